@@ -93,7 +93,9 @@ pub enum AggregateKind {
     List,
     Set,
     /// `AGGREGATE`, which only a parameter can be.
-    Any { label: Option<Name> },
+    Any {
+        label: Option<Name>,
+    },
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -256,15 +258,28 @@ pub enum Expression {
     /// A variable, attribute, constant, enumeration item or population.
     Name(Name),
     /// A function call or an entity constructor: only name resolution tells them apart.
-    Call { callee: Name, arguments: Vec<Self> },
-    Qualified { base: Box<Self>, qualifiers: Vec<Qualifier> },
+    Call {
+        callee: Name,
+        arguments: Vec<Self>,
+    },
+    Qualified {
+        base: Box<Self>,
+        qualifiers: Vec<Qualifier>,
+    },
     Unary(UnaryOperator, Box<Self>),
     /// Operators of one precedence, applied left to right. A list keeps a long sum from making a deep tree.
-    Chain { first: Box<Self>, rest: Vec<(BinaryOperator, Self)> },
+    Chain {
+        first: Box<Self>,
+        rest: Vec<(BinaryOperator, Self)>,
+    },
     /// `[element : repetitions, …]`
     Aggregate(Vec<(Self, Option<Self>)>),
     Interval(Box<Interval>),
-    Query { variable: Name, source: Box<Self>, condition: Box<Self> },
+    Query {
+        variable: Name,
+        source: Box<Self>,
+        condition: Box<Self>,
+    },
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -38,8 +38,8 @@ pub struct Located {
 
 /// Longest first, so that `:=:` is not read as `:=` and `:`.
 const SYMBOLS: [&str; 29] = [
-    ":<>:", ":=:", ":=", "<>", "<=", ">=", "<*", "**", "||", "(", ")", "[", "]", "{", "}", ",", ";",
-    ":", ".", "\\", "=", "<", ">", "+", "-", "*", "/", "|", "?",
+    ":<>:", ":=:", ":=", "<>", "<=", ">=", "<*", "**", "||", "(", ")", "[", "]", "{", "}", ",",
+    ";", ":", ".", "\\", "=", "<", ">", "+", "-", "*", "/", "|", "?",
 ];
 
 /// The tokens of `source`; the last is always [`Token::End`].
@@ -144,7 +144,8 @@ impl<'a> Lexer<'a> {
     /// Eight hexadecimal digits for each character.
     fn encoded_string(&mut self) -> Result<Token, ErrorKind> {
         let digits = self.delimited('"')?;
-        let character = |at: usize| char::from_u32(u32::from_str_radix(digits.get(at..at + 8)?, 16).ok()?);
+        let character =
+            |at: usize| char::from_u32(u32::from_str_radix(digits.get(at..at + 8)?, 16).ok()?);
         let text: Option<String> = (0..digits.len()).step_by(8).map(character).collect();
         text.map(Token::String).ok_or_else(|| ErrorKind::MalformedLiteral(format!("\"{digits}\"")))
     }

@@ -54,7 +54,9 @@ fn qualifiers_queries_and_intervals() {
     let base = Box::new(Expression::SelfValue);
     assert_eq!(expression(r"SELF\Part.holes[1:n]"), Expression::Qualified { base, qualifiers });
 
-    let Expression::Query { variable, source, condition } = expression("QUERY(h <* holes | {0 < h <= 9})") else {
+    let Expression::Query { variable, source, condition } =
+        expression("QUERY(h <* holes | {0 < h <= 9})")
+    else {
         panic!("not a query")
     };
     assert_eq!((variable.as_str(), *source), ("h", name("holes")));
@@ -80,7 +82,8 @@ fn an_entity_keeps_every_clause() {
     let one_of = SubtypeExpression::OneOf(vec![leaf("hex"), leaf("cap")]);
     let both = SubtypeExpression::And(vec![leaf("long"), leaf("thin")]);
     assert_eq!(bolt.subtypes, Some(SubtypeExpression::AndOr(vec![one_of, both])));
-    let attributes: Vec<_> = bolt.explicit.iter().map(|a| (a.name.name.as_str(), a.optional)).collect();
+    let attributes: Vec<_> =
+        bolt.explicit.iter().map(|a| (a.name.name.as_str(), a.optional)).collect();
     assert_eq!(attributes, [("size", true), ("pitch", true), ("id", false)]);
     assert_eq!(bolt.explicit[2].name.renamed.as_deref(), Some("code"));
     assert_eq!(bolt.derived[0].value, expression("size / pitch"));
@@ -133,13 +136,21 @@ fn algorithms_keep_every_statement() {
 
     assert_eq!((total.parameters.len(), total.body.locals.len()), (3, 2));
     assert!(total.body.declarations.functions[0].parameters[0].by_reference);
-    let [Statement::Repeat(repeat), Statement::Case { arms, otherwise, .. }, Statement::Alias { .. }, last] =
-        total.body.statements.as_slice()
+    let [
+        Statement::Repeat(repeat),
+        Statement::Case { arms, otherwise, .. },
+        Statement::Alias { .. },
+        last,
+    ] = total.body.statements.as_slice()
     else {
         panic!("{:?}", total.body.statements)
     };
-    let (then, otherwise_branch) = (vec![Statement::Skip], vec![Statement::Escape, Statement::Null]);
-    assert_eq!(repeat.body, [Statement::If { condition: expression("i = 3"), then, otherwise: otherwise_branch }]);
+    let (then, otherwise_branch) =
+        (vec![Statement::Skip], vec![Statement::Escape, Statement::Null]);
+    assert_eq!(
+        repeat.body,
+        [Statement::If { condition: expression("i = 3"), then, otherwise: otherwise_branch }]
+    );
     assert_eq!((arms[0].0.len(), otherwise.is_some()), (2, true));
     assert_eq!(*last, Statement::Return(Some(name("sum"))));
     assert_eq!(all.rules[0].entities, ["bolt"]);
@@ -156,7 +167,8 @@ fn a_mistake_names_its_line() {
 #[test]
 fn deep_nesting_is_refused_and_long_chains_are_not() {
     for opener in ["(", "[", "-", "f("] {
-        let source = format!("SCHEMA s; CONSTANT c : REAL := {}", format!("{opener} ").repeat(100_000));
+        let source =
+            format!("SCHEMA s; CONSTANT c : REAL := {}", format!("{opener} ").repeat(100_000));
         assert_eq!(parse(&source).unwrap_err().kind, ErrorKind::TooDeep);
     }
     let sum = expression(&["1"; 100_000].join("+"));

@@ -1,7 +1,9 @@
 //! Functions, procedures, global rules and their statements (clauses 9.5, 9.6 and 13).
 
 use super::{Parsed, Parser};
-use crate::ast::{Algorithm, Counter, Function, GlobalRule, Parameter, Repeat, Statement, Variable};
+use crate::ast::{
+    Algorithm, Counter, Function, GlobalRule, Parameter, Repeat, Statement, Variable,
+};
 
 impl Parser {
     pub(super) fn function(&mut self) -> Parsed<Function> {
@@ -50,7 +52,9 @@ impl Parser {
     fn algorithm(&mut self, closer: &str) -> Parsed<Algorithm> {
         Ok(Algorithm {
             declarations: self.declarations()?,
-            locals: self.after("local", |parser| parser.variables("end_local"))?.unwrap_or_default(),
+            locals: self
+                .after("local", |parser| parser.variables("end_local"))?
+                .unwrap_or_default(),
             statements: self.statements(&[closer])?,
         })
     }
@@ -105,7 +109,10 @@ impl Parser {
             let arguments = self.after("(", Self::arguments)?.unwrap_or_default();
             return Ok(Statement::Call { procedure, arguments });
         }
-        Ok(Statement::Assign { target: self.before(":=", Self::primary)?, value: self.expression()? })
+        Ok(Statement::Assign {
+            target: self.before(":=", Self::primary)?,
+            value: self.expression()?,
+        })
     }
 
     fn return_statement(&mut self) -> Parsed<Statement> {

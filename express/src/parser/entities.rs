@@ -42,7 +42,11 @@ impl Parser {
             parser.expect("\\")?;
             parser.before(".", Self::name)
         })?;
-        Ok(AttributeName { supertype, name: self.name()?, renamed: self.after("renamed", Self::name)? })
+        Ok(AttributeName {
+            supertype,
+            name: self.name()?,
+            renamed: self.after("renamed", Self::name)?,
+        })
     }
 
     fn explicit_attributes(&mut self) -> Parsed<Vec<ExplicitAttribute>> {
@@ -69,7 +73,10 @@ impl Parser {
     }
 
     fn unique_rule(&mut self) -> Parsed<UniqueRule> {
-        Ok(UniqueRule { label: self.label()?, attributes: self.separated(",", Self::attribute_name)? })
+        Ok(UniqueRule {
+            label: self.label()?,
+            attributes: self.separated(",", Self::attribute_name)?,
+        })
     }
 
     /// The WHERE clause, if there is one, and the `closer` that ends the declaration.
@@ -94,7 +101,8 @@ impl Parser {
             parser.before(";", |parser| parser.parenthesized(Self::name))
         })?;
         let has_expression = !self.is_at("end_subtype_constraint");
-        let subtypes = has_expression.then(|| self.before(";", Self::subtype_expression)).transpose()?;
+        let subtypes =
+            has_expression.then(|| self.before(";", Self::subtype_expression)).transpose()?;
         self.close("end_subtype_constraint")?;
         let total_over = total_over.unwrap_or_default();
         Ok(SubtypeConstraint { name, entity, is_abstract, total_over, subtypes })

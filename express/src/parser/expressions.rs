@@ -23,7 +23,14 @@ const PRECEDENCE: [&[(&str, BinaryOperator)]; 4] = {
             ("like", Like),
         ],
         &[("+", Add), ("-", Subtract), ("or", Or), ("xor", Xor)],
-        &[("*", Multiply), ("/", Divide), ("div", IntegerDivide), ("mod", Modulo), ("and", And), ("||", Combine)],
+        &[
+            ("*", Multiply),
+            ("/", Divide),
+            ("div", IntegerDivide),
+            ("mod", Modulo),
+            ("and", And),
+            ("||", Combine),
+        ],
         &[("**", Power)],
     ]
 };
@@ -71,7 +78,11 @@ impl Parser {
         while let Some(qualifier) = self.qualifier()? {
             qualifiers.push(qualifier);
         }
-        Ok(if qualifiers.is_empty() { base } else { Expression::Qualified { base: Box::new(base), qualifiers } })
+        Ok(if qualifiers.is_empty() {
+            base
+        } else {
+            Expression::Qualified { base: Box::new(base), qualifiers }
+        })
     }
 
     fn atom(&mut self) -> Parsed<Expression> {
@@ -137,7 +148,11 @@ impl Parser {
         self.list_through("]", Self::one_or_pair).map(Expression::Aggregate)
     }
 
-    fn list_through<T>(&mut self, closer: &str, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn list_through<T>(
+        &mut self,
+        closer: &str,
+        item: fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         if self.eat(closer) {
             return Ok(Vec::new());
         }

@@ -119,7 +119,11 @@ impl Parser {
     }
 
     /// `item` if `opener` comes next.
-    fn after<T>(&mut self, opener: &str, item: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
+    fn after<T>(
+        &mut self,
+        opener: &str,
+        item: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Option<T>> {
         self.eat(opener).then(|| item(self)).transpose()
     }
 
@@ -130,7 +134,11 @@ impl Parser {
         Ok(parsed)
     }
 
-    fn separated<T>(&mut self, separator: &str, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn separated<T>(
+        &mut self,
+        separator: &str,
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.eat(separator) {
             items.push(item(self)?);
@@ -145,7 +153,11 @@ impl Parser {
     }
 
     /// `item; item; …` until one of `closers`, which stays unread.
-    fn clause<T>(&mut self, closers: &[&str], mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn clause<T>(
+        &mut self,
+        closers: &[&str],
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
         while !closers.iter().any(|closer| self.is_at(closer)) {
             items.push(self.before(";", &mut item)?);

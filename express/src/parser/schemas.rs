@@ -39,7 +39,8 @@ impl Parser {
         let schema = self.name()?;
         let mut items = Vec::new();
         if self.is_at("(") {
-            items = self.parenthesized(|parser| Ok((parser.name()?, parser.after("as", Self::name)?)))?;
+            items =
+                self.parenthesized(|parser| Ok((parser.name()?, parser.after("as", Self::name)?)))?;
         }
         Ok(Interface { is_use, schema, items })
     }

@@ -1,7 +1,9 @@
 //! Data types and TYPE declarations (clauses 8 and 9.1).
 
 use super::{Parsed, Parser};
-use crate::ast::{Aggregate, AggregateKind, Choices, DefinedType, Expression, Type, Underlying, Width};
+use crate::ast::{
+    Aggregate, AggregateKind, Choices, DefinedType, Expression, Type, Underlying, Width,
+};
 
 impl Parser {
     pub(super) fn defined_type(&mut self) -> Parsed<DefinedType> {
@@ -51,7 +53,9 @@ impl Parser {
         } else if self.eat("aggregate") {
             let label = self.after(":", Self::name)?;
             self.aggregate(AggregateKind::Any { label })
-        } else if let Some(entities_only) = self.eat_any(&[("generic", false), ("generic_entity", true)]) {
+        } else if let Some(entities_only) =
+            self.eat_any(&[("generic", false), ("generic_entity", true)])
+        {
             Ok(Type::Generic { entities_only, label: self.after(":", Self::name)? })
         } else if self.eat("real") {
             Ok(Type::Real { precision: self.size()? })
@@ -73,7 +77,13 @@ impl Parser {
         self.expect("of")?;
         let (optional_elements, unique) = (self.eat("optional"), self.eat("unique"));
         let element = self.nested(Self::data_type)?;
-        Ok(Type::Aggregate(Box::new(Aggregate { kind, bounds, optional_elements, unique, element })))
+        Ok(Type::Aggregate(Box::new(Aggregate {
+            kind,
+            bounds,
+            optional_elements,
+            unique,
+            element,
+        })))
     }
 
     fn size(&mut self) -> Parsed<Option<Box<Expression>>> {

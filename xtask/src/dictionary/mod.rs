@@ -91,7 +91,12 @@ mod tests {
     fn tables(bodies: &[&str]) -> Result<(String, String)> {
         let (mut entities, mut types) = (Table::default(), Table::default());
         for (body, letter) in bodies.iter().zip('a'..) {
-            add_schema(&format!("SCHEMA s; {body} END_SCHEMA;"), letter, &mut entities, &mut types)?;
+            add_schema(
+                &format!("SCHEMA s; {body} END_SCHEMA;"),
+                letter,
+                &mut entities,
+                &mut types,
+            )?;
         }
         Ok((entities.render(), types.render()))
     }
@@ -99,9 +104,13 @@ mod tests {
     #[test]
     fn schemas_share_a_line_until_they_differ() {
         let old = "ENTITY nut; size : REAL; END_ENTITY;";
-        let new = "ENTITY nut; size : REAL; marks : OPTIONAL LIST [1:?] OF UNIQUE STRING; END_ENTITY;";
+        let new =
+            "ENTITY nut; size : REAL; marks : OPTIONAL LIST [1:?] OF UNIQUE STRING; END_ENTITY;";
         let (entities, _) = tables(&[old, new, old]).unwrap();
-        assert_eq!(entities, "nut\tac\t\tsize:real\nnut\tb\t\tsize:real marks:?list[1:?]unique-string\n");
+        assert_eq!(
+            entities,
+            "nut\tac\t\tsize:real\nnut\tb\t\tsize:real marks:?list[1:?]unique-string\n"
+        );
     }
 
     #[test]

@@ -1,18 +1,22 @@
 //! Writes resolved facts as the columns of a table's line.
 
-use steplens_express::ast::{AggregateKind, ExplicitAttribute, Expression, SubtypeExpression, Type};
+use steplens_express::ast::{
+    AggregateKind, ExplicitAttribute, Expression, SubtypeExpression, Type,
+};
 
 use super::resolve::{EntityFacts, TypeFacts};
 
 pub fn entity(facts: &EntityFacts) -> String {
-    let attributes = facts.attributes.iter().map(|own| format!("{}:{}", own.name.name, attribute(own)));
+    let attributes =
+        facts.attributes.iter().map(|own| format!("{}:{}", own.name.name, attribute(own)));
     let redeclarations = facts.redeclarations.iter().map(|redeclared| {
         let (owner, name) = redeclared.original;
         format!("{owner}.{name}:{}", redeclared.narrowed.map_or_else(|| "*".to_owned(), attribute))
     });
     let abstractness = facts.is_abstract.then(|| "abstract".to_owned());
     let constraints = abstractness.into_iter().chain(facts.subtypes.iter().copied().map(subtypes));
-    [facts.supertypes.join(" "), words(attributes), words(redeclarations), words(constraints)].join("\t")
+    [facts.supertypes.join(" "), words(attributes), words(redeclarations), words(constraints)]
+        .join("\t")
 }
 
 pub fn defined_type(facts: &TypeFacts) -> String {
@@ -51,7 +55,10 @@ fn domain(of: &Type) -> String {
                 AggregateKind::Bag | AggregateKind::Any { .. } => "bag",
             };
             let bounds = aggregate.bounds.as_ref();
-            let bounds = bounds.map_or_else(|| "0:?".to_owned(), |(low, high)| format!("{}:{}", bound(low), bound(high)));
+            let bounds = bounds.map_or_else(
+                || "0:?".to_owned(),
+                |(low, high)| format!("{}:{}", bound(low), bound(high)),
+            );
             let optional = if aggregate.optional_elements { "?" } else { "" };
             let unique = if aggregate.unique { "unique-" } else { "" };
             return format!("{kind}[{bounds}]{optional}{unique}{}", domain(&aggregate.element));

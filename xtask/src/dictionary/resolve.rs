@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use anyhow::{Result, bail, ensure};
 use steplens_express::ast::{
-    AttributeName, Choices, Declarations, DefinedType, Entity, ExplicitAttribute, SubtypeExpression,
-    Type, Underlying,
+    AttributeName, Choices, Declarations, DefinedType, Entity, ExplicitAttribute,
+    SubtypeExpression, Type, Underlying,
 };
 
 pub struct EntityFacts<'a> {
@@ -37,8 +37,10 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(declarations: &'a Declarations) -> Result<Self> {
-        let entities: HashMap<_, _> = declarations.entities.iter().map(|e| (e.name.as_str(), e)).collect();
-        let types: HashMap<_, _> = declarations.types.iter().map(|t| (t.name.as_str(), t)).collect();
+        let entities: HashMap<_, _> =
+            declarations.entities.iter().map(|e| (e.name.as_str(), e)).collect();
+        let types: HashMap<_, _> =
+            declarations.types.iter().map(|t| (t.name.as_str(), t)).collect();
         let declared = declarations.entities.len() + declarations.types.len();
         ensure!(entities.len() + types.len() == declared, "a name is declared twice");
         Ok(Self { declarations, entities, types })
@@ -46,14 +48,21 @@ impl<'a> Scope<'a> {
 
     pub fn entity(&self, entity: &'a Entity) -> Result<EntityFacts<'a>> {
         let domains = entity.explicit.iter().filter_map(|attribute| named(&attribute.domain));
-        self.require(entity.line, &entity.name, entity.supertypes.iter().map(String::as_str).chain(domains))?;
+        self.require(
+            entity.line,
+            &entity.name,
+            entity.supertypes.iter().map(String::as_str).chain(domains),
+        )?;
 
         let narrowed = entity.explicit.iter().map(|attribute| (&attribute.name, Some(attribute)));
         let derived = entity.derived.iter().map(|attribute| (&attribute.name, None));
         let redeclarations = (narrowed.chain(derived))
-            .filter_map(|(name, narrowed)| Some(Redeclaration { original: self.original(name)?, narrowed }))
+            .filter_map(|(name, narrowed)| {
+                Some(Redeclaration { original: self.original(name)?, narrowed })
+            })
             .collect();
-        let constraints = self.declarations.subtype_constraints.iter().filter(|c| c.entity == entity.name);
+        let constraints =
+            self.declarations.subtype_constraints.iter().filter(|c| c.entity == entity.name);
         Ok(EntityFacts {
             supertypes: &entity.supertypes,
             attributes: entity.explicit.iter().filter(|a| a.name.supertype.is_none()).collect(),
@@ -68,14 +77,18 @@ impl<'a> Scope<'a> {
         let mut pending = vec![(redeclared.supertype.as_deref()?, redeclared.name.as_str())];
         let mut seen = BTreeSet::new();
         while let Some((owner, wanted)) = pending.pop() {
-            let Some(entity) = self.entities.get(owner).filter(|_| seen.insert((owner, wanted))) else {
+            let Some(entity) = self.entities.get(owner).filter(|_| seen.insert((owner, wanted)))
+            else {
                 continue;
             };
             let mut names = entity.explicit.iter().map(|attribute| &attribute.name);
             match names.find(|name| name.renamed.as_ref().unwrap_or(&name.name) == wanted) {
                 Some(AttributeName { supertype: None, .. }) => return Some((owner, wanted)),
-                Some(AttributeName { supertype: Some(above), name, .. }) => pending.push((above, name)),
-                None => pending.extend(entity.supertypes.iter().rev().map(|above| (above.as_str(), wanted))),
+                Some(AttributeName { supertype: Some(above), name, .. }) => {
+                    pending.push((above, name))
+                }
+                None => pending
+                    .extend(entity.supertypes.iter().rev().map(|above| (above.as_str(), wanted))),
             }
         }
         None
@@ -98,7 +111,8 @@ impl<'a> Scope<'a> {
 
     /// A type admits its own members, those of its bases, and those of its extensions.
     fn members(&self, name: &'a str) -> BTreeSet<&'a str> {
-        let extensions = self.types.keys().filter(|other| self.lineage(other).any(|(base, _)| base == name));
+        let extensions =
+            self.types.keys().filter(|other| self.lineage(other).any(|(base, _)| base == name));
         let related = extensions.flat_map(|extension| self.lineage(extension));
         related.flat_map(|(_, choices)| &choices.members).map(String::as_str).collect()
     }
@@ -113,8 +127,16 @@ impl<'a> Scope<'a> {
             .take(self.types.len())
     }
 
-    fn require(&self, line: u32, user: &str, names: impl IntoIterator<Item = &'a str>) -> Result<()> {
-        match names.into_iter().find(|name| !self.entities.contains_key(name) && !self.types.contains_key(name)) {
+    fn require(
+        &self,
+        line: u32,
+        user: &str,
+        names: impl IntoIterator<Item = &'a str>,
+    ) -> Result<()> {
+        match names
+            .into_iter()
+            .find(|name| !self.entities.contains_key(name) && !self.types.contains_key(name))
+        {
             Some(name) => bail!("line {line}: {user} names `{name}`, which is not declared"),
             None => Ok(()),
         }

@@ -1,0 +1,18 @@
+error = ошибка
+warning = предупреждение
+standard-input = стандартный ввод
+cannot-read = файл не читается: { $cause }
+no-such-file = такого файла нет
+is-a-folder = это папка, а не файл
+cannot-write = не удаётся вывести результат: { $cause }
+
+instances =
+    { $count } { $count ->
+        [one] экземпляр
+        [few] экземпляра
+       *[many] экземпляров
+    }
+view-properties = Изделия и свойства
+view-contexts = Контексты представлений
+view-links = Связи форм
+nothing = нет

@@ -1,0 +1,64 @@
+//! Speaking to a person at a terminal: language, colour, and text that cannot do harm there.
+
+use std::{fmt, io::Write};
+
+use anstyle::{AnsiColor, Style};
+use steplens::{
+    Language,
+    message::{Catalog, Message},
+    say,
+};
+
+pub const HEADING: Style = Style::new().bold();
+pub const MUTED: Style = Style::new().dimmed();
+pub const VALUE: Style = AnsiColor::Cyan.on_default();
+pub const WARNING: Style = AnsiColor::Yellow.on_default();
+const ERROR: Style = AnsiColor::Red.on_default().bold();
+
+static MESSAGES: Catalog =
+    Catalog::new(include_str!("../locales/en.ftl"), include_str!("../locales/ru.ftl"));
+
+#[derive(Clone, Copy)]
+pub struct Terminal {
+    pub language: Language,
+}
+
+impl Terminal {
+    pub fn say(self, message: &Message) -> String {
+        MESSAGES.say(self.language, message)
+    }
+
+    pub fn error(self, file: &str, line: Option<usize>, text: &str) {
+        diagnose(ERROR, &say!(self, "error"), file, line, text);
+    }
+
+    pub fn warning(self, file: &str, line: Option<usize>, text: &str) {
+        diagnose(WARNING.bold(), &say!(self, "warning"), file, line, text);
+    }
+}
+
+/// `file:line: error: text`, which editors know how to follow.
+fn diagnose(style: Style, level: &str, file: &str, line: Option<usize>, text: &str) {
+    let line = line.map(|line| format!(":{line}")).unwrap_or_default();
+    // With standard error gone, there is nowhere left to complain.
+    let _ = writeln!(
+        anstream::stderr(),
+        "{}{line}: {style}{level}{style:#}: {}",
+        Inert(file),
+        Inert(text)
+    );
+}
+
+/// Text from a file, with the characters that could drive or reorder a terminal spelled out.
+pub struct Inert<'a>(pub &'a str);
+
+impl fmt::Display for Inert<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_active = |c: char| {
+            c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        };
+        self.0.chars().try_for_each(|c| {
+            if is_active(c) { c.escape_default().fmt(f) } else { fmt::Write::write_char(f, c) }
+        })
+    }
+}

@@ -1,0 +1,216 @@
+## Why nothing could be read
+
+at-line = line { $line }: { $message }
+empty-file = the file is empty
+not-step = this is not a STEP file: it does not begin with ISO-10303-21;
+other-format = this is not a STEP file: its format is { $format }. steplens reads ISO 10303-21 text (.stp, .step, .stpZ)
+git-lfs-pointer = this is a Git LFS pointer, not the STEP file itself. Fetch the file with “git lfs pull”
+ifc-model = this is an IFC building model (schema { $schema }), not STEP product data. Open it in an IFC viewer
+archive-without-step = the zip archive holds no STEP file
+damaged-archive = the archive is damaged or cut short ({ $cause })
+too-large = the text is longer than { $gigabytes } GB, the most that steplens reads
+out-of-memory = there is not enough memory to unpack the file
+too-many-signatures = the file has more than { $limit } different entity names and combinations of them
+nothing-readable = no record could be read: { $cause }
+unknown-encoding = unknown encoding “{ $name }”. Try utf-8, windows-1251, windows-1252, gbk, shift_jis or euc-kr
+too-many-occurrences = the assembly expands to { $count } occurrences, too many to list with their paths. The tree shows it all the same
+
+## Problems that reading goes on after
+
+truncated = the file is cut short: it ends without END-ISO-10303-21;
+truncated-record = the file is cut short: it ends inside record #{ $number }
+damaged-record = record #{ $number } is damaged and was skipped: { $cause }
+damaged-header = a header record is damaged and was skipped: { $cause }
+damaged-text = text that is no record was skipped: { $cause }
+duplicate-number = #{ $number } is defined a second time; the first record is the one used
+missing-marker = “{ $marker }” is missing
+lone-apostrophe = an apostrophe inside a string is not doubled; it was read as text
+text-before-start = the text before ISO-10303-21; was skipped
+text-after-end = the text after END-ISO-10303-21; was skipped
+archive-has-more = the archive holds { $count } STEP files; only “{ $name }” was read
+more-problems =
+    and { $count } more { $count ->
+        [one] problem
+       *[other] problems
+    }
+
+unexpected-token = expected { $expected }, found “{ $found }”
+expected-record = a record such as #1=…
+expected-entity-name = an entity name
+expected-value = a value
+expected-symbol = “{ $symbol }”
+expected-comma = “,” or “)”
+malformed-number = “{ $found }” is not a number
+unclosed-string = a string has no closing apostrophe
+unclosed-comment = a comment has no closing */
+nested-too-deep = lists are nested more than { $limit } deep
+too-many-parts = a complex instance has more than { $limit } parts
+instance-number-too-large = the instance number needs more than 64 bits
+
+## Warnings on a row
+
+false-density = This is not a density: its unit, { $unit }, is not mass per volume. The value is shown as written.
+reversed-link = rep_1 is the assembly and rep_2 the component, the reverse of the standard’s order. The transformation was inverted.
+swapped-items = The two items of the transformation are each in the other’s representation. They were exchanged.
+assumed-unit = A frame’s context has no length unit. The unit of the product’s own shape is assumed, or else millimetres.
+untied-mapping = No property ties this mapped item to its usage. They were paired by their order in the file.
+unreadable-transformation = The transformation cannot be worked out: a frame is missing, damaged or not a placement.
+cyclic-usage = This usage makes the part contain itself, so it is not expanded.
+lost-component = The component’s definition is missing from the file, or damaged.
+unknown-entity = No schema that steplens knows has this entity, so its attributes are shown by position.
+
+## Rows
+
+properties = Properties
+usage-properties = Properties of the usage
+shape = Shape
+shape-aspects = Shape aspects
+other-objects = Other objects with properties
+general-properties = Property types
+geometric-contexts = Coordinate spaces
+other-contexts = Non-geometric contexts
+parametric-contexts = Parameter spaces
+other-links = Links outside the assembly tree
+see-above = (see above)
+missing-part = (missing part)
+damaged = damaged record
+external-instance = instance in another file
+no-value = no value
+no-representation = no representation
+empty-text = (empty)
+not-placed = not placed
+true = yes
+false = no
+unknown = unknown
+
+solids =
+    { $count } { $count ->
+        [one] solid
+       *[other] solids
+    }
+surfaces =
+    { $count } { $count ->
+        [one] surface
+       *[other] surfaces
+    }
+faces =
+    { $count } { $count ->
+        [one] face
+       *[other] faces
+    }
+curves =
+    { $count } { $count ->
+        [one] curve
+       *[other] curves
+    }
+points =
+    { $count } { $count ->
+        [one] point
+       *[other] points
+    }
+frames =
+    { $count } { $count ->
+        [one] frame
+       *[other] frames
+    }
+mapped-items =
+    { $count } { $count ->
+        [one] mapped item
+       *[other] mapped items
+    }
+items =
+    { $count } { $count ->
+        [one] item
+       *[other] items
+    }
+
+identity = in place
+move = move { $vector } mm
+turn = turn { $angle }° about { $axis }
+mirror = mirror { $axis }
+scale = scale ×{ $factor }
+origin-at = at { $vector } mm
+component-in = { $component }, in { $assembly }
+kind-transformation = transformation
+kind-association = association
+kind-relationship = relationship
+kind-mapping = mapped item
+meaning-transformation = the component’s shape becomes part of the assembly’s
+meaning-association = items correspond pair by pair, and nothing is placed
+meaning-relationship = the two shapes are related, with no transformation
+
+## The detail pane
+
+about-file = About this file
+contents = Contents
+instances = Instances
+products = Products
+usages = Usages
+occurrences = Occurrences
+contexts = Contexts
+links = Shape links
+header = Header
+schema = Schema
+time-stamp = Written
+author = Author
+organization = Organization
+originating-system = System
+preprocessor = Exporter
+authorization = Authorized by
+encoding = Encoding
+data-sections = Data sections
+signatures = Signatures (not verified)
+anchors = Anchors
+references = References to other files
+
+product = Product
+designation = Designation
+name = Name
+description = Description
+identifier = Identifier
+category = Category
+version = Version
+definition = Definition
+definitions = Definitions
+life-cycle-stage = Life-cycle stage
+used-in = Used in
+usage = Usage
+assembly = Assembly
+component = Component
+designator = Reference designator
+placement = Placement
+in-root = In the root assembly
+world-matrix = World placement, mm
+
+property = Property
+owner = Property of
+general-property = Property type
+objects-with-property = Objects with this property
+value = Value
+values = Values
+in-si = In SI
+unit = Unit
+representation = Representation
+representations = Representations
+representation-item = Representation item
+representation-items = Representation items
+shape-of = Shape of
+value-of = Value of
+context = Context
+context-type = Type
+dimension = Dimension
+uncertainty = Uncertainty
+
+link = Shape link
+kind = Kind
+frame = Frame
+operator = Operator
+associated-items = Associated items
+matrix = Transformation matrix, mm
+
+source-at-line = Source, line { $line }
+attributes = Attributes
+referenced-by = Referenced by
+unset = not set
+derived = derived
+and-more = … and more

@@ -1,0 +1,123 @@
+//! ISO 10303-21 text: unpacks it, finds its encoding, and scans it into a table of records.
+//!
+//! This layer knows no entity. It checks the syntax of every record once, so that
+//! [`Value`]s can later be decoded on demand without any error handling.
+
+mod container;
+mod detect;
+mod encoding;
+mod foreign;
+mod lexer;
+mod lines;
+mod problem;
+mod recovery;
+mod scanner;
+mod sieve;
+mod signature;
+mod string;
+mod syntax;
+mod value;
+
+use std::{borrow::Cow, ops::Range, sync::OnceLock};
+
+pub use container::Container;
+pub use encoding::Encoding;
+pub use lexer::{Lexer, Token, instance_number};
+pub use problem::Severity;
+pub use scanner::{Binding, Contents, Record};
+pub use signature::SignatureId;
+pub use value::{Parts, Value, Values, Word};
+
+use crate::{Error, message};
+use encoding::Charset;
+use lines::Lines;
+use problem::Problems;
+
+/// One exchange structure: its text, kept as it came, and where its records are.
+pub struct Exchange {
+    text: Vec<u8>,
+    charset: Charset,
+    lines: OnceLock<Lines>,
+    pub container: Option<Container>,
+    pub contents: Contents,
+    pub problems: Problems,
+}
+
+impl Exchange {
+    /// `progress` hears the fraction of the text that has been scanned.
+    pub fn read(
+        bytes: Vec<u8>,
+        encoding: Option<Encoding>,
+        progress: &mut dyn FnMut(f32),
+    ) -> Result<Self, Error> {
+        let mut problems = Problems::default();
+        let (bytes, container) = container::unpack(bytes, &mut problems)?;
+        let (text, charset) = encoding::settle(bytes, encoding);
+        let start =
+            scanner::find_start(&text).ok_or_else(|| Error::at(1, foreign::identify(&text)))?;
+        let contents = scanner::scan(&text, start, &mut problems, progress)?;
+        Ok(Self { text, charset, lines: OnceLock::new(), container, contents, problems })
+    }
+
+    pub fn text(&self) -> &[u8] {
+        &self.text
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.charset.encoding()
+    }
+
+    /// The line, counted from 1, that holds the byte at `offset`.
+    pub fn line(&self, offset: usize) -> usize {
+        self.lines.get_or_init(|| Lines::new(&self.text)).number(&self.text, offset)
+    }
+
+    /// The text that `value` stands for, if it is a string.
+    pub fn string<'a>(&self, value: Value<'a>) -> Option<Cow<'a, str>> {
+        match value.untyped() {
+            Value::String(raw) => Some(string::decode(raw, &self.charset)),
+            _ => None,
+        }
+    }
+
+    /// Source bytes as an editor would show them, with the escapes left in.
+    pub fn verbatim<'a>(&self, source: &'a [u8]) -> Cow<'a, str> {
+        self.charset.decode(source)
+    }
+
+    /// The partial entities of a sound record. A simple instance has one.
+    pub fn parts(&self, record: &Record) -> Parts<'_> {
+        Parts::new(syntax::body(&self.text, record.start()))
+    }
+
+    /// The parameters of the header record called `name`, wherever in the header it stands.
+    pub fn header(&self, name: &str) -> Option<(usize, Values<'_>)> {
+        self.contents.header.iter().find_map(|&start| {
+            let (keyword, values) = Parts::new(Lexer::new(&self.text, start)).next()?;
+            keyword.is(name).then_some((start, values))
+        })
+    }
+
+    /// The bytes of the record at `index`. A damaged one runs up to the next record.
+    pub fn span(&self, index: usize) -> Range<usize> {
+        let start = self.contents.records[index].start();
+        let limit = self.contents.records.get(index + 1).map_or(self.text.len(), Record::start);
+        let source = self.text[..limit].trim_ascii_end();
+        let mut lexer = Lexer::new(source, start);
+        let is_last = |token| matches!(token, Token::Semicolon | Token::End);
+        while !is_last(lexer.next_token()) {}
+        start..lexer.position()
+    }
+
+    /// Refuses a file that is damaged and gave no record at all, naming the first damage.
+    pub fn require_content(&self) -> Result<(), Error> {
+        let first_error = self.problems.iter().find(|problem| problem.severity == Severity::Error);
+        match first_error {
+            Some(problem) if !self.contents.records.iter().any(Record::is_instance) => {
+                let line = self.line(problem.offset.unwrap_or(self.text.len()));
+                Err(Error::at(line, message!("nothing-readable", cause = problem.message.clone())))
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! What went wrong while reading, without stopping it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{limits, message::Message};
+
+/// How much a problem matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// Something in the file could not be read.
+    Error,
+    /// The file departs from the standard, and was read all the same.
+    Warning,
+}
+
+#[derive(Debug)]
+pub struct Problem {
+    pub severity: Severity,
+    /// `None` for a problem of the archive around the text.
+    pub offset: Option<usize>,
+    pub instance: Option<u64>,
+    pub message: Message,
+}
+
+#[derive(Debug, Default)]
+pub struct Problems {
+    listed: Vec<Problem>,
+    unlisted: usize,
+}
+
+impl Problems {
+    pub fn error(
+        &mut self,
+        offset: impl Into<Option<usize>>,
+        instance: Option<u64>,
+        message: Message,
+    ) {
+        self.add(Problem { severity: Severity::Error, offset: offset.into(), instance, message });
+    }
+
+    pub fn warning(
+        &mut self,
+        offset: impl Into<Option<usize>>,
+        instance: Option<u64>,
+        message: Message,
+    ) {
+        self.add(Problem { severity: Severity::Warning, offset: offset.into(), instance, message });
+    }
+
+    fn add(&mut self, problem: Problem) {
+        if self.listed.len() < limits::LISTED_PROBLEMS {
+            self.listed.push(problem);
+        } else {
+            self.unlisted += 1;
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Problem> {
+        self.listed.iter()
+    }
+
+    pub fn unlisted(&self) -> usize {
+        self.unlisted
+    }
+}

@@ -1,0 +1,158 @@
+//! The grammar of one record. It only checks: nothing is built.
+
+use super::lexer::{Lexer, Token};
+use crate::{limits, message, message::Message};
+
+/// Why a record cannot be read. The lexer's last token is the place.
+#[derive(Debug, Clone, Copy)]
+pub enum Fault {
+    Unexpected { expected: Expected, found: Token },
+    TooDeep,
+    TooManyParts,
+    NumberTooLarge,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Expected {
+    Record,
+    EntityName,
+    Value,
+    Symbol(&'static str),
+    CommaOrClose,
+}
+
+/// The longest piece of the file that a message quotes.
+const QUOTED_BYTES: usize = 24;
+
+impl Fault {
+    /// Whether the text ended before the record did.
+    pub fn is_at_end(self) -> bool {
+        matches!(
+            self,
+            Self::Unexpected {
+                found: Token::End | Token::UnclosedString | Token::UnclosedComment,
+                ..
+            }
+        )
+    }
+
+    /// `token` is the lexer's last.
+    pub fn explain(self, token: &[u8]) -> Message {
+        let quoted = token[..token.len().min(QUOTED_BYTES)].trim_ascii().escape_ascii().to_string();
+        let quoted = quoted.replace(r"\'", "'").replace("\\\"", "\"");
+        match self {
+            Self::TooDeep => message!("nested-too-deep", limit = limits::NESTING),
+            Self::TooManyParts => message!("too-many-parts", limit = limits::COMPLEX_PARTS),
+            Self::NumberTooLarge => message!("instance-number-too-large"),
+            Self::Unexpected { found: Token::UnclosedString, .. } => message!("unclosed-string"),
+            Self::Unexpected { found: Token::UnclosedComment, .. } => message!("unclosed-comment"),
+            Self::Unexpected { found: Token::MalformedNumber, .. } => {
+                message!("malformed-number", found = quoted)
+            }
+            Self::Unexpected { expected, .. } => {
+                message!("unexpected-token", expected = expected.name(), found = quoted)
+            }
+        }
+    }
+}
+
+impl Expected {
+    fn name(self) -> Message {
+        match self {
+            Self::Record => message!("expected-record"),
+            Self::EntityName => message!("expected-entity-name"),
+            Self::Value => message!("expected-value"),
+            Self::Symbol(symbol) => message!("expected-symbol", symbol = symbol),
+            Self::CommaOrClose => message!("expected-comma"),
+        }
+    }
+
+    pub fn but(self, found: Token) -> Fault {
+        Fault::Unexpected { expected: self, found }
+    }
+}
+
+/// Requires a one-byte `symbol`.
+#[inline(always)]
+pub fn expect(lexer: &mut Lexer, symbol: &'static str) -> Result<(), Fault> {
+    if lexer.eat(symbol.as_bytes()[0]) {
+        Ok(())
+    } else {
+        Err(Expected::Symbol(symbol).but(lexer.next_token()))
+    }
+}
+
+/// `(value, value, …)`
+pub fn parameters(lexer: &mut Lexer) -> Result<(), Fault> {
+    expect(lexer, "(")?;
+    let mut depth = 1;
+    let mut may_close = true;
+    loop {
+        match lexer.next_token() {
+            Token::Instance
+            | Token::Number
+            | Token::String
+            | Token::Enumeration
+            | Token::Unset
+            | Token::Derived
+            | Token::Binary
+            | Token::External
+            | Token::Resource => {}
+            opener @ (Token::Open | Token::Keyword) => {
+                if opener == Token::Keyword {
+                    typed_opening(lexer)?;
+                }
+                depth += 1;
+                if depth > limits::NESTING {
+                    return Err(Fault::TooDeep);
+                }
+                may_close = true;
+                continue;
+            }
+            Token::Close if may_close => depth -= 1,
+            found => return Err(Expected::Value.but(found)),
+        }
+        may_close = false;
+        loop {
+            if depth == 0 {
+                return Ok(());
+            } else if lexer.eat_adjacent(b',') {
+                break;
+            } else if lexer.eat(b')') {
+                depth -= 1;
+            } else if lexer.eat_adjacent(b',') {
+                break;
+            } else {
+                return Err(Expected::CommaOrClose.but(lexer.next_token()));
+            }
+        }
+    }
+}
+
+/// A word among values must name a type, as in `LENGTH_MEASURE(2.)`. If not, the word is the fault.
+#[inline(always)]
+fn typed_opening(lexer: &mut Lexer) -> Result<(), Fault> {
+    if lexer.eat(b'(') { Ok(()) } else { Err(Expected::Value.but(Token::Keyword)) }
+}
+
+/// The `/#1,#2/` that may follow edition 1's `ENDSCOPE`.
+pub fn skip_exports(lexer: &mut Lexer) {
+    if lexer.eat(b'/') {
+        while lexer.next_token() == Token::Instance && lexer.eat(b',') {}
+        lexer.eat(b'/');
+    }
+}
+
+/// A lexer past the `#12=` or the `ENDSCOPE` of the record at `start`.
+#[inline]
+pub fn body(text: &[u8], start: usize) -> Lexer<'_> {
+    let mut lexer = Lexer::new(text, start);
+    if lexer.next_token() == Token::Instance {
+        lexer.eat(b'=');
+    } else {
+        lexer.seek(start);
+        lexer.eat_word("ENDSCOPE");
+        skip_exports(&mut lexer);
+    }
+    lexer
+}

@@ -1,0 +1,181 @@
+//! The values of a record, decoded as they are asked for. The scanner has vouched for the syntax.
+
+use super::lexer::{Lexer, Token, instance_number, unwrapped};
+
+#[derive(Debug, Clone)]
+pub enum Value<'a> {
+    /// `$`
+    Unset,
+    /// `*`
+    Derived,
+    Number(Number<'a>),
+    /// What stands between the apostrophes; [`Exchange::string`](super::Exchange::string) gives its text.
+    String(&'a [u8]),
+    Enumeration(Word<'a>),
+    /// `None` for a number too large to name any record.
+    Reference(Option<u64>),
+    List(Values<'a>),
+    /// `LENGTH_MEASURE(2.)`: a value of a select, with its type.
+    Typed(Word<'a>, Values<'a>),
+    /// A binary, a resource or an external name, as written.
+    Other(Word<'a>),
+}
+
+impl<'a> Value<'a> {
+    /// The value without the type that a select wraps it in. Some writers leave that type out.
+    pub fn untyped(mut self) -> Self {
+        while let Self::Typed(_, mut inner) = self {
+            self = inner.next().unwrap_or(Self::Unset);
+        }
+        self
+    }
+
+    pub fn number(self) -> Option<f64> {
+        match self.untyped() {
+            Self::Number(number) => number.value(),
+            _ => None,
+        }
+    }
+
+    /// The members of a list. Any other value counts as a list of one, as some writers mean it.
+    pub fn members(self) -> impl Iterator<Item = Self> + use<'a> {
+        let (single, list) = match self.untyped() {
+            Self::List(values) => (None, Some(values)),
+            Self::Unset | Self::Derived => (None, None),
+            other => (Some(other), None),
+        };
+        single.into_iter().chain(list.into_iter().flatten())
+    }
+
+    /// Calls `found` with every instance number in the value, at any depth.
+    pub fn each_reference(self, found: &mut impl FnMut(u64)) {
+        match self {
+            Self::Reference(Some(number)) => found(number),
+            Self::List(values) | Self::Typed(_, values) => {
+                values.for_each(|value| value.each_reference(found))
+            }
+            _ => {}
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Number<'a>(&'a [u8]);
+
+impl Number<'_> {
+    pub fn as_written(self) -> String {
+        Word(self.0).as_written()
+    }
+
+    /// `None` beyond the range of a double.
+    pub fn value(self) -> Option<f64> {
+        let joined = |_| fast_float2::parse(unwrapped(self.0).collect::<Vec<u8>>());
+        fast_float2::parse(self.0).or_else(joined).ok().filter(|value: &f64| value.is_finite())
+    }
+}
+
+/// A keyword or an enumeration item, in whichever letter case the file has it.
+#[derive(Debug, Clone, Copy)]
+pub struct Word<'a>(&'a [u8]);
+
+impl Word<'_> {
+    /// `name` is in lower case.
+    pub fn is(self, name: &str) -> bool {
+        unwrapped(self.0).map(|byte| byte.to_ascii_lowercase()).eq(name.bytes())
+    }
+
+    pub fn as_written(self) -> String {
+        unwrapped(self.0).map(char::from).collect()
+    }
+}
+
+/// The members of one pair of brackets.
+#[derive(Debug, Clone)]
+pub struct Values<'a> {
+    lexer: Lexer<'a>,
+    /// Brackets to close before the next member. A list is skipped only if something after it is wanted.
+    open: usize,
+    is_finished: bool,
+}
+
+impl<'a> Values<'a> {
+    /// `lexer` is just past the opening bracket.
+    fn new(lexer: Lexer<'a>) -> Self {
+        Self { lexer, open: 0, is_finished: false }
+    }
+
+    /// The brackets that come next at `offset`.
+    pub fn at(text: &'a [u8], offset: usize) -> Self {
+        let mut lexer = Lexer::new(text, offset);
+        lexer.eat(b'(');
+        Self::new(lexer)
+    }
+
+    fn enter(&mut self) -> Self {
+        self.open = 1;
+        Self::new(self.lexer.clone())
+    }
+}
+
+impl<'a> Iterator for Values<'a> {
+    type Item = Value<'a>;
+
+    fn next(&mut self) -> Option<Value<'a>> {
+        if self.is_finished {
+            return None;
+        }
+        close_brackets(&mut self.lexer, std::mem::take(&mut self.open));
+        self.lexer.eat(b',');
+        let token = self.lexer.next_token();
+        let bytes = self.lexer.slice();
+        let inside = || &bytes[1..bytes.len() - 1];
+        Some(match token {
+            Token::Unset => Value::Unset,
+            Token::Derived => Value::Derived,
+            Token::Number => Value::Number(Number(bytes)),
+            Token::String => Value::String(inside()),
+            Token::Enumeration => Value::Enumeration(Word(inside())),
+            Token::Instance => Value::Reference(instance_number(bytes)),
+            Token::Binary | Token::External | Token::Resource => Value::Other(Word(bytes)),
+            Token::Open => Value::List(self.enter()),
+            Token::Keyword if self.lexer.eat(b'(') => Value::Typed(Word(bytes), self.enter()),
+            _ => {
+                self.is_finished = true;
+                return None;
+            }
+        })
+    }
+}
+
+/// The name and the values of each partial entity of a record.
+pub struct Parts<'a>(Values<'a>);
+
+impl<'a> Parts<'a> {
+    /// `lexer` is at the entity's name, or at the bracket that opens a complex instance.
+    pub(super) fn new(mut lexer: Lexer<'a>) -> Self {
+        lexer.eat(b'(');
+        Self(Values::new(lexer))
+    }
+}
+
+impl<'a> Iterator for Parts<'a> {
+    type Item = (Word<'a>, Values<'a>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.0.next()? {
+            Value::Typed(name, values) => Some((name, values)),
+            _ => None,
+        }
+    }
+}
+
+fn close_brackets(lexer: &mut Lexer, mut open: usize) {
+    while open > 0 {
+        match lexer.next_token() {
+            Token::Open => open += 1,
+            Token::Close => open -= 1,
+            Token::End => return,
+            _ => {}
+        }
+    }
+}

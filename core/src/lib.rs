@@ -1,0 +1,43 @@
+//! Reads what a STEP file (ISO 10303-21) says: its products and their structure, their properties
+//! with values and units, its representation contexts, and how shapes are placed in one another.
+//!
+//! ```
+//! use steplens::{Language, Model};
+//!
+//! let model = Model::open(include_bytes!("../../www/samples/shackle.stp").to_vec())?;
+//! let report = model.inspect(Language::English)?;
+//!
+//! let mass = report.properties.iter().find(|property| property.name == "mass").unwrap();
+//! assert_eq!(mass.values[0].unit.as_deref(), Some("g"));
+//! assert_eq!(mass.values[0].si, Some(0.25));
+//! # Ok::<(), steplens::Error>(())
+//! ```
+//!
+//! Reading is lenient: a damaged record costs that record alone, and is listed by
+//! [`Model::problems`]. The crate touches no file, network or DOM, and no input makes it panic.
+
+#![warn(missing_docs)]
+
+mod error;
+mod exchange;
+#[cfg(feature = "js")]
+#[doc(hidden)]
+pub mod js;
+mod limits;
+mod model;
+mod population;
+mod reader;
+pub mod report;
+mod schema;
+
+// These two serve the project's own command line and viewer. They may change in any release.
+#[doc(hidden)]
+pub mod message;
+#[doc(hidden)]
+pub mod outline;
+
+pub use error::Error;
+pub use exchange::Encoding;
+pub use message::Language;
+pub use model::Model;
+pub use reader::Reader;

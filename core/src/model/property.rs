@@ -1,0 +1,113 @@
+//! Properties and their owners (GOST R 77.304, clauses 5 and 6).
+
+use std::borrow::Cow;
+
+use super::representation::Representation;
+use crate::{
+    exchange::Value,
+    population::{Instance, view},
+    schema::{attribute, entity},
+};
+
+view!(
+    /// A property of one object. Its shape is one too.
+    Property = property_definition
+);
+
+impl<'a> Property<'a> {
+    /// Every property of `owner`, its shape included.
+    pub fn all_of(owner: Instance<'a>) -> impl Iterator<Item = Self> {
+        let itself = owner.cast::<Self>().filter(|property| property.owner() == Some(owner));
+        let others = owner.used_in(attribute!(property_definition.definition));
+        itself.into_iter().chain(others.filter(move |other| Some(*other) != itself))
+    }
+
+    pub fn shapes_of(owner: Instance<'a>) -> impl Iterator<Item = Self> {
+        Self::all_of(owner).filter(|property| property.is_shape())
+    }
+
+    pub fn name(self) -> Cow<'a, str> {
+        self.text(attribute!(property_definition.name))
+    }
+
+    pub fn description(self) -> Cow<'a, str> {
+        self.text(attribute!(property_definition.description))
+    }
+
+    pub fn is_shape(self) -> bool {
+        self.is_a(entity!(product_definition_shape))
+    }
+
+    pub fn owner(self) -> Option<Instance<'a>> {
+        match self.get(attribute!(property_definition.definition)) {
+            // AP210 makes one instance both a definition and its shape, and derives this attribute.
+            Some(Value::Derived) | None if self.is_a(entity!(product_definition)) => Some(*self),
+            value => self.resolve(value?),
+        }
+    }
+
+    /// The type of the property (5.4).
+    pub fn general_property(self) -> Option<GeneralProperty<'a>> {
+        self.used_in(attribute!(general_property_association.derived_definition)).find_map(
+            |association: Instance<'a>| {
+                association.follow(attribute!(general_property_association.base_definition))
+            },
+        )
+    }
+
+    pub fn representations(self) -> impl Iterator<Item = Representation<'a>> {
+        representations_of(*self)
+    }
+
+    /// The aspects of a shape.
+    pub fn aspects(self) -> impl Iterator<Item = ShapeAspect<'a>> {
+        self.used_in(attribute!(shape_aspect.of_shape))
+    }
+}
+
+/// The representations of a property, a general property or a shape aspect (6.3).
+pub fn representations_of(definition: Instance<'_>) -> impl Iterator<Item = Representation<'_>> {
+    definition.used_in(attribute!(property_definition_representation.definition)).filter_map(
+        |tie: Instance| {
+            // AP210's parameter_assignment is the tie and the representation at once.
+            tie.follow(attribute!(property_definition_representation.used_representation))
+                .or_else(|| tie.cast())
+        },
+    )
+}
+
+view!(
+    /// A type of property, apart from any object that has it (5.2).
+    GeneralProperty = general_property
+);
+
+impl<'a> GeneralProperty<'a> {
+    pub fn id(self) -> Cow<'a, str> {
+        self.text(attribute!(general_property.id))
+    }
+
+    pub fn name(self) -> Cow<'a, str> {
+        self.text(attribute!(general_property.name))
+    }
+
+    pub fn description(self) -> Cow<'a, str> {
+        self.text(attribute!(general_property.description))
+    }
+
+    /// The properties of this type.
+    pub fn properties(self) -> impl Iterator<Item = Property<'a>> {
+        self.used_in(attribute!(general_property_association.base_definition)).filter_map(
+            |association: Instance<'a>| {
+                association.follow(attribute!(general_property_association.derived_definition))
+            },
+        )
+    }
+}
+
+view!(ShapeAspect = shape_aspect);
+
+impl<'a> ShapeAspect<'a> {
+    pub fn shape(self) -> Option<Property<'a>> {
+        self.follow(attribute!(shape_aspect.of_shape))
+    }
+}

@@ -1,0 +1,246 @@
+//! What the row of each node says.
+
+use super::{
+    Caption, Icon,
+    children::sole,
+    node::{Folder, Node, Space},
+    words::{Words, joined, meaningful},
+};
+use crate::{
+    model::{
+        geometry::Census,
+        item::Item,
+        link::Placement,
+        product::Definition,
+        property::{GeneralProperty, Property},
+        representation::{Context, Representation},
+        structure::Usage,
+    },
+    population::Instance,
+    say,
+};
+
+/// How many of a property's values its own row shows.
+const PREVIEWED_VALUES: usize = 3;
+
+impl<'a> Words<'a> {
+    pub fn caption(self, node: Node<'a>) -> Caption {
+        let caption = match node {
+            Node::Top(_) => Caption::default(),
+            Node::Folder(folder) => return self.folder(folder),
+            Node::Part(part) => self.part_caption(Some(part)),
+            Node::Component(usage) => self.usage_caption(usage),
+            Node::Repeated(first, count) => {
+                Caption { count: format!("×{count}"), ..self.usage_caption(first) }
+            }
+            Node::Occurrence(usage) => self.occurrence(usage),
+            Node::Object(object) => self.object(object),
+            Node::Shape(shape) => self.shape(shape),
+            Node::Property(property) => self.property(property),
+            Node::Representation(representation) => self.representation(representation),
+            Node::Item(item, holder) => self.item_caption(item, holder.context()),
+            Node::Context(context) => self.context_caption(context),
+            Node::Assembly(assembly) => Caption {
+                count: self.model.structure().usages(assembly).len().to_string(),
+                ..self.part_caption(Some(assembly))
+            },
+            Node::Link(_) | Node::Mapping(..) => {
+                node.placement(self.model).map(|it| self.placement(&it)).unwrap_or_default()
+            }
+            Node::Unplaced(usage) => {
+                let (label, _) = self.component(usage.component());
+                Caption {
+                    icon: Icon::Link,
+                    label,
+                    value: say!(self, "not-placed"),
+                    ..Caption::default()
+                }
+            }
+        };
+        Caption { number: node.subject().map(Instance::number), ..caption }
+    }
+
+    fn folder(self, folder: Folder<'a>) -> Caption {
+        let label = match folder {
+            Folder::Properties(_) => say!(self, "properties"),
+            Folder::UsageProperties(_) => say!(self, "usage-properties"),
+            Folder::Aspects(_) => say!(self, "shape-aspects"),
+            Folder::OtherObjects => say!(self, "other-objects"),
+            Folder::ObjectsLike(first) => self.entity(first),
+            Folder::Catalogue => say!(self, "general-properties"),
+            Folder::Contexts(Space::Geometric) => say!(self, "geometric-contexts"),
+            Folder::Contexts(Space::NotGeometric) => say!(self, "other-contexts"),
+            Folder::Contexts(Space::Parametric) => say!(self, "parametric-contexts"),
+            Folder::OtherLinks => say!(self, "other-links"),
+        };
+        let count = match folder {
+            Folder::OtherObjects => String::new(),
+            _ => Node::Folder(folder).children(self.model).count().to_string(),
+        };
+        Caption { icon: Icon::Folder, label, count, ..Caption::default() }
+    }
+
+    pub fn part_caption(self, part: Option<Definition<'a>>) -> Caption {
+        let (label, note) = self.component(part);
+        let is_assembly = part.is_some_and(|part| self.model.structure().usages(part).len() > 0);
+        Caption {
+            icon: if is_assembly { Icon::Assembly } else { Icon::Part },
+            label,
+            note,
+            ..Caption::default()
+        }
+    }
+
+    pub fn usage_caption(self, usage: Usage<'a>) -> Caption {
+        let warnings = [
+            self.model.structure().is_cyclic(usage).then(|| say!(self, "cyclic-usage")),
+            usage
+                .component()
+                .is_none_or(|part| !part.record().is_instance())
+                .then(|| say!(self, "lost-component")),
+        ];
+        Caption {
+            warnings: warnings.into_iter().flatten().collect(),
+            ..self.part_caption(usage.component())
+        }
+    }
+
+    /// The words that tell a usage from the others of its component. Some writers give the assembly's name.
+    fn usage_name(self, usage: Usage<'a>) -> String {
+        let relationship = usage.relationship();
+        let parts = [usage.component(), usage.assembly()].map(|part| self.component(part).0);
+        let names = [relationship.designator(), relationship.name(), relationship.id()]
+            .into_iter()
+            .filter_map(meaningful);
+        names
+            .into_iter()
+            .find(|name| {
+                !parts.contains(name) && !name.eq_ignore_ascii_case("next assembly relationship")
+            })
+            .unwrap_or_default()
+    }
+
+    fn occurrence(self, usage: Usage<'a>) -> Caption {
+        let transformation =
+            usage.placement(self.model).and_then(|placement| placement.transformation);
+        let value =
+            transformation.map_or_else(|| say!(self, "not-placed"), |matrix| self.motion(matrix));
+        Caption { note: self.usage_name(usage), value, ..self.usage_caption(usage) }
+    }
+
+    pub fn object(self, object: Instance<'a>) -> Caption {
+        let (label, entity) = (self.name(object), self.entity(object));
+        let icon =
+            if object.cast::<GeneralProperty>().is_some() { Icon::Property } else { Icon::Record };
+        let note = if label == entity || icon == Icon::Property { String::new() } else { entity };
+        Caption { icon, label, note, ..Caption::default() }
+    }
+
+    pub fn shape(self, shape: Property<'a>) -> Caption {
+        let representations = shape.shape_representations();
+        let census = self.census(Census::of(
+            representations.iter().flat_map(|representation| representation.items()),
+        ));
+        let value =
+            if representations.is_empty() { say!(self, "no-representation") } else { census };
+        Caption { icon: Icon::Shape, label: say!(self, "shape"), value, ..Caption::default() }
+    }
+
+    pub fn property(self, property: Property<'a>) -> Caption {
+        let items = || {
+            property
+                .representations()
+                .flat_map(|holder| holder.items().map(move |item| (item, holder.context())))
+        };
+        let general = || meaningful(property.general_property()?.name());
+        let name = meaningful(property.name()).or_else(general);
+        let description = meaningful(property.description());
+
+        // In the recommended practices a name such as "material property" is only the class of the property.
+        let specific = || {
+            let of_representation =
+                sole(property.representations()).and_then(|only| meaningful(only.name()));
+            let of_item = || meaningful(sole(items())?.0.name().trim_end_matches(" measure"));
+            of_representation.or_else(of_item).or(description.clone())
+        };
+        let is_class = name.as_ref().is_none_or(|name| name.ends_with(" property"));
+        let (label, note) = match is_class.then(specific).flatten() {
+            Some(specific) => (specific, name),
+            None => (name.unwrap_or_else(|| self.entity(*property)), description),
+        };
+
+        let mut values: Vec<String> = items()
+            .take(PREVIEWED_VALUES)
+            .map(|(item, context)| self.item(item, context))
+            .collect();
+        values.extend(items().nth(PREVIEWED_VALUES).map(|_| "…".to_owned()));
+        values.extend(property.representations().next().is_none().then(|| say!(self, "no-value")));
+        Caption {
+            icon: Icon::Property,
+            note: note.filter(|note| *note != label).unwrap_or_default(),
+            label,
+            value: joined(values, "; "),
+            warnings: items()
+                .take(PREVIEWED_VALUES)
+                .filter_map(|(item, context)| self.item_warning(item, context))
+                .collect(),
+            ..Caption::default()
+        }
+    }
+
+    pub fn representation(self, representation: Representation<'a>) -> Caption {
+        let value = match sole(representation.items()).filter(|item| !item.is_geometric()) {
+            Some(item) => self.item(item, representation.context()),
+            None => self.census(Census::of(representation.items())),
+        };
+        Caption { icon: Icon::Representation, value, ..self.object(*representation) }
+    }
+
+    pub fn item_caption(self, item: Item<'a>, context: Option<Context<'a>>) -> Caption {
+        let plain = self.object(*item);
+        Caption {
+            icon: if item.is_geometric() { Icon::Shape } else { Icon::Value },
+            note: if item.is_geometric() { plain.note } else { String::new() },
+            value: self.item(item, context),
+            warnings: self.item_warning(item, context).into_iter().collect(),
+            ..plain
+        }
+    }
+
+    /// Writers seldom name a context, so it goes by the part whose shape is in it.
+    pub fn context_caption(self, context: Context<'a>) -> Caption {
+        let owner = context
+            .representations()
+            .find_map(|representation| self.model.shape_owner(representation));
+        let names = [
+            owner.map(|part| self.part(part).0),
+            meaningful(context.identifier()),
+            meaningful(context.context_type()),
+        ];
+        let mut names: Vec<String> =
+            names.into_iter().flatten().filter(|name| name != "3D").collect();
+        names.dedup();
+        let mut names = names.into_iter();
+        Caption {
+            icon: Icon::Context,
+            label: names.next().unwrap_or_else(|| say!(self, "context")),
+            note: names.next().unwrap_or_default(),
+            value: self.context(context),
+            ..Caption::default()
+        }
+    }
+
+    pub fn placement(self, placement: &Placement<'a>) -> Caption {
+        let usage = placement.usage.and_then(|usage| usage.cast());
+        Caption {
+            icon: Icon::Link,
+            label: self.component(placement.component.definition).0,
+            note: usage.map(|usage| self.usage_name(usage)).unwrap_or_default(),
+            value: placement
+                .transformation
+                .map_or_else(|| self.link_kind(placement), |matrix| self.motion(matrix)),
+            warnings: self.placement_warnings(placement),
+            ..Caption::default()
+        }
+    }
+}

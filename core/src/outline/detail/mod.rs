@@ -1,0 +1,242 @@
+//! Everything about the selected thing: what it means, then the record that says so.
+
+mod file;
+mod placement;
+mod products;
+mod properties;
+mod record;
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Caption,
+    node::Node,
+    words::{Words, meaningful},
+};
+use crate::{
+    model::{link::MappedItem, structure::Usage},
+    population::Instance,
+    say,
+};
+
+/// The longest list that a detail shows. The trees have the rest.
+const LISTED_FACTS: usize = 50;
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Detail {
+    pub caption: Caption,
+    pub entity: String,
+    pub sections: Vec<Section>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Section {
+    pub heading: String,
+    pub content: Content,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub enum Content {
+    Facts(Vec<Fact>),
+    Diagram(Diagram),
+    /// Three rows of four numbers.
+    Matrix(Vec<String>),
+    Source(Vec<Span>),
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Fact {
+    pub label: String,
+    /// More about the label, for a tooltip.
+    pub hint: String,
+    pub value: Vec<Span>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Span {
+    pub text: String,
+    pub style: Style,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Style {
+    Plain,
+    Muted,
+    Keyword,
+    String,
+    Number,
+    Link(u64),
+    /// A `#number` that the file does not define.
+    Dangling,
+}
+
+/// A component's shape, an arrow, and the assembly's shape.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Diagram {
+    pub ends: [DiagramEnd; 2],
+    pub arrow: Vec<Span>,
+    /// Whether the arrow places the component, and does not merely associate it.
+    pub is_placing: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct DiagramEnd {
+    pub role: String,
+    pub name: String,
+    pub facts: Vec<Fact>,
+}
+
+/// The selected instance.
+#[derive(Clone)]
+pub struct Subject<'a> {
+    pub instance: Instance<'a>,
+    /// The row that was selected, which may know more than the instance does.
+    node: Option<Node<'a>>,
+    /// The usages above that row, from the root down.
+    path: Vec<Usage<'a>>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(instance: Instance<'a>) -> Self {
+        Self { instance, node: None, path: Vec::new() }
+    }
+
+    /// `ancestry` starts at the row and goes up.
+    pub fn of_row(ancestry: impl Iterator<Item = Node<'a>>) -> Option<Self> {
+        let ancestry: Vec<_> = ancestry.collect();
+        let node = *ancestry.first()?;
+        Some(Self {
+            instance: node.subject()?,
+            node: Some(node),
+            path: ancestry.iter().rev().filter_map(|node| node.usage()).collect(),
+        })
+    }
+}
+
+impl Detail {
+    pub(super) fn new<'a>(words: Words<'a>, subject: Option<&Subject<'a>>) -> Self {
+        let mut sheet = Sheet { words, detail: Self::default() };
+        match subject {
+            Some(subject) => sheet.instance(subject),
+            None => sheet.file(),
+        }
+        sheet.detail
+    }
+}
+
+/// A detail being written.
+struct Sheet<'a> {
+    words: Words<'a>,
+    detail: Detail,
+}
+
+impl<'a> Sheet<'a> {
+    fn instance(&mut self, subject: &Subject<'a>) {
+        let (model, instance) = (self.words.model, subject.instance);
+        let of_mapping = || {
+            instance.cast().map(|item: MappedItem<'a>| {
+                item.placement(model, item.usage(), item.holders().next())
+            })
+        };
+        let placement = subject
+            .node
+            .or(instance.cast().map(Node::Link))
+            .and_then(|node| node.placement(model))
+            .or_else(of_mapping);
+
+        let mut caption = if let Some(placement) = placement {
+            self.placement(&placement)
+        } else if let Some(usage) = instance.cast() {
+            self.usage(usage, &subject.path)
+        } else if let Some(part) = instance.cast() {
+            self.part(part)
+        } else if let Some(product) = instance.cast() {
+            self.product(product)
+        } else if let Some(property) = instance.cast() {
+            self.property(property)
+        } else if let Some(representation) = instance.cast() {
+            self.representation(representation)
+        } else if let Some(context) = instance.cast() {
+            self.context(context)
+        } else if let Some(item) = instance.cast() {
+            self.item(item, subject.node)
+        } else {
+            self.object(instance)
+        };
+        caption.number = Some(instance.number());
+        caption.warnings.extend(self.record_warnings(instance));
+        self.detail.caption = caption;
+        self.detail.entity = self.words.entity(instance);
+        self.record(instance);
+    }
+
+    fn section(&mut self, heading: String, content: Content) {
+        self.detail.sections.push(Section { heading, content });
+    }
+
+    /// Facts with no value are left out, and so is a section with no facts.
+    fn facts(&mut self, heading: String, facts: impl IntoIterator<Item = Fact>) {
+        let mut facts: Vec<Fact> = facts
+            .into_iter()
+            .filter(|fact| !fact.value.is_empty())
+            .take(LISTED_FACTS + 1)
+            .collect();
+        if let Some(overflow) = facts.get_mut(LISTED_FACTS) {
+            *overflow = Fact::new(String::new(), vec![Span::muted(say!(self.words, "and-more"))]);
+        }
+        if !facts.is_empty() {
+            self.section(heading, Content::Facts(facts));
+        }
+    }
+}
+
+impl Fact {
+    fn new(label: String, value: Vec<Span>) -> Self {
+        Self { label, value, hint: String::new() }
+    }
+
+    fn text(label: String, text: impl AsRef<str>) -> Self {
+        Self::new(
+            label,
+            Some(text.as_ref().trim())
+                .filter(|text| !text.is_empty())
+                .map(Span::plain)
+                .into_iter()
+                .collect(),
+        )
+    }
+
+    /// Like [`text`](Self::text), but silent about a writer's placeholders.
+    fn name(label: String, text: impl AsRef<str>) -> Self {
+        Self::text(label, meaningful(text).unwrap_or_default())
+    }
+
+    /// Words first, and the number second.
+    fn linked(label: String, text: impl AsRef<str>, instance: Instance) -> Self {
+        let mut fact = Self::text(label, text);
+        fact.value.extend((!fact.value.is_empty()).then(|| Span::plain(" ")));
+        fact.value.push(Span::link(instance.number()));
+        fact
+    }
+}
+
+impl Span {
+    fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), style: Style::Plain }
+    }
+
+    fn muted(text: impl Into<String>) -> Self {
+        Self { text: text.into(), style: Style::Muted }
+    }
+
+    fn link(number: u64) -> Self {
+        Self { text: format!("#{number}"), style: Style::Link(number) }
+    }
+}
+
+impl<'a> Words<'a> {
+    /// A fact whose value is another instance, by its name.
+    fn pointer(self, label: String, target: Option<Instance<'a>>) -> Fact {
+        target.map(|target| Fact::linked(label, self.name(target), target)).unwrap_or_default()
+    }
+}

@@ -1,0 +1,178 @@
+//! The state of one person's look at a model: what is open, and what is selected.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Detail, Row, Summary, View, detail::Subject, locate, tree::Tree, words::Words};
+use crate::{Language, Model};
+
+/// What to do, and then what to show.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Query {
+    pub language: Language,
+    pub view: View,
+    /// The rows in sight.
+    pub window: Range<usize>,
+    pub action: Action,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Action {
+    /// Only the window has moved.
+    Scroll,
+    /// The view or the language is new.
+    Refresh,
+    Select(usize),
+    Toggle(usize),
+    ToggleCursor,
+    /// Moves the cursor by this many rows, and stops at either end.
+    Step(i32),
+    /// Opens the cursor's row, or goes to its first child.
+    Inwards,
+    /// Closes the cursor's row, or goes to its parent.
+    Outwards,
+    OpenAll,
+    /// Selects an instance by its number.
+    Follow(u64),
+    /// Returns to where the last `Follow` came from.
+    Back,
+    ShowFile,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    pub page: Page,
+    /// Absent when the selection is as it was.
+    pub detail: Option<Detail>,
+    /// Present after a `Refresh`.
+    pub summary: Option<Summary>,
+    pub can_go_back: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Page {
+    pub view: View,
+    /// The rows of the whole tree that are not folded away.
+    pub total: usize,
+    /// The index of the first of `rows`.
+    pub start: usize,
+    pub rows: Vec<Row>,
+    pub cursor: Option<usize>,
+    /// The cursor has moved, and should be brought into sight.
+    pub follows_cursor: bool,
+}
+
+pub struct Explorer<'a> {
+    model: &'a Model,
+    /// By view, made when it is first looked at.
+    trees: [Option<Tree<'a>>; 3],
+    /// Nothing selected shows the file.
+    selection: Option<Subject<'a>>,
+    /// Which trees have their cursor on the selection.
+    in_step: [bool; 3],
+    history: Vec<Option<Subject<'a>>>,
+}
+
+impl<'a> Explorer<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        Self {
+            model,
+            trees: [None, None, None],
+            selection: None,
+            in_step: [true; 3],
+            history: Vec::new(),
+        }
+    }
+
+    pub fn ask(&mut self, Query { language, view, window, action }: Query) -> Answer {
+        let model = self.model;
+        let mut tree = self.trees[view as usize].take().unwrap_or_else(|| Tree::new(model, view));
+        let selected = self.act(&mut tree, view, action);
+        if !std::mem::replace(&mut self.in_step[view as usize], true) {
+            let route = self
+                .selection
+                .as_ref()
+                .and_then(|subject| locate::route(model, view, subject.instance));
+            tree.cursor = route.and_then(|route| tree.reveal(&route));
+        }
+
+        let is_news = selected || action == Action::Refresh;
+        let start = match tree.cursor {
+            Some(cursor) if is_news && !window.contains(&cursor) => {
+                cursor.saturating_sub(window.len() / 2)
+            }
+            _ => window.start,
+        };
+        let start = start.min(tree.len().saturating_sub(window.len()));
+        let words = Words { model, language };
+        let rows = tree.rows(start..start + window.len(), words);
+        let page = Page {
+            view,
+            total: tree.len(),
+            start,
+            rows,
+            cursor: tree.cursor,
+            follows_cursor: is_news,
+        };
+        self.trees[view as usize] = Some(tree);
+        Answer {
+            page,
+            detail: is_news.then(|| Detail::new(words, self.selection.as_ref())),
+            summary: (action == Action::Refresh).then(|| Summary::new(model, language)),
+            can_go_back: !self.history.is_empty(),
+        }
+    }
+
+    /// Whether the selection changed.
+    fn act(&mut self, tree: &mut Tree<'a>, view: View, action: Action) -> bool {
+        let is_open = |tree: &Tree, index| tree.entry(index).is_some_and(|entry| entry.is_open);
+        let target = match (action, tree.cursor) {
+            (Action::Scroll | Action::Refresh, _) => None,
+            (Action::Follow(number), _) => {
+                let Some(instance) = self.model.instance(number) else { return false };
+                self.history.push(self.selection.clone());
+                return self.select(Some(Subject::new(instance)));
+            }
+            (Action::Back, _) => {
+                return self.history.pop().is_some_and(|earlier| self.select(earlier));
+            }
+            (Action::ShowFile, _) => return self.select(None),
+            (Action::Select(index), _) => Some(index),
+            (Action::Toggle(index), _) if is_open(tree, index) => {
+                let hides_cursor = tree.cursor.is_some_and(|cursor| cursor > index);
+                tree.close(index);
+                tree.cursor.filter(|&cursor| hides_cursor && cursor == index)
+            }
+            (Action::Toggle(index), _) => {
+                tree.open(index);
+                None
+            }
+            (Action::Step(i32::MAX), _) => tree.len().checked_sub(1),
+            (_, None) => Some(0),
+            (Action::Step(rows), Some(cursor)) => {
+                Some(cursor.saturating_add_signed(rows as isize).min(tree.len() - 1))
+            }
+            (Action::Inwards, Some(cursor)) if is_open(tree, cursor) => Some(cursor + 1),
+            (Action::Outwards, Some(cursor)) if !is_open(tree, cursor) => tree.parent(cursor),
+            (Action::Inwards | Action::Outwards | Action::ToggleCursor, Some(cursor)) => {
+                return self.act(tree, view, Action::Toggle(cursor));
+            }
+            (Action::OpenAll, Some(cursor)) => {
+                tree.open_all(cursor);
+                None
+            }
+        };
+        let Some(index) = target.filter(|&index| index < tree.len()) else { return false };
+        tree.cursor = Some(index);
+        self.select(Subject::of_row(tree.ancestry(index)));
+        self.in_step[view as usize] = true;
+        true
+    }
+
+    fn select(&mut self, subject: Option<Subject<'a>>) -> bool {
+        self.selection = subject;
+        self.in_step = [false; 3];
+        true
+    }
+}

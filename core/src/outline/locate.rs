@@ -1,0 +1,191 @@
+//! Finds the row for an instance, so that one selection can drive every tree.
+
+use super::{
+    View,
+    children::{
+        group_node, host, hosted_shape, other_node, other_object, other_objects, placements,
+        property_node, tree_usage, usages_like,
+    },
+    node::{Folder, Node, Space},
+};
+use crate::{
+    Model,
+    model::{
+        item::Item,
+        link::{Link, MappedItem},
+        product::Definition,
+        property::{GeneralProperty, Property},
+        representation::{Context, Representation},
+        structure::Usage,
+    },
+    population::{Instance, View as _},
+};
+
+/// The nodes from a root of `view` down to the row that shows `target`, or the nearest thing to it.
+pub fn route<'a>(model: &'a Model, view: View, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
+    match view {
+        View::Properties => in_properties(model, target),
+        View::Contexts => in_contexts(target),
+        View::Links => in_links(model, target),
+    }
+}
+
+fn then<'a>(mut route: Vec<Node<'a>>, more: impl IntoIterator<Item = Node<'a>>) -> Vec<Node<'a>> {
+    route.extend(more);
+    route
+}
+
+fn in_properties<'a>(model: &'a Model, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
+    if let Some(property) = target.cast().filter(|_| !model.structure().contains(target)) {
+        to_property(model, property)
+    } else if let Some(usage) = placed_usage(model, target) {
+        Some(to_usage(model, usage))
+    } else if let Some(representation) = target.cast::<Representation>() {
+        to_representation(model, representation)
+    } else if let Some(item) = target.cast::<Item>() {
+        let holder = item.representations().next()?;
+        Some(then(to_representation(model, holder)?, [Node::Item(item, holder)]))
+    } else {
+        to_object(model, target)
+    }
+}
+
+fn to_representation<'a>(
+    model: &'a Model,
+    representation: Representation<'a>,
+) -> Option<Vec<Node<'a>>> {
+    let related_shape = || Property::shapes_of(*model.shape_owner(representation)?).next();
+    let property = representation.properties().next().or_else(related_shape)?;
+    Some(then(to_property(model, property)?, [Node::Representation(representation)]))
+}
+
+fn to_property<'a>(model: &'a Model, property: Property<'a>) -> Option<Vec<Node<'a>>> {
+    if let Some(object) = other_object(model, property) {
+        return Some(then(
+            to_other(model, object)?,
+            (object != *property).then(|| property_node(property)),
+        ));
+    }
+    let owner = property.owner()?;
+    let Some(host) = host(model, owner) else {
+        return Some(then(to_object(model, owner)?, [property_node(property)]));
+    };
+    Some(
+        match (host.cast().filter(|&usage| model.structure().has_usage(usage)), property.is_shape())
+        {
+            (Some(usage), true) => to_usage(model, usage),
+            (Some(usage), false) => then(
+                to_usage(model, usage),
+                [Node::Folder(Folder::UsageProperties(usage)), Node::Property(property)],
+            ),
+            (None, true) => then(to_part(model, Definition::wrap(host)), [Node::Shape(property)]),
+            (None, false) => {
+                let part = Definition::wrap(host);
+                then(
+                    to_part(model, part),
+                    [Node::Folder(Folder::Properties(part)), Node::Property(property)],
+                )
+            }
+        },
+    )
+}
+
+fn to_object<'a>(model: &'a Model, object: Instance<'a>) -> Option<Vec<Node<'a>>> {
+    if let Some(host) = host(model, object) {
+        let usage = host.cast().filter(|&usage| model.structure().has_usage(usage));
+        Some(
+            usage.map_or_else(
+                || to_part(model, Definition::wrap(host)),
+                |usage| to_usage(model, usage),
+            ),
+        )
+    } else if let Some(shape) = hosted_shape(model, object) {
+        let usage = shape.owner()?.cast().filter(|&usage| model.structure().has_usage(usage));
+        let folder = usage.map_or(Folder::Aspects(shape), Folder::UsageProperties);
+        Some(then(to_property(model, shape)?, [Node::Folder(folder), Node::Object(object)]))
+    } else if object.cast::<GeneralProperty>().is_some() {
+        Some(vec![Node::Folder(Folder::Catalogue), Node::Object(object)])
+    } else {
+        Property::all_of(object).next().and_then(|_| to_other(model, object))
+    }
+}
+
+fn to_other<'a>(model: &'a Model, object: Instance<'a>) -> Option<Vec<Node<'a>>> {
+    let first = other_objects(model).find(|other| other.layout().name == object.layout().name)?;
+    Some(vec![
+        Node::Folder(Folder::OtherObjects),
+        Node::Folder(Folder::ObjectsLike(first)),
+        other_node(object),
+    ])
+}
+
+/// To the row that holds the part's own properties.
+fn to_part<'a>(model: &'a Model, part: Definition<'a>) -> Vec<Node<'a>> {
+    let Some(usage) = model.structure().first_usage(part) else { return vec![Node::Part(part)] };
+    let mut route = to_usage(model, usage);
+    route.pop_if(|last| matches!(last, Node::Occurrence(_)));
+    route
+}
+
+fn to_usage<'a>(model: &'a Model, usage: Usage<'a>) -> Vec<Node<'a>> {
+    let mut upwards = Vec::new();
+    let mut next = Some(usage);
+    while let Some(usage) = next {
+        let alike: Vec<_> = usages_like(model, usage).collect();
+        upwards.extend((alike.len() > 1).then_some(Node::Occurrence(usage)));
+        upwards.extend(alike.first().map(|&first| group_node(first, alike.len())));
+        next = usage.assembly().and_then(|assembly| model.structure().first_usage(assembly));
+        upwards.extend(usage.assembly().filter(|_| next.is_none()).map(Node::Part));
+    }
+    upwards.reverse();
+    upwards
+}
+
+/// The usage in the tree that `target` is, or places.
+fn placed_usage<'a>(model: &'a Model, target: Instance<'a>) -> Option<Usage<'a>> {
+    let of_link = || target.cast::<Link>()?.usage();
+    let of_mapping = || Some(*target.cast::<MappedItem>()?.usage()?);
+    of_link()
+        .or_else(of_mapping)
+        .unwrap_or(target)
+        .cast()
+        .filter(|&usage| model.structure().has_usage(usage))
+}
+
+fn in_contexts(target: Instance<'_>) -> Option<Vec<Node<'_>>> {
+    let to_context =
+        |context| vec![Node::Folder(Folder::Contexts(Space::of(context))), Node::Context(context)];
+    if let Some(context) = target.cast::<Context>() {
+        return Some(to_context(context));
+    }
+    if let Some(representation) = target.cast::<Representation>() {
+        return Some(then(
+            to_context(representation.context()?),
+            [Node::Representation(representation)],
+        ));
+    }
+    if let Some(item) = target.cast::<Item>() {
+        let holder = item.representations().next()?;
+        return Some(then(
+            to_context(holder.context()?),
+            [Node::Representation(holder), Node::Item(item, holder)],
+        ));
+    }
+    let part = target.cast().and_then(Usage::component).map_or(target, |part| *part);
+    let property = target.cast().or_else(|| Property::shapes_of(part).next())?;
+    Some(to_context(property.representations().next()?.context()?))
+}
+
+fn in_links<'a>(model: &'a Model, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
+    if let Some(link) = target.cast().filter(|&link| tree_usage(model, link).is_none()) {
+        return Some(vec![Node::Folder(Folder::OtherLinks), Node::Link(link)]);
+    }
+    let part = Definition::wrap(target);
+    if model.structure().usages(part).len() > 0 {
+        return Some(vec![Node::Assembly(part)]);
+    }
+    let usage = placed_usage(model, target).or_else(|| model.structure().first_usage(part))?;
+    let rows = placements(model, usage);
+    let row = rows.iter().find(|row| row.subject() == Some(target)).or(rows.first())?;
+    Some(vec![Node::Assembly(usage.assembly()?), *row])
+}

@@ -1,0 +1,77 @@
+//! The model as trees of rows in words, for the viewer and the terminal.
+//!
+//! Every tree is lazy: a node works out its children when it is opened, and its words when it is
+//! shown. The viewer asks an [`Explorer`] for the rows in sight, and so needs no STEP logic.
+
+mod caption;
+mod children;
+mod detail;
+mod explorer;
+mod listing;
+mod locate;
+mod node;
+mod summary;
+mod tree;
+mod words;
+
+use serde::{Deserialize, Serialize};
+
+pub use detail::{Content, Detail, Diagram, DiagramEnd, Fact, Section, Span, Style};
+pub use explorer::{Action, Answer, Explorer, Page, Query};
+pub use listing::listing;
+pub use summary::Summary;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum View {
+    #[default]
+    Properties,
+    Contexts,
+    Links,
+}
+
+impl View {
+    pub const ALL: [Self; 3] = [Self::Properties, Self::Contexts, Self::Links];
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Icon {
+    File,
+    Assembly,
+    Part,
+    Folder,
+    Property,
+    Value,
+    Shape,
+    Representation,
+    Context,
+    Link,
+    #[default]
+    Record,
+}
+
+/// What a row says.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Caption {
+    pub icon: Icon,
+    pub label: String,
+    /// `×4`, or the size of a folder.
+    pub count: String,
+    /// Secondary words, such as a designation.
+    pub note: String,
+    pub value: String,
+    pub number: Option<u64>,
+    pub warnings: Vec<String>,
+}
+
+/// A caption at its place in a tree.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub caption: Caption,
+    /// Zero for a root.
+    pub depth: u32,
+    /// Counted from 1.
+    pub position: u32,
+    pub siblings: u32,
+    /// `None` for a leaf.
+    pub is_open: Option<bool>,
+}

@@ -1,0 +1,129 @@
+//! What can be a row of a tree.
+
+use super::View;
+use crate::{
+    Model,
+    model::{
+        item::Item,
+        link::{Link, MappedItem, Placement},
+        product::Definition,
+        property::Property,
+        representation::{Context, Representation},
+        structure::Usage,
+    },
+    population::Instance,
+};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Node<'a> {
+    /// Above the roots of a view. It is never shown.
+    Top(View),
+    Folder(Folder<'a>),
+
+    /// A root of the structure.
+    Part(Definition<'a>),
+    /// The only usage of a component in its assembly.
+    Component(Usage<'a>),
+    /// A component that its assembly uses this many times, by its first usage.
+    Repeated(Usage<'a>, usize),
+    /// One usage of a repeated component.
+    Occurrence(Usage<'a>),
+    /// Any other object, with its properties below it.
+    Object(Instance<'a>),
+    Shape(Property<'a>),
+    Property(Property<'a>),
+    Representation(Representation<'a>),
+    /// An item, and the representation that it is shown in.
+    Item(Item<'a>, Representation<'a>),
+
+    Context(Context<'a>),
+
+    /// An assembly, with the placements of its components below it.
+    Assembly(Definition<'a>),
+    Link(Link<'a>),
+    Mapping(MappedItem<'a>, Usage<'a>),
+    Unplaced(Usage<'a>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Folder<'a> {
+    Properties(Definition<'a>),
+    UsageProperties(Usage<'a>),
+    Aspects(Property<'a>),
+    /// Owners of properties that have no place in the product structure.
+    OtherObjects,
+    /// Those of them that have one entity, by the first.
+    ObjectsLike(Instance<'a>),
+    Catalogue,
+    Contexts(Space),
+    /// Links about something other than a usage.
+    OtherLinks,
+}
+
+/// Contexts are filed by kind, since a B-rep may bring thousands of parameter spaces.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Space {
+    Geometric,
+    NotGeometric,
+    Parametric,
+}
+
+impl Space {
+    pub const ALL: [Self; 3] = [Self::Geometric, Self::NotGeometric, Self::Parametric];
+
+    pub fn of(context: Context) -> Self {
+        match context.dimension() {
+            _ if context.is_parametric() => Self::Parametric,
+            Some(_) => Self::Geometric,
+            None => Self::NotGeometric,
+        }
+    }
+}
+
+impl<'a> Node<'a> {
+    /// The instance that selecting the row shows.
+    pub fn subject(self) -> Option<Instance<'a>> {
+        Some(match self {
+            Self::Part(definition)
+            | Self::Assembly(definition)
+            | Self::Folder(Folder::Properties(definition)) => *definition,
+            Self::Repeated(usage, _) => usage.component().map_or(*usage, |component| *component),
+            Self::Component(usage)
+            | Self::Occurrence(usage)
+            | Self::Unplaced(usage)
+            | Self::Folder(Folder::UsageProperties(usage)) => *usage,
+            Self::Shape(property)
+            | Self::Property(property)
+            | Self::Folder(Folder::Aspects(property)) => *property,
+            Self::Object(instance) => instance,
+            Self::Representation(representation) => *representation,
+            Self::Item(item, _) => *item,
+            Self::Context(context) => *context,
+            Self::Link(link) => *link,
+            Self::Mapping(item, _) => *item,
+            Self::Top(_) | Self::Folder(_) => return None,
+        })
+    }
+
+    /// The step that the row adds to the path of an occurrence.
+    pub fn usage(self) -> Option<Usage<'a>> {
+        match self {
+            Self::Component(usage) | Self::Occurrence(usage) => Some(usage),
+            _ => None,
+        }
+    }
+
+    pub fn placing(source: Instance<'a>, usage: Usage<'a>) -> Option<Self> {
+        source.cast().map(Self::Link).or_else(|| Some(Self::Mapping(source.cast()?, usage)))
+    }
+
+    pub fn placement(self, model: &'a Model) -> Option<Placement<'a>> {
+        match self {
+            Self::Link(link) => Some(link.placement(model)),
+            Self::Mapping(item, usage) => {
+                usage.placements(model).find(|placement| placement.source == *item)
+            }
+            _ => None,
+        }
+    }
+}

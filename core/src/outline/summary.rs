@@ -1,0 +1,46 @@
+//! The file at a glance.
+
+use serde::{Deserialize, Serialize};
+
+use super::words::meaningful;
+use crate::{
+    Language, Model,
+    model::{link::Link, product::Product, property::Property, representation::Context},
+    report::Problem,
+};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Summary {
+    /// `AP242`, or the schema's own name.
+    pub schema: String,
+    /// The system that wrote the file.
+    pub system: String,
+    pub encoding: String,
+    pub instances: usize,
+    pub products: usize,
+    /// Shapes are left out: every part has one.
+    pub properties: usize,
+    pub contexts: usize,
+    pub links: usize,
+    pub problems: Vec<Problem>,
+}
+
+impl Summary {
+    pub fn new(model: &Model, language: Language) -> Self {
+        let header = model.header();
+        let system = [header.originating_system, header.preprocessor_version]
+            .into_iter()
+            .find_map(meaningful);
+        Self {
+            schema: header.protocol.unwrap_or_else(|| header.schemas.join(", ")),
+            system: system.unwrap_or_default(),
+            encoding: model.exchange().encoding().to_string(),
+            instances: model.instance_count(),
+            products: model.all::<Product>().len(),
+            properties: model.all::<Property>().filter(|property| !property.is_shape()).count(),
+            contexts: model.all::<Context>().len(),
+            links: model.all::<Link>().len(),
+            problems: model.problems(language),
+        }
+    }
+}

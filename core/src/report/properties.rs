@@ -1,0 +1,176 @@
+//! Properties and their values.
+
+use foldhash::HashSet;
+use serde::Serialize;
+
+use crate::{
+    Language, Model,
+    model::{
+        item::{Datum, Founded},
+        property,
+        representation::Context,
+    },
+    schema::entity,
+};
+
+/// A type of property, apart from any object that has it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct GeneralProperty {
+    /// The general_property.
+    pub instance: u64,
+    /// Its identifier.
+    pub id: String,
+    /// Its name.
+    pub name: String,
+    /// Its description.
+    pub description: String,
+}
+
+/// A property of one object.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Property {
+    /// The property_definition.
+    pub instance: u64,
+    /// Its entity, such as `property_definition` or `product_definition_shape`.
+    pub entity: String,
+    /// Its name.
+    pub name: String,
+    /// Its description.
+    pub description: String,
+    /// The object that has the property, unless the file has lost it.
+    pub of: Option<u64>,
+    /// The type of the property.
+    pub general_property: Option<u64>,
+    /// The representations of its value.
+    pub representations: Vec<u64>,
+    /// The non-geometric items of all of them. The members of a compound item follow it.
+    pub values: Vec<Value>,
+}
+
+/// One item of a property's representation.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Value {
+    /// The representation_item.
+    pub item: u64,
+    /// The item's name.
+    pub name: String,
+    /// What sort of value it is.
+    pub kind: ValueKind,
+    /// The value as written.
+    pub value: Option<Scalar>,
+    /// The symbol of its unit, such as `g/cm³`.
+    pub unit: Option<String>,
+    /// The value in coherent SI units (kg, m, s, K), if its unit has a size.
+    pub si: Option<f64>,
+    /// The compound item that it is a member of.
+    pub within: Option<u64>,
+    /// It is called a density, and its unit is not mass per volume.
+    pub false_density: bool,
+}
+
+/// The sorts of value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ValueKind {
+    /// A number, with or without a unit.
+    Number,
+    /// A text.
+    Text,
+    /// The text `true`, `false` or `unknown`.
+    Logical,
+    /// No value of its own: its members have it as `within`.
+    Compound,
+    /// An item with no value that steplens can read.
+    Other,
+}
+
+/// A number or a text.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Scalar {
+    /// A JSON number.
+    Number(f64),
+    /// A JSON string.
+    Text(String),
+}
+
+impl GeneralProperty {
+    pub(super) fn new(general: property::GeneralProperty) -> Self {
+        Self {
+            instance: general.number(),
+            id: general.id().into(),
+            name: general.name().into(),
+            description: general.description().into(),
+        }
+    }
+}
+
+pub(super) fn properties<'a>(model: &'a Model) -> Vec<Property> {
+    // Many properties may share one large shape, which is then looked through once.
+    let mut valueless = HashSet::default();
+    let report = |property: property::Property<'a>| {
+        let (mut representations, mut values) = (Vec::new(), Vec::new());
+        let mut seen = HashSet::default();
+        for representation in property.representations() {
+            representations.push(representation.number());
+            let founded = if valueless.contains(&representation) {
+                Vec::new()
+            } else {
+                representation.values()
+            };
+            if founded.is_empty() {
+                valueless.insert(representation);
+            }
+            let new = founded.into_iter().filter(|founded| seen.insert(founded.item));
+            values.extend(new.map(|founded| Value::new(model, founded, representation.context())));
+        }
+        Property {
+            instance: property.number(),
+            entity: property.layout().name.clone(),
+            name: property.name().into(),
+            description: property.description().into(),
+            of: property.owner().map(|owner| owner.number()),
+            general_property: property.general_property().map(|general| general.number()),
+            representations,
+            values,
+        }
+    };
+    model.all().map(report).collect()
+}
+
+impl Value {
+    fn new<'a>(
+        model: &'a Model,
+        Founded { item, within }: Founded<'a>,
+        context: Option<Context<'a>>,
+    ) -> Self {
+        let quantity = item.quantity(model, context);
+        let quantity = quantity.as_ref();
+        let (kind, value) = match quantity.map(|quantity| &quantity.datum) {
+            Some(Datum::Number(number)) => (ValueKind::Number, Some(Scalar::Number(*number))),
+            Some(Datum::Text(text)) => (ValueKind::Text, Some(Scalar::Text(text.to_string()))),
+            Some(Datum::Logical(truth)) => {
+                let text = truth.map_or_else(|| "unknown".to_owned(), |truth| truth.to_string());
+                (ValueKind::Logical, Some(Scalar::Text(text)))
+            }
+            None if item.is_a(entity!(compound_representation_item)) => (ValueKind::Compound, None),
+            None => (ValueKind::Other, None),
+        };
+        Self {
+            item: item.number(),
+            name: item.name().into(),
+            kind,
+            value,
+            unit: quantity.and_then(|quantity| {
+                Some(quantity.unit.as_ref()?.symbol(Language::English).to_owned())
+            }),
+            si: quantity.and_then(|quantity| quantity.si()),
+            within: within.map(|compound| compound.number()),
+            false_density: quantity.is_some_and(|quantity| item.is_false_density(quantity)),
+        }
+    }
+}

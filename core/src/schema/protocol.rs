@@ -1,0 +1,103 @@
+//! The application protocols of the dictionary, and the names that files give them.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Protocol {
+    Ap203Edition1,
+    Ap203Edition2,
+    Ap209,
+    Ap210,
+    Ap214,
+    Ap239,
+    Ap242Edition1,
+    Ap242Edition4,
+    Pdm,
+}
+
+/// Pieces of FILE_SCHEMA names, drafts and vendors' own included. The first that fits decides.
+const NAME_PIECES: [(&str, Protocol); 13] = [
+    ("AP242", Protocol::Ap242Edition4),
+    ("AUTOMOTIVE_DESIGN", Protocol::Ap214),
+    ("AP214", Protocol::Ap214),
+    ("CONFIG_CONTROL_DESIGN", Protocol::Ap203Edition1),
+    ("CCD_", Protocol::Ap203Edition1),
+    ("AP203", Protocol::Ap203Edition2),
+    ("CONFIGURATION_CONTROL", Protocol::Ap203Edition2),
+    ("AP209", Protocol::Ap209),
+    ("STRUCTURAL_ANALYSIS_DESIGN", Protocol::Ap209),
+    ("AP210", Protocol::Ap210),
+    ("ELECTRONIC_ASSEMBLY_INTERCONNECT", Protocol::Ap210),
+    ("AP239", Protocol::Ap239),
+    ("PDM_SCHEMA", Protocol::Pdm),
+];
+
+impl Protocol {
+    /// Where an entity is looked for when the file's own schema lacks it: the widest first.
+    pub const LENDERS: [Self; 9] = [
+        Self::Ap242Edition4,
+        Self::Ap242Edition1,
+        Self::Ap214,
+        Self::Ap203Edition2,
+        Self::Ap203Edition1,
+        Self::Ap209,
+        Self::Ap210,
+        Self::Ap239,
+        Self::Pdm,
+    ];
+
+    /// The protocol that an identifier of FILE_SCHEMA means, such as `AUTOMOTIVE_DESIGN { 1 0 10303 214 3 1 1 }`.
+    pub fn identify(identifier: &str) -> Option<Self> {
+        let identifier = identifier.to_ascii_uppercase();
+        let (_, protocol) =
+            NAME_PIECES.into_iter().find(|(piece, _)| identifier.contains(piece))?;
+        let version = identifier
+            .split([' ', '{', '}'])
+            .filter(|word| !word.is_empty())
+            .skip_while(|&word| word != "442")
+            .nth(1);
+        Some(if protocol == Self::Ap242Edition4 && version == Some("1") {
+            Self::Ap242Edition1
+        } else {
+            protocol
+        })
+    }
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Ap203Edition1 => "AP203",
+            Self::Ap203Edition2 => "AP203e2",
+            Self::Ap209 => "AP209",
+            Self::Ap210 => "AP210",
+            Self::Ap214 => "AP214",
+            Self::Ap239 => "AP239",
+            Self::Ap242Edition1 | Self::Ap242Edition4 => "AP242",
+            Self::Pdm => "PDM",
+        }
+    }
+
+    /// Its mark in the tables, which letter the variants in this order.
+    pub(super) fn letter(self) -> char {
+        char::from(b'a' + self as u8)
+    }
+}
+
+#[test]
+fn names_drafts_and_editions_are_told_apart() {
+    for (identifier, protocol) in [
+        ("automotive_design", Some(Protocol::Ap214)),
+        ("AUTOMOTIVE_DESIGN_CC1 { 1 2 10303 214 -1 1 3  2}", Some(Protocol::Ap214)),
+        ("CCD_CLA_GVP_AST", Some(Protocol::Ap203Edition1)),
+        ("CONFIGURATION_CONTROL_3D_DESIGN_ED2_MIM_LF", Some(Protocol::Ap203Edition2)),
+        (
+            "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF {1 0 10303 442 1 1 4}",
+            Some(Protocol::Ap242Edition1),
+        ),
+        (
+            "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 3 1 4 }",
+            Some(Protocol::Ap242Edition4),
+        ),
+        ("CCDCLG", None),
+        ("", None),
+    ] {
+        assert_eq!(Protocol::identify(identifier), protocol, "{identifier}");
+    }
+}

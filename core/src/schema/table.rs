@@ -1,0 +1,126 @@
+//! Reads the generated tables. `docs/dictionary.md` gives their format.
+
+use super::Protocol;
+
+pub const ENTITIES: &str = include_str!("table/entities.tsv");
+const TYPES: &str = include_str!("table/types.tsv");
+const ABBREVIATIONS: &str = include_str!("table/abbreviations.tsv");
+
+/// An entity as one or more schemas declare it.
+#[derive(Debug, Clone, Copy)]
+pub struct Declaration {
+    pub name: &'static str,
+    schemas: &'static str,
+    supertypes: &'static str,
+    attributes: &'static str,
+}
+
+impl Declaration {
+    pub fn parse(line: &'static str) -> Option<Self> {
+        let mut columns = line.split('\t').chain(std::iter::repeat(""));
+        let mut column = || columns.next();
+        Some(Self {
+            name: column()?,
+            schemas: column()?,
+            supertypes: column()?,
+            attributes: column()?,
+        })
+    }
+
+    /// The entity of this long name in `protocol`.
+    pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
+        lines(ENTITIES, name)
+            .lines()
+            .filter_map(Self::parse)
+            .find(|found| found.schemas.contains(protocol.letter()))
+    }
+
+    pub fn supertypes(self) -> impl Iterator<Item = &'static str> {
+        self.supertypes.split_ascii_whitespace()
+    }
+
+    /// The name and the type of each explicit attribute that the entity itself declares.
+    pub fn attributes(self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.attributes.split_ascii_whitespace().filter_map(|attribute| attribute.split_once(':'))
+    }
+}
+
+/// The long form of a short name, or `name` itself.
+pub fn long_name(name: &str) -> &str {
+    lines(ABBREVIATIONS, name).trim_end().split_once('\t').map_or(name, |(_, long)| long)
+}
+
+/// The members of a select or an enumeration in `protocol`.
+pub fn choices(
+    name: &str,
+    protocol: Protocol,
+) -> Option<impl Iterator<Item = &'static str> + use<>> {
+    lines(TYPES, name).lines().find_map(|line| match line.split('\t').collect::<Vec<_>>()[..] {
+        [_, schemas, "select" | "enumeration", members] if schemas.contains(protocol.letter()) => {
+            Some(members.split(' '))
+        }
+        _ => None,
+    })
+}
+
+/// The lines of a sorted table whose first column is `key`.
+pub const fn lines(table: &'static str, key: &str) -> &'static str {
+    let bytes = table.as_bytes();
+    let (mut low, mut high) = (0, bytes.len());
+    while low < high {
+        let mut line = low + (high - low) / 2;
+        while line > low && bytes[line - 1] != b'\n' {
+            line -= 1;
+        }
+        if compare(bytes, line, key, b'\t') < 0 {
+            low = next_line(bytes, line);
+        } else {
+            high = line;
+        }
+    }
+    while high < bytes.len() && compare(bytes, high, key, b'\t') == 0 {
+        high = next_line(bytes, high);
+    }
+    table.split_at(high).0.split_at(low).1
+}
+
+pub const fn declares_attribute(entity: &str, name: &str) -> bool {
+    let bytes = lines(ENTITIES, entity).as_bytes();
+    let mut at = 1;
+    while at < bytes.len() {
+        if matches!(bytes[at - 1], b'\t' | b' ') && compare(bytes, at, name, b':') == 0 {
+            return true;
+        }
+        at += 1;
+    }
+    false
+}
+
+const fn next_line(bytes: &[u8], mut at: usize) -> usize {
+    while bytes[at] != b'\n' {
+        at += 1;
+    }
+    at + 1
+}
+
+/// Below, at or above zero as the text at `at` sorts before, as or after `key` followed by `end`.
+const fn compare(bytes: &[u8], at: usize, key: &str, end: u8) -> i16 {
+    let mut index = 0;
+    while index < key.len() && bytes[at + index] == key.as_bytes()[index] {
+        index += 1;
+    }
+    let wanted = if index < key.len() { key.as_bytes()[index] } else { end };
+    bytes[at + index] as i16 - wanted as i16
+}
+
+#[test]
+fn the_search_finds_every_line_of_every_table_and_nothing_else() {
+    for table in [ENTITIES, TYPES, ABBREVIATIONS] {
+        for line in table.lines() {
+            let (key, _) = line.split_once('\t').unwrap();
+            assert!(lines(table, key).lines().any(|found| found == line), "{key}");
+            assert!(lines(table, key).lines().all(|found| found.starts_with(&format!("{key}\t"))));
+        }
+        assert_eq!([lines(table, ""), lines(table, "product_"), lines(table, "zzz")], ["", "", ""]);
+    }
+}

@@ -1,0 +1,3 @@
+fn main() {
+    yew::Renderer::<steplens_web::App>::new().render();
+}

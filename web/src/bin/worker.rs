@@ -1,0 +1,3 @@
+fn main() {
+    steplens_web::worker::serve();
+}

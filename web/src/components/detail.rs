@@ -1,0 +1,123 @@
+//! The detail pane.
+
+use std::rc::Rc;
+
+use steplens::{
+    Language,
+    outline::{Action, Content, Detail, Diagram, DiagramEnd, Fact, Section, Span, Style},
+    say,
+};
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::icon::{BACK, WARNING, glyph, icon};
+use crate::locale::Locale;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub language: Language,
+    pub detail: Rc<Detail>,
+    pub can_go_back: bool,
+    pub on_action: Callback<Action>,
+}
+
+#[function_component]
+pub fn DetailPane(Props { language, detail, can_go_back, on_action }: &Props) -> Html {
+    let (locale, caption, pen) = (Locale(*language), &detail.caption, Pen { on_action });
+    let body = use_node_ref();
+    use_effect_with((caption.number, body.clone()), |(_, body)| {
+        body.cast::<Element>().iter().for_each(|body| body.set_scroll_top(0))
+    });
+    html! {
+        <aside class="detail" aria-label={say!(locale, "details")}>
+            <header class="detail-head">
+                { icon(caption.icon) }
+                <div class="detail-title">
+                    <h2>{ &caption.label }</h2>
+                    if let Some(number) = caption.number {
+                        <p>{ &detail.entity }{ " " }{ number_link(number, on_action) }</p>
+                    }
+                </div>
+                if *can_go_back {
+                    <button class="button quiet" onclick={on_action.reform(|_| Action::Back)}>{ glyph("", BACK) }{ say!(locale, "back") }</button>
+                }
+            </header>
+            <div ref={body} class="detail-body" tabindex="0">
+                { for caption.warnings.iter().map(|warning| html! { <p class="callout">{ glyph("", WARNING) }{ warning }</p> }) }
+                { for detail.sections.iter().map(|section| pen.section(section)) }
+            </div>
+        </aside>
+    }
+}
+
+pub fn number_link(number: u64, on_action: &Callback<Action>) -> Html {
+    let onclick = on_action.reform(move |event: MouseEvent| {
+        event.prevent_default();
+        Action::Follow(number)
+    });
+    html! { <a class="number" href={format!("#{number}")} {onclick}>{ format!("#{number}") }</a> }
+}
+
+/// Draws the pieces of a detail.
+#[derive(Clone, Copy)]
+struct Pen<'a> {
+    on_action: &'a Callback<Action>,
+}
+
+impl Pen<'_> {
+    fn section(self, Section { heading, content }: &Section) -> Html {
+        let content = match content {
+            Content::Facts(facts) => self.facts(facts),
+            Content::Diagram(diagram) => self.diagram(diagram),
+            Content::Source(spans) => html! { <pre class="source">{ self.spans(spans) }</pre> },
+            Content::Matrix(cells) => {
+                let row = |cells: &[String]| html! { <tr>{ for cells.iter().map(|cell| html! { <td>{ cell }</td> }) }</tr> };
+                html! { <table class="matrix"><tbody>{ for cells.chunks(4).map(row) }</tbody></table> }
+            }
+        };
+        html! {
+            <section>
+                if !heading.is_empty() {
+                    <h3>{ heading }</h3>
+                }
+                { content }
+            </section>
+        }
+    }
+
+    fn facts(self, facts: &[Fact]) -> Html {
+        let fact = |Fact { label, hint, value }: &Fact| {
+            html! { <div><dt title={(!hint.is_empty()).then(|| hint.clone())}>{ label }</dt><dd>{ self.spans(value) }</dd></div> }
+        };
+        html! { <dl class="facts">{ for facts.iter().map(fact) }</dl> }
+    }
+
+    fn diagram(self, Diagram { ends: [component, assembly], arrow, is_placing }: &Diagram) -> Html {
+        let end = |DiagramEnd { role, name, facts }: &DiagramEnd| {
+            html! { <div class="diagram-end"><h3>{ role }</h3><strong>{ name }</strong>{ self.facts(facts) }</div> }
+        };
+        html! {
+            <div class="diagram">
+                { end(component) }
+                <div class={classes!("diagram-arrow", (!is_placing).then_some("dashed"))}>{ self.spans(arrow) }</div>
+                { end(assembly) }
+            </div>
+        }
+    }
+
+    fn spans(self, spans: &[Span]) -> Html {
+        let span = |Span { text, style }: &Span| {
+            let class = match style {
+                Style::Plain => return html! { { text } },
+                Style::Link(number) => return number_link(*number, self.on_action),
+                Style::Muted => "muted",
+                Style::Keyword => "syntax-keyword",
+                Style::String => "syntax-string",
+                Style::Number => "syntax-number",
+                Style::Dangling => "dangling",
+            };
+            html! { <span {class}>{ text }</span> }
+        };
+        spans.iter().map(span).collect()
+    }
+}

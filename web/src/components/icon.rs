@@ -1,0 +1,37 @@
+//! Line icons on a 16 × 16 grid.
+
+use steplens::outline::Icon;
+use yew::prelude::*;
+
+pub const CHEVRON: &str = "M6 4l4 4-4 4";
+pub const BACK: &str = "M13 8H3m4-4L3 8l4 4";
+pub const CLOSE: &str = "M4 4l8 8m0-8l-8 8";
+pub const WARNING: &str = "M8 2l6.5 11.5h-13zM8 6.5v3m0 2v.01";
+pub const OPEN: &str = "M2 12.5v-9h4L7.5 5H13v2M2 12.5L4 7h10.5l-2 5.5z";
+pub const LOCK: &str = "M3.5 7.5h9v6h-9zm2 0V5a2.5 2.5 0 015 0v2.5";
+pub const LOGO: &str = "M7 1.5a5.5 5.5 0 100 11 5.5 5.5 0 000-11zM11 11l3.5 3.5M4 9h2V7h2V5h2";
+
+pub fn glyph(class: &'static str, path: &'static str) -> Html {
+    html! { <svg class={classes!("icon", class)} viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
+}
+
+pub fn icon(icon: Icon) -> Html {
+    let (class, path) = match icon {
+        Icon::File => ("icon-quiet", "M3.5 1.5h6l3 3v10h-9zm6 0v3h3"),
+        Icon::Assembly => ("icon-product", "M5.5 2h5v5h-5zM2 9h5v5H2zm7 0h5v5H9z"),
+        Icon::Part => {
+            ("icon-product", "M8 1.5l5.5 3v7l-5.5 3-5.5-3v-7zm-5.5 3l5.5 3 5.5-3M8 7.5v7")
+        }
+        Icon::Folder => ("icon-quiet", "M2 3.5h4L7.5 5H14v7.5H2z"),
+        Icon::Property => ("icon-property", "M2.5 2.5h5L14 9l-5 5-6.5-6.5zm3 3v.01"),
+        Icon::Value => ("icon-property", "M4 6h8m-8 4h8"),
+        Icon::Shape => ("icon-shape", "M8 2l6 4.5-2.3 7H4.3L2 6.5z"),
+        Icon::Representation => ("icon-shape", "M8 2.5l6 3-6 3-6-3zm-6 7l6 3 6-3"),
+        Icon::Context => {
+            ("icon-context", "M6 10V2m0 8h8m-8 0l-4 4M4.5 3.5L6 2l1.5 1.5m5 5L14 10l-1.5 1.5")
+        }
+        Icon::Link => ("icon-link", "M3.5 6a2 2 0 100 4 2 2 0 000-4zm2 2H14m-3-3l3 3-3 3"),
+        Icon::Record => ("icon-quiet", "M6.5 3l-1 10m5-10l-1 10M3.5 6H13M3 10h9.5"),
+    };
+    glyph(class, path)
+}

@@ -1,0 +1,76 @@
+//! What went wrong: a file that did not open, and the problems of one that did.
+
+use std::rc::Rc;
+
+use steplens::{
+    Language,
+    outline::{Action, Summary},
+    report::{Problem, Severity},
+    say,
+};
+use yew::prelude::*;
+
+use super::{
+    detail::number_link,
+    icon::{CHEVRON, CLOSE, WARNING, glyph},
+};
+use crate::locale::Locale;
+
+/// Up to this many problems are spelled out at once.
+const FEW_PROBLEMS: usize = 3;
+
+#[derive(Properties, PartialEq)]
+pub struct AlertProps {
+    pub language: Language,
+    pub file_name: String,
+    pub cause: String,
+    pub on_dismiss: Callback<()>,
+}
+
+#[function_component]
+pub fn Alert(AlertProps { language, file_name, cause, on_dismiss }: &AlertProps) -> Html {
+    let locale = Locale(*language);
+    html! {
+        <div class="notice error alert" role="alert">
+            { glyph("", WARNING) }
+            <p><strong>{ say!(locale, "cannot-open", name = file_name.as_str()) }</strong>{ " " }{ cause }</p>
+            <button class="button quiet" aria-label={say!(locale, "dismiss")} onclick={on_dismiss.reform(drop)}>{ glyph("", CLOSE) }</button>
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ProblemsProps {
+    pub language: Language,
+    pub summary: Rc<Summary>,
+    pub on_action: Callback<Action>,
+}
+
+#[function_component]
+pub fn Problems(ProblemsProps { language, summary, on_action }: &ProblemsProps) -> Html {
+    let (locale, problems) = (Locale(*language), &summary.problems);
+    if problems.is_empty() {
+        return Html::default();
+    }
+    let (class, headline) = if problems.iter().any(|problem| problem.severity == Severity::Error) {
+        ("error", say!(locale, "partly-read"))
+    } else {
+        ("warning", say!(locale, "leniently-read"))
+    };
+    let item = |problem: &Problem| {
+        html! {
+            <li>
+                <span class="line">{ problem.line.map(|line| say!(locale, "line", line = line)) }</span>
+                { " " }<span>{ &problem.message }{ " " }{ problem.instance.map(|number| number_link(number, on_action)) }</span>
+            </li>
+        }
+    };
+    html! {
+        <details class={classes!("notice", "problems", class)} open={problems.len() <= FEW_PROBLEMS}>
+            <summary>
+                { glyph("", WARNING) }<strong>{ headline }</strong>{ " " }<span class="count">{ problems.len() }</span>{ glyph("fold", CHEVRON) }
+            </summary>
+            <ul>{ for problems.iter().map(item) }</ul>
+        </details>
+    }
+}

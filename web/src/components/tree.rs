@@ -1,0 +1,217 @@
+//! A virtualised ARIA tree. Only the rows of `page` are in the DOM.
+
+use std::{ops::Range, rc::Rc};
+
+use gloo::events::EventListener;
+use steplens::{
+    Language,
+    outline::{Action, Page, Row, View},
+    say,
+};
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::{
+    icon::{CHEVRON, WARNING, glyph, icon},
+    scrolling::Viewport,
+    tabs::view_name,
+};
+use crate::locale::Locale;
+
+/// Deeper rows are not indented further; `aria-level` still has their depth.
+const MAX_INDENT: u32 = 24;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub language: Language,
+    pub page: Rc<Page>,
+    pub on_action: Callback<Action>,
+    /// Hears which rows are needed.
+    pub on_scroll: Callback<Range<usize>>,
+}
+
+pub struct Tree {
+    scroller: NodeRef,
+    spacer: NodeRef,
+    rows: NodeRef,
+    /// A new page has moved the cursor.
+    must_show_cursor: bool,
+    _on_resize: EventListener,
+}
+
+impl Component for Tree {
+    /// The viewport has moved or changed size.
+    type Message = ();
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let link = context.link().clone();
+        Self {
+            scroller: NodeRef::default(),
+            spacer: NodeRef::default(),
+            rows: NodeRef::default(),
+            must_show_cursor: true,
+            _on_resize: EventListener::new(&gloo::utils::window(), "resize", move |_| {
+                link.send_message(())
+            }),
+        }
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
+        let new = context.props();
+        let is_new_page = !Rc::ptr_eq(&new.page, &old.page);
+        self.must_show_cursor |= is_new_page && new.page.follows_cursor;
+        is_new_page || new.language != old.language
+    }
+
+    fn update(&mut self, context: &Context<Self>, (): ()) -> bool {
+        self.lay_out(context.props());
+        false
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        self.lay_out(context.props());
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let Props { language, page, on_action, .. } = context.props();
+        let locale = Locale(*language);
+        if page.total == 0 {
+            return html! { <p class="empty">{ emptiness(page.view, locale) }</p> };
+        }
+        let (scroller, on_key) = (self.scroller.clone(), on_action.clone());
+        let onkeydown = move |event: KeyboardEvent| {
+            let height =
+                scroller.cast::<HtmlElement>().map_or(0, |element| element.client_height());
+            let screenful = Viewport { height: height.into(), ..Viewport::default() }
+                .rows_in_sight() as i32
+                - 1;
+            if let Some(action) = key_action(&event, screenful) {
+                event.prevent_default();
+                on_key.emit(action);
+            }
+        };
+        let drawn = page.start..page.start + page.rows.len();
+        html! {
+            <div
+                ref={&self.scroller}
+                class="tree"
+                role="tree"
+                tabindex="0"
+                aria-label={view_name(page.view, locale)}
+                aria-activedescendant={page.cursor.filter(|cursor| drawn.contains(cursor)).map(row_id)}
+                onscroll={context.link().callback(|_| ())}
+                {onkeydown}
+            >
+                <div ref={&self.spacer} class="tree-spacer" role="none">
+                    <div ref={&self.rows} role="none">
+                        { for drawn.zip(&page.rows).map(|(index, it)| row(index, it, page.cursor == Some(index), on_action)) }
+                    </div>
+                </div>
+            </div>
+        }
+    }
+}
+
+impl Tree {
+    /// Sizes go through the CSSOM, as a strict Content-Security-Policy forbids `style` attributes.
+    fn lay_out(&mut self, Props { page, on_scroll, .. }: &Props) -> Option<()> {
+        let [scroller, spacer, rows] =
+            [&self.scroller, &self.spacer, &self.rows].map(NodeRef::cast::<HtmlElement>);
+        let scroller = scroller?;
+        let measure = || Viewport {
+            rows: page.total,
+            height: scroller.client_height().into(),
+            scroll_top: scroller.scroll_top().into(),
+        };
+        spacer?.style().set_property("height", &format!("{}px", measure().scroll_height())).ok()?;
+        if std::mem::take(&mut self.must_show_cursor)
+            && let Some(top) = page.cursor.and_then(|cursor| measure().scroll_to_show(cursor))
+        {
+            scroller.set_scroll_top(top.ceil() as i32);
+        }
+        let viewport = measure();
+        on_scroll.emit(viewport.window());
+        rows?
+            .style()
+            .set_property("transform", &format!("translateY({}px)", viewport.offset_of(page.start)))
+            .ok()
+    }
+}
+
+fn key_action(event: &KeyboardEvent, screenful: i32) -> Option<Action> {
+    if event.alt_key() || event.ctrl_key() || event.meta_key() {
+        return None;
+    }
+    Some(match event.key().as_str() {
+        "ArrowDown" => Action::Step(1),
+        "ArrowUp" => Action::Step(-1),
+        "PageDown" => Action::Step(screenful),
+        "PageUp" => Action::Step(-screenful),
+        "End" => Action::Step(i32::MAX),
+        "Home" => Action::Step(i32::MIN),
+        "ArrowRight" => Action::Inwards,
+        "ArrowLeft" => Action::Outwards,
+        "Enter" | " " => Action::ToggleCursor,
+        "*" => Action::OpenAll,
+        _ => return None,
+    })
+}
+
+fn row_id(index: usize) -> String {
+    format!("row-{index}")
+}
+
+fn row(index: usize, row: &Row, is_selected: bool, on_action: &Callback<Action>) -> Html {
+    let caption = &row.caption;
+    let toggle = on_action.reform(move |event: MouseEvent| {
+        event.stop_propagation();
+        Action::Toggle(index)
+    });
+    let warning = caption.warnings.join("\n");
+    html! {
+        <div
+            key={index}
+            id={row_id(index)}
+            class="row"
+            role="treeitem"
+            aria-level={(row.depth + 1).to_string()}
+            aria-posinset={row.position.to_string()}
+            aria-setsize={row.siblings.to_string()}
+            aria-expanded={row.is_open.map(|is_open| is_open.to_string())}
+            aria-selected={is_selected.to_string()}
+            onclick={on_action.reform(move |_| Action::Select(index))}
+            ondblclick={toggle.clone()}
+        >
+            <span class="row-name" title={format!("{} {}", caption.label, caption.note).trim_end().to_owned()}>
+                { for (0..row.depth.min(MAX_INDENT)).map(|_| html! { <span class="guide" /> }) }
+                if row.is_open.is_some() {
+                    <span class="twisty" onclick={toggle} ondblclick={|event: MouseEvent| event.stop_propagation()}>{ glyph("", CHEVRON) }</span>
+                } else {
+                    <span class="twisty" />
+                }
+                { icon(caption.icon) }
+                <span class="row-label">{ &caption.label }</span>
+                if !caption.count.is_empty() {
+                    { " " }<span class="count">{ &caption.count }</span>
+                }
+                if !warning.is_empty() {
+                    <span class="row-warning" role="img" aria-label={warning.clone()} title={warning}>{ glyph("", WARNING) }</span>
+                }
+                { " " }<span class="row-note">{ &caption.note }</span>
+            </span>
+            if !caption.value.is_empty() {
+                { " " }<span class="row-value" title={caption.value.clone()}>{ &caption.value }</span>
+            }
+            { " " }<span class="row-number">{ caption.number.map(|number| format!("#{number}")) }</span>
+        </div>
+    }
+}
+
+fn emptiness(view: View, locale: Locale) -> String {
+    match view {
+        View::Properties => say!(locale, "no-products"),
+        View::Contexts => say!(locale, "no-contexts"),
+        View::Links => say!(locale, "no-links"),
+    }
+}

@@ -1,0 +1,52 @@
+//! The messages between the page and its worker. One worker reads one file.
+
+use serde::{Deserialize, Serialize};
+use steplens::{
+    Language,
+    outline::{Answer, Query},
+};
+use wasm_bindgen::JsValue;
+use web_sys::File;
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    Open {
+        /// A handle: the worker reads the bytes itself, and the page never holds them.
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        file: File,
+        encoding: Option<String>,
+    },
+    Ask(Query),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Response {
+    /// The worker's wasm has started. Until then it would miss requests.
+    Ready,
+    /// From 0 to 1.
+    Progress(f32),
+    Opened,
+    Answer(Box<Answer>),
+    Failed(Failure),
+}
+
+/// A cause in both languages, since the user may switch while it shows.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Failure([String; 2]);
+
+impl Failure {
+    pub fn new(words: impl Fn(Language) -> String) -> Self {
+        Self([Language::English, Language::Russian].map(words))
+    }
+
+    pub fn words(&self, language: Language) -> &str {
+        &self.0[language as usize]
+    }
+}
+
+/// Instance numbers may need all 64 bits.
+pub fn encode(message: &impl Serialize) -> Result<JsValue, JsValue> {
+    Ok(message.serialize(
+        &serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true),
+    )?)
+}

@@ -1,0 +1,12 @@
+//! The sample whose solids are too long to write by hand.
+
+mod hatch;
+mod product;
+mod solid;
+mod writer;
+
+use crate::Generated;
+
+pub fn generate() -> Vec<Generated> {
+    vec![("hatch.stp", hatch::write())]
+}
