@@ -1,8 +1,10 @@
 //! From the FILE argument to a model.
 
 use std::{
-    fs,
-    io::{self, Read},
+    fs::{self, File},
+    io::{self, Read, Seek, SeekFrom},
+    path::Path,
+    thread,
 };
 
 use steplens::{Model, Reader, report::Severity, say};
@@ -56,9 +58,36 @@ impl Input {
 
     fn bytes(&self) -> io::Result<Vec<u8>> {
         if !self.is_standard() {
-            return fs::read(&self.file);
+            return read_file(&self.file);
         }
         let mut bytes = Vec::new();
         io::stdin().lock().read_to_end(&mut bytes).map(|_| bytes)
     }
+}
+
+/// Reading a large file is mostly page faults, which threads take side by side.
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    const WORTH_THREADS: std::ops::Range<u64> = 8 << 20..1 << 31;
+    let length = fs::metadata(path)?.len();
+    if !WORTH_THREADS.contains(&length) {
+        return fs::read(path);
+    }
+    let mut bytes = vec![0; length as usize];
+    let share = bytes.len().div_ceil(thread::available_parallelism().map_or(1, usize::from));
+    let read = |(index, piece): (usize, &mut [u8])| {
+        let mut file = File::open(path)?;
+        file.seek(SeekFrom::Start((index * share) as u64))?;
+        file.read_exact(piece)
+    };
+    thread::scope(|scope| {
+        let readers: Vec<_> = bytes
+            .chunks_mut(share)
+            .enumerate()
+            .map(|piece| scope.spawn(move || read(piece)))
+            .collect();
+        readers.into_iter().try_for_each(|reader| {
+            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    })?;
+    Ok(bytes)
 }

@@ -42,6 +42,7 @@ view-contexts = Contexts
 view-links = Shape links
 details = Details
 back = Back
+source = Source, line { $line }
 no-products = This file has no products and no properties.
 no-contexts = This file has no representation contexts.
 no-links = No shape is placed in another: this file has no assembly.

@@ -13,7 +13,7 @@ use crate::{
     protocol::{Failure, Request, Response, encode},
 };
 
-const SCRIPT: &str = "worker_loader.js";
+const SCRIPT: &str = "worker-start.js";
 
 pub struct Connection {
     pub id: u32,

@@ -4,15 +4,14 @@
 //! [`Value`]s can later be decoded on demand without any error handling.
 
 mod container;
+mod contents;
 mod detect;
 mod encoding;
 mod foreign;
 mod lexer;
 mod lines;
 mod problem;
-mod recovery;
 mod scanner;
-mod sieve;
 mod signature;
 mod string;
 mod syntax;
@@ -21,10 +20,10 @@ mod value;
 use std::{borrow::Cow, ops::Range, sync::OnceLock};
 
 pub use container::Container;
+pub use contents::{Binding, Contents, Record};
 pub use encoding::Encoding;
 pub use lexer::{Lexer, Token, instance_number};
 pub use problem::Severity;
-pub use scanner::{Binding, Contents, Record};
 pub use signature::SignatureId;
 pub use value::{Parts, Value, Values, Word};
 

@@ -50,6 +50,20 @@ impl Signatures {
         self.by_spelling.get(spelling).copied().or_else(|| self.add(spelling, record))
     }
 
+    /// The id here of each signature of `other`, whose records follow the first `earlier` ones.
+    pub fn merge(&mut self, other: &Self, earlier: usize) -> Option<Vec<SignatureId>> {
+        let ordinary = other.all[SignatureId::RESERVED..].iter().map(|signature| {
+            let mark = if signature.is_complex { &[Self::PART_MARK][..] } else { &[] };
+            let spelling: Vec<u8> =
+                signature.names.iter().flat_map(|name| [mark, name.as_bytes()].concat()).collect();
+            self.intern(&spelling, earlier + signature.example)
+        });
+        [Some(SignatureId::DAMAGED), Some(SignatureId::EXTERNAL)]
+            .into_iter()
+            .chain(ordinary)
+            .collect()
+    }
+
     #[cold]
     fn add(&mut self, spelling: &[u8], record: usize) -> Option<SignatureId> {
         let plain: Box<[u8]> = unwrapped(spelling).map(|byte| byte.to_ascii_lowercase()).collect();

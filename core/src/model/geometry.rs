@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::{item::Item, property::Property, representation::Representation};
+use super::{item::Item, representation::Representation};
 use crate::{
     population::Instance,
     schema::{attribute, entity},
@@ -80,22 +80,20 @@ fn faces(item: Instance) -> usize {
     exact + pieces.filter(|piece| piece.is_a(entity!(tessellated_face))).count()
 }
 
-impl<'a> Property<'a> {
-    /// A shape's representations, and those that plain shape relationships hang off them.
-    pub fn shape_representations(self) -> Vec<Representation<'a>> {
-        let mut seen = HashSet::default();
-        let mut found: Vec<_> =
-            self.representations().filter(|&representation| seen.insert(representation)).collect();
-        let mut next = 0;
-        while let Some(&representation) = found.get(next) {
-            let ties = representation.relationships().filter(|tie| {
-                tie.is_a(entity!(shape_representation_relationship)) && tie.is_plain()
-            });
-            found.extend(
-                ties.flat_map(|tie| tie.ends()).flatten().filter(|&other| seen.insert(other)),
-            );
-            next += 1;
-        }
-        found
+/// Some representations, and those that plain shape relationships hang off them.
+pub fn with_related<'a>(
+    representations: impl Iterator<Item = Representation<'a>>,
+) -> Vec<Representation<'a>> {
+    let mut seen = HashSet::default();
+    let mut found: Vec<_> =
+        representations.filter(|&representation| seen.insert(representation)).collect();
+    let mut next = 0;
+    while let Some(&representation) = found.get(next) {
+        let ties = representation
+            .relationships()
+            .filter(|tie| tie.is_a(entity!(shape_representation_relationship)) && tie.is_plain());
+        found.extend(ties.flat_map(|tie| tie.ends()).flatten().filter(|&other| seen.insert(other)));
+        next += 1;
     }
+    found
 }

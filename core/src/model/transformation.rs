@@ -76,7 +76,7 @@ fn operator_axes(operator: Instance) -> DMat3 {
     DMat3::from_cols(x, if side < -NEGLIGIBLE { -right_handed } else { right_handed }, z)
 }
 
-/// A transformation taken apart, for putting into words. Each part is `None` if it changes nothing.
+/// A transformation taken apart, for putting into words. A part is `None` if it is under a micrometre or a thousandth of a degree.
 #[derive(Debug, PartialEq)]
 pub struct Motion {
     pub translation: Option<DVec3>,
@@ -106,11 +106,11 @@ impl Motion {
         // "−90° about Z" reads better than "90° about −Z", and half a turn has no sign.
         let sign = axis[axis.abs().max_position()].signum();
         let degrees =
-            angle.to_degrees() * if std::f64::consts::PI - angle < 1e-7 { 1.0 } else { sign };
+            angle.to_degrees() * if std::f64::consts::PI - angle < 1e-5 { 1.0 } else { sign };
         Self {
             translation: Some(transformation.translation)
-                .filter(|shift| shift.abs().max_element() >= 5e-7),
-            rotation: (angle > 1e-7).then_some((axis * sign, degrees)),
+                .filter(|shift| shift.abs().max_element() >= 5e-4),
+            rotation: (angle.to_degrees() >= 5e-4).then_some((axis * sign, degrees)),
             mirror,
             scale: ((scale - 1.0).abs() > NEGLIGIBLE).then_some(scale),
         }

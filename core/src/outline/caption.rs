@@ -1,5 +1,7 @@
 //! What the row of each node says.
 
+use foldhash::HashSet;
+
 use super::{
     Caption, Icon,
     children::sole,
@@ -8,7 +10,7 @@ use super::{
 };
 use crate::{
     model::{
-        geometry::Census,
+        geometry::{Census, with_related},
         item::Item,
         link::Placement,
         product::Definition,
@@ -23,13 +25,17 @@ use crate::{
 /// How many of a property's values its own row shows.
 const PREVIEWED_VALUES: usize = 3;
 
+/// Names that the recommended practices give to every usage alike.
+const STOCK_USAGE_NAMES: [&str; 3] =
+    ["next assembly relationship", "single instance usage", "assembly composition"];
+
 impl<'a> Words<'a> {
     pub fn caption(self, node: Node<'a>) -> Caption {
         let caption = match node {
             Node::Top(_) => Caption::default(),
             Node::Folder(folder) => return self.folder(folder),
             Node::Part(part) => self.part_caption(Some(part)),
-            Node::Component(usage) => self.usage_caption(usage),
+            Node::Component(usage) => self.placed_usage(usage),
             Node::Repeated(first, count) => {
                 Caption { count: format!("×{count}"), ..self.usage_caption(first) }
             }
@@ -91,7 +97,7 @@ impl<'a> Words<'a> {
         }
     }
 
-    pub fn usage_caption(self, usage: Usage<'a>) -> Caption {
+    fn usage_caption(self, usage: Usage<'a>) -> Caption {
         let warnings = [
             self.model.structure().is_cyclic(usage).then(|| say!(self, "cyclic-usage")),
             usage
@@ -115,17 +121,29 @@ impl<'a> Words<'a> {
         names
             .into_iter()
             .find(|name| {
-                !parts.contains(name) && !name.eq_ignore_ascii_case("next assembly relationship")
+                !parts.contains(name) && !STOCK_USAGE_NAMES.contains(&name.to_lowercase().as_str())
             })
             .unwrap_or_default()
     }
 
+    /// With the warnings of whatever places it.
+    pub fn placed_usage(self, usage: Usage<'a>) -> Caption {
+        let mut caption = self.usage_caption(usage);
+        caption.warnings.extend(
+            usage.placements(self.model).flat_map(|placement| self.placement_warnings(&placement)),
+        );
+        caption
+    }
+
+    /// The row above names the part, so this one goes by the usage's own name.
     fn occurrence(self, usage: Usage<'a>) -> Caption {
         let transformation =
             usage.placement(self.model).and_then(|placement| placement.transformation);
         let value =
             transformation.map_or_else(|| say!(self, "not-placed"), |matrix| self.motion(matrix));
-        Caption { note: self.usage_name(usage), value, ..self.usage_caption(usage) }
+        let part = self.placed_usage(usage);
+        let name = Some(self.usage_name(usage)).filter(|name| name.contains(char::is_alphabetic));
+        Caption { label: name.unwrap_or(part.label), note: String::new(), value, ..part }
     }
 
     pub fn object(self, object: Instance<'a>) -> Caption {
@@ -136,13 +154,20 @@ impl<'a> Words<'a> {
         Caption { icon, label, note, ..Caption::default() }
     }
 
-    pub fn shape(self, shape: Property<'a>) -> Caption {
-        let representations = shape.shape_representations();
-        let census = self.census(Census::of(
-            representations.iter().flat_map(|representation| representation.items()),
-        ));
-        let value =
-            if representations.is_empty() { say!(self, "no-representation") } else { census };
+    /// What is in some representations and in those that hang off them.
+    pub fn geometry(self, representations: impl Iterator<Item = Representation<'a>>) -> String {
+        self.census(Census::of(
+            with_related(representations).into_iter().flat_map(Representation::items),
+        ))
+    }
+
+    fn shape(self, shape: Property<'a>) -> Caption {
+        let is_represented = shape.representations().next().is_some();
+        let value = if is_represented {
+            self.geometry(shape.representations())
+        } else {
+            say!(self, "no-representation")
+        };
         Caption { icon: Icon::Shape, label: say!(self, "shape"), value, ..Caption::default() }
     }
 
@@ -209,14 +234,15 @@ impl<'a> Words<'a> {
 
     /// Writers seldom name a context, so it goes by the part whose shape is in it.
     pub fn context_caption(self, context: Context<'a>) -> Caption {
-        let owner = context
-            .representations()
-            .find_map(|representation| self.model.shape_owner(representation));
-        let names = [
-            owner.map(|part| self.part(part).0),
-            meaningful(context.identifier()),
-            meaningful(context.context_type()),
-        ];
+        let owners: HashSet<_> =
+            context.representations().filter_map(|it| self.model.shape_owner(it)).collect();
+        let owner = match sole(owners.iter()) {
+            Some(&only) => Some(self.part(only).0),
+            None => {
+                (!owners.is_empty()).then(|| say!(self, "shared-context", count = owners.len()))
+            }
+        };
+        let names = [owner, meaningful(context.identifier()), meaningful(context.context_type())];
         let mut names: Vec<String> =
             names.into_iter().flatten().filter(|name| name != "3D").collect();
         names.dedup();

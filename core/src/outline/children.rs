@@ -11,6 +11,7 @@ use super::{
 use crate::{
     Model,
     model::{
+        geometry::with_related,
         link::Link,
         product::{Definition, Product, Version},
         property::{GeneralProperty, Property, ShapeAspect, representations_of},
@@ -44,7 +45,7 @@ impl<'a> Node<'a> {
             }
             Self::Shape(shape) => {
                 let representations =
-                    iter::once_with(move || shape.shape_representations()).flatten();
+                    iter::once_with(move || with_related(shape.representations())).flatten();
                 Box::new(
                     representations
                         .map(Self::Representation)

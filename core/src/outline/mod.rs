@@ -16,7 +16,7 @@ mod words;
 
 use serde::{Deserialize, Serialize};
 
-pub use detail::{Content, Detail, Diagram, DiagramEnd, Fact, Section, Span, Style};
+pub use detail::{Content, Detail, Diagram, DiagramEnd, Fact, Section, Source, Span, Style};
 pub use explorer::{Action, Answer, Explorer, Page, Query};
 pub use listing::listing;
 pub use summary::Summary;

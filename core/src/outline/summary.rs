@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::words::meaningful;
 use crate::{
     Language, Model,
-    model::{link::Link, product::Product, property::Property, representation::Context},
+    model::{
+        link::Link, product::Product, property::Property, representation::Context, structure::Usage,
+    },
     report::Problem,
 };
 
@@ -21,6 +23,7 @@ pub struct Summary {
     /// Shapes are left out: every part has one.
     pub properties: usize,
     pub contexts: usize,
+    /// Usages that a mapped item places count too.
     pub links: usize,
     pub problems: Vec<Problem>,
 }
@@ -28,6 +31,9 @@ pub struct Summary {
 impl Summary {
     pub fn new(model: &Model, language: Language) -> Self {
         let header = model.header();
+        let is_mapped = |usage: &Usage| {
+            Link::all_of(**usage).next().is_none() && usage.placement(model).is_some()
+        };
         let system = [header.originating_system, header.preprocessor_version]
             .into_iter()
             .find_map(meaningful);
@@ -39,7 +45,7 @@ impl Summary {
             products: model.all::<Product>().len(),
             properties: model.all::<Property>().filter(|property| !property.is_shape()).count(),
             contexts: model.all::<Context>().len(),
-            links: model.all::<Link>().len(),
+            links: model.all::<Link>().len() + model.all::<Usage>().filter(is_mapped).count(),
             problems: model.problems(language),
         }
     }

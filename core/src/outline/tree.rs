@@ -72,6 +72,17 @@ impl<'a> Tree<'a> {
             }
             index = tree.end_of(index);
         }
+        // In a file of one part, its properties are the whole story however many they are.
+        if tree
+            .entries
+            .iter()
+            .all(|entry| !matches!(entry.node, Node::Component(_) | Node::Repeated(..)))
+            && tree
+                .entry(1)
+                .is_some_and(|entry| matches!(entry.node, Node::Folder(Folder::Properties(_))))
+        {
+            tree.open(1);
+        }
         tree
     }
 

@@ -55,7 +55,7 @@ impl<'a> Words<'a> {
         match instance.record().signature {
             SignatureId::DAMAGED => say!(self, "damaged"),
             SignatureId::EXTERNAL => say!(self, "external-instance"),
-            _ => instance.layout().name.clone(),
+            _ => instance.layout().name.replace('_', " "),
         }
     }
 
@@ -86,10 +86,11 @@ impl<'a> Words<'a> {
         // AP210 gives one product hundreds of definitions, and tells them apart by their own ids.
         let has_siblings = product.is_some_and(|product| product.definitions().nth(1).is_some());
         let own = self.own_name(*part).filter(|_| has_siblings || names.clone().next().is_none());
-        let mut names: Vec<String> = names.chain(own).collect();
-        names.dedup();
-        let mut names = names.into_iter();
-        (names.next().unwrap_or_else(|| self.entity(*part)), joined(names, " · "))
+        let mut names = names.chain(own);
+        let name = names.next().unwrap_or_else(|| self.entity(*part));
+        let is_news = |other: &String| *other != name && !name.starts_with(&format!("{other} "));
+        let note = joined(names.filter(is_news), " · ");
+        (name, note)
     }
 
     pub fn component(self, part: Option<Definition<'a>>) -> (String, String) {
@@ -135,7 +136,7 @@ impl<'a> Words<'a> {
                 .filter_map(|value| value.number());
             let unit = context.and_then(|context| context.length_unit(self.model));
             return self.with_unit(
-                self.language.tuple(coordinates.map(rounded)),
+                self.language.tuple(coordinates.map(|value| rounded(value, 6))),
                 unit.map(|(_, unit)| unit),
             );
         }
@@ -172,10 +173,11 @@ impl<'a> Words<'a> {
             ("curves", curves),
             ("mapped-items", mapped_items),
         ]);
-        if body.is_empty() {
-            counted(&[("points", points), ("frames", frames), ("items", others)])
-        } else {
-            body
+        let rest = || counted(&[("points", points), ("frames", frames), ("items", others)]);
+        match (body.is_empty(), points + others) {
+            (false, _) => body,
+            (true, 0) if frames > 0 => say!(self, "only-frames", frames = rest()),
+            (true, _) => rest(),
         }
     }
 
@@ -204,7 +206,7 @@ impl<'a> Words<'a> {
             say!(
                 self,
                 "turn",
-                angle = self.language.number(rounded(degrees)),
+                angle = self.language.number(rounded(degrees, 3)),
                 axis = self.axis(axis)
             )
         };
@@ -220,7 +222,7 @@ impl<'a> Words<'a> {
     }
 
     pub fn vector(self, vector: DVec3) -> String {
-        self.language.tuple(vector.to_array().map(rounded))
+        self.language.tuple(vector.to_array().map(|value| rounded(value, 3)))
     }
 
     fn axis(self, axis: DVec3) -> String {
@@ -228,7 +230,7 @@ impl<'a> Words<'a> {
             .into_iter()
             .zip(["X", "Y", "Z"])
             .find(|(known, _)| axis.abs_diff_eq(*known, 1e-7));
-        named.map_or_else(|| self.vector((axis * 1e3).round() / 1e3), |(_, name)| name.to_owned())
+        named.map_or_else(|| self.vector(axis), |(_, name)| name.to_owned())
     }
 
     pub fn link_kind(self, placement: &Placement) -> String {
@@ -254,7 +256,8 @@ impl<'a> Words<'a> {
     }
 }
 
-/// To a millionth, which hides the noise of a writer's and our own arithmetic.
-pub fn rounded(value: f64) -> f64 {
-    if value.abs() < 1e9 { (value * 1e6).round() / 1e6 } else { value }
+/// To so many decimals, which hides the noise of a writer's and our own arithmetic.
+pub fn rounded(value: f64, decimals: i32) -> f64 {
+    let factor = 10f64.powi(decimals);
+    if value.abs() < 1e9 { (value * factor).round() / factor } else { value }
 }

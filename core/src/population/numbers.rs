@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::Row;
-use crate::exchange::Record;
+use crate::exchange::{Record, SignatureId};
 
 const NO_ROW: Row = Row::MAX;
 
@@ -22,7 +22,7 @@ enum Index {
 }
 
 impl Numbers {
-    /// The first record keeps a number; `on_repeat` hears of each later one.
+    /// The first sound record keeps a number; `on_repeat` hears of each later one.
     pub fn new(records: &[Record], mut on_repeat: impl FnMut(&Record)) -> Self {
         let widen = |(low, high): (u64, u64), record: &Record| {
             (low.min(record.number), high.max(record.number))
@@ -42,11 +42,14 @@ impl Numbers {
                 Index::Dense { lowest, rows } => &mut rows[(record.number - *lowest) as usize],
                 Index::Sparse(rows) => rows.entry(record.number).or_insert(NO_ROW),
             };
-            if *place == NO_ROW {
-                *place = row;
-            } else {
-                repeats.push(row);
-                on_repeat(record);
+            match records.get(*place as usize) {
+                Some(holder) if holder.signature != SignatureId::DAMAGED => {
+                    repeats.push(row);
+                    if record.signature != SignatureId::DAMAGED {
+                        on_repeat(record);
+                    }
+                }
+                _ => *place = row,
             }
         }
         Self { index, repeats }

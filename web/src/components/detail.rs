@@ -46,6 +46,12 @@ pub fn DetailPane(Props { language, detail, can_go_back, on_action }: &Props) ->
                 { for caption.warnings.iter().map(|warning| html! { <p class="callout">{ glyph("", WARNING) }{ warning }</p> }) }
                 { for detail.sections.iter().map(|section| pen.section(section)) }
             </div>
+            if let Some(source) = &detail.source {
+                <section class="source">
+                    <h3>{ say!(locale, "source", line = source.line) }</h3>
+                    <pre tabindex="0">{ pen.spans(&source.spans) }</pre>
+                </section>
+            }
         </aside>
     }
 }
@@ -69,7 +75,7 @@ impl Pen<'_> {
         let content = match content {
             Content::Facts(facts) => self.facts(facts),
             Content::Diagram(diagram) => self.diagram(diagram),
-            Content::Source(spans) => html! { <pre class="source">{ self.spans(spans) }</pre> },
+
             Content::Matrix(cells) => {
                 let row = |cells: &[String]| html! { <tr>{ for cells.iter().map(|cell| html! { <td>{ cell }</td> }) }</tr> };
                 html! { <table class="matrix"><tbody>{ for cells.chunks(4).map(row) }</tbody></table> }

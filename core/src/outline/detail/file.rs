@@ -2,7 +2,7 @@
 
 use super::{Fact, Sheet};
 use crate::{
-    model::{link::Link, product::Product, representation::Context, structure::Usage},
+    model::{product::Product, representation::Context, structure::Usage},
     outline::{Caption, Icon},
     report::{self, Entry},
     say,
@@ -27,7 +27,6 @@ impl Sheet<'_> {
                     model.structure().size().occurrences.to_string(),
                 ),
                 count(say!(words, "contexts"), model.all::<Context>().len()),
-                count(say!(words, "links"), model.all::<Link>().len()),
             ],
         );
         self.facts(

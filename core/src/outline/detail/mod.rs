@@ -27,6 +27,14 @@ pub struct Detail {
     pub caption: Caption,
     pub entity: String,
     pub sections: Vec<Section>,
+    /// The record as it stands in the file.
+    pub source: Option<Source>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Source {
+    pub line: usize,
+    pub spans: Vec<Span>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -41,7 +49,6 @@ pub enum Content {
     Diagram(Diagram),
     /// Three rows of four numbers.
     Matrix(Vec<String>),
-    Source(Vec<Span>),
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -166,7 +173,7 @@ impl<'a> Sheet<'a> {
         caption.number = Some(instance.number());
         caption.warnings.extend(self.record_warnings(instance));
         self.detail.caption = caption;
-        self.detail.entity = self.words.entity(instance);
+        self.detail.entity.clone_from(&instance.layout().name);
         self.record(instance);
     }
 

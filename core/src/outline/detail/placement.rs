@@ -17,7 +17,7 @@ use crate::{
 impl<'a> Words<'a> {
     fn end(self, role: String, end: End<'a>) -> DiagramEnd {
         let shape = end.representation.map(|shape| {
-            Fact::linked(say!(self, "shape"), self.representation(shape).value, *shape)
+            Fact::linked(say!(self, "shape"), self.geometry([shape].into_iter()), *shape)
         });
         let context = end.representation.map(|shape| self.context_fact(shape));
         let frame = end.item.map(|item| {
@@ -101,7 +101,7 @@ impl<'a> Sheet<'a> {
 
     pub(super) fn matrix(&mut self, heading: String, matrix: DAffine3) {
         let cells =
-            crate::report::matrix(matrix).map(|cell| self.words.language.number(rounded(cell)));
+            crate::report::matrix(matrix).map(|cell| self.words.language.number(rounded(cell, 6)));
         self.section(heading, Content::Matrix(cells.into()));
     }
 }

@@ -14,7 +14,7 @@ use crate::{
         Caption, Icon,
         children::plain_properties,
         node::{Folder, Node},
-        words::{Words, joined},
+        words::{Words, joined, meaningful},
     },
     say,
     schema::attribute,
@@ -73,7 +73,7 @@ impl<'a> Sheet<'a> {
             .version()
             .map(|version| Fact::linked(say!(words, "version"), version.id(), *version));
         let definition =
-            joined([part.id(), part.context_name()].map(|text| text.trim().to_owned()), " · ");
+            meaningful(part.context_name()).or_else(|| meaningful(part.id())).unwrap_or_default();
         let own = [
             Fact::linked(say!(words, "definition"), definition, *part),
             Fact::name(say!(words, "life-cycle-stage"), part.life_cycle_stage()),
@@ -116,7 +116,10 @@ impl<'a> Sheet<'a> {
             .map(|world| Fact::text(say!(words, "in-root"), words.motion(world)));
         let facts = [
             words.pointer(say!(words, "assembly"), usage.assembly().map(|assembly| *assembly)),
-            Fact::name(say!(words, "identifier"), relationship.id()),
+            Fact::name(
+                say!(words, "identifier"),
+                Some(relationship.id()).filter(|id| *id != relationship.name()).unwrap_or_default(),
+            ),
             Fact::name(say!(words, "name"), relationship.name()),
             Fact::name(say!(words, "description"), relationship.description()),
             Fact::name(say!(words, "designator"), relationship.designator()),
@@ -127,10 +130,6 @@ impl<'a> Sheet<'a> {
             self.matrix(say!(words, "world-matrix"), world);
         }
 
-        let mut caption = words.usage_caption(usage);
-        caption
-            .warnings
-            .extend(placement.iter().flat_map(|placement| words.placement_warnings(placement)));
-        caption
+        words.placed_usage(usage)
     }
 }

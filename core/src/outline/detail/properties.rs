@@ -3,6 +3,7 @@
 use super::{Fact, Sheet, Span};
 use crate::{
     model::{
+        geometry::with_related,
         item::{Item, Measure},
         property::{GeneralProperty, Property},
         representation::{Context, Representation},
@@ -72,7 +73,7 @@ impl<'a> Sheet<'a> {
     pub(super) fn property(&mut self, property: Property<'a>) -> Caption {
         let words = self.words;
         let representations = if property.is_shape() {
-            property.shape_representations()
+            with_related(property.representations())
         } else {
             property.representations().collect()
         };

@@ -1,6 +1,6 @@
 //! The record behind any instance: its source, its named attributes, and who refers to it.
 
-use super::{Content, Fact, Sheet, Span, Style};
+use super::{Fact, Sheet, Source, Span, Style};
 use crate::{
     exchange::{Lexer, Token, Value, instance_number},
     outline::words::Words,
@@ -40,10 +40,7 @@ impl<'a> Sheet<'a> {
             (span.len() > SOURCE_BYTES)
                 .then(|| Span::muted(format!(" {}", say!(words, "and-more")))),
         );
-        self.section(
-            say!(words, "source-at-line", line = exchange.line(span.start)),
-            Content::Source(source),
-        );
+        self.detail.source = Some(Source { line: exchange.line(span.start), spans: source });
 
         let values = instance
             .parts()

@@ -5,12 +5,14 @@
 //! addition carries a cursor through a run (R. Cameron's parallel bit streams).
 //!
 //! The sieve only ever says yes. Whatever it does not recognise, such as a comment, an escape or
-//! a fault, is left to [`syntax`](super::syntax), which has the whole grammar and the last word.
+//! a fault, is left to [`syntax`](crate::exchange::syntax), which has the whole grammar and the last word.
 
 use wide::u8x16;
 
-use super::lexer::{within, word_bytes};
-use crate::limits;
+use crate::{
+    exchange::lexer::{within, word_bytes},
+    limits,
+};
 
 const BLOCK: usize = 64;
 

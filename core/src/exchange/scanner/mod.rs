@@ -1,0 +1,142 @@
+//! One pass over the text: finds the sections and the records, and checks their syntax.
+
+mod parallel;
+mod records;
+mod recovery;
+mod sections;
+mod sieve;
+
+pub use sections::find_start;
+
+use super::{
+    contents::Contents,
+    lexer::{Lexer, Token},
+    lines::line_ends,
+    problem::Problems,
+    signature::Signatures,
+    syntax::Fault,
+};
+use crate::{Error, limits, message};
+use sieve::Sieve;
+
+/// Below the average record of nearly every file.
+const SHORT_RECORD_BYTES: usize = 48;
+
+const PROGRESS_STEP: usize = 4 << 20;
+
+pub fn scan(
+    text: &[u8],
+    start: usize,
+    problems: &mut Problems,
+    progress: &mut dyn FnMut(f32),
+) -> Result<Contents, Error> {
+    let mut scanner = Scanner::new(text, start..text.len(), problems);
+    scanner.opening(start);
+    scanner.statements_with_help(&parallel::cuts(text), progress)?;
+    scanner.contents.records.shrink_to_fit();
+    Ok(Contents { signatures: scanner.signatures.all, ..scanner.contents })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    None,
+    Header,
+    Anchor,
+    Reference,
+    Data,
+    /// Past `END-ISO-10303-21;`.
+    Finished,
+}
+
+/// Why a statement was not taken in.
+enum Stop {
+    Damaged(Fault),
+    TooManySignatures,
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Self {
+        Self::Damaged(fault)
+    }
+}
+
+struct Scanner<'a, 'p> {
+    text: &'a [u8],
+    lexer: Lexer<'a>,
+    section: Section,
+    contents: Contents,
+    signatures: Signatures,
+    /// The names of the complex instance being read.
+    spelling: Vec<u8>,
+    /// The instances whose `&SCOPE` is open.
+    scopes: Vec<u64>,
+    /// The number of the record being read.
+    current: Option<u64>,
+    /// Bytes gone over a second time after damage.
+    reread: usize,
+    sieve: Sieve,
+    /// Where the statement before this one ended.
+    previous_end: usize,
+    problems: &'p mut Problems,
+}
+
+impl<'a, 'p> Scanner<'a, 'p> {
+    fn new(text: &'a [u8], stretch: std::ops::Range<usize>, problems: &'p mut Problems) -> Self {
+        let mut contents = Contents::default();
+        // Growing the table would copy it. If the guess cannot be had, growing is still there.
+        let _ = contents.records.try_reserve(stretch.len() / SHORT_RECORD_BYTES);
+        Self {
+            text,
+            lexer: Lexer::new(text, stretch.start),
+            section: Section::None,
+            contents,
+            signatures: Signatures::new(),
+            spelling: Vec::new(),
+            scopes: Vec::new(),
+            current: None,
+            reread: 0,
+            sieve: Sieve::default(),
+            previous_end: 0,
+            problems,
+        }
+    }
+
+    /// The first token of the next statement, unless that begins at or after `limit`.
+    #[inline(always)]
+    fn begin_statement(&mut self, limit: usize) -> Option<Token> {
+        self.current = None;
+        self.previous_end = self.lexer.position();
+        self.lexer.skip_blanks();
+        (self.lexer.position() < limit).then(|| self.lexer.next_token())
+    }
+
+    fn statements(&mut self, limit: usize, progress: &mut dyn FnMut(f32)) -> Result<(), Error> {
+        let mut next_report = self.lexer.position().saturating_add(PROGRESS_STEP);
+        while self.section != Section::Finished
+            && let Some(token) = self.begin_statement(limit)
+        {
+            let start = self.lexer.start();
+            if start > next_report {
+                progress(start as f32 / self.text.len() as f32);
+                next_report = start.saturating_add(PROGRESS_STEP);
+            }
+            let outcome = match token {
+                Token::Instance if self.section == Section::Data => self.instance(start),
+                _ => self.other_statement(token, start),
+            };
+            match outcome {
+                Ok(()) => {}
+                Err(Stop::Damaged(fault)) => self.recover(start, fault),
+                Err(Stop::TooManySignatures) => return Err(self.too_many_signatures(start)),
+            }
+        }
+        Ok(())
+    }
+
+    fn too_many_signatures(&self, offset: usize) -> Error {
+        Error::at(
+            1 + line_ends(self.text, 0..offset),
+            message!("too-many-signatures", limit = limits::SIGNATURES),
+        )
+    }
+}

@@ -1,0 +1,167 @@
+// The built site in a real Chromium, used as a person would use it.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, test } from "node:test";
+import { fileURLToPath } from "node:url";
+
+import axe from "axe-core";
+
+import { startSite } from "../../scripts/lib/browser.js";
+
+const site = await startSite();
+after(site.close);
+
+const sample = (name) => fileURLToPath(new URL(`../../www/samples/${name}`, import.meta.url));
+const made = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content, "latin1") });
+const step = (data) => `ISO-10303-21;\nDATA;\n${data}\nENDSEC;\nEND-ISO-10303-21;\n`;
+
+/** A test with a fresh page, which must log no error and ask no other server for anything. */
+function viewerTest(name, body, options = {}) {
+  test(name, async () => {
+    const context = await site.browser.newContext({ locale: "en", ...options });
+    const page = await context.newPage();
+    const complaints = [];
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+    context.on("request", (request) => {
+      if (request.method() !== "GET" || !request.url().startsWith(site.url)) complaints.push(request.url());
+    });
+    await page.goto(site.url);
+    await body(page);
+    await context.close();
+    assert.deepEqual(complaints, []);
+  });
+}
+
+async function pick(page, file) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: /^(Choose a file|Open)$/ }).click()]);
+  await chooser.setFiles(file);
+}
+
+const row = (page, name) => page.getByRole("treeitem", { name }).first();
+const valueOf = (page, name) => row(page, name).locator(".row-value").textContent();
+const detail = (page) => page.getByRole("complementary");
+
+viewerTest("a picked file shows a value in each of the three views", async (page) => {
+  await pick(page, sample("hatch.stp"));
+  await row(page, /Фланец/).dblclick();
+  assert.equal(await valueOf(page, /Материал/), "Сталь 20 ГОСТ 1050-2013");
+
+  await page.getByRole("tab", { name: "Contexts" }).click();
+  assert.equal(await valueOf(page, /Пробка.*3D/), "3D · in · ±0.0001 in");
+
+  await page.getByRole("tab", { name: "Shape links" }).click();
+  assert.equal(await valueOf(page, /поз\. 5\/2/), "move (0, 45, 11.6) mm, turn 90° about Z");
+  assert.equal(await page.title(), "hatch.stp — steplens");
+});
+
+viewerTest("a sample opens with one click, and its numbers lead through the file", async (page) => {
+  await page.getByRole("button", { name: /Bow shackle/ }).click();
+  await row(page, /^mass/).click();
+  await page.locator(".source").getByRole("link", { name: "#8" }).click();
+  await page.getByRole("treeitem", { name: /Bow shackle/, selected: true }).waitFor();
+  assert.equal(await page.locator(".source pre").textContent(), "#8=PRODUCT_DEFINITION('design',$,#7,#4);");
+  await page.getByRole("button", { name: "Back" }).click();
+  await detail(page).getByText("250 g = 0.25 kg").waitFor();
+});
+
+viewerTest("a dropped file opens", async (page) => {
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const data = new DataTransfer();
+    data.items.add(new File([text], "скоба.stp"));
+    return data;
+  }, readFileSync(sample("shackle.stp"), "utf8"));
+  await page.dispatchEvent(".welcome", "dragover", { dataTransfer });
+  await page.getByText("Drop to open").dispatchEvent("drop", { dataTransfer });
+  assert.equal(await valueOf(page, /^density/), "7.98 g/cm³");
+});
+
+viewerTest(
+  "the page speaks the browser's language, and remembers another choice",
+  async (page) => {
+    await page.getByRole("button", { name: /Люк смотровой/ }).click();
+    assert.equal(await valueOf(page, /Масса/), "1,729 кг");
+    await page.getByRole("button", { name: "EN", exact: true }).click();
+    await row(page, /1\.729 kg/).waitFor();
+    await page.reload();
+    await page.getByRole("heading", { name: "See what a STEP file says" }).waitFor();
+    assert.equal(await page.getAttribute("html", "lang"), "en");
+  },
+  { locale: "ru-RU" },
+);
+
+viewerTest("the encoding is shown and can be overridden", async (page) => {
+  await pick(page, made("shaft.stp", step("#1=PRODUCT('','\xc2\xe0\xeb','',());")));
+  await row(page, /Вал/).waitFor();
+  assert.equal(await page.locator("option:checked").textContent(), "windows-1251 (detected)");
+  await page.getByLabel("Encoding").selectOption("windows-1252");
+  await row(page, /Âàë/).waitFor();
+  assert.equal(await page.getByLabel("Encoding").inputValue(), "windows-1252");
+});
+
+viewerTest("a file that cannot be read is named, and the open one stays", async (page) => {
+  await pick(page, sample("shackle.stp"));
+  await row(page, /^mass/).waitFor();
+  for (const [name, content, cause] of [
+    ["empty.stp", "", /Cannot open empty\.stp: line 1: the file is empty/],
+    ["mesh.stp", "solid cube\n", /its format is STL/],
+  ]) {
+    await pick(page, made(name, content));
+    await page.getByRole("alert").filter({ hasText: cause }).waitFor();
+  }
+  await row(page, /^density/).click();
+  await detail(page).getByText("= 7980 kg/m³").waitFor();
+});
+
+viewerTest("a truncated file shows its line and what was read", async (page) => {
+  const text = readFileSync(sample("shackle.stp"), "latin1");
+  await pick(page, made("cut.stp", text.slice(0, text.indexOf("#43=") + 20)));
+  assert.equal(await valueOf(page, /^mass/), "250 g");
+  assert.match(await page.locator(".problems li").textContent(), /^line 45 the file is cut short: it ends inside record #43/);
+});
+
+viewerTest("reading can be cancelled, which stops its worker", async (page) => {
+  // A worker that never gets its wasm holds the page at the progress bar for as long as the test needs.
+  await page.context().route("**/worker_bg.wasm", () => {});
+  const [worker] = await Promise.all([page.waitForEvent("worker"), page.reload()]);
+  await pick(page, sample("hatch.stp"));
+  await page.getByRole("progressbar", { name: "Reading hatch.stp…" }).waitFor();
+  await Promise.all([new Promise((closed) => worker.once("close", closed)), page.getByRole("button", { name: "Cancel" }).click()]);
+  assert.equal(await page.getByRole("progressbar").count(), 0);
+});
+
+viewerTest("a tree of 400,000 rows keeps a screenful in the DOM and reaches its end", async (page) => {
+  const products = Array.from({ length: 400_000 }, (_, index) => `#${index + 1}=PRODUCT('P${index + 1}','','',());`);
+  await pick(page, made("many.stp", step(products.join("\n"))));
+  await row(page, /^P1 /).click();
+  await page.keyboard.press("End");
+  await page.getByRole("treeitem", { name: /^P400000 /, selected: true }).waitFor();
+  const [tree, last] = [await page.getByRole("tree").boundingBox(), await row(page, /^P400000 /).boundingBox()];
+  assert.ok(Math.abs(last.y + last.height - (tree.y + tree.height)) < 3, "the last row is at the bottom edge");
+
+  await page.getByRole("tree").evaluate((element) => (element.scrollTop = (element.scrollHeight - element.clientHeight) / 2));
+  await row(page, /^P200000 /).waitFor();
+  assert.ok((await page.getByRole("treeitem").count()) < 100);
+});
+
+for (const colorScheme of ["light", "dark"]) {
+  viewerTest(
+    `axe finds nothing serious in the ${colorScheme} theme`,
+    async (page) => {
+      await page.evaluate(axe.source);
+      const faults = async () => {
+        const { violations } = await page.evaluate(() => window.axe.run());
+        return violations.filter(({ impact }) => ["serious", "critical"].includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+      };
+      await page.locator(".welcome").waitFor();
+      assert.deepEqual(await faults(), []);
+      await pick(page, sample("faulty-export.stp"));
+      await page.getByRole("tab", { name: "Shape links" }).click();
+      await row(page, /front left/).click();
+      await page.locator(".diagram").waitFor();
+      assert.deepEqual(await faults(), []);
+    },
+    { colorScheme },
+  );
+}

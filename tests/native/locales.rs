@@ -1,0 +1,53 @@
+//! The catalogs and the code agree, in both languages.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fs,
+};
+
+use fluent_syntax::{ast::Entry, parser, serializer};
+
+use crate::support::{files_under, path};
+
+/// Each key with the arguments that its text uses.
+fn catalog(file: &str) -> BTreeMap<String, BTreeSet<String>> {
+    let resource = parser::parse(fs::read_to_string(path(file)).unwrap())
+        .unwrap_or_else(|(_, errors)| panic!("{file}: {errors:?}"));
+    let mut messages = BTreeMap::new();
+    for entry in resource.body {
+        let Entry::Message(message) = &entry else { continue };
+        let key = message.id.name.clone();
+        let text = serializer::serialize(&fluent_syntax::ast::Resource { body: vec![entry] });
+        let arguments =
+            text.split('$').skip(1).map(|rest| rest.split(' ').next().unwrap().to_owned());
+        assert!(
+            messages.insert(key.clone(), arguments.collect()).is_none(),
+            "{file} has {key} twice"
+        );
+    }
+    messages
+}
+
+#[test]
+fn every_key_is_used_and_translated_with_the_same_arguments() {
+    for name in ["core", "cli", "web"] {
+        let english = catalog(&format!("{name}/locales/en.ftl"));
+        assert_eq!(english, catalog(&format!("{name}/locales/ru.ftl")), "{name}");
+
+        let sources = files_under(&path(name).join("src"))
+            .into_iter()
+            .filter(|file| file.extension().unwrap() == "rs");
+        let source: String = sources.map(|file| fs::read_to_string(file).unwrap()).collect();
+        let code: String =
+            source.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+        let calls =
+            ["say!(", "message!("].into_iter().flat_map(|opening| code.split(opening).skip(1));
+        for call in calls.filter(|call| !call.starts_with('$')) {
+            let key = call.split('"').nth(1).unwrap();
+            assert!(english.contains_key(key), "{name} lacks {key}");
+        }
+        for key in english.keys() {
+            assert!(code.contains(&format!("\"{key}\"")), "{name} never uses {key}");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Units: SI, converted and derived.
+
+use serde_json::Value;
+
+use crate::support::*;
+
+/// The report of `value` in the unit #50, which `units` defines.
+fn measure(value: &str, units: &str) -> Value {
+    let item = format!("#40=MEASURE_REPRESENTATION_ITEM('',{value},#50);");
+    entry(&report(&[&part(20, "P"), &property(30, "p", 20, "#40"), &item, units].concat())["properties"], 30)["values"][0].clone()
+}
+
+fn power(unit: &str, exponent: &str) -> String {
+    format!("#50=DERIVED_UNIT((#51)); #51=DERIVED_UNIT_ELEMENT({unit},{exponent});")
+}
+
+#[test]
+fn the_kilogram_is_the_coherent_unit_of_mass() {
+    check!(measure("MASS_MEASURE(2.)", "#50=SI_UNIT(*,.KILO.,.GRAM.);"), { "unit": "kg", "si": 2 });
+    check!(measure("MASS_MEASURE(250.)", "#50=(NAMED_UNIT($)MASS_UNIT()SI_UNIT($,.GRAM.));"), { "unit": "g", "si": 0.25 });
+}
+
+#[test]
+fn a_power_applies_to_the_prefix_and_the_factor_too() {
+    check!(measure("AREA_MEASURE(150.)", &power("#1", "2.")), { "unit": "mm²", "si": 1.5e-4 });
+    check!(measure("VOLUME_MEASURE(125.)", &power("#1", "3.")), { "unit": "mm³", "si": 1.25e-7 });
+    check!(measure("VOLUME_MEASURE(125.)", &power("#2", "3.")), { "unit": "in³", "si": 0.002048383 });
+    check!(measure("NUMERIC_MEASURE(4.)", &power("#1", "-0.5")), { "unit": "mm^-0.5", "si": 4.0 / 0.001f64.sqrt() });
+}
+
+#[test]
+fn a_factor_may_lack_its_type_and_a_unit_its_dimensions() {
+    let foot = "#50=(CONVERSION_BASED_UNIT('foot',#51)LENGTH_UNIT()NAMED_UNIT(*)); #51=LENGTH_MEASURE_WITH_UNIT(12.,#2);";
+    check!(measure("2.", foot), { "value": 2, "unit": "ft", "si": 0.6096 });
+}
+
+#[test]
+fn a_name_never_overrules_the_factor() {
+    let false_inch =
+        "#50=CONVERSION_BASED_UNIT(#4,'INCH',#51); #51=MEASURE_WITH_UNIT(LENGTH_MEASURE(1.),#1);";
+    check!(measure("LENGTH_MEASURE(1.)", false_inch), { "unit": "INCH", "si": 0.001 });
+}
+
+#[test]
+fn celsius_has_an_offset_alone_and_none_in_a_product() {
+    check!(measure("CELSIUS_TEMPERATURE_MEASURE(-40.)", "#50=SI_UNIT(*,$,.DEGREE_CELSIUS.);"), { "unit": "°C", "si": 233.15 });
+    let per_degree = power("#52", "-1.") + "#52=SI_UNIT(*,$,.DEGREE_CELSIUS.);";
+    check!(measure("NUMERIC_MEASURE(2.4E-5)", &per_degree), { "unit": "°C⁻¹", "si": 2.4e-5 });
+}
+
+#[test]
+fn a_unit_with_no_size_gives_no_si_value() {
+    check!(measure("COUNT_MEASURE(3.5)", "#50=CONTEXT_DEPENDENT_UNIT(#4,'French Franc');"), { "value": 3.5, "unit": "French Franc", "si": null });
+    let circular =
+        "#50=CONVERSION_BASED_UNIT(#4,'cubit',#51); #51=MEASURE_WITH_UNIT(LENGTH_MEASURE(2.),#50);";
+    check!(measure("LENGTH_MEASURE(1.)", circular), { "value": 1, "unit": "cubit", "si": null });
+    check!(measure("LENGTH_MEASURE(1.)", ""), { "value": 1, "unit": null, "si": null });
+}

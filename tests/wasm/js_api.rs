@@ -1,0 +1,66 @@
+//! The JavaScript API, called from JavaScript.
+
+use js_sys::{Function, JSON, Object, Uint8Array};
+use serde_json::{Value, json};
+use steplens::{Language, Model};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_test::wasm_bindgen_test;
+
+use crate::{FAULTY, HATCH};
+
+/// Runs `body` with `open` and `bytes` in scope, and gives what it returns.
+fn run(bytes: &[u8], body: &str) -> Value {
+    let open = Closure::<dyn Fn(Vec<u8>, Option<Object>) -> _>::new(steplens::js::open);
+    let result = Function::new_with_args("open, bytes", body).call2(
+        &JsValue::NULL,
+        open.as_ref(),
+        &Uint8Array::from(bytes),
+    );
+    serde_json::from_str(&String::from(JSON::stringify(&result.unwrap()).unwrap())).unwrap()
+}
+
+#[wasm_bindgen_test]
+fn inspect_gives_the_object_that_the_command_prints() {
+    let printed = serde_json::to_string(
+        &Model::open(HATCH.to_vec()).unwrap().inspect(Language::English).unwrap(),
+    )
+    .unwrap();
+    assert_eq!(
+        run(HATCH, "return open(bytes).inspect()"),
+        run(HATCH, &format!("return {printed}"))
+    );
+}
+
+#[wasm_bindgen_test]
+fn values_are_plain_javascript() {
+    let script = "const { products, properties, container } = open(bytes).inspect();
+        const mass = properties.find((it) => it.name === 'Масса').values[0];
+        return [products[0].name, typeof products[0].instance, mass.value, mass.unit, mass.si, container === null];";
+    assert_eq!(run(HATCH, script), json!(["Люк смотровой", "number", 876, "g", 0.876, true]));
+}
+
+#[wasm_bindgen_test]
+fn options_set_the_encoding_and_the_language() {
+    let bytes = b"ISO-10303-21;DATA;#1=PRODUCT('','\xc2\xe0\xeb','',());ENDSEC;END-ISO-10303-21;";
+    let script = "return [open(bytes), open(bytes, { encoding: 'latin1' })].map((model) => model.inspect().products[0].name)";
+    assert_eq!(run(bytes, script), json!(["Вал", "Âàë"]));
+    let message =
+        run(FAULTY, "return open(bytes, { language: 'ru' }).inspect().problems[0].message");
+    assert!(message.as_str().unwrap().starts_with("запись #61 повреждена"));
+}
+
+#[wasm_bindgen_test]
+fn a_refusal_is_an_error_with_a_code_and_a_line() {
+    let script = "try { open(bytes) } catch (error) { return [error instanceof Error, error.code, error.line, /STL/.test(error.message)] }";
+    assert_eq!(run(b"solid cube", script), json!([true, "other-format", 1, true]));
+}
+
+#[wasm_bindgen_test]
+fn a_number_beyond_a_double_stays_exact() {
+    let bytes =
+        b"ISO-10303-21;DATA;#18446744073709551615=PRODUCT('','','',());ENDSEC;END-ISO-10303-21;";
+    assert_eq!(
+        run(bytes, "return open(bytes).inspect().products[0].instance === 18446744073709551615n"),
+        json!(true)
+    );
+}
