@@ -9,7 +9,7 @@ for (const locale of ["en", "ru"]) {
   const page = await browser.newPage({ locale, viewport: { width: 1280, height: 720 }, deviceScaleFactor: 1.5 });
   await page.goto(url);
   await page.locator(".sample").first().click();
-  await page.getByRole("treeitem", { name: /Болт/ }).dblclick();
+  await page.getByRole("treeitem", { name: /Болт/ }).first().dblclick();
   await page.getByRole("treeitem", { name: /поз\. 5\/2/ }).click();
   await page.locator(".matrix").waitFor();
   await page.screenshot({ path: fileURLToPath(new URL(`../docs/images/viewer-${locale}.png`, import.meta.url)) });
