@@ -3,7 +3,7 @@
 use std::{env, path::PathBuf};
 
 use clap::{Args, Parser, Subcommand};
-use steplens::{Encoding, Language};
+use steplens::{Encoding, Language, report::BillOptions};
 
 #[derive(Parser)]
 #[command(name = "steplens", version, about)]
@@ -18,18 +18,69 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Show a file's products, properties, contexts and shape links
-    Inspect(Inspect),
+    /// Show a file's products, properties, management data, contexts and shape links
+    Inspect {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Give the bill of materials, with quantities and mass
+    Bom {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        bill: Bill,
+    },
+    /// Say which representations an item is in, and its uncertainty there
+    Item {
+        #[command(flatten)]
+        input: Input,
+        /// A representation item's number, such as 12. With --follow, also part.stp#12
+        item: String,
+    },
+    /// Say whether two items are related and comparable, through what, and how far apart
+    Relate {
+        #[command(flatten)]
+        input: Input,
+        /// A representation item's number, such as 12. With --follow, also part.stp#12
+        #[arg(value_name = "A")]
+        first: String,
+        /// Another
+        #[arg(value_name = "B")]
+        second: String,
+    },
 }
 
 #[derive(Args)]
-pub struct Inspect {
-    #[command(flatten)]
-    pub input: Input,
-
-    /// Print JSON, for programs
+pub struct Bill {
+    /// One row for each leaf part, with its quantity in the whole
     #[arg(long)]
-    pub json: bool,
+    flat: bool,
+
+    /// Add a column for the property of this name. May be repeated
+    #[arg(long = "column", value_name = "NAME")]
+    columns: Vec<String>,
+
+    /// Keep what is in effect on this day: 2024-03-05 or 05.03.2024
+    #[arg(long)]
+    date: Option<String>,
+
+    /// Keep what is in effect for this serial number
+    #[arg(long)]
+    serial: Option<String>,
+
+    /// Keep what is in effect for this lot
+    #[arg(long)]
+    lot: Option<String>,
+}
+
+impl Bill {
+    pub fn options(&self, si: bool) -> BillOptions {
+        let mut options = BillOptions::default();
+        (options.flat, options.si, options.columns) = (self.flat, si, self.columns.clone());
+        (options.date, options.serial, options.lot) =
+            (self.date.clone(), self.serial.clone(), self.lot.clone());
+        options
+    }
 }
 
 #[derive(Args)]
@@ -40,6 +91,18 @@ pub struct Input {
     /// The encoding of raw non-ASCII text, such as windows-1251 or gbk [default: detected]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<Encoding>,
+
+    /// Also read the STEP files that FILE refers to, from its folder or its archive
+    #[arg(long)]
+    pub follow: bool,
+
+    /// Show values converted to SI, and not as written
+    #[arg(long)]
+    pub si: bool,
+
+    /// Print JSON, for programs
+    #[arg(long)]
+    pub json: bool,
 }
 
 impl Arguments {

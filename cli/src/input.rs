@@ -9,7 +9,7 @@ use std::{
 
 use steplens::{Model, Reader, report::Severity, say};
 
-use crate::{Failure, arguments::Input, terminal::Terminal};
+use crate::{Failure, arguments::Input, folder::Folder, terminal::Terminal};
 
 impl Input {
     fn is_standard(&self) -> bool {
@@ -34,7 +34,15 @@ impl Input {
             Failure::Input { name: self.name(terminal), line: None, cause }
         })?;
         let reader = self.encoding.into_iter().fold(Reader::new(), Reader::encoding);
-        reader.read(bytes).map_err(|error| self.failure(&error, terminal))
+        let model = if self.follow {
+            let folder = Folder::of(&self.file).filter(|_| !self.is_standard());
+            let name = self.file.file_name().unwrap_or_default().to_string_lossy();
+            reader
+                .read_following(&name, bytes, |path| read_file(&folder.as_ref()?.find(path)?).ok())
+        } else {
+            reader.read(bytes)
+        };
+        model.map_err(|error| self.failure(&error, terminal))
     }
 
     pub fn failure(&self, error: &steplens::Error, terminal: Terminal) -> Failure {
@@ -52,7 +60,14 @@ impl Input {
             } else {
                 Terminal::error
             };
-            report(terminal, &self.name(terminal), problem.line, &problem.message);
+            let other = model
+                .file_name(problem.file)
+                .filter(|&name| self.file.file_name() != Some(name.as_ref()));
+            let name = other.map_or_else(
+                || self.name(terminal),
+                |name| self.file.with_file_name(name).display().to_string(),
+            );
+            report(terminal, &name, problem.line, &problem.message);
         }
     }
 

@@ -1,17 +1,18 @@
 //! The `steplens` command. It reads files and prints; what they mean is for the library to say.
 
 mod arguments;
+mod commands;
+mod folder;
 mod input;
-mod inspect;
+mod print;
 mod terminal;
-mod tree;
 
 use std::{io, process::ExitCode};
 
 use clap::Parser;
 use steplens::say;
 
-use arguments::{Arguments, Command};
+use arguments::Arguments;
 use terminal::Terminal;
 
 /// The status for unreadable input. Wrong usage gets the same from clap.
@@ -31,10 +32,7 @@ impl From<io::Error> for Failure {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let terminal = Terminal { language: arguments.language() };
-    let outcome = match &arguments.command {
-        Command::Inspect(options) => inspect::run(options, terminal),
-    };
-    match outcome {
+    match commands::run(&arguments.command, terminal) {
         Ok(()) => return ExitCode::SUCCESS,
         // The reader of the pipe has what it wanted, as with `| head`.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {

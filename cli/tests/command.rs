@@ -52,6 +52,66 @@ fn the_samples_print_as_their_snapshots() {
 }
 
 #[test]
+fn the_other_commands_print_as_their_snapshots() {
+    for (name, line) in [
+        ("bom", "bom effectivities.stp --serial 120 --date 2025-08-01"),
+        ("bom-flat", "bom hatch.stp --flat --column Плотность --si --lang ru"),
+        ("relate", "relate mirrored-part.stp 27 #17"),
+        ("item", "item uncertainty.stp 26"),
+        ("management", "inspect management.stp"),
+    ] {
+        let Outcome { status, out, errors } = run(&line.split(' ').collect::<Vec<_>>(), b"");
+        assert_eq!((status, errors.as_str()), (0, ""));
+        insta::with_settings!({ snapshot_path => "../../tests/snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!(name, out);
+        });
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn following_ignores_letter_case_and_stays_inside_the_folder() {
+    let outside = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("follow");
+    let folder = outside.join("assembly");
+    let _ = std::fs::remove_dir_all(&outside);
+    std::fs::create_dir_all(&folder).unwrap();
+    let reference = |(name, n): (&str, u32)| {
+        format!(
+            "#{n}0=PRODUCT_DEFINITION('','',$,$);#{n}1=DOCUMENT_FILE('{name}','',$,$,'',$);#{n}2=APPLIED_DOCUMENT_REFERENCE(#{n}1,'',(#{n}0));"
+        )
+    };
+    let references: String =
+        ["ВАЛ.STP", "../secret.stp", "link.stp"].into_iter().zip(1..).map(reference).collect();
+    std::fs::write(
+        folder.join("top.stp"),
+        format!("ISO-10303-21;DATA;{references}ENDSEC;END-ISO-10303-21;"),
+    )
+    .unwrap();
+    for path in [folder.join("вал.stp"), outside.join("secret.stp")] {
+        std::fs::write(path, include_bytes!("../../www/samples/uncertainty.stp")).unwrap();
+    }
+    std::os::unix::fs::symlink(outside.join("secret.stp"), folder.join("link.stp")).unwrap();
+
+    let top = folder.join("top.stp");
+    let outcome = run(
+        &["relate", top.to_str().unwrap(), "вал.stp#25", "вал.stp#26", "--follow", "--json"],
+        b"",
+    );
+    assert_eq!(
+        serde_json::from_str::<Value>(&outcome.out).unwrap()["answers"][0]["distance"],
+        50.0
+    );
+    let missing: Vec<_> =
+        outcome.errors.lines().map(|line| line.split(['“', '”']).nth(1).unwrap()).collect();
+    assert_eq!(missing, ["../secret.stp", "link.stp"]);
+    assert_eq!(
+        run(&["item", top.to_str().unwrap(), "вал.stp#25"], b"").status,
+        2,
+        "only FILE is read without --follow"
+    );
+}
+
+#[test]
 fn json_comes_from_standard_input_in_a_stated_encoding() {
     let bytes = b"ISO-10303-21;DATA;#7=PRODUCT('','\xc2\xe0\xeb','',());ENDSEC;END-ISO-10303-21;";
     let report: Value =

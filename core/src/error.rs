@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Language, message::Message, say};
+use crate::{Language, message::Message};
 
 /// A failure with its cause and, where the cause has one, its line.
 ///
@@ -16,6 +16,13 @@ pub struct Error {
 impl Error {
     pub(crate) fn at(line: usize, cause: Message) -> Self {
         Self { line: Some(line), cause }
+    }
+
+    pub(crate) fn into_message(self) -> Message {
+        match self.line {
+            Some(line) => crate::message!("at-line", line = line, message = self.cause),
+            None => self.cause,
+        }
     }
 
     /// A stable name for the cause, such as `empty-file` or `other-format`.
@@ -35,10 +42,7 @@ impl Error {
 
     /// The line and the cause in words.
     pub fn message(&self, language: Language) -> String {
-        match self.line {
-            Some(line) => say!(language, "at-line", line = line, message = self.cause.clone()),
-            None => self.cause(language),
-        }
+        language.say(&self.clone().into_message())
     }
 }
 

@@ -1,11 +1,11 @@
 //! The JavaScript API: one handle over a [`Model`](crate::Model), and no logic of its own.
 
-use js_sys::Reflect;
-use serde::{Deserialize, Serialize};
+use js_sys::{Reflect, Uint8Array};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
-use crate::{Error, Language, Reader};
+use crate::{Address, Error, Language, Reader, report::BillOptions};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -30,22 +30,99 @@ pub fn open(
     )]
     options: Option<js_sys::Object>,
 ) -> Result<Model, JsValue> {
-    let options =
-        options.map(|options| serde_wasm_bindgen::from_value(options.into())).transpose()?;
-    let Options { encoding, language } = options.unwrap_or_default();
-    let read = || match encoding {
-        Some(label) => Reader::new().encoding(label.parse()?).read(bytes),
-        None => Reader::new().read(bytes),
+    read(options, |reader| reader.read(bytes))
+}
+
+/// Reads the files of an assembly into one model. `files` has the bytes of each by its path.
+#[wasm_bindgen(js_name = openAll)]
+pub fn open_all(
+    #[wasm_bindgen(unchecked_param_type = "Record<string, Uint8Array>")] files: js_sys::Object,
+    #[wasm_bindgen(
+        unchecked_optional_param_type = "{ encoding?: string, language?: \"en\" | \"ru\" }"
+    )]
+    options: Option<js_sys::Object>,
+) -> Result<Model, JsValue> {
+    let paths: Vec<String> =
+        js_sys::Object::keys(&files).iter().filter_map(|key| key.as_string()).collect();
+    let load = |path: &str| {
+        Some(Reflect::get(&files, &path.into()).ok()?.dyn_into::<Uint8Array>().ok()?.to_vec())
     };
-    read().map(|model| Model { model, language }).map_err(|error| throw(&error, language))
+    read(options, |reader| reader.read_all(&paths, load))
+}
+
+fn read(
+    options: Option<js_sys::Object>,
+    read: impl FnOnce(Reader) -> Result<crate::Model, Error>,
+) -> Result<Model, JsValue> {
+    let Options { encoding, language } = from_options(options)?;
+    let reader = encoding
+        .iter()
+        .try_fold(Reader::new(), |reader, label| label.parse().map(|it| reader.encoding(it)));
+    reader
+        .and_then(read)
+        .map(|model| Model { model, language })
+        .map_err(|error| throw(&error, language))
 }
 
 #[wasm_bindgen]
 impl Model {
     /// The object that `steplens inspect --json` prints.
     pub fn inspect(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.model.inspect(self.language).map_err(|error| throw(&error, self.language))?)
+        self.answer(self.model.inspect(self.language))
     }
+
+    /// The object that `steplens bom --json` prints.
+    pub fn bom(
+        &self,
+        #[wasm_bindgen(
+            unchecked_optional_param_type = "{ flat?: boolean, columns?: string[], date?: string, serial?: string, lot?: string, si?: boolean }"
+        )]
+        options: Option<js_sys::Object>,
+    ) -> Result<JsValue, JsValue> {
+        self.answer(self.model.bill(&from_options::<BillOptions>(options)?, self.language))
+    }
+
+    /// The object that `steplens item --json` prints.
+    pub fn item(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Address")] item: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        self.answer(self.model.item(address(item)?))
+    }
+
+    /// The object that `steplens relate --json` prints.
+    pub fn relate(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Address")] first: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Address")] second: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        self.answer(self.model.relate(address(first)?, address(second)?))
+    }
+
+    fn answer(&self, outcome: Result<impl Serialize, Error>) -> Result<JsValue, JsValue> {
+        to_js(&outcome.map_err(|error| throw(&error, self.language))?)
+    }
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const ADDRESS: &str =
+    "export type Address = number | bigint | { file: number, number: number | bigint };";
+
+fn address(value: JsValue) -> Result<Address, JsValue> {
+    Ok(if value.is_object() {
+        serde_wasm_bindgen::from_value(value)?
+    } else {
+        serde_wasm_bindgen::from_value::<u64>(value)?.into()
+    })
+}
+
+fn from_options<T: DeserializeOwned + Default>(
+    options: Option<js_sys::Object>,
+) -> Result<T, JsValue> {
+    Ok(options
+        .map(|options| serde_wasm_bindgen::from_value(options.into()))
+        .transpose()?
+        .unwrap_or_default())
 }
 
 /// Instance numbers are plain numbers, unless the file has one that a double cannot hold: then all are BigInts.

@@ -20,6 +20,7 @@
 
 mod error;
 mod exchange;
+mod following;
 #[cfg(feature = "js")]
 #[doc(hidden)]
 pub mod js;
@@ -29,6 +30,7 @@ mod population;
 mod reader;
 pub mod report;
 mod schema;
+mod wording;
 
 // These two serve the project's own command line and viewer. They may change in any release.
 #[doc(hidden)]
@@ -40,4 +42,5 @@ pub use error::Error;
 pub use exchange::Encoding;
 pub use message::Language;
 pub use model::Model;
+pub use population::Address;
 pub use reader::Reader;

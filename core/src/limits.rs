@@ -26,3 +26,24 @@ pub const LISTED_OCCURRENCES: u64 = 5_000_000;
 
 /// Usages in all the paths of a full listing together.
 pub const LISTED_PATH_STEPS: u64 = 100_000_000;
+
+/// Links in a chain of stand-ins, replacements or higher usages.
+pub const REFERENCE_CHAIN: usize = 256;
+
+/// Files in one assembly.
+pub const FOLLOWED_FILES: usize = 100_000;
+
+/// Rows in an indented bill of materials. A flat one multiplies, and has no such limit.
+pub const BILL_ROWS: usize = 1_000_000;
+
+/// Ways in which two items are related, listed one by one.
+pub const LISTED_WAYS: usize = 10_000;
+
+/// Steps that the search for them may take.
+pub const RELATION_STEPS: usize = 5_000_000;
+
+/// Separate spaces of one item that the search starts from.
+pub const ITEM_HOMES: usize = 16;
+
+/// Records that the words of one statement draw on.
+pub const STATEMENT_SOURCES: usize = 64;

@@ -3,8 +3,10 @@
 use crate::{
     Encoding, Error, Model,
     exchange::{Exchange, Value},
+    following::Gathering,
     message,
-    population::Population,
+    model::external,
+    population::{File, Population},
     schema::Protocol,
 };
 
@@ -35,7 +37,7 @@ impl<'a> Reader<'a> {
         self
     }
 
-    /// Calls `progress` now and then with the fraction that has been read, from 0 to 1.
+    /// Calls `progress` now and then with the fraction of the current file that has been read, from 0 to 1.
     pub fn on_progress(mut self, progress: impl FnMut(f32) + 'a) -> Self {
         self.progress = Some(Box::new(progress));
         self
@@ -45,12 +47,62 @@ impl<'a> Reader<'a> {
     ///
     /// # Errors
     /// When nothing can be read: the file is empty, of another format, or beyond a limit.
-    pub fn read(self, bytes: Vec<u8>) -> Result<Model, Error> {
-        let mut progress = self.progress.unwrap_or_else(|| Box::new(|_| ()));
-        let exchange = Exchange::read(bytes, self.encoding, &mut progress)?;
+    pub fn read(mut self, bytes: Vec<u8>) -> Result<Model, Error> {
+        Ok(Model::new(Population::new(vec![self.parse(String::new(), bytes)?])))
+    }
+
+    /// Reads the file called `name` and, into one tree with it, every STEP file that it refers to.
+    ///
+    /// `load` gives the bytes of a file by its path, or `None` if there is none; it should ignore
+    /// letter case. A path is relative, has `/` between its names, and never has `..` in it.
+    /// If `bytes` is an archive of several STEP files, they are all read.
+    ///
+    /// # Errors
+    /// When the first file cannot be read. Any other that is missing or unreadable is a problem.
+    pub fn read_following(
+        mut self,
+        name: &str,
+        bytes: Vec<u8>,
+        mut load: impl FnMut(&str) -> Option<Vec<u8>>,
+    ) -> Result<Model, Error> {
+        let mut parse = |name, bytes| self.parse(name, bytes);
+        let mut gathering = Gathering::new(&mut parse);
+        gathering.add(name, bytes);
+        gathering.finish(name, &mut load)
+    }
+
+    /// Reads the STEP files among `paths`, such as those of a folder, into one model.
+    ///
+    /// The head of the assembly is found by the references. Files that nothing refers to are further roots.
+    ///
+    /// # Errors
+    /// When none can be read.
+    pub fn read_all(
+        mut self,
+        paths: &[impl AsRef<str>],
+        mut load: impl FnMut(&str) -> Option<Vec<u8>>,
+    ) -> Result<Model, Error> {
+        let is_wanted = |path: &&str| {
+            paths.len() == 1
+                || external::is_step_name(path)
+                || path.to_lowercase().ends_with(".zip")
+        };
+        let wanted: Vec<&str> = paths.iter().map(AsRef::as_ref).filter(is_wanted).collect();
+        let mut parse = |name, bytes| self.parse(name, bytes);
+        let mut gathering = Gathering::new(&mut parse);
+        for path in &wanted {
+            load(path).into_iter().for_each(|bytes| gathering.add(path, bytes));
+        }
+        gathering.finish(wanted.first().unwrap_or(&""), &mut |_| None)
+    }
+
+    fn parse(&mut self, name: String, bytes: Vec<u8>) -> Result<File, Error> {
+        let mut report =
+            |fraction| self.progress.iter_mut().for_each(|progress| progress(fraction));
+        let exchange = Exchange::read(bytes, self.encoding, &mut report)?;
         let protocol = protocol(&exchange)?;
         exchange.require_content()?;
-        Ok(Model::new(Population::new(exchange, protocol), protocol))
+        Ok(File::new(name, exchange, protocol))
     }
 }
 

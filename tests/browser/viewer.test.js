@@ -1,7 +1,9 @@
 // The built site in a real Chromium, used as a person would use it.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 
@@ -46,7 +48,7 @@ const detail = (page) => page.getByRole("complementary");
 viewerTest("a picked file shows a value in each of the three views", async (page) => {
   await pick(page, sample("hatch.stp"));
   await row(page, /Фланец/).dblclick();
-  assert.equal(await valueOf(page, /Материал/), "Сталь 20 ГОСТ 1050-2013");
+  assert.equal(await valueOf(page, /^Материал/), "Сталь 20 ГОСТ 1050-2013");
 
   await page.getByRole("tab", { name: "Contexts" }).click();
   assert.equal(await valueOf(page, /Пробка.*3D/), "3D · in · ±0.0001 in");
@@ -94,7 +96,7 @@ viewerTest(
 viewerTest("the encoding is shown and can be overridden", async (page) => {
   await pick(page, made("shaft.stp", step("#1=PRODUCT('','\xc2\xe0\xeb','',());")));
   await row(page, /Вал/).waitFor();
-  assert.equal(await page.locator("option:checked").textContent(), "windows-1251 (detected)");
+  assert.equal(await page.getByLabel("Encoding").locator("option:checked").textContent(), "windows-1251 (detected)");
   await page.getByLabel("Encoding").selectOption("windows-1252");
   await row(page, /Âàë/).waitFor();
   assert.equal(await page.getByLabel("Encoding").inputValue(), "windows-1252");
@@ -145,6 +147,94 @@ viewerTest("a tree of 400,000 rows keeps a screenful in the DOM and reaches its 
   assert.ok((await page.getByRole("treeitem").count()) < 100);
 });
 
+const openSample = (page, name) => page.getByRole("button", { name }).click();
+const fact = (page, label) => detail(page).locator(".facts > div").filter({ has: page.getByText(label, { exact: true }) }).locator("dd").first();
+const shows = (page, label, text) => fact(page, label).filter({ hasText: text }).waitFor();
+
+viewerTest("management data reads in words, in both languages", async (page) => {
+  await openSample(page, "Approvals and people");
+  await row(page, /^Management data/).dblclick();
+  assert.equal(await valueOf(page, /^Approval/), "approved 2024-03-05 by A. Ivanov (Plant 7)");
+  await page.getByRole("button", { name: "RU", exact: true }).click();
+  assert.equal(await valueOf(page, /^дата создания/), "19.02.2024 14:30 UTC+03:00");
+});
+
+viewerTest("the bill of materials follows its filters and takes columns", async (page) => {
+  await openSample(page, "Effectivities");
+  await page.getByRole("tab", { name: "Bill of materials" }).click();
+  await page.getByText("Total mass: 2.52 kg.").waitFor();
+  await page.getByLabel("Serial no.").fill("120");
+  await page.getByLabel("On date").fill("2025-08-01");
+  await page.getByLabel("Leaf parts only").check();
+  await page.getByLabel("Add a property…").selectOption("mass");
+  await page.getByRole("cell", { name: "0.15 kg" }).waitFor();
+  assert.deepEqual(await page.getByRole("rowheader").allTextContents(), ["Milled impeller", "Face seal", "Export plate", "Bolt M8", "Oil"]);
+  assert.match(await page.locator(".bill-notes").textContent(), /1\.42 kg.*Export plate/);
+});
+
+viewerTest("an association pairs items and is not drawn as a placement", async (page) => {
+  await openSample(page, "Gasket association");
+  await page.getByRole("tab", { name: "Shape links" }).click();
+  assert.equal(await valueOf(page, /^Gasket/), "association");
+  await row(page, /^Gasket/).click();
+  await shows(page, "alignment", "locating notch #28 → bolt hole #18");
+  assert.deepEqual([await page.locator(".diagram-arrow.dashed").count(), await page.locator(".matrix").count()], [1, 0]);
+});
+
+viewerTest("two items of a mirrored pair are related by pointing at them", async (page) => {
+  await openSample(page, "Mirrored part");
+  for (const side of ["Left", "Right"]) {
+    await row(page, new RegExp(`^${side} wing`)).click();
+    await page.keyboard.press("*");
+    await row(page, new RegExp(`^${side.toLowerCase()} wing`)).dblclick();
+  }
+  await row(page, /^left lamp/).click();
+  await page.getByRole("button", { name: "Relate…" }).click();
+  await row(page, /^right lamp/).click();
+  await shows(page, "Distance", /^0 mm/);
+  await shows(page, "Transformation", "mirror Y");
+});
+
+viewerTest("an item says which level gave its uncertainty", async (page) => {
+  await openSample(page, "Levels of uncertainty");
+  await row(page, /^as measured/).dblclick();
+  await row(page, /^probed corner/).click();
+  await shows(page, "Uncertainty", "±0.001 mm, given by the representation");
+  await row(page, /^length by interferometer/).click();
+  await shows(page, "Uncertainty", "±0.0002 mm, given for the item");
+});
+
+viewerTest("a dimension reads as on a drawing, as written or in SI", async (page) => {
+  await openSample(page, "Dimensions and tolerances");
+  await row(page, /^Shape/).dblclick();
+  await row(page, /^Dimensions and tolerances/).dblclick();
+  assert.equal(await valueOf(page, /^diameter/), "⌀25 +0.1/−0.05 mm");
+  await page.getByLabel("Units").selectOption("SI");
+  await row(page, /⌀0\.025 \+0\.0001\/−5e-5 m/).waitFor();
+});
+
+viewerTest("a dropped folder gives one tree, and names what is missing", async (page) => {
+  const folder = mkdtempSync(join(tmpdir(), "steplens-"));
+  const uses = (name, n) => `#${n}0=PRODUCT_DEFINITION('','',$,$);#${n}1=DOCUMENT_FILE('${name}','',$,$,'',$);
+    #${n}2=APPLIED_DOCUMENT_REFERENCE(#${n}1,'',(#${n}0));#${n}3=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','',$,#1,#${n}0,$);`;
+  mkdirSync(join(folder, "parts"));
+  copyFileSync(sample("shackle.stp"), join(folder, "parts", "shackle.stp"));
+  writeFileSync(join(folder, "sling.stp"), step(`#1=PRODUCT_DEFINITION('Sling','',$,$);${uses("parts/SHACKLE.stp", 1)}${uses("rope.stp", 2)}`));
+
+  await pick(page, join(folder, "sling.stp"));
+  await page.getByText("Parts in other files: 2.").waitFor();
+  const browser = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 400, data: { items: [], files: [folder], dragOperationsMask: 1 } });
+  }
+  assert.equal(await valueOf(page, /^Bow shackle/), "Stainless steel 316 · 250 g");
+  assert.match(await page.locator(".problems li").textContent(), /sling\.stp line \d+ the referenced file “rope\.stp” is missing/);
+  await row(page, /^Bow shackle/).click();
+  await fact(page, "mass").getByRole("link").click();
+  await page.locator(".source").filter({ hasText: "parts/shackle.stp" }).getByText("'mass'").waitFor();
+  rmSync(folder, { recursive: true });
+});
+
 for (const colorScheme of ["light", "dark"]) {
   viewerTest(
     `axe finds nothing serious in the ${colorScheme} theme`,
@@ -160,6 +250,9 @@ for (const colorScheme of ["light", "dark"]) {
       await page.getByRole("tab", { name: "Shape links" }).click();
       await row(page, /front left/).click();
       await page.locator(".diagram").waitFor();
+      assert.deepEqual(await faults(), []);
+      await page.getByRole("tab", { name: "Bill of materials" }).click();
+      await page.getByRole("rowheader", { name: "Caster" }).waitFor();
       assert.deepEqual(await faults(), []);
     },
     { colorScheme },

@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use steplens::{
+    Address,
     Language::{self, English, Russian},
     Model,
-    outline::{Action, Answer, Content, Explorer, Query, Span, Style, View},
+    outline::{Action, Answer, Content, Explorer, Query, Span, Style, View, Voice},
     report::Property,
 };
 
@@ -15,15 +16,26 @@ pub struct Driver<'a> {
     explorer: Explorer<'a>,
     pub view: View,
     pub language: Language,
+    pub is_in_si: bool,
 }
 
 impl<'a> Driver<'a> {
     pub fn new(model: &'a Model) -> Self {
-        Self { explorer: Explorer::new(model), view: View::Properties, language: English }
+        Self {
+            explorer: Explorer::new(model),
+            view: View::Properties,
+            language: English,
+            is_in_si: false,
+        }
     }
 
     pub fn act(&mut self, action: Action) -> Answer {
-        self.explorer.ask(Query { language: self.language, view: self.view, window: 0..8, action })
+        self.explorer.ask(Query {
+            voice: Voice { language: self.language, is_in_si: self.is_in_si },
+            view: self.view,
+            window: 0..8,
+            action,
+        })
     }
 
     /// The label of the row that the cursor is on after `action`.
@@ -49,7 +61,12 @@ fn text(spans: &[Span]) -> String {
 /// Every property, context and link must have a row, and following its number must land on that row.
 pub fn exercise(model: &Model, name: &str) {
     let report = model.inspect(English).unwrap();
-    let usages: BTreeSet<u64> = report.usages.iter().map(|usage| usage.instance).collect();
+    let usages: BTreeSet<u64> = report
+        .usages
+        .iter()
+        .map(|usage| usage.instance)
+        .chain(report.links.iter().filter_map(|link| link.usage))
+        .collect();
     // A usage's shape has no row of its own, and AP210 makes some shapes the definitions themselves.
     let has_row = |property: &&Property| {
         property.entity == "property_definition"
@@ -62,23 +79,27 @@ pub fn exercise(model: &Model, name: &str) {
             .iter()
             .all(|usage| ![usage.assembly, usage.component].contains(&Some(property.instance)))
     };
-    let wanted: [Vec<u64>; 3] = [
+    let wanted: [Vec<Address>; 3] = [
         report
             .properties
             .iter()
             .filter(has_row)
             .filter(is_no_part)
-            .map(|property| property.instance)
+            .map(|it| Address { file: it.file, number: it.instance })
             .collect(),
-        report.contexts.iter().map(|context| context.instance).collect(),
-        report.links.iter().map(|link| link.instance).collect(),
+        report.contexts.iter().map(|it| Address { file: it.file, number: it.instance }).collect(),
+        report.links.iter().map(|it| Address { file: it.file, number: it.instance }).collect(),
     ];
     for (view, numbers) in View::ALL.into_iter().zip(wanted) {
         let mut driver = Driver { view, ..Driver::new(model) };
-        for &number in numbers.iter().step_by(numbers.len() / 150 + 1) {
-            let page = driver.act(Action::Follow(number)).page;
+        for &address in numbers.iter().step_by(numbers.len() / 150 + 1) {
+            let page = driver.act(Action::Follow(address)).page;
             let row = page.cursor.map(|cursor| &page.rows[cursor - page.start].caption);
-            assert_eq!(row.and_then(|row| row.number), Some(number), "{name}, {view:?}: {row:?}");
+            assert_eq!(
+                row.and_then(|row| row.number),
+                Some(address.number),
+                "{name}, {view:?}: {row:?}"
+            );
         }
         assert_eq!(
             rows(model, view).is_empty(),
@@ -90,7 +111,12 @@ pub fn exercise(model: &Model, name: &str) {
 
 #[test]
 fn everything_in_the_samples_and_the_cases_can_be_reached() {
-    let files = [files_under(&path("www/samples")), files_under(&path("tests/cases"))].concat();
+    let files = [
+        files_under(&path("www/samples")),
+        files_under(&path("tests/cases")),
+        files_under(&path("tests/fixtures")),
+    ]
+    .concat();
     for file in
         files.iter().filter(|file| file.extension().unwrap().to_str().unwrap().starts_with("stp"))
     {
@@ -118,7 +144,7 @@ fn the_arrow_keys_walk_open_and_close() {
 fn folding_the_selection_away_selects_what_hides_it() {
     let model = Model::open(sample("shackle.stp")).unwrap();
     let mut driver = Driver::new(&model);
-    driver.act(Action::Follow(30));
+    driver.act(Action::Follow(30.into()));
     assert_eq!(driver.act(Action::Toggle(0)).detail.unwrap().caption.label, "Bow shackle");
 }
 
@@ -126,12 +152,12 @@ fn folding_the_selection_away_selects_what_hides_it() {
 fn one_selection_drives_every_view_and_back_undoes_a_jump() {
     let model = Model::open(sample("faulty-export.stp")).unwrap();
     let mut driver = Driver::new(&model);
-    assert_eq!(driver.lands_on(Action::Follow(52)), "front right");
+    assert_eq!(driver.lands_on(Action::Follow(52.into())), "front right");
     driver.view = View::Contexts;
     assert_eq!(driver.lands_on(Action::Refresh), "Caster");
     driver.view = View::Links;
     assert_eq!(driver.act(Action::Refresh).page.cursor, Some(2));
-    driver.act(Action::Follow(41));
+    driver.act(Action::Follow(41.into()));
     assert_eq!(driver.act(Action::Back).detail.unwrap().caption.number, Some(52));
 }
 
@@ -162,12 +188,12 @@ fn a_nested_occurrence_shows_its_world_placement() {
 fn a_detail_has_the_source_with_links_named_attributes_and_referrers() {
     let model = Model::open(sample("shackle.stp")).unwrap();
     let mut driver = Driver::new(&model);
-    let source = driver.act(Action::Follow(35)).detail.unwrap().source.unwrap();
+    let source = driver.act(Action::Follow(35.into())).detail.unwrap().source.unwrap();
     assert_eq!(
         (source.line, text(&source.spans).as_str()),
         (40, "#35=MEASURE_REPRESENTATION_ITEM('mass',MASS_MEASURE(250.),#10);")
     );
-    assert!(source.spans.iter().any(|span| span.style == Style::Link(10)));
+    assert!(source.spans.iter().any(|span| span.style == Style::Link(10.into())));
     let facts = driver.facts(Action::Refresh);
     for wanted in [
         "Value: 250 g",
@@ -178,16 +204,32 @@ fn a_detail_has_the_source_with_links_named_attributes_and_referrers() {
         assert!(facts.contains(&wanted.to_owned()), "{wanted} in {facts:#?}");
     }
     driver.language = Russian;
-    assert!(driver.facts(Action::Follow(47)).contains(&"Значение: 7,98 г/см³".to_owned()));
+    assert!(driver.facts(Action::Follow(47.into())).contains(&"Значение: 7,98 г/см³".to_owned()));
 }
 
 #[test]
 fn unknown_and_damaged_records_are_browsable() {
     let model = open("#20=ACME_WIDGET('x',#21,#999); #21=POINT(1 2);");
     let mut driver = Driver::new(&model);
-    assert_eq!(driver.facts(Action::Follow(20)), ["1: 'x'", "2: #21 damaged record", "3: #999"]);
-    let damaged = driver.act(Action::Follow(21)).detail.unwrap();
+    assert_eq!(
+        driver.facts(Action::Follow(20.into())),
+        ["1: 'x'", "2: #21 damaged record", "3: #999"]
+    );
+    let damaged = driver.act(Action::Follow(21.into())).detail.unwrap();
     assert_eq!(text(&damaged.source.unwrap().spans), "#21=POINT(1 2);");
     assert!(damaged.caption.warnings[0].contains("expected “,” or “)”"));
-    assert_eq!(driver.act(Action::Follow(999)).detail, None);
+    assert_eq!(driver.act(Action::Follow(999.into())).detail, None);
+}
+
+#[test]
+fn values_can_be_shown_in_si() {
+    let model = Model::open(sample("shackle.stp")).unwrap();
+    let facts = Driver { is_in_si: true, ..Driver::new(&model) }.facts(Action::Follow(8.into()));
+    for wanted in [
+        "mass: 0.25 kg #30",
+        "service temperature: 233.15 K; 473.15 K #60",
+        "working load limit: 8896.443231 N; WLL 0.9 t #50",
+    ] {
+        assert!(facts.contains(&wanted.to_owned()), "{wanted} in {facts:#?}");
+    }
 }

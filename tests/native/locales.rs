@@ -46,7 +46,10 @@ fn every_key_is_used_and_translated_with_the_same_arguments() {
             let key = call.split('"').nth(1).unwrap();
             assert!(english.contains_key(key), "{name} lacks {key}");
         }
-        for key in english.keys() {
+        // These two families are looked up by a name that comes from a table or from the file.
+        for key in
+            english.keys().filter(|key| !key.starts_with("topic-") && !key.starts_with("term-"))
+        {
             assert!(code.contains(&format!("\"{key}\"")), "{name} never uses {key}");
         }
     }

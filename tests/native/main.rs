@@ -4,13 +4,19 @@
 #![allow(clippy::unwrap_used)]
 
 mod bad_input;
+mod bills;
 mod cases;
 mod corpus;
+mod entities;
 mod explorer;
+mod following;
+mod json_schema;
 mod locales;
 mod placements;
 mod properties;
 mod reading;
+mod relations;
+mod statements;
 mod structure;
 mod support;
 mod units;

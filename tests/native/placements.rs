@@ -1,4 +1,5 @@
 //! Links and mapped items: an inch bolt (#20) in a millimetre bracket (#30), used by #50.
+//! They are the standards' worked examples T1 to T3, T5, T8 and T10.
 
 use serde_json::Value;
 use steplens::outline::View;
@@ -6,9 +7,9 @@ use steplens::outline::View;
 use crate::support::*;
 
 /// frame(#42) · frame(#40)⁻¹
-const M: [f64; 12] = [0., -1., 0., 10., 1., 0., 0., -25.4, 0., 0., 1., 25.];
+pub const M: [f64; 12] = [0., -1., 0., 10., 1., 0., 0., -25.4, 0., 0., 1., 25.];
 
-fn bolt_in_bracket(bracket_items: &str, rest: &str) -> String {
+pub fn bolt_in_bracket(bracket_items: &str, rest: &str) -> String {
     [
         &shaped_part(20, "Bolt", "#40", "#2"),
         &shaped_part(30, "Bracket", bracket_items, "#1"),

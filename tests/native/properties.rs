@@ -93,3 +93,117 @@ fn a_context_has_its_dimension_units_and_uncertainty() {
         "uncertainties": [{ "name": "distance_accuracy_value", "value": 0.0001, "unit": "in", "si": 2.54e-6 }],
     });
 }
+
+// P1 to P11 are worked examples of the standards.
+
+fn text_item(n: u64, text: &str) -> String {
+    format!("#{n}=DESCRIPTIVE_REPRESENTATION_ITEM('','{text}');")
+}
+
+#[test]
+fn p1_p2_a_type_of_property_lists_every_object_that_has_it_whatever_the_names() {
+    let typed = "#50=GENERAL_PROPERTY('','kinematic viscosity',$); #51=GENERAL_PROPERTY_ASSOCIATION('',$,#50,#60); #52=GENERAL_PROPERTY_ASSOCIATION('',$,#50,#70);";
+    let report = report(
+        &[
+            &part(20, "Oil"),
+            &part(30, "Fuel"),
+            &property(60, "kinematic viscosity", 20, ""),
+            &property(70, "renamed", 30, ""),
+            typed,
+        ]
+        .concat(),
+    );
+    check!(report["general_properties"], [{ "instance": 50, "properties": [60, 70], "objects": [20, 30] }]);
+    check!(entry(&report["properties"], 70), { "name": "renamed", "general_property": 50 });
+}
+
+#[test]
+fn p3_types_of_property_are_related_with_no_product_at_all() {
+    let data = "#20=GENERAL_PROPERTY('','reliability',$); #21=GENERAL_PROPERTY('','failure rate',$); #22=GENERAL_PROPERTY_RELATIONSHIP('indicator',$,#20,#21);";
+    assert_eq!(
+        [said_of(&report(data), 20), said_of(&report(data), 21)],
+        [["indicator: → failure rate"], ["indicator: ← reliability"]]
+    );
+    assert!(rows(&open(data), View::Properties).contains(&"indicator: → failure rate".to_owned()));
+}
+
+#[test]
+fn p4_p5_p6_a_shape_may_be_a_text_come_twice_or_have_two_representations() {
+    let data = [
+        &shaped_part(20, "P", "#40", "#1"),
+        &text_item(40, "fits in a 5 cm cube"),
+        &shape(50, "#11", "#1"),
+        "#52=SHAPE_DEFINITION_REPRESENTATION(#23,#50); #60=PRODUCT_DEFINITION_SHAPE('',$,#20);",
+    ];
+    check!(report(&data.concat())["properties"], [{ "of": 20, "representations": [24, 50], "values": [{ "value": "fits in a 5 cm cube" }] }, { "instance": 60, "of": 20 }]);
+}
+
+#[test]
+fn p7_one_representation_may_be_the_value_of_many_properties() {
+    let second =
+        "#50=PROPERTY_DEFINITION('colour',$,#30); #51=PROPERTY_DEFINITION_REPRESENTATION(#50,#41);";
+    let report = report(
+        &[
+            &part(20, "Chair"),
+            &part(30, "Stool"),
+            &property(40, "colour", 20, "#60"),
+            &text_item(60, "white"),
+            second,
+        ]
+        .concat(),
+    );
+    [40, 50].into_iter().for_each(
+        |n| check!(entry(&report["properties"], n)["values"], [{ "item": 60, "value": "white" }]),
+    );
+}
+
+#[test]
+fn p8_a_finish_belongs_to_its_aspect_and_only_the_thread_is_on_the_boundary() {
+    let aspects = "#30=SHAPE_ASPECT('thread',$,#23,.T.); #31=SHAPE_ASPECT('centre line',$,#23,.F.); #32=GEOMETRIC_ITEM_SPECIFIC_USAGE('',$,#30,#24,#11);";
+    let report = report(
+        &[&shaped_part(20, "Bolt", "#11", "#1"), aspects, &property(40, "finish", 30, "")].concat(),
+    );
+    check!(report["shape_aspects"], [{ "name": "thread", "of": 20, "on_boundary": true, "items": [11] }, { "on_boundary": false }]);
+    check!(entry(&report["properties"], 40), { "of": 30 });
+}
+
+#[test]
+fn p9_p10_p11_the_defining_property_is_marked_and_a_proxy_leads_to_its_object() {
+    let defining = property(30, "requirement", 20, "#60").replacen(
+        "PROPERTY_DEFINITION(",
+        "SINGLE_PROPERTY_IS_DEFINITION(",
+        1,
+    );
+    let more = "#33=PROPERTY_DEFINITION_REPRESENTATION(#30,#34); #34=REPRESENTATION('',(#61),#9); #61=MEASURE_REPRESENTATION_ITEM('',MASS_MEASURE(4.),#62);
+        #62=SI_UNIT(*,.KILO.,.GRAM.); #63=REPRESENTATION_PROXY_ITEM('step',#64); #64=ACTION_METHOD('weigh it',$,'','');";
+    let report = report(
+        &[
+            &part(20, "R-1"),
+            &defining,
+            &text_item(60, "weight shall be 4 kg"),
+            more,
+            &property(40, "procedure", 20, "#63"),
+        ]
+        .concat(),
+    );
+    check!(entry(&report["properties"], 30), { "defining": true, "values": [{ "si": null }, { "si": 4 }] });
+    check!(entry(&report["properties"], 40), { "defining": false, "values": [{ "kind": "proxy", "stands_for": 64, "text": "→ weigh it" }] });
+}
+
+#[test]
+fn a_group_lists_its_members_and_a_value_its_qualifiers() {
+    let more = "#30=PROPERTY_DEFINITION('ratings',$,#20); #31=PROPERTY_DEFINITION_RELATIONSHIP('decomposition','',#30,#40); #32=PROPERTY_DEFINITION_RELATIONSHIP('','',#40,#30);
+        #50=(MEASURE_REPRESENTATION_ITEM()MEASURE_WITH_UNIT(LENGTH_MEASURE(2.),#1)QUALIFIED_REPRESENTATION_ITEM((#51,#52))REPRESENTATION_ITEM(''));
+        #51=TYPE_QUALIFIER('maximum'); #52=VALUE_FORMAT_TYPE_QUALIFIER('NR2 1.3');";
+    let data = [&part(20, "P"), &property(40, "gap", 20, "#50"), more].concat();
+    check!(entry(&report(&data)["properties"], 30), { "members": [40] });
+    check!(entry(&report(&data)["properties"], 40)["values"], [{ "qualifiers": ["maximum"], "text": "2 mm (maximum)" }]);
+    exercise(&open(&data), "a group that contains itself");
+}
+
+#[test]
+fn material_density_and_mass_are_recognised() {
+    check!(inspect(sample("shackle.stp"))["products"][0]["definitions"], [{ "material": "Stainless steel 316", "density": 7980, "mass": 0.25 }]);
+    check!(inspect(sample("hatch.stp"))["products"][1]["definitions"], [{ "material": "Сталь 20 ГОСТ 1050-2013", "density": 7850, "mass": 0.876 }]);
+    check!(inspect(sample("faulty-export.stp"))["products"][1]["definitions"], [{ "density": null }]);
+}

@@ -33,7 +33,7 @@ fn product_named(name: &str) -> String {
 fn a_file_gives_the_same_model_however_it_was_saved() {
     let model_of = |bytes: Vec<u8>| {
         let mut report = inspect(bytes);
-        ["encoding", "container"].iter().for_each(|&key| report[key] = Value::Null);
+        ["encoding", "container", "files"].iter().for_each(|&key| report[key] = Value::Null);
         report
     };
     for name in ["hatch.stp", "shackle.stp"] {

@@ -63,7 +63,7 @@ fn a_lost_component_keeps_its_place() {
 }
 
 /// `levels` assemblies, each using the next `uses` times.
-fn tower(levels: u64, uses: u64) -> String {
+pub fn tower(levels: u64, uses: u64) -> String {
     let level = |n: u64| {
         part(n, "Level")
             + &(0..uses).map(|index| usage(n + 10 + 2 * index, n, n + 100)).collect::<String>()

@@ -70,7 +70,7 @@ pub fn rows(model: &Model, view: View) -> Vec<String> {
             row.caption.warnings.iter().map(|warning| format!(" ⚠ {warning}")).collect();
         format!("{}: {}{warnings}", row.caption.label, row.caption.value)
     };
-    outline::listing(model, view, English).map(line).collect()
+    outline::listing(model, view, English.into()).map(line).collect()
 }
 
 /// The entry of a list that has this `instance`.
@@ -178,4 +178,22 @@ pub fn property(n: u64, name: &str, owner: u64, items: &str) -> String {
         "#{n}=PROPERTY_DEFINITION('{name}',$,#{owner}); #{representation}=REPRESENTATION('',({items}),#9);
          #{tie}=PROPERTY_DEFINITION_REPRESENTATION(#{n},#{representation});"
     )
+}
+
+/// The statements about one object, as `label: text`.
+pub fn said_of(report: &Value, object: u64) -> Vec<String> {
+    let about = report["statements"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|statement| statement["of"] == object && statement["topic"] != "context");
+    about
+        .map(|statement| {
+            format!(
+                "{}: {}",
+                statement["label"].as_str().unwrap(),
+                statement["text"].as_str().unwrap()
+            )
+        })
+        .collect()
 }

@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::support::*;
 
 /// The report of `value` in the unit #50, which `units` defines.
-fn measure(value: &str, units: &str) -> Value {
+pub fn measure(value: &str, units: &str) -> Value {
     let item = format!("#40=MEASURE_REPRESENTATION_ITEM('',{value},#50);");
     entry(&report(&[&part(20, "P"), &property(30, "p", 20, "#40"), &item, units].concat())["properties"], 30)["values"][0].clone()
 }
@@ -55,4 +55,61 @@ fn a_unit_with_no_size_gives_no_si_value() {
         "#50=CONVERSION_BASED_UNIT(#4,'cubit',#51); #51=MEASURE_WITH_UNIT(LENGTH_MEASURE(2.),#50);";
     check!(measure("LENGTH_MEASURE(1.)", circular), { "value": 1, "unit": "cubit", "si": null });
     check!(measure("LENGTH_MEASURE(1.)", ""), { "value": 1, "unit": null, "si": null });
+}
+
+// The rest are worked examples of ISO 10303-41, annex F. U1, U4, U5, U7 and U9 are above.
+
+#[test]
+fn u2_u3_u6_u8_u10_converted_and_counted_units() {
+    let converted = |name: &str, factor: &str, more: &str| {
+        format!(
+            "#50=CONVERSION_BASED_UNIT(#4,'{name}',#51); #51=MEASURE_WITH_UNIT({factor});{more}"
+        )
+    };
+    check!(measure("1.", &converted("inch", "25.4,#1", "")), { "si": 0.0254 });
+    check!(measure("1.", &converted("foot", "304.8,#1", "")), { "si": 0.3048 });
+    check!(measure("150.", &power("#2", "2.")), { "si": 0.096774 });
+    check!(measure("250.2", &converted("pound force", "4.4482216152605,#52", "#52=SI_UNIT(*,$,.NEWTON.);")), { "unit": "lbf", "si": 1_112.945_048_138_177 });
+    check!(measure("COUNT_MEASURE(3.)", "#50=CONTEXT_DEPENDENT_UNIT(#4,'parts');"), { "value": 3, "unit": "parts", "si": null });
+}
+
+#[test]
+fn u11_a_unit_defined_by_an_expression_has_no_single_factor() {
+    check!(measure("212.", "#50=EXPRESSION_CONVERSION_BASED_UNIT(#4,'Fahrenheit');"), { "value": 212, "unit": "Fahrenheit", "si": null });
+}
+
+#[test]
+fn a_chain_of_derived_si_units_gives_the_dimensions_of_its_elements() {
+    for (elements, dimensions) in [
+        ("METRE 1 GRAM 1 SECOND -2", [1, 1, -2, 0]),
+        ("NEWTON 1 METRE -2", [-1, 1, -2, 0]),
+        ("NEWTON 1 METRE 1", [2, 1, -2, 0]),
+        ("JOULE 1 METRE -1", [1, 1, -2, 0]),
+        ("JOULE 1 SECOND -1", [2, 1, -3, 0]),
+        ("AMPERE 1 SECOND 1", [0, 0, 1, 1]),
+        ("WATT 1 AMPERE -1", [2, 1, -3, -1]),
+        ("COULOMB 1 VOLT -1", [-2, -1, 4, 2]),
+        ("COULOMB 1 AMPERE -1", [0, 0, 1, 0]),
+        ("VOLT 1 AMPERE -1", [2, 1, -3, -2]),
+        ("OHM -1", [-2, -1, 3, 2]),
+        ("COULOMB 1 SECOND 1", [0, 0, 2, 1]),
+        ("VOLT 1 SECOND 1", [2, 1, -2, -1]),
+        ("WEBER 1 METRE -2", [0, 1, -2, -1]),
+        ("WEBER 1 AMPERE -1", [2, 1, -2, -2]),
+    ] {
+        let words: Vec<&str> = elements.split(' ').collect();
+        let (mut numbers, mut records) = (Vec::new(), String::new());
+        for (pair, n) in words.chunks(2).zip((60..).step_by(2)) {
+            let prefix = if pair[0] == "GRAM" { ".KILO." } else { "$" };
+            numbers.push(format!("#{n}"));
+            records += &format!(
+                "#{n}=DERIVED_UNIT_ELEMENT(#{0},{1}.); #{0}=SI_UNIT(*,{prefix},.{2}.);",
+                n + 1,
+                pair[1],
+                pair[0]
+            );
+        }
+        let value = measure("1.", &format!("#50=DERIVED_UNIT(({}));{records}", numbers.join(",")));
+        check!(value, { "si": 1, "dimensions": ([&dimensions[..], &[0; 3]].concat()) });
+    }
 }

@@ -1,17 +1,17 @@
 //! The components, mounted in a real DOM and fed by a real explorer.
 
-use std::{cell::RefCell, rc::Rc, time::Duration};
+use std::{cell::RefCell, rc::Rc};
 
 use steplens::{
     Language::{English, Russian},
     Model,
     outline::{Action, Answer, Explorer, Query, View},
 };
-use steplens_web::components::{DetailPane, Problems, StatusBar, Tabs, Tree};
+use steplens_web::components::{DetailPane, Problems, StatusBar, Tab, Tabs, Tree};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::wasm_bindgen_test;
 use web_sys::{Element, Event, HtmlElement, HtmlSelectElement, KeyboardEvent, KeyboardEventInit};
-use yew::{platform::time::sleep, prelude::*};
+use yew::prelude::*;
 
 use crate::{FAULTY, HATCH};
 
@@ -19,7 +19,7 @@ fn answer(bytes: &[u8], actions: &[Action]) -> Answer {
     let model = Model::open(bytes.to_vec()).unwrap();
     let mut explorer = Explorer::new(&model);
     let mut ask = |action| {
-        explorer.ask(Query { language: English, view: View::Properties, window: 0..40, action })
+        explorer.ask(Query { voice: English.into(), view: View::Properties, window: 0..40, action })
     };
     actions.iter().for_each(|&action| _ = ask(action));
     ask(Action::Refresh)
@@ -49,7 +49,7 @@ async fn mount(children: Html) -> Mounted {
     let root = document.create_element("div").unwrap();
     document.body().unwrap().append_child(&root).unwrap();
     yew::Renderer::<Stage>::with_root_and_props(root.clone(), StageProps { children }).render();
-    sleep(Duration::ZERO).await;
+    yew::scheduler::flush().await;
     Mounted(root)
 }
 
@@ -127,7 +127,7 @@ async fn the_tree_draws_only_its_page_and_is_as_tall_as_the_whole() {
 #[wasm_bindgen_test]
 async fn every_number_in_the_source_is_a_link() {
     let (on_action, heard) = ear();
-    let detail = Rc::new(answer(FAULTY, &[Action::Follow(46)]).detail.unwrap());
+    let detail = Rc::new(answer(FAULTY, &[Action::Follow(46.into())]).detail.unwrap());
     let pane =
         mount(html! { <DetailPane language={English} {detail} can_go_back=true {on_action} /> })
             .await;
@@ -141,7 +141,7 @@ async fn every_number_in_the_source_is_a_link() {
     );
     pane.find(".source a[href='#43']").click();
     pane.find(".detail-head button").click();
-    assert_eq!(*heard.borrow(), [Action::Follow(43), Action::Back]);
+    assert_eq!(*heard.borrow(), [Action::Follow(43.into()), Action::Back]);
 }
 
 #[wasm_bindgen_test]
@@ -166,11 +166,13 @@ async fn markup_in_a_file_stays_text() {
 async fn tabs_speak_russian_and_follow_the_arrow_keys() {
     let (on_show, heard) = ear();
     let summary = Rc::new(answer(HATCH, &[]).summary.unwrap());
-    let tabs =
-        mount(html! { <Tabs language={Russian} view={View::Links} {summary} {on_show} /> }).await;
+    let tabs = mount(
+        html! { <Tabs language={Russian} tab={Tab::Tree(View::Links)} {summary} {on_show} /> },
+    )
+    .await;
     assert_eq!(tabs.text("[aria-selected=true]"), "Связи форм 12");
     tabs.press("[aria-selected=true]", "ArrowRight");
-    assert_eq!(*heard.borrow(), [View::Properties]);
+    assert_eq!(*heard.borrow(), [Tab::Bill]);
 }
 
 #[wasm_bindgen_test]
@@ -180,19 +182,19 @@ async fn a_problem_has_its_line_and_leads_to_its_record() {
     let notice = mount(html! { <Problems language={English} {summary} {on_action} /> }).await;
     assert!(notice.text("li").starts_with("line 65 record #61 is damaged"));
     notice.find("li a").click();
-    assert_eq!(*heard.borrow(), [Action::Follow(61)]);
+    assert_eq!(*heard.borrow(), [Action::Follow(61.into())]);
 }
 
 #[wasm_bindgen_test]
 async fn the_status_bar_shows_the_encoding_and_offers_others() {
     let (on_encoding, heard) = ear();
     let summary = Rc::new(answer(HATCH, &[]).summary.unwrap());
-    let bar = mount(html! { <StatusBar language={English} {summary} bytes=1.5e6 chosen_encoding={None::<String>} {on_encoding} /> }).await;
+    let bar = mount(html! { <StatusBar language={English} {summary} bytes=1.5e6 is_in_si=false on_si={Callback::noop()} chosen_encoding={None::<String>} {on_encoding} /> }).await;
     assert_eq!(
-        (bar.text("option:checked"), bar.text("li:last-child")),
+        (bar.text("label:last-child option:checked"), bar.text("li:last-child")),
         ("utf-8 (detected)".into(), "1.5 MB".into())
     );
-    bar.find("select").unchecked_into::<HtmlSelectElement>().set_value("gbk");
-    bar.find("select").dispatch_event(&Event::new("change").unwrap()).unwrap();
+    bar.find("label:last-child select").unchecked_into::<HtmlSelectElement>().set_value("gbk");
+    bar.find("label:last-child select").dispatch_event(&Event::new("change").unwrap()).unwrap();
     assert_eq!(*heard.borrow(), [Some("gbk".to_owned())]);
 }

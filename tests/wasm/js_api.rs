@@ -64,3 +64,29 @@ fn a_number_beyond_a_double_stays_exact() {
         json!(true)
     );
 }
+
+#[wasm_bindgen_test]
+fn the_bill_items_and_relations_are_there_too() {
+    let script = "return open(bytes).bom({ flat: true, columns: ['Плотность'] }).rows.map((row) => [row.quantity, row.properties['Плотность']]).pop()";
+    assert_eq!(run(HATCH, script), json!([4, "7.85 g/cm³"]));
+    let script = "const model = open(bytes); return [model.relate(25, { file: 0, number: 26n }).answers[0].distance, model.item(34).founded_in[0].uncertainty.level]";
+    assert_eq!(
+        run(include_bytes!("../../www/samples/uncertainty.stp"), script),
+        json!([50, "representation"])
+    );
+}
+
+#[wasm_bindgen_test]
+fn several_files_open_as_one_model() {
+    let files = Object::new();
+    for (name, bytes) in [("hatch.stp", HATCH), ("cart.stp", FAULTY)] {
+        js_sys::Reflect::set(&files, &name.into(), &Uint8Array::from(bytes)).unwrap();
+    }
+    let report = steplens::js::open_all(files, None).unwrap().inspect().unwrap();
+    let report: Value =
+        serde_json::from_str(&String::from(JSON::stringify(&report).unwrap())).unwrap();
+    assert_eq!(
+        (&report["files"][1]["name"], &report["products"][7]["file"]),
+        (&json!("cart.stp"), &json!(1))
+    );
+}

@@ -2,9 +2,10 @@
 
 headline = See what a STEP file says
 lead = Properties and their values, units and contexts, and how each shape is placed in its assembly.
-drop-here = Drop a STEP file anywhere on this page
+drop-here = Drop a STEP file, or a whole assembly’s folder, anywhere on this page
 drop-now = Drop to open
 choose-file = Choose a file
+choose-folder = Choose a folder
 formats = .stp, .step, .p21, .stpZ or .gz · AP203, AP214, AP242, AP209, AP210, AP239
 privacy = The file is read in your browser. Nothing is uploaded.
 samples = Or try a sample
@@ -14,6 +15,12 @@ sample-shackle = Bow shackle
 sample-shackle-about = Properties of every sort, in SI, converted and derived units.
 sample-faulty = Faulty export
 sample-faulty-about = Swapped links, a false density and a damaged record, as real exporters write them.
+sample-management = Approvals and people
+sample-effectivities = Effectivities
+sample-tolerances = Dimensions and tolerances
+sample-uncertainty = Levels of uncertainty
+sample-mirrored = Mirrored part
+sample-association = Gasket association
 
 ## Opening
 
@@ -22,7 +29,7 @@ reading = Reading { $name }…
 cancel = Cancel
 cannot-open = Cannot open { $name }:
 dismiss = Dismiss
-unreadable-file = the browser could not read it. It may be a folder, or it has changed since it was chosen
+unreadable-file = the browser could not read it. It may have changed since it was chosen
 too-large = it is too large for the browser’s memory. The steplens command can read it
 worker-stopped = the reader stopped, most likely because the browser ran out of memory
 worker-missing = the reader did not start. Serve the viewer over HTTP, and reload the page
@@ -30,6 +37,7 @@ sample-missing = the sample could not be downloaded
 partly-read = Part of the file could not be read. The rest is shown.
 leniently-read = The file departs from ISO 10303-21, and was read all the same.
 line = line { $line }
+parts-elsewhere = Parts in other files: { $count }. To see them, drop the whole folder, or all the files together.
 
 ## Around the model
 
@@ -40,6 +48,21 @@ views = Views
 view-properties = Properties
 view-contexts = Contexts
 view-links = Shape links
+view-bill = Bill of materials
+flat = Leaf parts only
+on-date = On date
+serial-number = Serial no.
+lot = Lot
+add-column = Add a property…
+remove-column = Remove this column
+rows-left-out = Rows not shown: { $count }. The steplens command prints them all.
+pin = Relate…
+pinned = Select another item to relate it to { $name }.
+unpin = Done
+units = Units
+as-written = as written
+in-si = SI
+files = { $count } files
 details = Details
 back = Back
 source = Source, line { $line }

@@ -4,25 +4,28 @@ use std::ops::Range;
 
 use steplens::{
     Language,
-    outline::{Action, View},
+    outline::{Action, Voice},
+    report::BillOptions,
     say,
 };
-use web_sys::File;
+
 use yew::prelude::*;
 
 use crate::{
     components::{
-        Alert, DetailPane, DropZone, Problems, Progress, StatusBar, Tabs, Toolbar, Tree, Welcome,
+        Alert, Bill, DetailPane, DropZone, Problems, Progress, StatusBar, Tab, Tabs, Toolbar, Tree,
+        Welcome,
     },
     connection::Connection,
     document::Document,
+    files::Given,
     locale::{self, Locale},
     protocol::{Failure, Response},
     samples::Sample,
 };
 
 pub struct App {
-    language: Language,
+    voice: Voice,
     shown: Option<Document>,
     /// It replaces `shown` only once it has been read, so a cancel or a failure loses nothing.
     opening: Option<Document>,
@@ -34,7 +37,7 @@ pub struct App {
 }
 
 pub enum Event {
-    Open(File),
+    Open(Vec<Given>),
     OpenSample(Sample),
     Reopen { encoding: Option<String> },
     Cancel,
@@ -43,7 +46,9 @@ pub enum Event {
     DismissFailure,
     Heard(u32, Response),
     SetLanguage(Language),
-    Show(View),
+    SetInSi(bool),
+    Show(Tab),
+    SetBillOptions(BillOptions),
     Act(Action),
     Scroll(Range<usize>),
 }
@@ -54,7 +59,7 @@ impl Component for App {
 
     fn create(context: &Context<Self>) -> Self {
         let mut app = Self {
-            language: locale::preferred(),
+            voice: locale::preferred().into(),
             shown: None,
             opening: None,
             failure: None,
@@ -66,45 +71,46 @@ impl Component for App {
     }
 
     fn update(&mut self, context: &Context<Self>, event: Event) -> bool {
-        let language = self.language;
+        let voice = self.voice;
         match (event, &mut self.shown) {
-            (Event::Open(file), _) => self.open(context, file, None),
+            (Event::Open(files), _) => self.open(context, files, None),
             (Event::OpenSample(sample), _) => context.link().send_future(async move {
                 let missing = || Failure::new(|language| say!(Locale(language), "sample-missing"));
                 sample.fetch().await.map_or_else(
-                    || Event::Fail(sample.file_name().to_owned(), missing()),
-                    Event::Open,
+                    || Event::Fail(sample.file_name.to_owned(), missing()),
+                    |given| Event::Open(vec![given]),
                 )
             }),
             (Event::Reopen { encoding }, Some(shown)) => {
-                let file = shown.file.clone();
-                self.open(context, file, encoding);
+                let files = shown.files.clone();
+                self.open(context, files, encoding);
             }
             (Event::Cancel, _) => self.opening = None,
             (Event::Close, _) => (self.shown, self.failure) = (None, None),
             (Event::Fail(name, failure), _) => self.failure = Some((name, failure)),
             (Event::DismissFailure, _) => self.failure = None,
             (Event::Heard(id, response), _) => self.hear(id, response),
-            (Event::SetLanguage(language), shown) => {
-                self.language = language;
+            (Event::SetLanguage(language), _) => {
                 locale::remember(language);
-                shown.iter_mut().for_each(|shown| shown.ask(Action::Refresh, language));
+                self.speak(Voice { language, ..voice });
             }
-            (Event::Show(view), Some(shown)) => shown.show(view, language),
-            (Event::Act(action), Some(shown)) => shown.ask(action, language),
-            (Event::Scroll(window), Some(shown)) => shown.scroll(window, language),
-            (Event::Reopen { .. } | Event::Show(_) | Event::Act(_) | Event::Scroll(_), None) => {}
+            (Event::SetInSi(is_in_si), _) => self.speak(Voice { is_in_si, ..voice }),
+            (Event::SetBillOptions(options), Some(shown)) => shown.ask_for_bill(options, voice),
+            (Event::Show(tab), Some(shown)) => shown.show(tab, voice),
+            (Event::Act(action), Some(shown)) => shown.ask(action, voice),
+            (Event::Scroll(window), Some(shown)) => shown.scroll(window, voice),
+            (_, None) => {}
         }
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (link, language) = (context.link(), self.language);
+        let (link, language) = (context.link(), self.voice.language);
         html! {
             <DropZone {language} on_drop={link.callback(Event::Open)}>
                 <Toolbar
                     {language}
-                    file_name={self.shown.as_ref().map(|shown| shown.file.name())}
+                    file_name={self.shown.as_ref().map(Document::name)}
                     on_open={link.callback(Event::Open)}
                     on_home={link.callback(|()| Event::Close)}
                     on_about={link.callback(|()| Event::Act(Action::ShowFile))}
@@ -124,7 +130,7 @@ impl Component for App {
                 if let Some(opening) = &self.opening {
                     <Progress
                         {language}
-                        file_name={opening.file.name()}
+                        file_name={opening.name()}
                         fraction={opening.progress}
                         on_cancel={link.callback(|()| Event::Cancel)}
                     />
@@ -134,23 +140,28 @@ impl Component for App {
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        locale::announce(self.language);
-        let name = self.shown.as_ref().map(|shown| format!("{} — ", shown.file.name()));
+        locale::announce(self.voice.language);
+        let name = self.shown.as_ref().map(|shown| format!("{} — ", shown.name()));
         gloo::utils::document().set_title(&format!("{}steplens", name.unwrap_or_default()));
     }
 }
 
 impl App {
+    fn speak(&mut self, voice: Voice) {
+        self.voice = voice;
+        self.shown.iter_mut().for_each(|shown| shown.refresh(voice));
+    }
+
     fn connect(&mut self, context: &Context<Self>) -> Connection {
         self.connections_made += 1;
         let id = self.connections_made;
         Connection::new(id, context.link().callback(move |response| Event::Heard(id, response)))
     }
 
-    fn open(&mut self, context: &Context<Self>, file: File, encoding: Option<String>) {
+    fn open(&mut self, context: &Context<Self>, files: Vec<Given>, encoding: Option<String>) {
         let connection = self.spare.take().unwrap_or_else(|| self.connect(context));
         self.spare = Some(self.connect(context));
-        self.opening = Some(Document::open(file, encoding, connection));
+        self.opening = Some(Document::open(files, encoding, connection));
         self.failure = None;
     }
 
@@ -162,7 +173,7 @@ impl App {
             let failed =
                 self.opening.take_if(is_speaker).or_else(|| self.shown.take_if(is_speaker));
             self.failure =
-                failed.map(|document| (document.file.name(), failure)).or(self.failure.take());
+                failed.map(|document| (document.name(), failure)).or(self.failure.take());
             return;
         }
         let Some(document) =
@@ -172,8 +183,9 @@ impl App {
         };
         match response {
             Response::Progress(fraction) => document.progress = fraction,
-            Response::Opened => document.ask(Action::Refresh, self.language),
-            Response::Answer(answer) => document.receive(*answer, self.language),
+            Response::Opened => document.ask(Action::Refresh, self.voice),
+            Response::Answer(answer) => document.receive(*answer, self.voice),
+            Response::Bill(answer) => document.bill = Some(answer.into()),
             Response::Ready | Response::Failed(_) => {}
         }
         if let Some(opened) = self.opening.take_if(|opening| opening.summary.is_some()) {
@@ -182,7 +194,7 @@ impl App {
     }
 
     fn workspace(&self, context: &Context<Self>) -> Option<Html> {
-        let (link, language) = (context.link(), self.language);
+        let (link, language) = (context.link(), self.voice.language);
         let shown = self.shown.as_ref()?;
         let summary = shown.summary.clone()?;
         let on_action = link.callback(Event::Act);
@@ -191,15 +203,25 @@ impl App {
                 <Problems {language} summary={summary.clone()} on_action={on_action.clone()} />
                 <main class="panes">
                     <div class="browser">
-                        <Tabs {language} view={shown.view} summary={summary.clone()} on_show={link.callback(Event::Show)} />
-                        <div id="view" class="view" role="tabpanel" aria-labelledby={format!("tab-{}", shown.view as usize)}>
-                            <Tree
-                                key={shown.page.view as usize}
-                                {language}
-                                page={shown.page.clone()}
-                                on_action={on_action.clone()}
-                                on_scroll={link.callback(Event::Scroll)}
-                            />
+                        <Tabs {language} tab={shown.tab} summary={summary.clone()} on_show={link.callback(Event::Show)} />
+                        <div id="view" class="view" role="tabpanel" aria-labelledby={format!("tab-{}", shown.tab.index())}>
+                            if shown.tab == Tab::Bill {
+                                <Bill
+                                    {language}
+                                    options={shown.bill_options.clone()}
+                                    answer={shown.bill.clone()}
+                                    on_options={link.callback(Event::SetBillOptions)}
+                                    on_action={on_action.clone()}
+                                />
+                            } else {
+                                <Tree
+                                    key={shown.page.view as usize}
+                                    {language}
+                                    page={shown.page.clone()}
+                                    on_action={on_action.clone()}
+                                    on_scroll={link.callback(Event::Scroll)}
+                                />
+                            }
                         </div>
                     </div>
                     <DetailPane {language} detail={shown.detail.clone()} can_go_back={shown.can_go_back} {on_action} />
@@ -207,7 +229,9 @@ impl App {
                 <StatusBar
                     {language}
                     {summary}
-                    bytes={shown.file.size()}
+                    bytes={shown.files.iter().map(|given| given.file.size()).sum::<f64>()}
+                    is_in_si={self.voice.is_in_si}
+                    on_si={link.callback(Event::SetInSi)}
                     chosen_encoding={shown.encoding.clone()}
                     on_encoding={link.callback(|encoding| Event::Reopen { encoding })}
                 />

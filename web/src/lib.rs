@@ -5,6 +5,7 @@ mod app;
 pub mod components;
 mod connection;
 mod document;
+mod files;
 mod locale;
 mod protocol;
 mod samples;

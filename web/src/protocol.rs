@@ -1,21 +1,19 @@
-//! The messages between the page and its worker. One worker reads one file.
+//! The messages between the page and its worker. One worker reads one model.
 
 use serde::{Deserialize, Serialize};
 use steplens::{
     Language,
     outline::{Answer, Query},
+    report::BillOptions,
 };
 use wasm_bindgen::JsValue;
-use web_sys::File;
+
+use crate::{components::BillAnswer, files::Given};
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    Open {
-        /// A handle: the worker reads the bytes itself, and the page never holds them.
-        #[serde(with = "serde_wasm_bindgen::preserve")]
-        file: File,
-        encoding: Option<String>,
-    },
+    Open { files: Vec<Given>, encoding: Option<String> },
+    Bill(BillOptions, Language),
     Ask(Query),
 }
 
@@ -27,6 +25,7 @@ pub enum Response {
     Progress(f32),
     Opened,
     Answer(Box<Answer>),
+    Bill(BillAnswer),
     Failed(Failure),
 }
 

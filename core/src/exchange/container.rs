@@ -6,11 +6,12 @@ use flate2::bufread::MultiGzDecoder;
 use serde::Serialize;
 use zip::ZipArchive;
 
-use super::{encoding, problem::Problems, scanner};
+use super::{detect::Guess, encoding, problem::Problems, scanner};
 use crate::{Error, limits, message};
 
 /// The archive that held the text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Container {
@@ -42,6 +43,36 @@ pub fn unpack(
     }
 }
 
+/// The path and the bytes of each STEP file in a zip archive, if it has more than one.
+pub fn archive_members(bytes: &[u8]) -> Option<Vec<(String, Vec<u8>)>> {
+    let mut archive =
+        ZipArchive::new(Cursor::new(bytes.starts_with(b"PK").then_some(bytes)?)).ok()?;
+    let found: Vec<usize> = (0..archive.len())
+        .filter(|&index| archive.by_index(index).is_ok_and(holds_exchange_structure))
+        .collect();
+    let mut room = limits::TEXT_BYTES as u64;
+    let mut members = Vec::new();
+    for &index in found.get(..).filter(|found| found.len() > 1)? {
+        let entry = archive.by_index(index).ok()?;
+        let path = entry_path(entry.name_raw());
+        let mut text = Vec::new();
+        // What is lost to damage shows as a file cut short. Past the limit, the archive is read as one file.
+        let _ = entry.take(room).read_to_end(&mut text);
+        room = Some(room - text.len() as u64).filter(|&left| left > 0)?;
+        members.push((path, text));
+    }
+    Some(members)
+}
+
+/// A name that is not UTF-8 is in the code page of the machine that packed it. In Russian Windows that is 866.
+fn entry_path(raw: &[u8]) -> String {
+    let in_866 = encoding_rs::IBM866.decode_without_bom_handling(raw).0;
+    let is_russian = str::from_utf8(raw).is_err()
+        && in_866.chars().all(|c| c.is_ascii() || matches!(c, 'А'..='я' | 'Ё' | 'ё' | '№'));
+    let guessed = || Guess::new(raw).for_string(raw).decode_without_bom_handling(raw).0;
+    (if is_russian { in_866 } else { guessed() }).replace('\\', "/")
+}
+
 fn unzip(bytes: &[u8], problems: &mut Problems) -> Result<Vec<u8>, Error> {
     let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else {
         return unzip_without_directory(bytes, problems);
@@ -60,7 +91,7 @@ fn unzip(bytes: &[u8], problems: &mut Problems) -> Result<Vec<u8>, Error> {
         .ok_or_else(|| unreadable.unwrap_or_else(|| message!("archive-without-step").into()))?;
     let entry = archive.by_index(chosen).map_err(|cause| damaged(&cause))?;
     if found.len() > 1 {
-        let name = String::from_utf8_lossy(entry.name_raw()).into_owned();
+        let name = entry_path(entry.name_raw());
         problems.warning(
             None,
             None,

@@ -19,7 +19,7 @@ mod value;
 
 use std::{borrow::Cow, ops::Range, sync::OnceLock};
 
-pub use container::Container;
+pub use container::{Container, archive_members};
 pub use contents::{Binding, Contents, Record};
 pub use encoding::Encoding;
 pub use lexer::{Lexer, Token, instance_number};

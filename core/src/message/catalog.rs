@@ -17,21 +17,29 @@ impl Catalog {
         Self { sources: [english, russian], bundles: [OnceLock::new(), OnceLock::new()] }
     }
 
-    /// A key that the catalog lacks comes back as itself; `tests/locales.rs` proves that none does.
+    /// A key that the catalog lacks comes back as itself; a test proves that none does.
     pub fn say(&self, language: Language, message: &Message) -> String {
+        self.format(language, message.key, &message.arguments)
+            .unwrap_or_else(|| message.key.to_owned())
+    }
+
+    pub(super) fn format(
+        &self,
+        language: Language,
+        key: &str,
+        given: &[(&'static str, Argument)],
+    ) -> Option<String> {
         let bundle = self.bundles[language as usize].get_or_init(|| self.bundle(language));
-        let Some(pattern) = bundle.get_message(message.key).and_then(|found| found.value()) else {
-            return message.key.to_owned();
-        };
+        let pattern = bundle.get_message(key)?.value()?;
         let mut arguments = FluentArgs::new();
-        for (name, argument) in &message.arguments {
+        for (name, argument) in given {
             match argument {
                 Argument::Text(text) => arguments.set(*name, text.as_str()),
                 Argument::Count(count) => arguments.set(*name, *count),
                 Argument::Message(inner) => arguments.set(*name, self.say(language, inner)),
             }
         }
-        bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new()).into_owned()
+        Some(bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new()).into_owned())
     }
 
     fn bundle(&self, language: Language) -> FluentBundle<FluentResource> {

@@ -42,11 +42,20 @@ impl Language {
         MESSAGES.say(self, message)
     }
 
+    /// The message `family-name`, for a name that is known only at run time.
+    pub(crate) fn lookup(self, family: &str, name: &str) -> Option<String> {
+        MESSAGES.format(
+            self,
+            &format!("{family}-{}", name.trim().to_ascii_lowercase().replace([' ', '_'], "-")),
+            &[],
+        )
+    }
+
     /// `value` to ten significant digits, which hides binary noise. Whole digits are never rounded away.
     #[doc(hidden)]
     pub fn number(self, value: f64) -> String {
-        let rounded = format!("{value:.9e}").parse().unwrap_or(value);
-        let text = match value.abs() {
+        let rounded: f64 = format!("{value:.9e}").parse().unwrap_or(value);
+        let text = match rounded.abs() {
             0.0 => "0".to_owned(),
             1e-4..1e9 => rounded.to_string(),
             1e9..1e15 => value.round().to_string(),

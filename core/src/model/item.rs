@@ -43,7 +43,7 @@ impl<'a> Datum<'a> {
             }
             Value::Enumeration(word) if word.is("u") => Self::Logical(None),
             Value::Enumeration(word) | Value::Other(word) => Self::Text(word.as_written().into()),
-            other => Self::Text(holder.population().exchange.string(other)?),
+            other => Self::Text(holder.file().exchange.string(other)?),
         })
     }
 }
@@ -111,6 +111,17 @@ impl<'a> Item<'a> {
     /// The members of a compound item.
     pub fn elements(self) -> impl Iterator<Item = Self> {
         self.follow_all(attribute!(compound_representation_item.item_element)).map(Self::wrap)
+    }
+
+    /// The lower and the upper limit of a value_range.
+    pub fn range(self) -> Option<[Self; 2]> {
+        let limit = |name: &str| self.elements().find(|member| member.name().trim() == name);
+        Some([limit("lower limit")?, limit("upper limit")?])
+    }
+
+    /// The object that a representation_proxy_item stands for (ISO/TS 10303-1399).
+    pub fn stands_for(self) -> Option<Instance<'a>> {
+        self.follow(attribute!(representation_proxy_item.item))
     }
 
     /// `context` gives its units to a value_representation_item, which has none of its own.

@@ -23,6 +23,7 @@ view!(MappedItem = mapped_item);
 
 /// What a link says of its two shapes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum LinkKind {
@@ -161,6 +162,18 @@ impl<'a> Placement<'a> {
         }
     }
 
+    /// Whether the component's shape becomes part of the assembly's. A transformation always makes it so.
+    pub fn is_definitional(&self) -> bool {
+        let relationship = self.source.cast().and_then(Link::relationship).or(self.source.cast());
+        match self.kind {
+            LinkKind::Transformation => true,
+            LinkKind::Association => false,
+            LinkKind::Relationship => {
+                relationship.is_some_and(RepresentationRelationship::is_definitional)
+            }
+        }
+    }
+
     /// Whether a frame was read in a unit that its own context does not give.
     pub fn assumes_unit(&self) -> bool {
         [self.component, self.assembly].iter().any(|end| end.is_unit_assumed && end.frame.is_some())
@@ -197,8 +210,28 @@ impl<'a> Link<'a> {
         self.follow(attribute!(context_dependent_shape_representation.representation_relation))
     }
 
+    /// The occurrence deeper down whose shape this is, if the link names one.
+    pub fn sub_element(self) -> Option<Instance<'a>> {
+        self.follow(attribute!(
+            specified_occurrence_context_dependent_shape_representation.sub_element
+        ))
+    }
+
+    pub fn placement(self, model: &'a Model) -> Placement<'a> {
+        let usage = self.usage().and_then(Instance::cast);
+        match self.relationship() {
+            Some(relationship) => relationship.placement(model, *self, usage),
+            None => Placement {
+                kind: LinkKind::Relationship,
+                ..Placement::new(model, *self, usage, [None, None])
+            },
+        }
+    }
+}
+
+impl<'a> RepresentationRelationship<'a> {
     fn operator(self) -> Option<Value<'a>> {
-        self.relationship()?.get(attribute!(
+        self.get(attribute!(
             representation_relationship_with_transformation.transformation_operator
         ))
     }
@@ -209,15 +242,19 @@ impl<'a> Link<'a> {
         set.into_iter().flat_map(Value::members).filter_map(move |member| self.resolve(member))
     }
 
-    pub fn placement(self, model: &'a Model) -> Placement<'a> {
-        let usage = self.usage().and_then(Instance::cast);
-        let [first, second] =
-            self.relationship().map(RepresentationRelationship::ends).unwrap_or_default();
+    /// `source` is the link that uses the relationship, or the relationship itself.
+    pub fn placement(
+        self,
+        model: &'a Model,
+        source: Instance<'a>,
+        usage: Option<Relationship<'a>>,
+    ) -> Placement<'a> {
+        let [first, second] = self.ends();
         let is_reversed = usage.is_some_and(|usage| {
             fit(model, usage, [second, first]) > fit(model, usage, [first, second])
         });
         let ends = if is_reversed { [second, first] } else { [first, second] };
-        let mut placement = Placement { is_reversed, ..Placement::new(model, *self, usage, ends) };
+        let mut placement = Placement { is_reversed, ..Placement::new(model, source, usage, ends) };
 
         match self.operator() {
             // A set relates items pair by pair, and places nothing.

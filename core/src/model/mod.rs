@@ -2,59 +2,81 @@
 //!
 //! Nothing here is copied out of the file ahead of time, and nothing knows how it will be shown.
 
+pub mod annotation;
+pub mod bill;
+pub mod calendar;
+pub mod effectivity;
+pub mod external;
+pub mod founding;
 pub mod geometry;
 pub mod item;
 pub mod link;
 pub mod placement;
 pub mod product;
 pub mod property;
+pub mod relation;
 pub mod representation;
 mod shapes;
 mod si;
+pub mod spaces;
+pub mod statement;
 pub mod structure;
+pub mod substance;
 pub mod transformation;
 pub mod unit;
+pub mod usage;
 
 use std::{fmt, sync::OnceLock};
 
 use crate::{
     exchange::Exchange,
-    population::{Instance, Population, View},
+    population::{Address, File, Instance, Population, Row, View},
     schema::Protocol,
 };
 
-/// One STEP file, read. Its answers are worked out when they are asked for.
+/// A STEP file, or an assembly of them, read. Its answers are worked out when they are asked for.
 pub struct Model {
     population: Population,
-    protocol: Option<Protocol>,
     units: OnceLock<unit::Units>,
     shapes: OnceLock<shapes::Shapes>,
     structure: OnceLock<structure::Index>,
     untied_mappings: OnceLock<placement::UntiedMappings>,
+    statements: OnceLock<statement::Statements>,
+    spaces: OnceLock<spaces::Spaces>,
 }
 
 impl Model {
-    pub(crate) fn new(population: Population, protocol: Option<Protocol>) -> Self {
+    pub(crate) fn new(population: Population) -> Self {
         Self {
             population,
-            protocol,
             units: OnceLock::new(),
             shapes: OnceLock::new(),
             structure: OnceLock::new(),
             untied_mappings: OnceLock::new(),
+            statements: OnceLock::new(),
+            spaces: OnceLock::new(),
         }
     }
 
+    pub(crate) fn files(&self) -> &[File] {
+        &self.population.files
+    }
+
+    /// That of the first file.
     pub(crate) fn exchange(&self) -> &Exchange {
-        &self.population.exchange
+        &self.files()[0].exchange
     }
 
     pub(crate) fn protocol(&self) -> Option<Protocol> {
-        self.protocol
+        self.files()[0].protocol
     }
 
-    pub(crate) fn instance(&self, number: u64) -> Option<Instance<'_>> {
-        self.population.get(number)
+    pub(crate) fn instance(&self, address: Address) -> Option<Instance<'_>> {
+        self.population.get(address)
+    }
+
+    pub(crate) fn at(&self, row: Row) -> Instance<'_> {
+        self.population.at(row)
     }
 
     pub(crate) fn all<'a, V: View<'a>>(&'a self) -> impl ExactSizeIterator<Item = V> + use<'a, V> {
@@ -66,7 +88,7 @@ impl fmt::Debug for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let records = self.exchange().contents.records.len();
         f.debug_struct("Model")
-            .field("protocol", &self.protocol)
+            .field("protocol", &self.protocol())
             .field("records", &records)
             .finish_non_exhaustive()
     }

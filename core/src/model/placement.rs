@@ -40,7 +40,7 @@ impl<'a> Usage<'a> {
         model: &'a Model,
     ) -> impl Iterator<Item = (MappedItem<'a>, Representation<'a>)> {
         let is_another_part = move |item: &MappedItem| {
-            item.mapped().zip(self.component()).is_some_and(|(shape, component)| {
+            item.mapped().zip(self.relationship().component()).is_some_and(|(shape, component)| {
                 model.kinship(shape, component) == 0 && model.shape_owner(shape).is_some()
             })
         };
@@ -80,8 +80,10 @@ impl UntiedMappings {
         }
         let mut unplaced: HashMap<_, Vec<Row>> = HashMap::default();
         for usage in model.all::<Usage>().take_while(|_| !spare.is_empty()) {
-            let ends =
-                usage.assembly().zip(usage.component()).filter(|ends| spare.contains_key(ends));
+            let ends = usage
+                .assembly()
+                .zip(usage.relationship().component())
+                .filter(|ends| spare.contains_key(ends));
             if let Some(ends) = ends.filter(|_| usage.tied_placements(model).next().is_none()) {
                 unplaced.entry(ends).or_default().push(usage.row());
             }

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::property::Property;
 use crate::{
-    population::{Instance, view},
-    schema::attribute,
+    population::{Instance, View, view},
+    schema::{attribute, entity},
 };
 
 view!(Product = product);
@@ -76,6 +77,49 @@ impl<'a> Definition<'a> {
 
     pub fn product(self) -> Option<Product<'a>> {
         self.version()?.product()
+    }
+
+    /// The records that together are this part: itself, what stands in for it, and their versions and products.
+    pub fn identities(self) -> impl Iterator<Item = Instance<'a>> {
+        std::iter::once(self).chain(self.stand_ins().map(Self::wrap)).flat_map(|definition| {
+            [
+                Some(*definition),
+                definition.version().map(|it| *it),
+                definition.product().map(|it| *it),
+            ]
+            .into_iter()
+            .flatten()
+        })
+    }
+
+    /// Every property of the part but its shape.
+    pub fn properties(self) -> impl Iterator<Item = Property<'a>> {
+        self.identities().flat_map(Property::plain_of)
+    }
+
+    /// The names of the contexts that associations add to its own, such as `assembly definition`.
+    pub fn further_contexts(self) -> impl Iterator<Item = Cow<'a, str>> {
+        let ties =
+            self.used_in::<Instance>(attribute!(product_definition_context_association.definition));
+        let contexts = ties.filter_map(|tie| {
+            tie.follow::<Instance>(attribute!(
+                product_definition_context_association.frame_of_reference
+            ))
+        });
+        contexts.map(|context| context.text(attribute!(application_context_element.name)))
+    }
+
+    pub fn is_document(self) -> bool {
+        self.context_name().ends_with("document definition")
+            || self.product().is_some_and(|it| it.categories().any(|name| name == "document"))
+    }
+
+    /// Whether some part is made from it.
+    pub fn is_stock(self) -> bool {
+        let mut ties = self.used_in::<Instance>(attribute!(
+            product_definition_relationship.related_product_definition
+        ));
+        ties.any(|tie| tie.is_a(entity!(make_from_usage_option)))
     }
 
     /// The kind of view, such as `part definition`.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::representation::Representation;
 use crate::{
     exchange::Value,
+    limits,
     population::{Instance, view},
     schema::{attribute, entity},
 };
@@ -24,6 +25,31 @@ impl<'a> Property<'a> {
 
     pub fn shapes_of(owner: Instance<'a>) -> impl Iterator<Item = Self> {
         Self::all_of(owner).filter(|property| property.is_shape())
+    }
+
+    /// Those of `owner` and of its shape: a volume or a material is as often hung on the one as on the other.
+    pub fn plain_of(owner: Instance<'a>) -> impl Iterator<Item = Self> {
+        let shapes =
+            Self::shapes_of(owner).map(|shape| *shape).filter(move |&shape| shape != owner);
+        std::iter::once(owner)
+            .chain(shapes)
+            .flat_map(Self::all_of)
+            .filter(|property| !property.is_shape())
+    }
+
+    /// Whether it is the very definition of its owner (ISO/TS 10303-1399).
+    pub fn is_defining(self) -> bool {
+        self.is_a(entity!(single_property_is_definition))
+    }
+
+    /// The properties that a property_definition_relationship groups under this one.
+    pub fn members(self) -> impl Iterator<Item = Self> {
+        let ties = self.used_in::<Instance>(attribute!(
+            property_definition_relationship.relating_property_definition
+        ));
+        ties.filter_map(|tie| {
+            tie.follow(attribute!(property_definition_relationship.related_property_definition))
+        })
     }
 
     pub fn name(self) -> Cow<'a, str> {
@@ -61,7 +87,19 @@ impl<'a> Property<'a> {
 
     /// The aspects of a shape.
     pub fn aspects(self) -> impl Iterator<Item = ShapeAspect<'a>> {
-        self.used_in(attribute!(shape_aspect.of_shape))
+        let mut aspects: Vec<ShapeAspect> =
+            self.used_in(attribute!(shape_aspect.of_shape)).collect();
+        let mut next = 0;
+        while let Some(&parent) = aspects.get(next) {
+            let constituents =
+                parent.used_in::<ShapeAspect>(attribute!(constituent_shape_aspect.parent));
+            aspects.extend(
+                constituents
+                    .filter(|it| it.follow::<Self>(attribute!(shape_aspect.of_shape)).is_none()),
+            );
+            next += 1;
+        }
+        aspects.into_iter()
     }
 }
 
@@ -107,7 +145,21 @@ impl<'a> GeneralProperty<'a> {
 view!(ShapeAspect = shape_aspect);
 
 impl<'a> ShapeAspect<'a> {
+    /// Whether it lies on the physical boundary of the part; `None` if the file does not know.
+    pub fn is_on_boundary(self) -> Option<bool> {
+        match self.get(attribute!(shape_aspect.product_definitional))? {
+            Value::Enumeration(word) if !word.is("u") => Some(word.is("t")),
+            _ => None,
+        }
+    }
+
     pub fn shape(self) -> Option<Property<'a>> {
-        self.follow(attribute!(shape_aspect.of_shape))
+        // A constituent has no shape of its own, and takes its parent's.
+        let parents = std::iter::successors(Some(*self), |aspect| {
+            aspect.follow(attribute!(constituent_shape_aspect.parent))
+        });
+        parents
+            .take(limits::REFERENCE_CHAIN)
+            .find_map(|aspect| aspect.follow(attribute!(shape_aspect.of_shape)))
     }
 }

@@ -34,6 +34,11 @@ impl<'a> Representation<'a> {
         self.follow_indexed(attribute!(representation.context_of_items))
     }
 
+    /// Its own uncertainty, which overrules that of its context (7.4).
+    pub fn uncertainties(self) -> impl Iterator<Item = Uncertainty<'a>> {
+        self.follow_all(attribute!(uncertainty_assigned_representation.uncertainty))
+    }
+
     /// The properties that have this representation as a value.
     pub fn properties(self) -> impl Iterator<Item = Property<'a>> {
         self.used_in(attribute!(property_definition_representation.used_representation)).filter_map(
@@ -59,6 +64,11 @@ impl<'a> RepresentationRelationship<'a> {
             attribute!(representation_relationship.rep_2),
         ]
         .map(|end| self.follow(end))
+    }
+
+    /// Whether rep_1 is part of the definition of rep_2 (7.2.2, 7.2.3).
+    pub fn is_definitional(self) -> bool {
+        self.is_a(entity!(definitional_representation_relationship))
     }
 
     /// Whether it ties two representations of one object, and places nothing in anything else.

@@ -56,8 +56,15 @@ fn families(population: &Population) -> HashMap<Row, Row> {
             neighbours.entry(second.row()).or_default().push(first.row());
         }
     }
+    components(&neighbours)
+}
+
+/// For each node of a graph, the lowest of the nodes that it is connected to.
+pub fn components(neighbours: &HashMap<Row, Vec<Row>>) -> HashMap<Row, Row> {
+    let mut founders: Vec<Row> = neighbours.keys().copied().collect();
+    founders.sort_unstable();
     let mut families = HashMap::default();
-    for &founder in neighbours.keys() {
+    for founder in founders {
         let mut pending = vec![founder];
         while let Some(member) = pending.pop() {
             families.entry(member).or_insert_with(|| {
@@ -72,6 +79,10 @@ fn families(population: &Population) -> HashMap<Row, Row> {
 impl Model {
     fn shapes(&self) -> &Shapes {
         self.shapes.get_or_init(|| Shapes::new(&self.population))
+    }
+
+    pub(crate) fn family(&self, representation: Representation) -> Row {
+        self.shapes().family(representation)
     }
 
     /// How surely `representation` is the shape of `definition`: 2 directly, 1 through its family, or 0.

@@ -5,6 +5,8 @@
 pub type Dimensions = [f64; 7];
 
 pub const LENGTH: Dimensions = [1., 0., 0., 0., 0., 0., 0.];
+pub const MASS: Dimensions = [0., 1., 0., 0., 0., 0., 0.];
+pub const VOLUME: Dimensions = [3., 0., 0., 0., 0., 0., 0.];
 pub const DENSITY: Dimensions = [-3., 1., 0., 0., 0., 0., 0.];
 pub const CELSIUS_ZERO: f64 = 273.15;
 

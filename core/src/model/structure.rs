@@ -6,18 +6,18 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Model, product::Definition};
+use super::{Model, product::Definition, usage::RelationshipKind};
 use crate::{
     population::{Instance, Population, Row, View, view},
-    schema::{attribute, entity},
+    schema::attribute,
 };
 
 /// How many product_definition_occurrence instances may stand between a usage and its definition.
 const OCCURRENCE_CHAIN: usize = 16;
 
 view!(
-    /// The use of a component in the next assembly up.
-    Usage = next_assembly_usage_occurrence | quantified_assembly_component_usage
+    /// The use of a component in an assembly. Those that are direct make the tree.
+    Usage = assembly_component_usage
 );
 
 view!(
@@ -72,14 +72,14 @@ impl<'a> Usage<'a> {
         self.relationship().assembly()
     }
 
+    /// Where the file only stands in for the component, this is the original in the other file.
     pub fn component(self) -> Option<Definition<'a>> {
-        self.relationship().component()
+        self.relationship().component().map(|part| Definition::wrap(part.original()))
     }
 
-    /// A quantified usage may also be one of a higher assembly, which adds no level to the tree.
-    fn is_direct(self) -> bool {
-        !self.is_a(entity!(specified_higher_usage_occurrence))
-            && !self.is_a(entity!(promissory_usage_occurrence))
+    /// Whether the component is in the next assembly up, and not promised or named deeper down.
+    pub fn is_direct(self) -> bool {
+        self.relationship().kind() == RelationshipKind::Next
     }
 }
 
@@ -121,8 +121,11 @@ impl Size {
 impl Index {
     fn new(population: &Population) -> Self {
         let mut index = Self::default();
-        let mut definitions: Vec<Row> =
-            population.all().map(|definition: Definition| definition.row()).collect();
+        let mut definitions: Vec<Row> = population
+            .all::<Definition>()
+            .filter(|it| it.original() == **it)
+            .map(|it| it.row())
+            .collect();
         let mut components = HashSet::default();
         for usage in population.all::<Usage>().filter(|usage| usage.is_direct()) {
             let Some(assembly) = usage.assembly().map(|assembly| assembly.row()) else { continue };

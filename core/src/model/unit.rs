@@ -56,6 +56,18 @@ impl Unit {
         self.is_declared_length || self.dimensions == Some(si::LENGTH)
     }
 
+    /// Whether both measure the same kind of quantity.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.dimensions.is_some()
+            && self.dimensions == other.dimensions
+            && self.is_plane_angle == other.is_plane_angle
+    }
+
+    /// A difference of two values in SI, in which the zero of the scale cancels out.
+    pub fn span_to_si(&self, span: f64) -> Option<f64> {
+        Some(tidy(span * self.scale?))
+    }
+
     /// `None` if the dimensions are unknown.
     pub fn is_density(&self) -> Option<bool> {
         Some(self.dimensions? == si::DENSITY)
@@ -106,7 +118,7 @@ impl Unit {
 }
 
 /// Rounds away the last bit or two, so that 7.85 g/cm³ is 7850 and not 7849.999999999999.
-fn tidy(value: f64) -> f64 {
+pub fn tidy(value: f64) -> f64 {
     format!("{value:.14e}").parse().unwrap_or(value)
 }
 

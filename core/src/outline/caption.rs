@@ -4,9 +4,8 @@ use foldhash::HashSet;
 
 use super::{
     Caption, Icon,
-    children::sole,
+    children::usages_like,
     node::{Folder, Node, Space},
-    words::{Words, joined, meaningful},
 };
 use crate::{
     model::{
@@ -16,14 +15,13 @@ use crate::{
         product::Definition,
         property::{GeneralProperty, Property},
         representation::{Context, Representation},
+        statement::has_own_place,
         structure::Usage,
     },
     population::Instance,
     say,
+    wording::{PREVIEWED_VALUES, Words, items, joined, meaningful, sole},
 };
-
-/// How many of a property's values its own row shows.
-const PREVIEWED_VALUES: usize = 3;
 
 /// Names that the recommended practices give to every usage alike.
 const STOCK_USAGE_NAMES: [&str; 3] =
@@ -35,12 +33,52 @@ impl<'a> Words<'a> {
             Node::Top(_) => Caption::default(),
             Node::Folder(folder) => return self.folder(folder),
             Node::Part(part) => self.part_caption(Some(part)),
-            Node::Component(usage) => self.placed_usage(usage),
-            Node::Repeated(first, count) => {
-                Caption { count: format!("×{count}"), ..self.usage_caption(first) }
+            Node::Component(usage) => {
+                Caption { count: self.amount([usage].into_iter(), 1), ..self.placed_usage(usage) }
             }
+            Node::Repeated(first, count) => Caption {
+                count: self.amount(usages_like(self.model, first), count),
+                ..self.usage_caption(first)
+            },
             Node::Occurrence(usage) => self.occurrence(usage),
             Node::Object(object) => self.object(object),
+            Node::Holder(property) => {
+                let owner = property
+                    .owner()
+                    .map(|owner| owner.cast().and_then(Property::owner).unwrap_or(owner));
+                Caption {
+                    label: owner.map(|owner| self.name(owner)).unwrap_or_default(),
+                    note: String::new(),
+                    ..self.property(property)
+                }
+            }
+            Node::Statement(statement) => {
+                let told = self.statement(statement);
+                // Under an approval, an address must say whose it is.
+                let whose =
+                    self.own_name(statement.object).filter(|_| !has_own_place(statement.object));
+                let note = joined(
+                    [Some(told.topic).filter(|topic| *topic != told.label), whose]
+                        .into_iter()
+                        .flatten(),
+                    " · ",
+                );
+                Caption {
+                    icon: Icon::Statement,
+                    label: told.label,
+                    note,
+                    value: told.text,
+                    ..Caption::default()
+                }
+            }
+            Node::Annotation(annotation) => {
+                let (label, value) = self.annotation(annotation);
+                let note = self
+                    .own_name(*annotation)
+                    .filter(|name| *name != value && self.term(name) != label)
+                    .unwrap_or_default();
+                Caption { icon: Icon::Annotation, label, note, value, ..Caption::default() }
+            }
             Node::Shape(shape) => self.shape(shape),
             Node::Property(property) => self.property(property),
             Node::Representation(representation) => self.representation(representation),
@@ -48,6 +86,7 @@ impl<'a> Words<'a> {
             Node::Context(context) => self.context_caption(context),
             Node::Assembly(assembly) => Caption {
                 count: self.model.structure().usages(assembly).len().to_string(),
+                value: String::new(),
                 ..self.part_caption(Some(assembly))
             },
             Node::Link(_) | Node::Mapping(..) => {
@@ -70,6 +109,8 @@ impl<'a> Words<'a> {
         let label = match folder {
             Folder::Properties(_) => say!(self, "properties"),
             Folder::UsageProperties(_) => say!(self, "usage-properties"),
+            Folder::Annotations(_) => say!(self, "annotations"),
+            Folder::Management(_) => say!(self, "management"),
             Folder::Aspects(_) => say!(self, "shape-aspects"),
             Folder::OtherObjects => say!(self, "other-objects"),
             Folder::ObjectsLike(first) => self.entity(first),
@@ -93,7 +134,35 @@ impl<'a> Words<'a> {
             icon: if is_assembly { Icon::Assembly } else { Icon::Part },
             label,
             note,
+            value: part.map(|part| self.essentials(part)).unwrap_or_default(),
             ..Caption::default()
+        }
+    }
+
+    /// What an engineer asks first: the material and the mass, or which file has them.
+    fn essentials(self, part: Definition<'a>) -> String {
+        let substance = part.substance(self.model);
+        let elsewhere = part.external_file().filter(|_| part.stand_ins().next().is_none());
+        let pieces = [
+            substance.material,
+            substance.mass.map(|mass| self.quantity(&mass)),
+            elsewhere.map(|(name, _)| say!(self, "in-file", name = name)),
+        ];
+        joined(pieces.into_iter().flatten(), " · ")
+    }
+
+    /// "×5" or "×0.5 mL" for some usages of one part; nothing for a single piece.
+    fn amount(self, usages: impl Iterator<Item = Usage<'a>>, count: usize) -> String {
+        let amounts = usages.map(|usage| usage.relationship().amount(self.model));
+        let sum = amounts
+            .map(Some)
+            .reduce(|a, b| a.zip(b).filter(|(a, b)| a.1 == b.1).map(|(a, b)| (a.0 + b.0, a.1)))
+            .flatten();
+        match sum.unwrap_or((count as f64, None)) {
+            (1.0, None) => String::new(),
+            (quantity, unit) => {
+                format!("×{}", self.with_unit(self.language.number(quantity), unit))
+            }
         }
     }
 
@@ -172,40 +241,20 @@ impl<'a> Words<'a> {
     }
 
     pub fn property(self, property: Property<'a>) -> Caption {
-        let items = || {
-            property
-                .representations()
-                .flat_map(|holder| holder.items().map(move |item| (item, holder.context())))
-        };
-        let general = || meaningful(property.general_property()?.name());
-        let name = meaningful(property.name()).or_else(general);
-        let description = meaningful(property.description());
-
-        // In the recommended practices a name such as "material property" is only the class of the property.
-        let specific = || {
-            let of_representation =
-                sole(property.representations()).and_then(|only| meaningful(only.name()));
-            let of_item = || meaningful(sole(items())?.0.name().trim_end_matches(" measure"));
-            of_representation.or_else(of_item).or(description.clone())
-        };
-        let is_class = name.as_ref().is_none_or(|name| name.ends_with(" property"));
-        let (label, note) = match is_class.then(specific).flatten() {
-            Some(specific) => (specific, name),
-            None => (name.unwrap_or_else(|| self.entity(*property)), description),
-        };
-
-        let mut values: Vec<String> = items()
-            .take(PREVIEWED_VALUES)
-            .map(|(item, context)| self.item(item, context))
-            .collect();
-        values.extend(items().nth(PREVIEWED_VALUES).map(|_| "…".to_owned()));
-        values.extend(property.representations().next().is_none().then(|| say!(self, "no-value")));
+        let (label, note) = self.property_name(property);
+        let is_bare =
+            property.representations().next().is_none() && property.members().next().is_none();
         Caption {
             icon: Icon::Property,
-            note: note.filter(|note| *note != label).unwrap_or_default(),
             label,
-            value: joined(values, "; "),
-            warnings: items()
+            note: joined(
+                [property.is_defining().then(|| say!(self, "defining")), note]
+                    .into_iter()
+                    .flatten(),
+                " · ",
+            ),
+            value: if is_bare { say!(self, "no-value") } else { self.property_value(property) },
+            warnings: items(property)
                 .take(PREVIEWED_VALUES)
                 .filter_map(|(item, context)| self.item_warning(item, context))
                 .collect(),

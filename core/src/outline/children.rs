@@ -6,19 +6,22 @@ use foldhash::{HashMap, HashSet};
 
 use super::{
     View,
+    filing::{self, other_node, other_objects, property_node, tree_usage},
     node::{Folder, Node, Space},
 };
 use crate::{
-    Model,
+    Language, Model,
     model::{
+        annotation::Annotation,
         geometry::with_related,
-        link::Link,
-        product::{Definition, Product, Version},
-        property::{GeneralProperty, Property, ShapeAspect, representations_of},
+        product::{Definition, Product},
+        property::{GeneralProperty, Property, representations_of},
         representation::{Context, Representation},
         structure::Usage,
     },
     population::Instance,
+    schema::entity,
+    wording::{Words, sole},
 };
 
 /// Lazy, so that asking whether a node has children costs one child.
@@ -41,27 +44,51 @@ impl<'a> Node<'a> {
                 let properties = Property::all_of(object)
                     .filter(move |property| **property != object)
                     .map(property_node);
-                Box::new(properties.chain(representations_of(object).map(Self::Representation)))
+                let holders = object
+                    .cast()
+                    .into_iter()
+                    .flat_map(GeneralProperty::properties)
+                    .map(Self::Holder);
+                let values = representations_of(object)
+                    .map(Self::Representation)
+                    .chain(Annotation::all_on(object).map(Self::Annotation));
+                Box::new(properties.chain(values).chain(statements(model, object)).chain(holders))
             }
             Self::Shape(shape) => {
                 let representations =
                     iter::once_with(move || with_related(shape.representations())).flatten();
-                Box::new(
-                    representations
-                        .map(Self::Representation)
-                        .chain(unless_empty(model, Folder::Aspects(shape))),
-                )
+                let folders = [Folder::Annotations(shape), Folder::Aspects(shape)]
+                    .into_iter()
+                    .filter_map(|it| unless_empty(model, it));
+                Box::new(representations.map(Self::Representation).chain(folders))
             }
-            Self::Property(property) => match sole(property.representations()) {
-                // A lone value stands in the property's own row.
-                Some(only)
-                    if sole(only.items()).is_some_and(|item| item.elements().next().is_none()) =>
-                {
-                    Box::new(iter::empty())
-                }
-                Some(only) => items(only),
-                None => Box::new(property.representations().map(Self::Representation)),
-            },
+            Self::Property(property) => Box::new(
+                values(property)
+                    .chain(property.members().map(property_node))
+                    .chain(statements(model, *property)),
+            ),
+            Self::Holder(_) | Self::Annotation(_) => Box::new(iter::empty()),
+            Self::Statement(statement) => {
+                // What a relationship leads to has its own place, so only the relationship's own data is below it.
+                let sources = iter::once_with(move || {
+                    Words::new(model, Language::English).statement(statement).sources
+                })
+                .flatten();
+                let has_row = move |source: &Instance<'a>| {
+                    *source == statement.tie
+                        || *source == statement.object
+                        || filing::host(model, *source).is_some()
+                };
+                let further = sources
+                    .filter(move |source| !statement.topic.is_relationship() && !has_row(source));
+                let about = (statement.tie != statement.object)
+                    .then_some(statement.tie)
+                    .into_iter()
+                    .chain(further);
+                Box::new(about.flat_map(move |object| {
+                    Property::plain_of(object).map(Self::Property).chain(statements(model, object))
+                }))
+            }
             Self::Representation(representation) => items(representation),
             Self::Item(item, holder) => {
                 Box::new(item.elements().map(move |member| Self::Item(member, holder)))
@@ -89,23 +116,33 @@ impl<'a> Node<'a> {
 impl<'a> Folder<'a> {
     fn children(self, model: &'a Model) -> Children<'a> {
         match self {
-            Self::Properties(part) => {
-                let above = [
-                    part.version().map(|version| *version),
-                    part.product().map(|product| *product),
-                ];
-                Box::new(
-                    iter::once(*part)
-                        .chain(above.into_iter().flatten())
-                        .flat_map(plain_properties)
-                        .map(Node::Property),
-                )
-            }
+            Self::Properties(part) => Box::new(part.properties().map(Node::Property)),
             Self::UsageProperties(usage) => {
                 let aspects = Property::shapes_of(*usage)
                     .flat_map(Property::aspects)
                     .map(|aspect| Node::Object(*aspect));
-                Box::new(plain_properties(*usage).map(Node::Property).chain(aspects))
+                Box::new(
+                    Property::plain_of(*usage)
+                        .map(Node::Property)
+                        .chain(aspects)
+                        .chain(statements(model, *usage)),
+                )
+            }
+            Self::Management(part) => {
+                Box::new(part.identities().flat_map(|it| statements(model, it)))
+            }
+            Self::Annotations(shape) => {
+                let on_aspects = shape.aspects().flat_map(|aspect| {
+                    aspect.cast().into_iter().chain(Annotation::all_on(*aspect))
+                });
+                let direct = on_aspects.chain(Annotation::all_on(*shape));
+                let mut seen = HashSet::default();
+                let all = direct.flat_map(|annotation| {
+                    iter::once(annotation).chain(Annotation::all_on(*annotation))
+                });
+                Box::new(
+                    all.filter(move |&annotation| seen.insert(annotation)).map(Node::Annotation),
+                )
             }
             Self::Aspects(shape) => {
                 let aspects = shape.aspects().map(|aspect| Node::Object(*aspect));
@@ -185,11 +222,6 @@ fn roots(model: &Model, view: View) -> Children<'_> {
     }
 }
 
-/// The item of an iterator that has exactly one.
-pub fn sole<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
-}
-
 fn unless_empty<'a>(model: &'a Model, folder: Folder<'a>) -> Option<Node<'a>> {
     Some(Node::Folder(folder)).filter(|node| node.has_children(model))
 }
@@ -198,25 +230,32 @@ fn items(holder: Representation<'_>) -> Children<'_> {
     Box::new(holder.items().map(move |item| Node::Item(item, holder)))
 }
 
-pub fn property_node(property: Property<'_>) -> Node<'_> {
-    if property.is_shape() { Node::Shape(property) } else { Node::Property(property) }
+/// The statements about `object` that deserve a row. A group's members are shown as the properties that they are.
+fn statements<'a>(model: &'a Model, object: Instance<'a>) -> impl Iterator<Item = Node<'a>> {
+    let shown = model.statements(object).filter(|it| {
+        !it.topic.is_routine && !it.tie.is_a(entity!(property_definition_relationship))
+    });
+    shown.map(Node::Statement)
 }
 
-/// A volume or a material is as often hung on an object's shape as on the object.
-pub fn plain_properties(owner: Instance<'_>) -> impl Iterator<Item = Property<'_>> {
-    let shapes =
-        Property::shapes_of(owner).map(|shape| *shape).filter(move |&shape| shape != owner);
-    iter::once(owner)
-        .chain(shapes)
-        .flat_map(Property::all_of)
-        .filter(|property| !property.is_shape())
+fn values(property: Property<'_>) -> Children<'_> {
+    match sole(property.representations()) {
+        // A lone value stands in the property's own row.
+        Some(only) if sole(only.items()).is_some_and(|item| item.elements().next().is_none()) => {
+            Box::new(iter::empty())
+        }
+        Some(only) => items(only),
+        None => Box::new(property.representations().map(Node::Representation)),
+    }
 }
 
 /// What a part has wherever it is used.
 fn own_rows<'a>(model: &'a Model, part: Definition<'a>) -> impl Iterator<Item = Node<'a>> {
+    let shapes = iter::once(*part).chain(part.stand_ins()).flat_map(Property::shapes_of);
     unless_empty(model, Folder::Properties(part))
         .into_iter()
-        .chain(Property::shapes_of(*part).map(Node::Shape))
+        .chain(shapes.map(Node::Shape))
+        .chain(unless_empty(model, Folder::Management(part)))
 }
 
 /// The component of a usage, unless the tree must stop there.
@@ -272,63 +311,4 @@ pub fn placements<'a>(model: &'a Model, usage: Usage<'a>) -> Vec<Node<'a>> {
         .filter_map(|placement| Node::placing(placement.source, usage))
         .collect();
     if nodes.is_empty() { vec![Node::Unplaced(usage)] } else { nodes }
-}
-
-pub fn tree_usage<'a>(model: &'a Model, link: Link<'a>) -> Option<Usage<'a>> {
-    link.usage()?.cast().filter(|&usage| model.structure().has_usage(usage))
-}
-
-/// The part or the usage under which the properties of `owner` are shown.
-pub fn host<'a>(model: &'a Model, owner: Instance<'a>) -> Option<Instance<'a>> {
-    let structure = model.structure();
-    let in_tree = |object: Instance<'a>| {
-        (structure.contains(object)
-            || object.cast().is_some_and(|usage| structure.has_usage(usage)))
-        .then_some(object)
-    };
-    let through_shape =
-        || in_tree(owner.cast::<Property>().filter(|shape| shape.is_shape())?.owner()?);
-    let through_product = || {
-        let of_version = owner.cast().and_then(|version: Version<'a>| version.definitions().next());
-        of_version
-            .or_else(|| owner.cast::<Product>()?.definitions().next())
-            .map(|definition| *definition)
-    };
-    in_tree(owner).or_else(through_shape).or_else(through_product)
-}
-
-/// The shape of a part or a usage in the tree that `object` is an aspect of.
-pub fn hosted_shape<'a>(model: &'a Model, object: Instance<'a>) -> Option<Property<'a>> {
-    object.cast::<ShapeAspect>()?.shape().filter(|shape| {
-        shape.is_shape() && shape.owner().is_some_and(|owner| host(model, owner) == Some(owner))
-    })
-}
-
-/// The object under which `property` is filed among the others: its owner, or itself if it has none.
-pub fn other_object<'a>(model: &'a Model, property: Property<'a>) -> Option<Instance<'a>> {
-    let Some(owner) =
-        property.owner().filter(|&owner| owner != *property || host(model, owner).is_some())
-    else {
-        return Some(*property);
-    };
-    let is_hosted = match host(model, owner) {
-        Some(host) => host == owner || !property.is_shape(),
-        None => hosted_shape(model, owner).is_some() || owner.cast::<GeneralProperty>().is_some(),
-    };
-    (!is_hosted).then_some(owner)
-}
-
-pub fn other_objects(model: &Model) -> impl Iterator<Item = Instance<'_>> {
-    let mut seen = HashSet::default();
-    model
-        .all()
-        .filter_map(|property| other_object(model, property))
-        .filter(move |&object| seen.insert(object))
-}
-
-pub fn other_node(object: Instance<'_>) -> Node<'_> {
-    let is_ownerless = |property: &Property| {
-        property.owner().is_none() && Property::all_of(object).next().is_none()
-    };
-    object.cast().filter(is_ownerless).map_or(Node::Object(object), property_node)
 }

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Detail, Row, Summary, View, detail::Subject, locate, tree::Tree, words::Words};
-use crate::{Language, Model};
+use super::{Detail, Row, Summary, View, Voice, detail::Subject, locate, tree::Tree};
+use crate::{Address, Model, model::item::Item};
 
 /// What to do, and then what to show.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Query {
-    pub language: Language,
+    pub voice: Voice,
     pub view: View,
     /// The rows in sight.
     pub window: Range<usize>,
@@ -21,7 +21,7 @@ pub struct Query {
 pub enum Action {
     /// Only the window has moved.
     Scroll,
-    /// The view or the language is new.
+    /// The view or the voice is new.
     Refresh,
     Select(usize),
     Toggle(usize),
@@ -34,7 +34,10 @@ pub enum Action {
     Outwards,
     OpenAll,
     /// Selects an instance by its number.
-    Follow(u64),
+    Follow(Address),
+    /// Marks the selected item, so that each item selected next is related to it.
+    Pin,
+    Unpin,
     /// Returns to where the last `Follow` came from.
     Back,
     ShowFile,
@@ -72,6 +75,7 @@ pub struct Explorer<'a> {
     /// Which trees have their cursor on the selection.
     in_step: [bool; 3],
     history: Vec<Option<Subject<'a>>>,
+    pinned: Option<Item<'a>>,
 }
 
 impl<'a> Explorer<'a> {
@@ -82,10 +86,11 @@ impl<'a> Explorer<'a> {
             selection: None,
             in_step: [true; 3],
             history: Vec::new(),
+            pinned: None,
         }
     }
 
-    pub fn ask(&mut self, Query { language, view, window, action }: Query) -> Answer {
+    pub fn ask(&mut self, Query { voice, view, window, action }: Query) -> Answer {
         let model = self.model;
         let mut tree = self.trees[view as usize].take().unwrap_or_else(|| Tree::new(model, view));
         let selected = self.act(&mut tree, view, action);
@@ -105,7 +110,7 @@ impl<'a> Explorer<'a> {
             _ => window.start,
         };
         let start = start.min(tree.len().saturating_sub(window.len()));
-        let words = Words { model, language };
+        let words = voice.words(model);
         let rows = tree.rows(start..start + window.len(), words);
         let page = Page {
             view,
@@ -118,8 +123,8 @@ impl<'a> Explorer<'a> {
         self.trees[view as usize] = Some(tree);
         Answer {
             page,
-            detail: is_news.then(|| Detail::new(words, self.selection.as_ref())),
-            summary: (action == Action::Refresh).then(|| Summary::new(model, language)),
+            detail: is_news.then(|| Detail::new(words, self.selection.as_ref(), self.pinned)),
+            summary: (action == Action::Refresh).then(|| Summary::new(model, voice.language)),
             can_go_back: !self.history.is_empty(),
         }
     }
@@ -129,8 +134,16 @@ impl<'a> Explorer<'a> {
         let is_open = |tree: &Tree, index| tree.entry(index).is_some_and(|entry| entry.is_open);
         let target = match (action, tree.cursor) {
             (Action::Scroll | Action::Refresh, _) => None,
-            (Action::Follow(number), _) => {
-                let Some(instance) = self.model.instance(number) else { return false };
+            (Action::Pin | Action::Unpin, _) => {
+                self.pinned = self
+                    .selection
+                    .as_ref()
+                    .filter(|_| action == Action::Pin)
+                    .and_then(|subject| subject.instance.cast());
+                return true;
+            }
+            (Action::Follow(address), _) => {
+                let Some(instance) = self.model.instance(address) else { return false };
                 self.history.push(self.selection.clone());
                 return self.select(Some(Subject::new(instance)));
             }

@@ -3,14 +3,13 @@
 use foldhash::HashSet;
 
 use super::{
-    Row, View,
+    Row, View, Voice,
     children::inner_part,
     node::{Folder, Node, Space},
     tree::Entry,
-    words::Words,
 };
 use crate::{
-    Language, Model,
+    Model,
     model::{product::Definition, property::Property},
     population::Instance,
     say,
@@ -20,7 +19,7 @@ use crate::{
 ///
 /// A part is spelled out where it first appears, so the listing grows with the file and not with
 /// the number of occurrences.
-pub fn listing(model: &Model, view: View, language: Language) -> impl Iterator<Item = Row> {
+pub fn listing(model: &Model, view: View, voice: Voice) -> impl Iterator<Item = Row> {
     let mut lister = Lister {
         model,
         parts: HashSet::default(),
@@ -36,11 +35,12 @@ pub fn listing(model: &Model, view: View, language: Language) -> impl Iterator<I
         entry.is_open = !children.is_empty();
         pending.extend(Entry::siblings(children, entry.depth + 1).rev());
 
-        let mut row = entry.row(Words { model, language });
+        let mut row = entry.row(voice.words(model));
         if is_repeat && row.is_open.is_some() {
-            row.caption.note = format!("{} {}", row.caption.note, say!(language, "see-above"))
-                .trim_start()
-                .to_owned();
+            row.caption.note =
+                format!("{} {}", row.caption.note, say!(voice.language, "see-above"))
+                    .trim_start()
+                    .to_owned();
         }
         Some(row)
     })
@@ -52,7 +52,7 @@ struct Lister<'a> {
     parts: HashSet<Definition<'a>>,
     /// Those whose components have been listed.
     assemblies: HashSet<Definition<'a>>,
-    /// Compound items and representations, which may be shared or contain themselves.
+    /// Groups, statements, compound items and representations, which may be shared or contain themselves.
     others: HashSet<Instance<'a>>,
 }
 
@@ -63,6 +63,10 @@ impl<'a> Lister<'a> {
                 inner_part(self.model, usage).is_some_and(|part| !self.parts.insert(part))
             }
             Node::Item(item, _) => item.elements().next().is_some() && !self.others.insert(*item),
+            Node::Property(property) => {
+                property.members().next().is_some() && !self.others.insert(*property)
+            }
+            Node::Statement(statement) => !self.others.insert(statement.tie),
             _ => false,
         }
     }
@@ -74,11 +78,9 @@ impl<'a> Lister<'a> {
                 representation.items().all(|item| item.is_geometric())
                     || !self.others.insert(*representation)
             }
-            Node::Item(..) => is_repeat,
-            Node::Context(_) | Node::Link(_) | Node::Mapping(..) => true,
-            Node::Folder(folder) => {
-                matches!(folder, Folder::Catalogue | Folder::Contexts(Space::Parametric))
-            }
+            Node::Item(..) | Node::Property(_) | Node::Statement(_) => is_repeat,
+            Node::Holder(_) | Node::Context(_) | Node::Link(_) | Node::Mapping(..) => true,
+            Node::Folder(folder) => folder == Folder::Contexts(Space::Parametric),
             _ => false,
         };
         if is_summarised {
@@ -90,10 +92,12 @@ impl<'a> Lister<'a> {
             .is_none_or(|part| self.assemblies.insert(part));
         let is_listed = |child: &Node<'a>| match *child {
             Node::Component(_) | Node::Repeated(..) => has_components,
-            Node::Folder(Folder::Properties(_)) | Node::Shape(_) => !is_repeat,
-            Node::Folder(Folder::Aspects(_)) => {
-                child.children(model).next().is_some_and(has_property)
+            Node::Folder(Folder::Properties(_) | Folder::Management(_)) | Node::Shape(_) => {
+                !is_repeat
             }
+            // Under the shape they are listed already.
+            Node::Annotation(_) => matches!(node, Node::Folder(_)),
+            Node::Folder(Folder::Aspects(_)) => child.children(model).any(has_property),
             Node::Representation(_) => !matches!(node, Node::Shape(_)),
             Node::Object(_) => {
                 !matches!(node, Node::Folder(Folder::Aspects(_))) || has_property(*child)

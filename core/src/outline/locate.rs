@@ -2,15 +2,16 @@
 
 use super::{
     View,
-    children::{
-        group_node, host, hosted_shape, other_node, other_object, other_objects, placements,
-        property_node, tree_usage, usages_like,
+    children::{group_node, placements, usages_like},
+    filing::{
+        host, hosted_shape, other_node, other_object, other_objects, property_node, tree_usage,
     },
     node::{Folder, Node, Space},
 };
 use crate::{
     Model,
     model::{
+        annotation::Annotation,
         item::Item,
         link::{Link, MappedItem},
         product::Definition,
@@ -40,6 +41,13 @@ fn in_properties<'a>(model: &'a Model, target: Instance<'a>) -> Option<Vec<Node<
         to_property(model, property)
     } else if let Some(usage) = placed_usage(model, target) {
         Some(to_usage(model, usage))
+    } else if let Some((annotation, shape)) =
+        target.cast().and_then(|it: Annotation<'a>| Some((it, it.shape()?)))
+    {
+        Some(then(
+            to_property(model, shape)?,
+            [Node::Folder(Folder::Annotations(shape)), Node::Annotation(annotation)],
+        ))
     } else if let Some(representation) = target.cast::<Representation>() {
         to_representation(model, representation)
     } else if let Some(item) = target.cast::<Item>() {
@@ -106,7 +114,7 @@ fn to_object<'a>(model: &'a Model, object: Instance<'a>) -> Option<Vec<Node<'a>>
     } else if object.cast::<GeneralProperty>().is_some() {
         Some(vec![Node::Folder(Folder::Catalogue), Node::Object(object)])
     } else {
-        Property::all_of(object).next().and_then(|_| to_other(model, object))
+        other_objects(model).find(|&other| other == object).and_then(|_| to_other(model, object))
     }
 }
 

@@ -7,19 +7,42 @@ mod caption;
 mod children;
 mod detail;
 mod explorer;
+mod filing;
 mod listing;
 mod locate;
 mod node;
 mod summary;
+mod table;
 mod tree;
-mod words;
 
 use serde::{Deserialize, Serialize};
 
+use crate::{Language, Model, wording::Words};
 pub use detail::{Content, Detail, Diagram, DiagramEnd, Fact, Section, Source, Span, Style};
 pub use explorer::{Action, Answer, Explorer, Page, Query};
 pub use listing::listing;
 pub use summary::Summary;
+pub use table::{Column, Table, TableRow, property_names};
+
+/// How things are put into words.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Voice {
+    pub language: Language,
+    /// Values are converted to SI, and not shown as written.
+    pub is_in_si: bool,
+}
+
+impl Voice {
+    fn words(self, model: &Model) -> Words<'_> {
+        Words { model, language: self.language, is_in_si: self.is_in_si }
+    }
+}
+
+impl From<Language> for Voice {
+    fn from(language: Language) -> Self {
+        Self { language, is_in_si: false }
+    }
+}
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum View {
@@ -45,6 +68,9 @@ pub enum Icon {
     Representation,
     Context,
     Link,
+    Statement,
+    Annotation,
+
     #[default]
     Record,
 }

@@ -4,11 +4,13 @@ use super::View;
 use crate::{
     Model,
     model::{
+        annotation::Annotation,
         item::Item,
         link::{Link, MappedItem, Placement},
         product::Definition,
         property::Property,
         representation::{Context, Representation},
+        statement::Statement,
         structure::Usage,
     },
     population::Instance,
@@ -36,6 +38,11 @@ pub enum Node<'a> {
     /// An item, and the representation that it is shown in.
     Item(Item<'a>, Representation<'a>),
 
+    /// A property under its type, where it goes by its owner.
+    Holder(Property<'a>),
+    Statement(Statement<'a>),
+    Annotation(Annotation<'a>),
+
     Context(Context<'a>),
 
     /// An assembly, with the placements of its components below it.
@@ -50,6 +57,8 @@ pub enum Folder<'a> {
     Properties(Definition<'a>),
     UsageProperties(Usage<'a>),
     Aspects(Property<'a>),
+    Annotations(Property<'a>),
+    Management(Definition<'a>),
     /// Owners of properties that have no place in the product structure.
     OtherObjects,
     /// Those of them that have one entity, by the first.
@@ -86,7 +95,9 @@ impl<'a> Node<'a> {
         Some(match self {
             Self::Part(definition)
             | Self::Assembly(definition)
-            | Self::Folder(Folder::Properties(definition)) => *definition,
+            | Self::Folder(Folder::Properties(definition) | Folder::Management(definition)) => {
+                *definition
+            }
             Self::Repeated(usage, _) => usage.component().map_or(*usage, |component| *component),
             Self::Component(usage)
             | Self::Occurrence(usage)
@@ -94,8 +105,11 @@ impl<'a> Node<'a> {
             | Self::Folder(Folder::UsageProperties(usage)) => *usage,
             Self::Shape(property)
             | Self::Property(property)
-            | Self::Folder(Folder::Aspects(property)) => *property,
+            | Self::Holder(property)
+            | Self::Folder(Folder::Aspects(property) | Folder::Annotations(property)) => *property,
             Self::Object(instance) => instance,
+            Self::Statement(statement) => statement.tie,
+            Self::Annotation(annotation) => *annotation,
             Self::Representation(representation) => *representation,
             Self::Item(item, _) => *item,
             Self::Context(context) => *context,

@@ -2,13 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::words::meaningful;
 use crate::{
     Language, Model,
     model::{
-        link::Link, product::Product, property::Property, representation::Context, structure::Usage,
+        link::Link,
+        product::{Definition, Product},
+        property::Property,
+        representation::Context,
+        structure::Usage,
     },
     report::Problem,
+    wording::meaningful,
 };
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -26,6 +30,10 @@ pub struct Summary {
     /// Usages that a mapped item places count too.
     pub links: usize,
     pub problems: Vec<Problem>,
+    /// The names of the files, if there are several.
+    pub files: Vec<String>,
+    /// How many parts are in files that were not read.
+    pub parts_elsewhere: usize,
 }
 
 impl Summary {
@@ -47,6 +55,16 @@ impl Summary {
             contexts: model.all::<Context>().len(),
             links: model.all::<Link>().len() + model.all::<Usage>().filter(is_mapped).count(),
             problems: model.problems(language),
+            files: model
+                .files()
+                .iter()
+                .filter(|_| model.files().len() > 1)
+                .map(|file| file.name.clone())
+                .collect(),
+            parts_elsewhere: model
+                .all::<Definition>()
+                .filter(|part| part.original() == **part && part.external_file().is_some())
+                .count(),
         }
     }
 }

@@ -5,9 +5,8 @@ use std::ops::Range;
 use super::{
     Row, View,
     node::{Folder, Node, Space},
-    words::Words,
 };
-use crate::Model;
+use crate::{Model, wording::Words};
 
 /// A folder of properties up to this size opens with its part.
 const SMALL_FOLDER: usize = 12;

@@ -6,7 +6,7 @@ use std::{
     hash::{Hash, Hasher},
 };
 
-use super::{Population, Row};
+use super::{Address, File, Population, Row};
 use crate::{
     exchange::{Record, Value, Values},
     schema::{Attribute, Entity, Layout},
@@ -53,6 +53,7 @@ pub(crate) use view;
 #[derive(Clone, Copy)]
 pub struct Instance<'a> {
     population: &'a Population,
+    file: u32,
     row: Row,
 }
 
@@ -67,8 +68,21 @@ impl<'a> View<'a> for Instance<'a> {
 }
 
 impl<'a> Instance<'a> {
-    pub(super) fn new(population: &'a Population, row: Row) -> Self {
-        Self { population, row }
+    pub(super) fn new(population: &'a Population, file: usize, row: Row) -> Self {
+        Self { population, file: file as u32, row }
+    }
+
+    pub fn file(self) -> &'a File {
+        &self.population.files[self.file as usize]
+    }
+
+    pub fn address(self) -> Address {
+        Address { file: self.file as usize, number: self.number() }
+    }
+
+    /// The place of its record in its own file.
+    pub fn index(self) -> usize {
+        (self.row - self.file().first_row) as usize
     }
 
     pub fn population(self) -> &'a Population {
@@ -80,7 +94,7 @@ impl<'a> Instance<'a> {
     }
 
     pub fn record(self) -> &'a Record {
-        &self.population.exchange.contents.records[self.row as usize]
+        &self.file().records()[self.index()]
     }
 
     pub fn number(self) -> u64 {
@@ -88,7 +102,7 @@ impl<'a> Instance<'a> {
     }
 
     pub fn layout(self) -> &'a Layout {
-        &self.population.layouts[self.record().signature.index()]
+        &self.file().layouts[self.record().signature.index()]
     }
 
     pub fn is_a(self, entity: Entity) -> bool {
@@ -101,20 +115,19 @@ impl<'a> Instance<'a> {
 
     /// The values of each partial entity; none if the record is damaged.
     pub fn parts(self) -> impl Iterator<Item = Values<'a>> {
-        let parts =
-            self.record().is_instance().then(|| self.population.exchange.parts(self.record()));
+        let parts = self.record().is_instance().then(|| self.file().exchange.parts(self.record()));
         parts.into_iter().flatten().map(|(_, values)| values)
     }
 
     pub fn get(self, attribute: Attribute) -> Option<Value<'a>> {
         let slot = self.layout().slot(attribute)?;
-        let (_, mut values) = self.population.exchange.parts(self.record()).nth(slot.part)?;
+        let (_, mut values) = self.file().exchange.parts(self.record()).nth(slot.part)?;
         values.nth(slot.position)
     }
 
     /// The string, even if it is empty.
     pub fn string(self, attribute: Attribute) -> Option<Cow<'a, str>> {
-        self.population.exchange.string(self.get(attribute)?)
+        self.file().exchange.string(self.get(attribute)?)
     }
 
     /// The string, or an empty one: writers use `''` and `$` alike for a name they do not have.
@@ -132,13 +145,15 @@ impl<'a> Instance<'a> {
 
     pub fn resolve<V: View<'a>>(self, value: Value<'a>) -> Option<V> {
         match value {
-            Value::Reference(number) => self.population.get(number?)?.cast(),
+            Value::Reference(number) => {
+                self.population.get(Address { file: self.file as usize, number: number? })?.cast()
+            }
             _ => None,
         }
     }
 
     pub fn follow<V: View<'a>>(self, attribute: Attribute) -> Option<V> {
-        self.resolve(self.get(attribute)?)
+        self.resolve(self.get(attribute)?.untyped())
     }
 
     pub fn follow_all<V: View<'a>>(

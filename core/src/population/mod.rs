@@ -1,8 +1,9 @@
-//! The flat table of a file's instances, with typed access to attributes and to who refers to whom.
+//! The flat table of instances, with typed access to attributes and to who refers to whom.
 //!
 //! It joins the records of [`exchange`](crate::exchange) to the dictionary, and knows nothing of
 //! what an entity means.
 
+mod file;
 mod instance;
 mod numbers;
 mod references;
@@ -10,95 +11,98 @@ mod references;
 use std::sync::OnceLock;
 
 use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
 
+pub use file::File;
 pub(crate) use instance::view;
 pub use instance::{Instance, View};
 
-use crate::{
-    exchange::Exchange,
-    message,
-    schema::{Attribute, Layout, Protocol},
-};
-use numbers::Numbers;
+use crate::schema::{Attribute, Layout};
 use references::References;
 
 /// The index of a record in the table.
 pub type Row = u32;
 
+/// An instance number and the file that it is in. A bare number converts to one in the first file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+pub struct Address {
+    /// The index in [`Inspection::files`](crate::report::Inspection::files).
+    pub file: usize,
+    /// The number after `#`.
+    pub number: u64,
+}
+
+impl From<u64> for Address {
+    fn from(number: u64) -> Self {
+        Self { file: 0, number }
+    }
+}
+
 pub struct Population {
-    pub exchange: Exchange,
-    /// One for each signature.
-    layouts: Vec<Layout>,
-    numbers: Numbers,
-    by_signature: OnceLock<Vec<Vec<Row>>>,
+    /// There is always one. The others are those that it refers to, or that came with it.
+    pub files: Vec<File>,
     /// An entry for each attribute that some instance has, filled when it is first followed backwards.
     references: HashMap<Attribute, OnceLock<References>>,
+    /// Those through any attribute. It takes a pass over the whole text.
+    all_references: OnceLock<References>,
+    /// `(stand-in, original)`, sorted: instances that only hold the place of one in another file.
+    stand_ins: Vec<(Row, Row)>,
+    /// `(original, stand-in)`, sorted.
+    originals: Vec<(Row, Row)>,
 }
 
 impl Population {
-    pub fn new(mut exchange: Exchange, protocol: Option<Protocol>) -> Self {
-        let records = &exchange.contents.records;
-        let layouts: Vec<Layout> = (exchange.contents.signatures.iter())
-            .map(|signature| {
-                let example = records.get(signature.example).filter(|record| record.is_instance());
-                let counts = example
-                    .into_iter()
-                    .flat_map(|record| exchange.parts(record))
-                    .map(|(_, values)| values.count());
-                let parts = signature
-                    .names
-                    .iter()
-                    .map(String::as_str)
-                    .zip(counts.chain(std::iter::repeat(0)));
-                Layout::new(parts, signature.is_complex, protocol)
-            })
-            .collect();
-        let numbers = Numbers::new(records, |repeat| {
-            let message = message!("duplicate-number", number = repeat.number);
-            exchange.problems.error(repeat.start(), Some(repeat.number), message);
-        });
-        let attributes =
-            layouts.iter().flat_map(Layout::slots).map(|slot| (slot.attribute, OnceLock::new()));
+    pub fn new(mut files: Vec<File>) -> Self {
+        let mut next_row = 0;
+        for file in &mut files {
+            file.first_row = next_row;
+            next_row += file.records().len() as Row;
+        }
+        let slots = files.iter().flat_map(|file| &file.layouts).flat_map(Layout::slots);
+        let references = slots.map(|slot| (slot.attribute, OnceLock::new())).collect();
         Self {
-            references: attributes.collect(),
-            exchange,
-            layouts,
-            numbers,
-            by_signature: OnceLock::new(),
+            files,
+            references,
+            all_references: OnceLock::new(),
+            stand_ins: Vec::new(),
+            originals: Vec::new(),
         }
     }
 
-    /// The record that the file calls `#number`.
-    pub fn get(&self, number: u64) -> Option<Instance<'_>> {
-        self.numbers.row(number).map(|row| self.at(row))
+    pub fn set_stand_ins(&mut self, pairs: Vec<(Row, Row)>) {
+        self.originals = pairs.iter().map(|&(stand_in, original)| (original, stand_in)).collect();
+        self.stand_ins = pairs;
+        self.stand_ins.sort_unstable();
+        self.originals.sort_unstable();
+    }
+
+    pub fn get(&self, Address { file, number }: Address) -> Option<Instance<'_>> {
+        self.files.get(file)?.row(number).map(|row| Instance::new(self, file, row))
     }
 
     pub fn at(&self, row: Row) -> Instance<'_> {
-        Instance::new(self, row)
+        Instance::new(self, self.files.partition_point(|file| file.first_row <= row) - 1, row)
     }
 
-    /// Every instance of a view's entity, subtypes included, in the order of the file.
+    /// Every instance of a view's entity, subtypes included, in the order of the files.
     pub fn all<'a, V: View<'a>>(&'a self) -> impl ExactSizeIterator<Item = V> + use<'a, V> {
-        self.rows_where(V::accepts).into_iter().map(|row| V::wrap(self.at(row)))
+        self.select(V::accepts).map(V::wrap)
     }
 
-    fn rows_where(&self, accepts: impl Fn(&Layout) -> bool) -> Vec<Row> {
-        let by_signature = self.by_signature.get_or_init(|| {
-            let mut rows = vec![Vec::new(); self.layouts.len()];
-            for (record, row) in self.exchange.contents.records.iter().zip(0..) {
-                rows[record.signature.index()].push(row);
-            }
-            rows
-        });
-        let accepted = self.layouts.iter().zip(by_signature).filter(|(layout, _)| accepts(layout));
-        let mut rows: Vec<Row> = accepted.flat_map(|(_, rows)| rows).copied().collect();
-        // The runs are already in order, which the stable sort finds and merges.
-        rows.sort();
-        self.numbers.drop_repeats(&mut rows);
-        rows
+    pub fn select<F: Fn(&Layout) -> bool>(
+        &self,
+        accepts: F,
+    ) -> impl ExactSizeIterator<Item = Instance<'_>> + use<'_, F> {
+        let rows: Vec<Row> = self.files.iter().flat_map(|file| file.rows_where(&accepts)).collect();
+        rows.into_iter().map(|row| self.at(row))
     }
 
     fn references(&self, attribute: Attribute) -> Option<&References> {
-        Some(self.references.get(&attribute)?.get_or_init(|| References::new(self, attribute)))
+        Some(self.references.get(&attribute)?.get_or_init(|| {
+            References::new(self.select(|layout| layout.slot(attribute).is_some()), |source| {
+                source.get(attribute)
+            })
+        }))
     }
 }

@@ -2,10 +2,10 @@
 
 use memchr::memmem;
 
-use super::{Instance, Population, Row};
-use crate::schema::Attribute;
+use super::{Instance, Row};
+use crate::exchange::Value;
 
-/// Every reference that goes through one attribute, searchable from either end.
+/// A set of references, searchable from either end.
 pub struct References {
     /// `(source, target)`, in the order of the file.
     forward: Vec<(Row, Row)>,
@@ -14,13 +14,19 @@ pub struct References {
 }
 
 impl References {
-    pub fn new(population: &Population, attribute: Attribute) -> Self {
+    pub fn new<'a, V>(
+        sources: impl Iterator<Item = Instance<'a>>,
+        values: impl Fn(Instance<'a>) -> V,
+    ) -> Self
+    where
+        V: IntoIterator<Item = Value<'a>>,
+    {
         let mut forward = Vec::new();
-        for source in population.rows_where(|layout| layout.slot(attribute).is_some()) {
-            let Some(value) = population.at(source).get(attribute) else { continue };
-            value.each_reference(&mut |number| {
-                forward.extend(population.numbers.row(number).map(|target| (source, target)))
-            });
+        for source in sources {
+            let mut add = |number| {
+                forward.extend(source.file().row(number).map(|target| (source.row(), target)))
+            };
+            values(source).into_iter().for_each(|value| value.each_reference(&mut add));
         }
         let mut backward: Vec<_> =
             forward.iter().map(|&(source, target)| (target, source)).collect();
@@ -50,20 +56,22 @@ fn paired_with(pairs: &[(Row, Row)], key: Row) -> impl Iterator<Item = Row> {
 impl<'a> Instance<'a> {
     /// The instances that refer to this one through any attribute.
     ///
-    /// It searches the text: an index of all references would outweigh the table itself.
+    /// It searches the text, which for one question is far cheaper than an index of all references.
     pub fn referrers(self) -> impl Iterator<Item = Self> {
-        let (population, number) = (self.population(), self.number());
-        let (text, records) = (population.exchange.text(), &population.exchange.contents.records);
+        let (file, number) = (self.file(), self.number());
+        let text = file.exchange.text();
         let name = format!("#{number}");
         let name_length = name.len();
-        let mut last_row = None;
+        let mut last_index = None;
         memmem::Finder::new(&name)
             .find_iter(text)
             .into_owned()
             .filter(move |at| !text.get(at + name_length).is_some_and(u8::is_ascii_digit))
-            .filter_map(|at| records.partition_point(|record| record.start() < at).checked_sub(1))
-            .filter(move |&row| last_row.replace(row) != Some(row))
-            .map(|row| population.at(row as Row))
+            .filter_map(|at| {
+                file.records().partition_point(|record| record.start() < at).checked_sub(1)
+            })
+            .filter(move |&index| last_index.replace(index) != Some(index))
+            .map(move |index| self.population().at(file.first_row + index as Row))
             .filter(move |candidate| {
                 let mut refers = false;
                 let values = candidate.parts().flatten();
@@ -71,5 +79,30 @@ impl<'a> Instance<'a> {
                     .for_each(|value| value.each_reference(&mut |found| refers |= found == number));
                 refers
             })
+    }
+
+    /// [`referrers`](Self::referrers) for a walk that asks many times.
+    pub fn indexed_referrers(self) -> impl Iterator<Item = Self> {
+        let population = self.population();
+        let index =
+            || References::new(population.select(|_| true), |source| source.parts().flatten());
+        population
+            .all_references
+            .get_or_init(index)
+            .sources(self.row())
+            .map(|row| population.at(row))
+    }
+
+    /// The instance in another file whose place this one holds, or else itself.
+    pub fn original(self) -> Self {
+        paired_with(&self.population().stand_ins, self.row())
+            .next()
+            .map_or(self, |row| self.population().at(row))
+    }
+
+    /// The instances that hold this one's place in other files.
+    pub fn stand_ins(self) -> impl Iterator<Item = Self> {
+        paired_with(&self.population().originals, self.row())
+            .map(move |row| self.population().at(row))
     }
 }

@@ -2,15 +2,44 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Severity;
+use super::{Severity, is_first};
 use crate::{
     Language, Model,
     exchange::{Binding, Value, Values},
+    population::File,
     say,
 };
 
+/// One of the files that were read.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct SourceFile {
+    /// Its path within the folder or the archive. It is empty for a file that was read alone.
+    pub name: String,
+    /// The encoding of its raw non-ASCII text.
+    pub encoding: String,
+    /// The number of its DATA records that could be read.
+    pub instances: usize,
+}
+
+impl SourceFile {
+    pub(super) fn new(file: &File) -> Self {
+        Self {
+            name: file.name.clone(),
+            encoding: file.exchange.encoding().to_string(),
+            instances: instance_count(file),
+        }
+    }
+}
+
+pub(super) fn instance_count(file: &File) -> usize {
+    file.records().iter().filter(|record| record.is_instance()).count()
+}
+
 /// The HEADER section. A record that is missing or damaged leaves its fields empty.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Header {
     /// The names in FILE_SCHEMA, in upper case and without their object identifiers.
@@ -39,6 +68,7 @@ pub struct Header {
 
 /// The sections after the header.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Sections {
     /// The name of each DATA section.
@@ -53,6 +83,7 @@ pub struct Sections {
 
 /// `name = value;` in an ANCHOR or a REFERENCE section.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Entry {
     /// The left side, as written.
@@ -63,12 +94,16 @@ pub struct Entry {
 
 /// Something that went wrong in reading, and did not stop it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Problem {
     /// Whether anything was lost.
     pub severity: Severity,
     /// A stable name for the cause, such as `damaged-record`.
     pub code: String,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
     /// The line, counted from 1. A problem of the archive has none.
     pub line: Option<usize>,
     /// The record concerned.
@@ -114,10 +149,20 @@ impl Model {
 
     /// What could not be read, or was read against the standard, in the order of the file.
     pub fn problems(&self, language: Language) -> Vec<Problem> {
-        let exchange = self.exchange();
+        (0..self.files().len()).flat_map(|file| self.problems_in(file, language)).collect()
+    }
+
+    /// The path of the file that has this index in a report, if it was read with others.
+    pub fn file_name(&self, file: usize) -> Option<&str> {
+        self.files().get(file).map(|file| file.name.as_str()).filter(|name| !name.is_empty())
+    }
+
+    fn problems_in(&self, file: usize, language: Language) -> Vec<Problem> {
+        let exchange = &self.files()[file].exchange;
         let listed = exchange.problems.iter().map(|problem| Problem {
             severity: problem.severity,
             code: problem.message.key.to_owned(),
+            file,
             line: problem.offset.map(|offset| exchange.line(offset)),
             instance: problem.instance,
             message: language.say(&problem.message),
@@ -128,6 +173,7 @@ impl Model {
         problems.extend((count > 0).then(|| Problem {
             severity: Severity::Error,
             code: "more-problems".to_owned(),
+            file,
             line: None,
             instance: None,
             message: say!(language, "more-problems", count = count),
@@ -136,7 +182,7 @@ impl Model {
     }
 
     pub(crate) fn instance_count(&self) -> usize {
-        self.exchange().contents.records.iter().filter(|record| record.is_instance()).count()
+        self.files().iter().map(instance_count).sum()
     }
 }
 

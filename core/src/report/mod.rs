@@ -1,21 +1,34 @@
 //! What [`Model::inspect`] gives: plain data, the same in Rust, in JavaScript and in `--json`.
 //!
-//! Fields such as `instance`, `of` and `path` hold the file's own instance numbers.
+//! Fields such as `instance`, `of` and `path` hold the file's own instance numbers. Where several
+//! files were read, an entry's `file` says whose they are.
 //! A string that the file leaves unset is empty.
 
+mod bill;
 mod file;
 mod products;
 mod properties;
+mod relation;
+mod representations;
 mod shapes;
+mod statements;
 
 use serde::Serialize;
 
 pub(crate) use self::file::sections;
-pub use self::{file::*, products::*, properties::*, shapes::*};
-use crate::{Error, Language, Model};
+pub use self::{
+    bill::*, file::*, products::*, properties::*, relation::*, representations::*, shapes::*,
+    statements::*,
+};
+use crate::{Error, Language, Model, wording::Words};
+
+const FORMAT: u32 = 1;
 pub use crate::{
     exchange::{Container, Severity},
-    model::link::LinkKind,
+    model::{
+        bill::MassSource, founding::UncertaintyLevel, link::LinkKind, spaces::Joint,
+        substance::Meaning, usage::RelationshipKind,
+    },
 };
 
 /// A transformation as three rows of four numbers. The last column is in millimetres.
@@ -23,10 +36,13 @@ pub type Matrix = [f64; 12];
 
 /// Everything that steplens understands of one file.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Inspection {
     /// The version of this structure. Fields may be added without a change to it.
     pub format: u32,
+    /// The files that were read, the head of the assembly first. The next five fields are about that one.
+    pub files: Vec<SourceFile>,
     /// The encoding of the file's raw non-ASCII text, such as `windows-1251`.
     pub encoding: String,
     /// The archive that the text came in.
@@ -41,16 +57,28 @@ pub struct Inspection {
     pub problems: Vec<Problem>,
     /// Every product.
     pub products: Vec<Product>,
-    /// The definitions that no other uses: where the paths of `occurrences` start.
+    /// The definitions of the first file that no other uses: where the paths of `occurrences` start.
     pub roots: Vec<u64>,
     /// Every use of a component in an assembly.
     pub usages: Vec<Usage>,
     /// One for each path of usages from a root, at every level, depth first.
     pub occurrences: Vec<Occurrence>,
+    /// Every other relationship of two definitions: promissory and higher usages, replacements, tools.
+    pub relationships: Vec<Relationship>,
     /// Every general_property.
     pub general_properties: Vec<GeneralProperty>,
     /// Every property_definition, represented or not.
     pub properties: Vec<Property>,
+    /// Every shape_aspect.
+    pub shape_aspects: Vec<ShapeAspect>,
+    /// Every dimension, geometric tolerance and datum.
+    pub annotations: Vec<Annotation>,
+    /// Management data and relationships, under the object that each is about.
+    pub statements: Vec<Statement>,
+    /// Every representation.
+    pub representations: Vec<Representation>,
+    /// Every representation_relationship and mapped_item.
+    pub connections: Vec<Connection>,
     /// Every representation_context.
     pub contexts: Vec<Context>,
     /// Every context_dependent_shape_representation.
@@ -63,25 +91,51 @@ impl Model {
     /// # Errors
     /// When shared subassemblies expand to more occurrences than can be listed.
     pub fn inspect(&self, language: Language) -> Result<Inspection, Error> {
+        let (words, islands) = (Words::new(self, language), self.spaces().islands());
         let (usages, occurrences) = products::structure(self)?;
         Ok(Inspection {
-            format: 1,
+            format: FORMAT,
+            files: self.files().iter().map(SourceFile::new).collect(),
             encoding: self.exchange().encoding().to_string(),
             container: self.exchange().container,
-            instances: self.instance_count(),
+            instances: file::instance_count(&self.files()[0]),
             header: self.header(),
             sections: sections(self),
             problems: self.problems(language),
-            products: self.all().map(Product::new).collect(),
-            roots: self.structure().roots().map(|root| root.number()).collect(),
+            products: self.all().map(|product| Product::new(self, product)).collect(),
+            roots: self
+                .structure()
+                .roots()
+                .filter(|root| root.address().file == 0)
+                .map(|root| root.number())
+                .collect(),
             usages,
             occurrences,
-            general_properties: self.all().map(GeneralProperty::new).collect(),
-            properties: properties::properties(self),
-            contexts: self.all().map(|context| Context::new(self, context)).collect(),
+            general_properties: self
+                .all()
+                .map(|general| GeneralProperty::new(words, general))
+                .collect(),
+            relationships: products::relationships(self),
+            properties: properties::properties(words),
+            shape_aspects: self.all().map(ShapeAspect::new).collect(),
+            annotations: self.all().map(|annotation| Annotation::new(words, annotation)).collect(),
+            statements: self
+                .all_statements()
+                .map(|statement| Statement::new(words, statement))
+                .collect(),
+            representations: self
+                .all()
+                .map(|representation| Representation::new(self, representation))
+                .collect(),
+            connections: representations::connections(self),
+            contexts: self.all().map(|context| Context::new(self, context, &islands)).collect(),
             links: self.all().map(|link| Link::new(self, link)).collect(),
         })
     }
+}
+
+fn is_first(file: &usize) -> bool {
+    *file == 0
 }
 
 pub(crate) fn matrix(transformation: glam::DAffine3) -> Matrix {

@@ -3,36 +3,53 @@
 use foldhash::HashSet;
 use serde::Serialize;
 
+use super::{ItemUncertainty, Meaning, is_first};
 use crate::{
-    Language, Model,
+    Language,
     model::{
         item::{Datum, Founded},
         property,
-        representation::Context,
+        representation::Representation,
     },
+    population::Instance,
     schema::entity,
+    wording::Words,
 };
 
 /// A type of property, apart from any object that has it.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct GeneralProperty {
     /// The general_property.
     pub instance: u64,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
     /// Its identifier.
     pub id: String,
     /// Its name.
     pub name: String,
     /// Its description.
     pub description: String,
+    /// The properties of this type.
+    pub properties: Vec<u64>,
+    /// The objects that have those.
+    pub objects: Vec<u64>,
+    /// Values of the type itself, such as those that it allows.
+    pub values: Vec<Value>,
 }
 
 /// A property of one object.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Property {
     /// The property_definition.
     pub instance: u64,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
     /// Its entity, such as `property_definition` or `product_definition_shape`.
     pub entity: String,
     /// Its name.
@@ -43,6 +60,12 @@ pub struct Property {
     pub of: Option<u64>,
     /// The type of the property.
     pub general_property: Option<u64>,
+    /// What it is recognised to be.
+    pub meaning: Option<Meaning>,
+    /// It is the very definition of its owner (ISO/TS 10303-1399).
+    pub defining: bool,
+    /// The properties that are grouped under it.
+    pub members: Vec<u64>,
     /// The representations of its value.
     pub representations: Vec<u64>,
     /// The non-geometric items of all of them. The members of a compound item follow it.
@@ -51,6 +74,7 @@ pub struct Property {
 
 /// One item of a property's representation.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Value {
     /// The representation_item.
@@ -65,6 +89,16 @@ pub struct Value {
     pub unit: Option<String>,
     /// The value in coherent SI units (kg, m, s, K), if its unit has a size.
     pub si: Option<f64>,
+    /// The exponents of length, mass, time, current, temperature, amount and luminous intensity.
+    pub dimensions: Option<[f64; 7]>,
+    /// The value in words, with its unit and qualifiers.
+    pub text: String,
+    /// Its qualifiers in words, such as `maximum`.
+    pub qualifiers: Vec<String>,
+    /// The uncertainty that holds for it.
+    pub uncertainty: Option<ItemUncertainty>,
+    /// The object that a proxy stands for.
+    pub stands_for: Option<u64>,
     /// The compound item that it is a member of.
     pub within: Option<u64>,
     /// It is called a density, and its unit is not mass per volume.
@@ -73,6 +107,7 @@ pub struct Value {
 
 /// The sorts of value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum ValueKind {
@@ -84,12 +119,17 @@ pub enum ValueKind {
     Logical,
     /// No value of its own: its members have it as `within`.
     Compound,
+    /// A compound item whose members are a `lower limit` and an `upper limit`.
+    Range,
+    /// It stands for another object.
+    Proxy,
     /// An item with no value that steplens can read.
     Other,
 }
 
 /// A number or a text.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[serde(untagged)]
 pub enum Scalar {
     /// A JSON number.
@@ -99,9 +139,20 @@ pub enum Scalar {
 }
 
 impl GeneralProperty {
-    pub(super) fn new(general: property::GeneralProperty) -> Self {
+    pub(super) fn new<'a>(words: Words<'a>, general: property::GeneralProperty<'a>) -> Self {
+        let values = property::representations_of(*general).flat_map(|holder| {
+            holder.values().into_iter().map(move |it| Value::new(words, it, holder))
+        });
         Self {
             instance: general.number(),
+            file: general.address().file,
+            properties: general.properties().map(|property| property.number()).collect(),
+            objects: general
+                .properties()
+                .filter_map(|property| property.owner())
+                .map(Instance::number)
+                .collect(),
+            values: values.collect(),
             id: general.id().into(),
             name: general.name().into(),
             description: general.description().into(),
@@ -109,7 +160,8 @@ impl GeneralProperty {
     }
 }
 
-pub(super) fn properties<'a>(model: &'a Model) -> Vec<Property> {
+pub(super) fn properties<'a>(words: Words<'a>) -> Vec<Property> {
+    let model = words.model;
     // Many properties may share one large shape, which is then looked through once.
     let mut valueless = HashSet::default();
     let report = |property: property::Property<'a>| {
@@ -126,14 +178,18 @@ pub(super) fn properties<'a>(model: &'a Model) -> Vec<Property> {
                 valueless.insert(representation);
             }
             let new = founded.into_iter().filter(|founded| seen.insert(founded.item));
-            values.extend(new.map(|founded| Value::new(model, founded, representation.context())));
+            values.extend(new.map(|founded| Value::new(words, founded, representation)));
         }
         Property {
             instance: property.number(),
+            file: property.address().file,
             entity: property.layout().name.clone(),
             name: property.name().into(),
             description: property.description().into(),
             of: property.owner().map(|owner| owner.number()),
+            meaning: property.recognised(model).next().map(|recognised| recognised.meaning),
+            defining: property.is_defining(),
+            members: property.members().map(|member| member.number()).collect(),
             general_property: property.general_property().map(|general| general.number()),
             representations,
             values,
@@ -144,10 +200,11 @@ pub(super) fn properties<'a>(model: &'a Model) -> Vec<Property> {
 
 impl Value {
     fn new<'a>(
-        model: &'a Model,
+        words: Words<'a>,
         Founded { item, within }: Founded<'a>,
-        context: Option<Context<'a>>,
+        holder: Representation<'a>,
     ) -> Self {
+        let (model, context) = (words.model, holder.context());
         let quantity = item.quantity(model, context);
         let quantity = quantity.as_ref();
         let (kind, value) = match quantity.map(|quantity| &quantity.datum) {
@@ -157,6 +214,8 @@ impl Value {
                 let text = truth.map_or_else(|| "unknown".to_owned(), |truth| truth.to_string());
                 (ValueKind::Logical, Some(Scalar::Text(text)))
             }
+            None if item.range().is_some() => (ValueKind::Range, None),
+            None if item.stands_for().is_some() => (ValueKind::Proxy, None),
             None if item.is_a(entity!(compound_representation_item)) => (ValueKind::Compound, None),
             None => (ValueKind::Other, None),
         };
@@ -169,6 +228,14 @@ impl Value {
                 Some(quantity.unit.as_ref()?.symbol(Language::English).to_owned())
             }),
             si: quantity.and_then(|quantity| quantity.si()),
+            dimensions: quantity.and_then(|quantity| quantity.unit.as_ref()?.dimensions),
+            text: words.item(item, context),
+            qualifiers: item
+                .qualifiers()
+                .filter_map(|qualifier| words.qualifier(qualifier))
+                .collect(),
+            uncertainty: item.uncertainty(model, holder).map(ItemUncertainty::new),
+            stands_for: item.stands_for().map(Instance::number),
             within: within.map(|compound| compound.number()),
             false_density: quantity.is_some_and(|quantity| item.is_false_density(quantity)),
         }

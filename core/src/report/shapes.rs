@@ -2,19 +2,23 @@
 
 use serde::Serialize;
 
-use super::{LinkKind, Matrix, matrix};
+use super::{LinkKind, Matrix, is_first, matrix};
 use crate::{
     Language, Model,
     model::{link, representation, unit},
-    population::Instance,
+    population::{Instance, Row},
 };
 
 /// The space or the point of view in which representations have their meaning.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Context {
     /// The representation_context.
     pub instance: u64,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
     /// Its context_identifier.
     pub identifier: String,
     /// Its context_type.
@@ -29,10 +33,13 @@ pub struct Context {
     pub uncertainties: Vec<Uncertainty>,
     /// The representations in it.
     pub representations: Vec<u64>,
+    /// The first of all the contexts that it is related to, itself included. Those with another are unrelated to it.
+    pub island: u64,
 }
 
 /// A unit of a context.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Unit {
     /// The unit instance.
@@ -45,6 +52,7 @@ pub struct Unit {
 
 /// How inexact numbers may be. It is no tolerance.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Uncertainty {
     /// The uncertainty_measure_with_unit.
@@ -61,14 +69,22 @@ pub struct Uncertainty {
 
 /// The shape of a component in the context of an assembly.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Link {
     /// The context_dependent_shape_representation.
     pub instance: u64,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
     /// The usage, or other relationship of definitions, that it is about.
     pub usage: Option<u64>,
     /// What it says of the two shapes.
     pub kind: LinkKind,
+    /// Whether the component's shape becomes part of the assembly's.
+    pub definitional: bool,
+    /// The occurrence deeper down whose shape it is about, if it names one.
+    pub sub_element: Option<u64>,
     /// rep_1 is the assembly, against the standard. The fields below are already put right.
     pub reversed: bool,
     /// The two items of the transformation are in each other's representation. They too are put right.
@@ -85,6 +101,7 @@ pub struct Link {
 
 /// One side of a link.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct LinkEnd {
     /// The shape.
@@ -100,8 +117,14 @@ pub struct LinkEnd {
 }
 
 impl Context {
-    pub(super) fn new<'a>(model: &'a Model, context: representation::Context<'a>) -> Self {
+    pub(super) fn new<'a>(
+        model: &'a Model,
+        context: representation::Context<'a>,
+        islands: &foldhash::HashMap<Row, Row>,
+    ) -> Self {
         Self {
+            file: context.address().file,
+            island: islands.get(&context.row()).map_or(*context, |&first| model.at(first)).number(),
             instance: context.number(),
             identifier: context.identifier().into(),
             context_type: context.context_type().into(),
@@ -131,7 +154,7 @@ impl Unit {
 }
 
 impl Uncertainty {
-    fn new<'a>(model: &'a Model, uncertainty: representation::Uncertainty<'a>) -> Self {
+    pub(super) fn new<'a>(model: &'a Model, uncertainty: representation::Uncertainty<'a>) -> Self {
         let quantity = uncertainty.measure().quantity(model);
         let quantity = quantity.as_ref();
         Self {
@@ -141,7 +164,8 @@ impl Uncertainty {
             unit: quantity.and_then(|quantity| {
                 Some(quantity.unit.as_ref()?.symbol(Language::English).to_owned())
             }),
-            si: quantity.and_then(|quantity| quantity.si()),
+            si: quantity
+                .and_then(|quantity| quantity.unit.as_ref()?.span_to_si(quantity.number()?)),
         }
     }
 }
@@ -151,6 +175,9 @@ impl Link {
         let placement = link.placement(model);
         Self {
             instance: link.number(),
+            file: link.address().file,
+            definitional: placement.is_definitional(),
+            sub_element: link.sub_element().map(Instance::number),
             usage: link.usage().map(Instance::number),
             kind: placement.kind,
             reversed: placement.is_reversed,

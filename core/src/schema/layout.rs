@@ -140,7 +140,13 @@ impl Lineage {
     fn visit(&mut self, entity: Declaration) {
         for name in entity.supertypes() {
             let is_new = self.entities.iter().all(|seen| seen.name != name);
-            if is_new && let Some(supertype) = Declaration::find(name, self.protocol) {
+            let in_base = || {
+                Declaration::find(name, Protocol::Ap242Edition4)
+                    .filter(|_| self.protocol == Protocol::Supplement)
+            };
+            if is_new
+                && let Some(supertype) = Declaration::find(name, self.protocol).or_else(in_base)
+            {
                 self.visit(supertype);
             }
         }

@@ -11,6 +11,8 @@ pub enum Protocol {
     Ap242Edition1,
     Ap242Edition4,
     Pdm,
+    /// The entities of the four standards that no protocol has. It builds on AP242 edition 4.
+    Supplement,
 }
 
 /// Pieces of FILE_SCHEMA names, drafts and vendors' own included. The first that fits decides.
@@ -32,7 +34,7 @@ const NAME_PIECES: [(&str, Protocol); 13] = [
 
 impl Protocol {
     /// Where an entity is looked for when the file's own schema lacks it: the widest first.
-    pub const LENDERS: [Self; 9] = [
+    pub const LENDERS: [Self; 10] = [
         Self::Ap242Edition4,
         Self::Ap242Edition1,
         Self::Ap214,
@@ -42,6 +44,7 @@ impl Protocol {
         Self::Ap210,
         Self::Ap239,
         Self::Pdm,
+        Self::Supplement,
     ];
 
     /// The protocol that an identifier of FILE_SCHEMA means, such as `AUTOMOTIVE_DESIGN { 1 0 10303 214 3 1 1 }`.
@@ -71,6 +74,7 @@ impl Protocol {
             Self::Ap239 => "AP239",
             Self::Ap242Edition1 | Self::Ap242Edition4 => "AP242",
             Self::Pdm => "PDM",
+            Self::Supplement => "ISO 10303-41",
         }
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use steplens::{
-    Language,
+    Address, Language,
     outline::{Action, Content, Detail, Diagram, DiagramEnd, Fact, Section, Span, Style},
     say,
 };
@@ -35,20 +35,29 @@ pub fn DetailPane(Props { language, detail, can_go_back, on_action }: &Props) ->
                 <div class="detail-title">
                     <h2>{ &caption.label }</h2>
                     if let Some(number) = caption.number {
-                        <p>{ &detail.entity }{ " " }{ number_link(number, on_action) }</p>
+                        <p>{ format!("{} #{number}", detail.entity) }</p>
                     }
                 </div>
+                if detail.is_item && detail.pinned.is_none() {
+                    <button class="button" onclick={on_action.reform(|_| Action::Pin)}>{ say!(locale, "pin") }</button>
+                }
                 if *can_go_back {
                     <button class="button quiet" onclick={on_action.reform(|_| Action::Back)}>{ glyph("", BACK) }{ say!(locale, "back") }</button>
                 }
             </header>
+            if let Some(name) = &detail.pinned {
+                <p class="pinned">
+                    <span>{ say!(locale, "pinned", name = name.as_str()) }</span>
+                    <button class="button" onclick={on_action.reform(|_| Action::Unpin)}>{ say!(locale, "unpin") }</button>
+                </p>
+            }
             <div ref={body} class="detail-body" tabindex="0">
                 { for caption.warnings.iter().map(|warning| html! { <p class="callout">{ glyph("", WARNING) }{ warning }</p> }) }
                 { for detail.sections.iter().map(|section| pen.section(section)) }
             </div>
             if let Some(source) = &detail.source {
                 <section class="source">
-                    <h3>{ say!(locale, "source", line = source.line) }</h3>
+                    <h3>{ say!(locale, "source", line = source.line) }{ " " }<span>{ &source.file }</span></h3>
                     <pre tabindex="0">{ pen.spans(&source.spans) }</pre>
                 </section>
             }
@@ -56,11 +65,12 @@ pub fn DetailPane(Props { language, detail, can_go_back, on_action }: &Props) ->
     }
 }
 
-pub fn number_link(number: u64, on_action: &Callback<Action>) -> Html {
+pub fn number_link(address: Address, on_action: &Callback<Action>) -> Html {
     let onclick = on_action.reform(move |event: MouseEvent| {
         event.prevent_default();
-        Action::Follow(number)
+        Action::Follow(address)
     });
+    let number = address.number;
     html! { <a class="number" href={format!("#{number}")} {onclick}>{ format!("#{number}") }</a> }
 }
 
@@ -115,7 +125,7 @@ impl Pen<'_> {
         let span = |Span { text, style }: &Span| {
             let class = match style {
                 Style::Plain => return html! { { text } },
-                Style::Link(number) => return number_link(*number, self.on_action),
+                Style::Link(address) => return number_link(*address, self.on_action),
                 Style::Muted => "muted",
                 Style::Keyword => "syntax-keyword",
                 Style::String => "syntax-string",

@@ -31,6 +31,8 @@ pub fn icon(icon: Icon) -> Html {
             ("icon-context", "M6 10V2m0 8h8m-8 0l-4 4M4.5 3.5L6 2l1.5 1.5m5 5L14 10l-1.5 1.5")
         }
         Icon::Link => ("icon-link", "M3.5 6a2 2 0 100 4 2 2 0 000-4zm2 2H14m-3-3l3 3-3 3"),
+        Icon::Statement => ("icon-context", "M3.5 2h9v12h-9zm2.5 6l1.5 1.5L10.5 6"),
+        Icon::Annotation => ("icon-link", "M2 4v8m12-8v8M2 8h12M4.5 6L2.5 8l2 2m7-4l2 2-2 2"),
         Icon::Record => ("icon-quiet", "M6.5 3l-1 10m5-10l-1 10M3.5 6H13M3 10h9.5"),
     };
     glyph(class, path)

@@ -1,5 +1,6 @@
 //! Components draw their properties and report what the user did. None talks to the worker.
 
+mod bill;
 mod detail;
 mod icon;
 mod notices;
@@ -11,11 +12,12 @@ mod toolbar;
 mod tree;
 mod welcome;
 
+pub use bill::{Bill, BillAnswer};
 pub use detail::DetailPane;
 pub use notices::{Alert, Problems};
 pub use opening::{DropZone, Progress};
 pub use status_bar::StatusBar;
-pub use tabs::Tabs;
+pub use tabs::{Tab, Tabs};
 pub use toolbar::Toolbar;
 pub use tree::Tree;
 pub use welcome::Welcome;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use steplens::{
-    Language,
+    Address, Language,
     outline::{Action, Summary},
     report::{Problem, Severity},
     say,
@@ -50,7 +50,8 @@ pub struct ProblemsProps {
 pub fn Problems(ProblemsProps { language, summary, on_action }: &ProblemsProps) -> Html {
     let (locale, problems) = (Locale(*language), &summary.problems);
     if problems.is_empty() {
-        return Html::default();
+        let hint = say!(locale, "parts-elsewhere", count = summary.parts_elsewhere);
+        return html! { if summary.parts_elsewhere > 0 { <p class="notice warning alert" role="status">{ glyph("", WARNING) }{ hint }</p> } };
     }
     let (class, headline) = if problems.iter().any(|problem| problem.severity == Severity::Error) {
         ("error", say!(locale, "partly-read"))
@@ -60,8 +61,8 @@ pub fn Problems(ProblemsProps { language, summary, on_action }: &ProblemsProps) 
     let item = |problem: &Problem| {
         html! {
             <li>
-                <span class="line">{ problem.line.map(|line| say!(locale, "line", line = line)) }</span>
-                { " " }<span>{ &problem.message }{ " " }{ problem.instance.map(|number| number_link(number, on_action)) }</span>
+                <span class="line">{ summary.files.get(problem.file).map(|name| format!("{name} ")) }{ problem.line.map(|line| say!(locale, "line", line = line)) }</span>
+                { " " }<span>{ &problem.message }{ " " }{ problem.instance.map(|number| number_link(Address { file: problem.file, number }, on_action)) }</span>
             </li>
         }
     };

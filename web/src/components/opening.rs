@@ -1,37 +1,42 @@
 //! The ways in for a file, and the wait while it is read.
 
 use steplens::{Language, say};
-use web_sys::{File, HtmlInputElement};
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::icon::{OPEN, glyph};
-use crate::locale::Locale;
+use crate::{
+    files::{self, Given},
+    locale::Locale,
+};
 
 #[derive(Properties, PartialEq)]
 pub struct PickerProps {
     pub class: Classes,
     pub label: String,
-    pub on_pick: Callback<File>,
+    #[prop_or_default]
+    pub is_for_folder: bool,
+    pub on_pick: Callback<Vec<Given>>,
 }
 
 /// It accepts every name: STEP files come as .stp, .step, .p21, .210, .stpZ and more.
 #[function_component]
-pub fn Picker(PickerProps { class, label, on_pick }: &PickerProps) -> Html {
+pub fn Picker(PickerProps { class, label, is_for_folder, on_pick }: &PickerProps) -> Html {
     let input = use_node_ref();
     let (on_pick, clicked) = (on_pick.clone(), input.clone());
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
-        let file = input.files().and_then(|files| files.get(0));
+        let picked = input.files().as_ref().map(files::picked).filter(|picked| !picked.is_empty());
         // Otherwise picking the same file again, once it has been mended, would go unnoticed.
         input.set_value("");
-        file.into_iter().for_each(|file| on_pick.emit(file));
+        picked.into_iter().for_each(|picked| on_pick.emit(picked));
     };
     let onclick =
         move |_| clicked.cast::<HtmlInputElement>().iter().for_each(|input| input.click());
     html! {
         <>
             <button class={classes!("button", class.clone())} {onclick}>{ glyph("", OPEN) }{ label }</button>
-            <input ref={input} type="file" hidden=true {onchange} />
+            <input ref={input} type="file" hidden=true multiple=true webkitdirectory={*is_for_folder} {onchange} />
         </>
     }
 }
@@ -39,7 +44,7 @@ pub fn Picker(PickerProps { class, label, on_pick }: &PickerProps) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct DropZoneProps {
     pub language: Language,
-    pub on_drop: Callback<File>,
+    pub on_drop: Callback<Vec<Given>>,
     pub children: Html,
 }
 
@@ -48,29 +53,33 @@ pub fn DropZone(DropZoneProps { language, on_drop, children }: &DropZoneProps) -
     let is_over = use_state_eq(|| false);
     let [entered, left, dropped] = [(); 3].map(|()| is_over.setter());
     let on_drop = on_drop.clone();
-    let ondragover = move |event: DragEvent| {
-        if event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0)) {
+    // Entering must be accepted too: a quick drop lands on the veil before any `dragover` does.
+    let accept = Callback::from(move |event: DragEvent| {
+        if event.data_transfer().as_ref().is_some_and(has_files) {
             event.prevent_default();
             entered.set(true);
         }
-    };
+    });
     let ondrop = move |event: DragEvent| {
         event.prevent_default();
         dropped.set(false);
-        event
-            .data_transfer()
-            .and_then(|data| data.files()?.get(0))
-            .into_iter()
-            .for_each(|file| on_drop.emit(file));
+        if let Some(data) = event.data_transfer().filter(has_files) {
+            let (found, on_drop) = (files::dropped(&data), on_drop.clone());
+            yew::platform::spawn_local(async move { on_drop.emit(found.await) });
+        }
     };
     html! {
-        <div class="app" {ondragover} {ondrop}>
+        <div class="app" ondragenter={accept.clone()} ondragover={accept} {ondrop}>
             { children.clone() }
             if *is_over {
                 <div class="veil drop-target" ondragleave={move |_| left.set(false)}><p>{ say!(Locale(*language), "drop-now") }</p></div>
             }
         </div>
     }
+}
+
+fn has_files(data: &web_sys::DataTransfer) -> bool {
+    data.types().includes(&"Files".into(), 0)
 }
 
 #[derive(Properties, PartialEq)]

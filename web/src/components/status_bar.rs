@@ -1,4 +1,4 @@
-//! The bar at the bottom: what kind of file this is, and the choice of encoding.
+//! The bar at the bottom: what kind of file this is, and the choices of units and encoding.
 
 use std::rc::Rc;
 
@@ -19,13 +19,17 @@ pub struct Props {
     pub language: Language,
     pub summary: Rc<Summary>,
     pub bytes: f64,
+    pub is_in_si: bool,
+    pub on_si: Callback<bool>,
     pub chosen_encoding: Option<String>,
     /// `None` asks for detection.
     pub on_encoding: Callback<Option<String>>,
 }
 
 #[function_component]
-pub fn StatusBar(Props { language, summary, bytes, chosen_encoding, on_encoding }: &Props) -> Html {
+pub fn StatusBar(
+    Props { language, summary, bytes, is_in_si, on_si, chosen_encoding, on_encoding }: &Props,
+) -> Html {
     let locale = Locale(*language);
     let tenths = |unit: f64| language.number((bytes / unit * 10.0).round() / 10.0);
     let size = if *bytes < 1e6 {
@@ -36,6 +40,11 @@ pub fn StatusBar(Props { language, summary, bytes, chosen_encoding, on_encoding 
     let facts = [
         summary.schema.clone(),
         summary.system.clone(),
+        if summary.files.is_empty() {
+            String::new()
+        } else {
+            say!(locale, "files", count = summary.files.len())
+        },
         say!(locale, "products", count = summary.products),
         say!(locale, "instances", count = summary.instances),
         size,
@@ -44,6 +53,8 @@ pub fn StatusBar(Props { language, summary, bytes, chosen_encoding, on_encoding 
         Some(event.target_unchecked_into::<HtmlSelectElement>().value())
             .filter(|name| !name.is_empty())
     });
+    let on_units = on_si
+        .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value() == "si");
     let detection = match chosen_encoding {
         Some(_) => say!(locale, "detect-encoding"),
         None => say!(locale, "detected-encoding", name = summary.encoding.as_str()),
@@ -52,6 +63,13 @@ pub fn StatusBar(Props { language, summary, bytes, chosen_encoding, on_encoding 
     html! {
         <footer class="status-bar">
             <ul>{ for facts.into_iter().filter(|fact| !fact.is_empty()).map(|fact| html! { <li title={fact.clone()}>{ fact }</li> }) }</ul>
+            <label>
+                <span>{ say!(locale, "units") }</span>
+                <select onchange={on_units}>
+                    <option value="written" selected={!*is_in_si}>{ say!(locale, "as-written") }</option>
+                    <option value="si" selected={*is_in_si}>{ say!(locale, "in-si") }</option>
+                </select>
+            </label>
             <label>
                 <span>{ say!(locale, "encoding") }</span>
                 <select {onchange}>

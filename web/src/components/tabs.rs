@@ -12,12 +12,31 @@ use yew::prelude::*;
 
 use crate::locale::Locale;
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Tab {
+    Tree(View),
+    Bill,
+}
+
+impl Tab {
+    const ALL: [Self; 4] = [
+        Self::Tree(View::Properties),
+        Self::Tree(View::Contexts),
+        Self::Tree(View::Links),
+        Self::Bill,
+    ];
+
+    pub fn index(self) -> usize {
+        Self::ALL.iter().position(|&tab| tab == self).unwrap_or_default()
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub language: Language,
-    pub view: View,
+    pub tab: Tab,
     pub summary: Rc<Summary>,
-    pub on_show: Callback<View>,
+    pub on_show: Callback<Tab>,
 }
 
 pub fn view_name(view: View, locale: Locale) -> String {
@@ -29,25 +48,27 @@ pub fn view_name(view: View, locale: Locale) -> String {
 }
 
 #[function_component]
-pub fn Tabs(Props { language, view: current, summary, on_show }: &Props) -> Html {
+pub fn Tabs(Props { language, tab: current, summary, on_show }: &Props) -> Html {
     let locale = Locale(*language);
-    let buttons = use_memo((), |()| View::ALL.map(|_| NodeRef::default()));
-    let tab = |view: View| {
-        let (index, buttons, on_key) = (view as usize, buttons.clone(), on_show.clone());
+    let buttons = use_memo((), |()| Tab::ALL.map(|_| NodeRef::default()));
+    let button = |tab: Tab| {
+        let (index, buttons, on_key) = (tab.index(), buttons.clone(), on_show.clone());
         let button = buttons[index].clone();
         let onkeydown = move |event: KeyboardEvent| {
             let next = match event.key().as_str() {
-                "ArrowRight" => (index + 1) % View::ALL.len(),
-                "ArrowLeft" => (index + View::ALL.len() - 1) % View::ALL.len(),
+                "ArrowRight" => (index + 1) % Tab::ALL.len(),
+                "ArrowLeft" => (index + Tab::ALL.len() - 1) % Tab::ALL.len(),
                 _ => return,
             };
             let _ = buttons[next].cast::<HtmlElement>().map(|button| button.focus());
-            on_key.emit(View::ALL[next]);
+            on_key.emit(Tab::ALL[next]);
         };
-        let count = match view {
-            View::Properties => summary.properties,
-            View::Contexts => summary.contexts,
-            View::Links => summary.links,
+        let (name, count) = match tab {
+            Tab::Tree(view) => (
+                view_name(view, locale),
+                Some([summary.properties, summary.contexts, summary.links][view as usize]),
+            ),
+            Tab::Bill => (say!(locale, "view-bill"), None),
         };
         html! {
             <button
@@ -56,14 +77,17 @@ pub fn Tabs(Props { language, view: current, summary, on_show }: &Props) -> Html
                 class="tab"
                 role="tab"
                 aria-controls="view"
-                aria-selected={(view == *current).to_string()}
-                tabindex={if view == *current { "0" } else { "-1" }}
-                onclick={on_show.reform(move |_| view)}
+                aria-selected={(tab == *current).to_string()}
+                tabindex={if tab == *current { "0" } else { "-1" }}
+                onclick={on_show.reform(move |_| tab)}
                 {onkeydown}
             >
-                { view_name(view, locale) }{ " " }<span class="count">{ count }</span>
+                { name }
+                if let Some(count) = count {
+                    { " " }<span class="count">{ count }</span>
+                }
             </button>
         }
     };
-    html! { <div class="tabs" role="tablist" aria-label={say!(locale, "views")}>{ for View::ALL.map(tab) }</div> }
+    html! { <div class="tabs" role="tablist" aria-label={say!(locale, "views")}>{ for Tab::ALL.map(button) }</div> }
 }

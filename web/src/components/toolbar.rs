@@ -1,14 +1,14 @@
 //! The bar at the top.
 
 use steplens::{Language, outline::Icon, say};
-use web_sys::File;
+
 use yew::prelude::*;
 
 use super::{
     icon::{LOGO, glyph, icon},
     opening::Picker,
 };
-use crate::locale::Locale;
+use crate::{files::Given, locale::Locale};
 
 /// Each language under its own name.
 const LANGUAGES: [(Language, &str); 2] =
@@ -18,7 +18,7 @@ const LANGUAGES: [(Language, &str); 2] =
 pub struct Props {
     pub language: Language,
     pub file_name: Option<String>,
-    pub on_open: Callback<File>,
+    pub on_open: Callback<Vec<Given>>,
     pub on_home: Callback<()>,
     pub on_about: Callback<()>,
     pub on_language: Callback<Language>,

@@ -24,6 +24,10 @@ const SCHEMAS: [(&str, char); 10] = [
     ("p21_header.exp", 'z'),
 ];
 
+/// The schema whose names the supplement uses.
+const SUPPLEMENTED: &str = "ap242e4_mim_lf.exp";
+const SUPPLEMENT_LETTER: char = 'j';
+
 pub fn generate(folder: &Path) -> Result<Vec<Generated>> {
     let read = |name: &str| {
         let path = folder.join(name);
@@ -33,6 +37,7 @@ pub fn generate(folder: &Path) -> Result<Vec<Generated>> {
     for (file, letter) in SCHEMAS {
         add_schema(&read(file)?, letter, &mut entities, &mut types).context(file)?;
     }
+    add_supplement(&read(SUPPLEMENTED)?, &mut entities).context("supplement.exp")?;
     Ok(vec![
         ("entities.tsv", entities.render()),
         ("types.tsv", types.render()),
@@ -49,6 +54,18 @@ fn add_schema(source: &str, letter: char, entities: &mut Table, types: &mut Tabl
         for defined in &schema.declarations.types {
             types.add(&defined.name, letter, notation::defined_type(&scope.defined_type(defined)?));
         }
+    }
+    Ok(())
+}
+
+fn add_supplement(base: &str, entities: &mut Table) -> Result<()> {
+    let added =
+        steplens_express::parse(include_str!("supplement.exp"))?.remove(0).declarations.entities;
+    let mut declarations = steplens_express::parse(base)?.remove(0).declarations;
+    declarations.entities.extend(added.iter().cloned());
+    let scope = resolve::Scope::new(&declarations)?;
+    for entity in &added {
+        entities.add(&entity.name, SUPPLEMENT_LETTER, notation::entity(&scope.entity(entity)?));
     }
     Ok(())
 }

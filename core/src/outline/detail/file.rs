@@ -50,7 +50,13 @@ impl Sheet<'_> {
                 },
             ],
         );
-        let entry = |entry: Entry| Fact::new(entry.name, words.highlight(entry.value.as_bytes()));
+        let files = model.files().iter().filter(|_| model.files().len() > 1);
+        self.facts(
+            say!(words, "files"),
+            files.map(|file| Fact::text(file.name.clone(), file.exchange.encoding().to_string())),
+        );
+        let entry =
+            |entry: Entry| Fact::new(entry.name, words.highlight(0, entry.value.as_bytes()));
         self.facts(say!(words, "anchors"), sections.anchors.into_iter().map(entry));
         self.facts(say!(words, "references"), sections.references.into_iter().map(entry));
     }

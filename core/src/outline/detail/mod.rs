@@ -5,18 +5,20 @@ mod placement;
 mod products;
 mod properties;
 mod record;
+mod relation;
+mod statements;
 
 use serde::{Deserialize, Serialize};
 
-use super::{
-    Caption,
-    node::Node,
-    words::{Words, meaningful},
-};
+use super::{Caption, Voice, node::Node};
 use crate::{
-    model::{link::MappedItem, structure::Usage},
+    Address, Error, Model,
+    model::{
+        item::Item, link::MappedItem, representation::RepresentationRelationship, structure::Usage,
+    },
     population::Instance,
     say,
+    wording::{Words, meaningful},
 };
 
 /// The longest list that a detail shows. The trees have the rest.
@@ -29,10 +31,16 @@ pub struct Detail {
     pub sections: Vec<Section>,
     /// The record as it stands in the file.
     pub source: Option<Source>,
+    /// It is a representation item, which can be related to another.
+    pub is_item: bool,
+    /// The name of the item that others are being related to.
+    pub pinned: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Source {
+    /// Empty unless several files are open.
+    pub file: String,
     pub line: usize,
     pub spans: Vec<Span>,
 }
@@ -72,7 +80,7 @@ pub enum Style {
     Keyword,
     String,
     Number,
-    Link(u64),
+    Link(Address),
     /// A `#number` that the file does not define.
     Dangling,
 }
@@ -121,8 +129,36 @@ impl<'a> Subject<'a> {
 }
 
 impl Detail {
-    pub(super) fn new<'a>(words: Words<'a>, subject: Option<&Subject<'a>>) -> Self {
-        let mut sheet = Sheet { words, detail: Self::default() };
+    /// Of one representation item, for printing.
+    pub fn of_item(model: &Model, item: Address, voice: Voice) -> Result<Self, Error> {
+        Ok(Self::new(voice.words(model), Some(&Subject::new(*model.require_item(item)?)), None))
+    }
+
+    /// Of how two representation items are related, for printing.
+    pub fn of_relation(
+        model: &Model,
+        [first, second]: [Address; 2],
+        voice: Voice,
+    ) -> Result<Self, Error> {
+        let mut sheet = Sheet { words: voice.words(model), detail: Self::default() };
+        sheet.relation([model.require_item(first)?, model.require_item(second)?]);
+        Ok(sheet.detail)
+    }
+
+    pub(super) fn new<'a>(
+        words: Words<'a>,
+        subject: Option<&Subject<'a>>,
+        pinned: Option<Item<'a>>,
+    ) -> Self {
+        let item = subject.and_then(|subject| subject.instance.cast());
+        let name = pinned.map(|item| format!("{} #{}", words.name(*item), item.number()));
+        let mut sheet = Sheet {
+            words,
+            detail: Self { is_item: item.is_some(), pinned: name, ..Self::default() },
+        };
+        if let Some(items) = pinned.zip(item).filter(|(first, second)| first != second) {
+            sheet.relation(items.into());
+        }
         match subject {
             Some(subject) => sheet.instance(subject),
             None => sheet.file(),
@@ -151,9 +187,19 @@ impl<'a> Sheet<'a> {
             .and_then(|node| node.placement(model))
             .or_else(of_mapping);
 
-        let mut caption = if let Some(placement) = placement {
+        let placement = placement.or_else(|| {
+            Some(instance.cast::<RepresentationRelationship>()?.placement(model, instance, None))
+        });
+
+        let mut caption = if let Some(Node::Statement(statement)) = subject.node {
+            self.statement(statement)
+        } else if let Some(annotation) = instance.cast() {
+            self.annotation(annotation)
+        } else if let Some(placement) = placement {
             self.placement(&placement)
-        } else if let Some(usage) = instance.cast() {
+        } else if let Some(usage) =
+            instance.cast().filter(|&usage| model.structure().has_usage(usage))
+        {
             self.usage(usage, &subject.path)
         } else if let Some(part) = instance.cast() {
             self.part(part)
@@ -170,6 +216,7 @@ impl<'a> Sheet<'a> {
         } else {
             self.object(instance)
         };
+        self.statements(instance);
         caption.number = Some(instance.number());
         caption.warnings.extend(self.record_warnings(instance));
         self.detail.caption = caption;
@@ -222,7 +269,7 @@ impl Fact {
     fn linked(label: String, text: impl AsRef<str>, instance: Instance) -> Self {
         let mut fact = Self::text(label, text);
         fact.value.extend((!fact.value.is_empty()).then(|| Span::plain(" ")));
-        fact.value.push(Span::link(instance.number()));
+        fact.value.push(Span::link(instance));
         fact
     }
 }
@@ -236,8 +283,8 @@ impl Span {
         Self { text: text.into(), style: Style::Muted }
     }
 
-    fn link(number: u64) -> Self {
-        Self { text: format!("#{number}"), style: Style::Link(number) }
+    fn link(target: Instance) -> Self {
+        Self { text: format!("#{}", target.number()), style: Style::Link(target.address()) }
     }
 }
 

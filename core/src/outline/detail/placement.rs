@@ -4,14 +4,15 @@ use glam::DAffine3;
 
 use super::{Content, Diagram, DiagramEnd, Fact, Sheet, Span};
 use crate::{
-    model::link::{End, Link, Placement, transform_items},
-    outline::{
-        Caption,
-        words::{Words, rounded},
+    model::{
+        link::{End, Link, Placement, transform_items},
+        structure::Usage,
     },
+    outline::Caption,
     population::Instance,
     report::LinkKind,
     say,
+    wording::{Words, rounded},
 };
 
 impl<'a> Words<'a> {
@@ -28,7 +29,16 @@ impl<'a> Words<'a> {
         });
         let facts =
             [shape, context, frame].into_iter().flatten().filter(|fact| !fact.value.is_empty());
-        DiagramEnd { role, name: self.component(end.definition).0, facts: facts.collect() }
+        DiagramEnd {
+            role,
+            name: end
+                .definition
+                .map(|it| *it)
+                .or(end.representation.map(|it| *it))
+                .map(|it| self.name(it))
+                .unwrap_or_default(),
+            facts: facts.collect(),
+        }
     }
 }
 
@@ -36,15 +46,17 @@ impl<'a> Sheet<'a> {
     pub(super) fn placement(&mut self, placement: &Placement<'a>) -> Caption {
         let words = self.words;
         let link = placement.source.cast::<Link>();
-        let tie = link
-            .and_then(Link::relationship)
-            .map_or(placement.source, |relationship| *relationship);
+        let relationship = link.and_then(Link::relationship).or(placement.source.cast());
+        let tie = relationship.map_or(placement.source, |relationship| *relationship);
+        let is_usage = placement.usage.is_some_and(|usage| usage.cast::<Usage>().is_some());
+        let [first, second] = if is_usage {
+            [say!(words, "component"), say!(words, "assembly")]
+        } else {
+            [say!(words, "first-representation"), say!(words, "second-representation")]
+        };
         let diagram = Diagram {
-            ends: [
-                words.end(say!(words, "component"), placement.component),
-                words.end(say!(words, "assembly"), placement.assembly),
-            ],
-            arrow: vec![Span::link(tie.number())],
+            ends: [words.end(first, placement.component), words.end(second, placement.assembly)],
+            arrow: vec![Span::link(tie)],
             is_placing: placement.transformation.is_some(),
         };
         self.section(String::new(), Content::Diagram(diagram));
@@ -66,7 +78,16 @@ impl<'a> Sheet<'a> {
                 say!(words, "placement"),
                 placement.transformation.map(|matrix| words.motion(matrix)).unwrap_or_default(),
             ),
+            Fact::text(
+                say!(words, "definitional"),
+                if placement.is_definitional() {
+                    say!(words, "true")
+                } else {
+                    say!(words, "false")
+                },
+            ),
             words.pointer(say!(words, "usage"), placement.usage.map(|usage| *usage)),
+            words.pointer(say!(words, "sub-element"), link.and_then(Link::sub_element)),
         ];
         self.facts(say!(words, "link"), facts.into_iter().chain(operator));
 
@@ -77,7 +98,7 @@ impl<'a> Sheet<'a> {
         };
         self.facts(
             say!(words, "associated-items"),
-            link.into_iter().flat_map(Link::associations).map(pair),
+            relationship.into_iter().flat_map(|it| it.associations()).map(pair),
         );
         if let Some(matrix) = placement.transformation {
             self.matrix(say!(words, "matrix"), matrix);
@@ -86,7 +107,7 @@ impl<'a> Sheet<'a> {
         let plain = words.placement(placement);
         let (assembly, _) = words.component(placement.assembly.definition);
         match placement.usage {
-            Some(_) => Caption {
+            Some(_) if is_usage => Caption {
                 label: say!(
                     words,
                     "component-in",
@@ -95,6 +116,7 @@ impl<'a> Sheet<'a> {
                 ),
                 ..plain
             },
+            Some(usage) => Caption { label: words.name(*usage), ..plain },
             None => Caption { label: words.name(placement.source), ..plain },
         }
     }

@@ -10,14 +10,10 @@ use crate::{
         property::Property,
         structure::Usage,
     },
-    outline::{
-        Caption, Icon,
-        children::plain_properties,
-        node::{Folder, Node},
-        words::{Words, joined, meaningful},
-    },
+    outline::{Caption, Icon},
     say,
     schema::attribute,
+    wording::{Words, joined, meaningful},
 };
 
 impl<'a> Words<'a> {
@@ -77,14 +73,18 @@ impl<'a> Sheet<'a> {
         let own = [
             Fact::linked(say!(words, "definition"), definition, *part),
             Fact::name(say!(words, "life-cycle-stage"), part.life_cycle_stage()),
+            Fact::text(
+                say!(words, "material"),
+                part.substance(words.model).material.unwrap_or_default(),
+            ),
         ];
         let product = part.product().into_iter().flat_map(|product| words.product_facts(product));
         self.facts(say!(words, "product"), product.chain(version).chain(own));
 
-        let properties = Node::Folder(Folder::Properties(part))
-            .children(words.model)
-            .filter_map(|node| node.subject()?.cast());
-        self.properties(say!(words, "properties"), properties.chain(Property::shapes_of(*part)));
+        self.properties(
+            say!(words, "properties"),
+            part.properties().chain(Property::shapes_of(*part)),
+        );
     }
 
     /// `path` leads from a root to the usage, if it was selected in the tree.
@@ -93,7 +93,7 @@ impl<'a> Sheet<'a> {
         if let Some(part) = usage.component() {
             self.part_sections(part);
         }
-        self.properties(say!(words, "usage-properties"), plain_properties(*usage));
+        self.properties(say!(words, "usage-properties"), Property::plain_of(*usage));
 
         let placement = usage.placement(words.model);
         let own = match placement
@@ -123,6 +123,14 @@ impl<'a> Sheet<'a> {
             Fact::name(say!(words, "name"), relationship.name()),
             Fact::name(say!(words, "description"), relationship.description()),
             Fact::name(say!(words, "designator"), relationship.designator()),
+            Fact::text(
+                say!(words, "quantity"),
+                relationship
+                    .selection()
+                    .map(|item| words.item(item, None))
+                    .or_else(|| Some(words.quantity(&relationship.quantity(words.model)?)))
+                    .unwrap_or_default(),
+            ),
             own,
         ];
         self.facts(say!(words, "usage"), facts.into_iter().chain(in_root));

@@ -3,27 +3,30 @@
 use super::{Fact, Sheet, Span};
 use crate::{
     model::{
+        annotation::Annotation,
         geometry::with_related,
         item::{Item, Measure},
         property::{GeneralProperty, Property},
         representation::{Context, Representation},
         unit::Unit,
     },
-    outline::{
-        Caption,
-        children::property_node,
-        node::Node,
-        words::{Words, meaningful},
-    },
+    outline::{Caption, filing::property_node, node::Node},
     population::Instance,
     say,
+    wording::{Words, meaningful},
 };
 
 impl<'a> Words<'a> {
     fn value_fact(self, item: Item<'a>, context: Option<Context<'a>>) -> Fact {
-        let mut fact = Fact::linked(self.name(*item), self.item(item, context), *item);
-        if let Some(si) =
-            item.quantity(self.model, context).and_then(|quantity| self.in_si(&quantity))
+        let mut fact = Fact::linked(
+            self.name(*item),
+            self.item(item, context),
+            item.stands_for().unwrap_or(*item),
+        );
+        if let Some(si) = item
+            .quantity(self.model, context)
+            .filter(|_| !self.is_in_si)
+            .and_then(|quantity| self.in_si(&quantity))
         {
             fact.value.insert(1, Span::muted(format!(" = {si}")));
         }
@@ -101,7 +104,14 @@ impl<'a> Sheet<'a> {
                 property.general_property().map(|general| *general),
             ),
         ];
-        self.facts(say!(words, "property"), facts);
+        self.facts(
+            say!(words, "property"),
+            facts.into_iter().chain(
+                property
+                    .is_defining()
+                    .then(|| Fact::text(say!(words, "defining"), say!(words, "defining-means"))),
+            ),
+        );
         self.facts(
             say!(words, "representations"),
             representations.iter().map(|&it| words.representation_fact(it)),
@@ -111,6 +121,9 @@ impl<'a> Sheet<'a> {
 
     pub(super) fn representation(&mut self, representation: Representation<'a>) -> Caption {
         let words = self.words;
+        let uncertainties = representation
+            .uncertainties()
+            .map(|it| Fact::linked(say!(words, "uncertainty"), words.uncertainty(it), *it));
         let shape_of = words.pointer(
             say!(words, "shape-of"),
             words.model.shape_owner(representation).map(|part| *part),
@@ -121,8 +134,14 @@ impl<'a> Sheet<'a> {
         });
         self.facts(
             say!(words, "representation"),
-            [words.context_fact(representation), shape_of].into_iter().chain(value_of),
+            [words.context_fact(representation), shape_of]
+                .into_iter()
+                .chain(uncertainties)
+                .chain(value_of),
         );
+        self.joints(say!(words, "related-representations"), |edge, end| {
+            edge.ends[end] == representation.row()
+        });
 
         let items =
             representation.items().map(|item| words.value_fact(item, representation.context()));
@@ -134,7 +153,7 @@ impl<'a> Sheet<'a> {
         let words = self.words;
         let context = match row {
             Some(Node::Item(_, holder)) => holder.context(),
-            _ => item.representations().next().and_then(Representation::context),
+            _ => item.foundings().first().and_then(|founding| founding.representation.context()),
         };
         let unit = item.cast().and_then(Measure::unit_instance).and_then(|instance| {
             Some(Fact::linked(
@@ -148,10 +167,9 @@ impl<'a> Sheet<'a> {
             Fact::text(say!(words, "value"), words.item(item, context)),
             Fact::text(say!(words, "in-si"), in_si.unwrap_or_default()),
         ];
-        let holders = item
-            .representations()
-            .map(|holder| words.pointer(say!(words, "representation"), Some(*holder)));
-        self.facts(say!(words, "representation-item"), own.into_iter().chain(unit).chain(holders));
+        let proxy = words.pointer(say!(words, "stands-for"), item.stands_for());
+        self.facts(say!(words, "representation-item"), own.into_iter().chain(unit).chain([proxy]));
+        self.foundings(item);
         words.item_caption(item, context)
     }
 
@@ -173,6 +191,7 @@ impl<'a> Sheet<'a> {
             ..Fact::linked(say!(words, "uncertainty"), words.uncertainty(uncertainty), *uncertainty)
         });
         self.facts(say!(words, "context"), own.into_iter().chain(units).chain(uncertainties));
+        self.related_contexts(context);
         self.facts(
             say!(words, "representations"),
             context.representations().map(|it| words.representation_fact(it)),
@@ -191,12 +210,18 @@ impl<'a> Sheet<'a> {
             };
             self.facts(say!(words, "objects-with-property"), general.properties().map(fact));
         }
-        let measure = || Some(words.quantity(&object.cast::<Measure>()?.quantity(words.model)?));
+        let annotations = Annotation::all_on(object).map(|it| {
+            let (label, value) = words.annotation(it);
+            Fact::linked(label, value, *it)
+        });
+        self.facts(say!(words, "annotations"), annotations);
+        let described =
+            || Some(words.teller().describe(object)).filter(|text| *text != words.name(object));
         let value = words
             .model
             .unit(object)
             .map(|unit| words.unit_size(unit))
-            .or_else(measure)
+            .or_else(described)
             .unwrap_or_default();
         self.facts(String::new(), [Fact::text(say!(words, "value"), value)]);
         words.object(object)

@@ -2,10 +2,11 @@
 
 use super::{Fact, Sheet, Source, Span, Style};
 use crate::{
+    Address,
     exchange::{Lexer, Token, Value, instance_number},
-    outline::words::Words,
     population::Instance,
     say,
+    wording::Words,
 };
 
 /// A mesh or a long list is cut here, in bytes of source.
@@ -17,9 +18,9 @@ const VALUE_SPANS: usize = 200;
 impl<'a> Sheet<'a> {
     pub(super) fn record_warnings(&self, instance: Instance) -> Vec<String> {
         let words = self.words;
-        let problems = words
-            .model
-            .exchange()
+        let problems = instance
+            .file()
+            .exchange
             .problems
             .iter()
             .filter(|problem| problem.instance == Some(instance.number()));
@@ -31,16 +32,25 @@ impl<'a> Sheet<'a> {
     }
 
     pub(super) fn record(&mut self, instance: Instance<'a>) {
-        let (words, exchange) = (self.words, self.words.model.exchange());
-        let span = exchange.span(instance.row() as usize);
+        let (words, exchange) = (self.words, &instance.file().exchange);
+        let span = exchange.span(instance.index());
         let mut source = words.highlight(
+            instance.address().file,
             &exchange.text()[span.start..span.end.min(span.start.saturating_add(SOURCE_BYTES))],
         );
         source.extend(
             (span.len() > SOURCE_BYTES)
                 .then(|| Span::muted(format!(" {}", say!(words, "and-more")))),
         );
-        self.detail.source = Some(Source { line: exchange.line(span.start), spans: source });
+        self.detail.source = Some(Source {
+            file: if words.model.files().len() > 1 {
+                instance.file().name.clone()
+            } else {
+                String::new()
+            },
+            line: exchange.line(span.start),
+            spans: source,
+        });
 
         let values = instance
             .parts()
@@ -56,7 +66,7 @@ impl<'a> Sheet<'a> {
                 .and_then(|slot| slot.choices())
                 .map(|choices| choices.collect::<Vec<_>>().join(", "));
             let mut spans = Vec::new();
-            words.value(value, true, &mut spans);
+            words.value(instance, value, true, &mut spans);
             Fact {
                 label: slot.map_or_else(|| (position + 1).to_string(), |slot| slot.name.to_owned()),
                 hint: slot
@@ -79,11 +89,14 @@ impl<'a> Sheet<'a> {
 
 impl<'a> Words<'a> {
     /// Source text, cut into coloured pieces. Every `#number` is a link.
-    pub(super) fn highlight(self, source: &[u8]) -> Vec<Span> {
+    pub(super) fn highlight(self, file: usize, source: &[u8]) -> Vec<Span> {
         let mut spans: Vec<Span> = Vec::new();
         let mut push = |bytes: &[u8], style: Style| {
-            let text =
-                self.model.exchange().verbatim(bytes).replace("\r\n", "\n").replace('\r', "\n");
+            let text = self.model.files()[file]
+                .exchange
+                .verbatim(bytes)
+                .replace("\r\n", "\n")
+                .replace('\r', "\n");
             match spans.last_mut() {
                 Some(last) if last.style == style && style == Style::Plain => last.text += &text,
                 _ => spans.extend((!text.is_empty()).then_some(Span { text, style })),
@@ -101,7 +114,7 @@ impl<'a> Words<'a> {
                     push(&source[lexer.start()..], Style::Plain);
                     return spans;
                 }
-                Token::Instance => self.reference_style(instance_number(lexer.slice())),
+                Token::Instance => self.reference_style(file, instance_number(lexer.slice())),
                 Token::Keyword => Style::Keyword,
                 Token::String | Token::Resource => Style::String,
                 Token::Number | Token::Enumeration | Token::Binary => Style::Number,
@@ -111,14 +124,21 @@ impl<'a> Words<'a> {
         }
     }
 
-    fn reference_style(self, number: Option<u64>) -> Style {
+    fn reference_style(self, file: usize, number: Option<u64>) -> Style {
         number
-            .filter(|&number| self.model.instance(number).is_some())
+            .map(|number| Address { file, number })
+            .filter(|&address| self.model.instance(address).is_some())
             .map_or(Style::Dangling, Style::Link)
     }
 
     /// A decoded value. One that `stands_alone` also names what it refers to.
-    fn value(self, value: Value<'a>, stands_alone: bool, spans: &mut Vec<Span>) {
+    fn value(
+        self,
+        holder: Instance<'a>,
+        value: Value<'a>,
+        stands_alone: bool,
+        spans: &mut Vec<Span>,
+    ) {
         let mut push = |text: String, style| spans.push(Span { text, style });
         match value {
             Value::Unset => push(say!(self, "unset"), Style::Muted),
@@ -126,9 +146,9 @@ impl<'a> Words<'a> {
             Value::Number(number) => push(number.as_written(), Style::Number),
             Value::Enumeration(word) | Value::Other(word) => push(word.as_written(), Style::Number),
             Value::String(_) => {
-                let text: String = self
-                    .model
-                    .exchange()
+                let text: String = holder
+                    .file()
+                    .exchange
                     .string(value)
                     .unwrap_or_default()
                     .chars()
@@ -139,17 +159,15 @@ impl<'a> Words<'a> {
             Value::Reference(number) => {
                 push(
                     number.map_or_else(|| "#?".to_owned(), |number| format!("#{number}")),
-                    self.reference_style(number),
+                    self.reference_style(holder.address().file, number),
                 );
-                if let Some(target) =
-                    number.and_then(|number| self.model.instance(number)).filter(|_| stands_alone)
-                {
+                if let Some(target) = holder.resolve(value).filter(|_| stands_alone) {
                     push(format!(" {}", self.name(target)), Style::Muted);
                 }
             }
             Value::Typed(name, members) => {
                 push(name.as_written(), Style::Keyword);
-                self.value(Value::List(members), false, spans);
+                self.value(holder, Value::List(members), false, spans);
             }
             Value::List(members) => {
                 spans.push(Span::plain("("));
@@ -159,7 +177,7 @@ impl<'a> Words<'a> {
                         spans.push(Span::muted("…"));
                         break;
                     }
-                    self.value(member, false, spans);
+                    self.value(holder, member, false, spans);
                 }
                 spans.push(Span::plain(")"));
             }

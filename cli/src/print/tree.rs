@@ -8,7 +8,7 @@ use steplens::outline::{Icon, Row};
 use crate::terminal::{HEADING, Inert, MUTED, VALUE, WARNING};
 
 /// Deeper rows are not indented further, or the output would grow with the square of the depth.
-const MAX_INDENT: usize = 40;
+pub const MAX_INDENT: usize = 40;
 
 #[derive(Default)]
 pub struct TreePrinter {
@@ -17,7 +17,7 @@ pub struct TreePrinter {
 }
 
 impl TreePrinter {
-    pub fn print(&mut self, out: &mut impl Write, row: &Row) -> io::Result<()> {
+    pub fn print(&mut self, out: &mut dyn Write, row: &Row) -> io::Result<()> {
         let caption = &row.caption;
         let has_next = row.position < row.siblings;
         self.continues.truncate(row.depth as usize);

@@ -1,4 +1,12 @@
-//! Puts single things into words: a name, a value, a motion, a context.
+//! Puts the model into words, for the report and the outline alike: names, values, motions, statements.
+
+mod annotations;
+mod phrases;
+mod statements;
+mod values;
+
+pub use annotations::characteristic;
+pub use values::{PREVIEWED_VALUES, items};
 
 use glam::{DAffine3, DVec3};
 
@@ -8,32 +16,46 @@ use crate::{
     message::Message,
     model::{
         geometry::Census,
-        item::{Datum, Item, Quantity},
-        link::Placement,
-        product::Definition,
+        link::{LinkKind, Placement},
+        product::{Definition, Version},
         representation::{Context, Uncertainty},
+        structure::Usage,
         transformation::Motion,
-        unit::Unit,
     },
     population::Instance,
-    report::LinkKind,
     say,
-    schema::{attribute, entity},
+    schema::entity,
 };
 
 /// What writers put where they have nothing to say.
-const PLACEHOLDERS: [&str; 9] =
-    ["", "-", "none", "any", "unknown", "unspecified", "not specified", "/null", "undefined"];
+const PLACEHOLDERS: [&str; 11] = [
+    "",
+    "-",
+    "none",
+    "any",
+    "unknown",
+    "unspecified",
+    "not specified",
+    "/null",
+    "undefined",
+    "$",
+    "/ignore",
+];
 
 /// The attributes that may name an instance of any entity, the best first.
-const NAMING_ATTRIBUTES: [&str; 5] =
-    ["name", "identification", "id", "context_identifier", "description"];
+const NAMING_ATTRIBUTES: [&str; 6] =
+    ["name", "identification", "id", "product_id", "context_identifier", "description"];
 
 /// `text`, unless it is a placeholder. A label passes over those; a value never does.
 pub fn meaningful(text: impl AsRef<str>) -> Option<String> {
     let text = text.as_ref().trim();
     (!PLACEHOLDERS.iter().any(|placeholder| text.eq_ignore_ascii_case(placeholder)))
         .then(|| text.to_owned())
+}
+
+/// The item of an iterator that has exactly one.
+pub fn sole<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
 }
 
 pub fn joined(pieces: impl IntoIterator<Item = String>, separator: &str) -> String {
@@ -44,9 +66,20 @@ pub fn joined(pieces: impl IntoIterator<Item = String>, separator: &str) -> Stri
 pub struct Words<'a> {
     pub model: &'a Model,
     pub language: Language,
+    /// Values are converted to SI, and not shown as written.
+    pub is_in_si: bool,
 }
 
 impl<'a> Words<'a> {
+    pub fn new(model: &'a Model, language: Language) -> Self {
+        Self { model, language, is_in_si: false }
+    }
+
+    /// A word that the standards or the practices fix, such as `design_owner`, in the user's language.
+    pub fn term(self, term: &str) -> String {
+        self.language.lookup("term", term).unwrap_or_else(|| term.to_owned())
+    }
+
     pub fn say(self, message: &Message) -> String {
         self.language.say(message)
     }
@@ -70,10 +103,11 @@ impl<'a> Words<'a> {
 
     /// The best name for any instance.
     pub fn name(self, instance: Instance<'a>) -> String {
-        match instance.cast() {
-            Some(definition) => self.part(definition).0,
-            None => self.own_name(instance).unwrap_or_else(|| self.entity(instance)),
-        }
+        let of_version = || instance.cast::<Version>()?.definitions().next();
+        let of_usage = || instance.cast::<Usage>()?.component();
+        let part = instance.cast().or_else(of_version).map(|part| self.part(part).0);
+        let own = || self.own_name(instance).or_else(|| Some(self.part(of_usage()?).0));
+        part.or_else(own).unwrap_or_else(|| self.entity(instance))
     }
 
     /// A part's name, and its designation if that says something else.
@@ -95,62 +129,6 @@ impl<'a> Words<'a> {
 
     pub fn component(self, part: Option<Definition<'a>>) -> (String, String) {
         part.map_or_else(|| (say!(self, "missing-part"), String::new()), |part| self.part(part))
-    }
-
-    fn with_unit(self, number: String, unit: Option<&Unit>) -> String {
-        match unit.map_or("", |unit| unit.symbol(self.language)) {
-            symbol @ ("" | "°") => number + symbol,
-            symbol => format!("{number} {symbol}"),
-        }
-    }
-
-    pub fn quantity(self, quantity: &Quantity) -> String {
-        match &quantity.datum {
-            Datum::Number(number) => {
-                self.with_unit(self.language.number(*number), quantity.unit.as_deref())
-            }
-            Datum::Text(text) if text.trim().is_empty() => say!(self, "empty-text"),
-            Datum::Text(text) => text.to_string(),
-            Datum::Logical(Some(true)) => say!(self, "true"),
-            Datum::Logical(Some(false)) => say!(self, "false"),
-            Datum::Logical(None) => say!(self, "unknown"),
-        }
-    }
-
-    /// The value in SI, where that is another number.
-    pub fn in_si(self, quantity: &Quantity) -> Option<String> {
-        let si = quantity.si().filter(|&si| Some(si) != quantity.number())?;
-        Some(self.with_unit(self.language.number(si), Some(&quantity.unit.as_ref()?.coherent()?)))
-    }
-
-    /// An item's value; for geometry, where it is or what it has.
-    pub fn item(self, item: Item<'a>, context: Option<Context<'a>>) -> String {
-        if let Some(quantity) = item.quantity(self.model, context) {
-            return self.quantity(&quantity);
-        }
-        let point = item.follow(attribute!(placement.location)).unwrap_or(*item);
-        if point.is_a(entity!(cartesian_point)) {
-            let coordinates = point
-                .members(attribute!(cartesian_point.coordinates))
-                .take(3)
-                .filter_map(|value| value.number());
-            let unit = context.and_then(|context| context.length_unit(self.model));
-            return self.with_unit(
-                self.language.tuple(coordinates.map(|value| rounded(value, 6))),
-                unit.map(|(_, unit)| unit),
-            );
-        }
-        match Census::of([item].into_iter()).faces {
-            0 => String::new(),
-            count => say!(self, "faces", count = count),
-        }
-    }
-
-    pub fn item_warning(self, item: Item<'a>, context: Option<Context<'a>>) -> Option<String> {
-        let quantity = item
-            .quantity(self.model, context)
-            .filter(|quantity| item.is_false_density(quantity))?;
-        Some(say!(self, "false-density", unit = quantity.unit?.symbol(self.language)))
     }
 
     /// "1 solid, 212 faces". Frames and the like are named only when there is nothing else.
@@ -185,7 +163,7 @@ impl<'a> Words<'a> {
         uncertainty
             .measure()
             .quantity(self.model)
-            .map(|quantity| format!("±{}", self.quantity(&quantity)))
+            .map(|quantity| self.plus_minus(&quantity))
             .unwrap_or_default()
     }
 

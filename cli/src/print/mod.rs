@@ -1,0 +1,102 @@
+//! Answers as text for people.
+
+mod tree;
+
+use std::io::{self, Write};
+
+use steplens::{
+    Model,
+    outline::{self, Content, Detail, Span, Summary, Table, View, Voice},
+    say,
+};
+use unicode_width::UnicodeWidthStr;
+
+use crate::terminal::{HEADING, Inert, MUTED, Terminal};
+use tree::{MAX_INDENT, TreePrinter};
+
+pub fn trees(
+    out: &mut dyn Write,
+    model: &Model,
+    name: &str,
+    voice: Voice,
+    terminal: Terminal,
+) -> io::Result<()> {
+    let summary = Summary::new(model, voice.language);
+    let files = if summary.files.is_empty() {
+        String::new()
+    } else {
+        say!(terminal, "files", count = summary.files.len())
+    };
+    let facts = [
+        summary.schema,
+        summary.system,
+        summary.encoding,
+        files,
+        say!(terminal, "instances", count = summary.instances),
+    ];
+    let facts: Vec<String> = facts.into_iter().filter(|fact| !fact.is_empty()).collect();
+    writeln!(out, "{HEADING}{}{HEADING:#} · {}", Inert(name), Inert(&facts.join(" · ")))?;
+
+    for view in View::ALL {
+        let heading = match view {
+            View::Properties => say!(terminal, "view-properties"),
+            View::Contexts => say!(terminal, "view-contexts"),
+            View::Links => say!(terminal, "view-links"),
+        };
+        writeln!(out, "\n{HEADING}{heading}{HEADING:#}")?;
+        let mut rows = outline::listing(model, view, voice).peekable();
+        if rows.peek().is_none() {
+            writeln!(out, "{MUTED}{}{MUTED:#}", say!(terminal, "nothing"))?;
+        }
+        let mut printer = TreePrinter::default();
+        rows.try_for_each(|row| printer.print(out, &row))?;
+    }
+    Ok(())
+}
+
+pub fn table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
+    let headings = table.columns.iter().map(|column| Inert(&column.heading).to_string()).collect();
+    let rows = table.rows.iter().map(|row| {
+        let mut cells: Vec<String> = row.cells.iter().map(|cell| Inert(cell).to_string()).collect();
+        cells[0].insert_str(0, &"  ".repeat(row.level.min(MAX_INDENT)));
+        cells
+    });
+    let lines = aligned([headings].into_iter().chain(rows).collect(), |column| {
+        table.columns[column].is_numeric
+    });
+    writeln!(out, "{HEADING}{}{HEADING:#}", lines[0])?;
+    lines[1..].iter().try_for_each(|line| writeln!(out, "{line}"))?;
+    writeln!(out)?;
+    table.notes.iter().try_for_each(|note| writeln!(out, "{}", Inert(note)))
+}
+
+pub fn detail(out: &mut dyn Write, detail: &Detail) -> io::Result<()> {
+    let text =
+        |spans: &[Span]| spans.iter().map(|span| Inert(&span.text).to_string()).collect::<String>();
+    let mut gap = "";
+    for section in &detail.sections {
+        let Content::Facts(facts) = &section.content else { continue };
+        writeln!(out, "{gap}{HEADING}{}{HEADING:#}", Inert(&section.heading))?;
+        let rows = facts.iter().map(|fact| vec![Inert(&fact.label).to_string(), text(&fact.value)]);
+        aligned(rows.collect(), |_| false).iter().try_for_each(|line| writeln!(out, "  {line}"))?;
+        gap = "\n";
+    }
+    Ok(())
+}
+
+/// Each row as a line, with the columns under one another. A very wide cell pushes only its own line.
+fn aligned(rows: Vec<Vec<String>>, is_right: impl Fn(usize) -> bool) -> Vec<String> {
+    const WIDEST: usize = 100;
+    let columns = 0..rows.first().map_or(0, Vec::len);
+    let widths: Vec<usize> = columns
+        .map(|column| rows.iter().map(|row| row[column].width().min(WIDEST)).max().unwrap_or(0))
+        .collect();
+    let line = |row: Vec<String>| {
+        let cells = row.iter().enumerate().map(|(column, cell)| {
+            let padding = " ".repeat(widths[column].saturating_sub(cell.width()));
+            if is_right(column) { padding + cell } else { cell.clone() + &padding }
+        });
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+    };
+    rows.into_iter().map(line).collect()
+}

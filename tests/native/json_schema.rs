@@ -1,0 +1,60 @@
+//! The published JSON Schemas are those of the types, and real reports meet them.
+
+use std::{env, fs};
+
+use schemars::{JsonSchema, generate::SchemaSettings};
+use serde_json::{Value, to_value};
+use steplens::{
+    Language::English,
+    Model,
+    report::{Bill, Inspection, ItemReport, Relation},
+};
+
+use crate::support::{files_under, json_of, path, sample};
+
+fn assert_published<T: JsonSchema>(name: &str, reports: impl IntoIterator<Item = Value>) {
+    let file = path("docs/schemas").join(name);
+    let schema =
+        SchemaSettings::draft2020_12().for_serialize().into_generator().into_root_schema_for::<T>();
+    let text = serde_json::to_string_pretty(&schema).unwrap() + "\n";
+    if env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
+        fs::write(&file, &text).unwrap();
+    }
+    assert!(
+        fs::read_to_string(&file).is_ok_and(|published| published == text),
+        "{name} is out of date: run with INSTA_UPDATE=always"
+    );
+
+    let mut schemas = boon::Schemas::new();
+    let index = boon::Compiler::new().compile(file.to_str().unwrap(), &mut schemas).unwrap();
+    reports.into_iter().for_each(|report| {
+        schemas.validate(&report, index).unwrap_or_else(|error| panic!("{name}: {error:#}"))
+    });
+    assert!(schemas.validate(&serde_json::json!({ "format": 1 }), index).is_err());
+}
+
+#[test]
+fn every_report_meets_its_published_schema() {
+    let files =
+        [files_under(&path("www/samples")), vec![path("tests/fixtures/every-entity.stp")]].concat();
+    let models: Vec<Model> =
+        files.iter().map(|file| Model::open(fs::read(file).unwrap()).unwrap()).collect();
+    let [mirrored, uncertain] =
+        ["mirrored-part.stp", "uncertainty.stp"].map(|name| Model::open(sample(name)).unwrap());
+
+    assert_published::<Inspection>("inspect.schema.json", models.iter().map(json_of));
+    assert_published::<Bill>(
+        "bom.schema.json",
+        models
+            .iter()
+            .map(|model| to_value(model.bill(&Default::default(), English).unwrap()).unwrap()),
+    );
+    assert_published::<Relation>(
+        "relate.schema.json",
+        [to_value(mirrored.relate(27, 17).unwrap()).unwrap()],
+    );
+    assert_published::<ItemReport>(
+        "item.schema.json",
+        [to_value(uncertain.item(35).unwrap()).unwrap()],
+    );
+}
