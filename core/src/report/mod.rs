@@ -11,6 +11,7 @@ mod properties;
 mod relation;
 mod representations;
 mod shapes;
+mod side_by_side;
 mod statements;
 
 use serde::Serialize;
@@ -91,8 +92,26 @@ impl Model {
     /// # Errors
     /// When shared subassemblies expand to more occurrences than can be listed.
     pub fn inspect(&self, language: Language) -> Result<Inspection, Error> {
-        let (words, islands) = (Words::new(self, language), self.spaces().islands());
-        let (usages, occurrences) = products::structure(self)?;
+        let words = Words::new(self, language);
+        let of_shapes = || {
+            let islands = self.spaces().islands();
+            (
+                self.all().map(|context| Context::new(self, context, &islands)).collect(),
+                representations::connections(self),
+                self.all().map(|link| Link::new(self, link)).collect(),
+            )
+        };
+        let of_products = || {
+            (
+                properties::properties(words),
+                self.all_statements().map(|statement| Statement::new(words, statement)).collect(),
+                self.all().map(|product| Product::new(self, product)).collect(),
+                products::structure(self),
+            )
+        };
+        let ((contexts, connections, links), (properties, statements, products, structure)) =
+            side_by_side::side_by_side(of_shapes, of_products);
+        let (usages, occurrences) = structure?;
         Ok(Inspection {
             format: FORMAT,
             files: self.files().iter().map(SourceFile::new).collect(),
@@ -102,7 +121,7 @@ impl Model {
             header: self.header(),
             sections: sections(self),
             problems: self.problems(language),
-            products: self.all().map(|product| Product::new(self, product)).collect(),
+            products,
             roots: self
                 .structure()
                 .roots()
@@ -116,20 +135,17 @@ impl Model {
                 .map(|general| GeneralProperty::new(words, general))
                 .collect(),
             relationships: products::relationships(self),
-            properties: properties::properties(words),
+            properties,
             shape_aspects: self.all().map(ShapeAspect::new).collect(),
             annotations: self.all().map(|annotation| Annotation::new(words, annotation)).collect(),
-            statements: self
-                .all_statements()
-                .map(|statement| Statement::new(words, statement))
-                .collect(),
+            statements,
             representations: self
                 .all()
                 .map(|representation| Representation::new(self, representation))
                 .collect(),
-            connections: representations::connections(self),
-            contexts: self.all().map(|context| Context::new(self, context, &islands)).collect(),
-            links: self.all().map(|link| Link::new(self, link)).collect(),
+            connections,
+            contexts,
+            links,
         })
     }
 }
