@@ -60,8 +60,8 @@ impl<'a> Bill<'a> {
         let structure = model.structure();
         let mut roots: Vec<_> = structure.roots().collect();
         // Beside an assembly, a lone definition is a document, a material, a tool or a spare.
-        if roots.iter().any(|&root| structure.usages(root).len() > 0) {
-            roots.retain(|&root| structure.usages(root).len() > 0);
+        if roots.iter().any(|&root| structure.is_assembly(root)) {
+            roots.retain(|&root| structure.is_assembly(root));
         } else {
             roots.retain(|root| !root.is_document() && !root.is_stock());
         }
@@ -103,7 +103,7 @@ impl<'a> Bill<'a> {
 
     /// An assembly whose every component is out of effect is still no part to buy.
     pub fn is_leaf(&self, part: Definition<'a>) -> bool {
-        self.model.structure().usages(part).len() == 0
+        !self.model.structure().is_assembly(part)
     }
 
     /// The mass of one piece, or of one `unit` of a part that is measured out.

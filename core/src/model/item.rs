@@ -10,6 +10,7 @@ use super::{
     unit::Unit,
 };
 use crate::{
+    Language,
     exchange::{Value, Word},
     population::{Instance, View, view},
     schema::{Attribute, attribute, entity},
@@ -66,6 +67,16 @@ impl Quantity<'_> {
     /// The value in coherent SI units.
     pub fn si(&self) -> Option<f64> {
         self.unit.as_ref()?.to_si(self.number()?)
+    }
+
+    /// The same for a difference, such as an uncertainty.
+    pub fn span_in_si(&self) -> Option<f64> {
+        self.unit.as_ref()?.span_to_si(self.number()?)
+    }
+
+    /// The international symbol of its unit, which reports give in every language.
+    pub fn symbol(&self) -> Option<String> {
+        Some(self.unit.as_ref()?.symbol(Language::English).to_owned())
     }
 }
 

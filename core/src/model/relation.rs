@@ -51,15 +51,14 @@ impl<'a> Relation<'a> {
                 );
             }
         }
-        let fallbacks: [fn(&Edge) -> bool; 2] = [|edge| edge.transformation.is_some(), |_| true];
         if found.is_empty() {
             let shares_context =
                 pairs().find(|(a, b)| a.1.0 == b.1.0).map(|(a, b)| (a, b, Vec::new()));
-            let any_way = |is_open| {
+            let any_way = |is_open: fn(&Edge) -> bool| {
                 pairs().find_map(|(a, b)| Some((a, b, graph.reach(a.1, is_open).way_to(b.1)?)))
             };
-            found
-                .extend(any_way(fallbacks[0]).or(shares_context).or_else(|| any_way(fallbacks[1])));
+            let comparable = any_way(|edge| edge.transformation.is_some()).or(shares_context);
+            found.extend(comparable.or_else(|| any_way(|_| true)));
         }
 
         let is_cut_short = search.budget == 0 || found.len() > limits::LISTED_WAYS;

@@ -214,10 +214,13 @@ impl<'a> Statement<'a> {
             .map_or(Some(self.tie), |attribute| self.tie.follow_all(attribute).next())
     }
 
+    pub fn role_attribute(self) -> Option<Attribute> {
+        slot(self.tie.layout(), |name| name == "role")
+    }
+
     /// An assignment that has no role of its own may be given one from outside.
     pub fn role(self) -> Option<(Instance<'a>, Option<Instance<'a>>)> {
-        let own =
-            slot(self.tie.layout(), |name| name == "role").and_then(|role| self.tie.follow(role));
+        let own = self.role_attribute().and_then(|role| self.tie.follow(role));
         let mut associations = self.tie.used_in(attribute!(role_association.item_with_role));
         let associated = || {
             associations.find_map(|it: Instance<'a>| {

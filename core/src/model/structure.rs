@@ -218,6 +218,15 @@ impl<'a> Structure<'a> {
         usage.is_direct() && usage.assembly().is_some()
     }
 
+    /// The instance as a usage, if it is an edge of the tree.
+    pub fn as_usage(self, instance: Instance<'a>) -> Option<Usage<'a>> {
+        instance.cast().filter(|&usage| self.has_usage(usage))
+    }
+
+    pub fn is_assembly(self, part: Definition) -> bool {
+        self.usages(part).len() > 0
+    }
+
     /// Whether the usage makes a part contain itself. A walk must not go on through it.
     pub fn is_cyclic(self, usage: Usage) -> bool {
         self.index.cyclic.contains(&usage.row())

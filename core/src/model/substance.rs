@@ -71,12 +71,13 @@ pub struct Recognised<'a> {
 impl<'a> Property<'a> {
     pub fn recognised(self, model: &'a Model) -> impl Iterator<Item = Recognised<'a>> {
         self.representations().filter(move |_| !self.is_shape()).flat_map(move |holder| {
+            let context = holder.context();
             holder.items().filter_map(move |item| {
-                let quantity = item.quantity(model, holder.context())?;
-                let general =
-                    self.general_property().map(|general| general.name()).unwrap_or_default();
+                let quantity = item.quantity(model, context)?;
                 let names = || {
-                    [self.name(), self.description(), general.clone(), holder.name(), item.name()]
+                    let general =
+                        self.general_property().map(|general| general.name()).unwrap_or_default();
+                    [self.name(), self.description(), general, holder.name(), item.name()]
                         .map(|name| words(&name))
                 };
                 let meaning = match &quantity.datum {

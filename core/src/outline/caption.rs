@@ -129,7 +129,7 @@ impl<'a> Words<'a> {
 
     pub fn part_caption(self, part: Option<Definition<'a>>) -> Caption {
         let (label, note) = self.component(part);
-        let is_assembly = part.is_some_and(|part| self.model.structure().usages(part).len() > 0);
+        let is_assembly = part.is_some_and(|part| self.model.structure().is_assembly(part));
         Caption {
             icon: if is_assembly { Icon::Assembly } else { Icon::Part },
             label,

@@ -20,7 +20,7 @@ pub fn property_node(property: Property<'_>) -> Node<'_> {
 }
 
 pub fn tree_usage<'a>(model: &'a Model, link: Link<'a>) -> Option<Usage<'a>> {
-    link.usage()?.cast().filter(|&usage| model.structure().has_usage(usage))
+    model.structure().as_usage(link.usage()?)
 }
 
 /// The part or the usage under which the properties of `owner` are shown.
@@ -28,9 +28,7 @@ pub fn host<'a>(model: &'a Model, owner: Instance<'a>) -> Option<Instance<'a>> {
     let structure = model.structure();
     let in_tree = |object: Instance<'a>| {
         let object = object.original();
-        (structure.contains(object)
-            || object.cast().is_some_and(|usage| structure.has_usage(usage)))
-        .then_some(object)
+        (structure.contains(object) || structure.as_usage(object).is_some()).then_some(object)
     };
     let through_shape =
         || in_tree(owner.cast::<Property>().filter(|shape| shape.is_shape())?.owner()?);

@@ -78,29 +78,26 @@ fn to_property<'a>(model: &'a Model, property: Property<'a>) -> Option<Vec<Node<
     let Some(host) = host(model, owner) else {
         return Some(then(to_object(model, owner)?, [property_node(property)]));
     };
-    Some(
-        match (host.cast().filter(|&usage| model.structure().has_usage(usage)), property.is_shape())
-        {
-            (Some(usage), true) => to_usage(model, usage),
-            (Some(usage), false) => then(
-                to_usage(model, usage),
-                [Node::Folder(Folder::UsageProperties(usage)), Node::Property(property)],
-            ),
-            (None, true) => then(to_part(model, Definition::wrap(host)), [Node::Shape(property)]),
-            (None, false) => {
-                let part = Definition::wrap(host);
-                then(
-                    to_part(model, part),
-                    [Node::Folder(Folder::Properties(part)), Node::Property(property)],
-                )
-            }
-        },
-    )
+    Some(match (model.structure().as_usage(host), property.is_shape()) {
+        (Some(usage), true) => to_usage(model, usage),
+        (Some(usage), false) => then(
+            to_usage(model, usage),
+            [Node::Folder(Folder::UsageProperties(usage)), Node::Property(property)],
+        ),
+        (None, true) => then(to_part(model, Definition::wrap(host)), [Node::Shape(property)]),
+        (None, false) => {
+            let part = Definition::wrap(host);
+            then(
+                to_part(model, part),
+                [Node::Folder(Folder::Properties(part)), Node::Property(property)],
+            )
+        }
+    })
 }
 
 fn to_object<'a>(model: &'a Model, object: Instance<'a>) -> Option<Vec<Node<'a>>> {
     if let Some(host) = host(model, object) {
-        let usage = host.cast().filter(|&usage| model.structure().has_usage(usage));
+        let usage = model.structure().as_usage(host);
         Some(
             usage.map_or_else(
                 || to_part(model, Definition::wrap(host)),
@@ -108,7 +105,7 @@ fn to_object<'a>(model: &'a Model, object: Instance<'a>) -> Option<Vec<Node<'a>>
             ),
         )
     } else if let Some(shape) = hosted_shape(model, object) {
-        let usage = shape.owner()?.cast().filter(|&usage| model.structure().has_usage(usage));
+        let usage = model.structure().as_usage(shape.owner()?);
         let folder = usage.map_or(Folder::Aspects(shape), Folder::UsageProperties);
         Some(then(to_property(model, shape)?, [Node::Folder(folder), Node::Object(object)]))
     } else if object.cast::<GeneralProperty>().is_some() {
@@ -153,11 +150,7 @@ fn to_usage<'a>(model: &'a Model, usage: Usage<'a>) -> Vec<Node<'a>> {
 fn placed_usage<'a>(model: &'a Model, target: Instance<'a>) -> Option<Usage<'a>> {
     let of_link = || target.cast::<Link>()?.usage();
     let of_mapping = || Some(*target.cast::<MappedItem>()?.usage()?);
-    of_link()
-        .or_else(of_mapping)
-        .unwrap_or(target)
-        .cast()
-        .filter(|&usage| model.structure().has_usage(usage))
+    model.structure().as_usage(of_link().or_else(of_mapping).unwrap_or(target))
 }
 
 fn in_contexts(target: Instance<'_>) -> Option<Vec<Node<'_>>> {
@@ -189,7 +182,7 @@ fn in_links<'a>(model: &'a Model, target: Instance<'a>) -> Option<Vec<Node<'a>>>
         return Some(vec![Node::Folder(Folder::OtherLinks), Node::Link(link)]);
     }
     let part = Definition::wrap(target);
-    if model.structure().usages(part).len() > 0 {
+    if model.structure().is_assembly(part) {
         return Some(vec![Node::Assembly(part)]);
     }
     let usage = placed_usage(model, target).or_else(|| model.structure().first_usage(part))?;

@@ -33,7 +33,7 @@ impl SourceFile {
     }
 }
 
-pub(super) fn instance_count(file: &File) -> usize {
+fn instance_count(file: &File) -> usize {
     file.records().iter().filter(|record| record.is_instance()).count()
 }
 

@@ -112,12 +112,13 @@ impl Model {
         let ((contexts, connections, links), (properties, statements, products, structure)) =
             side_by_side::side_by_side(of_shapes, of_products);
         let (usages, occurrences) = structure?;
+        let files: Vec<_> = self.files().iter().map(SourceFile::new).collect();
         Ok(Inspection {
             format: FORMAT,
-            files: self.files().iter().map(SourceFile::new).collect(),
             encoding: self.exchange().encoding().to_string(),
             container: self.exchange().container,
-            instances: file::instance_count(&self.files()[0]),
+            instances: files[0].instances,
+            files,
             header: self.header(),
             sections: sections(self),
             problems: self.problems(language),

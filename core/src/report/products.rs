@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Matrix, RelationshipKind, is_first, matrix};
 use crate::{
-    Address, Error, Language, Model, limits, message,
+    Address, Error, Model, limits, message,
     model::{item::Quantity, product, structure},
     population::Instance,
 };
@@ -217,8 +217,7 @@ impl Definition {
 
 impl Amount {
     fn new(quantity: Quantity) -> Self {
-        let unit = quantity.unit.as_ref().map(|unit| unit.symbol(Language::English).to_owned());
-        Self { value: quantity.number(), unit, si: quantity.si() }
+        Self { value: quantity.number(), unit: quantity.symbol(), si: quantity.si() }
     }
 }
 

@@ -5,7 +5,6 @@ use serde::Serialize;
 
 use super::{ItemUncertainty, Meaning, is_first};
 use crate::{
-    Language,
     model::{
         item::{Datum, Founded},
         property,
@@ -224,9 +223,7 @@ impl Value {
             name: item.name().into(),
             kind,
             value,
-            unit: quantity.and_then(|quantity| {
-                Some(quantity.unit.as_ref()?.symbol(Language::English).to_owned())
-            }),
+            unit: quantity.and_then(|quantity| quantity.symbol()),
             si: quantity.and_then(|quantity| quantity.si()),
             dimensions: quantity.and_then(|quantity| quantity.unit.as_ref()?.dimensions),
             text: words.item(item, context),

@@ -175,12 +175,8 @@ impl ItemUncertainty {
             level,
             instance: source.number(),
             value: quantity.number(),
-            unit: quantity.unit.as_ref().map(|unit| unit.symbol(Language::English).to_owned()),
-            si: quantity
-                .unit
-                .as_ref()
-                .zip(quantity.number())
-                .and_then(|(unit, span)| unit.span_to_si(span)),
+            unit: quantity.symbol(),
+            si: quantity.span_in_si(),
         }
     }
 }

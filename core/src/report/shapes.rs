@@ -161,11 +161,8 @@ impl Uncertainty {
             instance: uncertainty.number(),
             name: uncertainty.name().into(),
             value: quantity.and_then(|quantity| quantity.number()),
-            unit: quantity.and_then(|quantity| {
-                Some(quantity.unit.as_ref()?.symbol(Language::English).to_owned())
-            }),
-            si: quantity
-                .and_then(|quantity| quantity.unit.as_ref()?.span_to_si(quantity.number()?)),
+            unit: quantity.and_then(|quantity| quantity.symbol()),
+            si: quantity.and_then(|quantity| quantity.span_in_si()),
         }
     }
 }

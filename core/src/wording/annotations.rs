@@ -120,15 +120,7 @@ impl<'a> Words<'a> {
             deviations,
             limits,
         ];
-        let converted = main
-            .unit
-            .as_ref()
-            .filter(|unit| self.is_in_si && unit.scale.is_some())
-            .and_then(|unit| unit.coherent());
-        let text = self.with_unit(
-            joined(pieces.into_iter().flatten(), " "),
-            converted.as_ref().or(main.unit.as_deref()),
-        );
+        let text = self.with_unit_of(joined(pieces.into_iter().flatten(), " "), main);
         dimension.notes.iter().filter_map(meaningful).fold(text, |text, note| match note.as_str() {
             "theoretical" => format!("[{text}]"),
             "auxiliary" => format!("({text})"),

@@ -88,8 +88,7 @@ impl<'a> Teller<'a> {
         let said = tie.get(subject).map(|value| self.value(tie, value)).unwrap_or_default();
         // An object's other attributes are no part of what one of them says.
         let Some(object) = object else { return said };
-        let role =
-            tie.layout().slots().iter().find(|slot| slot.name == "role").map(|slot| slot.attribute);
+        let role = statement.role_attribute();
         let mut details = self.pieces(tie, &[subject, object, role.unwrap_or(subject)]);
         details.extend(self.language_of(tie));
         with_details(said, details)

@@ -53,22 +53,23 @@ impl<'a> Words<'a> {
 
     /// A difference such as a tolerance, in the unit that `like` is shown in.
     pub fn span(self, span: &Quantity, like: &Quantity) -> Option<f64> {
-        let in_si = || span.unit.as_ref()?.span_to_si(span.number()?);
         let size =
             if self.is_in_si { Some(1.0) } else { like.unit.as_ref().and_then(|unit| unit.scale) };
-        in_si().zip(size).map(|(si, size)| si / size).or(span.number())
+        span.span_in_si().zip(size).map(|(si, size)| si / size).or(span.number())
+    }
+
+    /// Puts the unit that `like` is shown in after numbers that [`span`](Self::span) gave.
+    pub fn with_unit_of(self, numbers: String, like: &Quantity) -> String {
+        let own = like.unit.as_deref();
+        let si = own.filter(|unit| self.is_in_si && unit.scale.is_some()).and_then(Unit::coherent);
+        self.with_unit(numbers, si.as_ref().or(own))
     }
 
     /// "±0.005 mm"
     pub fn plus_minus(self, span: &Quantity) -> String {
-        let unit = span
-            .unit
-            .as_ref()
-            .filter(|unit| self.is_in_si && unit.scale.is_some())
-            .and_then(|unit| unit.coherent());
         let number =
             self.span(span, span).map(|number| self.language.number(number)).unwrap_or_default();
-        format!("±{}", self.with_unit(number, unit.as_ref().or(span.unit.as_deref())))
+        format!("±{}", self.with_unit_of(number, span))
     }
 
     /// An item's value with its qualifiers; for geometry, where it is or what it has.

@@ -197,9 +197,7 @@ impl<'a> Sheet<'a> {
             self.annotation(annotation)
         } else if let Some(placement) = placement {
             self.placement(&placement)
-        } else if let Some(usage) =
-            instance.cast().filter(|&usage| model.structure().has_usage(usage))
-        {
+        } else if let Some(usage) = model.structure().as_usage(instance) {
             self.usage(usage, &subject.path)
         } else if let Some(part) = instance.cast() {
             self.part(part)

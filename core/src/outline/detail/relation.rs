@@ -102,7 +102,7 @@ impl<'a> Sheet<'a> {
         self.facts(say!(words, "founded-in"), facts.chain(unfounded));
     }
 
-    /// The edges that `representations` have in the graph of contexts.
+    /// The edges of the graph of contexts, each walked from the end that `is_own` accepts.
     pub(super) fn joints(&mut self, heading: String, is_own: impl Fn(&Edge, usize) -> bool) {
         let (words, edges) = (self.words, &self.words.model.spaces().edges);
         let steps = edges.iter().enumerate().flat_map(|(index, edge)| {
