@@ -17,3 +17,44 @@ view-properties = Products and properties
 view-contexts = Representation contexts
 view-links = Shape links
 nothing = none
+
+## Checks
+
+note = note
+empty-folder = the folder has no STEP files
+at-line = line { $line }: { $cause }
+line = line { $line }
+label-product = product
+label-clause = clause
+label-mend = to mend
+label-also = also
+label-follows = follows from it
+alike = { $count } more like it: { $places }
+no-findings = no findings
+counts =
+    { $errors } { $errors ->
+        [one] error
+       *[other] errors
+    }, { $warnings } { $warnings ->
+        [one] warning
+       *[other] warnings
+    }, { $notes } { $notes ->
+        [one] note
+       *[other] notes
+    }
+checked =
+    { $count } { $count ->
+        [one] rule
+       *[other] rules
+    } checked
+checked-against =
+    { $count } { $count ->
+        [one] rule
+       *[other] rules
+    } checked, with the entities of { $schema }
+unchecked = { $count } not checked, because records were lost or a limit was met
+unreadable-files = { $count } unreadable
+notes-are-folded = Notes are advice that most files ignore. --all shows them.
+checked-as = It is about application objects, and is checked as { $rule }.
+failing-example = This breaks it
+passing-example = This keeps it

@@ -18,3 +18,39 @@ view-properties = Изделия и свойства
 view-contexts = Контексты представлений
 view-links = Связи форм
 nothing = нет
+
+## Checks
+
+note = примечание
+empty-folder = в папке нет файлов STEP
+at-line = строка { $line }: { $cause }
+line = строка { $line }
+label-product = изделие
+label-clause = источник
+label-mend = как исправить
+label-also = также
+label-follows = следствие
+alike = таких же ещё { $count }: { $places }
+no-findings = замечаний нет
+counts =
+    { $errors } { $errors ->
+        [one] ошибка
+        [few] ошибки
+       *[many] ошибок
+    }, { $warnings } { $warnings ->
+        [one] предупреждение
+        [few] предупреждения
+       *[many] предупреждений
+    }, { $notes } { $notes ->
+        [one] примечание
+        [few] примечания
+       *[many] примечаний
+    }
+checked = проверено правил: { $count }
+checked-against = проверено правил: { $count }, по объектам схемы { $schema }
+unchecked = не проверено из-за потерянных записей или достигнутого предела: { $count }
+unreadable-files = не прочитано: { $count }
+notes-are-folded = Примечания — это советы, которым не следует большинство файлов. Их показывает --all.
+checked-as = Оно относится к прикладным объектам и проверяется как { $rule }.
+failing-example = Так правило нарушено
+passing-example = Так оно соблюдено

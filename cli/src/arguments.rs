@@ -1,8 +1,8 @@
 //! The commands and their flags.
 
-use std::{env, path::PathBuf};
+use std::{env, num::NonZeroUsize, path::PathBuf};
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use steplens::{Encoding, Language, report::BillOptions};
 
 #[derive(Parser)]
@@ -18,6 +18,23 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    #[command(flatten)]
+    Query(Query),
+    /// Say where files break the standards, and how to mend them
+    Check(Batch),
+    /// List the rules that `check` knows, or explain one with examples
+    Rules {
+        /// A rule's id, such as product_definition_shape.UR1
+        id: Option<String>,
+        /// Print JSON, for programs
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+/// A question about one model.
+#[derive(Subcommand)]
+pub enum Query {
     /// Show a file's products, properties, management data, contexts and shape links
     Inspect {
         #[command(flatten)]
@@ -88,13 +105,8 @@ pub struct Input {
     /// A STEP file: plain, gzip or zip. `-` is standard input
     pub file: PathBuf,
 
-    /// The encoding of raw non-ASCII text, such as windows-1251 or gbk [default: detected]
-    #[arg(long, value_name = "NAME")]
-    pub encoding: Option<Encoding>,
-
-    /// Also read the STEP files that FILE refers to, from its folder or its archive
-    #[arg(long)]
-    pub follow: bool,
+    #[command(flatten)]
+    pub reading: Reading,
 
     /// Show values converted to SI, and not as written
     #[arg(long)]
@@ -103,6 +115,93 @@ pub struct Input {
     /// Print JSON, for programs
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    /// The encoding of raw non-ASCII text, such as windows-1251 or gbk [default: detected]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
+
+    /// Also read the STEP files that FILE refers to, from its folder or its archive
+    #[arg(long)]
+    pub follow: bool,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// STEP files, and folders to search for them. `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub paths: Vec<PathBuf>,
+
+    #[command(flatten)]
+    pub reading: Reading,
+
+    /// What to print
+    #[arg(long, value_enum, default_value_t, default_value_if("json", "true", "json"))]
+    pub format: Format,
+
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+
+    /// In text, show notes too, and every finding of a group
+    #[arg(long)]
+    pub all: bool,
+
+    /// How many files to check at once [default: one for each processor]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+
+    #[command(flatten)]
+    pub choices: Choices,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// One object
+    Json,
+    /// JSON Lines: one such object for each file
+    Jsonl,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// JUnit XML, for test reports
+    Junit,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Rules (an id may have * in it; separate several with commas)")]
+pub struct Choices {
+    /// Check only these
+    #[arg(long, value_name = "ID", value_delimiter = ',')]
+    pub select: Vec<String>,
+
+    /// Do not check these
+    #[arg(long, value_name = "ID", value_delimiter = ',')]
+    pub ignore: Vec<String>,
+
+    /// Report these as errors
+    #[arg(long, value_name = "ID", value_delimiter = ',')]
+    pub error: Vec<String>,
+
+    /// Report these as warnings
+    #[arg(long, value_name = "ID", value_delimiter = ',')]
+    pub warning: Vec<String>,
+
+    /// Report these as notes
+    #[arg(long, value_name = "ID", value_delimiter = ',')]
+    pub note: Vec<String>,
+
+    /// The settings [default: steplens.toml in the current folder or the nearest above it]
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+
+    /// Look for no steplens.toml
+    #[arg(long, conflicts_with = "config")]
+    pub no_config: bool,
 }
 
 impl Arguments {

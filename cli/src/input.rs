@@ -9,9 +9,16 @@ use std::{
 
 use steplens::{Model, Reader, report::Severity, say};
 
-use crate::{Failure, arguments::Input, folder::Folder, terminal::Terminal};
+use crate::{arguments::Reading, failure::Refusal, folder::Folder, terminal::Terminal};
 
-impl Input {
+/// A file, and how to read it.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub file: &'a Path,
+    pub reading: &'a Reading,
+}
+
+impl Source<'_> {
     fn is_standard(&self) -> bool {
         self.file.as_os_str() == "-"
     }
@@ -24,33 +31,30 @@ impl Input {
         }
     }
 
-    pub fn open(&self, terminal: Terminal) -> Result<Model, Failure> {
-        let bytes = self.bytes().map_err(|error| {
-            let cause = match error.kind() {
-                io::ErrorKind::NotFound => say!(terminal, "no-such-file"),
-                _ if self.file.is_dir() => say!(terminal, "is-a-folder"),
-                _ => say!(terminal, "cannot-read", cause = error.to_string()),
-            };
-            Failure::Input { name: self.name(terminal), line: None, cause }
+    /// What to call a file of the model, which is this one or one that was followed from it.
+    pub fn name_of(&self, file: &str, terminal: Terminal) -> String {
+        if file.is_empty() || self.file.file_name() == Some(file.as_ref()) {
+            self.name(terminal)
+        } else {
+            self.file.with_file_name(file).display().to_string()
+        }
+    }
+
+    pub fn open(&self, terminal: Terminal) -> Result<Model, Refusal> {
+        let bytes = self.bytes().map_err(|error| Refusal {
+            name: self.name(terminal),
+            ..Refusal::of_file(self.file, &error, terminal)
         })?;
-        let reader = self.encoding.into_iter().fold(Reader::new(), Reader::encoding);
-        let model = if self.follow {
-            let folder = Folder::of(&self.file).filter(|_| !self.is_standard());
+        let reader = self.reading.encoding.into_iter().fold(Reader::new(), Reader::encoding);
+        let model = if self.reading.follow {
+            let folder = Folder::of(self.file).filter(|_| !self.is_standard());
             let name = self.file.file_name().unwrap_or_default().to_string_lossy();
             reader
                 .read_following(&name, bytes, |path| read_file(&folder.as_ref()?.find(path)?).ok())
         } else {
             reader.read(bytes)
         };
-        model.map_err(|error| self.failure(&error, terminal))
-    }
-
-    pub fn failure(&self, error: &steplens::Error, terminal: Terminal) -> Failure {
-        Failure::Input {
-            name: self.name(terminal),
-            line: error.line(),
-            cause: error.cause(terminal.language),
-        }
+        model.map_err(|error| Refusal::new(self.name(terminal), &error, terminal))
     }
 
     pub fn report_problems(&self, model: &Model, terminal: Terminal) {
@@ -60,20 +64,14 @@ impl Input {
             } else {
                 Terminal::error
             };
-            let other = model
-                .file_name(problem.file)
-                .filter(|&name| self.file.file_name() != Some(name.as_ref()));
-            let name = other.map_or_else(
-                || self.name(terminal),
-                |name| self.file.with_file_name(name).display().to_string(),
-            );
+            let name = self.name_of(model.file_name(problem.file).unwrap_or_default(), terminal);
             report(terminal, &name, problem.line, &problem.message);
         }
     }
 
     fn bytes(&self) -> io::Result<Vec<u8>> {
         if !self.is_standard() {
-            return read_file(&self.file);
+            return read_file(self.file);
         }
         let mut bytes = Vec::new();
         io::stdin().lock().read_to_end(&mut bytes).map(|_| bytes)
@@ -94,15 +92,13 @@ fn read_file(path: &Path) -> io::Result<Vec<u8>> {
         file.seek(SeekFrom::Start((index * share) as u64))?;
         file.read_exact(piece)
     };
-    thread::scope(|scope| {
-        let readers: Vec<_> = bytes
-            .chunks_mut(share)
-            .enumerate()
-            .map(|piece| scope.spawn(move || read(piece)))
-            .collect();
+    let outcome = thread::scope(|scope| {
+        let spawn = |piece| thread::Builder::new().spawn_scoped(scope, move || read(piece));
+        let readers: Vec<_> = bytes.chunks_mut(share).enumerate().map(spawn).collect();
         readers.into_iter().try_for_each(|reader| {
-            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            reader?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
-    })?;
-    Ok(bytes)
+    });
+    // The system may have no thread to give.
+    outcome.map(|()| bytes).or_else(|_| fs::read(path))
 }

@@ -6,6 +6,7 @@ use anstyle::{AnsiColor, Style};
 use steplens::{
     Language,
     message::{Catalog, Message},
+    report::Severity,
     say,
 };
 
@@ -13,7 +14,8 @@ pub const HEADING: Style = Style::new().bold();
 pub const MUTED: Style = Style::new().dimmed();
 pub const VALUE: Style = AnsiColor::Cyan.on_default();
 pub const WARNING: Style = AnsiColor::Yellow.on_default();
-const ERROR: Style = AnsiColor::Red.on_default().bold();
+pub const PASSING: Style = AnsiColor::Green.on_default();
+pub const ERROR: Style = AnsiColor::Red.on_default().bold();
 
 static MESSAGES: Catalog =
     Catalog::new(include_str!("../locales/en.ftl"), include_str!("../locales/ru.ftl"));
@@ -26,6 +28,14 @@ pub struct Terminal {
 impl Terminal {
     pub fn say(self, message: &Message) -> String {
         MESSAGES.say(self.language, message)
+    }
+
+    pub fn severity(self, severity: Severity) -> String {
+        match severity {
+            Severity::Error => say!(self, "error"),
+            Severity::Warning => say!(self, "warning"),
+            _ => say!(self, "note"),
+        }
     }
 
     pub fn error(self, file: &str, line: Option<usize>, text: &str) {

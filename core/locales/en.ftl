@@ -47,6 +47,15 @@ nested-too-deep = lists are nested more than { $limit } deep
 too-many-parts = a complex instance has more than { $limit } parts
 instance-number-too-large = the instance number needs more than 64 bits
 
+## Settings of a check
+
+bad-settings = these are not valid settings: { $cause }
+unknown-rule = no rule is named "{ $id }". "steplens rules" lists them
+repeated-requirement = the requirement { $id } is given twice
+requirement-without-subject = the requirement "{ $id }" needs either a property or a field
+unknown-quantity = "{ $name }" is not a quantity. Try mass, length, area, volume or density
+bad-pattern = "{ $pattern }" is not a regular expression: { $cause }
+
 ## Warnings on a row
 
 false-density = This is not a density: its unit, { $unit }, is not mass per volume. The value is shown as written.
@@ -61,6 +70,9 @@ unknown-entity = No schema that steplens knows has this entity, so its attribute
 
 ## Rows
 
+consequences = What follows from it
+rules-held = Rules that hold
+rules-unchecked = Rules that could not be checked
 properties = Properties
 usage-properties = About this usage
 shape = Shape

@@ -48,6 +48,15 @@ nested-too-deep = вложенность списков больше { $limit }
 too-many-parts = в сложном экземпляре больше { $limit } частей
 instance-number-too-large = номер экземпляра не помещается в 64 бита
 
+## Settings of a check
+
+bad-settings = настройки записаны неверно: { $cause }
+unknown-rule = правила «{ $id }» нет. Их список выводит «steplens rules»
+repeated-requirement = требование { $id } задано дважды
+requirement-without-subject = в требовании «{ $id }» нужно указать либо property, либо field
+unknown-quantity = «{ $name }» — не величина. Попробуйте mass, length, area, volume или density
+bad-pattern = «{ $pattern }» — не регулярное выражение: { $cause }
+
 ## Warnings on a row
 
 false-density = Это не плотность: единица { $unit } не является отношением массы к объёму. Значение показано как записано.
@@ -62,6 +71,9 @@ unknown-entity = Этого объекта нет ни в одной извес�
 
 ## Rows
 
+consequences = Следствия
+rules-held = Соблюдённые правила
+rules-unchecked = Правила, которые не удалось проверить
 properties = Свойства
 usage-properties = Данные применения
 shape = Форма

@@ -14,6 +14,12 @@ struct Options {
     language: Language,
 }
 
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct CheckOptions {
+    config: String,
+}
+
 /// One STEP file, read.
 #[wasm_bindgen]
 pub struct Model {
@@ -50,6 +56,15 @@ pub fn open_all(
     read(options, |reader| reader.read_all(&paths, load))
 }
 
+/// The object that `steplens rules --json` prints.
+#[wasm_bindgen]
+pub fn rules(
+    #[wasm_bindgen(unchecked_optional_param_type = "{ language?: \"en\" | \"ru\" }")]
+    options: Option<js_sys::Object>,
+) -> Result<JsValue, JsValue> {
+    to_js(&crate::rules(from_options::<Options>(options)?.language))
+}
+
 fn read(
     options: Option<js_sys::Object>,
     read: impl FnOnce(Reader) -> Result<crate::Model, Error>,
@@ -69,6 +84,17 @@ impl Model {
     /// The object that `steplens inspect --json` prints.
     pub fn inspect(&self) -> Result<JsValue, JsValue> {
         self.answer(self.model.inspect(self.language))
+    }
+
+    /// The object that `steplens check --json` prints. `config` is the text of a `steplens.toml`.
+    pub fn check(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "{ config?: string }")] options: Option<
+            js_sys::Object,
+        >,
+    ) -> Result<JsValue, JsValue> {
+        let CheckOptions { config } = from_options(options)?;
+        self.answer(config.parse().map(|settings| self.model.check(&settings, self.language)))
     }
 
     /// The object that `steplens bom --json` prints.

@@ -29,7 +29,9 @@ mod model;
 mod population;
 mod reader;
 pub mod report;
+mod rules;
 mod schema;
+mod side_by_side;
 mod wording;
 
 // These two serve the project's own command line and viewer. They may change in any release.
@@ -42,5 +44,9 @@ pub use error::Error;
 pub use exchange::Encoding;
 pub use message::Language;
 pub use model::Model;
+#[doc(hidden)]
+pub use model::external::is_step_name;
 pub use population::Address;
 pub use reader::Reader;
+pub use report::check::{rule_example, rules};
+pub use rules::Settings;

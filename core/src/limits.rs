@@ -47,3 +47,9 @@ pub const ITEM_HOMES: usize = 16;
 
 /// Records that the words of one statement draw on.
 pub const STATEMENT_SOURCES: usize = 64;
+
+/// Steps that all the searches for the representations of items may take in one check.
+pub const FOUNDING_STEPS: usize = 50_000_000;
+
+/// Bytes of a record that a finding quotes on each side of what it marks, and of that itself.
+pub const EXCERPT_BYTES: usize = 240;

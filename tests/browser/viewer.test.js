@@ -76,7 +76,7 @@ viewerTest("a dropped file opens", async (page) => {
   }, readFileSync(sample("shackle.stp"), "utf8"));
   await page.dispatchEvent(".welcome", "dragover", { dataTransfer });
   await page.getByText("Drop to open").dispatchEvent("drop", { dataTransfer });
-  assert.equal(await valueOf(page, /^density/), "7.98 g/cm³");
+  assert.equal(await valueOf(page, /^density/), "7.98 kg/dm³");
 });
 
 viewerTest(
@@ -235,6 +235,35 @@ viewerTest("a dropped folder gives one tree, and names what is missing", async (
   rmSync(folder, { recursive: true });
 });
 
+viewerTest("a finding is explained, filtered, and leads to its record", async (page) => {
+  await pick(page, sample("faulty-export.stp"));
+  await row(page, /^Caster/).locator(".badge").waitFor();
+  await page.getByRole("tab", { name: /^Findings/ }).click();
+  await row(page, /^practice\.false_density/).click();
+  await detail(page).locator(".card").getByText("To mend").waitFor();
+  await detail(page).locator(".card h3").getByRole("link").click();
+  await page.locator(".source").getByText("MEASURE_REPRESENTATION_ITEM").first().waitFor();
+
+  await page.getByRole("tab", { name: /^Findings/ }).click();
+  await page.getByRole("button", { name: /^Warnings/, pressed: true }).click();
+  await row(page, /^practice\.false_density/).waitFor({ state: "detached" });
+  await row(page, /^syntax\.damaged_record/).waitFor();
+});
+
+viewerTest("a clean file says what was checked, and a team's settings add to it", async (page) => {
+  await pick(page, sample("shackle.stp"));
+  await page.getByRole("tab", { name: /^Findings/ }).click();
+  await page.getByRole("status").filter({ hasText: /^No findings\. Rules checked: \d+.*are not checked/ }).waitFor();
+
+  const useSettings = (text) => page.locator(".settings-picker").setInputFiles(made("steplens.toml", text));
+  await useSettings("[rules]\nignore = ['nothing']");
+  await page.getByRole("alert").filter({ hasText: /steplens\.toml: line 2/ }).waitFor();
+  await useSettings("[[require]]\nid = 'paint'\nproperty = 'paint'");
+  await row(page, /^team\.paint/).waitFor();
+  await page.getByRole("button", { name: "steplens.toml" }).click();
+  await page.getByText("No findings.").waitFor();
+});
+
 for (const colorScheme of ["light", "dark"]) {
   viewerTest(
     `axe finds nothing serious in the ${colorScheme} theme`,
@@ -250,6 +279,10 @@ for (const colorScheme of ["light", "dark"]) {
       await page.getByRole("tab", { name: "Shape links" }).click();
       await row(page, /front left/).click();
       await page.locator(".diagram").waitFor();
+      assert.deepEqual(await faults(), []);
+      await page.getByRole("tab", { name: /^Findings/ }).click();
+      await row(page, /^practice/).click();
+      await page.locator(".card").waitFor();
       assert.deepEqual(await faults(), []);
       await page.getByRole("tab", { name: "Bill of materials" }).click();
       await page.getByRole("rowheader", { name: "Caster" }).waitFor();

@@ -190,3 +190,13 @@ fn references_that_lead_anywhere_break_nothing() {
         exercise(&model, &format!("round {round}"));
     }
 }
+
+#[test]
+fn an_aspect_that_has_the_shape_it_is_part_of_is_listed_once() {
+    let text = file(
+        "#1=PRODUCT_DEFINITION_SHAPE('','',#2); #2=SHAPE_ASPECT('loop','',#1,.T.);
+         #3=PROPERTY_DEFINITION('finish','',#2);",
+    );
+    let rows = rows(&Model::open(text.into()).unwrap(), steplens::outline::View::Properties);
+    assert_eq!(rows.iter().filter(|row| row.starts_with("finish")).count(), 1, "{rows:?}");
+}

@@ -29,6 +29,12 @@ impl<'a> Driver<'a> {
         }
     }
 
+    pub fn checked(model: &'a Model) -> Self {
+        let mut driver = Self::new(model);
+        driver.explorer.check(&Default::default());
+        driver
+    }
+
     pub fn act(&mut self, action: Action) -> Answer {
         self.explorer.ask(Query {
             voice: Voice { language: self.language, is_in_si: self.is_in_si },
@@ -191,7 +197,7 @@ fn a_detail_has_the_source_with_links_named_attributes_and_referrers() {
     let source = driver.act(Action::Follow(35.into())).detail.unwrap().source.unwrap();
     assert_eq!(
         (source.line, text(&source.spans).as_str()),
-        (40, "#35=MEASURE_REPRESENTATION_ITEM('mass',MASS_MEASURE(250.),#10);")
+        (43, "#35=MEASURE_REPRESENTATION_ITEM('mass',MASS_MEASURE(250.),#10);")
     );
     assert!(source.spans.iter().any(|span| span.style == Style::Link(10.into())));
     let facts = driver.facts(Action::Refresh);
@@ -204,7 +210,7 @@ fn a_detail_has_the_source_with_links_named_attributes_and_referrers() {
         assert!(facts.contains(&wanted.to_owned()), "{wanted} in {facts:#?}");
     }
     driver.language = Russian;
-    assert!(driver.facts(Action::Follow(47.into())).contains(&"Значение: 7,98 г/см³".to_owned()));
+    assert!(driver.facts(Action::Follow(47.into())).contains(&"Значение: 7,98 кг/дм³".to_owned()));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use serde_json::{Value, to_value};
 use steplens::{
     Language::English,
     Model,
-    report::{Bill, Inspection, ItemReport, Relation},
+    report::{Bill, Check, Inspection, ItemReport, Relation, Rules},
 };
 
 use crate::support::{files_under, json_of, path, sample};
@@ -49,6 +49,11 @@ fn every_report_meets_its_published_schema() {
             .iter()
             .map(|model| to_value(model.bill(&Default::default(), English).unwrap()).unwrap()),
     );
+    assert_published::<Check>(
+        "check.schema.json",
+        models.iter().map(|model| to_value(model.check(&Default::default(), English)).unwrap()),
+    );
+    assert_published::<Rules>("rules.schema.json", [to_value(steplens::rules(English)).unwrap()]);
     assert_published::<Relation>(
         "relate.schema.json",
         [to_value(mirrored.relate(27, 17).unwrap()).unwrap()],

@@ -3,6 +3,7 @@
 use std::{
     collections::{BTreeMap, BTreeSet},
     fs,
+    path::Path,
 };
 
 use fluent_syntax::{ast::Entry, parser, serializer};
@@ -10,16 +11,19 @@ use fluent_syntax::{ast::Entry, parser, serializer};
 use crate::support::{files_under, path};
 
 /// Each key with the arguments that its text uses.
-fn catalog(file: &str) -> BTreeMap<String, BTreeSet<String>> {
-    let resource = parser::parse(fs::read_to_string(path(file)).unwrap())
+fn catalog(path: &Path) -> BTreeMap<String, BTreeSet<String>> {
+    let file = path.display();
+    let resource = parser::parse(fs::read_to_string(path).unwrap())
         .unwrap_or_else(|(_, errors)| panic!("{file}: {errors:?}"));
     let mut messages = BTreeMap::new();
     for entry in resource.body {
         let Entry::Message(message) = &entry else { continue };
         let key = message.id.name.clone();
         let text = serializer::serialize(&fluent_syntax::ast::Resource { body: vec![entry] });
-        let arguments =
-            text.split('$').skip(1).map(|rest| rest.split(' ').next().unwrap().to_owned());
+        let name = |rest: &str| {
+            rest.chars().take_while(|&it| it.is_alphanumeric() || it == '_').collect::<String>()
+        };
+        let arguments = text.split('$').skip(1).map(name).filter(|name| !name.is_empty());
         assert!(
             messages.insert(key.clone(), arguments.collect()).is_none(),
             "{file} has {key} twice"
@@ -31,8 +35,14 @@ fn catalog(file: &str) -> BTreeMap<String, BTreeSet<String>> {
 #[test]
 fn every_key_is_used_and_translated_with_the_same_arguments() {
     for name in ["core", "cli", "web"] {
-        let english = catalog(&format!("{name}/locales/en.ftl"));
-        assert_eq!(english, catalog(&format!("{name}/locales/ru.ftl")), "{name}");
+        let [english, russian] = ["en.ftl", "ru.ftl"].map(|language| {
+            let files = files_under(&path(name).join("locales")).into_iter();
+            let files = files.filter(|file| file.ends_with(language));
+            files.flat_map(|file| catalog(&file)).collect::<BTreeMap<_, _>>()
+        });
+        for key in english.keys().chain(russian.keys()) {
+            assert_eq!(english.get(key), russian.get(key), "{name}: {key}");
+        }
 
         let sources = files_under(&path(name).join("src"))
             .into_iter()

@@ -75,7 +75,7 @@ fn a_density_with_wrong_exponents_is_shown_as_written_with_a_warning() {
     let faulty = inspect(sample("faulty-export.stp"));
     check!(entry(&faulty["properties"], 30)["values"], [{ "value": 1.14, "unit": "g³·cm²", "false_density": true }]);
     let sound = inspect(sample("shackle.stp"));
-    check!(entry(&sound["properties"], 44)["values"], [{ "unit": "g/cm³", "si": 7980, "false_density": false }]);
+    check!(entry(&sound["properties"], 44)["values"], [{ "unit": "kg/dm³", "si": 7980, "false_density": false }]);
 }
 
 #[test]

@@ -70,7 +70,10 @@ pub fn rows(model: &Model, view: View) -> Vec<String> {
             row.caption.warnings.iter().map(|warning| format!(" ⚠ {warning}")).collect();
         format!("{}: {}{warnings}", row.caption.label, row.caption.value)
     };
-    outline::listing(model, view, English.into()).map(line).collect()
+    let mut listing = outline::listing(model, view, English.into());
+    let rows = listing.by_ref().take(1_000_000).map(line).collect();
+    assert!(listing.next().is_none(), "the listing does not end");
+    rows
 }
 
 /// The entry of a list that has this `instance`.

@@ -68,7 +68,7 @@ fn a_number_beyond_a_double_stays_exact() {
 #[wasm_bindgen_test]
 fn the_bill_items_and_relations_are_there_too() {
     let script = "return open(bytes).bom({ flat: true, columns: ['Плотность'] }).rows.map((row) => [row.quantity, row.properties['Плотность']]).pop()";
-    assert_eq!(run(HATCH, script), json!([4, "7.85 g/cm³"]));
+    assert_eq!(run(HATCH, script), json!([4, "7.85 kg/dm³"]));
     let script = "const model = open(bytes); return [model.relate(25, { file: 0, number: 26n }).answers[0].distance, model.item(34).founded_in[0].uncertainty.level]";
     assert_eq!(
         run(include_bytes!("../../www/samples/uncertainty.stp"), script),
@@ -89,4 +89,13 @@ fn several_files_open_as_one_model() {
         (&report["files"][1]["name"], &report["products"][7]["file"]),
         (&json!("cart.stp"), &json!(1))
     );
+}
+
+#[wasm_bindgen_test]
+fn a_model_is_checked_with_a_teams_settings() {
+    let script = "const model = open(bytes), config = `[[require]]\nid = 'paint'\nproperty = 'paint'\nof = 'assemblies'`;
+        return [model.check().findings, model.check({ config }).findings[0].rule]";
+    assert_eq!(run(HATCH, script), json!([[], "team.paint"]));
+    let script = "try { open(bytes).check({ config: '\\n[rulez]' }) } catch (error) { return [error.code, error.line] }";
+    assert_eq!(run(HATCH, script), json!(["bad-settings", 2]));
 }

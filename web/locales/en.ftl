@@ -84,3 +84,23 @@ instances =
         [one] instance
        *[other] instances
     }
+
+## Findings
+
+view-findings = Findings
+checking = Checking the rules…
+errors = Errors
+warnings = Warnings
+notes = Notes
+no-findings = No findings.
+checked = Rules checked: { $count }.
+checked-against = Rules checked: { $count }, with the entities of { $schema }.
+unchecked = Not checked, because records were lost or a limit was met: { $count }.
+check-scope = The schema's other rules, such as those of geometry, are not checked.
+use-settings = Use a steplens.toml…
+remove-settings = Stop using these settings
+badge = Findings: { $count }
+card-product = Product
+card-rule = Rule
+card-mend = To mend
+card-note = Note

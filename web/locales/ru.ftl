@@ -86,3 +86,23 @@ instances =
         [few] экземпляра
        *[many] экземпляров
     }
+
+## Findings
+
+view-findings = Замечания
+checking = Идёт проверка правил…
+errors = Ошибки
+warnings = Предупреждения
+notes = Примечания
+no-findings = Замечаний нет.
+checked = Проверено правил: { $count }.
+checked-against = Проверено правил: { $count }, по объектам схемы { $schema }.
+unchecked = Не проверено из-за потерянных записей или достигнутого предела: { $count }.
+check-scope = Остальные правила схемы, например геометрические, не проверяются.
+use-settings = Загрузить steplens.toml…
+remove-settings = Не использовать эти настройки
+badge = Замечаний: { $count }
+card-product = Изделие
+card-rule = Правило
+card-mend = Как исправить
+card-note = Примечание

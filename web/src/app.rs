@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use steplens::{
     Language,
-    outline::{Action, Voice},
+    outline::{Action, View, Voice},
     report::BillOptions,
     say,
 };
@@ -13,15 +13,16 @@ use yew::prelude::*;
 
 use crate::{
     components::{
-        Alert, Bill, DetailPane, DropZone, Problems, Progress, StatusBar, Tab, Tabs, Toolbar, Tree,
-        Welcome,
+        Alert, Bill, DetailPane, DropZone, FindingsBar, Problems, Progress, StatusBar, Tab, Tabs,
+        Toolbar, Tree, Welcome,
     },
     connection::Connection,
     document::Document,
     files::Given,
     locale::{self, Locale},
-    protocol::{Failure, Response},
+    protocol::{Failure, Request, Response},
     samples::Sample,
+    settings::{self, SettingsFile},
 };
 
 pub struct App {
@@ -29,6 +30,7 @@ pub struct App {
     shown: Option<Document>,
     /// It replaces `shown` only once it has been read, so a cancel or a failure loses nothing.
     opening: Option<Document>,
+    settings: Option<SettingsFile>,
     /// With the name of the file.
     failure: Option<(String, Failure)>,
     /// Started ahead of need, so that a drop does not wait for the wasm.
@@ -49,6 +51,8 @@ pub enum Event {
     SetInSi(bool),
     Show(Tab),
     SetBillOptions(BillOptions),
+    PickSettings(Option<Given>),
+    SetSettings(Option<SettingsFile>),
     Act(Action),
     Scroll(Range<usize>),
 }
@@ -62,6 +66,7 @@ impl Component for App {
             voice: locale::preferred().into(),
             shown: None,
             opening: None,
+            settings: None,
             failure: None,
             spare: None,
             connections_made: 0,
@@ -73,7 +78,27 @@ impl Component for App {
     fn update(&mut self, context: &Context<Self>, event: Event) -> bool {
         let voice = self.voice;
         match (event, &mut self.shown) {
-            (Event::Open(files), _) => self.open(context, files, None),
+            (Event::Open(mut files), _) => {
+                if let Some(given) = settings::take_from(&mut files) {
+                    context.link().send_message(Event::PickSettings(Some(given)));
+                }
+                if !files.is_empty() {
+                    self.open(context, files, None);
+                }
+            }
+            (Event::PickSettings(Some(given)), _) => context.link().send_future(async move {
+                let unreadable =
+                    || Failure::new(|language| say!(Locale(language), "unreadable-file"));
+                match SettingsFile::read(&given).await {
+                    None => Event::Fail(given.path, unreadable()),
+                    read => Event::SetSettings(read),
+                }
+            }),
+            (Event::PickSettings(None), _) => context.link().send_message(Event::SetSettings(None)),
+            (Event::SetSettings(settings), _) => {
+                (self.settings, self.failure) = (settings, None);
+                self.check();
+            }
             (Event::OpenSample(sample), _) => context.link().send_future(async move {
                 let missing = || Failure::new(|language| say!(Locale(language), "sample-missing"));
                 sample.fetch().await.map_or_else(
@@ -152,6 +177,13 @@ impl App {
         self.shown.iter_mut().for_each(|shown| shown.refresh(voice));
     }
 
+    /// It is asked for only after the first tree, which it must not delay.
+    fn check(&self) {
+        let bytes =
+            self.settings.as_ref().map(|settings| settings.bytes.clone()).unwrap_or_default();
+        self.shown.iter().for_each(|shown| shown.connection.send(Request::Check(bytes.clone())));
+    }
+
     fn connect(&mut self, context: &Context<Self>) -> Connection {
         self.connections_made += 1;
         let id = self.connections_made;
@@ -186,10 +218,19 @@ impl App {
             Response::Opened => document.ask(Action::Refresh, self.voice),
             Response::Answer(answer) => document.receive(*answer, self.voice),
             Response::Bill(answer) => document.bill = Some(answer.into()),
+            Response::Checked(refusal) => {
+                document.ask(Action::Refresh, self.voice);
+                if let Some((failure, settings)) =
+                    refusal.and_then(|it| Some((it, self.settings.take()?)))
+                {
+                    self.failure = Some((settings.name, failure));
+                }
+            }
             Response::Ready | Response::Failed(_) => {}
         }
         if let Some(opened) = self.opening.take_if(|opening| opening.summary.is_some()) {
             self.shown = Some(opened);
+            self.check();
         }
     }
 
@@ -205,6 +246,15 @@ impl App {
                     <div class="browser">
                         <Tabs {language} tab={shown.tab} summary={summary.clone()} on_show={link.callback(Event::Show)} />
                         <div id="view" class="view" role="tabpanel" aria-labelledby={format!("tab-{}", shown.tab.index())}>
+                            if shown.tab == Tab::Tree(View::Findings) {
+                                <FindingsBar
+                                    {language}
+                                    verdict={summary.verdict.clone()}
+                                    settings={self.settings.as_ref().map(|settings| settings.name.clone())}
+                                    on_settings={link.callback(Event::PickSettings)}
+                                    on_action={on_action.clone()}
+                                />
+                            }
                             if shown.tab == Tab::Bill {
                                 <Bill
                                     {language}

@@ -9,6 +9,7 @@ mod files;
 mod locale;
 mod protocol;
 mod samples;
+mod settings;
 pub mod worker;
 
 pub use app::App;

@@ -12,8 +12,13 @@ use crate::{components::BillAnswer, files::Given};
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    Open { files: Vec<Given>, encoding: Option<String> },
+    Open {
+        files: Vec<Given>,
+        encoding: Option<String>,
+    },
     Bill(BillOptions, Language),
+    /// With the bytes of a `steplens.toml`, which may be none.
+    Check(Vec<u8>),
     Ask(Query),
 }
 
@@ -26,6 +31,8 @@ pub enum Response {
     Opened,
     Answer(Box<Answer>),
     Bill(BillAnswer),
+    /// With why the settings were refused, if they were. The check then had none.
+    Checked(Option<Failure>),
     Failed(Failure),
 }
 

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use gloo::events::EventListener;
 use js_sys::Uint8Array;
 use steplens::{
-    Language, Model, Reader,
+    Language, Model, Reader, Settings,
     outline::{self, Explorer, Table},
     report::BillOptions,
     say,
@@ -36,6 +36,11 @@ pub fn serve() {
         respond(&match (request, &mut explorer) {
             (Ok(Request::Ask(query)), Some((_, explorer))) => {
                 Response::Answer(Box::new(explorer.ask(query)))
+            }
+            (Ok(Request::Check(settings)), Some((_, explorer))) => {
+                let settings = Settings::from_bytes(&settings);
+                explorer.check(settings.as_ref().unwrap_or(&Settings::default()));
+                Response::Checked(settings.err().map(|error| Failure::new(|it| error.message(it))))
             }
             (Ok(Request::Bill(options, language)), Some((model, _))) => {
                 Response::Bill(bill(model, &options, language))

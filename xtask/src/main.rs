@@ -1,6 +1,7 @@
 //! `cargo xtask`: writes the files that are generated and committed.
 
 mod dictionary;
+mod reference;
 mod samples;
 
 use std::{
@@ -27,20 +28,22 @@ enum Task {
     Dictionary { schemas: PathBuf },
     /// Generate the sample assembly
     Samples,
+    /// Generate the rule reference, and the failing and the passing file of each rule
+    Rules,
 }
 
-/// The name and the content of a generated file.
-type Generated = (&'static str, String);
+/// The path of a generated file from the project's root, and its content.
+type Generated = (String, String);
 
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
-    let (folder, files) = match &arguments.task {
-        Task::Dictionary { schemas } => ("core/src/schema/table", dictionary::generate(schemas)?),
-        Task::Samples => ("www/samples", samples::generate()),
+    let files = match &arguments.task {
+        Task::Dictionary { schemas } => dictionary::generate(schemas)?,
+        Task::Samples => samples::generate(),
+        Task::Rules => reference::generate(),
     };
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(folder);
     for (name, content) in files {
-        let path = folder.join(name);
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(name);
         if fs::read_to_string(&path).is_ok_and(|committed| committed == content) {
             continue;
         }
@@ -49,6 +52,7 @@ fn main() -> Result<()> {
             "{} is out of date: run this task without --check",
             path.display()
         );
+        path.parent().map_or(Ok(()), fs::create_dir_all)?;
         fs::write(&path, content).with_context(|| format!("cannot write {}", path.display()))?;
         println!("wrote {}", path.display());
     }

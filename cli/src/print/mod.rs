@@ -1,9 +1,12 @@
-//! Answers as text for people.
+//! Answers on standard output.
 
+pub mod findings;
+pub mod rules;
 mod tree;
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
+use serde::Serialize;
 use steplens::{
     Model,
     outline::{self, Content, Detail, Span, Summary, Table, View, Voice},
@@ -13,6 +16,19 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::terminal::{HEADING, Inert, MUTED, Terminal};
 use tree::{MAX_INDENT, TreePrinter};
+
+/// One line of JSON.
+pub fn json(report: &impl Serialize) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    serde_json::to_writer(&mut out, report)?;
+    writeln!(out).and_then(|()| out.flush())
+}
+
+/// Colours are dropped unless they go to a terminal.
+pub fn text(print: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::new(anstream::stdout().lock());
+    print(&mut out).and_then(|()| out.flush())
+}
 
 pub fn trees(
     out: &mut dyn Write,
@@ -41,7 +57,7 @@ pub fn trees(
         let heading = match view {
             View::Properties => say!(terminal, "view-properties"),
             View::Contexts => say!(terminal, "view-contexts"),
-            View::Links => say!(terminal, "view-links"),
+            _ => say!(terminal, "view-links"),
         };
         writeln!(out, "\n{HEADING}{heading}{HEADING:#}")?;
         let mut rows = outline::listing(model, view, voice).peekable();

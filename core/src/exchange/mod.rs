@@ -22,10 +22,10 @@ use std::{borrow::Cow, ops::Range, sync::OnceLock};
 pub use container::{Container, archive_members};
 pub use contents::{Binding, Contents, Record};
 pub use encoding::Encoding;
-pub use lexer::{Lexer, Token, instance_number};
-pub use problem::Severity;
+pub use lexer::{Lexer, Token, instance_number, is_line_break, unwrapped};
+pub use problem::{Problem, Severity};
 pub use signature::SignatureId;
-pub use value::{Parts, Value, Values, Word};
+pub use value::{Number, Parts, Value, Values, Word};
 
 use crate::{Error, message};
 use encoding::Charset;
@@ -79,6 +79,16 @@ impl Exchange {
         }
     }
 
+    /// Whether the string that has `raw` between its apostrophes breaks the rules of escapes.
+    pub fn has_bad_escape(&self, raw: &[u8]) -> bool {
+        string::has_bad_escape(raw, &self.charset)
+    }
+
+    /// Whether the file came as UTF-16, or with a byte order mark.
+    pub fn is_marked_unicode(&self) -> bool {
+        matches!(self.charset, Charset::Transcoded(_)) || self.text.starts_with(b"\xef\xbb\xbf")
+    }
+
     /// Source bytes as an editor would show them, with the escapes left in.
     pub fn verbatim<'a>(&self, source: &'a [u8]) -> Cow<'a, str> {
         self.charset.decode(source)
@@ -86,7 +96,13 @@ impl Exchange {
 
     /// The partial entities of a sound record. A simple instance has one.
     pub fn parts(&self, record: &Record) -> Parts<'_> {
-        Parts::new(syntax::body(&self.text, record.start()))
+        Parts::new(self.body(record))
+    }
+
+    /// A lexer at what follows the `#12=` of a record.
+    #[inline]
+    pub fn body(&self, record: &Record) -> Lexer<'_> {
+        syntax::body(&self.text, record.start())
     }
 
     /// The parameters of the header record called `name`, wherever in the header it stands.

@@ -4,16 +4,18 @@ use serde::{Deserialize, Serialize};
 
 use crate::{limits, message::Message};
 
-/// How much a problem matters.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+/// How much a problem or a finding matters. The gravest sorts first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
-    /// Something in the file could not be read.
+    /// Something could not be read, or the standard plainly forbids it.
     Error,
-    /// The file departs from the standard, and was read all the same.
+    /// A departure that a reader can make good, or something legal that is likely to break an import.
     Warning,
+    /// Advice of the standard that most files ignore.
+    Note,
 }
 
 #[derive(Debug)]

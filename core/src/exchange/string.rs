@@ -102,6 +102,25 @@ fn unescape(mut rest: &str) -> String {
     text + rest
 }
 
+/// Whether [`decode`] forgives anything: a bare backslash, lower-case digits, or a lost `\X0\`.
+pub fn has_bad_escape(raw: &[u8], charset: &Charset) -> bool {
+    let joined: Vec<u8> = unwrapped(raw).collect();
+    let source = charset.decode(&joined);
+    let (mut rest, mut page, mut text) = (source.as_ref(), PAGES[0], String::new());
+    while let Some(at) = rest.find('\\') {
+        let Some(length) = directive(&rest[at..], &mut page, &mut text) else { return true };
+        let escape;
+        (escape, rest) = rest[at..].split_at(length);
+        if let Some(digits) = escape.strip_prefix(r"\X")
+            && (digits.contains(char::is_lowercase)
+                || !(digits.starts_with('\\') || digits.ends_with(r"\X0\")))
+        {
+            return true;
+        }
+    }
+    false
+}
+
 /// Carries out the escape that opens `source` and gives its length; `None` if there is none.
 fn directive(source: &str, page: &mut &'static Encoding, text: &mut String) -> Option<usize> {
     match *source.as_bytes() {
@@ -198,6 +217,13 @@ mod tests {
         ] {
             assert_eq!(read(source.as_bytes(), UTF_8), source);
         }
+    }
+
+    #[test]
+    fn only_what_the_standard_lacks_is_a_bad_escape() {
+        let is_bad = |source: &str| has_bad_escape(source.as_bytes(), &Charset::Stated(UTF_8));
+        assert_eq!([r"a\\b", r"\S\a", r"\X\D8", r"\X2\041E\X0\"].map(is_bad), [false; 4]);
+        assert_eq!([r"a\b", r"\X\d8", r"\X2\041e\X0\", r"\X2\041E"].map(is_bad), [true; 4]);
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! The values of a record, decoded as they are asked for. The scanner has vouched for the syntax.
 
+use std::ops::Range;
+
 use super::lexer::{Lexer, Token, instance_number, unwrapped};
 
 #[derive(Debug, Clone)]
@@ -28,6 +30,11 @@ impl<'a> Value<'a> {
             self = inner.next().unwrap_or(Self::Unset);
         }
         self
+    }
+
+    /// Whether it is this item of an enumeration.
+    pub fn is_item(&self, name: &str) -> bool {
+        matches!(self, Self::Enumeration(word) if word.is(name))
     }
 
     pub fn number(self) -> Option<f64> {
@@ -60,7 +67,7 @@ impl<'a> Value<'a> {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct Number<'a>(&'a [u8]);
+pub struct Number<'a>(pub &'a [u8]);
 
 impl Number<'_> {
     pub fn as_written(self) -> String {
@@ -76,7 +83,7 @@ impl Number<'_> {
 
 /// A keyword or an enumeration item, in whichever letter case the file has it.
 #[derive(Debug, Clone, Copy)]
-pub struct Word<'a>(&'a [u8]);
+pub struct Word<'a>(pub &'a [u8]);
 
 impl Word<'_> {
     /// `name` is in lower case.
@@ -109,6 +116,20 @@ impl<'a> Values<'a> {
         let mut lexer = Lexer::new(text, offset);
         lexer.eat(b'(');
         Self::new(lexer)
+    }
+
+    /// Where the member at `position` stands in the text.
+    pub fn span_of(mut self, position: usize) -> Option<Range<usize>> {
+        if let Some(earlier) = position.checked_sub(1) {
+            self.nth(earlier)?;
+        }
+        close_brackets(&mut self.lexer, std::mem::take(&mut self.open));
+        self.lexer.eat(b',');
+        self.lexer.skip_blanks();
+        let start = self.lexer.position();
+        self.next()?;
+        close_brackets(&mut self.lexer, self.open);
+        Some(start..self.lexer.position())
     }
 
     fn enter(&mut self) -> Self {

@@ -23,20 +23,27 @@ impl Catalog {
             .unwrap_or_else(|| message.key.to_owned())
     }
 
-    pub(super) fn format(
+    /// `key` may name an attribute of a message, as `key.attribute`.
+    pub(crate) fn format(
         &self,
         language: Language,
         key: &str,
         given: &[(&'static str, Argument)],
     ) -> Option<String> {
         let bundle = self.bundles[language as usize].get_or_init(|| self.bundle(language));
-        let pattern = bundle.get_message(key)?.value()?;
+        let pattern = match key.split_once('.') {
+            Some((key, attribute)) => bundle.get_message(key)?.get_attribute(attribute)?.value(),
+            None => bundle.get_message(key)?.value()?,
+        };
         let mut arguments = FluentArgs::new();
         for (name, argument) in given {
             match argument {
                 Argument::Text(text) => arguments.set(*name, text.as_str()),
                 Argument::Count(count) => arguments.set(*name, *count),
                 Argument::Message(inner) => arguments.set(*name, self.say(language, inner)),
+                Argument::Translated(texts) => {
+                    arguments.set(*name, texts[language as usize].as_str())
+                }
             }
         }
         Some(bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new()).into_owned())

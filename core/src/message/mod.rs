@@ -28,12 +28,33 @@ pub struct Message {
     pub arguments: Vec<(&'static str, Argument)>,
 }
 
+impl Message {
+    /// One with no arguments, for a key that comes from a table.
+    pub fn bare(key: &'static str) -> Self {
+        Self { key, arguments: Vec::new() }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub enum Argument {
     Text(String),
     /// A number that selects a plural form.
     Count(usize),
     Message(Message),
+    /// Text that is already in each [`Language`].
+    Translated(Box<[String; 2]>),
+}
+
+impl Argument {
+    pub fn translated(words: impl FnMut(Language) -> String) -> Self {
+        Self::Translated(Box::new([Language::English, Language::Russian].map(words)))
+    }
+}
+
+impl From<f64> for Argument {
+    fn from(number: f64) -> Self {
+        Self::translated(|language| language.number(number))
+    }
 }
 
 impl From<String> for Argument {

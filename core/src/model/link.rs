@@ -230,7 +230,7 @@ impl<'a> Link<'a> {
 }
 
 impl<'a> RepresentationRelationship<'a> {
-    fn operator(self) -> Option<Value<'a>> {
+    pub fn operator(self) -> Option<Value<'a>> {
         self.get(attribute!(
             representation_relationship_with_transformation.transformation_operator
         ))
@@ -280,7 +280,7 @@ impl<'a> RepresentationRelationship<'a> {
     }
 }
 
-fn is_set(operator: &Value) -> bool {
+pub fn is_set(operator: &Value) -> bool {
     matches!(operator, Value::Typed(..) | Value::List(_))
 }
 

@@ -17,7 +17,7 @@ pub mod property;
 pub mod relation;
 pub mod representation;
 mod shapes;
-mod si;
+pub mod si;
 pub mod spaces;
 pub mod statement;
 pub mod structure;
@@ -31,7 +31,7 @@ use std::{fmt, sync::OnceLock};
 use crate::{
     exchange::Exchange,
     population::{Address, File, Instance, Population, Row, View},
-    schema::Protocol,
+    schema::{Entity, Protocol},
 };
 
 /// A STEP file, or an assembly of them, read. Its answers are worked out when they are asked for.
@@ -81,6 +81,11 @@ impl Model {
 
     pub(crate) fn all<'a, V: View<'a>>(&'a self) -> impl ExactSizeIterator<Item = V> + use<'a, V> {
         self.population.all()
+    }
+
+    /// [`all`](Self::all) for an entity that has no view.
+    pub(crate) fn all_of(&self, entity: Entity) -> impl Iterator<Item = Instance<'_>> {
+        self.population.select(move |layout| layout.is_a(entity))
     }
 }
 

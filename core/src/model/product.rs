@@ -135,7 +135,7 @@ impl<'a> Definition<'a> {
             .unwrap_or_default()
     }
 
-    fn context(self) -> Option<Instance<'a>> {
+    pub fn context(self) -> Option<Instance<'a>> {
         self.follow(attribute!(product_definition.frame_of_reference))
     }
 }

@@ -46,7 +46,7 @@ fn vector(holder: Instance, list: Attribute) -> Option<DVec3> {
     Some(DVec3::new(x, next()?, next()?))
 }
 
-fn direction(holder: Instance, attribute: Attribute) -> Option<DVec3> {
+pub fn direction(holder: Instance, attribute: Attribute) -> Option<DVec3> {
     vector(holder.follow(attribute)?, attribute!(direction.direction_ratios))?.try_normalize()
 }
 

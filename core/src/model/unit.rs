@@ -75,27 +75,31 @@ impl Unit {
 
     /// The coherent SI unit of the same kind: a named one such as the pascal, or a product of base units.
     pub fn coherent(&self) -> Option<Self> {
-        let named = |(name, symbols, _): (&str, si::Symbols, _)| {
-            let symbols = if name == "gram" { si::KILOGRAM } else { symbols };
-            Self { symbols: symbols.map(str::to_owned), ..Self::default() }
-        };
         let dimensions = self.dimensions?;
         if dimensions == [0.0; 7] {
-            return Some(if self.is_plane_angle { named(si::RADIAN) } else { Self::default() });
+            return Some(if self.is_plane_angle {
+                Self::named(si::RADIAN)
+            } else {
+                Self::default()
+            });
         }
         let own_name = si::NAMES[..si::GENERAL_NAMES]
             .iter()
             .find(|(.., exponents)| exponents.map(f64::from) == dimensions);
-        Some(own_name.copied().map(named).unwrap_or_else(|| {
-            let bases =
-                [1, 0, 2, 3, 4, 5, 6].map(|axis| (named(si::NAMES[axis]), dimensions[axis]));
-            let factors: Vec<_> = bases
-                .iter()
-                .filter(|(_, power)| *power != 0.0)
-                .map(|(base, power)| (base, *power))
-                .collect();
-            Self::product(&factors)
-        }))
+        Some(own_name.copied().map_or_else(|| Self::of_bases(dimensions), Self::named))
+    }
+
+    fn named((name, symbols, _): (&str, si::Symbols, [i8; 7])) -> Self {
+        let symbols = if name == "gram" { si::KILOGRAM } else { symbols };
+        Self { symbols: symbols.map(str::to_owned), ..Self::default() }
+    }
+
+    /// The product of base units that has these dimensions.
+    pub fn of_bases(dimensions: Dimensions) -> Self {
+        let bases =
+            [1, 0, 2, 3, 4, 5, 6].map(|axis| (Self::named(si::NAMES[axis]), dimensions[axis]));
+        let factors = bases.iter().filter(|(_, power)| *power != 0.0);
+        Self::product(&Vec::from_iter(factors.map(|(base, power)| (base, *power))))
     }
 
     /// Units raised to powers and multiplied. In a product, a degree Celsius is just a kelvin's width.
@@ -260,7 +264,7 @@ fn sizeless(unit: Instance) -> Unit {
     }
 }
 
-fn stated_dimensions(unit: Instance) -> Option<Dimensions> {
+pub fn stated_dimensions(unit: Instance) -> Option<Dimensions> {
     let exponents: Instance = unit.follow(attribute!(named_unit.dimensions))?;
     EXPONENTS
         .into_iter()

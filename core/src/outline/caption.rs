@@ -30,7 +30,7 @@ const STOCK_USAGE_NAMES: [&str; 3] =
 impl<'a> Words<'a> {
     pub fn caption(self, node: Node<'a>) -> Caption {
         let caption = match node {
-            Node::Top(_) => Caption::default(),
+            Node::Top(_) | Node::Review(..) => Caption::default(),
             Node::Folder(folder) => return self.folder(folder),
             Node::Part(part) => self.part_caption(Some(part)),
             Node::Component(usage) => {

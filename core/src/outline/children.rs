@@ -67,7 +67,7 @@ impl<'a> Node<'a> {
                     .chain(property.members().map(property_node))
                     .chain(statements(model, *property)),
             ),
-            Self::Holder(_) | Self::Annotation(_) => Box::new(iter::empty()),
+            Self::Holder(_) | Self::Annotation(_) | Self::Review(..) => Box::new(iter::empty()),
             Self::Statement(statement) => {
                 // What a relationship leads to has its own place, so only the relationship's own data is below it.
                 let sources = iter::once_with(move || {
@@ -219,6 +219,8 @@ fn roots(model: &Model, view: View) -> Children<'_> {
                     .chain(unless_empty(model, Folder::OtherLinks)),
             )
         }
+        // These rows come from a check and not from the model: see `review`.
+        View::Findings => Box::new(iter::empty()),
     }
 }
 

@@ -1,11 +1,14 @@
 //! The state of one person's look at a model: what is open, and what is selected.
 
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Detail, Row, Summary, View, Voice, detail::Subject, locate, tree::Tree};
-use crate::{Address, Model, model::item::Item};
+use super::{
+    Detail, Row, Summary, View, Voice, detail::Subject, locate, node::Node, review::Review,
+    tree::Tree,
+};
+use crate::{Address, Model, Settings, model::item::Item};
 
 /// What to do, and then what to show.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -41,6 +44,8 @@ pub enum Action {
     /// Returns to where the last `Follow` came from.
     Back,
     ShowFile,
+    /// Shows the errors, the warnings and the notes, or does not.
+    Filter([bool; 3]),
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -69,11 +74,14 @@ pub struct Page {
 pub struct Explorer<'a> {
     model: &'a Model,
     /// By view, made when it is first looked at.
-    trees: [Option<Tree<'a>>; 3],
+    trees: [Option<Tree<'a>>; 4],
+    review: Option<Rc<Review<'a>>>,
+    /// The selected row. One of the findings may have no record to select.
+    node: Option<Node<'a>>,
     /// Nothing selected shows the file.
     selection: Option<Subject<'a>>,
     /// Which trees have their cursor on the selection.
-    in_step: [bool; 3],
+    in_step: [bool; 4],
     history: Vec<Option<Subject<'a>>>,
     pinned: Option<Item<'a>>,
 }
@@ -82,27 +90,47 @@ impl<'a> Explorer<'a> {
     pub fn new(model: &'a Model) -> Self {
         Self {
             model,
-            trees: [None, None, None],
+            trees: Default::default(),
+            review: None,
+            node: None,
             selection: None,
-            in_step: [true; 3],
+            in_step: [true; 4],
             history: Vec::new(),
             pinned: None,
         }
     }
 
+    /// Until this is called, the findings are empty and no row has a badge.
+    pub fn check(&mut self, settings: &Settings) {
+        self.forget_findings();
+        self.review = Some(Rc::new(Review::new(self.model, settings)));
+    }
+
+    fn forget_findings(&mut self) {
+        self.trees[View::Findings as usize] = None;
+        self.in_step[View::Findings as usize] = false;
+        self.node.take_if(|node| matches!(node, Node::Review(..)));
+    }
+
     pub fn ask(&mut self, Query { voice, view, window, action }: Query) -> Answer {
         let model = self.model;
-        let mut tree = self.trees[view as usize].take().unwrap_or_else(|| Tree::new(model, view));
+        if let Action::Filter(shown) = action {
+            self.forget_findings();
+            self.review.iter_mut().filter_map(Rc::get_mut).for_each(|review| review.show(shown));
+        }
+        let is_refresh = matches!(action, Action::Refresh | Action::Filter(_));
+        let tree = self.trees[view as usize].take();
+        let mut tree = tree.unwrap_or_else(|| Tree::new(model, view, self.review.as_ref()));
         let selected = self.act(&mut tree, view, action);
         if !std::mem::replace(&mut self.in_step[view as usize], true) {
-            let route = self
-                .selection
-                .as_ref()
-                .and_then(|subject| locate::route(model, view, subject.instance));
+            let route = self.selection.as_ref().and_then(|subject| match view {
+                View::Findings => self.review.as_ref()?.route(subject.instance),
+                _ => locate::route(model, view, subject.instance),
+            });
             tree.cursor = route.and_then(|route| tree.reveal(&route));
         }
 
-        let is_news = selected || action == Action::Refresh;
+        let is_news = selected || is_refresh;
         let start = match tree.cursor {
             Some(cursor) if is_news && !window.contains(&cursor) => {
                 cursor.saturating_sub(window.len() / 2)
@@ -110,8 +138,8 @@ impl<'a> Explorer<'a> {
             _ => window.start,
         };
         let start = start.min(tree.len().saturating_sub(window.len()));
-        let words = voice.words(model);
-        let rows = tree.rows(start..start + window.len(), words);
+        let (words, review) = (voice.words(model), self.review.as_deref());
+        let rows = tree.rows(start..start + window.len(), words, review);
         let page = Page {
             view,
             total: tree.len(),
@@ -121,10 +149,19 @@ impl<'a> Explorer<'a> {
             follows_cursor: is_news,
         };
         self.trees[view as usize] = Some(tree);
+        let record = self.selection.as_ref().map(|subject| subject.instance);
+        let detail = || Detail {
+            cards: review.map(|it| it.cards(self.node, record, words)).unwrap_or_default(),
+            ..Detail::new(words, self.selection.as_ref(), self.pinned)
+        };
+        let summary = || Summary {
+            verdict: review.map(Review::verdict),
+            ..Summary::new(model, voice.language)
+        };
         Answer {
             page,
-            detail: is_news.then(|| Detail::new(words, self.selection.as_ref(), self.pinned)),
-            summary: (action == Action::Refresh).then(|| Summary::new(model, voice.language)),
+            detail: is_news.then(detail),
+            summary: is_refresh.then(summary),
             can_go_back: !self.history.is_empty(),
         }
     }
@@ -133,7 +170,7 @@ impl<'a> Explorer<'a> {
     fn act(&mut self, tree: &mut Tree<'a>, view: View, action: Action) -> bool {
         let is_open = |tree: &Tree, index| tree.entry(index).is_some_and(|entry| entry.is_open);
         let target = match (action, tree.cursor) {
-            (Action::Scroll | Action::Refresh, _) => None,
+            (Action::Scroll | Action::Refresh | Action::Filter(_), _) => None,
             (Action::Pin | Action::Unpin, _) => {
                 self.pinned = self
                     .selection
@@ -179,13 +216,14 @@ impl<'a> Explorer<'a> {
         let Some(index) = target.filter(|&index| index < tree.len()) else { return false };
         tree.cursor = Some(index);
         self.select(Subject::of_row(tree.ancestry(index)));
+        self.node = tree.entry(index).map(|entry| entry.node);
         self.in_step[view as usize] = true;
         true
     }
 
     fn select(&mut self, subject: Option<Subject<'a>>) -> bool {
-        self.selection = subject;
-        self.in_step = [false; 3];
+        (self.selection, self.node) = (subject, None);
+        self.in_step = [false; 4];
         true
     }
 }

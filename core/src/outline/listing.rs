@@ -24,6 +24,7 @@ pub fn listing(model: &Model, view: View, voice: Voice) -> impl Iterator<Item = 
         model,
         parts: HashSet::default(),
         assemblies: HashSet::default(),
+        objects: HashSet::default(),
         others: HashSet::default(),
     };
     let mut pending: Vec<Entry> =
@@ -52,6 +53,8 @@ struct Lister<'a> {
     parts: HashSet<Definition<'a>>,
     /// Those whose components have been listed.
     assemblies: HashSet<Definition<'a>>,
+    /// An aspect may have the very shape that it is an aspect of.
+    objects: HashSet<Instance<'a>>,
     /// Groups, statements, compound items and representations, which may be shared or contain themselves.
     others: HashSet<Instance<'a>>,
 }
@@ -66,6 +69,7 @@ impl<'a> Lister<'a> {
             Node::Property(property) => {
                 property.members().next().is_some() && !self.others.insert(*property)
             }
+            Node::Object(object) => !self.objects.insert(object),
             Node::Statement(statement) => !self.others.insert(statement.tie),
             _ => false,
         }
@@ -78,7 +82,7 @@ impl<'a> Lister<'a> {
                 representation.items().all(|item| item.is_geometric())
                     || !self.others.insert(*representation)
             }
-            Node::Item(..) | Node::Property(_) | Node::Statement(_) => is_repeat,
+            Node::Item(..) | Node::Property(_) | Node::Object(_) | Node::Statement(_) => is_repeat,
             Node::Holder(_) | Node::Context(_) | Node::Link(_) | Node::Mapping(..) => true,
             Node::Folder(folder) => folder == Folder::Contexts(Space::Parametric),
             _ => false,

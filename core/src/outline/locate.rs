@@ -28,6 +28,7 @@ pub fn route<'a>(model: &'a Model, view: View, target: Instance<'a>) -> Option<V
         View::Properties => in_properties(model, target),
         View::Contexts => in_contexts(target),
         View::Links => in_links(model, target),
+        View::Findings => None,
     }
 }
 

@@ -11,16 +11,18 @@ mod filing;
 mod listing;
 mod locate;
 mod node;
+mod review;
 mod summary;
 mod table;
 mod tree;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Language, Model, wording::Words};
+use crate::{Language, Model, report::Severity, wording::Words};
 pub use detail::{Content, Detail, Diagram, DiagramEnd, Fact, Section, Source, Span, Style};
 pub use explorer::{Action, Answer, Explorer, Page, Query};
 pub use listing::listing;
+pub use review::{Badge, Breach, Card, SEVERITIES, Verdict};
 pub use summary::Summary;
 pub use table::{Column, Table, TableRow, property_names};
 
@@ -50,9 +52,11 @@ pub enum View {
     Properties,
     Contexts,
     Links,
+    Findings,
 }
 
 impl View {
+    /// Those that show the model, and need no check.
     pub const ALL: [Self; 3] = [Self::Properties, Self::Contexts, Self::Links];
 }
 
@@ -70,7 +74,9 @@ pub enum Icon {
     Link,
     Statement,
     Annotation,
-
+    Finding(Severity),
+    /// A rule that gave no finding.
+    Held,
     #[default]
     Record,
 }
@@ -100,4 +106,5 @@ pub struct Row {
     pub siblings: u32,
     /// `None` for a leaf.
     pub is_open: Option<bool>,
+    pub badge: Option<Badge>,
 }

@@ -1,6 +1,6 @@
 //! What can be a row of a tree.
 
-use super::View;
+use super::{View, review};
 use crate::{
     Model,
     model::{
@@ -50,6 +50,9 @@ pub enum Node<'a> {
     Link(Link<'a>),
     Mapping(MappedItem<'a>, Usage<'a>),
     Unplaced(Usage<'a>),
+
+    /// A row of the findings, and the record that it leads to. Its [`review::Review`] knows the rest.
+    Review(review::Entry, Option<Instance<'a>>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -115,6 +118,7 @@ impl<'a> Node<'a> {
             Self::Context(context) => *context,
             Self::Link(link) => *link,
             Self::Mapping(item, _) => *item,
+            Self::Review(_, record) => record?,
             Self::Top(_) | Self::Folder(_) => return None,
         })
     }

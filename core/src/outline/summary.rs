@@ -34,6 +34,8 @@ pub struct Summary {
     pub files: Vec<String>,
     /// How many parts are in files that were not read.
     pub parts_elsewhere: usize,
+    /// Absent until the model has been checked.
+    pub verdict: Option<super::Verdict>,
 }
 
 impl Summary {
@@ -55,6 +57,7 @@ impl Summary {
             contexts: model.all::<Context>().len(),
             links: model.all::<Link>().len() + model.all::<Usage>().filter(is_mapped).count(),
             problems: model.problems(language),
+            verdict: None,
             files: model
                 .files()
                 .iter()

@@ -1,15 +1,18 @@
 //! One tree as a flat list of the rows that are not folded away, with a cursor.
 
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 use super::{
     Row, View,
     node::{Folder, Node, Space},
+    review::{self, Review},
 };
 use crate::{Model, wording::Words};
 
 /// A folder of properties up to this size opens with its part.
 const SMALL_FOLDER: usize = 12;
+
+const FEW_FINDINGS: usize = 4;
 
 /// Roots open by themselves until about a screenful shows.
 const SCREENFUL: usize = 30;
@@ -46,27 +49,37 @@ impl<'a> Entry<'a> {
             position: self.position,
             siblings: self.siblings,
             is_open,
+            badge: None,
         }
     }
 }
 
 pub struct Tree<'a> {
     model: &'a Model,
+    /// Only the tree of findings grows from one.
+    review: Option<Rc<Review<'a>>>,
     entries: Vec<Entry<'a>>,
     pub cursor: Option<usize>,
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(model: &'a Model, view: View) -> Self {
-        let roots = Entry::siblings(Node::Top(view).children(model).collect(), 0);
-        let mut tree = Self { model, entries: roots.collect(), cursor: None };
+    pub fn new(model: &'a Model, view: View, review: Option<&Rc<Review<'a>>>) -> Self {
+        let review = review.filter(|_| view == View::Findings).cloned();
+        let mut tree = Self { model, review, entries: Vec::new(), cursor: None };
+        tree.entries.extend(Entry::siblings(tree.children(Node::Top(view)), 0));
         let mut index = 0;
         while index < tree.len() && (index == 0 || tree.len() < SCREENFUL) {
             use Folder::{Catalogue, Contexts, OtherObjects};
-            if !matches!(
-                tree.entries[index].node,
-                Node::Folder(Catalogue | OtherObjects | Contexts(Space::Parametric))
-            ) {
+            let stays_shut = match tree.entries[index].node {
+                Node::Folder(Catalogue | OtherObjects | Contexts(Space::Parametric)) => true,
+                // The rules are the overview, and a long list would push them out of sight.
+                node @ Node::Review(review::Entry::Rule(_), _) => {
+                    tree.children(node).len() > FEW_FINDINGS
+                }
+                Node::Review(..) => index > 0,
+                _ => false,
+            };
+            if !stays_shut {
                 tree.open(index);
             }
             index = tree.end_of(index);
@@ -85,6 +98,13 @@ impl<'a> Tree<'a> {
         tree
     }
 
+    fn children(&self, node: Node<'a>) -> Vec<Node<'a>> {
+        match &self.review {
+            Some(review) => review.children(node),
+            None => node.children(self.model).collect(),
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.entries.len()
     }
@@ -93,13 +113,21 @@ impl<'a> Tree<'a> {
         self.entries.get(index)
     }
 
-    pub fn rows(&self, range: Range<usize>, words: Words<'a>) -> Vec<Row> {
-        self.entries
-            .iter()
-            .take(range.end)
-            .skip(range.start)
-            .map(|entry| entry.row(words))
-            .collect()
+    pub fn rows(
+        &self,
+        range: Range<usize>,
+        words: Words<'a>,
+        review: Option<&Review<'a>>,
+    ) -> Vec<Row> {
+        let row = |entry: &Entry<'a>| match (entry.node, review) {
+            (Node::Review(it, _), Some(review)) => Row {
+                caption: review.caption(it, words),
+                is_open: (!it.is_leaf()).then_some(entry.is_open),
+                ..entry.row(words)
+            },
+            (node, _) => Row { badge: review.and_then(|it| it.badge(node)), ..entry.row(words) },
+        };
+        self.entries.iter().take(range.end).skip(range.start).map(row).collect()
     }
 
     /// The index just past everything below `index`.
@@ -120,17 +148,15 @@ impl<'a> Tree<'a> {
     }
 
     pub fn open(&mut self, index: usize) {
-        let Some(entry) = self.entries.get_mut(index).filter(|entry| !entry.is_open) else {
-            return;
-        };
-        let children: Vec<_> = entry.node.children(self.model).collect();
+        let Some(entry) = self.entry(index).filter(|entry| !entry.is_open) else { return };
+        let children = self.children(entry.node);
         let (count, depth) = (children.len(), entry.depth + 1);
         let is_small = |node: &Node<'a>| node.children(self.model).nth(SMALL_FOLDER).is_none();
         let first_opens = children.first().is_some_and(|first| {
             matches!(first, Node::Folder(Folder::Properties(_))) && is_small(first)
         });
 
-        entry.is_open = count > 0;
+        self.entries[index].is_open = count > 0;
         self.entries.splice(index + 1..index + 1, Entry::siblings(children, depth));
         self.cursor =
             self.cursor.map(|cursor| if cursor > index { cursor + count } else { cursor });

@@ -14,7 +14,7 @@ pub struct File {
     pub name: String,
     pub exchange: Exchange,
     pub protocol: Option<Protocol>,
-    pub(super) first_row: Row,
+    pub first_row: Row,
     /// One for each signature.
     pub(super) layouts: Vec<Layout>,
     numbers: Numbers,
@@ -56,6 +56,14 @@ impl File {
 
     pub(super) fn row(&self, number: u64) -> Option<Row> {
         Some(self.first_row + self.numbers.row(number)?)
+    }
+
+    /// The row of an instance number, and what is there.
+    #[inline]
+    pub fn find(&self, number: u64) -> Option<(Row, &Layout)> {
+        let index = self.numbers.row(number)?;
+        let signature = self.records()[index as usize].signature;
+        Some((self.first_row + index, &self.layouts[signature.index()]))
     }
 
     pub(super) fn rows_where(

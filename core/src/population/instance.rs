@@ -4,6 +4,7 @@ use std::{
     borrow::Cow,
     fmt,
     hash::{Hash, Hasher},
+    ops::Range,
 };
 
 use super::{Address, File, Population, Row};
@@ -109,6 +110,11 @@ impl<'a> Instance<'a> {
         self.layout().is_a(entity)
     }
 
+    /// `!is_a`, for an instance of which that can be known: one that is sound and of known entities.
+    pub fn is_surely_not(self, entity: Entity) -> bool {
+        self.layout().is_whole && !self.is_a(entity)
+    }
+
     pub fn cast<V: View<'a>>(self) -> Option<V> {
         V::accepts(self.layout()).then(|| V::wrap(self))
     }
@@ -123,6 +129,17 @@ impl<'a> Instance<'a> {
         let slot = self.layout().slot(attribute)?;
         let (_, mut values) = self.file().exchange.parts(self.record()).nth(slot.part)?;
         values.nth(slot.position)
+    }
+
+    /// Whether the attribute has a value: EXPRESS's EXISTS.
+    pub fn has(self, attribute: Attribute) -> bool {
+        self.get(attribute).is_some_and(|value| !matches!(value, Value::Unset))
+    }
+
+    /// Where the attribute's value stands in the text.
+    pub fn span_of(self, attribute: Attribute) -> Option<Range<usize>> {
+        let slot = self.layout().slot(attribute)?;
+        self.parts().nth(slot.part)?.span_of(slot.position)
     }
 
     /// The string, even if it is empty.

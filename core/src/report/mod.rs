@@ -5,23 +5,30 @@
 //! A string that the file leaves unset is empty.
 
 mod bill;
+pub(crate) mod check;
 mod file;
 mod products;
 mod properties;
 mod relation;
 mod representations;
 mod shapes;
-mod side_by_side;
 mod statements;
 
 use serde::Serialize;
 
 pub(crate) use self::file::sections;
 pub use self::{
-    bill::*, file::*, products::*, properties::*, relation::*, representations::*, shapes::*,
+    bill::*,
+    check::{Check, CheckedFile, Example, Excerpt, Finding, Owner, Rule, Rules},
+    file::*,
+    products::*,
+    properties::*,
+    relation::*,
+    representations::*,
+    shapes::*,
     statements::*,
 };
-use crate::{Error, Language, Model, wording::Words};
+use crate::{Error, Language, Model, side_by_side::side_by_side, wording::Words};
 
 const FORMAT: u32 = 1;
 pub use crate::{
@@ -110,7 +117,7 @@ impl Model {
             )
         };
         let ((contexts, connections, links), (properties, statements, products, structure)) =
-            side_by_side::side_by_side(of_shapes, of_products);
+            side_by_side(of_shapes, of_products);
         let (usages, occurrences) = structure?;
         let files: Vec<_> = self.files().iter().map(SourceFile::new).collect();
         Ok(Inspection {

@@ -2,10 +2,7 @@
 //!
 //! Subtypes, complex instances, short names and editions are all dealt with here, once.
 
-use super::{
-    Attribute, Entity, Protocol,
-    table::{self, Declaration},
-};
+use super::{Attribute, Entity, Protocol, domain, lineage::Lineage, table};
 
 #[derive(Debug, Default)]
 pub struct Layout {
@@ -13,6 +10,8 @@ pub struct Layout {
     pub name: String,
     /// Whether the dictionary has any of the names.
     pub is_known: bool,
+    /// Whether it has all of them, so that what the instance is not can be told too.
+    pub is_whole: bool,
     entities: Vec<Entity>,
     slots: Vec<Slot>,
 }
@@ -33,12 +32,7 @@ impl Slot {
     pub fn domain(&self) -> String {
         let (optional, required) =
             self.notation.strip_prefix('?').map_or(("", self.notation), |rest| ("optional ", rest));
-        let spaced = required
-            .replace('[', " [")
-            .replace(']', "] of ")
-            .replace(" ?", " optional ")
-            .replace('-', " ");
-        format!("{optional}{spaced}")
+        format!("{optional}{}", domain::spelled_out(required))
     }
 
     /// What the attribute may hold, if its type is a select or an enumeration.
@@ -55,21 +49,23 @@ impl Layout {
         declared: Option<Protocol>,
     ) -> Self {
         let mut layout = Self::default();
-        let (mut names, mut supertypes) = (Vec::new(), Vec::new());
+        let (mut names, mut supertypes, mut known) = (Vec::new(), Vec::new(), 0);
         for (part, (name, count)) in parts.enumerate() {
             let name = table::long_name(name);
             names.push(name);
             let Some(lineage) = Lineage::best(name, is_complex, count, declared) else { continue };
             layout.add(part, &lineage, is_complex);
+            known += 1;
             supertypes.extend(lineage.entities.iter().flat_map(|entity| entity.supertypes()));
         }
+        layout.is_known = known > 0;
+        layout.is_whole = known > 0 && known == names.len();
         names.retain(|name| !supertypes.contains(name));
         layout.name = names.join(" + ");
         layout
     }
 
     fn add(&mut self, part: usize, lineage: &Lineage, is_complex: bool) {
-        self.is_known = true;
         for entity in lineage.entities.iter().map(|entity| Entity::named(entity.name)) {
             if !self.is_a(entity) {
                 self.entities.push(entity);
@@ -97,71 +93,16 @@ impl Layout {
         self.is_a(Entity::named(name))
     }
 
+    pub fn entities(&self) -> &[Entity] {
+        &self.entities
+    }
+
     pub fn slot(&self, attribute: Attribute) -> Option<&Slot> {
         self.slots.iter().find(|slot| slot.attribute == attribute)
     }
 
     pub fn slots(&self) -> &[Slot] {
         &self.slots
-    }
-}
-
-/// An entity and its supertypes in one protocol, in the order of a record's attributes.
-struct Lineage {
-    protocol: Protocol,
-    entities: Vec<Declaration>,
-}
-
-impl Lineage {
-    /// The file's own schema comes first. Another is taken if it lacks the entity, or if only
-    /// that other has as many attributes as the file wrote: editions differ.
-    fn best(
-        name: &str,
-        is_complex: bool,
-        count: usize,
-        declared: Option<Protocol>,
-    ) -> Option<Self> {
-        let mut candidates = declared
-            .into_iter()
-            .chain(Protocol::LENDERS)
-            .filter_map(|protocol| Self::new(name, protocol));
-        let fits = |lineage: &Self| lineage.attributes(is_complex).count() == count;
-        let first = candidates.next()?;
-        Some(if fits(&first) { first } else { candidates.find(fits).unwrap_or(first) })
-    }
-
-    fn new(name: &str, protocol: Protocol) -> Option<Self> {
-        let mut lineage = Self { protocol, entities: Vec::new() };
-        lineage.visit(Declaration::find(name, protocol)?);
-        Some(lineage)
-    }
-
-    /// Supertypes go first, left to right, and one reached twice counts once (ISO 10303-21, 12.2.5).
-    fn visit(&mut self, entity: Declaration) {
-        for name in entity.supertypes() {
-            let is_new = self.entities.iter().all(|seen| seen.name != name);
-            let in_base = || {
-                Declaration::find(name, Protocol::Ap242Edition4)
-                    .filter(|_| self.protocol == Protocol::Supplement)
-            };
-            if is_new
-                && let Some(supertype) = Declaration::find(name, self.protocol).or_else(in_base)
-            {
-                self.visit(supertype);
-            }
-        }
-        self.entities.push(entity);
-    }
-
-    /// Each attribute's entity, name and type. A part of a complex instance holds only its own.
-    fn attributes(
-        &self,
-        is_complex: bool,
-    ) -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
-        let first = if is_complex { self.entities.len() - 1 } else { 0 };
-        self.entities[first..].iter().flat_map(|entity| {
-            entity.attributes().map(|(name, notation)| (entity.name, name, notation))
-        })
     }
 }
 

@@ -3,15 +3,22 @@
 //! Its tables are generated (`cargo xtask dictionary`) and sorted by name. They are searched in
 //! place, so they cost nothing at start-up, and the compiler checks every name that the code uses.
 
+mod domain;
+mod form;
 mod layout;
+mod lineage;
 mod protocol;
+mod subtypes;
 mod table;
 
+pub use domain::{Aggregate, DomainId, Domains, Kind, Select, Simple};
+pub use form::{Field, Flaw, Form};
 pub use layout::Layout;
 pub use protocol::Protocol;
+pub use table::long_name;
 
 /// An entity, whichever schema declares it. Make one with [`entity!`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Entity(u64);
 
 /// An explicit attribute, named by the entity that declares it. Make one with [`attribute!`].
@@ -35,7 +42,8 @@ macro_rules! attribute {
 pub(crate) use {attribute, entity};
 
 impl Entity {
-    const fn named(name: &str) -> Self {
+    /// For a name that is known only at run time. One that no schema has matches nothing.
+    pub const fn named(name: &str) -> Self {
         Self(hash(0xcbf2_9ce4_8422_2325, name))
     }
 
@@ -47,7 +55,8 @@ impl Entity {
 }
 
 impl Attribute {
-    const fn named(entity: &str, name: &str) -> Self {
+    /// As [`Entity::named`].
+    pub const fn named(entity: &str, name: &str) -> Self {
         Self(hash(hash(Entity::named(entity).0, "."), name))
     }
 

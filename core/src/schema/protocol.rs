@@ -1,6 +1,6 @@
 //! The application protocols of the dictionary, and the names that files give them.
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Protocol {
     Ap203Edition1,
     Ap203Edition2,
@@ -13,6 +13,8 @@ pub enum Protocol {
     Pdm,
     /// The entities of the four standards that no protocol has. It builds on AP242 edition 4.
     Supplement,
+    /// The records of the HEADER section.
+    Header,
 }
 
 /// Pieces of FILE_SCHEMA names, drafts and vendors' own included. The first that fits decides.
@@ -75,12 +77,46 @@ impl Protocol {
             Self::Ap242Edition1 | Self::Ap242Edition4 => "AP242",
             Self::Pdm => "PDM",
             Self::Supplement => "ISO 10303-41",
+            Self::Header => "ISO 10303-21",
         }
     }
 
-    /// Its mark in the tables, which letter the variants in this order.
-    pub(super) fn letter(self) -> char {
-        char::from(b'a' + self as u8)
+    /// The label, with the edition of the schema that the dictionary has.
+    pub fn edition(self) -> &'static str {
+        match self {
+            Self::Ap203Edition1 => "AP203e1",
+            Self::Ap209 => "AP209e2",
+            Self::Ap210 => "AP210e3",
+            Self::Ap214 => "AP214e3",
+            Self::Ap239 => "AP239e1",
+            Self::Ap242Edition1 => "AP242e1",
+            Self::Ap242Edition4 => "AP242e4",
+            Self::Pdm => "PDM 1.2",
+            Self::Ap203Edition2 | Self::Supplement | Self::Header => self.label(),
+        }
+    }
+
+    /// Whether `identifier` names the very schema that the dictionary has, and not a draft or an older one.
+    pub fn is_named_by(self, identifier: &str) -> bool {
+        let name =
+            identifier.trim().split([' ', '{']).next().unwrap_or_default().to_ascii_uppercase();
+        let is_long_form = name.starts_with(self.label().get(..5).unwrap_or_default())
+            && name.ends_with("_MIM_LF");
+        is_long_form
+            || ["CONFIG_CONTROL_DESIGN", "AUTOMOTIVE_DESIGN", "PDM_SCHEMA"].contains(&&*name)
+    }
+
+    pub fn is_edition_of(self, other: Self) -> bool {
+        self.label().get(..5) == other.label().get(..5)
+    }
+
+    /// Whether a line of the tables that has these `letters` holds for it. They letter the variants in order.
+    pub(super) fn is_among(self, letters: &str) -> bool {
+        match self {
+            Self::Header => letters.contains('z'),
+            Self::Supplement if Self::Ap242Edition4.is_among(letters) => true,
+            _ => letters.contains(char::from(b'a' + self as u8)),
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use super::Protocol;
 
 pub const ENTITIES: &str = include_str!("table/entities.tsv");
 const TYPES: &str = include_str!("table/types.tsv");
+const RULES: &str = include_str!("table/rules.tsv");
 const ABBREVIATIONS: &str = include_str!("table/abbreviations.tsv");
 
 /// An entity as one or more schemas declare it.
@@ -13,6 +14,8 @@ pub struct Declaration {
     schemas: &'static str,
     supertypes: &'static str,
     attributes: &'static str,
+    redeclarations: &'static str,
+    constraints: &'static str,
 }
 
 impl Declaration {
@@ -24,6 +27,8 @@ impl Declaration {
             schemas: column()?,
             supertypes: column()?,
             attributes: column()?,
+            redeclarations: column()?,
+            constraints: column()?,
         })
     }
 
@@ -32,7 +37,7 @@ impl Declaration {
         lines(ENTITIES, name)
             .lines()
             .filter_map(Self::parse)
-            .find(|found| found.schemas.contains(protocol.letter()))
+            .find(|found| protocol.is_among(found.schemas))
     }
 
     pub fn supertypes(self) -> impl Iterator<Item = &'static str> {
@@ -43,6 +48,21 @@ impl Declaration {
     pub fn attributes(self) -> impl Iterator<Item = (&'static str, &'static str)> {
         self.attributes.split_ascii_whitespace().filter_map(|attribute| attribute.split_once(':'))
     }
+
+    /// The entity and the name of each inherited attribute that it narrows, with the new type, or `*` if it derives it.
+    pub fn redeclarations(
+        self,
+    ) -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
+        self.redeclarations.split_ascii_whitespace().filter_map(|redeclaration| {
+            let (entity, rest) = redeclaration.split_once('.')?;
+            rest.split_once(':').map(|(name, notation)| (entity, name, notation))
+        })
+    }
+
+    /// `abstract`, and expressions such as `andor(oneof(a,b),c)`.
+    pub fn constraints(self) -> impl Iterator<Item = &'static str> {
+        self.constraints.split_ascii_whitespace()
+    }
 }
 
 /// The long form of a short name, or `name` itself.
@@ -50,17 +70,50 @@ pub fn long_name(name: &str) -> &str {
     lines(ABBREVIATIONS, name).trim_end().split_once('\t').map_or(name, |(_, long)| long)
 }
 
+/// What a defined type is made of. Members are separated by spaces.
+#[derive(Debug, Clone, Copy)]
+pub enum DefinedType {
+    Alias(&'static str),
+    Select(&'static str),
+    Enumeration(&'static str),
+}
+
+impl DefinedType {
+    pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
+        lines(TYPES, name).lines().find_map(|line| {
+            let mut columns = line.split('\t').skip(1);
+            columns.next().filter(|schemas| protocol.is_among(schemas))?;
+            Some(match (columns.next()?, columns.next().unwrap_or_default()) {
+                ("alias", underlying) => Self::Alias(underlying),
+                ("select", members) => Self::Select(members),
+                (_, items) => Self::Enumeration(items),
+            })
+        })
+    }
+}
+
 /// The members of a select or an enumeration in `protocol`.
 pub fn choices(
     name: &str,
     protocol: Protocol,
 ) -> Option<impl Iterator<Item = &'static str> + use<>> {
-    lines(TYPES, name).lines().find_map(|line| match line.split('\t').collect::<Vec<_>>()[..] {
-        [_, schemas, "select" | "enumeration", members] if schemas.contains(protocol.letter()) => {
-            Some(members.split(' '))
+    match DefinedType::find(name, protocol)? {
+        DefinedType::Select(members) | DefinedType::Enumeration(members) => {
+            Some(members.split_ascii_whitespace())
         }
-        _ => None,
-    })
+        DefinedType::Alias(_) => None,
+    }
+}
+
+impl Protocol {
+    pub fn has_entity(self, name: &str) -> bool {
+        Declaration::find(name, self).is_some()
+    }
+
+    /// Whether its schema has the formal rule of this id.
+    pub fn has_rule(self, id: &str) -> bool {
+        lines(RULES, id).split_once('\t').is_some_and(|(_, schemas)| self.is_among(schemas))
+    }
 }
 
 /// The lines of a sorted table whose first column is `key`.
@@ -115,7 +168,7 @@ const fn compare(bytes: &[u8], at: usize, key: &str, end: u8) -> i16 {
 
 #[test]
 fn the_search_finds_every_line_of_every_table_and_nothing_else() {
-    for table in [ENTITIES, TYPES, ABBREVIATIONS] {
+    for table in [ENTITIES, TYPES, RULES, ABBREVIATIONS] {
         for line in table.lines() {
             let (key, _) = line.split_once('\t').unwrap();
             assert!(lines(table, key).lines().any(|found| found == line), "{key}");

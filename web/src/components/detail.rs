@@ -10,7 +10,10 @@ use steplens::{
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::icon::{BACK, WARNING, glyph, icon};
+use super::{
+    findings::card,
+    icon::{BACK, WARNING, glyph, icon},
+};
 use crate::locale::Locale;
 
 #[derive(Properties, PartialEq)]
@@ -25,9 +28,10 @@ pub struct Props {
 pub fn DetailPane(Props { language, detail, can_go_back, on_action }: &Props) -> Html {
     let (locale, caption, pen) = (Locale(*language), &detail.caption, Pen { on_action });
     let body = use_node_ref();
-    use_effect_with((caption.number, body.clone()), |(_, body)| {
-        body.cast::<Element>().iter().for_each(|body| body.set_scroll_top(0))
-    });
+    use_effect_with(
+        ((caption.number, detail.cards.first().cloned()), body.clone()),
+        |(_, body)| body.cast::<Element>().iter().for_each(|body| body.set_scroll_top(0)),
+    );
     html! {
         <aside class="detail" aria-label={say!(locale, "details")}>
             <header class="detail-head">
@@ -53,6 +57,7 @@ pub fn DetailPane(Props { language, detail, can_go_back, on_action }: &Props) ->
             }
             <div ref={body} class="detail-body" tabindex="0">
                 { for caption.warnings.iter().map(|warning| html! { <p class="callout">{ glyph("", WARNING) }{ warning }</p> }) }
+                { for detail.cards.iter().map(|it| card(it, locale, on_action)) }
                 { for detail.sections.iter().map(|section| pen.section(section)) }
             </div>
             if let Some(source) = &detail.source {

@@ -1,6 +1,6 @@
 //! Line icons on a 16 × 16 grid.
 
-use steplens::outline::Icon;
+use steplens::{outline::Icon, report::Severity};
 use yew::prelude::*;
 
 pub const CHEVRON: &str = "M6 4l4 4-4 4";
@@ -33,6 +33,12 @@ pub fn icon(icon: Icon) -> Html {
         Icon::Link => ("icon-link", "M3.5 6a2 2 0 100 4 2 2 0 000-4zm2 2H14m-3-3l3 3-3 3"),
         Icon::Statement => ("icon-context", "M3.5 2h9v12h-9zm2.5 6l1.5 1.5L10.5 6"),
         Icon::Annotation => ("icon-link", "M2 4v8m12-8v8M2 8h12M4.5 6L2.5 8l2 2m7-4l2 2-2 2"),
+        Icon::Finding(Severity::Error) => {
+            ("is-error", "M8 2a6 6 0 100 12A6 6 0 008 2zM6 6l4 4m0-4l-4 4")
+        }
+        Icon::Finding(Severity::Warning) => ("is-warning", WARNING),
+        Icon::Finding(_) => ("is-note", "M8 2a6 6 0 100 12A6 6 0 008 2zm0 5.5V11m0-6v.01"),
+        Icon::Held => ("is-held", "M3.5 8.5l3 3 6-7"),
         Icon::Record => ("icon-quiet", "M6.5 3l-1 10m5-10l-1 10M3.5 6H13M3 10h9.5"),
     };
     glyph(class, path)

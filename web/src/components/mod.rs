@@ -2,6 +2,7 @@
 
 mod bill;
 mod detail;
+mod findings;
 mod icon;
 mod notices;
 mod opening;
@@ -14,6 +15,7 @@ mod welcome;
 
 pub use bill::{Bill, BillAnswer};
 pub use detail::DetailPane;
+pub use findings::FindingsBar;
 pub use notices::{Alert, Problems};
 pub use opening::{DropZone, Progress};
 pub use status_bar::StatusBar;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use steplens::{
     Language,
-    outline::{Summary, View},
+    outline::{Summary, Verdict, View},
     say,
 };
 use web_sys::HtmlElement;
@@ -19,11 +19,12 @@ pub enum Tab {
 }
 
 impl Tab {
-    const ALL: [Self; 4] = [
+    const ALL: [Self; 5] = [
         Self::Tree(View::Properties),
         Self::Tree(View::Contexts),
         Self::Tree(View::Links),
         Self::Bill,
+        Self::Tree(View::Findings),
     ];
 
     pub fn index(self) -> usize {
@@ -44,6 +45,7 @@ pub fn view_name(view: View, locale: Locale) -> String {
         View::Properties => say!(locale, "view-properties"),
         View::Contexts => say!(locale, "view-contexts"),
         View::Links => say!(locale, "view-links"),
+        View::Findings => say!(locale, "view-findings"),
     }
 }
 
@@ -66,7 +68,7 @@ pub fn Tabs(Props { language, tab: current, summary, on_show }: &Props) -> Html 
         let (name, count) = match tab {
             Tab::Tree(view) => (
                 view_name(view, locale),
-                Some([summary.properties, summary.contexts, summary.links][view as usize]),
+                [summary.properties, summary.contexts, summary.links].get(view as usize).copied(),
             ),
             Tab::Bill => (say!(locale, "view-bill"), None),
         };
@@ -86,8 +88,21 @@ pub fn Tabs(Props { language, tab: current, summary, on_show }: &Props) -> Html 
                 if let Some(count) = count {
                     { " " }<span class="count">{ count }</span>
                 }
+                if tab == Tab::Tree(View::Findings) {
+                    { " " }{ summary.verdict.as_ref().map(tally) }
+                }
             </button>
         }
     };
     html! { <div class="tabs" role="tablist" aria-label={say!(locale, "views")}>{ for Tab::ALL.map(button) }</div> }
+}
+
+/// Errors and warnings, in the colour of the gravest.
+fn tally(verdict: &Verdict) -> Html {
+    let class = match verdict.counts {
+        [0, 0, _] => classes!("count"),
+        [0, ..] => classes!("badge", "is-warning"),
+        _ => classes!("badge", "is-error"),
+    };
+    html! { <span {class}>{ verdict.counts[0] + verdict.counts[1] }</span> }
 }

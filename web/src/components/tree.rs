@@ -5,13 +5,14 @@ use std::{ops::Range, rc::Rc};
 use gloo::events::EventListener;
 use steplens::{
     Language,
-    outline::{Action, Page, Row, View},
+    outline::{Action, Badge, Page, Row, View},
     say,
 };
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::{
+    findings::severity_class,
     icon::{CHEVRON, WARNING, glyph, icon},
     scrolling::Viewport,
     tabs::view_name,
@@ -105,7 +106,7 @@ impl Component for Tree {
             >
                 <div ref={&self.spacer} class="tree-spacer" role="none">
                     <div ref={&self.rows} role="none">
-                        { for drawn.zip(&page.rows).map(|(index, it)| row(index, it, page.cursor == Some(index), on_action)) }
+                        { for drawn.zip(&page.rows).map(|(index, it)| row(index, it, page.cursor == Some(index), locale, on_action)) }
                     </div>
                 </div>
             </div>
@@ -162,7 +163,13 @@ fn row_id(index: usize) -> String {
     format!("row-{index}")
 }
 
-fn row(index: usize, row: &Row, is_selected: bool, on_action: &Callback<Action>) -> Html {
+fn row(
+    index: usize,
+    row: &Row,
+    is_selected: bool,
+    locale: Locale,
+    on_action: &Callback<Action>,
+) -> Html {
     let caption = &row.caption;
     let toggle = on_action.reform(move |event: MouseEvent| {
         event.stop_propagation();
@@ -198,6 +205,9 @@ fn row(index: usize, row: &Row, is_selected: bool, on_action: &Callback<Action>)
                 if !warning.is_empty() {
                     <span class="row-warning" role="img" aria-label={warning.clone()} title={warning}>{ glyph("", WARNING) }</span>
                 }
+                if let Some(Badge { severity, count }) = row.badge {
+                    <span class={classes!("badge", severity_class(severity))} role="img" aria-label={say!(locale, "badge", count = count)} title={say!(locale, "badge", count = count)}>{ count }</span>
+                }
                 { " " }<span class="row-note">{ &caption.note }</span>
             </span>
             if !caption.value.is_empty() {
@@ -213,5 +223,7 @@ fn emptiness(view: View, locale: Locale) -> String {
         View::Properties => say!(locale, "no-products"),
         View::Contexts => say!(locale, "no-contexts"),
         View::Links => say!(locale, "no-links"),
+        // The bar above the tree says why.
+        View::Findings => String::new(),
     }
 }

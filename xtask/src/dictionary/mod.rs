@@ -2,10 +2,12 @@
 
 mod notation;
 mod resolve;
+mod rules;
 
 use std::{collections::BTreeMap, fmt::Write, fs, path::Path};
 
 use anyhow::{Context, Result};
+use steplens_express::ast::Schema;
 
 use crate::Generated;
 
@@ -34,26 +36,35 @@ pub fn generate(folder: &Path) -> Result<Vec<Generated>> {
         fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
     };
     let (mut entities, mut types) = (Table::default(), Table::default());
+    let mut rules = rules::Presence::new();
     for (file, letter) in SCHEMAS {
-        add_schema(&read(file)?, letter, &mut entities, &mut types).context(file)?;
+        for schema in steplens_express::parse(&read(file)?).context(file)? {
+            add_schema(&schema, letter, &mut entities, &mut types).context(file)?;
+            rules.add(&schema.declarations, letter);
+        }
     }
     add_supplement(&read(SUPPLEMENTED)?, &mut entities).context("supplement.exp")?;
-    Ok(vec![
-        ("entities.tsv", entities.render()),
-        ("types.tsv", types.render()),
-        ("abbreviations.tsv", abbreviations(&read("short_names.tsv")?, &entities)),
-    ])
+    let tables = [
+        ("entities", entities.render()),
+        ("types", types.render()),
+        ("rules", rules.render()),
+        ("abbreviations", abbreviations(&read("short_names.tsv")?, &entities)),
+    ];
+    Ok(tables.map(|(name, table)| (format!("core/src/schema/table/{name}.tsv"), table)).into())
 }
 
-fn add_schema(source: &str, letter: char, entities: &mut Table, types: &mut Table) -> Result<()> {
-    for schema in steplens_express::parse(source)? {
-        let scope = resolve::Scope::new(&schema.declarations)?;
-        for entity in &schema.declarations.entities {
-            entities.add(&entity.name, letter, notation::entity(&scope.entity(entity)?));
-        }
-        for defined in &schema.declarations.types {
-            types.add(&defined.name, letter, notation::defined_type(&scope.defined_type(defined)?));
-        }
+fn add_schema(
+    schema: &Schema,
+    letter: char,
+    entities: &mut Table,
+    types: &mut Table,
+) -> Result<()> {
+    let scope = resolve::Scope::new(&schema.declarations)?;
+    for entity in &schema.declarations.entities {
+        entities.add(&entity.name, letter, notation::entity(&scope.entity(entity)?));
+    }
+    for defined in &schema.declarations.types {
+        types.add(&defined.name, letter, notation::defined_type(&scope.defined_type(defined)?));
     }
     Ok(())
 }
@@ -108,12 +119,8 @@ mod tests {
     fn tables(bodies: &[&str]) -> Result<(String, String)> {
         let (mut entities, mut types) = (Table::default(), Table::default());
         for (body, letter) in bodies.iter().zip('a'..) {
-            add_schema(
-                &format!("SCHEMA s; {body} END_SCHEMA;"),
-                letter,
-                &mut entities,
-                &mut types,
-            )?;
+            let schemas = steplens_express::parse(&format!("SCHEMA s; {body} END_SCHEMA;"))?;
+            add_schema(&schemas[0], letter, &mut entities, &mut types)?;
         }
         Ok((entities.render(), types.render()))
     }

@@ -63,8 +63,10 @@ fn component(
     let cubic_centimetres =
         solid.volume() * if length == Length::Inch { 2.54f64.powi(3) } else { 1e-3 };
     let grams = (cubic_centimetres * density).round();
-    let (gram, centimetre) = (out.si_unit("$", "GRAM"), out.si_unit(".CENTI.", "METRE"));
-    let density_unit = out.derived_unit(&[(gram, 1.0), (centimetre, -3.0)]);
+    let [gram, kilogram] = ["$", ".KILO."].map(|prefix| out.si_unit(prefix, "GRAM"));
+    let decimetre = out.si_unit(".DECI.", "METRE");
+    let density_unit =
+        out.derived_unit("kilogram per cubic decimetre", &[(kilogram, 1.0), (decimetre, -3.0)]);
     out.text_property(part.definition, "Материал", grade);
     out.measure_property(part.definition, "Плотность", "NUMERIC", density, density_unit);
     out.measure_property(part.definition, "Масса", "MASS", grams, gram);
@@ -140,7 +142,7 @@ pub fn write() -> String {
         let usage = out.place(position, (hatch, shape), (component.part, component.body), frame);
         if std::ptr::eq(*component, &bolt) {
             let (newton, metre) = (out.si_unit("$", "NEWTON"), out.si_unit("$", "METRE"));
-            let torque = out.derived_unit(&[(newton, 1.0), (metre, 1.0)]);
+            let torque = out.derived_unit("newton metre", &[(newton, 1.0), (metre, 1.0)]);
             out.measure_property(usage, "Момент затяжки", "NUMERIC", 18.0, torque);
         } else if std::ptr::eq(*component, &gasket) {
             let millimetre = out.length_unit(Length::Millimetre);

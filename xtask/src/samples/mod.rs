@@ -8,5 +8,5 @@ mod writer;
 use crate::Generated;
 
 pub fn generate() -> Vec<Generated> {
-    vec![("hatch.stp", hatch::write())]
+    vec![("www/samples/hatch.stp".into(), hatch::write())]
 }

@@ -30,7 +30,17 @@ pub struct Body {
 
 impl Writer {
     pub fn si_unit(&mut self, prefix: &str, name: &str) -> Id {
+        if let Some((entity, length)) = [("NEWTON", "FORCE", 1.0), ("PASCAL", "PRESSURE", -1.0)]
+            .into_iter()
+            .find_map(|(own, entity, length)| (own == name).then_some((entity, length)))
+        {
+            let bases = [("$", "METRE", length), (".KILO.", "GRAM", 1.0), ("$", "SECOND", -2.0)];
+            let factors = bases.map(|(prefix, name, power)| (self.si_unit(prefix, name), power));
+            let elements = self.elements(&factors);
+            return self.share(format!("SI_{entity}_UNIT({elements},*,{prefix},.{name}.)"));
+        }
         self.share(match name {
+            "SECOND" => format!("(NAMED_UNIT(*)SI_UNIT({prefix},.SECOND.)TIME_UNIT())"),
             "METRE" => format!("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT({prefix},.METRE.))"),
             "GRAM" => format!("(MASS_UNIT()NAMED_UNIT(*)SI_UNIT({prefix},.GRAM.))"),
             "RADIAN" => format!("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT({prefix},.RADIAN.))"),
@@ -54,11 +64,17 @@ impl Writer {
         ))
     }
 
-    pub fn derived_unit(&mut self, factors: &[(Id, f64)]) -> Id {
-        let elements = list(factors.iter().map(|(unit, power)| {
+    fn elements(&mut self, factors: &[(Id, f64)]) -> String {
+        list(factors.iter().map(|(unit, power)| {
             self.share(format!("DERIVED_UNIT_ELEMENT({unit},{})", real(*power)))
-        }));
-        self.share(format!("DERIVED_UNIT({elements})"))
+        }))
+    }
+
+    pub fn derived_unit(&mut self, name: &str, factors: &[(Id, f64)]) -> Id {
+        let elements = self.elements(factors);
+        let unit = self.share(format!("DERIVED_UNIT({elements})"));
+        self.share(format!("NAME_ATTRIBUTE('{name}',{unit})"));
+        unit
     }
 
     pub fn space(&mut self, name: &str, length: Length) -> Id {

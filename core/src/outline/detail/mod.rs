@@ -10,7 +10,7 @@ mod statements;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Caption, Voice, node::Node};
+use super::{Caption, Card, Voice, node::Node};
 use crate::{
     Address, Error, Model,
     model::{
@@ -28,6 +28,7 @@ const LISTED_FACTS: usize = 50;
 pub struct Detail {
     pub caption: Caption,
     pub entity: String,
+    pub cards: Vec<Card>,
     pub sections: Vec<Section>,
     /// The record as it stands in the file.
     pub source: Option<Source>,

@@ -1,0 +1,58 @@
+//! The report as JUnit XML: a suite for each file, and a test for each group of findings.
+
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+use steplens::report::{Check, CheckedFile, Severity};
+
+use crate::{
+    print::findings::{Group, groups, headline, totals},
+    terminal::{Inert, Terminal},
+};
+
+pub fn report(checks: &[Check], terminal: Terminal) -> Report {
+    let mut report = Report::new("steplens");
+    for (check, file) in
+        checks.iter().flat_map(|check| check.files.iter().map(move |it| (check, it)))
+    {
+        let groups = groups(check, file);
+        let found = groups.iter().filter(|it| it.severity() != Severity::Note).map(of_group);
+        let mut suite = TestSuite::new(file.path.as_str());
+        for mut case in [of_file(file, terminal)].into_iter().chain(found) {
+            case.set_classname(file.path.as_str());
+            suite.add_test_case(case);
+        }
+        report.add_test_suite(suite);
+    }
+    report
+}
+
+/// It passes if the file could be checked, so that a clean file is a test too.
+fn of_file(file: &CheckedFile, terminal: Terminal) -> TestCase {
+    let Some(cause) = &file.unreadable else {
+        let mut case = TestCase::new("read", TestCaseStatus::success());
+        case.set_system_out(totals(file, terminal));
+        return case;
+    };
+    let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
+    status.set_message(cause.as_str());
+    TestCase::new("read", status)
+}
+
+/// Only errors fail, as with the exit status.
+fn of_group(group: &Group) -> TestCase {
+    let first = group.first();
+    let lines = group.causes.iter().map(|finding| {
+        let line = finding.line.map(|line| format!(":{line}")).unwrap_or_default();
+        format!("{}{line}: {}\n", finding.path, Inert(&headline(finding)))
+    });
+    let text = format!("{}{} ({})", lines.collect::<String>(), first.mend, first.clause);
+    let name =
+        first.instance.map_or_else(|| first.rule.clone(), |it| format!("{} #{it}", first.rule));
+    if group.severity() != Severity::Error {
+        let mut case = TestCase::new(name, TestCaseStatus::success());
+        case.set_system_out(text);
+        return case;
+    }
+    let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
+    status.set_type(first.rule.as_str()).set_message(first.message.as_str()).set_description(text);
+    TestCase::new(name, status)
+}

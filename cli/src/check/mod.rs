@@ -1,0 +1,83 @@
+//! `steplens check`: many files at once, and one report.
+
+mod files;
+mod junit;
+mod sarif;
+mod settings;
+
+use std::{io, process::ExitCode};
+
+use indicatif::{ProgressBar, ProgressFinish};
+use rayon::{ThreadPoolBuilder, prelude::*};
+use steplens::{Settings, report::Check, say};
+
+use crate::{
+    arguments::{Batch, Format},
+    failure::{self, Failure, Refusal},
+    input::Source,
+    print,
+    terminal::Terminal,
+};
+
+pub fn run(batch: &Batch, terminal: Terminal) -> Result<ExitCode, Failure> {
+    let settings = settings::read(&batch.choices, terminal)?;
+    let checks = check_all(batch, &settings, terminal);
+    let files = || checks.iter().flat_map(|check| &check.files);
+    let status = if files().any(|file| file.unreadable.is_some()) {
+        failure::UNREADABLE
+    } else {
+        files().any(|file| file.errors > 0).into()
+    };
+    match report(batch, checks, terminal) {
+        Err(error) if !failure::is_enough(&error) => Err(error.into()),
+        _ => Ok(status.into()),
+    }
+}
+
+/// In the order of the arguments, whichever ends first.
+fn check_all(batch: &Batch, settings: &Settings, terminal: Terminal) -> Vec<Check> {
+    let files = files::find(&batch.paths, terminal);
+    // It draws itself only on a terminal.
+    let progress = ProgressBar::new(files.len() as u64).with_finish(ProgressFinish::AndClear);
+    let check = |file: files::Found| {
+        let check = file.and_then(|file| {
+            check_one(Source { file: &file, reading: &batch.reading }, settings, terminal)
+        });
+        progress.inc(1);
+        check.unwrap_or_else(|Refusal { name, line, cause }| {
+            let at_line = |line: usize| say!(terminal, "at-line", line = line, cause = &*cause);
+            Check::unreadable(&name, line.map(at_line).unwrap_or(cause))
+        })
+    };
+    let threads = ThreadPoolBuilder::new().num_threads(batch.jobs.map_or(0, usize::from));
+    match (files.len() > 1).then(|| threads.build()) {
+        Some(Ok(pool)) => {
+            pool.install(|| files.into_par_iter().with_max_len(1).map(check).collect())
+        }
+        _ => files.into_iter().map(check).collect(),
+    }
+}
+
+fn check_one(source: Source, settings: &Settings, terminal: Terminal) -> Result<Check, Refusal> {
+    let mut check = source.open(terminal)?.check(settings, terminal.language);
+    let of_files = check.files.iter_mut().map(|file| &mut file.path);
+    for path in of_files.chain(check.findings.iter_mut().map(|finding| &mut finding.path)) {
+        *path = source.name_of(path, terminal);
+    }
+    Ok(check)
+}
+
+fn report(batch: &Batch, checks: Vec<Check>, terminal: Terminal) -> io::Result<()> {
+    match batch.format {
+        Format::Text => {
+            print::text(|out| print::findings::batch(out, &checks, batch.all, terminal))
+        }
+        Format::Json => print::json(&Check::from_iter(checks)),
+        Format::Jsonl => checks.iter().try_for_each(print::json),
+        Format::Sarif => print::json(&sarif::log(&Check::from_iter(checks), terminal.language)),
+        Format::Junit => junit::report(&checks, terminal)
+            .to_string()
+            .map_err(io::Error::other)
+            .and_then(|xml| print::text(|out| out.write_all(xml.as_bytes()))),
+    }
+}

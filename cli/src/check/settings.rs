@@ -1,0 +1,49 @@
+//! The settings of a check: those of `steplens.toml`, with the flags over them.
+
+use std::{env, fs, path::PathBuf};
+
+use steplens::{Settings, report::Severity};
+
+use crate::{arguments::Choices, failure::Refusal, terminal::Terminal};
+
+pub fn read(choices: &Choices, terminal: Terminal) -> Result<Settings, Refusal> {
+    let file = choices.config.clone().or_else(|| nearest().filter(|_| !choices.no_config));
+    let mut settings = match file {
+        Some(file) => {
+            let bytes =
+                fs::read(&file).map_err(|error| Refusal::of_file(&file, &error, terminal))?;
+            Settings::from_bytes(&bytes)
+                .map_err(|error| Refusal::new(file.display().to_string(), &error, terminal))?
+        }
+        None => Settings::default(),
+    };
+    apply(choices, &mut settings)
+        .map_err(|error| Refusal::new("steplens".into(), &error, terminal))?;
+    Ok(settings)
+}
+
+fn nearest() -> Option<PathBuf> {
+    let folder = env::current_dir().ok()?;
+    folder.ancestors().map(|folder| folder.join("steplens.toml")).find(|file| file.is_file())
+}
+
+fn apply(choices: &Choices, settings: &mut Settings) -> Result<(), steplens::Error> {
+    if !choices.select.is_empty() {
+        settings.select(&choices.select)?;
+    }
+    choices.ignore.iter().try_for_each(|pattern| settings.ignore(pattern))?;
+    let flags = [
+        (&choices.note, Severity::Note),
+        (&choices.warning, Severity::Warning),
+        (&choices.error, Severity::Error),
+    ];
+    let mut severities: Vec<(&String, Severity)> = flags
+        .iter()
+        .flat_map(|&(patterns, severity)| patterns.iter().map(move |it| (it, severity)))
+        .collect();
+    // As in the file, the more exact pattern wins.
+    severities.sort_by_key(|(pattern, _)| (!pattern.contains('*'), pattern.len()));
+    severities
+        .into_iter()
+        .try_for_each(|(pattern, severity)| settings.set_severity(pattern, severity))
+}

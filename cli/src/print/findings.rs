@@ -1,0 +1,185 @@
+//! Findings as a compiler gives them: the source, with the fault underlined.
+
+use std::{
+    collections::BTreeMap,
+    io::{self, Write},
+};
+
+use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use steplens::{
+    report::{Check, CheckedFile, Finding, Owner, Severity},
+    say,
+};
+
+use crate::terminal::{ERROR, HEADING, Inert, Terminal};
+
+/// The findings of one cause.
+#[derive(Default)]
+pub struct Group<'a> {
+    /// There is always one.
+    pub causes: Vec<&'a Finding>,
+    consequences: Vec<&'a Finding>,
+}
+
+impl<'a> Group<'a> {
+    pub fn first(&self) -> &'a Finding {
+        self.causes[0]
+    }
+
+    pub fn severity(&self) -> Severity {
+        let consequences = self.consequences.iter().map(|finding| finding.severity);
+        consequences.fold(self.first().severity, Severity::min)
+    }
+}
+
+/// Those of one file, the gravest first.
+pub fn groups<'a>(check: &'a Check, file: &CheckedFile) -> Vec<Group<'a>> {
+    let mut groups: BTreeMap<usize, Group> = BTreeMap::new();
+    for finding in check.findings.iter().filter(|finding| finding.path == file.path) {
+        let group = groups.entry(finding.group).or_default();
+        if finding.consequence { &mut group.consequences } else { &mut group.causes }.push(finding);
+    }
+    groups.into_values().collect()
+}
+
+/// The message with its record and its product, for a format that has one line for it all.
+pub fn headline(finding: &Finding) -> String {
+    let record = finding.instance.map(|number| format!("#{number}: ")).unwrap_or_default();
+    let product = finding.product.as_ref().map(|it| format!(" ({})", product_name(it)));
+    format!("{record}{}{}", finding.message, product.unwrap_or_default())
+}
+
+fn product_name(Owner { id, name, .. }: &Owner) -> String {
+    if id == name { id.clone() } else { format!("{id} {name}").trim().to_owned() }
+}
+
+pub fn totals(file: &CheckedFile, terminal: Terminal) -> String {
+    let checked = match &file.schema {
+        Some(schema) => say!(terminal, "checked-against", count = file.checked, schema = &**schema),
+        None => say!(terminal, "checked", count = file.checked),
+    };
+    format!("{}; {checked}", counts([file.errors, file.warnings, file.notes], terminal))
+}
+
+fn counts([errors, warnings, notes]: [usize; 3], terminal: Terminal) -> String {
+    if errors + warnings + notes == 0 {
+        return say!(terminal, "no-findings");
+    }
+    say!(terminal, "counts", errors = errors, warnings = warnings, notes = notes)
+}
+
+pub fn batch(
+    out: &mut dyn Write,
+    checks: &[Check],
+    all: bool,
+    terminal: Terminal,
+) -> io::Result<()> {
+    for check in checks {
+        check.files.iter().try_for_each(|file| of_file(out, check, file, all, terminal))?;
+    }
+    let files = || checks.iter().flat_map(|check| &check.files);
+    let sum = |count: fn(&CheckedFile) -> usize| files().map(count).sum::<usize>();
+    let sums = [sum(|it| it.errors), sum(|it| it.warnings), sum(|it| it.notes)];
+    let unreadable = sum(|it| it.unreadable.is_some().into());
+    if files().count() > 1 {
+        let total = say!(terminal, "files", count = files().count());
+        let failed =
+            (unreadable > 0).then(|| say!(terminal, "unreadable-files", count = unreadable));
+        let facts: Vec<String> = failed.into_iter().chain([counts(sums, terminal)]).collect();
+        writeln!(out, "\n{HEADING}{total}: {}{HEADING:#}", facts.join("; "))?;
+    }
+    if sums[2] > 0 && !all {
+        writeln!(out, "{}", say!(terminal, "notes-are-folded"))?;
+    }
+    Ok(())
+}
+
+fn of_file(
+    out: &mut dyn Write,
+    check: &Check,
+    file: &CheckedFile,
+    all: bool,
+    terminal: Terminal,
+) -> io::Result<()> {
+    let path = Inert(&file.path);
+    if let Some(cause) = &file.unreadable {
+        return writeln!(
+            out,
+            "{path}: {ERROR}{}{ERROR:#}: {}",
+            say!(terminal, "error"),
+            Inert(cause)
+        );
+    }
+    for group in groups(check, file) {
+        if all {
+            for finding in group.causes.iter().chain(&group.consequences) {
+                writeln!(out, "{}\n", rendered(finding, Vec::new(), terminal))?;
+            }
+        } else if group.severity() != Severity::Note {
+            writeln!(out, "{}\n", rendered(group.first(), the_rest(&group, terminal), terminal))?;
+        }
+    }
+    writeln!(out, "{HEADING}{path}{HEADING:#}: {}", totals(file, terminal))?;
+    if !file.unchecked.is_empty() {
+        writeln!(out, "  {}", say!(terminal, "unchecked", count = file.unchecked.len()))?;
+        file.unchecked.iter().filter(|_| all).try_for_each(|id| writeln!(out, "    {id}"))?;
+    }
+    Ok(())
+}
+
+/// A label and a line for the findings that the group's first stands for.
+fn the_rest(group: &Group, terminal: Terminal) -> Vec<(String, String)> {
+    const NAMED: usize = 6;
+    let mut lines = Vec::new();
+    if let alike @ [_, ..] = &group.causes[1..] {
+        let place = |it: &&Finding| match (it.instance, it.line) {
+            (Some(number), _) => format!("#{number}"),
+            (None, line) => say!(terminal, "line", line = line.unwrap_or(1)),
+        };
+        let mut places: Vec<String> = alike.iter().take(NAMED).map(place).collect();
+        places.extend((alike.len() > NAMED).then(|| "…".to_owned()));
+        let text = say!(terminal, "alike", count = alike.len(), places = places.join(", "));
+        lines.push((say!(terminal, "label-also"), text));
+    }
+    let mut by_rule: BTreeMap<&str, usize> = BTreeMap::new();
+    group.consequences.iter().for_each(|it| *by_rule.entry(&it.rule).or_default() += 1);
+    let following = by_rule.into_iter().map(|(rule, count)| format!("{rule} × {count}"));
+    lines.extend(following.map(|text| (say!(terminal, "label-follows"), text)));
+    lines
+}
+
+fn rendered(finding: &Finding, more: Vec<(String, String)>, terminal: Terminal) -> String {
+    let inert = |text: &str| Inert(text).to_string();
+    let level = match finding.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        _ => Level::NOTE,
+    };
+    let title =
+        level.with_name(terminal.severity(finding.severity)).primary_title(inert(&finding.message));
+    let (title, path) = (title.id(inert(&finding.rule)), inert(&finding.path));
+    let report = match &finding.excerpt {
+        Some(excerpt) => {
+            let [before, marked, after] =
+                [&excerpt.before, &excerpt.marked, &excerpt.after].map(|text| {
+                    text.replace('\t', " ").split('\n').map(inert).collect::<Vec<_>>().join("\n")
+                });
+            let span = before.len()..before.len() + marked.len();
+            let first_line = excerpt.line.saturating_sub(before.matches('\n').count());
+            let source = Snippet::source([before, marked, after].concat()).fold(false);
+            let mark = AnnotationKind::Primary.span(span).label(finding.attribute.as_deref());
+            title.element(source.line_start(first_line).path(path).annotation(mark))
+        }
+        None => title.element(Origin::path(path)),
+    };
+    let product =
+        finding.product.as_ref().map(|it| (say!(terminal, "label-product"), product_name(it)));
+    let note = finding.note.clone().map(|note| (say!(terminal, "note"), note));
+    let remarks = (product.into_iter())
+        .chain([(say!(terminal, "label-clause"), finding.clause.clone())])
+        .chain(note)
+        .chain([(say!(terminal, "label-mend"), finding.mend.clone())])
+        .chain(more)
+        .map(|(label, text)| Level::NOTE.with_name(label).message(inert(&text)));
+    Renderer::styled().render(&[report.elements(remarks)])
+}

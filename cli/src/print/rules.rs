@@ -1,0 +1,80 @@
+//! `steplens rules`: the list, or one rule with its examples.
+
+use std::io::{self, Write};
+
+use anstyle::Style;
+use serde::Serialize;
+use steplens::{
+    report::{Example, Rule},
+    say,
+};
+
+use crate::{
+    failure::{Failure, Refusal},
+    terminal::{ERROR, HEADING, MUTED, PASSING, Terminal},
+};
+
+#[derive(Serialize)]
+struct Explained<'a> {
+    format: u32,
+    #[serde(flatten)]
+    rule: &'a Rule,
+    example: Option<Example>,
+}
+
+pub fn run(id: Option<&str>, json: bool, terminal: Terminal) -> Result<(), Failure> {
+    let rules = steplens::rules(terminal.language);
+    let rule = id.map(|id| rules.find(id)).transpose();
+    let rule = rule.map_err(|error| Refusal::new("steplens".into(), &error, terminal))?;
+    let explained = rule.map(|rule| Explained {
+        format: rules.format,
+        rule,
+        example: steplens::rule_example(&rule.id),
+    });
+    Ok(match (explained, json) {
+        (None, true) => super::json(&rules),
+        (Some(explained), true) => super::json(&explained),
+        (None, false) => super::text(|out| list(out, &rules.rules, terminal)),
+        (Some(explained), false) => super::text(|out| explain(out, &explained, terminal)),
+    }?)
+}
+
+fn heading(rule: &Rule, terminal: Terminal) -> String {
+    let severity = terminal.severity(rule.severity);
+    format!("{HEADING}{}{HEADING:#}  {MUTED}{severity} · {}{MUTED:#}", rule.id, rule.source)
+}
+
+fn list(out: &mut dyn Write, rules: &[Rule], terminal: Terminal) -> io::Result<()> {
+    rules
+        .iter()
+        .try_for_each(|rule| writeln!(out, "{}\n    {}", heading(rule, terminal), rule.meaning))
+}
+
+fn explain(out: &mut dyn Write, explained: &Explained, terminal: Terminal) -> io::Result<()> {
+    let Explained { rule, example, .. } = explained;
+    let mend = say!(terminal, "label-mend");
+    writeln!(
+        out,
+        "{}\n\n{}\n\n{HEADING}{mend}:{HEADING:#} {}",
+        heading(rule, terminal),
+        rule.meaning,
+        rule.mend
+    )?;
+    if let Some(other) = &rule.checked_as {
+        writeln!(out, "\n{}", say!(terminal, "checked-as", rule = &**other))?;
+    }
+    let Some(example) = example else { return Ok(()) };
+    for (side, style, name) in [
+        ('-', ERROR, say!(terminal, "failing-example")),
+        ('+', PASSING, say!(terminal, "passing-example")),
+    ] {
+        writeln!(out, "\n{HEADING}{name}{HEADING:#}")?;
+        for line in &example.difference {
+            let Some(record) = line.strip_prefix([' ', side]) else { continue };
+            let (mark, style) =
+                if line.starts_with(side) { ('>', style) } else { (' ', Style::new()) };
+            writeln!(out, "  {style}{mark} {record}{style:#}")?;
+        }
+    }
+    Ok(())
+}

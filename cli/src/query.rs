@@ -1,0 +1,104 @@
+//! What each command about one file asks of the model, and how it prints the answer.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use steplens::{
+    Address, Model,
+    outline::{Detail, Table, Voice},
+    say,
+};
+
+use crate::{
+    arguments::{Input, Query},
+    failure::{Failure, Refusal},
+    input::Source,
+    print,
+    terminal::Terminal,
+};
+
+pub fn run(query: &Query, terminal: Terminal) -> Result<(), Failure> {
+    let (Query::Inspect { input }
+    | Query::Bom { input, .. }
+    | Query::Item { input, .. }
+    | Query::Relate { input, .. }) = query;
+    let source = Source { file: &input.file, reading: &input.reading };
+    let model = source.open(terminal)?;
+    let printed = Run { input, name: source.name(terminal), model: &model, terminal }.answer(query);
+    // Last, so that a long answer does not scroll them out of sight.
+    source.report_problems(&model, terminal);
+    // The process is about to end, which frees a large model faster than dropping it would.
+    std::mem::forget(model);
+    printed
+}
+
+struct Run<'a> {
+    input: &'a Input,
+    name: String,
+    model: &'a Model,
+    terminal: Terminal,
+}
+
+impl Run<'_> {
+    fn answer(&self, query: &Query) -> Result<(), Failure> {
+        let (model, language) = (self.model, self.terminal.language);
+        let voice = Voice { language, is_in_si: self.input.si };
+        match (query, self.input.json) {
+            (Query::Inspect { .. }, true) => self.json(model.inspect(language)),
+            (Query::Inspect { .. }, false) => self
+                .text(Ok(()), |out, ()| print::trees(out, model, &self.name, voice, self.terminal)),
+            (Query::Bom { bill, .. }, true) => {
+                self.json(model.bill(&bill.options(self.input.si), language))
+            }
+            (Query::Bom { bill, .. }, false) => self
+                .text(Table::of_bill(model, &bill.options(self.input.si), language), print::table),
+            (Query::Item { item, .. }, true) => self.json(model.item(self.address(item)?)),
+            (Query::Item { item, .. }, false) => {
+                self.text(Detail::of_item(model, self.address(item)?, voice), print::detail)
+            }
+            (Query::Relate { first, second, .. }, true) => {
+                self.json(model.relate(self.address(first)?, self.address(second)?))
+            }
+            (Query::Relate { first, second, .. }, false) => self.text(
+                Detail::of_relation(model, [self.address(first)?, self.address(second)?], voice),
+                print::detail,
+            ),
+        }
+    }
+
+    fn json(&self, report: Result<impl Serialize, steplens::Error>) -> Result<(), Failure> {
+        let report =
+            report.map_err(|error| Refusal::new(self.name.clone(), &error, self.terminal))?;
+        let printed = print::json(&report);
+        std::mem::forget(report);
+        Ok(printed?)
+    }
+
+    fn text<T>(
+        &self,
+        answer: Result<T, steplens::Error>,
+        print: impl FnOnce(&mut dyn Write, &T) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        let answer =
+            answer.map_err(|error| Refusal::new(self.name.clone(), &error, self.terminal))?;
+        Ok(print::text(|out| print(out, &answer))?)
+    }
+
+    /// `12`, `#12`, or `part.stp#12` for a file that was followed.
+    fn address(&self, text: &str) -> Result<Address, Refusal> {
+        let (name, number) = text.rsplit_once('#').unwrap_or(("", text));
+        let mut names = (0..).map_while(|file| self.model.file_name(file));
+        let file = if name.is_empty() {
+            Some(0)
+        } else {
+            names.position(|known| known.to_lowercase() == name.to_lowercase())
+        };
+        file.zip(number.parse().ok()).map(|(file, number)| Address { file, number }).ok_or_else(
+            || Refusal {
+                name: self.name.clone(),
+                line: None,
+                cause: say!(self.terminal, "not-an-address", text = text),
+            },
+        )
+    }
+}

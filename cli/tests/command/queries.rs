@@ -1,0 +1,137 @@
+//! The commands that answer about one file.
+
+use serde_json::Value;
+
+use crate::process::*;
+
+#[test]
+fn the_samples_print_as_their_snapshots() {
+    for (name, language) in [("hatch", "ru"), ("shackle", "en"), ("faulty-export", "en")] {
+        let Outcome { status, out, errors } =
+            run(&["inspect", &format!("{name}.stp"), "--lang", language], b"");
+        assert_eq!(status, 0);
+        assert_snapshot(&format!("inspect-{name}"), &(out + &errors));
+    }
+}
+
+#[test]
+fn the_other_commands_print_as_their_snapshots() {
+    for (name, line) in [
+        ("bom", "bom effectivities.stp --serial 120 --date 2025-08-01"),
+        ("bom-flat", "bom hatch.stp --flat --column Плотность --si --lang ru"),
+        ("relate", "relate mirrored-part.stp 27 #17"),
+        ("item", "item uncertainty.stp 26"),
+        ("management", "inspect management.stp"),
+    ] {
+        let Outcome { status, out, errors } = run(&line.split(' ').collect::<Vec<_>>(), b"");
+        assert_eq!((status, errors.as_str()), (0, ""));
+        assert_snapshot(name, &out);
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn following_ignores_letter_case_and_stays_inside_the_folder() {
+    let outside = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("follow");
+    let folder = outside.join("assembly");
+    let _ = std::fs::remove_dir_all(&outside);
+    std::fs::create_dir_all(&folder).unwrap();
+    let reference = |(name, n): (&str, u32)| {
+        format!(
+            "#{n}0=PRODUCT_DEFINITION('','',$,$);#{n}1=DOCUMENT_FILE('{name}','',$,$,'',$);#{n}2=APPLIED_DOCUMENT_REFERENCE(#{n}1,'',(#{n}0));"
+        )
+    };
+    let references: String =
+        ["ВАЛ.STP", "../secret.stp", "link.stp"].into_iter().zip(1..).map(reference).collect();
+    std::fs::write(
+        folder.join("top.stp"),
+        format!("ISO-10303-21;DATA;{references}ENDSEC;END-ISO-10303-21;"),
+    )
+    .unwrap();
+    for path in [folder.join("вал.stp"), outside.join("secret.stp")] {
+        std::fs::write(path, include_bytes!("../../../www/samples/uncertainty.stp")).unwrap();
+    }
+    std::os::unix::fs::symlink(outside.join("secret.stp"), folder.join("link.stp")).unwrap();
+
+    let top = folder.join("top.stp");
+    let outcome = run(
+        &["relate", top.to_str().unwrap(), "вал.stp#25", "вал.stp#26", "--follow", "--json"],
+        b"",
+    );
+    assert_eq!(
+        serde_json::from_str::<Value>(&outcome.out).unwrap()["answers"][0]["distance"],
+        50.0
+    );
+    let missing: Vec<_> =
+        outcome.errors.lines().map(|line| line.split(['“', '”']).nth(1).unwrap()).collect();
+    assert_eq!(missing, ["../secret.stp", "link.stp"]);
+    assert_eq!(
+        run(&["item", top.to_str().unwrap(), "вал.stp#25"], b"").status,
+        2,
+        "only FILE is read without --follow"
+    );
+}
+
+#[test]
+fn json_comes_from_standard_input_in_a_stated_encoding() {
+    let bytes = b"ISO-10303-21;DATA;#7=PRODUCT('','\xc2\xe0\xeb','',());ENDSEC;END-ISO-10303-21;";
+    let report: Value =
+        serde_json::from_str(&run(&["inspect", "-", "--json", "--encoding", "cp866"], bytes).out)
+            .unwrap();
+    assert_eq!(
+        (&report["format"], &report["encoding"], &report["products"][0]["name"]),
+        (&1.into(), &"ibm866".into(), &"┬ры".into())
+    );
+}
+
+#[test]
+fn a_large_file_is_read_whole() {
+    let products: String =
+        (1..=9_000).map(|n| format!("#{n}=PRODUCT('{n}','','',());/*{:1000}*/\n", "")).collect();
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/большой.stp");
+    std::fs::write(path, format!("ISO-10303-21;DATA;{products}ENDSEC;END-ISO-10303-21;")).unwrap();
+    let report: Value = serde_json::from_str(&run(&["inspect", path, "--json"], b"").out).unwrap();
+    assert_eq!(
+        (&report["products"][8_999]["id"], &report["problems"]),
+        (&"9000".into(), &Value::Array(Vec::new()))
+    );
+}
+
+#[test]
+fn unreadable_input_and_wrong_usage_exit_with_2() {
+    for (arguments, errors) in [
+        (&["inspect", "-"][..], "standard input:1: error: the file is empty\n"),
+        (&["inspect", "absent.stp", "--json"], "absent.stp: error: there is no such file\n"),
+        (&["inspect", "."], ".: error: this is a folder, not a file\n"),
+        (&["inspect", "hatch.stp", "--encoding", "morse"], "unknown encoding “morse”"),
+        (&["inspect"], "Usage:"),
+    ] {
+        let outcome = run(arguments, b"");
+        assert_eq!((outcome.status, outcome.out.as_str()), (2, ""));
+        assert!(outcome.errors.contains(errors), "{}", outcome.errors);
+    }
+}
+
+#[test]
+fn the_locale_chooses_the_language() {
+    assert_eq!(
+        finish(start(&["inspect", "-"], "ru_RU.UTF-8"), b"").errors,
+        "стандартный ввод:1: ошибка: файл пуст\n"
+    );
+}
+
+#[test]
+fn text_from_a_file_cannot_drive_the_terminal() {
+    let file = br"ISO-10303-21;DATA;#1=PRODUCT('','\X\1B[2J\X\0Afake\X2\202E\X0\','',());ENDSEC;END-ISO-10303-21;";
+    assert!(run(&["inspect", "-"], file).out.contains(r"\u{1b}[2J\nfake\u{202e}"));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    for arguments in [&["inspect", "-"][..], &["inspect", "-", "--json"]] {
+        let mut child = start(arguments, "C");
+        drop(child.stdout.take());
+        let outcome = finish(child, include_bytes!("../../../www/samples/hatch.stp"));
+        assert_eq!((outcome.status, outcome.errors.as_str()), (0, ""));
+    }
+}

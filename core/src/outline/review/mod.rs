@@ -1,0 +1,76 @@
+//! The findings of a check, for the viewer: a tree of their own, and badges in the other trees.
+
+mod badges;
+mod cards;
+mod rows;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Model, Settings, population::Row, report::Severity, rules::Findings};
+pub use badges::Badge;
+pub use cards::{Breach, Card};
+pub use rows::Entry;
+
+pub const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Note];
+
+/// What a check came to.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    /// By severity, the gravest first.
+    pub counts: [usize; 3],
+    pub shown: [bool; 3],
+    pub checked: usize,
+    pub unchecked: usize,
+    /// The edition that the first file was held against.
+    pub schema: Option<String>,
+}
+
+pub struct Review<'a> {
+    model: &'a Model,
+    findings: Findings,
+    shown: [bool; 3],
+    /// Each shown finding under the row of its record and that of its owner, sorted.
+    by_row: Vec<(Row, usize)>,
+}
+
+impl<'a> Review<'a> {
+    pub fn new(model: &'a Model, settings: &Settings) -> Self {
+        let findings = Findings::new(model, settings);
+        let mut review = Self { model, findings, shown: [false; 3], by_row: Vec::new() };
+        review.show([true, true, false]);
+        review
+    }
+
+    /// A group is shown or hidden whole, by its gravest finding.
+    pub fn show(&mut self, shown: [bool; 3]) {
+        self.shown = shown;
+        let findings = self.findings.all.iter().enumerate();
+        let shown = findings.filter(|(_, it)| self.shows(it.group));
+        let places = shown.flat_map(|(index, finding)| {
+            let own = finding.instance(self.model).map(|instance| instance.row());
+            let owner = finding.owner.filter(|&owner| Some(owner) != own);
+            own.into_iter().chain(owner).map(move |row| (row, index))
+        });
+        self.by_row = places.collect();
+        self.by_row.sort_unstable();
+    }
+
+    fn shows(&self, group: usize) -> bool {
+        self.shown[self.findings.groups[group].severity as usize]
+    }
+
+    fn under(&self, row: Row) -> impl Iterator<Item = usize> {
+        let start = self.by_row.partition_point(|&(other, _)| other < row);
+        self.by_row[start..].iter().take_while(move |it| it.0 == row).map(|&(_, index)| index)
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        Verdict {
+            counts: SEVERITIES.map(|severity| self.findings.count(severity)),
+            shown: self.shown,
+            checked: self.findings.checked(),
+            unchecked: self.findings.unchecked.len(),
+            schema: self.model.protocol().map(|protocol| protocol.edition().to_owned()),
+        }
+    }
+}

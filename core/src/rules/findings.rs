@@ -1,0 +1,167 @@
+//! Runs the rules, and keeps what they found.
+
+use super::{
+    Breach, Description, Facts, Group, Rule, Settings, WORDS, catalogue, groups, owners::Owners,
+};
+use crate::{
+    Language, Model,
+    exchange::{Severity, Value},
+    message,
+    model::product::{Definition, Product},
+    population::{File, Instance, Row},
+};
+
+#[derive(Debug)]
+pub struct Finding {
+    /// The index in [`Findings::rules`].
+    pub rule: usize,
+    pub severity: Severity,
+    /// The row of the definition that it belongs to, or of a product that has none.
+    pub owner: Option<Row>,
+    /// The index in [`Findings::groups`].
+    pub group: usize,
+    /// Another finding of its group explains it.
+    pub is_consequence: bool,
+    pub(super) breach: Breach,
+}
+
+#[derive(Debug, Default)]
+pub struct Findings {
+    /// Those that were checked, in the order of the catalogue.
+    pub rules: Vec<Description>,
+    /// Those that were asked for and could not be checked in full.
+    pub unchecked: Vec<Description>,
+    /// In the order of the files and of their text.
+    pub all: Vec<Finding>,
+    /// The gravest first.
+    pub groups: Vec<Group>,
+}
+
+impl Findings {
+    pub fn new(model: &Model, settings: &Settings) -> Self {
+        let facts = Facts::gather(model);
+        let is_partial = model.files().iter().any(has_lost_records);
+        let mut findings = Self::default();
+        for rule in catalogue().filter(|rule| settings.selects(rule.id)) {
+            if rule.goes_by_absence && is_partial {
+                findings.unchecked.push(rule.describe());
+                continue;
+            }
+            let mut breaches = rule.check.run(rule, &facts);
+            breaches.iter_mut().for_each(|breach| excuse_by_edition(model, rule, breach));
+            if facts.gave_up.take() {
+                findings.unchecked.push(rule.describe());
+            }
+            findings.add(rule.describe(), breaches, settings);
+        }
+        for requirement in settings.requirements() {
+            findings.add(requirement.describe(), requirement.run(model), settings);
+        }
+
+        findings.all.sort_by_key(|finding| (finding.breach.file, finding.offset(model)));
+        if findings.all.iter().any(|finding| finding.breach.row.is_some()) {
+            let owners = Owners::new(&facts);
+            for finding in &mut findings.all {
+                finding.owner = finding.breach.row.and_then(|row| owners.of(row));
+            }
+        }
+        findings.groups = groups::by_cause(model, &findings.rules, &mut findings.all);
+        findings
+    }
+
+    /// A severity that the user has set holds even where a breach has an excuse.
+    fn add(&mut self, mut rule: Description, breaches: Vec<Breach>, settings: &Settings) {
+        let chosen = settings.severity_of(&rule.id);
+        rule.severity = chosen.unwrap_or(rule.severity);
+        self.all.extend(breaches.into_iter().map(|breach| Finding {
+            rule: self.rules.len(),
+            severity: match (&breach.excuse, chosen) {
+                (Some(_), None) => rule.severity.max(Severity::Warning),
+                _ => rule.severity,
+            },
+            owner: None,
+            group: 0,
+            is_consequence: false,
+            breach,
+        }));
+        self.rules.push(rule);
+    }
+
+    pub fn count(&self, severity: Severity) -> usize {
+        self.all.iter().filter(|finding| finding.severity == severity).count()
+    }
+
+    /// How many rules were checked in full.
+    pub fn checked(&self) -> usize {
+        let is_partly = |rule: &&Description| self.unchecked.iter().any(|it| it.id == rule.id);
+        self.rules.iter().filter(|rule| !is_partly(rule)).count()
+    }
+
+    /// What is wrong, with the values that clash.
+    pub fn message(&self, finding: &Finding, language: Language) -> String {
+        self.rules[finding.rule].say(language, "", &finding.breach.arguments)
+    }
+}
+
+impl Finding {
+    pub fn file(&self) -> usize {
+        self.breach.file
+    }
+
+    pub fn attribute(&self) -> &'static str {
+        self.breach.attribute
+    }
+
+    pub fn instance<'a>(&self, model: &'a Model) -> Option<Instance<'a>> {
+        self.breach.row.map(|row| model.at(row))
+    }
+
+    /// Where its record begins, or else what it marks.
+    fn offset(&self, model: &Model) -> Option<usize> {
+        let of_record = self.instance(model).map(|instance| instance.record().start());
+        of_record.or(self.breach.span.as_ref().map(|span| span.start))
+    }
+
+    pub fn line(&self, model: &Model) -> Option<usize> {
+        Some(model.files()[self.file()].exchange.line(self.offset(model)?))
+    }
+
+    pub fn product<'a>(&self, model: &'a Model) -> Option<Product<'a>> {
+        let owner = model.at(self.owner?);
+        owner.cast().or_else(|| owner.cast::<Definition>()?.product())
+    }
+
+    /// Why it is a warning where its rule gives errors.
+    pub fn note(&self, language: Language) -> Option<String> {
+        self.breach.excuse.as_ref().map(|excuse| WORDS.say(language, excuse))
+    }
+}
+
+fn has_lost_records(file: &File) -> bool {
+    let mut keys = file.exchange.problems.iter().map(|problem| problem.message.key);
+    file.exchange.problems.unlisted() > 0
+        || keys.any(|key| {
+            key.starts_with("truncated") || ["damaged-record", "damaged-text"].contains(&key)
+        })
+}
+
+fn excuse_by_edition(model: &Model, rule: &Rule, breach: &mut Breach) {
+    let file = &model.files()[breach.file];
+    let Some(protocol) = file.protocol else { return };
+    if rule.goes_by_declaration && breach.excuse.is_none() {
+        let names = file.exchange.header("file_schema").into_iter().flat_map(|(_, values)| values);
+        let mut names =
+            names.flat_map(Value::members).filter_map(|name| file.exchange.string(name));
+        if !names.any(|name| protocol.is_named_by(&name)) {
+            breach.excuse = Some(message!("another-edition", schema = protocol.edition()));
+        }
+    }
+    // An entity that no protocol has brings the rules of its own standard with it.
+    let is_borrowed = || {
+        let mut names = breach.row.iter().flat_map(|&row| model.at(row).layout().name.split(" + "));
+        names.any(|name| !protocol.has_entity(name))
+    };
+    if rule.is_formal && !protocol.has_rule(rule.id) && !is_borrowed() {
+        breach.excuse = Some(message!("rule-not-in-edition", schema = protocol.edition()));
+    }
+}

@@ -1,0 +1,66 @@
+//! Every reference of the model, by row.
+
+use crate::population::Row;
+
+/// For each row, a run of other rows.
+#[derive(Default)]
+pub struct Graph {
+    /// Where each row's run ends.
+    ends: Vec<u32>,
+    rows: Vec<Row>,
+}
+
+impl Graph {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn from(&self, row: Row) -> &[Row] {
+        let start = row.checked_sub(1).map_or(0, |previous| self.ends[previous as usize]);
+        &self.rows[start as usize..self.ends[row as usize] as usize]
+    }
+
+    /// Adds the next row.
+    pub fn push(&mut self, targets: &[Row]) {
+        self.rows.extend_from_slice(targets);
+        self.ends.push(self.rows.len() as u32);
+    }
+
+    /// Adds the rows that come next.
+    pub fn append(&mut self, other: Self) {
+        if self.ends.is_empty() {
+            *self = other;
+            return;
+        }
+        let earlier = self.rows.len() as u32;
+        self.ends.extend(other.ends.iter().map(|end| earlier + end));
+        self.rows.extend(other.rows);
+    }
+
+    /// The same references, from their targets.
+    pub fn reversed(&self) -> Self {
+        let mut ends = vec![0; self.len()];
+        self.rows.iter().for_each(|&target| ends[target as usize] += 1);
+        // Each place first holds the start of its run, and moves on to the end as the run is filled.
+        ends.iter_mut().fold(0, |start, place| start + std::mem::replace(place, start));
+        let mut rows = vec![0; self.rows.len()];
+        for source in 0..self.len() as Row {
+            for &target in self.from(source) {
+                rows[ends[target as usize] as usize] = source;
+                ends[target as usize] += 1;
+            }
+        }
+        Self { ends, rows }
+    }
+}
+
+#[test]
+fn a_graph_joined_from_halves_reverses() {
+    let (mut graph, mut rest) = (Graph::default(), Graph::default());
+    graph.push(&[1, 2]);
+    rest.push(&[]);
+    rest.push(&[1, 0]);
+    graph.append(rest);
+    let reversed = graph.reversed();
+    assert_eq!([0, 1, 2].map(|row| reversed.from(row)), [&[2][..], &[0, 2], &[0]]);
+}

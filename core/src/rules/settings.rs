@@ -1,0 +1,175 @@
+//! Which rules to check, how much each matters, and a team's own: what `steplens.toml` says.
+
+use std::str::FromStr;
+
+use encoding_rs::{UTF_8, WINDOWS_1251};
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{
+    catalogue,
+    requirement::{Requirement, Written},
+};
+use crate::{Error, exchange::Severity, message, message::Message};
+
+/// The choices for [`Model::check`](crate::Model::check). By default, every rule at its own severity.
+///
+/// A pattern is a rule's id, in which `*` stands for any text. The text of a `steplens.toml` parses into one.
+///
+/// ```
+/// use steplens::{Settings, report::Severity};
+///
+/// let mut settings: Settings = "[rules]\nignore = ['syntax.*']".parse()?;
+/// settings.set_severity("practice.*", Severity::Error)?;
+/// assert!(settings.ignore("no.such_rule").is_err());
+/// # Ok::<(), steplens::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Settings {
+    selected: Vec<String>,
+    ignored: Vec<String>,
+    severities: Vec<(String, Severity)>,
+    requirements: Vec<Requirement>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document {
+    #[serde(default)]
+    rules: Choices,
+    #[serde(default)]
+    require: Vec<Spanned<Written>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Choices {
+    select: Vec<Spanned<String>>,
+    ignore: Vec<Spanned<String>>,
+    error: Vec<Spanned<String>>,
+    warning: Vec<Spanned<String>>,
+    note: Vec<Spanned<String>>,
+}
+
+impl FromStr for Settings {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let text = text.trim_start_matches('\u{feff}');
+        let at = |offset: usize, cause: Message| {
+            Error::at(1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count(), cause)
+        };
+        let Document { rules, require } = toml::from_str(text).map_err(|error| {
+            let offset = error.span().map_or(0, |span| span.start);
+            at(offset, message!("bad-settings", cause = error.message()))
+        })?;
+
+        let mut settings = Self::default();
+        for written in require {
+            let offset = written.span().start;
+            let requirement =
+                Requirement::new(written.into_inner()).map_err(|it| at(offset, it))?;
+            if settings.requirements.iter().any(|other| other.id == requirement.id) {
+                return Err(at(offset, message!("repeated-requirement", id = requirement.id)));
+            }
+            settings.requirements.push(requirement);
+        }
+        let known = |patterns: Vec<Spanned<String>>| -> Result<Vec<String>, Error> {
+            let check = |it: Spanned<String>| {
+                settings.known(it.get_ref()).map_err(|cause| at(it.span().start, cause))
+            };
+            patterns.into_iter().map(check).collect()
+        };
+        let (selected, ignored) = (known(rules.select)?, known(rules.ignore)?);
+        let mut severities = Vec::new();
+        for (patterns, severity) in [
+            (rules.note, Severity::Note),
+            (rules.warning, Severity::Warning),
+            (rules.error, Severity::Error),
+        ] {
+            severities.extend(known(patterns)?.into_iter().map(|pattern| (pattern, severity)));
+        }
+        // The later one wins, and a rule that is named in full should beat any `*`.
+        severities.sort_by_key(|(pattern, _)| (!pattern.contains('*'), pattern.len()));
+        Ok(Self { selected, ignored, severities, ..settings })
+    }
+}
+
+impl Settings {
+    /// Reads a `steplens.toml` as an editor saved it: in UTF-8, in UTF-16, or else in Windows-1251.
+    ///
+    /// # Errors
+    /// When it is not valid, with the line.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        let unmarked = if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1251 };
+        unmarked.decode(bytes).0.parse()
+    }
+
+    /// Checks only the rules that match one of `patterns`, whatever was selected before.
+    ///
+    /// # Errors
+    /// When a pattern matches no rule.
+    pub fn select(&mut self, patterns: &[impl AsRef<str>]) -> Result<(), Error> {
+        let known = patterns.iter().map(|pattern| self.known(pattern.as_ref()));
+        self.selected = known.collect::<Result<_, _>>()?;
+        Ok(())
+    }
+
+    /// Leaves out the rules that match, even if they are selected.
+    ///
+    /// # Errors
+    /// When the pattern matches no rule.
+    pub fn ignore(&mut self, pattern: &str) -> Result<(), Error> {
+        self.ignored.push(self.known(pattern)?);
+        Ok(())
+    }
+
+    /// Gives this severity to every finding of the rules that match. A later call overrules an earlier.
+    ///
+    /// # Errors
+    /// When the pattern matches no rule.
+    pub fn set_severity(&mut self, pattern: &str, severity: Severity) -> Result<(), Error> {
+        self.severities.push((self.known(pattern)?, severity));
+        Ok(())
+    }
+
+    /// A misspelt id would otherwise switch a check off, or leave it on, in silence.
+    fn known(&self, pattern: &str) -> Result<String, Message> {
+        let own = self.requirements.iter().map(|requirement| requirement.id.as_str());
+        let is_known = catalogue().any(|rule| matches(pattern, rule.id))
+            || own.into_iter().any(|id| matches(pattern, id));
+        is_known.then(|| pattern.to_owned()).ok_or_else(|| message!("unknown-rule", id = pattern))
+    }
+
+    pub(super) fn selects(&self, id: &str) -> bool {
+        let any = |patterns: &[String]| patterns.iter().any(|pattern| matches(pattern, id));
+        (self.selected.is_empty() || any(&self.selected)) && !any(&self.ignored)
+    }
+
+    pub(super) fn severity_of(&self, id: &str) -> Option<Severity> {
+        let last = self.severities.iter().rfind(|(pattern, _)| matches(pattern, id));
+        last.map(|&(_, severity)| severity)
+    }
+
+    pub(super) fn requirements(&self) -> impl Iterator<Item = &Requirement> {
+        self.requirements.iter().filter(|requirement| self.selects(&requirement.id))
+    }
+}
+
+/// Whether `text` is `pattern`, in any letter case, with any text for each `*`.
+pub fn matches(pattern: &str, text: &str) -> bool {
+    let (pattern, text) = (pattern.to_lowercase(), text.to_lowercase());
+    let Some((pieces, last)) = pattern.rsplit_once('*') else { return pattern == text };
+    let mut pieces = pieces.split('*');
+    let after_first = text.strip_prefix(pieces.next().unwrap_or_default());
+    let rest =
+        after_first.and_then(|rest| pieces.try_fold(rest, |rest, it| Some(rest.split_once(it)?.1)));
+    rest.is_some_and(|rest| rest.ends_with(last))
+}
+
+#[test]
+fn a_star_stands_for_any_text() {
+    let fits = |pattern| matches(pattern, "si_unit.WR1");
+    assert_eq!(["si_unit.wr1", "*", "si_*", "*.WR1", "s*unit*1"].map(fits), [true; 5]);
+    assert_eq!(["si_unit", "unit.*", "*.WR", "si_unit.WR1*1", ""].map(fits), [false; 5]);
+}

@@ -1,0 +1,243 @@
+//! Turns the faults of a record into breaches of named rules, after a second opinion.
+//!
+//! The dictionary has one or two editions of each protocol, and files are written to many more.
+//! So a fault that another of its schemas allows may be the edition's doing, and is only a warning.
+
+use std::{borrow::Cow, rc::Rc};
+
+use foldhash::HashMap;
+
+use super::{Defect, Fault, walk::Walk};
+use crate::{
+    Model,
+    exchange::{Lexer, SignatureId, Token, Word},
+    message,
+    message::Argument,
+    population::{Address, File, Instance},
+    rules::{
+        Breach,
+        breach::{Cause, brief},
+        catalogue,
+    },
+    schema::{Domains, Form, Kind, Protocol},
+};
+
+pub struct Judge<'a> {
+    pub(super) model: &'a Model,
+    pub(super) index: usize,
+    pub(super) file: &'a File,
+    domains: &'a mut Domains,
+    breaches: &'a mut HashMap<String, Vec<Breach>>,
+    /// The forms of a signature in every protocol that has it.
+    rivals: HashMap<SignatureId, Rc<[Form]>>,
+    /// The file declares edition 3 of ISO 10303-21, whose strings may hold UTF-8.
+    allows_utf8: bool,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(
+        model: &'a Model,
+        index: usize,
+        domains: &'a mut Domains,
+        breaches: &'a mut HashMap<String, Vec<Breach>>,
+    ) -> Self {
+        let file = &model.files()[index];
+        let level = (file.exchange.header("file_description"))
+            .and_then(|(_, mut values)| file.exchange.string(values.nth(1)?));
+        let allows_utf8 = level.is_some_and(|level| level.starts_with("4;"));
+        Self { model, index, file, domains, breaches, rivals: HashMap::default(), allows_utf8 }
+    }
+
+    pub(super) fn add(&mut self, id: &str, breach: Breach) {
+        match self.breaches.get_mut(id) {
+            Some(breaches) => breaches.push(breach),
+            None => _ = self.breaches.insert(id.to_owned(), vec![breach]),
+        }
+    }
+
+    pub(super) fn rivals(&mut self, signature: SignatureId) -> Rc<[Form]> {
+        let spelling = &self.file.exchange.contents.signatures[signature.index()];
+        let form =
+            |protocol| Form::new(&spelling.names, spelling.is_complex, protocol, self.domains);
+        let forms = || Protocol::LENDERS.into_iter().filter_map(form).collect();
+        self.rivals.entry(signature).or_insert_with(forms).clone()
+    }
+
+    pub(super) fn record(&mut self, instance: Instance, form: Option<&Form>, faults: Vec<Fault>) {
+        let protocol = form.map(|form| form.protocol);
+        let allowing = self.second_opinion(instance, protocol, &faults);
+        for (fault, allowing) in faults.into_iter().zip(allowing) {
+            let is_borrowed = protocol != self.file.protocol;
+            let is_moot = match (&fault.defect, allowing) {
+                (Defect::Derived { has_value: true, .. }, Some(_)) => true,
+                (Defect::Type { expected, target: Some(row) }, _) if self.is_foreign(*row) => {
+                    matches!(self.domains[*expected].kind, Kind::Select(_))
+                }
+                _ => is_borrowed && allowing.is_some(),
+            };
+            let Some((mut id, mut breach)) = self.name(&fault).filter(|_| !is_moot) else {
+                continue;
+            };
+            breach.row = Some(instance.row());
+            if let Some((other, own)) = allowing.zip(protocol) {
+                let (other, own) = (other.edition(), own.edition());
+                breach.excuse = Some(message!("allowed-elsewhere", other = other, schema = own));
+                if let Defect::Type { expected, .. } = fault.defect
+                    && matches!(self.domains[expected].kind, Kind::Select(_))
+                {
+                    id = "1345.only_imported_types".into();
+                    breach = breach.with("case", "member").with("schema", own).with("other", other);
+                    breach.excuse = None;
+                }
+            }
+            self.add(&id, breach);
+        }
+    }
+
+    /// A select is open to what the file's schema lacks, which is reported where it stands.
+    fn is_foreign(&self, row: u32) -> bool {
+        let mut names = self.model.at(row).layout().name.split(" + ");
+        names.any(|name| !self.file.protocol.is_some_and(|protocol| protocol.has_entity(name)))
+    }
+
+    /// For each fault, a protocol in which it is none.
+    fn second_opinion(
+        &mut self,
+        instance: Instance,
+        own: Option<Protocol>,
+        faults: &[Fault],
+    ) -> Vec<Option<Protocol>> {
+        let is_open = |fault: &Fault| {
+            fault.defect.is_of_schema() && !matches!(fault.defect, Defect::Range(_))
+        };
+        let mut allowing = vec![None; faults.len()];
+        if !faults.iter().any(is_open) {
+            return allowing;
+        }
+        let rivals = self.rivals(instance.record().signature);
+        let mut walk = Walk::new(self.file, self.domains, &[]);
+        for rival in rivals.iter().filter(|rival| Some(rival.protocol) != own) {
+            walk.record(self.file.exchange.body(instance.record()), Some(rival));
+            walk.faults.retain(is_open);
+            if walk.faults.iter().any(|fault| matches!(fault.defect, Defect::Count { .. })) {
+                continue;
+            }
+            let mut attributes: Vec<&str> = walk.faults.iter().map(|it| it.attribute.1).collect();
+            attributes.dedup();
+            let is_edition = own.is_some_and(|own| own.is_edition_of(rival.protocol));
+            for (fault, allowing) in faults.iter().zip(&mut allowing) {
+                // Older schemas say with rules what newer ones say by redeclaring.
+                let counts = is_edition || !matches!(fault.defect, Defect::Narrowing { .. });
+                if counts && is_open(fault) && !attributes.contains(&fault.attribute.1) {
+                    allowing.get_or_insert(rival.protocol);
+                }
+            }
+        }
+        allowing
+    }
+
+    /// The standard's own header records have a schema too.
+    pub(super) fn header(&mut self) {
+        let exchange = &self.file.exchange;
+        for &start in &exchange.contents.header {
+            let mut lexer = Lexer::new(exchange.text(), start);
+            let name =
+                (lexer.next_token() == Token::Keyword).then(|| Word(lexer.slice()).as_written());
+            let names = Vec::from_iter(name.map(|name| name.to_ascii_lowercase()));
+            let form = Form::new(&names, false, Protocol::Header, self.domains);
+            let mut walk = Walk::new(self.file, self.domains, &[]);
+            walk.record(Lexer::new(exchange.text(), start), form.as_ref());
+            for fault in walk.faults {
+                let Some((id, breach)) = self.name(&fault) else { continue };
+                if fault.defect.is_of_spelling() {
+                    self.add(&id, breach);
+                } else {
+                    let field = form.iter().flat_map(|form| form.parts.iter().flatten());
+                    let wanted: Vec<String> = field
+                        .filter(|field| ["", field.name].contains(&fault.attribute.1))
+                        .map(|field| {
+                            format!("{}: {}", field.name, self.domains[field.domain].name())
+                        })
+                        .collect();
+                    self.add("syntax.header_value", breach.with("wanted", wanted.join(", ")));
+                }
+            }
+        }
+    }
+
+    /// The rule that a fault breaks, and the breach without its row.
+    fn name(&self, fault: &Fault) -> Option<(Cow<'static, str>, Breach)> {
+        let (entity, attribute) = fault.attribute;
+        let exchange = &self.file.exchange;
+        let source = &exchange.text()[fault.span.clone()];
+        let written = exchange.verbatim(&source[..source.len().min(400)]).replace(['\r', '\n'], "");
+        let number = written.strip_prefix('#').and_then(|digits| digits.parse().ok());
+        let target =
+            number.and_then(|number| self.model.instance(Address { file: self.index, number }));
+        let found = match fault.defect {
+            Defect::Type { target: Some(row), .. } => self.model.at(row).into(),
+            _ => target.map_or_else(|| brief(&written).into(), Argument::from),
+        };
+        let place = Breach { attribute, ..Breach::in_file(self.index, Some(fault.span.clone())) };
+        let breach = place.with("attribute", attribute).with("found", found);
+        let expecting = |breach: Breach, id| breach.with("expected", self.domains[id].name());
+        let special = |owner: &str, general| special_or(format!("{owner}.{attribute}"), general);
+
+        Some(match fault.defect {
+            Defect::Count { ref names, found } => (
+                "structure.attribute_count".into(),
+                (breach.with("count", found).with("expected", names.len()))
+                    .with("names", names.join(", ")),
+            ),
+            Defect::Missing => ("structure.missing_value".into(), breach.with("owner", entity)),
+            Defect::NotDerived => ("structure.derived".into(), breach.with("case", "explicit")),
+            Defect::Derived { by, .. } => (
+                special(by, "structure.derived"),
+                Breach { excuse: Some(message!("value-is-computed")), ..breach }
+                    .with("case", "derived")
+                    .with("subtype", by),
+            ),
+            Defect::Type { expected, .. } => {
+                ("structure.attribute_type".into(), expecting(breach, expected))
+            }
+            Defect::Narrowing { by, domain } => (
+                special(by, "structure.redeclaration"),
+                expecting(breach, domain).with("subtype", by),
+            ),
+            Defect::Untyped(id) => ("structure.untyped_select".into(), expecting(breach, id)),
+            Defect::Enumeration(items) => {
+                let items: Vec<String> =
+                    items.split(' ').map(|item| format!(".{}.", item.to_uppercase())).collect();
+                ("structure.enumeration".into(), breach.with("items", brief(&items.join(" "))))
+            }
+            Defect::Size { expected, found } => (
+                "structure.aggregate_size".into(),
+                expecting(breach, expected).with("count", found),
+            ),
+            Defect::Duplicate => (special(entity, "structure.duplicate_member"), breach),
+            Defect::Range(bound) => (format!("{}.WR1", bound.type_name).into(), breach),
+            Defect::Dangling => (
+                "structure.dangling_reference".into(),
+                Breach { cause: Some(Cause::Rule("syntax.truncated")), ..breach },
+            ),
+            Defect::NumberForm { is_integer } => (
+                "syntax.number_form".into(),
+                breach.with("case", if is_integer { "integer" } else { "real" }),
+            ),
+            Defect::LowerCase => ("syntax.lower_case".into(), breach),
+            Defect::Escape => ("syntax.escape".into(), breach),
+            Defect::RawText => {
+                let is_text = |text: &str| !text.contains(|c: char| c < ' ' && !"\r\n".contains(c));
+                if self.allows_utf8 && str::from_utf8(source).is_ok_and(is_text) {
+                    return None;
+                }
+                ("syntax.raw_text".into(), breach.with("case", "string"))
+            }
+        })
+    }
+}
+
+/// The four standards' own constraints have ids of their own. Those of other entities share one.
+pub(super) fn special_or(special: String, general: &'static str) -> Cow<'static, str> {
+    if catalogue().any(|rule| rule.id == special) { special.into() } else { general.into() }
+}

@@ -1,0 +1,49 @@
+//! Which schemas have each of the formal rules that steplens checks.
+
+use std::collections::{BTreeMap, HashSet};
+
+use steplens_express::ast::Declarations;
+
+/// The schemas of AP242 have one rule for these two (erratum E11).
+const MERGED: (&str, &str) =
+    ("item_identified_representation_usage.wr2", "item_identified_representation_usage.wr1");
+
+/// For each rule's id, the letters of the schemas that have it.
+pub struct Presence(BTreeMap<String, String>);
+
+impl Presence {
+    pub fn new() -> Self {
+        let formal =
+            steplens::rules(Default::default()).rules.into_iter().filter(|rule| rule.formal);
+        Self(formal.map(|rule| (rule.id, String::new())).collect())
+    }
+
+    pub fn add(&mut self, declarations: &Declarations, letter: char) {
+        let mut ids = HashSet::new();
+        let mut add = |owner: &str, label: Option<&str>| {
+            ids.extend(label.map(|label| format!("{owner}.{label}")));
+        };
+        for entity in &declarations.entities {
+            entity.where_rules.iter().for_each(|it| add(&entity.name, it.label.as_deref()));
+            entity.unique_rules.iter().for_each(|it| add(&entity.name, it.label.as_deref()));
+            entity.inverse.iter().for_each(|it| add(&entity.name, Some(&it.name.name)));
+        }
+        for defined in &declarations.types {
+            defined.where_rules.iter().for_each(|it| add(&defined.name, it.label.as_deref()));
+        }
+        for global in &declarations.rules {
+            global.where_rules.iter().for_each(|it| add(&global.name, it.label.as_deref()));
+        }
+        for (id, letters) in &mut self.0 {
+            let id = id.to_ascii_lowercase();
+            letters.extend(
+                ids.contains(if id == MERGED.0 { MERGED.1 } else { &id }).then_some(letter),
+            );
+        }
+    }
+
+    pub fn render(&self) -> String {
+        let present = self.0.iter().filter(|(_, letters)| !letters.is_empty());
+        present.map(|(id, letters)| format!("{id}\t{letters}\n")).collect()
+    }
+}
