@@ -120,7 +120,7 @@ viewerTest("a truncated file shows its line and what was read", async (page) => 
   const text = readFileSync(sample("shackle.stp"), "latin1");
   await pick(page, made("cut.stp", text.slice(0, text.indexOf("#43=") + 20)));
   assert.equal(await valueOf(page, /^mass/), "250 g");
-  assert.match(await page.locator(".problems li").textContent(), /^line 45 the file is cut short: it ends inside record #43/);
+  assert.match(await page.locator(".problems li").textContent(), /^line 48 the file is cut short: it ends inside record #43/);
 });
 
 viewerTest("reading can be cancelled, which stops its worker", async (page) => {
@@ -239,14 +239,14 @@ viewerTest("a finding is explained, filtered, and leads to its record", async (p
   await pick(page, sample("faulty-export.stp"));
   await row(page, /^Caster/).locator(".badge").waitFor();
   await page.getByRole("tab", { name: /^Findings/ }).click();
-  await row(page, /^practice\.false_density/).click();
+  await row(page, /^practice\.density_unit/).click();
   await detail(page).locator(".card").getByText("To mend").waitFor();
   await detail(page).locator(".card h3").getByRole("link").click();
   await page.locator(".source").getByText("MEASURE_REPRESENTATION_ITEM").first().waitFor();
 
   await page.getByRole("tab", { name: /^Findings/ }).click();
   await page.getByRole("button", { name: /^Warnings/, pressed: true }).click();
-  await row(page, /^practice\.false_density/).waitFor({ state: "detached" });
+  await row(page, /^practice\.density_unit/).waitFor({ state: "detached" });
   await row(page, /^syntax\.damaged_record/).waitFor();
 });
 

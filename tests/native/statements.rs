@@ -53,7 +53,7 @@ fn d1_d2_d3_dates_of_every_form_and_dates_that_do_not_exist() {
         ("ORDINAL_DATE(2023,86)", "2023-03-27"),
         ("ORDINAL_DATE(2024,87)", "2024-03-27"),
         ("CALENDAR_DATE(1969,20,7)", "1969-07-20"),
-        ("CALENDAR_DATE(69,20,7)", "69-07-20"),
+        ("CALENDAR_DATE(69,20,7)", "0069-07-20"),
         ("CALENDAR_DATE(2000,29,2)", "2000-02-29"),
         ("CALENDAR_DATE(2024,29,2)", "2024-02-29"),
         ("CALENDAR_DATE(1900,29,2)", "no such date (1900, 29, 2)"),
@@ -123,4 +123,20 @@ fn a_dimension_may_have_limits_or_deviations_in_another_unit() {
         [dimension("#41,#42", ""), dimension("#40,#41,#42", ""), dimension("#40", deviations)],
         ["R0.9…1.1 in", "R1 (0.9…1.1) in", "R1 ±0.01 in"]
     );
+}
+
+#[test]
+fn habits_of_real_writers_read_well_in_the_tree() {
+    let text = file(
+        "#1=PRODUCT('P','pin','',()); #2=PRODUCT_DEFINITION_FORMATION('','',#1); #3=PRODUCT_DEFINITION('','',#2,$);
+         #10=CALENDAR_DATE(0,1,1); #11=DATE_ROLE('creation_date'); #12=APPLIED_DATE_ASSIGNMENT(#10,#11,(#2,#3));
+         #20=DOCUMENT('pin.pdf','',$,$); #21=APPLIED_DOCUMENT_REFERENCE(#20,'',(#3));
+         #22=OBJECT_ROLE('mandatory',$); #23=ROLE_ASSOCIATION(#22,#21);
+         #30=PROPERTY_DEFINITION('geometric_validation_property','',#3); #31=PROPERTY_DEFINITION_REPRESENTATION(#30,#32);
+         #32=REPRESENTATION('volume',(#33),$); #33=DESCRIPTIVE_REPRESENTATION_ITEM('','5');",
+    );
+    let rows = rows(&Model::open(text.into()).unwrap(), steplens::outline::View::Properties);
+    for wanted in ["creation date: 0000-01-01", "Document (mandatory): pin.pdf", "volume: 5"] {
+        assert_eq!(rows.iter().filter(|row| *row == wanted).count(), 1, "{wanted}: {rows:?}");
+    }
 }

@@ -58,7 +58,7 @@ impl<'a> Words<'a> {
                 let whose =
                     self.own_name(statement.object).filter(|_| !has_own_place(statement.object));
                 let note = joined(
-                    [Some(told.topic).filter(|topic| *topic != told.label), whose]
+                    [Some(told.topic).filter(|topic| !told.label.starts_with(topic)), whose]
                         .into_iter()
                         .flatten(),
                     " · ",
@@ -237,7 +237,11 @@ impl<'a> Words<'a> {
         } else {
             say!(self, "no-representation")
         };
-        Caption { icon: Icon::Shape, label: say!(self, "shape"), value, ..Caption::default() }
+        // A part has a shape of its own in each file that uses it.
+        let is_stand_in = shape.owner().is_some_and(|owner| owner.original() != owner);
+        let note = is_stand_in.then(|| say!(self, "in-file", name = shape.file().name.as_str()));
+        let (label, note) = (say!(self, "shape"), note.unwrap_or_default());
+        Caption { icon: Icon::Shape, label, note, value, ..Caption::default() }
     }
 
     pub fn property(self, property: Property<'a>) -> Caption {

@@ -129,7 +129,15 @@ impl<'a> Folder<'a> {
                 )
             }
             Self::Management(part) => {
-                Box::new(part.identities().flat_map(|it| statements(model, it)))
+                // One assignment often names the product, its version and its definition.
+                let mut seen = HashSet::default();
+                let is_new = move |node: &Node<'a>| match node {
+                    Node::Statement(it) if !it.topic.is_relationship() => {
+                        seen.insert((it.tie, it.topic.name))
+                    }
+                    _ => true,
+                };
+                Box::new(part.identities().flat_map(|it| statements(model, it)).filter(is_new))
             }
             Self::Annotations(shape) => {
                 let on_aspects = shape.aspects().flat_map(|aspect| {

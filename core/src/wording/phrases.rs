@@ -61,7 +61,7 @@ const BOUNDS: [Attribute; 2] = [
 ];
 
 impl<'a> Teller<'a> {
-    pub(super) fn phrase(&mut self, instance: Instance<'a>) -> Option<String> {
+    pub fn phrase(&mut self, instance: Instance<'a>) -> Option<String> {
         PHRASES
             .into_iter()
             .find(|(kind, _)| instance.is_a(*kind))
@@ -130,10 +130,10 @@ impl<'a> Teller<'a> {
         let year = number(attribute!(date.year_component)).unwrap_or_default();
         match (calendar::day(date).filter(|_| date.layout().slots().len() > 1), week) {
             (Some(day), _) if has_day && is_russian => {
-                format!("{:02}.{:02}.{}", day.day(), day.month() as u8, day.year())
+                format!("{:02}.{:02}.{:04}", day.day(), day.month() as u8, day.year())
             }
             (Some(day), _) if has_day => {
-                format!("{}-{:02}-{:02}", day.year(), day.month() as u8, day.day())
+                format!("{:04}-{:02}-{:02}", day.year(), day.month() as u8, day.day())
             }
             (Some(_), Some(week)) => format!("{year}-W{week:02}"),
             (Some(day), None) if is_russian => format!("{:02}.{year}", day.month() as u8),

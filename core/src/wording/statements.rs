@@ -74,7 +74,12 @@ impl<'a> Words<'a> {
                 teller.assignment(statement),
             )
         };
-        let label = role.as_ref().map_or_else(|| topic.clone(), |role| self.term(role));
+        let label = match role.as_deref() {
+            None => topic.clone(),
+            // These say how binding a document is, and not what it is.
+            Some(role @ ("mandatory" | "informative")) => format!("{topic} ({})", self.term(role)),
+            Some(role) => self.term(role),
+        };
         Told { topic, role: role.unwrap_or_default(), label, text, sources: teller.sources }
     }
 }

@@ -148,7 +148,9 @@ impl<'a> Words<'a> {
                 || meaningful(sole(items(property))?.0.name().trim_end_matches(" measure"));
             of_representation.or_else(of_item).or(description.clone())
         };
-        let is_class = name.as_ref().is_none_or(|name| name.ends_with(" property"));
+        let is_class = name
+            .as_ref()
+            .is_none_or(|name| name.ends_with(" property") || name.ends_with("_property"));
         let (label, note) = match is_class.then(specific).flatten() {
             Some(specific) => (specific, name),
             None => (name.unwrap_or_else(|| self.entity(*property)), description),

@@ -215,8 +215,14 @@ impl<'a> Sheet<'a> {
             Fact::linked(label, value, *it)
         });
         self.facts(say!(words, "annotations"), annotations);
-        let described =
-            || Some(words.teller().describe(object)).filter(|text| *text != words.name(object));
+        // Only management data reads as a sentence. A style's would be a row of stray numbers.
+        let described = || {
+            let mut teller = words.teller();
+            let is_managed =
+                words.model.is_stated(object) || words.model.statements(object).next().is_some();
+            let text = if is_managed { teller.describe(object) } else { teller.phrase(object)? };
+            (text != words.name(object)).then_some(text)
+        };
         let value = words
             .model
             .unit(object)
