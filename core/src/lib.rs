@@ -31,7 +31,7 @@ mod reader;
 pub mod report;
 mod rules;
 mod schema;
-mod side_by_side;
+mod threads;
 mod wording;
 
 // These two serve the project's own command line and viewer. They may change in any release.

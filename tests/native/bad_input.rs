@@ -200,3 +200,16 @@ fn an_aspect_that_has_the_shape_it_is_part_of_is_listed_once() {
     let rows = rows(&Model::open(text.into()).unwrap(), steplens::outline::View::Properties);
     assert_eq!(rows.iter().filter(|row| row.starts_with("finish")).count(), 1, "{rows:?}");
 }
+
+#[test]
+fn a_file_long_enough_for_threads_keeps_every_record_and_every_fault() {
+    let record = |n: usize| match n {
+        _ if n.is_multiple_of(50_000) => format!("#{n}=PRODUCT('{n}' '');\n"),
+        _ if n % 50_000 == 1 => format!("#{n}=PRODUCT('{n}','','',());\n"),
+        _ => format!("#{n}=CARTESIAN_POINT('not; #1=PRODUCT(',(0.,0.,0.));\n"),
+    };
+    let report = inspect(file(&String::from_iter((1..=200_000).map(record))));
+    assert_eq!(report["instances"], 199_996);
+    check!(column(&report["products"], "id"), ["1", "50001", "100001", "150001"]);
+    check!(column(&report["problems"], "instance"), [50_000, 100_000, 150_000, 200_000]);
+}

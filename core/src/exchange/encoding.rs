@@ -42,6 +42,7 @@ fn is_utf16(encoding: &encoding_rs::Encoding) -> bool {
 }
 
 /// How the bytes of the kept text become characters.
+#[derive(Clone, Copy)]
 pub enum Charset {
     /// The user or a byte order mark said so.
     Stated(&'static encoding_rs::Encoding),
@@ -68,8 +69,8 @@ impl Charset {
     }
 }
 
-/// Decides the encoding, and gives text in which the syntax is ASCII.
-pub fn settle(bytes: Vec<u8>, stated: Option<Encoding>) -> (Vec<u8>, Charset) {
+/// Gives text in which the syntax is ASCII, and its charset unless that must be guessed.
+pub fn settle(bytes: Vec<u8>, stated: Option<Encoding>) -> (Vec<u8>, Option<Charset>) {
     let marked = encoding_rs::Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let stated = stated.map(|Encoding(encoding)| encoding);
     // No other reading of a UTF-16 file has any syntax, so its own evidence outranks the user.
@@ -78,12 +79,8 @@ pub fn settle(bytes: Vec<u8>, stated: Option<Encoding>) -> (Vec<u8>, Charset) {
         Some(encoding) if is_utf16(encoding) => {
             let mut text = encoding.decode_with_bom_removal(&bytes).0.into_owned().into_bytes();
             text.shrink_to_fit();
-            (text, Charset::Transcoded(encoding))
+            (text, Some(Charset::Transcoded(encoding)))
         }
-        Some(encoding) => (bytes, Charset::Stated(encoding)),
-        None => {
-            let guess = Guess::new(&bytes);
-            (bytes, Charset::Detected(guess))
-        }
+        known => (bytes, known.map(Charset::Stated)),
     }
 }

@@ -27,7 +27,8 @@ pub use problem::{Problem, Severity};
 pub use signature::SignatureId;
 pub use value::{Number, Parts, Value, Values, Word};
 
-use crate::{Error, message};
+use crate::{Error, message, threads::side_by_side};
+use detect::Guess;
 use encoding::Charset;
 use lines::Lines;
 use problem::Problems;
@@ -54,7 +55,11 @@ impl Exchange {
         let (text, charset) = encoding::settle(bytes, encoding);
         let start =
             scanner::find_start(&text).ok_or_else(|| Error::at(1, foreign::identify(&text)))?;
-        let contents = scanner::scan(&text, start, &mut problems, progress)?;
+        let (charset, contents) = side_by_side(
+            || charset.unwrap_or_else(|| Charset::Detected(Guess::new(&text))),
+            || scanner::scan(&text, start, &mut problems, progress),
+        );
+        let contents = contents?;
         Ok(Self { text, charset, lines: OnceLock::new(), container, contents, problems })
     }
 

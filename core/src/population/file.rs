@@ -1,12 +1,11 @@
 //! The rows of one file. A population of several files numbers its rows straight through them.
 
-use std::sync::OnceLock;
-
 use super::{Row, numbers::Numbers};
 use crate::{
-    exchange::{Exchange, Record},
+    exchange::{Contents, Exchange, Record},
     message,
     schema::{Layout, Protocol},
+    threads::side_by_side,
 };
 
 pub struct File {
@@ -18,36 +17,22 @@ pub struct File {
     /// One for each signature.
     pub(super) layouts: Vec<Layout>,
     numbers: Numbers,
-    by_signature: OnceLock<Vec<Vec<Row>>>,
+    by_signature: Vec<Vec<Row>>,
 }
 
 impl File {
     pub fn new(name: String, mut exchange: Exchange, protocol: Option<Protocol>) -> Self {
         let records = &exchange.contents.records;
-        let layouts = exchange.contents.signatures.iter().map(|signature| {
-            let example = records.get(signature.example).filter(|record| record.is_instance());
-            let counts = example
-                .into_iter()
-                .flat_map(|record| exchange.parts(record))
-                .map(|(_, values)| values.count());
-            let parts =
-                signature.names.iter().map(String::as_str).zip(counts.chain(std::iter::repeat(0)));
-            Layout::new(parts, signature.is_complex, protocol)
-        });
-        let layouts = layouts.collect();
-        let numbers = Numbers::new(records, |repeat| {
+        let mut repeats = Vec::new();
+        let ((layouts, by_signature), numbers) = side_by_side(
+            || (layouts(&exchange, protocol), rows_by_signature(&exchange.contents)),
+            || Numbers::new(records, |&repeat| repeats.push(repeat)),
+        );
+        for repeat in repeats {
             let message = message!("duplicate-number", number = repeat.number);
             exchange.problems.error(repeat.start(), Some(repeat.number), message);
-        });
-        Self {
-            name,
-            exchange,
-            protocol,
-            first_row: 0,
-            layouts,
-            numbers,
-            by_signature: OnceLock::new(),
         }
+        Self { name, exchange, protocol, first_row: 0, layouts, numbers, by_signature }
     }
 
     pub fn records(&self) -> &[Record] {
@@ -70,18 +55,35 @@ impl File {
         &self,
         accepts: impl Fn(&Layout) -> bool,
     ) -> impl Iterator<Item = Row> {
-        let by_signature = self.by_signature.get_or_init(|| {
-            let mut rows = vec![Vec::new(); self.layouts.len()];
-            for (record, row) in self.records().iter().zip(0..) {
-                rows[record.signature.index()].push(row);
-            }
-            rows
-        });
-        let accepted = self.layouts.iter().zip(by_signature).filter(|(layout, _)| accepts(layout));
+        let accepted =
+            self.layouts.iter().zip(&self.by_signature).filter(|(layout, _)| accepts(layout));
         let mut rows: Vec<Row> = accepted.flat_map(|(_, rows)| rows).copied().collect();
         // The runs are already in order, which the stable sort finds and merges.
         rows.sort();
         self.numbers.drop_repeats(&mut rows);
         rows.into_iter().map(|row| self.first_row + row)
     }
+}
+
+fn layouts(exchange: &Exchange, protocol: Option<Protocol>) -> Vec<Layout> {
+    let Contents { records, signatures, .. } = &exchange.contents;
+    let layouts = signatures.iter().map(|signature| {
+        let example = records.get(signature.example).filter(|record| record.is_instance());
+        let counts = example
+            .into_iter()
+            .flat_map(|record| exchange.parts(record))
+            .map(|(_, values)| values.count());
+        let parts =
+            signature.names.iter().map(String::as_str).zip(counts.chain(std::iter::repeat(0)));
+        Layout::new(parts, signature.is_complex, protocol)
+    });
+    layouts.collect()
+}
+
+fn rows_by_signature(contents: &Contents) -> Vec<Vec<Row>> {
+    let mut rows = vec![Vec::new(); contents.signatures.len()];
+    for (record, row) in contents.records.iter().zip(0..) {
+        rows[record.signature.index()].push(row);
+    }
+    rows
 }

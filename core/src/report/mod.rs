@@ -28,7 +28,7 @@ pub use self::{
     shapes::*,
     statements::*,
 };
-use crate::{Error, Language, Model, side_by_side::side_by_side, wording::Words};
+use crate::{Error, Language, Model, threads::share_out, wording::Words};
 
 const FORMAT: u32 = 1;
 pub use crate::{
@@ -99,28 +99,11 @@ impl Model {
     /// # Errors
     /// When shared subassemblies expand to more occurrences than can be listed.
     pub fn inspect(&self, language: Language) -> Result<Inspection, Error> {
+        products::require_listable(self)?;
         let words = Words::new(self, language);
-        let of_shapes = || {
-            let islands = self.spaces().islands();
-            (
-                self.all().map(|context| Context::new(self, context, &islands)).collect(),
-                representations::connections(self),
-                self.all().map(|link| Link::new(self, link)).collect(),
-            )
-        };
-        let of_products = || {
-            (
-                properties::properties(words),
-                self.all_statements().map(|statement| Statement::new(words, statement)).collect(),
-                self.all().map(|product| Product::new(self, product)).collect(),
-                products::structure(self),
-            )
-        };
-        let ((contexts, connections, links), (properties, statements, products, structure)) =
-            side_by_side(of_shapes, of_products);
-        let (usages, occurrences) = structure?;
         let files: Vec<_> = self.files().iter().map(SourceFile::new).collect();
-        Ok(Inspection {
+        let roots = self.structure().roots().filter(|root| root.address().file == 0);
+        let mut it = Inspection {
             format: FORMAT,
             encoding: self.exchange().encoding().to_string(),
             container: self.exchange().container,
@@ -129,32 +112,46 @@ impl Model {
             header: self.header(),
             sections: sections(self),
             problems: self.problems(language),
-            products,
-            roots: self
-                .structure()
-                .roots()
-                .filter(|root| root.address().file == 0)
-                .map(|root| root.number())
-                .collect(),
-            usages,
-            occurrences,
-            general_properties: self
-                .all()
-                .map(|general| GeneralProperty::new(words, general))
-                .collect(),
-            relationships: products::relationships(self),
-            properties,
-            shape_aspects: self.all().map(ShapeAspect::new).collect(),
-            annotations: self.all().map(|annotation| Annotation::new(words, annotation)).collect(),
-            statements,
-            representations: self
-                .all()
-                .map(|representation| Representation::new(self, representation))
-                .collect(),
-            connections,
-            contexts,
-            links,
-        })
+            roots: roots.map(|root| root.number()).collect(),
+            products: Vec::new(),
+            usages: Vec::new(),
+            occurrences: Vec::new(),
+            relationships: Vec::new(),
+            general_properties: Vec::new(),
+            properties: Vec::new(),
+            shape_aspects: Vec::new(),
+            annotations: Vec::new(),
+            statements: Vec::new(),
+            representations: Vec::new(),
+            connections: Vec::new(),
+            contexts: Vec::new(),
+            links: Vec::new(),
+        };
+        share_out(&mut [
+            &mut || it.properties = properties::properties(words),
+            &mut || {
+                let islands = self.spaces().islands();
+                it.contexts.extend(self.all().map(|each| Context::new(self, each, &islands)));
+                it.connections = representations::connections(self);
+            },
+            &mut || {
+                it.statements.extend(self.all_statements().map(|each| Statement::new(words, each)))
+            },
+            &mut || (it.usages, it.occurrences) = products::structure(self),
+            &mut || it.links.extend(self.all().map(|link| Link::new(self, link))),
+            &mut || it.products.extend(self.all().map(|product| Product::new(self, product))),
+            &mut || {
+                it.general_properties
+                    .extend(self.all().map(|each| GeneralProperty::new(words, each)))
+            },
+            &mut || {
+                it.representations.extend(self.all().map(|each| Representation::new(self, each)))
+            },
+            &mut || it.annotations.extend(self.all().map(|each| Annotation::new(words, each))),
+            &mut || it.shape_aspects.extend(self.all().map(ShapeAspect::new)),
+            &mut || it.relationships = products::relationships(self),
+        ]);
+        Ok(it)
     }
 }
 

@@ -240,12 +240,16 @@ pub(super) fn relationships<'a>(model: &'a Model) -> Vec<Relationship> {
         .collect()
 }
 
-pub(super) fn structure(model: &Model) -> Result<(Vec<Usage>, Vec<Occurrence>), Error> {
+pub(super) fn require_listable(model: &Model) -> Result<(), Error> {
     let size = model.structure().size();
     if size.occurrences > limits::LISTED_OCCURRENCES || size.path_steps > limits::LISTED_PATH_STEPS
     {
         return Err(message!("too-many-occurrences", count = size.occurrences).into());
     }
+    Ok(())
+}
+
+pub(super) fn structure(model: &Model) -> (Vec<Usage>, Vec<Occurrence>) {
     let mut transformations = HashMap::default();
     let usages = model.all().filter(|&usage| model.structure().has_usage(usage)).map(
         |usage: structure::Usage| {
@@ -275,7 +279,7 @@ pub(super) fn structure(model: &Model) -> Result<(Vec<Usage>, Vec<Occurrence>), 
             }
         },
     );
-    Ok((usages.collect(), occurrences(model.structure(), &transformations)))
+    (usages.collect(), occurrences(model.structure(), &transformations))
 }
 
 fn occurrences(

@@ -32,7 +32,7 @@ pub fn scan(
 ) -> Result<Contents, Error> {
     let mut scanner = Scanner::new(text, start..text.len(), problems);
     scanner.opening(start);
-    scanner.statements_with_help(&parallel::cuts(text), progress)?;
+    scanner.statements_with_help(progress)?;
     scanner.contents.records.shrink_to_fit();
     Ok(Contents { signatures: scanner.signatures.all, ..scanner.contents })
 }
@@ -77,6 +77,7 @@ struct Scanner<'a, 'p> {
     sieve: Sieve,
     /// Where the statement before this one ended.
     previous_end: usize,
+    next_report: usize,
     problems: &'p mut Problems,
 }
 
@@ -97,6 +98,7 @@ impl<'a, 'p> Scanner<'a, 'p> {
             reread: 0,
             sieve: Sieve::default(),
             previous_end: 0,
+            next_report: PROGRESS_STEP,
             problems,
         }
     }
@@ -111,15 +113,11 @@ impl<'a, 'p> Scanner<'a, 'p> {
     }
 
     fn statements(&mut self, limit: usize, progress: &mut dyn FnMut(f32)) -> Result<(), Error> {
-        let mut next_report = self.lexer.position().saturating_add(PROGRESS_STEP);
         while self.section != Section::Finished
             && let Some(token) = self.begin_statement(limit)
         {
             let start = self.lexer.start();
-            if start > next_report {
-                progress(start as f32 / self.text.len() as f32);
-                next_report = start.saturating_add(PROGRESS_STEP);
-            }
+            self.report(start, progress);
             let outcome = match token {
                 Token::Instance if self.section == Section::Data => self.instance(start),
                 _ => self.other_statement(token, start),
@@ -131,6 +129,14 @@ impl<'a, 'p> Scanner<'a, 'p> {
             }
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn report(&mut self, reached: usize, progress: &mut dyn FnMut(f32)) {
+        if reached > self.next_report {
+            progress(reached as f32 / self.text.len() as f32);
+            self.next_report = reached.saturating_add(PROGRESS_STEP);
+        }
     }
 
     fn too_many_signatures(&self, offset: usize) -> Error {

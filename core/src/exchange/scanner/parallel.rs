@@ -1,67 +1,73 @@
 //! Scans a long text on several threads.
 //!
-//! A helper guesses that a record starts at its cut, and reads on while all is sound. Its records
-//! count only if the main scan arrives at that very byte, so the result never depends on the cuts.
+//! The main scan takes stretches from the front and helpers take them from the back, so all finish
+//! together. A helper guesses that a record starts where its stretch does, and reads on while all is
+//! sound. Its records count only if the main scan arrives at that very byte, so the result never
+//! depends on who took what.
 
-use std::{ops::Range, thread};
+use std::{iter, ops::Range, thread};
 
 use super::{Scanner, Section, recovery::next_statement};
 use crate::{
     Error,
     exchange::{contents::Record, lexer::Token, problem::Problems, signature::Signatures},
+    threads::{self, Queue},
 };
 
-/// Less text than this is not worth a thread.
-const STRETCH_BYTES: usize = 4 << 20;
+const STRETCH_BYTES: usize = 2 << 20;
 
 struct Stretch {
     records: Vec<Record>,
     signatures: Signatures,
-    end: usize,
+    span: Range<usize>,
 }
 
-/// Where helpers should start. Without threads, as in a browser, there is nowhere.
-pub fn cuts(text: &[u8]) -> Vec<usize> {
-    let threads = || thread::available_parallelism().map_or(1, usize::from);
-    let count = Some(text.len() / STRETCH_BYTES)
-        .filter(|&most| most > 1)
-        .map_or(1, |most| most.min(threads()));
-    let mut cuts: Vec<usize> =
-        (1..count).filter_map(|index| next_statement(text, text.len() / count * index)).collect();
-    cuts.dedup();
-    cuts
+/// What helpers may take: all but the beginning of the text.
+fn spans(text: &[u8]) -> Vec<Range<usize>> {
+    let places = (STRETCH_BYTES..text.len()).step_by(STRETCH_BYTES);
+    let cut = |at: usize| next_statement(&text[..text.len().min(at + STRETCH_BYTES)], at);
+    let cuts: Vec<usize> = places.filter_map(cut).chain([text.len()]).collect();
+    cuts.array_windows().map(|&[start, end]| start..end).collect()
 }
 
 impl Scanner<'_, '_> {
     pub(super) fn statements_with_help(
         &mut self,
-        cuts: &[usize],
         progress: &mut dyn FnMut(f32),
     ) -> Result<(), Error> {
-        if cuts.is_empty() {
+        let text = self.text;
+        let helpers = threads::available().min(text.len() / STRETCH_BYTES).saturating_sub(1);
+        if helpers == 0 {
             return self.statements(usize::MAX, progress);
         }
-        let text = self.text;
-        let ends = cuts.iter().copied().skip(1).chain([text.len()]);
-        thread::scope(|scope| {
-            let spawn = |(&cut, end)| {
-                Some((
-                    cut,
-                    thread::Builder::new()
-                        .spawn_scoped(scope, move || help(text, cut..end))
-                        .ok()?,
-                ))
-            };
-            let helpers: Vec<_> = cuts.iter().zip(ends).filter_map(spawn).collect();
-            for (cut, helper) in helpers {
-                self.statements(cut, progress)?;
-                let has_arrived = self.lexer.position() == cut && self.section == Section::Data;
-                if let Some(stretch) = helper.join().ok().filter(|_| has_arrived) {
-                    self.adopt(stretch)?;
-                }
+        let queue = Queue::new(spans(text).into_iter());
+        let from_the_back =
+            || Vec::from_iter(iter::from_fn(|| queue.last()).map(|span| help(text, span)));
+        let mut stretches: Vec<Stretch> = thread::scope(|scope| {
+            let helpers: Vec<_> =
+                (0..helpers).filter_map(|_| threads::spawn(scope, from_the_back)).collect();
+            while let Some(span) = queue.first() {
+                self.statements(span.end, progress)?;
             }
-            self.statements(usize::MAX, progress)
-        })
+            Ok::<_, Error>(helpers.into_iter().flat_map(threads::join).collect())
+        })?;
+        stretches.sort_unstable_by_key(|stretch| stretch.span.start);
+        self.statements_among(stretches, progress)
+    }
+
+    fn statements_among(
+        &mut self,
+        stretches: Vec<Stretch>,
+        progress: &mut dyn FnMut(f32),
+    ) -> Result<(), Error> {
+        for stretch in stretches {
+            self.statements(stretch.span.start, progress)?;
+            if self.lexer.position() == stretch.span.start && self.section == Section::Data {
+                self.report(stretch.span.start, progress);
+                self.adopt(stretch)?;
+            }
+        }
+        self.statements(usize::MAX, progress)
     }
 
     fn adopt(&mut self, stretch: Stretch) -> Result<(), Error> {
@@ -71,7 +77,7 @@ impl Scanner<'_, '_> {
             Record::new(record.number, record.start(), ids[record.signature.index()])
         });
         self.contents.records.extend(renamed);
-        self.lexer.seek(stretch.end);
+        self.lexer.seek(stretch.span.end);
         Ok(())
     }
 }
@@ -91,7 +97,7 @@ fn help(text: &[u8], stretch: Range<usize>) -> Stretch {
     Stretch {
         records: scanner.contents.records,
         signatures: scanner.signatures,
-        end: scanner.previous_end,
+        span: stretch.start..scanner.previous_end,
     }
 }
 
@@ -103,7 +109,9 @@ fn no_choice_of_cuts_changes_the_result() {
         let mut problems = Problems::default();
         let mut scanner = Scanner::new(text, 0..text.len(), &mut problems);
         scanner.opening(0);
-        scanner.statements_with_help(cuts, &mut |_| ()).unwrap();
+        let ends = cuts.iter().copied().skip(1).chain([text.len()]);
+        let stretches = cuts.iter().zip(ends).map(|(&cut, end)| help(text, cut..end));
+        scanner.statements_among(stretches.collect(), &mut |_| ()).unwrap();
         let found = format!("{:?} {:?}", scanner.contents.records, scanner.signatures.all);
         format!("{found} {problems:?}")
     };

@@ -14,7 +14,7 @@ use crate::{
     Model,
     population::{File, Row},
     schema::{DomainId, Domains, Form, Protocol},
-    side_by_side::side_by_side,
+    threads::side_by_side,
 };
 use bounds::Bound;
 use verdicts::Judge;
