@@ -2,7 +2,7 @@
 
 use crate::{
     Encoding, Error, Model,
-    exchange::{Exchange, Value},
+    exchange::Exchange,
     following::Gathering,
     message,
     model::external,
@@ -118,9 +118,7 @@ impl Model {
 
 /// IFC shares the syntax and nothing else, so reading it would show an empty model and mislead.
 fn protocol(exchange: &Exchange) -> Result<Option<Protocol>, Error> {
-    let Some((offset, values)) = exchange.header("file_schema") else { return Ok(None) };
-    let names: Vec<_> =
-        values.flat_map(Value::members).filter_map(|value| exchange.string(value)).collect();
+    let Some((offset, names)) = exchange.schema_names() else { return Ok(None) };
     match names.iter().find(|name| name.trim_start().to_ascii_uppercase().starts_with("IFC")) {
         Some(name) => {
             Err(Error::at(exchange.line(offset), message!("ifc-model", schema = name.as_ref())))

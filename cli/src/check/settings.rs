@@ -2,7 +2,7 @@
 
 use std::{env, fs, path::PathBuf};
 
-use steplens::{Settings, report::Severity};
+use steplens::Settings;
 
 use crate::{arguments::Choices, failure::Refusal, terminal::Terminal};
 
@@ -32,18 +32,5 @@ fn apply(choices: &Choices, settings: &mut Settings) -> Result<(), steplens::Err
         settings.select(&choices.select)?;
     }
     choices.ignore.iter().try_for_each(|pattern| settings.ignore(pattern))?;
-    let flags = [
-        (&choices.note, Severity::Note),
-        (&choices.warning, Severity::Warning),
-        (&choices.error, Severity::Error),
-    ];
-    let mut severities: Vec<(&String, Severity)> = flags
-        .iter()
-        .flat_map(|&(patterns, severity)| patterns.iter().map(move |it| (it, severity)))
-        .collect();
-    // As in the file, the more exact pattern wins.
-    severities.sort_by_key(|(pattern, _)| (!pattern.contains('*'), pattern.len()));
-    severities
-        .into_iter()
-        .try_for_each(|(pattern, severity)| settings.set_severity(pattern, severity))
+    settings.grade(&choices.note, &choices.warning, &choices.error)
 }

@@ -118,6 +118,12 @@ impl Exchange {
         })
     }
 
+    /// Where FILE_SCHEMA stands, and the schemas that it names.
+    pub fn schema_names(&self) -> Option<(usize, Vec<Cow<'_, str>>)> {
+        let (offset, values) = self.header("file_schema")?;
+        Some((offset, values.flat_map(Value::members).filter_map(|it| self.string(it)).collect()))
+    }
+
     /// The bytes of the record at `index`. A damaged one runs up to the next record.
     pub fn span(&self, index: usize) -> Range<usize> {
         let start = self.contents.records[index].start();

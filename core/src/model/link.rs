@@ -78,12 +78,8 @@ impl<'a> End<'a> {
         representation: Option<Representation<'a>>,
         assembly: Option<Definition<'a>>,
     ) -> Self {
-        let size = |representation: Representation<'a>| {
-            Some(representation.context()?.length_unit(model)?.1.scale? * 1e3)
-        };
-        let of_shape = |owner: Definition<'a>| {
-            Property::shapes_of(*owner).flat_map(Property::representations).find_map(size)
-        };
+        let size = |representation: Representation<'a>| representation.millimetres(model);
+        let of_shape = |owner: Definition<'a>| owner.shapes().find_map(size);
         let own = representation.and_then(size);
         let millimetres = own
             .or_else(|| definition.into_iter().chain(assembly).find_map(of_shape))

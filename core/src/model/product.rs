@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::property::Property;
+use super::{property::Property, representation::Representation};
 use crate::{
     population::{Instance, View, view},
     schema::{attribute, entity},
@@ -133,6 +133,11 @@ impl<'a> Definition<'a> {
         self.context()
             .map(|context| context.text(attribute!(product_definition_context.life_cycle_stage)))
             .unwrap_or_default()
+    }
+
+    /// The representations of its shape.
+    pub fn shapes(self) -> impl Iterator<Item = Representation<'a>> {
+        Property::shapes_of(*self).flat_map(Property::representations)
     }
 
     pub fn context(self) -> Option<Instance<'a>> {

@@ -98,7 +98,7 @@ fn position<'a>(model: &'a Model, item: Instance<'a>, holder: Representation<'a>
     let inner = [attribute!(vertex_point.vertex_geometry), attribute!(placement.location)]
         .into_iter()
         .find_map(|it| item.follow(it));
-    Some(point(inner.unwrap_or(item))? * holder.context()?.length_unit(model)?.1.scale? * 1e3)
+    Some(point(inner.unwrap_or(item))? * holder.millimetres(model)?)
 }
 
 fn compose(graph: &Spaces, steps: &[Step]) -> Option<DAffine3> {

@@ -16,6 +16,11 @@ use crate::{
 view!(Representation = representation);
 
 impl<'a> Representation<'a> {
+    /// The size of the length unit of its context.
+    pub fn millimetres(self, model: &'a Model) -> Option<f64> {
+        Some(self.context()?.length_unit(model)?.1.scale? * 1e3)
+    }
+
     pub fn name(self) -> Cow<'a, str> {
         self.text(attribute!(representation.name))
     }

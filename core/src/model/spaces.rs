@@ -10,7 +10,6 @@ use super::{
     Model,
     link::{Link, LinkKind, MappedItem, Placement},
     product::Definition,
-    property::Property,
     representation::{Representation, RepresentationRelationship},
     structure::Usage,
 };
@@ -169,7 +168,7 @@ impl Spaces {
             }
             let holder = item.holders().find(|&it| model.shape_owner(it).is_some());
             let holder = holder
-                .or_else(|| first_shape(usage?.assembly()?))
+                .or_else(|| usage?.assembly()?.shapes().next())
                 .or_else(|| item.holders().next());
             let placement =
                 placing.remove(&*item).unwrap_or_else(|| item.placement(model, usage, holder));
@@ -182,7 +181,7 @@ impl Spaces {
             self.add(
                 stand_in.row(),
                 Joint::SameShape,
-                [first_shape(Definition::wrap(stand_in.original())), first_shape(stand_in)],
+                [Definition::wrap(stand_in.original()), stand_in].map(|it| it.shapes().next()),
                 None,
             );
         }
@@ -248,8 +247,4 @@ impl Reach {
         way.reverse();
         Some(way)
     }
-}
-
-fn first_shape(definition: Definition<'_>) -> Option<Representation<'_>> {
-    Property::shapes_of(*definition).flat_map(Property::representations).next()
 }

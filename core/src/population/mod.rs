@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use file::File;
 pub(crate) use instance::view;
 pub use instance::{Instance, View};
+pub use references::paired_with;
 
 use crate::schema::{Attribute, Layout};
 use references::References;

@@ -48,7 +48,8 @@ impl References {
     }
 }
 
-fn paired_with(pairs: &[(Row, Row)], key: Row) -> impl Iterator<Item = Row> {
+/// What stands beside `key` in pairs that are sorted by it.
+pub fn paired_with<T: Copy>(pairs: &[(Row, T)], key: Row) -> impl Iterator<Item = T> {
     let first = pairs.partition_point(|&(left, _)| left < key);
     pairs[first..].iter().take_while(move |&&(left, _)| left == key).map(|&(_, right)| right)
 }

@@ -155,7 +155,7 @@ impl Model {
         let files = self.files().iter().map(|file| CheckedFile {
             path: file.name.clone(),
             schema: file.protocol.map(|protocol| protocol.edition().to_owned()),
-            checked: findings.checked(),
+            checked: findings.checked().count(),
             unchecked: unchecked.clone(),
             ..CheckedFile::default()
         });
@@ -195,12 +195,7 @@ impl FromIterator<Self> for Check {
 }
 
 impl Finding {
-    pub(crate) fn new(
-        model: &Model,
-        all: &Findings,
-        finding: &rules::Finding,
-        language: Language,
-    ) -> Self {
+    fn new(model: &Model, all: &Findings, finding: &rules::Finding, language: Language) -> Self {
         let rule = &all.rules[finding.rule];
         Self {
             rule: rule.id.clone(),

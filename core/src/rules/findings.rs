@@ -5,10 +5,11 @@ use super::{
 };
 use crate::{
     Language, Model,
-    exchange::{Severity, Value},
+    exchange::Severity,
     message,
     model::product::{Definition, Product},
     population::{File, Instance, Row},
+    schema::Protocol,
 };
 
 #[derive(Debug)]
@@ -41,6 +42,7 @@ impl Findings {
     pub fn new(model: &Model, settings: &Settings) -> Self {
         let facts = Facts::gather(model);
         let is_partial = model.files().iter().any(has_lost_records);
+        let editions: Vec<_> = model.files().iter().map(edition).collect();
         let mut findings = Self::default();
         for rule in catalogue().filter(|rule| settings.selects(rule.id)) {
             if rule.goes_by_absence && is_partial {
@@ -48,7 +50,9 @@ impl Findings {
                 continue;
             }
             let mut breaches = rule.check.run(rule, &facts);
-            breaches.iter_mut().for_each(|breach| excuse_by_edition(model, rule, breach));
+            breaches
+                .iter_mut()
+                .for_each(|breach| excuse_by_edition(model, &editions, rule, breach));
             if facts.gave_up.take() {
                 findings.unchecked.push(rule.describe());
             }
@@ -91,10 +95,10 @@ impl Findings {
         self.all.iter().filter(|finding| finding.severity == severity).count()
     }
 
-    /// How many rules were checked in full.
-    pub fn checked(&self) -> usize {
-        let is_partly = |rule: &&Description| self.unchecked.iter().any(|it| it.id == rule.id);
-        self.rules.iter().filter(|rule| !is_partly(rule)).count()
+    /// The indexes of the rules that were checked in full.
+    pub fn checked(&self) -> impl Iterator<Item = usize> {
+        (0..self.rules.len())
+            .filter(|&index| self.unchecked.iter().all(|it| it.id != self.rules[index].id))
     }
 
     /// What is wrong, with the values that clash.
@@ -145,22 +149,24 @@ fn has_lost_records(file: &File) -> bool {
         })
 }
 
-fn excuse_by_edition(model: &Model, rule: &Rule, breach: &mut Breach) {
-    let file = &model.files()[breach.file];
-    let Some(protocol) = file.protocol else { return };
-    if rule.goes_by_declaration && breach.excuse.is_none() {
-        let names = file.exchange.header("file_schema").into_iter().flat_map(|(_, values)| values);
-        let mut names =
-            names.flat_map(Value::members).filter_map(|name| file.exchange.string(name));
-        if !names.any(|name| protocol.is_named_by(&name)) {
-            breach.excuse = Some(message!("another-edition", schema = protocol.edition()));
-        }
+/// The file's protocol, and whether the file names the very schema that the dictionary has of it.
+fn edition(file: &File) -> Option<(Protocol, bool)> {
+    let (protocol, (_, names)) = file.protocol.zip(file.exchange.schema_names())?;
+    Some((protocol, names.iter().any(|name| protocol.is_named_by(name))))
+}
+
+fn excuse_by_edition(
+    model: &Model,
+    editions: &[Option<(Protocol, bool)>],
+    rule: &Rule,
+    breach: &mut Breach,
+) {
+    let Some((protocol, is_exact)) = editions[breach.file] else { return };
+    if rule.goes_by_declaration && breach.excuse.is_none() && !is_exact {
+        breach.excuse = Some(message!("another-edition", schema = protocol.edition()));
     }
     // An entity that no protocol has brings the rules of its own standard with it.
-    let is_borrowed = || {
-        let mut names = breach.row.iter().flat_map(|&row| model.at(row).layout().name.split(" + "));
-        names.any(|name| !protocol.has_entity(name))
-    };
+    let is_borrowed = || breach.row.is_some_and(|row| !model.at(row).layout().is_in(protocol));
     if rule.is_formal && !protocol.has_rule(rule.id) && !is_borrowed() {
         breach.excuse = Some(message!("rule-not-in-edition", schema = protocol.edition()));
     }

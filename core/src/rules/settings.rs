@@ -81,17 +81,9 @@ impl FromStr for Settings {
             patterns.into_iter().map(check).collect()
         };
         let (selected, ignored) = (known(rules.select)?, known(rules.ignore)?);
-        let mut severities = Vec::new();
-        for (patterns, severity) in [
-            (rules.note, Severity::Note),
-            (rules.warning, Severity::Warning),
-            (rules.error, Severity::Error),
-        ] {
-            severities.extend(known(patterns)?.into_iter().map(|pattern| (pattern, severity)));
-        }
-        // The later one wins, and a rule that is named in full should beat any `*`.
-        severities.sort_by_key(|(pattern, _)| (!pattern.contains('*'), pattern.len()));
-        Ok(Self { selected, ignored, severities, ..settings })
+        let [notes, warnings, errors] = [rules.note, rules.warning, rules.error].map(known);
+        settings.grade(&notes?, &warnings?, &errors?)?;
+        Ok(Self { selected, ignored, ..settings })
     }
 }
 
@@ -133,11 +125,29 @@ impl Settings {
         Ok(())
     }
 
+    /// Sets several severities at once, of which the more exact pattern wins.
+    #[doc(hidden)]
+    pub fn grade(
+        &mut self,
+        notes: &[String],
+        warnings: &[String],
+        errors: &[String],
+    ) -> Result<(), Error> {
+        let lists =
+            [(notes, Severity::Note), (warnings, Severity::Warning), (errors, Severity::Error)];
+        let mut all: Vec<_> = lists
+            .into_iter()
+            .flat_map(|(patterns, severity)| patterns.iter().map(move |it| (it, severity)))
+            .collect();
+        all.sort_by_key(|(pattern, _)| (!pattern.contains('*'), pattern.len()));
+        all.into_iter().try_for_each(|(pattern, severity)| self.set_severity(pattern, severity))
+    }
+
     /// A misspelt id would otherwise switch a check off, or leave it on, in silence.
     fn known(&self, pattern: &str) -> Result<String, Message> {
-        let own = self.requirements.iter().map(|requirement| requirement.id.as_str());
-        let is_known = catalogue().any(|rule| matches(pattern, rule.id))
-            || own.into_iter().any(|id| matches(pattern, id));
+        let mut own = self.requirements.iter().map(|requirement| requirement.id.as_str());
+        let is_known =
+            catalogue().any(|rule| matches(pattern, rule.id)) || own.any(|id| matches(pattern, id));
         is_known.then(|| pattern.to_owned()).ok_or_else(|| message!("unknown-rule", id = pattern))
     }
 

@@ -93,6 +93,11 @@ impl Layout {
         self.is_a(Entity::named(name))
     }
 
+    /// Whether `protocol` has every entity of its name.
+    pub fn is_in(&self, protocol: Protocol) -> bool {
+        self.name.split(" + ").all(|name| protocol.has_entity(name))
+    }
+
     pub fn entities(&self) -> &[Entity] {
         &self.entities
     }

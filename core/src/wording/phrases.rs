@@ -6,7 +6,6 @@ use super::{
 };
 use crate::{
     Language,
-    exchange::Value,
     model::{calendar, item::Measure},
     population::Instance,
     say,
@@ -164,8 +163,14 @@ impl<'a> Teller<'a> {
             self.sources.push(zone);
             let hours = part(zone, attribute!(coordinated_universal_time_offset.hour_offset));
             let minutes = part(zone, attribute!(coordinated_universal_time_offset.minute_offset));
-            let is_behind = matches!(zone.get(attribute!(coordinated_universal_time_offset.sense)), Some(Value::Enumeration(sense)) if sense.is("behind"));
-            if (hours, minutes) == (0, 0) { " UTC".to_owned() } else { format!(" UTC{}{hours:02}:{minutes:02}", if is_behind { "−" } else { "+" }) }
+            let is_behind = zone
+                .get(attribute!(coordinated_universal_time_offset.sense))
+                .is_some_and(|sense| sense.is_item("behind"));
+            if (hours, minutes) == (0, 0) {
+                " UTC".to_owned()
+            } else {
+                format!(" UTC{}{hours:02}:{minutes:02}", if is_behind { "−" } else { "+" })
+            }
         });
         format!(
             "{hour:02}:{minute:02}{}{}",

@@ -6,7 +6,12 @@ mod rows;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Model, Settings, population::Row, report::Severity, rules::Findings};
+use crate::{
+    Model, Settings,
+    population::{Row, paired_with},
+    report::Severity,
+    rules::Findings,
+};
 pub use badges::Badge;
 pub use cards::{Breach, Card};
 pub use rows::Entry;
@@ -60,15 +65,14 @@ impl<'a> Review<'a> {
     }
 
     fn under(&self, row: Row) -> impl Iterator<Item = usize> {
-        let start = self.by_row.partition_point(|&(other, _)| other < row);
-        self.by_row[start..].iter().take_while(move |it| it.0 == row).map(|&(_, index)| index)
+        paired_with(&self.by_row, row)
     }
 
     pub fn verdict(&self) -> Verdict {
         Verdict {
             counts: SEVERITIES.map(|severity| self.findings.count(severity)),
             shown: self.shown,
-            checked: self.findings.checked(),
+            checked: self.findings.checked().count(),
             unchecked: self.findings.unchecked.len(),
             schema: self.model.protocol().map(|protocol| protocol.edition().to_owned()),
         }

@@ -34,11 +34,7 @@ impl<'a> Review<'a> {
 
     fn held(&self) -> impl Iterator<Item = usize> {
         let broken: HashSet<usize> = self.findings.all.iter().map(|finding| finding.rule).collect();
-        let is_whole = |id: &str| self.findings.unchecked.iter().all(|rule| rule.id != id);
-        let rules = self.findings.rules.iter().enumerate();
-        rules
-            .filter(move |(index, rule)| !broken.contains(index) && is_whole(&rule.id))
-            .map(|it| it.0)
+        self.findings.checked().filter(move |rule| !broken.contains(rule))
     }
 
     /// The finding that a row stands for: its own, or the first below it.

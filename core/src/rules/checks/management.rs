@@ -147,8 +147,7 @@ fn no_such_attribute(assignment: Instance, attribute: Attribute) -> Option<Breac
         return None;
     }
     let list = assignment.layout().slots().iter().find(|slot| slot.name == "items")?;
-    let items = assignment.parts().nth(list.part)?.nth(list.position)?.members();
-    let item = items.filter_map(|item| assignment.resolve::<Instance>(item)).find(|item| {
+    let item = assignment.follow_all::<Instance>(list.attribute).find(|item| {
         item.layout().is_whole && !item.layout().slots().iter().any(|slot| has(slot.name))
     })?;
     Some(Breach::at(assignment, attribute).with("found", brief(&name)).with("item", item))

@@ -78,11 +78,10 @@ fn unplaced_usages(facts: &Facts) -> Vec<Breach> {
     let placed: HashSet<_> = placed.collect();
     let untied: HashSet<_> =
         untied_transformations(facts).iter().map(|&(_, it)| ends(it)).collect();
-    let has_shape = |part: Definition| {
-        Property::shapes_of(*part).flat_map(Property::representations).next().is_some()
-    };
+
     let breach = |usage: Usage| {
-        let component = usage.relationship().component().filter(|&it| has_shape(it))?;
+        let component =
+            usage.relationship().component().filter(|it| it.shapes().next().is_some())?;
         (!untied.contains(&ends(usage))).then(|| {
             let name = component.product().map(|product| brief(&product.id()));
             Breach::of(*usage).with("component", name.unwrap_or_default()).blaming(*usage)
@@ -181,7 +180,7 @@ fn solids_centroid<'a>(facts: &Facts<'a>, property: Instance<'a>) -> Option<Brea
     let (children, mut values) = validation(property)?;
     let value = values.find(|it| it.name() == "notional solids centroid")?;
     let (item, stated) = value.items().find_map(|item| Some((item, point(*item)?)))?;
-    let millimetres = value.context()?.length_unit(facts.model)?.1.scale? * 1e3;
+    let millimetres = value.millimetres(facts.model)?;
     let centre = |usage: &Usage<'a>| {
         let placement = usage.placement(facts.model)?;
         let own = DVec3::splat(10.0 * placement.component.millimetres);

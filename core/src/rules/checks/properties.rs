@@ -17,6 +17,7 @@ use crate::{
         source::Source::{Gost, Module, Part},
     },
     schema::{Attribute, Entity, attribute, entity},
+    wording::sole,
 };
 
 const OWNER: Attribute = attribute!(property_definition.definition);
@@ -175,8 +176,7 @@ fn other_name(_: &Facts, association: Instance) -> Option<Breach> {
     let kind: Instance =
         association.follow(attribute!(general_property_association.base_definition))?;
     let slot = property.layout().slots().iter().find(|slot| slot.name == "name")?;
-    let found =
-        property.file().exchange.string(property.parts().nth(slot.part)?.nth(slot.position)?)?;
+    let found = property.string(slot.attribute)?;
     let wanted = kind.string(attribute!(general_property.name))?;
     (found != wanted).then(|| {
         (Breach::at(association, DERIVED).with("property", property).with("kind", kind))
@@ -187,8 +187,7 @@ fn other_name(_: &Facts, association: Instance) -> Option<Breach> {
 
 fn aspect_ids(facts: &Facts) -> Vec<Breach> {
     let key = |aspect: Instance| {
-        let mut ids = aspect.used_in::<Instance>(attribute!(id_attribute.identified_item));
-        let id = ids.next().filter(|_| ids.next().is_none())?;
+        let id: Instance = sole(aspect.used_in(attribute!(id_attribute.identified_item)))?;
         let shape = ShapeAspect::wrap(aspect).shape()?.number();
         Some(format!("'{}', #{shape}", id.string(attribute!(id_attribute.attribute_value))?))
     };

@@ -13,6 +13,7 @@ use crate::{
         source::Source::Part,
     },
     schema::{Entity, attribute, entity},
+    wording::sole,
 };
 
 /// One table gives the rules of the measure and the unit, and the dimensions by the quantity's name.
@@ -190,7 +191,6 @@ impl Check for IsNamed {
 
 /// A derived attribute is indeterminate unless exactly one instance gives it.
 fn named_twice(_: &Facts, unit: Instance) -> Option<Breach> {
-    let mut givers = unit.used_in::<Instance>(attribute!(name_attribute.named_item));
-    let giver = givers.next().filter(|_| givers.next().is_none())?;
+    let giver: Instance = sole(unit.used_in(attribute!(name_attribute.named_item)))?;
     Some(Breach::of(unit).with("giver", giver))
 }

@@ -18,6 +18,7 @@ use crate::{
         source::Source::Part,
     },
     schema::{Attribute, attribute, entity},
+    wording::sole,
 };
 
 const ELEMENTS: Attribute = attribute!(derived_unit.elements);
@@ -97,8 +98,7 @@ fn conversion(facts: &Facts, unit: Instance) -> Option<Breach> {
 }
 
 fn trivial(_: &Facts, unit: Instance) -> Option<Breach> {
-    let mut elements = unit.members(ELEMENTS);
-    let only: Instance = unit.resolve(elements.next().filter(|_| elements.next().is_none())?)?;
+    let only: Instance = unit.resolve(sole(unit.members(ELEMENTS))?)?;
     (only.real(attribute!(derived_unit_element.exponent))? == 1.0)
         .then(|| Breach::at(unit, ELEMENTS))
 }

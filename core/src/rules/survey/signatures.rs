@@ -6,7 +6,6 @@ use super::verdicts::{Judge, special_or};
 use crate::{
     exchange::SignatureId,
     message,
-    population::Row,
     rules::Breach,
     schema::{Flaw, Form, Protocol, long_name},
 };
@@ -38,7 +37,7 @@ impl Judge<'_> {
             let verdicts = verdicts[id.index()]
                 .get_or_insert_with(|| self.signature(id, forms[id.index()].as_ref()));
             for (rule, breach) in verdicts.iter() {
-                self.add(rule, Breach { row: Some::<Row>(row), ..breach.clone() });
+                self.add(rule, Breach { row: Some(row), ..breach.clone() });
             }
         }
     }

@@ -96,8 +96,7 @@ impl<'a> Judge<'a> {
 
     /// A select is open to what the file's schema lacks, which is reported where it stands.
     fn is_foreign(&self, row: u32) -> bool {
-        let mut names = self.model.at(row).layout().name.split(" + ");
-        names.any(|name| !self.file.protocol.is_some_and(|protocol| protocol.has_entity(name)))
+        !self.file.protocol.is_some_and(|protocol| self.model.at(row).layout().is_in(protocol))
     }
 
     /// For each fault, a protocol in which it is none.
