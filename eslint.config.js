@@ -5,7 +5,7 @@ export default [
   { ignores: ["target", "dist", "core/pkg"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-    { files: ["www/*.js"], languageOptions: { globals: { ...globals.worker, wasm_bindgen: "readonly" } } },
+  { files: ["web/js/workers/*"], languageOptions: { globals: { ...globals.serviceworker, ...globals.worker, SITE: "readonly" } } },
   // Functions given to page.evaluate run in the browser.
-  { files: ["tests/browser/**"], languageOptions: { globals: globals.browser } },
+  { files: ["web/js/*", "tests/browser/**"], languageOptions: { globals: globals.browser } },
 ];

@@ -423,3 +423,11 @@ term-coaxiality = coaxiality
 term-symmetry = symmetry
 term-circular-runout = circular runout
 term-total-runout = total runout
+
+## Search
+
+found-numbers = By number
+found-parts = Products
+found-properties = Properties and values
+found-entities = Entity types
+found-texts = Other text

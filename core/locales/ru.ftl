@@ -432,3 +432,11 @@ term-coaxiality = соосность
 term-symmetry = симметричность
 term-circular-runout = биение
 term-total-runout = полное биение
+
+## Search
+
+found-numbers = По номеру
+found-parts = Изделия
+found-properties = Свойства и значения
+found-entities = Типы объектов
+found-texts = Прочий текст

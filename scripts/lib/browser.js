@@ -16,6 +16,8 @@ const BASE = "/tools/steplens";
 
 export const QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
 
+const SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
+
 /** @returns {string | undefined} `CHROME`, or the first browser on the path. */
 export function browserPath() {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -35,7 +37,7 @@ export async function startSite() {
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
 
   const executablePath = browserPath();
-  const browser = await chromium.launch({ ...(executablePath ? { executablePath } : { channel: "chrome" }), args: QUIET_FLAGS });
+  const browser = await chromium.launch({ ...(executablePath ? { executablePath } : { channel: "chrome" }), args: [...QUIET_FLAGS, ...SOFTWARE_WEBGL] });
   const close = async () => {
     await browser.close();
     server.close();

@@ -68,6 +68,7 @@ need_cargo_tool() {
 
 need_site_tools() {
   need_wasm_target
+  need_node
   # The command must be of the very version of the crate.
   need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(grep -A1 -x 'name = "wasm-bindgen"' Cargo.lock | tail -1 | cut -d'"' -f2)"
   need_cargo_tool trunk trunk $TRUNK_VERSION --locked
@@ -97,7 +98,7 @@ need_node() {
     hash -r
   fi
   [[ node_modules/.package-lock.json -nt package-lock.json ]] && return
-  say "Installing the npm packages of the browser tests and the linters"
+  say "Installing the npm packages of the bundler, the browser tests and the linters"
   npm ci --silent --no-audit --no-fund
 }
 

@@ -163,8 +163,9 @@ fn one_selection_drives_every_view_and_back_undoes_a_jump() {
     assert_eq!(driver.lands_on(Action::Refresh), "Caster");
     driver.view = View::Links;
     assert_eq!(driver.act(Action::Refresh).page.cursor, Some(2));
+    let place = driver.act(Action::Refresh).place.unwrap();
     driver.act(Action::Follow(41.into()));
-    assert_eq!(driver.act(Action::Back).detail.unwrap().caption.number, Some(52));
+    assert_eq!(driver.act(Action::Go(place)).detail.unwrap().caption.number, Some(52));
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn answer(bytes: &[u8], actions: &[Action]) -> Answer {
     let mut ask = |action| {
         explorer.ask(Query { voice: English.into(), view: View::Properties, window: 0..40, action })
     };
-    actions.iter().for_each(|&action| _ = ask(action));
+    actions.iter().for_each(|action| _ = ask(action.clone()));
     ask(Action::Refresh)
 }
 
@@ -128,9 +128,7 @@ async fn the_tree_draws_only_its_page_and_is_as_tall_as_the_whole() {
 async fn every_number_in_the_source_is_a_link() {
     let (on_action, heard) = ear();
     let detail = Rc::new(answer(FAULTY, &[Action::Follow(46.into())]).detail.unwrap());
-    let pane =
-        mount(html! { <DetailPane language={English} {detail} can_go_back=true {on_action} /> })
-            .await;
+    let pane = mount(html! { <DetailPane language={English} {detail} {on_action} /> }).await;
 
     assert_eq!(pane.text("h2"), "Caster, in Cart");
     assert_eq!(pane.text(".source pre"), "#46=CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#45,#43);");
@@ -140,8 +138,7 @@ async fn every_number_in_the_source_is_a_link() {
         (3, 2, 12)
     );
     pane.find(".source a[href='#43']").click();
-    pane.find(".detail-head button").click();
-    assert_eq!(*heard.borrow(), [Action::Follow(43.into()), Action::Back]);
+    assert_eq!(*heard.borrow(), [Action::Follow(43.into())]);
 }
 
 #[wasm_bindgen_test]
@@ -152,7 +149,7 @@ async fn markup_in_a_file_stays_text() {
     let both = mount(html! {
         <>
             <Tree language={English} page={Rc::new(page)} on_action={Callback::noop()} on_scroll={Callback::noop()} />
-            <DetailPane language={English} detail={Rc::new(detail.unwrap())} can_go_back=false on_action={Callback::noop()} />
+            <DetailPane language={English} detail={Rc::new(detail.unwrap())} on_action={Callback::noop()} />
         </>
     })
     .await;
@@ -172,7 +169,7 @@ async fn tabs_speak_russian_and_follow_the_arrow_keys() {
     .await;
     assert_eq!(tabs.text("[aria-selected=true]"), "Связи форм 12");
     tabs.press("[aria-selected=true]", "ArrowRight");
-    assert_eq!(*heard.borrow(), [Tab::Bill]);
+    assert_eq!(*heard.borrow(), [Tab::Table]);
 }
 
 #[wasm_bindgen_test]

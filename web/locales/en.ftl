@@ -32,8 +32,8 @@ dismiss = Dismiss
 unreadable-file = the browser could not read it. It may have changed since it was chosen
 too-large = it is too large for the browser’s memory. The steplens command can read it
 worker-stopped = the reader stopped, most likely because the browser ran out of memory
-worker-missing = the reader did not start. Serve the viewer over HTTP, and reload the page
-sample-missing = the sample could not be downloaded
+worker-missing = the reader did not start. Reload the page. If it has a Content-Security-Policy, that must allow the worker
+download-failed = it could not be downloaded. Check its address, and that its server allows this page to read it
 partly-read = Part of the file could not be read. The rest is shown.
 leniently-read = The file departs from ISO 10303-21, and was read all the same.
 line = line { $line }
@@ -84,6 +84,36 @@ instances =
         [one] instance
        *[other] instances
     }
+
+## Getting about
+
+view-map = Map
+view-table = Table
+view-source = Source
+file = File
+attribute-names = Attribute names
+forward = Forward
+resize = Resize the panes
+search = Search
+search-hint = Search names, values, types, #numbers
+search-results = Search results
+nothing-found = Nothing matches. Try part of a name, a value, an entity type or a #number.
+link-needs-file = This link points into { $name }. Open that file to go there.
+theme-auto = Theme: as the system
+theme-light = Theme: light
+theme-dark = Theme: dark
+help = Help
+manual = Manual
+keys = Keyboard
+key-search = Search
+key-views = Choose a view
+key-rows = Move through the rows
+key-fold = Close or open a row
+key-open-all = Open everything below
+key-history = Back, forward
+key-panes = Next pane or link
+key-help = This list
+link-hint = The address of the page holds the view and the selection: copy it to point a colleague here. It holds none of the file’s content.
 
 ## Findings
 

@@ -1,110 +1,154 @@
-//! The page's side of one worker. Dropping it stops the worker and frees its memory: that is how to cancel.
+//! The page's side of one worker.
 
-use std::{cell::RefCell, rc::Rc};
-
-use gloo::events::EventListener;
-use steplens::say;
-use wasm_bindgen::JsCast;
-use web_sys::{MessageEvent, Worker};
-use yew::Callback;
-
-use crate::{
-    locale::Locale,
-    protocol::{Failure, Request, Response, encode},
+use std::{
+    cell::{Cell, RefCell},
+    collections::VecDeque,
+    rc::{Rc, Weak},
 };
 
-const SCRIPT: &str = "worker-start.js";
+use gloo::events::EventListener;
+use js_sys::Array;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{MessageEvent, Worker};
+use yew::prelude::*;
 
-pub struct Connection {
-    pub id: u32,
-    channel: Rc<Channel>,
-    _listeners: Vec<EventListener>,
+use crate::{
+    files::Given,
+    protocol::{Failure, Question, Request, decode, encode},
+};
+
+/// What a worker says unasked.
+pub enum News {
+    /// From 0 to 1.
+    Progress(f32),
+    Opened,
+    Failed(Failure),
 }
+
+/// Dropping it stops the worker and frees its memory: that is how to cancel.
+pub struct Connection {
+    channel: Rc<Channel>,
+    _listeners: [EventListener; 2],
+}
+
+/// Takes a reply, and gives `None` if it is not what was asked for.
+type Receiver = Box<dyn FnOnce(&JsValue) -> Option<()>>;
 
 struct Channel {
-    worker: Option<Worker>,
-    state: RefCell<State>,
-    on_response: Callback<Response>,
-}
-
-enum State {
-    /// With the requests that wait for it.
-    Starting(Vec<Request>),
-    Running,
-    Stopped(Failure),
+    worker: Worker,
+    receivers: RefCell<VecDeque<Receiver>>,
+    has_spoken: Cell<bool>,
+    on_news: Callback<News>,
 }
 
 impl Connection {
-    pub fn new(id: u32, on_response: Callback<Response>) -> Self {
-        let worker = Worker::new(SCRIPT).ok();
-        let state = RefCell::new(if worker.is_some() {
-            State::Starting(Vec::new())
-        } else {
-            State::Stopped(no_start())
-        });
-        let channel = Rc::new(Channel { worker, state, on_response });
-        let listen = |name, handle: fn(&Channel, &web_sys::Event)| {
+    pub fn new(worker: Worker, on_news: Callback<News>) -> Self {
+        let receivers = RefCell::default();
+        let channel = Rc::new(Channel { worker, receivers, has_spoken: false.into(), on_news });
+        let listen = |name, handle: fn(&Channel, &Event)| {
             let listening = Rc::clone(&channel);
-            Some(EventListener::new(channel.worker.as_ref()?, name, move |event| {
-                handle(&listening, event)
-            }))
+            EventListener::new(&channel.worker, name, move |event| handle(&listening, event))
         };
         let listeners =
-            [listen("message", Channel::receive), listen("error", |channel, _| channel.stop())];
-        Self { id, _listeners: listeners.into_iter().flatten().collect(), channel }
+            [listen("message", Channel::receive), listen("error", |channel, _| channel.fail())];
+        Self { _listeners: listeners, channel }
     }
 
-    pub fn send(&self, request: Request) {
-        self.channel.send(request);
+    pub fn open(&self, files: &[Given], encoding: Option<&str>) {
+        let files: Array = files.iter().map(Given::to_js).collect();
+        let on_opened = self.channel.on_news.reform(|outcome: Result<(), Failure>| {
+            outcome.map_or_else(News::Failed, |()| News::Opened)
+        });
+        self.channel.send(&Array::of2(&files, &encoding.into()), receiver(on_opened));
+    }
+
+    pub fn asker(&self) -> Asker {
+        Asker(Rc::downgrade(&self.channel))
     }
 }
 
 impl Drop for Connection {
     fn drop(&mut self) {
-        self.channel.worker.iter().for_each(Worker::terminate);
+        self.channel.worker.terminate();
     }
 }
 
+fn receiver<T: DeserializeOwned + 'static>(on_reply: Callback<T>) -> Receiver {
+    Box::new(move |reply| decode(reply).map(|reply| on_reply.emit(reply)))
+}
+
 impl Channel {
-    fn send(&self, request: Request) {
-        let failure = match (&mut *self.state.borrow_mut(), &self.worker) {
-            (State::Starting(waiting), _) => return waiting.push(request),
-            (State::Stopped(failure), _) => failure.clone(),
-            (State::Running, Some(worker))
-                if encode(&request).and_then(|message| worker.post_message(&message)).is_ok() =>
-            {
-                return;
-            }
-            (State::Running, _) => crash(),
-        };
-        self.on_response.emit(Response::Failed(failure));
+    fn send(&self, message: &JsValue, receiver: Receiver) {
+        self.receivers.borrow_mut().push_back(receiver);
+        if self.worker.post_message(message).is_err() {
+            self.fail();
+        }
     }
 
-    fn receive(&self, event: &web_sys::Event) {
-        match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
-            Ok(Response::Ready) => {
-                if let State::Starting(waiting) = self.state.replace(State::Running) {
-                    waiting.into_iter().for_each(|request| self.send(request));
-                }
-            }
-            Ok(response) => self.on_response.emit(response),
-            Err(_) => self.stop(),
+    fn receive(&self, event: &Event) {
+        self.has_spoken.set(true);
+        let data = event.unchecked_ref::<MessageEvent>().data();
+        if let Some(fraction) = data.as_f64() {
+            return self.on_news.emit(News::Progress(fraction as f32));
+        }
+        let receiver = self.receivers.borrow_mut().pop_front();
+        if receiver.and_then(|receive| receive(&data)).is_none() {
+            self.fail();
         }
     }
 
     /// Wasm that runs out of memory traps, and the trap arrives as an `error` event.
-    fn stop(&self) {
-        let failure =
-            if matches!(*self.state.borrow(), State::Starting(_)) { no_start() } else { crash() };
-        self.state.replace(State::Stopped(failure.clone()));
-        self.on_response.emit(Response::Failed(failure));
+    fn fail(&self) {
+        let code = if self.has_spoken.get() { "worker-stopped" } else { "worker-missing" };
+        self.on_news.emit(News::Failed(Failure::of(code)));
     }
 }
 
-fn no_start() -> Failure {
-    Failure::new(|language| say!(Locale(language), "worker-missing"))
+/// A pane's line to the model. Once the model is closed, questions go unanswered.
+#[derive(Clone, Default)]
+pub struct Asker(Weak<Channel>);
+
+impl PartialEq for Asker {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.ptr_eq(&other.0)
+    }
 }
 
-fn crash() -> Failure {
-    Failure::new(|language| say!(Locale(language), "worker-stopped"))
+impl Asker {
+    pub fn ask<Q: Question>(&self, question: Q, on_reply: Callback<Q::Reply>) {
+        self.send(&question.into(), receiver(on_reply));
+    }
+
+    fn send(&self, request: &Request, receiver: Receiver) {
+        if let Some(channel) = self.0.upgrade() {
+            channel.send(&encode(request), receiver);
+        }
+    }
+}
+
+/// The latest reply, which may be to an earlier question. One question is out at a time, so fast
+/// scrolling or typing asks only about where it has got to.
+#[hook]
+pub fn use_reply<Q>(asker: &Asker, question: Q) -> Option<Rc<Q::Reply>>
+where
+    Q: Question + Clone + PartialEq + 'static,
+{
+    let reply = use_state(|| None);
+    let asked = use_mut_ref(|| None);
+    let is_waiting = use_mut_ref(|| false);
+    let (asker, setter) = (asker.clone(), reply.setter());
+    use_effect(move || {
+        if *is_waiting.borrow() || asked.borrow().as_ref() == Some(&question) {
+            return;
+        }
+        is_waiting.replace(true);
+        asked.replace(Some(question.clone()));
+        let on_reply = move |reply| {
+            is_waiting.replace(false);
+            setter.set(Some(Rc::new(reply)));
+        };
+        asker.ask(question, on_reply.into());
+    });
+    (*reply).clone()
 }

@@ -1,75 +1,73 @@
 //! One model in one worker, and the last that the worker said of it.
 
-use std::{ops::Range, rc::Rc};
+use std::{mem, ops::Range, rc::Rc};
 
-use steplens::{
-    outline::{Action, Answer, Detail, Page, Query, Summary, View, Voice},
-    report::BillOptions,
-};
+use steplens::outline::{Action, Answer, Detail, Page, Place, Query, Summary, View, Voice};
+use yew::Callback;
 
-use crate::{
-    components::{BillAnswer, Tab},
-    connection::Connection,
-    files::Given,
-    protocol::Request,
-};
+use crate::{components::Tab, connection::Connection, files::Given, host::Host};
 
 /// Enough rows for a tall screen, until the tree has measured itself.
 const FIRST_WINDOW: Range<usize> = 0..64;
 
 pub struct Document {
+    pub id: u32,
     pub files: Vec<Given>,
     /// The user's choice, in place of detection.
     pub encoding: Option<String>,
     pub connection: Connection,
     pub progress: f32,
+    pub voice: Voice,
     pub tab: Tab,
-    /// The tree that is shown, or was last.
+    pub search: String,
+    /// The tree that is shown, or was last. The search's covers the tab.
     view: View,
-    pub bill_options: BillOptions,
-    pub bill: Option<Rc<BillAnswer>>,
     /// Present from the first answer on.
     pub summary: Option<Rc<Summary>>,
     pub page: Rc<Page>,
     pub detail: Rc<Detail>,
-    pub can_go_back: bool,
+    pub place: Option<Place>,
     window: Range<usize>,
+    on_answer: Callback<Answer>,
     unanswered: usize,
-    /// The window moved while the worker was busy.
-    is_window_stale: bool,
+    /// What came up while the worker was busy. Fast scrolling or typing asks only for where it has got to.
+    postponed: Option<Action>,
+    /// Where the host last heard that the user is, and whether they have jumped since.
+    reported: (Tab, Option<Place>),
+    has_jumped: bool,
 }
 
 impl Document {
-    pub fn open(files: Vec<Given>, encoding: Option<String>, connection: Connection) -> Self {
-        connection.send(Request::Open { files: files.clone(), encoding: encoding.clone() });
+    pub fn open(
+        id: u32,
+        files: Vec<Given>,
+        encoding: Option<String>,
+        connection: Connection,
+        voice: Voice,
+        on_answer: Callback<Answer>,
+    ) -> Self {
+        connection.open(&files, encoding.as_deref());
         Self {
+            id,
             files,
-            tab: Tab::Tree(View::default()),
-            bill_options: BillOptions::default(),
-            bill: None,
             encoding,
             connection,
             progress: 0.0,
+            voice,
+            tab: Tab::default(),
+            search: String::new(),
             view: View::default(),
             summary: None,
             page: Rc::default(),
             detail: Rc::default(),
-            can_go_back: false,
+            place: None,
             window: FIRST_WINDOW,
+            on_answer,
             unanswered: 0,
-            is_window_stale: false,
+            postponed: None,
+            reported: Default::default(),
+            has_jumped: false,
         }
-    }
-
-    pub fn ask(&mut self, action: Action, voice: Voice) {
-        self.unanswered += 1;
-        self.is_window_stale = false;
-        self.connection.send(Request::Ask(Query {
-            voice,
-            view: self.view,
-            window: self.window.clone(),
-            action,
-        }));
     }
 
     /// The head of the assembly, once it is known.
@@ -79,45 +77,98 @@ impl Document {
         path.rsplit('/').next().unwrap_or(path).to_owned()
     }
 
-    pub fn show(&mut self, tab: Tab, voice: Voice) {
+    pub fn is_searching(&self) -> bool {
+        self.view == View::Search
+    }
+
+    pub fn act(&mut self, action: Action) {
+        let row = match action {
+            Action::Toggle(index) => Some(index),
+            Action::ToggleCursor => self.page.cursor,
+            _ => None,
+        };
+        let row = row.and_then(|index| self.page.rows.get(index.checked_sub(self.page.start)?));
+        // Opening what was found shows it where it belongs.
+        if let Some(hit) = row.filter(|row| self.is_searching() && row.is_open.is_none()) {
+            return self.jump_to(Tab::home_of(hit.caption.icon));
+        }
+        self.has_jumped |= matches!(action, Action::Follow(_) | Action::ShowFile);
+        self.ask(action);
+    }
+
+    pub fn jump_to(&mut self, tab: Tab) {
+        self.has_jumped = true;
+        self.show(tab, Action::Refresh);
+    }
+
+    /// Goes where a link or the history says.
+    pub fn return_to(&mut self, tab: Tab, place: Option<Place>) {
+        if (tab, &place) != (self.tab, &self.place) || self.is_searching() {
+            self.show(tab, place.map_or(Action::ShowFile, Action::Go));
+        }
+    }
+
+    fn show(&mut self, tab: Tab, action: Action) {
         self.tab = tab;
-        if let Tab::Tree(view) = tab {
-            self.view = view;
-            self.window = 0..self.window.len();
-        }
-        self.refresh(voice);
+        self.look_at(if let Tab::Tree(view) = tab { view } else { View::default() });
+        self.ask(action);
     }
 
-    pub fn refresh(&mut self, voice: Voice) {
-        self.ask(Action::Refresh, voice);
-        if self.tab == Tab::Bill {
-            self.ask_for_bill(self.bill_options.clone(), voice);
-        }
+    fn look_at(&mut self, view: View) {
+        self.view = view;
+        self.window = 0..self.window.len();
     }
 
-    pub fn ask_for_bill(&mut self, options: BillOptions, voice: Voice) {
-        self.bill_options = options;
-        self.bill_options.si = voice.is_in_si;
-        self.connection.send(Request::Bill(self.bill_options.clone(), voice.language));
-    }
-
-    /// Fast scrolling asks only for where it has got to, not for every place on the way.
-    pub fn scroll(&mut self, window: Range<usize>, voice: Voice) {
-        self.is_window_stale |= window != self.window;
-        self.window = window;
-        if self.is_window_stale && self.unanswered == 0 {
-            self.ask(Action::Scroll, voice);
+    pub fn search(&mut self, text: String) {
+        self.search = text;
+        if !self.search.trim().is_empty() {
+            self.has_jumped |= !self.is_searching();
+            self.look_at(View::Search);
+            self.ask_when_idle(Action::Search(self.search.clone()));
+        } else if self.is_searching() {
+            self.show(self.tab, Action::Refresh);
         }
     }
 
-    pub fn receive(&mut self, answer: Answer, voice: Voice) {
+    pub fn scroll(&mut self, window: Range<usize>) {
+        if mem::replace(&mut self.window, window) != self.window && self.postponed.is_none() {
+            self.ask_when_idle(Action::Scroll);
+        }
+    }
+
+    fn ask_when_idle(&mut self, action: Action) {
+        if self.unanswered == 0 { self.ask(action) } else { self.postponed = Some(action) }
+    }
+
+    pub fn ask(&mut self, action: Action) {
+        if let Some(search @ Action::Search(_)) = self.postponed.take() {
+            self.ask(search);
+        }
+        self.unanswered += 1;
+        let query =
+            Query { voice: self.voice, view: self.view, window: self.window.clone(), action };
+        self.connection.asker().ask(query, self.on_answer.clone());
+    }
+
+    pub fn receive(&mut self, answer: Answer, host: &Host) {
         self.unanswered = self.unanswered.saturating_sub(1);
-        self.page = Rc::new(answer.page);
-        self.can_go_back = answer.can_go_back;
+        (self.page, self.place) = (Rc::new(answer.page), answer.place);
         self.summary = answer.summary.map(Rc::new).or(self.summary.take());
         if let Some(detail) = answer.detail {
             self.detail = Rc::new(detail);
         }
-        self.scroll(self.window.clone(), voice);
+        if self.unanswered == 0 {
+            self.report_to(host);
+            self.postponed.take().into_iter().for_each(|action| self.ask(action));
+        }
+    }
+
+    fn report_to(&mut self, host: &Host) {
+        let is_jump = mem::take(&mut self.has_jumped);
+        if mem::replace(&mut self.reported, (self.tab, self.place.clone())) != self.reported {
+            let select = self.place.as_ref().map(Place::to_string).unwrap_or_default();
+            let Detail { entity, caption, .. } = &*self.detail;
+            host.moved(self.tab.name(), &select, is_jump, entity, &caption.label);
+        }
     }
 }

@@ -1,7 +1,6 @@
 //! What the user hands over: one file, several, or a folder.
 
 use js_sys::{Array, Function, JsString, Promise, Reflect};
-use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
@@ -9,10 +8,9 @@ use web_sys::{
 };
 
 /// A handle: the worker reads the bytes itself, and the page never holds them.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq)]
 pub struct Given {
     pub path: String,
-    #[serde(with = "serde_wasm_bindgen::preserve")]
     pub file: File,
 }
 
@@ -20,6 +18,18 @@ impl Given {
     /// macOS spells "й" in file names as two characters, and references spell it as one.
     pub fn new(path: &str, file: File) -> Self {
         Self { path: JsString::from(path.trim_start_matches('/')).normalize("NFC").into(), file }
+    }
+
+    /// As `[path, file]`.
+    pub fn to_js(&self) -> Array {
+        Array::of2(&self.path.as_str().into(), &self.file)
+    }
+
+    pub fn all_from_js(pairs: &Array) -> Vec<Self> {
+        let given = |pair: Array| {
+            Self::new(&pair.get(0).as_string().unwrap_or_default(), pair.get(1).unchecked_into())
+        };
+        pairs.iter().map(JsCast::unchecked_into).map(given).collect()
     }
 }
 

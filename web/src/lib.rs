@@ -1,15 +1,19 @@
-//! The viewer. The page draws what it is given and knows nothing of STEP; the model lives in a
-//! [`worker`], which answers with the rows in sight.
+//! The viewer. One wasm module serves twice: on the page it draws what it is given and knows
+//! nothing of STEP, and in a worker it holds the model and answers with the rows in sight.
 
 mod app;
 pub mod components;
 mod connection;
+mod diagram;
 mod document;
 mod files;
+mod host;
 mod locale;
 mod protocol;
 mod samples;
 mod settings;
-pub mod worker;
-
-pub use app::App;
+mod source;
+mod stage;
+mod table;
+mod viewer;
+mod worker;

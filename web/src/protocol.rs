@@ -1,58 +1,87 @@
-//! The messages between the page and its worker. One worker reads one model.
+//! What the page may ask its worker. One worker reads one model, and replies in order.
+//!
+//! The first message has the files, and its reply is a `Result<(), Failure>`. Each later one is a
+//! [`Request`]. Both go as postcard bytes; a bare number from the worker is its progress.
 
-use serde::{Deserialize, Serialize};
-use steplens::{
-    Language,
-    outline::{Answer, Query},
-    report::BillOptions,
-};
-use wasm_bindgen::JsValue;
+use js_sys::Uint8Array;
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use steplens::{Language, outline::Query};
+use wasm_bindgen::{JsCast, JsValue};
 
-use crate::{components::BillAnswer, files::Given};
+use crate::worker::Session;
 
-#[derive(Serialize, Deserialize)]
-pub enum Request {
-    Open {
-        files: Vec<Given>,
-        encoding: Option<String>,
-    },
-    Bill(BillOptions, Language),
-    /// With the bytes of a `steplens.toml`, which may be none.
-    Check(Vec<u8>),
-    Ask(Query),
+/// A question that the worker can answer. List it in `questions!`.
+pub trait Question: Into<Request> {
+    type Reply: Serialize + DeserializeOwned + 'static;
+
+    /// Runs in the worker.
+    fn answer(self, session: &mut Session) -> Self::Reply;
 }
 
-#[derive(Serialize, Deserialize)]
-pub enum Response {
-    /// The worker's wasm has started. Until then it would miss requests.
-    Ready,
-    /// From 0 to 1.
-    Progress(f32),
-    Opened,
-    Answer(Box<Answer>),
-    Bill(BillAnswer),
-    /// With why the settings were refused, if they were. The check then had none.
-    Checked(Option<Failure>),
-    Failed(Failure),
+macro_rules! questions {
+    ($($name:ident($question:ty),)*) => {
+        #[derive(Serialize, Deserialize)]
+        pub enum Request {
+            $($name($question),)*
+        }
+
+        $(impl From<$question> for Request {
+            fn from(question: $question) -> Self {
+                Self::$name(question)
+            }
+        })*
+
+        impl Request {
+            pub fn answer(self, session: &mut Session) -> JsValue {
+                match self {
+                    $(Self::$name(question) => encode(&question.answer(session)),)*
+                }
+            }
+        }
+    };
 }
 
-/// A cause in both languages, since the user may switch while it shows.
+questions! {
+    Explore(Query),
+    Source(crate::source::SourceQuestion),
+    Bill(crate::components::BillQuestion),
+    Check(crate::settings::Check),
+}
+
+/// Why a file did not open, in both languages, since the user may switch while it shows.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Failure([String; 2]);
+pub struct Failure {
+    pub code: String,
+    pub line: Option<usize>,
+    words: [String; 2],
+}
 
 impl Failure {
-    pub fn new(words: impl Fn(Language) -> String) -> Self {
-        Self([Language::English, Language::Russian].map(words))
+    /// `code` is a key of the viewer's catalog.
+    pub fn of(code: &'static str) -> Self {
+        let words = LANGUAGES.map(|language| crate::locale::Locale(language).word(code));
+        Self { code: code.to_owned(), line: None, words }
     }
 
     pub fn words(&self, language: Language) -> &str {
-        &self.0[language as usize]
+        &self.words[language as usize]
     }
 }
 
-/// Instance numbers may need all 64 bits.
-pub fn encode(message: &impl Serialize) -> Result<JsValue, JsValue> {
-    Ok(message.serialize(
-        &serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true),
-    )?)
+const LANGUAGES: [Language; 2] = [Language::English, Language::Russian];
+
+impl From<steplens::Error> for Failure {
+    fn from(error: steplens::Error) -> Self {
+        let words = LANGUAGES.map(|language| error.message(language));
+        Self { code: error.code().to_owned(), line: error.line(), words }
+    }
+}
+
+/// What cannot be encoded goes as no bytes, which the other side fails to decode.
+pub fn encode(message: &impl Serialize) -> JsValue {
+    Uint8Array::from(postcard::to_allocvec(message).unwrap_or_default().as_slice()).into()
+}
+
+pub fn decode<T: DeserializeOwned>(message: &JsValue) -> Option<T> {
+    postcard::from_bytes(&message.dyn_ref::<Uint8Array>()?.to_vec()).ok()
 }

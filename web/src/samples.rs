@@ -1,11 +1,8 @@
 //! The models that come with the site.
 
-use gloo::net::http::Request;
-use js_sys::{Array, Uint8Array};
-use steplens::{message::Message, say};
-use web_sys::File;
+use steplens::say;
 
-use crate::{files::Given, locale::Locale};
+use crate::locale::Locale;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Sample {
@@ -29,7 +26,7 @@ impl Sample {
     ];
 
     pub fn title(self, locale: Locale) -> String {
-        locale.say(&Message { key: self.title, arguments: Vec::new() })
+        locale.word(self.title)
     }
 
     /// The three that get a card, with what each shows.
@@ -39,18 +36,5 @@ impl Sample {
             (Self::SHACKLE, say!(locale, "sample-shackle-about")),
             (Self::FAULTY, say!(locale, "sample-faulty-about")),
         ]
-    }
-
-    pub async fn fetch(self) -> Option<Given> {
-        let response = Request::get(&format!("samples/{}", self.file_name))
-            .send()
-            .await
-            .ok()
-            .filter(|it| it.ok())?;
-        let bytes = Uint8Array::from(response.binary().await.ok()?.as_slice());
-        Some(Given::new(
-            self.file_name,
-            File::new_with_u8_array_sequence(&Array::of1(&bytes), self.file_name).ok()?,
-        ))
     }
 }

@@ -1,9 +1,15 @@
 //! The user's `steplens.toml`, which outlives the files that it is applied to.
 
 use js_sys::Uint8Array;
+use serde::{Deserialize, Serialize};
+use steplens::Settings;
 use wasm_bindgen_futures::JsFuture;
 
-use crate::files::Given;
+use crate::{
+    files::Given,
+    protocol::{Failure, Question},
+    worker::Session,
+};
 
 /// Anything longer is some other file.
 const LONGEST: f64 = 1e6;
@@ -20,6 +26,21 @@ impl SettingsFile {
         let file = Some(&given.file).filter(|file| file.size() <= LONGEST)?;
         let buffer = JsFuture::from(file.array_buffer()).await.ok()?;
         Some(Self { name: file.name(), bytes: Uint8Array::new(&buffer).to_vec() })
+    }
+}
+
+/// Asks for a check with the bytes of a `steplens.toml`, which may be none.
+#[derive(Serialize, Deserialize)]
+pub struct Check(pub Vec<u8>);
+
+impl Question for Check {
+    /// Why the settings were refused, if they were. The check then had none.
+    type Reply = Option<Failure>;
+
+    fn answer(self, session: &mut Session) -> Self::Reply {
+        let settings = Settings::from_bytes(&self.0);
+        session.explorer.check(settings.as_ref().unwrap_or(&Settings::default()));
+        settings.err().map(Failure::from)
     }
 }
 

@@ -36,7 +36,7 @@ use crate::{
 
 /// A STEP file, or an assembly of them, read. Its answers are worked out when they are asked for.
 pub struct Model {
-    population: Population,
+    pub(crate) population: Population,
     units: OnceLock<unit::Units>,
     shapes: OnceLock<shapes::Shapes>,
     structure: OnceLock<structure::Index>,

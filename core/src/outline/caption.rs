@@ -32,6 +32,8 @@ impl<'a> Words<'a> {
         let caption = match node {
             Node::Top(_) | Node::Review(..) => Caption::default(),
             Node::Folder(folder) => return self.folder(folder),
+            Node::Hits(group, count) => self.hits(group, count),
+            Node::Hit(instance) => self.hit(instance),
             Node::Part(part) => self.part_caption(Some(part)),
             Node::Component(usage) => {
                 Caption { count: self.amount([usage].into_iter(), 1), ..self.placed_usage(usage) }
@@ -113,7 +115,7 @@ impl<'a> Words<'a> {
             Folder::Management(_) => say!(self, "management"),
             Folder::Aspects(_) => say!(self, "shape-aspects"),
             Folder::OtherObjects => say!(self, "other-objects"),
-            Folder::ObjectsLike(first) => self.entity(first),
+            Folder::ObjectsLike(first) | Folder::Instances(first) => self.entity(first),
             Folder::Catalogue => say!(self, "general-properties"),
             Folder::Contexts(Space::Geometric) => say!(self, "geometric-contexts"),
             Folder::Contexts(Space::NotGeometric) => say!(self, "other-contexts"),

@@ -20,7 +20,7 @@ use crate::{
         structure::Usage,
     },
     population::Instance,
-    schema::entity,
+    schema::{Layout, entity},
     wording::{Words, sole},
 };
 
@@ -67,7 +67,11 @@ impl<'a> Node<'a> {
                     .chain(property.members().map(property_node))
                     .chain(statements(model, *property)),
             ),
-            Self::Holder(_) | Self::Annotation(_) | Self::Review(..) => Box::new(iter::empty()),
+            Self::Holder(_)
+            | Self::Annotation(_)
+            | Self::Review(..)
+            | Self::Hits(..)
+            | Self::Hit(_) => Box::new(iter::empty()),
             Self::Statement(statement) => {
                 // What a relationship leads to has its own place, so only the relationship's own data is below it.
                 let sources = iter::once_with(move || {
@@ -109,13 +113,18 @@ impl<'a> Node<'a> {
     }
 
     pub fn has_children(self, model: &'a Model) -> bool {
-        self.children(model).next().is_some()
+        matches!(self, Self::Hits(..) | Self::Folder(Folder::Instances(_)))
+            || self.children(model).next().is_some()
     }
 }
 
 impl<'a> Folder<'a> {
     fn children(self, model: &'a Model) -> Children<'a> {
         match self {
+            Self::Instances(example) => {
+                let is_alike = move |layout: &Layout| layout.name == example.layout().name;
+                Box::new(model.population.select(is_alike).map(Node::Hit))
+            }
             Self::Properties(part) => Box::new(part.properties().map(Node::Property)),
             Self::UsageProperties(usage) => {
                 let aspects = Property::shapes_of(*usage)
@@ -228,7 +237,7 @@ fn roots(model: &Model, view: View) -> Children<'_> {
             )
         }
         // These rows come from a check and not from the model: see `review`.
-        View::Findings => Box::new(iter::empty()),
+        View::Findings | View::Search => Box::new(iter::empty()),
     }
 }
 

@@ -5,8 +5,13 @@ use std::{ops::Range, rc::Rc};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Detail, Row, Summary, View, Voice, detail::Subject, locate, node::Node, review::Review,
-    tree::Tree,
+    Detail, Place, Row, Summary, View, Voice,
+    detail::Subject,
+    locate,
+    node::Node,
+    review::Review,
+    search::{Hits, Index},
+    tree::{Origin, Tree},
 };
 use crate::{Address, Model, Settings, model::item::Item};
 
@@ -20,7 +25,7 @@ pub struct Query {
     pub action: Action,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Action {
     /// Only the window has moved.
     Scroll,
@@ -36,16 +41,18 @@ pub enum Action {
     /// Closes the cursor's row, or goes to its parent.
     Outwards,
     OpenAll,
-    /// Selects an instance by its number.
+    /// Selects an instance by its number. It is a jump, which the user may want to take back.
     Follow(Address),
+    /// Selects what another pane points at.
+    Go(Place),
     /// Marks the selected item, so that each item selected next is related to it.
     Pin,
     Unpin,
-    /// Returns to where the last `Follow` came from.
-    Back,
     ShowFile,
     /// Shows the errors, the warnings and the notes, or does not.
     Filter([bool; 3]),
+    /// Fills [`View::Search`], and selects the first that is found.
+    Search(String),
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -55,7 +62,8 @@ pub struct Answer {
     pub detail: Option<Detail>,
     /// Present after a `Refresh`.
     pub summary: Option<Summary>,
-    pub can_go_back: bool,
+    /// What is selected. Nothing selected shows the file.
+    pub place: Option<Place>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -74,16 +82,17 @@ pub struct Page {
 pub struct Explorer<'a> {
     model: &'a Model,
     /// By view, made when it is first looked at.
-    trees: [Option<Tree<'a>>; 4],
+    trees: [Option<Tree<'a>>; 5],
     review: Option<Rc<Review<'a>>>,
     /// The selected row. One of the findings may have no record to select.
     node: Option<Node<'a>>,
     /// Nothing selected shows the file.
     selection: Option<Subject<'a>>,
     /// Which trees have their cursor on the selection.
-    in_step: [bool; 4],
-    history: Vec<Option<Subject<'a>>>,
+    in_step: [bool; 5],
     pinned: Option<Item<'a>>,
+    /// Made at the first search.
+    index: Option<Index>,
 }
 
 impl<'a> Explorer<'a> {
@@ -94,9 +103,9 @@ impl<'a> Explorer<'a> {
             review: None,
             node: None,
             selection: None,
-            in_step: [true; 4],
-            history: Vec::new(),
+            in_step: [true; 5],
             pinned: None,
+            index: None,
         }
     }
 
@@ -118,20 +127,21 @@ impl<'a> Explorer<'a> {
             self.forget_findings();
             self.review.iter_mut().filter_map(Rc::get_mut).for_each(|review| review.show(shown));
         }
+        let is_search = matches!(action, Action::Search(_));
         let is_refresh = matches!(action, Action::Refresh | Action::Filter(_));
-        let tree = self.trees[view as usize].take();
-        let mut tree = tree.unwrap_or_else(|| Tree::new(model, view, self.review.as_ref()));
+        let mut tree = self.take_tree(view, &action, voice);
         let selected = self.act(&mut tree, view, action);
         if !std::mem::replace(&mut self.in_step[view as usize], true) {
             let route = self.selection.as_ref().and_then(|subject| match view {
                 View::Findings => self.review.as_ref()?.route(subject.instance),
-                _ => locate::route(model, view, subject.instance),
+                _ => locate::route(model, view, subject.instance, &subject.path),
             });
             tree.cursor = route.and_then(|route| tree.reveal(&route));
         }
 
         let is_news = selected || is_refresh;
         let start = match tree.cursor {
+            _ if is_search => 0,
             Some(cursor) if is_news && !window.contains(&cursor) => {
                 cursor.saturating_sub(window.len() / 2)
             }
@@ -146,7 +156,7 @@ impl<'a> Explorer<'a> {
             start,
             rows,
             cursor: tree.cursor,
-            follows_cursor: is_news,
+            follows_cursor: is_news || is_search,
         };
         self.trees[view as usize] = Some(tree);
         let record = self.selection.as_ref().map(|subject| subject.instance);
@@ -162,8 +172,22 @@ impl<'a> Explorer<'a> {
             page,
             detail: is_news.then(detail),
             summary: is_refresh.then(summary),
-            can_go_back: !self.history.is_empty(),
+            place: self.selection.as_ref().map(Subject::place),
         }
+    }
+
+    fn take_tree(&mut self, view: View, action: &Action, voice: Voice) -> Tree<'a> {
+        let origin = match (action, self.trees[view as usize].take(), &self.review) {
+            (Action::Search(text), ..) if view == View::Search => {
+                self.index.take_if(|index| index.voice != voice);
+                let index = self.index.get_or_insert_with(|| Index::new(self.model, voice));
+                Origin::Search(Hits::new(self.model, index, text))
+            }
+            (_, Some(tree), _) => return tree,
+            (_, None, Some(review)) if view == View::Findings => Origin::Review(Rc::clone(review)),
+            _ => Origin::Model,
+        };
+        Tree::new(self.model, view, origin)
     }
 
     /// Whether the selection changed.
@@ -171,22 +195,19 @@ impl<'a> Explorer<'a> {
         let is_open = |tree: &Tree, index| tree.entry(index).is_some_and(|entry| entry.is_open);
         let target = match (action, tree.cursor) {
             (Action::Scroll | Action::Refresh | Action::Filter(_), _) => None,
-            (Action::Pin | Action::Unpin, _) => {
-                self.pinned = self
-                    .selection
-                    .as_ref()
-                    .filter(|_| action == Action::Pin)
-                    .and_then(|subject| subject.instance.cast());
+            (Action::Pin, _) => {
+                self.pinned = self.selection.as_ref().and_then(|subject| subject.instance.cast());
                 return true;
             }
+            (Action::Unpin, _) => return self.pinned.take().is_some(),
             (Action::Follow(address), _) => {
-                let Some(instance) = self.model.instance(address) else { return false };
-                self.history.push(self.selection.clone());
-                return self.select(Some(Subject::new(instance)));
+                return self.act(tree, view, Action::Go(address.into()));
             }
-            (Action::Back, _) => {
-                return self.history.pop().is_some_and(|earlier| self.select(earlier));
+            (Action::Go(place), _) => {
+                return Subject::at(self.model, &place).is_some_and(|it| self.select(Some(it)));
             }
+            (Action::Search(_), _) => Some(1)
+                .filter(|&first| tree.entry(first).is_some_and(|it| it.node.subject().is_some())),
             (Action::ShowFile, _) => return self.select(None),
             (Action::Select(index), _) => Some(index),
             (Action::Toggle(index), _) if is_open(tree, index) => {
@@ -199,7 +220,7 @@ impl<'a> Explorer<'a> {
                 None
             }
             (Action::Step(i32::MAX), _) => tree.len().checked_sub(1),
-            (_, None) => Some(0),
+            (_, None) => Some(usize::from(view == View::Search)),
             (Action::Step(rows), Some(cursor)) => {
                 Some(cursor.saturating_add_signed(rows as isize).min(tree.len() - 1))
             }
@@ -223,7 +244,7 @@ impl<'a> Explorer<'a> {
 
     fn select(&mut self, subject: Option<Subject<'a>>) -> bool {
         (self.selection, self.node) = (subject, None);
-        self.in_step = [false; 4];
+        self.in_step = [false; 5];
         true
     }
 }

@@ -23,12 +23,17 @@ use crate::{
 };
 
 /// The nodes from a root of `view` down to the row that shows `target`, or the nearest thing to it.
-pub fn route<'a>(model: &'a Model, view: View, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
+pub fn route<'a>(
+    model: &'a Model,
+    view: View,
+    target: Instance<'a>,
+    path: &[Usage<'a>],
+) -> Option<Vec<Node<'a>>> {
     match view {
-        View::Properties => in_properties(model, target),
+        View::Properties => Guide { model, path }.in_properties(target),
         View::Contexts => in_contexts(target),
         View::Links => in_links(model, target),
-        View::Findings => None,
+        View::Findings | View::Search => None,
     }
 }
 
@@ -37,82 +42,125 @@ fn then<'a>(mut route: Vec<Node<'a>>, more: impl IntoIterator<Item = Node<'a>>) 
     route
 }
 
-fn in_properties<'a>(model: &'a Model, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
-    if let Some(property) = target.cast().filter(|_| !model.structure().contains(target)) {
-        to_property(model, property)
-    } else if let Some(usage) = placed_usage(model, target) {
-        Some(to_usage(model, usage))
-    } else if let Some((annotation, shape)) =
-        target.cast().and_then(|it: Annotation<'a>| Some((it, it.shape()?)))
-    {
-        Some(then(
-            to_property(model, shape)?,
-            [Node::Folder(Folder::Annotations(shape)), Node::Annotation(annotation)],
-        ))
-    } else if let Some(representation) = target.cast::<Representation>() {
-        to_representation(model, representation)
-    } else if let Some(item) = target.cast::<Item>() {
-        let holder = item.representations().next()?;
-        Some(then(to_representation(model, holder)?, [Node::Item(item, holder)]))
-    } else {
-        to_object(model, target)
-    }
-}
-
-fn to_representation<'a>(
+/// Finds routes in the tree of properties, where a part has a row for each path to it.
+#[derive(Clone, Copy)]
+struct Guide<'a, 'p> {
     model: &'a Model,
-    representation: Representation<'a>,
-) -> Option<Vec<Node<'a>>> {
-    let related_shape = || Property::shapes_of(*model.shape_owner(representation)?).next();
-    let property = representation.properties().next().or_else(related_shape)?;
-    Some(then(to_property(model, property)?, [Node::Representation(representation)]))
+    path: &'p [Usage<'a>],
 }
 
-fn to_property<'a>(model: &'a Model, property: Property<'a>) -> Option<Vec<Node<'a>>> {
-    if let Some(object) = other_object(model, property) {
-        return Some(then(
-            to_other(model, object)?,
-            (object != *property).then(|| property_node(property)),
-        ));
-    }
-    let owner = property.owner()?;
-    let Some(host) = host(model, owner) else {
-        return Some(then(to_object(model, owner)?, [property_node(property)]));
-    };
-    Some(match (model.structure().as_usage(host), property.is_shape()) {
-        (Some(usage), true) => to_usage(model, usage),
-        (Some(usage), false) => then(
-            to_usage(model, usage),
-            [Node::Folder(Folder::UsageProperties(usage)), Node::Property(property)],
-        ),
-        (None, true) => then(to_part(model, Definition::wrap(host)), [Node::Shape(property)]),
-        (None, false) => {
-            let part = Definition::wrap(host);
-            then(
-                to_part(model, part),
-                [Node::Folder(Folder::Properties(part)), Node::Property(property)],
-            )
+impl<'a> Guide<'a, '_> {
+    fn in_properties(self, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
+        let model = self.model;
+        if let Some(property) = target.cast().filter(|_| !model.structure().contains(target)) {
+            self.to_property(property)
+        } else if let Some(usage) = placed_usage(model, target) {
+            Some(self.to_usage(usage))
+        } else if let Some((annotation, shape)) =
+            target.cast().and_then(|it: Annotation<'a>| Some((it, it.shape()?)))
+        {
+            Some(then(
+                self.to_property(shape)?,
+                [Node::Folder(Folder::Annotations(shape)), Node::Annotation(annotation)],
+            ))
+        } else if let Some(representation) = target.cast::<Representation>() {
+            self.to_representation(representation)
+        } else if let Some(item) = target.cast::<Item>() {
+            let holder = item.representations().next()?;
+            Some(then(self.to_representation(holder)?, [Node::Item(item, holder)]))
+        } else {
+            self.to_object(target)
         }
-    })
-}
+    }
 
-fn to_object<'a>(model: &'a Model, object: Instance<'a>) -> Option<Vec<Node<'a>>> {
-    if let Some(host) = host(model, object) {
-        let usage = model.structure().as_usage(host);
-        Some(
-            usage.map_or_else(
-                || to_part(model, Definition::wrap(host)),
-                |usage| to_usage(model, usage),
+    fn to_representation(self, representation: Representation<'a>) -> Option<Vec<Node<'a>>> {
+        let model = self.model;
+        let related_shape = || Property::shapes_of(*model.shape_owner(representation)?).next();
+        let property = representation.properties().next().or_else(related_shape)?;
+        Some(then(self.to_property(property)?, [Node::Representation(representation)]))
+    }
+
+    fn to_property(self, property: Property<'a>) -> Option<Vec<Node<'a>>> {
+        let model = self.model;
+        if let Some(object) = other_object(model, property) {
+            return Some(then(
+                to_other(model, object)?,
+                (object != *property).then(|| property_node(property)),
+            ));
+        }
+        let owner = property.owner()?;
+        let Some(host) = host(model, owner) else {
+            return Some(then(self.to_object(owner)?, [property_node(property)]));
+        };
+        Some(match (model.structure().as_usage(host), property.is_shape()) {
+            (Some(usage), true) => self.to_usage(usage),
+            (Some(usage), false) => then(
+                self.to_usage(usage),
+                [Node::Folder(Folder::UsageProperties(usage)), Node::Property(property)],
             ),
-        )
-    } else if let Some(shape) = hosted_shape(model, object) {
-        let usage = model.structure().as_usage(shape.owner()?);
-        let folder = usage.map_or(Folder::Aspects(shape), Folder::UsageProperties);
-        Some(then(to_property(model, shape)?, [Node::Folder(folder), Node::Object(object)]))
-    } else if object.cast::<GeneralProperty>().is_some() {
-        Some(vec![Node::Folder(Folder::Catalogue), Node::Object(object)])
-    } else {
-        other_objects(model).find(|&other| other == object).and_then(|_| to_other(model, object))
+            (None, true) => then(self.to_part(Definition::wrap(host)), [Node::Shape(property)]),
+            (None, false) => {
+                let part = Definition::wrap(host);
+                then(
+                    self.to_part(part),
+                    [Node::Folder(Folder::Properties(part)), Node::Property(property)],
+                )
+            }
+        })
+    }
+
+    fn to_object(self, object: Instance<'a>) -> Option<Vec<Node<'a>>> {
+        let model = self.model;
+        if let Some(host) = host(model, object) {
+            let usage = model.structure().as_usage(host);
+            Some(
+                usage.map_or_else(
+                    || self.to_part(Definition::wrap(host)),
+                    |usage| self.to_usage(usage),
+                ),
+            )
+        } else if let Some(shape) = hosted_shape(model, object) {
+            let usage = model.structure().as_usage(shape.owner()?);
+            let folder = usage.map_or(Folder::Aspects(shape), Folder::UsageProperties);
+            Some(then(self.to_property(shape)?, [Node::Folder(folder), Node::Object(object)]))
+        } else if object.cast::<GeneralProperty>().is_some() {
+            Some(vec![Node::Folder(Folder::Catalogue), Node::Object(object)])
+        } else {
+            other_objects(model)
+                .find(|&other| other == object)
+                .and_then(|_| to_other(model, object))
+        }
+    }
+
+    /// To the row that holds the part's own properties.
+    fn to_part(mut self, part: Definition<'a>) -> Vec<Node<'a>> {
+        let Some(usage) = self.climb(part) else { return vec![Node::Part(part)] };
+        let mut route = self.to_usage(usage);
+        route.pop_if(|last| matches!(last, Node::Occurrence(_)));
+        route
+    }
+
+    fn to_usage(mut self, usage: Usage<'a>) -> Vec<Node<'a>> {
+        let mut upwards = Vec::new();
+        let mut next = Some(usage);
+        while let Some(usage) = next {
+            let alike: Vec<_> = usages_like(self.model, usage).collect();
+            upwards.extend((alike.len() > 1).then_some(Node::Occurrence(usage)));
+            upwards.extend(alike.first().map(|&first| group_node(first, alike.len())));
+            next = usage.assembly().and_then(|assembly| self.climb(assembly));
+            upwards.extend(usage.assembly().filter(|_| next.is_none()).map(Node::Part));
+        }
+        upwards.reverse();
+        upwards
+    }
+
+    /// The usage of `part` that the path goes through, or else its first. The path only ever
+    /// shortens, so one that runs round a cycle still ends.
+    fn climb(&mut self, part: Definition<'a>) -> Option<Usage<'a>> {
+        let step = self.path.iter().rposition(|usage| usage.component() == Some(part));
+        let usage = step.map(|step| self.path[step]);
+        self.path = &self.path[..step.unwrap_or(0)];
+        usage.or_else(|| self.model.structure().first_usage(part))
     }
 }
 
@@ -123,28 +171,6 @@ fn to_other<'a>(model: &'a Model, object: Instance<'a>) -> Option<Vec<Node<'a>>>
         Node::Folder(Folder::ObjectsLike(first)),
         other_node(object),
     ])
-}
-
-/// To the row that holds the part's own properties.
-fn to_part<'a>(model: &'a Model, part: Definition<'a>) -> Vec<Node<'a>> {
-    let Some(usage) = model.structure().first_usage(part) else { return vec![Node::Part(part)] };
-    let mut route = to_usage(model, usage);
-    route.pop_if(|last| matches!(last, Node::Occurrence(_)));
-    route
-}
-
-fn to_usage<'a>(model: &'a Model, usage: Usage<'a>) -> Vec<Node<'a>> {
-    let mut upwards = Vec::new();
-    let mut next = Some(usage);
-    while let Some(usage) = next {
-        let alike: Vec<_> = usages_like(model, usage).collect();
-        upwards.extend((alike.len() > 1).then_some(Node::Occurrence(usage)));
-        upwards.extend(alike.first().map(|&first| group_node(first, alike.len())));
-        next = usage.assembly().and_then(|assembly| model.structure().first_usage(assembly));
-        upwards.extend(usage.assembly().filter(|_| next.is_none()).map(Node::Part));
-    }
-    upwards.reverse();
-    upwards
 }
 
 /// The usage in the tree that `target` is, or places.

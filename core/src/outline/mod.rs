@@ -11,7 +11,10 @@ mod filing;
 mod listing;
 mod locate;
 mod node;
+mod place;
 mod review;
+mod search;
+mod source;
 mod summary;
 mod table;
 mod tree;
@@ -22,8 +25,11 @@ use crate::{Language, Model, report::Severity, wording::Words};
 pub use detail::{Content, Detail, Diagram, DiagramEnd, Fact, Section, Source, Span, Style};
 pub use explorer::{Action, Answer, Explorer, Page, Query};
 pub use listing::listing;
+pub use place::Place;
 pub use review::{Badge, Breach, Card, SEVERITIES, Verdict};
-pub use summary::Summary;
+pub use search::fold;
+pub use source::{SourcePage, SourceRow, SourceRows};
+pub use summary::{Notice, Summary};
 pub use table::{Column, Table, TableRow, property_names};
 
 /// How things are put into words.
@@ -53,6 +59,7 @@ pub enum View {
     Contexts,
     Links,
     Findings,
+    Search,
 }
 
 impl View {

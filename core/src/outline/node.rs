@@ -1,6 +1,6 @@
 //! What can be a row of a tree.
 
-use super::{View, review};
+use super::{View, review, search::Group};
 use crate::{
     Model,
     model::{
@@ -53,6 +53,10 @@ pub enum Node<'a> {
 
     /// A row of the findings, and the record that it leads to. Its [`review::Review`] knows the rest.
     Review(review::Entry, Option<Instance<'a>>),
+
+    /// A group of what a search found, and its size. The search knows its rows.
+    Hits(Group, usize),
+    Hit(Instance<'a>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -70,6 +74,8 @@ pub enum Folder<'a> {
     Contexts(Space),
     /// Links about something other than a usage.
     OtherLinks,
+    /// Every instance of an entity, by one of them.
+    Instances(Instance<'a>),
 }
 
 /// Contexts are filed by kind, since a B-rep may bring thousands of parameter spaces.
@@ -110,7 +116,7 @@ impl<'a> Node<'a> {
             | Self::Property(property)
             | Self::Holder(property)
             | Self::Folder(Folder::Aspects(property) | Folder::Annotations(property)) => *property,
-            Self::Object(instance) => instance,
+            Self::Object(instance) | Self::Hit(instance) => instance,
             Self::Statement(statement) => statement.tie,
             Self::Annotation(annotation) => *annotation,
             Self::Representation(representation) => *representation,
@@ -119,7 +125,7 @@ impl<'a> Node<'a> {
             Self::Link(link) => *link,
             Self::Mapping(item, _) => *item,
             Self::Review(_, record) => record?,
-            Self::Top(_) | Self::Folder(_) => return None,
+            Self::Top(_) | Self::Folder(_) | Self::Hits(..) => return None,
         })
     }
 

@@ -11,7 +11,8 @@ use crate::{
         representation::Context,
         structure::Usage,
     },
-    report::Problem,
+    report::{Problem, Severity},
+    schema::{Layout, entity},
     wording::meaningful,
 };
 
@@ -29,13 +30,42 @@ pub struct Summary {
     pub contexts: usize,
     /// Usages that a mapped item places count too.
     pub links: usize,
-    pub problems: Vec<Problem>,
+    /// Whether there is anything to draw.
+    pub has_geometry: bool,
+    pub problems: Vec<Notice>,
     /// The names of the files, if there are several.
     pub files: Vec<String>,
     /// How many parts are in files that were not read.
     pub parts_elsewhere: usize,
     /// Absent until the model has been checked.
     pub verdict: Option<super::Verdict>,
+}
+
+/// A [`Problem`] with every field always there, as a compact encoding needs.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Notice {
+    pub severity: Severity,
+    pub file: usize,
+    pub line: Option<usize>,
+    pub instance: Option<u64>,
+    pub message: String,
+}
+
+impl From<Problem> for Notice {
+    fn from(Problem { severity, file, line, instance, message, .. }: Problem) -> Self {
+        Self { severity, file, line, instance, message }
+    }
+}
+
+fn is_drawable(layout: &Layout) -> bool {
+    [
+        entity!(connected_face_set),
+        entity!(connected_edge_set),
+        entity!(geometric_set),
+        entity!(tessellated_item),
+    ]
+    .into_iter()
+    .any(|entity| layout.is_a(entity))
 }
 
 impl Summary {
@@ -56,7 +86,8 @@ impl Summary {
             properties: model.all::<Property>().filter(|property| !property.is_shape()).count(),
             contexts: model.all::<Context>().len(),
             links: model.all::<Link>().len() + model.all::<Usage>().filter(is_mapped).count(),
-            problems: model.problems(language),
+            has_geometry: model.population.select(is_drawable).len() > 0,
+            problems: model.problems(language).into_iter().map(Notice::from).collect(),
             verdict: None,
             files: model
                 .files()

@@ -6,6 +6,7 @@ use super::{
     Row, View,
     node::{Folder, Node, Space},
     review::{self, Review},
+    search::Hits,
 };
 use crate::{Model, wording::Words};
 
@@ -54,18 +55,23 @@ impl<'a> Entry<'a> {
     }
 }
 
+/// What a tree grows from.
+pub enum Origin<'a> {
+    Model,
+    Review(Rc<Review<'a>>),
+    Search(Hits),
+}
+
 pub struct Tree<'a> {
     model: &'a Model,
-    /// Only the tree of findings grows from one.
-    review: Option<Rc<Review<'a>>>,
+    origin: Origin<'a>,
     entries: Vec<Entry<'a>>,
     pub cursor: Option<usize>,
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(model: &'a Model, view: View, review: Option<&Rc<Review<'a>>>) -> Self {
-        let review = review.filter(|_| view == View::Findings).cloned();
-        let mut tree = Self { model, review, entries: Vec::new(), cursor: None };
+    pub fn new(model: &'a Model, view: View, origin: Origin<'a>) -> Self {
+        let mut tree = Self { model, origin, entries: Vec::new(), cursor: None };
         tree.entries.extend(Entry::siblings(tree.children(Node::Top(view)), 0));
         let mut index = 0;
         while index < tree.len() && (index == 0 || tree.len() < SCREENFUL) {
@@ -99,9 +105,10 @@ impl<'a> Tree<'a> {
     }
 
     fn children(&self, node: Node<'a>) -> Vec<Node<'a>> {
-        match &self.review {
-            Some(review) => review.children(node),
-            None => node.children(self.model).collect(),
+        match &self.origin {
+            Origin::Review(review) => review.children(node),
+            Origin::Search(hits) => hits.children(self.model, node),
+            Origin::Model => node.children(self.model).collect(),
         }
     }
 

@@ -51,6 +51,10 @@ impl File {
         Some((self.first_row + index, &self.layouts[signature.index()]))
     }
 
+    pub(super) fn example_rows(&self) -> impl Iterator<Item = Row> {
+        self.by_signature.iter().filter_map(|rows| Some(self.first_row + rows.first()?))
+    }
+
     pub(super) fn rows_where(
         &self,
         accepts: impl Fn(&Layout) -> bool,

@@ -99,6 +99,17 @@ impl Population {
         rows.into_iter().map(|row| self.at(row))
     }
 
+    /// Every record, damaged ones too.
+    pub fn every(&self) -> impl Iterator<Item = Instance<'_>> {
+        let count: usize = self.files.iter().map(|file| file.records().len()).sum();
+        (0..count as Row).map(|row| self.at(row))
+    }
+
+    /// One record of each layout.
+    pub fn examples(&self) -> impl Iterator<Item = Instance<'_>> {
+        self.files.iter().flat_map(File::example_rows).map(|row| self.at(row))
+    }
+
     fn references(&self, attribute: Attribute) -> Option<&References> {
         Some(self.references.get(&attribute)?.get_or_init(|| {
             References::new(self.select(|layout| layout.slot(attribute).is_some()), |source| {

@@ -1,19 +1,23 @@
 //! The bill of materials, with its filters.
 
-use std::rc::Rc;
-
 use serde::{Deserialize, Serialize};
 use steplens::{
     Language,
-    outline::{Action, Column, Table, TableRow},
+    outline::{self, Action, Column, Table, TableRow},
     report::BillOptions,
     say,
 };
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
-use super::icon::{CLOSE, glyph};
-use crate::locale::Locale;
+use super::{
+    PaneProps,
+    icon::{CLOSE, glyph},
+};
+use crate::{connection::use_reply, locale::Locale, protocol::Question, worker::Session};
+
+/// A longer bill is cut, as the page draws every row of it. The command prints them all.
+const BILL_ROWS: usize = 2_000;
 
 /// Deeper rows are not indented further.
 const MAX_INDENT: usize = 24;
@@ -28,16 +32,31 @@ pub struct BillAnswer {
     pub property_names: Vec<String>,
 }
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub language: Language,
-    pub options: BillOptions,
-    pub answer: Option<Rc<BillAnswer>>,
-    pub on_options: Callback<BillOptions>,
-    pub on_action: Callback<Action>,
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct BillQuestion(BillOptions, Language);
+
+impl Question for BillQuestion {
+    type Reply = BillAnswer;
+
+    fn answer(self, session: &mut Session) -> BillAnswer {
+        let (model, Self(options, language)) = (session.model, self);
+        let mut table =
+            Table::of_bill(model, &options, language).map_err(|error| error.message(language));
+        let left_out = table
+            .as_mut()
+            .map_or(0, |table| table.rows.drain(table.rows.len().min(BILL_ROWS)..).count());
+        let property_names =
+            outline::property_names(model, language).into_iter().take(BILL_ROWS).collect();
+        BillAnswer { table, left_out, property_names }
+    }
 }
 
-impl Props {
+struct Form {
+    options: BillOptions,
+    on_options: Callback<BillOptions>,
+}
+
+impl Form {
     fn on_change<E: 'static>(&self, change: impl Fn(&mut BillOptions, E) + 'static) -> Callback<E> {
         let options = self.options.clone();
         self.on_options.reform(move |event| {
@@ -62,10 +81,14 @@ impl Props {
 }
 
 #[function_component]
-pub fn Bill(props: &Props) -> Html {
-    let (locale, options) = (Locale(props.language), &props.options);
-    let names = props
-        .answer
+pub fn Bill(PaneProps { asker, voice, on_action, .. }: &PaneProps) -> Html {
+    let chosen = use_state(BillOptions::default);
+    let mut options = (*chosen).clone();
+    options.si = voice.is_in_si;
+    let answer = use_reply(asker, BillQuestion(options.clone(), voice.language));
+    let props = Form { options, on_options: Callback::from(move |options| chosen.set(options)) };
+    let (locale, options) = (Locale(voice.language), &props.options);
+    let names = answer
         .iter()
         .flat_map(|answer| &answer.property_names)
         .filter(|name| !options.columns.contains(name));
@@ -78,8 +101,8 @@ pub fn Bill(props: &Props) -> Html {
         let onclick = props.on_change(move |options, _| _ = options.columns.remove(index));
         html! { <button class="button" {onclick} title={say!(locale, "remove-column")}>{ name }{ glyph("", CLOSE) }</button> }
     };
-    let body = props.answer.as_ref().map(|answer| match &answer.table {
-        Ok(table) => table_view(table, answer.left_out, locale, &props.on_action),
+    let body = answer.as_ref().map(|answer| match &answer.table {
+        Ok(table) => table_view(table, answer.left_out, locale, on_action),
         Err(cause) => html! { <p class="empty" role="status">{ cause }</p> },
     });
     html! {

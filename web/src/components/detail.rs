@@ -12,7 +12,7 @@ use yew::prelude::*;
 
 use super::{
     findings::card,
-    icon::{BACK, WARNING, glyph, icon},
+    icon::{WARNING, glyph, icon},
 };
 use crate::locale::Locale;
 
@@ -20,12 +20,11 @@ use crate::locale::Locale;
 pub struct Props {
     pub language: Language,
     pub detail: Rc<Detail>,
-    pub can_go_back: bool,
     pub on_action: Callback<Action>,
 }
 
 #[function_component]
-pub fn DetailPane(Props { language, detail, can_go_back, on_action }: &Props) -> Html {
+pub fn DetailPane(Props { language, detail, on_action }: &Props) -> Html {
     let (locale, caption, pen) = (Locale(*language), &detail.caption, Pen { on_action });
     let body = use_node_ref();
     use_effect_with(
@@ -44,9 +43,6 @@ pub fn DetailPane(Props { language, detail, can_go_back, on_action }: &Props) ->
                 </div>
                 if detail.is_item && detail.pinned.is_none() {
                     <button class="button" onclick={on_action.reform(|_| Action::Pin)}>{ say!(locale, "pin") }</button>
-                }
-                if *can_go_back {
-                    <button class="button quiet" onclick={on_action.reform(|_| Action::Back)}>{ glyph("", BACK) }{ say!(locale, "back") }</button>
                 }
             </header>
             if let Some(name) = &detail.pinned {
@@ -71,12 +67,29 @@ pub fn DetailPane(Props { language, detail, can_go_back, on_action }: &Props) ->
 }
 
 pub fn number_link(address: Address, on_action: &Callback<Action>) -> Html {
+    link(address, format!("#{}", address.number), true, on_action)
+}
+
+fn link(address: Address, text: String, is_tab_stop: bool, on_action: &Callback<Action>) -> Html {
     let onclick = on_action.reform(move |event: MouseEvent| {
         event.prevent_default();
         Action::Follow(address)
     });
-    let number = address.number;
-    html! { <a class="number" href={format!("#{number}")} {onclick}>{ format!("#{number}") }</a> }
+    html! { <a class="number" href={format!("#{}", address.number)} tabindex={(!is_tab_stop).then_some("-1")} {onclick}>{ text }</a> }
+}
+
+pub fn span(Span { text, style }: &Span, is_tab_stop: bool, on_action: &Callback<Action>) -> Html {
+    let class = match style {
+        Style::Plain => return html! { { text } },
+        Style::Link(address) => return link(*address, text.clone(), is_tab_stop, on_action),
+        Style::Hint => return html! { <span class="hint" data-name={text.clone()} /> },
+        Style::Muted => "muted",
+        Style::Keyword => "syntax-keyword",
+        Style::String => "syntax-string",
+        Style::Number => "syntax-number",
+        Style::Dangling => "dangling",
+    };
+    html! { <span {class}>{ text }</span> }
 }
 
 /// Draws the pieces of a detail.
@@ -127,18 +140,6 @@ impl Pen<'_> {
     }
 
     fn spans(self, spans: &[Span]) -> Html {
-        let span = |Span { text, style }: &Span| {
-            let class = match style {
-                Style::Plain => return html! { { text } },
-                Style::Link(address) => return number_link(*address, self.on_action),
-                Style::Muted => "muted",
-                Style::Keyword => "syntax-keyword",
-                Style::String => "syntax-string",
-                Style::Number => "syntax-number",
-                Style::Dangling => "dangling",
-            };
-            html! { <span {class}>{ text }</span> }
-        };
-        spans.iter().map(span).collect()
+        spans.iter().map(|it| span(it, true, self.on_action)).collect()
     }
 }

@@ -5,6 +5,11 @@ use yew::prelude::*;
 
 pub const CHEVRON: &str = "M6 4l4 4-4 4";
 pub const BACK: &str = "M13 8H3m4-4L3 8l4 4";
+pub const FORWARD: &str = "M3 8h10M9 4l4 4-4 4";
+pub const SEARCH: &str = "M7 2.5a4.5 4.5 0 100 9 4.5 4.5 0 000-9zm3.3 7.8L14 14";
+pub const HELP: &str =
+    "M8 1.5a6.5 6.5 0 100 13 6.5 6.5 0 000-13zM6.2 6.3A1.8 1.8 0 118 8.2v1m0 2v.01";
+pub const SIDE_PANE: &str = "M2 3h12v10H2zm7.5 0v10";
 pub const CLOSE: &str = "M4 4l8 8m0-8l-8 8";
 pub const WARNING: &str = "M8 2l6.5 11.5h-13zM8 6.5v3m0 2v.01";
 pub const OPEN: &str = "M2 12.5v-9h4L7.5 5H13v2M2 12.5L4 7h10.5l-2 5.5z";

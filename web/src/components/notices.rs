@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use steplens::{
     Address, Language,
-    outline::{Action, Summary},
-    report::{Problem, Severity},
+    outline::{Action, Notice, Summary},
+    report::Severity,
     say,
 };
 use yew::prelude::*;
@@ -58,7 +58,7 @@ pub fn Problems(ProblemsProps { language, summary, on_action }: &ProblemsProps) 
     } else {
         ("warning", say!(locale, "leniently-read"))
     };
-    let item = |problem: &Problem| {
+    let item = |problem: &Notice| {
         html! {
             <li>
                 <span class="line">{ summary.files.get(problem.file).map(|name| format!("{name} ")) }{ problem.line.map(|line| say!(locale, "line", line = line)) }</span>

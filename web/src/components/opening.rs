@@ -35,7 +35,7 @@ pub fn Picker(PickerProps { class, label, is_for_folder, on_pick }: &PickerProps
         move |_| clicked.cast::<HtmlInputElement>().iter().for_each(|input| input.click());
     html! {
         <>
-            <button class={classes!("button", class.clone())} {onclick}>{ glyph("", OPEN) }{ label }</button>
+            <button class={classes!("button", class.clone())} {onclick}>{ glyph("", OPEN) }<span>{ label }</span></button>
             <input ref={input} type="file" hidden=true multiple=true webkitdirectory={*is_for_folder} {onchange} />
         </>
     }
@@ -44,7 +44,8 @@ pub fn Picker(PickerProps { class, label, is_for_folder, on_pick }: &PickerProps
 #[derive(Properties, PartialEq)]
 pub struct DropZoneProps {
     pub language: Language,
-    pub on_drop: Callback<Vec<Given>>,
+    /// Without it, drops are left to the page around.
+    pub on_drop: Option<Callback<Vec<Given>>>,
     pub children: Html,
 }
 
@@ -52,7 +53,7 @@ pub struct DropZoneProps {
 pub fn DropZone(DropZoneProps { language, on_drop, children }: &DropZoneProps) -> Html {
     let is_over = use_state_eq(|| false);
     let [entered, left, dropped] = [(); 3].map(|()| is_over.setter());
-    let on_drop = on_drop.clone();
+    let Some(on_drop) = on_drop.clone() else { return children.clone() };
     // Entering must be accepted too: a quick drop lands on the veil before any `dragover` does.
     let accept = Callback::from(move |event: DragEvent| {
         if event.data_transfer().as_ref().is_some_and(has_files) {
@@ -69,7 +70,7 @@ pub fn DropZone(DropZoneProps { language, on_drop, children }: &DropZoneProps) -
         }
     };
     html! {
-        <div class="app" ondragenter={accept.clone()} ondragover={accept} {ondrop}>
+        <div class="drop-zone" ondragenter={accept.clone()} ondragover={accept} {ondrop}>
             { children.clone() }
             if *is_over {
                 <div class="veil drop-target" ondragleave={move |_| left.set(false)}><p>{ say!(Locale(*language), "drop-now") }</p></div>
@@ -86,8 +87,9 @@ fn has_files(data: &web_sys::DataTransfer) -> bool {
 pub struct ProgressProps {
     pub language: Language,
     pub file_name: String,
-    pub fraction: f32,
-    pub on_cancel: Callback<()>,
+    /// Not known during a download.
+    pub fraction: Option<f32>,
+    pub on_cancel: Option<Callback<()>>,
 }
 
 #[function_component]
@@ -100,8 +102,10 @@ pub fn Progress(
         <div class="veil waiting">
             <div class="card" role="status">
                 <p>{ &label }</p>
-                <progress aria-label={label} value={fraction.to_string()} />
-                <button class="button" onclick={on_cancel.reform(drop)}>{ say!(locale, "cancel") }</button>
+                <progress aria-label={label} value={fraction.map(|it| format!("{}", (it * 100.0) as u32))} max="100" />
+                if let Some(on_cancel) = on_cancel {
+                    <button class="button" onclick={on_cancel.reform(drop)}>{ say!(locale, "cancel") }</button>
+                }
             </div>
         </div>
     }

@@ -1,9 +1,10 @@
-//! The arithmetic of a virtual list: which rows are in sight, and where to draw them.
+//! A virtual list: which rows are in sight, and where to draw them.
 
 use std::ops::Range;
 
-/// In pixels; `www/styles/tree.css` has the same.
-pub const ROW_HEIGHT: f64 = 28.0;
+use wasm_bindgen::{JsCast, closure::Closure};
+use web_sys::{Element, HtmlElement, ResizeObserver};
+use yew::{Callback, NodeRef};
 
 /// Browsers cap an element's height. Past this, a pixel of the scrollbar stands for more than one of the list.
 const MAX_HEIGHT: f64 = 8_000_000.0;
@@ -11,20 +12,64 @@ const MAX_HEIGHT: f64 = 8_000_000.0;
 /// Rows drawn beyond each edge, so that a short scroll needs no answer from the worker.
 const OVERSCAN: usize = 16;
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Viewport {
-    pub rows: usize,
-    pub height: f64,
-    pub scroll_top: f64,
+/// A scrolling element, in it a spacer as tall as the whole list, and in that the rows in sight.
+pub struct VirtualList {
+    pub scroller: NodeRef,
+    pub spacer: NodeRef,
+    pub rows: NodeRef,
+    row_height: f64,
+}
+
+impl VirtualList {
+    pub fn new(row_height: f64) -> Self {
+        let [scroller, spacer, rows] = std::array::from_fn(|_| NodeRef::default());
+        Self { scroller, spacer, rows, row_height }
+    }
+
+    /// Puts the drawn rows, which begin at `start`, in their place, and gives the rows that are needed.
+    ///
+    /// Sizes go through the CSSOM, as a strict Content-Security-Policy forbids `style` attributes.
+    pub fn lay_out(&self, total: usize, start: usize, show: Option<usize>) -> Option<Range<usize>> {
+        let [scroller, spacer, rows] =
+            [&self.scroller, &self.spacer, &self.rows].map(NodeRef::cast::<HtmlElement>);
+        let height = self.measure(total)?.scroll_height();
+        spacer?.style().set_property("height", &format!("{height}px")).ok()?;
+        if let Some(top) = show.and_then(|row| self.measure(total)?.scroll_to_show(row)) {
+            scroller?.set_scroll_top(top.ceil() as i32);
+        }
+        let viewport = self.measure(total)?;
+        let offset = format!("translateY({}px)", viewport.offset_of(start));
+        rows?.style().set_property("transform", &offset).ok()?;
+        Some(viewport.window())
+    }
+
+    /// How many rows a page key moves by.
+    pub fn screenful(&self) -> i32 {
+        self.measure(0).map_or(0, |viewport| viewport.rows_in_sight() as i32 - 1)
+    }
+
+    fn measure(&self, rows: usize) -> Option<Viewport> {
+        let scroller = self.scroller.cast::<Element>()?;
+        let (height, scroll_top) = (scroller.client_height().into(), scroller.scroll_top().into());
+        Some(Viewport { rows, row_height: self.row_height, height, scroll_top })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Viewport {
+    rows: usize,
+    row_height: f64,
+    height: f64,
+    scroll_top: f64,
 }
 
 impl Viewport {
-    pub fn scroll_height(self) -> f64 {
-        (self.rows as f64 * ROW_HEIGHT).min(MAX_HEIGHT)
+    fn scroll_height(self) -> f64 {
+        (self.rows as f64 * self.row_height).min(MAX_HEIGHT)
     }
 
     fn stretch(self) -> f64 {
-        let (full, shown) = (self.rows as f64 * ROW_HEIGHT, self.scroll_height());
+        let (full, shown) = (self.rows as f64 * self.row_height, self.scroll_height());
         if full > shown { (full - self.height) / (shown - self.height) } else { 1.0 }
     }
 
@@ -33,29 +78,50 @@ impl Viewport {
         self.scroll_top * self.stretch()
     }
 
-    pub fn rows_in_sight(self) -> usize {
-        (self.height / ROW_HEIGHT).ceil() as usize
+    fn rows_in_sight(self) -> usize {
+        (self.height / self.row_height).ceil() as usize
     }
 
     /// It moves in steps, so that most scroll events change nothing.
-    pub fn window(self) -> Range<usize> {
+    fn window(self) -> Range<usize> {
         let step = OVERSCAN / 2;
         let start =
-            ((self.list_top() / ROW_HEIGHT) as usize / step * step).saturating_sub(OVERSCAN);
+            ((self.list_top() / self.row_height) as usize / step * step).saturating_sub(OVERSCAN);
         start..start + self.rows_in_sight() + 2 * OVERSCAN + step
     }
 
     /// Where the row is within the scrolled element.
-    pub fn offset_of(self, row: usize) -> f64 {
-        row as f64 * ROW_HEIGHT - self.list_top() + self.scroll_top
+    fn offset_of(self, row: usize) -> f64 {
+        row as f64 * self.row_height - self.list_top() + self.scroll_top
     }
 
     /// The scroll position that shows `row`: by the least movement if it is near, or else in the middle.
-    pub fn scroll_to_show(self, row: usize) -> Option<f64> {
-        let top = row as f64 * ROW_HEIGHT;
-        let nearest = self.list_top().min(top).max(top + ROW_HEIGHT - self.height);
+    fn scroll_to_show(self, row: usize) -> Option<f64> {
+        let top = row as f64 * self.row_height;
+        let nearest = self.list_top().min(top).max(top + self.row_height - self.height);
         let distance = (nearest - self.list_top()).abs();
         let wanted = if distance > self.height { top - self.height / 2.0 } else { nearest };
         (distance > 0.5).then(|| wanted / self.stretch())
+    }
+}
+
+/// Reports each change in the size of an element, for as long as it is kept.
+pub struct Resizes {
+    observer: ResizeObserver,
+    _listener: Closure<dyn Fn()>,
+}
+
+impl Resizes {
+    pub fn watch(node: &NodeRef, on_resize: Callback<()>) -> Option<Self> {
+        let listener = Closure::<dyn Fn()>::new(move || on_resize.emit(()));
+        let observer = ResizeObserver::new(listener.as_ref().unchecked_ref()).ok()?;
+        observer.observe(&node.cast::<Element>()?);
+        Some(Self { observer, _listener: listener })
+    }
+}
+
+impl Drop for Resizes {
+    fn drop(&mut self) {
+        self.observer.disconnect();
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use steplens::{
     Language,
-    outline::{Summary, Verdict, View},
+    outline::{Icon, Summary, Verdict, View},
     say,
 };
 use web_sys::HtmlElement;
@@ -15,20 +15,64 @@ use crate::locale::Locale;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Tab {
     Tree(View),
+    Map,
+    Table,
     Bill,
+    Source,
+}
+
+/// Each tab with its name in links and attributes, and the key of its title.
+const TABS: [(Tab, &str, &str); 8] = [
+    (Tab::Tree(View::Properties), "properties", "view-properties"),
+    (Tab::Tree(View::Contexts), "contexts", "view-contexts"),
+    (Tab::Map, "map", "view-map"),
+    (Tab::Tree(View::Links), "links", "view-links"),
+    (Tab::Table, "table", "view-table"),
+    (Tab::Bill, "bill", "view-bill"),
+    (Tab::Tree(View::Findings), "findings", "view-findings"),
+    (Tab::Source, "source", "view-source"),
+];
+
+impl Default for Tab {
+    fn default() -> Self {
+        Self::Tree(View::Properties)
+    }
 }
 
 impl Tab {
-    const ALL: [Self; 5] = [
-        Self::Tree(View::Properties),
-        Self::Tree(View::Contexts),
-        Self::Tree(View::Links),
-        Self::Bill,
-        Self::Tree(View::Findings),
-    ];
+    pub(crate) fn at(index: usize) -> Option<Self> {
+        TABS.get(index).map(|&(tab, ..)| tab)
+    }
 
-    pub fn index(self) -> usize {
-        Self::ALL.iter().position(|&tab| tab == self).unwrap_or_default()
+    pub(crate) fn named(name: &str) -> Self {
+        let found = TABS.iter().find(|(_, known, _)| known.eq_ignore_ascii_case(name));
+        found.map_or_else(Self::default, |&(tab, ..)| tab)
+    }
+
+    /// Where a row with this icon is best seen.
+    pub(crate) fn home_of(icon: Icon) -> Self {
+        match icon {
+            Icon::Context | Icon::Representation => Self::Tree(View::Contexts),
+            Icon::Link => Self::Tree(View::Links),
+            Icon::Record | Icon::Shape => Self::Source,
+            _ => Self::default(),
+        }
+    }
+
+    fn index(self) -> usize {
+        TABS.iter().position(|&(tab, ..)| tab == self).unwrap_or_default()
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        TABS[self.index()].1
+    }
+
+    pub(crate) fn title(self, locale: Locale) -> String {
+        locale.word(if self == Self::Tree(View::Search) {
+            "search-results"
+        } else {
+            TABS[self.index()].2
+        })
     }
 }
 
@@ -36,55 +80,53 @@ impl Tab {
 pub struct Props {
     pub language: Language,
     pub tab: Tab,
+    /// The results of a search cover the tab.
+    #[prop_or_default]
+    pub is_covered: bool,
     pub summary: Rc<Summary>,
     pub on_show: Callback<Tab>,
 }
 
-pub fn view_name(view: View, locale: Locale) -> String {
-    match view {
-        View::Properties => say!(locale, "view-properties"),
-        View::Contexts => say!(locale, "view-contexts"),
-        View::Links => say!(locale, "view-links"),
-        View::Findings => say!(locale, "view-findings"),
-    }
-}
-
 #[function_component]
-pub fn Tabs(Props { language, tab: current, summary, on_show }: &Props) -> Html {
+pub fn Tabs(Props { language, tab: current, is_covered, summary, on_show }: &Props) -> Html {
     let locale = Locale(*language);
-    let buttons = use_memo((), |()| Tab::ALL.map(|_| NodeRef::default()));
-    let button = |tab: Tab| {
+    let buttons = use_memo((), |()| TABS.map(|_| NodeRef::default()));
+    use_effect_with(buttons[current.index()].clone(), bring_into_sight);
+    let button = |(tab, name, _): (Tab, &str, _)| {
         let (index, buttons, on_key) = (tab.index(), buttons.clone(), on_show.clone());
         let button = buttons[index].clone();
         let onkeydown = move |event: KeyboardEvent| {
             let next = match event.key().as_str() {
-                "ArrowRight" => (index + 1) % Tab::ALL.len(),
-                "ArrowLeft" => (index + Tab::ALL.len() - 1) % Tab::ALL.len(),
+                _ if event.alt_key() => return,
+                "ArrowRight" => (index + 1) % TABS.len(),
+                "ArrowLeft" => (index + TABS.len() - 1) % TABS.len(),
+                "Home" => 0,
+                "End" => TABS.len() - 1,
                 _ => return,
             };
+            event.prevent_default();
             let _ = buttons[next].cast::<HtmlElement>().map(|button| button.focus());
-            on_key.emit(Tab::ALL[next]);
+            on_key.emit(TABS[next].0);
         };
-        let (name, count) = match tab {
-            Tab::Tree(view) => (
-                view_name(view, locale),
-                [summary.properties, summary.contexts, summary.links].get(view as usize).copied(),
-            ),
-            Tab::Bill => (say!(locale, "view-bill"), None),
+        let count = match tab {
+            Tab::Tree(view) => {
+                [summary.properties, summary.contexts, summary.links].get(view as usize).copied()
+            }
+            _ => None,
         };
         html! {
             <button
                 ref={button}
-                id={format!("tab-{index}")}
+                id={format!("tab-{name}")}
                 class="tab"
                 role="tab"
                 aria-controls="view"
-                aria-selected={(tab == *current).to_string()}
+                aria-selected={(tab == *current && !is_covered).to_string()}
                 tabindex={if tab == *current { "0" } else { "-1" }}
                 onclick={on_show.reform(move |_| tab)}
                 {onkeydown}
             >
-                { name }
+                { tab.title(locale) }
                 if let Some(count) = count {
                     { " " }<span class="count">{ count }</span>
                 }
@@ -94,7 +136,16 @@ pub fn Tabs(Props { language, tab: current, summary, on_show }: &Props) -> Html 
             </button>
         }
     };
-    html! { <div class="tabs" role="tablist" aria-label={say!(locale, "views")}>{ for Tab::ALL.map(button) }</div> }
+    html! { <div class="tabs" role="tablist" aria-label={say!(locale, "views")}>{ for TABS.map(button) }</div> }
+}
+
+/// Scrolls the row of tabs alone: `scrollIntoView` would move a page that embeds the viewer.
+fn bring_into_sight(tab: &NodeRef) {
+    if let Some((tab, list)) =
+        tab.cast::<HtmlElement>().and_then(|it| Some((it.clone(), it.parent_element()?)))
+    {
+        list.set_scroll_left(tab.offset_left() + (tab.offset_width() - list.client_width()) / 2);
+    }
 }
 
 /// Errors and warnings, in the colour of the gravest.

@@ -2,7 +2,6 @@
 
 use std::{ops::Range, rc::Rc};
 
-use gloo::events::EventListener;
 use steplens::{
     Language,
     outline::{Action, Badge, Page, Row, View},
@@ -14,10 +13,13 @@ use yew::prelude::*;
 use super::{
     findings::severity_class,
     icon::{CHEVRON, WARNING, glyph, icon},
-    scrolling::Viewport,
-    tabs::view_name,
+    scrolling::{Resizes, VirtualList},
+    tabs::Tab,
 };
 use crate::locale::Locale;
+
+/// In pixels; `www/styles/tree.css` has the same.
+const ROW_HEIGHT: f64 = 28.0;
 
 /// Deeper rows are not indented further; `aria-level` still has their depth.
 const MAX_INDENT: u32 = 24;
@@ -32,12 +34,10 @@ pub struct Props {
 }
 
 pub struct Tree {
-    scroller: NodeRef,
-    spacer: NodeRef,
-    rows: NodeRef,
+    list: Rc<VirtualList>,
     /// A new page has moved the cursor.
     must_show_cursor: bool,
-    _on_resize: EventListener,
+    resizes: Option<Resizes>,
 }
 
 impl Component for Tree {
@@ -45,22 +45,19 @@ impl Component for Tree {
     type Message = ();
     type Properties = Props;
 
-    fn create(context: &Context<Self>) -> Self {
-        let link = context.link().clone();
-        Self {
-            scroller: NodeRef::default(),
-            spacer: NodeRef::default(),
-            rows: NodeRef::default(),
-            must_show_cursor: true,
-            _on_resize: EventListener::new(&gloo::utils::window(), "resize", move |_| {
-                link.send_message(())
-            }),
-        }
+    fn create(_: &Context<Self>) -> Self {
+        Self { list: Rc::new(VirtualList::new(ROW_HEIGHT)), must_show_cursor: true, resizes: None }
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
         let new = context.props();
         let is_new_page = !Rc::ptr_eq(&new.page, &old.page);
+        // With no cursor to follow, a new view or a new search starts at the top.
+        let is_fresh = new.page.view != old.page.view
+            || new.page.view == View::Search && new.page.follows_cursor;
+        if is_new_page && is_fresh && new.page.cursor.is_none() {
+            self.list.scroller.cast::<HtmlElement>().iter().for_each(|it| it.set_scroll_top(0));
+        }
         self.must_show_cursor |= is_new_page && new.page.follows_cursor;
         is_new_page || new.language != old.language
     }
@@ -70,77 +67,62 @@ impl Component for Tree {
         false
     }
 
-    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+    fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
+        if is_first {
+            self.resizes = Resizes::watch(&self.list.scroller, context.link().callback(|()| ()));
+        }
         self.lay_out(context.props());
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
         let Props { language, page, on_action, .. } = context.props();
         let locale = Locale(*language);
-        if page.total == 0 {
-            return html! { <p class="empty">{ emptiness(page.view, locale) }</p> };
-        }
-        let (scroller, on_key) = (self.scroller.clone(), on_action.clone());
+        let (list, on_key) = (self.list.clone(), on_action.clone());
         let onkeydown = move |event: KeyboardEvent| {
-            let height =
-                scroller.cast::<HtmlElement>().map_or(0, |element| element.client_height());
-            let screenful = Viewport { height: height.into(), ..Viewport::default() }
-                .rows_in_sight() as i32
-                - 1;
-            if let Some(action) = key_action(&event, screenful) {
+            if let Some(action) = key_action(&event, list.screenful()) {
                 event.prevent_default();
                 on_key.emit(action);
             }
         };
         let drawn = page.start..page.start + page.rows.len();
         html! {
+            <>
+            if page.total == 0 {
+                <p class="empty" role="status">{ emptiness(page.view, locale) }</p>
+            }
             <div
-                ref={&self.scroller}
+                ref={&self.list.scroller}
+                hidden={page.total == 0}
                 class="tree"
                 role="tree"
                 tabindex="0"
-                aria-label={view_name(page.view, locale)}
+                aria-label={Tab::Tree(page.view).title(locale)}
                 aria-activedescendant={page.cursor.filter(|cursor| drawn.contains(cursor)).map(row_id)}
                 onscroll={context.link().callback(|_| ())}
                 {onkeydown}
             >
-                <div ref={&self.spacer} class="tree-spacer" role="none">
-                    <div ref={&self.rows} role="none">
+                <div ref={&self.list.spacer} class="tree-spacer" role="none">
+                    <div ref={&self.list.rows} role="none">
                         { for drawn.zip(&page.rows).map(|(index, it)| row(index, it, page.cursor == Some(index), locale, on_action)) }
                     </div>
                 </div>
             </div>
+            </>
         }
     }
 }
 
 impl Tree {
-    /// Sizes go through the CSSOM, as a strict Content-Security-Policy forbids `style` attributes.
-    fn lay_out(&mut self, Props { page, on_scroll, .. }: &Props) -> Option<()> {
-        let [scroller, spacer, rows] =
-            [&self.scroller, &self.spacer, &self.rows].map(NodeRef::cast::<HtmlElement>);
-        let scroller = scroller?;
-        let measure = || Viewport {
-            rows: page.total,
-            height: scroller.client_height().into(),
-            scroll_top: scroller.scroll_top().into(),
-        };
-        spacer?.style().set_property("height", &format!("{}px", measure().scroll_height())).ok()?;
-        if std::mem::take(&mut self.must_show_cursor)
-            && let Some(top) = page.cursor.and_then(|cursor| measure().scroll_to_show(cursor))
-        {
-            scroller.set_scroll_top(top.ceil() as i32);
-        }
-        let viewport = measure();
-        on_scroll.emit(viewport.window());
-        rows?
-            .style()
-            .set_property("transform", &format!("translateY({}px)", viewport.offset_of(page.start)))
-            .ok()
+    fn lay_out(&mut self, Props { page, on_scroll, .. }: &Props) {
+        let show = page.cursor.filter(|_| std::mem::take(&mut self.must_show_cursor));
+        self.list
+            .lay_out(page.total, page.start, show)
+            .into_iter()
+            .for_each(|it| on_scroll.emit(it));
     }
 }
 
-fn key_action(event: &KeyboardEvent, screenful: i32) -> Option<Action> {
+pub fn key_action(event: &KeyboardEvent, screenful: i32) -> Option<Action> {
     if event.alt_key() || event.ctrl_key() || event.meta_key() {
         return None;
     }
@@ -223,6 +205,7 @@ fn emptiness(view: View, locale: Locale) -> String {
         View::Properties => say!(locale, "no-products"),
         View::Contexts => say!(locale, "no-contexts"),
         View::Links => say!(locale, "no-links"),
+        View::Search => say!(locale, "nothing-found"),
         // The bar above the tree says why.
         View::Findings => String::new(),
     }

@@ -13,12 +13,14 @@ use crate::{files::Given, locale::Locale, samples::Sample};
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub language: Language,
+    /// The name of a file that a link points into.
+    pub requested: Option<String>,
     pub on_open: Callback<Vec<Given>>,
     pub on_sample: Callback<Sample>,
 }
 
 #[function_component]
-pub fn Welcome(Props { language, on_open, on_sample }: &Props) -> Html {
+pub fn Welcome(Props { language, requested, on_open, on_sample }: &Props) -> Html {
     let locale = Locale(*language);
     let idea = |sample: Sample| html! { <li><button class="button" onclick={on_sample.reform(move |_| sample)}>{ sample.title(locale) }</button></li> };
     let card = |(sample, about): (Sample, String)| {
@@ -40,7 +42,11 @@ pub fn Welcome(Props { language, on_open, on_sample }: &Props) -> Html {
             <h1>{ say!(locale, "headline") }</h1>
             <p class="lead">{ say!(locale, "lead") }</p>
             <div class="drop-hint">
-                <p><strong>{ say!(locale, "drop-here") }</strong></p>
+                if let Some(name) = requested {
+                    <p role="status"><strong>{ say!(locale, "link-needs-file", name = name.as_str()) }</strong></p>
+                } else {
+                    <p><strong>{ say!(locale, "drop-here") }</strong></p>
+                }
                 <div class="pickers">
                     <Picker class={classes!("primary")} label={say!(locale, "choose-file")} on_pick={on_open.clone()} />
                     <Picker class={classes!()} label={say!(locale, "choose-folder")} is_for_folder=true on_pick={on_open.clone()} />

@@ -10,7 +10,7 @@ mod statements;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Caption, Card, Voice, node::Node};
+use super::{Caption, Card, Place, Voice, node::Node};
 use crate::{
     Address, Error, Model,
     model::{
@@ -84,6 +84,8 @@ pub enum Style {
     Link(Address),
     /// A `#number` that the file does not define.
     Dangling,
+    /// The name of the attribute that follows. It is not in the file.
+    Hint,
 }
 
 /// A component's shape, an arrow, and the assembly's shape.
@@ -109,12 +111,31 @@ pub struct Subject<'a> {
     /// The row that was selected, which may know more than the instance does.
     node: Option<Node<'a>>,
     /// The usages above that row, from the root down.
-    path: Vec<Usage<'a>>,
+    pub path: Vec<Usage<'a>>,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(instance: Instance<'a>) -> Self {
         Self { instance, node: None, path: Vec::new() }
+    }
+
+    /// A path that the model does not have is dropped, and the instance is still selected.
+    pub fn at(model: &'a Model, place: &Place) -> Option<Self> {
+        let instance = model.instance(place.address)?;
+        let usage = |address: &Address| model.structure().as_usage(model.instance(*address)?);
+        let mut path: Vec<Usage> =
+            place.path.iter().map(usage).collect::<Option<_>>().unwrap_or_default();
+        let own = usage(&place.address);
+        path.extend(own.filter(|own| path.last().is_some_and(|last| last != own)));
+        if path.windows(2).any(|pair| pair[0].component() != pair[1].assembly()) {
+            path.clear();
+        }
+        Some(Self { instance, node: None, path })
+    }
+
+    pub fn place(&self) -> Place {
+        let path = self.path.iter().map(|usage| usage.address()).collect();
+        Place { address: self.instance.address(), path }
     }
 
     /// `ancestry` starts at the row and goes up.
@@ -274,6 +295,14 @@ impl Fact {
 }
 
 impl Span {
+    /// Plain text joins the plain text before it.
+    pub(super) fn append(spans: &mut Vec<Self>, text: String, style: Style) {
+        match spans.last_mut() {
+            Some(last) if last.style == style && style == Style::Plain => last.text += &text,
+            _ => spans.extend((!text.is_empty()).then_some(Self { text, style })),
+        }
+    }
+
     fn plain(text: impl Into<String>) -> Self {
         Self { text: text.into(), style: Style::Plain }
     }

@@ -97,10 +97,7 @@ impl<'a> Words<'a> {
                 .verbatim(bytes)
                 .replace("\r\n", "\n")
                 .replace('\r', "\n");
-            match spans.last_mut() {
-                Some(last) if last.style == style && style == Style::Plain => last.text += &text,
-                _ => spans.extend((!text.is_empty()).then_some(Span { text, style })),
-            }
+            Span::append(&mut spans, text, style);
         };
         let mut lexer = Lexer::new(source, 0);
         loop {
@@ -114,13 +111,19 @@ impl<'a> Words<'a> {
                     push(&source[lexer.start()..], Style::Plain);
                     return spans;
                 }
-                Token::Instance => self.reference_style(file, instance_number(lexer.slice())),
-                Token::Keyword => Style::Keyword,
-                Token::String | Token::Resource => Style::String,
-                Token::Number | Token::Enumeration | Token::Binary => Style::Number,
-                _ => Style::Plain,
+                _ => self.token_style(file, token, lexer.slice()),
             };
             push(lexer.slice(), style);
+        }
+    }
+
+    pub(in crate::outline) fn token_style(self, file: usize, token: Token, bytes: &[u8]) -> Style {
+        match token {
+            Token::Instance => self.reference_style(file, instance_number(bytes)),
+            Token::Keyword => Style::Keyword,
+            Token::String | Token::Resource => Style::String,
+            Token::Number | Token::Enumeration | Token::Binary => Style::Number,
+            _ => Style::Plain,
         }
     }
 

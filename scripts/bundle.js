@@ -1,0 +1,54 @@
+// Trunk's last step: turns its output, `web/js` and the styles into the files of the site.
+
+import { createHash } from "node:crypto";
+import { copyFile, mkdir, readdir, readFile, rm } from "node:fs/promises";
+import { join } from "node:path";
+
+import { build } from "esbuild";
+
+import { shrink } from "./lib/wasm.js";
+
+const site = process.env.TRUNK_STAGING_DIR ?? "dist/site";
+const isRelease = process.env.TRUNK_PROFILE === "release";
+
+/** `#wasm/…` in package.json leads here. */
+const GLUE = "target/js";
+
+/** @type {import("esbuild").BuildOptions} */
+const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es2022", logLevel: "warning" };
+
+await mkdir(GLUE, { recursive: true });
+await copyFile(join(site, "steplens-web.js"), join(GLUE, "viewer.js"));
+await copyFile(join(site, "steplens-web.d.ts"), join(GLUE, "viewer.d.ts"));
+await (isRelease ? shrink : copyFile)(join(site, "steplens-web_bg.wasm"), join(site, "viewer.wasm"));
+for (const name of await readdir(site)) {
+  if (name.startsWith("steplens-web")) await rm(join(site, name));
+}
+
+const styles = await build({ ...COMMON, entryPoints: ["www/styles/index.css"], write: false });
+
+/** @type {import("esbuild").Plugin} */
+const sources = {
+  name: "steplens",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^#styles$/ }, () => ({ path: "index.css", namespace: "styles" }));
+    onLoad({ filter: /./, namespace: "styles" }, () => ({ contents: styles.outputFiles[0].text, loader: "text" }));
+    // The glue's default address for its wasm is not used, and would send a user's bundler after a missing file.
+    onLoad({ filter: /js[\\/]viewer\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace(/new URL\([^)]*import\.meta\.url\)/, "undefined"),
+    }));
+  },
+};
+
+/** @type {(names: string[], options: import("esbuild").BuildOptions) => Promise<unknown>} */
+const bundle = (names, options) =>
+  build({ ...COMMON, entryPoints: names.map((name) => `web/js/${name}.js`), outdir: site, plugins: [sources], ...options });
+
+await bundle(["element", "site", "runtime", "report"], { format: "esm", external: ["./runtime.js"] });
+await bundle(["workers/worker"], { format: "iife" });
+
+const samples = (await readdir(join(site, "samples"))).sort().map((name) => `samples/${name}`);
+const files = ["icon.svg", "site.js", "runtime.js", "worker.js", "viewer.wasm", ...samples];
+const hash = createHash("sha256");
+for (const name of ["index.html", ...files]) hash.update(await readFile(join(site, name)));
+await bundle(["workers/offline"], { define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files: ["./", ...files] }) } });

@@ -1,0 +1,127 @@
+// <step-lens>. This file is all that a page loads until an element comes near the screen.
+
+import { Embedding, fire, languageOf } from "./embedding.js";
+
+const BOX = `
+  :host { display: block; height: 480px; overflow: hidden; box-sizing: border-box;
+    border: 1px solid var(--steplens-line, light-dark(#dfe3e9, #30353f)); border-radius: 8px }
+  :host([hidden]) { display: none }
+  :host > div { height: 100% }
+  :host > div > p { margin: 0; padding: 24px; text-align: center }`;
+
+const REFLECTED = ["src", "name", "view", "select", "theme", "panes", "loading"];
+
+/** A server that renders the page may import this file too. */
+const Base = globalThis.HTMLElement ?? Object;
+
+export class StepLensElement extends Base {
+  static observedAttributes = [...REFLECTED, "lang"];
+
+  #container = document.createElement("div");
+  #inSight = new IntersectionObserver((entries) => entries.some((it) => it.isIntersecting) && this.#start(), { rootMargin: "300px" });
+  #children = new MutationObserver(() => this.#reopen());
+  /** @type {Embedding | undefined} */
+  #embedding;
+  /** @type {string | undefined} */
+  #text;
+  #isReopening = false;
+
+  constructor() {
+    super();
+    const root = this.attachShadow({ mode: "open" });
+    const box = new CSSStyleSheet();
+    box.replaceSync(BOX);
+    root.adoptedStyleSheets = [box];
+    root.append(this.#container);
+    // The search box has a `select` event of its own, which is not the element's.
+    root.addEventListener("select", (event) => event.stopPropagation());
+  }
+
+  /** The STEP text to show, in place of `src` or the children. */
+  get text() {
+    return this.#text;
+  }
+
+  set text(text) {
+    this.#text = text ?? undefined;
+    this.#reopen();
+  }
+
+  connectedCallback() {
+    // A property that was set before the element was defined hides the accessor.
+    for (const name of [...REFLECTED, "text"].filter((name) => Object.hasOwn(this, name))) {
+      const value = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
+    }
+    this.#children.observe(this, { childList: true, characterData: true, subtree: true });
+    if (this.getAttribute("loading") === "eager") void this.#start();
+    else this.#inSight.observe(this);
+  }
+
+  disconnectedCallback() {
+    this.#inSight.disconnect();
+    this.#children.disconnect();
+    // A move is a removal and an insertion, and should not read the file again.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#embedding?.destroy();
+      this.#embedding = undefined;
+    });
+  }
+
+  /**
+   * @param {string} name
+   * @param {string | null} old
+   * @param {string | null} value
+   */
+  attributeChangedCallback(name, old, value) {
+    if (name === "view" || name === "select") this.#embedding?.follow(name);
+    else if (name === "loading") void (value === "eager" && this.isConnected && this.#start());
+    else if (name !== "src" && name !== "name") this.#embedding?.dress();
+    else if (value !== old) this.#reopen();
+  }
+
+  async #start() {
+    this.#inSight.disconnect();
+    try {
+      const runtime = await (await import("./runtime.js")).load();
+      if (!this.isConnected || this.#embedding) return;
+      this.#container.replaceChildren();
+      this.#embedding = new Embedding(runtime, this, this.#container);
+      this.#reopen();
+    } catch (error) {
+      const notice = document.createElement("p");
+      notice.textContent = languageOf(this).startsWith("ru") ? "Не удалось загрузить steplens." : "steplens could not be loaded.";
+      this.#container.replaceChildren(notice);
+      fire(this, "error", { message: `${notice.textContent} ${error}`, code: "viewer-missing", line: null });
+    }
+  }
+
+  /** Several changes in a row read the file once. */
+  #reopen() {
+    if (this.#isReopening) return;
+    this.#isReopening = true;
+    queueMicrotask(() => {
+      this.#isReopening = false;
+      const inline = this.hasAttribute("src") ? "" : (this.querySelector("script") ?? this).textContent?.trim();
+      void this.#embedding?.open(this.#text ?? (inline || undefined));
+    });
+  }
+}
+
+for (const name of REFLECTED) {
+  Object.defineProperty(StepLensElement.prototype, name, {
+    /** @this {HTMLElement} */
+    get() {
+      return this.getAttribute(name) ?? "";
+    },
+    /** @this {HTMLElement} */
+    set(value) {
+      if (value === null || value === undefined) this.removeAttribute(name);
+      else this.setAttribute(name, value);
+    },
+  });
+}
+
+if (globalThis.customElements && !customElements.get("step-lens")) customElements.define("step-lens", StepLensElement);

@@ -1,0 +1,136 @@
+// The host of the viewer in one <step-lens>, from when it comes into sight until it leaves the page.
+
+import { fetchOk, given, nameOf } from "./download.js";
+import { Trail } from "./trail.js";
+
+/** @import { Host } from "./host.js" */
+/** @import { Runtime } from "./mount.js" */
+
+/** @implements {Host} */
+export class Embedding {
+  /** @readonly */
+  kind = "element";
+  #element;
+  #viewer;
+  #trail = new Trail({ view: "", select: "" });
+  #download = new AbortController();
+  /** The selection that the page last heard of. */
+  #announced = "";
+  /** @type {Record<string, string>} */
+  #preferences = {};
+
+  /**
+   * @param {Runtime} runtime
+   * @param {HTMLElement} element
+   * @param {Element} container
+   */
+  constructor(runtime, element, container) {
+    this.startWorker = runtime.startWorker;
+    this.#element = element;
+    this.#viewer = runtime.mount(container, this);
+    this.dress();
+  }
+
+  dress() {
+    const element = this.#element;
+    this.#viewer.dress(languageOf(element), element.getAttribute("theme") ?? "", element.getAttribute("panes"));
+  }
+
+  /** @param {string | undefined} text It goes before `src`. */
+  async open(text) {
+    this.#download.abort();
+    const { signal } = (this.#download = new AbortController());
+    const src = this.#element.getAttribute("src");
+    const name = this.#element.getAttribute("name") || nameOf(text === undefined ? (src ?? "") : "");
+    this.#viewer.close();
+    if (text !== undefined) return this.#viewer.open([given(name, text)]);
+    if (!src) return;
+    this.#viewer.expect(name);
+    const content = await fetchOk(src, signal).then((response) => response.blob()).catch(() => undefined);
+    if (signal.aborted) return;
+    if (content) this.#viewer.open([given(name, content)]);
+    else this.#viewer.miss(name);
+  }
+
+  /** @param {"view" | "select"} attribute The other stays as the user has it. */
+  follow(attribute) {
+    this.#trail.replace({ ...this.#trail.here, [attribute]: this.#element.getAttribute(attribute) ?? "" });
+    this.#show();
+  }
+
+  destroy() {
+    this.#download.abort();
+    this.#viewer.destroy();
+  }
+
+  /** @param {string} name */
+  loaded(name) {
+    const [view, select] = ["view", "select"].map((attribute) => this.#element.getAttribute(attribute) ?? "");
+    this.#trail = new Trail({ view, select });
+    this.#announced = "";
+    this.#show();
+    fire(this.#element, "load", { name });
+  }
+
+  /** @type {Host["failed"]} */
+  failed(message, code, line) {
+    fire(this.#element, "error", { message, code, line: line ?? null });
+  }
+
+  /** @type {Host["moved"]} */
+  moved(view, select, isJump, entity, label) {
+    this.#trail[isJump ? "push" : "replace"]({ view, select });
+    this.#viewer.setHistory(...this.#trail.reach());
+    if (select === this.#announced) return;
+    this.#announced = select;
+    const number = /(\d+)(@\d+)?$/.exec(select)?.[1];
+    fire(this.#element, "select", { select, instance: number ? Number(number) : null, entity, label, view });
+  }
+
+  /** @param {number} steps */
+  go(steps) {
+    this.#trail.go(steps);
+    this.#show();
+  }
+
+  /** @param {string} preference */
+  recall(preference) {
+    return this.#preferences[preference];
+  }
+
+  /** @type {Host["remember"]} */
+  remember(preference, value) {
+    this.#preferences[preference] = value;
+  }
+
+  // Only the site has a start page.
+  closed() {}
+  openSample() {}
+
+  #show() {
+    const { view, select } = this.#trail.here;
+    this.#viewer.show(view, select);
+    this.#viewer.setHistory(...this.#trail.reach());
+  }
+}
+
+/**
+ * Listeners run after the viewer's turn, so they may do anything, even remove the element.
+ * The events do not bubble, or an `error` would reach the handlers of the window.
+ * @param {HTMLElement} element
+ * @param {string} type
+ * @param {object} detail
+ */
+export function fire(element, type, detail) {
+  queueMicrotask(() => element.dispatchEvent(new CustomEvent(type, { detail })));
+}
+
+/**
+ * The nearest `lang`, through shadow roots.
+ * @param {Element} element
+ * @returns {string}
+ */
+export function languageOf(element) {
+  const root = element.getRootNode();
+  return element.closest("[lang]")?.getAttribute("lang") ?? (root instanceof ShadowRoot ? languageOf(root.host) : navigator.language);
+}

@@ -1,0 +1,152 @@
+// The host of a viewer that fills its page: the site, a report, or `steplens view`.
+
+import { AddressBar } from "./address.js";
+import { fetchOk, given, nameOf } from "./download.js";
+
+/** @import { Host } from "./host.js" */
+/** @import { Runtime } from "./mount.js" */
+
+/** @implements {Host} */
+export class Page {
+  #address = new AddressBar();
+  #viewer;
+  /** Preferences hold for this visit even where storage is blocked. */
+  #preferences;
+  /** Which file is open, as links name it. */
+  #open = { src: "", file: "" };
+  /** The address of the file that is on its way. */
+  #coming = "";
+
+  /**
+   * @param {Runtime} runtime
+   * @param {"site" | "page"} kind
+   * @param {Record<string, string>} preferences They go before those that the user stored.
+   */
+  constructor(runtime, kind, preferences) {
+    this.kind = kind;
+    this.startWorker = runtime.startWorker;
+    this.#preferences = preferences;
+    this.#viewer = runtime.mount(document.body, this);
+    this.#dress();
+    this.#address.listen(() => this.followLink());
+  }
+
+  /** @param {[string, File][]} files */
+  open(files) {
+    this.#viewer.open(files);
+  }
+
+  /** Goes where the address bar says. */
+  followLink() {
+    const { src, file, view, select } = this.#address.read();
+    if (src && src !== this.#open.src) void this.#download(src);
+    else if (file && file !== this.#open.file) this.#askFor(file);
+    else this.#viewer.show(view, select);
+    this.#viewer.setHistory(...this.#address.reach());
+  }
+
+  /** @param {string} name */
+  openSample(name) {
+    this.#address.begin({ src: `samples/${name}`, file: "", view: "", select: "" });
+    this.followLink();
+  }
+
+  /** @param {string} name */
+  loaded(name) {
+    const link = this.#address.read();
+    const src = [this.#coming, this.#open.src].find((url) => url && nameOf(url) === name) ?? "";
+    this.#open = { src, file: src || this.kind !== "site" ? "" : name };
+    this.#coming = "";
+    const isLinked = link.src === src && (link.file === this.#open.file || !link.file);
+    this.#address.begin({ ...(isLinked ? link : { view: "", select: "" }), ...this.#open });
+    this.followLink();
+    document.title = `${name} — steplens`;
+    // Keys reach the viewer only from within it.
+    requestAnimationFrame(() => /** @type {HTMLElement | null} */ (document.querySelector(".app"))?.focus());
+  }
+
+  failed() {
+    this.#coming = "";
+  }
+
+  closed() {
+    this.#open = { src: "", file: "" };
+    this.#address.begin({ ...this.#open, view: "", select: "" });
+    this.#viewer.close();
+    document.title = "steplens";
+  }
+
+  /** @type {Host["moved"]} */
+  moved(view, select, isJump) {
+    this.#address[isJump ? "push" : "replace"]({ ...this.#open, view, select });
+    this.#viewer.setHistory(...this.#address.reach());
+  }
+
+  /** @param {number} steps */
+  go(steps) {
+    this.#address.go(steps);
+  }
+
+  /** @param {string} preference */
+  recall(preference) {
+    return this.#preferences[preference] ?? stored((storage) => storage.getItem(`steplens.${preference}`)) ?? undefined;
+  }
+
+  /** @type {Host["remember"]} */
+  remember(preference, value) {
+    this.#preferences[preference] = value;
+    stored((storage) => storage.setItem(`steplens.${preference}`, value));
+    this.#dress();
+  }
+
+  #dress() {
+    const language = (this.recall("language") ?? navigator.language).startsWith("ru") ? "ru" : "en";
+    document.documentElement.lang = language;
+    this.#viewer.dress(language, this.recall("theme") ?? "");
+  }
+
+  /** @param {string} file */
+  #askFor(file) {
+    this.#open = { src: "", file: "" };
+    this.#viewer.close();
+    this.#viewer.request(file);
+  }
+
+  /** @param {string} src */
+  async #download(src) {
+    const name = nameOf(src);
+    this.#coming = src;
+    this.#viewer.expect(name);
+    try {
+      // A link must not make this page speak to another server.
+      if (new URL(src, location.href).origin !== window.origin) throw new Error("another origin");
+      const content = await (await fetchOk(src)).blob();
+      if (this.#coming === src) this.open([given(name, content)]);
+    } catch {
+      if (this.#coming === src) this.#viewer.miss(name);
+    }
+  }
+}
+
+/**
+ * A browser that blocks storage throws on the mere mention of it.
+ * @template T
+ * @param {(storage: Storage) => T} use
+ */
+function stored(use) {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+/** @param {unknown} error Why the viewer itself did not load. */
+export function apologise(error) {
+  const notice = document.createElement("p");
+  notice.role = "alert";
+  notice.textContent = navigator.language.startsWith("ru")
+    ? `steplens не запустился. Проверьте соединение и обновите страницу; нужен браузер 2024 года или новее. (${error})`
+    : `steplens did not start. Check the connection and reload the page; it needs a browser of 2024 or later. (${error})`;
+  document.body.replaceChildren(notice);
+}

@@ -1,0 +1,25 @@
+// Starts a page that the command wrote. Its links lead to the wasm, the worker and the files: gzipped
+// data URLs in a report, and the command's own server under `steplens view`.
+
+import { fetchOk, given } from "./download.js";
+import { prepare, scriptUrl } from "./mount.js";
+import { apologise, Page } from "./page.js";
+
+/** @param {HTMLLinkElement} link */
+async function content({ href }) {
+  const response = await fetchOk(href);
+  const isPacked = href.startsWith("data:application/gzip");
+  return (isPacked ? new Response(response.body?.pipeThrough(new DecompressionStream("gzip"))) : response).blob();
+}
+
+/** @param {string} relation */
+const links = (relation) => /** @type {HTMLLinkElement[]} */ ([...document.querySelectorAll(`link[rel=steplens-${relation}]`)]);
+
+try {
+  const [wasm, worker] = await Promise.all([...links("wasm"), ...links("worker")].map(content));
+  const runtime = await prepare(await WebAssembly.compile(await wasm.arrayBuffer()), scriptUrl(worker));
+  const files = await Promise.all(links("file").map(async (link) => given(link.title, await content(link))));
+  new Page(runtime, "page", /** @type {Record<string, string>} */ ({ ...document.body.dataset })).open(files);
+} catch (error) {
+  apologise(error);
+}

@@ -1,0 +1,244 @@
+//! The viewer's state and the events that change it.
+
+mod frame;
+mod workspace;
+
+use std::ops::Range;
+
+use steplens::{
+    Language,
+    outline::{Action, Answer, Place, Voice},
+};
+use yew::prelude::*;
+
+use crate::{
+    components::{Tab, Theme},
+    connection::{Connection, News},
+    document::Document,
+    files::Given,
+    host::Host,
+    protocol::Failure,
+    settings::{self, Check, SettingsFile},
+};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub host: Host,
+}
+
+/// What the host decides.
+#[derive(Default)]
+pub struct Look {
+    pub language: Language,
+    pub theme: Theme,
+    pub panes: Option<String>,
+}
+
+#[derive(Default)]
+pub struct App {
+    look: Look,
+    is_in_si: bool,
+    shown: Option<Document>,
+    /// It replaces `shown` only once it has been read, so a cancel or a failure loses nothing.
+    opening: Option<Document>,
+    /// The name of a file that the host is downloading.
+    expected: Option<String>,
+    /// The name of a file of the user's that a link points into.
+    requested: Option<String>,
+    settings: Option<SettingsFile>,
+    /// With the name of the file.
+    failure: Option<(String, Failure)>,
+    /// Whether there is a step back, and a step forward.
+    history: [bool; 2],
+    /// Started ahead of need, so that a drop does not wait for it.
+    spare: Option<(u32, Connection)>,
+    connections_made: u32,
+    root: NodeRef,
+}
+
+pub enum Event {
+    Dress(Look),
+    SetInSi(bool),
+    SetHistory([bool; 2]),
+    Expect(String),
+    Request(String),
+    Open(Vec<Given>),
+    Reopen {
+        encoding: Option<String>,
+    },
+    Cancel,
+    Close,
+    Fail(String, Failure),
+    DismissFailure,
+    Heard(u32, News),
+    Answered(u32, Box<Answer>),
+    PickSettings(Option<Given>),
+    SetSettings(Option<SettingsFile>),
+    Check,
+    /// With why the settings were refused, if they were.
+    Checked(Option<Failure>),
+    Show(Tab),
+    Return(Tab, Option<Place>),
+    Search(String),
+    Act(Action),
+    Scroll(Range<usize>),
+}
+
+impl Component for App {
+    type Message = Event;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut app = Self::default();
+        app.keep_spare(context);
+        app
+    }
+
+    fn update(&mut self, context: &Context<Self>, event: Event) -> bool {
+        let (link, host) = (context.link(), &context.props().host);
+        match (event, &mut self.shown) {
+            (Event::Dress(look), _) => {
+                self.look = look;
+                self.speak();
+            }
+            (Event::SetInSi(is_in_si), _) => {
+                self.is_in_si = is_in_si;
+                self.speak();
+            }
+            (Event::SetHistory(history), _) => self.history = history,
+            (Event::Expect(name), _) => (self.expected, self.opening) = (Some(name), None),
+            (Event::Request(name), _) => self.requested = Some(name),
+            (Event::Open(mut files), _) => {
+                if let Some(given) = settings::take_from(&mut files) {
+                    link.send_message(Event::PickSettings(Some(given)));
+                }
+                if !files.is_empty() {
+                    self.open(context, files, None);
+                }
+            }
+            (Event::Reopen { encoding }, Some(shown)) => {
+                let files = shown.files.clone();
+                self.open(context, files, encoding);
+            }
+            (Event::Cancel, _) => (self.opening, self.expected) = (None, None),
+            (Event::Close, _) => {
+                (self.shown, self.opening, self.expected, self.failure) = (None, None, None, None);
+            }
+            (Event::Fail(name, failure), _) => {
+                host.failed(failure.words(self.look.language), &failure.code, failure.line);
+                (self.failure, self.expected) = (Some((name, failure)), None);
+            }
+            (Event::DismissFailure, _) => self.failure = None,
+            (Event::Heard(id, news), _) => self.hear(context, id, news),
+            (Event::Answered(id, answer), _) => self.receive(context, id, *answer),
+            (Event::PickSettings(Some(given)), _) => link.send_future(async move {
+                match SettingsFile::read(&given).await {
+                    None => Event::Fail(given.path, Failure::of("unreadable-file")),
+                    read => Event::SetSettings(read),
+                }
+            }),
+            (Event::PickSettings(None), _) => link.send_message(Event::SetSettings(None)),
+            (Event::SetSettings(settings), _) => {
+                (self.settings, self.failure) = (settings, None);
+                link.send_message(Event::Check);
+            }
+            (Event::Check, Some(shown)) => {
+                let bytes = self.settings.as_ref().map(|it| it.bytes.clone()).unwrap_or_default();
+                shown.connection.asker().ask(Check(bytes), link.callback(Event::Checked));
+            }
+            (Event::Checked(refusal), Some(shown)) => {
+                shown.ask(Action::Refresh);
+                if let Some((failure, file)) =
+                    refusal.and_then(|it| Some((it, self.settings.take()?)))
+                {
+                    self.failure = Some((file.name, failure));
+                }
+            }
+            (Event::Show(tab), Some(shown)) => shown.jump_to(tab),
+            (Event::Return(tab, place), Some(shown)) => shown.return_to(tab, place),
+            (Event::Search(text), Some(shown)) => shown.search(text),
+            (Event::Act(action), Some(shown)) => shown.act(action),
+            (Event::Scroll(window), Some(shown)) => {
+                shown.scroll(window);
+                return false;
+            }
+            (_, None) => {}
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        self.frame(context)
+    }
+}
+
+impl App {
+    fn voice(&self) -> Voice {
+        Voice { language: self.look.language, is_in_si: self.is_in_si }
+    }
+
+    fn speak(&mut self) {
+        let voice = self.voice();
+        self.opening.iter_mut().for_each(|opening| opening.voice = voice);
+        if let Some(shown) = self.shown.as_mut().filter(|shown| shown.voice != voice) {
+            shown.voice = voice;
+            shown.ask(Action::Refresh);
+        }
+    }
+
+    fn connect(&mut self, context: &Context<Self>) -> Option<(u32, Connection)> {
+        self.connections_made += 1;
+        let (id, worker) = (self.connections_made, context.props().host.start_worker().ok()?);
+        Some((id, Connection::new(worker, context.link().callback(move |it| Event::Heard(id, it)))))
+    }
+
+    /// Elements go without: a page may have ten.
+    fn keep_spare(&mut self, context: &Context<Self>) {
+        if context.props().host.is_site() {
+            self.spare = self.connect(context);
+        }
+    }
+
+    fn open(&mut self, context: &Context<Self>, files: Vec<Given>, encoding: Option<String>) {
+        (self.failure, self.expected) = (None, None);
+        let Some((id, connection)) = self.spare.take().or_else(|| self.connect(context)) else {
+            let name = files.into_iter().next().map(|given| given.path).unwrap_or_default();
+            return context.link().send_message(Event::Fail(name, Failure::of("worker-missing")));
+        };
+        let on_answer = context.link().callback(move |it| Event::Answered(id, Box::new(it)));
+        self.opening =
+            Some(Document::open(id, files, encoding, connection, self.voice(), on_answer));
+        self.keep_spare(context);
+    }
+
+    fn document(&mut self, id: u32) -> Option<&mut Document> {
+        self.opening.iter_mut().chain(&mut self.shown).find(|document| document.id == id)
+    }
+
+    fn hear(&mut self, context: &Context<Self>, id: u32, news: News) {
+        match (news, self.document(id)) {
+            (News::Progress(fraction), Some(document)) => document.progress = fraction,
+            (News::Opened, Some(document)) => document.ask(Action::Refresh),
+            (News::Failed(failure), Some(document)) => {
+                context.link().send_message(Event::Fail(document.name(), failure));
+                self.opening.take_if(|document| document.id == id);
+                self.shown.take_if(|document| document.id == id);
+            }
+            // A spare that failed is simply started again when it is needed.
+            (_, None) => _ = self.spare.take_if(|(spare, _)| *spare == id),
+        }
+    }
+
+    fn receive(&mut self, context: &Context<Self>, id: u32, answer: Answer) {
+        let host = &context.props().host;
+        if let Some(document) = self.document(id) {
+            document.receive(answer, host);
+        }
+        if let Some(opened) = self.opening.take_if(|opening| opening.summary.is_some()) {
+            host.loaded(&opened.name());
+            (self.shown, self.requested) = (Some(opened), None);
+            // After the first tree, and after the host has said where to go: it must delay neither.
+            context.link().send_message(Event::Check);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! What is drawn around an open model.
+
+use steplens::outline::{Summary, View};
+use yew::prelude::*;
+
+use super::{App, Event};
+use crate::{
+    components::{
+        Bill, DetailPane, FindingsBar, PaneProps, Panes, Problems, StatusBar, Tab, Tabs, Tree,
+    },
+    diagram::ContextMap,
+    document::Document,
+    source::SourceView,
+    stage::Stage,
+    table::PartsTable,
+};
+
+impl App {
+    pub(super) fn workspace(&self, context: &Context<Self>) -> Option<Html> {
+        let (link, language) = (context.link(), self.look.language);
+        let shown = self.shown.as_ref()?;
+        let summary = shown.summary.clone()?;
+        let on_action = link.callback(Event::Act);
+        let pane = PaneProps {
+            asker: shown.connection.asker(),
+            voice: self.voice(),
+            place: shown.place.clone(),
+            on_action: on_action.clone(),
+        };
+        let view = html! {
+            <div id="view" class="view" role="tabpanel" aria-labelledby={format!("tab-{}", shown.tab.name())}>
+                { self.tab_panel(context, shown, &summary, pane.clone()) }
+            </div>
+        };
+        let tabs = html! {
+            <Tabs {language} tab={shown.tab} is_covered={shown.is_searching()} summary={summary.clone()} on_show={link.callback(Event::Show)} />
+        };
+        Some(html! {
+            <div class="workspace" key={shown.id}>
+                <Problems {language} summary={summary.clone()} on_action={on_action.clone()} />
+                <Panes
+                    host={context.props().host.clone()}
+                    {language}
+                    asked={self.look.panes.clone()}
+                    has_geometry={summary.has_geometry}
+                    is_wide={!matches!(shown.tab, Tab::Tree(_))}
+                    {tabs}
+                    {view}
+                    details={html! { <DetailPane {language} detail={shown.detail.clone()} {on_action} /> }}
+                    stage={html! { <Stage ..pane /> }}
+                />
+                if context.props().host.is_page() {
+                    <StatusBar
+                        {language}
+                        {summary}
+                        bytes={shown.files.iter().map(|given| given.file.size()).sum::<f64>()}
+                        is_in_si={self.is_in_si}
+                        on_si={link.callback(Event::SetInSi)}
+                        chosen_encoding={shown.encoding.clone()}
+                        on_encoding={link.callback(|encoding| Event::Reopen { encoding })}
+                    />
+                }
+            </div>
+        })
+    }
+
+    fn tab_panel(
+        &self,
+        context: &Context<Self>,
+        shown: &Document,
+        summary: &Summary,
+        pane: PaneProps,
+    ) -> Html {
+        let (link, language) = (context.link(), self.look.language);
+        match if shown.is_searching() { Tab::Tree(View::Search) } else { shown.tab } {
+            Tab::Map => html! { <ContextMap ..pane /> },
+            Tab::Table => html! { <PartsTable ..pane /> },
+            Tab::Bill => html! { <Bill ..pane /> },
+            Tab::Source => html! { <SourceView ..pane /> },
+            Tab::Tree(view) => html! {
+                <>
+                    if view == View::Findings {
+                        <FindingsBar
+                            {language}
+                            verdict={summary.verdict.clone()}
+                            settings={self.settings.as_ref().map(|settings| settings.name.clone())}
+                            on_settings={link.callback(Event::PickSettings)}
+                            on_action={pane.on_action.clone()}
+                        />
+                    }
+                    <Tree {language} page={shown.page.clone()} on_action={pane.on_action} on_scroll={link.callback(Event::Scroll)} />
+                </>
+            },
+        }
+    }
+}

@@ -1,3 +1,0 @@
-fn main() {
-    yew::Renderer::<steplens_web::App>::new().render();
-}

@@ -1,3 +1,0 @@
-fn main() {
-    steplens_web::worker::serve();
-}

@@ -1,0 +1,56 @@
+//! The JavaScript around a viewer: the site, a report or an element. It owns all that lies beyond
+//! the viewer's box: addresses, history, storage and downloads.
+
+use wasm_bindgen::prelude::*;
+use web_sys::Worker;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "import('../../web/js/host.js').Host")]
+    #[derive(Clone, PartialEq)]
+    pub type Host;
+
+    #[wasm_bindgen(method, getter)]
+    fn kind(this: &Host) -> String;
+
+    #[wasm_bindgen(method, catch, js_name = startWorker)]
+    pub fn start_worker(this: &Host) -> Result<Worker, JsValue>;
+
+    #[wasm_bindgen(method)]
+    pub fn loaded(this: &Host, name: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn failed(this: &Host, message: &str, code: &str, line: Option<usize>);
+
+    #[wasm_bindgen(method)]
+    pub fn closed(this: &Host);
+
+    /// The view or the selection has changed. Only a jump is a step of the history.
+    #[wasm_bindgen(method)]
+    pub fn moved(this: &Host, view: &str, select: &str, is_jump: bool, entity: &str, label: &str);
+
+    /// Steps through the history.
+    #[wasm_bindgen(method)]
+    pub fn go(this: &Host, steps: i32);
+
+    #[wasm_bindgen(method, js_name = openSample)]
+    pub fn open_sample(this: &Host, name: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn recall(this: &Host, preference: &str) -> Option<String>;
+
+    #[wasm_bindgen(method)]
+    pub fn remember(this: &Host, preference: &str, value: &str);
+}
+
+impl Host {
+    /// It has a start page with samples.
+    pub fn is_site(&self) -> bool {
+        self.kind() == "site"
+    }
+
+    /// The viewer is the whole page, so the language, the theme and the landmarks are its own.
+    pub fn is_page(&self) -> bool {
+        self.kind() != "element"
+    }
+}

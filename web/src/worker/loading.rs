@@ -1,0 +1,74 @@
+//! Gets the bytes of the user's files into a model.
+
+use std::cell::Cell;
+
+use js_sys::Uint8Array;
+use steplens::{Model, Reader};
+use wasm_bindgen::JsValue;
+use web_sys::{File, FileReaderSync};
+
+use crate::{files::Given, protocol::Failure};
+
+/// The file comes in slices, so that it is never in memory twice.
+const SLICE_BYTES: usize = 16 << 20;
+
+/// The share of the progress bar that copying the bytes takes; scanning has the rest.
+const COPY_SHARE: f32 = 0.3;
+
+pub fn open(
+    files: &[Given],
+    encoding: Option<&str>,
+    progress: impl Fn(f32),
+) -> Result<Model, Failure> {
+    // The stretch of the progress bar that the file being read has.
+    let stretch = Cell::new((0.0, 0.0));
+    let report = |done: f32| progress(stretch.get().0 + stretch.get().1 * done);
+    let total = files.iter().map(|given| given.file.size()).sum::<f64>().max(1.0);
+    let load = |file: &File| {
+        stretch.set((stretch.get().0 + stretch.get().1, (file.size() / total) as f32));
+        read_file(file, |copied| report(COPY_SHARE * copied))
+    };
+    let reader =
+        Reader::new().on_progress(|scanned| report(COPY_SHARE + (1.0 - COPY_SHARE) * scanned));
+    let reader = encoding.map(str::parse).transpose()?.into_iter().fold(reader, Reader::encoding);
+
+    if let [only] = files {
+        let bytes = load(&only.file)?;
+        // An archive is a folder. A lone file is not expected to bring its parts.
+        let model = if bytes.starts_with(b"PK") {
+            reader.read_following(&only.path, bytes, |_| None)
+        } else {
+            reader.read(bytes)
+        };
+        return Ok(model?);
+    }
+    let paths: Vec<&str> = files.iter().map(|given| given.path.as_str()).collect();
+    let mut failure = None;
+    let model = reader.read_all(&paths, |path| {
+        load(&files.iter().find(|given| given.path == path)?.file)
+            .map_err(|cause| failure = Some(cause))
+            .ok()
+    });
+    failure.map_or(model.map_err(Failure::from), Err)
+}
+
+fn read_file(file: &File, progress: impl Fn(f32)) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    if bytes.try_reserve_exact(file.size() as usize).is_err() {
+        return Err(Failure::of("too-large"));
+    }
+    copy(file, &mut bytes, progress).map_err(|_| Failure::of("unreadable-file"))?;
+    Ok(bytes)
+}
+
+fn copy(file: &File, bytes: &mut Vec<u8>, progress: impl Fn(f32)) -> Result<(), JsValue> {
+    let reader = FileReaderSync::new()?;
+    for start in (0..file.size() as usize).step_by(SLICE_BYTES) {
+        let slice = file.slice_with_f64_and_f64(start as f64, start as f64 + SLICE_BYTES as f64)?;
+        let slice = Uint8Array::new(&reader.read_as_array_buffer(&slice)?.into());
+        bytes.resize(start + slice.length() as usize, 0);
+        slice.copy_to(&mut bytes[start..]);
+        progress(bytes.len() as f32 / (file.size() as f32).max(1.0));
+    }
+    Ok(())
+}
