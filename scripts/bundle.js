@@ -6,13 +6,10 @@ import { join } from "node:path";
 
 import { build } from "esbuild";
 
-import { shrink } from "./lib/wasm.js";
+import { GLUE, glue, shrink } from "./lib/wasm.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/site";
 const isRelease = process.env.TRUNK_PROFILE === "release";
-
-/** `#wasm/…` in package.json leads here. */
-const GLUE = "target/js";
 
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es2022", logLevel: "warning" };
@@ -28,23 +25,19 @@ for (const name of await readdir(site)) {
 const styles = await build({ ...COMMON, entryPoints: ["www/styles/index.css"], write: false });
 
 /** @type {import("esbuild").Plugin} */
-const sources = {
-  name: "steplens",
+const styleSheet = {
+  name: "styles",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^#styles$/ }, () => ({ path: "index.css", namespace: "styles" }));
     onLoad({ filter: /./, namespace: "styles" }, () => ({ contents: styles.outputFiles[0].text, loader: "text" }));
-    // The glue's default address for its wasm is not used, and would send a user's bundler after a missing file.
-    onLoad({ filter: /js[\\/]viewer\.js$/ }, async ({ path }) => ({
-      contents: (await readFile(path, "utf8")).replace(/new URL\([^)]*import\.meta\.url\)/, "undefined"),
-    }));
   },
 };
 
 /** @type {(names: string[], options: import("esbuild").BuildOptions) => Promise<unknown>} */
 const bundle = (names, options) =>
-  build({ ...COMMON, entryPoints: names.map((name) => `web/js/${name}.js`), outdir: site, plugins: [sources], ...options });
+  build({ ...COMMON, entryPoints: names.map((name) => `web/js/${name}.js`), outdir: site, plugins: [styleSheet, glue], ...options });
 
-await bundle(["element", "site", "runtime", "report"], { format: "esm", external: ["./runtime.js"] });
+await bundle(["element", "site", "runtime", "report"], { format: "esm", external: ["./runtime.js"], define: { HAS_MANUAL: String("STEPLENS_MANUAL" in process.env) } });
 await bundle(["workers/worker"], { format: "iife" });
 
 const samples = (await readdir(join(site, "samples"))).sort().map((name) => `samples/${name}`);

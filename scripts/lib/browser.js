@@ -18,29 +18,43 @@ export const QUIET_FLAGS = ["--disable-background-networking", "--disable-compon
 
 const SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
 
-/** @returns {string | undefined} `CHROME`, or the first browser on the path. */
-export function browserPath() {
+/** @param {string[]} names */
+export function onPath(names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name)));
-  return process.env.CHROME ?? candidates.find((path) => existsSync(path));
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
-/** @returns {Promise<{ browser: import("playwright-core").Browser, url: string, close: () => Promise<void> }>} */
-export async function startSite() {
-  const serve = sirv(SITE, { dev: true });
+/** `CHROME`, or the first browser on the path. */
+export const browserPath = () => process.env.CHROME ?? onPath(["chromium", "chromium-browser", "google-chrome"]);
+
+/**
+ * Serves a folder on loopback, and lists the paths that are asked for.
+ * @param {string} folder
+ * @param {{ headers?: Record<string, string>, pages?: Record<string, string> }} [extras] `pages` is HTML by path.
+ */
+export async function serve(folder, { headers = {}, pages = {} } = {}) {
+  const sendFile = sirv(folder, { dev: true });
+  /** @type {string[]} */
+  const requests = [];
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(`${BASE}/`)) return void response.writeHead(404).end();
     request.url = request.url.slice(BASE.length);
-    serve(request, response);
+    requests.push(request.url);
+    response.setHeaders(new Headers(headers));
+    if (request.url in pages) response.writeHead(200, { "Content-Type": "text/html" }).end(pages[request.url]);
+    else sendFile(request, response);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
-
-  const executablePath = browserPath();
-  const browser = await chromium.launch({ ...(executablePath ? { executablePath } : { channel: "chrome" }), args: [...QUIET_FLAGS, ...SOFTWARE_WEBGL] });
-  const close = async () => {
-    await browser.close();
-    server.close();
+  const close = () => {
+    server.closeAllConnections();
+    return once(server.close(), "close");
   };
-  return { browser, url: `http://127.0.0.1:${port}${BASE}/`, close };
+  return { url: `http://127.0.0.1:${port}${BASE}/`, requests, close };
+}
+
+export async function startSite() {
+  const [server, executablePath] = [await serve(SITE), browserPath()];
+  const browser = await chromium.launch({ ...(executablePath ? { executablePath } : { channel: "chrome" }), args: [...QUIET_FLAGS, ...SOFTWARE_WEBGL] });
+  return { browser, url: server.url, close: () => browser.close().then(server.close) };
 }

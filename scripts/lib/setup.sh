@@ -76,18 +76,28 @@ need_site_tools() {
 
 need_wasm_pack() { need_cargo_tool wasm-pack wasm-pack $WASM_PACK_VERSION --locked; }
 
-find_browser() {
-  local name
-  for name in "${CHROME:-}" chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
-    CHROME=$(command -v "$name") && export CHROME && return
+# find_program VARIABLE NAME...: exports the first program that there is, and the variable's own comes first.
+find_program() {
+  local variable=$1 name path
+  for name in "${!variable:-}" "${@:2}"; do
+    path=$(command -v "$name") && export "$variable=$path" && return
   done
   return 1
 }
 
+find_chromium() { find_program CHROME chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; }
+find_firefox() { find_program FIREFOX firefox firefox-esr /Applications/Firefox.app/Contents/MacOS/firefox; }
+
 need_browser() {
-  find_browser && has chromedriver && return
+  find_chromium && has chromedriver && return
   system_install "Chromium and ChromeDriver" "chromium chromium-driver fonts-liberation" "chromium chromedriver" "google-chrome chromedriver"
-  find_browser || fail "no Chromium was found: set CHROME to its path"
+  find_chromium || fail "no Chromium was found: set CHROME to its path"
+}
+
+need_firefox() {
+  find_firefox && return
+  system_install Firefox firefox-esr firefox firefox
+  find_firefox || fail "no Firefox was found: set FIREFOX to its path"
 }
 
 need_node() {

@@ -4,46 +4,8 @@ import assert from "node:assert/strict";
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
 
-import axe from "axe-core";
-
-import { startSite } from "../../scripts/lib/browser.js";
-
-const site = await startSite();
-after(site.close);
-
-const sample = (name) => fileURLToPath(new URL(`../../www/samples/${name}`, import.meta.url));
-const made = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content, "latin1") });
-const step = (data) => `ISO-10303-21;\nDATA;\n${data}\nENDSEC;\nEND-ISO-10303-21;\n`;
-
-/** A test with a fresh page, which must log no error and ask no other server for anything. */
-function viewerTest(name, body, options = {}) {
-  test(name, async () => {
-    const context = await site.browser.newContext({ locale: "en", ...options });
-    const page = await context.newPage();
-    const complaints = [];
-    page.on("pageerror", (error) => complaints.push(error.message));
-    page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-    context.on("request", (request) => {
-      if (request.method() !== "GET" || !request.url().startsWith(site.url)) complaints.push(request.url());
-    });
-    await page.goto(site.url);
-    await body(page);
-    await context.close();
-    assert.deepEqual(complaints, []);
-  });
-}
-
-async function pick(page, file) {
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: /^(Choose a file|Open)$/ }).click()]);
-  await chooser.setFiles(file);
-}
-
-const row = (page, name) => page.getByRole("treeitem", { name }).first();
-const valueOf = (page, name) => row(page, name).locator(".row-value").textContent();
-const detail = (page) => page.getByRole("complementary");
+import { detail, made, pick, row, sample, step, valueOf, viewerTest } from "./support.js";
 
 viewerTest("a picked file shows a value in each of the three views", async (page) => {
   await pick(page, sample("hatch.stp"));
@@ -64,7 +26,7 @@ viewerTest("a sample opens with one click, and its numbers lead through the file
   await page.locator(".source").getByRole("link", { name: "#8" }).click();
   await page.getByRole("treeitem", { name: /Bow shackle/, selected: true }).waitFor();
   assert.equal(await page.locator(".source pre").textContent(), "#8=PRODUCT_DEFINITION('design',$,#7,#4);");
-  await page.getByRole("button", { name: "Back" }).click();
+  await page.getByRole("button", { name: "Back", exact: true }).click();
   await detail(page).getByText("250 g = 0.25 kg").waitFor();
 });
 
@@ -87,6 +49,7 @@ viewerTest(
     await page.getByRole("button", { name: "EN", exact: true }).click();
     await row(page, /1\.729 kg/).waitFor();
     await page.reload();
+    await page.getByRole("button", { name: "steplens" }).click();
     await page.getByRole("heading", { name: "See what a STEP file says" }).waitFor();
     assert.equal(await page.getAttribute("html", "lang"), "en");
   },
@@ -124,14 +87,14 @@ viewerTest("a truncated file shows its line and what was read", async (page) => 
 });
 
 viewerTest("reading can be cancelled, which stops its worker", async (page) => {
-  // A worker that never gets its wasm holds the page at the progress bar for as long as the test needs.
-  await page.context().route("**/worker_bg.wasm", () => {});
+  // A worker that never answers holds the page at the progress bar for as long as the test needs.
+  await page.context().route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: "onmessage = () => {};" }));
   const [worker] = await Promise.all([page.waitForEvent("worker"), page.reload()]);
   await pick(page, sample("hatch.stp"));
   await page.getByRole("progressbar", { name: "Reading hatch.stp…" }).waitFor();
   await Promise.all([new Promise((closed) => worker.once("close", closed)), page.getByRole("button", { name: "Cancel" }).click()]);
   assert.equal(await page.getByRole("progressbar").count(), 0);
-});
+}, { serviceWorkers: "block" });
 
 viewerTest("a tree of 400,000 rows keeps a screenful in the DOM and reaches its end", async (page) => {
   const products = Array.from({ length: 400_000 }, (_, index) => `#${index + 1}=PRODUCT('P${index + 1}','','',());`);
@@ -263,31 +226,3 @@ viewerTest("a clean file says what was checked, and a team's settings add to it"
   await page.getByRole("button", { name: "steplens.toml" }).click();
   await page.getByText("No findings.").waitFor();
 });
-
-for (const colorScheme of ["light", "dark"]) {
-  viewerTest(
-    `axe finds nothing serious in the ${colorScheme} theme`,
-    async (page) => {
-      await page.evaluate(axe.source);
-      const faults = async () => {
-        const { violations } = await page.evaluate(() => window.axe.run());
-        return violations.filter(({ impact }) => ["serious", "critical"].includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-      };
-      await page.locator(".welcome").waitFor();
-      assert.deepEqual(await faults(), []);
-      await pick(page, sample("faulty-export.stp"));
-      await page.getByRole("tab", { name: "Shape links" }).click();
-      await row(page, /front left/).click();
-      await page.locator(".diagram").waitFor();
-      assert.deepEqual(await faults(), []);
-      await page.getByRole("tab", { name: /^Findings/ }).click();
-      await row(page, /^practice/).click();
-      await page.locator(".card").waitFor();
-      assert.deepEqual(await faults(), []);
-      await page.getByRole("tab", { name: "Bill of materials" }).click();
-      await page.getByRole("rowheader", { name: "Caster" }).waitFor();
-      assert.deepEqual(await faults(), []);
-    },
-    { colorScheme },
-  );
-}

@@ -95,7 +95,7 @@ export class Embedding {
 
   /** @param {string} preference */
   recall(preference) {
-    return this.#preferences[preference];
+    return preference === "encoding" ? this.#element.getAttribute("encoding") || undefined : this.#preferences[preference];
   }
 
   /** @type {Host["remember"]} */

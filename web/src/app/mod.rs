@@ -113,7 +113,7 @@ impl Component for App {
                     link.send_message(Event::PickSettings(Some(given)));
                 }
                 if !files.is_empty() {
-                    self.open(context, files, None);
+                    self.open(context, files, host.recall("encoding"));
                 }
             }
             (Event::Reopen { encoding }, Some(shown)) => {

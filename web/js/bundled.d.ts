@@ -3,3 +3,6 @@ declare module "#styles" {
   const text: string;
   export default text;
 }
+
+/** Whether the site is built with its manual. */
+declare const HAS_MANUAL: boolean;

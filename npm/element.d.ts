@@ -1,0 +1,41 @@
+export type View = "properties" | "contexts" | "map" | "links" | "table" | "bill" | "findings" | "source";
+
+export interface StepLensEventMap extends Omit<HTMLElementEventMap, "load" | "select" | "error"> {
+  /** The model has been read. */
+  load: CustomEvent<{ name: string }>;
+  /** The selection has changed. `select` can be given back as the attribute; with nothing selected it is empty. */
+  select: CustomEvent<{ select: string; instance: number | null; entity: string; label: string; view: View }>;
+  /** The model, or the viewer itself, could not be loaded. */
+  error: CustomEvent<{ message: string; code: string; line: number | null }>;
+}
+
+/** `<step-lens>`. Each property but `text` reflects the attribute of its name. */
+export class StepLensElement {
+  src: string;
+  /** The STEP text to show, in place of `src` or the children. */
+  text: string | undefined;
+  /** What to call the file. */
+  name: string;
+  /** Of raw non-ASCII text. By default it is detected. */
+  encoding: string;
+  view: View | "";
+  /** An instance, such as `#747`, or an occurrence, such as `#751/#1137`. */
+  select: string;
+  theme: "light" | "dark" | "";
+  /** The side panes to show: `details`, `3d`, both, or `none`. */
+  panes: string;
+  loading: "lazy" | "eager" | "";
+}
+
+export interface StepLensElement extends HTMLElement {
+  addEventListener<K extends keyof StepLensEventMap>(type: K, listener: (this: StepLensElement, event: StepLensEventMap[K]) => unknown, options?: boolean | AddEventListenerOptions): void;
+  addEventListener(type: string, listener: EventListenerOrEventListenerObject, options?: boolean | AddEventListenerOptions): void;
+  removeEventListener<K extends keyof StepLensEventMap>(type: K, listener: (this: StepLensElement, event: StepLensEventMap[K]) => unknown, options?: boolean | EventListenerOptions): void;
+  removeEventListener(type: string, listener: EventListenerOrEventListenerObject, options?: boolean | EventListenerOptions): void;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "step-lens": StepLensElement;
+  }
+}

@@ -1,0 +1,7 @@
+// The package in Node.js, whose `fetch` reads no files.
+
+import { readFile } from "node:fs/promises";
+
+import { api } from "./api.js";
+
+export const { open, openAll, rules } = api(() => readFile(new URL("./steplens.wasm", import.meta.url)));

@@ -1,0 +1,121 @@
+// <step-lens> on other people's pages.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, test } from "node:test";
+
+import { serve } from "../../scripts/lib/browser.js";
+import { path, row, sample, selected, seriousFaults, step, valueOf, withPage } from "./support.js";
+
+/** Another origin, which has the element's files. */
+const cdn = await serve(path("dist/site"), { headers: { "Access-Control-Allow-Origin": "*" } });
+after(cdn.close);
+
+/** The manual's policies: for files of the page's own origin, and of another. */
+const [OWN, FOREIGN] = [...readFileSync(path("docs/embedding.md"), "utf8").matchAll(/^Content-Security-Policy: (.*)$/gm)].map(([, policy]) => policy);
+
+/** A test of a page with `body`, under the manual's policy. The events of its elements gather in `window.heard`. */
+function pageTest(name, body, check, { isForeign = false, policy = isForeign ? FOREIGN : OWN, ...options } = {}) {
+  test(name, async () => {
+    const html = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Docs</title>
+      <script type="module" src="${isForeign ? cdn.url : "../"}element.js"></script><main><h1>Docs</h1>${body}</main>`;
+    const headers = { "Content-Security-Policy": policy.replaceAll("https://cdn.example.com", new URL(cdn.url).origin) };
+    const server = await serve(path("dist/site"), { headers, pages: { "/docs/page.html": html } });
+    const visit = async (page) => {
+      await page.addInitScript(() => {
+        window.heard = [];
+        for (const type of ["load", "select", "error"]) {
+          document.addEventListener(type, ({ target, detail }) => target.localName === "step-lens" && window.heard.push({ type, ...detail }), true);
+        }
+      });
+      await page.goto(`${server.url}docs/page.html`);
+      await check(page, server);
+    };
+    await withPage([server.url, cdn.url], visit, { mayLog: /favicon|404/, ...options }).finally(server.close);
+  });
+}
+
+const SHACKLE = 'src="../samples/shackle.stp"';
+const set = (page, attributes) => page.locator("step-lens").evaluate((element, all) => void Object.assign(element, all), attributes);
+const heard = async (page, type, count = 1) =>
+  (await page.waitForFunction(([type, count]) => window.heard.filter((it) => it.type === type)[count - 1], [type, count])).jsonValue();
+
+pageTest("it shows what its attributes say, follows their changes, and tells the page", `<step-lens ${SHACKLE} select="#30" lang="ru"></step-lens>`, async (page) => {
+  await selected(page, /^mass 250 г/);
+  assert.deepEqual(await heard(page, "load"), { type: "load", name: "shackle.stp" });
+  assert.deepEqual(await heard(page, "select"), { type: "select", select: "#30", instance: 30, entity: "property_definition", label: "mass", view: "properties" });
+  assert.deepEqual(await seriousFaults(page), []);
+
+  await set(page, { lang: "en", select: "44" });
+  await selected(page, /^density/);
+  await row(page, /^Bow shackle/).click();
+  assert.equal((await heard(page, "select", 3)).instance, 8);
+  await set(page, { src: "../samples/hatch.stp", view: "links", select: null });
+  assert.equal(await valueOf(page, /поз\. 5\/2/), "move (0, 45, 11.6) mm, turn 90° about Z");
+
+  await page.getByRole("tab", { name: "Contexts" }).click();
+  await page.getByRole("button", { name: "Back" }).click();
+  await page.getByRole("tab", { name: "Shape links", selected: true }).waitFor();
+  assert.ok(page.url().endsWith("page.html"), "the page's own history is left alone");
+});
+
+pageTest("it takes STEP text from a child script, or from a property", `<step-lens><script type="model/step">${step("#1=PRODUCT('','Вал <b>','',());")}</script></step-lens>`, async (page) => {
+  await row(page, /^Вал <b>/).waitFor();
+  await set(page, { text: step("#1=PRODUCT('','Hub','',());") });
+  await row(page, /^Hub/).waitFor();
+});
+
+pageTest("a missing or unreadable file is an error event and a message", '<step-lens src="gone.stp"></step-lens>', async (page) => {
+  assert.equal((await heard(page, "error")).code, "download-failed");
+  await page.getByRole("alert").filter({ hasText: "Cannot open gone.stp" }).waitFor();
+  await set(page, { text: "solid cube\n" });
+  const { message, line } = await heard(page, "error", 2);
+  assert.deepEqual([/its format is STL/.test(message), line], [true, 1]);
+});
+
+pageTest("it is themed by attribute and by CSS properties, and the page's styles stay out", `<step-lens ${SHACKLE} theme="dark"></step-lens>`, async (page) => {
+  await row(page, /^mass/).waitFor();
+  const look = () => page.locator(".app").evaluate((app) => ["background-color", "text-transform"].map((name) => getComputedStyle(app).getPropertyValue(name)));
+  assert.deepEqual(await look(), ["rgb(22, 24, 29)", "none"]);
+  await page.evaluate(() => (document.body.style.cssText = "--steplens-surface: rgb(1, 2, 3); text-transform: uppercase"));
+  assert.deepEqual(await look(), ["rgb(1, 2, 3)", "none"]);
+});
+
+pageTest("nothing but the element's own script loads until it nears the screen", `${"<br>".repeat(300)}<step-lens ${SHACKLE}></step-lens>`, async (page, server) => {
+  await page.waitForLoadState("networkidle");
+  assert.deepEqual(server.requests, ["/docs/page.html", "/element.js"]);
+  await page.locator("step-lens").scrollIntoViewIfNeeded();
+  await row(page, /^mass/).waitFor();
+});
+
+pageTest("ten share one download of the wasm, and each frees its worker when removed", '<step-lens src="../samples/hatch.stp" loading="eager"></step-lens>'.repeat(10), async (page, server) => {
+  await heard(page, "load", 10);
+  assert.equal(server.requests.filter((name) => name.endsWith(".wasm")).length, 1);
+  const workers = page.workers();
+  assert.equal(workers.length, 10);
+  const closed = Promise.all(workers.map((worker) => new Promise((resolve) => worker.once("close", resolve))));
+  await page.evaluate(() => (window.removed = [...document.querySelectorAll("step-lens")]).forEach((element) => element.remove()));
+  await closed;
+  await page.evaluate(() => document.body.append(window.removed[0]));
+  await row(page, /Фланец/).waitFor();
+});
+
+pageTest(
+  "it works from another origin",
+  `<step-lens src="${cdn.url}samples/shackle.stp"></step-lens>`,
+  async (page, server) => {
+    assert.equal(await valueOf(page, /^mass/), "250 g");
+    assert.deepEqual(server.requests, ["/docs/page.html"]);
+  },
+  { isForeign: true },
+);
+
+pageTest(
+  "a policy that forbids wasm gives an error event and a message",
+  `<step-lens><script type="model/step">${readFileSync(sample("shackle.stp"))}</script></step-lens>`,
+  async (page) => {
+    assert.equal((await heard(page, "error")).code, "viewer-missing");
+    await page.getByText("steplens could not be loaded.").waitFor();
+  },
+  { policy: "default-src 'self'", mayLog: /Content Security Policy|404/ },
+);

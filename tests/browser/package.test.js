@@ -1,0 +1,56 @@
+// The npm tarball, installed in an empty folder outside the checkout.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+
+import { build, createServer } from "vite";
+
+import { serve } from "../../scripts/lib/browser.js";
+import { path, sample, valueOf, withPage } from "./support.js";
+
+const root = mkdtempSync(join(tmpdir(), "steplens-user-"));
+after(() => rmSync(root, { recursive: true }));
+const run = (command, ...args) => execFileSync(command, args, { cwd: root, encoding: "utf8" });
+
+cpSync(path("tests/user"), root, { recursive: true });
+cpSync(sample("shackle.stp"), join(root, "public/shackle.stp"));
+run("npm", "install", "--offline", "--no-audit", "--no-fund", path(`dist/${readdirSync(path("dist")).findLast((name) => name.endsWith(".tgz"))}`));
+
+const assertShows = (url) =>
+  withPage([new URL(url).origin], async (page) => {
+    await page.goto(url);
+    assert.equal(await valueOf(page, /^mass/), "250 g");
+    await page.locator("output").filter({ hasText: "Bow shackle" }).waitFor();
+  });
+
+test("a Node script prints a file's properties, and hears why another is refused", () => {
+  assert.match(run(process.execPath, "properties.js", "public/shackle.stp"), /^mass: 250 g$/m);
+  assert.throws(() => execFileSync(process.execPath, ["properties.js", "package.json"], { cwd: root, stdio: "pipe" }), /line 1: .*not a STEP file[^]*code: /);
+});
+
+for (const [module, resolution] of [["nodenext", "nodenext"], ["esnext", "bundler"]]) {
+  test(`tsc --strict accepts a TypeScript user (${resolution})`, () => {
+    const flags = ["--strict", "--noEmit", "--target", "es2020", "--module", module, "--moduleResolution", resolution];
+    assert.equal(run(process.execPath, path("node_modules/typescript/bin/tsc"), ...flags, "typed.ts"), "");
+  });
+}
+
+test("a plain HTML page shows the element and calls the API", async () => {
+  const server = await serve(root);
+  await assertShows(`${server.url}plain.html`).finally(server.close);
+});
+
+test("so does a Vite page, built", async () => {
+  await build({ root, base: "./", logLevel: "error" });
+  const server = await serve(join(root, "dist"));
+  await assertShows(server.url).finally(server.close);
+});
+
+test("and under Vite's development server", async () => {
+  const server = await (await createServer({ root, logLevel: "error", server: { host: "127.0.0.1" } })).listen();
+  await assertShows(server.resolvedUrls.local[0]).finally(() => server.close());
+});
