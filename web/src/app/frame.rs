@@ -13,6 +13,11 @@ use crate::{
     samples::Sample,
 };
 
+/// Looks within one viewer, which may be in a shadow root.
+pub fn find(root: &NodeRef, selector: &str) -> Option<HtmlElement> {
+    Some(root.cast::<Element>()?.query_selector(selector).ok()??.unchecked_into())
+}
+
 impl App {
     pub(super) fn frame(&self, context: &Context<Self>) -> Html {
         let (link, host, language) = (context.link(), &context.props().host, self.look.language);
@@ -92,9 +97,7 @@ impl App {
         let (root, link, host) =
             (self.root.clone(), context.link().clone(), context.props().host.clone());
         Callback::from(move |event: KeyboardEvent| {
-            let find = |selector: &str| -> Option<HtmlElement> {
-                Some(root.cast::<Element>()?.query_selector(selector).ok()??.unchecked_into())
-            };
+            let find = |selector: &str| find(&root, selector);
             let is_typing =
                 event.target_unchecked_into::<Element>().matches("input, select") == Ok(true);
             if is_typing || event.default_prevented() || event.ctrl_key() || event.meta_key() {

@@ -54,6 +54,8 @@ pub struct App {
     spare: Option<(u32, Connection)>,
     connections_made: u32,
     root: NodeRef,
+    /// A result of the search has been opened, and the keys should go on from there.
+    must_focus_view: bool,
 }
 
 pub enum Event {
@@ -157,7 +159,11 @@ impl Component for App {
             (Event::Show(tab), Some(shown)) => shown.jump_to(tab),
             (Event::Return(tab, place), Some(shown)) => shown.return_to(tab, place),
             (Event::Search(text), Some(shown)) => shown.search(text),
-            (Event::Act(action), Some(shown)) => shown.act(action),
+            (Event::Act(action), Some(shown)) => {
+                let was_searching = shown.is_searching();
+                shown.act(action);
+                self.must_focus_view = was_searching && !shown.is_searching();
+            }
             (Event::Scroll(window), Some(shown)) => {
                 shown.scroll(window);
                 return false;
@@ -169,6 +175,12 @@ impl Component for App {
 
     fn view(&self, context: &Context<Self>) -> Html {
         self.frame(context)
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if std::mem::take(&mut self.must_focus_view) {
+            let _ = frame::find(&self.root, ".view [tabindex='0']").map(|view| view.focus());
+        }
     }
 }
 
