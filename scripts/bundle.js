@@ -1,23 +1,26 @@
 // Trunk's last step: turns its output, `web/js` and the styles into the files of the site.
 
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { copyFile, mkdir, readdir, readFile, rm } from "node:fs/promises";
+import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 
 import { build } from "esbuild";
 
-import { GLUE, glue, shrink } from "./lib/wasm.js";
+import { GLUE, glue } from "./lib/glue.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/site";
 const isRelease = process.env.TRUNK_PROFILE === "release";
 
 /** @type {import("esbuild").BuildOptions} */
-const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es2022", logLevel: "warning" };
+const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es2022", platform: "browser", logLevel: "warning" };
 
 await mkdir(GLUE, { recursive: true });
 await copyFile(join(site, "steplens-web.js"), join(GLUE, "viewer.js"));
 await copyFile(join(site, "steplens-web.d.ts"), join(GLUE, "viewer.d.ts"));
-await (isRelease ? shrink : copyFile)(join(site, "steplens-web_bg.wasm"), join(site, "viewer.wasm"));
+// As xz it is a quarter smaller than a server's gzip would make it, and many servers do not compress wasm at all.
+const packing = [isRelease ? "--lzma2=dict=4MiB,lc=4,pb=0,nice=273" : "-0", "--check=crc32", "--threads=1", "--stdout"];
+await writeFile(join(site, "viewer.wasm.xz"), execFileSync("xz", [...packing, join(site, "steplens-web_bg.wasm")], { maxBuffer: Infinity }));
 for (const name of await readdir(site)) {
   if (name.startsWith("steplens-web")) await rm(join(site, name));
 }
@@ -41,7 +44,7 @@ await bundle(["element", "site", "runtime", "report"], { format: "esm", external
 await bundle(["workers/worker"], { format: "iife" });
 
 const samples = (await readdir(join(site, "samples"))).sort().map((name) => `samples/${name}`);
-const files = ["icon.svg", "site.js", "runtime.js", "worker.js", "viewer.wasm", ...samples];
+const files = ["icon.svg", "site.js", "runtime.js", "worker.js", "viewer.wasm.xz", ...samples];
 const hash = createHash("sha256");
 for (const name of ["index.html", ...files]) hash.update(await readFile(join(site, name)));
 await bundle(["workers/offline"], { define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files: ["./", ...files] }) } });

@@ -7,12 +7,12 @@ import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { compile } from "json-schema-to-typescript";
 
-import { GLUE, glue, shrink } from "./lib/wasm.js";
+import { GLUE, glue } from "./lib/glue.js";
 
 const PACKAGE = "target/npm";
 
 const COPIED = [
-  ...["element.js", "runtime.js", "worker.js", "viewer.wasm"].map((name) => `dist/site/${name}`),
+  ...["element.js", "runtime.js", "worker.js", "viewer.wasm.xz"].map((name) => `dist/site/${name}`),
   ...["index.d.ts", "element.d.ts", "README.md"].map((name) => `npm/${name}`),
   ...["docs/javascript.md", "docs/embedding.md", "LICENSE-MIT", "LICENSE-APACHE"],
 ];
@@ -37,7 +37,7 @@ async function reportTypes() {
 await rm(PACKAGE, { recursive: true, force: true });
 await mkdir(PACKAGE, { recursive: true });
 for (const path of COPIED) await copyFile(path, join(PACKAGE, basename(path)));
-shrink(join(GLUE, "steplens_bg.wasm"), join(PACKAGE, "steplens.wasm"));
+await copyFile(join(GLUE, "steplens_bg.wasm"), join(PACKAGE, "steplens.wasm"));
 await build({ entryPoints: ["npm/src/index.js", "npm/src/node.js"], outdir: PACKAGE, bundle: true, format: "esm", external: ["node:*"], plugins: [glue] });
 
 const types = await reportTypes();

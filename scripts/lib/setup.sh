@@ -69,6 +69,7 @@ need_cargo_tool() {
 need_site_tools() {
   need_wasm_target
   need_node
+  has xz || system_install xz xz-utils xz xz
   # The command must be of the very version of the crate.
   need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(grep -A1 -x 'name = "wasm-bindgen"' Cargo.lock | tail -1 | cut -d'"' -f2)"
   need_cargo_tool trunk trunk $TRUNK_VERSION --locked

@@ -90,7 +90,7 @@ pageTest("nothing but the element's own script loads until it nears the screen",
 
 pageTest("ten share one download of the wasm, and each frees its worker when removed", '<step-lens src="../samples/hatch.stp" loading="eager"></step-lens>'.repeat(10), async (page, server) => {
   await heard(page, "load", 10);
-  assert.equal(server.requests.filter((name) => name.endsWith(".wasm")).length, 1);
+  assert.equal(server.requests.filter((name) => name.includes(".wasm")).length, 1);
   const workers = page.workers();
   assert.equal(workers.length, 10);
   const closed = Promise.all(workers.map((worker) => new Promise((resolve) => worker.once("close", resolve))));

@@ -82,7 +82,7 @@ test("the first load is at most 1 MB gzipped, and after it the site works with i
 
     const files = [...new Set(server.requests)].map((name) => name.replace(/\/$/, "/index.html"));
     const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(path(`dist/site${name}`))).length, 0);
-    assert.ok(files.includes("/viewer.wasm") && bytes <= 1_000_000, `${bytes} bytes in ${files}`);
+    assert.ok(files.includes("/viewer.wasm.xz") && bytes <= 1_000_000, `${bytes} bytes in ${files}`);
 
     await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
     await page.reload();

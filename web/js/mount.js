@@ -1,10 +1,21 @@
 // Puts viewers on a page. However many there are, they share one wasm instance and one style sheet.
 
+import { XzReadableStream } from "xz-decompress";
+
 import styles from "#styles";
 import init, { Viewer } from "#wasm/viewer.js";
 
 /** @import { Host } from "./host.js" */
 /** @typedef {Awaited<ReturnType<typeof prepare>>} Runtime */
+
+/**
+ * Unpacks and compiles the wasm while it downloads.
+ * @param {Response} packed
+ */
+export function compile(packed) {
+  const stream = new XzReadableStream(/** @type {ReadableStream} */ (packed.body));
+  return WebAssembly.compileStreaming(new Response(stream, { headers: { "Content-Type": "application/wasm" } }));
+}
 
 /**
  * @param {WebAssembly.Module} module Workers get it compiled, and download nothing.

@@ -2,7 +2,7 @@
 // data URLs in a report, and the command's own server under `steplens view`.
 
 import { fetchOk, given } from "./download.js";
-import { prepare, scriptUrl } from "./mount.js";
+import { compile, prepare, scriptUrl } from "./mount.js";
 import { apologise, Page } from "./page.js";
 
 /** @param {HTMLLinkElement} link */
@@ -17,7 +17,7 @@ const links = (relation) => /** @type {HTMLLinkElement[]} */ ([...document.query
 
 try {
   const [wasm, worker] = await Promise.all([...links("wasm"), ...links("worker")].map(content));
-  const runtime = await prepare(await WebAssembly.compile(await wasm.arrayBuffer()), scriptUrl(worker));
+  const runtime = await prepare(await compile(new Response(wasm)), scriptUrl(worker));
   const files = await Promise.all(links("file").map(async (link) => given(link.title, await content(link))));
   new Page(runtime, "page", /** @type {Record<string, string>} */ ({ ...document.body.dataset })).open(files);
 } catch (error) {

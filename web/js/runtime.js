@@ -1,7 +1,7 @@
 // Loads the viewer from the files beside this one, wherever they are served.
 
 import { fetchOk } from "./download.js";
-import { prepare, scriptUrl } from "./mount.js";
+import { compile, prepare, scriptUrl } from "./mount.js";
 
 /** @type {ReturnType<typeof prepare> | undefined} */
 let loading;
@@ -17,19 +17,10 @@ export function load() {
 
 async function download() {
   // Bundlers look for this very form, and copy the files.
-  const wasm = new URL("./viewer.wasm", import.meta.url);
+  const wasm = new URL("./viewer.wasm.xz", import.meta.url);
   const worker = new URL("./worker.js", import.meta.url);
   const [module, workerUrl] = await Promise.all([fetchOk(wasm).then(compile), ownOrigin(worker)]);
   return prepare(module, workerUrl);
-}
-
-/**
- * Streaming needs a media type that not every server sends.
- * @param {Response} response
- */
-async function compile(response) {
-  const canStream = response.headers.get("content-type") === "application/wasm";
-  return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
 /**
