@@ -18,6 +18,13 @@ view-contexts = Representation contexts
 view-links = Shape links
 nothing = none
 
+## Tables
+
+unknown-column = no part has “{ $name }”. The columns are: { $known }
+columns-left-out = the least filled columns are left out ({ $count }). Name them with --column
+unknown-extension = the extension names no format. Give one with --format
+workbook-on-terminal = a workbook is not text. Write it to a file, as with -o parts.xlsx
+
 ## Checks
 
 note = note

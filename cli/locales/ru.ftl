@@ -19,6 +19,13 @@ view-contexts = Контексты представлений
 view-links = Связи форм
 nothing = нет
 
+## Tables
+
+unknown-column = «{ $name }» нет ни у одного изделия. Есть столбцы: { $known }
+columns-left-out = наименее заполненные столбцы опущены ({ $count }). Назовите их в --column
+unknown-extension = по расширению формат не определить. Укажите его в --format
+workbook-on-terminal = книга Excel — не текст. Запишите её в файл, например: -o parts.xlsx
+
 ## Checks
 
 note = примечание

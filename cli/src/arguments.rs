@@ -5,6 +5,11 @@ use std::{env, num::NonZeroUsize, path::PathBuf};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use steplens::{Encoding, Language, report::BillOptions};
 
+use crate::{
+    output::Output,
+    tables::{Export, Layout},
+};
+
 #[derive(Parser)]
 #[command(name = "steplens", version, about)]
 pub struct Arguments {
@@ -46,6 +51,17 @@ pub enum Query {
         input: Input,
         #[command(flatten)]
         bill: Bill,
+        #[command(flatten)]
+        export: Export,
+    },
+    /// Give a table of parts against their properties, with the gaps marked
+    Table {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        layout: Layout,
+        #[command(flatten)]
+        export: Export,
     },
     /// Say which representations an item is in, and its uncertainty there
     Item {
@@ -137,13 +153,16 @@ pub struct Batch {
     #[command(flatten)]
     pub reading: Reading,
 
-    /// What to print
-    #[arg(long, value_enum, default_value_t, default_value_if("json", "true", "json"))]
-    pub format: Format,
+    /// What to print [default: text, or by the extension of --output]
+    #[arg(long, value_enum, default_value_if("json", "true", "json"))]
+    pub format: Option<Format>,
 
     /// The same as --format json
     #[arg(long, conflicts_with = "format")]
     json: bool,
+
+    #[command(flatten)]
+    pub output: Output,
 
     /// In text, show notes too, and every finding of a group
     #[arg(long)]
@@ -157,10 +176,10 @@ pub struct Batch {
     pub choices: Choices,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 pub enum Format {
     /// For people
-    #[default]
+    #[value(alias = "txt")]
     Text,
     /// One object
     Json,
@@ -169,7 +188,12 @@ pub enum Format {
     /// SARIF 2.1.0, for code scanning
     Sarif,
     /// JUnit XML, for test reports
+    #[value(alias = "xml")]
     Junit,
+    /// A row for each finding
+    Csv,
+    /// The same as an Excel workbook
+    Xlsx,
 }
 
 #[derive(Args)]

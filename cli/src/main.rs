@@ -5,8 +5,10 @@ mod check;
 mod failure;
 mod folder;
 mod input;
+mod output;
 mod print;
 mod query;
+mod tables;
 mod terminal;
 
 use std::process::ExitCode;

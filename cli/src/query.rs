@@ -5,21 +5,24 @@ use std::io::{self, Write};
 use serde::Serialize;
 use steplens::{
     Address, Model,
-    outline::{Detail, Table, Voice},
+    outline::{Detail, Voice},
     say,
+    table::{Arrangement, PartTable, Table, View},
 };
 
 use crate::{
-    arguments::{Input, Query},
+    arguments::{Bill, Input, Query},
     failure::{Failure, Refusal},
     input::Source,
     print,
+    tables::{Export, Layout},
     terminal::Terminal,
 };
 
 pub fn run(query: &Query, terminal: Terminal) -> Result<(), Failure> {
     let (Query::Inspect { input }
     | Query::Bom { input, .. }
+    | Query::Table { input, .. }
     | Query::Item { input, .. }
     | Query::Relate { input, .. }) = query;
     let source = Source { file: &input.file, reading: &input.reading };
@@ -47,11 +50,8 @@ impl Run<'_> {
             (Query::Inspect { .. }, true) => self.json(model.inspect(language)),
             (Query::Inspect { .. }, false) => self
                 .text(Ok(()), |out, ()| print::trees(out, model, &self.name, voice, self.terminal)),
-            (Query::Bom { bill, .. }, true) => {
-                self.json(model.bill(&bill.options(self.input.si), language))
-            }
-            (Query::Bom { bill, .. }, false) => self
-                .text(Table::of_bill(model, &bill.options(self.input.si), language), print::table),
+            (Query::Bom { bill, export, .. }, _) => self.bill(bill, export),
+            (Query::Table { layout, export, .. }, _) => self.parts(layout, export, voice),
             (Query::Item { item, .. }, true) => self.json(model.item(self.address(item)?)),
             (Query::Item { item, .. }, false) => {
                 self.text(Detail::of_item(model, self.address(item)?, voice), print::detail)
@@ -66,9 +66,30 @@ impl Run<'_> {
         }
     }
 
+    fn bill(&self, bill: &Bill, export: &Export) -> Result<(), Failure> {
+        let (options, language) = (bill.options(self.input.si), self.terminal.language);
+        let view = || {
+            let table = Table::of_bill(self.model, &options, language);
+            Ok(View::new(table.map_err(|it| self.refusal(&it))?, &Arrangement::default()))
+        };
+        let report = || self.model.bill(&options, language).map_err(|it| self.refusal(&it));
+        export.write(view, |output| output.json(&report()?), self.terminal)
+    }
+
+    fn parts(&self, layout: &Layout, export: &Export, voice: Voice) -> Result<(), Failure> {
+        let view = || {
+            let table = Table::of_parts(self.model, voice).map_err(|it| self.refusal(&it))?;
+            layout.view(table, &self.name, self.terminal)
+        };
+        export.write(view, |output| output.json(&PartTable::new(&view()?)), self.terminal)
+    }
+
+    fn refusal(&self, error: &steplens::Error) -> Refusal {
+        Refusal::new(self.name.clone(), error, self.terminal)
+    }
+
     fn json(&self, report: Result<impl Serialize, steplens::Error>) -> Result<(), Failure> {
-        let report =
-            report.map_err(|error| Refusal::new(self.name.clone(), &error, self.terminal))?;
+        let report = report.map_err(|it| self.refusal(&it))?;
         let printed = print::json(&report);
         std::mem::forget(report);
         Ok(printed?)
@@ -79,8 +100,7 @@ impl Run<'_> {
         answer: Result<T, steplens::Error>,
         print: impl FnOnce(&mut dyn Write, &T) -> io::Result<()>,
     ) -> Result<(), Failure> {
-        let answer =
-            answer.map_err(|error| Refusal::new(self.name.clone(), &error, self.terminal))?;
+        let answer = answer.map_err(|it| self.refusal(&it))?;
         Ok(print::text(|out| print(out, &answer))?)
     }
 

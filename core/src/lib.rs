@@ -34,11 +34,13 @@ mod schema;
 mod threads;
 mod wording;
 
-// These two serve the project's own command line and viewer. They may change in any release.
+// These serve the project's own command line and viewer. They may change in any release.
 #[doc(hidden)]
 pub mod message;
 #[doc(hidden)]
 pub mod outline;
+#[doc(hidden)]
+pub mod table;
 
 pub use error::Error;
 pub use exchange::Encoding;

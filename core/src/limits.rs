@@ -36,6 +36,12 @@ pub const FOLLOWED_FILES: usize = 100_000;
 /// Rows in an indented bill of materials. A flat one multiplies, and has no such limit.
 pub const BILL_ROWS: usize = 1_000_000;
 
+/// Bytes that the values in the table of parts may take.
+pub const TABLE_BYTES: usize = 1_000_000_000;
+
+/// Columns that a table shows unless others are chosen.
+pub const TABLE_COLUMNS: usize = 1_000;
+
 /// Ways in which two items are related, listed one by one.
 pub const LISTED_WAYS: usize = 10_000;
 

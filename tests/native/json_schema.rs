@@ -8,6 +8,7 @@ use steplens::{
     Language::English,
     Model,
     report::{Bill, Check, Inspection, ItemReport, Relation, Rules},
+    table::{PartTable, Table, View},
 };
 
 use crate::support::{files_under, json_of, path, sample};
@@ -49,6 +50,11 @@ fn every_report_meets_its_published_schema() {
             .iter()
             .map(|model| to_value(model.bill(&Default::default(), English).unwrap()).unwrap()),
     );
+    let table = |model| {
+        let view = View::new(Table::of_parts(model, English.into()).unwrap(), &Default::default());
+        to_value(PartTable::new(&view)).unwrap()
+    };
+    assert_published::<PartTable>("table.schema.json", models.iter().map(table));
     assert_published::<Check>(
         "check.schema.json",
         models.iter().map(|model| to_value(model.check(&Default::default(), English)).unwrap()),

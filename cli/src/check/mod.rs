@@ -9,7 +9,12 @@ use std::{io, process::ExitCode};
 
 use indicatif::{ProgressBar, ProgressFinish};
 use rayon::{ThreadPoolBuilder, prelude::*};
-use steplens::{Settings, report::Check, say};
+use steplens::{
+    Settings,
+    report::Check,
+    say,
+    table::{Arrangement, Table, View},
+};
 
 use crate::{
     arguments::{Batch, Format},
@@ -21,6 +26,7 @@ use crate::{
 
 pub fn run(batch: &Batch, terminal: Terminal) -> Result<ExitCode, Failure> {
     let settings = settings::read(&batch.choices, terminal)?;
+    let format = batch.output.format(batch.format, terminal)?.unwrap_or(Format::Text);
     let checks = check_all(batch, &settings, terminal);
     let files = || checks.iter().flat_map(|check| &check.files);
     let status = if files().any(|file| file.unreadable.is_some()) {
@@ -28,9 +34,9 @@ pub fn run(batch: &Batch, terminal: Terminal) -> Result<ExitCode, Failure> {
     } else {
         files().any(|file| file.errors > 0).into()
     };
-    match report(batch, checks, terminal) {
-        Err(error) if !failure::is_enough(&error) => Err(error.into()),
-        _ => Ok(status.into()),
+    match report(batch, format, checks, terminal) {
+        Err(Failure::Output(error)) if failure::is_enough(&error) => Ok(status.into()),
+        outcome => outcome.map(|()| status.into()),
     }
 }
 
@@ -67,17 +73,32 @@ fn check_one(source: Source, settings: &Settings, terminal: Terminal) -> Result<
     Ok(check)
 }
 
-fn report(batch: &Batch, checks: Vec<Check>, terminal: Terminal) -> io::Result<()> {
-    match batch.format {
+fn report(
+    batch: &Batch,
+    format: Format,
+    checks: Vec<Check>,
+    terminal: Terminal,
+) -> Result<(), Failure> {
+    let output = &batch.output;
+    match format {
         Format::Text => {
-            print::text(|out| print::findings::batch(out, &checks, batch.all, terminal))
+            output.text(|out| print::findings::batch(out, &checks, batch.all, terminal))
         }
-        Format::Json => print::json(&Check::from_iter(checks)),
-        Format::Jsonl => checks.iter().try_for_each(print::json),
-        Format::Sarif => print::json(&sarif::log(&Check::from_iter(checks), terminal.language)),
-        Format::Junit => junit::report(&checks, terminal)
-            .to_string()
-            .map_err(io::Error::other)
-            .and_then(|xml| print::text(|out| out.write_all(xml.as_bytes()))),
+        Format::Json => output.json(&Check::from_iter(checks)),
+        Format::Jsonl => {
+            output.write(|out| checks.iter().try_for_each(|check| print::json_to(&mut *out, check)))
+        }
+        Format::Sarif => output.json(&sarif::log(&Check::from_iter(checks), terminal.language)),
+        Format::Junit => {
+            let xml = junit::report(&checks, terminal).to_string().map_err(io::Error::other)?;
+            output.text(|out| out.write_all(xml.as_bytes()))
+        }
+        Format::Csv => output.csv(&table(checks, terminal), terminal),
+        Format::Xlsx => output.xlsx(&table(checks, terminal), terminal),
     }
+}
+
+fn table(checks: Vec<Check>, terminal: Terminal) -> View {
+    let Check { findings, files, .. } = Check::from_iter(checks);
+    View::new(Table::of_findings(&findings, &files, terminal.language), &Arrangement::default())
 }

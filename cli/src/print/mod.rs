@@ -9,8 +9,9 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 use steplens::{
     Model,
-    outline::{self, Content, Detail, Span, Summary, Table, View, Voice},
+    outline::{self, Content, Detail, Span, Summary, View, Voice},
     say,
+    table::{self, Column},
 };
 use unicode_width::UnicodeWidthStr;
 
@@ -19,7 +20,11 @@ use tree::{MAX_INDENT, TreePrinter};
 
 /// One line of JSON.
 pub fn json(report: &impl Serialize) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    json_to(io::stdout().lock(), report)
+}
+
+pub fn json_to(out: impl Write, report: &impl Serialize) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
     serde_json::to_writer(&mut out, report)?;
     writeln!(out).and_then(|()| out.flush())
 }
@@ -70,19 +75,31 @@ pub fn trees(
     Ok(())
 }
 
-pub fn table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
-    let headings = table.columns.iter().map(|column| Inert(&column.heading).to_string()).collect();
-    let rows = table.rows.iter().map(|row| {
-        let mut cells: Vec<String> = row.cells.iter().map(|cell| Inert(cell).to_string()).collect();
-        cells[0].insert_str(0, &"  ".repeat(row.level.min(MAX_INDENT)));
+/// Where gaps matter, a dash marks each, and the last line says how many rows have each column.
+pub fn table(out: &mut dyn Write, view: &table::View) -> io::Result<()> {
+    let (table, columns) = (&view.table, Vec::from_iter(view.shown()));
+    let line = |text: &dyn Fn(&Column) -> String| {
+        Vec::from_iter(columns.iter().map(|column| Inert(&text(column)).to_string()))
+    };
+    let gap = if table.has_gaps { "—" } else { "" };
+    let rows = view.rows.iter().map(|&row| {
+        let mut cells = line(&|column| column.cell(row).map_or(gap, |cell| &cell.text).to_owned());
+        cells[0].insert_str(0, &"  ".repeat(table.rows[row].level.min(MAX_INDENT)));
         cells
     });
-    let lines = aligned([headings].into_iter().chain(rows).collect(), |column| {
-        table.columns[column].is_numeric
-    });
+    let filled = line(&|column| format!("{}/{}", column.filled(), table.rows.len()));
+    let all = [line(&|column| column.heading.clone())].into_iter().chain(rows);
+    let is_numeric = Vec::from_iter(columns.iter().map(|column| column.is_numeric()));
+    let lines =
+        aligned(all.chain(table.has_gaps.then_some(filled)).collect(), |column| is_numeric[column]);
+
+    let (body, footer) = lines[1..].split_at(view.rows.len());
     writeln!(out, "{HEADING}{}{HEADING:#}", lines[0])?;
-    lines[1..].iter().try_for_each(|line| writeln!(out, "{line}"))?;
-    writeln!(out)?;
+    body.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+    footer.iter().try_for_each(|line| writeln!(out, "{MUTED}{line}{MUTED:#}"))?;
+    if !table.notes.is_empty() {
+        writeln!(out)?;
+    }
     table.notes.iter().try_for_each(|note| writeln!(out, "{}", Inert(note)))
 }
 

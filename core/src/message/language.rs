@@ -4,8 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{Catalog, Message};
 
-static MESSAGES: Catalog =
-    Catalog::new(include_str!("../../locales/en.ftl"), include_str!("../../locales/ru.ftl"));
+static MESSAGES: Catalog = Catalog::new(
+    concat!(include_str!("../../locales/en.ftl"), include_str!("../../locales/table/en.ftl")),
+    concat!(include_str!("../../locales/ru.ftl"), include_str!("../../locales/table/ru.ftl")),
+);
 
 /// The language of messages.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -16,7 +16,6 @@ mod review;
 mod search;
 mod source;
 mod summary;
-mod table;
 mod tree;
 
 use serde::{Deserialize, Serialize};
@@ -30,7 +29,6 @@ pub use review::{Badge, Breach, Card, SEVERITIES, Verdict};
 pub use search::fold;
 pub use source::{SourcePage, SourceRow, SourceRows};
 pub use summary::{Notice, Summary};
-pub use table::{Column, Table, TableRow, property_names};
 
 /// How things are put into words.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,7 +39,7 @@ pub struct Voice {
 }
 
 impl Voice {
-    fn words(self, model: &Model) -> Words<'_> {
+    pub(crate) fn words(self, model: &Model) -> Words<'_> {
         Words { model, language: self.language, is_in_si: self.is_in_si }
     }
 }

@@ -30,7 +30,7 @@ pub use self::{
 };
 use crate::{Error, Language, Model, threads::share_out, wording::Words};
 
-const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 1;
 pub use crate::{
     exchange::{Container, Severity},
     model::{
@@ -155,7 +155,7 @@ impl Model {
     }
 }
 
-fn is_first(file: &usize) -> bool {
+pub(crate) fn is_first(file: &usize) -> bool {
     *file == 0
 }
 

@@ -6,7 +6,7 @@ mod statements;
 mod values;
 
 pub use annotations::characteristic;
-pub use values::{PREVIEWED_VALUES, items};
+pub use values::{PREVIEWED_VALUES, is_property_class, items};
 
 use glam::{DAffine3, DVec3};
 

@@ -140,7 +140,6 @@ impl<'a> Words<'a> {
         let general = || meaningful(property.general_property()?.name());
         let name = meaningful(property.name()).or_else(general);
         let description = meaningful(property.description());
-        // In the recommended practices a name such as "material property" is only the class of the property.
         let specific = || {
             let of_representation =
                 sole(property.representations()).and_then(|only| meaningful(only.name()));
@@ -148,9 +147,7 @@ impl<'a> Words<'a> {
                 || meaningful(sole(items(property))?.0.name().trim_end_matches(" measure"));
             of_representation.or_else(of_item).or(description.clone())
         };
-        let is_class = name
-            .as_ref()
-            .is_none_or(|name| name.ends_with(" property") || name.ends_with("_property"));
+        let is_class = name.as_deref().is_none_or(is_property_class);
         let (label, note) = match is_class.then(specific).flatten() {
             Some(specific) => (specific, name),
             None => (name.unwrap_or_else(|| self.entity(*property)), description),
@@ -165,6 +162,11 @@ impl<'a> Words<'a> {
             items(property).take(PREVIEWED_VALUES).map(|(item, context)| self.item(item, context));
         joined(values.chain(items(property).nth(PREVIEWED_VALUES).map(|_| "…".to_owned())), "; ")
     }
+}
+
+/// In the recommended practices a name such as "material property" is only the class of the property.
+pub fn is_property_class(name: &str) -> bool {
+    name.ends_with(" property") || name.ends_with("_property")
 }
 
 /// The items of all a property's representations, each with its context.

@@ -1,0 +1,109 @@
+//! The flags of `table` and `bom` that arrange a table and choose its format.
+
+use clap::{Args, ValueEnum};
+use steplens::{
+    say,
+    table::{Arrangement, Sort, Table, View},
+};
+
+use crate::{
+    failure::{Failure, Refusal},
+    output::Output,
+    print,
+    terminal::Terminal,
+};
+
+/// How many columns the message about an unknown one names.
+const NAMED_COLUMNS: usize = 40;
+
+#[derive(Args)]
+pub struct Layout {
+    /// Show this column after the name. May be repeated [default: all, the most filled first]
+    #[arg(long = "column", value_name = "NAME")]
+    columns: Vec<String>,
+
+    /// Sort by this column: measures by their size in SI, and gaps last
+    #[arg(long, value_name = "NAME")]
+    sort: Option<String>,
+
+    /// Sort from the largest down
+    #[arg(long, requires = "sort")]
+    descending: bool,
+
+    /// Keep the parts whose shown cells have all these words, in any letter case
+    #[arg(long, value_name = "WORDS")]
+    filter: Option<String>,
+
+    /// Keep the parts that lack a value in a shown column
+    #[arg(long)]
+    gaps: bool,
+}
+
+impl Layout {
+    /// A column that no part has is refused, as a misspelt name would otherwise hide every gap.
+    pub fn view(&self, table: Table, file: &str, terminal: Terminal) -> Result<View, Refusal> {
+        if let Some(name) =
+            self.columns.iter().chain(&self.sort).find(|it| table.find(it).is_none())
+        {
+            let known = table.columns.iter().map(|it| it.key.as_str()).take(NAMED_COLUMNS);
+            let known = Vec::from_iter(known.chain(table.columns.get(NAMED_COLUMNS).map(|_| "…")));
+            let cause = say!(terminal, "unknown-column", name = &**name, known = known.join("; "));
+            return Err(Refusal { name: file.to_owned(), line: None, cause });
+        }
+        let arrangement = Arrangement {
+            columns: Some(self.columns.clone()).filter(|columns| !columns.is_empty()),
+            sort: self.sort.clone().map(|column| Sort { column, is_descending: self.descending }),
+            filter: self.filter.clone().unwrap_or_default(),
+            only_gaps: self.gaps,
+        };
+        let view = View::new(table, &arrangement);
+        let left_out = view.table.columns.len() - view.shown().count();
+        if self.columns.is_empty() && left_out > 0 {
+            terminal.warning(file, None, &say!(terminal, "columns-left-out", count = left_out));
+        }
+        Ok(view)
+    }
+}
+
+#[derive(Args)]
+pub struct Export {
+    /// What to print [default: text, or by the extension of --output]
+    #[arg(long, value_enum, default_value_if("json", "true", "json"), conflicts_with = "json")]
+    format: Option<TableFormat>,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum TableFormat {
+    /// For people
+    #[value(alias = "txt")]
+    Text,
+    /// The same as --json
+    Json,
+    /// For Excel in the language of the output, and for programs
+    Csv,
+    /// An Excel workbook
+    Xlsx,
+}
+
+impl Export {
+    /// The table, or the command's own report if JSON is asked for.
+    pub fn write(
+        &self,
+        view: impl FnOnce() -> Result<View, Refusal>,
+        json: impl FnOnce(&Output) -> Result<(), Failure>,
+        terminal: Terminal,
+    ) -> Result<(), Failure> {
+        match self.output.format(self.format, terminal)?.unwrap_or(TableFormat::Text) {
+            TableFormat::Text => {
+                let view = view()?;
+                self.output.text(|out| print::table(out, &view))
+            }
+            TableFormat::Json => json(&self.output),
+            TableFormat::Csv => self.output.csv(&view()?, terminal),
+            TableFormat::Xlsx => self.output.xlsx(&view()?, terminal),
+        }
+    }
+}
