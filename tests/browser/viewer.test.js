@@ -130,9 +130,9 @@ viewerTest("the bill of materials follows its filters and takes columns", async 
   await page.getByLabel("On date").fill("2025-08-01");
   await page.getByLabel("Leaf parts only").check();
   await page.getByLabel("Add a property…").selectOption("mass");
-  await page.getByRole("cell", { name: "0.15 kg" }).waitFor();
+  await page.getByRole("gridcell", { name: "0.15 kg" }).waitFor();
   assert.deepEqual(await page.getByRole("rowheader").allTextContents(), ["Milled impeller", "Face seal", "Export plate", "Bolt M8", "Oil"]);
-  assert.match(await page.locator(".bill-notes").textContent(), /1\.42 kg.*Export plate/);
+  assert.match(await page.locator(".table-notes").textContent(), /1\.42 kg.*Export plate/);
 });
 
 viewerTest("an association pairs items and is not drawn as a placement", async (page) => {

@@ -55,7 +55,6 @@ serial-number = Serial no.
 lot = Lot
 add-column = Add a property…
 remove-column = Remove this column
-rows-left-out = Rows not shown: { $count }. The steplens command prints them all.
 pin = Relate…
 pinned = Select another item to relate it to { $name }.
 unpin = Done

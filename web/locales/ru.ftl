@@ -55,7 +55,6 @@ serial-number = Заводской №
 lot = Партия
 add-column = Добавить свойство…
 remove-column = Убрать столбец
-rows-left-out = Не показано строк: { $count }. Команда steplens выводит все.
 pin = Сравнить…
 pinned = Выберите другой элемент, чтобы сравнить его с { $name }.
 unpin = Готово

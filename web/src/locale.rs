@@ -5,8 +5,10 @@ use steplens::{
     message::{Catalog, Message},
 };
 
-static MESSAGES: Catalog =
-    Catalog::new(include_str!("../locales/en.ftl"), include_str!("../locales/ru.ftl"));
+static MESSAGES: Catalog = Catalog::new(
+    concat!(include_str!("../locales/en.ftl"), include_str!("../locales/table/en.ftl")),
+    concat!(include_str!("../locales/ru.ftl"), include_str!("../locales/table/ru.ftl")),
+);
 
 #[derive(Clone, Copy)]
 pub struct Locale(pub Language);

@@ -44,7 +44,9 @@ macro_rules! questions {
 questions! {
     Explore(Query),
     Source(crate::source::SourceQuestion),
-    Bill(crate::components::BillQuestion),
+    Table(steplens::table::Query),
+    TableRow(crate::table::RowQuestion),
+    Export(crate::table::ExportQuestion),
     Check(crate::settings::Check),
 }
 

@@ -13,7 +13,7 @@ use super::{
     search::{Hits, Index},
     tree::{Origin, Tree},
 };
-use crate::{Address, Model, Settings, model::item::Item};
+use crate::{Address, Language, Model, Settings, model::item::Item, report::Finding};
 
 /// What to do, and then what to show.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -113,6 +113,11 @@ impl<'a> Explorer<'a> {
     pub fn check(&mut self, settings: &Settings) {
         self.forget_findings();
         self.review = Some(Rc::new(Review::new(self.model, settings)));
+    }
+
+    /// The findings of the severities that are shown.
+    pub fn findings(&self, language: Language) -> Vec<Finding> {
+        self.review.as_ref().map(|review| review.report(language)).unwrap_or_default()
     }
 
     fn forget_findings(&mut self) {

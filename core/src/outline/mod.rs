@@ -23,6 +23,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Language, Model, report::Severity, wording::Words};
 pub use detail::{Content, Detail, Diagram, DiagramEnd, Fact, Section, Source, Span, Style};
 pub use explorer::{Action, Answer, Explorer, Page, Query};
+pub(crate) use filing::host;
 pub use listing::listing;
 pub use place::Place;
 pub use review::{Badge, Breach, Card, SEVERITIES, Verdict};

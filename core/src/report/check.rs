@@ -195,7 +195,12 @@ impl FromIterator<Self> for Check {
 }
 
 impl Finding {
-    fn new(model: &Model, all: &Findings, finding: &rules::Finding, language: Language) -> Self {
+    pub(crate) fn new(
+        model: &Model,
+        all: &Findings,
+        finding: &rules::Finding,
+        language: Language,
+    ) -> Self {
         let rule = &all.rules[finding.rule];
         Self {
             rule: rule.id.clone(),

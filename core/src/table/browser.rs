@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Arrangement, Column, Table, View, property_names};
+use super::{Arrangement, Column, Table, View, bill::property_names};
 use crate::{
     Address, Error, Model, limits,
     model::{property::Property, structure::Usage},
@@ -130,7 +130,8 @@ impl Browser {
                 Table::of_bill(model, &BillOptions { si: voice.is_in_si, ..bill.clone() }, language)
             }
         };
-        let excuse = |error: Error| Table { notes: vec![error.message(language)], ..Table::default() };
+        let excuse =
+            |error: Error| Table { notes: vec![error.message(language)], ..Table::default() };
         self.view.table = table.unwrap_or_else(excuse);
         let named = |text| Heading { text, ..Heading::default() };
         self.head.offers = match kind {
@@ -170,7 +171,10 @@ impl Browser {
         let text = |column: &Column| {
             column.cell(row).map_or("", |cell| &cell.text).chars().take(CELL_CHARACTERS).collect()
         };
-        Line { level: self.view.table.rows[row].level, cells: self.view.shown().map(text).collect() }
+        Line {
+            level: self.view.table.rows[row].level,
+            cells: self.view.shown().map(text).collect(),
+        }
     }
 }
 
@@ -196,6 +200,7 @@ impl Heading {
 /// The part that an instance is, is a usage of, or is a property of.
 fn part_of(model: &Model, address: Address) -> Option<Address> {
     let instance = model.instance(address)?;
-    let host = host(model, instance).or_else(|| host(model, instance.cast::<Property>()?.owner()?))?;
+    let host =
+        host(model, instance).or_else(|| host(model, instance.cast::<Property>()?.owner()?))?;
     Some(host.cast().and_then(Usage::component).map_or(host, |part| *part).address())
 }

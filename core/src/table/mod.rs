@@ -12,7 +12,6 @@ mod json;
 mod parts;
 mod view;
 
-pub use bill::property_names;
 pub use browser::{Browser, Choice, Head, Heading, Kind, Line, Page, Query};
 pub use cell::{Cell, width};
 pub use export::{Dialect, Format};

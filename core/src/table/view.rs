@@ -3,10 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Column, Table, order};
-use crate::limits;
-fn fold(text: &str) -> String {
-    text.to_lowercase()
-}
+use crate::{limits, outline::fold};
 
 /// What a person asks of a table. Columns are named as for [`Table::find`], and unknown ones ignored.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,9 +26,11 @@ pub struct Sort {
 impl Arrangement {
     /// What a click on a heading does: ascending, then descending, then as in the file.
     pub fn cycle_sort(&mut self, column: &str) {
-        let was_descending = self.sort.take().filter(|it| it.column == column).map(|it| it.is_descending);
+        let was_descending =
+            self.sort.take().filter(|it| it.column == column).map(|it| it.is_descending);
         if was_descending != Some(true) {
-            self.sort = Some(Sort { column: column.to_owned(), is_descending: was_descending.is_some() });
+            self.sort =
+                Some(Sort { column: column.to_owned(), is_descending: was_descending.is_some() });
         }
     }
 }

@@ -1,18 +1,19 @@
 //! What is drawn around an open model.
 
-use steplens::outline::{Summary, View};
+use steplens::{
+    outline::{Summary, View},
+    table::Kind,
+};
 use yew::prelude::*;
 
 use super::{App, Event};
 use crate::{
-    components::{
-        Bill, DetailPane, FindingsBar, PaneProps, Panes, Problems, StatusBar, Tab, Tabs, Tree,
-    },
+    components::{DetailPane, FindingsBar, PaneProps, Panes, Problems, StatusBar, Tab, Tabs, Tree},
     diagram::ContextMap,
     document::Document,
     source::SourceView,
     stage::Stage,
-    table::PartsTable,
+    table::TablePane,
 };
 
 impl App {
@@ -74,13 +75,14 @@ impl App {
         let (link, language) = (context.link(), self.look.language);
         match if shown.is_searching() { Tab::Tree(View::Search) } else { shown.tab } {
             Tab::Map => html! { <ContextMap ..pane /> },
-            Tab::Table => html! { <PartsTable ..pane /> },
-            Tab::Bill => html! { <Bill ..pane /> },
+            Tab::Table => html! { <TablePane key="parts" kind={Kind::Parts} {pane} /> },
+            Tab::Bill => html! { <TablePane key="bill" kind={Kind::Bill} {pane} /> },
             Tab::Source => html! { <SourceView ..pane /> },
             Tab::Tree(view) => html! {
                 <>
                     if view == View::Findings {
                         <FindingsBar
+                            asker={pane.asker}
                             {language}
                             verdict={summary.verdict.clone()}
                             settings={self.settings.as_ref().map(|settings| settings.name.clone())}

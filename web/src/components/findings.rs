@@ -14,12 +14,15 @@ use super::{
     icon::{CLOSE, glyph, icon},
 };
 use crate::{
+    connection::Asker,
     files::{self, Given},
     locale::Locale,
+    table::Export,
 };
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
+    pub asker: Asker,
     pub language: Language,
     /// Absent while the check runs.
     pub verdict: Option<Verdict>,
@@ -34,7 +37,9 @@ pub fn severity_class(severity: Severity) -> &'static str {
 }
 
 #[function_component]
-pub fn FindingsBar(Props { language, verdict, settings, on_settings, on_action }: &Props) -> Html {
+pub fn FindingsBar(
+    Props { asker, language, verdict, settings, on_settings, on_action }: &Props,
+) -> Html {
     let (locale, picker) = (Locale(*language), use_node_ref());
     let Some(verdict) = verdict else {
         return html! { <p class="empty" role="status">{ say!(locale, "checking") }</p> };
@@ -74,6 +79,7 @@ pub fn FindingsBar(Props { language, verdict, settings, on_settings, on_action }
                     <button class="button quiet settings" onclick={pick}>{ say!(locale, "use-settings") }</button>
                 }
                 <input ref={picker} class="settings-picker" type="file" accept=".toml" hidden=true onchange={on_pick} />
+                <Export asker={asker.clone()} language={*language} table={None} />
             </div>
             <p role="status">{ statement(verdict, locale) }</p>
         </div>

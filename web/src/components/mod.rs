@@ -1,6 +1,5 @@
 //! Components draw their properties and report what the user did.
 
-mod bill;
 pub(crate) mod detail;
 mod findings;
 mod help;
@@ -21,7 +20,6 @@ use steplens::outline::{Action, Place, Voice};
 use yew::prelude::*;
 
 use crate::connection::Asker;
-pub(crate) use bill::{Bill, BillQuestion};
 pub use detail::DetailPane;
 pub use findings::FindingsBar;
 pub(crate) use help::Help;

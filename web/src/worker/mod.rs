@@ -6,6 +6,7 @@ use js_sys::Array;
 use steplens::{
     Model,
     outline::{Answer, Explorer, Query, SourceRows},
+    table::Browser,
 };
 use wasm_bindgen::prelude::*;
 use web_sys::DedicatedWorkerGlobalScope;
@@ -20,11 +21,24 @@ pub struct Session {
     pub model: &'static Model,
     pub explorer: Explorer<'static>,
     pub source: Option<SourceRows>,
+    /// By `table::Kind`.
+    pub tables: [Browser; 2],
+    /// That of the first file.
+    pub name: String,
 }
 
 impl Session {
-    fn new(model: &'static Model) -> Self {
-        Self { model, explorer: Explorer::new(model), source: None }
+    fn new(model: &'static Model, files: &[Given]) -> Self {
+        // A model that was read from one file does not know its name.
+        let name = model.file_name(0).filter(|name| !name.is_empty());
+        let name = name.or(files.first().map(|given| &*given.path)).unwrap_or_default().to_owned();
+        Self {
+            model,
+            explorer: Explorer::new(model),
+            source: None,
+            tables: Default::default(),
+            name,
+        }
     }
 }
 
@@ -66,7 +80,7 @@ impl Server {
         report(0.0);
         let files = Given::all_from_js(message.get(0).unchecked_ref());
         let model = loading::open(&files, message.get(1).as_string().as_deref(), report)?;
-        self.session = Some(Session::new(Box::leak(Box::new(model))));
+        self.session = Some(Session::new(Box::leak(Box::new(model)), &files));
         Ok(())
     }
 }

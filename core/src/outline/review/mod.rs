@@ -7,9 +7,9 @@ mod rows;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Model, Settings,
+    Language, Model, Settings,
     population::{Row, paired_with},
-    report::Severity,
+    report::{Finding, Severity},
     rules::Findings,
 };
 pub use badges::Badge;
@@ -66,6 +66,12 @@ impl<'a> Review<'a> {
 
     fn under(&self, row: Row) -> impl Iterator<Item = usize> {
         paired_with(&self.by_row, row)
+    }
+
+    /// Those that are shown, as a report gives them.
+    pub fn report(&self, language: Language) -> Vec<Finding> {
+        let shown = self.findings.all.iter().filter(|it| self.shows(it.group));
+        shown.map(|it| Finding::new(self.model, &self.findings, it, language)).collect()
     }
 
     pub fn verdict(&self) -> Verdict {

@@ -11,7 +11,10 @@ use std::{
 use zip::{ZipWriter, result::ZipResult, write::SimpleFileOptions};
 
 use super::{Field, Value, digits};
-use crate::{Error, message, table::{View, width}};
+use crate::{
+    Error, message,
+    table::{View, width},
+};
 
 /// Excel's limits. That of a cell counts UTF-16 units.
 const ROWS: usize = 1_048_576;

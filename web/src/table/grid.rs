@@ -1,0 +1,238 @@
+//! A virtualised ARIA grid. Only the rows of the page are in the DOM.
+
+use std::ops::Range;
+
+use steplens::{
+    say,
+    table::{Heading, Kind, Line, Page, width},
+};
+use web_sys::HtmlElement;
+use yew::{html::Scope, prelude::*};
+
+use super::{Form, Message, TablePane, parts::share};
+use crate::components::{
+    icon::{CHEVRON, glyph},
+    scrolling::{Resizes, VirtualList},
+};
+
+/// In pixels, of the headings too; `www/styles/table.css` has the same.
+const ROW_HEIGHT: f64 = 28.0;
+
+/// In pixels: a digit, the room around a cell, and the bounds of a column.
+const DIGIT: usize = 8;
+const PADDING: usize = 22;
+const SQUEEZED: usize = 170;
+const WIDEST: usize = 340;
+
+/// Deeper rows are not indented further.
+const MAX_INDENT: usize = 12;
+
+pub struct Grid {
+    list: VirtualList,
+    resizes: Option<Resizes>,
+    active: NodeRef,
+    /// The active cell is in this column, and among the headings or else in the selected row.
+    pub column: usize,
+    is_on_headings: bool,
+    /// The row that the user has got to. The selection follows it after a trip to the worker.
+    pub picked: Option<usize>,
+    must_show_row: Option<usize>,
+    must_show_column: bool,
+}
+
+impl Grid {
+    pub fn new() -> Self {
+        Self {
+            list: VirtualList::new(ROW_HEIGHT),
+            resizes: None,
+            active: NodeRef::default(),
+            column: 0,
+            is_on_headings: false,
+            picked: None,
+            must_show_row: None,
+            must_show_column: false,
+        }
+    }
+
+    /// A new selection is brought into sight, and a new order or filter is shown from its top.
+    pub fn follow(&mut self, old: &Page, new: &Page) {
+        let [before, after] = [old, new].map(|page| &page.head.choice.arrangement);
+        let is_first = old.head.columns.is_empty();
+        if !is_first && (&before.sort, old.head.total) != (&after.sort, new.head.total) {
+            (self.must_show_row, self.picked) = (Some(0), None);
+        } else if new.cursor != old.cursor {
+            self.must_show_row = new.cursor;
+        }
+        self.column = self.column.min(new.head.columns.len().saturating_sub(1));
+    }
+
+    pub fn point(&mut self, row: Option<usize>, column: usize) {
+        (self.picked, self.column, self.is_on_headings) = (row, column, row.is_none());
+    }
+
+    /// Moves the active cell. It gives the row to select, or `Some(None)` to sort by the heading.
+    pub fn press(&mut self, event: &KeyboardEvent, page: &Page) -> Option<Option<usize>> {
+        let last_column = page.head.columns.len().checked_sub(1)?;
+        let (from, screenful) = (self.row(page), self.list.screenful().max(2) as usize - 1);
+        let down =
+            |rows| Some(from.map_or(0, |row| row + rows).min(page.head.total.checked_sub(1)?));
+        let (row, column) = match event.key().as_str() {
+            "ArrowLeft" => (from, self.column.saturating_sub(1)),
+            "ArrowRight" => (from, last_column.min(self.column + 1)),
+            "ArrowUp" => (from.and_then(|row| row.checked_sub(1)), self.column),
+            "ArrowDown" => (down(1), self.column),
+            "PageUp" => (from.map(|row| row.saturating_sub(screenful)), self.column),
+            "PageDown" => (down(screenful), self.column),
+            "Home" => ((page.head.total > 0).then_some(0), self.column),
+            "End" => (page.head.total.checked_sub(1), self.column),
+            _ => return Some(from),
+        };
+        self.must_show_column = column != self.column;
+        self.point(row, column);
+        (row.is_some() && row != from).then_some(row)
+    }
+
+    fn row(&self, page: &Page) -> Option<usize> {
+        self.picked.or(page.cursor).filter(|_| !self.is_on_headings)
+    }
+
+    /// Gives the rows that are needed.
+    pub fn lay_out(&mut self, page: &Page, link: &Scope<TablePane>) -> Option<Range<usize>> {
+        let scroller: HtmlElement = self.list.scroller.cast()?;
+        if self.resizes.is_none() {
+            self.resizes = Resizes::watch(&self.list.scroller, link.callback(|()| Message::Move));
+        }
+        if std::mem::take(&mut self.must_show_column) {
+            self.show_column(&scroller);
+        }
+        let (total, show) = (page.head.total, self.must_show_row.take());
+        // The headings push every row down by one.
+        self.list.lay_out(total, page.start, show.map(|row| row + 1));
+        self.list.lay_out(total, page.start, show)
+    }
+
+    /// `scrollIntoView` would move the page around an embedded viewer too.
+    fn show_column(&self, scroller: &HtmlElement) -> Option<()> {
+        let cell: HtmlElement = self.active.cast()?;
+        let frozen = cell.parent_element()?.first_element_child()?.client_width();
+        let right = cell.offset_left() + cell.offset_width() - scroller.client_width();
+        let left = if self.column == 0 { 0 } else { cell.offset_left() - frozen };
+        scroller.set_scroll_left(scroller.scroll_left().max(right).min(left));
+        Some(())
+    }
+
+    /// Text may be squeezed so that all the columns are in sight, and numbers may not.
+    pub fn size_columns(&self, kind: Kind, page: &Page) -> Option<()> {
+        // The arrow, and the share of the parts.
+        let extra = 2 + if kind == Kind::Parts {
+            2 * width(&page.head.unfiltered.to_string()) + 3
+        } else {
+            0
+        };
+        let track = |(index, it): (usize, &Heading)| {
+            let heading = width(&it.text) + extra;
+            let [heading, wanted] =
+                [heading, heading.max(it.width)].map(|it| WIDEST.min(it * DIGIT + PADDING));
+            let least = if it.is_numeric { wanted } else { wanted.min(SQUEEZED.max(heading)) };
+            // The first column stays, and must leave room for the others.
+            let share = if index == 0 { 45 } else { 100 };
+            format!("minmax(min({least}px,{share}cqw),min({wanted}px,{share}cqw)) ")
+        };
+        let tracks: String = page.head.columns.iter().enumerate().map(track).collect();
+        self.list.scroller.cast::<HtmlElement>()?.style().set_property("--tracks", &tracks).ok()
+    }
+
+    pub(super) fn view(&self, form: &Form, page: &Page) -> Html {
+        let (head, locale) = (form.head, form.locale);
+        let drawn = page.start..page.start + page.rows.len();
+        let active = page.cursor.filter(|_| !self.is_on_headings);
+        let send = form.send.clone();
+        let onkeydown = move |event: KeyboardEvent| {
+            let key = event.key();
+            let is_known = key.starts_with("Arrow")
+                || ["PageUp", "PageDown", "Home", "End", "Enter", " "].contains(&key.as_str());
+            if is_known && !event.alt_key() && !event.meta_key() {
+                event.prevent_default();
+                send.emit(Message::Key(event));
+            }
+        };
+        let is_drawn = !head.columns.is_empty() && active.is_none_or(|row| drawn.contains(&row));
+        let name = if form.kind == Kind::Parts { "view-table" } else { "view-bill" };
+        let heading = |(column, it)| self.heading(form, column, it, active.is_none());
+        let line = |(index, it)| self.line(form, index, it, page.cursor == Some(index));
+        html! {
+            <div
+                ref={&self.list.scroller}
+                class="grid"
+                role="grid"
+                tabindex="0"
+                hidden={head.columns.is_empty()}
+                aria-label={locale.word(name)}
+                aria-rowcount={(head.total + 1).to_string()}
+                aria-activedescendant={is_drawn.then(|| cell_id(active, self.column))}
+                onscroll={form.send.reform(|_| Message::Move)}
+                onblur={form.send.reform(|_| Message::Leave)}
+                {onkeydown}
+            >
+                <div class="grid-row grid-head" role="row" aria-rowindex="1">
+                    { for head.columns.iter().enumerate().map(heading) }
+                </div>
+                <div ref={&self.list.spacer} class="grid-spacer" role="none">
+                    <div ref={&self.list.rows} role="none">{ for drawn.zip(&page.rows).map(line) }</div>
+                </div>
+            </div>
+        }
+    }
+
+    fn heading(&self, form: &Form, column: usize, heading: &Heading, is_active: bool) -> Html {
+        let is_active = is_active && column == self.column;
+        let sort = form.head.choice.arrangement.sort.as_ref().filter(|it| it.column == heading.key);
+        let order =
+            sort.map_or("none", |it| if it.is_descending { "descending" } else { "ascending" });
+        html! {
+            <div
+                ref={if column == self.column { self.active.clone() } else { NodeRef::default() }}
+                id={is_active.then(|| cell_id(None, column))}
+                class={heading.is_numeric.then_some("numeric")}
+                role="columnheader"
+                title={heading.text.clone()}
+                aria-sort={form.choice.is_sortable(form.kind).then_some(order)}
+                onclick={form.send.reform(move |_| Message::Point(None, column))}
+            >
+                <span>{ &heading.text }</span>
+                if form.kind == Kind::Parts { { " " }{ share(heading, form.head) } }
+                { glyph("sort-arrow", CHEVRON) }
+            </div>
+        }
+    }
+
+    fn line(&self, form: &Form, index: usize, line: &Line, is_selected: bool) -> Html {
+        let no_value = (form.kind == Kind::Parts).then(|| say!(form.locale, "gap"));
+        let cell = |(column, (text, heading)): (usize, (&String, &Heading))| {
+            let is_active = is_selected && !self.is_on_headings && column == self.column;
+            let gap = no_value.clone().filter(|_| text.is_empty());
+            let guides = if column == 0 { line.level.min(MAX_INDENT) } else { 0 };
+            html! {
+                <div
+                    id={is_active.then(|| cell_id(Some(index), column))}
+                    class={classes!(heading.is_numeric.then_some("numeric"), gap.is_some().then_some("gap"))}
+                    role={if column == 0 { "rowheader" } else { "gridcell" }}
+                    title={gap.as_ref().unwrap_or(text).clone()}
+                    onclick={form.send.reform(move |_| Message::Point(Some(index), column))}
+                >
+                    { for (0..guides).map(|_| html! { <span class="guide" /> }) }<span>{ text }</span>
+                </div>
+            }
+        };
+        html! {
+            <div key={index} class="grid-row" role="row" aria-rowindex={(index + 2).to_string()} aria-selected={is_selected.to_string()}>
+                { for line.cells.iter().zip(&form.head.columns).enumerate().map(cell) }
+            </div>
+        }
+    }
+}
+
+/// Only the active cell has one. It differs from cell to cell, so that a screen reader notices a move.
+fn cell_id(row: Option<usize>, column: usize) -> String {
+    format!("cell-{}-{column}", row.map_or(0, |row| row + 1))
+}
