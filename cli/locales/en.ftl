@@ -65,3 +65,10 @@ notes-are-folded = Notes are advice that most files ignore. --all shows them.
 checked-as = It is about application objects, and is checked as { $rule }.
 failing-example = This breaks it
 passing-example = This keeps it
+
+## The viewer
+
+no-viewer = this build has no viewer in it, which `view` and `report` need. In a clone of the project, run `scripts/package` and then `cargo install --locked --path cli`
+serving = The viewer is at this address until you press Ctrl-C.
+cannot-serve = cannot listen on port { $port }: { $cause }
+output-is-input = the page would replace the file that it shows. Give -o another name

@@ -61,3 +61,10 @@ notes-are-folded = Примечания — это советы, которым 
 checked-as = Оно относится к прикладным объектам и проверяется как { $rule }.
 failing-example = Так правило нарушено
 passing-example = Так оно соблюдено
+
+## The viewer
+
+no-viewer = в этой сборке нет программы просмотра, нужной командам `view` и `report`. В клоне проекта выполните `scripts/package`, затем `cargo install --locked --path cli`
+serving = Просмотр доступен по этому адресу, пока не нажато Ctrl-C.
+cannot-serve = не удалось занять порт { $port }: { $cause }
+output-is-input = страница заменила бы собой исходный файл. Укажите в -o другое имя

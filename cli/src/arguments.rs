@@ -18,7 +18,7 @@ pub struct Arguments {
 
     /// The language of the output: en or ru [default: from the locale]
     #[arg(long, global = true, value_name = "LANGUAGE", value_parser = language)]
-    lang: Option<Language>,
+    pub lang: Option<Language>,
 }
 
 #[derive(Subcommand)]
@@ -27,6 +27,25 @@ pub enum Command {
     Query(Query),
     /// Say where files break the standards, and how to mend them
     Check(Batch),
+    /// Open a file in the viewer, which is served on loopback
+    View {
+        #[command(flatten)]
+        showing: Showing,
+        /// The port to listen on [default: any that is free]
+        #[arg(long, default_value_t = 0, hide_default_value = true)]
+        port: u16,
+        /// Only print the address, and start no browser
+        #[arg(long)]
+        no_open: bool,
+    },
+    /// Write one page with the viewer and the whole file in it, to send to a colleague
+    Report {
+        #[command(flatten)]
+        showing: Showing,
+        /// The page to write. `-` is standard output
+        #[arg(long, short, value_name = "OUT.html")]
+        output: PathBuf,
+    },
     /// List the rules that `check` knows, or explain one with examples
     Rules {
         /// A rule's id, such as product_definition_shape.UR1
@@ -134,6 +153,18 @@ pub struct Input {
 }
 
 #[derive(Args)]
+pub struct Showing {
+    /// A STEP file: plain, gzip or zip. `-` is standard input
+    pub file: PathBuf,
+
+    #[command(flatten)]
+    pub reading: Reading,
+
+    #[command(flatten)]
+    pub config: Config,
+}
+
+#[derive(Args)]
 pub struct Reading {
     /// The encoding of raw non-ASCII text, such as windows-1251 or gbk [default: detected]
     #[arg(long, value_name = "NAME")]
@@ -219,6 +250,12 @@ pub struct Choices {
     #[arg(long, value_name = "ID", value_delimiter = ',')]
     pub note: Vec<String>,
 
+    #[command(flatten)]
+    pub config: Config,
+}
+
+#[derive(Args)]
+pub struct Config {
     /// The settings [default: steplens.toml in the current folder or the nearest above it]
     #[arg(long, value_name = "FILE")]
     pub config: Option<PathBuf>,

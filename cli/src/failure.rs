@@ -26,6 +26,11 @@ impl Refusal {
         Self { name, line: error.line(), cause: error.cause(terminal.language) }
     }
 
+    /// Of the command as a whole, and not of one file.
+    pub fn of_command(cause: String) -> Self {
+        Self { name: "steplens".into(), line: None, cause }
+    }
+
     pub fn of_file(path: &Path, error: &io::Error, terminal: Terminal) -> Self {
         let cause = match error.kind() {
             io::ErrorKind::NotFound => say!(terminal, "no-such-file"),

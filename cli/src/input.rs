@@ -41,16 +41,27 @@ impl Source<'_> {
     }
 
     pub fn open(&self, terminal: Terminal) -> Result<Model, Refusal> {
+        self.open_keeping(terminal, |_, _| {})
+    }
+
+    /// `keep` is shown each file that is read, with its path within the folder.
+    pub fn open_keeping(
+        &self,
+        terminal: Terminal,
+        mut keep: impl FnMut(&str, &[u8]),
+    ) -> Result<Model, Refusal> {
         let bytes = self.bytes().map_err(|error| Refusal {
             name: self.name(terminal),
             ..Refusal::of_file(self.file, &error, terminal)
         })?;
+        let name = self.file.file_name().unwrap_or_default().to_string_lossy();
+        keep(&name, &bytes);
         let reader = self.reading.encoding.into_iter().fold(Reader::new(), Reader::encoding);
         let model = if self.reading.follow {
             let folder = Folder::of(self.file).filter(|_| !self.is_standard());
-            let name = self.file.file_name().unwrap_or_default().to_string_lossy();
-            reader
-                .read_following(&name, bytes, |path| read_file(&folder.as_ref()?.find(path)?).ok())
+            reader.read_following(&name, bytes, |path| {
+                read_file(&folder.as_ref()?.find(path)?).ok().inspect(|bytes| keep(path, bytes))
+            })
         } else {
             reader.read(bytes)
         };

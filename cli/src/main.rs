@@ -10,6 +10,7 @@ mod print;
 mod query;
 mod tables;
 mod terminal;
+mod viewer;
 
 use std::process::ExitCode;
 
@@ -24,6 +25,13 @@ fn main() -> ExitCode {
     let outcome = match &arguments.command {
         Command::Query(query) => query::run(query, terminal).map(|()| ExitCode::SUCCESS),
         Command::Check(batch) => check::run(batch, terminal),
+        Command::View { showing, port, no_open } => {
+            viewer::view(showing, *port, !no_open, arguments.lang, terminal)
+                .map(|()| ExitCode::SUCCESS)
+        }
+        Command::Report { showing, output } => {
+            viewer::report(showing, output, arguments.lang, terminal).map(|()| ExitCode::SUCCESS)
+        }
         Command::Rules { id, json } => {
             print::rules::run(id.as_deref(), *json, terminal).map(|()| ExitCode::SUCCESS)
         }

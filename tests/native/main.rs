@@ -13,6 +13,7 @@ mod findings;
 mod following;
 mod json_schema;
 mod locales;
+mod navigation;
 mod placements;
 mod properties;
 mod reading;

@@ -3,7 +3,7 @@
 mod files;
 mod junit;
 mod sarif;
-mod settings;
+pub mod settings;
 
 use std::{io, process::ExitCode};
 

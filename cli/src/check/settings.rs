@@ -4,22 +4,31 @@ use std::{env, fs, path::PathBuf};
 
 use steplens::Settings;
 
-use crate::{arguments::Choices, failure::Refusal, terminal::Terminal};
+use crate::{
+    arguments::{Choices, Config},
+    failure::Refusal,
+    terminal::Terminal,
+};
 
 pub fn read(choices: &Choices, terminal: Terminal) -> Result<Settings, Refusal> {
-    let file = choices.config.clone().or_else(|| nearest().filter(|_| !choices.no_config));
-    let mut settings = match file {
-        Some(file) => {
-            let bytes =
-                fs::read(&file).map_err(|error| Refusal::of_file(&file, &error, terminal))?;
-            Settings::from_bytes(&bytes)
-                .map_err(|error| Refusal::new(file.display().to_string(), &error, terminal))?
-        }
-        None => Settings::default(),
-    };
+    let mut settings =
+        read_file(&choices.config, terminal)?.map(|(settings, _)| settings).unwrap_or_default();
     apply(choices, &mut settings)
         .map_err(|error| Refusal::new("steplens".into(), &error, terminal))?;
     Ok(settings)
+}
+
+/// The settings of the file, if there is one, and its bytes.
+pub fn read_file(
+    config: &Config,
+    terminal: Terminal,
+) -> Result<Option<(Settings, Vec<u8>)>, Refusal> {
+    let file = config.config.clone().or_else(|| nearest().filter(|_| !config.no_config));
+    let Some(file) = file else { return Ok(None) };
+    let bytes = fs::read(&file).map_err(|error| Refusal::of_file(&file, &error, terminal))?;
+    let settings = Settings::from_bytes(&bytes)
+        .map_err(|error| Refusal::new(file.display().to_string(), &error, terminal))?;
+    Ok(Some((settings, bytes)))
 }
 
 fn nearest() -> Option<PathBuf> {

@@ -195,6 +195,13 @@ pub struct Statement<'a> {
 }
 
 impl<'a> Statement<'a> {
+    /// One assignment often names a product, its version and its definition. It is said once.
+    pub fn distinct(statements: impl Iterator<Item = Self>) -> impl Iterator<Item = Self> {
+        let mut seen = HashSet::default();
+        statements
+            .filter(move |it| it.topic.is_relationship() || seen.insert((it.tie, it.topic.name)))
+    }
+
     /// The attribute of the tie that holds what is said.
     pub fn subject_attribute(self) -> Option<Attribute> {
         if self.topic.is_relationship() {

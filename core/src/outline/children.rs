@@ -17,6 +17,7 @@ use crate::{
         product::{Definition, Product},
         property::{GeneralProperty, Property, representations_of},
         representation::{Context, Representation},
+        statement::Statement,
         structure::Usage,
     },
     population::Instance,
@@ -138,15 +139,8 @@ impl<'a> Folder<'a> {
                 )
             }
             Self::Management(part) => {
-                // One assignment often names the product, its version and its definition.
-                let mut seen = HashSet::default();
-                let is_new = move |node: &Node<'a>| match node {
-                    Node::Statement(it) if !it.topic.is_relationship() => {
-                        seen.insert((it.tie, it.topic.name))
-                    }
-                    _ => true,
-                };
-                Box::new(part.identities().flat_map(|it| statements(model, it)).filter(is_new))
+                let all = part.identities().flat_map(|it| model.statements(it));
+                Box::new(rows_of(Statement::distinct(all)))
             }
             Self::Annotations(shape) => {
                 let on_aspects = shape.aspects().flat_map(|aspect| {
@@ -251,7 +245,11 @@ fn items(holder: Representation<'_>) -> Children<'_> {
 
 /// The statements about `object` that deserve a row. A group's members are shown as the properties that they are.
 fn statements<'a>(model: &'a Model, object: Instance<'a>) -> impl Iterator<Item = Node<'a>> {
-    let shown = model.statements(object).filter(|it| {
+    rows_of(model.statements(object))
+}
+
+fn rows_of<'a>(statements: impl Iterator<Item = Statement<'a>>) -> impl Iterator<Item = Node<'a>> {
+    let shown = statements.filter(|it| {
         !it.topic.is_routine && !it.tie.is_a(entity!(property_definition_relationship))
     });
     shown.map(Node::Statement)

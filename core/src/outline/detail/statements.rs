@@ -30,7 +30,7 @@ impl<'a> Sheet<'a> {
             let told = words.statement(statement);
             Fact { hint: told.topic, ..Fact::linked(told.label, told.text, statement.tie) }
         };
-        self.facts(say!(words, "management"), statements.map(fact));
+        self.facts(say!(words, "management"), Statement::distinct(statements).map(fact));
     }
 
     pub(super) fn statement(&mut self, statement: Statement<'a>) -> Caption {
