@@ -51,6 +51,9 @@ pub const RELATION_STEPS: usize = 5_000_000;
 /// Separate spaces of one item that the search starts from.
 pub const ITEM_HOMES: usize = 16;
 
+/// Contexts side by side on the map. A longer chain goes on below, as a line of text does.
+pub const MAP_DEPTH: u32 = 7;
+
 /// Records that the words of one statement draw on.
 pub const STATEMENT_SOURCES: usize = 64;
 

@@ -66,6 +66,7 @@ fn text(spans: &[Span]) -> String {
 
 /// Every property, context and link must have a row, and following its number must land on that row.
 pub fn exercise(model: &Model, name: &str) {
+    crate::diagrams::exercise(model, name);
     crate::navigation::exercise_source(model, name);
     let report = model.inspect(English).unwrap();
     let usages: BTreeSet<u64> = report

@@ -7,6 +7,7 @@ mod bad_input;
 mod bills;
 mod cases;
 mod corpus;
+mod diagrams;
 mod entities;
 mod explorer;
 mod findings;

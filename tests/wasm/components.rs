@@ -134,7 +134,7 @@ async fn every_number_in_the_source_is_a_link() {
     assert_eq!(pane.text(".source pre"), "#46=CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#45,#43);");
     assert!(pane.text(".callout").starts_with("rep_1 is the assembly"));
     assert_eq!(
-        (pane.count(".source a"), pane.count(".diagram-end"), pane.count(".matrix td")),
+        (pane.count(".source a"), pane.count(".diagram-wire.odd"), pane.count(".matrix td")),
         (3, 2, 12)
     );
     pane.find(".source a[href='#43']").click();

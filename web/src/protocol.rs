@@ -43,6 +43,7 @@ macro_rules! questions {
 
 questions! {
     Explore(Query),
+    Map(steplens::outline::MapQuery),
     Source(crate::source::SourceQuestion),
     Table(steplens::table::Query),
     TableRow(crate::table::RowQuestion),

@@ -5,8 +5,16 @@ use serde::{Deserialize, Serialize};
 use super::{Catalog, Message};
 
 static MESSAGES: Catalog = Catalog::new(
-    concat!(include_str!("../../locales/en.ftl"), include_str!("../../locales/table/en.ftl")),
-    concat!(include_str!("../../locales/ru.ftl"), include_str!("../../locales/table/ru.ftl")),
+    concat!(
+        include_str!("../../locales/en.ftl"),
+        include_str!("../../locales/diagram/en.ftl"),
+        include_str!("../../locales/table/en.ftl")
+    ),
+    concat!(
+        include_str!("../../locales/ru.ftl"),
+        include_str!("../../locales/diagram/ru.ftl"),
+        include_str!("../../locales/table/ru.ftl")
+    ),
 );
 
 /// The language of messages.

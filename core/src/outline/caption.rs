@@ -183,7 +183,7 @@ impl<'a> Words<'a> {
     }
 
     /// The words that tell a usage from the others of its component. Some writers give the assembly's name.
-    fn usage_name(self, usage: Usage<'a>) -> String {
+    pub fn usage_name(self, usage: Usage<'a>) -> String {
         let relationship = usage.relationship();
         let parts = [usage.component(), usage.assembly()].map(|part| self.component(part).0);
         let names = [relationship.designator(), relationship.name(), relationship.id()]

@@ -131,16 +131,16 @@ impl<'a> Words<'a> {
         part.map_or_else(|| (say!(self, "missing-part"), String::new()), |part| self.part(part))
     }
 
+    /// "212 faces", and nothing for none.
+    pub fn counted(self, key: &'static str, count: usize) -> String {
+        let message = Message { key, arguments: vec![("count", count.into())] };
+        if count > 0 { self.say(&message) } else { String::new() }
+    }
+
     /// "1 solid, 212 faces". Frames and the like are named only when there is nothing else.
     pub fn census(self, census: Census) -> String {
         let counted = |counts: &[(&'static str, usize)]| {
-            let present = counts.iter().filter(|(_, count)| *count > 0);
-            joined(
-                present.map(|&(key, count)| {
-                    self.say(&Message { key, arguments: vec![("count", count.into())] })
-                }),
-                ", ",
-            )
+            joined(counts.iter().map(|&(key, count)| self.counted(key, count)), ", ")
         };
         let Census { solids, surfaces, faces, curves, points, frames, mapped_items, others } =
             census;

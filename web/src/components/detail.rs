@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use steplens::{
     Address, Language,
-    outline::{Action, Content, Detail, Diagram, DiagramEnd, Fact, Section, Span, Style},
+    outline::{Action, Content, Detail, Fact, Section, Span, Style},
     say,
 };
 use web_sys::Element;
@@ -14,7 +14,7 @@ use super::{
     findings::card,
     icon::{WARNING, glyph, icon},
 };
-use crate::locale::Locale;
+use crate::{diagram::link_diagram, locale::Locale};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -102,8 +102,7 @@ impl Pen<'_> {
     fn section(self, Section { heading, content }: &Section) -> Html {
         let content = match content {
             Content::Facts(facts) => self.facts(facts),
-            Content::Diagram(diagram) => self.diagram(diagram),
-
+            Content::Diagram(diagram) => link_diagram(diagram, self.on_action),
             Content::Matrix(cells) => {
                 let row = |cells: &[String]| html! { <tr>{ for cells.iter().map(|cell| html! { <td>{ cell }</td> }) }</tr> };
                 html! { <table class="matrix"><tbody>{ for cells.chunks(4).map(row) }</tbody></table> }
@@ -124,19 +123,6 @@ impl Pen<'_> {
             html! { <div><dt title={(!hint.is_empty()).then(|| hint.clone())}>{ label }</dt><dd>{ self.spans(value) }</dd></div> }
         };
         html! { <dl class="facts">{ for facts.iter().map(fact) }</dl> }
-    }
-
-    fn diagram(self, Diagram { ends: [component, assembly], arrow, is_placing }: &Diagram) -> Html {
-        let end = |DiagramEnd { role, name, facts }: &DiagramEnd| {
-            html! { <div class="diagram-end"><h3>{ role }</h3><strong>{ name }</strong>{ self.facts(facts) }</div> }
-        };
-        html! {
-            <div class="diagram">
-                { end(component) }
-                <div class={classes!("diagram-arrow", (!is_placing).then_some("dashed"))}>{ self.spans(arrow) }</div>
-                { end(assembly) }
-            </div>
-        }
     }
 
     fn spans(self, spans: &[Span]) -> Html {

@@ -31,6 +31,7 @@ pub use status_bar::StatusBar;
 pub use tabs::{Tab, Tabs};
 pub(crate) use toolbar::{Theme, Toolbar};
 pub use tree::Tree;
+pub(crate) use tree::key_action;
 pub(crate) use welcome::Welcome;
 
 /// What is given to a pane that asks the worker by itself. It is made anew for each model.

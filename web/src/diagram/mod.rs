@@ -1,10 +1,8 @@
-//! The map of contexts.
+//! The diagram of a link, and the map of contexts. `core` lays both out.
 
-use yew::prelude::*;
+mod drawing;
+mod link;
+mod map;
 
-use crate::components::PaneProps;
-
-#[function_component]
-pub fn ContextMap(_: &PaneProps) -> Html {
-    Html::default()
-}
+pub use link::link_diagram;
+pub use map::ContextMap;

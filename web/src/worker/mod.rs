@@ -5,7 +5,7 @@ mod loading;
 use js_sys::Array;
 use steplens::{
     Model,
-    outline::{Answer, Explorer, Query, SourceRows},
+    outline::{Answer, Explorer, Map, Query, SourceRows},
     table::Browser,
 };
 use wasm_bindgen::prelude::*;
@@ -20,6 +20,7 @@ use crate::{
 pub struct Session {
     pub model: &'static Model,
     pub explorer: Explorer<'static>,
+    pub map: Option<Map<'static>>,
     pub source: Option<SourceRows>,
     /// By `table::Kind`.
     pub tables: [Browser; 2],
@@ -35,6 +36,7 @@ impl Session {
         Self {
             model,
             explorer: Explorer::new(model),
+            map: None,
             source: None,
             tables: Default::default(),
             name,

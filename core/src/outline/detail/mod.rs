@@ -1,5 +1,6 @@
 //! Everything about the selected thing: what it means, then the record that says so.
 
+pub mod diagram;
 mod file;
 mod placement;
 mod products;
@@ -20,6 +21,7 @@ use crate::{
     say,
     wording::{Words, meaningful},
 };
+use diagram::Diagram;
 
 /// The longest list that a detail shows. The trees have the rest.
 const LISTED_FACTS: usize = 50;
@@ -86,22 +88,6 @@ pub enum Style {
     Dangling,
     /// The name of the attribute that follows. It is not in the file.
     Hint,
-}
-
-/// A component's shape, an arrow, and the assembly's shape.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Diagram {
-    pub ends: [DiagramEnd; 2],
-    pub arrow: Vec<Span>,
-    /// Whether the arrow places the component, and does not merely associate it.
-    pub is_placing: bool,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct DiagramEnd {
-    pub role: String,
-    pub name: String,
-    pub facts: Vec<Fact>,
 }
 
 /// The selected instance.

@@ -2,64 +2,26 @@
 
 use glam::DAffine3;
 
-use super::{Content, Diagram, DiagramEnd, Fact, Sheet, Span};
+use super::{Content, Diagram, Fact, Sheet, Span};
 use crate::{
     model::{
-        link::{End, Link, Placement, transform_items},
+        link::{Link, Placement, transform_items},
         structure::Usage,
     },
     outline::Caption,
     population::Instance,
     report::LinkKind,
     say,
-    wording::{Words, rounded},
+    wording::rounded,
 };
-
-impl<'a> Words<'a> {
-    fn end(self, role: String, end: End<'a>) -> DiagramEnd {
-        let shape = end.representation.map(|shape| {
-            Fact::linked(say!(self, "shape"), self.geometry([shape].into_iter()), *shape)
-        });
-        let context = end.representation.map(|shape| self.context_fact(shape));
-        let frame = end.item.map(|item| {
-            let origin = end
-                .frame
-                .map(|frame| say!(self, "origin-at", vector = self.vector(frame.translation)));
-            Fact::linked(say!(self, "frame"), origin.unwrap_or_default(), item)
-        });
-        let facts =
-            [shape, context, frame].into_iter().flatten().filter(|fact| !fact.value.is_empty());
-        DiagramEnd {
-            role,
-            name: end
-                .definition
-                .map(|it| *it)
-                .or(end.representation.map(|it| *it))
-                .map(|it| self.name(it))
-                .unwrap_or_default(),
-            facts: facts.collect(),
-        }
-    }
-}
 
 impl<'a> Sheet<'a> {
     pub(super) fn placement(&mut self, placement: &Placement<'a>) -> Caption {
         let words = self.words;
         let link = placement.source.cast::<Link>();
         let relationship = link.and_then(Link::relationship).or(placement.source.cast());
-        let tie = relationship.map_or(placement.source, |relationship| *relationship);
         let is_usage = placement.usage.is_some_and(|usage| usage.cast::<Usage>().is_some());
-        let [first, second] = if is_usage {
-            [say!(words, "component"), say!(words, "assembly")]
-        } else {
-            [say!(words, "first-representation"), say!(words, "second-representation")]
-        };
-        let diagram = Diagram {
-            ends: [words.end(first, placement.component), words.end(second, placement.assembly)],
-            arrow: vec![Span::link(tie)],
-            is_placing: placement.transformation.is_some(),
-        };
-        self.section(String::new(), Content::Diagram(diagram));
+        self.section(String::new(), Content::Diagram(Diagram::new(words, placement)));
 
         let meaning = match placement.kind {
             LinkKind::Transformation => say!(words, "meaning-transformation"),
