@@ -124,6 +124,7 @@ impl Rank {
 pub fn width(text: &str) -> usize {
     let tenths = |c: char| match c {
         ' ' | '.' | ',' | '-' | '(' | ')' | '/' | 'i' | 'l' => 6,
+        'm' | 'w' | 'ж' | 'ш' | 'щ' | 'ю' => 15,
         '\u{2e80}'.. => 18,
         _ if c.is_uppercase() => 13,
         _ => 10,

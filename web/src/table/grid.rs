@@ -24,6 +24,9 @@ const PADDING: usize = 22;
 const SQUEEZED: usize = 170;
 const WIDEST: usize = 340;
 
+/// More columns than this would not fit however they were squeezed.
+const SQUEEZED_COLUMNS: usize = 6;
+
 /// Deeper rows are not indented further.
 const MAX_INDENT: usize = 12;
 
@@ -131,9 +134,12 @@ impl Grid {
         };
         let track = |(index, it): (usize, &Heading)| {
             let heading = width(&it.text) + extra;
+            // The names are bold.
+            let cells = if index == 0 { it.width * 9 / 8 } else { it.width };
             let [heading, wanted] =
-                [heading, heading.max(it.width)].map(|it| WIDEST.min(it * DIGIT + PADDING));
-            let least = if it.is_numeric { wanted } else { wanted.min(SQUEEZED.max(heading)) };
+                [heading, heading.max(cells)].map(|it| WIDEST.min(it * DIGIT + PADDING));
+            let is_rigid = it.is_numeric || page.head.columns.len() > SQUEEZED_COLUMNS;
+            let least = if is_rigid { wanted } else { wanted.min(SQUEEZED.max(heading)) };
             // The first column stays, and must leave room for the others.
             let share = if index == 0 { 45 } else { 100 };
             format!("minmax(min({least}px,{share}cqw),min({wanted}px,{share}cqw)) ")

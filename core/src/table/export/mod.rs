@@ -4,6 +4,7 @@
 //! first brought to one unit, which its heading names, or is given a second column of units.
 
 mod csv;
+mod package;
 mod xlsx;
 
 use serde::{Deserialize, Serialize};

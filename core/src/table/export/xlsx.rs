@@ -3,14 +3,9 @@
 //! A library such as rust_xlsxwriter would add hundreds of kilobytes to the viewer's download for
 //! charts and images. The few parts that a plain sheet needs are written here.
 
-use std::{
-    fmt::Write as _,
-    io::{Cursor, Write as _},
-};
+use std::fmt::Write;
 
-use zip::{ZipWriter, result::ZipResult, write::SimpleFileOptions};
-
-use super::{Field, Value, digits};
+use super::{Field, Value, digits, package};
 use crate::{
     Error, message,
     table::{View, width},
@@ -75,18 +70,10 @@ pub(super) fn write(fields: &[Field], view: &View) -> Result<Vec<u8>, Error> {
         ("xl/styles.xml", "styleSheet", main, STYLES.to_owned()),
         ("xl/worksheets/sheet1.xml", "worksheet", main, sheet),
     ];
-    // Writing to memory fails only past the 4 GB of a plain zip.
-    package(&parts).map_err(|_| too_large())
-}
-
-/// Each part is its path, its root element, that element's namespace and its content.
-fn package(parts: &[(&str, &str, &str, String)]) -> ZipResult<Vec<u8>> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (path, root, namespace, content) in parts {
-        zip.start_file(*path, SimpleFileOptions::default())?;
-        write!(zip, r#"{DECLARATION}<{root} xmlns="{SCHEMAS}/{namespace}">{content}</{root}>"#)?;
-    }
-    Ok(zip.finish()?.into_inner())
+    let entries = parts.map(|(path, root, namespace, content)| {
+        (path, format!(r#"{DECLARATION}<{root} xmlns="{SCHEMAS}/{namespace}">{content}</{root}>"#))
+    });
+    package::zip::<{ !cfg!(target_arch = "wasm32") }>(&entries).ok_or_else(too_large)
 }
 
 fn content_types() -> String {
