@@ -119,3 +119,11 @@ pageTest(
   },
   { policy: "default-src 'self'", mayLog: /Content Security Policy|404/ },
 );
+
+pageTest("its table is filtered and exported under the policy", '<step-lens src="../samples/effectivities.stp" view="table"></step-lens>', async (page) => {
+  await page.getByLabel("Filter the parts").fill("oil");
+  await page.getByText("1 of 8 parts").waitFor();
+  await page.locator("summary", { hasText: "Export" }).click();
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: /English/ }).click()]);
+  assert.match(readFileSync(await download.path(), "utf8"), /mass\r\nOil,P-107,A,\r\n$/);
+});

@@ -2,36 +2,19 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
 
-import axe from "axe-core";
+import { made, path, sample, seriousFaults, step, viewerTest } from "./support.js";
 
-import { startSite } from "../../scripts/lib/browser.js";
+const PUMP = sample("effectivities.stp");
 
-const site = await startSite();
-after(site.close);
-
-const file = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const PUMP = file("www/samples/effectivities.stp");
-
-/** A test on one tab of one file. The page must log no error and open no dialog. */
+/** A test on one tab of one file, in either language. */
 function tabTest(name, { given, tab, ...options }, body) {
-  test(name, async () => {
-    const context = await site.browser.newContext({ locale: "en", ...options });
-    const page = await context.newPage();
-    const complaints = [];
-    page.on("pageerror", (error) => complaints.push(error.message));
-    page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-    page.on("dialog", (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
-    await page.goto(site.url);
+  const open = async (page) => {
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.locator(".button.primary").click()]);
     await chooser.setFiles(given);
     await page.getByRole("tab", { name: tab }).click();
-    await body(page);
-    await context.close();
-    assert.deepEqual(complaints, []);
-  });
+  };
+  viewerTest(name, (page) => open(page).then(() => body(page)), options);
 }
 
 /** Waits until the elements have these texts, as each change is a trip to the worker. */
@@ -50,12 +33,12 @@ async function exported(page, item) {
   return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
 }
 
-/** An assembly of so many parts, which shares the first with its last. */
+/** An assembly of so many parts, whose last part has the second in it too. */
 function longAssembly(count) {
   const part = (n) => `#${n}1=PRODUCT('P${n}','Part ${n}','',());#${n}2=PRODUCT_DEFINITION_FORMATION('','',#${n}1);#${n}3=PRODUCT_DEFINITION('','',#${n}2,$);`;
   const usage = (id, assembly, n) => `#${id}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',#${assembly}3,#${n}3,$);`;
   const records = Array.from({ length: count }, (_, index) => part(index + 1) + (index ? usage(`${index + 1}4`, 1, index + 1) : usage(5, count, 2)));
-  return { name: "long.stp", mimeType: "text/plain", buffer: Buffer.from(`ISO-10303-21;DATA;${records.join("\n")}ENDSEC;END-ISO-10303-21;`) };
+  return made("long.stp", step(records.join("\n")));
 }
 
 tabTest("the table sorts, filters, shows its gaps, and exports what it shows", { given: PUMP, tab: "Table" }, async (page) => {
@@ -110,7 +93,7 @@ tabTest("a long bill draws only the rows in sight, and exports them all", { give
   assert.equal((await exported(page, /English/)).text.split("\r\n").length, 5003);
 });
 
-tabTest("in Russian the bill and the findings are saved for a Russian Excel", { given: file("www/samples/faulty-export.stp"), tab: "Спецификация", locale: "ru" }, async (page) => {
+tabTest("in Russian the bill and the findings are saved for a Russian Excel", { given: sample("faulty-export.stp"), tab: "Спецификация", locale: "ru" }, async (page) => {
   assert.match((await exported(page, /русского/)).text, /^\ufeffУровень;Наименование;/);
   const workbook = await exported(page, /XLSX/);
   assert.deepEqual([workbook.name, workbook.text.slice(0, 2)], ["faulty-export-bom.xlsx", "PK"]);
@@ -121,7 +104,7 @@ tabTest("in Russian the bill and the findings are saved for a Russian Excel", { 
   assert.doesNotMatch((await exported(page, /русского/)).text, /;ошибка;/);
 });
 
-tabTest("markup and formulas are text in the table and in its export", { given: file("tests/fixtures/markup.stp"), tab: "Table" }, async (page) => {
+tabTest("markup and formulas are text in the table and in its export", { given: path("tests/fixtures/markup.stp"), tab: "Table" }, async (page) => {
   await reads(names(page), ['<script>alert("assembly")</script>', '<img src=x onerror=alert("part")>', "=1+1", "@SUM(1,1)"]);
   assert.equal(await page.getByRole("tabpanel").locator("script, img, a, u, i").count(), 0);
   assert.match((await exported(page, /English/)).text, /\r\n'=1\+1,'\+1\+1,'-1\+1,/);
@@ -131,8 +114,6 @@ for (const colorScheme of ["light", "dark"]) {
   tabTest(`the table has no serious accessibility fault in the ${colorScheme} theme`, { given: PUMP, tab: "Table", colorScheme }, async (page) => {
     await page.getByRole("rowheader", { name: "Oil" }).click();
     await page.getByText("Columns 4/4").click();
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate("axe.run()");
-    assert.deepEqual(violations.filter(({ impact }) => ["serious", "critical"].includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+    assert.deepEqual(await seriousFaults(page), []);
   });
 }
