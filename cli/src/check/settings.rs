@@ -14,7 +14,7 @@ pub fn read(choices: &Choices, terminal: Terminal) -> Result<Settings, Refusal> 
     let mut settings =
         read_file(&choices.config, terminal)?.map(|(settings, _)| settings).unwrap_or_default();
     apply(choices, &mut settings)
-        .map_err(|error| Refusal::new("steplens".into(), &error, terminal))?;
+        .map_err(|error| Refusal::of_command(error.cause(terminal.language)))?;
     Ok(settings)
 }
 
