@@ -62,7 +62,7 @@ export class Page {
     this.followLink();
     document.title = `${name} — steplens`;
     // Keys reach the viewer only from within it.
-    requestAnimationFrame(() => /** @type {HTMLElement | null} */ (document.querySelector(".app"))?.focus());
+    if (!document.querySelector(".toolbar :focus")) /** @type {HTMLElement | null} */ (document.querySelector(".app"))?.focus();
   }
 
   failed() {

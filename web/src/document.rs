@@ -141,7 +141,9 @@ impl Document {
     }
 
     pub fn ask(&mut self, action: Action) {
-        if let Some(search @ Action::Search(_)) = self.postponed.take() {
+        if let Some(search @ Action::Search(_)) = self.postponed.take()
+            && self.is_searching()
+        {
             self.ask(search);
         }
         self.unanswered += 1;
