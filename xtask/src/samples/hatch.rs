@@ -161,6 +161,9 @@ pub fn write() -> String {
     out.measure_property(hatch.definition, "Масса", "MASS", mass, kilogram);
     out.measure_property(hatch.definition, "Рабочее давление", "PRESSURE", 1.6, megapascal);
     out.text_property(hatch.definition, "Литера", "О1");
+    out.paint(cover.body, [0.1, 0.55, 0.6]);
+    out.paint(gasket.body, [0.8, 0.15, 0.35]);
+    out.paint(plug.body, [0.75, 0.6, 0.1]);
     std::mem::take(out).finish("hatch.stp", "Люк смотровой: сборочная единица")
 }
 

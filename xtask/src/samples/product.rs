@@ -24,7 +24,9 @@ pub struct Part {
 #[derive(Clone, Copy)]
 pub struct Body {
     pub representation: Id,
+    pub context: Id,
     pub origin: Id,
+    pub solid: Id,
     pub top_face: Id,
 }
 
@@ -136,7 +138,23 @@ impl Writer {
             string(name),
             written.brep
         ));
-        Body { representation, origin, top_face: written.top_face }
+        Body { representation, context, origin, solid: written.brep, top_face: written.top_face }
+    }
+
+    pub fn paint(&mut self, body: Body, colour: [f64; 3]) {
+        let colour = self.share(format!("COLOUR_RGB('',{})", colour.map(real).join(",")));
+        let fill = self.share(format!("FILL_AREA_STYLE_COLOUR('',{colour})"));
+        let area = self.share(format!("FILL_AREA_STYLE('',({fill}))"));
+        let surface = self.share(format!("SURFACE_STYLE_FILL_AREA({area})"));
+        let side = self.share(format!("SURFACE_SIDE_STYLE('',({surface}))"));
+        let usage = self.share(format!("SURFACE_STYLE_USAGE(.BOTH.,{side})"));
+        let style = self.share(format!("PRESENTATION_STYLE_ASSIGNMENT(({usage}))"));
+        let styled = self.add(format!("STYLED_ITEM('',({style}),{})", body.solid));
+        self.add(format!(
+            "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION({},({styled}),{})",
+            string("Цвет"),
+            body.context
+        ));
     }
 
     /// Places `body` at `frame` of the assembly's `shape`, and gives the usage.
