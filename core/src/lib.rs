@@ -40,6 +40,8 @@ pub mod message;
 #[doc(hidden)]
 pub mod outline;
 #[doc(hidden)]
+pub mod scene;
+#[doc(hidden)]
 pub mod table;
 
 pub use error::Error;

@@ -54,6 +54,36 @@ pub const ITEM_HOMES: usize = 16;
 /// Contexts side by side on the map. A longer chain goes on below, as a line of text does.
 pub const MAP_DEPTH: u32 = 7;
 
+/// Occurrences in the 3D pane.
+pub const SCENE_OCCURRENCES: usize = 500_000;
+
+/// Vertices of all its shapes, each shape counted once.
+pub const SCENE_VERTICES: usize = 6_000_000;
+
+/// The same with each copy counted, which is what a graphics card draws for one picture.
+pub const DRAWN_VERTICES: usize = 24_000_000;
+
+/// The degree of a B-spline that is drawn.
+pub const SPLINE_DEGREE: usize = 31;
+
+/// Curves within curves.
+pub const CURVE_NESTING: usize = 16;
+
+/// Curves read and points made for one composite curve.
+pub const CURVE_WORK: usize = 1_000_000;
+
+/// Replicas and repositioned items in one shape.
+pub const SHAPE_REPLICAS: usize = 10_000;
+
+/// Aspects and items that one selection leads to.
+pub const LIT_ASPECTS: usize = 10_000;
+
+/// Representations that they may be in.
+pub const LIT_SHAPES: usize = 64;
+
+/// Batches' worth of work that lighting them may take.
+pub const LIT_BATCHES: usize = 4;
+
 /// Records that the words of one statement draw on.
 pub const STATEMENT_SOURCES: usize = 64;
 

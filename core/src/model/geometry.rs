@@ -84,6 +84,14 @@ fn faces(item: Instance) -> usize {
 pub fn with_related<'a>(
     representations: impl Iterator<Item = Representation<'a>>,
 ) -> Vec<Representation<'a>> {
+    with_related_where(representations, &|_| true)
+}
+
+/// The same, short of any related one that is not `is_open`.
+pub fn with_related_where<'a>(
+    representations: impl Iterator<Item = Representation<'a>>,
+    is_open: &dyn Fn(Representation<'a>) -> bool,
+) -> Vec<Representation<'a>> {
     let mut seen = HashSet::default();
     let mut found: Vec<_> =
         representations.filter(|&representation| seen.insert(representation)).collect();
@@ -92,7 +100,8 @@ pub fn with_related<'a>(
         let ties = representation
             .relationships()
             .filter(|tie| tie.is_a(entity!(shape_representation_relationship)) && tie.is_plain());
-        found.extend(ties.flat_map(|tie| tie.ends()).flatten().filter(|&other| seen.insert(other)));
+        let ends = ties.flat_map(|tie| tie.ends()).flatten();
+        found.extend(ends.filter(|&other| seen.insert(other) && is_open(other)));
         next += 1;
     }
     found

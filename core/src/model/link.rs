@@ -194,6 +194,12 @@ impl<'a> Link<'a> {
         })
     }
 
+    /// The links that use a relationship of representations.
+    pub fn all_through(relationship: Instance<'a>) -> impl Iterator<Item = Self> {
+        relationship
+            .used_in(attribute!(context_dependent_shape_representation.representation_relation))
+    }
+
     /// The relationship of definitions that the link is about: nearly always a usage.
     pub fn usage(self) -> Option<Instance<'a>> {
         self.follow::<Property>(attribute!(

@@ -56,6 +56,11 @@ impl Unit {
         self.is_declared_length || self.dimensions == Some(si::LENGTH)
     }
 
+    /// The size of a unit of plane angle.
+    pub fn radians(&self) -> Option<f64> {
+        self.scale.filter(|_| self.is_plane_angle)
+    }
+
     /// Whether both measure the same kind of quantity.
     pub fn is_like(&self, other: &Self) -> bool {
         self.dimensions.is_some()
