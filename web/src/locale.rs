@@ -6,8 +6,16 @@ use steplens::{
 };
 
 static MESSAGES: Catalog = Catalog::new(
-    concat!(include_str!("../locales/en.ftl"), include_str!("../locales/table/en.ftl")),
-    concat!(include_str!("../locales/ru.ftl"), include_str!("../locales/table/ru.ftl")),
+    concat!(
+        include_str!("../locales/en.ftl"),
+        include_str!("../locales/stage/en.ftl"),
+        include_str!("../locales/table/en.ftl")
+    ),
+    concat!(
+        include_str!("../locales/ru.ftl"),
+        include_str!("../locales/stage/ru.ftl"),
+        include_str!("../locales/table/ru.ftl")
+    ),
 );
 
 #[derive(Clone, Copy)]

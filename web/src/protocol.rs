@@ -44,6 +44,9 @@ macro_rules! questions {
 questions! {
     Explore(Query),
     Map(steplens::outline::MapQuery),
+    Batch(crate::stage::NextBatch),
+    Highlight(crate::stage::HighlightOf),
+    Pick(crate::stage::PlaceOf),
     Source(crate::source::SourceQuestion),
     Table(steplens::table::Query),
     TableRow(crate::table::RowQuestion),

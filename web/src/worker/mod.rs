@@ -6,6 +6,7 @@ use js_sys::Array;
 use steplens::{
     Model,
     outline::{Answer, Explorer, Map, Query, SourceRows},
+    scene::Scene,
     table::Browser,
 };
 use wasm_bindgen::prelude::*;
@@ -21,6 +22,7 @@ pub struct Session {
     pub model: &'static Model,
     pub explorer: Explorer<'static>,
     pub map: Option<Map<'static>>,
+    pub scene: Scene<'static>,
     pub source: Option<SourceRows>,
     /// By `table::Kind`.
     pub tables: [Browser; 2],
@@ -37,6 +39,7 @@ impl Session {
             model,
             explorer: Explorer::new(model),
             map: None,
+            scene: Scene::new(model),
             source: None,
             tables: Default::default(),
             name,
