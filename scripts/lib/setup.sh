@@ -6,6 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 readonly WASM_TARGET=wasm32-unknown-unknown
 readonly TRUNK_VERSION=0.21.14
 readonly WASM_PACK_VERSION=0.15.1
+readonly MDBOOK_VERSION=0.5.4
 readonly NODE_VERSION=20
 
 # Tools go here and not in ~/.cargo/bin, where they would replace the user's own versions.
@@ -58,7 +59,7 @@ need_wasm_target() {
 # need_cargo_tool COMMAND CRATE VERSION [FLAG...]
 need_cargo_tool() {
   local command=$1 crate=$2 version=$3
-  [[ $("$command" --version 2>/dev/null) == *" $version"* ]] && return
+  [[ $("$command" --version 2>/dev/null) == *[\ v]"$version"* ]] && return
   say "Installing $crate $version in $CACHE (a few minutes, once)"
   # The tools only drive other programs, so an unoptimised build saves far more time than it costs.
   CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false CARGO_TARGET_DIR=$CACHE/build \
@@ -76,6 +77,8 @@ need_site_tools() {
 }
 
 need_wasm_pack() { need_cargo_tool wasm-pack wasm-pack $WASM_PACK_VERSION --locked; }
+
+need_mdbook() { need_cargo_tool mdbook mdbook $MDBOOK_VERSION --locked --no-default-features --features search; }
 
 # find_program VARIABLE NAME...: exports the first program that there is, and the variable's own comes first.
 find_program() {
