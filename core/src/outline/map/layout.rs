@@ -10,8 +10,11 @@ use super::{
 /// The rows that a new map may fill, so that all of its islands are in sight at once.
 const FIRST_ROWS: usize = 16;
 
-/// It may fill more to show where units are mixed.
-const ROWS_FOR_CROSSINGS: usize = 24;
+/// A map of one island may fill more, to show where units are mixed.
+const ROWS_FOR_CROSSINGS: usize = 32;
+
+/// The main tree shows its first level unless that alone takes more than this.
+const ROWS_FOR_ROOT: usize = 64;
 
 #[derive(Clone, Copy, Default)]
 pub struct Spot {
@@ -60,12 +63,13 @@ impl Forest {
         let mut rows = frames.len();
         if let Some(&main) = frames.first() {
             self.open_within(main, &mut rows, usize::MAX);
-            self.open_within(self.entry(main).children[0], &mut rows, FIRST_ROWS * 4);
+            self.open_within(self.entry(main).children[0], &mut rows, ROWS_FOR_ROOT);
         }
         for &frame in &frames {
             self.open_within(frame, &mut rows, FIRST_ROWS);
         }
-        for (only_crossings, limit) in [(true, ROWS_FOR_CROSSINGS), (false, FIRST_ROWS)] {
+        let for_crossings = if frames.len() == 1 { ROWS_FOR_CROSSINGS } else { FIRST_ROWS };
+        for (only_crossings, limit) in [(true, for_crossings), (false, FIRST_ROWS)] {
             let mut pending: VecDeque<u32> = frames.iter().copied().collect();
             while let Some(id) = pending.pop_front() {
                 let is_wanted = !only_crossings || self.entry(id).hides_crossing;
