@@ -22,7 +22,7 @@ use crate::{
     worker::Session,
 };
 
-/// In pixels; `www/styles/diagram.css` has the same.
+/// In pixels; `www/styles/map.css` has the same.
 const ROW_HEIGHT: f64 = 40.0;
 
 /// The rows to ask for before there is anything to measure.
