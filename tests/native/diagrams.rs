@@ -117,7 +117,7 @@ fn a_mapped_item_is_drawn_with_its_map_and_its_tie_to_the_usage() {
         [
             "Shape of the usage #301",
             "↓shape_definition_representation",
-            "Mapped item #41 ⊃ Representation map #40 move (-15.4, 0, 25) mm",
+            "Mapped item #41 move (-15.4, 0, 25) mm ⊃ Representation map #40",
             "↓mapped_representation ↑items",
             "Representation #104 Bolt ⊃ Frame #20 at (25.4, 0, 0) mm → Representation #42 placed ⊃ Frame #22 at (10, 0, 25) mm",
         ]

@@ -25,6 +25,9 @@ use crate::{
 /// In pixels; `www/styles/map.css` has the same.
 const ROW_HEIGHT: f64 = 40.0;
 
+/// In pixels, on both sides of the rows together.
+const MARGINS: i32 = 16;
+
 /// The rows to ask for before there is anything to measure.
 const FIRST_WINDOW: Range<usize> = 0..48;
 
@@ -175,7 +178,7 @@ impl ContextMap {
 /// `scrollIntoView` would also scroll the page that the viewer is embedded in.
 fn show_cursor_sideways(scroller: &HtmlElement) -> Option<()> {
     let node: HtmlElement = scroller.query_selector(".map-node.is-cursor").ok()??.unchecked_into();
-    let least = node.offset_left() + node.offset_width() - scroller.client_width();
+    let least = node.offset_left() + node.offset_width() + MARGINS - scroller.client_width();
     scroller.set_scroll_left(scroller.scroll_left().min(node.offset_left()).max(least));
     Some(())
 }

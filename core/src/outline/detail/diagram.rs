@@ -158,7 +158,7 @@ impl<'a> Drawing<'a, '_> {
             boxes[0].name = words.link_kind(placement);
             boxes[0].note = words.counted("diagram-pairs", relationship.associations().count());
             if placement.kind == LinkKind::Transformation {
-                boxes.push(self.operator(say!(words, "transformation")));
+                boxes.push(self.operator(say!(words, "transformation"), placement.operator));
             }
         }
         self.add(vec![down("representation_relation")], vec![boxes]);
@@ -179,16 +179,16 @@ impl<'a> Drawing<'a, '_> {
             }
             None => Wire { is_odd: true, ..up(&say!(words, "diagram-untied")) },
         };
-        let block = self.block(Icon::Link, say!(words, "diagram-mapped-item"), Some(*item));
-        let block = Block { name: words.own_name(*item).unwrap_or_default(), ..block };
-        self.add(vec![wire], vec![vec![block, self.operator(say!(words, "diagram-map"))]]);
+        // Many items may share a map, so the motion is the item's.
+        let block = self.operator(say!(words, "diagram-mapped-item"), Some(*item));
+        let map = self.block(Icon::Link, say!(words, "diagram-map"), placement.operator);
+        self.add(vec![wire], vec![vec![block, map]]);
         Some(vec![down("mapped_representation"), up("items")])
     }
 
-    fn operator(&self, role: String) -> Block {
-        let Placement { operator, transformation, .. } = *self.placement;
+    fn operator(&self, role: String, operator: Option<Instance<'a>>) -> Block {
         let mut block = self.block(Icon::Link, role, operator);
-        match transformation {
+        match self.placement.transformation {
             Some(matrix) => block.name = self.words.motion(matrix),
             None if operator.is_some() => block.warning = say!(self.words, "diagram-unreadable"),
             None => {}
