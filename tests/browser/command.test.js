@@ -12,8 +12,10 @@ import { pathToFileURL } from "node:url";
 
 import { assertMarkupStaysText, path, row, sample, selected, show, step, valueOf, withPage } from "./support.js";
 
-const messages = execFileSync("cargo", ["build", "--quiet", "--locked", "--package", "steplens-cli", "--message-format", "json"], { encoding: "utf8", maxBuffer: Infinity });
-const steplens = messages.trim().split("\n").map((line) => JSON.parse(line).executable).findLast(Boolean);
+// These flags reuse what the native tests built. Only the command is compiled again, with the site.
+const flags = ["--quiet", "--locked", "--no-run", "--workspace", "--exclude", "steplens-web", "--message-format", "json"];
+const messages = execFileSync("cargo", ["test", ...flags], { encoding: "utf8", maxBuffer: Infinity }).trim().split("\n").map((line) => JSON.parse(line));
+const steplens = messages.find(({ executable, target, profile }) => executable && target.name === "steplens" && !profile.test).executable;
 
 const folder = mkdtempSync(join(tmpdir(), "steplens-"));
 after(() => rmSync(folder, { recursive: true }));

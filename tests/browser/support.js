@@ -55,7 +55,7 @@ export const detail = (page) => page.getByRole("complementary");
 export const VIEWS = {
   properties: "[role=treeitem]",
   contexts: ".row .icon-context",
-  map: ".view svg [role=button], .view [data-node]",
+  map: ".map-box",
   links: ".row .icon-link",
   table: "[role=gridcell]",
   bill: "[role=gridcell]",

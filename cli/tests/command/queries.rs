@@ -135,3 +135,13 @@ fn a_closed_pipe_ends_the_command_quietly() {
         assert_eq!((outcome.status, outcome.errors.as_str()), (0, ""));
     }
 }
+
+#[test]
+#[cfg(not(has_viewer))]
+fn a_build_without_the_viewer_says_how_to_get_it() {
+    for line in ["view shackle.stp", "report shackle.stp -o -"] {
+        let Outcome { status, out, errors } = run(&line.split(' ').collect::<Vec<_>>(), b"");
+        assert_eq!((status, out.as_str()), (2, ""));
+        assert!(errors.contains("run `scripts/package`"), "{errors}");
+    }
+}
