@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Language, message::Message};
+use crate::{Language, limits, message, message::Message};
 
 /// A failure with its cause and, where the cause has one, its line.
 ///
@@ -18,9 +18,20 @@ impl Error {
         Self { line: Some(line), cause }
     }
 
+    /// For a caller that knows a file's size before it has its bytes.
+    #[doc(hidden)]
+    pub fn too_large() -> Self {
+        message!("too-large", gigabytes = limits::TEXT_BYTES / 1_000_000_000).into()
+    }
+
+    #[doc(hidden)]
+    pub fn out_of_memory() -> Self {
+        message!("out-of-memory").into()
+    }
+
     pub(crate) fn into_message(self) -> Message {
         match self.line {
-            Some(line) => crate::message!("at-line", line = line, message = self.cause),
+            Some(line) => message!("at-line", line = line, message = self.cause),
             None => self.cause,
         }
     }

@@ -3,6 +3,12 @@
 /// Bytes of text, also after decompression. Offsets are stored in 32 bits.
 pub const TEXT_BYTES: usize = 4_000_000_000;
 
+/// How many times its packed bytes a text may be. Real exports are under 10 times theirs, and a bomb 1,000.
+pub const PACKING_RATIO: usize = 200;
+
+/// Bytes that are unpacked whatever that ratio is.
+pub const FREELY_UNPACKED_BYTES: usize = 64 << 20;
+
 /// Bytes of other text, such as a mail header, that may come before `ISO-10303-21;`.
 pub const PREAMBLE_BYTES: usize = 1 << 20;
 

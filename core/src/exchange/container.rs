@@ -1,12 +1,14 @@
 //! Takes the text out of gzip and zip. The content decides, never the file's name.
 
-use std::io::{self, Cursor, Read};
-
-use flate2::bufread::MultiGzDecoder;
 use serde::Serialize;
-use zip::ZipArchive;
 
-use super::{detect::Guess, encoding, problem::Problems, scanner};
+use super::{
+    encoding,
+    inflate::{self, Packed, Unpacked},
+    problem::Problems,
+    scanner,
+    zip::{self, Entry},
+};
 use crate::{Error, limits, message};
 
 /// The archive that held the text.
@@ -25,120 +27,63 @@ pub enum Container {
 const ROOT_NAME: &str = "ISO-10303.p21";
 
 /// How much of an entry is unpacked to tell whether it is an exchange structure.
-const PROBE_BYTES: u64 = 4096;
+const PROBE_BYTES: usize = 4096;
 
 pub fn unpack(
     bytes: Vec<u8>,
     problems: &mut Problems,
 ) -> Result<(Vec<u8>, Option<Container>), Error> {
     match bytes.as_slice() {
-        [0x1f, 0x8b, ..] => {
-            Ok((inflate(MultiGzDecoder::new(&bytes[..]), problems)?, Some(Container::Gzip)))
-        }
+        [0x1f, 0x8b, ..] => Ok((salvage(Packed::gzip(&bytes), problems)?, Some(Container::Gzip))),
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
-            Ok((unzip(&bytes, problems)?, Some(Container::Zip)))
+            Ok((zip::with_entries(&bytes, |all| unzip(all, problems))?, Some(Container::Zip)))
         }
-        _ if bytes.len() > limits::TEXT_BYTES => Err(too_large()),
+        _ if bytes.len() > limits::TEXT_BYTES => Err(Error::too_large()),
         _ => Ok((bytes, None)),
     }
 }
 
 /// The path and the bytes of each STEP file in a zip archive, if it has more than one.
 pub fn archive_members(bytes: &[u8]) -> Option<Vec<(String, Vec<u8>)>> {
-    let mut archive =
-        ZipArchive::new(Cursor::new(bytes.starts_with(b"PK").then_some(bytes)?)).ok()?;
-    let found: Vec<usize> = (0..archive.len())
-        .filter(|&index| archive.by_index(index).is_ok_and(holds_exchange_structure))
-        .collect();
-    let mut room = limits::TEXT_BYTES as u64;
-    let mut members = Vec::new();
-    for &index in found.get(..).filter(|found| found.len() > 1)? {
-        let entry = archive.by_index(index).ok()?;
-        let path = entry_path(entry.name_raw());
-        let mut text = Vec::new();
-        // What is lost to damage shows as a file cut short. Past the limit, the archive is read as one file.
-        let _ = entry.take(room).read_to_end(&mut text);
-        room = Some(room - text.len() as u64).filter(|&left| left > 0)?;
-        members.push((path, text));
-    }
-    Some(members)
+    zip::with_entries(bytes.starts_with(b"PK").then_some(bytes)?, |entries| {
+        let found: Vec<&Entry> = entries.iter().filter(|it| holds_exchange_structure(it)).collect();
+        // Entries may share their packed bytes. Past a limit, the archive is read as one file.
+        let mut room = inflate::most_from(bytes.len()).min(limits::TEXT_BYTES);
+        let member = |entry: &&Entry| {
+            // What is lost to damage shows as a file cut short.
+            let text = entry.open().ok()?.unpack().ok()?.text;
+            room = room.checked_sub(text.len())?;
+            Some((entry.path(), text))
+        };
+        (found.len() > 1).then(|| found.iter().map(member).collect())?
+    })
 }
 
-/// A name that is not UTF-8 is in the code page of the machine that packed it. In Russian Windows that is 866.
-fn entry_path(raw: &[u8]) -> String {
-    let in_866 = encoding_rs::IBM866.decode_without_bom_handling(raw).0;
-    let is_russian = str::from_utf8(raw).is_err()
-        && in_866.chars().all(|c| c.is_ascii() || matches!(c, 'А'..='я' | 'Ё' | 'ё' | '№'));
-    let guessed = || Guess::new(raw).for_string(raw).decode_without_bom_handling(raw).0;
-    (if is_russian { in_866 } else { guessed() }).replace('\\', "/")
-}
-
-fn unzip(bytes: &[u8], problems: &mut Problems) -> Result<Vec<u8>, Error> {
-    let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else {
-        return unzip_without_directory(bytes, problems);
-    };
-    let mut found = Vec::new();
-    let mut unreadable = None;
-    for index in 0..archive.len() {
-        match archive.by_index(index).map(holds_exchange_structure) {
-            Ok(true) => found.push(index),
-            Ok(false) => {}
-            Err(cause) => unreadable = Some(damaged(&cause)),
-        }
-    }
-    let chosen = archive.index_for_name(ROOT_NAME).or(found.first().copied());
-    let chosen = chosen
-        .ok_or_else(|| unreadable.unwrap_or_else(|| message!("archive-without-step").into()))?;
-    let entry = archive.by_index(chosen).map_err(|cause| damaged(&cause))?;
+fn unzip(entries: &[Entry], problems: &mut Problems) -> Result<Vec<u8>, Error> {
+    let found: Vec<&Entry> = entries.iter().filter(|it| holds_exchange_structure(it)).collect();
+    let root = entries.iter().find(|entry| entry.path() == ROOT_NAME);
+    let unreadable = || entries.iter().find(|entry| entry.open().is_err());
+    let chosen = root.or(found.first().copied()).or_else(unreadable);
+    let chosen = chosen.ok_or_else(|| message!("archive-without-step"))?;
     if found.len() > 1 {
-        let name = entry_path(entry.name_raw());
-        problems.warning(
-            None,
-            None,
-            message!("archive-has-more", name = name, count = found.len()),
-        );
+        let message = message!("archive-has-more", name = chosen.path(), count = found.len());
+        problems.warning(None, None, message);
     }
-    inflate(entry, problems)
+    salvage(chosen.open()?, problems)
 }
 
-/// A zip's directory is at its end, so a cut-off download has lost it. The first entry may still be there.
-fn unzip_without_directory(mut bytes: &[u8], problems: &mut Problems) -> Result<Vec<u8>, Error> {
-    match zip::read::read_zipfile_from_stream(&mut bytes) {
-        Ok(Some(entry)) => inflate(entry, problems),
-        Ok(None) => Err(message!("archive-without-step").into()),
-        Err(cause) => Err(damaged(&cause)),
-    }
-}
-
-fn holds_exchange_structure(entry: impl Read) -> bool {
-    let mut start = Vec::new();
-    // Damage shows again, and is reported, when the whole entry is read.
-    let _ = entry.take(PROBE_BYTES).read_to_end(&mut start);
+fn holds_exchange_structure(entry: &Entry) -> bool {
+    let start = entry.open().map(|packed| packed.beginning(PROBE_BYTES)).unwrap_or_default();
     scanner::find_start(&encoding::settle(start, None).0).is_some()
 }
 
 /// Keeps what came out before any damage.
-fn inflate(stream: impl Read, problems: &mut Problems) -> Result<Vec<u8>, Error> {
-    let mut text = Vec::new();
-    match stream.take(limits::TEXT_BYTES as u64 + 1).read_to_end(&mut text) {
-        Ok(length) if length > limits::TEXT_BYTES => return Err(too_large()),
-        Ok(_) => {}
-        Err(cause) if cause.kind() == io::ErrorKind::OutOfMemory => {
-            return Err(message!("out-of-memory").into());
-        }
-        Err(cause) if text.is_empty() => return Err(damaged(&cause)),
-        Err(cause) => {
-            problems.error(None, None, message!("damaged-archive", cause = cause.to_string()))
-        }
+fn salvage(packed: Packed, problems: &mut Problems) -> Result<Vec<u8>, Error> {
+    let Unpacked { text, damage } = packed.unpack()?;
+    match damage.map(|cause| message!("damaged-archive", cause = cause.to_string())) {
+        Some(damage) if text.is_empty() => return Err(damage.into()),
+        Some(damage) => problems.error(None, None, damage),
+        None => {}
     }
-    text.shrink_to_fit();
     Ok(text)
-}
-
-fn damaged(cause: &dyn std::error::Error) -> Error {
-    message!("damaged-archive", cause = cause.to_string()).into()
-}
-
-fn too_large() -> Error {
-    message!("too-large", gigabytes = limits::TEXT_BYTES / 1_000_000_000).into()
 }

@@ -8,6 +8,7 @@ mod contents;
 mod detect;
 mod encoding;
 mod foreign;
+mod inflate;
 mod lexer;
 mod lines;
 mod problem;
@@ -16,6 +17,7 @@ mod signature;
 mod string;
 mod syntax;
 mod value;
+mod zip;
 
 use std::{borrow::Cow, ops::Range, sync::OnceLock};
 

@@ -1,7 +1,7 @@
 //! The zip around a workbook.
 //!
-//! The `zip` crate's writer brings a compressor with it, and the two would cost the viewer as much
-//! as all its tables do. A few entries of known size need only three kinds of record.
+//! A library's writer would cost the viewer as much as all its tables do.
+//! A few entries of known size need only three kinds of record.
 
 use std::io::Write;
 
@@ -58,7 +58,7 @@ fn deflate(text: &str) -> Option<Vec<u8>> {
     encoder.write_all(text.as_bytes()).and_then(|()| encoder.finish()).ok()
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
     use std::io::{Cursor, read_to_string};
 
