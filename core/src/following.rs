@@ -12,6 +12,7 @@ use crate::{
     exchange::archive_members,
     limits, message,
     model::external::{self, Reference},
+    order::Order,
     population::{Address, File, Population},
 };
 
@@ -103,7 +104,7 @@ impl<'a> Gathering<'a> {
             .into_iter()
             .filter_map(|(path, outcome)| Some((path, outcome.err()?)))
             .collect();
-        failures.sort_by(|a, b| a.0.cmp(&b.0));
+        failures.order_by(|failure| failure.0.clone());
         for (path, error) in failures.into_iter().filter(|(path, _)| external::is_step_name(path)) {
             files[0].exchange.problems.error(
                 None,

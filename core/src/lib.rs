@@ -26,6 +26,7 @@ mod following;
 pub mod js;
 mod limits;
 mod model;
+mod order;
 mod population;
 mod reader;
 pub mod report;

@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     exchange::Value,
+    order::Order,
     population::{Instance, View, view},
     schema::{Attribute, attribute, entity},
 };
@@ -158,7 +159,7 @@ impl<'a> Annotation<'a> {
         let mut references: Vec<Instance> = self
             .follow_all(attribute!(geometric_tolerance_with_datum_reference.datum_system))
             .collect();
-        references.sort_by_key(|reference| {
+        references.order_by(|reference| {
             reference.real(attribute!(datum_reference.precedence)).map(|place| place as i64)
         });
         let compartments = references.into_iter().flat_map(|reference| {

@@ -11,7 +11,10 @@ use super::{
     property::Property,
     representation::{Representation, RepresentationRelationship},
 };
-use crate::population::{Population, Row, View};
+use crate::{
+    order::Order,
+    population::{Population, Row, View},
+};
 
 #[derive(Default)]
 pub struct Shapes {
@@ -62,7 +65,7 @@ fn families(population: &Population) -> HashMap<Row, Row> {
 /// For each node of a graph, the lowest of the nodes that it is connected to.
 pub fn components(neighbours: &HashMap<Row, Vec<Row>>) -> HashMap<Row, Row> {
     let mut founders: Vec<Row> = neighbours.keys().copied().collect();
-    founders.sort_unstable();
+    founders.order();
     let mut families = HashMap::default();
     for founder in founders {
         let mut pending = vec![founder];

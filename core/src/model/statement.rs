@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::{Model, structure::Usage};
 use crate::{
+    order::Order,
     population::{Instance, Population, Row},
     schema::{Attribute, Entity, Layout, attribute, entity},
 };
@@ -298,7 +299,7 @@ impl Statements {
                     .filter(|part| subjects.insert(part.row())),
             );
         }
-        all.sort_unstable_by_key(|&(object, tie, topic)| (object, topic, tie));
+        all.order_by(|&(object, tie, topic)| (object, topic, tie));
         all.dedup();
         Self { all, subjects }
     }

@@ -20,6 +20,7 @@ use crate::{
         statement::Statement,
         structure::Usage,
     },
+    order::Order,
     population::Instance,
     schema::{Layout, entity},
     wording::{Words, sole},
@@ -194,7 +195,7 @@ fn roots(model: &Model, view: View) -> Children<'_> {
         View::Properties => {
             let mut parts: Vec<_> = structure.roots().collect();
             // Assemblies first, then parts, then the documents and materials that have no shape.
-            parts.sort_by_cached_key(|&part| {
+            parts.order_by(|&part| {
                 (
                     Reverse(structure.size_below(part).occurrences),
                     Property::shapes_of(*part).next().is_none(),
@@ -222,7 +223,7 @@ fn roots(model: &Model, view: View) -> Children<'_> {
                 model.all().filter(|&usage| structure.has_usage(usage)).filter_map(Usage::assembly);
             let mut assemblies: Vec<_> =
                 assemblies.filter(|&assembly| seen.insert(assembly)).collect();
-            assemblies.sort_by_key(|&assembly| Reverse(structure.size_below(assembly).occurrences));
+            assemblies.order_by(|&assembly| Reverse(structure.size_below(assembly).occurrences));
             Box::new(
                 assemblies
                     .into_iter()

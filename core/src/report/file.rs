@@ -6,6 +6,7 @@ use super::{Severity, is_first};
 use crate::{
     Language, Model,
     exchange::{Binding, Value, Values},
+    order::Order,
     population::File,
     say,
 };
@@ -168,7 +169,7 @@ impl Model {
             message: language.say(&problem.message),
         });
         let mut problems: Vec<Problem> = listed.collect();
-        problems.sort_by_key(|problem| problem.line);
+        problems.order_by(|problem| problem.line);
         let count = exchange.problems.unlisted();
         problems.extend((count > 0).then(|| Problem {
             severity: Severity::Error,

@@ -8,6 +8,7 @@ use crate::{
     exchange::Severity,
     message,
     model::product::{Definition, Product},
+    order::Order,
     population::{File, Instance, Row},
     schema::Protocol,
 };
@@ -62,7 +63,7 @@ impl Findings {
             findings.add(requirement.describe(), requirement.run(model), settings);
         }
 
-        findings.all.sort_by_key(|finding| (finding.breach.file, finding.offset(model)));
+        findings.all.order_by(|finding| (finding.breach.file, finding.offset(model)));
         if findings.all.iter().any(|finding| finding.breach.row.is_some()) {
             let owners = Owners::new(&facts);
             for finding in &mut findings.all {

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::{Description, Finding, breach::Cause};
-use crate::{Model, exchange::Severity, population::Row};
+use crate::{Model, exchange::Severity, order::Order, population::Row};
 
 /// How many findings may stand between a consequence and its cause. It also ends a ring of blame.
 const CHAIN: usize = 16;
@@ -43,7 +43,7 @@ pub fn by_cause(model: &Model, rules: &[Description], findings: &mut [Finding]) 
         group.severity = group.severity.min(findings[index].severity);
         if root == index { &mut group.causes } else { &mut group.consequences }.push(index);
     }
-    groups.sort_by_key(|group| (group.severity, group.causes[0]));
+    groups.order_by(|group| (group.severity, group.causes[0]));
     for (place, group) in groups.iter().enumerate() {
         group.causes.iter().for_each(|&index| findings[index].group = place);
         for &index in &group.consequences {

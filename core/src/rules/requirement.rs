@@ -14,6 +14,7 @@ use crate::{
         product::Definition,
         si::Dimensions,
     },
+    order::Order,
     population::Instance,
     schema::{Attribute, attribute},
 };
@@ -125,7 +126,7 @@ impl Requirement {
             breaches.extend(values.into_iter().filter_map(|held| self.judge(held)));
         }
         // A product of several definitions would have the same finding for each.
-        breaches.sort_by_key(|breach| breach.row);
+        breaches.order_by(|breach| breach.row);
         breaches.dedup_by_key(|breach| breach.row);
         breaches
     }

@@ -10,7 +10,7 @@ use super::{
     catalogue,
     requirement::{Requirement, Written},
 };
-use crate::{Error, exchange::Severity, message, message::Message};
+use crate::{Error, exchange::Severity, message, message::Message, order::Order};
 
 /// The choices for [`Model::check`](crate::Model::check). By default, every rule at its own severity.
 ///
@@ -139,7 +139,7 @@ impl Settings {
             .into_iter()
             .flat_map(|(patterns, severity)| patterns.iter().map(move |it| (it, severity)))
             .collect();
-        all.sort_by_key(|(pattern, _)| (!pattern.contains('*'), pattern.len()));
+        all.order_by(|(pattern, _)| (!pattern.contains('*'), pattern.len()));
         all.into_iter().try_for_each(|(pattern, severity)| self.set_severity(pattern, severity))
     }
 

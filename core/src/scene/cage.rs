@@ -8,6 +8,7 @@ use super::{curve::Curve, spline::Spline};
 use crate::{
     exchange::Value,
     model::transformation::frame,
+    order::Order,
     population::Instance,
     schema::{Attribute, attribute, entity},
 };
@@ -30,7 +31,7 @@ pub fn unbounded_surface(face: Instance<'_>) -> Option<Instance<'_>> {
             edges.push(edge.follow(attribute!(oriented_edge.edge_element)).unwrap_or(edge).row());
         }
     }
-    edges.sort_unstable();
+    edges.order();
     edges.chunks(2).all(|pair| pair.len() == 2 && pair[0] == pair[1]).then_some(surface)
 }
 

@@ -19,6 +19,7 @@ use crate::{
         structure::Relationship,
         transformation::frame,
     },
+    order::Order,
     outline::Place,
     population::{Instance, Row},
     schema::{attribute, entity},
@@ -83,7 +84,7 @@ impl Highlight {
             hosts = highlight.show_link(&search, source).unwrap_or(hosts);
         } else if let Some(context) = instance.cast::<Context>() {
             let mut shapes: Vec<Row> = context.representations().map(|it| it.row()).collect();
-            shapes.sort_unstable();
+            shapes.order();
             hosts = search.all(&|it| {
                 layout.shapes(it).iter().any(|it| shapes.binary_search(&it.row()).is_ok())
             });
@@ -103,7 +104,7 @@ impl Highlight {
                 hosts = owners;
             }
         }
-        hosts.sort_unstable();
+        hosts.order();
         for host in hosts {
             if highlight.occurrences.last().is_none_or(|last| last.end <= host) {
                 highlight.occurrences.push(layout.occurrences[host as usize].subtree.clone());

@@ -7,6 +7,7 @@ use crate::{
         link::{Link, MappedItem},
         representation::Representation,
     },
+    order::Order,
     population::{Instance, Row, paired_with},
     schema::{Attribute, attribute, entity},
 };
@@ -150,7 +151,7 @@ impl Repaints {
                 repaints.paths.push((path, colour_in(styled)));
             }
         }
-        repaints.ends.sort_unstable();
+        repaints.ends.order();
         repaints
     }
 

@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::{Entity, Layout, Protocol, table::DefinedType};
+use crate::order::Order;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct DomainId(u32);
@@ -179,7 +180,7 @@ impl Domains {
                 Some(_) => select.types.push((name, self.resolve(name, protocol))),
             }
         }
-        select.entities.sort_unstable();
+        select.entities.order();
         select
     }
 }

@@ -8,6 +8,7 @@ use super::{
     subtypes,
     table::{Declaration, long_name},
 };
+use crate::order::Order;
 
 #[derive(Debug)]
 pub struct Form {
@@ -54,7 +55,7 @@ impl Form {
             names.iter().map(|name| Lineage::new(name, protocol)).collect::<Option<_>>()?;
         let mut entities: Vec<Declaration> =
             lineages.iter().flat_map(|lineage| &lineage.entities).copied().collect();
-        entities.sort_by_key(|entity| entity.name);
+        entities.order_by(|entity| entity.name);
         entities.dedup_by_key(|entity| entity.name);
 
         let mut field = |(entity, name, notation): (_, _, &'static str)| {

@@ -89,11 +89,3 @@ impl Column {
         self.cells.iter().map(|(_, cell)| width(&cell.text)).max().unwrap_or(0)
     }
 }
-
-/// The indexes below `count` in the order of `compare`, ties as they were. Every table is sorted
-/// here, as each further instance of the sort would cost the viewer kilobytes.
-fn order(count: usize, compare: &dyn Fn(usize, usize) -> std::cmp::Ordering) -> Vec<usize> {
-    let mut indexes: Vec<usize> = (0..count).collect();
-    indexes.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
-    indexes
-}

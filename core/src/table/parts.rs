@@ -2,10 +2,11 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Cell, Column, Row, Table, order};
+use super::{Cell, Column, Row, Table};
 use crate::{
     Error, Model, limits, message,
     model::{product::Definition, property::Property},
+    order::order,
     outline::Voice,
     say,
     wording::{Words, is_property_class, items, meaningful},

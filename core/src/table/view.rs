@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Column, Table, order};
-use crate::{limits, outline::fold};
+use super::{Column, Table};
+use crate::{limits, order::order, outline::fold};
 
 /// What a person asks of a table. Columns are named as for [`Table::find`], and unknown ones ignored.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]

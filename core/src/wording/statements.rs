@@ -13,6 +13,7 @@ use crate::{
         structure::Relationship,
         usage::RelationshipKind,
     },
+    order::Order,
     population::Instance,
     say,
     schema::{Attribute, attribute, entity},
@@ -220,7 +221,7 @@ impl<'a> Teller<'a> {
             .iter()
             .filter(|slot| !skipped.contains(&slot.attribute))
             .collect();
-        slots.sort_by_key(|slot| {
+        slots.order_by(|slot| {
             LEADS.iter().position(|lead| *lead == slot.name).unwrap_or(LEADS.len())
         });
         let mut pieces = Vec::new();

@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 
 use super::{NodeKind, Tie, graph::Graph};
-use crate::{Model, limits};
+use crate::{Model, limits, order::Order};
 
 /// A map of fewer contexts has no folds.
 const CROWD: usize = 20;
@@ -167,7 +167,7 @@ impl Forest {
             self.entry(parent).children.iter().map(likeness).collect();
         // The trees of an island stay in their order, the main one first.
         let first = usize::from(self.entry(parent).kind == NodeKind::Island);
-        children[first..].sort_unstable();
+        children[first..].order();
         self.entry_mut(parent).children.truncate(first);
         for run in children[first..].chunk_by(|a, b| a[..2] == b[..2]) {
             let members: Vec<u32> = run.iter().map(|[.., id]| *id).collect();
@@ -219,7 +219,7 @@ fn islands(model: &Model, graph: &Graph) -> Vec<Vec<u32>> {
         let rank = u32::from_be_bytes([is_placed, is_empty, is_stray, fewness]);
         members.push([founders[&vertex.row], rank, index]);
     }
-    members.sort_unstable();
+    members.order();
 
     let (mut islands, mut start) = (Vec::new(), 0);
     for island in members.chunk_by(|a, b| a[0] == b[0]) {
@@ -227,7 +227,7 @@ fn islands(model: &Model, graph: &Graph) -> Vec<Vec<u32>> {
         islands.push([u32::MAX - size, start, start + size]);
         start += size;
     }
-    islands.sort_unstable();
+    islands.order();
     let vertices = |[_, start, end]: [u32; 3]| {
         members[start as usize..end as usize].iter().map(|[.., vertex]| *vertex).collect()
     };

@@ -6,6 +6,7 @@ use super::Tie;
 use crate::{
     Model,
     model::{representation::Context, spaces::Edge},
+    order::Order,
     outline::node::Space,
     population::Row,
 };
@@ -123,7 +124,7 @@ impl Graph {
                 tie => relations.push([from.min(to), from.max(to), tie as u32]),
             }
         }
-        relations.sort_unstable();
+        relations.order();
         for alike in relations.chunk_by(|a, b| a == b) {
             let [from, to, tie] = alike[0];
             for end in [from, to] {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Review;
 use crate::{
     model::{link::Link, representation::Representation},
+    order::Order,
     outline::node::Node,
     population::Instance,
     report::Severity,
@@ -38,7 +39,7 @@ impl<'a> Review<'a> {
             _ => {}
         }
         let mut found: Vec<usize> = records.iter().flat_map(|it| self.under(it.row())).collect();
-        found.sort_unstable();
+        found.order();
         found.dedup();
         found
     }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Entry, Review};
 use crate::{
     Address,
+    order::Order,
     outline::node::Node,
     population::Instance,
     report::{Excerpt, Severity},
@@ -56,7 +57,7 @@ impl<'a> Review<'a> {
             (Some(node), _) => self.of_node(node),
             (None, record) => record.into_iter().flat_map(|it| self.under(it.row())).collect(),
         };
-        found.sort_by_key(|&index| (findings.all[index].group, findings.all[index].is_consequence));
+        found.order_by(|&index| (findings.all[index].group, findings.all[index].is_consequence));
         let mut groups = HashSet::default();
         let firsts = found.into_iter().filter(|&index| groups.insert(findings.all[index].group));
         firsts.take(CARDS).map(|index| self.card(index, words)).collect()

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     Language, Model, Settings,
+    order::Order,
     population::{Row, paired_with},
     report::{Finding, Severity},
     rules::Findings,
@@ -57,7 +58,7 @@ impl<'a> Review<'a> {
             own.into_iter().chain(owner).map(move |row| (row, index))
         });
         self.by_row = places.collect();
-        self.by_row.sort_unstable();
+        self.by_row.order();
     }
 
     fn shows(&self, group: usize) -> bool {

@@ -6,6 +6,7 @@ use crate::{
     exchange::Value,
     message,
     message::Message,
+    order::Order,
     population::Instance,
     rules::{
         Breach, Facts, Rule,
@@ -74,7 +75,7 @@ pub fn written<'a>(holder: Instance<'a>, value: Value<'a>, depth: usize) -> Opti
             let members = list.members().map(|member| written(holder, member, depth + 1));
             let mut members = members.collect::<Option<Vec<String>>>()?;
             if is_set {
-                members.sort();
+                members.order();
             }
             Some(format!("({})", members.join(", ")))
         }
