@@ -19,7 +19,7 @@ await mkdir(GLUE, { recursive: true });
 await copyFile(join(site, "steplens-web.js"), join(GLUE, "viewer.js"));
 await copyFile(join(site, "steplens-web.d.ts"), join(GLUE, "viewer.d.ts"));
 // As xz it is a quarter smaller than a server's gzip would make it, and many servers do not compress wasm at all.
-const packing = [isRelease ? "--lzma2=dict=4MiB,lc=4,pb=0,nice=273" : "-0", "--check=crc32", "--threads=1", "--stdout"];
+const packing = [isRelease ? "--lzma2=dict=4MiB,lc=4,pb=0,nice=273,mf=bt2,depth=1000" : "-0", "--check=crc32", "--threads=1", "--stdout"];
 await writeFile(join(site, "viewer.wasm.xz"), execFileSync("xz", [...packing, join(site, "steplens-web_bg.wasm")], { maxBuffer: Infinity }));
 for (const name of await readdir(site)) {
   if (name.startsWith("steplens-web")) await rm(join(site, name));

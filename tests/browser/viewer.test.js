@@ -150,6 +150,7 @@ viewerTest("two items of a mirrored pair are related by pointing at them", async
     await row(page, new RegExp(`^${side} wing`)).click();
     await page.keyboard.press("*");
     await row(page, new RegExp(`^${side.toLowerCase()} wing`)).dblclick();
+    await row(page, new RegExp(`^${side.toLowerCase()} lamp`)).waitFor();
   }
   await row(page, /^left lamp/).click();
   await page.getByRole("button", { name: "Relate…" }).click();

@@ -113,11 +113,11 @@ fn the_source_is_the_text_of_the_file_line_for_line() {
 
 #[test]
 fn the_source_names_attributes_across_lines_and_in_complex_records() {
-    let model = open(
+    let text = file(
         "#1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.));\n\
          #2=MEASURE_REPRESENTATION_ITEM('a,\n(b', /* c, */ LENGTH_MEASURE(1.),\n#9);\n#3=WIDGET(1);",
     );
-    let page = whole_source(&model, Some(2));
+    let page = whole_source(&Model::open(text.into()).unwrap(), Some(2));
     let rows: Vec<String> = page.rows[page.selected.start - 1..=page.selected.end]
         .iter()
         .map(|row| text_of(row, true))

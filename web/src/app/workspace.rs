@@ -47,7 +47,7 @@ impl App {
                     is_wide={!matches!(shown.tab, Tab::Tree(_))}
                     {tabs}
                     {view}
-                    details={html! { <DetailPane {language} detail={shown.detail.clone()} {on_action} /> }}
+                    details={html! { <DetailPane {language} detail={shown.detail.clone()} cards_lead={shown.tab == Tab::Tree(View::Findings)} {on_action} /> }}
                     stage={html! { <Stage ..pane /> }}
                 />
                 if context.props().host.is_page() {

@@ -20,17 +20,22 @@ use crate::{diagram::link_diagram, locale::Locale};
 pub struct Props {
     pub language: Language,
     pub detail: Rc<Detail>,
+    #[prop_or_default]
+    pub cards_lead: bool,
     pub on_action: Callback<Action>,
 }
 
 #[function_component]
-pub fn DetailPane(Props { language, detail, on_action }: &Props) -> Html {
+pub fn DetailPane(Props { language, detail, cards_lead, on_action }: &Props) -> Html {
     let (locale, caption, pen) = (Locale(*language), &detail.caption, Pen { on_action });
     let body = use_node_ref();
     use_effect_with(
         ((caption.number, detail.cards.first().cloned()), body.clone()),
         |(_, body)| body.cast::<Element>().iter().for_each(|body| body.set_scroll_top(0)),
     );
+    // Outside the findings, what was selected comes before what is wrong with it.
+    let (leading, following) =
+        detail.sections.split_at(usize::from(!cards_lead).min(detail.sections.len()));
     html! {
         <aside class="detail" aria-label={say!(locale, "details")}>
             <header class="detail-head">
@@ -53,8 +58,9 @@ pub fn DetailPane(Props { language, detail, on_action }: &Props) -> Html {
             }
             <div ref={body} class="detail-body" tabindex="0">
                 { for caption.warnings.iter().map(|warning| html! { <p class="callout">{ glyph("", WARNING) }{ warning }</p> }) }
+                { for leading.iter().map(|section| pen.section(section)) }
                 { for detail.cards.iter().map(|it| card(it, locale, on_action)) }
-                { for detail.sections.iter().map(|section| pen.section(section)) }
+                { for following.iter().map(|section| pen.section(section)) }
             </div>
             if let Some(source) = &detail.source {
                 <section class="source">
