@@ -24,7 +24,8 @@ viewerTest("search finds names, values, entity types and numbers as they are typ
   await search(page).fill("Next_Assembly");
   await row(page, /^next assembly usage occurrence 12/).waitFor();
   await search(page).fill("#8");
-  await selected(page, /#8$/);
+  await row(page, /^By number 1/).waitFor();
+  await selected(page, /^Люк смотровой/);
   await search(page).fill("no such thing");
   await page.getByText("Nothing matches.").waitFor();
   await page.keyboard.press("Escape");

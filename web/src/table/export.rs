@@ -70,7 +70,7 @@ pub fn Export(&Props { ref asker, language, table }: &Props) -> Html {
             asker.ask(ExportQuestion(table, format, language), on_file.clone());
         };
         let name = format.extension().to_ascii_uppercase();
-        html! { <button class="menu-item" {onclick}><b>{ name }</b>{ " " }<span class="muted">{ locale.word(hint) }</span></button> }
+        html! { <button class="menu-item" {onclick}><strong>{ name }</strong>{ " " }<span class="muted">{ locale.word(hint) }</span></button> }
     };
     // Excel goes by the system's locale, which need not be that of the viewer.
     let mut csv = [(Language::English, "csv-commas"), (Language::Russian, "csv-semicolons")];
