@@ -14,12 +14,16 @@ use crate::locale::Locale;
 const FRAME_AXIS: f64 = 40.0;
 const GIZMO_AXIS: f64 = 22.0;
 const LABEL_LINE: f64 = 17.0;
+/// Half a bold Cyrillic letter, in the widest of the system fonts.
+const HALF_LETTER: f64 = 4.3;
+/// What the play bar takes at the bottom.
+const BAR: f64 = 52.0;
 
 pub fn overlay(picture: &Picture, camera: &Camera, locale: Locale) -> Html {
     let gizmo = DVec2::new(GIZMO_AXIS + 18.0, GIZMO_AXIS + 20.0);
     let mut marks = vec![axes("stage-gizmo", gizmo, camera.turn(), GIZMO_AXIS)];
     let mut labels = Vec::new();
-    let mut earlier: Option<DVec2> = None;
+    let (mut earlier, mut taken): (Option<DVec2>, Option<f64>) = (None, None);
     for frame in &picture.highlight.frames {
         let mut world = picture.local(&frame.world);
         let home = camera.project(world.translation);
@@ -32,11 +36,14 @@ pub fn overlay(picture: &Picture, camera: &Camera, locale: Locale) -> Html {
             let at = camera.project(world.translation);
             marks.push(axes("is-own", at, camera.turn() * world.matrix3, FRAME_AXIS));
         }
-        // Below its frame, and clear of the label before it.
-        let taken = earlier.map(|it| it.y).filter(|taken| (taken - home.y).abs() < LABEL_LINE);
-        let y = taken.map_or(home.y, |taken| taken + LABEL_LINE.copysign(home.y - taken));
-        labels.push(label(frame, DVec2::new(home.x, y + FRAME_AXIS + 14.0), camera.size, locale));
-        earlier = Some(home);
+        // Below its frame, and clear of the play bar and of the label before it.
+        let lowest =
+            if home.y < camera.size.y { camera.size.y - BAR - LABEL_LINE } else { f64::MAX };
+        let wanted = lowest.min(home.y + FRAME_AXIS + 14.0);
+        let y = (taken.filter(|taken| (taken - wanted).abs() < LABEL_LINE))
+            .map_or(wanted, |taken| taken + LABEL_LINE.copysign(wanted - taken));
+        labels.push(label(frame, DVec2::new(home.x, y), camera.size, locale));
+        (earlier, taken) = (Some(home), Some(y));
     }
     marks.extend(labels);
     html! { <svg class="stage-overlay" aria-hidden="true">{ marks }</svg> }
@@ -82,7 +89,7 @@ fn label(frame: &Frame, at: DVec2, size: DVec2, locale: Locale) -> Html {
         Role::Origin => "stage-frame-origin",
     });
     words.extend(frame.number.map(|number| format!(" #{number}")));
-    let half = (3.6 * words.chars().count() as f64).min(size.x / 2.0);
+    let half = (HALF_LETTER * words.chars().count() as f64).min(size.x / 2.0);
     let x = if (0.0..size.x).contains(&at.x) { at.x.max(half).min(size.x - half) } else { at.x };
     html! { <g class={class(frame)}>{ text("stage-label", DVec2::new(x, at.y), words) }</g> }
 }
