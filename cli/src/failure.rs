@@ -34,6 +34,8 @@ impl Refusal {
     pub fn of_file(path: &Path, error: &io::Error, terminal: Terminal) -> Self {
         let cause = match error.kind() {
             io::ErrorKind::NotFound => say!(terminal, "no-such-file"),
+            io::ErrorKind::FileTooLarge => steplens::Error::too_large().cause(terminal.language),
+            io::ErrorKind::OutOfMemory => steplens::Error::out_of_memory().cause(terminal.language),
             _ if path.is_dir() && path.read_dir().is_ok() => say!(terminal, "is-a-folder"),
             _ => say!(terminal, "cannot-read", cause = error.to_string()),
         };

@@ -1,15 +1,12 @@
 //! From the FILE argument to a model.
 
-use std::{
-    fs::{self, File},
-    io::{self, Read, Seek, SeekFrom},
-    path::Path,
-    thread,
-};
+use std::{fs, path::Path};
 
 use steplens::{Model, Reader, report::Severity, say};
 
-use crate::{arguments::Reading, failure::Refusal, folder::Folder, terminal::Terminal};
+use crate::{
+    arguments::Reading, contents::Contents, failure::Refusal, folder::Folder, terminal::Terminal,
+};
 
 /// A file, and how to read it.
 #[derive(Clone, Copy)]
@@ -50,17 +47,18 @@ impl Source<'_> {
         terminal: Terminal,
         mut keep: impl FnMut(&str, &[u8]),
     ) -> Result<Model, Refusal> {
-        let bytes = self.bytes().map_err(|error| Refusal {
+        let bytes = if self.is_standard() { Contents::of_input() } else { Contents::of(self.file) };
+        let bytes = bytes.map_err(|error| Refusal {
             name: self.name(terminal),
             ..Refusal::of_file(self.file, &error, terminal)
         })?;
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
-        keep(&name, &bytes);
+        keep(&name, bytes.as_ref());
         let reader = self.reading.encoding.into_iter().fold(Reader::new(), Reader::encoding);
         let model = if self.reading.follow {
             let folder = Folder::of(self.file).filter(|_| !self.is_standard());
             reader.read_following(&name, bytes, |path| {
-                read_file(&folder.as_ref()?.find(path)?).ok().inspect(|bytes| keep(path, bytes))
+                fs::read(folder.as_ref()?.find(path)?).ok().inspect(|bytes| keep(path, bytes))
             })
         } else {
             reader.read(bytes)
@@ -79,37 +77,4 @@ impl Source<'_> {
             report(terminal, &name, problem.line, &problem.message);
         }
     }
-
-    fn bytes(&self) -> io::Result<Vec<u8>> {
-        if !self.is_standard() {
-            return read_file(self.file);
-        }
-        let mut bytes = Vec::new();
-        io::stdin().lock().read_to_end(&mut bytes).map(|_| bytes)
-    }
-}
-
-/// Reading a large file is mostly page faults, which threads take side by side.
-fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    const WORTH_THREADS: std::ops::Range<u64> = 8 << 20..1 << 31;
-    let length = fs::metadata(path)?.len();
-    if !WORTH_THREADS.contains(&length) {
-        return fs::read(path);
-    }
-    let mut bytes = vec![0; length as usize];
-    let share = bytes.len().div_ceil(thread::available_parallelism().map_or(1, usize::from));
-    let read = |(index, piece): (usize, &mut [u8])| {
-        let mut file = File::open(path)?;
-        file.seek(SeekFrom::Start((index * share) as u64))?;
-        file.read_exact(piece)
-    };
-    let outcome = thread::scope(|scope| {
-        let spawn = |piece| thread::Builder::new().spawn_scoped(scope, move || read(piece));
-        let readers: Vec<_> = bytes.chunks_mut(share).enumerate().map(spawn).collect();
-        readers.into_iter().try_for_each(|reader| {
-            reader?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        })
-    });
-    // The system may have no thread to give.
-    outcome.map(|()| bytes).or_else(|_| fs::read(path))
 }

@@ -1,7 +1,9 @@
 //! The `steplens` command. It reads files and prints; what they mean is for the library to say.
 
+mod allocator;
 mod arguments;
 mod check;
+mod contents;
 mod failure;
 mod folder;
 mod input;
@@ -23,7 +25,10 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let terminal = Terminal { language: arguments.language() };
     let outcome = match &arguments.command {
-        Command::Query(query) => query::run(query, terminal).map(|()| ExitCode::SUCCESS),
+        Command::Query(query) => {
+            allocator::return_freed_memory_at_once();
+            query::run(query, terminal).map(|()| ExitCode::SUCCESS)
+        }
         Command::Check(batch) => check::run(batch, terminal),
         Command::View { showing, port, no_open } => {
             viewer::view(showing, *port, !no_open, arguments.lang, terminal)

@@ -59,14 +59,16 @@ fn diagnose(style: Style, level: &str, file: &str, line: Option<usize>, text: &s
     );
 }
 
-/// Text from a file, with the characters that could drive or reorder a terminal spelled out.
+/// Whether it could drive a terminal, or reorder what that shows.
+pub fn is_active(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Text from a file, with its active characters spelled out.
 pub struct Inert<'a>(pub &'a str);
 
 impl fmt::Display for Inert<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_active = |c: char| {
-            c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-        };
         self.0.chars().try_for_each(|c| {
             if is_active(c) { c.escape_default().fmt(f) } else { fmt::Write::write_char(f, c) }
         })

@@ -47,6 +47,8 @@ malformed-number = “{ $found }” is not a number
 unclosed-string = a string has no closing apostrophe
 unclosed-comment = a comment has no closing */
 nested-too-deep = lists are nested more than { $limit } deep
+string-too-long = a string is longer than { $mebibytes } MiB
+decimal-comma = a number has a decimal comma, as in 2,5, where STEP needs a point. If a program wrote it, set its decimal separator to a point and export again
 too-many-parts = a complex instance has more than { $limit } parts
 instance-number-too-large = the instance number needs more than 64 bits
 

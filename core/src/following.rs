@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 
+use bytes::Bytes;
 use foldhash::{HashMap, HashSet};
 
 use crate::{
@@ -16,7 +17,7 @@ use crate::{
     population::{Address, File, Population},
 };
 
-pub type Parse<'a> = &'a mut dyn FnMut(String, Vec<u8>) -> Result<File, Error>;
+pub type Parse<'a> = &'a mut dyn FnMut(String, Bytes) -> Result<File, Error>;
 pub type Load<'a> = &'a mut dyn FnMut(&str) -> Option<Vec<u8>>;
 
 struct Member {
@@ -47,16 +48,16 @@ impl<'a> Gathering<'a> {
     }
 
     /// Takes in one file, or every STEP file of an archive that has several.
-    pub fn add(&mut self, path: &str, bytes: Vec<u8>) {
+    pub fn add(&mut self, path: &str, bytes: Bytes) {
         match archive_members(&bytes) {
             Some(members) => {
-                members.into_iter().for_each(|(path, bytes)| self.add_one(&path, bytes))
+                members.into_iter().for_each(|(path, bytes)| self.add_one(&path, bytes.into()))
             }
             None => self.add_one(path, bytes),
         }
     }
 
-    fn add_one(&mut self, path: &str, bytes: Vec<u8>) {
+    fn add_one(&mut self, path: &str, bytes: Bytes) {
         let parsed =
             (self.parse)(path.to_owned(), bytes).map(|file| self.members.push(Member::new(file)));
         let key = path.to_lowercase();
@@ -155,7 +156,7 @@ impl<'a> Gathering<'a> {
             let is_wanted = !self.paths.contains_key(&path.to_lowercase())
                 && self.paths.len() < limits::FOLLOWED_FILES;
             if is_wanted && let Some(bytes) = load(path) {
-                self.add_one(path, bytes);
+                self.add_one(path, bytes.into());
             }
             if let Some(outcome) = self.paths.get(&path.to_lowercase()) {
                 return Some(outcome.as_ref().ok().copied());

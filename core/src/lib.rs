@@ -16,6 +16,7 @@
 //! Reading is lenient: a damaged record costs that record alone, and is listed by
 //! [`Model::problems`]. The crate touches no file, network or DOM, and no input makes it panic.
 
+#![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 mod error;

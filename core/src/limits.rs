@@ -15,6 +15,9 @@ pub const PREAMBLE_BYTES: usize = 1 << 20;
 /// Lists within lists in one record.
 pub const NESTING: usize = 128;
 
+/// Bytes of one string. The standard allows 32,769, and some writers embed whole files.
+pub const STRING_BYTES: usize = 16 << 20;
+
 /// Partial entities in one complex instance.
 pub const COMPLEX_PARTS: usize = 256;
 
@@ -93,8 +96,8 @@ pub const LIT_BATCHES: usize = 4;
 /// Records that the words of one statement draw on.
 pub const STATEMENT_SOURCES: usize = 64;
 
-/// Steps that all the searches for the representations of items may take in one check.
-pub const FOUNDING_STEPS: usize = 50_000_000;
+/// Steps that the searches for the representations of items may take for one rule.
+pub const FOUNDING_STEPS: usize = 25_000_000;
 
 /// Bytes of a record that a finding quotes on each side of what it marks, and of that itself.
 pub const EXCERPT_BYTES: usize = 240;

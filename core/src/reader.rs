@@ -1,5 +1,7 @@
 //! From bytes to a [`Model`], through each layer in turn.
 
+use bytes::Bytes;
+
 use crate::{
     Encoding, Error, Model,
     exchange::Exchange,
@@ -14,7 +16,7 @@ use crate::{
 ///
 /// ```
 /// let bytes = b"ISO-10303-21;DATA;#1=PRODUCT('','\xc2\xe0\xeb','',());ENDSEC;END-ISO-10303-21;";
-/// let model = steplens::Reader::new().encoding("cp1251".parse()?).read(bytes.to_vec())?;
+/// let model = steplens::Reader::new().encoding("cp1251".parse()?).read(bytes)?;
 /// assert_eq!(model.inspect(Default::default())?.products[0].name, "Вал");
 /// # Ok::<(), steplens::Error>(())
 /// ```
@@ -26,6 +28,10 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// The most bytes that it reads, for a caller that knows a file's size before it has them.
+    #[doc(hidden)]
+    pub const MOST_BYTES: usize = crate::limits::TEXT_BYTES;
+
     /// A reader that detects the encoding and reports no progress.
     pub fn new() -> Self {
         Self::default()
@@ -43,12 +49,13 @@ impl<'a> Reader<'a> {
         self
     }
 
-    /// Reads a whole file: plain, gzip or zip. The model keeps the bytes.
+    /// Reads a whole file: plain, gzip or zip. The model keeps the bytes, be they a `Vec` or a mapped file.
     ///
     /// # Errors
     /// When nothing can be read: the file is empty, of another format, or beyond a limit.
-    pub fn read(mut self, bytes: Vec<u8>) -> Result<Model, Error> {
-        Ok(Model::new(Population::new(vec![self.parse(String::new(), bytes)?])))
+    pub fn read(mut self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Model, Error> {
+        let file = self.parse(String::new(), Bytes::from_owner(bytes))?;
+        Ok(Model::new(Population::new(vec![file])))
     }
 
     /// Reads the file called `name` and, into one tree with it, every STEP file that it refers to.
@@ -62,12 +69,12 @@ impl<'a> Reader<'a> {
     pub fn read_following(
         mut self,
         name: &str,
-        bytes: Vec<u8>,
+        bytes: impl AsRef<[u8]> + Send + 'static,
         mut load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
         let mut parse = |name, bytes| self.parse(name, bytes);
         let mut gathering = Gathering::new(&mut parse);
-        gathering.add(name, bytes);
+        gathering.add(name, Bytes::from_owner(bytes));
         gathering.finish(name, &mut load)
     }
 
@@ -91,12 +98,12 @@ impl<'a> Reader<'a> {
         let mut parse = |name, bytes| self.parse(name, bytes);
         let mut gathering = Gathering::new(&mut parse);
         for path in &wanted {
-            load(path).into_iter().for_each(|bytes| gathering.add(path, bytes));
+            load(path).into_iter().for_each(|bytes| gathering.add(path, bytes.into()));
         }
         gathering.finish(wanted.first().unwrap_or(&""), &mut |_| None)
     }
 
-    fn parse(&mut self, name: String, bytes: Vec<u8>) -> Result<File, Error> {
+    fn parse(&mut self, name: String, bytes: Bytes) -> Result<File, Error> {
         let mut report =
             |fraction| self.progress.iter_mut().for_each(|progress| progress(fraction));
         let exchange = Exchange::read(bytes, self.encoding, &mut report)?;

@@ -1,13 +1,16 @@
 //! Does several jobs at once, where there are threads.
 
 use std::{
-    panic,
+    iter, panic,
     sync::{LazyLock, Mutex, PoisonError},
     thread::{self, Scope, ScopedJoinHandle},
 };
 
 /// As much as a main thread has, so that it makes no difference where a job runs.
 const STACK_BYTES: usize = 8 << 20;
+
+/// Enough small jobs to be worth a thread.
+pub const BATCH: usize = 2_048;
 
 /// One in a browser.
 pub fn available() -> usize {
@@ -46,7 +49,41 @@ pub fn side_by_side<A: Send, B>(
 pub fn share_out(jobs: &mut [&mut (dyn FnMut() + Send)]) {
     let helpers = available().min(jobs.len()).saturating_sub(1);
     let queue = Queue::new(jobs.iter_mut());
-    let work = || std::iter::from_fn(|| queue.first()).for_each(|job| job());
+    on_threads(helpers, &|| iter::from_fn(|| queue.first()).for_each(|job| job()));
+}
+
+/// What `work` makes of `items`, in their order. Threads take them `batch` at a time.
+pub fn in_batches<T: Sync, U: Send>(
+    items: &[T],
+    batch: usize,
+    work: impl Fn(&[T]) -> Vec<U> + Sync,
+) -> Vec<U> {
+    let helpers = available().min(items.len().div_ceil(batch)).saturating_sub(1);
+    if cfg!(target_family = "wasm") || helpers == 0 {
+        return work(items);
+    }
+    let mut made = Vec::from_iter(items.chunks(batch).map(|items| (items, Vec::new())));
+    let queue = Queue::new(made.iter_mut());
+    on_threads(helpers, &|| {
+        iter::from_fn(|| queue.first()).for_each(|(items, made)| *made = work(items))
+    });
+    let mut all = Vec::with_capacity(made.iter().map(|(_, made)| made.len()).sum());
+    made.into_iter().for_each(|(_, made)| all.extend(made));
+    all
+}
+
+/// `items.map(each)`, for work of some microseconds on each.
+pub fn map<T: Sync, U: Send>(
+    items: impl Iterator<Item = T>,
+    each: impl Fn(&T) -> U + Sync,
+) -> Vec<U> {
+    if cfg!(target_family = "wasm") {
+        return items.map(|item| each(&item)).collect();
+    }
+    in_batches(&Vec::from_iter(items), BATCH, |items| items.iter().map(&each).collect())
+}
+
+fn on_threads(helpers: usize, work: &(dyn Fn() + Sync)) {
     if helpers == 0 {
         return work();
     }

@@ -7,6 +7,7 @@ use steplens::{
 
 use crate::{
     explorer::exercise,
+    placements::bolt_in_bracket,
     reading::{gzip, zip},
     support::*,
 };
@@ -82,6 +83,29 @@ fn a_damaged_record_costs_that_record_alone() {
         check!(report["problems"], [{ "severity": "error", "line": 9, "instance": 2, "message": message }]);
         check!(column(&report["products"], "id"), ["before", "after"]);
     }
+}
+
+#[test]
+fn a_decimal_comma_is_named_and_never_guessed_at() {
+    for record in [
+        "#2=MASS_MEASURE_WITH_UNIT(MASS_MEASURE(2,5),#1);",
+        "#2=MASS_MEASURE_WITH_UNIT(MASS_MEASURE(-2,),#1);",
+        "#2=CARTESIAN_POINT('',(0,,1,,0,));",
+        "#2=CIRCLE('',#1,5,);",
+        "#2=CIRCLE('',#1,1,E-07);",
+    ] {
+        let problems = &between_products(record)["problems"];
+        check!(problems, [{ "code": "damaged-record", "line": 9 }]);
+        assert!(problems[0]["message"].as_str().unwrap().contains("decimal comma"), "{record}");
+    }
+
+    // These have sound syntax, and too many numbers.
+    let data = bolt_in_bracket("#42", &(link(50, 24, 34, "#44") + "#60=CIRCLE('',#11,2,5);"));
+    let model = open(&data.replace("(10.,0.,25.)", "(10,5,0,0,25,5)"));
+    check!(json_of(&model)["occurrences"], [{ "world": null }]);
+    let findings = model.check(&Default::default(), English).findings;
+    let named = findings.iter().filter(|it| it.message.contains("decimal comma"));
+    assert_eq!(Vec::from_iter(named.map(|it| it.instance)), [Some(43), Some(60)]);
 }
 
 #[test]

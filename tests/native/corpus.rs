@@ -1,18 +1,15 @@
-//! Real exports, which are other people's files and so are not in the project.
+//! Real exports.
 
-use std::{env, fs, path::PathBuf};
+use std::fs;
 
 use steplens::{Language::English, Model, Reader};
 
-use crate::{explorer::exercise, support::files_under};
+use crate::{explorer::exercise, support::*};
 
 #[test]
 #[ignore = "needs STEPLENS_CORPUS, a folder of STEP files"]
 fn everything_in_every_real_file_can_be_reached() {
-    let mut files = files_under(&PathBuf::from(env::var_os("STEPLENS_CORPUS").unwrap()));
-    files.retain(|file| file.extension().is_none_or(|extension| extension != "json"));
-    assert!(!files.is_empty());
-    for file in files {
+    for file in real_files(u64::MAX) {
         exercise(&Model::open(fs::read(&file).unwrap()).unwrap(), &file.display().to_string());
     }
 }
@@ -21,7 +18,7 @@ fn everything_in_every_real_file_can_be_reached() {
 #[ignore = "needs STEPLENS_CORPUS, a folder of STEP files"]
 fn the_assemblies_in_many_files_are_whole() {
     let read = |folder: &str| {
-        let folder = PathBuf::from(env::var_os("STEPLENS_CORPUS").unwrap()).join(folder);
+        let folder = corpus().join(folder);
         let names: Vec<String> = files_under(&folder)
             .iter()
             .map(|file| file.file_name().unwrap().to_str().unwrap().into())

@@ -93,8 +93,7 @@ fn the_two_rules_that_no_text_file_can_break_are_found() {
          #3=APPLIED_DOCUMENT_REFERENCE(#2,'',(#1));",
     );
     let is_missed = |pin: Option<Vec<u8>>| {
-        let model =
-            Reader::new().read_following("top.stp", top.clone().into(), |_| pin.clone()).unwrap();
+        let model = Reader::new().read_following("top.stp", top.clone(), |_| pin.clone()).unwrap();
         let findings = model.check(&Settings::default(), English).findings;
         findings.iter().any(|finding| finding.rule == "practice.missing_file")
     };

@@ -69,6 +69,31 @@ fn a_file_gives_the_same_model_however_it_was_saved() {
 }
 
 #[test]
+fn letter_case_code_page_and_a_mail_header_change_nothing_that_the_file_says() {
+    let said = |bytes: &[u8]| {
+        let mut report = inspect(bytes);
+        ["encoding", "files", "problems"].iter().for_each(|&key| report[key] = Value::Null);
+        report
+    };
+    let text = String::from_utf8(sample("shackle.stp")).unwrap().replace("Bow shackle", "Скоба");
+    let outside_strings = |(index, piece): (usize, &str)| {
+        if index % 2 == 0 { piece.to_lowercase() } else { piece.to_owned() }
+    };
+    let lower = Vec::from_iter(text.split('\'').enumerate().map(outside_strings)).join("'");
+    let mail = format!("From: Иван <ivan@example.com>\r\nSubject: it's #1; DATA;\r\n\r\n{text}");
+    let wanted = said(text.as_bytes());
+    check!(wanted["products"], [{ "name": "Скоба" }]);
+    for (how, bytes) in [
+        ("lower case", lower.as_bytes()),
+        ("mail", mail.as_bytes()),
+        ("Windows-1251", &WINDOWS_1251.encode(&text).0),
+        ("mail in Windows-1251", &WINDOWS_1251.encode(&mail).0),
+    ] {
+        assert!(said(bytes) == wanted, "{how}");
+    }
+}
+
+#[test]
 fn raw_text_is_detected_beside_escapes() {
     for (encoding, label, name) in [
         (WINDOWS_1251, "windows-1251", "Втулка"),
@@ -155,10 +180,8 @@ fn a_long_file_reports_progress_and_reads_whole() {
     let points: String =
         (1..=400_000).map(|n| format!("#{n}=CARTESIAN_POINT('',({n}.5,0.,-1.E-3));\n")).collect();
     let mut heard = Vec::new();
-    let model = Reader::new()
-        .on_progress(|fraction| heard.push(fraction))
-        .read(file(&points).into())
-        .unwrap();
+    let model =
+        Reader::new().on_progress(|fraction| heard.push(fraction)).read(file(&points)).unwrap();
     check!(json_of(&model), { "instances": 400_000, "problems": [] });
     assert!(
         !heard.is_empty()

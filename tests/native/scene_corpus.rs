@@ -1,18 +1,14 @@
 //! The 3D scene of real exports.
 
-use std::{env, fs, path::PathBuf};
+use std::fs;
 
 use steplens::{Model, Reader, scene::Scene};
 
 use crate::{
     scene::{bounds, pull, strokes},
     scene_selection::place,
-    support::files_under,
+    support::{corpus, files_under, real_files},
 };
-
-fn corpus() -> PathBuf {
-    PathBuf::from(env::var_os("STEPLENS_CORPUS").unwrap())
-}
 
 /// The numbers of each edge and of its two vertices, found without the reader's help.
 fn edges(text: &str) -> Vec<[u64; 3]> {
@@ -32,9 +28,7 @@ fn edges(text: &str) -> Vec<[u64; 3]> {
 #[ignore = "needs STEPLENS_CORPUS, a folder of STEP files"]
 fn every_real_edge_runs_from_vertex_to_vertex_and_stays_near_its_solid() {
     let (mut faults, mut checked) = (Vec::new(), 0);
-    for file in
-        files_under(&corpus()).iter().filter(|it| it.extension().is_none_or(|it| it != "json"))
-    {
+    for file in &real_files(u64::MAX) {
         let bytes = fs::read(file).unwrap();
         let edges = edges(&String::from_utf8_lossy(&bytes));
         let model = Model::open(bytes).unwrap();

@@ -1,7 +1,7 @@
 //! Builds small exchange files, and looks into their reports.
 
 use std::{
-    fs,
+    env, fs,
     path::{Path, PathBuf},
 };
 
@@ -30,6 +30,24 @@ pub fn files_under(folder: &Path) -> Vec<PathBuf> {
         .into_iter()
         .flat_map(|entry| if entry.is_dir() { files_under(&entry) } else { vec![entry] })
         .collect()
+}
+
+/// The folder of real exports, which are other people's files and so are not in the project.
+pub fn corpus() -> PathBuf {
+    PathBuf::from(env::var_os("STEPLENS_CORPUS").unwrap())
+}
+
+pub fn real_files(most_bytes: u64) -> Vec<PathBuf> {
+    let mut files = files_under(&corpus());
+    files.retain(|file| file.extension().is_none_or(|extension| extension != "json"));
+    files.retain(|file| file.metadata().unwrap().len() <= most_bytes);
+    assert!(!files.is_empty());
+    files
+}
+
+/// How many times over the seeded tests run.
+pub fn rounds() -> u64 {
+    env::var("STEPLENS_ROUNDS").map_or(1, |count| count.parse().unwrap())
 }
 
 /// A whole file. `data` begins on line 8.

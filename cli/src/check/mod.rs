@@ -5,7 +5,11 @@ mod junit;
 mod sarif;
 pub mod settings;
 
-use std::{io, process::ExitCode};
+use std::{
+    io,
+    mem::{self, ManuallyDrop},
+    process::ExitCode,
+};
 
 use indicatif::{ProgressBar, ProgressFinish};
 use rayon::{ThreadPoolBuilder, prelude::*};
@@ -45,9 +49,17 @@ fn check_all(batch: &Batch, settings: &Settings, terminal: Terminal) -> Vec<Chec
     let files = files::find(&batch.paths, terminal);
     // It draws itself only on a terminal.
     let progress = ProgressBar::new(files.len() as u64).with_finish(ProgressFinish::AndClear);
+    let is_alone = files.len() == 1;
     let check = |file: files::Found| {
         let check = file.and_then(|file| {
-            check_one(Source { file: &file, reading: &batch.reading }, settings, terminal)
+            let source = Source { file: &file, reading: &batch.reading };
+            let model = source.open(terminal)?;
+            let check = with_names(model.check(settings, terminal.language), &source, terminal);
+            if is_alone {
+                // The process is about to end, which frees a large model faster than dropping it would.
+                mem::forget(model);
+            }
+            Ok(check)
         });
         progress.inc(1);
         check.unwrap_or_else(|Refusal { name, line, cause }| {
@@ -64,13 +76,12 @@ fn check_all(batch: &Batch, settings: &Settings, terminal: Terminal) -> Vec<Chec
     }
 }
 
-fn check_one(source: Source, settings: &Settings, terminal: Terminal) -> Result<Check, Refusal> {
-    let mut check = source.open(terminal)?.check(settings, terminal.language);
+fn with_names(mut check: Check, source: &Source, terminal: Terminal) -> Check {
     let of_files = check.files.iter_mut().map(|file| &mut file.path);
     for path in of_files.chain(check.findings.iter_mut().map(|finding| &mut finding.path)) {
         *path = source.name_of(path, terminal);
     }
-    Ok(check)
+    check
 }
 
 fn report(
@@ -84,7 +95,7 @@ fn report(
         Format::Text => {
             output.text(|out| print::findings::batch(out, &checks, batch.all, terminal))
         }
-        Format::Json => output.json(&Check::from_iter(checks)),
+        Format::Json => output.json(&*ManuallyDrop::new(Check::from_iter(checks))),
         Format::Jsonl => {
             output.write(|out| checks.iter().try_for_each(|check| print::json_to(&mut *out, check)))
         }

@@ -1,12 +1,12 @@
 //! Answers on standard output.
 
 pub mod findings;
+mod json;
 pub mod rules;
 mod tree;
 
 use std::io::{self, BufWriter, Write};
 
-use serde::Serialize;
 use steplens::{
     Model,
     outline::{self, Content, Detail, Span, Summary, View, Voice},
@@ -16,18 +16,8 @@ use steplens::{
 use unicode_width::UnicodeWidthStr;
 
 use crate::terminal::{HEADING, Inert, MUTED, Terminal};
+pub use json::{json, json_to};
 use tree::{MAX_INDENT, TreePrinter};
-
-/// One line of JSON.
-pub fn json(report: &impl Serialize) -> io::Result<()> {
-    json_to(io::stdout().lock(), report)
-}
-
-pub fn json_to(out: impl Write, report: &impl Serialize) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, out);
-    serde_json::to_writer(&mut out, report)?;
-    writeln!(out).and_then(|()| out.flush())
-}
 
 /// Colours are dropped unless they go to a terminal.
 pub fn text(print: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

@@ -3,6 +3,8 @@
 #![allow(clippy::unwrap_used)]
 
 mod check;
+mod limits;
 mod process;
 mod queries;
 mod tables;
+mod terminal;

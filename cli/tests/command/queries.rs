@@ -98,6 +98,18 @@ fn a_large_file_is_read_whole() {
 }
 
 #[test]
+fn the_name_of_a_file_does_not_matter() {
+    let sample = include_bytes!("../../../www/samples/shackle.stp");
+    let wanted = run(&["inspect", "-", "--json"], sample).out;
+    for name in ["Скоба №1 (копия).STEP", "скоба", "shackle.txt", "shackle.stp.gz", "shackle.zip"]
+    {
+        let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+        std::fs::write(&path, sample).unwrap();
+        assert!(run(&["inspect", &path, "--json"], b"").out == wanted, "{name}");
+    }
+}
+
+#[test]
 fn unreadable_input_and_wrong_usage_exit_with_2() {
     for (arguments, errors) in [
         (&["inspect", "-"][..], "standard input:1: error: the file is empty\n"),
@@ -118,22 +130,6 @@ fn the_locale_chooses_the_language() {
         finish(start(&["inspect", "-"], "ru_RU.UTF-8"), b"").errors,
         "стандартный ввод:1: ошибка: файл пуст\n"
     );
-}
-
-#[test]
-fn text_from_a_file_cannot_drive_the_terminal() {
-    let file = br"ISO-10303-21;DATA;#1=PRODUCT('','\X\1B[2J\X\0Afake\X2\202E\X0\','',());ENDSEC;END-ISO-10303-21;";
-    assert!(run(&["inspect", "-"], file).out.contains(r"\u{1b}[2J\nfake\u{202e}"));
-}
-
-#[test]
-fn a_closed_pipe_ends_the_command_quietly() {
-    for arguments in [&["inspect", "-"][..], &["inspect", "-", "--json"]] {
-        let mut child = start(arguments, "C");
-        drop(child.stdout.take());
-        let outcome = finish(child, include_bytes!("../../../www/samples/hatch.stp"));
-        assert_eq!((outcome.status, outcome.errors.as_str()), (0, ""));
-    }
 }
 
 #[test]

@@ -99,7 +99,10 @@ dangling-reference = { $found } is not in the file
 attribute-count = { $count } { $count ->
         [one] value is
        *[other] values are
-    } given where the schema has { $expected }: { $names }
+    } given where the schema has { $expected }: { $names }{ $case ->
+        [comma] {"."} A decimal comma, as in 2,5, makes two numbers of one
+       *[plain] {""}
+    }
     .meaning = A record has one value for each explicit attribute, inherited ones first.
     .mend = Give a value for every attribute, with $ for an optional one that has none.
 attribute-type = { $attribute } is { $found }, and must be { $expected }
@@ -117,7 +120,10 @@ enumeration = { $attribute } is { $found }, and must be one of { $items }
 aggregate-size = { $attribute } has { $count } { $count ->
         [one] member
        *[other] members
-    }, and must be { $expected }
+    }, and must be { $expected }{ $case ->
+        [comma] {"."} A decimal comma, as in 2,5, makes two numbers of one
+       *[plain] {""}
+    }
     .meaning = The size of a list, a set, a bag or an array is within its bounds.
     .mend = Give as many members as the bounds ask. If there are none, leave out the record, or write $ where the attribute is optional.
 duplicate-member = { $attribute } holds { $found } more than once

@@ -1,5 +1,6 @@
 //! Takes the text out of gzip and zip. The content decides, never the file's name.
 
+use bytes::Bytes;
 use serde::Serialize;
 
 use super::{
@@ -29,11 +30,8 @@ const ROOT_NAME: &str = "ISO-10303.p21";
 /// How much of an entry is unpacked to tell whether it is an exchange structure.
 const PROBE_BYTES: usize = 4096;
 
-pub fn unpack(
-    bytes: Vec<u8>,
-    problems: &mut Problems,
-) -> Result<(Vec<u8>, Option<Container>), Error> {
-    match bytes.as_slice() {
+pub fn unpack(bytes: Bytes, problems: &mut Problems) -> Result<(Bytes, Option<Container>), Error> {
+    match bytes[..] {
         [0x1f, 0x8b, ..] => Ok((salvage(Packed::gzip(&bytes), problems)?, Some(Container::Gzip))),
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
             Ok((zip::with_entries(&bytes, |all| unzip(all, problems))?, Some(Container::Zip)))
@@ -59,7 +57,7 @@ pub fn archive_members(bytes: &[u8]) -> Option<Vec<(String, Vec<u8>)>> {
     })
 }
 
-fn unzip(entries: &[Entry], problems: &mut Problems) -> Result<Vec<u8>, Error> {
+fn unzip(entries: &[Entry], problems: &mut Problems) -> Result<Bytes, Error> {
     let found: Vec<&Entry> = entries.iter().filter(|it| holds_exchange_structure(it)).collect();
     let root = entries.iter().find(|entry| entry.path() == ROOT_NAME);
     let unreadable = || entries.iter().find(|entry| entry.open().is_err());
@@ -74,16 +72,16 @@ fn unzip(entries: &[Entry], problems: &mut Problems) -> Result<Vec<u8>, Error> {
 
 fn holds_exchange_structure(entry: &Entry) -> bool {
     let start = entry.open().map(|packed| packed.beginning(PROBE_BYTES)).unwrap_or_default();
-    scanner::find_start(&encoding::settle(start, None).0).is_some()
+    scanner::find_start(&encoding::settle(start.into(), None).0).is_some()
 }
 
 /// Keeps what came out before any damage.
-fn salvage(packed: Packed, problems: &mut Problems) -> Result<Vec<u8>, Error> {
+fn salvage(packed: Packed, problems: &mut Problems) -> Result<Bytes, Error> {
     let Unpacked { text, damage } = packed.unpack()?;
     match damage.map(|cause| message!("damaged-archive", cause = cause.to_string())) {
         Some(damage) if text.is_empty() => return Err(damage.into()),
         Some(damage) => problems.error(None, None, damage),
         None => {}
     }
-    Ok(text)
+    Ok(text.into())
 }

@@ -2,30 +2,7 @@
 
 use std::ops::Range;
 
-use super::signature::{Signature, SignatureId};
-
-/// A numbered record. Its end is found again when needed, which keeps a row at sixteen bytes.
-#[derive(Debug, Clone, Copy)]
-pub struct Record {
-    pub number: u64,
-    start: u32,
-    pub signature: SignatureId,
-}
-
-impl Record {
-    pub fn new(number: u64, start: usize, signature: SignatureId) -> Self {
-        Self { number, start: start as u32, signature }
-    }
-
-    pub fn start(&self) -> usize {
-        self.start as usize
-    }
-
-    /// Whether it is a sound record of a DATA section.
-    pub fn is_instance(&self) -> bool {
-        !matches!(self.signature, SignatureId::DAMAGED | SignatureId::EXTERNAL)
-    }
-}
+use super::{records::Records, signature::Signature};
 
 /// `name = value;` in an ANCHOR or a REFERENCE section.
 #[derive(Debug)]
@@ -43,7 +20,8 @@ pub struct Contents {
     /// For each DATA section, where its parameters start if it has any.
     pub data_sections: Vec<Option<usize>>,
     pub signature_sections: usize,
-    /// In the order of the text.
-    pub records: Vec<Record>,
+    pub records: Records,
     pub signatures: Vec<Signature>,
+    /// Long stretches that are known to be ASCII, which the guess of the encoding passes over.
+    pub ascii: Vec<Range<usize>>,
 }

@@ -1,6 +1,6 @@
 //! Guesses an undeclared encoding from the few strings of a file that are not ASCII.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, ops::Range};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
@@ -39,7 +39,12 @@ pub struct Guess {
 
 impl Guess {
     pub fn new(text: &[u8]) -> Self {
-        let samples = samples(text);
+        Self::passing_over(&[], text)
+    }
+
+    /// `ascii` has stretches of the text that hold nothing else.
+    pub fn passing_over(ascii: &[Range<usize>], text: &[u8]) -> Self {
+        let samples = samples(text, ascii);
         let legacy: Vec<&[u8]> = (samples.iter().map(Vec::as_slice))
             .filter(|sample| str::from_utf8(sample).is_err() && !is_cut_utf8(sample))
             .collect();
@@ -76,19 +81,31 @@ pub fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// The distinct strings and comments that hold a non-ASCII byte, with wrapped lines joined.
-fn samples(text: &[u8]) -> BTreeSet<Vec<u8>> {
+fn samples(text: &[u8], mut ascii: &[Range<usize>]) -> BTreeSet<Vec<u8>> {
     let is_inside = |byte: &&u8| !matches!(byte, b'\'' | b'*');
     let mut samples = BTreeSet::new();
-    let mut at = Encoding::ascii_valid_up_to(text);
+    let mut at = end_of_ascii(text, 0, &mut ascii);
     while at < text.len() && samples.len() < SAMPLES {
         let start =
             at - text[..at].iter().rev().take_while(is_inside).take(SAMPLE_BYTES / 2).count();
         let end = at + text[at..].iter().take_while(is_inside).count();
         let joined = text[start..end].iter().filter(|byte| !matches!(byte, b'\r' | b'\n'));
         samples.insert(joined.copied().take(SAMPLE_BYTES).collect());
-        at = end + Encoding::ascii_valid_up_to(&text[end..]);
+        at = end_of_ascii(text, end, &mut ascii);
     }
     samples
+}
+
+/// It uses up those of the `known` stretches that it passes.
+fn end_of_ascii(text: &[u8], mut at: usize, known: &mut &[Range<usize>]) -> usize {
+    loop {
+        let limit = known.first().map_or(text.len(), |stretch| stretch.start).max(at);
+        at += Encoding::ascii_valid_up_to(&text[at..limit]);
+        match known.split_first() {
+            Some((stretch, rest)) if at == limit => (at, *known) = (at.max(stretch.end), rest),
+            _ => return at,
+        }
+    }
 }
 
 /// UTF-8 that ends in the middle of a character, as when a writer cuts a name at a byte count.

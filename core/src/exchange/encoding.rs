@@ -2,6 +2,7 @@
 
 use std::{borrow::Cow, fmt, str::FromStr};
 
+use bytes::Bytes;
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 use super::detect::{self, Guess};
@@ -60,6 +61,11 @@ impl Charset {
     }
 
     pub fn decode<'a>(&self, bytes: &'a [u8]) -> Cow<'a, str> {
+        if bytes.is_ascii()
+            && let Ok(text) = str::from_utf8(bytes)
+        {
+            return Cow::Borrowed(text);
+        }
         let encoding = match *self {
             Self::Stated(encoding) => encoding,
             Self::Transcoded(_) => UTF_8,
@@ -70,7 +76,7 @@ impl Charset {
 }
 
 /// Gives text in which the syntax is ASCII, and its charset unless that must be guessed.
-pub fn settle(bytes: Vec<u8>, stated: Option<Encoding>) -> (Vec<u8>, Option<Charset>) {
+pub fn settle(bytes: Bytes, stated: Option<Encoding>) -> (Bytes, Option<Charset>) {
     let marked = encoding_rs::Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let stated = stated.map(|Encoding(encoding)| encoding);
     // No other reading of a UTF-16 file has any syntax, so its own evidence outranks the user.
@@ -79,7 +85,7 @@ pub fn settle(bytes: Vec<u8>, stated: Option<Encoding>) -> (Vec<u8>, Option<Char
         Some(encoding) if is_utf16(encoding) => {
             let mut text = encoding.decode_with_bom_removal(&bytes).0.into_owned().into_bytes();
             text.shrink_to_fit();
-            (text, Some(Charset::Transcoded(encoding)))
+            (text.into(), Some(Charset::Transcoded(encoding)))
         }
         known => (bytes, known.map(Charset::Stated)),
     }

@@ -3,7 +3,7 @@
 //! The standard lets a line break fall anywhere, even inside a number or a keyword, and some
 //! writers do wrap at a fixed column. So a token's bytes may hold line breaks: see [`unwrapped`].
 
-use wide::u8x16;
+use super::octet::{Class, Octet, whole_number};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
@@ -17,7 +17,7 @@ pub enum Token {
     /// `*`
     Derived,
     Keyword,
-    Number,
+    Number(Notation),
     String,
     Enumeration,
     Binary,
@@ -33,6 +33,14 @@ pub enum Token {
     /// A byte that starts no token.
     Stray,
     End,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    Integer,
+    Real,
+    /// `1E5`, `.5` or `1.e5`, which the standard does not have.
+    Loose,
 }
 
 #[derive(Debug, Clone)]
@@ -66,6 +74,26 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub fn slice(&self) -> &'a [u8] {
         &self.text[self.start..self.at]
+    }
+
+    /// The text before the last token.
+    pub fn before(&self) -> &'a [u8] {
+        &self.text[..self.start]
+    }
+
+    /// The text after it.
+    #[inline(always)]
+    pub fn after(&self) -> &'a [u8] {
+        &self.text[self.at..]
+    }
+
+    /// The number of the last token, which is an instance's name. `None` if it needs more than 64 bits.
+    #[inline(always)]
+    pub fn instance_number(&self) -> Option<u64> {
+        match whole_number(self.text, self.start + 1) {
+            Some((number, end)) if end == self.at => Some(number),
+            _ => instance_number(self.slice()),
+        }
     }
 
     /// Zero at the end of the text.
@@ -146,7 +174,7 @@ impl<'a> Lexer<'a> {
             b'$' => Token::Unset,
             b'*' => Token::Derived,
             b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'!' => {
-                self.run(word_bytes);
+                self.run(Octet::words);
                 Token::Keyword
             }
             b'.' => self.enumeration(),
@@ -157,9 +185,9 @@ impl<'a> Lexer<'a> {
     #[cold]
     fn rare_token(&mut self, first: u8) -> Token {
         match first {
-            b'#' | b'@' if self.run(word_bytes) => Token::External,
+            b'#' | b'@' if self.run(Octet::words) => Token::External,
             b'"' => {
-                self.run(word_bytes);
+                self.run(Octet::words);
                 if self.eat_adjacent(b'"') { Token::Binary } else { Token::Stray }
             }
             b'<' => {
@@ -175,15 +203,15 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Steps over the bytes that `class` marks, sixteen at a time, and over line breaks among them.
+    /// Steps over the bytes of a class, and over line breaks among them.
     #[inline(always)]
-    fn run(&mut self, class: impl Fn(u8x16) -> u8x16) -> bool {
+    fn run(&mut self, class: impl Fn(Octet) -> Class) -> bool {
         let mut found = 0;
         loop {
-            let length = class(self.block()).to_bitmask().trailing_ones() as usize;
+            let length = class(Octet::at(self.text, self.at)).leading();
             self.at += length;
             found |= length;
-            if length < 16 {
+            if length < 8 {
                 if !is_line_break(self.byte()) {
                     return found != 0;
                 }
@@ -192,41 +220,34 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The next sixteen bytes, padded with zeros.
-    #[inline(always)]
-    fn block(&self) -> u8x16 {
-        #[cold]
-        fn padded(rest: &[u8]) -> [u8; 16] {
-            std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0))
-        }
-        let rest = &self.text[self.at..];
-        u8x16::new(rest.first_chunk().copied().unwrap_or_else(|| padded(rest)))
-    }
-
     #[inline(always)]
     fn digits(&mut self) -> bool {
-        self.run(|block| within(block, b'0', b'9'))
+        self.run(Octet::digits)
     }
 
-    /// Wider than the standard, which has no `1E5`, `.5` or `1.e5`.
     #[inline(always)]
     fn number(&mut self, mut has_digit: bool) -> Token {
         has_digit |= self.digits();
+        let mut notation = Notation::Integer;
         if self.eat_adjacent(b'.') {
+            notation = if has_digit { Notation::Real } else { Notation::Loose };
             has_digit |= self.digits();
         }
-        if matches!(self.byte(), b'E' | b'e') {
+        if let letter @ (b'E' | b'e') = self.byte() {
+            if letter == b'e' || notation == Notation::Integer {
+                notation = Notation::Loose;
+            }
             self.at += 1;
             self.skip_line_breaks();
             self.at += usize::from(matches!(self.byte(), b'+' | b'-'));
             has_digit &= self.digits();
         }
-        if has_digit { Token::Number } else { Token::MalformedNumber }
+        if has_digit { Token::Number(notation) } else { Token::MalformedNumber }
     }
 
     #[inline(always)]
     fn enumeration(&mut self) -> Token {
-        let has_name = self.run(word_bytes);
+        let has_name = self.run(Octet::words);
         if has_name && self.eat_adjacent(b'.') {
             return Token::Enumeration;
         }
@@ -236,30 +257,20 @@ impl<'a> Lexer<'a> {
 
     #[inline(always)]
     fn string(&mut self) -> Token {
-        // Most strings are short, and have neither an escape nor an apostrophe in them.
-        let block = self.block();
-        let special = block.simd_eq(u8x16::splat(b'\'')) | block.simd_eq(u8x16::splat(b'\\'));
-        let length = special.to_bitmask().trailing_zeros() as usize;
-        if length < 16 && matches!(self.text[self.at + length..], [b'\'', b',' | b')', ..]) {
-            self.at += length + 1;
+        // Most strings have neither an escape nor an apostrophe in them.
+        let (mut at, mut length) = (self.at, 8);
+        while length == 8 {
+            length = Octet::at(self.text, at).string_stops().before_first();
+            at += length;
+        }
+        if matches!(self.text[at..], [b'\'', b',' | b')', ..]) {
+            self.at = at + 1;
             return Token::String;
         }
         let end = super::string::find_end(self.text, self.at, &mut self.lone_apostrophe);
         self.at = end.unwrap_or(self.text.len());
         if end.is_some() { Token::String } else { Token::UnclosedString }
     }
-}
-
-#[inline(always)]
-pub fn within(block: u8x16, low: u8, high: u8) -> u8x16 {
-    let offset = block - u8x16::splat(low);
-    offset.min(u8x16::splat(high - low)).simd_eq(offset)
-}
-
-#[inline(always)]
-pub fn word_bytes(block: u8x16) -> u8x16 {
-    let letters = within(block | u8x16::splat(0x20), b'a', b'z');
-    letters | within(block, b'0', b'9') | block.simd_eq(u8x16::splat(b'_'))
 }
 
 #[inline(always)]
@@ -273,7 +284,6 @@ pub fn unwrapped(token: &[u8]) -> impl DoubleEndedIterator<Item = u8> + Clone {
 }
 
 /// The number in `#123`, or `None` if it needs more than 64 bits.
-#[inline]
 pub fn instance_number(token: &[u8]) -> Option<u64> {
     unwrapped(token.get(1..)?).try_fold(0u64, |number, digit| {
         number.checked_mul(10)?.checked_add(u64::from(digit - b'0'))

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use fearless_simd::{Level, dispatch, prelude::*, u8x64};
+
 const BLOCK: usize = 4096;
 
 /// The number of line ends before each block of the text.
@@ -23,11 +25,27 @@ impl Lines {
     }
 }
 
+/// The line ends that finish `within` the text.
 pub fn line_ends(text: &[u8], within: Range<usize>) -> usize {
-    let block = &text[within.clone()];
-    let is_lone = |at: &usize| text.get(within.start + at + 1) != Some(&b'\n');
-    memchr::memchr_iter(b'\n', block).count()
-        + memchr::memchr_iter(b'\r', block).filter(is_lone).count()
+    // A CR ends a line unless a LF follows, so each byte is looked at beside the next.
+    let (blocks, _) = text[within.clone()].as_chunks();
+    let (followers, _) = text.get(within.start + 1..).unwrap_or_default().as_chunks();
+    let in_blocks = dispatch!(Level::new(), simd => ends_in_blocks(simd, blocks, followers));
+    let rest = within.start + 64 * blocks.len().min(followers.len())..within.end;
+    let is_end =
+        |&at: &usize| text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
+    in_blocks + rest.filter(is_end).count()
+}
+
+#[inline(always)]
+fn ends_in_blocks<S: Simd>(simd: S, blocks: &[[u8; 64]], followers: &[[u8; 64]]) -> usize {
+    let mut count = 0;
+    for (&block, &followers) in blocks.iter().zip(followers) {
+        let (bytes, next) = (u8x64::simd_from(simd, block), u8x64::simd_from(simd, followers));
+        let ends = bytes.simd_eq(b'\n') | bytes.simd_eq(b'\r') & !next.simd_eq(b'\n');
+        count += ends.to_bitmask().count_ones() as usize;
+    }
+    count
 }
 
 #[test]

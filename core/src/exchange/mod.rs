@@ -11,9 +11,12 @@ mod foreign;
 mod inflate;
 mod lexer;
 mod lines;
+mod octet;
 mod problem;
+mod records;
 mod scanner;
 mod signature;
+mod skip;
 mod string;
 mod syntax;
 mod value;
@@ -21,15 +24,18 @@ mod zip;
 
 use std::{borrow::Cow, ops::Range, sync::OnceLock};
 
+use bytes::Bytes;
+
 pub use container::{Container, archive_members};
-pub use contents::{Binding, Contents, Record};
+pub use contents::{Binding, Contents};
 pub use encoding::Encoding;
-pub use lexer::{Lexer, Token, instance_number, is_line_break, unwrapped};
+pub use lexer::{Lexer, Notation, Token, instance_number, is_line_break, unwrapped};
 pub use problem::{Problem, Severity};
+pub use records::{Record, Records};
 pub use signature::SignatureId;
 pub use value::{Number, Parts, Value, Values, Word};
 
-use crate::{Error, message, threads::side_by_side};
+use crate::{Error, limits, message};
 use detect::Guess;
 use encoding::Charset;
 use lines::Lines;
@@ -37,7 +43,7 @@ use problem::Problems;
 
 /// One exchange structure: its text, kept as it came, and where its records are.
 pub struct Exchange {
-    text: Vec<u8>,
+    text: Bytes,
     charset: Charset,
     lines: OnceLock<Lines>,
     pub container: Option<Container>,
@@ -48,23 +54,26 @@ pub struct Exchange {
 impl Exchange {
     /// `progress` hears the fraction of the text that has been scanned.
     pub fn read(
-        bytes: Vec<u8>,
+        bytes: Bytes,
         encoding: Option<Encoding>,
         progress: &mut dyn FnMut(f32),
     ) -> Result<Self, Error> {
         let mut problems = Problems::default();
         let (bytes, container) = container::unpack(bytes, &mut problems)?;
         let (text, charset) = encoding::settle(bytes, encoding);
+        // UTF-16 may grow on its way to UTF-8.
+        if text.len() > limits::TEXT_BYTES {
+            return Err(Error::too_large());
+        }
         let start =
             scanner::find_start(&text).ok_or_else(|| Error::at(1, foreign::identify(&text)))?;
-        let (charset, contents) = side_by_side(
-            || charset.unwrap_or_else(|| Charset::Detected(Guess::new(&text))),
-            || scanner::scan(&text, start, &mut problems, progress),
-        );
-        let contents = contents?;
+        let contents = scanner::scan(&text, start, &mut problems, progress)?;
+        let charset = charset
+            .unwrap_or_else(|| Charset::Detected(Guess::passing_over(&contents.ascii, &text)));
         Ok(Self { text, charset, lines: OnceLock::new(), container, contents, problems })
     }
 
+    #[inline]
     pub fn text(&self) -> &[u8] {
         &self.text
     }
@@ -102,20 +111,40 @@ impl Exchange {
     }
 
     /// The partial entities of a sound record. A simple instance has one.
-    pub fn parts(&self, record: &Record) -> Parts<'_> {
-        Parts::new(self.body(record))
+    pub fn parts(&self, record: Record) -> Parts<'_> {
+        Parts::at(&self.text, self.body(record).position())
+    }
+
+    /// The values of one of them.
+    #[inline]
+    pub fn part(&self, record: Record, index: usize) -> Values<'_> {
+        Values::inside(&self.text, self.part_start(record, index))
+    }
+
+    /// The offset of its first value.
+    #[inline]
+    pub fn part_start(&self, record: Record, index: usize) -> usize {
+        let text = self.text();
+        let mut at = skip::past_opening(text, record.start());
+        if self.contents.signatures[record.signature.index()].is_complex {
+            at = skip::past_opening(text, at);
+            for _ in 0..index {
+                at = skip::past_opening(text, skip::past_closing(text, at));
+            }
+        }
+        at
     }
 
     /// A lexer at what follows the `#12=` of a record.
     #[inline]
-    pub fn body(&self, record: &Record) -> Lexer<'_> {
+    pub fn body(&self, record: Record) -> Lexer<'_> {
         syntax::body(&self.text, record.start())
     }
 
     /// The parameters of the header record called `name`, wherever in the header it stands.
     pub fn header(&self, name: &str) -> Option<(usize, Values<'_>)> {
         self.contents.header.iter().find_map(|&start| {
-            let (keyword, values) = Parts::new(Lexer::new(&self.text, start)).next()?;
+            let (keyword, values) = Parts::at(&self.text, start).next()?;
             keyword.is(name).then_some((start, values))
         })
     }
@@ -128,8 +157,8 @@ impl Exchange {
 
     /// The bytes of the record at `index`. A damaged one runs up to the next record.
     pub fn span(&self, index: usize) -> Range<usize> {
-        let start = self.contents.records[index].start();
-        let limit = self.contents.records.get(index + 1).map_or(self.text.len(), Record::start);
+        let start = self.contents.records.at(index).start();
+        let limit = self.contents.records.start(index + 1).unwrap_or(self.text.len());
         let source = self.text[..limit].trim_ascii_end();
         let mut lexer = Lexer::new(source, start);
         let is_last = |token| matches!(token, Token::Semicolon | Token::End);
@@ -141,7 +170,9 @@ impl Exchange {
     pub fn require_content(&self) -> Result<(), Error> {
         let first_error = self.problems.iter().find(|problem| problem.severity == Severity::Error);
         match first_error {
-            Some(problem) if !self.contents.records.iter().any(Record::is_instance) => {
+            Some(problem)
+                if !self.contents.records.signatures().iter().any(|id| id.is_instance()) =>
+            {
                 let line = self.line(problem.offset.unwrap_or(self.text.len()));
                 Err(Error::at(line, message!("nothing-readable", cause = problem.message.clone())))
             }

@@ -6,7 +6,7 @@ use super::lexer::unwrapped;
 use crate::limits;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct SignatureId(u32);
+pub struct SignatureId(u16);
 
 impl SignatureId {
     /// A record that has a number and cannot be read.
@@ -15,6 +15,17 @@ impl SignatureId {
     pub const EXTERNAL: Self = Self(1);
     const RESERVED: usize = 2;
 
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..=u16::MAX).map(Self)
+    }
+
+    /// Whether its records are sound ones of a DATA section.
+    #[inline(always)]
+    pub fn is_instance(self) -> bool {
+        self.index() >= Self::RESERVED
+    }
+
+    #[inline(always)]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -28,6 +39,8 @@ pub struct Signature {
     pub is_complex: bool,
     /// The index of the first record that has this signature.
     pub example: usize,
+    /// Some record spells it with a lower-case letter.
+    pub has_lower_case: bool,
 }
 
 pub struct Signatures {
@@ -45,7 +58,6 @@ impl Signatures {
     }
 
     /// `None` once there are too many.
-    #[inline]
     pub fn intern(&mut self, spelling: &[u8], record: usize) -> Option<SignatureId> {
         self.by_spelling.get(spelling).copied().or_else(|| self.add(spelling, record))
     }
@@ -56,7 +68,9 @@ impl Signatures {
             let mark = if signature.is_complex { &[Self::PART_MARK][..] } else { &[] };
             let spelling: Vec<u8> =
                 signature.names.iter().flat_map(|name| [mark, name.as_bytes()].concat()).collect();
-            self.intern(&spelling, earlier + signature.example)
+            let id = self.intern(&spelling.to_ascii_uppercase(), earlier + signature.example)?;
+            self.all[id.index()].has_lower_case |= signature.has_lower_case;
+            Some(id)
         });
         [Some(SignatureId::DAMAGED), Some(SignatureId::EXTERNAL)]
             .into_iter()
@@ -66,24 +80,26 @@ impl Signatures {
 
     #[cold]
     fn add(&mut self, spelling: &[u8], record: usize) -> Option<SignatureId> {
-        let plain: Box<[u8]> = unwrapped(spelling).map(|byte| byte.to_ascii_lowercase()).collect();
+        let plain: Box<[u8]> = unwrapped(spelling).map(|byte| byte.to_ascii_uppercase()).collect();
         let id = match self.by_spelling.get(&plain) {
             Some(&id) => id,
             None if self.all.len() == limits::SIGNATURES => return None,
             None => {
-                let id = SignatureId(self.all.len() as u32);
+                let id = SignatureId(self.all.len() as u16);
                 let names =
                     plain.split(|&byte| byte == Self::PART_MARK).filter(|name| !name.is_empty());
-                let names = names.map(|name| String::from_utf8_lossy(name).into_owned()).collect();
+                let names = names.map(|name| String::from_utf8_lossy(name).to_ascii_lowercase());
                 self.all.push(Signature {
-                    names,
+                    names: names.collect(),
                     is_complex: plain.starts_with(&[Self::PART_MARK]),
                     example: record,
+                    has_lower_case: false,
                 });
                 self.by_spelling.insert(plain, id);
                 id
             }
         };
+        self.all[id.index()].has_lower_case |= spelling.iter().any(u8::is_ascii_lowercase);
         // The spellings are only a cache, which wrapped lines could fill without end.
         if self.by_spelling.len() < 4 * limits::SIGNATURES {
             self.by_spelling.insert(spelling.into(), id);

@@ -10,6 +10,8 @@ pub enum Fault {
     TooDeep,
     TooManyParts,
     NumberTooLarge,
+    StringTooLong,
+    DecimalComma,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -43,6 +45,10 @@ impl Fault {
         match self {
             Self::TooDeep => message!("nested-too-deep", limit = limits::NESTING),
             Self::TooManyParts => message!("too-many-parts", limit = limits::COMPLEX_PARTS),
+            Self::StringTooLong => {
+                message!("string-too-long", mebibytes = limits::STRING_BYTES >> 20)
+            }
+            Self::DecimalComma => message!("decimal-comma"),
             Self::NumberTooLarge => message!("instance-number-too-large"),
             Self::Unexpected { found: Token::UnclosedString, .. } => message!("unclosed-string"),
             Self::Unexpected { found: Token::UnclosedComment, .. } => message!("unclosed-comment"),
@@ -89,8 +95,11 @@ pub fn parameters(lexer: &mut Lexer) -> Result<(), Fault> {
     let mut may_close = true;
     loop {
         match lexer.next_token() {
+            Token::String if lexer.slice().len() > limits::STRING_BYTES + "''".len() => {
+                return Err(Fault::StringTooLong);
+            }
             Token::Instance
-            | Token::Number
+            | Token::Number(_)
             | Token::String
             | Token::Enumeration
             | Token::Unset
@@ -110,7 +119,7 @@ pub fn parameters(lexer: &mut Lexer) -> Result<(), Fault> {
                 continue;
             }
             Token::Close if may_close => depth -= 1,
-            found => return Err(Expected::Value.but(found)),
+            found => return Err(not_a_value(lexer, found)),
         }
         may_close = false;
         loop {
@@ -132,7 +141,28 @@ pub fn parameters(lexer: &mut Lexer) -> Result<(), Fault> {
 /// A word among values must name a type, as in `LENGTH_MEASURE(2.)`. If not, the word is the fault.
 #[inline(always)]
 fn typed_opening(lexer: &mut Lexer) -> Result<(), Fault> {
-    if lexer.eat(b'(') { Ok(()) } else { Err(Expected::Value.but(Token::Keyword)) }
+    if !lexer.eat(b'(') {
+        return Err(not_a_value(lexer, Token::Keyword));
+    }
+    // A type has one value, so `MASS_MEASURE(2,5)` can mean nothing else.
+    let rest = lexer.after();
+    let rest = rest.strip_prefix(b"-").unwrap_or(rest);
+    let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    if digits > 0 && rest.get(digits) == Some(&b',') { Err(Fault::DecimalComma) } else { Ok(()) }
+}
+
+/// With decimal commas, `0.` and `1.E-7` are `0,` and `1,E-7`.
+#[cold]
+fn not_a_value(lexer: &Lexer, found: Token) -> Fault {
+    let follows_whole_number = lexer.before().strip_suffix(b",").is_some_and(|before| {
+        let digits = before.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+        let lead = &before[..before.len() - digits];
+        let lead = lead.strip_suffix(b"-").unwrap_or(lead);
+        digits > 0 && matches!(lead.trim_ascii_end().last(), Some(b'(' | b','))
+    });
+    let ends_real =
+        matches!(lexer.slice(), b"," | b")" | [b'E' | b'e'] | [b'E' | b'e', b'0'..=b'9', ..]);
+    if follows_whole_number && ends_real { Fault::DecimalComma } else { Expected::Value.but(found) }
 }
 
 /// The `/#1,#2/` that may follow edition 1's `ENDSCOPE`.

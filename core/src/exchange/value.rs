@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use super::lexer::{Lexer, Token, instance_number, unwrapped};
+use super::{
+    lexer::{Lexer, Token, unwrapped},
+    skip,
+};
 
 #[derive(Debug, Clone)]
 pub enum Value<'a> {
@@ -88,7 +91,8 @@ pub struct Word<'a>(pub &'a [u8]);
 impl Word<'_> {
     /// `name` is in lower case.
     pub fn is(self, name: &str) -> bool {
-        unwrapped(self.0).map(|byte| byte.to_ascii_lowercase()).eq(name.bytes())
+        self.0.len() >= name.len()
+            && unwrapped(self.0).map(|byte| byte.to_ascii_lowercase()).eq(name.bytes())
     }
 
     pub fn as_written(self) -> String {
@@ -99,42 +103,56 @@ impl Word<'_> {
 /// The members of one pair of brackets.
 #[derive(Debug, Clone)]
 pub struct Values<'a> {
-    lexer: Lexer<'a>,
-    /// Brackets to close before the next member. A list is skipped only if something after it is wanted.
-    open: usize,
-    is_finished: bool,
+    text: &'a [u8],
+    at: u32,
+    /// `at` is inside the last member. A list is skipped only if something after it is wanted.
+    is_within_member: bool,
 }
 
 impl<'a> Values<'a> {
-    /// `lexer` is just past the opening bracket.
-    fn new(lexer: Lexer<'a>) -> Self {
-        Self { lexer, open: 0, is_finished: false }
+    /// `offset` is just past the opening bracket.
+    #[inline]
+    pub(super) fn inside(text: &'a [u8], offset: usize) -> Self {
+        Self { text, at: offset as u32, is_within_member: false }
     }
 
     /// The brackets that come next at `offset`.
     pub fn at(text: &'a [u8], offset: usize) -> Self {
         let mut lexer = Lexer::new(text, offset);
         lexer.eat(b'(');
-        Self::new(lexer)
+        Self::inside(text, lexer.position())
     }
 
     /// Where the member at `position` stands in the text.
     pub fn span_of(mut self, position: usize) -> Option<Range<usize>> {
-        if let Some(earlier) = position.checked_sub(1) {
-            self.nth(earlier)?;
-        }
-        close_brackets(&mut self.lexer, std::mem::take(&mut self.open));
-        self.lexer.eat(b',');
-        self.lexer.skip_blanks();
-        let start = self.lexer.position();
+        self.pass(position);
+        let start = self.member().position();
         self.next()?;
-        close_brackets(&mut self.lexer, self.open);
-        Some(start..self.lexer.position())
+        Some(start..self.end_of_member())
     }
 
-    fn enter(&mut self) -> Self {
-        self.open = 1;
-        Self::new(self.lexer.clone())
+    #[inline]
+    fn end_of_member(&mut self) -> usize {
+        if std::mem::take(&mut self.is_within_member) {
+            self.at = skip::past_closing(self.text, self.at as usize) as u32;
+        }
+        self.at as usize
+    }
+
+    /// A lexer at the next member.
+    #[inline(always)]
+    fn member(&mut self) -> Lexer<'a> {
+        let mut lexer = Lexer::new(self.text, self.end_of_member());
+        lexer.eat(b',');
+        lexer.skip_blanks();
+        lexer
+    }
+
+    #[inline]
+    fn pass(&mut self, members: usize) {
+        if members > 0 {
+            self.at = skip::past_commas(self.text, self.member().position(), members) as u32;
+        }
     }
 }
 
@@ -142,29 +160,33 @@ impl<'a> Iterator for Values<'a> {
     type Item = Value<'a>;
 
     fn next(&mut self) -> Option<Value<'a>> {
-        if self.is_finished {
-            return None;
-        }
-        close_brackets(&mut self.lexer, std::mem::take(&mut self.open));
-        self.lexer.eat(b',');
-        let token = self.lexer.next_token();
-        let bytes = self.lexer.slice();
+        let mut lexer = self.member();
+        let token = lexer.next_token();
+        let bytes = lexer.slice();
         let inside = || &bytes[1..bytes.len() - 1];
-        Some(match token {
+        let value = match token {
             Token::Unset => Value::Unset,
             Token::Derived => Value::Derived,
-            Token::Number => Value::Number(Number(bytes)),
+            Token::Number(_) => Value::Number(Number(bytes)),
             Token::String => Value::String(inside()),
             Token::Enumeration => Value::Enumeration(Word(inside())),
-            Token::Instance => Value::Reference(instance_number(bytes)),
+            Token::Instance => Value::Reference(lexer.instance_number()),
             Token::Binary | Token::External | Token::Resource => Value::Other(Word(bytes)),
-            Token::Open => Value::List(self.enter()),
-            Token::Keyword if self.lexer.eat(b'(') => Value::Typed(Word(bytes), self.enter()),
-            _ => {
-                self.is_finished = true;
-                return None;
+            Token::Open => Value::List(Self::inside(self.text, lexer.position())),
+            Token::Keyword if lexer.eat(b'(') => {
+                Value::Typed(Word(bytes), Self::inside(self.text, lexer.position()))
             }
-        })
+            _ => return None,
+        };
+        self.at = lexer.position() as u32;
+        self.is_within_member = matches!(token, Token::Open | Token::Keyword);
+        Some(value)
+    }
+
+    #[inline]
+    fn nth(&mut self, position: usize) -> Option<Value<'a>> {
+        self.pass(position);
+        self.next()
     }
 }
 
@@ -172,10 +194,9 @@ impl<'a> Iterator for Values<'a> {
 pub struct Parts<'a>(Values<'a>);
 
 impl<'a> Parts<'a> {
-    /// `lexer` is at the entity's name, or at the bracket that opens a complex instance.
-    pub(super) fn new(mut lexer: Lexer<'a>) -> Self {
-        lexer.eat(b'(');
-        Self(Values::new(lexer))
+    /// `offset` is at the entity's name, or at the bracket that opens a complex instance.
+    pub(super) fn at(text: &'a [u8], offset: usize) -> Self {
+        Self(Values::at(text, offset))
     }
 }
 
@@ -186,17 +207,6 @@ impl<'a> Iterator for Parts<'a> {
         match self.0.next()? {
             Value::Typed(name, values) => Some((name, values)),
             _ => None,
-        }
-    }
-}
-
-fn close_brackets(lexer: &mut Lexer, mut open: usize) {
-    while open > 0 {
-        match lexer.next_token() {
-            Token::Open => open += 1,
-            Token::Close => open -= 1,
-            Token::End => return,
-            _ => {}
         }
     }
 }

@@ -64,13 +64,9 @@ impl Language {
     /// `value` to ten significant digits, which hides binary noise. Whole digits are never rounded away.
     #[doc(hidden)]
     pub fn number(self, value: f64) -> String {
-        let rounded: f64 = format!("{value:.9e}").parse().unwrap_or(value);
-        let text = match rounded.abs() {
-            0.0 => "0".to_owned(),
-            1e-4..1e9 => rounded.to_string(),
-            1e9..1e15 => value.round().to_string(),
-            _ => format!("{rounded:e}"),
-        };
+        // Rounding is slow, and most numbers are short as they are.
+        let exact = (1e-4..1e9).contains(&value.abs()).then(|| value.to_string());
+        let text = exact.filter(|text| text.len() <= 10).unwrap_or_else(|| rounded(value));
         match self {
             Self::English => text,
             Self::Russian => text.replace('.', ","),
@@ -85,6 +81,16 @@ impl Language {
         };
         let numbers: Vec<String> = values.into_iter().map(|value| self.number(value)).collect();
         format!("({})", numbers.join(separator))
+    }
+}
+
+fn rounded(value: f64) -> String {
+    let rounded: f64 = format!("{value:.9e}").parse().unwrap_or(value);
+    match rounded.abs() {
+        0.0 => "0".to_owned(),
+        1e-4..1e9 => rounded.to_string(),
+        1e9..1e15 => value.round().to_string(),
+        _ => format!("{rounded:e}"),
     }
 }
 

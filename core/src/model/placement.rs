@@ -9,7 +9,10 @@ use super::{
     representation::Representation,
     structure::Usage,
 };
-use crate::population::{Row, View};
+use crate::{
+    population::{Row, View},
+    schema::entity,
+};
 
 /// For a usage that nothing else places, a mapped item of the assembly's shape and the representation that lists it.
 pub struct UntiedMappings(HashMap<Row, (Row, Row)>);
@@ -27,7 +30,13 @@ impl<'a> Usage<'a> {
     }
 
     fn tied_placements(self, model: &'a Model) -> impl Iterator<Item = Placement<'a>> {
-        let links = Link::all_of(*self).map(|link| link.placement(model));
+        // A link for one occurrence comes after those for all, wherever it stands in the file.
+        let is_special = |link: &Link| {
+            link.is_a(entity!(specified_occurrence_context_dependent_shape_representation))
+        };
+        let links = Link::all_of(*self).filter(move |link| !is_special(link));
+        let links = links.chain(Link::all_of(*self).filter(is_special));
+        let links = links.map(|link| link.placement(model));
         let mapped = self.tied_mappings(model).map(move |(item, holder)| {
             item.placement(model, Some(self.relationship()), Some(holder))
         });

@@ -2,7 +2,7 @@
 //!
 //! It is a graph of usages and never a list of occurrences, which may be astronomically many.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, sync::OnceLock};
 
 use foldhash::{HashMap, HashSet};
 
@@ -94,6 +94,8 @@ pub struct Index {
     cyclic: HashSet<Row>,
     /// For each definition, how much lies below it.
     sizes: HashMap<Row, Size>,
+    /// For each assembly and component, the usages that join them.
+    alike: OnceLock<HashMap<(Row, Row), Vec<Row>>>,
 }
 
 /// The size of a full listing. It saturates.
@@ -207,6 +209,31 @@ impl<'a> Structure<'a> {
     ) -> impl ExactSizeIterator<Item = Usage<'a>> + DoubleEndedIterator + use<'a> {
         let usages = self.index.usages.get(&assembly.row()).map_or(&[][..], Vec::as_slice);
         usages.iter().map(move |&(row, _)| Usage::wrap(self.population.at(row)))
+    }
+
+    /// The usages of an assembly, each with its component's row. One that has lost its component has its own.
+    pub fn components(
+        self,
+        assembly: Definition,
+    ) -> impl Iterator<Item = (Usage<'a>, Row)> + use<'a> {
+        let usages = self.index.usages.get(&assembly.row()).into_iter().flatten();
+        usages.map(move |&(row, part)| (Usage::wrap(self.population.at(row)), part.unwrap_or(row)))
+    }
+
+    /// Every usage of the same component in the same assembly.
+    pub fn usages_like(self, usage: Usage) -> impl Iterator<Item = Usage<'a>> + use<'a> {
+        let alike = self.index.alike.get_or_init(|| {
+            let mut alike: HashMap<_, Vec<Row>> = HashMap::default();
+            for (&assembly, usages) in &self.index.usages {
+                for &(row, part) in usages {
+                    alike.entry((assembly, part.unwrap_or(row))).or_default().push(row);
+                }
+            }
+            alike
+        });
+        let part = usage.component().map_or(usage.row(), |part| part.row());
+        let rows = usage.assembly().and_then(|assembly| alike.get(&(assembly.row(), part)));
+        rows.into_iter().flatten().map(move |&row| Usage::wrap(self.population.at(row)))
     }
 
     pub fn contains(self, instance: Instance) -> bool {

@@ -40,10 +40,12 @@ pub fn point(point: Instance) -> Option<DVec3> {
     vector(point, attribute!(cartesian_point.coordinates))
 }
 
+/// A fourth number leaves the first three in doubt: decimal commas make six of them.
 fn vector(holder: Instance, list: Attribute) -> Option<DVec3> {
     let mut numbers = holder.members(list).map(|member| member.number());
     let (x, mut next) = (numbers.next()??, || numbers.next().unwrap_or(Some(0.0)));
-    Some(DVec3::new(x, next()?, next()?))
+    let vector = DVec3::new(x, next()?, next()?);
+    numbers.next().is_none().then_some(vector)
 }
 
 pub fn direction(holder: Instance, attribute: Attribute) -> Option<DVec3> {

@@ -4,7 +4,6 @@ use foldhash::HashSet;
 
 use super::{
     Caption, Icon,
-    children::usages_like,
     node::{Folder, Node, Space},
 };
 use crate::{
@@ -39,7 +38,7 @@ impl<'a> Words<'a> {
                 Caption { count: self.amount([usage].into_iter(), 1), ..self.placed_usage(usage) }
             }
             Node::Repeated(first, count) => Caption {
-                count: self.amount(usages_like(self.model, first), count),
+                count: self.amount(self.model.structure().usages_like(first), count),
                 ..self.usage_caption(first)
             },
             Node::Occurrence(usage) => self.occurrence(usage),

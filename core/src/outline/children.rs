@@ -39,7 +39,8 @@ impl<'a> Node<'a> {
                 Box::new(component_rows(model, usage).chain(usage_rows(model, usage)))
             }
             Self::Repeated(first, _) => Box::new(
-                component_rows(model, first).chain(usages_like(model, first).map(Self::Occurrence)),
+                component_rows(model, first)
+                    .chain(model.structure().usages_like(first).map(Self::Occurrence)),
             ),
             Self::Occurrence(usage) => Box::new(usage_rows(model, usage)),
             Self::Object(object) => {
@@ -295,8 +296,8 @@ fn components<'a>(model: &'a Model, assembly: Definition<'a>) -> impl Iterator<I
     let grouped = move || {
         let mut groups: Vec<(Usage, usize)> = Vec::new();
         let mut places = HashMap::default();
-        for usage in model.structure().usages(assembly) {
-            let place = *places.entry(group_key(usage)).or_insert(groups.len());
+        for (usage, component) in model.structure().components(assembly) {
+            let place = *places.entry(component).or_insert(groups.len());
             match groups.get_mut(place) {
                 Some((_, count)) => *count += 1,
                 None => groups.push((usage, 1)),
@@ -307,20 +308,8 @@ fn components<'a>(model: &'a Model, assembly: Definition<'a>) -> impl Iterator<I
     iter::once_with(grouped).flatten().map(|(first, count)| group_node(first, count))
 }
 
-/// Usages that have lost their component are not the same part for that.
-fn group_key(usage: Usage<'_>) -> Instance<'_> {
-    usage.component().map_or(*usage, |component| *component)
-}
-
 pub fn group_node(first: Usage<'_>, count: usize) -> Node<'_> {
     if count == 1 { Node::Component(first) } else { Node::Repeated(first, count) }
-}
-
-/// Every usage of the same component in the same assembly.
-pub fn usages_like<'a>(model: &'a Model, usage: Usage<'a>) -> impl Iterator<Item = Usage<'a>> {
-    let key = group_key(usage);
-    let all = usage.assembly().into_iter().flat_map(|assembly| model.structure().usages(assembly));
-    all.filter(move |&other| group_key(other) == key)
 }
 
 pub fn placements<'a>(model: &'a Model, usage: Usage<'a>) -> Vec<Node<'a>> {

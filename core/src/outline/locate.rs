@@ -2,7 +2,7 @@
 
 use super::{
     View,
-    children::{group_node, placements, usages_like},
+    children::{group_node, placements},
     filing::{
         host, hosted_shape, other_node, other_object, other_objects, property_node, tree_usage,
     },
@@ -144,7 +144,7 @@ impl<'a> Guide<'a, '_> {
         let mut upwards = Vec::new();
         let mut next = Some(usage);
         while let Some(usage) = next {
-            let alike: Vec<_> = usages_like(self.model, usage).collect();
+            let alike: Vec<_> = self.model.structure().usages_like(usage).collect();
             upwards.extend((alike.len() > 1).then_some(Node::Occurrence(usage)));
             upwards.extend(alike.first().map(|&first| group_node(first, alike.len())));
             next = usage.assembly().and_then(|assembly| self.climb(assembly));

@@ -87,7 +87,10 @@ impl SourceRows {
     }
 
     fn address(&self, source: &File, index: usize) -> Option<Address> {
-        Some(Address { file: self.file, number: source.records().get(index)?.number })
+        Some(Address {
+            file: self.file,
+            number: source.records().start(index).map(|_| source.records().number(index))?,
+        })
     }
 
     fn rows(&self, model: &Model, rows: Range<usize>, voice: Voice) -> Vec<SourceRow> {
@@ -123,7 +126,7 @@ impl SourceRows {
 
 /// The last record that starts at or before `offset`.
 fn record_at(source: &File, offset: usize) -> Option<usize> {
-    source.records().partition_point(|record| record.start() <= offset).checked_sub(1)
+    source.records().holding(offset)
 }
 
 fn row_end(source: &File, start: usize) -> usize {
@@ -155,7 +158,7 @@ struct Piece {
 /// known that no string or comment is open.
 fn pieces<'a>(model: &'a Model, source: &'a File, from: usize) -> impl Iterator<Item = Piece> + 'a {
     let (text, records) = (source.exchange.text(), source.records());
-    let start_of = |index: usize| records.get(index).map_or(text.len(), |record| record.start());
+    let start_of = |index: usize| records.start(index).unwrap_or(text.len());
     let first = record_at(source, from);
     let header = first.is_none().then(|| (0..start_of(0), None));
     let stretches = (first.unwrap_or(0)..records.len()).map(move |index| {

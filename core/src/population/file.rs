@@ -1,8 +1,8 @@
 //! The rows of one file. A population of several files numbers its rows straight through them.
 
-use super::{Row, numbers::Numbers};
+use super::{Row, kinds::Kinds, numbers::Numbers};
 use crate::{
-    exchange::{Contents, Exchange, Record},
+    exchange::{Contents, Exchange, Records, SignatureId},
     message,
     schema::{Layout, Protocol},
     threads::side_by_side,
@@ -17,25 +17,29 @@ pub struct File {
     /// One for each signature.
     pub(super) layouts: Vec<Layout>,
     numbers: Numbers,
-    by_signature: Vec<Vec<Row>>,
+    kinds: Kinds,
 }
 
 impl File {
     pub fn new(name: String, mut exchange: Exchange, protocol: Option<Protocol>) -> Self {
         let records = &exchange.contents.records;
         let mut repeats = Vec::new();
-        let ((layouts, by_signature), numbers) = side_by_side(
-            || (layouts(&exchange, protocol), rows_by_signature(&exchange.contents)),
-            || Numbers::new(records, |&repeat| repeats.push(repeat)),
+        let ((layouts, kinds), numbers) = side_by_side(
+            || (layouts(&exchange, protocol), Kinds::new(&exchange.contents)),
+            || {
+                Numbers::new(records, |index| {
+                    repeats.push((records.at(index).start(), records.number(index)))
+                })
+            },
         );
-        for repeat in repeats {
-            let message = message!("duplicate-number", number = repeat.number);
-            exchange.problems.error(repeat.start(), Some(repeat.number), message);
+        for (start, number) in repeats {
+            let message = message!("duplicate-number", number = number);
+            exchange.problems.error(start, Some(number), message);
         }
-        Self { name, exchange, protocol, first_row: 0, layouts, numbers, by_signature }
+        Self { name, exchange, protocol, first_row: 0, layouts, numbers, kinds }
     }
 
-    pub fn records(&self) -> &[Record] {
+    pub fn records(&self) -> &Records {
         &self.exchange.contents.records
     }
 
@@ -45,23 +49,37 @@ impl File {
 
     /// The row of an instance number, and what is there.
     #[inline]
-    pub fn find(&self, number: u64) -> Option<(Row, &Layout)> {
+    pub fn find(&self, number: u64) -> Option<(Row, SignatureId)> {
         let index = self.numbers.row(number)?;
-        let signature = self.records()[index as usize].signature;
-        Some((self.first_row + index, &self.layouts[signature.index()]))
+        Some((self.first_row + index, self.records().signatures()[index as usize]))
+    }
+
+    pub fn layout(&self, signature: SignatureId) -> &Layout {
+        &self.layouts[signature.index()]
+    }
+
+    /// The sound records of its DATA sections.
+    pub fn instance_count(&self) -> usize {
+        let others = [SignatureId::DAMAGED, SignatureId::EXTERNAL];
+        others.iter().fold(self.records().len(), |count, id| count - self.records_of(*id).len())
+    }
+
+    /// Its records of one signature, by index.
+    pub fn records_of(&self, signature: SignatureId) -> &[Row] {
+        self.kinds.records(signature, self.records())
     }
 
     pub(super) fn example_rows(&self) -> impl Iterator<Item = Row> {
-        self.by_signature.iter().filter_map(|rows| Some(self.first_row + rows.first()?))
+        self.kinds.firsts(self.records()).map(|index| self.first_row + index)
     }
 
     pub(super) fn rows_where(
         &self,
         accepts: impl Fn(&Layout) -> bool,
     ) -> impl Iterator<Item = Row> {
-        let accepted =
-            self.layouts.iter().zip(&self.by_signature).filter(|(layout, _)| accepts(layout));
-        let mut rows: Vec<Row> = accepted.flat_map(|(_, rows)| rows).copied().collect();
+        let accepted = SignatureId::all().zip(&self.layouts).filter(|(_, layout)| accepts(layout));
+        let mut rows: Vec<Row> =
+            accepted.flat_map(|(id, _)| self.records_of(id)).copied().collect();
         // The runs are already in order, which the stable sort finds and merges.
         rows.sort();
         self.numbers.drop_repeats(&mut rows);
@@ -72,7 +90,8 @@ impl File {
 fn layouts(exchange: &Exchange, protocol: Option<Protocol>) -> Vec<Layout> {
     let Contents { records, signatures, .. } = &exchange.contents;
     let layouts = signatures.iter().map(|signature| {
-        let example = records.get(signature.example).filter(|record| record.is_instance());
+        let example = (signature.example < records.len()).then(|| records.at(signature.example));
+        let example = example.filter(|record| record.is_instance());
         let counts = example
             .into_iter()
             .flat_map(|record| exchange.parts(record))
@@ -82,12 +101,4 @@ fn layouts(exchange: &Exchange, protocol: Option<Protocol>) -> Vec<Layout> {
         Layout::new(parts, signature.is_complex, protocol)
     });
     layouts.collect()
-}
-
-fn rows_by_signature(contents: &Contents) -> Vec<Vec<Row>> {
-    let mut rows = vec![Vec::new(); contents.signatures.len()];
-    for (record, row) in contents.records.iter().zip(0..) {
-        rows[record.signature.index()].push(row);
-    }
-    rows
 }

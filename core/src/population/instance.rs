@@ -94,16 +94,21 @@ impl<'a> Instance<'a> {
         self.row
     }
 
-    pub fn record(self) -> &'a Record {
-        &self.file().records()[self.index()]
+    pub fn record(self) -> Record {
+        self.file().records().at(self.index())
     }
 
     pub fn number(self) -> u64 {
-        self.record().number
+        self.file().records().number(self.index())
+    }
+
+    /// Whether another record has its number, and so takes its place.
+    pub fn is_repeat(self) -> bool {
+        self.file().row(self.number()) != Some(self.row)
     }
 
     pub fn layout(self) -> &'a Layout {
-        &self.file().layouts[self.record().signature.index()]
+        self.file().layout(self.file().records().signatures()[self.index()])
     }
 
     pub fn is_a(self, entity: Entity) -> bool {
@@ -127,8 +132,7 @@ impl<'a> Instance<'a> {
 
     pub fn get(self, attribute: Attribute) -> Option<Value<'a>> {
         let slot = self.layout().slot(attribute)?;
-        let (_, mut values) = self.file().exchange.parts(self.record()).nth(slot.part)?;
-        values.nth(slot.position)
+        self.file().exchange.part(self.record(), slot.part).nth(slot.position)
     }
 
     /// Whether the attribute has a value: EXPRESS's EXISTS.
@@ -139,7 +143,7 @@ impl<'a> Instance<'a> {
     /// Where the attribute's value stands in the text.
     pub fn span_of(self, attribute: Attribute) -> Option<Range<usize>> {
         let slot = self.layout().slot(attribute)?;
-        self.parts().nth(slot.part)?.span_of(slot.position)
+        self.file().exchange.part(self.record(), slot.part).span_of(slot.position)
     }
 
     /// The string, even if it is empty.

@@ -5,6 +5,7 @@
 
 mod file;
 mod instance;
+mod kinds;
 mod numbers;
 mod references;
 
@@ -83,7 +84,7 @@ impl Population {
     }
 
     pub fn at(&self, row: Row) -> Instance<'_> {
-        Instance::new(self, self.files.partition_point(|file| file.first_row <= row) - 1, row)
+        Instance::new(self, self.files[1..].partition_point(|file| file.first_row <= row), row)
     }
 
     /// Every instance of a view's entity, subtypes included, in the order of the files.
@@ -95,8 +96,21 @@ impl Population {
         &self,
         accepts: F,
     ) -> impl ExactSizeIterator<Item = Instance<'_>> + use<'_, F> {
-        let rows: Vec<Row> = self.files.iter().flat_map(|file| file.rows_where(&accepts)).collect();
-        rows.into_iter().map(|row| self.at(row))
+        self.rows(accepts).into_iter().map(|row| self.at(row))
+    }
+
+    fn rows(&self, accepts: impl Fn(&Layout) -> bool) -> Vec<Row> {
+        self.files.iter().flat_map(|file| file.rows_where(&accepts)).collect()
+    }
+
+    /// For each row, whether `accepts` its layout, which is asked once.
+    pub fn mask(&self, accepts: impl Fn(&Layout) -> bool) -> Vec<bool> {
+        let mut mask = Vec::new();
+        for file in &self.files {
+            let accepted = Vec::from_iter(file.layouts.iter().map(&accepts));
+            mask.extend(file.records().signatures().iter().map(|id| accepted[id.index()]));
+        }
+        mask
     }
 
     /// Every record, damaged ones too.
@@ -112,9 +126,7 @@ impl Population {
 
     fn references(&self, attribute: Attribute) -> Option<&References> {
         Some(self.references.get(&attribute)?.get_or_init(|| {
-            References::new(self.select(|layout| layout.slot(attribute).is_some()), |source| {
-                source.get(attribute)
-            })
+            References::new(self, |it| it.slot(attribute).is_some(), |it| it.get(attribute))
         }))
     }
 }

@@ -3,9 +3,10 @@
 use foldhash::HashMap;
 
 use super::Row;
-use crate::exchange::{Record, SignatureId};
+use crate::exchange::{Records, SignatureId};
 
-const NO_ROW: Row = Row::MAX;
+/// A place holds its row plus one, so that a new table is all zeros and costs nothing to fill.
+const VACANT: Row = 0;
 
 /// A direct table may have this many places for each record; sparser numbering is hashed.
 const DENSE_PLACES: u64 = 4;
@@ -21,40 +22,54 @@ enum Index {
     Sparse(HashMap<u64, Row>),
 }
 
-impl Numbers {
-    /// The first sound record keeps a number; `on_repeat` hears of each later one.
-    pub fn new(records: &[Record], mut on_repeat: impl FnMut(&Record)) -> Self {
-        let widen = |(low, high): (u64, u64), record: &Record| {
-            (low.min(record.number), high.max(record.number))
-        };
-        let (lowest, highest) = records.iter().fold((u64::MAX, 0), widen);
-        let mut index = match highest.saturating_sub(lowest) {
+impl Index {
+    fn for_numbers(records: &Records) -> Self {
+        let numbers = records.short_numbers().unwrap_or(&[0, u32::MAX]);
+        let widen = |(low, high): (u32, u32), &number: &u32| (low.min(number), high.max(number));
+        let (lowest, highest) = numbers.iter().fold((u32::MAX, 0), widen);
+        match u64::from(highest.saturating_sub(lowest)) {
             spread if spread / DENSE_PLACES <= records.len() as u64 => {
-                Index::Dense { lowest, rows: vec![NO_ROW; spread as usize + 1] }
+                Self::Dense { lowest: lowest.into(), rows: vec![VACANT; spread as usize + 1] }
             }
-            _ => {
-                Index::Sparse(HashMap::with_capacity_and_hasher(records.len(), Default::default()))
+            _ => Self::Sparse(HashMap::with_capacity_and_hasher(records.len(), Default::default())),
+        }
+    }
+}
+
+impl Numbers {
+    /// The first sound record keeps a number; `on_repeat` hears the index of each later one.
+    pub fn new(records: &Records, mut on_repeat: impl FnMut(usize)) -> Self {
+        let mut index = Index::for_numbers(records);
+        let is_sound = |row: usize| records.signatures()[row] != SignatureId::DAMAGED;
+        let mut repeats = Vec::new();
+        let mut contest = |place: &mut Row, row: usize| {
+            if *place == VACANT || !is_sound(*place as usize - 1) {
+                *place = row as Row + 1;
+                return;
+            }
+            repeats.push(row as Row);
+            if is_sound(row) {
+                on_repeat(row);
             }
         };
-        let mut repeats = Vec::new();
-        for (record, row) in records.iter().zip(0..) {
-            let place = match &mut index {
-                Index::Dense { lowest, rows } => &mut rows[(record.number - *lowest) as usize],
-                Index::Sparse(rows) => rows.entry(record.number).or_insert(NO_ROW),
-            };
-            match records.get(*place as usize) {
-                Some(holder) if holder.signature != SignatureId::DAMAGED => {
-                    repeats.push(row);
-                    if record.signature != SignatureId::DAMAGED {
-                        on_repeat(record);
+        match (&mut index, records.short_numbers().unwrap_or_default()) {
+            (Index::Dense { lowest, rows }, numbers) => {
+                let (rows, mut count) = (rows.as_mut_slice(), 0);
+                for &number in numbers {
+                    count += 1;
+                    match &mut rows[(u64::from(number) - *lowest) as usize] {
+                        place @ &mut VACANT => *place = count,
+                        place => contest(place, count as usize - 1),
                     }
                 }
-                _ => *place = row,
             }
+            (Index::Sparse(rows), _) => (0..records.len())
+                .for_each(|row| contest(rows.entry(records.number(row)).or_default(), row)),
         }
         Self { index, repeats }
     }
 
+    #[inline(always)]
     pub fn row(&self, number: u64) -> Option<Row> {
         let row = match &self.index {
             Index::Dense { lowest, rows } => {
@@ -62,7 +77,7 @@ impl Numbers {
             }
             Index::Sparse(rows) => rows.get(&number),
         };
-        row.copied().filter(|&row| row != NO_ROW)
+        row?.checked_sub(1)
     }
 
     pub fn drop_repeats(&self, rows: &mut Vec<Row>) {

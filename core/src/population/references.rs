@@ -2,8 +2,12 @@
 
 use memchr::memmem;
 
-use super::{Instance, Row};
-use crate::exchange::Value;
+use super::{Instance, Population, Row};
+use crate::{
+    exchange::Value,
+    schema::Layout,
+    threads::{BATCH, in_batches},
+};
 
 /// A set of references, searchable from either end.
 pub struct References {
@@ -15,19 +19,24 @@ pub struct References {
 
 impl References {
     pub fn new<'a, V>(
-        sources: impl Iterator<Item = Instance<'a>>,
-        values: impl Fn(Instance<'a>) -> V,
+        population: &'a Population,
+        is_source: impl Fn(&Layout) -> bool,
+        values: impl Fn(Instance<'a>) -> V + Sync,
     ) -> Self
     where
         V: IntoIterator<Item = Value<'a>>,
     {
-        let mut forward = Vec::new();
-        for source in sources {
-            let mut add = |number| {
-                forward.extend(source.file().row(number).map(|target| (source.row(), target)))
-            };
-            values(source).into_iter().for_each(|value| value.each_reference(&mut add));
-        }
+        // Whoever else needs this index is waiting for it, so there are cores to spare.
+        let forward = in_batches(&population.rows(is_source), 4 * BATCH, |rows| {
+            let mut pairs = Vec::new();
+            for source in rows.iter().map(|&row| population.at(row)) {
+                let mut add = |number| {
+                    pairs.extend(source.file().row(number).map(|target| (source.row(), target)))
+                };
+                values(source).into_iter().for_each(|value| value.each_reference(&mut add));
+            }
+            pairs
+        });
         let mut backward: Vec<_> =
             forward.iter().map(|&(source, target)| (target, source)).collect();
         backward.sort_unstable();
@@ -68,9 +77,7 @@ impl<'a> Instance<'a> {
             .find_iter(text)
             .into_owned()
             .filter(move |at| !text.get(at + name_length).is_some_and(u8::is_ascii_digit))
-            .filter_map(|at| {
-                file.records().partition_point(|record| record.start() < at).checked_sub(1)
-            })
+            .filter_map(|at| file.records().holding(at.checked_sub(1)?))
             .filter(move |&index| last_index.replace(index) != Some(index))
             .map(move |index| self.population().at(file.first_row + index as Row))
             .filter(move |candidate| {
@@ -85,8 +92,7 @@ impl<'a> Instance<'a> {
     /// [`referrers`](Self::referrers) for a walk that asks many times.
     pub fn indexed_referrers(self) -> impl Iterator<Item = Self> {
         let population = self.population();
-        let index =
-            || References::new(population.select(|_| true), |source| source.parts().flatten());
+        let index = || References::new(population, |_| true, |source| source.parts().flatten());
         population
             .all_references
             .get_or_init(index)

@@ -7,6 +7,7 @@ pub use crate::rules::excerpt::Excerpt;
 use crate::{
     Error, Language, Model, Settings,
     rules::{self, Findings, examples::Block},
+    threads,
 };
 
 /// Where files break the standards.
@@ -168,8 +169,8 @@ impl Model {
                 Severity::Note => &mut file.notes,
             } += 1;
         }
-        let findings = findings.all.iter().map(|it| Finding::new(self, &findings, it, language));
-        Check { format: FORMAT, files, findings: findings.collect() }
+        let worded = |finding: &&_| Finding::new(self, &findings, finding, language);
+        Check { format: FORMAT, files, findings: threads::map(findings.all.iter(), worded) }
     }
 }
 
@@ -185,7 +186,9 @@ impl Check {
 /// One report on all the files of several.
 impl FromIterator<Self> for Check {
     fn from_iter<T: IntoIterator<Item = Self>>(checks: T) -> Self {
-        let mut all = Self { format: FORMAT, files: Vec::new(), findings: Vec::new() };
+        let mut checks = checks.into_iter();
+        let empty = || Self { format: FORMAT, files: Vec::new(), findings: Vec::new() };
+        let mut all = checks.next().unwrap_or_else(empty);
         for check in checks {
             all.files.extend(check.files);
             all.findings.extend(check.findings);

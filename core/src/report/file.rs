@@ -29,13 +29,9 @@ impl SourceFile {
         Self {
             name: file.name.clone(),
             encoding: file.exchange.encoding().to_string(),
-            instances: instance_count(file),
+            instances: file.instance_count(),
         }
     }
-}
-
-fn instance_count(file: &File) -> usize {
-    file.records().iter().filter(|record| record.is_instance()).count()
 }
 
 /// The HEADER section. A record that is missing or damaged leaves its fields empty.
@@ -183,7 +179,7 @@ impl Model {
     }
 
     pub(crate) fn instance_count(&self) -> usize {
-        self.files().iter().map(instance_count).sum()
+        self.files().iter().map(File::instance_count).sum()
     }
 }
 

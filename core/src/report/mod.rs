@@ -28,7 +28,11 @@ pub use self::{
     shapes::*,
     statements::*,
 };
-use crate::{Error, Language, Model, threads::share_out, wording::Words};
+use crate::{
+    Error, Language, Model,
+    threads::{map, share_out},
+    wording::Words,
+};
 
 pub(crate) const FORMAT: u32 = 1;
 pub use crate::{
@@ -131,22 +135,20 @@ impl Model {
             &mut || it.properties = properties::properties(words),
             &mut || {
                 let islands = self.spaces().islands();
-                it.contexts.extend(self.all().map(|each| Context::new(self, each, &islands)));
+                it.contexts = map(self.all(), |&each| Context::new(self, each, &islands));
                 it.connections = representations::connections(self);
             },
             &mut || {
                 it.statements.extend(self.all_statements().map(|each| Statement::new(words, each)))
             },
             &mut || (it.usages, it.occurrences) = products::structure(self),
-            &mut || it.links.extend(self.all().map(|link| Link::new(self, link))),
+            &mut || it.links = map(self.all(), |&link| Link::new(self, link)),
             &mut || it.products.extend(self.all().map(|product| Product::new(self, product))),
             &mut || {
                 it.general_properties
                     .extend(self.all().map(|each| GeneralProperty::new(words, each)))
             },
-            &mut || {
-                it.representations.extend(self.all().map(|each| Representation::new(self, each)))
-            },
+            &mut || it.representations = map(self.all(), |&each| Representation::new(self, each)),
             &mut || it.annotations.extend(self.all().map(|each| Annotation::new(words, each))),
             &mut || it.shape_aspects.extend(self.all().map(ShapeAspect::new)),
             &mut || it.relationships = products::relationships(self),

@@ -12,6 +12,7 @@ use crate::{
     },
     population::Instance,
     schema::entity,
+    threads::{BATCH, in_batches},
     wording::Words,
 };
 
@@ -159,7 +160,11 @@ impl GeneralProperty {
     }
 }
 
-pub(super) fn properties<'a>(words: Words<'a>) -> Vec<Property> {
+pub(super) fn properties(words: Words) -> Vec<Property> {
+    in_batches(&Vec::from_iter(words.model.all()), BATCH, |batch| reports(words, batch))
+}
+
+fn reports<'a>(words: Words<'a>, properties: &[property::Property<'a>]) -> Vec<Property> {
     let model = words.model;
     // Many properties may share one large shape, which is then looked through once.
     let mut valueless = HashSet::default();
@@ -176,6 +181,7 @@ pub(super) fn properties<'a>(words: Words<'a>) -> Vec<Property> {
             if founded.is_empty() {
                 valueless.insert(representation);
             }
+            values.reserve_exact(if values.is_empty() { founded.len() } else { 0 });
             let new = founded.into_iter().filter(|founded| seen.insert(founded.item));
             values.extend(new.map(|founded| Value::new(words, founded, representation)));
         }
@@ -194,7 +200,7 @@ pub(super) fn properties<'a>(words: Words<'a>) -> Vec<Property> {
             values,
         }
     };
-    model.all().map(report).collect()
+    properties.iter().copied().map(report).collect()
 }
 
 impl Value {

@@ -1,6 +1,10 @@
 //! What the rules share: the model, the survey's results, and answers that several of them need.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::{
+    cell::Cell,
+    ops::Deref,
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+};
 
 use foldhash::{HashMap, HashSet};
 
@@ -16,15 +20,27 @@ use crate::{
     schema::{Entity, Layout, attribute, entity},
 };
 
+/// What one rule goes by.
 pub struct Facts<'a> {
+    shared: Arc<Shared<'a>>,
+    /// `None` once a search has run out of them.
+    steps_left: Cell<Option<usize>>,
+}
+
+pub struct Shared<'a> {
     pub model: &'a Model,
     pub references: Graph,
-    referrers: OnceCell<Graph>,
-    surveyed: RefCell<HashMap<String, Vec<Breach>>>,
-    placements: OnceCell<Vec<Placement<'a>>>,
-    steps_left: Cell<usize>,
-    /// A search ran out of steps since this was last cleared.
-    pub gave_up: Cell<bool>,
+    referrers: OnceLock<Graph>,
+    surveyed: Mutex<HashMap<String, Vec<Breach>>>,
+    placements: OnceLock<Vec<Placement<'a>>>,
+}
+
+impl<'a> Deref for Facts<'a> {
+    type Target = Shared<'a>;
+
+    fn deref(&self) -> &Shared<'a> {
+        &self.shared
+    }
 }
 
 /// Whether an item that such an instance refers to is in the same representations as it.
@@ -32,23 +48,25 @@ pub fn carries_items(layout: &Layout) -> bool {
     layout.is_a(entity!(representation_item)) || layout.is_a(entity!(founded_item))
 }
 
-impl<'a> Facts<'a> {
-    pub fn gather(model: &'a Model) -> Self {
+impl<'a> Shared<'a> {
+    pub fn gather(model: &'a Model) -> Arc<Self> {
         let (references, surveyed) = survey::survey(model);
-        Self {
+        Arc::new(Self {
             model,
             references,
-            referrers: OnceCell::new(),
-            surveyed: RefCell::new(surveyed),
-            placements: OnceCell::new(),
-            steps_left: Cell::new(limits::FOUNDING_STEPS),
-            gave_up: Cell::new(false),
-        }
+            referrers: OnceLock::new(),
+            surveyed: Mutex::new(surveyed),
+            placements: OnceLock::new(),
+        })
     }
 
     /// Hands over the survey's breaches of one rule.
     pub fn surveyed(&self, id: &str) -> Vec<Breach> {
-        self.surveyed.borrow_mut().remove(id).unwrap_or_default()
+        self.surveyed.lock().unwrap_or_else(PoisonError::into_inner).remove(id).unwrap_or_default()
+    }
+
+    pub fn has_surveyed_breaches(&self) -> bool {
+        !self.surveyed.lock().unwrap_or_else(PoisonError::into_inner).is_empty()
     }
 
     pub fn all_named(&self, entity: &str) -> impl Iterator<Item = Instance<'a>> + use<'a> {
@@ -70,6 +88,17 @@ impl<'a> Facts<'a> {
                 .chain(others.map(|link| link.placement(model)))
                 .collect()
         })
+    }
+}
+
+impl<'a> Facts<'a> {
+    /// Each rule has steps of its own, so that no result depends on which ran first.
+    pub fn new(shared: &Arc<Shared<'a>>) -> Self {
+        Self { shared: Arc::clone(shared), steps_left: Cell::new(Some(limits::FOUNDING_STEPS)) }
+    }
+
+    pub fn gave_up(&self) -> bool {
+        self.steps_left.get().is_none()
     }
 
     /// The standard's using_representations. `None` is UNKNOWN: an unknown entity is on the way.
@@ -106,9 +135,7 @@ impl<'a> Facts<'a> {
     }
 
     fn spend(&self, steps: usize) -> Option<()> {
-        let left = self.steps_left.get().checked_sub(steps);
-        self.steps_left.set(left.unwrap_or(0));
-        self.gave_up.set(self.gave_up.get() || left.is_none());
-        left.map(drop)
+        self.steps_left.update(|left| left?.checked_sub(steps));
+        self.steps_left.get().map(drop)
     }
 }

@@ -1,7 +1,8 @@
 //! Runs the rules, and keeps what they found.
 
 use super::{
-    Breach, Description, Facts, Group, Rule, Settings, WORDS, catalogue, groups, owners::Owners,
+    Breach, Description, Facts, Group, Rule, Settings, WORDS, catalogue, facts::Shared, groups,
+    owners::Owners,
 };
 use crate::{
     Language, Model,
@@ -11,7 +12,11 @@ use crate::{
     order::Order,
     population::{File, Instance, Row},
     schema::Protocol,
+    threads::{in_batches, side_by_side},
 };
+
+/// With fewer records, threads cost more than they save.
+const WORTH_THREADS: usize = 20_000;
 
 #[derive(Debug)]
 pub struct Finding {
@@ -41,23 +46,37 @@ pub struct Findings {
 
 impl Findings {
     pub fn new(model: &Model, settings: &Settings) -> Self {
-        let facts = Facts::gather(model);
+        let shared = Shared::gather(model);
         let is_partial = model.files().iter().any(has_lost_records);
         let editions: Vec<_> = model.files().iter().map(edition).collect();
+        // The breaches, and whether those are all; `None` if the rule cannot judge the file.
+        let run = |rule: &&Rule| {
+            (!(rule.goes_by_absence && is_partial)).then(|| {
+                let facts = Facts::new(&shared);
+                let mut breaches = rule.check.run(rule, &facts);
+                for of_file in breaches.chunk_by_mut(|a, b| a.file == b.file) {
+                    excuse_by_edition(model, editions[of_file[0].file], rule, of_file);
+                }
+                (breaches, !facts.gave_up())
+            })
+        };
+        let rules = Vec::from_iter(catalogue().filter(|rule| settings.selects(rule.id)));
+        let batch = if shared.references.len() < WORTH_THREADS { usize::MAX } else { 1 };
+        let run_all = || in_batches(&rules, batch, |rules| rules.iter().map(run).collect());
+        let (owners, outcomes) = if batch == 1 && shared.has_surveyed_breaches() {
+            side_by_side(|| Some(Owners::new(&shared)), run_all)
+        } else {
+            (None, run_all())
+        };
+
         let mut findings = Self::default();
-        for rule in catalogue().filter(|rule| settings.selects(rule.id)) {
-            if rule.goes_by_absence && is_partial {
-                findings.unchecked.push(rule.describe());
-                continue;
-            }
-            let mut breaches = rule.check.run(rule, &facts);
-            breaches
-                .iter_mut()
-                .for_each(|breach| excuse_by_edition(model, &editions, rule, breach));
-            if facts.gave_up.take() {
+        for (rule, outcome) in rules.into_iter().zip(outcomes) {
+            if !matches!(outcome, Some((_, true))) {
                 findings.unchecked.push(rule.describe());
             }
-            findings.add(rule.describe(), breaches, settings);
+            if let Some((breaches, _)) = outcome {
+                findings.add(rule.describe(), breaches, settings);
+            }
         }
         for requirement in settings.requirements() {
             findings.add(requirement.describe(), requirement.run(model), settings);
@@ -65,7 +84,7 @@ impl Findings {
 
         findings.all.order_by(|finding| (finding.breach.file, finding.offset(model)));
         if findings.all.iter().any(|finding| finding.breach.row.is_some()) {
-            let owners = Owners::new(&facts);
+            let owners = owners.unwrap_or_else(|| Owners::new(&shared));
             for finding in &mut findings.all {
                 finding.owner = finding.breach.row.and_then(|row| owners.of(row));
             }
@@ -158,17 +177,19 @@ fn edition(file: &File) -> Option<(Protocol, bool)> {
 
 fn excuse_by_edition(
     model: &Model,
-    editions: &[Option<(Protocol, bool)>],
+    edition: Option<(Protocol, bool)>,
     rule: &Rule,
-    breach: &mut Breach,
+    breaches: &mut [Breach],
 ) {
-    let Some((protocol, is_exact)) = editions[breach.file] else { return };
-    if rule.goes_by_declaration && breach.excuse.is_none() && !is_exact {
-        breach.excuse = Some(message!("another-edition", schema = protocol.edition()));
-    }
+    let Some((protocol, is_exact)) = edition else { return };
+    let is_foreign = rule.is_formal && !protocol.has_rule(rule.id);
     // An entity that no protocol has brings the rules of its own standard with it.
-    let is_borrowed = || breach.row.is_some_and(|row| !model.at(row).layout().is_in(protocol));
-    if rule.is_formal && !protocol.has_rule(rule.id) && !is_borrowed() {
-        breach.excuse = Some(message!("rule-not-in-edition", schema = protocol.edition()));
+    let is_borrowed = |row| !model.at(row).layout().is_in(protocol);
+    for breach in breaches {
+        if is_foreign && !breach.row.is_some_and(is_borrowed) {
+            breach.excuse = Some(message!("rule-not-in-edition", schema = protocol.edition()));
+        } else if rule.goes_by_declaration && breach.excuse.is_none() && !is_exact {
+            breach.excuse = Some(message!("another-edition", schema = protocol.edition()));
+        }
     }
 }

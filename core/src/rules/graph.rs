@@ -11,6 +11,10 @@ pub struct Graph {
 }
 
 impl Graph {
+    pub fn new(ends: Vec<u32>, rows: Vec<Row>) -> Self {
+        Self { ends, rows }
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -20,15 +24,17 @@ impl Graph {
         &self.rows[start as usize..self.ends[row as usize] as usize]
     }
 
-    /// Adds the next row.
-    pub fn push(&mut self, targets: &[Row]) {
-        self.rows.extend_from_slice(targets);
-        self.ends.push(self.rows.len() as u32);
+    /// Makes room to append several `others`. A lone one needs none, as it is taken over.
+    pub fn reserve_for<'a>(&mut self, others: impl ExactSizeIterator<Item = &'a Self> + Clone) {
+        if others.len() > 1 {
+            self.ends.reserve(others.clone().map(Self::len).sum());
+            self.rows.reserve(others.map(|other| other.rows.len()).sum());
+        }
     }
 
     /// Adds the rows that come next.
     pub fn append(&mut self, other: Self) {
-        if self.ends.is_empty() {
+        if self.ends.capacity() == 0 {
             *self = other;
             return;
         }
@@ -56,11 +62,8 @@ impl Graph {
 
 #[test]
 fn a_graph_joined_from_halves_reverses() {
-    let (mut graph, mut rest) = (Graph::default(), Graph::default());
-    graph.push(&[1, 2]);
-    rest.push(&[]);
-    rest.push(&[1, 0]);
-    graph.append(rest);
+    let mut graph = Graph::new(vec![2], vec![1, 2]);
+    graph.append(Graph::new(vec![0, 2], vec![1, 0]));
     let reversed = graph.reversed();
     assert_eq!([0, 1, 2].map(|row| reversed.from(row)), [&[2][..], &[0, 2], &[0]]);
 }

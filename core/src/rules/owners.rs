@@ -3,7 +3,7 @@
 //! What refers to a product is the product's, and so is what those records refer to in turn.
 //! A record that two products reach, such as a shared unit, belongs to neither.
 
-use super::{Facts, graph::Graph};
+use super::{facts::Shared, graph::Graph};
 use crate::{
     model::{product::Product, representation::Representation, structure::Usage},
     population::Row,
@@ -17,7 +17,7 @@ const SHARED: Row = Row::MAX - 1;
 pub struct Owners(Vec<Row>);
 
 impl Owners {
-    pub fn new(facts: &Facts) -> Self {
+    pub fn new(facts: &Shared) -> Self {
         let model = facts.model;
         let mut owners = Self(vec![NOBODY; facts.references.len()]);
         for product in model.all::<Product>() {
@@ -35,10 +35,11 @@ impl Owners {
             model.shape_owner(shape).into_iter().for_each(|it| owners.give(shape.row(), it.row()));
         }
         // A transformation is the component's, but one of its two frames is the assembly's.
-        let passes_on = |row| !model.at(row).is_a(entity!(item_defined_transformation));
-        owners.spread(&facts.references, passes_on);
+        let passes_on = model.population.mask(|it| !it.is_a(entity!(item_defined_transformation)));
+        owners.spread(&facts.references, |row| passes_on[row as usize]);
         // Styles and annotations refer to geometry, and not the other way round.
-        owners.spread(facts.referrers(), |row| model.at(row).is_a(entity!(representation_item)));
+        let is_item = model.population.mask(|it| it.is_a(entity!(representation_item)));
+        owners.spread(facts.referrers(), |row| is_item[row as usize]);
         owners.spread(&facts.references, |_| true);
         owners
     }

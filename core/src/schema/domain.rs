@@ -74,8 +74,19 @@ pub(super) fn spelled_out(notation: &str) -> String {
     notation.replace('[', " [").replace(']', "] of ").replace(" ?", " optional ").replace('-', " ")
 }
 
-impl Select {
+impl Kind {
+    /// Whether an instance may stand here. One of an unknown entity may be anything.
     pub fn admits(&self, layout: &Layout) -> bool {
+        match self {
+            Self::Entity(entity) => layout.is_a(*entity) || !layout.is_whole,
+            Self::Select(select) => select.admits(layout) || !layout.is_whole,
+            kind => matches!(kind, Self::Any),
+        }
+    }
+}
+
+impl Select {
+    fn admits(&self, layout: &Layout) -> bool {
         layout.entities().iter().any(|entity| self.entities.binary_search(entity).is_ok())
     }
 }

@@ -3,6 +3,7 @@
 //! Subtypes, complex instances, short names and editions are all dealt with here, once.
 
 use super::{Attribute, Entity, Protocol, domain, lineage::Lineage, table};
+use crate::order::Order;
 
 #[derive(Debug, Default)]
 pub struct Layout {
@@ -21,6 +22,7 @@ pub struct Layout {
 pub struct Slot {
     pub attribute: Attribute,
     pub name: &'static str,
+    entity: &'static str,
     pub part: usize,
     pub position: usize,
     notation: &'static str,
@@ -49,19 +51,24 @@ impl Layout {
         declared: Option<Protocol>,
     ) -> Self {
         let mut layout = Self::default();
-        let (mut names, mut supertypes, mut known) = (Vec::new(), Vec::new(), 0);
+        let (mut names, mut supertypes, mut lineages) = (Vec::new(), Vec::new(), Vec::new());
         for (part, (name, count)) in parts.enumerate() {
             let name = table::long_name(name);
             names.push(name);
             let Some(lineage) = Lineage::best(name, is_complex, count, declared) else { continue };
             layout.add(part, &lineage, is_complex);
-            known += 1;
             supertypes.extend(lineage.entities.iter().flat_map(|entity| entity.supertypes()));
+            lineages.push((name, lineage));
         }
-        layout.is_known = known > 0;
-        layout.is_whole = known > 0 && known == names.len();
+        layout.is_known = !lineages.is_empty();
+        layout.is_whole = layout.is_known && lineages.len() == names.len();
         names.retain(|name| !supertypes.contains(name));
         layout.name = names.join(" + ");
+        if is_complex {
+            let leaves = lineages.iter().filter(|(name, _)| names.contains(name));
+            let order = Vec::from_iter(leaves.flat_map(|(_, lineage)| &lineage.entities));
+            layout.slots.order_by(|slot| order.iter().position(|it| it.name == slot.entity));
+        }
         layout
     }
 
@@ -76,6 +83,7 @@ impl Layout {
             self.slots.push(Slot {
                 attribute,
                 name,
+                entity,
                 part,
                 position,
                 notation,
@@ -106,6 +114,7 @@ impl Layout {
         self.slots.iter().find(|slot| slot.attribute == attribute)
     }
 
+    /// Supertypes first, as in a simple instance, whatever the order of the parts.
     pub fn slots(&self) -> &[Slot] {
         &self.slots
     }

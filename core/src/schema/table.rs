@@ -1,11 +1,38 @@
 //! Reads the generated tables. `docs/dictionary.md` gives their format.
 
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
 use super::Protocol;
 
 pub const ENTITIES: &str = include_str!("table/entities.tsv");
 const TYPES: &str = include_str!("table/types.tsv");
 const RULES: &str = include_str!("table/rules.tsv");
 const ABBREVIATIONS: &str = include_str!("table/abbreviations.tsv");
+
+/// [`lines`] for the two tables whose lines are too long to search through at run time.
+static ENTITY_LINES: LazyLock<Index> = LazyLock::new(|| Index::new(ENTITIES));
+static TYPE_LINES: LazyLock<Index> = LazyLock::new(|| Index::new(TYPES));
+
+struct Index(HashMap<&'static str, &'static str>);
+
+impl Index {
+    fn new(table: &'static str) -> Self {
+        let mut index = HashMap::default();
+        let mut end = 0;
+        for line in table.split_inclusive('\n') {
+            end += line.len();
+            let lines: &mut &str = index.entry(&line[..line.find('\t').unwrap_or(0)]).or_default();
+            *lines = &table[end - line.len() - lines.len()..end];
+        }
+        Self(index)
+    }
+
+    fn lines(&self, key: &str) -> std::str::Lines<'static> {
+        self.0.get(key).unwrap_or(&"").lines()
+    }
+}
 
 /// An entity as one or more schemas declare it.
 #[derive(Debug, Clone, Copy)]
@@ -34,8 +61,8 @@ impl Declaration {
 
     /// The entity of this long name in `protocol`.
     pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
-        lines(ENTITIES, name)
-            .lines()
+        ENTITY_LINES
+            .lines(name)
             .filter_map(Self::parse)
             .find(|found| protocol.is_among(found.schemas))
     }
@@ -80,7 +107,7 @@ pub enum DefinedType {
 
 impl DefinedType {
     pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
-        lines(TYPES, name).lines().find_map(|line| {
+        TYPE_LINES.lines(name).find_map(|line| {
             let mut columns = line.split('\t').skip(1);
             columns.next().filter(|schemas| protocol.is_among(schemas))?;
             Some(match (columns.next()?, columns.next().unwrap_or_default()) {
@@ -169,8 +196,10 @@ const fn compare(bytes: &[u8], at: usize, key: &str, end: u8) -> i16 {
 #[test]
 fn the_search_finds_every_line_of_every_table_and_nothing_else() {
     for table in [ENTITIES, TYPES, RULES, ABBREVIATIONS] {
+        let index = Index::new(table);
         for line in table.lines() {
             let (key, _) = line.split_once('\t').unwrap();
+            assert!(index.lines(key).eq(lines(table, key).lines()));
             assert!(lines(table, key).lines().any(|found| found == line), "{key}");
             assert!(lines(table, key).lines().all(|found| found.starts_with(&format!("{key}\t"))));
         }

@@ -13,6 +13,7 @@ use super::{
     lexer::{Lexer, Token},
     lines::line_ends,
     problem::Problems,
+    records::Records,
     signature::Signatures,
     syntax::Fault,
 };
@@ -21,6 +22,8 @@ use sieve::Sieve;
 
 /// Below the average record of nearly every file.
 const SHORT_RECORD_BYTES: usize = 48;
+
+const LONG_STRETCH_BYTES: usize = 1024;
 
 const PROGRESS_STEP: usize = 4 << 20;
 
@@ -33,7 +36,6 @@ pub fn scan(
     let mut scanner = Scanner::new(text, start..text.len(), problems);
     scanner.opening(start);
     scanner.statements_with_help(progress)?;
-    scanner.contents.records.shrink_to_fit();
     Ok(Contents { signatures: scanner.signatures.all, ..scanner.contents })
 }
 
@@ -83,29 +85,35 @@ struct Scanner<'a, 'p> {
 
 impl<'a, 'p> Scanner<'a, 'p> {
     fn new(text: &'a [u8], stretch: std::ops::Range<usize>, problems: &'p mut Problems) -> Self {
-        let mut contents = Contents::default();
-        // Growing the table would copy it. If the guess cannot be had, growing is still there.
-        let _ = contents.records.try_reserve(stretch.len() / SHORT_RECORD_BYTES);
+        let records = Records::with_room(stretch.len() / SHORT_RECORD_BYTES);
         Self {
             text,
             lexer: Lexer::new(text, stretch.start),
             section: Section::None,
-            contents,
+            contents: Contents { records, ..Contents::default() },
             signatures: Signatures::new(),
             spelling: Vec::new(),
             scopes: Vec::new(),
             current: None,
             reread: 0,
-            sieve: Sieve::default(),
+            sieve: Sieve::new(),
             previous_end: 0,
             next_report: PROGRESS_STEP,
             problems,
         }
     }
 
-    /// The first token of the next statement, unless that begins at or after `limit`.
-    #[inline(always)]
+    /// Takes in plain records, and gives the first token of the next statement unless it begins at or after `limit`.
     fn begin_statement(&mut self, limit: usize) -> Option<Token> {
+        if self.section == Section::Data {
+            let within = self.lexer.position()..limit.min(self.next_report);
+            let (records, signatures) = (&mut self.contents.records, &mut self.signatures);
+            let (end, is_ascii) = self.sieve.sift(self.text, within.clone(), records, signatures);
+            if is_ascii && end - within.start > LONG_STRETCH_BYTES {
+                self.contents.ascii.push(within.start..end);
+            }
+            self.lexer.seek(end);
+        }
         self.current = None;
         self.previous_end = self.lexer.position();
         self.lexer.skip_blanks();

@@ -10,15 +10,16 @@ use std::{iter, ops::Range, thread};
 use super::{Scanner, Section, recovery::next_statement};
 use crate::{
     Error,
-    exchange::{contents::Record, lexer::Token, problem::Problems, signature::Signatures},
+    exchange::{lexer::Token, problem::Problems, records::Records, signature::Signatures},
     threads::{self, Queue},
 };
 
 const STRETCH_BYTES: usize = 2 << 20;
 
 struct Stretch {
-    records: Vec<Record>,
+    records: Records,
     signatures: Signatures,
+    ascii: Vec<Range<usize>>,
     span: Range<usize>,
 }
 
@@ -73,10 +74,8 @@ impl Scanner<'_, '_> {
     fn adopt(&mut self, stretch: Stretch) -> Result<(), Error> {
         let ids = self.signatures.merge(&stretch.signatures, self.contents.records.len());
         let ids = ids.ok_or_else(|| self.too_many_signatures(self.lexer.position()))?;
-        let renamed = stretch.records.iter().map(|record| {
-            Record::new(record.number, record.start(), ids[record.signature.index()])
-        });
-        self.contents.records.extend(renamed);
+        self.contents.records.append(&stretch.records, &ids);
+        self.contents.ascii.extend(stretch.ascii);
         self.lexer.seek(stretch.span.end);
         Ok(())
     }
@@ -85,18 +84,23 @@ impl Scanner<'_, '_> {
 fn help(text: &[u8], stretch: Range<usize>) -> Stretch {
     let mut problems = Problems::default();
     let mut scanner = Scanner::new(text, stretch.clone(), &mut problems);
-    let mut sound = 0;
-    while scanner.begin_statement(stretch.end) == Some(Token::Instance)
-        && scanner.instance(scanner.lexer.start()).is_ok()
-        && scanner.scopes.is_empty()
-        && scanner.problems.iter().next().is_none()
-    {
-        sound += 1;
-    }
+    (scanner.section, scanner.next_report) = (Section::Data, usize::MAX);
+    let sound = loop {
+        let token = scanner.begin_statement(stretch.end);
+        let sound = scanner.contents.records.len();
+        let goes_on = token == Some(Token::Instance)
+            && scanner.instance(scanner.lexer.start()).is_ok()
+            && scanner.scopes.is_empty()
+            && scanner.problems.iter().next().is_none();
+        if !goes_on {
+            break sound;
+        }
+    };
     scanner.contents.records.truncate(sound);
     Stretch {
         records: scanner.contents.records,
         signatures: scanner.signatures,
+        ascii: scanner.contents.ascii,
         span: stretch.start..scanner.previous_end,
     }
 }
@@ -105,6 +109,8 @@ fn help(text: &[u8], stretch: Range<usize>) -> Stretch {
 fn no_choice_of_cuts_changes_the_result() {
     let text = b"ISO-10303-21;DATA;#1=A(1);#2=(B()C(2));#3=A('x;#9=Z();');/* #8=Y(); */#4=D(1 2);#5=E('O'Neil');\
         #6=&SCOPE #7=F(); ENDSCOPE G(#7);#10=A()#11=H(.T.);ENDSEC;END-ISO-10303-21;#12=I();";
+    // The sieve reads whole blocks.
+    let text = &[&text[..], &[b' '; 64]].concat();
     let scan = |cuts: &[usize]| {
         let mut problems = Problems::default();
         let mut scanner = Scanner::new(text, 0..text.len(), &mut problems);

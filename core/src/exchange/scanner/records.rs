@@ -3,8 +3,7 @@
 use super::{Scanner, Stop, recovery};
 use crate::{
     exchange::{
-        contents::Record,
-        lexer::{Token, instance_number},
+        lexer::Token,
         signature::{SignatureId, Signatures},
         syntax::{self, Expected, Fault},
     },
@@ -12,25 +11,22 @@ use crate::{
 };
 
 impl Scanner<'_, '_> {
-    #[inline(always)]
     pub(super) fn instance(&mut self, start: usize) -> Result<(), Stop> {
         let number = self.number()?;
         syntax::expect(&mut self.lexer, "=")?;
         self.entity(number, start)
     }
 
-    #[inline(always)]
     pub(super) fn number(&mut self) -> Result<u64, Fault> {
-        self.current = instance_number(self.lexer.slice());
+        self.current = self.lexer.instance_number();
         self.current.ok_or(Fault::NumberTooLarge)
     }
 
-    #[inline(always)]
     pub(super) fn entity(&mut self, number: u64, start: usize) -> Result<(), Stop> {
         let spelling = match self.lexer.next_token() {
             Token::Keyword => {
                 let name = self.lexer.slice();
-                self.simple_values()?;
+                syntax::parameters(&mut self.lexer)?;
                 name
             }
             Token::Open => {
@@ -57,21 +53,8 @@ impl Scanner<'_, '_> {
         Ok(())
     }
 
-    /// Leaves the lexer at the record's semicolon.
-    #[inline(always)]
-    fn simple_values(&mut self) -> Result<(), Fault> {
-        self.lexer.skip_blanks();
-        let bracket = Some(self.lexer.position()).filter(|&at| self.text.get(at) == Some(&b'('));
-        let Some(end) = bracket.and_then(|at| self.sieve.vouch(self.text, self.previous_end, at))
-        else {
-            return syntax::parameters(&mut self.lexer);
-        };
-        self.lexer.seek(end - 1);
-        Ok(())
-    }
-
     pub(super) fn add(&mut self, number: u64, start: usize, signature: SignatureId) {
-        self.contents.records.push(Record::new(number, start, signature));
+        self.contents.records.push(number, start, signature);
     }
 
     fn complex_parts(&mut self) -> Result<(), Fault> {

@@ -122,7 +122,7 @@ impl<'a> Words<'a> {
             Token::Instance => self.reference_style(file, instance_number(bytes)),
             Token::Keyword => Style::Keyword,
             Token::String | Token::Resource => Style::String,
-            Token::Number | Token::Enumeration | Token::Binary => Style::Number,
+            Token::Number(_) | Token::Enumeration | Token::Binary => Style::Number,
             _ => Style::Plain,
         }
     }

@@ -14,6 +14,7 @@ use crate::{
         Breach, Facts, Rule,
         breach::{Cause, numbers},
         facts::carries_items,
+        graph::Graph,
         rule::{Each, Surveyed, Whole, error, formal},
         source::Source::{Gost, Part},
     },
@@ -111,13 +112,17 @@ pub static RULES: &[Rule] = &[
 ];
 
 /// Visits what `seeds` hold, and what that holds in turn, for as long as `enter` agrees.
-fn flood(facts: &Facts, seeds: impl Iterator<Item = Row>, mut enter: impl FnMut(Row) -> bool) {
+fn flood(
+    (references, carries): (&Graph, &[bool]),
+    seeds: impl Iterator<Item = Row>,
+    mut enter: impl FnMut(Row) -> bool,
+) {
     let mut pending = Vec::new();
     for seed in seeds {
         pending.push(seed);
         while let Some(row) = pending.pop() {
-            if enter(row) && carries_items(facts.model.at(row).layout()) {
-                pending.extend(facts.references.from(row));
+            if enter(row) && carries[row as usize] {
+                pending.extend(references.from(row).iter().copied());
             }
         }
     }
@@ -126,22 +131,27 @@ fn flood(facts: &Facts, seeds: impl Iterator<Item = Row>, mut enter: impl FnMut(
 /// What an unused item holds is unused for that one reason, and blames it.
 fn unused(facts: &Facts) -> Vec<Breach> {
     let (model, held) = (facts.model, |row: Row| facts.references.from(row).iter().copied());
+    let rows_of =
+        |mask: Vec<bool>| mask.into_iter().zip(0..).filter_map(|(is, row)| is.then_some(row));
+    let holding = (&facts.references, &model.population.mask(carries_items)[..]);
     let listed = model.all::<Representation>().flat_map(Representation::items).map(|it| it.row());
-    let is_unknown = |&row: &Row| !model.at(row).layout().is_whole;
-    let maybe_used = (0..facts.references.len() as Row).filter(is_unknown).flat_map(held);
+    let maybe_used = rows_of(model.population.mask(|layout| !layout.is_whole)).flat_map(held);
     let mut is_used = vec![false; facts.references.len()];
-    flood(facts, listed.chain(maybe_used), |row| {
+    flood(holding, listed.chain(maybe_used), |row| {
         !std::mem::replace(&mut is_used[row as usize], true)
     });
 
     let is_unused = |row: Row| !is_used[row as usize];
-    let items = model.all_of(entity!(representation_item)).map(Instance::row);
-    let unused: Vec<Row> = items.filter(|&row| is_unused(row)).collect();
+    let items = rows_of(model.population.mask(|it| it.is_a(entity!(representation_item))));
+    let unused = items.filter(|&row| is_unused(row) && !model.at(row).is_repeat());
+    let unused = Vec::from_iter(unused);
     let mut inner = HashSet::default();
-    flood(facts, unused.iter().copied().flat_map(held), |row| is_unused(row) && inner.insert(row));
+    flood(holding, unused.iter().copied().flat_map(held), |row| {
+        is_unused(row) && inner.insert(row)
+    });
     let mut holders: HashMap<Row, Row> = HashMap::default();
     for &top in unused.iter().filter(|row| !inner.contains(row)) {
-        flood(facts, held(top), |row| {
+        flood(holding, held(top), |row| {
             is_unused(row) && !holders.contains_key(&row) && holders.insert(row, top).is_none()
         });
     }

@@ -14,14 +14,14 @@ use crate::{
     Model,
     population::{File, Row},
     schema::{DomainId, Domains, Form, Protocol},
-    threads::side_by_side,
+    threads::in_batches,
 };
 use bounds::Bound;
 use verdicts::Judge;
 use walk::Walk;
 
-/// Below this, a second thread costs more than it saves.
-const WORTH_A_THREAD: usize = 20_000;
+/// The records that a thread takes at a time.
+const STRETCH: usize = 32_768;
 
 #[derive(Debug, Clone)]
 struct Fault {
@@ -70,18 +70,19 @@ pub fn survey(model: &Model) -> (Graph, HashMap<String, Vec<Breach>>) {
     for (index, file) in model.files().iter().enumerate() {
         let forms = forms(file, &mut domains);
         let bounds = Bound::by_domain(&domains);
-        let walk = |records: Range<usize>| walk_all(file, records, &forms, &domains, &bounds);
         let count = file.records().len();
-        let halves = if count < WORTH_A_THREAD {
-            (walk(0..count), Default::default())
-        } else {
-            side_by_side(|| walk(0..count / 2), || walk(count / 2..count))
-        };
+        let starts = Vec::from_iter((0..count).step_by(STRETCH));
+        let stretches = in_batches(&starts, 1, |starts| {
+            let records = starts.first().zip(starts.last());
+            let records = records.map_or(0..0, |(&first, last)| first..count.min(last + STRETCH));
+            vec![walk_all(file, records, &forms, &domains, &bounds)]
+        });
+        graph.reserve_for(stretches.iter().map(|(references, _)| references));
         let mut judge = Judge::new(model, index, &mut domains, &mut breaches);
-        for (references, faulty) in [halves.0, halves.1] {
+        for (references, faulty) in stretches {
             graph.append(references);
             for (record, faults) in faulty {
-                let form = forms[file.records()[record].signature.index()].as_ref();
+                let form = forms[file.records().at(record).signature.index()].as_ref();
                 judge.record(model.at(file.first_row + record as Row), form, faults);
             }
         }
@@ -107,18 +108,17 @@ fn walk_all(
     domains: &Domains,
     bounds: &[Vec<&'static Bound>],
 ) -> (Graph, Vec<(usize, Vec<Fault>)>) {
-    let (mut graph, mut faulty) = (Graph::default(), Vec::new());
+    let (mut ends, mut faulty) = (Vec::with_capacity(records.len()), Vec::new());
     let mut walk = Walk::new(file, domains, bounds);
-    for (record, index) in file.records()[records.clone()].iter().zip(records) {
-        if !record.is_instance() {
-            graph.push(&[]);
-            continue;
+    for index in records {
+        let record = file.records().at(index);
+        if record.is_instance() {
+            walk.record(record, forms[record.signature.index()].as_ref());
+            if !walk.faults.is_empty() {
+                faulty.push((index, walk.faults.clone()));
+            }
         }
-        walk.record(file.exchange.body(record), forms[record.signature.index()].as_ref());
-        graph.push(&walk.targets);
-        if !walk.faults.is_empty() {
-            faulty.push((index, walk.faults.clone()));
-        }
+        ends.push(walk.targets.len() as u32);
     }
-    (graph, faulty)
+    (Graph::new(ends, walk.targets), faulty)
 }

@@ -31,13 +31,14 @@ const ONEOFS: [(&str, &[&str]); 4] = [
 impl Judge<'_> {
     pub(super) fn signatures(&mut self, forms: &[Option<Form>]) {
         let file = self.file;
-        let mut verdicts: Vec<Option<Vec<Verdict>>> = vec![None; forms.len()];
-        for (record, row) in file.records().iter().zip(file.first_row..) {
-            let id = record.signature;
-            let verdicts = verdicts[id.index()]
-                .get_or_insert_with(|| self.signature(id, forms[id.index()].as_ref()));
-            for (rule, breach) in verdicts.iter() {
-                self.add(rule, Breach { row: Some(row), ..breach.clone() });
+        for (id, form) in SignatureId::all().zip(forms) {
+            if !id.is_instance() {
+                continue;
+            }
+            for (rule, breach) in self.signature(id, form.as_ref()) {
+                for index in file.records_of(id) {
+                    self.add(&rule, Breach { row: Some(file.first_row + index), ..breach.clone() });
+                }
             }
         }
     }

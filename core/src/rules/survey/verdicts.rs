@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use super::{Defect, Fault, walk::Walk};
 use crate::{
     Model,
-    exchange::{Lexer, SignatureId, Token, Word},
+    exchange::{Lexer, Notation, SignatureId, Token, Word},
     message,
     message::Argument,
     population::{Address, File, Instance},
@@ -19,7 +19,7 @@ use crate::{
         breach::{Cause, brief},
         catalogue,
     },
-    schema::{Domains, Form, Kind, Protocol},
+    schema::{DomainId, Domains, Form, Kind, Protocol, Simple},
 };
 
 pub struct Judge<'a> {
@@ -99,6 +99,10 @@ impl<'a> Judge<'a> {
         !self.file.protocol.is_some_and(|protocol| self.model.at(row).layout().is_in(protocol))
     }
 
+    fn is_of_reals(&self, list: DomainId) -> bool {
+        matches!(self.domains[list].kind, Kind::Aggregate(it) if matches!(self.domains[it.member].kind, Kind::Simple(Simple::Real, _)))
+    }
+
     /// For each fault, a protocol in which it is none.
     fn second_opinion(
         &mut self,
@@ -116,7 +120,7 @@ impl<'a> Judge<'a> {
         let rivals = self.rivals(instance.record().signature);
         let mut walk = Walk::new(self.file, self.domains, &[]);
         for rival in rivals.iter().filter(|rival| Some(rival.protocol) != own) {
-            walk.record(self.file.exchange.body(instance.record()), Some(rival));
+            walk.record(instance.record(), Some(rival));
             walk.faults.retain(is_open);
             if walk.faults.iter().any(|fault| matches!(fault.defect, Defect::Count { .. })) {
                 continue;
@@ -145,7 +149,7 @@ impl<'a> Judge<'a> {
             let names = Vec::from_iter(name.map(|name| name.to_ascii_lowercase()));
             let form = Form::new(&names, false, Protocol::Header, self.domains);
             let mut walk = Walk::new(self.file, self.domains, &[]);
-            walk.record(Lexer::new(exchange.text(), start), form.as_ref());
+            walk.body(Lexer::new(exchange.text(), start), form.as_ref());
             for fault in walk.faults {
                 let Some((id, breach)) = self.name(&fault) else { continue };
                 if fault.defect.is_of_spelling() {
@@ -186,7 +190,8 @@ impl<'a> Judge<'a> {
             Defect::Count { ref names, found } => (
                 "structure.attribute_count".into(),
                 (breach.with("count", found).with("expected", names.len()))
-                    .with("names", names.join(", ")),
+                    .with("names", names.join(", "))
+                    .with("case", excess(found > names.len(), source)),
             ),
             Defect::Missing => ("structure.missing_value".into(), breach.with("owner", entity)),
             Defect::NotDerived => ("structure.derived".into(), breach.with("case", "explicit")),
@@ -211,7 +216,8 @@ impl<'a> Judge<'a> {
             }
             Defect::Size { expected, found } => (
                 "structure.aggregate_size".into(),
-                expecting(breach, expected).with("count", found),
+                (expecting(breach, expected).with("count", found))
+                    .with("case", excess(self.is_of_reals(expected), source)),
             ),
             Defect::Duplicate => (special(entity, "structure.duplicate_member"), breach),
             Defect::Range(bound) => (format!("{}.WR1", bound.type_name).into(), breach),
@@ -234,6 +240,17 @@ impl<'a> Judge<'a> {
             }
         })
     }
+}
+
+/// With decimal commas, `(0.5,1.5)` reads as four whole numbers.
+fn excess(may_be_of_commas: bool, source: &[u8]) -> &'static str {
+    const WHOLE: Token = Token::Number(Notation::Integer);
+    let mut lexer = Lexer::new(source, 0);
+    let tokens = std::iter::from_fn(|| Some(lexer.next_token()).filter(|&it| it != Token::End));
+    let tokens = Vec::from_iter(tokens.take(64));
+    let has_commas = tokens.array_windows().any(|it| *it == [WHOLE, Token::Comma, WHOLE])
+        && !tokens.contains(&Token::Number(Notation::Real));
+    if may_be_of_commas && has_commas { "comma" } else { "plain" }
 }
 
 /// The four standards' own constraints have ids of their own. Those of other entities share one.

@@ -4,10 +4,15 @@ use std::ops::Range;
 
 use super::{Defect, Fault, bounds::Bound};
 use crate::{
-    exchange::{Lexer, Number, Token, Word, instance_number, is_line_break, unwrapped},
+    exchange::{
+        Lexer, Notation, Number, Record, SignatureId, Token, Word, is_line_break, unwrapped,
+    },
     population::{File, Row},
     schema::{Aggregate, DomainId, Domains, Field, Form, Kind, Select, Simple},
 };
+
+/// Places in a [`Walk`]'s memory of references that fitted.
+const FITS: usize = 512;
 
 pub struct Walk<'a> {
     file: &'a File,
@@ -19,8 +24,11 @@ pub struct Walk<'a> {
     attribute: (&'static str, &'static str),
     /// The hashes of the members of the open sets, with where each stands.
     members: Vec<(u64, Range<usize>)>,
-    /// Those of the last record, like `targets`.
+    /// Types, each with a signature that was lately found to be of it.
+    fits: [(DomainId, SignatureId); FITS],
+    /// Those of the last record.
     pub faults: Vec<Fault>,
+    /// What all the records so far refer to.
     pub targets: Vec<Row>,
 }
 
@@ -33,16 +41,35 @@ impl<'a> Walk<'a> {
             lexer: Lexer::new(&[], 0),
             attribute: ("", ""),
             members: Vec::new(),
+            fits: [(DomainId::ANY, SignatureId::DAMAGED); FITS],
             faults: Vec::new(),
             targets: Vec::new(),
         }
     }
 
+    pub fn record(&mut self, record: Record, form: Option<&Form>) {
+        let exchange = &self.file.exchange;
+        let signature = &exchange.contents.signatures[record.signature.index()];
+        // Most names have nothing wrong with them, and need no second reading.
+        if !signature.has_lower_case
+            && !signature.is_complex
+            && let Some([fields]) = form.map(|form| &form.parts[..])
+        {
+            let targets = self.targets.len();
+            self.lexer = Lexer::new(exchange.text(), exchange.part_start(record, 0));
+            self.faults.clear();
+            if self.fields(fields) == fields.len() {
+                return;
+            }
+            self.targets.truncate(targets);
+        }
+        self.body(exchange.body(record), form);
+    }
+
     /// `body` is at the entity's name, or at the bracket of a complex instance. The syntax is sound.
-    pub fn record(&mut self, body: Lexer<'a>, form: Option<&Form>) {
+    pub fn body(&mut self, body: Lexer<'a>, form: Option<&Form>) {
         self.lexer = body;
         self.faults.clear();
-        self.targets.clear();
         let is_complex = self.lexer.eat(b'(');
         let mut parts = form.into_iter().flat_map(|form| &form.parts);
         while self.lexer.next_token() == Token::Keyword {
@@ -58,15 +85,7 @@ impl<'a> Walk<'a> {
         self.letter_case();
         let (start, earlier) = (self.lexer.start(), self.faults.len());
         self.lexer.eat(b'(');
-        let mut count = 0;
-        while let Some(token) = self.next_member() {
-            match fields.and_then(|fields| fields.get(count)) {
-                Some(field) => self.field(token, field),
-                None => self.value(token, DomainId::ANY),
-            }
-            self.attribute = ("", "");
-            count += 1;
-        }
+        let count = self.fields(fields.unwrap_or_default());
         if let Some(fields) = fields.filter(|fields| fields.len() != count) {
             // The values are out of step with the attributes, so their types say nothing.
             self.faults.extract_if(earlier.., |fault| fault.defect.is_of_schema()).for_each(drop);
@@ -75,8 +94,28 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// Gives the number of values.
+    fn fields(&mut self, fields: &[Field]) -> usize {
+        let mut count = 0;
+        while let Some(token) = self.next_member() {
+            match fields.get(count) {
+                Some(field) => self.field(token, field),
+                None => {
+                    self.attribute = ("", "");
+                    self.value(token, DomainId::ANY);
+                }
+            }
+            count += 1;
+        }
+        self.attribute = ("", "");
+        count
+    }
+
     #[inline(always)]
     fn next_member(&mut self) -> Option<Token> {
+        if self.lexer.eat_adjacent(b')') {
+            return None;
+        }
         self.lexer.eat(b',');
         Some(self.lexer.next_token()).filter(|token| !matches!(token, Token::Close | Token::End))
     }
@@ -132,11 +171,12 @@ impl<'a> Walk<'a> {
         }
     }
 
+    #[inline(always)]
     fn value(&mut self, token: Token, id: DomainId) {
         let (start, kind) = (self.lexer.start(), &self.domains[id].kind);
         let fits = match token {
             Token::Instance => return self.reference(id),
-            Token::Number => self.number(id),
+            Token::Number(notation) => self.number(notation, id),
             Token::String => {
                 self.string();
                 matches!(kind, Kind::Simple(Simple::String, _))
@@ -149,8 +189,14 @@ impl<'a> Walk<'a> {
             // What another file defines is not looked up.
             _ => true,
         };
-        match kind {
-            _ if fits => {}
+        if !fits {
+            self.misfit(start, token, id);
+        }
+    }
+
+    #[cold]
+    fn misfit(&mut self, start: usize, token: Token, id: DomainId) {
+        match &self.domains[id].kind {
             Kind::Any => {}
             Kind::Select(select) if self.has_bare_member(select, token) => {
                 self.fault(start, Defect::Untyped(id))
@@ -162,21 +208,22 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     fn reference(&mut self, id: DomainId) {
         let start = self.lexer.start();
-        let found = instance_number(self.lexer.slice()).and_then(|number| self.file.find(number));
-        let Some((row, layout)) = found else { return self.fault(start, Defect::Dangling) };
+        let found = self.lexer.instance_number().and_then(|number| self.file.find(number));
+        let Some((row, signature)) = found else { return self.fault(start, Defect::Dangling) };
         self.targets.push(row);
-        let fits = match &self.domains[id].kind {
-            Kind::Entity(entity) => layout.is_a(*entity) || !layout.is_whole,
-            Kind::Select(select) => select.admits(layout) || !layout.is_whole,
-            kind => matches!(kind, Kind::Any),
-        };
-        if !fits {
+        let place = (id.index() * 31 + signature.index()) % FITS;
+        if self.fits[place] == (id, signature) {
+            return;
+        }
+        if self.domains[id].kind.admits(self.file.layout(signature)) {
+            self.fits[place] = (id, signature);
+        } else {
             self.fault(start, Defect::Type { expected: id, target: Some(row) });
         }
     }
 
     #[inline(always)]
-    fn number(&mut self, id: DomainId) -> bool {
+    fn number(&mut self, notation: Notation, id: DomainId) -> bool {
         let (start, written) = (self.lexer.start(), self.lexer.slice());
         let simple = match self.domains[id].kind {
             Kind::Simple(simple @ (Simple::Real | Simple::Integer | Simple::Number), _) => {
@@ -185,11 +232,11 @@ impl<'a> Walk<'a> {
             _ => None,
         };
         let is_whole = || Number(written).value().is_some_and(|value| value.fract() == 0.0);
-        match (number_form(written), simple) {
-            (Some(Simple::Real), Some(Simple::Integer)) if !is_whole() => return false,
-            (None, _)
-            | (Some(Simple::Real), Some(Simple::Integer))
-            | (Some(Simple::Integer), Some(Simple::Real)) => self
+        match (notation, simple) {
+            (Notation::Real, Some(Simple::Integer)) if !is_whole() => return false,
+            (Notation::Loose, _)
+            | (Notation::Real, Some(Simple::Integer))
+            | (Notation::Integer, Some(Simple::Real)) => self
                 .fault(start, Defect::NumberForm { is_integer: simple == Some(Simple::Integer) }),
             _ => {}
         }
@@ -205,6 +252,9 @@ impl<'a> Walk<'a> {
     fn string(&mut self) {
         let (start, quoted) = (self.lexer.start(), self.lexer.slice());
         let raw = &quoted[1..quoted.len() - 1];
+        if raw.is_empty() {
+            return;
+        }
         if raw.iter().any(|&byte| !(b' '..=b'~').contains(&byte) && !is_line_break(byte)) {
             self.fault(start, Defect::RawText);
         }
@@ -254,6 +304,14 @@ impl<'a> Walk<'a> {
         if count < fewest || most.is_some_and(|most| count > most) {
             self.fault(start, Defect::Size { expected: id, found: count });
         }
+        if is_unique {
+            self.no_repeats(earlier);
+        }
+        true
+    }
+
+    /// Takes away the members of a set, which follow the `earlier` ones.
+    fn no_repeats(&mut self, earlier: usize) {
         let own = &mut self.members[earlier..];
         own.sort_unstable_by_key(|(hash, span)| (*hash, span.start));
         let repeats = own.windows(2).filter(|pair| pair[0].0 == pair[1].0);
@@ -261,7 +319,6 @@ impl<'a> Walk<'a> {
             self.faults.push(Fault { span, attribute: self.attribute, defect: Defect::Duplicate });
         }
         self.members.truncate(earlier);
-        true
     }
 
     fn typed(&mut self, kind: &Kind) -> bool {
@@ -290,23 +347,11 @@ impl<'a> Walk<'a> {
         select.types.iter().any(|&(_, member)| match &self.domains[member].kind {
             Kind::Simple(Simple::String, _) => token == Token::String,
             Kind::Simple(Simple::Binary, _) => token == Token::Binary,
-            Kind::Simple(..) => token == Token::Number,
+            Kind::Simple(..) => matches!(token, Token::Number(_)),
             Kind::Enumeration(_) => token == Token::Enumeration,
             Kind::Aggregate(_) => token == Token::Open,
             _ => false,
         })
-    }
-}
-
-/// An integer or a real; `None` for `.5`, `1E5` and `1.e5`, which the lexer forgives.
-#[inline(always)]
-fn number_form(written: &[u8]) -> Option<Simple> {
-    let mut bytes = unwrapped(written).skip_while(|byte| matches!(byte, b'+' | b'-'));
-    bytes.next().filter(u8::is_ascii_digit)?;
-    match bytes.find(|byte| !byte.is_ascii_digit()) {
-        None => Some(Simple::Integer),
-        Some(b'.') if !written.iter().rev().take(8).any(|&byte| byte == b'e') => Some(Simple::Real),
-        Some(_) => None,
     }
 }
 

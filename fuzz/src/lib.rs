@@ -1,0 +1,9 @@
+//! What the fuzz targets share with the tests: ways to damage a file, and the questions to ask of it.
+
+mod damage;
+mod document;
+mod questions;
+
+pub use damage::{Damage, damage};
+pub use document::{Document, Piece, Record};
+pub use questions::{ask_everything, inspect_and_check};

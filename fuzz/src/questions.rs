@@ -1,0 +1,60 @@
+//! Asks what the command and the viewer ask. Any answer will do, but a panic or a hang will not.
+
+use std::hint::black_box;
+
+use steplens::{
+    Language::{English, Russian},
+    Model, Settings,
+    outline::{Action, Answer, Explorer, Map, MapQuery, Query, SourceRows, View, Voice},
+    report::BillOptions,
+    scene::{Bookmark, Scene},
+    table::Table,
+};
+
+const ROWS: usize = 40;
+
+pub fn inspect_and_check(model: &Model) {
+    black_box((model.inspect(English).ok(), model.check(&Settings::default(), Russian)));
+}
+
+pub fn ask_everything(model: &Model) {
+    inspect_and_check(model);
+    tabulate(model);
+    for pair in browse(model).windows(2) {
+        black_box((model.item(pair[0]).ok(), model.relate(pair[0], pair[1]).ok()));
+    }
+    let (language, window) = (Russian, 0..ROWS);
+    black_box(SourceRows::new(model, 0).page(model, window.clone(), None, language.into()));
+    black_box(Map::new(model).ask(MapQuery { language, window, action: Action::OpenAll }));
+}
+
+fn tabulate(model: &Model) {
+    let mut options = BillOptions::default();
+    black_box(Table::of_bill(model, &options, English).ok());
+    (options.flat, options.date, options.serial) =
+        (true, Some("2024-03-05".into()), Some("7".into()));
+    black_box(model.bill(&options, Russian).ok());
+    black_box(Table::of_parts(model, Voice { language: Russian, is_in_si: true }).ok());
+}
+
+/// Selects rows of each tree, and gives the numbers of their records.
+fn browse(model: &Model) -> Vec<u64> {
+    let (mut scene, mut next) = (Scene::new(model), Some(Bookmark::default()));
+    while let Some(from) = next {
+        next = scene.batch(from).and_then(|batch| batch.next);
+    }
+    let (mut explorer, mut numbers) = (Explorer::new(model), Vec::new());
+    explorer.check(&Settings::default());
+    for view in View::ALL.into_iter().chain([View::Findings, View::Search]) {
+        let mut ask =
+            |action| explorer.ask(Query { voice: English.into(), view, window: 0..4, action });
+        ask(if view == View::Search { Action::Search("a".into()) } else { Action::Refresh });
+        let total = ask(Action::OpenAll).page.total;
+        for row in (0..total).step_by(total / ROWS + 1) {
+            let Answer { place, detail, .. } = ask(Action::Select(row));
+            black_box(place.map(|place| scene.highlight(&place)));
+            numbers.extend(detail.and_then(|detail| detail.caption.number));
+        }
+    }
+    numbers
+}
