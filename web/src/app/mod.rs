@@ -220,7 +220,6 @@ impl App {
         let on_answer = context.link().callback(move |it| Event::Answered(id, Box::new(it)));
         self.opening =
             Some(Document::open(id, files, encoding, connection, self.voice(), on_answer));
-        self.keep_spare(context);
     }
 
     fn document(&mut self, id: u32) -> Option<&mut Document> {
@@ -251,6 +250,7 @@ impl App {
             (self.shown, self.requested) = (Some(opened), None);
             // After the first tree, and after the host has said where to go: it must delay neither.
             context.link().send_message(Event::Check);
+            self.keep_spare(context);
         }
     }
 }

@@ -12,6 +12,9 @@ const MAX_HEIGHT: f64 = 8_000_000.0;
 /// Rows drawn beyond each edge, so that a short scroll needs no answer from the worker.
 const OVERSCAN: usize = 16;
 
+/// How many rows of many elements each a slow machine lays out without a stutter.
+const NEW_ROWS_AT_ONCE: usize = 16;
+
 /// A scrolling element, in it a spacer as tall as the whole list, and in that the rows in sight.
 pub struct VirtualList {
     pub scroller: NodeRef,
@@ -41,6 +44,11 @@ impl VirtualList {
         let offset = format!("translateY({}px)", viewport.offset_of(start));
         rows?.style().set_property("transform", &offset).ok()?;
         Some(viewport.window())
+    }
+
+    /// A step from the `drawn` rows towards those that are needed, for a list that is slow to draw.
+    pub fn step_from(&self, drawn: Range<usize>, total: usize) -> Option<Range<usize>> {
+        Some(self.measure(total)?.step_from(drawn))
     }
 
     /// How many rows a page key moves by.
@@ -88,6 +96,18 @@ impl Viewport {
         let start =
             ((self.list_top() / self.row_height) as usize / step * step).saturating_sub(OVERSCAN);
         start..start + self.rows_in_sight() + 2 * OVERSCAN + step
+    }
+
+    /// After a jump, the rows spread from the middle of the pane.
+    fn step_from(self, drawn: Range<usize>) -> Range<usize> {
+        let window = self.window();
+        let [first, last] = [window.start, window.end].map(|row| row.min(self.rows));
+        let middle = (((self.list_top() + self.height / 2.0) / self.row_height) as usize).min(last);
+        let kept = Some(drawn.start.max(first)..drawn.end.min(last)).filter(|it| !it.is_empty());
+        let Range { start, end } = kept.unwrap_or(middle..middle);
+        let (above, below) = (start - first, last - end);
+        let above = above.min(NEW_ROWS_AT_ONCE - below.min(NEW_ROWS_AT_ONCE / 2));
+        start - above..end + below.min(NEW_ROWS_AT_ONCE - above)
     }
 
     /// Where the row is within the scrolled element.

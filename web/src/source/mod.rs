@@ -59,7 +59,9 @@ pub fn SourceView(PaneProps { asker, voice, place, on_action }: &PaneProps) -> H
     let lay_out = {
         let (list, page, window) = (list.clone(), page.clone(), window.setter());
         Callback::from(move |show| {
-            list.lay_out(page.total, page.start, show).into_iter().for_each(|it| window.set(it))
+            list.lay_out(page.total, page.start, show);
+            let drawn = page.start..page.start + page.rows.len();
+            list.step_from(drawn, page.total).into_iter().for_each(|it| window.set(it))
         })
     };
     let first_selected = Some(page.selected.start).filter(|_| !page.selected.is_empty());

@@ -50,6 +50,11 @@ pub struct Stage {
     /// While a link plays: when it began, once its first frame has told the time.
     playing: Option<Option<f64>>,
     is_frame_due: bool,
+    /// The next frame must draw.
+    is_stale: bool,
+    /// One that came while the card was busy.
+    held: Option<Batch>,
+    batches: u32,
     listeners: Vec<EventListener>,
     resizes: Option<Resizes>,
 }
@@ -84,8 +89,17 @@ impl Component for Stage {
         match event {
             Event::Frame(time) => {
                 self.is_frame_due = false;
+                if self.is_card_busy() {
+                    self.ask_for_frame(context);
+                    return false;
+                }
+                if let Some(batch) = self.held.take() {
+                    self.take(context, batch);
+                }
                 self.play(time);
-                self.draw(&canvas);
+                if std::mem::replace(&mut self.is_stale, self.playing.is_some()) {
+                    self.draw(&canvas);
+                }
                 if self.playing.is_some() {
                     self.ask_for_frame(context);
                 }
@@ -97,7 +111,12 @@ impl Component for Stage {
             }
             Event::Command(command) => _ = self.obey(context, command),
             Event::Batch(generation, batch) if generation == self.generation => {
-                self.take(context, batch)
+                match batch.unwrap_or_default() {
+                    batch if self.is_card_busy() => self.held = Some(batch),
+                    batch => self.take(context, batch),
+                }
+                self.ask_for_frame(context);
+                return false;
             }
             Event::Highlight(highlight) => {
                 self.is_asking = false;
@@ -107,9 +126,14 @@ impl Component for Stage {
                 context.props().on_action.emit(place.map_or(Action::ShowFile, Action::Go))
             }
             Event::ContextLost => self.start(context, None, true),
-            Event::ContextReady => self.start(context, Renderer::new(&canvas), false),
+            Event::ContextReady => {
+                // A resize would wait until the card has set the context up.
+                match_screen(&canvas);
+                self.start(context, Renderer::new(&canvas), false);
+            }
             Event::Batch(..) | Event::Changed => {}
         }
+        self.is_stale = true;
         self.follow_selection(context);
         self.ask_for_frame(context);
         false
@@ -134,7 +158,8 @@ impl Component for Stage {
             self.listeners.push(EventListener::new_with_options(&canvas, name, options, listen));
         }
         self.resizes = Resizes::watch(&self.canvas, context.link().callback(|()| Event::Changed));
-        context.link().send_message(Event::ContextReady);
+        // The page waits for the card to make a context, and the tree must not.
+        after_paint(context.link().callback(|()| Event::ContextReady));
     }
 
     fn destroy(&mut self, _: &Context<Self>) {
@@ -147,7 +172,7 @@ impl Stage {
     fn start(&mut self, context: &Context<Self>, renderer: Option<Renderer>, is_lost: bool) {
         self.picture = renderer.map(Picture::new);
         (self.is_loading, self.is_lost, self.asked) = (false, is_lost, None);
-        self.generation += 1;
+        (self.generation, self.held, self.batches) = (self.generation + 1, None, 0);
         self.pull(context, self.picture.as_ref().map(|_| Bookmark::default()));
     }
 
@@ -161,9 +186,15 @@ impl Stage {
         }
     }
 
-    fn take(&mut self, context: &Context<Self>, batch: Option<Batch>) {
-        let batch = batch.unwrap_or_default();
+    fn is_card_busy(&self) -> bool {
+        self.picture.as_ref().is_some_and(|picture| picture.renderer.is_busy())
+    }
+
+    fn take(&mut self, context: &Context<Self>, batch: Batch) {
         self.pull(context, batch.next);
+        // Drawing the scene each time that it has doubled costs no more than drawing it twice.
+        self.batches += 1;
+        self.is_stale |= self.batches.is_power_of_two() || !self.is_loading;
         self.gaps = batch.gaps;
         if let Some(picture) = &mut self.picture {
             picture.add(&batch);
@@ -171,6 +202,7 @@ impl Stage {
         if batch.occurrences.is_some() {
             self.asked.get_or_insert(None);
         }
+        self.follow_selection(context);
     }
 
     fn follow_selection(&mut self, context: &Context<Self>) {
@@ -191,7 +223,7 @@ impl Stage {
         let Some(picture) = &mut self.picture else { return };
         let is_elsewhere = highlight.occurrences != picture.highlight.occurrences;
         self.is_steered &= !(picture.is_isolated && is_elsewhere);
-        self.playing = None;
+        (self.playing, self.is_stale) = (None, true);
         picture.set_highlight(highlight);
     }
 
@@ -204,18 +236,34 @@ impl Stage {
     }
 
     fn draw(&mut self, canvas: &HtmlCanvasElement) -> Option<()> {
-        let (picture, camera) = (self.picture.as_ref()?, &mut self.camera);
-        camera.size =
-            DVec2::new(canvas.client_width().into(), canvas.client_height().into()).max(DVec2::ONE);
-        let pixels = (camera.size * web_sys::window()?.device_pixel_ratio()).round();
-        if [canvas.width(), canvas.height()] != [pixels.x as u32, pixels.y as u32] {
-            canvas.set_width(pixels.x as u32);
-            canvas.set_height(pixels.y as u32);
-        }
+        let (picture, camera) = (self.picture.as_mut()?, &mut self.camera);
+        camera.size = match_screen(canvas)?;
         if !self.is_steered {
             camera.fit(&picture.shown_bounds());
         }
         picture.renderer.show(&picture.shot(camera.view(), &Palette::of(canvas)?), camera.size);
+        picture.renderer.mark_end();
         Some(())
     }
+}
+
+/// Gives the canvas one pixel for each of the screen's. The result is its size in CSS pixels.
+fn match_screen(canvas: &HtmlCanvasElement) -> Option<DVec2> {
+    let size =
+        DVec2::new(canvas.client_width().into(), canvas.client_height().into()).max(DVec2::ONE);
+    let pixels = (size * web_sys::window()?.device_pixel_ratio()).round();
+    if [canvas.width(), canvas.height()] != [pixels.x as u32, pixels.y as u32] {
+        canvas.set_width(pixels.x as u32);
+        canvas.set_height(pixels.y as u32);
+    }
+    Some(size)
+}
+
+fn after_paint(then: Callback<()>) -> Option<i32> {
+    let window = web_sys::window()?;
+    let on_timeout = Closure::once_into_js(move || then.emit(()));
+    let on_frame = Closure::once_into_js(move || {
+        web_sys::window()?.set_timeout_with_callback(on_timeout.unchecked_ref()).ok()
+    });
+    window.request_animation_frame(on_frame.unchecked_ref()).ok()
 }

@@ -4,8 +4,8 @@ use glam::{DAffine3, DVec2};
 use js_sys::{Function, Reflect, Uint32Array};
 use wasm_bindgen::JsCast;
 use web_sys::{
-    HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlBuffer, WebGlFramebuffer, WebGlTexture,
-    WebGlUniformLocation,
+    HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlBuffer, WebGlFramebuffer, WebGlSync,
+    WebGlTexture, WebGlUniformLocation,
 };
 
 use super::texels::rows;
@@ -28,6 +28,8 @@ pub struct Renderer {
     uniforms: WebGlUniformLocation,
     pick_target: WebGlFramebuffer,
     states: Option<WebGlTexture>,
+    /// Stands behind the last picture in the card's queue.
+    fence: Option<WebGlSync>,
 }
 
 /// A piece on the graphics card.
@@ -99,7 +101,7 @@ impl Renderer {
                 buffer.as_ref(),
             );
         }
-        Some(Self { gl, uniforms, pick_target, states: None })
+        Some(Self { gl, uniforms, pick_target, states: None, fence: None })
     }
 
     /// A browser keeps only so many contexts, and would take its time to collect this one.
@@ -167,6 +169,20 @@ impl Renderer {
         self.gl.active_texture(Gl::TEXTURE1);
         self.states = self.texture(states, 1);
         self.gl.active_texture(Gl::TEXTURE0);
+    }
+
+    /// Call it after [`show`](Self::show).
+    pub fn mark_end(&mut self) {
+        self.gl.delete_sync(self.fence.as_ref());
+        self.fence = self.gl.fence_sync(Gl::SYNC_GPU_COMMANDS_COMPLETE, 0);
+        self.gl.flush();
+    }
+
+    /// Whether the card is still drawing. A resize or an upload would then make the page wait for it.
+    pub fn is_busy(&self) -> bool {
+        let is_ahead =
+            |fence| self.gl.client_wait_sync_with_u32(fence, 0, 0) == Gl::TIMEOUT_EXPIRED;
+        self.fence.as_ref().is_some_and(is_ahead)
     }
 
     /// `size` is the canvas's, in CSS pixels.

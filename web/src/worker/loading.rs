@@ -53,22 +53,28 @@ pub fn open(
 }
 
 fn read_file(file: &File, progress: impl Fn(f32)) -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
-    if bytes.try_reserve_exact(file.size() as usize).is_err() {
+    let size = file.size() as usize;
+    // `vec!` gets zeros fast, but traps when there is no room.
+    if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(size).is_err() {
         return Err(Failure::of("too-large"));
     }
+    let mut bytes = vec![0; size];
     copy(file, &mut bytes, progress).map_err(|_| Failure::of("unreadable-file"))?;
     Ok(bytes)
 }
 
-fn copy(file: &File, bytes: &mut Vec<u8>, progress: impl Fn(f32)) -> Result<(), JsValue> {
-    let reader = FileReaderSync::new()?;
-    for start in (0..file.size() as usize).step_by(SLICE_BYTES) {
-        let slice = file.slice_with_f64_and_f64(start as f64, start as f64 + SLICE_BYTES as f64)?;
-        let slice = Uint8Array::new(&reader.read_as_array_buffer(&slice)?.into());
-        bytes.resize(start + slice.length() as usize, 0);
-        slice.copy_to(&mut bytes[start..]);
-        progress(bytes.len() as f32 / (file.size() as f32).max(1.0));
+fn copy(file: &File, bytes: &mut [u8], progress: impl Fn(f32)) -> Result<(), JsValue> {
+    let (reader, size, mut start) = (FileReaderSync::new()?, file.size(), 0.0);
+    for room in bytes.chunks_mut(SLICE_BYTES) {
+        let end = start + room.len() as f64;
+        let slice = reader.read_as_array_buffer(&file.slice_with_f64_and_f64(start, end)?)?;
+        // A file that has shrunk since it was picked gives fewer bytes.
+        if slice.byte_length() as usize != room.len() {
+            return Err(JsValue::NULL);
+        }
+        Uint8Array::new(&slice.into()).copy_to(room);
+        progress((end / size) as f32);
+        start = end;
     }
     Ok(())
 }

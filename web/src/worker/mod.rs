@@ -1,6 +1,7 @@
 //! The worker's side: reads the files, and then answers questions about them.
 
 mod loading;
+mod rehearsal;
 
 use js_sys::Array;
 use steplens::{
@@ -67,6 +68,11 @@ impl Server {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// For a worker that has no file yet.
+    pub fn rehearse() {
+        rehearsal::run();
     }
 
     /// The reply to a message of the page.
