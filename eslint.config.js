@@ -7,5 +7,5 @@ export default [
   { languageOptions: { globals: globals.node } },
   { files: ["web/js/workers/*"], languageOptions: { globals: { ...globals.serviceworker, ...globals.worker, SITE: "readonly" } } },
   // Functions given to page.evaluate run in the browser.
-  { files: ["web/js/*", "docs/theme/*.js", "tests/browser/**"], languageOptions: { globals: { ...globals.browser, HAS_MANUAL: "readonly" } } },
+  { files: ["web/js/*", "docs/theme/*.js", "scripts/benchmark/*", "tests/browser/**"], languageOptions: { globals: { ...globals.browser, HAS_MANUAL: "readonly" } } },
 ];

@@ -1,4 +1,4 @@
-// Starts Chromium on the built site, for the browser tests and for the README's screenshot.
+// Starts Chromium on the built site, for the browser tests, the benchmark and the screenshots.
 
 import { once } from "node:events";
 import { existsSync } from "node:fs";
@@ -16,7 +16,7 @@ const BASE = "/tools/steplens";
 
 export const QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
 
-const SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
+const SOFTWARE_WEBGL = ["--use-angle=swiftshader-webgl", "--enable-unsafe-swiftshader"];
 
 /** @param {string[]} names */
 export function onPath(names) {
@@ -53,8 +53,9 @@ export async function serve(folder, { headers = {}, pages = {} } = {}) {
   return { url: `http://127.0.0.1:${port}${BASE}/`, requests, close };
 }
 
-export async function startSite() {
+/** @param {string[]} [flags] For Chromium. */
+export async function startSite(flags = []) {
   const [server, executablePath] = [await serve(SITE), browserPath()];
-  const browser = await chromium.launch({ ...(executablePath ? { executablePath } : { channel: "chrome" }), args: [...QUIET_FLAGS, ...SOFTWARE_WEBGL] });
+  const browser = await chromium.launch({ ...(executablePath ? { executablePath } : { channel: "chrome" }), args: [...QUIET_FLAGS, ...SOFTWARE_WEBGL, ...flags] });
   return { browser, url: server.url, close: () => browser.close().then(server.close) };
 }

@@ -10,12 +10,8 @@ import { createInterface } from "node:readline";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 
+import { steplens } from "./binary.js";
 import { assertMarkupStaysText, path, row, sample, selected, show, step, valueOf, withPage } from "./support.js";
-
-// These flags reuse what the native tests built. Only the command is compiled again, with the site.
-const flags = ["--quiet", "--locked", "--no-run", "--workspace", "--exclude", "steplens-web", "--message-format", "json"];
-const messages = execFileSync("cargo", ["test", ...flags], { encoding: "utf8", maxBuffer: Infinity }).trim().split("\n").map((line) => JSON.parse(line));
-const steplens = messages.find(({ executable, target, profile }) => executable && target.name === "steplens" && !profile.test).executable;
 
 const folder = mkdtempSync(join(tmpdir(), "steplens-"));
 after(() => rmSync(folder, { recursive: true }));

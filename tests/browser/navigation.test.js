@@ -81,6 +81,22 @@ viewerTest("a source of 500,000 records on one line keeps a screenful in the DOM
   assert.ok((await page.locator(".source-row").count()) < 100);
 });
 
+viewerTest("after a jump the source fills its pane a few rows at a time", async (page) => {
+  await pick(page, made("long.stp", step(Array.from({ length: 5000 }, (_, index) => `#${index + 1}=DIRECTION('',(0.,0.,1.));`).join("\n"))));
+  await show(page, "source");
+  await page.locator(".source-row").first().waitFor();
+  const added = await page.locator(".source-text").evaluate((pane) => new Promise((resolve) => {
+    const counts = [];
+    new MutationObserver((changes) => {
+      counts.push(changes.flatMap((change) => [...change.addedNodes]).filter((node) => node.className === "source-row").length);
+      const [box, rows] = [pane.getBoundingClientRect(), pane.querySelector(".source-spacer > div").getBoundingClientRect()];
+      if (pane.textContent.includes("#2500=") && rows.top <= box.top && rows.bottom >= box.bottom) resolve(counts);
+    }).observe(pane, { childList: true, subtree: true });
+    pane.scrollTop = 2490 * 20;
+  }));
+  assert.equal(Math.max(...added), 16, `rows came in steps of ${added}`);
+});
+
 viewerTest("the viewer's buttons and the browser's go back and forward alike", async (page) => {
   await open(page, "shackle.stp");
   const [back, forward] = ["Back", "Forward"].map((name) => page.getByRole("button", { name, exact: true }));
