@@ -14,7 +14,7 @@ function watch() {
   new MutationObserver(() => (moments.shown ||= document.querySelector("[role=treeitem]") ? performance.now() : 0)).observe(document, { childList: true, subtree: true });
   new PerformanceObserver((list) => moments.picked && moments.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
   window.Worker = class extends Worker {
-    /** @param {string} url */
+    /** @param {string | URL} url */
     constructor(url) {
       super(url);
       // The worker has all the bytes when its progress reaches COPY_SHARE of web/src/worker/loading.rs.
