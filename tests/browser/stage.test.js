@@ -163,12 +163,20 @@ viewerTest("a shape aspect lights up its edges", async (page) => {
 }, WIDE);
 
 viewerTest("triangles are shaded, lines follow the theme, and a lost context comes back", async (page) => {
+  await page.evaluate(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      const context = getContext.call(this, kind, options);
+      return kind === "webgl2" ? (window.gl = context) : context;
+    };
+  });
   await open(page, made("squares.stp", SQUARES));
   const red = await until(page, 0, ({ count }) => count > 3000);
   assert.ok(Math.abs((await find(page)).count / red.count - 9) < 0.7);
 
-  await canvas(page).evaluate((it) => (window.loser = it.getContext("webgl2").getExtension("WEBGL_lose_context")).loseContext());
+  await page.evaluate(() => (window.loser = window.gl.getExtension("WEBGL_lose_context")).loseContext());
   await status(page, /paused/);
+  await gone(page, 0);
   await page.evaluate(() => window.loser.restoreContext());
   await until(page, 0, ({ count }) => count === red.count);
 
@@ -179,7 +187,7 @@ viewerTest("triangles are shaded, lines follow the theme, and a lost context com
   await page.emulateMedia({ colorScheme: "dark" });
   await until(page, undefined, ({ count, height }) => count > 0.9 * light.count && near(height, light.height));
 
-  await canvas(page).evaluate((it) => (window.gl = it.getContext("webgl2")));
+  assert.equal(await page.evaluate(() => window.gl.isContextLost()), false);
   await page.getByRole("button", { name: "3D" }).click();
   await page.waitForFunction(() => window.gl.isContextLost());
 }, WIDE);

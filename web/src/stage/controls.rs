@@ -3,7 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::{Event, Stage, commands::Command, overlay::overlay};
+use super::{Event, Stage, commands::Command};
 use crate::{components::icon::glyph, locale::Locale};
 
 const FIT: &str = "M2 6V2h4m4 0h4v4m0 4v4h-4m-4 0H2v-4";
@@ -36,7 +36,7 @@ impl Stage {
         let mut layers = Vec::new();
         if let Some(picture) = picture {
             let has_selection = picture.has_selection();
-            layers.push(overlay(picture, &self.camera, locale));
+            layers.push(self.overlay.clone());
             let tools = vec![
                 button(FIT, "stage-fit", Command::Fit, true, None),
                 button(TARGET, "stage-fit-selection", Command::FitSelection, has_selection, None),

@@ -16,7 +16,7 @@ const KEY_PIXELS: f64 = 24.0;
 const KEY_ZOOM: f64 = 1.25;
 
 /// A change of theme ends a transition: see `stage.css`.
-pub const CANVAS_EVENTS: [&str; 11] = [
+pub const CANVAS_EVENTS: [&str; 9] = [
     "pointerdown",
     "pointermove",
     "pointerup",
@@ -26,8 +26,6 @@ pub const CANVAS_EVENTS: [&str; 11] = [
     "dblclick",
     "contextmenu",
     "transitionend",
-    "webglcontextlost",
-    "webglcontextrestored",
 ];
 
 /// What one of them means. The browser's own response to it is prevented if it would be in the way.
@@ -37,8 +35,6 @@ pub fn translate(name: &str, event: &web_sys::Event, canvas: &Element) -> Option
         "keydown" => Event::Command(key(event.unchecked_ref())?),
         "dblclick" => Event::Command(Command::FitSelection),
         "contextmenu" | "transitionend" => Event::Changed,
-        "webglcontextlost" => Event::ContextLost,
-        "webglcontextrestored" => Event::ContextReady,
         _ => return Some(Event::Pointer(event.clone().unchecked_into())),
     };
     event.prevent_default();

@@ -9,9 +9,9 @@ mod palette;
 mod picture;
 mod questions;
 mod renderer;
+mod sheet;
 mod texels;
 
-use glam::DVec2;
 use gloo::events::{EventListener, EventListenerOptions};
 use steplens::{
     outline::{Action, Place},
@@ -21,7 +21,10 @@ use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
-use crate::components::{PaneProps, scrolling::Resizes};
+use crate::{
+    components::{PaneProps, scrolling::Resizes},
+    locale::Locale,
+};
 use camera::Camera;
 use commands::Command;
 use gestures::Pointers;
@@ -29,10 +32,16 @@ use palette::Palette;
 use picture::Picture;
 pub(crate) use questions::{HighlightOf, NextBatch, PlaceOf};
 use renderer::Renderer;
+use sheet::Sheet;
 
 #[derive(Default)]
 pub struct Stage {
     canvas: NodeRef,
+    sheet: Option<Sheet>,
+    /// What goes over the picture in the pane.
+    overlay: Html,
+    /// The same for a picture that is on the sheet and not yet in the pane.
+    next_overlay: Option<Html>,
     /// `None` without WebGL, or while the browser has taken it away.
     picture: Option<Picture>,
     is_lost: bool,
@@ -75,8 +84,9 @@ impl Component for Stage {
     type Message = Event;
     type Properties = PaneProps;
 
-    fn create(_: &Context<Self>) -> Self {
-        Self { is_loading: true, ..Self::default() }
+    fn create(context: &Context<Self>) -> Self {
+        let sheet = Sheet::new(&context.link().callback(|event: Event| event));
+        Self { sheet, is_loading: true, ..Self::default() }
     }
 
     fn changed(&mut self, context: &Context<Self>, _: &PaneProps) -> bool {
@@ -93,14 +103,16 @@ impl Component for Stage {
                     self.ask_for_frame(context);
                     return false;
                 }
+                if let (Some(sheet), Some(overlay)) = (&self.sheet, self.next_overlay.take()) {
+                    sheet.copy_to(&canvas);
+                    self.overlay = overlay;
+                }
                 if let Some(batch) = self.held.take() {
                     self.take(context, batch);
                 }
                 self.play(time);
                 if std::mem::replace(&mut self.is_stale, self.playing.is_some()) {
-                    self.draw(&canvas);
-                }
-                if self.playing.is_some() {
+                    self.draw(&canvas, Locale(context.props().voice.language));
                     self.ask_for_frame(context);
                 }
                 return true;
@@ -125,11 +137,17 @@ impl Component for Stage {
             Event::Picked(place) => {
                 context.props().on_action.emit(place.map_or(Action::ShowFile, Action::Go))
             }
-            Event::ContextLost => self.start(context, None, true),
+            Event::ContextLost => {
+                sheet::wipe(&canvas);
+                self.start(context, None, true);
+            }
             Event::ContextReady => {
-                // A resize would wait until the card has set the context up.
-                match_screen(&canvas);
-                self.start(context, Renderer::new(&canvas), false);
+                let renderer = self.sheet.as_ref().and_then(|sheet| {
+                    // A later resize would wait until the card has set the context up.
+                    sheet.match_screen(&canvas);
+                    Renderer::new(&sheet.canvas)
+                });
+                self.start(context, renderer, false);
             }
             Event::Batch(..) | Event::Changed => {}
         }
@@ -164,13 +182,14 @@ impl Component for Stage {
 
     fn destroy(&mut self, _: &Context<Self>) {
         self.listeners.clear();
+        self.sheet = None;
         self.picture.take().and_then(|picture| picture.renderer.release());
     }
 }
 
 impl Stage {
     fn start(&mut self, context: &Context<Self>, renderer: Option<Renderer>, is_lost: bool) {
-        self.picture = renderer.map(Picture::new);
+        (self.picture, self.next_overlay) = (renderer.map(Picture::new), None);
         (self.is_loading, self.is_lost, self.asked) = (false, is_lost, None);
         (self.generation, self.held, self.batches) = (self.generation + 1, None, 0);
         self.pull(context, self.picture.as_ref().map(|_| Bookmark::default()));
@@ -235,28 +254,17 @@ impl Stage {
         }
     }
 
-    fn draw(&mut self, canvas: &HtmlCanvasElement) -> Option<()> {
+    fn draw(&mut self, canvas: &HtmlCanvasElement, locale: Locale) -> Option<()> {
         let (picture, camera) = (self.picture.as_mut()?, &mut self.camera);
-        camera.size = match_screen(canvas)?;
+        camera.size = self.sheet.as_ref()?.match_screen(canvas)?;
         if !self.is_steered {
             camera.fit(&picture.shown_bounds());
         }
         picture.renderer.show(&picture.shot(camera.view(), &Palette::of(canvas)?), camera.size);
         picture.renderer.mark_end();
+        self.next_overlay = Some(overlay::overlay(picture, camera, locale));
         Some(())
     }
-}
-
-/// Gives the canvas one pixel for each of the screen's. The result is its size in CSS pixels.
-fn match_screen(canvas: &HtmlCanvasElement) -> Option<DVec2> {
-    let size =
-        DVec2::new(canvas.client_width().into(), canvas.client_height().into()).max(DVec2::ONE);
-    let pixels = (size * web_sys::window()?.device_pixel_ratio()).round();
-    if [canvas.width(), canvas.height()] != [pixels.x as u32, pixels.y as u32] {
-        canvas.set_width(pixels.x as u32);
-        canvas.set_height(pixels.y as u32);
-    }
-    Some(size)
 }
 
 fn after_paint(then: Callback<()>) -> Option<i32> {

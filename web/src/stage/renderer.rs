@@ -4,8 +4,8 @@ use glam::{DAffine3, DVec2};
 use js_sys::{Function, Reflect, Uint32Array};
 use wasm_bindgen::JsCast;
 use web_sys::{
-    HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlBuffer, WebGlFramebuffer, WebGlSync,
-    WebGlTexture, WebGlUniformLocation,
+    HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlBuffer, WebGlContextAttributes,
+    WebGlFramebuffer, WebGlSync, WebGlTexture, WebGlUniformLocation,
 };
 
 use super::texels::rows;
@@ -72,7 +72,11 @@ pub struct Look {
 impl Renderer {
     /// `None` without WebGL2.
     pub fn new(canvas: &HtmlCanvasElement) -> Option<Self> {
-        let gl: Gl = canvas.get_context("webgl2").ok()??.unchecked_into();
+        let options = WebGlContextAttributes::new();
+        // A picture is read some frames after it was asked for.
+        options.set_preserve_drawing_buffer(true);
+        let gl: Gl =
+            canvas.get_context_with_context_options("webgl2", &options).ok()??.unchecked_into();
         let program = gl.create_program()?;
         for (kind, source) in SHADERS {
             let shader = gl.create_shader(kind)?;
