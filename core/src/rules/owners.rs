@@ -30,17 +30,19 @@ impl Owners {
             let owner = usage.relationship().component().or(usage.assembly());
             owner.into_iter().for_each(|owner| owners.give(usage.row(), owner.row()));
         }
-        owners.spread(facts.referrers(), |_| true);
+        let (up, down) =
+            ([facts.referrers(), &facts.references], [&facts.references, facts.referrers()]);
+        owners.spread(up, |_| true);
         for shape in model.all::<Representation>() {
             model.shape_owner(shape).into_iter().for_each(|it| owners.give(shape.row(), it.row()));
         }
         // A transformation is the component's, but one of its two frames is the assembly's.
         let passes_on = model.population.mask(|it| !it.is_a(entity!(item_defined_transformation)));
-        owners.spread(&facts.references, |row| passes_on[row as usize]);
+        owners.spread(down, |row| passes_on[row as usize]);
         // Styles and annotations refer to geometry, and not the other way round.
         let is_item = model.population.mask(|it| it.is_a(entity!(representation_item)));
-        owners.spread(facts.referrers(), |row| is_item[row as usize]);
-        owners.spread(&facts.references, |_| true);
+        owners.spread(up, |row| is_item[row as usize]);
+        owners.spread(down, |_| true);
         owners
     }
 
@@ -53,10 +55,10 @@ impl Owners {
     }
 
     /// Carries owners along `edges` to the rows that had none. A row changes twice at most.
-    fn spread(&mut self, edges: &Graph, passes_on: impl Fn(Row) -> bool) {
+    fn spread(&mut self, [edges, reversed]: [&Graph; 2], passes_on: impl Fn(Row) -> bool) {
         let is_open: Vec<bool> = self.0.iter().map(|&owner| owner == NOBODY).collect();
         let mut pending = Vec::new();
-        for start in (0..self.0.len() as Row).filter(|&row| !is_open[row as usize]) {
+        for start in border(&is_open, reversed) {
             pending.extend(self.of(start).map(|_| start));
             while let Some(row) = pending.pop() {
                 let owner = self.0[row as usize];
@@ -70,4 +72,16 @@ impl Owners {
             }
         }
     }
+}
+
+/// The closed rows that may lead to an open one. It is found from the side that has fewer.
+fn border(is_open: &[bool], reversed: &Graph) -> Vec<Row> {
+    let rows =
+        |wanted| (0..).zip(is_open).filter(move |&(_, &is)| is == wanted).map(|(row, _)| row);
+    if is_open.iter().filter(|&&is| is).count() > is_open.len() / 2 {
+        return rows(false).collect();
+    }
+    let mut is_passed = is_open.to_vec();
+    let neighbours = rows(true).flat_map(|row| reversed.from(row)).copied();
+    neighbours.filter(|&row| !std::mem::replace(&mut is_passed[row as usize], true)).collect()
 }
