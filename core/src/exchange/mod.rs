@@ -158,7 +158,7 @@ impl Exchange {
     /// The bytes of the record at `index`. A damaged one runs up to the next record.
     pub fn span(&self, index: usize) -> Range<usize> {
         let start = self.contents.records.at(index).start();
-        let limit = self.contents.records.start(index + 1).unwrap_or(self.text.len());
+        let limit = self.contents.records.get(index + 1).map_or(self.text.len(), Record::start);
         let source = self.text[..limit].trim_ascii_end();
         let mut lexer = Lexer::new(source, start);
         let is_last = |token| matches!(token, Token::Semicolon | Token::End);

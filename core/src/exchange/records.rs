@@ -54,8 +54,8 @@ impl Records {
         &self.signatures
     }
 
-    pub fn start(&self, index: usize) -> Option<usize> {
-        self.starts.get(index).map(|&start| start as usize)
+    pub fn get(&self, index: usize) -> Option<Record> {
+        (index < self.len()).then(|| self.at(index))
     }
 
     #[inline(always)]

@@ -87,10 +87,8 @@ impl SourceRows {
     }
 
     fn address(&self, source: &File, index: usize) -> Option<Address> {
-        Some(Address {
-            file: self.file,
-            number: source.records().start(index).map(|_| source.records().number(index))?,
-        })
+        let records = source.records();
+        (index < records.len()).then(|| Address { file: self.file, number: records.number(index) })
     }
 
     fn rows(&self, model: &Model, rows: Range<usize>, voice: Voice) -> Vec<SourceRow> {
@@ -117,16 +115,12 @@ impl SourceRows {
                 pieces.next();
             }
             let begins_line = start == 0 || matches!(text[start - 1], b'\r' | b'\n');
-            let record = record_at(source, end - 1).and_then(|index| self.address(source, index));
+            let record =
+                source.records().holding(end - 1).and_then(|index| self.address(source, index));
             SourceRow { line: begins_line.then(|| exchange.line(start)), record, spans }
         };
         rows.map(row).collect()
     }
-}
-
-/// The last record that starts at or before `offset`.
-fn record_at(source: &File, offset: usize) -> Option<usize> {
-    source.records().holding(offset)
 }
 
 fn row_end(source: &File, start: usize) -> usize {
@@ -158,8 +152,8 @@ struct Piece {
 /// known that no string or comment is open.
 fn pieces<'a>(model: &'a Model, source: &'a File, from: usize) -> impl Iterator<Item = Piece> + 'a {
     let (text, records) = (source.exchange.text(), source.records());
-    let start_of = |index: usize| records.start(index).unwrap_or(text.len());
-    let first = record_at(source, from);
+    let start_of = |index: usize| records.get(index).map_or(text.len(), |record| record.start());
+    let first = records.holding(from);
     let header = first.is_none().then(|| (0..start_of(0), None));
     let stretches = (first.unwrap_or(0)..records.len()).map(move |index| {
         let instance = model.at(source.first_row + index as u32);
