@@ -19,6 +19,10 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+pub mod build;
+mod diff;
+mod digest;
+pub mod edit;
 mod error;
 mod exchange;
 mod following;
@@ -35,6 +39,7 @@ mod rules;
 mod schema;
 mod threads;
 mod wording;
+mod write;
 
 // These serve the project's own command line and viewer. They may change in any release.
 #[doc(hidden)]
@@ -48,6 +53,8 @@ pub mod table;
 
 pub use error::Error;
 pub use exchange::Encoding;
+#[doc(hidden)]
+pub use exchange::decode_document;
 pub use message::Language;
 pub use model::Model;
 #[doc(hidden)]

@@ -1,5 +1,7 @@
 //! Every cap on what a file may ask of the reader. `docs/reading.md` lists them for users.
 
+use crate::{message, message::Message};
+
 /// Bytes of text, also after decompression. Offsets are stored in 32 bits.
 pub const TEXT_BYTES: usize = 4_000_000_000;
 
@@ -101,3 +103,13 @@ pub const FOUNDING_STEPS: usize = 25_000_000;
 
 /// Bytes of a record that a finding quotes on each side of what it marks, and of that itself.
 pub const EXCERPT_BYTES: usize = 240;
+
+/// Characters of a string that is written. With their escapes they stay within [`STRING_BYTES`].
+pub const WRITTEN_CHARACTERS: usize = 32_767;
+
+pub fn require_writable(text: &str) -> Result<(), Message> {
+    match text.chars().nth(WRITTEN_CHARACTERS) {
+        Some(_) => Err(message!("text-too-long", limit = WRITTEN_CHARACTERS)),
+        None => Ok(()),
+    }
+}

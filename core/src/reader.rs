@@ -4,6 +4,7 @@ use bytes::Bytes;
 
 use crate::{
     Encoding, Error, Model,
+    edit::Editor,
     exchange::Exchange,
     following::Gathering,
     message,
@@ -56,6 +57,16 @@ impl<'a> Reader<'a> {
     pub fn read(mut self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Model, Error> {
         let file = self.parse(String::new(), Bytes::from_owner(bytes))?;
         Ok(Model::new(Population::new(vec![file])))
+    }
+
+    /// Reads a whole file, in order to change it.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn edit(mut self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Editor, Error> {
+        let bytes = Bytes::from_owner(bytes);
+        let file = self.parse(String::new(), bytes.clone())?;
+        Ok(Editor::new(bytes, Model::new(Population::new(vec![file]))))
     }
 
     /// Reads the file called `name` and, into one tree with it, every STEP file that it refers to.

@@ -3,30 +3,12 @@
 use std::{collections::HashMap, fs, path::Path, sync::LazyLock};
 
 use glam::{DAffine3, DMat4, DVec3};
-use proptest::{
-    prelude::*,
-    test_runner::{Config, RngSeed, TestRunner},
-};
+use proptest::prelude::*;
 use serde_json::{Value, json};
 use steplens::{Language::English, Model, report::BillOptions};
 use steplens_fuzz::{Document, Piece, Record};
 
 use crate::{placements::bolt_in_bracket, support::*};
-
-fn for_all<S: Strategy>(cases: u64, inputs: S, test: impl Fn(S::Value)) {
-    let config = Config {
-        cases: (cases * rounds()) as u32,
-        rng_seed: RngSeed::Fixed(10303),
-        failure_persistence: None,
-        max_shrink_iters: 0,
-        ..Config::default()
-    };
-    let outcome = TestRunner::new(config).run(&inputs, |input| {
-        test(input);
-        Ok(())
-    });
-    assert!(outcome.is_ok(), "{:.2000}", outcome.unwrap_err().to_string());
-}
 
 fn shuffled(count: usize) -> impl Strategy<Value = Vec<usize>> {
     Just(Vec::from_iter(0..count)).prop_shuffle()

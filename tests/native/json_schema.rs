@@ -7,7 +7,7 @@ use serde_json::{Value, to_value};
 use steplens::{
     Language::English,
     Model,
-    report::{Bill, Check, Inspection, ItemReport, Relation, Rules},
+    report::{Bill, Changes, Check, Inspection, ItemReport, Relation, Rules},
     table::{PartTable, Table, View},
 };
 
@@ -59,6 +59,8 @@ fn every_report_meets_its_published_schema() {
         "check.schema.json",
         models.iter().map(|model| to_value(model.check(&Default::default(), English)).unwrap()),
     );
+    let changes = |pair: &[Model]| to_value(pair[0].diff(&pair[1], English)).unwrap();
+    assert_published::<Changes>("diff.schema.json", models.windows(2).map(changes));
     assert_published::<Rules>("rules.schema.json", [to_value(steplens::rules(English)).unwrap()]);
     assert_published::<Relation>(
         "relate.schema.json",

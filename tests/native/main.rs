@@ -5,18 +5,25 @@
 
 mod bad_input;
 mod bills;
+mod building;
 mod cases;
 mod corpus;
 mod diagrams;
+mod diffing;
+mod editing;
+mod editing_corpus;
+mod editing_random;
 mod entities;
 mod explorer;
 mod exports;
 mod findings;
 mod following;
+mod importing;
 mod invariance;
 mod json_schema;
 mod limits;
 mod locales;
+mod mending;
 mod mutations;
 mod navigation;
 mod placements;

@@ -9,14 +9,20 @@ use std::{
 
 use fastrand::Rng;
 use steplens::{Language::English, Model};
-use steplens_fuzz::{Damage, Document, ask_everything, damage, inspect_and_check};
+use steplens_fuzz::{
+    Damage, Document, ask_everything, damage, edit_and_compare, inspect_and_check,
+};
 
 use crate::support::*;
 
 /// Keeps a file that fails, so that it can be opened by hand.
 fn survive(document: &Document, name: &str) {
     let bytes = document.bytes();
-    if catch_unwind(|| Model::open(bytes.clone()).map(|model| ask_everything(&model))).is_err() {
+    let exercise = || {
+        Model::open(bytes.clone()).iter().for_each(ask_everything);
+        edit_and_compare(&bytes);
+    };
+    if catch_unwind(exercise).is_err() {
         let kept = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("mutation.stp");
         fs::write(&kept, bytes).unwrap();
         panic!("{name}, saved as {}", kept.display());
@@ -90,6 +96,7 @@ fn a_real_file_that_is_cut_says_so() {
         for length in (0..4 * rounds()).map(|_| random.usize(..end)) {
             let Ok(model) = Model::open(bytes[..length].to_vec()) else { continue };
             inspect_and_check(&model);
+            edit_and_compare(&bytes[..length]);
             let codes = Vec::from_iter(model.problems(English).into_iter().map(|it| it.code));
             let says_so =
                 |code: &String| code.starts_with("truncated") || code == "damaged-archive";

@@ -1,15 +1,21 @@
 //! Builds small exchange files, and looks into their reports.
 
 use std::{
+    collections::BTreeMap,
     env, fs,
     path::{Path, PathBuf},
 };
 
+use proptest::{
+    strategy::Strategy,
+    test_runner::{Config, RngSeed, TestRunner},
+};
 use serde_json::Value;
 use steplens::{
     Language::English,
     Model,
     outline::{self, View},
+    report::{Change, Changes},
 };
 
 pub const AP242: &str = "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 4 1 4 }";
@@ -48,6 +54,46 @@ pub fn real_files(most_bytes: u64) -> Vec<PathBuf> {
 /// How many times over the seeded tests run.
 pub fn rounds() -> u64 {
     env::var("STEPLENS_ROUNDS").map_or(1, |count| count.parse().unwrap())
+}
+
+pub fn for_all<S: Strategy>(cases: u64, inputs: S, test: impl Fn(S::Value)) {
+    let config = Config {
+        cases: (cases * rounds()) as u32,
+        rng_seed: RngSeed::Fixed(10303),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..Config::default()
+    };
+    let outcome = TestRunner::new(config).run(&inputs, |input| {
+        test(input);
+        Ok(())
+    });
+    assert!(outcome.is_ok(), "{:.2000}", outcome.unwrap_err().to_string());
+}
+
+/// `subject | label: old → new`, for each change.
+pub fn told(changes: Changes) -> Vec<String> {
+    let line = |it: &Change| {
+        let sides = [&it.old, &it.new].map(|side| side.as_ref().map_or("∅", |side| &side.text));
+        format!("{} | {}: {}", it.subject, it.label(English), sides.join(" → "))
+    };
+    changes.changes.iter().map(line).collect()
+}
+
+/// How many findings each rule has.
+pub fn finding_counts(model: &Model) -> BTreeMap<String, usize> {
+    let mut counts = BTreeMap::new();
+    for finding in model.check(&Default::default(), English).findings {
+        *counts.entry(format!("{} {:?}", finding.rule, finding.severity)).or_default() += 1;
+    }
+    counts
+}
+
+/// The rules that have more findings in `new`.
+pub fn new_findings(old: &Model, new: &Model) -> Vec<String> {
+    let (old, mut new) = (finding_counts(old), finding_counts(new));
+    new.retain(|rule, count| old.get(rule).is_none_or(|old| old < count));
+    new.into_keys().collect()
 }
 
 /// A whole file. `data` begins on line 8.

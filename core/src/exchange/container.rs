@@ -58,16 +58,21 @@ pub fn archive_members(bytes: &[u8]) -> Option<Vec<(String, Vec<u8>)>> {
 }
 
 fn unzip(entries: &[Entry], problems: &mut Problems) -> Result<Bytes, Error> {
-    let found: Vec<&Entry> = entries.iter().filter(|it| holds_exchange_structure(it)).collect();
-    let root = entries.iter().find(|entry| entry.path() == ROOT_NAME);
     let unreadable = || entries.iter().find(|entry| entry.open().is_err());
-    let chosen = root.or(found.first().copied()).or_else(unreadable);
+    let chosen = root_among(entries).or_else(unreadable);
     let chosen = chosen.ok_or_else(|| message!("archive-without-step"))?;
-    if found.len() > 1 {
-        let message = message!("archive-has-more", name = chosen.path(), count = found.len());
+    let count = entries.iter().filter(|it| holds_exchange_structure(it)).count();
+    if count > 1 {
+        let message = message!("archive-has-more", name = chosen.path(), count = count);
         problems.warning(None, None, message);
     }
     salvage(chosen.open()?, problems)
+}
+
+/// The entry that is read when the archive is taken for one file.
+pub fn root_among<'a, 'e>(entries: &'a [Entry<'e>]) -> Option<&'a Entry<'e>> {
+    let named = entries.iter().find(|entry| entry.path() == ROOT_NAME);
+    named.or_else(|| entries.iter().find(|it| holds_exchange_structure(it)))
 }
 
 fn holds_exchange_structure(entry: &Entry) -> bool {

@@ -53,6 +53,12 @@ impl Guess {
         Self { code_page, mostly_utf8: whole > legacy.len() }
     }
 
+    /// Whether a new guess at `text` would read its raw strings otherwise.
+    pub fn is_lost_in(self, text: &[u8]) -> bool {
+        let new = Self::new(text);
+        samples(text, &[]).iter().any(|raw| self.for_string(raw) != new.for_string(raw))
+    }
+
     /// The encoding of most of the file.
     pub fn main(self) -> &'static Encoding {
         self.code_page.filter(|_| !self.mostly_utf8).unwrap_or(UTF_8)
@@ -140,7 +146,10 @@ fn code_page(evidence: &[u8], text: &[u8]) -> &'static Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(evidence, true);
-    detector.guess(region.map(str::as_bytes), Utf8Detection::Deny)
+    let guess =
+        |region: Option<&str>| detector.guess(region.map(str::as_bytes), Utf8Detection::Deny);
+    // Anyone may have added an escape since, so it only tips a doubt. Russian has had its turn above.
+    guess(region.filter(|&region| region != "ru" && (is_scant || !guess(None).is_single_byte())))
 }
 
 /// The script of the file's own Unicode escapes, as the country code that the detector takes for a hint.
@@ -219,6 +228,19 @@ mod tests {
         let wrong: Vec<String> =
             names.into_iter().flat_map(|(encoding, texts)| misread(encoding, texts)).collect();
         assert_eq!(wrong, [""; 0]);
+    }
+
+    #[test]
+    fn an_escape_in_another_script_does_not_overrule_the_raw_text() {
+        let (russian, chinese) = (r"'\X2\0421\X0\',", r"'\X2\96F6\X0\',");
+        for (encoding, raw, escape) in [
+            (GBK, "输出轴端盖", russian),
+            (WINDOWS_1252, "Gehäuse", russian),
+            (WINDOWS_1251, "Корпус редуктора в сборе с крышкой", chinese),
+        ] {
+            let text = [escape.as_bytes(), b"'", &encoding.encode(raw).0, b"'"].concat();
+            assert_eq!(Guess::new(&text).main(), encoding);
+        }
     }
 
     #[test]

@@ -53,6 +53,8 @@ pub enum Charset {
 }
 
 impl Charset {
+    pub const UTF_8: Self = Self::Stated(UTF_8);
+
     pub fn encoding(&self) -> Encoding {
         match *self {
             Self::Stated(encoding) | Self::Transcoded(encoding) => Encoding(encoding),
@@ -73,6 +75,15 @@ impl Charset {
         };
         encoding.decode_without_bom_handling(bytes).0
     }
+}
+
+/// The text of a table or the like as a spreadsheet saved it: in Unicode, or else in a code page.
+pub fn decode_document(bytes: &[u8]) -> Cow<'_, str> {
+    let unmarked = match str::from_utf8(bytes) {
+        Ok(_) => UTF_8,
+        Err(_) => Guess::new(bytes).main(),
+    };
+    unmarked.decode(bytes).0
 }
 
 /// Gives text in which the syntax is ASCII, and its charset unless that must be guessed.

@@ -14,9 +14,11 @@ mod lines;
 mod octet;
 mod problem;
 mod records;
+mod repack;
 mod scanner;
 mod signature;
 mod skip;
+pub mod spelling;
 mod string;
 mod syntax;
 mod value;
@@ -28,7 +30,7 @@ use bytes::Bytes;
 
 pub use container::{Container, archive_members};
 pub use contents::{Binding, Contents};
-pub use encoding::Encoding;
+pub use encoding::{Charset, Encoding, decode_document};
 pub use lexer::{Lexer, Notation, Token, instance_number, is_line_break, unwrapped};
 pub use problem::{Problem, Severity};
 pub use records::{Record, Records};
@@ -37,14 +39,13 @@ pub use value::{Number, Parts, Value, Values, Word};
 
 use crate::{Error, limits, message};
 use detect::Guess;
-use encoding::Charset;
 use lines::Lines;
 use problem::Problems;
 
 /// One exchange structure: its text, kept as it came, and where its records are.
 pub struct Exchange {
     text: Bytes,
-    charset: Charset,
+    pub charset: Charset,
     lines: OnceLock<Lines>,
     pub container: Option<Container>,
     pub contents: Contents,
@@ -61,6 +62,21 @@ impl Exchange {
         let mut problems = Problems::default();
         let (bytes, container) = container::unpack(bytes, &mut problems)?;
         let (text, charset) = encoding::settle(bytes, encoding);
+        Self::scan(text, charset, container, problems, progress)
+    }
+
+    /// The same file with another text. Its charset is not guessed again.
+    pub fn with_text(&self, text: Bytes, charset: Charset) -> Result<Self, Error> {
+        Self::scan(text, Some(charset), self.container, Problems::default(), &mut |_| {})
+    }
+
+    fn scan(
+        text: Bytes,
+        charset: Option<Charset>,
+        container: Option<Container>,
+        mut problems: Problems,
+        progress: &mut dyn FnMut(f32),
+    ) -> Result<Self, Error> {
         // UTF-16 may grow on its way to UTF-8.
         if text.len() > limits::TEXT_BYTES {
             return Err(Error::too_large());
@@ -164,6 +180,13 @@ impl Exchange {
         let is_last = |token| matches!(token, Token::Semicolon | Token::End);
         while !is_last(lexer.next_token()) {}
         start..lexer.position()
+    }
+
+    /// What stands between the `=` and the `;` of a sound record, or all of a header record but its `;`.
+    pub fn content(&self, mut body: Lexer) -> Range<usize> {
+        body.skip_blanks();
+        let start = body.position();
+        start..skip::past_closing(&self.text, skip::past_opening(&self.text, start))
     }
 
     /// Refuses a file that is damaged and gave no record at all, naming the first damage.

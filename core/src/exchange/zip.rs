@@ -1,17 +1,18 @@
 //! The entries of a zip archive.
 
-use rawzip::{CompressionMethod, ZipArchive};
+use rawzip::{CompressionMethod, ZipArchive, time::UtcDateTime};
 
 use super::{detect::Guess, inflate::Packed};
 use crate::{message, message::Message};
 
 pub struct Entry<'a> {
-    name: &'a [u8],
-    method: CompressionMethod,
-    is_encrypted: bool,
-    data: &'a [u8],
+    pub name: &'a [u8],
+    pub method: CompressionMethod,
+    pub is_encrypted: bool,
+    pub modified: Option<UtcDateTime>,
+    pub data: &'a [u8],
     /// The size and the CRC-32 of its text, unless the directory is lost.
-    stated: Option<(u64, u32)>,
+    pub stated: Option<(u64, u32)>,
 }
 
 /// Shows `visit` the entries, up to any damage to the directory.
@@ -20,7 +21,11 @@ pub fn with_entries<T>(bytes: &[u8], visit: impl FnOnce(&[Entry]) -> T) -> T {
         return visit(Entry::first(bytes).as_slice());
     };
     let entries = archive.entries().map_while(Result::ok).filter_map(|header| {
+        let at = header.last_modified_dos();
+        let (year, month, day) = (at.year(), at.month(), at.day());
+        let (hour, minute, second) = (at.hour(), at.minute(), at.second());
         Some(Entry {
+            modified: UtcDateTime::from_components(year, month, day, hour, minute, second, 0),
             name: header.file_path().as_bytes(),
             method: header.compression_method(),
             is_encrypted: header.flags().is_encrypted(),
@@ -39,7 +44,7 @@ impl<'a> Entry<'a> {
         let (name, rest) = rest.split_at_checked(word(26).into())?;
         let data = rest.get(word(28).into()..)?;
         let (method, is_encrypted) = (word(8).into(), word(6) & 1 == 1);
-        Some(Self { name, method, is_encrypted, data, stated: None })
+        Some(Self { name, method, is_encrypted, modified: None, data, stated: None })
     }
 
     /// A name that is not UTF-8 is in the code page of the machine that packed it. In Russian Windows that is 866.

@@ -8,11 +8,13 @@ static MESSAGES: Catalog = Catalog::new(
     concat!(
         include_str!("../../locales/en.ftl"),
         include_str!("../../locales/diagram/en.ftl"),
+        include_str!("../../locales/edit/en.ftl"),
         include_str!("../../locales/table/en.ftl")
     ),
     concat!(
         include_str!("../../locales/ru.ftl"),
         include_str!("../../locales/diagram/ru.ftl"),
+        include_str!("../../locales/edit/ru.ftl"),
         include_str!("../../locales/table/ru.ftl")
     ),
 );
@@ -31,12 +33,14 @@ pub enum Language {
 }
 
 impl Language {
+    /// In the order in which a pair of texts has them.
+    #[doc(hidden)]
+    pub const ALL: [Self; 2] = [Self::English, Self::Russian];
+
     /// The language of a tag or locale name such as `en`, `ru-RU` or `ru_RU.UTF-8`.
     pub fn from_tag(tag: &str) -> Option<Self> {
         let code = tag.split(['-', '_', '.']).next()?;
-        [Self::English, Self::Russian]
-            .into_iter()
-            .find(|known| known.code().eq_ignore_ascii_case(code))
+        Self::ALL.into_iter().find(|known| known.code().eq_ignore_ascii_case(code))
     }
 
     /// The two-letter code.

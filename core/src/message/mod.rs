@@ -47,7 +47,7 @@ pub enum Argument {
 
 impl Argument {
     pub fn translated(words: impl FnMut(Language) -> String) -> Self {
-        Self::Translated(Box::new([Language::English, Language::Russian].map(words)))
+        Self::Translated(Box::new(Language::ALL.map(words)))
     }
 }
 

@@ -135,6 +135,13 @@ impl<'a> Item<'a> {
         self.follow(attribute!(representation_proxy_item.item))
     }
 
+    /// The attribute that holds its value, if it has one.
+    pub fn value_attribute(self) -> Option<Attribute> {
+        let mut all =
+            [attribute!(measure_with_unit.value_component)].into_iter().chain(VALUE_ATTRIBUTES);
+        all.find(|&attribute| self.get(attribute).is_some())
+    }
+
     /// `context` gives its units to a value_representation_item, which has none of its own.
     pub fn quantity(self, model: &'a Model, context: Option<Context<'a>>) -> Option<Quantity<'a>> {
         if let Some(measure) = self.cast::<Measure>() {

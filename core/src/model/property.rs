@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::representation::Representation;
+use super::{product::Definition, representation::Representation};
 use crate::{
     exchange::Value,
     limits,
@@ -35,6 +35,14 @@ impl<'a> Property<'a> {
             .chain(shapes)
             .flat_map(Self::all_of)
             .filter(|property| !property.is_shape())
+    }
+
+    /// Those that are shown under `owner`: for a part, also those of its version and its product.
+    pub fn shown_under(owner: Instance<'a>) -> Vec<Self> {
+        match owner.cast::<Definition>() {
+            Some(part) => part.properties().collect(),
+            None => Self::plain_of(owner).collect(),
+        }
     }
 
     /// Whether it is the very definition of its owner (ISO/TS 10303-1399).

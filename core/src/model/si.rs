@@ -67,7 +67,7 @@ pub const PREFIXES: [(&str, Symbols, f64); 16] = [
 /// Converted units that have a customary symbol: how their names begin, and their size in SI.
 /// The size only confirms the name. A unit's value always comes from the file.
 #[rustfmt::skip]
-pub const CUSTOMARY: [(&str, Symbols, f64); 14] = [
+pub const CUSTOMARY: [(&str, Symbols, f64); 16] = [
     ("inch",        ["in",  "дюйм"],      0.0254),
     ("foot",        ["ft",  "фут"],       0.3048),
     ("feet",        ["ft",  "фут"],       0.3048),
@@ -79,6 +79,8 @@ pub const CUSTOMARY: [(&str, Symbols, f64); 14] = [
     ("met",         ["m",   "м"],         1.0),
     ("gram",        ["g",   "г"],         1e-3),
     ("kilogram",    ["kg",  "кг"],        1.0),
+    ("tonne",       ["t",   "т"],         1e3),
+    ("ounce",       ["oz",  "унция"],     0.028_349_523_125),
     ("lit",         ["L",   "л"],         1e-3),
     ("minute",      ["min", "мин"],       60.0),
     ("hour",        ["h",   "ч"],         3600.0),

@@ -44,6 +44,11 @@ pub struct Unit {
 }
 
 impl Unit {
+    /// One of which only the symbols are known.
+    pub fn called(symbols: [String; 2]) -> Self {
+        Self { symbols, ..Self::default() }
+    }
+
     pub fn symbol(&self, language: Language) -> &str {
         &self.symbols[language as usize]
     }
@@ -66,6 +71,15 @@ impl Unit {
         self.dimensions.is_some()
             && self.dimensions == other.dimensions
             && self.is_plane_angle == other.is_plane_angle
+    }
+
+    /// A text that is the same for units that are [alike](Self::is_like).
+    pub fn kind(&self) -> String {
+        format!(
+            "{:?} {}",
+            self.dimensions.map(|it| it.map(|power| power + 0.0)),
+            self.is_plane_angle
+        )
     }
 
     /// A difference of two values in SI, in which the zero of the scale cancels out.
@@ -96,7 +110,7 @@ impl Unit {
 
     fn named((name, symbols, _): (&str, si::Symbols, [i8; 7])) -> Self {
         let symbols = if name == "gram" { si::KILOGRAM } else { symbols };
-        Self { symbols: symbols.map(str::to_owned), ..Self::default() }
+        Self::called(symbols.map(str::to_owned))
     }
 
     /// The product of base units that has these dimensions.
@@ -115,8 +129,7 @@ impl Unit {
             let own = unit.dimensions?;
             Some(std::array::from_fn(|axis| sum[axis] + own[axis] * power))
         });
-        let symbols = [Language::English, Language::Russian]
-            .map(|language| product_symbol(factors, language));
+        let symbols = Language::ALL.map(|language| product_symbol(factors, language));
         Self {
             symbols,
             scale: scale.map(tidy).filter(|scale| scale.is_finite()),

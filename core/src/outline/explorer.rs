@@ -109,6 +109,32 @@ impl<'a> Explorer<'a> {
         }
     }
 
+    /// The same look at an edited model. If what was selected is gone, the nearest row above it is.
+    pub fn successor<'b>(&self, model: &'b Model) -> Explorer<'b> {
+        let mut next = Explorer::new(model);
+        let trees = View::ALL.map(|view| (view, &self.trees[view as usize]));
+        let in_step = trees.iter().filter(|(view, _)| self.in_step[*view as usize]);
+        let above = in_step.filter_map(|(_, tree)| tree.as_ref()).flat_map(|tree| {
+            let rows = std::iter::successors(tree.cursor, |&index| tree.parent(index));
+            rows.filter_map(|index| Subject::of_row(tree.ancestry(index)))
+        });
+        let mut places = self.selection.clone().into_iter().chain(above).map(|it| it.place());
+        next.select(places.find_map(|place| Subject::at(model, &place)));
+        for (view, tree) in trees {
+            let tree = tree.as_ref().map(|tree| tree.successor(model, view));
+            let has_cursor = tree.as_ref().is_some_and(|tree| tree.cursor.is_some());
+            next.in_step[view as usize] = has_cursor && self.in_step[view as usize];
+            next.trees[view as usize] = tree;
+        }
+        next
+    }
+
+    /// Selects another instance of the same occurrence, such as a new property of it.
+    pub fn turn_to(&mut self, address: Address) {
+        let path = self.selection.as_ref().map(|it| it.place().path).unwrap_or_default();
+        self.select(Subject::at(self.model, &Place { address, path }));
+    }
+
     /// Until this is called, the findings are empty and no row has a badge.
     pub fn check(&mut self, settings: &Settings) {
         self.forget_findings();

@@ -16,6 +16,7 @@ mod place;
 mod review;
 mod search;
 mod source;
+mod succession;
 mod summary;
 mod tree;
 

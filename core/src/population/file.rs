@@ -39,6 +39,12 @@ impl File {
         Self { name, exchange, protocol, first_row: 0, layouts, numbers, kinds }
     }
 
+    /// The protocols that FILE_SCHEMA names after its own, which extend that one.
+    pub fn extensions(&self) -> Vec<Protocol> {
+        let names = self.exchange.schema_names().into_iter().flat_map(|(_, names)| names);
+        names.filter_map(|name| Protocol::identify(&name)).skip(1).collect()
+    }
+
     pub fn records(&self) -> &Records {
         &self.exchange.contents.records
     }

@@ -5,6 +5,7 @@
 //! A string that the file leaves unset is empty.
 
 mod bill;
+mod changes;
 pub(crate) mod check;
 mod file;
 mod products;
@@ -19,6 +20,7 @@ use serde::Serialize;
 pub(crate) use self::file::sections;
 pub use self::{
     bill::*,
+    changes::*,
     check::{Check, CheckedFile, Example, Excerpt, Finding, Owner, Rule, Rules},
     file::*,
     products::*,

@@ -93,8 +93,7 @@ mod tests {
     /// The rules that the file of `side` breaks, each worded in full in both languages.
     fn broken(block: Block, side: char) -> BTreeSet<String> {
         let model = Model::open(block.file(side).into()).unwrap();
-        let checks =
-            [Language::English, Language::Russian].map(|it| model.check(&Settings::default(), it));
+        let checks = Language::ALL.map(|it| model.check(&Settings::default(), it));
         let findings = checks.into_iter().flat_map(|check| check.findings);
         let rule = |finding: crate::report::Finding| {
             let is_worded = finding.message.contains(' ') && !finding.message.contains('{');

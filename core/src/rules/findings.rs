@@ -1,5 +1,7 @@
 //! Runs the rules, and keeps what they found.
 
+use std::ops::Range;
+
 use super::{
     Breach, Description, Facts, Group, Rule, Settings, WORDS, catalogue, facts::Shared, groups,
     owners::Owners,
@@ -132,6 +134,16 @@ impl Finding {
         self.breach.file
     }
 
+    /// Whether it is this one of the cases that its rule's words tell apart.
+    pub fn is_case(&self, case: &str) -> bool {
+        self.breach.arguments.contains(&("case", case.into()))
+    }
+
+    /// What is at fault, in the text of its file.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.breach.span.clone()
+    }
+
     pub fn attribute(&self) -> &'static str {
         self.breach.attribute
     }
@@ -172,7 +184,8 @@ fn has_lost_records(file: &File) -> bool {
 /// The file's protocol, and whether the file names the very schema that the dictionary has of it.
 fn edition(file: &File) -> Option<(Protocol, bool)> {
     let (protocol, (_, names)) = file.protocol.zip(file.exchange.schema_names())?;
-    Some((protocol, names.iter().any(|name| protocol.is_named_by(name))))
+    let own = names.iter().find(|name| Protocol::identify(name).is_some())?;
+    Some((protocol, protocol.is_named_by(own)))
 }
 
 fn excuse_by_edition(

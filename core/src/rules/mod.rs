@@ -20,7 +20,8 @@ mod source;
 mod survey;
 
 use breach::Breach;
-pub use checks::catalogue;
+pub use breach::{brief, numbers};
+pub use checks::{catalogue, is_time_stamp};
 use facts::Facts;
 pub use findings::{Finding, Findings};
 pub use groups::Group;

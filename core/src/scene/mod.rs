@@ -80,6 +80,8 @@ pub struct Scene<'a> {
 #[derive(Default)]
 struct Progress<'a> {
     batches: u32,
+    /// Those since the last start, while more are to come.
+    unfinished: u32,
     /// The index of the body that is being traced.
     body: usize,
     tracer: Option<Tracer<'a>>,
@@ -93,6 +95,20 @@ impl<'a> Scene<'a> {
     /// It costs nothing until the first batch.
     pub fn new(model: &'a Model) -> Self {
         Self { model, layout: None, progress: Progress::default() }
+    }
+
+    /// The scene of the same model after an edit, which moves nothing. Its reader need not start again.
+    pub fn successor<'b>(&self, model: &'b Model) -> Scene<'b> {
+        let mut next = Scene::new(model);
+        match self.progress.unfinished {
+            0 if self.layout.is_some() => {
+                let mut budget = usize::MAX;
+                next.layout.insert(Layout::new(model)).advance(&mut budget);
+            }
+            given => (0..given).for_each(|batch| _ = next.batch(Bookmark(batch))),
+        }
+        next.progress.batches = self.progress.batches;
+        next
     }
 
     /// There is one reader at a time. The default bookmark starts again, and a stale one gives `None`.
@@ -111,6 +127,7 @@ impl<'a> Scene<'a> {
         }
         progress.batches += 1;
         let is_last = is_laid_out && progress.body >= layout.bodies.len();
+        progress.unfinished = if is_last { 0 } else { progress.unfinished + 1 };
         Some(Batch {
             pieces,
             occurrences: is_laid_out.then_some(layout.occurrences.len() as u32),

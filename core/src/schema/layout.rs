@@ -37,6 +37,16 @@ impl Slot {
         format!("{optional}{}", domain::spelled_out(required))
     }
 
+    /// Whether it is a set or a bag, whose order means nothing.
+    pub fn is_unordered(&self) -> bool {
+        ["set[", "bag["].iter().any(|kind| self.notation.trim_start_matches('?').starts_with(kind))
+    }
+
+    /// Whether its numbers are of a type such as `length_measure`, or of a subtype of that.
+    pub fn is_measured_as(&self, measure: &str) -> bool {
+        self.notation.ends_with(measure)
+    }
+
     /// What the attribute may hold, if its type is a select or an enumeration.
     pub fn choices(&self) -> Option<impl Iterator<Item = &'static str>> {
         table::choices(self.notation.rsplit([']', '?', '-']).next()?, self.protocol)

@@ -13,7 +13,7 @@ mod table;
 
 pub use domain::{Aggregate, DomainId, Domains, Kind, Select, Simple};
 pub use form::{Field, Flaw, Form};
-pub use layout::Layout;
+pub use layout::{Layout, Slot};
 pub use protocol::Protocol;
 pub use table::long_name;
 

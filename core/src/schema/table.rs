@@ -137,6 +137,10 @@ impl Protocol {
         Declaration::find(name, self).is_some()
     }
 
+    pub fn has_type(self, name: &str) -> bool {
+        DefinedType::find(name, self).is_some()
+    }
+
     /// Whether its schema has the formal rule of this id.
     pub fn has_rule(self, id: &str) -> bool {
         lines(RULES, id).split_once('\t').is_some_and(|(_, schemas)| self.is_among(schemas))

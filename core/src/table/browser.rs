@@ -115,6 +115,11 @@ impl Browser {
         Page { head: self.head.clone(), start, rows, cursor: self.cursor }
     }
 
+    /// After an edit the table is made anew, and arranged as it was.
+    pub fn forget_table(&mut self) {
+        self.voice = None;
+    }
+
     /// The part in a row of the view.
     pub fn part_in(&self, index: usize) -> Option<Address> {
         self.view.table.rows[*self.view.rows.get(index)?].address

@@ -8,14 +8,19 @@ mod browser;
 mod cell;
 mod export;
 mod findings;
+mod given;
+pub mod import;
 mod json;
 mod parts;
+mod roles;
 mod view;
 
 pub use browser::{Browser, Choice, Head, Heading, Kind, Line, Page, Query};
 pub use cell::{Cell, width};
 pub use export::{Dialect, Format};
+pub use given::Given;
 pub use json::PartTable;
+pub(crate) use roles::Role;
 pub use view::{Arrangement, Sort, View};
 
 use crate::Address;

@@ -5,11 +5,11 @@ use foldhash::{HashMap, HashSet};
 use super::{Cell, Column, Row, Table};
 use crate::{
     Error, Model, limits, message,
-    model::{product::Definition, property::Property},
+    model::{product::Definition, property::Property, representation::Representation},
     order::order,
     outline::Voice,
     say,
-    wording::{Words, is_property_class, items, meaningful},
+    wording::{Entry, Words, meaningful},
 };
 
 /// About what a value costs in memory and time, apart from its text.
@@ -108,22 +108,12 @@ impl<'a> Properties<'a> {
         Self { words, columns: Vec::new(), by_key: HashMap::default(), bytes_left }
     }
 
-    /// A property with several named values, such as two limits, gets a column for each.
     fn add(&mut self, row: usize, property: Property<'a>) -> Result<(), Error> {
-        let name = self.words.property_name(property).0;
-        let mut values = items(property).peekable();
-        if values.peek().is_none() {
-            return self.put(row, name, None);
-        }
-        let has_several = items(property).nth(1).is_some();
-        values.try_for_each(|(item, context)| {
-            let own = meaningful(item.name()).filter(|own| has_several && *own != name);
-            let heading = match own {
-                Some(own) if is_property_class(&name) => own,
-                Some(own) => format!("{name}: {own}"),
-                None => name.clone(),
+        self.words.entries(property).try_for_each(|Entry { heading, value, .. }| {
+            let cell = |(item, holder): (_, Representation<'a>)| {
+                Cell::of_item(self.words, item, holder.context())
             };
-            self.put(row, heading, Cell::of_item(self.words, item, context))
+            self.put(row, heading, value.and_then(cell))
         })
     }
 

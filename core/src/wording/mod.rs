@@ -3,10 +3,11 @@
 mod annotations;
 mod phrases;
 mod statements;
+mod subjects;
 mod values;
 
 pub use annotations::characteristic;
-pub use values::{PREVIEWED_VALUES, is_property_class, items};
+pub use values::{Entry, PREVIEWED_VALUES, items};
 
 use glam::{DAffine3, DVec3};
 

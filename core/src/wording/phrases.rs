@@ -7,6 +7,7 @@ use super::{
 use crate::{
     Language,
     model::{calendar, item::Measure},
+    order::Order,
     population::Instance,
     say,
     schema::{Attribute, Entity, attribute, entity},
@@ -83,6 +84,9 @@ impl<'a> Teller<'a> {
                 role.filter(|_| !said.is_empty())
                     .map_or(said.clone(), |role| format!("{said}, {}", words.term(&role)))
             });
+            // The order of the records means nothing.
+            let mut each = Vec::from_iter(each);
+            each.order();
             joined(each, "; ")
         };
         let dates = gather(

@@ -17,6 +17,15 @@ use crate::{
 /// How many of a property's values its summary has.
 pub const PREVIEWED_VALUES: usize = 3;
 
+/// One value of a property, under the heading that a table gives it.
+#[derive(Clone)]
+pub struct Entry<'a> {
+    pub heading: String,
+    pub property: Property<'a>,
+    /// The item, and the representation that lists it. A property may have none.
+    pub value: Option<(Item<'a>, Representation<'a>)>,
+}
+
 impl<'a> Words<'a> {
     pub fn with_unit(self, number: String, unit: Option<&Unit>) -> String {
         match unit.map_or("", |unit| unit.symbol(self.language)) {
@@ -156,6 +165,23 @@ impl<'a> Words<'a> {
         (label, note)
     }
 
+    /// A property with several named values, such as two limits, has a heading for each.
+    pub fn entries(self, property: Property<'a>) -> impl Iterator<Item = Entry<'a>> {
+        let name = self.property_name(property).0;
+        let count = items(property).take(2).count();
+        let values = (property.representations())
+            .flat_map(|holder| holder.items().map(move |item| Some((item, holder))));
+        values.chain((count == 0).then_some(None)).map(move |value| {
+            let own = value.filter(|_| count > 1).and_then(|(item, _)| meaningful(item.name()));
+            let heading = match own.filter(|own| *own != name) {
+                Some(own) if is_property_class(&name) => own,
+                Some(own) => format!("{name}: {own}"),
+                None => name.clone(),
+            };
+            Entry { heading, property, value }
+        })
+    }
+
     /// Its first few values.
     pub fn property_value(self, property: Property<'a>) -> String {
         let values =
@@ -165,7 +191,7 @@ impl<'a> Words<'a> {
 }
 
 /// In the recommended practices a name such as "material property" is only the class of the property.
-pub fn is_property_class(name: &str) -> bool {
+fn is_property_class(name: &str) -> bool {
     name.ends_with(" property") || name.ends_with("_property")
 }
 

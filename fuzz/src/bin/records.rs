@@ -5,12 +5,13 @@
 use fastrand::Rng;
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
 use steplens::Model;
-use steplens_fuzz::{Damage, Document, ask_everything, damage};
+use steplens_fuzz::{Damage, Document, ask_everything, damage, edit_and_compare};
 
 fuzz_target!(|bytes: &[u8]| {
     if let Ok(model) = Model::open(bytes.to_vec()) {
         ask_everything(&model);
     }
+    edit_and_compare(bytes);
 });
 
 fuzz_mutator!(|buffer: &mut [u8], length: usize, room: usize, seed: u32| {

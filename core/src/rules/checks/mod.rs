@@ -19,6 +19,8 @@ mod structure;
 mod syntax;
 mod units;
 
+pub use syntax::is_time_stamp;
+
 use super::Rule;
 
 /// Every built-in rule, from the characters of a file up to its meaning.

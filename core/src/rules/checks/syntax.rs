@@ -142,9 +142,12 @@ fn level(file: &File) -> Option<Breach> {
 }
 
 fn time_stamp(file: &File) -> Option<Breach> {
+    header_string(&file.exchange, ("file_name", 1), is_time_stamp)
+}
+
+pub fn is_time_stamp(text: &str) -> bool {
     const EXTENDED: &str = r"^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T([01]\d|2[0-4]):[0-5]\d:[0-6]\d([.,]\d+)?(Z|[+-]\d\d(:\d\d)?)?$";
-    let extended = Regex::new(EXTENDED).ok()?;
-    header_string(&file.exchange, ("file_name", 1), |stamp| extended.is_match(stamp))
+    Regex::new(EXTENDED).is_ok_and(|extended| extended.is_match(text))
 }
 
 fn schema_name(file: &File) -> Option<Breach> {

@@ -84,7 +84,8 @@ impl Judge<'_> {
 
     fn foreign(&self, names: &[&str]) -> Option<Verdict> {
         let own = self.file.protocol?;
-        let mut outside = names.iter().filter(|name| !own.has_entity(name));
+        let declared = || self.extensions.iter().chain([&own]);
+        let mut outside = names.iter().filter(|name| !declared().any(|it| it.has_entity(name)));
         let (name, other) = outside.find_map(|name| Some((*name, lender(name)?)))?;
         let breach = (Breach::in_file(self.index, None).with("case", "entity").with("name", name))
             .with("schema", own.edition())

@@ -30,6 +30,7 @@ pub struct Judge<'a> {
     breaches: &'a mut HashMap<String, Vec<Breach>>,
     /// The forms of a signature in every protocol that has it.
     rivals: HashMap<SignatureId, Rc<[Form]>>,
+    pub(super) extensions: Vec<Protocol>,
     /// The file declares edition 3 of ISO 10303-21, whose strings may hold UTF-8.
     allows_utf8: bool,
 }
@@ -45,7 +46,8 @@ impl<'a> Judge<'a> {
         let level = (file.exchange.header("file_description"))
             .and_then(|(_, mut values)| file.exchange.string(values.nth(1)?));
         let allows_utf8 = level.is_some_and(|level| level.starts_with("4;"));
-        Self { model, index, file, domains, breaches, rivals: HashMap::default(), allows_utf8 }
+        let (rivals, extensions) = (HashMap::default(), file.extensions());
+        Self { model, index, file, domains, breaches, rivals, extensions, allows_utf8 }
     }
 
     pub(super) fn add(&mut self, id: &str, breach: Breach) {
@@ -70,6 +72,7 @@ impl<'a> Judge<'a> {
             let is_borrowed = protocol != self.file.protocol;
             let is_moot = match (&fault.defect, allowing) {
                 (Defect::Derived { has_value: true, .. }, Some(_)) => true,
+                (_, Some(other)) if self.extensions.contains(&other) => true,
                 (Defect::Type { expected, target: Some(row) }, _) if self.is_foreign(*row) => {
                     matches!(self.domains[*expected].kind, Kind::Select(_))
                 }
@@ -131,8 +134,10 @@ impl<'a> Judge<'a> {
             for (fault, allowing) in faults.iter().zip(&mut allowing) {
                 // Older schemas say with rules what newer ones say by redeclaring.
                 let counts = is_edition || !matches!(fault.defect, Defect::Narrowing { .. });
-                if counts && is_open(fault) && !attributes.contains(&fault.attribute.1) {
-                    allowing.get_or_insert(rival.protocol);
+                let is_wanted = allowing.is_none() || self.extensions.contains(&rival.protocol);
+                if counts && is_wanted && is_open(fault) && !attributes.contains(&fault.attribute.1)
+                {
+                    *allowing = Some(rival.protocol);
                 }
             }
         }

@@ -9,7 +9,7 @@ use crate::Language;
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// What starts a formula, also in the full-width forms of East Asian keyboards.
-const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+pub const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
 /// With digits, these can spell a number, a date, a time, a fraction or a sum of money.
 const NUMERIC_SIGNS: &str = " \u{a0}.,-+/:%()$€£₽";

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Column, View, cell::Amount};
 use crate::{Error, Language, say};
-pub use csv::Dialect;
+pub use csv::{Dialect, FORMULA_SIGNS};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Format {
@@ -97,7 +97,7 @@ fn common_unit<'a>(mut amounts: impl Iterator<Item = Option<&'a Amount>>) -> Opt
 }
 
 /// Every digit that the number has, in a form that spreadsheets read.
-fn digits(value: f64) -> String {
+pub fn digits(value: f64) -> String {
     match value.abs() {
         0.0 => "0".to_owned(),
         1e-5..1e15 => value.to_string(),

@@ -1,4 +1,9 @@
-//! The JavaScript API: one handle over a [`Model`](crate::Model), and no logic of its own.
+//! The JavaScript API: handles over a [`Model`](crate::Model), an editor and a builder, and no logic of its own.
+
+pub mod builder;
+pub mod editor;
+
+use std::sync::Arc;
 
 use js_sys::{Reflect, Uint8Array};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -23,7 +28,7 @@ struct CheckOptions {
 /// One STEP file, read.
 #[wasm_bindgen]
 pub struct Model {
-    model: crate::Model,
+    model: Arc<crate::Model>,
     language: Language,
 }
 
@@ -36,7 +41,7 @@ pub fn open(
     )]
     options: Option<js_sys::Object>,
 ) -> Result<Model, JsValue> {
-    read(options, |reader| reader.read(bytes))
+    read(options, |reader| reader.read(bytes)).map(Model::new)
 }
 
 /// Reads the files of an assembly into one model. `files` has the bytes of each by its path.
@@ -53,7 +58,7 @@ pub fn open_all(
     let load = |path: &str| {
         Some(Reflect::get(&files, &path.into()).ok()?.dyn_into::<Uint8Array>().ok()?.to_vec())
     };
-    read(options, |reader| reader.read_all(&paths, load))
+    read(options, |reader| reader.read_all(&paths, load)).map(Model::new)
 }
 
 /// The object that `steplens rules --json` prints.
@@ -65,18 +70,15 @@ pub fn rules(
     to_js(&crate::rules(from_options::<Options>(options)?.language))
 }
 
-fn read(
+fn read<T>(
     options: Option<js_sys::Object>,
-    read: impl FnOnce(Reader) -> Result<crate::Model, Error>,
-) -> Result<Model, JsValue> {
+    read: impl FnOnce(Reader) -> Result<T, Error>,
+) -> Result<(T, Language), JsValue> {
     let Options { encoding, language } = from_options(options)?;
     let reader = encoding
         .iter()
         .try_fold(Reader::new(), |reader, label| label.parse().map(|it| reader.encoding(it)));
-    reader
-        .and_then(read)
-        .map(|model| Model { model, language })
-        .map_err(|error| throw(&error, language))
+    reader.and_then(read).map(|read| (read, language)).map_err(|error| throw(&error, language))
 }
 
 #[wasm_bindgen]
@@ -123,6 +125,15 @@ impl Model {
         #[wasm_bindgen(unchecked_param_type = "Address")] second: JsValue,
     ) -> Result<JsValue, JsValue> {
         self.answer(self.model.relate(address(first)?, address(second)?))
+    }
+
+    /// The object that `steplens diff --json` prints for this model and `newer`.
+    pub fn diff(&self, newer: &Model) -> Result<JsValue, JsValue> {
+        to_js(&self.model.diff(&newer.model, self.language))
+    }
+
+    fn new((model, language): (crate::Model, Language)) -> Self {
+        Self { model: Arc::new(model), language }
     }
 
     fn answer(&self, outcome: Result<impl Serialize, Error>) -> Result<JsValue, JsValue> {

@@ -1,0 +1,43 @@
+//! Edits and compares a file. Any refusal will do, but a panic, a hang or a loss will not.
+
+use std::hint::black_box;
+
+use steplens::{
+    Language::{English, Russian},
+    Model,
+    edit::{
+        Editor,
+        form::{Offer, Submission},
+    },
+};
+
+/// How many parts, and how many properties.
+const EDITED: usize = 3;
+
+pub fn edit_and_compare(bytes: &[u8]) {
+    let (Ok(old), Ok(mut editor)) = (Model::open(bytes.to_vec()), Editor::open(bytes.to_vec()))
+    else {
+        return;
+    };
+    assert_eq!(old.diff(editor.model(), English).changes, []);
+    let Ok(report) = old.inspect(English) else { return };
+    let parts = report.products.iter().flat_map(|it| &it.definitions).map(|it| it.instance);
+    let valued = Vec::from_iter(report.properties.iter().filter(|it| !it.values.is_empty()));
+    let properties = valued.iter().step_by(valued.len() / EDITED + 1).map(|it| it.instance);
+    for number in parts.take(EDITED).chain(properties) {
+        for submission in [
+            Submission::Add {
+                owner: 0, name: "плотность".into(), value: "7,8 г/см³".into()
+            },
+            Submission::Apply(vec![format!("new {number}"), "4 in".into()]),
+            Submission::Remove,
+        ] {
+            let edits = Offer::new(editor.model(), number.into(), None, Russian).edits(submission);
+            black_box(editor.apply(&edits).ok());
+        }
+    }
+    black_box((editor.fix().ok(), old.diff(editor.model(), Russian), editor.save().ok()));
+    while editor.undo() == Ok(true) {}
+    let is_plain = report.container.is_none();
+    assert!(!is_plain || editor.save_unpacked().ok().is_none_or(|text| text == bytes));
+}
