@@ -72,3 +72,28 @@ no-viewer = this build has no viewer in it, which `view` and `report` need. In a
 serving = The viewer is at this address until you press Ctrl-C.
 cannot-serve = cannot listen on port { $port }: { $cause }
 output-is-input = the page would replace the file that it shows. Give -o another name
+
+## edit and diff
+
+in-row = row { $row }: { $cause }
+expected-form = this is not of the form { $form }
+old-workbook = this workbook is of Excel 2003, or has a password. Save it as XLSX or CSV
+bad-workbook = this is no XLSX workbook that can be read: { $cause }
+nothing-written = nothing was written
+whole-file = The file
+changes-made = { $count ->
+    [0] No changes.
+    [one] 1 change.
+   *[other] { $count } changes.
+}
+changes-not-made = { $count ->
+    [0] No changes.
+    [one] 1 change.
+   *[other] { $count } changes.
+} Nothing was written.
+differences = { $count ->
+    [0] No differences.
+    [one] 1 difference.
+   *[other] { $count } differences.
+}
+needs-two-files = diff needs two files: OLD and NEW

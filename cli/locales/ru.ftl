@@ -68,3 +68,25 @@ no-viewer = в этой сборке нет программы просмотр�
 serving = Просмотр доступен по этому адресу, пока не нажато Ctrl-C.
 cannot-serve = не удалось занять порт { $port }: { $cause }
 output-is-input = страница заменила бы собой исходный файл. Укажите в -o другое имя
+
+## edit and diff
+
+in-row = строка { $row }: { $cause }
+expected-form = ожидается запись вида { $form }
+old-workbook = это книга Excel 2003 или книга с паролем. Сохраните её как XLSX или CSV
+bad-workbook = книгу XLSX не удалось прочитать: { $cause }
+nothing-written = ничего не записано
+whole-file = Файл
+changes-made = { $count ->
+    [0] Изменений нет.
+   *[other] Изменений: { $count }.
+}
+changes-not-made = { $count ->
+    [0] Изменений нет.
+   *[other] Изменений: { $count }.
+} Ничего не записано.
+differences = { $count ->
+    [0] Различий нет.
+   *[other] Различий: { $count }.
+}
+needs-two-files = для diff нужны два файла: OLD и NEW

@@ -6,6 +6,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use steplens::{Encoding, Language, report::BillOptions};
 
 use crate::{
+    diff::Comparing,
+    edit::Editing,
     output::Output,
     tables::{Export, Layout},
 };
@@ -27,6 +29,10 @@ pub enum Command {
     Query(Query),
     /// Say where files break the standards, and how to mend them
     Check(Batch),
+    /// Change properties, ids and names, and leave the rest of the file byte for byte
+    Edit(Editing),
+    /// Say how two files differ in meaning, whatever their instance numbers
+    Diff(Comparing),
     /// Open a file in the viewer, which is served on loopback
     View {
         #[command(flatten)]

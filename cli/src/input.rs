@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use steplens::{Model, Reader, report::Severity, say};
+use steplens::{Model, Reader, edit::Editor, report::Severity, say};
 
 use crate::{
     arguments::Reading, contents::Contents, failure::Refusal, folder::Folder, terminal::Terminal,
@@ -47,14 +47,9 @@ impl Source<'_> {
         terminal: Terminal,
         mut keep: impl FnMut(&str, &[u8]),
     ) -> Result<Model, Refusal> {
-        let bytes = if self.is_standard() { Contents::of_input() } else { Contents::of(self.file) };
-        let bytes = bytes.map_err(|error| Refusal {
-            name: self.name(terminal),
-            ..Refusal::of_file(self.file, &error, terminal)
-        })?;
+        let (bytes, reader) = (self.contents(terminal)?, self.reader());
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
         keep(&name, bytes.as_ref());
-        let reader = self.reading.encoding.into_iter().fold(Reader::new(), Reader::encoding);
         let model = if self.reading.follow {
             let folder = Folder::of(self.file).filter(|_| !self.is_standard());
             reader.read_following(&name, bytes, |path| {
@@ -64,6 +59,23 @@ impl Source<'_> {
             reader.read(bytes)
         };
         model.map_err(|error| Refusal::new(self.name(terminal), &error, terminal))
+    }
+
+    pub fn open_to_edit(&self, terminal: Terminal) -> Result<Editor, Refusal> {
+        let editor = self.reader().edit(self.contents(terminal)?);
+        editor.map_err(|error| Refusal::new(self.name(terminal), &error, terminal))
+    }
+
+    fn contents(&self, terminal: Terminal) -> Result<Contents, Refusal> {
+        let bytes = if self.is_standard() { Contents::of_input() } else { Contents::of(self.file) };
+        bytes.map_err(|error| Refusal {
+            name: self.name(terminal),
+            ..Refusal::of_file(self.file, &error, terminal)
+        })
+    }
+
+    fn reader(&self) -> Reader<'static> {
+        self.reading.encoding.into_iter().fold(Reader::new(), Reader::encoding)
     }
 
     pub fn report_problems(&self, model: &Model, terminal: Terminal) {

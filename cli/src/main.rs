@@ -4,6 +4,8 @@ mod allocator;
 mod arguments;
 mod check;
 mod contents;
+mod diff;
+mod edit;
 mod failure;
 mod folder;
 mod input;
@@ -30,6 +32,8 @@ fn main() -> ExitCode {
             query::run(query, terminal).map(|()| ExitCode::SUCCESS)
         }
         Command::Check(batch) => check::run(batch, terminal),
+        Command::Edit(editing) => edit::run(editing, terminal).map(|()| ExitCode::SUCCESS),
+        Command::Diff(comparing) => diff::run(comparing, terminal),
         Command::View { showing, port, no_open } => {
             viewer::view(showing, *port, !no_open, arguments.lang, terminal)
                 .map(|()| ExitCode::SUCCESS)

@@ -15,6 +15,7 @@ pub const MUTED: Style = Style::new().dimmed();
 pub const VALUE: Style = AnsiColor::Cyan.on_default();
 pub const WARNING: Style = AnsiColor::Yellow.on_default();
 pub const PASSING: Style = AnsiColor::Green.on_default();
+pub const REMOVED: Style = AnsiColor::Red.on_default();
 pub const ERROR: Style = AnsiColor::Red.on_default().bold();
 
 static MESSAGES: Catalog =

@@ -1,5 +1,6 @@
 //! Answers on standard output.
 
+pub mod changes;
 pub mod findings;
 mod json;
 pub mod rules;

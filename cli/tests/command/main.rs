@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod check;
+mod editing;
 mod limits;
 mod process;
 mod queries;

@@ -1,0 +1,90 @@
+//! `steplens diff`, also as git's driver.
+
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
+
+use clap::Args;
+use steplens::{Model, build::Builder, say};
+
+use crate::{
+    arguments::Reading,
+    failure::{Failure, Refusal},
+    input::Source,
+    print,
+    terminal::{HEADING, Inert, Terminal},
+};
+
+#[derive(Args)]
+#[command(override_usage = "steplens diff [OPTIONS] <OLD> <NEW>")]
+pub struct Comparing {
+    /// Two STEP files: plain, gzip or zip. `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    /// Print JSON, for programs
+    #[arg(long)]
+    json: bool,
+
+    /// Take the arguments that git gives a diff driver, and exit with 0 as git expects
+    #[arg(long, conflicts_with = "json")]
+    git: bool,
+}
+
+pub fn run(comparing: &Comparing, terminal: Terminal) -> Result<ExitCode, Failure> {
+    match (&comparing.files[..], comparing.git) {
+        ([old, new], false) => {
+            let differs = compare([old, new], comparing, terminal)?;
+            Ok(ExitCode::from(u8::from(differs)))
+        }
+        ([path, others @ ..], true) => {
+            print::text(|out: &mut dyn Write| {
+                writeln!(out, "{HEADING}{}{HEADING:#}", Inert(&path.to_string_lossy()))
+            })?;
+            // Of a file in conflict git gives only the path. A failure would stop it at this file.
+            if let [old, _, _, new, ..] = others
+                && let Err(failure) = compare([old, new], comparing, terminal)
+            {
+                failure.report(terminal);
+            }
+            Ok(ExitCode::SUCCESS)
+        }
+        _ => Err(Refusal::of_command(say!(terminal, "needs-two-files")).into()),
+    }
+}
+
+/// Whether they differ.
+fn compare(
+    files: [&PathBuf; 2],
+    comparing: &Comparing,
+    terminal: Terminal,
+) -> Result<bool, Failure> {
+    let [old, new] = files.map(|file| open(file, comparing, terminal));
+    let changes = old?.diff(&new?, terminal.language);
+    let count = changes.changes.len();
+    print::text(|out| match comparing.json {
+        true => print::json_to(out, &changes),
+        false => {
+            print::changes::list(out, &changes.changes, terminal)?;
+            writeln!(out, "{}", say!(terminal, "differences", count = count))
+        }
+    })?;
+    Ok(count > 0)
+}
+
+fn open(file: &Path, comparing: &Comparing, terminal: Terminal) -> Result<Model, Refusal> {
+    // On every system, git calls the missing side of an added or a deleted file so.
+    if comparing.git && file == "/dev/null" {
+        let empty = Model::open(Builder::new().finish().into());
+        return empty.map_err(|error| Refusal::of_command(error.cause(terminal.language)));
+    }
+    let source = Source { file, reading: &comparing.reading };
+    let model = source.open(terminal)?;
+    source.report_problems(&model, terminal);
+    Ok(model)
+}

@@ -1,0 +1,53 @@
+//! What differs between two files, or what an edit did.
+
+use std::{
+    collections::HashMap,
+    io::{self, Write},
+};
+
+use steplens::{
+    report::{Change, ChangeKind, Side},
+    say,
+};
+
+use crate::terminal::{HEADING, Inert, MUTED, PASSING, REMOVED, Terminal, WARNING};
+
+/// Under a heading for each subject, and for each rule that was mended.
+pub fn list(out: &mut dyn Write, changes: &[Change], terminal: Terminal) -> io::Result<()> {
+    let mut ordered = Vec::from_iter(changes);
+    let mut firsts = HashMap::new();
+    // Each heading comes once, where its first change does.
+    ordered.sort_by_cached_key(|change| {
+        let count = firsts.len();
+        *firsts.entry(change.heading()).or_insert(count)
+    });
+    for group in ordered.chunk_by(|a, b| a.heading() == b.heading()) {
+        match group[0].heading() {
+            "" => writeln!(out, "{HEADING}{}{HEADING:#}", say!(terminal, "whole-file"))?,
+            heading => writeln!(out, "{HEADING}{}{HEADING:#}", Inert(heading))?,
+        }
+        group.iter().try_for_each(|change| line(out, change, terminal))?;
+    }
+    Ok(())
+}
+
+fn line(out: &mut dyn Write, change: &Change, terminal: Terminal) -> io::Result<()> {
+    let (sign, style) = match change.kind {
+        ChangeKind::Added => ('+', PASSING),
+        ChangeKind::Removed => ('-', REMOVED),
+        _ => ('~', WARNING),
+    };
+    write!(out, "  {style}{sign}{style:#} {}:", Inert(&change.label(terminal.language)))?;
+    let mut arrow = "";
+    for (side, style) in [(&change.old, REMOVED), (&change.new, PASSING)] {
+        if let Some(Side { text, .. }) = side {
+            let text = if text.is_empty() { "''" } else { text };
+            write!(out, "{arrow} {style}{}{style:#}", Inert(text))?;
+            arrow = " →";
+        }
+    }
+    match change.new.as_ref().or(change.old.as_ref()).and_then(|side| side.instance) {
+        Some(number) => writeln!(out, "  {MUTED}#{number}{MUTED:#}"),
+        None => writeln!(out),
+    }
+}
