@@ -1,4 +1,4 @@
-export type View = "properties" | "contexts" | "map" | "links" | "table" | "bill" | "findings" | "source";
+export type View = "properties" | "contexts" | "map" | "links" | "table" | "bill" | "findings" | "source" | "changes" | "comparison";
 
 export interface StepLensEventMap extends Omit<HTMLElementEventMap, "load" | "select" | "error"> {
   /** The model has been read. */
@@ -7,6 +7,8 @@ export interface StepLensEventMap extends Omit<HTMLElementEventMap, "load" | "se
   select: CustomEvent<{ select: string; instance: number | null; entity: string; label: string; view: View }>;
   /** The model, or the viewer itself, could not be loaded. */
   error: CustomEvent<{ message: string; code: string; line: number | null }>;
+  /** The user has pressed Save. `preventDefault()` stops the download, for a page that stores the file itself. */
+  save: CustomEvent<{ file: File }>;
 }
 
 /** `<step-lens>`. Each property but `text` reflects the attribute of its name. */
@@ -25,6 +27,8 @@ export class StepLensElement {
   /** The side panes to show: `details`, `3d`, both, or `none`. */
   panes: string;
   loading: "lazy" | "eager" | "";
+  /** Offers editing and comparing. */
+  editable: boolean;
 }
 
 export interface StepLensElement extends HTMLElement {

@@ -1,4 +1,4 @@
-import type { Bill, Check, Inspection, ItemReport, Relation, Rules } from "./reports.js";
+import type { Bill, Changes, Check, Inspection, ItemReport, Relation, Rules } from "./reports.js";
 
 export type * from "./reports.js";
 
@@ -45,6 +45,8 @@ export interface Model {
   bom(options?: BillOptions): Bill;
   item(item: InstanceAddress): ItemReport;
   relate(first: InstanceAddress, second: InstanceAddress): Relation;
+  /** What is different in `newer`, by meaning. */
+  diff(newer: Model): Changes;
   /** Frees the model now, and not when it is collected as garbage. */
   free(): void;
 }
@@ -54,6 +56,63 @@ export function open(content: Content, options?: Options): Promise<Model>;
 
 /** Reads the files of an assembly, given by their paths, into one model. */
 export function openAll(files: Record<string, Content>, options?: Options): Promise<Model>;
+
+/** A string is read as a person types it: `"2.5 kg"` is a measure, and `"Steel 45"` a text. */
+export type PropertyValue = string | number | boolean | { value: number; unit: string } | { text: string };
+
+/** `of` is a product's id, `ID/USAGE`, `ID/ASPECT`, or an instance such as `"#12"`. */
+export type Edit =
+  | { op: "set" | "add"; of: string; name: string; value: PropertyValue }
+  | { op: "rename"; of: string; name: string; to: string }
+  | { op: "remove"; of: string; name: string }
+  | { op: "setId" | "setName"; of: string; to: string };
+
+/** A STEP file and its edits. What no edit is about stays byte for byte. */
+export interface Editor {
+  /** Makes all the edits as one step, or throws a {@link StepError} and makes none. */
+  apply(edits: Edit[]): void;
+  /** Mends what has one right answer, as one step. */
+  fix(): void;
+  /** Each says whether there was a step. */
+  undo(): boolean;
+  redo(): boolean;
+  changes(): Changes;
+  /** The file as it now is. Later edits do not change that model. */
+  model(): Model;
+  save(): Uint8Array;
+  free(): void;
+}
+
+/** Reads a file in order to change it. It rejects as {@link open} does. */
+export function edit(content: Content, options?: Options): Promise<Editor>;
+
+export type Point = [x: number, y: number, z: number];
+export interface BuiltContext { readonly context: number }
+export interface BuiltPart { readonly part: number }
+export interface BuiltUsage { readonly usage: number }
+
+/** Makes an AP242 file from nothing. Each method throws a {@link StepError} for what would make it invalid. */
+export interface Builder {
+  /** A length unit such as `"in"`, and an uncertainty in it. */
+  context(unit: string, uncertainty: number): BuiltContext;
+  /** Without a context it is in millimetres, ±0.001. */
+  part(id: string, name: string, context?: BuiltContext): BuiltPart;
+  /** Gives a part a solid: a box along its own axes. */
+  block(part: BuiltPart, corner: Point, size: Point): void;
+  /** A definitional link. `at` is in the assembly's unit, and `axis` is Z unless given. */
+  place(assembly: BuiltPart, component: BuiltPart, placement?: { at?: Point; axis?: Point; degrees?: number }): BuiltUsage;
+  /** An associative link, which places nothing. */
+  associate(assembly: BuiltPart, component: BuiltPart, pairs: [ofComponent: Point, ofAssembly: Point][]): BuiltUsage;
+  /** Describes a type of property. One that is not described has only its name. */
+  generalProperty(id: string, name: string, description: string): void;
+  property(owner: BuiltPart | BuiltUsage, name: string, value: PropertyValue): void;
+  /** The text of the file, which is all ASCII. */
+  finish(): string;
+  free(): void;
+}
+
+/** `timeStamp` is of the form `2026-03-05T14:30:00`. By default it is now. */
+export function build(options?: { name?: string; timeStamp?: string; language?: "en" | "ru" }): Promise<Builder>;
 
 /** The rules that `check` knows. */
 export function rules(options?: Pick<Options, "language">): Promise<Rules>;

@@ -4,7 +4,7 @@ import init, * as wasm from "#wasm/steplens.js";
 
 /**
  * @param {() => Promise<Response | BufferSource>} readWasm Called at the first use, and again after a failure.
- * @returns {Pick<typeof import("../index.js"), "open" | "openAll" | "rules">}
+ * @returns {Pick<typeof import("../index.js"), "open" | "openAll" | "edit" | "build" | "rules">}
  */
 export function api(readWasm) {
   /** @type {Promise<unknown> | undefined} */
@@ -24,6 +24,14 @@ export function api(readWasm) {
       await start();
       const entries = Object.entries(files).map(async ([path, content]) => [path, await bytesOf(content)]);
       return wasm.openAll(Object.fromEntries(await Promise.all(entries)), options);
+    },
+    async edit(content, options) {
+      const [bytes] = await Promise.all([bytesOf(content), start()]);
+      return wasm.edit(bytes, options);
+    },
+    async build(options) {
+      await start();
+      return wasm.build(options);
     },
     async rules(options) {
       await start();

@@ -3,4 +3,4 @@
 import { api } from "./api.js";
 
 // Bundlers look for this very form, and copy the file.
-export const { open, openAll, rules } = api(() => fetch(new URL("./steplens.wasm", import.meta.url)));
+export const { open, openAll, edit, build, rules } = api(() => fetch(new URL("./steplens.wasm", import.meta.url)));

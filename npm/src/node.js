@@ -4,4 +4,4 @@ import { readFile } from "node:fs/promises";
 
 import { api } from "./api.js";
 
-export const { open, openAll, rules } = api(() => readFile(new URL("./steplens.wasm", import.meta.url)));
+export const { open, openAll, edit, build, rules } = api(() => readFile(new URL("./steplens.wasm", import.meta.url)));

@@ -27,6 +27,7 @@ function withReport(args, check) {
 test("a report is one page with every view, and its links work", () =>
   withReport([sample("hatch.stp"), "--lang", "ru"], async (page) => {
     assert.equal(await valueOf(page, /Масса/), "1,729 кг");
+    assert.equal(await page.getByRole("button", { name: "Править" }).count(), 0);
     await show(page, "links");
     await row(page, /поз\. 5\/2/).click();
     await page.waitForURL(/view=links&select=/);
@@ -72,6 +73,8 @@ test("view serves the model on loopback, at its secret address alone", async (co
   await withPage([url], async (page) => {
     await page.goto(url);
     assert.equal(await valueOf(page, /^mass/), "250 g");
+    await page.getByRole("button", { name: "Edit" }).click();
+    await page.getByRole("region", { name: "Editing" }).waitFor();
   });
   for (const other of ["/", "/2", "9"]) assert.equal((await fetch(new URL(other, url))).status, 404);
   assert.throws(() => run("view", sample("shackle.stp"), "--no-open", "--port", new URL(url).port), { status: 2, message: /cannot listen on port/ });

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -30,6 +30,20 @@ const assertShows = (url) =>
 test("a Node script prints a file's properties, and hears why another is refused", () => {
   assert.match(run(process.execPath, "properties.js", "public/shackle.stp"), /^mass: 250 g$/m);
   assert.throws(() => execFileSync(process.execPath, ["properties.js", "package.json"], { cwd: root, stdio: "pipe" }), /line 1: .*not a STEP file[^]*code: /);
+});
+
+test("the builder of the manual makes a valid file, and the editor and diff agree on a change to it", () => {
+  const blocks = readFileSync(path("docs/building.md"), "utf8").matchAll(/```js\n([^]*?)```/g);
+  const check = `
+    import { edit, open } from "steplens";
+    const bytes = new TextEncoder().encode(text);
+    const [built, editor] = [await open(bytes), await edit(bytes)];
+    editor.apply([{ op: "set", of: "PN-1", name: "mass", value: { value: 0.02, unit: "kg" } }]);
+    const { changes } = built.diff(await open(editor.save()));
+    const refusal = await (async () => editor.apply([{ op: "remove", of: "PN-2", name: "mass" }]))().catch((error) => error.code);
+    console.log(JSON.stringify([built.check().findings, built.inspect().occurrences.length, changes.map((it) => [it.old.text, it.new.text]), refusal, editor.undo()]));`;
+  writeFileSync(join(root, "built.js"), [...blocks][0][1] + check);
+  assert.deepEqual(JSON.parse(run(process.execPath, "built.js")), [[], 2, [["12 g", "0.02 kg"]], "unknown-part", true]);
 });
 
 for (const [module, resolution] of [["nodenext", "nodenext"], ["esnext", "bundler"]]) {

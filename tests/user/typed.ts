@@ -1,4 +1,4 @@
-import { type Finding, open, rules } from "steplens";
+import { build, edit, type Finding, open, rules } from "steplens";
 import "steplens/element";
 
 export async function describe(bytes: Uint8Array): Promise<string[]> {
@@ -11,6 +11,16 @@ export async function describe(bytes: Uint8Array): Promise<string[]> {
   // @ts-expect-error A path is not a file's bytes.
   await open("bracket.stp");
   return [`${masses} ${quantity}`, ...errors.map(({ rule }) => rule), (await rules()).rules[0].id];
+}
+
+export async function weigh(): Promise<string | undefined> {
+  const file = await build();
+  const usage = file.place(file.part("A", "Frame"), file.part("B", "Bolt"), { at: [0, 0, 5] });
+  // @ts-expect-error A usage holds no components.
+  file.place(usage, usage);
+  const editor = await edit(new TextEncoder().encode(file.finish()));
+  editor.apply([{ op: "set", of: "B", name: "mass", value: "12 g" }]);
+  return editor.changes().changes[0].new?.text;
 }
 
 const lens = document.createElement("step-lens");

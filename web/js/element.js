@@ -15,7 +15,7 @@ const REFLECTED = ["src", "name", "encoding", "view", "select", "theme", "panes"
 const Base = globalThis.HTMLElement ?? Object;
 
 export class StepLensElement extends Base {
-  static observedAttributes = [...REFLECTED, "lang"];
+  static observedAttributes = [...REFLECTED, "lang", "editable"];
 
   #container = document.createElement("div");
   #inSight = new IntersectionObserver((entries) => entries.some((it) => it.isIntersecting) && this.#start(), { rootMargin: "300px" });
@@ -47,9 +47,17 @@ export class StepLensElement extends Base {
     this.#reopen();
   }
 
+  get editable() {
+    return this.hasAttribute("editable");
+  }
+
+  set editable(isEditable) {
+    this.toggleAttribute("editable", Boolean(isEditable));
+  }
+
   connectedCallback() {
     // A property that was set before the element was defined hides the accessor.
-    for (const name of [...REFLECTED, "text"].filter((name) => Object.hasOwn(this, name))) {
+    for (const name of [...REFLECTED, "text", "editable"].filter((name) => Object.hasOwn(this, name))) {
       const value = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);

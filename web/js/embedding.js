@@ -2,6 +2,7 @@
 
 import { fetchOk, given, nameOf } from "./download.js";
 import { Trail } from "./trail.js";
+import { setUnsaved } from "./unsaved.js";
 
 /** @import { Host } from "./host.js" */
 /** @import { Runtime } from "./mount.js" */
@@ -26,6 +27,7 @@ export class Embedding {
    */
   constructor(runtime, element, container) {
     this.startWorker = runtime.startWorker;
+    this.startEditor = runtime.startEditor;
     this.#element = element;
     this.#viewer = runtime.mount(container, this);
     this.dress();
@@ -33,7 +35,7 @@ export class Embedding {
 
   dress() {
     const element = this.#element;
-    this.#viewer.dress(languageOf(element), element.getAttribute("theme") ?? "", element.getAttribute("panes"));
+    this.#viewer.dress(languageOf(element), element.getAttribute("theme") ?? "", element.getAttribute("panes"), element.hasAttribute("editable"));
   }
 
   /** @param {string | undefined} text It goes before `src`. */
@@ -61,6 +63,17 @@ export class Embedding {
   destroy() {
     this.#download.abort();
     this.#viewer.destroy();
+    this.setUnsaved(false);
+  }
+
+  /** @param {boolean} isUnsaved */
+  setUnsaved(isUnsaved) {
+    setUnsaved(this, isUnsaved);
+  }
+
+  /** @type {Host["saving"]} */
+  saving(name, bytes) {
+    return this.#element.dispatchEvent(new CustomEvent("save", { detail: { file: new File([bytes], name) }, cancelable: true }));
   }
 
   /** @param {string} name */

@@ -2,6 +2,9 @@
 export interface Host {
   readonly kind: "site" | "page" | "element";
   startWorker(): Worker;
+  startEditor(): Promise<Worker>;
+  setUnsaved(isUnsaved: boolean): void;
+  saving(name: string, bytes: Uint8Array<ArrayBuffer>): boolean;
   loaded(name: string): void;
   failed(message: string, code: string, line: number | undefined): void;
   closed(): void;

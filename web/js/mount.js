@@ -7,6 +7,7 @@ import init, { Viewer } from "#wasm/viewer.js";
 
 /** @import { Host } from "./host.js" */
 /** @typedef {Awaited<ReturnType<typeof prepare>>} Runtime */
+/** @typedef {[module: WebAssembly.Module, workerUrl: string]} Program Workers get the wasm compiled, and download nothing. */
 
 /**
  * Unpacks and compiles the wasm while it downloads.
@@ -17,21 +18,41 @@ export function compile(packed) {
   return WebAssembly.compileStreaming(new Response(stream, { headers: { "Content-Type": "application/wasm" } }));
 }
 
+/** @param {Program} program */
+function start([module, workerUrl]) {
+  const worker = new Worker(workerUrl);
+  worker.postMessage(module);
+  return worker;
+}
+
 /**
- * @param {WebAssembly.Module} module Workers get it compiled, and download nothing.
- * @param {string} workerUrl
+ * Every caller shares one download. After a failure, the next caller tries again.
+ * @template T
+ * @param {() => Promise<T>} download
  */
-export async function prepare(module, workerUrl) {
-  await init({ module_or_path: module });
+export function once(download) {
+  /** @type {Promise<T> | undefined} */
+  let loading;
+  return () =>
+    (loading ??= download().catch((error) => {
+      loading = undefined;
+      throw error;
+    }));
+}
+
+/**
+ * @param {Program} viewer
+ * @param {() => Promise<Program>} downloadEditor Called when a user first edits or compares.
+ */
+export async function prepare(viewer, downloadEditor) {
+  await init({ module_or_path: viewer[0] });
+  const editor = once(downloadEditor);
   // A constructed sheet needs no `style-src` in a Content-Security-Policy.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(styles);
   return {
-    startWorker() {
-      const worker = new Worker(workerUrl);
-      worker.postMessage(module);
-      return worker;
-    },
+    startWorker: () => start(viewer),
+    startEditor: () => editor().then(start),
 
     /**
      * @param {Element} container

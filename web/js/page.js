@@ -2,6 +2,7 @@
 
 import { AddressBar } from "./address.js";
 import { fetchOk, given, nameOf } from "./download.js";
+import { setUnsaved } from "./unsaved.js";
 
 /** @import { Host } from "./host.js" */
 /** @import { Runtime } from "./mount.js" */
@@ -10,6 +11,7 @@ import { fetchOk, given, nameOf } from "./download.js";
 export class Page {
   #address = new AddressBar();
   #viewer;
+  #isEditable;
   /** Preferences hold for this visit even where storage is blocked. */
   #preferences;
   /** Which file is open, as links name it. */
@@ -21,10 +23,13 @@ export class Page {
    * @param {Runtime} runtime
    * @param {"site" | "page"} kind
    * @param {Record<string, string>} preferences They go before those that the user stored.
+   * @param {boolean} isEditable
    */
-  constructor(runtime, kind, preferences) {
+  constructor(runtime, kind, preferences, isEditable) {
     this.kind = kind;
     this.startWorker = runtime.startWorker;
+    this.startEditor = runtime.startEditor;
+    this.#isEditable = isEditable;
     this.#preferences = preferences;
     this.#viewer = runtime.mount(document.body, this);
     this.#dress();
@@ -65,6 +70,15 @@ export class Page {
     if (!document.querySelector(".toolbar :focus")) /** @type {HTMLElement | null} */ (document.querySelector(".app"))?.focus();
   }
 
+  /** @param {boolean} isUnsaved */
+  setUnsaved(isUnsaved) {
+    setUnsaved(this, isUnsaved);
+  }
+
+  saving() {
+    return true;
+  }
+
   failed() {
     this.#coming = "";
   }
@@ -102,7 +116,7 @@ export class Page {
   #dress() {
     const language = (this.recall("language") ?? navigator.language).startsWith("ru") ? "ru" : "en";
     document.documentElement.lang = language;
-    this.#viewer.dress(language, this.recall("theme") ?? "");
+    this.#viewer.dress(language, this.recall("theme") ?? "", undefined, this.#isEditable);
   }
 
   /** @param {string} file */

@@ -15,11 +15,19 @@ async function content({ href }) {
 /** @param {string} relation */
 const links = (relation) => /** @type {HTMLLinkElement[]} */ ([...document.querySelectorAll(`link[rel=steplens-${relation}]`)]);
 
+/**
+ * @param {string} name
+ * @returns {Promise<import("./mount.js").Program>}
+ */
+async function program(name) {
+  const [wasm, worker] = await Promise.all(links(name).map(content));
+  return [await compile(new Response(wasm)), scriptUrl(worker)];
+}
+
 try {
-  const [wasm, worker] = await Promise.all([...links("wasm"), ...links("worker")].map(content));
-  const runtime = await prepare(await compile(new Response(wasm)), scriptUrl(worker));
+  const runtime = await prepare(await program("viewer"), () => program("editor"));
   const files = await Promise.all(links("file").map(async (link) => given(link.title, await content(link))));
-  new Page(runtime, "page", /** @type {Record<string, string>} */ ({ ...document.body.dataset })).open(files);
+  new Page(runtime, "page", /** @type {Record<string, string>} */ ({ ...document.body.dataset }), links("editor").length > 0).open(files);
 } catch (error) {
   apologise(error);
 }

@@ -1,26 +1,20 @@
 // Loads the viewer from the files beside this one, wherever they are served.
 
 import { fetchOk } from "./download.js";
-import { compile, prepare, scriptUrl } from "./mount.js";
+import { compile, once, prepare, scriptUrl } from "./mount.js";
 
-/** @type {ReturnType<typeof prepare> | undefined} */
-let loading;
+// Bundlers look for this very form of address, and copy the files.
+const viewer = () => program(new URL("./viewer.wasm.xz", import.meta.url), new URL("./worker.js", import.meta.url));
+const editor = () => program(new URL("./editor.wasm.xz", import.meta.url), new URL("./editor.js", import.meta.url));
 
-/** Every caller shares one download. After a failure, the next caller tries again. */
-export function load() {
-  loading ??= download().catch((error) => {
-    loading = undefined;
-    throw error;
-  });
-  return loading;
-}
+export const load = once(async () => prepare(await viewer(), editor));
 
-async function download() {
-  // Bundlers look for this very form, and copy the files.
-  const wasm = new URL("./viewer.wasm.xz", import.meta.url);
-  const worker = new URL("./worker.js", import.meta.url);
-  const [module, workerUrl] = await Promise.all([fetchOk(wasm).then(compile), ownOrigin(worker)]);
-  return prepare(module, workerUrl);
+/**
+ * @param {URL} wasm
+ * @param {URL} worker
+ */
+function program(wasm, worker) {
+  return Promise.all([fetchOk(wasm).then(compile), ownOrigin(worker)]);
 }
 
 /**

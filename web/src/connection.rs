@@ -16,6 +16,7 @@ use yew::prelude::*;
 use crate::{
     files::Given,
     protocol::{Failure, Question, Request, decode, encode},
+    workshop::{Order, Outcome},
 };
 
 /// What a worker says unasked.
@@ -39,13 +40,15 @@ struct Channel {
     worker: Worker,
     receivers: RefCell<VecDeque<Receiver>>,
     has_spoken: Cell<bool>,
+    /// Counts the edits of the model.
+    revision: Cell<u32>,
     on_news: Callback<News>,
 }
 
 impl Connection {
     pub fn new(worker: Worker, on_news: Callback<News>) -> Self {
-        let receivers = RefCell::default();
-        let channel = Rc::new(Channel { worker, receivers, has_spoken: false.into(), on_news });
+        let (receivers, has_spoken, revision) = Default::default();
+        let channel = Rc::new(Channel { worker, receivers, has_spoken, revision, on_news });
         let listen = |name, handle: fn(&Channel, &Event)| {
             let listening = Rc::clone(&channel);
             EventListener::new(&channel.worker, name, move |event| handle(&listening, event))
@@ -55,16 +58,22 @@ impl Connection {
         Self { _listeners: listeners, channel }
     }
 
-    pub fn open(&self, files: &[Given], encoding: Option<&str>) {
-        let files: Array = files.iter().map(Given::to_js).collect();
+    /// Only a workshop heeds `to_edit`.
+    pub fn open(&self, files: &[Given], encoding: Option<&str>, to_edit: bool) {
         let on_opened = self.channel.on_news.reform(|outcome: Result<(), Failure>| {
             outcome.map_or_else(News::Failed, |()| News::Opened)
         });
-        self.channel.send(&Array::of2(&files, &encoding.into()), receiver(on_opened));
+        let message = Array::of3(&Given::all_to_js(files), &encoding.into(), &to_edit.into());
+        self.channel.send(&message, receiver(on_opened));
+    }
+
+    /// The model has changed, so askers differ from those before, and panes ask again.
+    pub fn revise(&self) {
+        self.channel.revision.update(|revision| revision + 1);
     }
 
     pub fn asker(&self) -> Asker {
-        Asker(Rc::downgrade(&self.channel))
+        Asker { channel: Rc::downgrade(&self.channel), revision: self.channel.revision.get() }
     }
 }
 
@@ -107,22 +116,29 @@ impl Channel {
 
 /// A pane's line to the model. Once the model is closed, questions go unanswered.
 #[derive(Clone, Default)]
-pub struct Asker(Weak<Channel>);
+pub struct Asker {
+    channel: Weak<Channel>,
+    pub revision: u32,
+}
 
 impl PartialEq for Asker {
     fn eq(&self, other: &Self) -> bool {
-        self.0.ptr_eq(&other.0)
+        self.channel.ptr_eq(&other.channel) && self.revision == other.revision
     }
 }
 
 impl Asker {
     pub fn ask<Q: Question>(&self, question: Q, on_reply: Callback<Q::Reply>) {
-        self.send(&question.into(), receiver(on_reply));
+        self.send(&encode::<Request>(&question.into()), receiver(on_reply));
     }
 
-    fn send(&self, request: &Request, receiver: Receiver) {
-        if let Some(channel) = self.0.upgrade() {
-            channel.send(&encode(request), receiver);
+    pub fn order(&self, order: &Order, files: &[Given], on_reply: Callback<Outcome>) {
+        self.send(&Array::of2(&encode(order), &Given::all_to_js(files)), receiver(on_reply));
+    }
+
+    fn send(&self, message: &JsValue, receiver: Receiver) {
+        if let Some(channel) = self.channel.upgrade() {
+            channel.send(message, receiver);
         }
     }
 }
@@ -139,11 +155,12 @@ where
     let is_waiting = use_mut_ref(|| false);
     let (asker, setter) = (asker.clone(), reply.setter());
     use_effect(move || {
-        if *is_waiting.borrow() || asked.borrow().as_ref() == Some(&question) {
+        let wanted = Some((question.clone(), asker.revision));
+        if *is_waiting.borrow() || *asked.borrow() == wanted {
             return;
         }
         is_waiting.replace(true);
-        asked.replace(Some(question.clone()));
+        asked.replace(wanted);
         let on_reply = move |reply| {
             is_waiting.replace(false);
             setter.set(Some(Rc::new(reply)));

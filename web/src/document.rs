@@ -5,7 +5,7 @@ use std::{mem, ops::Range, rc::Rc};
 use steplens::outline::{Action, Answer, Detail, Page, Place, Query, Summary, View, Voice};
 use yew::Callback;
 
-use crate::{components::Tab, connection::Connection, files::Given, host::Host};
+use crate::{components::Tab, connection::Connection, files::Given, host::Host, workshop::Bench};
 
 /// Enough rows for a tall screen, until the tree has measured itself.
 const FIRST_WINDOW: Range<usize> = 0..64;
@@ -16,6 +16,8 @@ pub struct Document {
     /// The user's choice, in place of detection.
     pub encoding: Option<String>,
     pub connection: Connection,
+    /// Present if its worker can edit and compare.
+    pub bench: Option<Bench>,
     pub progress: f32,
     pub voice: Voice,
     pub tab: Tab,
@@ -43,15 +45,21 @@ impl Document {
         files: Vec<Given>,
         encoding: Option<String>,
         connection: Connection,
+        bench: Option<Bench>,
         voice: Voice,
         on_answer: Callback<Answer>,
     ) -> Self {
-        connection.open(&files, encoding.as_deref());
+        connection.open(
+            &files,
+            encoding.as_deref(),
+            bench.as_ref().is_some_and(|it| it.is_of_one_file),
+        );
         Self {
             id,
             files,
             encoding,
             connection,
+            bench,
             progress: 0.0,
             voice,
             tab: Tab::default(),
@@ -75,6 +83,24 @@ impl Document {
         let head = self.summary.as_ref().and_then(|summary| summary.files.first());
         let path = head.or(self.files.first().map(|given| &given.path)).map_or("", String::as_str);
         path.rsplit('/').next().unwrap_or(path).to_owned()
+    }
+
+    /// As [`Bench::counts`].
+    pub fn counts(&self) -> [Option<usize>; 2] {
+        self.bench.as_ref().map(Bench::counts).unwrap_or_default()
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.bench.as_ref().is_some_and(|bench| bench.status.is_unsaved)
+    }
+
+    /// Brings all that is shown up to date with an edited model.
+    pub fn revise(&mut self) {
+        self.connection.revise();
+        if self.is_searching() {
+            self.ask(Action::Search(self.search.clone()));
+        }
+        self.ask(Action::Refresh);
     }
 
     pub fn is_searching(&self) -> bool {
@@ -109,8 +135,8 @@ impl Document {
     }
 
     fn show(&mut self, tab: Tab, action: Action) {
-        self.tab = tab;
-        self.look_at(if let Tab::Tree(view) = tab { view } else { View::default() });
+        self.tab = if tab.is_among(&self.counts()) { tab } else { Tab::default() };
+        self.look_at(if let Tab::Tree(view) = self.tab { view } else { View::default() });
         self.ask(action);
     }
 

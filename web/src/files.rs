@@ -20,9 +20,9 @@ impl Given {
         Self { path: JsString::from(path.trim_start_matches('/')).normalize("NFC").into(), file }
     }
 
-    /// As `[path, file]`.
-    pub fn to_js(&self) -> Array {
-        Array::of2(&self.path.as_str().into(), &self.file)
+    /// Each as `[path, file]`.
+    pub fn all_to_js(all: &[Self]) -> Array {
+        all.iter().map(|given| Array::of2(&given.path.as_str().into(), &given.file)).collect()
     }
 
     pub fn all_from_js(pairs: &Array) -> Vec<Self> {

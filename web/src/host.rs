@@ -16,6 +16,18 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = startWorker)]
     pub fn start_worker(this: &Host) -> Result<Worker, JsValue>;
 
+    /// Gives a worker that can edit and compare, once that has been downloaded.
+    #[wasm_bindgen(method, js_name = startEditor)]
+    pub fn start_editor(this: &Host) -> js_sys::Promise;
+
+    /// While there are such changes, leaving the page asks first.
+    #[wasm_bindgen(method, js_name = setUnsaved)]
+    pub fn set_unsaved(this: &Host, is_unsaved: bool);
+
+    /// Whether the file should be downloaded, or else the host has taken it.
+    #[wasm_bindgen(method)]
+    pub fn saving(this: &Host, name: &str, bytes: &js_sys::Uint8Array) -> bool;
+
     #[wasm_bindgen(method)]
     pub fn loaded(this: &Host, name: &str);
 

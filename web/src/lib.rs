@@ -1,19 +1,20 @@
-//! The viewer. One wasm module serves twice: on the page it draws what it is given and knows
-//! nothing of STEP, and in a worker it holds the model and answers with the rows in sight.
+//! The viewer. On the page it draws what it is given and knows nothing of STEP. In a worker it holds
+//! the model and answers with the rows in sight. `bin` has the two wasm modules that are made of it.
 
-mod app;
+pub mod app;
 pub mod components;
 mod connection;
 mod diagram;
 mod document;
-mod files;
-mod host;
+mod download;
+pub mod files;
+pub mod host;
 mod locale;
-mod protocol;
+pub mod protocol;
 mod samples;
 mod settings;
 mod source;
 mod stage;
 mod table;
-mod viewer;
-mod worker;
+pub mod worker;
+mod workshop;

@@ -9,12 +9,14 @@ static MESSAGES: Catalog = Catalog::new(
     concat!(
         include_str!("../locales/en.ftl"),
         include_str!("../locales/stage/en.ftl"),
-        include_str!("../locales/table/en.ftl")
+        include_str!("../locales/table/en.ftl"),
+        include_str!("../locales/workshop/en.ftl")
     ),
     concat!(
         include_str!("../locales/ru.ftl"),
         include_str!("../locales/stage/ru.ftl"),
-        include_str!("../locales/table/ru.ftl")
+        include_str!("../locales/table/ru.ftl"),
+        include_str!("../locales/workshop/ru.ftl")
     ),
 );
 

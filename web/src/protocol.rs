@@ -1,7 +1,8 @@
 //! What the page may ask its worker. One worker reads one model, and replies in order.
 //!
 //! The first message has the files, and its reply is a `Result<(), Failure>`. Each later one is a
-//! [`Request`]. Both go as postcard bytes; a bare number from the worker is its progress.
+//! [`Request`] or, in an array with any files that it needs, an order to the workshop.
+//! All go as postcard bytes; a bare number from the worker is its progress.
 
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -65,7 +66,7 @@ pub struct Failure {
 impl Failure {
     /// `code` is a key of the viewer's catalog.
     pub fn of(code: &'static str) -> Self {
-        let words = LANGUAGES.map(|language| crate::locale::Locale(language).word(code));
+        let words = Language::ALL.map(|language| crate::locale::Locale(language).word(code));
         Self { code: code.to_owned(), line: None, words }
     }
 
@@ -74,17 +75,15 @@ impl Failure {
     }
 }
 
-const LANGUAGES: [Language; 2] = [Language::English, Language::Russian];
-
 impl From<steplens::Error> for Failure {
     fn from(error: steplens::Error) -> Self {
-        let words = LANGUAGES.map(|language| error.message(language));
+        let words = Language::ALL.map(|language| error.message(language));
         Self { code: error.code().to_owned(), line: error.line(), words }
     }
 }
 
 /// What cannot be encoded goes as no bytes, which the other side fails to decode.
-pub fn encode(message: &impl Serialize) -> JsValue {
+pub fn encode<T: Serialize>(message: &T) -> JsValue {
     Uint8Array::from(postcard::to_allocvec(message).unwrap_or_default().as_slice()).into()
 }
 

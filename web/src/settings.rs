@@ -44,11 +44,13 @@ impl Question for Check {
     }
 }
 
-/// Takes the settings out of what was dropped. Within a folder, only `steplens.toml` counts.
+/// Within a folder, only `steplens.toml` counts.
+pub fn is_settings(given: &Given) -> bool {
+    let path = given.path.to_lowercase();
+    path.ends_with("/steplens.toml") || path.ends_with(".toml") && !path.contains('/')
+}
+
+/// Takes the settings out of what was dropped.
 pub fn take_from(files: &mut Vec<Given>) -> Option<Given> {
-    let is_settings = |given: &Given| {
-        let path = given.path.to_lowercase();
-        path.ends_with("/steplens.toml") || path.ends_with(".toml") && !path.contains('/')
-    };
     files.extract_if(.., |given| is_settings(given)).min_by_key(|given| given.path.len())
 }

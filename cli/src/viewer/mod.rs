@@ -20,15 +20,23 @@ use crate::{
 };
 use page::{Page, Part, Role};
 
-/// The script, the worker's script and the wasm.
+/// The page's script, and then the wasm and the worker's script of the viewer and of the editor.
+type Site = (&'static str, [&'static [u8]; 2], [&'static [u8]; 2]);
+
 #[cfg(has_viewer)]
-const VIEWER: Option<(&str, &[u8], &[u8])> = Some((
+const SITE: Option<Site> = Some((
     include_str!(concat!(env!("SITE"), "/report.js")),
-    include_bytes!(concat!(env!("SITE"), "/worker.js")),
-    include_bytes!(concat!(env!("SITE"), "/viewer.wasm.xz")),
+    [
+        include_bytes!(concat!(env!("SITE"), "/viewer.wasm.xz")),
+        include_bytes!(concat!(env!("SITE"), "/worker.js")),
+    ],
+    [
+        include_bytes!(concat!(env!("SITE"), "/editor.wasm.xz")),
+        include_bytes!(concat!(env!("SITE"), "/editor.js")),
+    ],
 ));
 #[cfg(not(has_viewer))]
-const VIEWER: Option<(&str, &[u8], &[u8])> = None;
+const SITE: Option<Site> = None;
 
 /// `language` is the one that the user asked for. Without it, the reader's browser decides.
 pub fn view(
@@ -38,7 +46,10 @@ pub fn view(
     language: Option<Language>,
     terminal: Terminal,
 ) -> Result<(), Failure> {
-    let page = gather(showing, language, terminal)?;
+    let mut page = gather(showing, language, terminal)?;
+    // A report is only for reading, and the editor would double its size.
+    let editor = SITE.iter().flat_map(|(.., editor)| editor);
+    page.parts.extend(editor.map(|bytes| Part::new(Role::Editor, "", bytes)));
     let refuse = |error: io::Error| {
         Refusal::of_command(say!(
             terminal,
@@ -83,10 +94,10 @@ fn gather(
     language: Option<Language>,
     terminal: Terminal,
 ) -> Result<Page, Refusal> {
-    let (script, worker, wasm) =
-        VIEWER.ok_or_else(|| Refusal::of_command(say!(terminal, "no-viewer")))?;
+    let (script, viewer, _) =
+        SITE.ok_or_else(|| Refusal::of_command(say!(terminal, "no-viewer")))?;
     let source = Source { file: &showing.file, reading: &showing.reading };
-    let mut parts = vec![Part::new(Role::Wasm, "", wasm), Part::new(Role::Worker, "", worker)];
+    let mut parts = Vec::from(viewer.map(|bytes| Part::new(Role::Viewer, "", bytes)));
     let model = source
         .open_keeping(terminal, |path, bytes| parts.push(Part::new(Role::File, path, bytes)))?;
     source.report_problems(&model, terminal);

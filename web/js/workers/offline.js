@@ -6,7 +6,7 @@ const { scope } = worker.registration;
 /** Sites at different paths of one origin share its storage. */
 const PREFIX = `steplens ${scope} `;
 const CACHE = PREFIX + SITE.version;
-const FILES = SITE.files.map((path) => new URL(path, scope).href);
+const [FILES, ON_DEMAND] = [SITE.files, SITE.onDemand].map((paths) => paths.map((path) => new URL(path, scope).href));
 
 worker.addEventListener("install", (event) => event.waitUntil(keepCopy()));
 worker.addEventListener("activate", (event) => event.waitUntil(dropOlderCopies()));
@@ -14,8 +14,14 @@ worker.addEventListener("activate", (event) => event.waitUntil(dropOlderCopies()
 // The network comes first, so that a new release shows at the next visit.
 worker.addEventListener("fetch", (event) => {
   const url = event.request.url.replace(/[?#].*/s, "").replace(/\/index\.html$/, "/");
-  if (!FILES.includes(url)) return;
-  event.respondWith(fetch(event.request).catch(async () => (await caches.match(url, { cacheName: CACHE })) ?? Response.error()));
+  if (!FILES.includes(url) && !ON_DEMAND.includes(url)) return;
+  /** @param {Response} response */
+  const keep = (response) => {
+    const copy = response.ok && ON_DEMAND.includes(url) && response.clone();
+    if (copy) event.waitUntil(caches.open(CACHE).then((cache) => cache.put(url, copy)));
+    return response;
+  };
+  event.respondWith(fetch(event.request).then(keep, async () => (await caches.match(url, { cacheName: CACHE })) ?? Response.error()));
 });
 
 async function keepCopy() {

@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-use super::{App, Event};
+use super::{App, Deed, Event};
 use crate::{
     components::{Alert, DropZone, Picker, Progress, SearchBox, Tab, Toolbar, Welcome},
     document::Document,
@@ -75,6 +75,7 @@ impl App {
                 theme={self.look.theme}
                 file_name={self.shown.as_ref().map(Document::name)}
                 history={self.history}
+                on_home={link.callback(|()| Event::Home)}
                 on_about={link.callback(|()| Event::Act(Action::ShowFile))}
             >
                 if let Some(shown) = &self.shown {
@@ -85,6 +86,7 @@ impl App {
                         on_search={link.callback(Event::Search)}
                         on_action={link.callback(Event::Act)}
                     />
+                    { self.workshop_buttons(context, shown) }
                 }
                 if host.is_page() {
                     <Picker class={classes!("open")} label={say!(Locale(language), "open")} on_pick={link.callback(Event::Open)} />
@@ -96,10 +98,15 @@ impl App {
     fn shortcuts(&self, context: &Context<Self>) -> Callback<KeyboardEvent> {
         let (root, link, host) =
             (self.root.clone(), context.link().clone(), context.props().host.clone());
+        let is_editing = self.is_editing();
         Callback::from(move |event: KeyboardEvent| {
             let find = |selector: &str| find(&root, selector);
             let is_typing =
                 event.target_unchecked_into::<Element>().matches("input, select") == Ok(true);
+            if let Some(deed) = Deed::of_key(&event, is_typing).filter(|_| is_editing) {
+                event.prevent_default();
+                return link.send_message(Event::Workshop(deed));
+            }
             if is_typing || event.default_prevented() || event.ctrl_key() || event.meta_key() {
                 return;
             }

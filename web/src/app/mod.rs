@@ -1,5 +1,6 @@
 //! The viewer's state and the events that change it.
 
+mod editing;
 mod frame;
 mod workspace;
 
@@ -9,6 +10,7 @@ use steplens::{
     Language,
     outline::{Action, Answer, Place, Voice},
 };
+use web_sys::Worker;
 use yew::prelude::*;
 
 use crate::{
@@ -19,7 +21,9 @@ use crate::{
     host::Host,
     protocol::Failure,
     settings::{self, Check, SettingsFile},
+    workshop::Bench,
 };
+pub(crate) use editing::Deed;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -32,6 +36,7 @@ pub struct Look {
     pub language: Language,
     pub theme: Theme,
     pub panes: Option<String>,
+    pub is_editable: bool,
 }
 
 #[derive(Default)]
@@ -84,6 +89,9 @@ pub enum Event {
     Search(String),
     Act(Action),
     Scroll(Range<usize>),
+    /// The user asks for the start page.
+    Home,
+    Workshop(Deed),
 }
 
 impl Component for App {
@@ -98,6 +106,15 @@ impl Component for App {
 
     fn update(&mut self, context: &Context<Self>, event: Event) -> bool {
         let (link, host) = (context.link(), &context.props().host);
+        let leaves = match &event {
+            Event::Open(files) => !files.iter().all(settings::is_settings),
+            // What an element shows is for its page to decide.
+            Event::Close => host.is_page(),
+            other => matches!(other, Event::Reopen { .. } | Event::Home),
+        };
+        if leaves && !self.may_leave() {
+            return true;
+        }
         match (event, &mut self.shown) {
             (Event::Dress(look), _) => {
                 self.look = look;
@@ -123,6 +140,11 @@ impl Component for App {
                 self.open(context, files, encoding);
             }
             (Event::Cancel, _) => (self.opening, self.expected) = (None, None),
+            (Event::Home, _) => {
+                self.shown = None;
+                host.closed();
+            }
+            (Event::Workshop(deed), _) => return self.work(context, deed),
             (Event::Close, _) => {
                 (self.shown, self.opening, self.expected, self.failure) = (None, None, None, None);
             }
@@ -177,7 +199,9 @@ impl Component for App {
         self.frame(context)
     }
 
-    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        self.follow_sight(context);
+        context.props().host.set_unsaved(self.shown.as_ref().is_some_and(Document::is_unsaved));
         if std::mem::take(&mut self.must_focus_view) {
             let _ = frame::find(&self.root, ".view [tabindex='0']").map(|view| view.focus());
         }
@@ -199,27 +223,41 @@ impl App {
     }
 
     fn connect(&mut self, context: &Context<Self>) -> Option<(u32, Connection)> {
+        Some(self.adopt(context, context.props().host.start_worker().ok()?))
+    }
+
+    fn adopt(&mut self, context: &Context<Self>, worker: Worker) -> (u32, Connection) {
         self.connections_made += 1;
-        let (id, worker) = (self.connections_made, context.props().host.start_worker().ok()?);
-        Some((id, Connection::new(worker, context.link().callback(move |it| Event::Heard(id, it)))))
+        let id = self.connections_made;
+        (id, Connection::new(worker, context.link().callback(move |it| Event::Heard(id, it))))
     }
 
     /// Elements go without: a page may have ten.
     fn keep_spare(&mut self, context: &Context<Self>) {
-        if context.props().host.is_site() {
+        if context.props().host.is_site() && self.spare.is_none() {
             self.spare = self.connect(context);
         }
     }
 
     fn open(&mut self, context: &Context<Self>, files: Vec<Given>, encoding: Option<String>) {
         (self.failure, self.expected) = (None, None);
-        let Some((id, connection)) = self.spare.take().or_else(|| self.connect(context)) else {
+        let Some(line) = self.spare.take().or_else(|| self.connect(context)) else {
             let name = files.into_iter().next().map(|given| given.path).unwrap_or_default();
             return context.link().send_message(Event::Fail(name, Failure::of("worker-missing")));
         };
+        self.open_on(context, line, (files, encoding), None);
+    }
+
+    fn open_on(
+        &mut self,
+        context: &Context<Self>,
+        (id, connection): (u32, Connection),
+        (files, encoding): (Vec<Given>, Option<String>),
+        bench: Option<Bench>,
+    ) {
         let on_answer = context.link().callback(move |it| Event::Answered(id, Box::new(it)));
         self.opening =
-            Some(Document::open(id, files, encoding, connection, self.voice(), on_answer));
+            Some(Document::open(id, files, encoding, connection, bench, self.voice(), on_answer));
     }
 
     fn document(&mut self, id: u32) -> Option<&mut Document> {
@@ -245,8 +283,17 @@ impl App {
         if let Some(document) = self.document(id) {
             document.receive(answer, host);
         }
-        if let Some(opened) = self.opening.take_if(|opening| opening.summary.is_some()) {
-            host.loaded(&opened.name());
+        if let Some(mut opened) = self.opening.take_if(|opening| opening.summary.is_some()) {
+            match (&mut opened.bench, self.shown.take()) {
+                // For the host and the user, it is the same file still.
+                (Some(bench), Some(read)) => {
+                    context.link().send_message_batch(Vec::from_iter(
+                        bench.first.take().map(Event::Workshop),
+                    ));
+                    opened.return_to(read.tab, read.place);
+                }
+                _ => host.loaded(&opened.name()),
+            }
             (self.shown, self.requested) = (Some(opened), None);
             // After the first tree, and after the host has said where to go: it must delay neither.
             context.link().send_message(Event::Check);

@@ -6,7 +6,7 @@ use steplens::{
 };
 use yew::prelude::*;
 
-use super::{App, Event};
+use super::{App, Deed, Event};
 use crate::{
     components::{DetailPane, FindingsBar, PaneProps, Panes, Problems, StatusBar, Tab, Tabs, Tree},
     diagram::ContextMap,
@@ -29,16 +29,17 @@ impl App {
             on_action: on_action.clone(),
         };
         let view = html! {
-            <div id="view" class="view" role="tabpanel" aria-labelledby={format!("tab-{}", shown.tab.name())}>
+            <div id="view" class="view" role="tabpanel" ondblclick={link.callback(|_| Event::Workshop(Deed::Focus))} aria-labelledby={format!("tab-{}", shown.tab.name())}>
                 { self.tab_panel(context, shown, &summary, pane.clone()) }
             </div>
         };
         let tabs = html! {
-            <Tabs {language} tab={shown.tab} is_covered={shown.is_searching()} summary={summary.clone()} on_show={link.callback(Event::Show)} />
+            <Tabs {language} tab={shown.tab} is_covered={shown.is_searching()} summary={summary.clone()} counts={shown.counts()} on_show={link.callback(Event::Show)} />
         };
         Some(html! {
             <div class="workspace" key={shown.id}>
                 <Problems {language} summary={summary.clone()} on_action={on_action.clone()} />
+                { self.edit_bar(context, shown) }
                 <Panes
                     host={context.props().host.clone()}
                     {language}
@@ -74,9 +75,14 @@ impl App {
     ) -> Html {
         let (link, language) = (context.link(), self.look.language);
         match if shown.is_searching() { Tab::Tree(View::Search) } else { shown.tab } {
-            Tab::Map => html! { <ContextMap ..pane /> },
-            Tab::Table => html! { <TablePane key="parts" kind={Kind::Parts} {pane} /> },
+            Tab::Map => html! { <ContextMap key={pane.asker.revision} ..pane.clone() /> },
+            Tab::Table => {
+                html! { <TablePane key="parts" kind={Kind::Parts} {pane} on_column={link.callback(|key| Event::Workshop(Deed::Column(key)))} /> }
+            }
             Tab::Bill => html! { <TablePane key="bill" kind={Kind::Bill} {pane} /> },
+            tab @ (Tab::Changes | Tab::Comparison) => {
+                self.change_list(context, shown, tab).unwrap_or_default()
+            }
             Tab::Source => html! { <SourceView ..pane /> },
             Tab::Tree(view) => html! {
                 <>

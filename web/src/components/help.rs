@@ -6,13 +6,15 @@ use yew::prelude::*;
 use super::icon::{HELP, glyph};
 use crate::locale::Locale;
 
-const KEYS: [(&str, &str); 8] = [
+const KEYS: [(&str, &str); 10] = [
     ("/", "key-search"),
     ("1…8", "key-views"),
     ("↑ ↓ Home End", "key-rows"),
     ("← → Enter", "key-fold"),
     ("*", "key-open-all"),
     ("Alt+← Alt+→", "key-history"),
+    ("F2", "key-edit"),
+    ("Ctrl+Z Ctrl+Y Ctrl+S", "key-undo"),
     ("Tab", "key-panes"),
     ("?", "key-help"),
 ];

@@ -16,12 +16,14 @@ pub struct PickerProps {
     pub label: String,
     #[prop_or_default]
     pub is_for_folder: bool,
+    #[prop_or(OPEN)]
+    pub icon: &'static str,
     pub on_pick: Callback<Vec<Given>>,
 }
 
 /// It accepts every name: STEP files come as .stp, .step, .p21, .210, .stpZ and more.
 #[function_component]
-pub fn Picker(PickerProps { class, label, is_for_folder, on_pick }: &PickerProps) -> Html {
+pub fn Picker(PickerProps { class, label, is_for_folder, icon, on_pick }: &PickerProps) -> Html {
     let input = use_node_ref();
     let (on_pick, clicked) = (on_pick.clone(), input.clone());
     let onchange = move |event: Event| {
@@ -35,7 +37,7 @@ pub fn Picker(PickerProps { class, label, is_for_folder, on_pick }: &PickerProps
         move |_| clicked.cast::<HtmlInputElement>().iter().for_each(|input| input.click());
     html! {
         <>
-            <button class={classes!("button", class.clone())} {onclick}>{ glyph("", OPEN) }<span>{ label }</span></button>
+            <button class={classes!("button", class.clone())} title={label.clone()} {onclick}>{ glyph("", icon) }<span>{ label }</span></button>
             <input ref={input} type="file" hidden=true multiple=true webkitdirectory={*is_for_folder} {onchange} />
         </>
     }

@@ -19,10 +19,12 @@ pub enum Tab {
     Table,
     Bill,
     Source,
+    Changes,
+    Comparison,
 }
 
 /// Each tab with its name in links and attributes, and the key of its title.
-const TABS: [(Tab, &str, &str); 8] = [
+const TABS: [(Tab, &str, &str); 10] = [
     (Tab::Tree(View::Properties), "properties", "view-properties"),
     (Tab::Tree(View::Contexts), "contexts", "view-contexts"),
     (Tab::Map, "map", "view-map"),
@@ -31,6 +33,8 @@ const TABS: [(Tab, &str, &str); 8] = [
     (Tab::Bill, "bill", "view-bill"),
     (Tab::Tree(View::Findings), "findings", "view-findings"),
     (Tab::Source, "source", "view-source"),
+    (Tab::Changes, "changes", "view-changes"),
+    (Tab::Comparison, "comparison", "view-comparison"),
 ];
 
 impl Default for Tab {
@@ -44,7 +48,7 @@ impl Tab {
         TABS.get(index).map(|&(tab, ..)| tab)
     }
 
-    pub(crate) fn named(name: &str) -> Self {
+    pub fn named(name: &str) -> Self {
         let found = TABS.iter().find(|(_, known, _)| known.eq_ignore_ascii_case(name));
         found.map_or_else(Self::default, |&(tab, ..)| tab)
     }
@@ -56,6 +60,14 @@ impl Tab {
             Icon::Link => Self::Tree(View::Links),
             Icon::Record | Icon::Shape => Self::Source,
             _ => Self::default(),
+        }
+    }
+
+    pub(crate) fn is_among(self, counts: &[Option<usize>; 2]) -> bool {
+        match self {
+            Self::Changes => counts[0].is_some(),
+            Self::Comparison => counts[1].is_some(),
+            _ => true,
         }
     }
 
@@ -84,34 +96,43 @@ pub struct Props {
     #[prop_or_default]
     pub is_covered: bool,
     pub summary: Rc<Summary>,
+    /// How many changes and differences there are. Each has a tab only while it is counted.
+    #[prop_or_default]
+    pub counts: [Option<usize>; 2],
     pub on_show: Callback<Tab>,
 }
 
 #[function_component]
-pub fn Tabs(Props { language, tab: current, is_covered, summary, on_show }: &Props) -> Html {
+pub fn Tabs(
+    Props { language, tab: current, is_covered, summary, counts, on_show }: &Props,
+) -> Html {
     let locale = Locale(*language);
     let buttons = use_memo((), |()| TABS.map(|_| NodeRef::default()));
     use_effect_with(buttons[current.index()].clone(), bring_into_sight);
-    let button = |(tab, name, _): (Tab, &str, _)| {
-        let (index, buttons, on_key) = (tab.index(), buttons.clone(), on_show.clone());
-        let button = buttons[index].clone();
+    let shown =
+        Rc::<[Tab]>::from_iter(TABS.iter().map(|it| it.0).filter(|tab| tab.is_among(counts)));
+    let button = |(index, &tab): (usize, &Tab)| {
+        let (shown, buttons, on_key) = (shown.clone(), buttons.clone(), on_show.clone());
+        let (button, name) = (buttons[tab.index()].clone(), tab.name());
         let onkeydown = move |event: KeyboardEvent| {
             let next = match event.key().as_str() {
                 _ if event.alt_key() => return,
-                "ArrowRight" => (index + 1) % TABS.len(),
-                "ArrowLeft" => (index + TABS.len() - 1) % TABS.len(),
+                "ArrowRight" => (index + 1) % shown.len(),
+                "ArrowLeft" => (index + shown.len() - 1) % shown.len(),
                 "Home" => 0,
-                "End" => TABS.len() - 1,
+                "End" => shown.len() - 1,
                 _ => return,
             };
             event.prevent_default();
-            let _ = buttons[next].cast::<HtmlElement>().map(|button| button.focus());
-            on_key.emit(TABS[next].0);
+            let _ = buttons[shown[next].index()].cast::<HtmlElement>().map(|button| button.focus());
+            on_key.emit(shown[next]);
         };
         let count = match tab {
             Tab::Tree(view) => {
                 [summary.properties, summary.contexts, summary.links].get(view as usize).copied()
             }
+            Tab::Changes => counts[0],
+            Tab::Comparison => counts[1],
             _ => None,
         };
         html! {
@@ -136,7 +157,7 @@ pub fn Tabs(Props { language, tab: current, is_covered, summary, on_show }: &Pro
             </button>
         }
     };
-    html! { <div class="tabs" role="tablist" aria-label={say!(locale, "views")}>{ for TABS.map(button) }</div> }
+    html! { <div class="tabs" role="tablist" aria-label={say!(locale, "views")}>{ for shown.iter().enumerate().map(button) }</div> }
 }
 
 /// Scrolls the row of tabs alone: `scrollIntoView` would move a page that embeds the viewer.

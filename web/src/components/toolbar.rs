@@ -53,6 +53,7 @@ pub struct Props {
     pub file_name: Option<String>,
     /// Whether there is a step back, and a step forward.
     pub history: [bool; 2],
+    pub on_home: Callback<()>,
     pub on_about: Callback<()>,
     /// The controls of the open file.
     pub children: Html,
@@ -70,11 +71,10 @@ pub fn Toolbar(props: &Props) -> Html {
         }
     };
     let brand = html! { <>{ glyph("", LOGO) }<span>{ "steplens" }</span></> };
-    let home = host.clone();
     html! {
         <div class="toolbar" role={host.is_page().then_some("banner")}>
             if host.is_site() {
-                <button class="brand" title={say!(locale, "home")} onclick={move |_| home.closed()}>{ brand }</button>
+                <button class="brand" title={say!(locale, "home")} onclick={props.on_home.reform(drop)}>{ brand }</button>
             } else if host.is_page() {
                 <span class="brand">{ brand }</span>
             }

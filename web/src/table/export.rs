@@ -1,22 +1,20 @@
 //! Saves a table or the findings as a file. The worker writes it, and it never leaves the browser.
 
-use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize};
 use steplens::{
     Language, say,
     table::{Arrangement, Format, Kind, Table, View},
 };
-use wasm_bindgen::{JsCast, JsValue, closure::Closure};
-use web_sys::{Blob, BlobPropertyBag, HtmlElement, Url};
 use yew::prelude::*;
 
 use super::menu::{close, menu};
-use crate::{connection::Asker, locale::Locale, protocol::Question, worker::Session};
-
-const DOWNLOAD: &str = "M8 2v8M5 7l3 3 3-3M3 11v2.5h10V11";
-
-/// A browser may read the file only after it has asked where to save it.
-const KEPT_MILLISECONDS: i32 = 60_000;
+use crate::{
+    connection::Asker,
+    download::{DOWNLOAD, download},
+    locale::Locale,
+    protocol::Question,
+    worker::Session,
+};
 
 #[derive(Serialize, Deserialize)]
 pub struct ExportQuestion(Option<Kind>, Format, Language);
@@ -60,7 +58,8 @@ pub fn Export(&Props { ref asker, language, table }: &Props) -> Html {
     let on_refusal = refusal.setter();
     let on_file = Callback::from(move |file: <ExportQuestion as Question>::Reply| {
         let unsaved = |_| say!(locale, "not-saved");
-        let saved = file.and_then(|(name, bytes)| save(&name, &bytes).map_err(unsaved));
+        let saved =
+            file.and_then(|(name, bytes)| download(&name, &bytes[..].into()).map_err(unsaved));
         on_refusal.set(saved.err().unwrap_or_default());
     });
     let item = |format: Format, hint: &'static str| {
@@ -91,25 +90,4 @@ pub fn Export(&Props { ref asker, language, table }: &Props) -> Html {
             }
         </>
     }
-}
-
-fn save(name: &str, bytes: &[u8]) -> Result<(), JsValue> {
-    // Without a type, a browser may guess one from the content and rename the file.
-    let options = BlobPropertyBag::new();
-    options.set_type("application/octet-stream");
-    let parts = Array::of1(&Uint8Array::from(bytes));
-    let blob = Blob::new_with_u8_array_sequence_and_options(&parts, &options)?;
-    let url = Url::create_object_url_with_blob(&blob)?;
-    let window = web_sys::window().ok_or(JsValue::NULL)?;
-    let link: HtmlElement =
-        window.document().ok_or(JsValue::NULL)?.create_element("a")?.unchecked_into();
-    link.set_attribute("href", &url)?;
-    link.set_attribute("download", name)?;
-    link.click();
-    let release = Closure::once_into_js(move || _ = Url::revoke_object_url(&url));
-    window.set_timeout_with_callback_and_timeout_and_arguments_0(
-        release.unchecked_ref(),
-        KEPT_MILLISECONDS,
-    )?;
-    Ok(())
 }

@@ -42,6 +42,9 @@ impl Question for RowQuestion {
 pub struct Props {
     pub kind: Kind,
     pub pane: PaneProps,
+    /// Hears the key of the active cell's column.
+    #[prop_or_default]
+    pub on_column: Callback<String>,
 }
 
 pub enum Message {
@@ -106,13 +109,20 @@ impl Component for TablePane {
         true
     }
 
+    fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
+        self.asked.take_if(|_| context.props().pane.asker != old.pane.asker);
+        true
+    }
+
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        let active = self.page.head.columns.get(self.grid.column);
+        active.into_iter().for_each(|heading| context.props().on_column.emit(heading.key.clone()));
         self.grid.size_columns(context.props().kind, &self.page);
         self.ask(context);
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (Props { kind, pane }, head) = (context.props(), &self.page.head);
+        let (Props { kind, pane, .. }, head) = (context.props(), &self.page.head);
         let Some(choice) = &self.choice else { return Html::default() };
         let (locale, send) = (Locale(pane.voice.language), context.link().callback(|it| it));
         let form = Form { kind: *kind, locale, choice, head, send };
@@ -137,7 +147,7 @@ impl Component for TablePane {
 
 impl TablePane {
     fn ask(&mut self, context: &Context<Self>) {
-        let Props { kind, pane } = context.props();
+        let Props { kind, pane, .. } = context.props();
         let query = Query {
             kind: *kind,
             voice: pane.voice,
@@ -153,7 +163,7 @@ impl TablePane {
     }
 
     /// Selects the part in a row, or sorts by the active heading.
-    fn activate(&mut self, Props { kind, pane }: &Props, row: Option<usize>) {
+    fn activate(&mut self, Props { kind, pane, .. }: &Props, row: Option<usize>) {
         if let Some(row) = row {
             let on_action = pane.on_action.clone();
             let go = move |part: Option<Address>| {

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 
 use js_sys::Uint8Array;
-use steplens::{Model, Reader};
-use wasm_bindgen::JsValue;
-use web_sys::{File, FileReaderSync};
+use steplens::{Model, Reader, edit::Editor};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{DedicatedWorkerGlobalScope, File, FileReaderSync};
 
 use crate::{files::Given, protocol::Failure};
 
@@ -15,14 +15,50 @@ const SLICE_BYTES: usize = 16 << 20;
 /// The share of the progress bar that copying the bytes takes; scanning has the rest.
 const COPY_SHARE: f32 = 0.3;
 
-pub fn open(
+/// Gives the bytes of a file.
+type Load<'a> = &'a dyn Fn(&File) -> Result<Vec<u8>, Failure>;
+
+pub fn model(files: &[Given], encoding: Option<&str>) -> Result<Model, Failure> {
+    with_progress(files, encoding, |reader, load| {
+        if let [only] = files {
+            let bytes = load(&only.file)?;
+            // An archive is a folder. A lone file is not expected to bring its parts.
+            let model = if bytes.starts_with(b"PK") {
+                reader.read_following(&only.path, bytes, |_| None)
+            } else {
+                reader.read(bytes)
+            };
+            return Ok(model?);
+        }
+        let paths: Vec<&str> = files.iter().map(|given| given.path.as_str()).collect();
+        let mut failure = None;
+        let model = reader.read_all(&paths, |path| {
+            load(&files.iter().find(|given| given.path == path)?.file)
+                .map_err(|cause| failure = Some(cause))
+                .ok()
+        });
+        failure.map_or(model.map_err(Failure::from), Err)
+    })
+}
+
+pub fn editor(only: &Given, encoding: Option<&str>) -> Result<Editor, Failure> {
+    with_progress(std::slice::from_ref(only), encoding, |reader, load| {
+        Ok(reader.edit(load(&only.file)?)?)
+    })
+}
+
+/// The page hears how far `read` has got.
+fn with_progress<T>(
     files: &[Given],
     encoding: Option<&str>,
-    progress: impl Fn(f32),
-) -> Result<Model, Failure> {
+    read: impl FnOnce(Reader, Load) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
     // The stretch of the progress bar that the file being read has.
     let stretch = Cell::new((0.0, 0.0));
-    let report = |done: f32| progress(stretch.get().0 + stretch.get().1 * done);
+    let report =
+        |done: f32| _ = scope.post_message(&(stretch.get().0 + stretch.get().1 * done).into());
+    report(0.0);
     let total = files.iter().map(|given| given.file.size()).sum::<f64>().max(1.0);
     let load = |file: &File| {
         stretch.set((stretch.get().0 + stretch.get().1, (file.size() / total) as f32));
@@ -30,26 +66,7 @@ pub fn open(
     };
     let reader =
         Reader::new().on_progress(|scanned| report(COPY_SHARE + (1.0 - COPY_SHARE) * scanned));
-    let reader = encoding.map(str::parse).transpose()?.into_iter().fold(reader, Reader::encoding);
-
-    if let [only] = files {
-        let bytes = load(&only.file)?;
-        // An archive is a folder. A lone file is not expected to bring its parts.
-        let model = if bytes.starts_with(b"PK") {
-            reader.read_following(&only.path, bytes, |_| None)
-        } else {
-            reader.read(bytes)
-        };
-        return Ok(model?);
-    }
-    let paths: Vec<&str> = files.iter().map(|given| given.path.as_str()).collect();
-    let mut failure = None;
-    let model = reader.read_all(&paths, |path| {
-        load(&files.iter().find(|given| given.path == path)?.file)
-            .map_err(|cause| failure = Some(cause))
-            .ok()
-    });
-    failure.map_or(model.map_err(Failure::from), Err)
+    read(encoding.map(str::parse).transpose()?.into_iter().fold(reader, Reader::encoding), &load)
 }
 
 fn read_file(file: &File, progress: impl Fn(f32)) -> Result<Vec<u8>, Failure> {

@@ -1,9 +1,13 @@
 //! The worker's side: reads the files, and then answers questions about them.
 
 mod loading;
-mod rehearsal;
+pub mod rehearsal;
+mod workshop;
+
+use std::sync::Arc;
 
 use js_sys::Array;
+use self_cell::self_cell;
 use steplens::{
     Model,
     outline::{Answer, Explorer, Map, Query, SourceRows},
@@ -11,19 +15,19 @@ use steplens::{
     table::Browser,
 };
 use wasm_bindgen::prelude::*;
-use web_sys::DedicatedWorkerGlobalScope;
 
 use crate::{
     files::Given,
     protocol::{Failure, Question, Request, decode, encode},
 };
+pub use workshop::Workshop;
 
-/// The model, which lives as long as the worker does, and what the panes keep between questions.
-pub struct Session {
-    pub model: &'static Model,
-    pub explorer: Explorer<'static>,
-    pub map: Option<Map<'static>>,
-    pub scene: Scene<'static>,
+/// A model, and what the panes keep between questions.
+pub struct Session<'a> {
+    pub model: &'a Model,
+    pub explorer: Explorer<'a>,
+    pub map: Option<Map<'a>>,
+    pub scene: Scene<'a>,
     pub source: Option<SourceRows>,
     /// By `table::Kind`.
     pub tables: [Browser; 2],
@@ -31,21 +35,25 @@ pub struct Session {
     pub name: String,
 }
 
-impl Session {
-    fn new(model: &'static Model, files: &[Given]) -> Self {
-        // A model that was read from one file does not know its name.
-        let name = model.file_name(0).filter(|name| !name.is_empty());
-        let name = name.or(files.first().map(|given| &*given.path)).unwrap_or_default().to_owned();
-        Self {
-            model,
-            explorer: Explorer::new(model),
-            map: None,
-            scene: Scene::new(model),
-            source: None,
-            tables: Default::default(),
-            name,
-        }
+self_cell!(
+    struct Held {
+        owner: Arc<Model>,
+        #[not_covariant]
+        dependent: Session,
     }
+);
+
+impl<'a> Session<'a> {
+    fn new(model: &'a Model, name: String) -> Self {
+        let (explorer, scene) = (Explorer::new(model), Scene::new(model));
+        Self { model, explorer, map: None, scene, source: None, tables: Default::default(), name }
+    }
+}
+
+/// The path of the head of an assembly. A model that was read from one file does not know it.
+fn name_of(model: &Model, files: &[Given]) -> String {
+    let name = model.file_name(0).filter(|name| !name.is_empty());
+    name.or(files.first().map(|given| &*given.path)).unwrap_or_default().to_owned()
 }
 
 impl Question for Query {
@@ -56,42 +64,30 @@ impl Question for Query {
     }
 }
 
-/// What `js/worker.js` hands each message to.
-#[wasm_bindgen]
+/// A worker that holds one model and never changes it.
 #[derive(Default)]
-pub struct Server {
-    session: Option<Session>,
-}
+pub struct Reading(Option<Held>);
 
-#[wasm_bindgen]
-impl Server {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// For a worker that has no file yet.
-    pub fn rehearse() {
-        rehearsal::run();
-    }
-
+impl Reading {
     /// The reply to a message of the page.
-    pub fn reply(&mut self, message: JsValue) -> JsValue {
-        match &mut self.session {
-            Some(session) => {
-                decode(&message).map_or(JsValue::NULL, |it: Request| it.answer(session))
-            }
-            None => encode(&self.open(message.unchecked_ref())),
-        }
+    pub fn reply(&mut self, message: &JsValue) -> JsValue {
+        let Some(held) = &mut self.0 else { return encode(&self.open(message.unchecked_ref())) };
+        let request: Option<Request> = decode(message);
+        request.map_or(JsValue::NULL, |it| held.with_dependent_mut(|_, session| it.answer(session)))
     }
 
     fn open(&mut self, message: &Array) -> Result<(), Failure> {
-        let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-        let report = |fraction: f32| _ = scope.post_message(&fraction.into());
-        report(0.0);
-        let files = Given::all_from_js(message.get(0).unchecked_ref());
-        let model = loading::open(&files, message.get(1).as_string().as_deref(), report)?;
-        self.session = Some(Session::new(Box::leak(Box::new(model)), &files));
+        let (files, encoding) = opening(message);
+        self.hold(Arc::new(loading::model(&files, encoding.as_deref())?), &files);
         Ok(())
     }
+
+    fn hold(&mut self, model: Arc<Model>, files: &[Given]) {
+        self.0 = Some(Held::new(model, |model| Session::new(model, name_of(model, files))));
+    }
+}
+
+/// The files and the encoding that the first message has.
+fn opening(message: &Array) -> (Vec<Given>, Option<String>) {
+    (Given::all_from_js(message.get(0).unchecked_ref()), message.get(1).as_string())
 }

@@ -20,7 +20,7 @@ pub fn run() -> Option<()> {
     let points: String = (0..POINTS).map(point).collect();
     let model =
         Model::open([start.as_bytes(), LEGACY, points.as_bytes(), end.as_bytes()].concat()).ok()?;
-    for language in [Language::English, Language::Russian] {
+    for language in Language::ALL {
         let voice = Voice { language, is_in_si: false };
         let query = Query { voice, view: View::default(), window: 0..64, action: Action::Refresh };
         Explorer::new(&model).ask(query);

@@ -1,4 +1,4 @@
-//! The handle by which a [`Host`] drives a viewer.
+//! The first wasm module: the handle by which a [`Host`] drives a viewer, and the worker that only reads.
 
 use js_sys::Array;
 use steplens::{Language, outline::Place};
@@ -6,12 +6,13 @@ use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::{AppHandle, Renderer};
 
-use crate::{
+use steplens_web::{
     app::{App, Event, Look, Props},
     components::{Tab, Theme},
     files::Given,
     host::Host,
     protocol::Failure,
+    worker::{Reading, rehearsal},
 };
 
 #[wasm_bindgen]
@@ -25,9 +26,14 @@ impl Viewer {
     }
 
     /// `panes` names the side panes to show. Without it, the file and the room decide.
-    pub fn dress(&self, language: &str, theme: &str, panes: Option<String>) {
+    pub fn dress(&self, language: &str, theme: &str, panes: Option<String>, is_editable: bool) {
         let language = Language::from_tag(language).unwrap_or_default();
-        self.0.send_message(Event::Dress(Look { language, theme: Theme::named(theme), panes }));
+        self.0.send_message(Event::Dress(Look {
+            language,
+            theme: Theme::named(theme),
+            panes,
+            is_editable,
+        }));
     }
 
     /// Says that a file is on its way.
@@ -67,3 +73,27 @@ impl Viewer {
         self.0.destroy();
     }
 }
+
+/// What `js/workers/worker.js` hands each message to.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Server(Reading);
+
+#[wasm_bindgen]
+impl Server {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// For a worker that has no file yet.
+    pub fn rehearse() {
+        rehearsal::run();
+    }
+
+    pub fn reply(&mut self, message: JsValue) -> JsValue {
+        self.0.reply(&message)
+    }
+}
+
+fn main() {}
