@@ -8,6 +8,7 @@ readonly TRUNK_VERSION=0.21.14
 readonly WASM_PACK_VERSION=0.15.1
 readonly MDBOOK_VERSION=0.5.4
 readonly NODE_VERSION=20
+readonly OCP_VERSION=8.0.1.1.0
 
 # Tools go here and not in ~/.cargo/bin, where they would replace the user's own versions.
 readonly CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/steplens
@@ -114,6 +115,15 @@ need_node() {
   [[ node_modules/.package-lock.json -nt package-lock.json ]] && return
   say "Installing the npm packages of the bundler, the browser tests and the linters"
   npm ci --silent --no-audit --no-fund
+}
+
+need_occt() {
+  "$CACHE/occt/bin/pip" show cadquery-ocp-novtk 2>/dev/null | grep -x "Version: $OCP_VERSION" >/dev/null && return
+  python3 -c 'import ensurepip' 2>/dev/null || system_install Python "python3 python3-venv" python3 python
+  say "Installing Open CASCADE in $CACHE (400 MB, once)"
+  python3 -m venv "$CACHE/occt"
+  "$CACHE/occt/bin/pip" install --quiet --disable-pip-version-check "cadquery-ocp-novtk==$OCP_VERSION"
+  "$CACHE/occt/bin/python" -c 'import OCP' 2>/dev/null || system_install "OpenGL, which it links" libgl1 mesa-libGL mesa
 }
 
 # Trunk would download its own wasm-bindgen unless it is offline, and then cargo could fetch nothing.

@@ -1,0 +1,62 @@
+"""Holds built and edited files against Open CASCADE. `scripts/occt-check` runs it."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+from reading import read
+
+# What is typed, and what must be read.
+PROBES: dict[str, tuple[str, str | float]] = {"probe mass": ("2.5 kg", 2.5), "probe text": ("Сталь 45", "Сталь 45")}
+
+
+def check_built(path: Path) -> list[str]:
+    """The expected figures are worked out from the calls in `build.js`."""
+    values = {"mass": 0.012, "material": "Сталь 45"}
+    reading = read(path, list(values))
+    if reading is None:
+        return ["it cannot be read"]
+    pin = [4 * 4 * 30, 10 + 15, 25.4 + 2, 2, *(0, 0, 1, 10), *(1, 0, 0, 25.4), *(0, 1, 0, 0)]
+    leaf = [round(25.4**3, 6), 10 - 25.4, 12.7, 6.35, *(0, -1, 0, 10), *(1, 0, 0, 0), *(0, 0, 1, 0)]
+    wanted = [[round(number, 6) for number in solid] for solid in (pin, leaf)]
+    faults = [f"solids: {reading.measures()}"] if reading.measures() != wanted else []
+    faults += ["a solid is not valid"] if not reading.is_valid() else []
+    return faults + ([f"properties: {reading.values}"] if reading.values != values else [])
+
+
+def check_edited(steplens: str, path: Path, folder: Path) -> list[str] | None:
+    """None if there is nothing to compare. Both copies are in one folder, so neither finds an external part."""
+    original, edited = folder / "original.stp", folder / "edited.stp"
+    original.write_bytes(path.read_bytes())
+    before = read(original, [])
+    report = json.loads(subprocess.run([steplens, "inspect", path, "--json"], capture_output=True, check=True).stdout)
+    if before is None or not report["roots"]:
+        return None
+    # Open CASCADE keeps properties only on what has a shape, so every definition gets them.
+    parts = [f"#{it['instance']}" for product in report["products"] for it in product["definitions"]]
+    flags = [f"--set={part}:{name}={typed}" for part in parts for name, (typed, _) in PROBES.items()]
+    subprocess.run([steplens, "edit", original, "--fix", *flags, "-o", edited], capture_output=True, check=True)
+    after = read(edited, list(PROBES))
+    if after is None:
+        return ["the edited file cannot be read"]
+    wanted = {name: value for name, (_, value) in PROBES.items()}
+    faults = ["the solids or their placements differ"] if before.measures() != after.measures() else []
+    return faults + ([f"properties: {after.values}"] if after.values != wanted else [])
+
+
+def main(steplens: str, folder: str, *files: str) -> int:
+    outcomes: list[list[str] | None] = []
+    for name in ("built.stp", *files):
+        is_built = not outcomes
+        faults = check_built(Path(folder, name)) if is_built else check_edited(steplens, Path(name), Path(folder))
+        verdict = "skipped: Open CASCADE finds no part in the original" if faults is None else "; ".join(faults)
+        print(f"{Path(name).name}: {verdict or 'agrees'}", flush=True)
+        outcomes.append(faults)
+    failed = sum(bool(faults) for faults in outcomes)
+    print(f"{outcomes.count([])} agree, {failed} do not, {outcomes.count(None)} skipped")
+    return int(failed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
