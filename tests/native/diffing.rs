@@ -126,6 +126,12 @@ fn a_renamed_part_is_known_by_its_id_its_name_its_shape_or_its_components() {
 }
 
 #[test]
+fn letter_case_and_dashes_do_not_make_another_part() {
+    let changes = changed(|it| (it.leg, it.height) = (["l_1", "Post"], 900.0));
+    assert_eq!((changes.len(), &*changes[0]), (3, "l_1 Post | Designation: L-1 → l_1"));
+}
+
+#[test]
 fn a_part_that_has_nothing_of_the_old_one_replaces_it() {
     assert_eq!(
         changed(|it| (it.leg, it.height) = (["P", "Post"], 900.0)),

@@ -194,15 +194,26 @@ fn removal_takes_what_only_the_property_used_and_shortens_lists() {
     let mut editor = Editor::open(text(&editor).replace("ENDSEC;\nEND", about).into()).unwrap();
     apply(&mut editor, &[remove("A", "density")]);
     let left = text(&editor);
-    assert!(left.contains("#91=GROUP('g',$);\n#92=APPLIED_GROUP_ASSIGNMENT(#91,(#20));\nENDSEC"));
+    assert!(left.contains(
+        "#91=GROUP('g',$);\n#92=APPLIED_GROUP_ASSIGNMENT(#91,(#20));\n#93=GROUP('own',$);\nENDSEC"
+    ));
     assert!(
         !left.contains("#90")
             && left.contains("GENERAL_PROPERTY(")
             && left.contains("DERIVED_UNIT(")
     );
     apply(&mut editor, &[remove("B", "density")]);
-    let group = "\n#91=GROUP('g',$);\n#92=APPLIED_GROUP_ASSIGNMENT(#91,(#20));";
+    let group =
+        "\n#91=GROUP('g',$);\n#92=APPLIED_GROUP_ASSIGNMENT(#91,(#20));\n#93=GROUP('own',$);";
     assert_eq!(text(&editor).replace(group, ""), two_parts(AP242, ""));
+}
+
+#[test]
+fn an_owner_outlives_its_last_property() {
+    let mut editor =
+        editor(&(property(50, "note", 53, "#10") + "#53=CHARACTERIZED_OBJECT('kept',$);"));
+    apply(&mut editor, &[remove("#53", "note")]);
+    assert!(text(&editor).contains("'kept'") && !text(&editor).contains("'note'"));
 }
 
 #[test]

@@ -139,7 +139,9 @@ fn samples_and_cases_can_be_edited() {
 #[test]
 #[ignore = "needs STEPLENS_CORPUS, a folder of STEP files"]
 fn every_real_file_can_be_edited() {
-    real_files(u64::MAX).iter().for_each(|file| exercise(file));
+    let mut failed = real_files(u64::MAX);
+    failed.retain(|file| std::panic::catch_unwind(|| exercise(file)).is_err());
+    assert!(failed.is_empty(), "{failed:?}");
 }
 
 #[test]

@@ -75,5 +75,9 @@ fn every_wrong_row_is_named() {
     );
     assert_eq!(outcome("\nDesignation|mass, kgg\nA-1|1"), ["2 unknown-unit"]);
     assert_eq!(outcome("Designation|mass|mass, g\nA-1|1|2"), ["1 repeated-heading"]);
+    assert_eq!(
+        outcome("DESIGNATION|COST, KG|note\nA-1|n/a\nA-1|1.250,5\nA-1|2 t|#1\nB-1|1|#DIV/0!"),
+        ["2 not-a-number-here", "3 not-a-number-here", "5 failed-formula"]
+    );
     assert_eq!(outcome("A-1|1"), ["0 no-headings"]);
 }

@@ -30,7 +30,7 @@ fn the_failing_example_of_each_rule_becomes_its_valid_twin() {
 
 #[test]
 fn a_record_with_many_faults_keeps_its_comments_and_spaces() {
-    let faulty = "#1 = ( si_unit(.milli.,.METRE.) /* mm */ NAMED_UNIT($)\n LENGTH_UNIT() );\n\
+    let faulty = "#1 = ( si_unit(.milli.,.METRE.) /* mm */ NAMED_UNIT($)\n LENGTH_UNIT()LENGTH_UNIT() );\n\
                   #2=CARTESIAN_POINT('Ось',(1,.5,2e3)); #3=GEOMETRIC_REPRESENTATION_CONTEXT('','',3.);";
     let sound = "#1 = ( LENGTH_UNIT() /* mm */ NAMED_UNIT(*)\n SI_UNIT(.MILLI.,.METRE.) );\n\
                  #2=CARTESIAN_POINT('\\X2\\041E0441044C\\X0\\',(1.,0.5,2000.)); #3=GEOMETRIC_REPRESENTATION_CONTEXT('','',3);";
@@ -50,7 +50,7 @@ fn a_record_with_many_faults_keeps_its_comments_and_spaces() {
 #[test]
 fn what_has_no_one_right_answer_is_left() {
     let decimal_commas = file("#1=CARTESIAN_POINT('',(0,5,1,5,2,5));").into_bytes();
-    let twice = file("#1=(NAMED_UNIT(*)LENGTH_UNIT()LENGTH_UNIT());").into_bytes();
+    let twice = file("#1=(POINT()REPRESENTATION_ITEM('a')REPRESENTATION_ITEM('b'));").into_bytes();
     let cut_character = [b"\xef\xbb\xbf", file("#1=GROUP('@',$);").as_bytes()].concat();
     let cut_character =
         cut_character.iter().map(|&it| if it == b'@' { 0xd0 } else { it }).collect();

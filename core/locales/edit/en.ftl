@@ -50,6 +50,8 @@ repeated-heading = two columns have the heading “{ $name }”
 units-without-values = there are units for “{ $name }”, and no column of its values before them
 row-without-part = the row has no designation and no name
 rows-disagree = row { $row } gives the same part another value
+failed-formula = a formula has failed with { $value }
+not-a-number-here = “{ $name }” has a unit, and “{ $value }” is not a number such as 1250.5
 fixed-column = “{ $name }” cannot be changed
 
 ## Building.

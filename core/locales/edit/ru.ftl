@@ -50,6 +50,8 @@ repeated-heading = у двух столбцов один заголовок «{ 
 units-without-values = для «{ $name }» есть столбец единиц, но перед ним нет столбца значений
 row-without-part = в строке нет ни обозначения, ни наименования
 rows-disagree = в строке { $row } у того же изделия другое значение
+failed-formula = формула дала ошибку { $value }
+not-a-number-here = у столбца «{ $name }» есть единица, а «{ $value }» — не число вида 1250,5
 fixed-column = столбец «{ $name }» изменить нельзя
 
 ## Building.

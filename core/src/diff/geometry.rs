@@ -103,20 +103,25 @@ struct Field {
     is_unordered: bool,
 }
 
+/// Names say nothing of a shape.
 fn fields(instance: Instance<'_>) -> impl Iterator<Item = (Field, Value<'_>)> {
     instance.parts().enumerate().flat_map(move |(part, values)| {
-        values.enumerate().map(move |(position, value)| {
-            let mut slots = instance.layout().slots().iter();
-            let slot = slots.find(|slot| (slot.part, slot.position) == (part, position));
-            let numbers = match slot {
-                Some(it) if it.attribute == attribute!(vector.magnitude) => Numbers::Magnitudes,
-                Some(it) if it.is_measured_as("length_measure") => Numbers::Lengths,
-                Some(it) if it.is_measured_as("plane_angle_measure") => Numbers::Angles,
-                _ => Numbers::Plain,
-            };
-            let key = slot.map_or_else(|| digest((part, position)), |it| digest(it.attribute));
-            (Field { key, numbers, is_unordered: slot.is_some_and(Slot::is_unordered) }, value)
-        })
+        let is_blank =
+            |value: &Value| matches!(value, Value::String(_) | Value::Unset | Value::Derived);
+        values.enumerate().filter(move |(_, value)| !is_blank(value)).map(
+            move |(position, value)| {
+                let mut slots = instance.layout().slots().iter();
+                let slot = slots.find(|slot| (slot.part, slot.position) == (part, position));
+                let numbers = match slot {
+                    Some(it) if it.attribute == attribute!(vector.magnitude) => Numbers::Magnitudes,
+                    Some(it) if it.is_measured_as("length_measure") => Numbers::Lengths,
+                    Some(it) if it.is_measured_as("plane_angle_measure") => Numbers::Angles,
+                    _ => Numbers::Plain,
+                };
+                let key = slot.map_or_else(|| digest((part, position)), |it| digest(it.attribute));
+                (Field { key, numbers, is_unordered: slot.is_some_and(Slot::is_unordered) }, value)
+            },
+        )
     })
 }
 

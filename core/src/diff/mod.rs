@@ -72,6 +72,8 @@ fn pair_parts<'r, 'a>([old, new]: [&'r Revision<'a>; 2]) -> Pairing<'r, Part<'a>
     parts.by(&id);
     parts.by(&|it| Some(digest((name(it)?, it.definition.id()))));
     parts.by(&name);
+    parts.by(&|it| letters(&it.definition.product()?.id()));
+    parts.by(&|it| letters(&it.definition.product()?.name()));
     parts.by(&|it| Some(digest((shape(it)?, it.setting))));
     parts.by(&shape);
     // An assembly whose id and name are both new is known by its components.
@@ -90,10 +92,19 @@ fn pair_parts<'r, 'a>([old, new]: [&'r Revision<'a>; 2]) -> Pairing<'r, Part<'a>
         }
     }
     // Each file is about its one root, whatever that is called.
-    let root = |revision: &Revision<'a>| sole(revision.words.model.structure().roots());
-    let roots = [root(old), root(new)];
+    let roots = [old, new].map(|revision| {
+        let structure = revision.words.model.structure();
+        sole(structure.roots())
+            .or_else(|| sole(structure.roots().filter(|&it| structure.is_assembly(it))))
+    });
     parts.by(&|it| roots.contains(&Some(it.definition)).then_some(0));
     parts
+}
+
+/// CAD systems change the letter case of names, and their dashes and spaces.
+fn letters(text: &str) -> Option<u64> {
+    let letters = meaningful(text)?.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    (!letters.is_empty()).then(|| digest(letters))
 }
 
 struct Comparison<'a, 'r> {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Edit, Field};
+use super::{Edit, Field, listing::Listing};
 use crate::{
     Address, Language, Model,
     model::{
@@ -138,7 +138,7 @@ impl Offer {
             return self.field(words, part, field);
         }
         let (of, name) = (called(*part), role.property(words.model, *part, &heading));
-        match &super::properties::entries_called(words, *part, &name)[..] {
+        match &Listing::new(words.model, *part).called(&name)[..] {
             _ if role == Role::Definition => {}
             [] => self.input(heading, String::new(), move |text| Edit::set(&of, &name, text)),
             entries => {

@@ -180,7 +180,7 @@ fn numbers(site: &Site) -> Vec<Splice> {
     site.tokens(&attributes.next().unwrap_or(site.fault.clone())).filter_map(respell).collect()
 }
 
-/// The partial entities change places, and whatever stands between them stays.
+/// The partial entities change places, and whatever stands between them stays. An exact repeat goes.
 fn ordered_parts(site: &Site) -> Vec<Splice> {
     let (text, mut parts) = (site.exchange.text(), Vec::new());
     let mut lexer = Lexer::new(text, site.record.start + 1);
@@ -192,8 +192,10 @@ fn ordered_parts(site: &Site) -> Vec<Splice> {
     }
     let mut ordered = parts.clone();
     ordered.order_by(|(name, _)| name.clone());
-    if ordered.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-        return Vec::new();
+    if let Some([(_, first), (_, second)]) = ordered.array_windows().find(|[a, b]| a.0 == b.0) {
+        let is_repeat =
+            site.exchange.respelled(first.clone()) == site.exchange.respelled(second.clone());
+        return Vec::from_iter(is_repeat.then(|| Splice::new(second.clone(), [])));
     }
     let moved = parts.into_iter().zip(ordered).filter(|(place, part)| place != part);
     moved.map(|((_, place), (_, part))| Splice::new(place, &text[part])).collect()

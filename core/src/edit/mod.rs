@@ -5,6 +5,7 @@
 
 #[doc(hidden)]
 pub mod form;
+mod listing;
 mod mends;
 mod patch;
 mod properties;

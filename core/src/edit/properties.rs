@@ -1,6 +1,7 @@
 //! Sets, adds, renames and removes the properties of one owner.
 
 use super::{
+    listing::Listing,
     patch::copy_of,
     round::{After, Claim, Round, Stop},
     values::Fate,
@@ -112,7 +113,7 @@ impl<'a> Round<'a> {
         require_name(to)?;
         let found = self.claim_property(owner, name, Some(to))?.ok_or_else(|| unknown(name))?;
         let Entry { property, value, ref heading } = found.entries[0];
-        if entries_called(self.words(), owner, to).iter().any(|other| other.property != property) {
+        if self.entries_called(owner, to).iter().any(|other| other.property != property) {
             return Err(message!("property-exists", name = to).into());
         }
         let label = self.words().property_name(property).0;
@@ -183,7 +184,7 @@ impl<'a> Round<'a> {
         name: &str,
         new_name: Option<&str>,
     ) -> Result<Option<Found<'a>>, Stop> {
-        let entries = entries_called(self.words(), owner, name);
+        let entries = self.entries_called(owner, name);
         let headings = entries.iter().map(|entry| &*entry.heading);
         let names = headings.chain([name]).chain(new_name);
         let names = names.map(|name| Claim::Name(owner.row(), name.trim().to_lowercase()));
@@ -199,40 +200,22 @@ impl<'a> Round<'a> {
                 return Err(message!("ambiguous-property", name = name, numbers = numbers).into());
             }
         };
-        let is_whole = self.words().entries(property).count() == entries.len();
+        let is_whole = self.words().entries(property).nth(entries.len()).is_none();
         if !is_whole && entries.len() > 1 {
             return Err(several_values(name, &entries).into());
         }
         Ok(Some(Found { entries, is_whole }))
     }
 
-    /// Headings are the same in every language.
+    /// The edits of one owner come in a row, so its listing is kept.
+    fn entries_called(&mut self, owner: Instance<'a>, name: &str) -> Vec<Entry<'a>> {
+        self.listing.take_if(|listing| listing.owner != owner);
+        self.listing.get_or_insert_with(|| Listing::new(self.model, owner)).called(name)
+    }
+
     fn words(&self) -> Words<'a> {
         Words::new(self.model, Language::English)
     }
-}
-
-/// A name is a heading of the table, or else a property's name; in the very letter case, or else in any.
-pub fn entries_called<'a>(words: Words<'a>, owner: Instance<'a>, name: &str) -> Vec<Entry<'a>> {
-    let name = name.trim();
-    let all = Property::shown_under(owner).into_iter().flat_map(|it| words.entries(it));
-    let all = Vec::from_iter(all);
-    let having = |test: &dyn Fn(&Entry<'a>) -> bool| {
-        Some(Vec::from_iter(all.iter().filter(|it| test(it)).cloned())).filter(|it| !it.is_empty())
-    };
-    if let Some(numbers) = numbers_in(name) {
-        let has = |entry: &Entry, number: u64| {
-            entry.property.number() == number
-                || entry.value.is_some_and(|(item, _)| item.number() == number)
-        };
-        return having(&|entry| numbers.iter().all(|&it| has(entry, it))).unwrap_or_default();
-    }
-    let (label, lower) = (|it: &Entry<'a>| words.property_name(it.property).0, name.to_lowercase());
-    (having(&|entry| entry.heading == name))
-        .or_else(|| having(&|entry| label(entry) == name))
-        .or_else(|| having(&|entry| entry.heading.to_lowercase() == lower))
-        .or_else(|| having(&|entry| label(entry).to_lowercase() == lower))
-        .unwrap_or_default()
 }
 
 /// The records that give `property` this representation.

@@ -10,9 +10,25 @@ use crate::{
     message::Message,
     model::statement::has_own_place,
     population::Instance,
-    schema::{Attribute, entity},
+    schema::{Attribute, Entity, entity},
     write::Id,
 };
+
+/// What is there only to serve a value or a property. An owner, an approval and the like stay even if unused.
+const MEANS: [Entity; 12] = [
+    entity!(general_property),
+    entity!(named_unit),
+    entity!(derived_unit),
+    entity!(derived_unit_element),
+    entity!(dimensional_exponents),
+    entity!(measure_with_unit),
+    entity!(type_qualifier),
+    entity!(precision_qualifier),
+    entity!(uncertainty_qualifier),
+    entity!(value_format_type_qualifier),
+    entity!(founded_item),
+    entity!(representation_map),
+];
 
 pub struct Removal<'a> {
     model: &'a Model,
@@ -160,8 +176,7 @@ impl<'a> Removal<'a> {
         let goes_along = |user| is_label(user) || is_value(instance) && is_remark(user);
         let needs_it =
             |user| !(self.has(user) || self.has_let_go(user, instance) || goes_along(user));
-        (is_value(instance) || !has_own_place(instance))
-            && instance.record().is_instance()
+        (is_value(instance) || MEANS.into_iter().any(|kind| instance.is_a(kind)))
             && !(self.has(instance) || self.kept.contains(&instance.number()))
             && !instance.indexed_referrers().any(needs_it)
     }

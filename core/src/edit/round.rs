@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::{
     Edit, Field,
+    listing::Listing,
     patch::{Outcome, Patch},
 };
 use crate::{
@@ -29,6 +30,7 @@ pub struct Round<'a> {
     pub patch: Patch<'a>,
     notes: Vec<Note>,
     pub units: Vec<(Id, &'a Unit)>,
+    pub listing: Option<Listing<'a>>,
     claims: HashSet<Claim>,
     /// Targets with an edit that waits for the next round. Their later edits must wait too.
     waiting: HashSet<Row>,
@@ -87,7 +89,7 @@ impl<'a> Round<'a> {
         });
         let units = units.filter_map(|it| Some((it.into(), model.unit(it)?))).collect();
         let (notes, claims, waiting) = Default::default();
-        Self { model, patch: Patch::new(model), notes, units, claims, waiting }
+        Self { model, patch: Patch::new(model), notes, units, listing: None, claims, waiting }
     }
 
     pub fn make(&mut self, edit: &Edit, target: Instance<'a>) -> Result<(), Stop> {

@@ -40,6 +40,16 @@ impl Given {
         matches!(self, Self::Text(text) if unguarded(text).is_some())
     }
 
+    /// Such as `#DIV/0!`, `#ИМЯ?` or `#N/A`.
+    pub(super) fn is_error(&self) -> bool {
+        let text = self.text();
+        let is_shaped_so = text.ends_with(['!', '?']) || ["#N/A", "#Н/Д"].contains(&&*text);
+        text.starts_with('#')
+            && is_shaped_so
+            && text == text.to_uppercase()
+            && !self.is_surely_text()
+    }
+
     pub(super) fn number(&self) -> Option<f64> {
         number(&self.text()).filter(|_| !self.is_surely_text())
     }

@@ -7,7 +7,8 @@ use foldhash::HashMap;
 use super::{
     Cell, Column, Table,
     given::{Given, resembles},
-    roles::{Heading, Role},
+    headings::{Heading, known_unit},
+    roles::Role,
 };
 use crate::{
     Error, Language, Model,
@@ -16,6 +17,7 @@ use crate::{
     message::Message,
     outline::Voice,
     rules::numbers,
+    write::is_measure,
 };
 
 /// A row of a sheet, with its number there.
@@ -166,9 +168,7 @@ impl<'a> Sheet<'a> {
         let heading = &self.headings[index];
         let own = || Some(cells.get(heading.units?)?.text()).filter(|unit| !unit.is_empty());
         let column = heading.column.map(|at| &self.tables[0].columns[at]);
-        own()
-            .map(|unit| super::roles::known_unit(&unit, column).unwrap_or(unit))
-            .or(heading.unit.clone())
+        own().map(|unit| known_unit(&unit, column).unwrap_or(unit)).or(heading.unit.clone())
     }
 
     fn edit(&self, row: usize, index: usize, cells: &[Given]) -> Result<Edit, Message> {
@@ -176,7 +176,15 @@ impl<'a> Sheet<'a> {
         let column = heading.column.map(|at| &table.columns[at]);
         let is_textual = heading.role == Role::Material || column.is_some_and(Column::is_textual);
         let value = match (given.number(), self.unit(index, cells)) {
+            _ if given.is_error() => return Err(message!("failed-formula", value = given.text())),
             (Some(number), Some(unit)) => Value::Measure(number, unit),
+            (None, Some(_)) if !is_measure(&given.text()) => {
+                return Err(message!(
+                    "not-a-number-here",
+                    value = given.text(),
+                    name = &*heading.name
+                ));
+            }
             _ if given.is_surely_text() || is_textual => Value::Text(given.text()),
             (Some(number), None) if matches!(given, Given::Number(_)) => Value::Number(number),
             _ => Value::Typed(given.text()),

@@ -9,6 +9,7 @@ mod cell;
 mod export;
 mod findings;
 mod given;
+mod headings;
 pub mod import;
 mod json;
 mod parts;

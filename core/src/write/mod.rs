@@ -11,7 +11,7 @@ use std::fmt;
 use foldhash::{HashMap, HashSet};
 
 pub use symbols::UnitSpelling;
-pub use value::{Literal, Measured, Present, Value, number};
+pub use value::{Literal, Measured, Present, Value, is_measure, number};
 
 use crate::{
     exchange::spelling::{logical, real, string},

@@ -147,6 +147,11 @@ impl Present<'_> {
     }
 }
 
+/// Whether a text is a number with a unit that can be written.
+pub fn is_measure(text: &str) -> bool {
+    matches!(Present::default().read(text), Ok(Literal::Measure(..)))
+}
+
 /// A whole text as a number.
 pub fn number(text: &str) -> Option<f64> {
     leading_number(text.trim()).filter(|(_, rest)| rest.is_empty()).map(|(number, _)| number)
