@@ -54,7 +54,7 @@ pub mod table;
 pub use error::Error;
 pub use exchange::Encoding;
 #[doc(hidden)]
-pub use exchange::decode_document;
+pub use exchange::{decode_document, spelling};
 pub use message::Language;
 pub use model::Model;
 #[doc(hidden)]

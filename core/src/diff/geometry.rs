@@ -260,7 +260,7 @@ pub fn is_same(prints: [&Prints; 2], shapes: [&Geometry; 2], tolerance: Toleranc
     let mut seen = HashSet::default();
     let mut is_alike = |((old, old_scale), (new, new_scale)): ((Item, Scale), (Item, Scale))| {
         let (scales, pending) = ([old_scale, new_scale], vec![[*old, *new]]);
-        Walk { prints, scales, tolerance, pending }.is_same(&mut seen)
+        Walk { prints, scales, tolerance, pending }.finds_no_difference(&mut seen)
     };
     shapes[0].digest == shapes[1].digest
         || old.len() == new.len() && old.zip(new).all(&mut is_alike)
@@ -275,7 +275,7 @@ struct Walk<'a, 'p> {
 }
 
 impl<'a> Walk<'a, '_> {
-    fn is_same(mut self, seen: &mut HashSet<[u32; 2]>) -> bool {
+    fn finds_no_difference(mut self, seen: &mut HashSet<[u32; 2]>) -> bool {
         while let Some(pair) = self.pending.pop() {
             if !seen.insert(pair.map(Instance::row)) {
                 continue;

@@ -43,11 +43,14 @@ pub enum Submission {
     },
 }
 
+/// Gives the edit that a new text makes.
+type EditOfText = Box<dyn Fn(&str) -> Edit>;
+
 #[derive(Default)]
 pub struct Offer {
     pub form: Form,
-    /// For each input, the edit that a new text makes.
-    edits: Vec<Box<dyn Fn(&str) -> Edit>>,
+    /// One for each input.
+    edits: Vec<EditOfText>,
     removal: Option<Edit>,
     owners: Vec<String>,
 }

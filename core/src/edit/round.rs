@@ -188,18 +188,18 @@ impl Note {
 
     pub fn finish(mut self, edited: &Model) -> [Change; 2] {
         let find = |id: Id| edited.instance(id.0.into());
+        let side = |language| match self.after {
+            After::Nothing => None,
+            After::Text(record, ref text) => Some(Side::at(find(record)?, text.clone())),
+            After::Value(property, (item, holder)) => {
+                let value = Some((View::wrap(find(item)?), View::wrap(find(holder)?)));
+                let property = Property::wrap(find(property)?);
+                let entry = Entry { heading: String::new(), property, value };
+                Some(Side::of_entry(Words::new(edited, language), &entry))
+            }
+        };
         for (change, language) in self.changes.iter_mut().zip(Language::ALL) {
-            let side = || match self.after {
-                After::Nothing => None,
-                After::Text(record, ref text) => Some(Side::at(find(record)?, text.clone())),
-                After::Value(property, (item, holder)) => {
-                    let value = Some((View::wrap(find(item)?), View::wrap(find(holder)?)));
-                    let property = Property::wrap(find(property)?);
-                    let entry = Entry { heading: String::new(), property, value };
-                    Some(Side::of_entry(Words::new(edited, language), &entry))
-                }
-            };
-            change.new = side();
+            change.new = side(language);
         }
         self.changes
     }

@@ -156,9 +156,9 @@ impl<'a> Sheet<'a> {
                 self.tables.iter().filter_map(|it| it.columns.get(heading.column?)?.cell(row));
             let is_address =
                 heading.role == Role::Designation && number_in(&given.text()).is_some();
-            !(given.is_empty()
-                || is_address
-                || matches!(heading.role, Role::Units(_) | Role::Blank))
+            let is_no_value = is_address || matches!(heading.role, Role::Units(_) | Role::Blank);
+            !is_no_value
+                && !given.is_empty()
                 && !shown.any(|cell| given.says(unit.as_deref(), cell))
         };
         self.headings.iter().zip(cells).enumerate().filter(is_new).map(|(index, _)| index).collect()

@@ -1,5 +1,7 @@
 //! Numbers records and spells values as ISO 10303-21 wants them.
 
+pub use steplens::spelling::{list, logical, string};
+
 use std::{collections::HashMap, fmt};
 
 use glam::DVec3;
@@ -69,26 +71,4 @@ impl Writer {
 pub fn real(value: f64) -> String {
     let text = format!("{:.9}", (value * 1e9).round() / 1e9 + 0.0);
     text.trim_end_matches('0').to_owned()
-}
-
-pub fn logical(value: bool) -> &'static str {
-    if value { ".T." } else { ".F." }
-}
-
-pub fn list(members: impl IntoIterator<Item = impl ToString>) -> String {
-    format!(
-        "({})",
-        members.into_iter().map(|member| member.to_string()).collect::<Vec<_>>().join(",")
-    )
-}
-
-pub fn string(text: &str) -> String {
-    let units: Vec<u16> = text.replace('\'', "''").encode_utf16().collect();
-    let runs = units.chunk_by(|a, b| (*a < 128) == (*b < 128)).map(|run| match run[0] {
-        ..128 => String::from_utf16_lossy(run),
-        _ => {
-            format!(r"\X2\{}\X0\", run.iter().map(|unit| format!("{unit:04X}")).collect::<String>())
-        }
-    });
-    format!("'{}'", runs.collect::<String>())
 }
