@@ -25,6 +25,7 @@ mod digest;
 pub mod edit;
 mod error;
 mod exchange;
+mod express;
 mod following;
 #[cfg(feature = "js")]
 #[doc(hidden)]
@@ -55,6 +56,7 @@ pub use error::Error;
 pub use exchange::Encoding;
 #[doc(hidden)]
 pub use exchange::{decode_document, spelling};
+pub use express::{Mistake, Schema};
 pub use message::Language;
 pub use model::Model;
 #[doc(hidden)]

@@ -3,7 +3,7 @@
 use bytes::Bytes;
 
 use crate::{
-    Encoding, Error, Model,
+    Encoding, Error, Model, Schema,
     edit::Editor,
     exchange::Exchange,
     following::Gathering,
@@ -25,6 +25,7 @@ use crate::{
 #[must_use]
 pub struct Reader<'a> {
     encoding: Option<Encoding>,
+    schema: Option<Schema>,
     progress: Option<Box<dyn FnMut(f32) + 'a>>,
 }
 
@@ -44,6 +45,12 @@ impl<'a> Reader<'a> {
         self
     }
 
+    /// Reads by this schema, whichever the file names, and has [`Model::check`] evaluate all its rules.
+    pub fn schema(mut self, schema: &Schema) -> Self {
+        self.schema = Some(schema.clone());
+        self
+    }
+
     /// Calls `progress` now and then with the fraction of the current file that has been read, from 0 to 1.
     pub fn on_progress(mut self, progress: impl FnMut(f32) + 'a) -> Self {
         self.progress = Some(Box::new(progress));
@@ -56,7 +63,7 @@ impl<'a> Reader<'a> {
     /// When nothing can be read: the file is empty, of another format, or beyond a limit.
     pub fn read(mut self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Model, Error> {
         let file = self.parse(String::new(), Bytes::from_owner(bytes))?;
-        Ok(Model::new(Population::new(vec![file])))
+        Ok(Model::new(Population::new(vec![file])).with_schema(self.schema))
     }
 
     /// Reads a whole file, in order to change it.
@@ -66,7 +73,7 @@ impl<'a> Reader<'a> {
     pub fn edit(mut self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Editor, Error> {
         let bytes = Bytes::from_owner(bytes);
         let file = self.parse(String::new(), bytes.clone())?;
-        Ok(Editor::new(bytes, Model::new(Population::new(vec![file]))))
+        Ok(Editor::new(bytes, Model::new(Population::new(vec![file])).with_schema(self.schema)))
     }
 
     /// Reads the file called `name` and, into one tree with it, every STEP file that it refers to.
@@ -86,7 +93,7 @@ impl<'a> Reader<'a> {
         let mut parse = |name, bytes| self.parse(name, bytes);
         let mut gathering = Gathering::new(&mut parse);
         gathering.add(name, Bytes::from_owner(bytes));
-        gathering.finish(name, &mut load)
+        Ok(gathering.finish(name, &mut load)?.with_schema(self.schema))
     }
 
     /// Reads the STEP files among `paths`, such as those of a folder, into one model.
@@ -111,14 +118,17 @@ impl<'a> Reader<'a> {
         for path in &wanted {
             load(path).into_iter().for_each(|bytes| gathering.add(path, bytes.into()));
         }
-        gathering.finish(wanted.first().unwrap_or(&""), &mut |_| None)
+        Ok(gathering.finish(wanted.first().unwrap_or(&""), &mut |_| None)?.with_schema(self.schema))
     }
 
     fn parse(&mut self, name: String, bytes: Bytes) -> Result<File, Error> {
         let mut report =
             |fraction| self.progress.iter_mut().for_each(|progress| progress(fraction));
         let exchange = Exchange::read(bytes, self.encoding, &mut report)?;
-        let protocol = protocol(&exchange)?;
+        let protocol = match &self.schema {
+            Some(schema) => Some(schema.protocol()),
+            None => protocol(&exchange)?,
+        };
         exchange.require_content()?;
         Ok(File::new(name, exchange, protocol))
     }

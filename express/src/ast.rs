@@ -8,6 +8,7 @@ pub type Name = String;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Schema {
     pub name: Name,
+    pub line: u32,
     pub version: Option<String>,
     pub interfaces: Vec<Interface>,
     pub declarations: Declarations,
@@ -17,6 +18,7 @@ pub struct Schema {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Interface {
     pub is_use: bool,
+    pub line: u32,
     pub schema: Name,
     /// Each name with its `AS` name. Empty means the whole schema.
     pub items: Vec<(Name, Option<Name>)>,
@@ -123,6 +125,7 @@ pub enum SubtypeExpression {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SubtypeConstraint {
     pub name: Name,
+    pub line: u32,
     pub entity: Name,
     pub is_abstract: bool,
     pub total_over: Vec<Name>,
@@ -132,6 +135,7 @@ pub struct SubtypeConstraint {
 /// `name`, or `SELF\supertype.name RENAMED other`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct AttributeName {
+    pub line: u32,
     pub supertype: Option<Name>,
     pub name: Name,
     pub renamed: Option<Name>,
@@ -162,12 +166,14 @@ pub struct InverseAttribute {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct UniqueRule {
     pub label: Option<Name>,
+    pub line: u32,
     pub attributes: Vec<AttributeName>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct DomainRule {
     pub label: Option<Name>,
+    pub line: u32,
     pub condition: Expression,
     /// The bytes of the condition in the source, so that a finding can quote it.
     pub span: Range<usize>,
@@ -204,11 +210,14 @@ pub struct Algorithm {
     pub declarations: Declarations,
     pub locals: Vec<Variable>,
     pub statements: Vec<Statement>,
+    /// The bytes of the statements in the source.
+    pub span: Range<usize>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Variable {
     pub name: Name,
+    pub line: u32,
     pub domain: Type,
     pub value: Option<Expression>,
 }

@@ -1,8 +1,8 @@
 //! Splits EXPRESS text into tokens (ISO 10303-11, clause 7).
 
-use std::{fmt, ops::Range};
+use std::ops::Range;
 
-use crate::{Error, ErrorKind};
+use crate::{ErrorKind, Piece};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Token {
@@ -13,19 +13,24 @@ pub enum Token {
     Real(f64),
     String(String),
     Binary(Vec<bool>),
+    /// It is left for the parser to refuse, which can go on at the next declaration.
+    Malformed(Box<ErrorKind>),
     End,
 }
 
-impl fmt::Display for Token {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Word(word) => write!(f, "`{word}`"),
-            Self::Symbol(symbol) => write!(f, "`{symbol}`"),
-            Self::Integer(_) | Self::Real(_) => f.write_str("a number"),
-            Self::String(_) => f.write_str("a string"),
-            Self::Binary(_) => f.write_str("a binary literal"),
-            Self::End => f.write_str("the end of the text"),
-        }
+impl Token {
+    /// The mistake of having it where `expected` should be.
+    pub fn instead_of(&self, expected: Piece) -> ErrorKind {
+        let found = match self {
+            Self::Word(word) => Piece::Token(word.clone()),
+            Self::Symbol(symbol) => Piece::Token((*symbol).to_owned()),
+            Self::Integer(_) | Self::Real(_) => Piece::Number,
+            Self::String(_) => Piece::String,
+            Self::Binary(_) => Piece::Binary,
+            Self::Malformed(mistake) => return (**mistake).clone(),
+            Self::End => Piece::End,
+        };
+        ErrorKind::Unexpected { expected, found }
     }
 }
 
@@ -43,19 +48,22 @@ const SYMBOLS: [&str; 29] = [
 ];
 
 /// The tokens of `source`; the last is always [`Token::End`].
-pub fn tokenize(source: &str) -> Result<Vec<Located>, Error> {
-    let mut lexer = Lexer { rest: source.trim_start_matches('\u{feff}'), line: 1 };
-    let mut tokens = Vec::new();
-    loop {
-        lexer.skip_remarks().map_err(|kind| Error { line: lexer.line, kind })?;
-        let (line, start) = (lexer.line, source.len() - lexer.rest.len());
-        let token = lexer.token().map_err(|kind| Error { line, kind })?;
-        let is_last = token == Token::End;
-        tokens.push(Located { token, line, span: start..source.len() - lexer.rest.len() });
-        if is_last {
-            return Ok(tokens);
-        }
-    }
+pub fn tokens(source: &str) -> impl Iterator<Item = Located> {
+    let mut lexer = Some(Lexer { rest: source, line: 1 });
+    std::iter::from_fn(move || {
+        let next = lexer.as_mut()?.located(source.len());
+        lexer.take_if(|_| next.token == Token::End);
+        Some(next)
+    })
+}
+
+/// The offset of each line feed, and of each carriage return that has none after it.
+pub fn line_ends(text: &str) -> impl Iterator<Item = usize> {
+    let bytes = text.as_bytes();
+    (0..bytes.len()).filter(|&at| match bytes[at] {
+        b'\r' => bytes.get(at + 1) != Some(&b'\n'),
+        byte => byte == b'\n',
+    })
 }
 
 struct Lexer<'a> {
@@ -64,9 +72,21 @@ struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
+    fn located(&mut self, length: usize) -> Located {
+        let blanks = self.skip_remarks();
+        let (line, start) = (self.line, length - self.rest.len());
+        let token = blanks.and_then(|()| self.token()).unwrap_or_else(|mistake| {
+            if matches!(mistake, ErrorKind::UnclosedRemark | ErrorKind::UnclosedString) {
+                self.rest = "";
+            }
+            Token::Malformed(mistake.into())
+        });
+        Located { token, line, span: start..length - self.rest.len() }
+    }
+
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
-        self.line += taken.bytes().filter(|&byte| byte == b'\n').count() as u32;
+        self.line += line_ends(taken).count() as u32;
         self.rest = rest;
         taken
     }
@@ -77,11 +97,12 @@ impl<'a> Lexer<'a> {
 
     fn skip_remarks(&mut self) -> Result<(), ErrorKind> {
         loop {
-            self.take_while(char::is_whitespace);
+            // Some editors end a file with a SUB, and joined files have a mark of byte order inside.
+            self.take_while(|c| c.is_whitespace() || matches!(c, '\u{1a}' | '\u{feff}'));
             if self.rest.starts_with("--") {
-                self.take_while(|c| c != '\n');
+                self.take_while(|c| !matches!(c, '\n' | '\r'));
             } else if self.rest.starts_with("(*") {
-                self.take(remark_length(self.rest).ok_or(ErrorKind::Unclosed("remark"))?);
+                self.take(remark_length(self.rest).ok_or(ErrorKind::UnclosedRemark)?);
             } else {
                 return Ok(());
             }
@@ -105,9 +126,8 @@ impl<'a> Lexer<'a> {
             }
             Some(other) => {
                 let symbol = SYMBOLS.into_iter().find(|symbol| self.rest.starts_with(symbol));
-                let symbol = symbol.ok_or(ErrorKind::StrayCharacter(other))?;
-                self.take(symbol.len());
-                Ok(Token::Symbol(symbol))
+                self.take(symbol.map_or(other.len_utf8(), str::len));
+                symbol.map(Token::Symbol).ok_or(ErrorKind::StrayCharacter(other))
             }
         }
     }
@@ -151,7 +171,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn delimited(&mut self, quote: char) -> Result<&'a str, ErrorKind> {
-        let length = self.rest[1..].find(quote).ok_or(ErrorKind::Unclosed("string"))?;
+        let length = self.rest[1..].find(quote).ok_or(ErrorKind::UnclosedString)?;
         Ok(&self.take(length + 2)[1..=length])
     }
 }

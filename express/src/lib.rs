@@ -1,44 +1,43 @@
-//! A parser for EXPRESS (ISO 10303-11:2004), the language of STEP's schemas.
+//! EXPRESS (ISO 10303-11:2004), the language of STEP's schemas: a parser, and an evaluator of rules.
 //!
-//! It reads the whole language, rules and algorithms included, into the tree of [`ast`].
-//! It resolves no names: that is for whoever consumes the tree.
+//! [`parse`] gives the tree of [`ast`]. [`Schema::load`] goes on to resolve every name and to compile
+//! every rule, and [`Schema::check`] evaluates those on a [`Population`].
 //!
 //! ```
-//! let schemas = steplens_express::parse(
-//!     "SCHEMA shop; ENTITY Bolt; size : REAL; WHERE wr1: size > 0; END_ENTITY; END_SCHEMA;",
-//! )?;
-//! assert_eq!(schemas[0].declarations.entities[0].name, "bolt");
-//! # Ok::<(), steplens_express::Error>(())
+//! use steplens_express::{Schema, Source};
+//!
+//! let text = "SCHEMA shop; ENTITY Bolt; size : REAL; WHERE wr1: size > 0; END_ENTITY; END_SCHEMA;";
+//! let schema = Schema::load(&[Source { text }]).unwrap();
+//! assert_eq!(schema.rules()[0].id, "bolt.WR1");
 //! ```
+//!
+//! This crate serves `steplens`, whose `Schema` is the stable way to use it.
+
+#![forbid(unsafe_code)]
 
 pub mod ast;
+mod check;
+mod code;
+mod compile;
+mod error;
+mod eval;
 mod lexer;
+pub mod limits;
 mod parser;
+mod population;
+mod print;
+mod schema;
 
-/// The first mistake in a schema's text.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}: {kind}")]
-pub struct Error {
-    pub line: u32,
-    pub kind: ErrorKind,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ErrorKind {
-    #[error("expected {expected}, found {found}")]
-    Unexpected { expected: String, found: String },
-    #[error("the character {0:?} has no meaning in EXPRESS")]
-    StrayCharacter(char),
-    #[error("this {0} is never closed")]
-    Unclosed(&'static str),
-    #[error("malformed literal {0}")]
-    MalformedLiteral(String),
-    #[error("constructs are nested more than {} deep", parser::MAX_DEPTH)]
-    TooDeep,
-}
+pub use check::{Conductor, Outcome, Tally, Violation, Witness};
+pub use error::{Error, ErrorKind, Piece};
+pub use eval::Halt;
+pub use population::{Form, Id, Parameter, Population};
+pub use schema::{Constraint, Row, Rule, Schema, Source};
 
 /// Parses every schema in `source`. Names come back in lower case, as EXPRESS ignores case.
-pub fn parse(source: &str) -> Result<Vec<ast::Schema>, Error> {
-    parser::Parser::new(lexer::tokenize(source)?).schemas()
+///
+/// # Errors
+/// The first mistake of each declaration that has one, in the order of the text.
+pub fn parse(source: &str) -> Result<Vec<ast::Schema>, Vec<Error>> {
+    parser::Parser::new(lexer::tokens(source).collect()).all()
 }

@@ -35,6 +35,8 @@ mod scene;
 mod scene_corpus;
 mod scene_curves;
 mod scene_selection;
+mod schemas;
+mod schemas_corpus;
 mod statements;
 mod structure;
 mod support;

@@ -13,6 +13,7 @@ source-team = Your steplens.toml
 rule-not-in-edition = { $schema }, the schema that this file is held against, does not have this rule, so it is only a warning.
 allowed-elsewhere = { $other } allows this and { $schema } does not. The file may follow another edition, so it is only a warning.
 another-edition = The file declares a draft or another edition of { $schema }, which may differ here, so it is only a warning.
+holds-in-schema = The given schema has this rule too, and as it is written there it holds, so it is only a warning.
 value-is-computed = A reader computes this value and passes over what is written, so it is only a warning.
 schema-is-unknown = The file's schema is not known and may have this entity, so it is only a warning.
 

@@ -1,6 +1,6 @@
 //! Changes a file, and leaves every byte that no edit is about as it was.
 //!
-//! Edits become splices of the text, and the new text is read again. A [`Round`] makes all the edits
+//! Edits become splices of the text, and the new text is read again. A round makes all the edits
 //! that do not depend on one another, so a table of thousands takes a few readings.
 
 #[doc(hidden)]
@@ -321,7 +321,8 @@ impl Draft {
 impl Model {
     fn with_text(&self, text: Vec<u8>, charset: Charset) -> Result<Self, Error> {
         let exchange = self.exchange().with_text(text.into(), charset)?;
-        Ok(Self::new(Population::new(vec![File::new(String::new(), exchange, self.protocol())])))
+        let file = File::new(String::new(), exchange, self.protocol());
+        Ok(Self::new(Population::new(vec![file])).with_schema(self.schema.clone()))
     }
 }
 

@@ -43,10 +43,12 @@ pub fn real(value: f64) -> String {
     }
 }
 
+/// `.T.` or `.F.`
 pub fn logical(value: bool) -> &'static str {
     if value { ".T." } else { ".F." }
 }
 
+/// In brackets, with commas between them.
 pub fn list<T: Display>(members: impl IntoIterator<Item = T>) -> String {
     format!("({})", Vec::from_iter(members.into_iter().map(|it| it.to_string())).join(","))
 }

@@ -12,6 +12,12 @@ pub struct Catalog {
     bundles: [OnceLock<FluentBundle<FluentResource>>; 2],
 }
 
+impl std::fmt::Debug for Catalog {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Catalog").finish_non_exhaustive()
+    }
+}
+
 impl Catalog {
     pub const fn new(english: &'static str, russian: &'static str) -> Self {
         Self { sources: [english, russian], bundles: [OnceLock::new(), OnceLock::new()] }

@@ -29,6 +29,7 @@ pub mod usage;
 use std::{fmt, sync::OnceLock};
 
 use crate::{
+    Schema,
     exchange::Exchange,
     population::{Address, File, Instance, Population, Row, View},
     schema::{Entity, Protocol},
@@ -37,6 +38,10 @@ use crate::{
 /// A STEP file, or an assembly of them, read. Its answers are worked out when they are asked for.
 pub struct Model {
     pub(crate) population: Population,
+    /// The user's, which its files were read by.
+    pub(crate) schema: Option<Schema>,
+    /// What the rules of that come to, if that was asked ahead of a check.
+    pub(crate) outcomes: OnceLock<Vec<steplens_express::Outcome>>,
     units: OnceLock<unit::Units>,
     shapes: OnceLock<shapes::Shapes>,
     structure: OnceLock<structure::Index>,
@@ -49,6 +54,8 @@ impl Model {
     pub(crate) fn new(population: Population) -> Self {
         Self {
             population,
+            schema: None,
+            outcomes: OnceLock::new(),
             units: OnceLock::new(),
             shapes: OnceLock::new(),
             structure: OnceLock::new(),
@@ -56,6 +63,15 @@ impl Model {
             statements: OnceLock::new(),
             spaces: OnceLock::new(),
         }
+    }
+
+    pub(crate) fn with_schema(self, schema: Option<Schema>) -> Self {
+        Self { schema, ..self }
+    }
+
+    /// The one that it was [read by](crate::Reader::schema).
+    pub fn schema(&self) -> Option<&Schema> {
+        self.schema.as_ref()
     }
 
     pub(crate) fn files(&self) -> &[File] {

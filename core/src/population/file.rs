@@ -45,6 +45,14 @@ impl File {
         names.filter_map(|name| Protocol::identify(&name)).skip(1).collect()
     }
 
+    pub fn has_lost_records(&self) -> bool {
+        let mut keys = self.exchange.problems.iter().map(|problem| problem.message.key);
+        self.exchange.problems.unlisted() > 0
+            || keys.any(|key| {
+                key.starts_with("truncated") || ["damaged-record", "damaged-text"].contains(&key)
+            })
+    }
+
     pub fn records(&self) -> &Records {
         &self.exchange.contents.records
     }

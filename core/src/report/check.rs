@@ -42,8 +42,36 @@ pub struct CheckedFile {
     pub notes: usize,
     /// The number of rules that were checked.
     pub checked: usize,
-    /// The ids of those that could not be: they go by what a file lacks and records were lost, or they met a limit.
+    /// The ids of those that could not be: they go by what a file lacks and records were lost, they met a limit, or they are in `evaluations.halted`.
     pub unchecked: Vec<String>,
+    /// How far the rules of a schema that was given could be evaluated. Without one, it is null.
+    pub evaluations: Option<Evaluations>,
+}
+
+/// A rule of a schema is evaluated once for each instance or value that it is about, or once for the file.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Evaluations {
+    /// The number of those that came to TRUE, FALSE or UNKNOWN. Only FALSE is a finding.
+    pub completed: u64,
+    /// The others, by their rule.
+    pub halted: Vec<Halted>,
+}
+
+/// The evaluations of one rule that came to no result. They count neither for the file nor against it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Halted {
+    /// The rule's id.
+    pub rule: String,
+    /// How many there were.
+    pub count: u64,
+    /// The record that the first was about. A rule about the whole file has none.
+    pub instance: Option<u64>,
+    /// Why the first halted.
+    pub reason: String,
 }
 
 /// One place where a rule does not hold.
@@ -153,11 +181,12 @@ impl Model {
     pub fn check(&self, settings: &Settings, language: Language) -> Check {
         let findings = Findings::new(self, settings);
         let unchecked: Vec<String> = findings.unchecked.iter().map(|it| it.id.clone()).collect();
-        let files = self.files().iter().map(|file| CheckedFile {
+        let files = self.files().iter().enumerate().map(|(index, file)| CheckedFile {
             path: file.name.clone(),
             schema: file.protocol.map(|protocol| protocol.edition().to_owned()),
             checked: findings.checked().count(),
             unchecked: unchecked.clone(),
+            evaluations: findings.evaluations.get(index).map(|it| Evaluations::new(it, language)),
             ..CheckedFile::default()
         });
         let mut files: Vec<CheckedFile> = files.collect();
@@ -171,6 +200,18 @@ impl Model {
         }
         let worded = |finding: &&_| Finding::new(self, &findings, finding, language);
         Check { format: FORMAT, files, findings: threads::map(findings.all.iter(), worded) }
+    }
+}
+
+impl Evaluations {
+    fn new(evaluation: &rules::Evaluation, language: Language) -> Self {
+        let halted = evaluation.halted.iter().map(|it| Halted {
+            rule: it.rule.clone(),
+            count: it.count,
+            instance: it.instance,
+            reason: it.reason[language as usize].clone(),
+        });
+        Self { completed: evaluation.completed, halted: halted.collect() }
     }
 }
 

@@ -21,7 +21,9 @@ pub(crate) use self::file::sections;
 pub use self::{
     bill::*,
     changes::*,
-    check::{Check, CheckedFile, Example, Excerpt, Finding, Owner, Rule, Rules},
+    check::{
+        Check, CheckedFile, Evaluations, Example, Excerpt, Finding, Halted, Owner, Rule, Rules,
+    },
     file::*,
     products::*,
     properties::*,

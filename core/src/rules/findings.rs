@@ -10,6 +10,7 @@ use crate::{
     Language, Model,
     exchange::Severity,
     message,
+    message::Message,
     model::product::{Definition, Product},
     order::Order,
     population::{File, Instance, Row},
@@ -31,7 +32,7 @@ pub struct Finding {
     pub group: usize,
     /// Another finding of its group explains it.
     pub is_consequence: bool,
-    pub(super) breach: Breach,
+    pub breach: Breach,
 }
 
 #[derive(Debug, Default)]
@@ -44,12 +45,33 @@ pub struct Findings {
     pub all: Vec<Finding>,
     /// The gravest first.
     pub groups: Vec<Group>,
+    /// One for each file, if the user has given a schema.
+    pub evaluations: Vec<Evaluation>,
+    /// The warnings about that schema, in each language.
+    pub remarks: Vec<[String; 2]>,
+}
+
+/// How far the rules of the user's schema could be evaluated on one file.
+#[derive(Debug, Default)]
+pub struct Evaluation {
+    pub completed: u64,
+    pub halted: Vec<Halted>,
+}
+
+#[derive(Debug)]
+pub struct Halted {
+    pub rule: String,
+    pub count: u64,
+    /// The number of the instance that the first of them was about.
+    pub instance: Option<u64>,
+    /// Why that one halted, in each language.
+    pub reason: [String; 2],
 }
 
 impl Findings {
     pub fn new(model: &Model, settings: &Settings) -> Self {
         let shared = Shared::gather(model);
-        let is_partial = model.files().iter().any(has_lost_records);
+        let is_partial = model.files().iter().any(File::has_lost_records);
         let editions: Vec<_> = model.files().iter().map(edition).collect();
         // The breaches, and whether those are all; `None` if the rule cannot judge the file.
         let run = |rule: &&Rule| {
@@ -83,6 +105,9 @@ impl Findings {
         for requirement in settings.requirements() {
             findings.add(requirement.describe(), requirement.run(model), settings);
         }
+        if let Some(schema) = &model.schema {
+            schema.engine.add_findings(model, settings, &mut findings);
+        }
 
         findings.all.order_by(|finding| (finding.breach.file, finding.offset(model)));
         if findings.all.iter().any(|finding| finding.breach.row.is_some()) {
@@ -96,7 +121,7 @@ impl Findings {
     }
 
     /// A severity that the user has set holds even where a breach has an excuse.
-    fn add(&mut self, mut rule: Description, breaches: Vec<Breach>, settings: &Settings) {
+    pub fn add(&mut self, mut rule: Description, breaches: Vec<Breach>, settings: &Settings) {
         let chosen = settings.severity_of(&rule.id);
         rule.severity = chosen.unwrap_or(rule.severity);
         self.all.extend(breaches.into_iter().map(|breach| Finding {
@@ -111,6 +136,14 @@ impl Findings {
             breach,
         }));
         self.rules.push(rule);
+    }
+
+    /// Makes a finding no more than a warning, unless the user has set its severity.
+    pub fn excuse(&mut self, index: usize, excuse: Message, settings: &Settings) {
+        let finding = &mut self.all[index];
+        finding.breach.excuse = Some(excuse);
+        let chosen = settings.severity_of(&self.rules[finding.rule].id);
+        finding.severity = chosen.unwrap_or(finding.severity.max(Severity::Warning));
     }
 
     pub fn count(&self, severity: Severity) -> usize {
@@ -173,16 +206,11 @@ impl Finding {
     }
 }
 
-fn has_lost_records(file: &File) -> bool {
-    let mut keys = file.exchange.problems.iter().map(|problem| problem.message.key);
-    file.exchange.problems.unlisted() > 0
-        || keys.any(|key| {
-            key.starts_with("truncated") || ["damaged-record", "damaged-text"].contains(&key)
-        })
-}
-
 /// The file's protocol, and whether the file names the very schema that the dictionary has of it.
 fn edition(file: &File) -> Option<(Protocol, bool)> {
+    if let Some(given) = file.protocol.filter(|it| it.is_given()) {
+        return Some((given, true));
+    }
     let (protocol, (_, names)) = file.protocol.zip(file.exchange.schema_names())?;
     let own = names.iter().find(|name| Protocol::identify(name).is_some())?;
     Some((protocol, protocol.is_named_by(own)))

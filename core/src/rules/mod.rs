@@ -19,11 +19,10 @@ mod settings;
 mod source;
 mod survey;
 
-use breach::Breach;
-pub use breach::{brief, numbers};
+pub use breach::{Breach, brief, numbers};
 pub use checks::{catalogue, is_time_stamp};
 use facts::Facts;
-pub use findings::{Finding, Findings};
+pub use findings::{Evaluation, Finding, Findings, Halted};
 pub use groups::Group;
 pub use rule::{Description, Rule};
 pub use settings::Settings;

@@ -102,17 +102,10 @@ impl Requirement {
             Some(own) => Argument::from(own.as_str()),
             None => message!("team-advice", subject = self.subject.as_str()).into(),
         };
-        Description {
-            id: self.id.clone(),
-            source: Source::Team,
-            severity: self.written.severity.unwrap_or(Severity::Error),
-            words: message!(
-                "team",
-                subject = self.subject.as_str(),
-                scope = scope,
-                advice = advice
-            ),
-        }
+        let words =
+            message!("team", subject = self.subject.as_str(), scope = scope, advice = advice);
+        let severity = self.written.severity.unwrap_or(Severity::Error);
+        Description::new(self.id.clone(), Source::Team, severity, words)
     }
 
     pub fn run(&self, model: &Model) -> Vec<Breach> {

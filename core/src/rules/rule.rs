@@ -4,7 +4,7 @@ use super::{Breach, Facts, WORDS, source::Source};
 use crate::{
     Language,
     exchange::Severity,
-    message::{Argument, Message},
+    message::{Argument, Catalog, Message},
     population::Instance,
     schema::Entity,
 };
@@ -99,22 +99,41 @@ impl Rule {
     pub fn describe(&self) -> Description {
         let mut words = self.check.words(self.subject);
         words.arguments.push(("entity", self.subject.into()));
-        Description { id: self.id.to_owned(), source: self.source, severity: self.severity, words }
+        Description::new(self.id.to_owned(), self.source, self.severity, words)
     }
 }
 
-/// What is said of a rule, be it one of the catalogue or a team's own.
+/// What is said of a rule, be it one of the catalogue, a team's own or a schema's.
 #[derive(Debug, Clone)]
 pub struct Description {
     pub id: String,
-    pub(super) source: Source,
+    /// Without it, the words have a `.clause`.
+    source: Option<Source>,
     pub severity: Severity,
-    pub(super) words: Message,
+    catalog: &'static Catalog,
+    words: Message,
 }
 
 impl Description {
+    pub(super) fn new(id: String, source: Source, severity: Severity, words: Message) -> Self {
+        Self { source: Some(source), ..Self::worded(id, severity, &WORDS, words) }
+    }
+
+    /// For a rule whose words are in another catalog.
+    pub fn worded(
+        id: String,
+        severity: Severity,
+        catalog: &'static Catalog,
+        words: Message,
+    ) -> Self {
+        Self { id, source: None, severity, catalog, words }
+    }
+
     pub fn clause(&self, language: Language) -> String {
-        WORDS.say(language, &self.source.cite())
+        match self.source {
+            Some(source) => WORDS.say(language, &source.cite()),
+            None => self.say(language, ".clause", &[]),
+        }
     }
 
     /// What must hold.
@@ -134,7 +153,7 @@ impl Description {
     ) -> String {
         let key = [self.words.key, attribute].concat();
         let arguments = [&self.words.arguments, particulars].concat();
-        WORDS.format(language, &key, &arguments).unwrap_or(key)
+        self.catalog.format(language, &key, &arguments).unwrap_or(key)
     }
 }
 

@@ -10,7 +10,7 @@ use super::{
     catalogue,
     requirement::{Requirement, Written},
 };
-use crate::{Error, exchange::Severity, message, message::Message, order::Order};
+use crate::{Error, Schema, exchange::Severity, message, message::Message, order::Order};
 
 /// The choices for [`Model::check`](crate::Model::check). By default, every rule at its own severity.
 ///
@@ -30,6 +30,8 @@ pub struct Settings {
     ignored: Vec<String>,
     severities: Vec<(String, Severity)>,
     requirements: Vec<Requirement>,
+    /// Those of the rules of the user's schema.
+    schema_ids: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -55,6 +57,12 @@ impl FromStr for Settings {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text, Vec::new())
+    }
+}
+
+impl Settings {
+    fn parse(text: &str, schema_ids: Vec<String>) -> Result<Self, Error> {
         let text = text.trim_start_matches('\u{feff}');
         let at = |offset: usize, cause: Message| {
             Error::at(1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count(), cause)
@@ -64,7 +72,7 @@ impl FromStr for Settings {
             at(offset, message!("bad-settings", cause = error.message()))
         })?;
 
-        let mut settings = Self::default();
+        let mut settings = Self { schema_ids, ..Self::default() };
         for written in require {
             let offset = written.span().start;
             let requirement =
@@ -85,16 +93,25 @@ impl FromStr for Settings {
         settings.grade(&notes?, &warnings?, &errors?)?;
         Ok(Self { selected, ignored, ..settings })
     }
-}
 
-impl Settings {
     /// Reads a `steplens.toml` as an editor saved it: in UTF-8, in UTF-16, or else in Windows-1251.
     ///
     /// # Errors
     /// When it is not valid, with the line.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Self::for_schema(bytes, None)
+    }
+
+    /// The same, where patterns may also name the rules of `schema`. No bytes give the defaults.
+    ///
+    /// # Errors
+    /// When it is not valid, with the line.
+    pub fn for_schema(bytes: &[u8], schema: Option<&Schema>) -> Result<Self, Error> {
         let unmarked = if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1251 };
-        unmarked.decode(bytes).0.parse()
+        Self::parse(
+            &unmarked.decode(bytes).0,
+            schema.map(|it| it.engine.rule_ids()).unwrap_or_default(),
+        )
     }
 
     /// Checks only the rules that match one of `patterns`, whatever was selected before.
@@ -145,13 +162,13 @@ impl Settings {
 
     /// A misspelt id would otherwise switch a check off, or leave it on, in silence.
     fn known(&self, pattern: &str) -> Result<String, Message> {
-        let mut own = self.requirements.iter().map(|requirement| requirement.id.as_str());
+        let mut own = self.requirements.iter().map(|it| &it.id).chain(&self.schema_ids);
         let is_known =
             catalogue().any(|rule| matches(pattern, rule.id)) || own.any(|id| matches(pattern, id));
         is_known.then(|| pattern.to_owned()).ok_or_else(|| message!("unknown-rule", id = pattern))
     }
 
-    pub(super) fn selects(&self, id: &str) -> bool {
+    pub(crate) fn selects(&self, id: &str) -> bool {
         let any = |patterns: &[String]| patterns.iter().any(|pattern| matches(pattern, id));
         (self.selected.is_empty() || any(&self.selected)) && !any(&self.ignored)
     }

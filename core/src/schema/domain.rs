@@ -164,7 +164,7 @@ impl Domains {
         let (low, high) = bounds.split_once(':')?;
         let (low, high) = (low.parse::<usize>().ok(), high.parse::<usize>().ok());
         // An array's bounds are those of its index, and so fix its size.
-        let size = low.zip(high).map(|(low, high)| high + 1 - low);
+        let size = low.zip(high).and_then(|(low, high)| high.checked_add(1)?.checked_sub(low));
         let (fewest, most) = if kind == "array" { (size, size) } else { (low, high) };
         let required = member.trim_start_matches('?');
         Some(Aggregate {

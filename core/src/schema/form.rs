@@ -6,7 +6,7 @@ use super::{
     DomainId, Domains, Protocol,
     lineage::Lineage,
     subtypes,
-    table::{Declaration, long_name},
+    table::{Declaration, long_name_in},
 };
 use crate::order::Order;
 
@@ -50,7 +50,8 @@ impl Form {
         protocol: Protocol,
         domains: &mut Domains,
     ) -> Option<Self> {
-        let names: Vec<&str> = names.iter().map(|name| long_name(name.as_ref())).collect();
+        let names: Vec<&str> =
+            names.iter().map(|name| long_name_in(name.as_ref(), Some(protocol))).collect();
         let lineages: Vec<Lineage> =
             names.iter().map(|name| Lineage::new(name, protocol)).collect::<Option<_>>()?;
         let mut entities: Vec<Declaration> =

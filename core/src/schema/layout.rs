@@ -63,7 +63,7 @@ impl Layout {
         let mut layout = Self::default();
         let (mut names, mut supertypes, mut lineages) = (Vec::new(), Vec::new(), Vec::new());
         for (part, (name, count)) in parts.enumerate() {
-            let name = table::long_name(name);
+            let name = table::long_name_in(name, declared);
             names.push(name);
             let Some(lineage) = Lineage::best(name, is_complex, count, declared) else { continue };
             layout.add(part, &lineage, is_complex);

@@ -5,6 +5,7 @@
 
 mod domain;
 mod form;
+mod given;
 mod layout;
 mod lineage;
 mod protocol;
@@ -13,9 +14,10 @@ mod table;
 
 pub use domain::{Aggregate, DomainId, Domains, Kind, Select, Simple};
 pub use form::{Field, Flaw, Form};
+pub use given::Dictionary;
 pub use layout::{Layout, Slot};
 pub use protocol::Protocol;
-pub use table::long_name;
+pub use table::{long_name, long_name_in};
 
 /// An entity, whichever schema declares it. Make one with [`entity!`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

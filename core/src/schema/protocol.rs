@@ -1,5 +1,7 @@
 //! The application protocols of the dictionary, and the names that files give them.
 
+use super::Dictionary;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Protocol {
     Ap203Edition1,
@@ -15,6 +17,8 @@ pub enum Protocol {
     Supplement,
     /// The records of the HEADER section.
     Header,
+    /// The user's own schema.
+    Given(&'static Dictionary),
 }
 
 /// Pieces of FILE_SCHEMA names, drafts and vendors' own included. The first that fits decides.
@@ -78,6 +82,7 @@ impl Protocol {
             Self::Pdm => "PDM",
             Self::Supplement => "ISO 10303-41",
             Self::Header => "ISO 10303-21",
+            Self::Given(dictionary) => dictionary.name,
         }
     }
 
@@ -92,7 +97,7 @@ impl Protocol {
             Self::Ap242Edition1 => "AP242e1",
             Self::Ap242Edition4 => "AP242e4",
             Self::Pdm => "PDM 1.2",
-            Self::Ap203Edition2 | Self::Supplement | Self::Header => self.label(),
+            Self::Ap203Edition2 | Self::Supplement | Self::Header | Self::Given(_) => self.label(),
         }
     }
 
@@ -106,17 +111,30 @@ impl Protocol {
             || ["CONFIG_CONTROL_DESIGN", "AUTOMOTIVE_DESIGN", "PDM_SCHEMA"].contains(&&*name)
     }
 
+    pub fn is_given(self) -> bool {
+        matches!(self, Self::Given(_))
+    }
+
     pub fn is_edition_of(self, other: Self) -> bool {
         self.label().get(..5) == other.label().get(..5)
     }
 
-    /// Whether a line of the tables that has these `letters` holds for it. They letter the variants in order.
+    /// Whether a line of the tables that has these `letters` holds for it.
     pub(super) fn is_among(self, letters: &str) -> bool {
-        match self {
-            Self::Header => letters.contains('z'),
-            Self::Supplement if Self::Ap242Edition4.is_among(letters) => true,
-            _ => letters.contains(char::from(b'a' + self as u8)),
-        }
+        letters.contains(match self {
+            Self::Ap203Edition1 => 'a',
+            Self::Ap203Edition2 => 'b',
+            Self::Ap209 => 'c',
+            Self::Ap210 => 'd',
+            Self::Ap214 => 'e',
+            Self::Ap239 => 'f',
+            Self::Ap242Edition1 => 'g',
+            Self::Ap242Edition4 => 'h',
+            Self::Pdm => 'i',
+            Self::Supplement => return letters.contains(['h', 'j']),
+            Self::Header => 'z',
+            Self::Given(_) => return true,
+        })
     }
 }
 

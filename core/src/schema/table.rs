@@ -15,10 +15,10 @@ const ABBREVIATIONS: &str = include_str!("table/abbreviations.tsv");
 static ENTITY_LINES: LazyLock<Index> = LazyLock::new(|| Index::new(ENTITIES));
 static TYPE_LINES: LazyLock<Index> = LazyLock::new(|| Index::new(TYPES));
 
-struct Index(HashMap<&'static str, &'static str>);
+pub struct Index(HashMap<&'static str, &'static str>);
 
 impl Index {
-    fn new(table: &'static str) -> Self {
+    pub fn new(table: &'static str) -> Self {
         let mut index = HashMap::default();
         let mut end = 0;
         for line in table.split_inclusive('\n') {
@@ -61,10 +61,9 @@ impl Declaration {
 
     /// The entity of this long name in `protocol`.
     pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
-        ENTITY_LINES
-            .lines(name)
-            .filter_map(Self::parse)
-            .find(|found| protocol.is_among(found.schemas))
+        let index =
+            if let Protocol::Given(given) = protocol { &given.entities } else { &*ENTITY_LINES };
+        index.lines(name).filter_map(Self::parse).find(|found| protocol.is_among(found.schemas))
     }
 
     pub fn supertypes(self) -> impl Iterator<Item = &'static str> {
@@ -94,7 +93,22 @@ impl Declaration {
 
 /// The long form of a short name, or `name` itself.
 pub fn long_name(name: &str) -> &str {
-    lines(ABBREVIATIONS, name).trim_end().split_once('\t').map_or(name, |(_, long)| long)
+    static LONG_NAMES: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        let mut names = Vec::from_iter(ENTITIES.lines().filter_map(|line| line.split('\t').next()));
+        names.dedup();
+        ABBREVIATIONS.lines().zip(names).filter(|(short, _)| !short.is_empty()).collect()
+    });
+    let is_long = ENTITY_LINES.0.contains_key(name);
+    if is_long { name } else { LONG_NAMES.get(name).unwrap_or(&name) }
+}
+
+/// The same, unless the user's schema has an entity of that very name.
+pub fn long_name_in(name: &str, protocol: Option<Protocol>) -> &str {
+    if protocol.is_some_and(|it| it.is_given() && it.has_entity(name)) {
+        name
+    } else {
+        long_name(name)
+    }
 }
 
 /// What a defined type is made of. Members are separated by spaces.
@@ -107,7 +121,8 @@ pub enum DefinedType {
 
 impl DefinedType {
     pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
-        TYPE_LINES.lines(name).find_map(|line| {
+        let index = if let Protocol::Given(given) = protocol { &given.types } else { &*TYPE_LINES };
+        index.lines(name).find_map(|line| {
             let mut columns = line.split('\t').skip(1);
             columns.next().filter(|schemas| protocol.is_among(schemas))?;
             Some(match (columns.next()?, columns.next().unwrap_or_default()) {
@@ -143,6 +158,9 @@ impl Protocol {
 
     /// Whether its schema has the formal rule of this id.
     pub fn has_rule(self, id: &str) -> bool {
+        if let Self::Given(given) = self {
+            return given.rules.lines(&id.to_ascii_lowercase()).next().is_some();
+        }
         lines(RULES, id).split_once('\t').is_some_and(|(_, schemas)| self.is_among(schemas))
     }
 }
@@ -199,7 +217,7 @@ const fn compare(bytes: &[u8], at: usize, key: &str, end: u8) -> i16 {
 
 #[test]
 fn the_search_finds_every_line_of_every_table_and_nothing_else() {
-    for table in [ENTITIES, TYPES, RULES, ABBREVIATIONS] {
+    for table in [ENTITIES, TYPES, RULES] {
         let index = Index::new(table);
         for line in table.lines() {
             let (key, _) = line.split_once('\t').unwrap();

@@ -1,6 +1,7 @@
 //! Functions, procedures, global rules and their statements (clauses 9.5, 9.6 and 13).
 
 use super::{Parsed, Parser};
+use crate::Piece;
 use crate::ast::{
     Algorithm, Counter, Function, GlobalRule, Parameter, Repeat, Statement, Variable,
 };
@@ -50,22 +51,21 @@ impl Parser {
     }
 
     fn algorithm(&mut self, closer: &str) -> Parsed<Algorithm> {
-        Ok(Algorithm {
-            declarations: self.declarations()?,
-            locals: self
-                .after("local", |parser| parser.variables("end_local"))?
-                .unwrap_or_default(),
-            statements: self.statements(&[closer])?,
-        })
+        let declarations = self.declarations()?;
+        let locals = self.after("local", |parser| parser.variables("end_local"))?;
+        let (first, statements) = (self.at, self.statements(&[closer])?);
+        let (locals, span) = (locals.unwrap_or_default(), self.span_from(first));
+        Ok(Algorithm { declarations, locals, statements, span })
     }
 
     /// The body of a CONSTANT or LOCAL block, with its `closer`.
     pub(super) fn variables(&mut self, closer: &str) -> Parsed<Vec<Variable>> {
         let groups = self.clause(&[closer], |parser| {
-            let names = parser.separated(",", Self::name)?;
+            let (line, names) = (parser.line(), parser.separated(",", Self::name)?);
             parser.expect(":")?;
             let (domain, value) = (parser.data_type()?, parser.after(":=", Self::expression)?);
-            let declare = |name| Variable { name, domain: domain.clone(), value: value.clone() };
+            let declare =
+                |name| Variable { name, line, domain: domain.clone(), value: value.clone() };
             Ok(names.into_iter().map(declare).collect::<Vec<_>>())
         })?;
         self.close(closer)?;
@@ -102,7 +102,7 @@ impl Parser {
 
     fn assignment_or_call(&mut self) -> Parsed<Statement> {
         if !self.is_at_name() {
-            return self.unexpected("a statement");
+            return self.unexpected(Piece::Statement);
         }
         if self.is_ahead(1, "(") || self.is_ahead(1, ";") {
             let procedure = self.name()?;

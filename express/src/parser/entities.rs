@@ -38,11 +38,13 @@ impl Parser {
     }
 
     fn attribute_name(&mut self) -> Parsed<AttributeName> {
+        let line = self.line();
         let supertype = self.after("self", |parser| {
             parser.expect("\\")?;
             parser.before(".", Self::name)
         })?;
         Ok(AttributeName {
+            line,
             supertype,
             name: self.name()?,
             renamed: self.after("renamed", Self::name)?,
@@ -74,6 +76,7 @@ impl Parser {
 
     fn unique_rule(&mut self) -> Parsed<UniqueRule> {
         Ok(UniqueRule {
+            line: self.line(),
             label: self.label()?,
             attributes: self.separated(",", Self::attribute_name)?,
         })
@@ -87,14 +90,13 @@ impl Parser {
     }
 
     fn domain_rule(&mut self) -> Parsed<DomainRule> {
-        let label = self.label()?;
-        let start = self.ahead(0).span.start;
-        let condition = self.expression()?;
-        Ok(DomainRule { label, condition, span: start..self.tokens[self.at - 1].span.end })
+        let (line, label) = (self.line(), self.label()?);
+        let (first, condition) = (self.at, self.expression()?);
+        Ok(DomainRule { label, line, condition, span: self.span_from(first) })
     }
 
     pub(super) fn subtype_constraint(&mut self) -> Parsed<SubtypeConstraint> {
-        let name = self.before("for", Self::name)?;
+        let (line, name) = (self.line(), self.before("for", Self::name)?);
         let entity = self.before(";", Self::name)?;
         let is_abstract = self.after("abstract", |parser| parser.close("supertype"))?.is_some();
         let total_over = self.after("total_over", |parser| {
@@ -105,7 +107,7 @@ impl Parser {
             has_expression.then(|| self.before(";", Self::subtype_expression)).transpose()?;
         self.close("end_subtype_constraint")?;
         let total_over = total_over.unwrap_or_default();
-        Ok(SubtypeConstraint { name, entity, is_abstract, total_over, subtypes })
+        Ok(SubtypeConstraint { name, line, entity, is_abstract, total_over, subtypes })
     }
 
     fn subtype_expression(&mut self) -> Parsed<SubtypeExpression> {

@@ -2,12 +2,13 @@
 
 use super::{Parsed, Parser};
 use crate::{
+    Piece,
     ast::{BinaryOperator, Expression, Interval, Qualifier, UnaryOperator},
     lexer::Token,
 };
 
 /// Binary operators, from the loosest binding to the tightest.
-const PRECEDENCE: [&[(&str, BinaryOperator)]; 4] = {
+pub const PRECEDENCE: [&[(&str, BinaryOperator)]; 4] = {
     use BinaryOperator::*;
     [
         &[
@@ -35,7 +36,7 @@ const PRECEDENCE: [&[(&str, BinaryOperator)]; 4] = {
     ]
 };
 
-const UNARY: [(&str, UnaryOperator); 3] =
+pub const UNARY: [(&str, UnaryOperator); 3] =
     [("+", UnaryOperator::Plus), ("-", UnaryOperator::Minus), ("not", UnaryOperator::Not)];
 
 impl Parser {
@@ -94,7 +95,7 @@ impl Parser {
             return self.before(")", Self::expression);
         }
         if !self.is_at_name() {
-            return self.unexpected("an expression");
+            return self.unexpected(Piece::Expression);
         }
         let name = self.name()?;
         Ok(match self.after("(", Self::arguments)? {
@@ -171,7 +172,7 @@ impl Parser {
 
     fn interval_operator(&mut self) -> Parsed<bool> {
         let inclusive = self.eat_any(&[("<", false), ("<=", true)]);
-        inclusive.map_or_else(|| self.unexpected("`<` or `<=`"), Ok)
+        inclusive.map_or_else(|| self.unexpected(Piece::Token("<".into())), Ok)
     }
 
     fn query(&mut self) -> Parsed<Expression> {

@@ -6,14 +6,14 @@ mod expressions;
 mod schemas;
 mod types;
 
+pub use expressions::{PRECEDENCE, UNARY};
+
 use crate::{
-    Error, ErrorKind,
+    Error, ErrorKind, Piece,
     ast::Name,
     lexer::{Located, Token},
+    limits,
 };
-
-/// Bounds recursion, so that no text overflows the stack.
-pub const MAX_DEPTH: usize = 100;
 
 /// Words that end or join constructs, sorted. Built-in functions such as `sizeof` parse as names.
 #[rustfmt::skip]
@@ -37,11 +37,13 @@ pub struct Parser {
     tokens: Vec<Located>,
     at: usize,
     depth: usize,
+    /// Those of the declarations that were skipped.
+    errors: Vec<Error>,
 }
 
 impl Parser {
     pub fn new(tokens: Vec<Located>) -> Self {
-        Self { tokens, at: 0, depth: 0 }
+        Self { tokens, at: 0, depth: 0, errors: Vec::new() }
     }
 
     fn ahead(&self, distance: usize) -> &Located {
@@ -54,6 +56,12 @@ impl Parser {
 
     fn line(&self) -> u32 {
         self.ahead(0).line
+    }
+
+    /// The bytes from the token at `first` through the last that was taken.
+    fn span_from(&self, first: usize) -> std::ops::Range<usize> {
+        let start = self.tokens[first].span.start;
+        start..self.tokens[self.at.saturating_sub(1)].span.end.max(start)
     }
 
     /// Whether the token `distance` ahead is this keyword or symbol.
@@ -85,7 +93,7 @@ impl Parser {
     }
 
     fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.eat(text) { Ok(()) } else { self.unexpected(&format!("`{}`", text.to_uppercase())) }
+        if self.eat(text) { Ok(()) } else { self.unexpected(Piece::Token(text.to_uppercase())) }
     }
 
     /// A closing keyword and its semicolon.
@@ -94,9 +102,8 @@ impl Parser {
         self.expect(";")
     }
 
-    fn unexpected<T>(&self, expected: &str) -> Parsed<T> {
-        let (expected, found) = (expected.to_owned(), self.peek().to_string());
-        Err(Error { line: self.line(), kind: ErrorKind::Unexpected { expected, found } })
+    fn unexpected<T>(&self, expected: Piece) -> Parsed<T> {
+        Err(Error::new(self.line(), self.peek().instead_of(expected)))
     }
 
     fn name(&mut self) -> Parsed<Name> {
@@ -106,7 +113,7 @@ impl Parser {
                 self.at += 1;
                 Ok(name)
             }
-            _ => self.unexpected("a name"),
+            _ => self.unexpected(Piece::Name),
         }
     }
 
@@ -166,8 +173,8 @@ impl Parser {
     }
 
     fn nested<T>(&mut self, item: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == MAX_DEPTH {
-            return Err(Error { line: self.line(), kind: ErrorKind::TooDeep });
+        if self.depth == limits::NESTING {
+            return Err(Error::new(self.line(), ErrorKind::TooDeep));
         }
         self.depth += 1;
         let parsed = item(self);

@@ -1,6 +1,7 @@
 //! Data types and TYPE declarations (clauses 8 and 9.1).
 
 use super::{Parsed, Parser};
+use crate::Piece;
 use crate::ast::{
     Aggregate, AggregateKind, Choices, DefinedType, Expression, Type, Underlying, Width,
 };
@@ -19,7 +20,7 @@ impl Parser {
         let entities_only = extensible && self.eat("generic_entity");
         let is_select = match self.eat_any(&[("select", true), ("enumeration", false)]) {
             Some(is_select) => is_select,
-            None if extensible => return self.unexpected("`SELECT` or `ENUMERATION`"),
+            None if extensible => return self.unexpected(Piece::Token("SELECT".into())),
             None => return self.data_type().map(Underlying::Concrete),
         };
         let based_on = self.after("based_on", Self::name)?;
@@ -66,7 +67,7 @@ impl Parser {
         } else if self.is_at_name() {
             self.name().map(Type::Named)
         } else {
-            self.unexpected("a type")
+            self.unexpected(Piece::Type)
         }
     }
 

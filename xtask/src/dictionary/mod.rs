@@ -1,13 +1,11 @@
 //! Turns EXPRESS schemas into the tables that `docs/dictionary.md` describes.
 
-mod notation;
-mod resolve;
 mod rules;
 
 use std::{collections::BTreeMap, fmt::Write, fs, path::Path};
 
 use anyhow::{Context, Result};
-use steplens_express::ast::Schema;
+use steplens_express::{Row, Schema, Source};
 
 use crate::Generated;
 
@@ -38,12 +36,17 @@ pub fn generate(folder: &Path) -> Result<Vec<Generated>> {
     let (mut entities, mut types) = (Table::default(), Table::default());
     let mut rules = rules::Presence::new();
     for (file, letter) in SCHEMAS {
-        for schema in steplens_express::parse(&read(file)?).context(file)? {
-            add_schema(&schema, letter, &mut entities, &mut types).context(file)?;
-            rules.add(&schema.declarations, letter);
-        }
+        let schema = load(&[&read(file)?]).context(file)?;
+        add_schema(&schema, letter, &mut entities, &mut types);
+        rules.add(&schema, letter);
     }
-    add_supplement(&read(SUPPLEMENTED)?, &mut entities).context("supplement.exp")?;
+    let supplemented = load(&[include_str!("supplement.exp"), &read(SUPPLEMENTED)?]);
+    add_schema(
+        &supplemented.context("supplement.exp")?,
+        SUPPLEMENT_LETTER,
+        &mut entities,
+        &mut types,
+    );
     let tables = [
         ("entities", entities.render()),
         ("types", types.render()),
@@ -53,32 +56,16 @@ pub fn generate(folder: &Path) -> Result<Vec<Generated>> {
     Ok(tables.map(|(name, table)| (format!("core/src/schema/table/{name}.tsv"), table)).into())
 }
 
-fn add_schema(
-    schema: &Schema,
-    letter: char,
-    entities: &mut Table,
-    types: &mut Table,
-) -> Result<()> {
-    let scope = resolve::Scope::new(&schema.declarations)?;
-    for entity in &schema.declarations.entities {
-        entities.add(&entity.name, letter, notation::entity(&scope.entity(entity)?));
-    }
-    for defined in &schema.declarations.types {
-        types.add(&defined.name, letter, notation::defined_type(&scope.defined_type(defined)?));
-    }
-    Ok(())
+fn load(texts: &[&str]) -> Result<Schema> {
+    let sources = Vec::from_iter(texts.iter().map(|text| Source { text }));
+    Schema::load(&sources).map_err(|mut errors| errors.remove(0).into())
 }
 
-fn add_supplement(base: &str, entities: &mut Table) -> Result<()> {
-    let added =
-        steplens_express::parse(include_str!("supplement.exp"))?.remove(0).declarations.entities;
-    let mut declarations = steplens_express::parse(base)?.remove(0).declarations;
-    declarations.entities.extend(added.iter().cloned());
-    let scope = resolve::Scope::new(&declarations)?;
-    for entity in &added {
-        entities.add(&entity.name, SUPPLEMENT_LETTER, notation::entity(&scope.entity(entity)?));
-    }
-    Ok(())
+/// Adds what the first schema declares, and not what it uses.
+fn add_schema(schema: &Schema, letter: char, entities: &mut Table, types: &mut Table) {
+    let is_own = |row: &Row| row.schema == schema.names()[0];
+    schema.entity_rows().filter(is_own).for_each(|row| entities.add(row.name, letter, row.columns));
+    schema.type_rows().filter(is_own).for_each(|row| types.add(row.name, letter, row.columns));
 }
 
 /// For each name, each of its distinct definitions with the schemas that share it.
@@ -94,22 +81,23 @@ impl Table {
         let mut text = String::new();
         for (name, definitions) in &self.0 {
             for (definition, letters) in definitions {
-                let _ = writeln!(text, "{name}\t{letters}\t{}", definition.trim_end());
+                let _ = writeln!(text, "{name}\t{letters}\t{definition}");
             }
         }
         text
     }
 }
 
-/// Short name to long name, for the entities that some schema has.
+/// A line for each entity, with its short name if it has one. Leaving the long names out saves the viewer 5 KB.
 fn abbreviations(published: &str, entities: &Table) -> String {
     let published = published.to_ascii_lowercase();
-    let by_short_name: BTreeMap<&str, &str> = (published.lines())
-        .filter_map(|line| line.split_once('\t'))
-        .filter(|(long, short)| long != short && entities.0.contains_key(*long))
-        .map(|(long, short)| (short, long))
-        .collect();
-    by_short_name.iter().map(|(short, long)| format!("{short}\t{long}\n")).collect()
+    let pairs = published.lines().filter_map(|line| line.split_once('\t'));
+    let by_long_name: BTreeMap<&str, &str> = pairs.filter(|(long, short)| long != short).collect();
+    entities
+        .0
+        .keys()
+        .map(|long| format!("{}\n", by_long_name.get(&**long).unwrap_or(&"")))
+        .collect()
 }
 
 #[cfg(test)]
@@ -119,8 +107,8 @@ mod tests {
     fn tables(bodies: &[&str]) -> Result<(String, String)> {
         let (mut entities, mut types) = (Table::default(), Table::default());
         for (body, letter) in bodies.iter().zip('a'..) {
-            let schemas = steplens_express::parse(&format!("SCHEMA s; {body} END_SCHEMA;"))?;
-            add_schema(&schemas[0], letter, &mut entities, &mut types)?;
+            let schema = load(&[&format!("SCHEMA s; {body} END_SCHEMA;")])?;
+            add_schema(&schema, letter, &mut entities, &mut types);
         }
         Ok((entities.render(), types.render()))
     }
@@ -163,6 +151,6 @@ mod tests {
     #[test]
     fn an_undeclared_name_is_an_error() {
         let error = tables(&["ENTITY nut SUBTYPE OF (part); END_ENTITY;"]).unwrap_err();
-        assert_eq!(error.to_string(), "line 1: nut names `part`, which is not declared");
+        assert_eq!(error.to_string(), "line 1: `part` is not declared");
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use steplens_express::ast::Declarations;
+use steplens_express::Schema;
 
 /// The schemas of AP242 have one rule for these two (erratum E11).
 const MERGED: (&str, &str) =
@@ -18,22 +18,9 @@ impl Presence {
         Self(formal.map(|rule| (rule.id, String::new())).collect())
     }
 
-    pub fn add(&mut self, declarations: &Declarations, letter: char) {
-        let mut ids = HashSet::new();
-        let mut add = |owner: &str, label: Option<&str>| {
-            ids.extend(label.map(|label| format!("{owner}.{label}")));
-        };
-        for entity in &declarations.entities {
-            entity.where_rules.iter().for_each(|it| add(&entity.name, it.label.as_deref()));
-            entity.unique_rules.iter().for_each(|it| add(&entity.name, it.label.as_deref()));
-            entity.inverse.iter().for_each(|it| add(&entity.name, Some(&it.name.name)));
-        }
-        for defined in &declarations.types {
-            defined.where_rules.iter().for_each(|it| add(&defined.name, it.label.as_deref()));
-        }
-        for global in &declarations.rules {
-            global.where_rules.iter().for_each(|it| add(&global.name, it.label.as_deref()));
-        }
+    pub fn add(&mut self, schema: &Schema, letter: char) {
+        let ids: HashSet<String> =
+            schema.rules().iter().map(|it| it.id.to_ascii_lowercase()).collect();
         for (id, letters) in &mut self.0 {
             let id = id.to_ascii_lowercase();
             letters.extend(

@@ -1,10 +1,9 @@
 //! Numbers records and spells values as ISO 10303-21 wants them.
 
-pub use steplens::spelling::{list, logical, string};
-
 use std::{collections::HashMap, fmt};
 
 use glam::DVec3;
+pub use steplens::spelling::{list, logical, string};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Id(usize);

@@ -29,6 +29,10 @@ pub struct Verdict {
     pub unchecked: usize,
     /// The edition that the first file was held against.
     pub schema: Option<String>,
+    /// That is the user's own, all of whose rules were evaluated.
+    pub has_whole_schema: bool,
+    /// The mistakes within the expressions of that, in each language.
+    pub remarks: Vec<[String; 2]>,
 }
 
 pub struct Review<'a> {
@@ -82,6 +86,8 @@ impl<'a> Review<'a> {
             checked: self.findings.checked().count(),
             unchecked: self.findings.unchecked.len(),
             schema: self.model.protocol().map(|protocol| protocol.edition().to_owned()),
+            has_whole_schema: self.model.schema.is_some(),
+            remarks: self.findings.remarks.clone(),
         }
     }
 }

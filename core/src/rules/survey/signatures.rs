@@ -7,7 +7,7 @@ use crate::{
     exchange::SignatureId,
     message,
     rules::Breach,
-    schema::{Flaw, Form, Protocol, long_name},
+    schema::{Flaw, Form, Protocol, long_name_in},
 };
 
 type Verdict = (Cow<'static, str>, Breach);
@@ -45,7 +45,8 @@ impl Judge<'_> {
 
     fn signature(&mut self, id: SignatureId, form: Option<&Form>) -> Vec<Verdict> {
         let signature = &self.file.exchange.contents.signatures[id.index()];
-        let names: Vec<&str> = signature.names.iter().map(|name| long_name(name)).collect();
+        let names: Vec<&str> =
+            signature.names.iter().map(|name| long_name_in(name, self.file.protocol)).collect();
         let mut verdicts = Vec::from_iter(self.unknown(&names).or_else(|| self.foreign(&names)));
 
         let written: Vec<&str> = signature.names.iter().map(String::as_str).collect();
@@ -76,10 +77,14 @@ impl Judge<'_> {
 
     /// A name that begins with `!` is the writer's own, which the syntax allows.
     fn unknown(&self, names: &[&str]) -> Option<Verdict> {
-        let name = names.iter().find(|name| !name.starts_with('!') && lender(name).is_none())?;
+        let name = names.iter().find(|name| !name.starts_with('!') && !self.is_declared(name))?;
         let excuse = self.file.protocol.is_none().then(|| message!("schema-is-unknown"));
         let breach = Breach { excuse, ..Breach::in_file(self.index, None) };
         Some(("structure.unknown_entity".into(), breach.with("name", name.to_uppercase())))
+    }
+
+    fn is_declared(&self, name: &str) -> bool {
+        self.file.protocol.is_some_and(|own| own.has_entity(name)) || lender(name).is_some()
     }
 
     fn foreign(&self, names: &[&str]) -> Option<Verdict> {

@@ -28,7 +28,7 @@ pub struct Judge<'a> {
     pub(super) file: &'a File,
     domains: &'a mut Domains,
     breaches: &'a mut HashMap<String, Vec<Breach>>,
-    /// The forms of a signature in every protocol that has it.
+    /// The forms of a signature in every protocol that may excuse it.
     rivals: HashMap<SignatureId, Rc<[Form]>>,
     pub(super) extensions: Vec<Protocol>,
     /// The file declares edition 3 of ISO 10303-21, whose strings may hold UTF-8.
@@ -59,9 +59,13 @@ impl<'a> Judge<'a> {
 
     pub(super) fn rivals(&mut self, signature: SignatureId) -> Rc<[Form]> {
         let spelling = &self.file.exchange.contents.signatures[signature.index()];
-        let form =
+        let mut form =
             |protocol| Form::new(&spelling.names, spelling.is_complex, protocol, self.domains);
-        let forms = || Protocol::LENDERS.into_iter().filter_map(form).collect();
+        // On its own entities, a schema that the user has given has the last word.
+        let forms = || match self.file.protocol.filter(|it| it.is_given()).and_then(&mut form) {
+            Some(_) => Rc::from([]),
+            None => Protocol::LENDERS.into_iter().filter_map(form).collect(),
+        };
         self.rivals.entry(signature).or_insert_with(forms).clone()
     }
 

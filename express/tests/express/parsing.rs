@@ -1,4 +1,4 @@
-#![allow(clippy::unwrap_used)]
+//! The grammar.
 
 use steplens_express::{ErrorKind, ast::*, parse};
 
@@ -16,7 +16,7 @@ fn name(text: &str) -> Expression {
 }
 
 fn error(source: &str) -> String {
-    parse(source).unwrap_err().to_string()
+    parse(source).unwrap_err()[0].to_string()
 }
 
 #[test]
@@ -169,7 +169,7 @@ fn deep_nesting_is_refused_and_long_chains_are_not() {
     for opener in ["(", "[", "-", "f("] {
         let source =
             format!("SCHEMA s; CONSTANT c : REAL := {}", format!("{opener} ").repeat(100_000));
-        assert_eq!(parse(&source).unwrap_err().kind, ErrorKind::TooDeep);
+        assert_eq!(parse(&source).unwrap_err()[0].kind, ErrorKind::TooDeep);
     }
     let sum = expression(&["1"; 100_000].join("+"));
     assert!(matches!(sum, Expression::Chain { rest, .. } if rest.len() == 99_999));

@@ -1,0 +1,262 @@
+//! Runs the engine, and makes findings of what it reports.
+
+use foldhash::{HashMap, HashSet};
+use steplens_express::{Conductor, Constraint, Halt, Id, Outcome, Population, Rule, Violation};
+
+use super::{Engine, Loaded, Mistake, WORDS, records::Records};
+use crate::{
+    Language, Model, Settings,
+    exchange::Severity,
+    message,
+    message::{Argument, Message},
+    population::{Instance, Row},
+    rules::{Breach, Description, Evaluation, Findings, Halted, brief, excerpt::token_at},
+    schema::Attribute,
+    threads,
+};
+
+/// The rule that a file names the schema that it is checked against.
+const NAME_RULE: &str = "express.schema_name";
+
+/// The schemas of AP242 have one rule for these two built-in ones (erratum E11).
+const MERGED: [&str; 2] =
+    ["item_identified_representation_usage.wr2", "item_identified_representation_usage.wr1"];
+
+struct Run<'a> {
+    settings: &'a Settings,
+    progress: &'a dyn Fn(f32),
+}
+
+impl Conductor for Run<'_> {
+    fn wants(&self, rule: &Rule) -> bool {
+        self.settings.selects(&rule.id)
+    }
+
+    fn spread(&self, count: usize, job: &(dyn Fn(usize) + Sync)) {
+        threads::in_batches(&Vec::from_iter(0..count), 1, |some| {
+            some.iter().map(|&it| job(it)).collect()
+        });
+    }
+
+    fn progress(&self, fraction: f32) {
+        (self.progress)(fraction);
+    }
+}
+
+impl Engine for Loaded {
+    fn rule_ids(&self) -> Vec<String> {
+        self.schema.rules().iter().map(|rule| rule.id.clone()).chain([NAME_RULE.into()]).collect()
+    }
+
+    fn warnings(&self) -> Vec<Mistake> {
+        self.schema.warnings().iter().map(|it| Mistake::new(it, &self.file_names)).collect()
+    }
+
+    fn evaluate(&self, model: &Model, settings: &Settings, progress: &dyn Fn(f32)) -> Vec<Outcome> {
+        let files = model.files();
+        let outcomes = files.iter().enumerate().map(|(index, file)| {
+            let progress = &|done| progress((index as f32 + done) / files.len() as f32);
+            self.schema.check(&Records { model, file }, &Run { settings, progress })
+        });
+        outcomes.collect()
+    }
+
+    fn add_findings(&self, model: &Model, settings: &Settings, findings: &mut Findings) {
+        let fresh = model.outcomes.get().is_none().then(|| self.evaluate(model, settings, &|_| {}));
+        let outcomes = fresh.as_ref().or(model.outcomes.get()).map_or(&[][..], Vec::as_slice);
+        let mut breaches = vec![Vec::new(); self.schema.rules().len()];
+        let mut halts = vec![None; breaches.len()];
+        for (index, (file, outcome)) in model.files().iter().zip(outcomes).enumerate() {
+            let records = Records { model, file };
+            for violation in &outcome.violations {
+                breaches[violation.rule].push(breach(index, &records, violation));
+            }
+            findings.evaluations.push(self.evaluation(&records, outcome, settings, &mut halts));
+        }
+
+        findings.remarks.extend(
+            self.warnings().iter().map(|it| Language::ALL.map(|language| it.message(language))),
+        );
+        let mut built_in = BuiltIn::new(model, findings, self.schema.rules());
+        let rules = self.schema.rules().iter().zip(breaches).zip(halts);
+        for ((rule, mut breaches), halt) in
+            rules.filter(|((rule, _), _)| settings.selects(&rule.id))
+        {
+            let is_known =
+                built_in.reconcile(rule, &mut breaches, halt.is_none(), settings, findings);
+            if !is_known || !breaches.is_empty() {
+                findings.add(self.describe(rule, message!("express-rule")), breaches, settings);
+            }
+            if let Some(reason) =
+                halt.filter(|_| findings.unchecked.iter().all(|it| it.id != rule.id))
+            {
+                findings
+                    .unchecked
+                    .push(self.describe(rule, message!("express-halted", reason = reason)));
+            }
+        }
+        if settings.selects(NAME_RULE) {
+            let words =
+                message!("express-name", schema = self.schema.names()[0].to_ascii_uppercase());
+            let rule = Description::worded(NAME_RULE.into(), Severity::Warning, &WORDS, words);
+            findings.add(rule, self.misnamed(model), settings);
+        }
+    }
+}
+
+impl Loaded {
+    fn describe(&self, rule: &Rule, mut words: Message) -> Description {
+        let kind = match rule.constraint {
+            Constraint::Entity | Constraint::Type => "where",
+            Constraint::Unique => "unique",
+            Constraint::Inverse => "inverse",
+            Constraint::Global => "global",
+            Constraint::Size => "size",
+            Constraint::Subtypes => "subtypes",
+        };
+        let file = self.file_names.get(rule.source_index).map_or("", String::as_str);
+        let facts = [
+            ("kind", kind),
+            ("text", &rule.text),
+            ("file", file),
+            ("line", &rule.line.to_string()),
+        ];
+        words.arguments.extend(facts.map(|(name, text)| (name, text.into())));
+        Description::worded(rule.id.clone(), Severity::Error, &WORDS, words)
+    }
+
+    /// Also notes in `halts` why each rule first halted.
+    fn evaluation(
+        &self,
+        records: &Records,
+        outcome: &Outcome,
+        settings: &Settings,
+        halts: &mut [Option<Argument>],
+    ) -> Evaluation {
+        let mut evaluation = Evaluation::default();
+        let tallies = self.schema.rules().iter().zip(&outcome.tallies).zip(halts);
+        for ((rule, tally), first) in tallies.filter(|((rule, _), _)| settings.selects(&rule.id)) {
+            evaluation.completed += tally.completed;
+            let Some((halt, subject)) = tally.first_halt else { continue };
+            let reason = reason(records, halt);
+            let words = Language::ALL.map(|language| WORDS.say(language, &reason));
+            first.get_or_insert_with(|| Argument::Translated(words.clone().into()));
+            let instance = subject.map(|id| records.instance(id).number());
+            evaluation.halted.push(Halted {
+                rule: rule.id.clone(),
+                count: tally.halted,
+                instance,
+                reason: words,
+            });
+        }
+        evaluation
+    }
+
+    fn misnamed(&self, model: &Model) -> Vec<Breach> {
+        let is_own = |identifier: &str| {
+            let name = identifier.trim().split([' ', '{']).next().unwrap_or_default();
+            self.schema.names().iter().any(|own| own.eq_ignore_ascii_case(name))
+        };
+        let breaches = model.files().iter().enumerate().filter_map(|(index, file)| {
+            let (offset, names) = file.exchange.schema_names()?;
+            let first = names.first().filter(|_| !names.iter().any(|name| is_own(name)))?;
+            Some(
+                Breach::in_file(index, Some(token_at(&file.exchange, offset)))
+                    .with("found", brief(first)),
+            )
+        });
+        breaches.collect()
+    }
+}
+
+/// What the built-in rules have found, under their ids in lower case.
+struct BuiltIn {
+    ids: HashSet<String>,
+    findings: HashMap<String, Vec<usize>>,
+}
+
+impl BuiltIn {
+    fn new(model: &Model, findings: &Findings, own: &[Rule]) -> Self {
+        let is_merged = !own.iter().any(|rule| rule.id.eq_ignore_ascii_case(MERGED[0]));
+        let ids =
+            Vec::from_iter(findings.rules.iter().map(|rule| match rule.id.to_ascii_lowercase() {
+                id if id == MERGED[0] && is_merged => MERGED[1].to_owned(),
+                id => id,
+            }));
+        let mut by_id: HashMap<String, Vec<usize>> = HashMap::default();
+        // The engine has nothing to say of an instance that is not of the schema's entities.
+        let is_own = |it: Instance| model.protocol().is_some_and(|own| it.layout().is_in(own));
+        for (index, finding) in
+            findings.all.iter().enumerate().filter(|(_, it)| it.instance(model).is_none_or(is_own))
+        {
+            by_id.entry(ids[finding.rule].clone()).or_default().push(index);
+        }
+        Self { ids: ids.into_iter().collect(), findings: by_id }
+    }
+
+    /// Drops the `breaches` that a built-in rule has found too, and says whether there is such a rule.
+    ///
+    /// If they are all that the schema's rule has, it excuses what the built-in one alone has found.
+    fn reconcile(
+        &mut self,
+        rule: &Rule,
+        breaches: &mut Vec<Breach>,
+        are_all: bool,
+        settings: &Settings,
+        findings: &mut Findings,
+    ) -> bool {
+        let id = rule.id.to_ascii_lowercase();
+        let own: HashSet<Option<Row>> = breaches.iter().map(|breach| breach.row).collect();
+        let mut found = HashSet::default();
+        for index in self.findings.remove(&id).unwrap_or_default() {
+            let row = findings.all[index].breach.row;
+            found.insert(row);
+            if are_all && !own.contains(&row) && !own.contains(&None) {
+                findings.excuse(index, message!("holds-in-schema"), settings);
+            }
+        }
+        breaches.retain(|it| !found.contains(&it.row) && (it.row.is_some() || found.is_empty()));
+        self.ids.contains(&id)
+    }
+}
+
+fn breach(file: usize, records: &Records, violation: &Violation) -> Breach {
+    let breach = match (violation.instance.map(|id| records.instance(id)), &violation.attribute) {
+        (Some(instance), Some([entity, name])) => {
+            Breach::at(instance, Attribute::named(entity, name))
+        }
+        (Some(instance), None) => Breach::of(instance),
+        (None, _) => Breach::in_file(file, None),
+    };
+    let witnesses =
+        violation.witnesses.iter().map(|it| format!("{} = {}", it.expression, it.value));
+    let case = match (violation.twin, violation.witnesses.is_empty()) {
+        (Some(_), _) => "twin",
+        (None, true) => "bare",
+        (None, false) => "values",
+    };
+    let twin = violation.twin.map(|id| records.label(id)).unwrap_or_default();
+    breach
+        .with("case", case)
+        .with("values", Vec::from_iter(witnesses).join("; "))
+        .with("twin", twin)
+}
+
+fn reason(records: &Records, halt: Halt) -> Message {
+    let (case, other): (_, Option<Id>) = match halt {
+        Halt::Steps => ("steps", None),
+        Halt::Depth => ("depth", None),
+        Halt::Foreign(id) => ("foreign", Some(id)),
+        Halt::Unreadable(id) => ("unreadable", Some(id)),
+        Halt::Incomplete => ("incomplete", None),
+        Halt::Flawed => ("flawed", None),
+        Halt::Operands => ("operands", None),
+        Halt::Arithmetic => ("arithmetic", None),
+        Halt::Ambiguous => ("ambiguous", None),
+    };
+    message!(
+        "express-reason",
+        case = case,
+        other = other.map(|id| records.label(id)).unwrap_or_default()
+    )
+}

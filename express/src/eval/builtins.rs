@@ -1,0 +1,178 @@
+//! The built-in functions (clause 15).
+
+use super::{
+    Datum, Evaluated, Halt, Machine, Sameness, Value,
+    attributes::instances,
+    numbers, text,
+    value::{Aggregate, Members},
+};
+use crate::{
+    code::{Builtin, Expr},
+    schema::{Collection, Domain, Named, Simple},
+};
+
+impl<'a> Machine<'a> {
+    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &'a [Expr]) -> Evaluated {
+        match arguments {
+            [only] => {
+                let only = self.eval(only)?;
+                self.of_one(builtin, &only)
+            }
+            [first, second] => {
+                let first = self.eval(first)?;
+                if builtin == Builtin::Nvl && !first.is_indeterminate() {
+                    return Ok(first);
+                }
+                let second = self.eval(second)?;
+                self.of_two(builtin, &first, second)
+            }
+            _ => Err(Halt::Flawed),
+        }
+    }
+
+    fn of_one(&mut self, builtin: Builtin, argument: &Value) -> Evaluated {
+        use Builtin::*;
+        Ok(match (builtin, &argument.datum) {
+            (Exists, _) => (!argument.is_indeterminate()).into(),
+            (TypeOf, _) => self.type_of(argument)?,
+            (RolesOf, _) => self.roles_of(argument)?,
+            (Odd, _) => argument.integer()?.map(|it| it % 2 != 0).into(),
+            (ValueUnique, Datum::Indeterminate) => Datum::Logical(None).into(),
+            (_, Datum::Indeterminate) => Datum::Indeterminate.into(),
+            (SizeOf, Datum::Aggregate(it)) => it.members.len().into(),
+            (LoIndex, Datum::Aggregate(it)) => it.first_index().into(),
+            (HiIndex, Datum::Aggregate(it)) => {
+                it.first_index().saturating_add(it.members.len() as i64 - 1).into()
+            }
+            (LoBound, Datum::Aggregate(it)) => it.low.into(),
+            (HiBound, Datum::Aggregate(it)) => it.high.map(Into::into).unwrap_or_default(),
+            (ValueUnique, Datum::Aggregate(it)) => self.are_unique(&it.members)?.into(),
+            (Length, Datum::String(it)) => {
+                self.spend(it.len() / 16).map(|()| it.chars().count().into())?
+            }
+            (Value, Datum::String(it)) => self.spend(it.len()).map(|()| text::number(it))?,
+            (Blength, Datum::Binary(bits)) => bits.len().into(),
+            _ => numbers::function(builtin, argument)?,
+        })
+    }
+
+    fn of_two(&mut self, builtin: Builtin, first: &Value, second: Value) -> Evaluated {
+        match (builtin, &second.datum) {
+            (Builtin::Nvl, _) => Ok(second),
+            (Builtin::ValueIn, _) => {
+                self.is_member(&second, first, Sameness::Value).map(Value::from)
+            }
+            (Builtin::UsedIn, Datum::String(role)) => self.used_in_named(first, role),
+            (Builtin::UsedIn, Datum::Indeterminate) => Ok(instances(Collection::Bag, Vec::new())),
+            _ if first.is_indeterminate() || second.is_indeterminate() => Ok(Value::INDETERMINATE),
+            (Builtin::Atan, _) => numbers::arc_tangent(first, &second),
+            (Builtin::Format, Datum::String(format)) => {
+                let formatted = text::format(first, format).ok_or(Halt::Operands)?;
+                self.spend(formatted.len()).map(|()| formatted.into())
+            }
+            _ => Err(Halt::Operands),
+        }
+    }
+
+    fn are_unique(&mut self, members: &Members) -> Evaluated<Option<bool>> {
+        let mut all = (!members.has_gaps()).then_some(true);
+        for (place, member) in members.iter().enumerate() {
+            match self.search(&members[..place], member, Sameness::Value)? {
+                Some(true) => return Ok(Some(false)),
+                found => all = found.and(all),
+            }
+        }
+        Ok(all)
+    }
+
+    /// An empty role stands for all, and one that no schema has for none.
+    fn used_in_named(&mut self, target: &Value, role: &str) -> Evaluated {
+        self.spend(role.len())?;
+        let users = match self.schema.role(role) {
+            Some(role) => self.users(target, role)?,
+            None if role.is_empty() => {
+                self.all_uses(target)?.iter().map(|&(_, user)| user).collect()
+            }
+            None => Vec::new(),
+        };
+        Ok(instances(Collection::Bag, users))
+    }
+
+    /// Each user once for each role.
+    pub(super) fn all_uses(&mut self, target: &Value) -> Evaluated<Vec<super::store::Use>> {
+        let (uses, doubt) = target.instance().map(|id| self.store.uses(id)).unwrap_or_default();
+        self.doubt = self.doubt.or(doubt);
+        self.spend(uses.len())?;
+        let mut uses = uses.to_vec();
+        uses.dedup();
+        Ok(uses)
+    }
+
+    fn roles_of(&mut self, target: &Value) -> Evaluated {
+        let (mut uses, schema) = (self.all_uses(target)?, self.schema);
+        uses.dedup_by_key(|(attribute, _)| *attribute);
+        let roles = uses.iter().flat_map(|&(attribute, _)| {
+            let (owner, name) = schema[attribute];
+            let titles = schema[owner].heading.titles.iter();
+            titles.map(move |title| format!("{title}.{}", schema[name].to_ascii_uppercase()))
+        });
+        self.strings(roles)
+    }
+
+    fn strings(&mut self, all: impl Iterator<Item = String>) -> Evaluated {
+        let members = Members::new(all.map(Value::from).collect())?;
+        self.spend(4 * members.len())?;
+        Ok(Aggregate::new(Collection::Set, members).into())
+    }
+
+    fn type_of(&mut self, value: &Value) -> Evaluated {
+        let schema = self.schema;
+        let Some(kind) = self.kind_of(value)? else {
+            let defined = value.tag.iter().flat_map(|&tag| schema.generalisations(tag));
+            let titles = defined.flat_map(|&id| &schema[id].heading.titles).cloned();
+            let keywords =
+                Vec::from_iter(Named::built_in().filter(|&(_, it)| self.is_built_in(value, it)));
+            return self.strings(titles.chain(keywords.into_iter().map(|(it, _)| it.to_owned())));
+        };
+        if let Some(known) = self.type_names.get(&kind.entities) {
+            return Ok(known.clone());
+        }
+        let entities = || kind.entities.iter().map(|&id| &schema[id].heading);
+        let selects = schema.selects_of(entities()).into_iter().map(|id| &schema[id].heading);
+        let names = self.strings(entities().chain(selects).flat_map(|it| &it.titles).cloned())?;
+        self.type_names.insert(kind.entities.clone(), names.clone());
+        Ok(names)
+    }
+
+    /// Whether TYPEOF would give this type.
+    #[inline]
+    pub fn is_a(&self, value: &Value, named: Named) -> Evaluated<bool> {
+        Ok(match (self.kind_of(value)?, named, value.tag) {
+            (Some(kind), ..) => kind.is_a(named),
+            (None, Named::Type(id), Some(tag)) => {
+                self.schema.generalisations(tag).binary_search(&id).is_ok()
+            }
+            _ => self.is_built_in(value, named),
+        })
+    }
+
+    fn is_built_in(&self, value: &Value, named: Named) -> bool {
+        use Simple::*;
+        let is_declared = |simple| {
+            value.tag.is_some_and(|tag| matches!(self.schema.bare(&Domain::Defined(tag)), Domain::Simple(it) if *it == simple))
+        };
+        match (&value.datum, named) {
+            (Datum::Integer(_), Named::Simple(Integer)) => !is_declared(Real),
+            (Datum::Integer(_) | Datum::Real(_), Named::Simple(Real | Number))
+            | (Datum::Logical(_), Named::Simple(Logical))
+            | (Datum::Logical(Some(_)), Named::Simple(Boolean))
+            | (Datum::String(_), Named::Simple(String))
+            | (Datum::Binary(_), Named::Simple(Binary)) => true,
+            (Datum::Aggregate(it), Named::Aggregate(asked)) => {
+                it.collection == asked
+                    || (it.collection, asked) == (Collection::Set, Collection::Bag)
+            }
+            _ => false,
+        }
+    }
+}

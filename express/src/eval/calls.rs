@@ -1,0 +1,173 @@
+//! Calls routines, and keeps their results. A function cannot change the population, so it is pure.
+
+use std::rc::Rc;
+
+use super::{
+    Datum, Evaluated, KEPT, Machine, Value,
+    statements::Flow,
+    value::{Aggregate, Members},
+};
+use crate::{
+    code::{Expr, Routine},
+    schema::{AggregateDomain, AttributeId, Collection, Domain, RoutineId, TypeId},
+};
+
+/// A routine or an inverse attribute, with arguments that are small enough to compare at once.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Key {
+    callee: (bool, u32),
+    arguments: [Option<(Argument, Option<TypeId>)>; 3],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Argument {
+    Instance(u32),
+    Item(u32),
+    Integer(i32),
+    Logical(Option<bool>),
+}
+
+impl Key {
+    fn new(callee: (bool, u32), values: &[Value]) -> Option<Self> {
+        let mut key = Self { callee, arguments: [None; 3] };
+        for (place, value) in values.iter().enumerate() {
+            let argument = match value.datum {
+                Datum::Instance(id) => Argument::Instance(id),
+                Datum::Item(item) => Argument::Item(item.0),
+                Datum::Integer(value) => Argument::Integer(value.try_into().ok()?),
+                Datum::Logical(value) => Argument::Logical(value),
+                _ => return None,
+            };
+            *key.arguments.get_mut(place)? = Some((argument, value.tag));
+        }
+        Some(key)
+    }
+
+    pub fn of_call(routine: RoutineId, arguments: &[Value]) -> Option<Self> {
+        Self::new((false, routine.0), arguments)
+    }
+
+    pub fn of_inverse(attribute: AttributeId, owner: &Value) -> Option<Self> {
+        Self::new((true, attribute.0), std::slice::from_ref(owner))
+    }
+}
+
+impl<'a> Machine<'a> {
+    pub(super) fn call(&mut self, id: RoutineId, arguments: &'a [Expr]) -> Evaluated {
+        let base = self.push_all(arguments)?;
+        self.finish_call(id, base)
+    }
+
+    pub(super) fn call_with(&mut self, id: RoutineId, argument: Value) -> Evaluated {
+        self.stack.push(argument);
+        self.finish_call(id, self.stack.len() - 1)
+    }
+
+    /// Gives where they begin on the stack.
+    pub(super) fn push_all(&mut self, arguments: &'a [Expr]) -> Evaluated<usize> {
+        let base = self.stack.len();
+        for argument in arguments {
+            let value = self.eval(argument)?;
+            self.stack.push(value);
+        }
+        Ok(base)
+    }
+
+    fn finish_call(&mut self, id: RoutineId, base: usize) -> Evaluated {
+        let routine = &self.schema[id];
+        let result = match self.shortcut(id, base)? {
+            Some(result) => result,
+            None => {
+                let key =
+                    routine.is_memoised.then(|| Key::of_call(id, &self.stack[base..])).flatten();
+                self.memoised(key, |it| it.nested(|it| it.run(routine, base)))?
+            }
+        };
+        self.stack.truncate(base);
+        Ok(result)
+    }
+
+    /// The arguments are on the stack from `base` on, and the variables are left there.
+    pub(super) fn run(&mut self, routine: &'a Routine, base: usize) -> Evaluated {
+        self.spend(routine.slots as usize / 4)?;
+        self.stack.resize_with(base + routine.slots as usize, Value::default);
+        let outside = (self.base, self.bases[routine.level]);
+        (self.base, self.bases[routine.level]) = (base, base);
+        let result = self.run_in_frame(routine);
+        (self.base, self.bases[routine.level]) = outside;
+        result
+    }
+
+    fn run_in_frame(&mut self, routine: &'a Routine) -> Evaluated {
+        for (place, domain) in (self.base..).zip(&routine.parameters) {
+            let mut argument = std::mem::take(&mut self.stack[place]);
+            self.conform(&mut argument, domain)?;
+            self.stack[place] = argument;
+        }
+        let mut result = match self.block(&routine.body)? {
+            Flow::Return(value) => value,
+            _ => Value::INDETERMINATE,
+        };
+        self.conform(&mut result, &routine.result)?;
+        Ok(result)
+    }
+
+    /// Runs the statements of a global rule, and stays in its frame.
+    pub fn prepare(&mut self, id: RoutineId) -> Evaluated<()> {
+        let routine = &self.schema[id];
+        self.begin(Value::INDETERMINATE, routine.slots);
+        self.block(&routine.body).map(drop)
+    }
+
+    pub(super) fn memoised(
+        &mut self,
+        key: Option<Key>,
+        work: impl FnOnce(&mut Self) -> Evaluated,
+    ) -> Evaluated {
+        let Some(key) = key else { return work(self) };
+        if let Some((result, doubt)) = self.results.get(&key) {
+            self.doubt = self.doubt.or(*doubt);
+            return Ok(result.clone());
+        }
+        let earlier_doubt = self.doubt.take();
+        let result = work(self);
+        let doubt = self.doubt;
+        self.doubt = earlier_doubt.or(doubt);
+        if self.results.len() == KEPT {
+            self.results.clear();
+        }
+        self.results.insert(key, (result.clone()?, doubt));
+        result
+    }
+
+    /// Makes a value what a variable of `domain` holds (clause 13.3): a set has no repeats, an array its bounds.
+    #[inline]
+    pub(super) fn conform(&mut self, value: &mut Value, domain: &'a Domain) -> Evaluated<()> {
+        if matches!(value.datum, Datum::Indeterminate | Datum::Instance(_) | Datum::Built(_)) {
+            return Ok(());
+        }
+        value.tag = value.tag.or_else(|| self.schema.tag(domain));
+        if let Datum::Aggregate(given) = &mut value.datum
+            && let Some(declared) = self.schema.aggregate(domain)
+            && ![given.collection, Collection::Open].contains(&declared.collection)
+        {
+            *given = Rc::new(self.nested(|it| it.converted(&given.members, declared))?);
+        }
+        Ok(())
+    }
+
+    pub(super) fn converted(
+        &mut self,
+        members: &[Value],
+        declared: &'a AggregateDomain,
+    ) -> Evaluated<Aggregate> {
+        let mut made = Aggregate::new(declared.collection, Members::default());
+        made.low = self.eval(&declared.low)?.integer()?.unwrap_or(made.low);
+        made.high = self.eval(&declared.high)?.integer()?;
+        for mut member in members.iter().cloned() {
+            self.conform(&mut member, &declared.member)?;
+            self.add_member(&mut made, member)?;
+        }
+        Ok(made)
+    }
+}

@@ -1,0 +1,133 @@
+//! Answers `using_representations` and `item_in_context` from the index, visiting each item once.
+
+use foldhash::HashSet;
+
+use super::{Datum, Evaluated, Halt, Machine, Value, attributes::instances, calls::Key};
+use crate::{
+    Id,
+    code::{Founding, Shortcut},
+    schema::{AttributeId, Collection, EntityId, RoutineId},
+};
+
+/// Items above an item that are followed by recursion. A cycle or a longer chain is walked instead.
+const HEIGHT: usize = 48;
+
+impl Machine<'_> {
+    /// `None` if the function must be run. Its arguments are on the stack from `base` on.
+    #[inline]
+    pub(super) fn shortcut(&mut self, id: RoutineId, base: usize) -> Evaluated<Option<Value>> {
+        let Some(shortcut) = &self.schema[id].shortcut else { return Ok(None) };
+        let Some(item) = self.stack[base].instance() else { return Ok(None) };
+        let representations = self.representations(id, item)?;
+        let Shortcut::ItemInContext(_, in_context) = shortcut else {
+            return Ok(Some(representations));
+        };
+        let context = self.stack[base + 1].clone();
+        let of_context = self.attribute(&context, *in_context)?;
+        let common =
+            self.binary(crate::ast::BinaryOperator::Multiply, representations, of_context)?;
+        Ok(Some(common.aggregate().is_some_and(|it| !it.members.is_empty()).into()))
+    }
+
+    /// Those of `entity` that are the `context` of a representation that has `item`.
+    pub(super) fn contexts(
+        &mut self,
+        function: RoutineId,
+        item: &Value,
+        entity: EntityId,
+        context: AttributeId,
+    ) -> Evaluated<Vec<Id>> {
+        let representations =
+            self.representations(function, item.instance().ok_or(Halt::Operands)?)?;
+        let mut contexts = Vec::new();
+        for representation in members(&representations) {
+            self.spend(1)?;
+            let found = self.attribute_by_id(&Datum::Instance(representation).into(), context)?;
+            contexts.extend(found.instance().filter(|&it| self.store.is_a(it, entity)));
+        }
+        contexts.sort_unstable();
+        contexts.dedup();
+        Ok(contexts)
+    }
+
+    fn representations(&mut self, function: RoutineId, item: Id) -> Evaluated {
+        let (Some(Shortcut::UsingRepresentations(founding))
+        | Some(Shortcut::ItemInContext(founding, _))) = &self.schema[function].shortcut
+        else {
+            return Err(Halt::Flawed);
+        };
+        match self.by_recursion(function, founding, item, 0) {
+            Err(Halt::Depth) => {
+                self.memoised(key(function, item), |it| it.by_walking(founding, item))
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn by_recursion(
+        &mut self,
+        function: RoutineId,
+        founding: &Founding,
+        item: Id,
+        height: usize,
+    ) -> Evaluated {
+        if height == HEIGHT {
+            return Err(Halt::Depth);
+        }
+        self.memoised(key(function, item), |machine| {
+            let (mut all, carriers) = machine.above(founding, item)?;
+            let mut first = Value::INDETERMINATE;
+            for carrier in carriers {
+                let found = machine.by_recursion(function, founding, carrier, height + 1)?;
+                // Most items are where their carriers all are, and share one set with them.
+                match (&first.datum, &found.datum) {
+                    (Datum::Indeterminate, _) => first = found,
+                    (Datum::Aggregate(a), Datum::Aggregate(b)) if std::rc::Rc::ptr_eq(a, b) => {}
+                    _ => {
+                        let before = all.len();
+                        all.extend(members(&found));
+                        machine.spend(all.len() - before)?;
+                    }
+                }
+            }
+            let shared = first.aggregate();
+            if shared.is_some_and(|it| all.iter().all(|&id| it.members.has_instance(id))) {
+                return Ok(first);
+            }
+            all.extend(members(&first));
+            machine.spend(all.len()).map(|()| set(all))
+        })
+    }
+
+    fn by_walking(&mut self, founding: &Founding, item: Id) -> Evaluated {
+        let (mut all, mut pending, mut seen) = (Vec::new(), vec![item], HashSet::from_iter([item]));
+        while let Some(item) = pending.pop() {
+            let (representations, carriers) = self.above(founding, item)?;
+            all.extend(representations);
+            pending.extend(carriers.into_iter().filter(|&it| seen.insert(it)));
+        }
+        Ok(set(all))
+    }
+
+    /// The representations that list an item, and the items that refer to it.
+    fn above(&mut self, founding: &Founding, item: Id) -> Evaluated<(Vec<Id>, Vec<Id>)> {
+        let (item, store) = (Datum::Instance(item).into(), self.store);
+        let carries = |&user: &Id| founding.carriers.iter().any(|&it| store.is_a(user, it));
+        let carriers = self.all_uses(&item)?.into_iter().map(|(_, user)| user).filter(carries);
+        Ok((self.users(&item, founding.items)?, carriers.collect()))
+    }
+}
+
+fn key(function: RoutineId, item: Id) -> Option<Key> {
+    Key::of_call(function, &[Datum::Instance(item).into()])
+}
+
+fn members(set: &Value) -> impl Iterator<Item = Id> {
+    set.aggregate().into_iter().flat_map(|it| it.members.iter()).filter_map(Value::instance)
+}
+
+fn set(mut all: Vec<Id>) -> Value {
+    all.sort_unstable();
+    all.dedup();
+    instances(Collection::Set, all)
+}

@@ -1,0 +1,140 @@
+//! A population as a schema sees it: what each instance is, and who uses it in which role.
+
+use std::sync::OnceLock;
+
+use super::{Evaluated, Halt, Kind};
+use crate::{
+    Conductor, Id, Parameter, Population,
+    schema::{AttributeId, EntityId, Named, Schema},
+};
+
+/// The instances whose references one job collects.
+const STRETCH: usize = 16_384;
+
+/// Stands for the attributes of an instance that the schema cannot read. It sorts last.
+const UNKNOWN_ATTRIBUTE: AttributeId = AttributeId(u32::MAX);
+
+/// An attribute of one instance that refers to another.
+pub type Use = (AttributeId, Id);
+
+pub struct Store<'a> {
+    pub schema: &'a Schema,
+    pub population: &'a dyn Population,
+    /// By form. One with an entity that the schema lacks has none.
+    pub kinds: Vec<Option<Kind>>,
+    /// The instances of each form.
+    instances: Vec<Vec<Id>>,
+    pub forms: Vec<u32>,
+    /// Where the uses of each instance end.
+    ends: Vec<u32>,
+    /// Those of one instance are sorted.
+    uses: Vec<Use>,
+    /// What is to be said of a search for users, if instances were lost.
+    pub loss: Option<Halt>,
+}
+
+impl<'a> Store<'a> {
+    pub fn new(
+        schema: &'a Schema,
+        population: &'a dyn Population,
+        conductor: &dyn Conductor,
+    ) -> Self {
+        let kinds = Vec::from_iter(population.forms().iter().map(|form| {
+            let parts = form.names.iter().map(|name| match schema.by_name.get(name)? {
+                Named::Entity(id) => Some(*id),
+                _ => None,
+            });
+            let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())?;
+            Some(Kind::new(schema, parts, form.is_complex))
+        }));
+        let forms = Vec::from_iter((0..population.count()).map(|id| population.form(id) as u32));
+        let mut instances = vec![Vec::new(); kinds.len()];
+        (0..).zip(&forms).for_each(|(id, &form)| instances[form as usize].push(id));
+        let loss = (!population.is_whole()).then_some(Halt::Incomplete);
+        let (ends, uses) = Default::default();
+        let mut store = Self { schema, population, kinds, instances, forms, ends, uses, loss };
+        store.index(conductor);
+        store
+    }
+
+    fn index(&mut self, conductor: &dyn Conductor) {
+        let count = self.forms.len();
+        let stretches = vec![OnceLock::new(); count.div_ceil(STRETCH)];
+        conductor.spread(stretches.len(), &|stretch| {
+            let mut found = Vec::new();
+            let ids = stretch * STRETCH..count.min((stretch + 1) * STRETCH);
+            ids.for_each(|id| self.collect_uses(id as Id, &mut found));
+            let _ = stretches[stretch].set(found);
+        });
+        let all = || stretches.iter().filter_map(OnceLock::get).flatten();
+
+        // A counting sort: each end starts at the beginning of its run, and moves on as that fills.
+        self.ends = vec![0; count];
+        all().for_each(|&(target, _)| self.ends[target as usize] += 1);
+        let total =
+            self.ends.iter_mut().fold(0, |start, end| start + std::mem::replace(end, start));
+        self.uses = vec![(UNKNOWN_ATTRIBUTE, 0); total as usize];
+        for &(target, found) in all() {
+            self.uses[self.ends[target as usize] as usize] = found;
+            self.ends[target as usize] += 1;
+        }
+        let mut start = 0;
+        for &end in &self.ends {
+            self.uses[std::mem::replace(&mut start, end as usize)..end as usize].sort_unstable();
+        }
+    }
+
+    fn collect_uses(&self, id: Id, found: &mut Vec<(Id, Use)>) {
+        let parts = self.population.parameters(id);
+        let kind = self.kind(id).ok().filter(|kind| fits(kind, &parts));
+        for (place, parameter) in parts.iter().flatten().enumerate() {
+            let field = kind.map(|kind| &kind.fields[place]);
+            let attribute = field.map_or(UNKNOWN_ATTRIBUTE, |field| field.attribute);
+            if field.is_none_or(|field| !field.is_derived) {
+                each_reference(parameter, &mut |target| found.push((target, (attribute, id))));
+            }
+        }
+    }
+
+    #[inline]
+    pub fn kind(&self, id: Id) -> Evaluated<&Kind> {
+        self.kinds[self.forms[id as usize] as usize].as_ref().ok_or(Halt::Foreign(id))
+    }
+
+    #[inline]
+    pub fn is_a(&self, id: Id, entity: EntityId) -> bool {
+        self.kind(id).is_ok_and(|kind| kind.has(entity))
+    }
+
+    /// Every instance of an entity, in order.
+    pub fn extent(&self, entity: EntityId) -> Vec<Id> {
+        let is_of_entity = |kind: &Option<Kind>| kind.as_ref().is_some_and(|it| it.has(entity));
+        let runs = self.kinds.iter().zip(&self.instances).filter(|(kind, _)| is_of_entity(kind));
+        let mut all = Vec::from_iter(runs.flat_map(|(_, run)| run).copied());
+        all.sort();
+        all
+    }
+
+    /// The uses of an instance, and why there may be others.
+    pub fn uses(&self, target: Id) -> (&[Use], Option<Halt>) {
+        let start = target.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        let all = &self.uses[start as usize..self.ends[target as usize] as usize];
+        let Some(&(UNKNOWN_ATTRIBUTE, user)) = all.last() else { return (all, self.loss) };
+        let known = all.partition_point(|&(attribute, _)| attribute < UNKNOWN_ATTRIBUTE);
+        (&all[..known], Some(self.kind(user).err().unwrap_or(Halt::Unreadable(user))))
+    }
+}
+
+/// Whether a record has as many values as its entities have attributes.
+pub fn fits(kind: &Kind, parts: &[Vec<Parameter>]) -> bool {
+    parts.iter().map(Vec::len).eq(kind.sizes.iter().copied())
+}
+
+fn each_reference(parameter: &Parameter, found: &mut impl FnMut(Id)) {
+    match parameter {
+        Parameter::Reference(target) => found(*target),
+        Parameter::List(members) => members.iter().for_each(|it| each_reference(it, found)),
+        Parameter::Typed(_, inner) => each_reference(inner, found),
+        _ => {}
+    }
+}

@@ -1,0 +1,8 @@
+//! Tests of the language by itself. Those that need instances are in the workspace's `tests/native`.
+
+#![cfg(not(target_arch = "wasm32"))]
+#![allow(clippy::unwrap_used)]
+
+mod evaluating;
+mod loading;
+mod parsing;

@@ -1,0 +1,138 @@
+//! The application protocols' own schemas, on real files and against the built-in rules.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    env, fs,
+    path::{Path, PathBuf},
+};
+
+use steplens::{Language::English, Model, Reader, Schema, Settings, report::Check};
+use steplens_express::Source;
+
+use crate::support::{files_under, path, real_files};
+
+const EDITIONS: [(&str, &str); 9] = [
+    ("AP203e1", "ap203e1_aim_lf.exp"),
+    ("AP203e2", "ap203e2_mim_lf.exp"),
+    ("AP209e2", "ap209e2_mim_lf.exp"),
+    ("AP210e3", "ap210e3_mim_lf.exp"),
+    ("AP214e3", "ap214e3_aim_lf.exp"),
+    ("AP239e1", "ap239e1_mim_lf.exp"),
+    ("AP242e1", "ap242e1_mim_lf.exp"),
+    ("AP242e4", "ap242e4_mim_lf.exp"),
+    ("PDM 1.2", "pdm_schema_12.exp"),
+];
+
+/// Where a schema's text differs from the edition that a built-in rule follows. docs/express.md says how.
+const DIFFERENCES: [&str; 4] = [
+    "AP210e3 product_definition_shape.UR1",
+    "AP242e1 item_identified_representation_usage.WR1",
+    "AP242e4 time_interval_with_bounds.WR3",
+    "AP242e4 time_interval_with_bounds.WR4",
+];
+
+fn schemas(load: fn(&str, &[u8]) -> Schema) -> BTreeMap<&'static str, Schema> {
+    let folder = PathBuf::from(env::var_os("STEPLENS_SCHEMAS").unwrap());
+    EDITIONS
+        .map(|(edition, name)| (edition, load(name, &fs::read(folder.join(name)).unwrap())))
+        .into()
+}
+
+fn usual(name: &str, bytes: &[u8]) -> Schema {
+    Schema::load(&[(name, bytes)]).unwrap()
+}
+
+fn literal(name: &str, bytes: &[u8]) -> Schema {
+    let text = &String::from_utf8_lossy(bytes);
+    Schema::new(
+        steplens_express::Schema::without_shortcuts(&[Source { text }]).unwrap(),
+        vec![name.into()],
+    )
+}
+
+/// The file's edition, and its check against the schema of that.
+fn check(file: &Path, schemas: &BTreeMap<&str, Schema>) -> Option<(String, Check)> {
+    let bytes = fs::read(file).unwrap();
+    let mut nothing = Settings::default();
+    nothing.ignore("*").unwrap();
+    let edition =
+        Model::open(bytes.clone()).ok()?.check(&nothing, English).files.remove(0).schema?;
+    let model = Reader::new().schema(&schemas[&*edition]).read(bytes).unwrap();
+    Some((edition, model.check(&Settings::default(), English)))
+}
+
+#[test]
+#[ignore = "needs STEPLENS_CORPUS and STEPLENS_SCHEMAS"]
+fn the_engine_completes_its_rules_and_agrees_with_the_built_in_ones() {
+    let schemas = schemas(usual);
+    assert!(schemas.values().all(|schema| schema.warnings().is_empty()));
+    let built_in = steplens::rules(English);
+    let (mut differences, mut agreed) = (BTreeSet::new(), BTreeSet::new());
+    let (mut completed, mut halted) = (0, 0);
+    for file in real_files(u64::MAX).into_iter().chain(files_under(&path("tests/rules"))) {
+        let Some((edition, check)) = check(&file, &schemas) else { continue };
+        let evaluations = check.files[0].evaluations.as_ref().unwrap();
+        completed += evaluations.completed;
+        for it in &evaluations.halted {
+            halted += it.count;
+            // Only a fault of the file may stop a rule.
+            let is_of_file =
+                ["it depends on", "it goes by"].iter().any(|start| it.reason.starts_with(start));
+            let is_ring = it.reason.contains("too deep") && file.starts_with(path("tests/rules"));
+            assert!(is_of_file || is_ring, "{}: {it:?}", file.display());
+        }
+        for finding in
+            check.findings.iter().filter(|it| built_in.find(&it.rule).is_ok_and(|it| it.formal))
+        {
+            let is_engines_alone = finding.clause.contains(".exp, line");
+            let is_built_in_alone =
+                finding.note.as_ref().is_some_and(|it| it.starts_with("The given schema"));
+            if is_engines_alone || is_built_in_alone {
+                differences.insert(format!("{edition} {}", finding.rule));
+            } else if finding.note.is_none() {
+                agreed.insert(finding.rule.clone());
+            }
+        }
+    }
+    println!("{completed} completed, {halted} halted, {} rules broken alike", agreed.len());
+    assert_eq!(Vec::from_iter(differences), DIFFERENCES);
+    assert!(agreed.len() > 200, "{}", agreed.len());
+    assert!(halted < completed / 1_000, "{halted} of {completed}");
+}
+
+#[test]
+#[ignore = "needs STEPLENS_CORPUS and STEPLENS_SCHEMAS"]
+fn the_shortcuts_change_no_finding() {
+    let [usual, literal] = [usual, literal].map(schemas);
+    let mut compared = 0;
+    for file in real_files(60_000).into_iter().filter(|it| it.extension().unwrap() != "gz") {
+        let Some(((_, fast), (_, slow))) = check(&file, &usual).zip(check(&file, &literal)) else {
+            continue;
+        };
+        let unchecked = [&fast, &slow].map(|it| &it.files[0].unchecked[..]).concat();
+        let [fast, slow] = [fast, slow].map(|check| {
+            let findings = check.findings.into_iter().filter(|it| !unchecked.contains(&it.rule));
+            Vec::from_iter(findings.map(|it| (it.rule, it.instance)))
+        });
+        assert_eq!(fast, slow, "{}", file.display());
+        compared += fast.len();
+    }
+    assert!(compared > 500, "{compared}");
+}
+
+#[test]
+#[ignore = "needs STEPLENS_LEDGERS, which also has the text of GOST R 77.304"]
+fn the_messages_on_annex_a_point_at_its_misprints() {
+    let folder = PathBuf::from(env::var_os("STEPLENS_LEDGERS").unwrap());
+    let text = fs::read_to_string(folder.join("texts/77.304.txt")).unwrap();
+    // The prose between the schemas becomes empty lines, which keeps the numbers of the others.
+    let express = text.lines().scan(false, |is_inside, line| {
+        *is_inside |= line.starts_with("SCHEMA ");
+        let kept = if *is_inside { line } else { "" };
+        *is_inside &= !line.starts_with("END_SCHEMA");
+        Some(format!("{kept}\n"))
+    });
+    let mistakes = Schema::load(&[("annex.exp", String::from_iter(express))]).unwrap_err();
+    // A select that breaks off, and the first text after a schema that is never ended.
+    assert_eq!(Vec::from_iter(mistakes.iter().map(|it| it.line())), [182, 594]);
+}
