@@ -14,7 +14,7 @@ fn main() {
     }
 
     let site = given.clone().unwrap_or_else(|| dist.join("site"));
-    if site.is_absolute() && site.join("editor.js").is_file() {
+    if site.is_absolute() && site.join("checker.js").is_file() {
         println!("cargo::rustc-cfg=has_viewer");
         println!("cargo::rustc-env=SITE={}", site.display());
     } else if given.is_some() {

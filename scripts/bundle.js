@@ -17,8 +17,8 @@ const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es20
 
 await mkdir(GLUE, { recursive: true });
 // As xz it is a quarter smaller than a server's gzip would make it, and many servers do not compress wasm at all.
-const packing = [isRelease ? "--lzma2=dict=4MiB,lc=4,pb=0,nice=273,mf=bt2,depth=1000" : "-0", "--check=crc32", "--threads=1", "--stdout"];
-for (const module of ["viewer", "editor"]) {
+const packing = [isRelease ? "--lzma2=dict=4MiB,lc=3,pb=0,nice=273,mf=bt2,depth=1000" : "-0", "--check=crc32", "--threads=1", "--stdout"];
+for (const module of ["viewer", "editor", "checker"]) {
   for (const name of [`${module}.js`, `${module}.d.ts`]) await copyFile(join(site, name), join(GLUE, name));
   await writeFile(join(site, `${module}.wasm.xz`), execFileSync("xz", [...packing, join(site, `${module}_bg.wasm`)], { maxBuffer: Infinity }));
   for (const ending of [".js", ".d.ts", "_bg.wasm", "_bg.wasm.d.ts"]) await rm(join(site, module + ending), { force: true });
@@ -40,11 +40,11 @@ const bundle = (names, options) =>
   build({ ...COMMON, entryPoints: names.map((name) => `web/js/${name}.js`), outdir: site, plugins: [styleSheet, glue], ...options });
 
 await bundle(["element", "site", "runtime", "report"], { format: "esm", external: ["./runtime.js"], define: { HAS_MANUAL: String("STEPLENS_MANUAL" in process.env) } });
-await bundle(["workers/worker", "workers/editor"], { format: "iife" });
+await bundle(["workers/worker", "workers/editor", "workers/checker"], { format: "iife" });
 
 const samples = (await readdir(join(site, "samples"))).sort().map((name) => `samples/${name}`);
 const files = ["icon.svg", "site.js", "runtime.js", "worker.js", "viewer.wasm.xz", ...samples];
-const onDemand = ["editor.js", "editor.wasm.xz"];
+const onDemand = ["editor.js", "editor.wasm.xz", "checker.js", "checker.wasm.xz"];
 const hash = createHash("sha256");
 for (const name of ["index.html", ...files, ...onDemand]) hash.update(await readFile(join(site, name)));
 await bundle(["workers/offline"], { define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files: ["./", ...files], onDemand }) } });

@@ -12,7 +12,7 @@ import { GLUE, glue } from "./lib/glue.js";
 const PACKAGE = "target/npm";
 
 const COPIED = [
-  ...["element.js", "runtime.js", "worker.js", "viewer.wasm.xz", "editor.js", "editor.wasm.xz"].map((name) => `dist/site/${name}`),
+  ...["element.js", "runtime.js", "worker.js", "viewer.wasm.xz", "editor.js", "editor.wasm.xz", "checker.js", "checker.wasm.xz"].map((name) => `dist/site/${name}`),
   ...["index.d.ts", "element.d.ts", "README.md"].map((name) => `npm/${name}`),
   ...["javascript", "embedding", "editing", "comparing", "building"].map((name) => `docs/${name}.md`),
   ...["LICENSE-MIT", "LICENSE-APACHE"],

@@ -60,6 +60,11 @@ checked-against =
        *[other] rules
     } checked, with the entities of { $schema }
 unchecked = { $count } not checked, because records were lost or a limit was met
+evaluations = { $completed } of { $total } evaluations of the schema's rules were completed
+halted = not evaluated: { $rule } × { $count }{ $first }: { $reason }
+more-halted = and { $count } more, which --all shows
+no-schemas = this folder has no .exp file
+schema-not-loaded = the schema has mistakes, so nothing was read
 unreadable-files = { $count } unreadable
 notes-are-folded = Notes are advice that most files ignore. --all shows them.
 checked-as = It is about application objects, and is checked as { $rule }.

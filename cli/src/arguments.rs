@@ -37,6 +37,8 @@ pub enum Command {
     View {
         #[command(flatten)]
         showing: Showing,
+        #[command(flatten)]
+        schemas: Schemas,
         /// The port to listen on [default: any that is free]
         #[arg(long, default_value_t = 0, hide_default_value = true)]
         port: u16,
@@ -182,6 +184,13 @@ pub struct Reading {
 }
 
 #[derive(Args)]
+pub struct Schemas {
+    /// An EXPRESS schema to read by, with all its rules. Repeat it, or name a folder, for several files
+    #[arg(long = "schema", value_name = "SCHEMA.exp")]
+    pub schema_paths: Vec<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct Batch {
     /// STEP files, and folders to search for them. `-` is standard input
     #[arg(required = true, value_name = "FILE")]
@@ -200,6 +209,9 @@ pub struct Batch {
 
     #[command(flatten)]
     pub output: Output,
+
+    #[command(flatten)]
+    pub schemas: Schemas,
 
     /// In text, show notes too, and every finding of a group
     #[arg(long)]

@@ -83,7 +83,7 @@ fn open(file: &Path, comparing: &Comparing, terminal: Terminal) -> Result<Model,
         let empty = Model::open(Builder::new().finish().into());
         return empty.map_err(|error| Refusal::of_command(error.cause(terminal.language)));
     }
-    let source = Source { file, reading: &comparing.reading };
+    let source = Source { file, reading: &comparing.reading, schema: None };
     let model = source.open(terminal)?;
     source.report_problems(&model, terminal);
     Ok(model)

@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use steplens::{Model, Reader, edit::Editor, report::Severity, say};
+use steplens::{Model, Reader, Schema, edit::Editor, report::Severity, say};
 
 use crate::{
     arguments::Reading, contents::Contents, failure::Refusal, folder::Folder, terminal::Terminal,
@@ -13,6 +13,7 @@ use crate::{
 pub struct Source<'a> {
     pub file: &'a Path,
     pub reading: &'a Reading,
+    pub schema: Option<&'a Schema>,
 }
 
 impl Source<'_> {
@@ -75,7 +76,8 @@ impl Source<'_> {
     }
 
     fn reader(&self) -> Reader<'static> {
-        self.reading.encoding.into_iter().fold(Reader::new(), Reader::encoding)
+        let reader = self.reading.encoding.into_iter().fold(Reader::new(), Reader::encoding);
+        self.schema.into_iter().fold(reader, Reader::schema)
     }
 
     pub fn report_problems(&self, model: &Model, terminal: Terminal) {

@@ -25,7 +25,7 @@ pub fn run(query: &Query, terminal: Terminal) -> Result<(), Failure> {
     | Query::Table { input, .. }
     | Query::Item { input, .. }
     | Query::Relate { input, .. }) = query;
-    let source = Source { file: &input.file, reading: &input.reading };
+    let source = Source { file: &input.file, reading: &input.reading, schema: None };
     let model = source.open(terminal)?;
     let printed = Run { input, name: source.name(terminal), model: &model, terminal }.answer(query);
     // Last, so that a long answer does not scroll them out of sight.

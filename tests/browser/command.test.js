@@ -65,6 +65,17 @@ test("a report is refused for an unreadable file, and never replaces its input",
   assert.equal(readFileSync(join(folder, "mesh.stp"), "utf8"), "solid cube\n");
 });
 
+test("view checks by a schema", async (context) => {
+  const command = spawn(steplens, ["view", path("tests/schemas/joint.stp"), "--schema", path("tests/schemas"), "--no-open"], { stdio: ["ignore", "pipe", "ignore"] });
+  context.after(() => command.kill());
+  const [url] = await once(createInterface(command.stdout), "line");
+  await withPage([url], async (page) => {
+    await page.goto(url);
+    await show(page, "findings");
+    await row(page, /^joint.WR2/).waitFor();
+  });
+});
+
 test("view serves the model on loopback, at its secret address alone", async (context) => {
   const command = spawn(steplens, ["view", sample("shackle.stp"), "--no-open"], { stdio: ["ignore", "pipe", "ignore"] });
   context.after(() => command.kill());

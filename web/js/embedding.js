@@ -27,7 +27,7 @@ export class Embedding {
    */
   constructor(runtime, element, container) {
     this.startWorker = runtime.startWorker;
-    this.startEditor = runtime.startEditor;
+    this.startModule = runtime.startModule;
     this.#element = element;
     this.#viewer = runtime.mount(container, this);
     this.dress();

@@ -2,7 +2,7 @@
 export interface Host {
   readonly kind: "site" | "page" | "element";
   startWorker(): Worker;
-  startEditor(): Promise<Worker>;
+  startModule(name: "editor" | "checker"): Promise<Worker>;
   setUnsaved(isUnsaved: boolean): void;
   saving(name: string, bytes: Uint8Array<ArrayBuffer>): boolean;
   loaded(name: string): void;

@@ -43,16 +43,19 @@ export function once(download) {
 /**
  * @param {Program} viewer
  * @param {() => Promise<Program>} downloadEditor Called when a user first edits or compares.
+ * @param {() => Promise<Program>} downloadChecker Called when a user first gives a schema.
  */
-export async function prepare(viewer, downloadEditor) {
+export async function prepare(viewer, downloadEditor, downloadChecker) {
   await init({ module_or_path: viewer[0] });
-  const editor = once(downloadEditor);
+  const modules = { editor: once(downloadEditor), checker: once(downloadChecker) };
   // A constructed sheet needs no `style-src` in a Content-Security-Policy.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(styles);
   return {
     startWorker: () => start(viewer),
-    startEditor: () => editor().then(start),
+
+    /** @param {keyof typeof modules} name */
+    startModule: (name) => modules[name]().then(start),
 
     /**
      * @param {Element} container

@@ -28,7 +28,7 @@ export class Page {
   constructor(runtime, kind, preferences, isEditable) {
     this.kind = kind;
     this.startWorker = runtime.startWorker;
-    this.startEditor = runtime.startEditor;
+    this.startModule = runtime.startModule;
     this.#isEditable = isEditable;
     this.#preferences = preferences;
     this.#viewer = runtime.mount(document.body, this);

@@ -25,7 +25,7 @@ async function program(name) {
 }
 
 try {
-  const runtime = await prepare(await program("viewer"), () => program("editor"));
+  const runtime = await prepare(await program("viewer"), () => program("editor"), () => program("checker"));
   const files = await Promise.all(links("file").map(async (link) => given(link.title, await content(link))));
   new Page(runtime, "page", /** @type {Record<string, string>} */ ({ ...document.body.dataset }), links("editor").length > 0).open(files);
 } catch (error) {

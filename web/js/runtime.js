@@ -6,8 +6,9 @@ import { compile, once, prepare, scriptUrl } from "./mount.js";
 // Bundlers look for this very form of address, and copy the files.
 const viewer = () => program(new URL("./viewer.wasm.xz", import.meta.url), new URL("./worker.js", import.meta.url));
 const editor = () => program(new URL("./editor.wasm.xz", import.meta.url), new URL("./editor.js", import.meta.url));
+const checker = () => program(new URL("./checker.wasm.xz", import.meta.url), new URL("./checker.js", import.meta.url));
 
-export const load = once(async () => prepare(await viewer(), editor));
+export const load = once(async () => prepare(await viewer(), editor, checker));
 
 /**
  * @param {URL} wasm

@@ -14,7 +14,7 @@ use web_sys::{MessageEvent, Worker};
 use yew::prelude::*;
 
 use crate::{
-    files::Given,
+    files::{Given, Sources},
     protocol::{Failure, Question, Request, decode, encode},
     workshop::{Order, Outcome},
 };
@@ -58,12 +58,14 @@ impl Connection {
         Self { _listeners: listeners, channel }
     }
 
-    /// Only a workshop heeds `to_edit`.
-    pub fn open(&self, files: &[Given], encoding: Option<&str>, to_edit: bool) {
+    /// Only a workshop heeds `to_edit`, and only a checker the schemas.
+    pub fn open(&self, sources: &Sources, to_edit: bool) {
         let on_opened = self.channel.on_news.reform(|outcome: Result<(), Failure>| {
             outcome.map_or_else(News::Failed, |()| News::Opened)
         });
-        let message = Array::of3(&Given::all_to_js(files), &encoding.into(), &to_edit.into());
+        let [files, schemas] = [&sources.files, &sources.schemas].map(|it| Given::all_to_js(it));
+        let message =
+            Array::of4(&files, &sources.encoding.as_deref().into(), &to_edit.into(), &schemas);
         self.channel.send(&message, receiver(on_opened));
     }
 

@@ -5,16 +5,20 @@ use std::{mem, ops::Range, rc::Rc};
 use steplens::outline::{Action, Answer, Detail, Page, Place, Query, Summary, View, Voice};
 use yew::Callback;
 
-use crate::{components::Tab, connection::Connection, files::Given, host::Host, workshop::Bench};
+use crate::{
+    components::Tab,
+    connection::Connection,
+    files::{Sources, without_folder},
+    host::Host,
+    workshop::Bench,
+};
 
 /// Enough rows for a tall screen, until the tree has measured itself.
 const FIRST_WINDOW: Range<usize> = 0..64;
 
 pub struct Document {
     pub id: u32,
-    pub files: Vec<Given>,
-    /// The user's choice, in place of detection.
-    pub encoding: Option<String>,
+    pub sources: Sources,
     pub connection: Connection,
     /// Present if its worker can edit and compare.
     pub bench: Option<Bench>,
@@ -42,22 +46,16 @@ pub struct Document {
 impl Document {
     pub fn open(
         id: u32,
-        files: Vec<Given>,
-        encoding: Option<String>,
+        sources: Sources,
         connection: Connection,
         bench: Option<Bench>,
         voice: Voice,
         on_answer: Callback<Answer>,
     ) -> Self {
-        connection.open(
-            &files,
-            encoding.as_deref(),
-            bench.as_ref().is_some_and(|it| it.is_of_one_file),
-        );
+        connection.open(&sources, bench.as_ref().is_some_and(|it| it.is_of_one_file));
         Self {
             id,
-            files,
-            encoding,
+            sources,
             connection,
             bench,
             progress: 0.0,
@@ -81,8 +79,7 @@ impl Document {
     /// The head of the assembly, once it is known.
     pub fn name(&self) -> String {
         let head = self.summary.as_ref().and_then(|summary| summary.files.first());
-        let path = head.or(self.files.first().map(|given| &given.path)).map_or("", String::as_str);
-        path.rsplit('/').next().unwrap_or(path).to_owned()
+        head.map_or_else(|| self.sources.name(), |path| without_folder(path))
     }
 
     /// As [`Bench::counts`].

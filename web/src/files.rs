@@ -14,7 +14,32 @@ pub struct Given {
     pub file: File,
 }
 
+/// All that a model is read from.
+#[derive(Clone, Default)]
+pub struct Sources {
+    pub files: Vec<Given>,
+    /// The user's choice, in place of detection.
+    pub encoding: Option<String>,
+    /// The files of the user's EXPRESS schema.
+    pub schemas: Vec<Given>,
+}
+
+impl Sources {
+    /// That of the first file.
+    pub fn name(&self) -> String {
+        self.files.first().or(self.schemas.first()).map(Given::name).unwrap_or_default()
+    }
+}
+
+pub fn without_folder(path: &str) -> String {
+    path.rsplit('/').next().unwrap_or(path).to_owned()
+}
+
 impl Given {
+    pub fn name(&self) -> String {
+        without_folder(&self.path)
+    }
+
     /// macOS spells "й" in file names as two characters, and references spell it as one.
     pub fn new(path: &str, file: File) -> Self {
         Self { path: JsString::from(path.trim_start_matches('/')).normalize("NFC").into(), file }

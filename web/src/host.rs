@@ -2,7 +2,10 @@
 //! the viewer's box: addresses, history, storage and downloads.
 
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 use web_sys::Worker;
+
+use crate::files::Sources;
 
 #[wasm_bindgen]
 extern "C" {
@@ -16,9 +19,9 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = startWorker)]
     pub fn start_worker(this: &Host) -> Result<Worker, JsValue>;
 
-    /// Gives a worker that can edit and compare, once that has been downloaded.
-    #[wasm_bindgen(method, js_name = startEditor)]
-    pub fn start_editor(this: &Host) -> js_sys::Promise;
+    /// Gives the worker of the module `editor` or `checker`, once that has been downloaded.
+    #[wasm_bindgen(method, js_name = startModule)]
+    fn start_module(this: &Host, name: &str) -> js_sys::Promise;
 
     /// While there are such changes, leaving the page asks first.
     #[wasm_bindgen(method, js_name = setUnsaved)]
@@ -56,6 +59,16 @@ extern "C" {
 }
 
 impl Host {
+    /// A worker that can edit and compare, and that has the engine if there is a schema.
+    pub fn download_worker(
+        &self,
+        sources: &Sources,
+    ) -> impl Future<Output = Option<Worker>> + use<> {
+        let starting =
+            self.start_module(if sources.schemas.is_empty() { "editor" } else { "checker" });
+        async { JsFuture::from(starting).await.ok().map(JsCast::unchecked_into) }
+    }
+
     /// It has a start page with samples.
     pub fn is_site(&self) -> bool {
         self.kind() == "site"

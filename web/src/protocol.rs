@@ -6,7 +6,7 @@
 
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
-use steplens::{Language, outline::Query};
+use steplens::{Language, Mistake, outline::Query};
 use wasm_bindgen::{JsCast, JsValue};
 
 use crate::worker::Session;
@@ -59,6 +59,8 @@ questions! {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Failure {
     pub code: String,
+    /// The one at fault, if it is a schema's.
+    pub file: Option<String>,
     pub line: Option<usize>,
     words: [String; 2],
 }
@@ -67,7 +69,18 @@ impl Failure {
     /// `code` is a key of the viewer's catalog.
     pub fn of(code: &'static str) -> Self {
         let words = Language::ALL.map(|language| crate::locale::Locale(language).word(code));
-        Self { code: code.to_owned(), line: None, words }
+        Self { code: code.to_owned(), file: None, line: None, words }
+    }
+
+    pub fn of_schema(mistakes: &[Mistake]) -> Self {
+        let lines =
+            |language| mistakes.iter().flat_map(|it| ["\n".into(), it.message(language)]).collect();
+        Self {
+            code: mistakes.first().map_or("", Mistake::code).to_owned(),
+            file: mistakes.first().map(|it| it.file().to_owned()),
+            line: mistakes.first().map(Mistake::line),
+            words: Language::ALL.map(lines),
+        }
     }
 
     pub fn words(&self, language: Language) -> &str {
@@ -78,7 +91,7 @@ impl Failure {
 impl From<steplens::Error> for Failure {
     fn from(error: steplens::Error) -> Self {
         let words = Language::ALL.map(|language| error.message(language));
-        Self { code: error.code().to_owned(), line: error.line(), words }
+        Self { code: error.code().to_owned(), file: None, line: error.line(), words }
     }
 }
 

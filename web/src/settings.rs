@@ -38,7 +38,7 @@ impl Question for Check {
     type Reply = Option<Failure>;
 
     fn answer(self, session: &mut Session) -> Self::Reply {
-        let settings = Settings::from_bytes(&self.0);
+        let settings = Settings::for_schema(&self.0, session.model.schema());
         session.explorer.check(settings.as_ref().unwrap_or(&Settings::default()));
         settings.err().map(Failure::from)
     }

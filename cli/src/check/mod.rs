@@ -14,7 +14,7 @@ use std::{
 use indicatif::{ProgressBar, ProgressFinish};
 use rayon::{ThreadPoolBuilder, prelude::*};
 use steplens::{
-    Settings,
+    Schema, Settings,
     report::Check,
     say,
     table::{Arrangement, Table, View},
@@ -24,14 +24,15 @@ use crate::{
     arguments::{Batch, Format},
     failure::{self, Failure, Refusal},
     input::Source,
-    print,
+    print, schema,
     terminal::Terminal,
 };
 
 pub fn run(batch: &Batch, terminal: Terminal) -> Result<ExitCode, Failure> {
-    let settings = settings::read(&batch.choices, terminal)?;
+    let schema = schema::load(&schema::read(&batch.schemas.schema_paths, terminal)?, terminal)?;
+    let settings = settings::read(&batch.choices, schema.as_ref(), terminal)?;
     let format = batch.output.format(batch.format, terminal)?.unwrap_or(Format::Text);
-    let checks = check_all(batch, &settings, terminal);
+    let checks = check_all(batch, schema.as_ref(), &settings, terminal);
     let files = || checks.iter().flat_map(|check| &check.files);
     let status = if files().any(|file| file.unreadable.is_some()) {
         failure::UNREADABLE
@@ -45,14 +46,19 @@ pub fn run(batch: &Batch, terminal: Terminal) -> Result<ExitCode, Failure> {
 }
 
 /// In the order of the arguments, whichever ends first.
-fn check_all(batch: &Batch, settings: &Settings, terminal: Terminal) -> Vec<Check> {
+fn check_all(
+    batch: &Batch,
+    schema: Option<&Schema>,
+    settings: &Settings,
+    terminal: Terminal,
+) -> Vec<Check> {
     let files = files::find(&batch.paths, terminal);
     // It draws itself only on a terminal.
     let progress = ProgressBar::new(files.len() as u64).with_finish(ProgressFinish::AndClear);
     let is_alone = files.len() == 1;
     let check = |file: files::Found| {
         let check = file.and_then(|file| {
-            let source = Source { file: &file, reading: &batch.reading };
+            let source = Source { file: &file, reading: &batch.reading, schema };
             let model = source.open(terminal)?;
             let check = with_names(model.check(settings, terminal.language), &source, terminal);
             if is_alone {

@@ -2,7 +2,7 @@
 
 use std::{env, fs, path::PathBuf};
 
-use steplens::Settings;
+use steplens::{Schema, Settings};
 
 use crate::{
     arguments::{Choices, Config},
@@ -10,25 +10,32 @@ use crate::{
     terminal::Terminal,
 };
 
-pub fn read(choices: &Choices, terminal: Terminal) -> Result<Settings, Refusal> {
-    let mut settings =
-        read_file(&choices.config, terminal)?.map(|(settings, _)| settings).unwrap_or_default();
+pub fn read(
+    choices: &Choices,
+    schema: Option<&Schema>,
+    terminal: Terminal,
+) -> Result<Settings, Refusal> {
+    let (mut settings, _) = read_file(&choices.config, schema, terminal)?;
     apply(choices, &mut settings)
         .map_err(|error| Refusal::of_command(error.cause(terminal.language)))?;
     Ok(settings)
 }
 
-/// The settings of the file, if there is one, and its bytes.
+/// The settings, and the bytes of their file if there is one.
 pub fn read_file(
     config: &Config,
+    schema: Option<&Schema>,
     terminal: Terminal,
-) -> Result<Option<(Settings, Vec<u8>)>, Refusal> {
+) -> Result<(Settings, Option<Vec<u8>>), Refusal> {
     let file = config.config.clone().or_else(|| nearest().filter(|_| !config.no_config));
-    let Some(file) = file else { return Ok(None) };
-    let bytes = fs::read(&file).map_err(|error| Refusal::of_file(&file, &error, terminal))?;
-    let settings = Settings::from_bytes(&bytes)
-        .map_err(|error| Refusal::new(file.display().to_string(), &error, terminal))?;
-    Ok(Some((settings, bytes)))
+    let read =
+        |file: &PathBuf| fs::read(file).map_err(|error| Refusal::of_file(file, &error, terminal));
+    let bytes = file.as_ref().map(read).transpose()?;
+    let settings =
+        Settings::for_schema(bytes.as_deref().unwrap_or_default(), schema).map_err(|error| {
+            Refusal::new(file.unwrap_or_default().display().to_string(), &error, terminal)
+        })?;
+    Ok((settings, bytes))
 }
 
 fn nearest() -> Option<PathBuf> {

@@ -33,7 +33,7 @@ struct Origin {
 
 pub fn run(editing: &Editing, terminal: Terminal) -> Result<(), Failure> {
     let reading = editing.reading();
-    let source = Source { file: &editing.file, reading: &reading };
+    let source = Source { file: &editing.file, reading: &reading, schema: None };
     let mut editor = source.open_to_edit(terminal)?;
     source.report_problems(editor.model(), terminal);
     let refusal = |error| Refusal::new(source.name(terminal), &error, terminal);

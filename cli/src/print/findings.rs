@@ -120,9 +120,45 @@ fn of_file(
         }
     }
     writeln!(out, "{HEADING}{path}{HEADING:#}: {}", totals(file, terminal))?;
-    if !file.unchecked.is_empty() {
-        writeln!(out, "  {}", say!(terminal, "unchecked", count = file.unchecked.len()))?;
-        file.unchecked.iter().filter(|_| all).try_for_each(|id| writeln!(out, "    {id}"))?;
+    unchecked(out, file, all, terminal)
+}
+
+fn unchecked(
+    out: &mut dyn Write,
+    file: &CheckedFile,
+    all: bool,
+    terminal: Terminal,
+) -> io::Result<()> {
+    /// Rules of a schema that are named without `--all`.
+    const NAMED: usize = 5;
+    let halted = file.evaluations.as_ref().map_or(&[][..], |it| &it.halted);
+    let others =
+        Vec::from_iter(file.unchecked.iter().filter(|id| halted.iter().all(|it| it.rule != **id)));
+    if !others.is_empty() {
+        writeln!(out, "  {}", say!(terminal, "unchecked", count = others.len()))?;
+        others.iter().filter(|_| all).try_for_each(|id| writeln!(out, "    {id}"))?;
+    }
+    let Some(evaluations) = &file.evaluations else { return Ok(()) };
+    let total = evaluations.completed + halted.iter().map(|it| it.count).sum::<u64>();
+    writeln!(
+        out,
+        "  {}",
+        say!(terminal, "evaluations", completed = evaluations.completed, total = total)
+    )?;
+    for it in halted.iter().take(if all { usize::MAX } else { NAMED }) {
+        let first = it.instance.map(|number| format!(" (#{number})")).unwrap_or_default();
+        let line = say!(
+            terminal,
+            "halted",
+            rule = &*it.rule,
+            count = it.count,
+            first = first,
+            reason = &*it.reason
+        );
+        writeln!(out, "    {}", Inert(&line))?;
+    }
+    if !all && halted.len() > NAMED {
+        writeln!(out, "    {}", say!(terminal, "more-halted", count = halted.len() - NAMED))?;
     }
     Ok(())
 }

@@ -9,47 +9,57 @@ use std::{
     path::Path,
 };
 
-use steplens::{Language, say};
+use steplens::{Language, Schema, say};
 
 use crate::{
-    arguments::Showing,
+    arguments::{Schemas, Showing},
     check::settings,
     failure::{Failure, Refusal},
     input::Source,
+    schema,
     terminal::Terminal,
 };
 use page::{Page, Part, Role};
 
-/// The page's script, and then the wasm and the worker's script of the viewer and of the editor.
-type Site = (&'static str, [&'static [u8]; 2], [&'static [u8]; 2]);
+/// The page's script, and then the wasm and the worker's script of each module, the viewer's first.
+type Site = (&'static str, [(Role, [&'static [u8]; 2]); 3]);
 
 #[cfg(has_viewer)]
-const SITE: Option<Site> = Some((
-    include_str!(concat!(env!("SITE"), "/report.js")),
-    [
-        include_bytes!(concat!(env!("SITE"), "/viewer.wasm.xz")),
-        include_bytes!(concat!(env!("SITE"), "/worker.js")),
-    ],
-    [
-        include_bytes!(concat!(env!("SITE"), "/editor.wasm.xz")),
-        include_bytes!(concat!(env!("SITE"), "/editor.js")),
-    ],
-));
+const SITE: Option<Site> = {
+    macro_rules! built {
+        ($($name:literal),+) => { [$(include_bytes!(concat!(env!("SITE"), "/", $name))),+] };
+    }
+    Some((
+        include_str!(concat!(env!("SITE"), "/report.js")),
+        [
+            (Role::Viewer, built!["viewer.wasm.xz", "worker.js"]),
+            (Role::Editor, built!["editor.wasm.xz", "editor.js"]),
+            (Role::Checker, built!["checker.wasm.xz", "checker.js"]),
+        ],
+    ))
+};
 #[cfg(not(has_viewer))]
 const SITE: Option<Site> = None;
 
 /// `language` is the one that the user asked for. Without it, the reader's browser decides.
 pub fn view(
     showing: &Showing,
+    schemas: &Schemas,
     port: u16,
     opens: bool,
     language: Option<Language>,
     terminal: Terminal,
 ) -> Result<(), Failure> {
-    let mut page = gather(showing, language, terminal)?;
-    // A report is only for reading, and the editor would double its size.
-    let editor = SITE.iter().flat_map(|(.., editor)| editor);
-    page.parts.extend(editor.map(|bytes| Part::new(Role::Editor, "", bytes)));
+    let schemas = schema::read(&schemas.schema_paths, terminal)?;
+    let mut page = gather(showing, schema::load(&schemas, terminal)?.as_ref(), language, terminal)?;
+    // The viewer knows a schema by its extension.
+    let name = |path: &str| Path::new(path).with_extension("exp").display().to_string();
+    page.parts
+        .extend(schemas.iter().map(|(path, bytes)| Part::new(Role::File, &name(path), bytes)));
+    // A report is only for reading, and these would treble its size.
+    for (role, module) in SITE.iter().flat_map(|(_, modules)| &modules[1..]) {
+        page.parts.extend(module.map(|bytes| Part::new(*role, "", bytes)));
+    }
     let refuse = |error: io::Error| {
         Refusal::of_command(say!(
             terminal,
@@ -80,7 +90,7 @@ pub fn report(
     if is_input {
         return Err(Refusal::of_command(say!(terminal, "output-is-input")).into());
     }
-    let html = gather(showing, language, terminal)?.self_contained()?;
+    let html = gather(showing, None, language, terminal)?.self_contained()?;
     Ok(if output.as_os_str() == "-" {
         io::stdout().write_all(html.as_bytes())
     } else {
@@ -91,17 +101,18 @@ pub fn report(
 /// The model is read here too, so that a file that cannot be shown is refused at once.
 fn gather(
     showing: &Showing,
+    schema: Option<&Schema>,
     language: Option<Language>,
     terminal: Terminal,
 ) -> Result<Page, Refusal> {
-    let (script, viewer, _) =
+    let (script, [(_, viewer), ..]) =
         SITE.ok_or_else(|| Refusal::of_command(say!(terminal, "no-viewer")))?;
-    let source = Source { file: &showing.file, reading: &showing.reading };
+    let source = Source { file: &showing.file, reading: &showing.reading, schema };
     let mut parts = Vec::from(viewer.map(|bytes| Part::new(Role::Viewer, "", bytes)));
     let model = source
         .open_keeping(terminal, |path, bytes| parts.push(Part::new(Role::File, path, bytes)))?;
     source.report_problems(&model, terminal);
-    if let Some((_, bytes)) = settings::read_file(&showing.config, terminal)? {
+    if let (_, Some(bytes)) = settings::read_file(&showing.config, schema, terminal)? {
         parts.push(Part::new(Role::File, "steplens.toml", &bytes));
     }
     let preferences = [

@@ -22,9 +22,10 @@ pub struct Part {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
-    /// Each of these two has its wasm, and then its worker's script.
+    /// Each of these three has its wasm, and then its worker's script.
     Viewer,
     Editor,
+    Checker,
     File,
 }
 
@@ -54,7 +55,7 @@ impl Page {
     /// The policy lets the page run its one script, and reach nothing but `source`.
     fn html(&self, urls: impl IntoIterator<Item = String>, source: &str) -> String {
         let link = |(part, url): (&Part, String)| {
-            let role = ["viewer", "editor", "file"][part.role as usize];
+            let role = ["viewer", "editor", "checker", "file"][part.role as usize];
             format!(
                 "<link rel=\"steplens-{role}\" title=\"{}\" href=\"{url}\">\n",
                 encode_safe(&part.name)

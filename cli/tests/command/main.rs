@@ -7,5 +7,6 @@ mod editing;
 mod limits;
 mod process;
 mod queries;
+mod schemas;
 mod tables;
 mod terminal;

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use steplens::say;
 use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::JsFuture;
 use web_sys::{HtmlInputElement, Worker};
 use yew::prelude::*;
 
@@ -72,11 +71,11 @@ impl App {
         match (deed, &mut shown.bench) {
             (Deed::Started(id, worker, first), _) => self.start(context, id, worker, *first),
             (deed @ (Deed::ToggleEditing | Deed::Compare(_)), None) => {
-                let (id, starting) = (shown.id, context.props().host.start_editor());
+                let (id, starting) =
+                    (shown.id, context.props().host.download_worker(&shown.sources));
                 self.expected = Some(shown.name());
                 context.link().send_future(async move {
-                    let worker = JsFuture::from(starting).await.ok().map(JsCast::unchecked_into);
-                    Event::Workshop(Deed::Started(id, worker, deed.into()))
+                    Event::Workshop(Deed::Started(id, starting.await, deed.into()))
                 });
             }
             (_, None) => return false,
@@ -118,9 +117,9 @@ impl App {
         };
         let bench =
             Bench { is_of_one_file: is_of_one_file(shown), first: Some(first), ..Bench::default() };
-        let source = (shown.files.clone(), shown.encoding.clone());
+        let sources = shown.sources.clone();
         (self.failure, self.expected) = (None, None);
-        self.open_on(context, line, source, Some(bench));
+        self.open_on(context, line, sources, Some(bench));
     }
 
     fn sight(&self) -> Option<Sight> {
@@ -241,5 +240,6 @@ impl App {
 }
 
 fn is_of_one_file(document: &Document) -> bool {
-    document.files.len() == 1 && document.summary.as_ref().is_some_and(|it| it.files.is_empty())
+    document.sources.files.len() == 1
+        && document.summary.as_ref().is_some_and(|it| it.files.is_empty())
 }

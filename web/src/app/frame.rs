@@ -57,6 +57,9 @@ impl App {
                             on_dismiss={link.callback(|()| Event::DismissFailure)}
                         />
                     }
+                    if let Some(button) = self.schema_button(context).filter(|_| self.shown.is_none()) {
+                        <p class="notice alert" role="status">{ say!(locale, "schema-waits") }{ button }</p>
+                    }
                     { self.workspace(context).unwrap_or_else(start) }
                     if let Some((file_name, fraction)) = waiting.clone() {
                         <Progress {language} {file_name} {fraction} on_cancel={fraction.map(|_| link.callback(|()| Event::Cancel))} />

@@ -2,13 +2,14 @@
 
 mod editing;
 mod frame;
+mod schemas;
 mod workspace;
 
 use std::ops::Range;
 
 use steplens::{
     Language,
-    outline::{Action, Answer, Place, Voice},
+    outline::{Action, Answer, Place, View, Voice},
 };
 use web_sys::Worker;
 use yew::prelude::*;
@@ -17,7 +18,7 @@ use crate::{
     components::{Tab, Theme},
     connection::{Connection, News},
     document::Document,
-    files::Given,
+    files::{Given, Sources},
     host::Host,
     protocol::Failure,
     settings::{self, Check, SettingsFile},
@@ -51,6 +52,8 @@ pub struct App {
     /// The name of a file of the user's that a link points into.
     requested: Option<String>,
     settings: Option<SettingsFile>,
+    /// The files of the EXPRESS schema that files are read by.
+    schemas: Vec<Given>,
     /// With the name of the file.
     failure: Option<(String, Failure)>,
     /// Whether there is a step back, and a step forward.
@@ -81,6 +84,9 @@ pub enum Event {
     Answered(u32, Box<Answer>),
     PickSettings(Option<Given>),
     SetSettings(Option<SettingsFile>),
+    UseSchemas(Vec<Given>),
+    /// The module with the engine has been downloaded, or has not.
+    CheckerStarted(Option<Worker>, Sources),
     Check,
     /// With why the settings were refused, if they were.
     Checked(Option<Failure>),
@@ -110,7 +116,7 @@ impl Component for App {
             Event::Open(files) => !files.iter().all(settings::is_settings),
             // What an element shows is for its page to decide.
             Event::Close => host.is_page(),
-            other => matches!(other, Event::Reopen { .. } | Event::Home),
+            other => matches!(other, Event::Reopen { .. } | Event::Home | Event::UseSchemas(_)),
         };
         if leaves && !self.may_leave() {
             return true;
@@ -131,13 +137,21 @@ impl Component for App {
                 if let Some(given) = settings::take_from(&mut files) {
                     link.send_message(Event::PickSettings(Some(given)));
                 }
+                let (given, encoding) = (schemas::take_from(&mut files), host.recall("encoding"));
                 if !files.is_empty() {
-                    self.open(context, files, host.recall("encoding"));
+                    let schemas = if given.is_empty() { self.schemas.clone() } else { given };
+                    self.open(context, Sources { files, encoding, schemas });
+                } else if !given.is_empty() {
+                    self.use_schemas(context, given);
                 }
             }
             (Event::Reopen { encoding }, Some(shown)) => {
-                let files = shown.files.clone();
-                self.open(context, files, encoding);
+                let sources = Sources { encoding, ..shown.sources.clone() };
+                self.open(context, sources);
+            }
+            (Event::UseSchemas(schemas), _) => self.use_schemas(context, schemas),
+            (Event::CheckerStarted(worker, sources), _) => {
+                self.open_in_checker(context, worker, sources)
             }
             (Event::Cancel, _) => (self.opening, self.expected) = (None, None),
             (Event::Home, _) => {
@@ -239,25 +253,29 @@ impl App {
         }
     }
 
-    fn open(&mut self, context: &Context<Self>, files: Vec<Given>, encoding: Option<String>) {
+    fn open(&mut self, context: &Context<Self>, sources: Sources) {
         (self.failure, self.expected) = (None, None);
+        if !sources.schemas.is_empty() {
+            return self.download_checker(context, sources);
+        }
         let Some(line) = self.spare.take().or_else(|| self.connect(context)) else {
-            let name = files.into_iter().next().map(|given| given.path).unwrap_or_default();
-            return context.link().send_message(Event::Fail(name, Failure::of("worker-missing")));
+            return context
+                .link()
+                .send_message(Event::Fail(sources.name(), Failure::of("worker-missing")));
         };
-        self.open_on(context, line, (files, encoding), None);
+        self.open_on(context, line, sources, None);
     }
 
     fn open_on(
         &mut self,
         context: &Context<Self>,
         (id, connection): (u32, Connection),
-        (files, encoding): (Vec<Given>, Option<String>),
+        sources: Sources,
         bench: Option<Bench>,
     ) {
         let on_answer = context.link().callback(move |it| Event::Answered(id, Box::new(it)));
         self.opening =
-            Some(Document::open(id, files, encoding, connection, bench, self.voice(), on_answer));
+            Some(Document::open(id, sources, connection, bench, self.voice(), on_answer));
     }
 
     fn document(&mut self, id: u32) -> Option<&mut Document> {
@@ -267,9 +285,14 @@ impl App {
     fn hear(&mut self, context: &Context<Self>, id: u32, news: News) {
         match (news, self.document(id)) {
             (News::Progress(fraction), Some(document)) => document.progress = fraction,
+            // A schema alone has been tried, and waits for a file.
+            (News::Opened, Some(document)) if document.sources.files.is_empty() => {
+                self.schemas = self.opening.take().map(|it| it.sources.schemas).unwrap_or_default();
+            }
             (News::Opened, Some(document)) => document.ask(Action::Refresh),
             (News::Failed(failure), Some(document)) => {
-                context.link().send_message(Event::Fail(document.name(), failure));
+                let name = failure.file.clone().unwrap_or_else(|| document.name());
+                context.link().send_message(Event::Fail(name, failure));
                 self.opening.take_if(|document| document.id == id);
                 self.shown.take_if(|document| document.id == id);
             }
@@ -292,8 +315,15 @@ impl App {
                     ));
                     opened.return_to(read.tab, read.place);
                 }
+                (None, Some(read))
+                    if read.sources.files == opened.sources.files
+                        && self.schemas != opened.sources.schemas =>
+                {
+                    opened.return_to(Tab::Tree(View::Findings), None);
+                }
                 _ => host.loaded(&opened.name()),
             }
+            self.schemas = opened.sources.schemas.clone();
             (self.shown, self.requested) = (Some(opened), None);
             // After the first tree, and after the host has said where to go: it must delay neither.
             context.link().send_message(Event::Check);

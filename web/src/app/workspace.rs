@@ -1,5 +1,6 @@
 //! What is drawn around an open model.
 
+use steplens::say;
 use steplens::{
     outline::{Summary, View},
     table::Kind,
@@ -8,9 +9,12 @@ use yew::prelude::*;
 
 use super::{App, Deed, Event};
 use crate::{
-    components::{DetailPane, FindingsBar, PaneProps, Panes, Problems, StatusBar, Tab, Tabs, Tree},
+    components::{
+        DetailPane, FindingsBar, PaneProps, Panes, Picker, Problems, StatusBar, Tab, Tabs, Tree,
+    },
     diagram::ContextMap,
     document::Document,
+    locale::Locale,
     source::SourceView,
     stage::Stage,
     table::TablePane,
@@ -55,10 +59,10 @@ impl App {
                     <StatusBar
                         {language}
                         {summary}
-                        bytes={shown.files.iter().map(|given| given.file.size()).sum::<f64>()}
+                        bytes={shown.sources.files.iter().map(|given| given.file.size()).sum::<f64>()}
                         is_in_si={self.is_in_si}
                         on_si={link.callback(Event::SetInSi)}
-                        chosen_encoding={shown.encoding.clone()}
+                        chosen_encoding={shown.sources.encoding.clone()}
                         on_encoding={link.callback(|encoding| Event::Reopen { encoding })}
                     />
                 }
@@ -94,7 +98,13 @@ impl App {
                             settings={self.settings.as_ref().map(|settings| settings.name.clone())}
                             on_settings={link.callback(Event::PickSettings)}
                             on_action={pane.on_action.clone()}
-                        />
+                        >
+                            if let Some(button) = self.schema_button(context) {
+                                { button }
+                            } else if self.look.is_editable {
+                                <Picker class={classes!("quiet", "settings")} label={say!(Locale(language), "use-schema")} on_pick={link.callback(Event::UseSchemas)} />
+                            }
+                        </FindingsBar>
                     }
                     <Tree {language} page={shown.page.clone()} on_action={pane.on_action} on_scroll={link.callback(Event::Scroll)} />
                 </>

@@ -30,6 +30,9 @@ pub struct Props {
     pub settings: Option<String>,
     pub on_settings: Callback<Option<Given>>,
     pub on_action: Callback<Action>,
+    /// The choice of a schema.
+    #[prop_or_default]
+    pub children: Html,
 }
 
 pub fn severity_class(severity: Severity) -> &'static str {
@@ -38,7 +41,7 @@ pub fn severity_class(severity: Severity) -> &'static str {
 
 #[function_component]
 pub fn FindingsBar(
-    Props { asker, language, verdict, settings, on_settings, on_action }: &Props,
+    Props { asker, language, verdict, settings, on_settings, on_action, children }: &Props,
 ) -> Html {
     let (locale, picker) = (Locale(*language), use_node_ref());
     let Some(verdict) = verdict else {
@@ -79,9 +82,13 @@ pub fn FindingsBar(
                     <button class="button quiet settings" onclick={pick}>{ say!(locale, "use-settings") }</button>
                 }
                 <input ref={picker} class="settings-picker" type="file" accept=".toml" hidden=true onchange={on_pick} />
+                { children.clone() }
                 <Export asker={asker.clone()} language={*language} table={None} />
             </div>
             <p role="status">{ statement(verdict, locale) }</p>
+            if !verdict.remarks.is_empty() {
+                <p class="mistakes" tabindex="0">{ for verdict.remarks.iter().map(|it| format!("{}\n", it[*language as usize])) }</p>
+            }
         </div>
     }
 }
@@ -103,7 +110,9 @@ fn statement(verdict: &Verdict, locale: Locale) -> Html {
             if verdict.unchecked > 0 {
                 { say!(locale, "unchecked", count = verdict.unchecked) }{ " " }
             }
-            { say!(locale, "check-scope") }
+            if !verdict.has_whole_schema {
+                { say!(locale, "check-scope") }
+            }
         </>
     }
 }

@@ -33,7 +33,7 @@ pub fn Alert(AlertProps { language, file_name, cause, on_dismiss }: &AlertProps)
     html! {
         <div class="notice error alert" role="alert">
             { glyph("", WARNING) }
-            <p><strong>{ say!(locale, "cannot-open", name = file_name.as_str()) }</strong>{ " " }{ cause }</p>
+            <p class="mistakes" tabindex={cause.contains('\n').then_some("0")}><strong>{ say!(locale, "cannot-open", name = file_name.as_str()) }</strong>{ " " }{ cause }</p>
             <button class="button quiet" aria-label={say!(locale, "dismiss")} onclick={on_dismiss.reform(drop)}>{ glyph("", CLOSE) }</button>
         </div>
     }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use js_sys::Uint8Array;
-use steplens::{Model, Reader, edit::Editor};
+use steplens::{Model, Reader, Schema, edit::Editor};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, File, FileReaderSync};
 
@@ -15,11 +15,18 @@ const SLICE_BYTES: usize = 16 << 20;
 /// The share of the progress bar that copying the bytes takes; scanning has the rest.
 const COPY_SHARE: f32 = 0.3;
 
+/// The share that all the reading takes, if the rules of a schema follow.
+pub const SHARE_BEFORE_RULES: f32 = 0.1;
+
 /// Gives the bytes of a file.
 type Load<'a> = &'a dyn Fn(&File) -> Result<Vec<u8>, Failure>;
 
-pub fn model(files: &[Given], encoding: Option<&str>) -> Result<Model, Failure> {
-    with_progress(files, encoding, |reader, load| {
+pub fn model(
+    files: &[Given],
+    encoding: Option<&str>,
+    schema: Option<&Schema>,
+) -> Result<Model, Failure> {
+    with_progress(files, encoding, schema, |reader, load| {
         if let [only] = files {
             let bytes = load(&only.file)?;
             // An archive is a folder. A lone file is not expected to bring its parts.
@@ -41,23 +48,34 @@ pub fn model(files: &[Given], encoding: Option<&str>) -> Result<Model, Failure> 
     })
 }
 
-pub fn editor(only: &Given, encoding: Option<&str>) -> Result<Editor, Failure> {
-    with_progress(std::slice::from_ref(only), encoding, |reader, load| {
+pub fn editor(
+    only: &Given,
+    encoding: Option<&str>,
+    schema: Option<&Schema>,
+) -> Result<Editor, Failure> {
+    with_progress(std::slice::from_ref(only), encoding, schema, |reader, load| {
         Ok(reader.edit(load(&only.file)?)?)
     })
+}
+
+/// Moves the page's progress bar.
+pub fn report(fraction: f32) {
+    let _ = js_sys::global()
+        .unchecked_into::<DedicatedWorkerGlobalScope>()
+        .post_message(&fraction.into());
 }
 
 /// The page hears how far `read` has got.
 fn with_progress<T>(
     files: &[Given],
     encoding: Option<&str>,
+    schema: Option<&Schema>,
     read: impl FnOnce(Reader, Load) -> Result<T, Failure>,
 ) -> Result<T, Failure> {
-    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    let share = if schema.is_some() { SHARE_BEFORE_RULES } else { 1.0 };
     // The stretch of the progress bar that the file being read has.
     let stretch = Cell::new((0.0, 0.0));
-    let report =
-        |done: f32| _ = scope.post_message(&(stretch.get().0 + stretch.get().1 * done).into());
+    let report = |done: f32| report(share * (stretch.get().0 + stretch.get().1 * done));
     report(0.0);
     let total = files.iter().map(|given| given.file.size()).sum::<f64>().max(1.0);
     let load = |file: &File| {
@@ -66,10 +84,11 @@ fn with_progress<T>(
     };
     let reader =
         Reader::new().on_progress(|scanned| report(COPY_SHARE + (1.0 - COPY_SHARE) * scanned));
+    let reader = schema.into_iter().fold(reader, Reader::schema);
     read(encoding.map(str::parse).transpose()?.into_iter().fold(reader, Reader::encoding), &load)
 }
 
-fn read_file(file: &File, progress: impl Fn(f32)) -> Result<Vec<u8>, Failure> {
+pub fn read_file(file: &File, progress: impl Fn(f32)) -> Result<Vec<u8>, Failure> {
     let size = file.size() as usize;
     // `vec!` gets zeros fast, but traps when there is no room.
     if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(size).is_err() {

@@ -1,5 +1,6 @@
 //! The worker's side: reads the files, and then answers questions about them.
 
+mod checker;
 mod loading;
 pub mod rehearsal;
 mod workshop;
@@ -9,7 +10,7 @@ use std::sync::Arc;
 use js_sys::Array;
 use self_cell::self_cell;
 use steplens::{
-    Model,
+    Model, Schema,
     outline::{Answer, Explorer, Map, Query, SourceRows},
     scene::Scene,
     table::Browser,
@@ -20,6 +21,7 @@ use crate::{
     files::Given,
     protocol::{Failure, Question, Request, decode, encode},
 };
+pub use checker::Checker;
 pub use workshop::Workshop;
 
 /// A model, and what the panes keep between questions.
@@ -66,24 +68,31 @@ impl Question for Query {
 
 /// A worker that holds one model and never changes it.
 #[derive(Default)]
-pub struct Reading(Option<Held>);
+pub struct Reading {
+    held: Option<Held>,
+    /// Only a [`Checker`] has one.
+    schema: Option<Schema>,
+}
 
 impl Reading {
     /// The reply to a message of the page.
     pub fn reply(&mut self, message: &JsValue) -> JsValue {
-        let Some(held) = &mut self.0 else { return encode(&self.open(message.unchecked_ref())) };
+        let Some(held) = &mut self.held else { return encode(&self.open(message.unchecked_ref())) };
         let request: Option<Request> = decode(message);
         request.map_or(JsValue::NULL, |it| held.with_dependent_mut(|_, session| it.answer(session)))
     }
 
     fn open(&mut self, message: &Array) -> Result<(), Failure> {
         let (files, encoding) = opening(message);
-        self.hold(Arc::new(loading::model(&files, encoding.as_deref())?), &files);
+        self.hold(
+            Arc::new(loading::model(&files, encoding.as_deref(), self.schema.as_ref())?),
+            &files,
+        );
         Ok(())
     }
 
     fn hold(&mut self, model: Arc<Model>, files: &[Given]) {
-        self.0 = Some(Held::new(model, |model| Session::new(model, name_of(model, files))));
+        self.held = Some(Held::new(model, |model| Session::new(model, name_of(model, files))));
     }
 }
 

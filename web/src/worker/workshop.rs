@@ -23,7 +23,7 @@ use crate::{
 
 #[derive(Default)]
 pub struct Workshop {
-    reading: Reading,
+    pub(super) reading: Reading,
     /// Absent for an assembly of several files.
     editor: Option<Editor>,
     /// The number of steps at the last save; `None` once the history has branched off before it.
@@ -42,7 +42,7 @@ struct Other {
 impl Workshop {
     /// The reply to a message of the page.
     pub fn reply(&mut self, message: &JsValue) -> JsValue {
-        match (message.dyn_ref::<Array>(), &self.reading.0) {
+        match (message.dyn_ref::<Array>(), &self.reading.held) {
             (Some(first), None) if first.get(2).is_truthy() => encode(&self.open(first)),
             (Some(parts), Some(_)) => decode(&parts.get(0)).map_or(JsValue::NULL, |order| {
                 encode(&self.obey(order, &Given::all_from_js(parts.get(1).unchecked_ref())))
@@ -54,7 +54,11 @@ impl Workshop {
     fn open(&mut self, message: &Array) -> Result<(), Failure> {
         let (files, encoding) = opening(message);
         let only = files.first().ok_or_else(|| Failure::of("unreadable-file"))?;
-        let editor = self.editor.insert(loading::editor(only, encoding.as_deref())?);
+        let editor = self.editor.insert(loading::editor(
+            only,
+            encoding.as_deref(),
+            self.reading.schema.as_ref(),
+        )?);
         self.reading.hold(editor.shared_model(), &files);
         self.saved = Some(0);
         Ok(())
@@ -92,7 +96,7 @@ impl Workshop {
         match (command, &mut self.editor) {
             (Command::Compare, _) if files.is_empty() => self.other = None,
             (Command::Compare, _) => {
-                let model = loading::model(files, None)?;
+                let model = loading::model(files, None, self.reading.schema.as_ref())?;
                 let name = name_of(&model, files);
                 self.other = Some(Other { model, name, is_older: false, differences: None });
             }
@@ -124,7 +128,7 @@ impl Workshop {
 
     /// Moves the session on to the editor's model, and selects `added`.
     fn revise(&mut self, added: Option<Address>) {
-        let Some((editor, mut old)) = self.editor.as_ref().zip(self.reading.0.take()) else {
+        let Some((editor, mut old)) = self.editor.as_ref().zip(self.reading.held.take()) else {
             return;
         };
         let held = Held::new(editor.shared_model(), |model| {
@@ -138,12 +142,12 @@ impl Workshop {
                 new
             })
         });
-        self.reading.0 = Some(held);
+        self.reading.held = Some(held);
         self.other.iter_mut().for_each(|other| other.differences = None);
     }
 
     fn offer(&self, sight: &Sight) -> Offer {
-        let Some((held, selected)) = self.reading.0.as_ref().zip(sight.selected) else {
+        let Some((held, selected)) = self.reading.held.as_ref().zip(sight.selected) else {
             return Offer::default();
         };
         held.with_dependent(|model, session| {
@@ -156,10 +160,11 @@ impl Workshop {
     fn status(&mut self, sight: &Sight) -> Status {
         let (language, reach) = (sight.language, self.reach());
         let made = Vec::from_iter(self.editor.iter().flat_map(|it| it.changes_since(0, language)));
-        let comparison = self.other.as_mut().zip(self.reading.0.as_ref()).map(|(other, held)| {
-            let own = held.with_dependent(|_, session| session.name.clone());
-            other.list(held.borrow_owner(), own, sight)
-        });
+        let comparison =
+            self.other.as_mut().zip(self.reading.held.as_ref()).map(|(other, held)| {
+                let own = held.with_dependent(|_, session| session.name.clone());
+                other.list(held.borrow_owner(), own, sight)
+            });
         Status {
             changes: list(&made, sight.listed[0], language, true),
             form: self.offer(sight).form,
