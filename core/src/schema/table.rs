@@ -15,6 +15,19 @@ const ABBREVIATIONS: &str = include_str!("table/abbreviations.tsv");
 static ENTITY_LINES: LazyLock<Index> = LazyLock::new(|| Index::new(ENTITIES));
 static TYPE_LINES: LazyLock<Index> = LazyLock::new(|| Index::new(TYPES));
 
+/// By short name. It is made only for a file that has a name which is not a long one.
+static LONG_NAMES: LazyLock<Index> = LazyLock::new(|| {
+    let (mut index, mut rest) = (HashMap::default(), ENTITIES);
+    for short in ABBREVIATIONS.split_inclusive('\n') {
+        let long = &rest[..rest.find('\t').unwrap_or(0)];
+        rest = &rest[ENTITY_LINES.0.get(long).map_or(0, |lines| lines.len())..];
+        if short.len() > 1 {
+            index.insert(&short[..short.len() - 1], long);
+        }
+    }
+    Index(index)
+});
+
 pub struct Index(HashMap<&'static str, &'static str>);
 
 impl Index {
@@ -93,13 +106,7 @@ impl Declaration {
 
 /// The long form of a short name, or `name` itself.
 pub fn long_name(name: &str) -> &str {
-    static LONG_NAMES: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
-        let mut names = Vec::from_iter(ENTITIES.lines().filter_map(|line| line.split('\t').next()));
-        names.dedup();
-        ABBREVIATIONS.lines().zip(names).filter(|(short, _)| !short.is_empty()).collect()
-    });
-    let is_long = ENTITY_LINES.0.contains_key(name);
-    if is_long { name } else { LONG_NAMES.get(name).unwrap_or(&name) }
+    if ENTITY_LINES.0.contains_key(name) { name } else { LONG_NAMES.0.get(name).unwrap_or(&name) }
 }
 
 /// The same, unless the user's schema has an entity of that very name.
