@@ -309,3 +309,23 @@ fn no_rewording_of_a_schema_makes_a_check_panic() {
     }
     assert!(loaded > 200, "{loaded}");
 }
+
+#[test]
+fn a_long_chain_of_types_overflows_no_stack() {
+    let link = |n: usize| {
+        let renamings: String =
+            (0..150).map(|k| format!("TYPE r{n}_{k} = r{n}_{}; END_TYPE;", k + 1)).collect();
+        format!(
+            "TYPE s{n} = SELECT (r{n}_0); END_TYPE; {renamings} TYPE r{n}_150 = LIST OF s{}; WHERE TRUE; END_TYPE;",
+            n + 1
+        )
+    };
+    let chain: String = (0..300).map(link).collect();
+    let schema =
+        schema(&format!("{chain} TYPE s300 = REAL; END_TYPE; ENTITY e; x : s0; END_ENTITY;"));
+    let value = (0..60).rev().fold(String::new(), |inner, n| format!("R{n}_0(({inner}))"));
+    assert_eq!(
+        check(&schema, &format!("#1=E({value});")).files[0].evaluations.as_ref().unwrap().completed,
+        60
+    );
+}

@@ -95,11 +95,17 @@ impl Select {
 pub struct Domains {
     all: Vec<Domain>,
     ids: HashMap<(&'static str, Protocol), DomainId>,
+    /// Those that have an id and no kind yet. A user's schema may chain more types than a stack holds.
+    pending: Vec<(DomainId, Protocol)>,
 }
 
 impl Default for Domains {
     fn default() -> Self {
-        Self { all: vec![Domain { notation: "generic", kind: Kind::Any }], ids: HashMap::default() }
+        Self {
+            all: vec![Domain { notation: "generic", kind: Kind::Any }],
+            ids: HashMap::default(),
+            pending: Vec::new(),
+        }
     }
 }
 
@@ -118,13 +124,21 @@ impl Domains {
     }
 
     pub(super) fn resolve(&mut self, notation: &'static str, protocol: Protocol) -> DomainId {
+        let id = self.id(notation, protocol);
+        while let Some((next, protocol)) = self.pending.pop() {
+            self.all[next.index()].kind = self.kind(self[next].notation, protocol, Vec::new());
+        }
+        id
+    }
+
+    fn id(&mut self, notation: &'static str, protocol: Protocol) -> DomainId {
         if let Some(&id) = self.ids.get(&(notation, protocol)) {
             return id;
         }
         let id = DomainId(self.all.len() as u32);
         self.ids.insert((notation, protocol), id);
         self.all.push(Domain { notation, kind: Kind::Any });
-        self.all[id.index()].kind = self.kind(notation, protocol, Vec::new());
+        self.pending.push((id, protocol));
         id
     }
 
@@ -172,7 +186,7 @@ impl Domains {
             most,
             is_unique: kind == "set" || required.starts_with("unique-"),
             has_optional_members: member.starts_with('?'),
-            member: self.resolve(required.trim_start_matches("unique-"), protocol),
+            member: self.id(required.trim_start_matches("unique-"), protocol),
         })
     }
 
@@ -188,7 +202,7 @@ impl Domains {
                 Some(DefinedType::Alias(underlying)) if is_select(underlying, protocol) => {
                     pending.push(underlying)
                 }
-                Some(_) => select.types.push((name, self.resolve(name, protocol))),
+                Some(_) => select.types.push((name, self.id(name, protocol))),
             }
         }
         select.entities.order();

@@ -4,8 +4,13 @@ use super::{Violation, inspector::Inspector};
 use crate::{
     Id,
     eval::{Kind, Value},
+    limits,
     schema::{Domain, Named, TypeId, Underlying},
 };
+
+/// The members of selects that one value has been held against, with what it broke.
+/// That is `None` while it is being found out, since selects may form a ring.
+type Tried = Vec<(TypeId, Option<Vec<Violation>>)>;
 
 impl Inspector<'_> {
     pub fn attributes(&mut self, id: Id, kind: &Kind) {
@@ -17,7 +22,7 @@ impl Inspector<'_> {
                 if self.is_constrained(domain)
                     && let Ok(value) = self.machine.field(id, place)
                 {
-                    self.hold(id, &value, domain, &mut Vec::new(), &mut found);
+                    self.hold(id, &value, domain, &mut Tried::new(), &mut found);
                 }
             }
             let (owner, name) = schema[field.attribute];
@@ -33,78 +38,78 @@ impl Inspector<'_> {
     }
 
     /// Adds to `found` one violation of each rule that `value` breaks.
-    ///
-    /// `tried` has the types that this very value has been held against, since selects may form a ring.
     fn hold(
         &mut self,
         id: Id,
         value: &Value,
         domain: &Domain,
-        tried: &mut Vec<TypeId>,
+        tried: &mut Tried,
         found: &mut Vec<Violation>,
     ) {
-        match (domain, value.aggregate()) {
-            _ if value.is_indeterminate() || !self.is_constrained(domain) => {}
-            (Domain::Aggregate(declared), Some(aggregate)) => {
-                for member in aggregate.members.iter() {
-                    self.hold(id, member, &declared.member, &mut Vec::new(), found);
+        let (mut domain, schema) = (domain, self.store.schema);
+        while !value.is_indeterminate() && self.is_constrained(domain) {
+            let defined = match (domain, value.aggregate()) {
+                (Domain::Defined(of), _) => &schema[*of],
+                (Domain::Aggregate(declared), Some(aggregate)) => {
+                    let hold = |it| self.hold(id, it, &declared.member, &mut Tried::new(), found);
+                    return aggregate.members.iter().for_each(hold);
+                }
+                _ => return,
+            };
+            for &rule in &defined.heading.rules {
+                if self.is_broken(rule, id, value.clone()) {
+                    add(found, self.violation(rule, Some(id)));
                 }
             }
-            (&Domain::Defined(of), _)
-                if tried.len() < crate::limits::ANCESTORS && !tried.contains(&of) =>
-            {
-                tried.push(of);
-                let defined = &self.store.schema[of];
-                for &rule in &defined.heading.rules {
-                    if self.is_broken(rule, id, value.clone())
-                        && found.iter().all(|it| it.rule != rule.index())
-                    {
-                        found.push(self.violation(rule, Some(id)));
-                    }
+            domain = match &defined.underlying {
+                Underlying::Alias(underlying) => underlying,
+                Underlying::Select(members) => {
+                    let violations = self.as_member(id, value, members, tried);
+                    return violations.into_iter().for_each(|it| add(found, it));
                 }
-                match &defined.underlying {
-                    Underlying::Alias(underlying) => self.hold(id, value, underlying, tried, found),
-                    Underlying::Select(members) => {
-                        self.hold_in_select(id, value, members, tried, found)
-                    }
-                    Underlying::Enumeration(_) => {}
-                }
-            }
-            _ => {}
+                Underlying::Enumeration(_) => return,
+            };
         }
     }
 
-    /// It is enough that the value is sound as one of the members.
-    fn hold_in_select(
+    /// It is enough that the value is sound as one member of a select. If it is not, the first is blamed.
+    fn as_member(
         &mut self,
         id: Id,
         value: &Value,
         members: &[Domain],
-        tried: &mut Vec<TypeId>,
-        found: &mut Vec<Violation>,
-    ) {
-        if let Some(own) = value.tag {
-            return self.hold(id, value, &Domain::Defined(own), tried, found);
-        }
-        let admits = |member: &&Domain| match **member {
-            Domain::Entity(entity) => self.machine.is_a(value, Named::Entity(entity)) == Ok(true),
-            Domain::Defined(select) => self.machine.is_a(value, Named::Type(select)) == Ok(true),
-            _ => false,
-        };
-        let candidates = Vec::from_iter(members.iter().filter(admits));
-        if !candidates.iter().all(|it| self.is_constrained(it)) {
-            return;
-        }
-        let mut first = Vec::new();
-        for member in candidates {
-            let mut own = Vec::new();
-            self.hold(id, value, member, tried, &mut own);
-            if own.is_empty() {
-                return;
+        tried: &mut Tried,
+    ) -> Vec<Violation> {
+        let mut candidates = Vec::from_iter(value.tag);
+        for member in members.iter().filter(|_| value.tag.is_none()) {
+            let is_a = |named| self.machine.is_a(value, named) == Ok(true);
+            match *member {
+                Domain::Entity(entity) if is_a(Named::Entity(entity)) => return Vec::new(),
+                Domain::Defined(select) if is_a(Named::Type(select)) => candidates.push(select),
+                _ => {}
             }
-            first = if first.is_empty() { own } else { first };
         }
-        first.retain(|new| found.iter().all(|it| it.rule != new.rule));
-        found.extend(first);
+        let mut first = None;
+        for candidate in candidates {
+            let place = tried.iter().position(|(it, _)| *it == candidate).unwrap_or(tried.len());
+            if place == tried.len() && place < limits::ANCESTORS {
+                tried.push((candidate, None));
+                let mut own = Vec::new();
+                self.hold(id, value, &Domain::Defined(candidate), tried, &mut own);
+                tried[place].1 = Some(own);
+            }
+            match tried.get(place) {
+                Some((_, Some(own))) if own.is_empty() => return Vec::new(),
+                Some((_, Some(own))) => _ = first.get_or_insert_with(|| own.clone()),
+                _ => {}
+            }
+        }
+        first.unwrap_or_default()
+    }
+}
+
+fn add(found: &mut Vec<Violation>, new: Violation) {
+    if found.iter().all(|it| it.rule != new.rule) {
+        found.push(new);
     }
 }

@@ -1,4 +1,4 @@
-//! Makes rules of what declarations imply: the sizes of inverses, widths, computed bounds, AND and TOTAL_OVER.
+//! Makes rules of what declarations imply: sizes of inverses, widths, computed bounds, AND and TOTAL_OVER.
 //!
 //! Literal bounds, ONEOF and ABSTRACT are in the dictionary, against which steplens holds each record.
 

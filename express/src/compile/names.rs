@@ -17,9 +17,10 @@ use crate::{
 impl Compiler<'_> {
     /// The entity that the values of `domain` are of, or their members at any depth.
     pub(super) fn hint(&self, domain: &Domain) -> Option<EntityId> {
-        match self.schema.bare(domain) {
+        let members =
+            std::iter::successors(Some(domain), |it| Some(&self.schema.aggregate(it)?.member));
+        match self.schema.bare(members.last()?) {
             Domain::Entity(id) => Some(*id),
-            Domain::Aggregate(aggregate) => self.hint(&aggregate.member),
             _ => None,
         }
     }

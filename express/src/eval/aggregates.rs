@@ -131,9 +131,8 @@ impl Machine<'_> {
     }
 
     pub(super) fn contains(&mut self, members: &Members, value: &Value) -> Evaluated<bool> {
-        self.spend(1)?;
         match value.instance() {
-            Some(id) => Ok(members.has_instance(id)),
+            Some(id) => self.spend(members.search_cost()).map(|()| members.has_instance(id)),
             None => Ok(self.search(members, value, Sameness::Instance)? == Some(true)),
         }
     }
@@ -150,7 +149,7 @@ impl Machine<'_> {
         }
         let aggregate = aggregate.aggregate().ok_or(Halt::Operands)?;
         match value.instance().filter(|_| sameness == Sameness::Instance) {
-            Some(id) if aggregate.members.has_instance(id) => Ok(Some(true)),
+            Some(_) if self.contains(&aggregate.members, value)? => Ok(Some(true)),
             Some(_) => Ok((!aggregate.members.has_gaps()).then_some(false)),
             None => self.search(&aggregate.members, value, sameness),
         }

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     code::{Builtin, Expr},
-    schema::{Collection, Domain, Named, Simple},
+    schema::{Collection, Domain, Named, Simple, Underlying},
 };
 
 impl<'a> Machine<'a> {
@@ -159,7 +159,8 @@ impl<'a> Machine<'a> {
     fn is_built_in(&self, value: &Value, named: Named) -> bool {
         use Simple::*;
         let is_declared = |simple| {
-            value.tag.is_some_and(|tag| matches!(self.schema.bare(&Domain::Defined(tag)), Domain::Simple(it) if *it == simple))
+            let root = value.tag.map(|tag| self.schema.root(tag));
+            matches!(root, Some(Underlying::Alias(Domain::Simple(it))) if *it == simple)
         };
         match (&value.datum, named) {
             (Datum::Integer(_), Named::Simple(Integer)) => !is_declared(Real),

@@ -140,7 +140,7 @@ impl<'a> Machine<'a> {
         result
     }
 
-    /// Makes a value what a variable of `domain` holds (clause 13.3): a set has no repeats, an array its bounds.
+    /// Makes a value one of `domain` (clause 13.3): a set has no repeats, and an array its bounds.
     #[inline]
     pub(super) fn conform(&mut self, value: &mut Value, domain: &'a Domain) -> Evaluated<()> {
         if matches!(value.datum, Datum::Indeterminate | Datum::Instance(_) | Datum::Built(_)) {

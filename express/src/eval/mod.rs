@@ -71,7 +71,8 @@ pub struct Machine<'a> {
     bases: Vec<usize>,
     depth: u32,
     pub steps_left: u64,
-    /// Set when a search may have missed users, or a required value was missing. A false result is then not to be trusted.
+    /// Set when a search may have missed users, or a required value was missing.
+    /// A false result is then not to be trusted.
     doubt: Option<Halt>,
     /// The values that the rule at hand has looked at.
     pub witnesses: Vec<(&'a str, Value)>,

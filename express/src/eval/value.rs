@@ -117,6 +117,11 @@ impl Members {
         self.gaps > 0
     }
 
+    /// The steps that [`has_instance`](Self::has_instance) will take.
+    pub fn search_cost(&self) -> usize {
+        1 + if self.instances.get().is_some() { 0 } else { self.all.len() / 4 }
+    }
+
     pub fn has_instance(&self, id: Id) -> bool {
         let mut instances = self.all.iter().filter_map(Value::instance);
         if self.all.len() < WORTH_AN_INDEX {

@@ -115,8 +115,9 @@ impl Parser {
             // A keyword that is misused as a name has no name after it.
             let opens = (is_among(&ALGORITHMS) || is_among(&OTHERS))
                 && matches!(self.ahead(1).token, Token::Word(_));
+            let is_end = |word: &str| ENDS.contains(&word) || CLOSERS.contains(&word);
             let follows_end = self.at > first + 1
-                && matches!(&self.tokens[self.at - 2].token, Token::Word(it) if ENDS.contains(&&**it) || CLOSERS.contains(&&**it));
+                && matches!(&self.tokens[self.at - 2].token, Token::Word(it) if is_end(it));
             if self.at > first && open_algorithms == 0 && (opens || follows_end) {
                 return;
             }

@@ -1,4 +1,4 @@
-//! The app's part in checking against the user's EXPRESS schema, which outlives the files that it is applied to.
+//! The user's EXPRESS schema, which outlives the files that it is applied to.
 
 use steplens::say;
 use web_sys::Worker;
