@@ -3,10 +3,16 @@
 use std::{
     collections::{BTreeMap, BTreeSet},
     env, fs,
-    path::{Path, PathBuf},
+    path::PathBuf,
 };
 
-use steplens::{Language::English, Model, Reader, Schema, Settings, report::Check};
+use steplens::{
+    Language::English,
+    Model, Reader, Schema, Settings,
+    build::{Builder, Placement},
+    edit::{Edit, Editor},
+    report::Check,
+};
 use steplens_express::Source;
 
 use crate::support::{files_under, path, real_files};
@@ -51,8 +57,7 @@ fn literal(name: &str, bytes: &[u8]) -> Schema {
 }
 
 /// The file's edition, and its check against the schema of that.
-fn check(file: &Path, schemas: &BTreeMap<&str, Schema>) -> Option<(String, Check)> {
-    let bytes = fs::read(file).unwrap();
+fn check(bytes: Vec<u8>, schemas: &BTreeMap<&str, Schema>) -> Option<(String, Check)> {
     let mut nothing = Settings::default();
     nothing.ignore("*").unwrap();
     let edition =
@@ -70,7 +75,7 @@ fn the_engine_completes_its_rules_and_agrees_with_the_built_in_ones() {
     let (mut differences, mut agreed) = (BTreeSet::new(), BTreeSet::new());
     let (mut completed, mut halted) = (0, 0);
     for file in real_files(u64::MAX).into_iter().chain(files_under(&path("tests/rules"))) {
-        let Some((edition, check)) = check(&file, &schemas) else { continue };
+        let Some((edition, check)) = check(fs::read(&file).unwrap(), &schemas) else { continue };
         let evaluations = check.files[0].evaluations.as_ref().unwrap();
         completed += evaluations.completed;
         for it in &evaluations.halted {
@@ -106,7 +111,9 @@ fn the_shortcuts_change_no_finding() {
     let [usual, literal] = [usual, literal].map(schemas);
     let mut compared = 0;
     for file in real_files(60_000).into_iter().filter(|it| it.extension().unwrap() != "gz") {
-        let Some(((_, fast), (_, slow))) = check(&file, &usual).zip(check(&file, &literal)) else {
+        let Some(((_, fast), (_, slow))) =
+            check(fs::read(&file).unwrap(), &usual).zip(check(fs::read(&file).unwrap(), &literal))
+        else {
             continue;
         };
         let unchecked = [&fast, &slow].map(|it| &it.files[0].unchecked[..]).concat();
@@ -135,4 +142,55 @@ fn the_messages_on_annex_a_point_at_its_misprints() {
     let mistakes = Schema::load(&[("annex.exp", String::from_iter(express))]).unwrap_err();
     // A select that breaks off, and the first text after a schema that is never ended.
     assert_eq!(Vec::from_iter(mistakes.iter().map(|it| it.line())), [182, 594]);
+}
+
+#[test]
+#[ignore = "needs STEPLENS_SCHEMAS"]
+fn a_built_file_keeps_every_rule_of_its_edition() -> Result<(), steplens::Error> {
+    let (schemas, mut file) = (schemas(usual), Builder::new());
+    let (joint, bolt, gasket) =
+        (file.part("J", "Joint")?, file.part("B", "Bolt")?, file.part("G", "Gasket")?);
+    file.block(bolt, [0.0; 3], [4.0, 4.0, 30.0])?;
+    let usage = file.place(joint, bolt, Placement::at([1.0, 0.0, 0.0]))?;
+    file.property(bolt, "mass", "12 g")?;
+    file.property(bolt, "density", "7.8 g/cm3")?;
+    file.property(usage, "greased", true)?;
+    let placed = file.finish();
+    file.associate(joint, gasket, &[[[0.0; 3], [0.0, 0.0, 12.0]]])?;
+
+    for (text, wanted) in [(placed, "AP242e1"), (file.finish(), "AP242e4")] {
+        let (edition, check) = check(text.into(), &schemas).unwrap();
+        assert_eq!(
+            (&*edition, check.findings, check.files[0].unchecked.len()),
+            (wanted, Vec::new(), 0)
+        );
+    }
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs STEPLENS_CORPUS and STEPLENS_SCHEMAS"]
+fn an_edit_breaks_no_further_rule_of_the_whole_schema() {
+    let (schemas, mut new, mut edited) = (schemas(usual), BTreeSet::new(), 0);
+    for file in real_files(200_000) {
+        let bytes = fs::read(&file).unwrap();
+        let Some((edition, before)) = check(bytes.clone(), &schemas) else { continue };
+        let mut editor = Editor::open(bytes).unwrap();
+        let products = editor.model().inspect(English).unwrap().products;
+        let Some(part) = products.iter().flat_map(|it| &it.definitions).next() else { continue };
+        let part = format!("#{}", part.instance);
+        editor
+            .apply(&[Edit::set(&part, "weight", "2.5 kg"), Edit::set(&part, "coating", "Цинк")])
+            .unwrap();
+
+        let (_, after) = check(editor.save().unwrap(), &schemas).unwrap();
+        let old = BTreeSet::from_iter(before.findings.into_iter().map(|it| (it.rule, it.instance)));
+        let added =
+            after.findings.into_iter().filter(|it| !old.contains(&(it.rule.clone(), it.instance)));
+        new.extend(added.map(|it| format!("{edition} {}", it.rule)));
+        edited += 1;
+    }
+    assert!(edited > 30, "{edited}");
+    // Edition 1 of AP203 allows shapes alone, which is why an edit adds edition 2 to the header.
+    assert_eq!(Vec::from_iter(new), ["AP203e1 subtype_mandatory_representation.WR1"]);
 }

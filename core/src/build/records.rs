@@ -21,16 +21,16 @@ struct Written {
 
 pub fn file(plan: &Builder) -> String {
     // More systems read edition 1, but it has no associative link.
-    let (protocol, edition, year) =
+    let (protocol, edition, year, suffix) =
         match plan.usages.iter().any(|usage| matches!(usage.link, Link::Associated(_))) {
-            true => (Protocol::Ap242Edition4, 4, 2025),
-            false => (Protocol::Ap242Edition1, 1, 2014),
+            true => (Protocol::Ap242Edition4, 4, 2025, "_mim_lf"),
+            false => (Protocol::Ap242Edition1, 1, 2014, ""),
         };
     let mut writer = Writer::new(protocol, 0, Default::default());
     let application =
         writer.add("APPLICATION_CONTEXT('managed model based 3d engineering')".into());
     writer.add(format!(
-        "APPLICATION_PROTOCOL_DEFINITION('international standard','ap242_managed_model_based_3d_engineering',{year},{application})"
+        "APPLICATION_PROTOCOL_DEFINITION('international standard','ap242_managed_model_based_3d_engineering{suffix}',{year},{application})"
     ));
     for [id, name, description] in &plan.general_properties {
         let values = list([id, name, description].map(|text| string(text)));
@@ -131,10 +131,11 @@ impl Writer {
             }
             Link::Associated(pairs) => {
                 let ties = pairs.iter().map(|pair| {
-                    let points = pair.map(|at| self.point(at));
-                    parts[component].items.push(points[0]);
-                    parts[assembly].items.push(points[1]);
-                    self.add(transformation(points))
+                    // A plain shape representation may list frames, and no bare points.
+                    let frames = pair.map(|at| self.frame(DAffine3::from_translation(at)));
+                    parts[component].items.push(frames[0]);
+                    parts[assembly].items.push(frames[1]);
+                    self.add(transformation(frames))
                 });
                 format!("SET_ITEM_DEFINED_TRANSFORMATION({})", list(ties))
             }
