@@ -20,7 +20,7 @@ for (const [colorScheme, locale, width] of [["light", "en", 1400], ["dark", "ru"
       await page.locator(".welcome").waitFor();
       await inspect("start");
       for (const name of ["faulty-export.stp", "hatch.stp"]) {
-        await page.locator(".toolbar input[type=file]").last().setInputFiles(sample(name));
+        await page.locator("input[type=file]").first().setInputFiles(sample(name));
         await page.getByRole("heading", { name }).waitFor();
         for (const view of Object.keys(VIEWS)) {
           await show(page, view);

@@ -89,10 +89,10 @@ impl App {
                         on_search={link.callback(Event::Search)}
                         on_action={link.callback(Event::Act)}
                     />
+                    if host.is_page() {
+                        <Picker class={classes!("open")} label={say!(Locale(language), "open")} on_pick={link.callback(Event::Open)} />
+                    }
                     { self.workshop_buttons(context, shown) }
-                }
-                if host.is_page() {
-                    <Picker class={classes!("open")} label={say!(Locale(language), "open")} on_pick={link.callback(Event::Open)} />
                 }
             </Toolbar>
         }
