@@ -1,5 +1,6 @@
 """Holds built and edited files against Open CASCADE. `scripts/occt-check` runs it."""
 
+import gzip
 import json
 import subprocess
 import sys
@@ -28,7 +29,7 @@ def check_built(path: Path) -> list[str]:
 def check_edited(steplens: str, path: Path, folder: Path) -> list[str] | None:
     """None if there is nothing to compare. Both copies are in one folder, so neither finds an external part."""
     original, edited = folder / "original.stp", folder / "edited.stp"
-    original.write_bytes(path.read_bytes())
+    original.write_bytes(gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes())
     before = read(original, [])
     report = json.loads(subprocess.run([steplens, "inspect", path, "--json"], capture_output=True, check=True).stdout)
     if before is None or not report["roots"]:
