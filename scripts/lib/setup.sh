@@ -131,3 +131,9 @@ trunk_offline() {
   cargo fetch --quiet --locked
   trunk "$@" --release --offline
 }
+
+# Builds the command and xtask in $PROGRAMS. These flags reuse the native tests' libraries: others would compile them anew, for minutes.
+build_programs() {
+  cargo build --quiet --locked --workspace --exclude steplens-web --bins --tests
+  export PROGRAMS=${CARGO_TARGET_DIR:-target}/debug
+}
