@@ -1,5 +1,5 @@
 //! The viewer. On the page it draws what it is given and knows nothing of STEP. In a worker it holds
-//! the model and answers with the rows in sight. `bin` has the two wasm modules that are made of it.
+//! the model and answers with the rows in sight. `bin` has the wasm modules that are made of it.
 
 pub mod app;
 pub mod components;

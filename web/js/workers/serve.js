@@ -1,4 +1,4 @@
-// What both workers do: hold one model. The first message is the compiled wasm; an exception reaches the page as `error`.
+// What every worker does: hold one model. The first message is the compiled wasm; an exception reaches the page as `error`.
 
 const IDLE_MILLISECONDS = 100;
 

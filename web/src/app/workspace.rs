@@ -1,8 +1,8 @@
 //! What is drawn around an open model.
 
-use steplens::say;
 use steplens::{
     outline::{Summary, View},
+    say,
     table::Kind,
 };
 use yew::prelude::*;

@@ -1,23 +1,5 @@
 //! The third wasm module: the worker that also evaluates an EXPRESS schema.
 
-use steplens_web::worker::Checker;
-use wasm_bindgen::prelude::*;
-
-/// What `js/workers/checker.js` hands each message to.
-#[wasm_bindgen]
-#[derive(Default)]
-pub struct Server(Checker);
-
-#[wasm_bindgen]
-impl Server {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn reply(&mut self, message: JsValue) -> JsValue {
-        self.0.reply(&message)
-    }
-}
+steplens_web::export_server!(steplens_web::worker::Checker);
 
 fn main() {}

@@ -74,25 +74,13 @@ impl Viewer {
     }
 }
 
-/// What `js/workers/worker.js` hands each message to.
-#[wasm_bindgen]
-#[derive(Default)]
-pub struct Server(Reading);
+steplens_web::export_server!(Reading);
 
 #[wasm_bindgen]
 impl Server {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
     /// For a worker that has no file yet.
     pub fn rehearse() {
         rehearsal::run();
-    }
-
-    pub fn reply(&mut self, message: JsValue) -> JsValue {
-        self.0.reply(&message)
     }
 }
 

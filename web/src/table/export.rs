@@ -11,6 +11,7 @@ use super::menu::{close, menu};
 use crate::{
     connection::Asker,
     download::{DOWNLOAD, download},
+    files::without_folder,
     locale::Locale,
     protocol::Question,
     worker::Session,
@@ -30,8 +31,8 @@ impl Question for ExportQuestion {
             None => (&findings(session, language), "findings"),
         };
         let bytes = view.export(format, language).map_err(|error| error.message(language))?;
-        let name = session.name.rsplit('/').next().unwrap_or_default();
-        let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+        let name = without_folder(&session.name);
+        let stem = name.rsplit_once('.').map_or(&*name, |(stem, _)| stem);
         Ok((format!("{stem}-{suffix}.{}", format.extension()), bytes))
     }
 }

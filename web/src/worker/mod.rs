@@ -24,6 +24,29 @@ use crate::{
 pub use checker::Checker;
 pub use workshop::Workshop;
 
+/// Exports a worker as `Server`. Each module does so itself, or it would link the others' code too.
+#[macro_export]
+macro_rules! export_server {
+    ($worker:ty) => {
+        /// What `js/workers/serve.js` hands each message to.
+        #[wasm_bindgen::prelude::wasm_bindgen]
+        #[derive(Default)]
+        pub struct Server($worker);
+
+        #[wasm_bindgen::prelude::wasm_bindgen]
+        impl Server {
+            #[wasm_bindgen(constructor)]
+            pub fn new() -> Self {
+                Self::default()
+            }
+
+            pub fn reply(&mut self, message: wasm_bindgen::JsValue) -> wasm_bindgen::JsValue {
+                self.0.reply(&message)
+            }
+        }
+    };
+}
+
 /// A model, and what the panes keep between questions.
 pub struct Session<'a> {
     pub model: &'a Model,
