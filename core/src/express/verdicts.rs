@@ -11,7 +11,7 @@ use crate::{
     message::{Argument, Message},
     population::{Instance, Row},
     rules::{Breach, Description, Evaluation, Findings, Halted, brief, excerpt::token_at},
-    schema::Attribute,
+    schema::{Attribute, Protocol},
     threads,
 };
 
@@ -62,8 +62,10 @@ impl Engine for Loaded {
     }
 
     fn add_findings(&self, model: &Model, settings: &Settings, findings: &mut Findings) {
-        let fresh = model.outcomes.get().is_none().then(|| self.evaluate(model, settings, &|_| {}));
-        let outcomes = fresh.as_ref().or(model.outcomes.get()).map_or(&[][..], Vec::as_slice);
+        let outcomes = match model.outcomes.get() {
+            Some(ahead) => ahead,
+            None => &self.evaluate(model, settings, &|_| {}),
+        };
         let mut breaches = vec![Vec::new(); self.schema.rules().len()];
         let mut halts = vec![None; breaches.len()];
         for (index, (file, outcome)) in model.files().iter().zip(outcomes).enumerate() {
@@ -154,7 +156,7 @@ impl Loaded {
 
     fn misnamed(&self, model: &Model) -> Vec<Breach> {
         let is_own = |identifier: &str| {
-            let name = identifier.trim().split([' ', '{']).next().unwrap_or_default();
+            let name = Protocol::name_in(identifier);
             self.schema.names().iter().any(|own| own.eq_ignore_ascii_case(name))
         };
         let breaches = model.files().iter().enumerate().filter_map(|(index, file)| {

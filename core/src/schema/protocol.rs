@@ -101,10 +101,14 @@ impl Protocol {
         }
     }
 
+    /// An identifier of FILE_SCHEMA without its object identifier.
+    pub fn name_in(identifier: &str) -> &str {
+        identifier.trim().split([' ', '{']).next().unwrap_or_default()
+    }
+
     /// Whether `identifier` names the very schema that the dictionary has, and not a draft or an older one.
     pub fn is_named_by(self, identifier: &str) -> bool {
-        let name =
-            identifier.trim().split([' ', '{']).next().unwrap_or_default().to_ascii_uppercase();
+        let name = Self::name_in(identifier).to_ascii_uppercase();
         let is_long_form = name.starts_with(self.label().get(..5).unwrap_or_default())
             && name.ends_with("_MIM_LF");
         is_long_form

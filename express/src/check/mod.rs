@@ -100,9 +100,9 @@ impl Schema {
 
         let mut outcome =
             Outcome { tallies: vec![Tally::default(); self.rules.len()], violations: Vec::new() };
-        let mut done = 0;
+        let (mut done, total) = (0, weight(&jobs));
         for wave in jobs.chunks(WAVE) {
-            conductor.progress(done as f32 / weight(&jobs) as f32);
+            conductor.progress(done as f32 / total as f32);
             let results = Vec::from_iter(wave.iter().map(|_| OnceLock::new()));
             conductor.spread(wave.len(), &|place| {
                 let mut inspector = Inspector::new(&store, &wanted, &outcome.tallies);

@@ -38,13 +38,8 @@ impl<'a> Inspector<'a> {
             let culprits = machine.eval(culprits)?;
             match culprits.aggregate() {
                 Some(all) => machine.trusted(!all.members.is_empty()).map(|_| all.members.to_vec()),
-                None => {
-                    if culprits.is_indeterminate() {
-                        Ok(Vec::new())
-                    } else {
-                        Err(Halt::Operands)
-                    }
-                }
+                None if culprits.is_indeterminate() => Ok(Vec::new()),
+                None => Err(Halt::Operands),
             }
         });
         let mut blamed = Vec::from_iter(culprits.iter().flatten().map(Value::instance));

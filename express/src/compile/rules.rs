@@ -50,12 +50,16 @@ impl Compiler<'_> {
         entity: Option<EntityId>,
         build: impl FnOnce(&mut Self) -> Expr,
     ) -> Test {
+        self.open_rule(entity);
+        let condition = build(self);
+        Test::Each(condition, self.bindings.close().slots)
+    }
+
+    fn open_rule(&mut self, entity: Option<EntityId>) {
         self.bindings.open();
         self.bindings.bind(SELF, entity.map_or(Domain::Any, Domain::Entity));
         let frame = self.bindings.frame();
         (frame.entity, frame.is_witnessed) = (entity, true);
-        let condition = build(self);
-        Test::Each(condition, self.bindings.close().slots)
     }
 
     fn entity_rules(&mut self, id: EntityId) {
@@ -66,10 +70,7 @@ impl Compiler<'_> {
 
         for (place, rule) in declared.unique_rules.iter().enumerate() {
             self.line = rule.line;
-            self.bindings.open();
-            self.bindings.bind(SELF, Domain::Entity(id));
-            let frame = self.bindings.frame();
-            (frame.entity, frame.is_witnessed) = (Some(id), true);
+            self.open_rule(Some(id));
             let keys = rule.attributes.iter().map(|it| self.expression(&attribute(it))).collect();
             self.bindings.close();
             let text = format!("UNIQUE {}", print::joined(&rule.attributes));

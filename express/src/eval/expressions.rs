@@ -217,7 +217,7 @@ impl<'a> Machine<'a> {
         for member in source.members.iter() {
             self.spend(1)?;
             *self.variable(Variable::Own(query.variable))? = member.clone();
-            if !member.is_indeterminate() && self.truth(&query.condition)? == Some(true) {
+            if !member.is_indeterminate() && self.holds(&query.condition)? {
                 chosen.push(member.clone())?;
             } else if is_array {
                 chosen.push(Value::INDETERMINATE)?;

@@ -41,7 +41,7 @@ impl<'a> Machine<'a> {
             Statement::Skip => return Ok(Flow::Skip),
             Statement::Return(value) => return self.eval(value).map(Flow::Return),
             Statement::If(condition, then, otherwise) => {
-                let holds = self.truth(condition)? == Some(true);
+                let holds = self.holds(condition)?;
                 return self.block(if holds { then } else { otherwise });
             }
             Statement::Case(selector, arms, otherwise) => {
@@ -120,7 +120,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn holds(&mut self, condition: &'a Expr) -> Evaluated<bool> {
+    pub(super) fn holds(&mut self, condition: &'a Expr) -> Evaluated<bool> {
         Ok(self.truth(condition)? == Some(true))
     }
 
