@@ -11,6 +11,8 @@ pub type Slot = u32;
 /// A function, a procedure, the body of a global rule, or the expression of a constant or an attribute.
 #[derive(Debug, Default)]
 pub struct Routine {
+    /// That of a function or a procedure.
+    pub name: Option<String>,
     /// They take the first slots.
     pub parameters: Vec<Domain>,
     /// The places of those whose last value goes back to the caller.
@@ -91,6 +93,8 @@ pub enum Expr {
     Query(Box<Query>),
     Call(RoutineId, Vec<Self>),
     Construct(EntityId, Vec<Self>),
+    /// `value\entity` as a value of its own, which has only the attributes that the entity declares.
+    Partial(Box<Self>, EntityId),
     Builtin(Builtin, Vec<Self>),
     /// `'NAME' IN TYPEOF(value)`. There is no type if no schema has the name.
     IsA(Box<Self>, Option<Named>),

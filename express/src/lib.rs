@@ -28,7 +28,7 @@ mod population;
 mod print;
 mod schema;
 
-pub use check::{Conductor, Outcome, Tally, Violation, Witness};
+pub use check::{Conductor, Outcome, Stop, Tally, Violation, Witness};
 pub use error::{Error, ErrorKind, Piece};
 pub use eval::Halt;
 pub use population::{Form, Id, Parameter, Population};

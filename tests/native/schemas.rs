@@ -169,10 +169,62 @@ fn one_rule_beyond_its_budget_costs_the_others_nothing() {
         halted(&check),
         [
             "node.WR1 × 3: its calls go too deep, as they do on instances that refer to themselves",
-            "node.WR2 × 3: it used up its steps"
+            "node.WR2 × 3: it used up its steps, in `spin`"
         ]
     );
     assert_eq!(Vec::from_iter(check.findings.iter().map(|it| it.instance)), [Some(3)]);
+}
+
+#[test]
+fn a_halt_names_the_function_that_it_is_in() {
+    let schema = schema(
+        "FUNCTION share(x : REAL) : REAL; RETURN (1 / x); END_FUNCTION;
+         FUNCTION half(x : REAL) : REAL; RETURN (share(x) / 2); END_FUNCTION;
+         ENTITY a; x : REAL; WHERE wr1: half(x) > 0; wr2: x > 'a'; END_ENTITY;",
+    );
+    assert_eq!(
+        halted(&check(&schema, "#1=A(0.);")),
+        [
+            "a.WR1 × 1: it divides by zero, overflows, or leaves the domain of a function, in `share`",
+            "a.WR2 × 1: the schema applies an operation to a value of the wrong type",
+        ]
+    );
+}
+
+#[test]
+fn bounds_are_computed_from_constants_functions_and_attributes() {
+    let schema = schema(
+        "CONSTANT most : INTEGER := 3; END_CONSTANT;
+         FUNCTION first : INTEGER; RETURN (most - 1); END_FUNCTION;
+         TYPE pair = ARRAY [first : most] OF INTEGER; WHERE wr1: SELF[2] < SELF[3]; END_TYPE;
+         TYPE choice = SELECT (pair); END_TYPE;
+         ENTITY a; n : INTEGER; row : ARRAY [n : n + 1] OF INTEGER; all : LIST [1 : most] OF choice;
+           WHERE wr1: row[5] = 1; wr2: all[1][3] = HIBOUND(all); END_ENTITY;
+         ENTITY b; xs : LIST [1 : size] OF INTEGER; DERIVE size : INTEGER := SIZEOF(xs);
+           WHERE wr1: HIBOUND(xs) = 2; END_ENTITY;
+         ENTITY c; xs : ARRAY [-1 : 1] OF INTEGER; END_ENTITY;",
+    );
+    let sound = "#1=A(5,(1,2),(PAIR((1,3)))); #2=B((7,8)); #3=C((1,2,3));";
+    assert_eq!((broken(&schema, sound), halted(&check(&schema, sound))), (vec![], vec![]));
+    assert_eq!(
+        broken(&schema, "#1=A(4,(1,2),(PAIR((5,4)))); #2=B((7)); #3=C((1,2));"),
+        ["#1 a.WR1", "#1 a.WR2", "#1 pair.WR1", "#2 b.WR1", "#3 c.xs"]
+    );
+}
+
+#[test]
+fn a_derived_value_keeps_the_rules_of_its_type() {
+    let schema = schema(
+        "TYPE positive = REAL; WHERE wr1: SELF > 0; END_TYPE; TYPE gap = positive; END_TYPE;
+         ENTITY fit; hole, shaft : REAL; DERIVE play : gap := hole - shaft;
+           ratios : LIST OF positive := [hole, 1 / shaft]; END_ENTITY;",
+    );
+    let told =
+        |data| Vec::from_iter(check(&schema, data).findings.into_iter().map(|it| it.message));
+    assert_eq!(told("#1=FIT(10.,9.);"), [""; 0]);
+    assert_eq!(told("#1=FIT(10.,12.);"), ["the schema's rule is false, with play = -2.0"]);
+    assert_eq!(told("#1=FIT(10.,-4.);"), ["the schema's rule is false, with ratios = -0.25"]);
+    assert_eq!(halted(&check(&schema, "#1=FIT(10.,0.);")).len(), 1);
 }
 
 #[test]

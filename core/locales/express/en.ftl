@@ -65,6 +65,7 @@ express-reason = { $case ->
         [arithmetic] it divides by zero, overflows, or leaves the domain of a function
        *[ambiguous] an instance has two attributes of the name that it asks for
     }
+express-in-routine = { $reason }, in `{ $name }`
 express-name = the file declares the schema { $found }, and is checked against { $schema }
     .meaning = FILE_SCHEMA names the schema that the file is checked against.
     .mend = Give the schema that the file was written for, or correct FILE_SCHEMA.

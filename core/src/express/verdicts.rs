@@ -1,7 +1,9 @@
 //! Runs the engine, and makes findings of what it reports.
 
 use foldhash::{HashMap, HashSet};
-use steplens_express::{Conductor, Constraint, Halt, Id, Outcome, Population, Rule, Violation};
+use steplens_express::{
+    Conductor, Constraint, Halt, Id, Outcome, Population, Rule, Stop, Violation,
+};
 
 use super::{Engine, Loaded, Mistake, WORDS, records::Records};
 use crate::{
@@ -139,11 +141,11 @@ impl Loaded {
         let tallies = self.schema.rules().iter().zip(&outcome.tallies).zip(halts);
         for ((rule, tally), first) in tallies.filter(|((rule, _), _)| settings.selects(&rule.id)) {
             evaluation.completed += tally.completed;
-            let Some((halt, subject)) = tally.first_halt else { continue };
-            let reason = reason(records, halt);
+            let Some(stop) = &tally.first_halt else { continue };
+            let reason = reason(records, stop);
             let words = Language::ALL.map(|language| WORDS.say(language, &reason));
             first.get_or_insert_with(|| Argument::Translated(words.clone().into()));
-            let instance = subject.map(|id| records.instance(id).number());
+            let instance = stop.subject.map(|id| records.instance(id).number());
             evaluation.halted.push(Halted {
                 rule: rule.id.clone(),
                 count: tally.halted,
@@ -244,8 +246,9 @@ fn breach(file: usize, records: &Records, violation: &Violation) -> Breach {
         .with("twin", twin)
 }
 
-fn reason(records: &Records, halt: Halt) -> Message {
-    let (case, other): (_, Option<Id>) = match halt {
+/// Where the schema is at fault, it says in which of its functions.
+fn reason(records: &Records, stop: &Stop) -> Message {
+    let (case, other): (_, Option<Id>) = match stop.halt {
         Halt::Steps => ("steps", None),
         Halt::Depth => ("depth", None),
         Halt::Foreign(id) => ("foreign", Some(id)),
@@ -256,9 +259,10 @@ fn reason(records: &Records, halt: Halt) -> Message {
         Halt::Arithmetic => ("arithmetic", None),
         Halt::Ambiguous => ("ambiguous", None),
     };
-    message!(
-        "express-reason",
-        case = case,
-        other = other.map(|id| records.label(id)).unwrap_or_default()
-    )
+    let other = other.map(|id| records.label(id)).unwrap_or_default();
+    let reason = message!("express-reason", case = case, other = other);
+    match (&stop.routine, stop.halt) {
+        (None, _) | (_, Halt::Foreign(_) | Halt::Unreadable(_) | Halt::Incomplete) => reason,
+        (Some(name), _) => message!("express-in-routine", reason = reason, name = brief(name)),
+    }
 }

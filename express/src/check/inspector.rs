@@ -1,6 +1,6 @@
 //! Does one job of a check: runs rules within their budgets, and notes how each ended.
 
-use super::{Outcome, Tally, Violation, Witness};
+use super::{Outcome, Stop, Tally, Violation, Witness};
 use crate::{
     Halt, Id,
     eval::{Datum, Evaluated, Machine, Store, Value},
@@ -51,12 +51,7 @@ impl<'a> Inspector<'a> {
     /// Evaluates a rule on `subject`, which is the instance `id` or one of its values.
     pub fn is_broken(&mut self, rule: RuleId, id: Id, subject: Value) -> bool {
         let Test::Each(condition, slots) = &self.store.schema[rule].test else { return false };
-        let verdict = self.evaluate(rule, Some(id), |machine| {
-            machine.begin(subject, *slots);
-            let is_false = machine.truth(condition)? == Some(false);
-            machine.trusted(is_false)
-        });
-        verdict == Some(true)
+        self.evaluate(rule, Some(id), |it| it.breaks(subject, condition, *slots)) == Some(true)
     }
 
     /// One evaluation. `None` if it halted, or the rule is not wanted.
@@ -68,7 +63,7 @@ impl<'a> Inspector<'a> {
     ) -> Option<T> {
         let (budget, tally) =
             (self.budgets[rule.index()].as_mut()?, &mut self.outcome.tallies[rule.index()]);
-        self.machine.steps_left = *budget;
+        self.machine.begin(*budget);
         let result = if *budget == 0 { Err(Halt::Steps) } else { work(&mut self.machine) };
         let left = self.machine.steps_left;
         tally.steps = if left == 0 { u64::MAX } else { tally.steps + (*budget - left) };
@@ -77,7 +72,13 @@ impl<'a> Inspector<'a> {
             Ok(_) => tally.completed += 1,
             Err(halt) => {
                 tally.halted += 1;
-                tally.first_halt.get_or_insert((*halt, id));
+                let routine = self.machine.halted_in.take().map(|it| &self.store.schema[it]);
+                let routine = || routine?.name.clone();
+                tally.first_halt.get_or_insert_with(|| Stop {
+                    halt: *halt,
+                    subject: id,
+                    routine: routine(),
+                });
             }
         }
         result.ok()

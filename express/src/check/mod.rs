@@ -48,10 +48,19 @@ pub struct Tally {
     /// Those that gave TRUE, FALSE or UNKNOWN. Only FALSE breaks a rule.
     pub completed: u64,
     pub halted: u64,
-    /// Why the first of those halted, and the instance that it was about.
-    pub first_halt: Option<(Halt, Option<Id>)>,
+    pub first_halt: Option<Stop>,
     /// All there are, once a job has used up those that it had.
     steps: u64,
+}
+
+/// An evaluation that halted.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Stop {
+    pub halt: Halt,
+    /// The instance that it was about.
+    pub subject: Option<Id>,
+    /// The innermost function or procedure that was running.
+    pub routine: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -125,7 +134,7 @@ impl Outcome {
         for (own, other) in self.tallies.iter_mut().zip(other.tallies) {
             own.completed += other.completed;
             own.halted += other.halted;
-            own.first_halt = own.first_halt.or(other.first_halt);
+            own.first_halt = own.first_halt.take().or(other.first_halt);
             own.steps = own.steps.saturating_add(other.steps);
         }
     }

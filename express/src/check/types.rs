@@ -3,9 +3,9 @@
 use super::{Violation, inspector::Inspector};
 use crate::{
     Id,
-    eval::{Kind, Value},
+    eval::{Datum, DerivedRule, Kind, Value},
     limits,
-    schema::{Domain, Named, TypeId, Underlying},
+    schema::{Domain, Named, Test, TypeId, Underlying},
 };
 
 /// The members of selects that one value has been held against, with what it broke.
@@ -20,7 +20,7 @@ impl Inspector<'_> {
             for domain in &field.domains {
                 // A value that cannot be read is wrong already, by the dictionary.
                 if self.is_constrained(domain)
-                    && let Ok(value) = self.machine.field(id, place)
+                    && let Ok(value) = self.machine.decoded(id, place)
                 {
                     self.hold(id, &value, domain, &mut Tried::new(), &mut found);
                 }
@@ -30,6 +30,36 @@ impl Inspector<'_> {
             self.outcome
                 .violations
                 .extend(found.into_iter().map(|it| Violation { attribute: attribute(), ..it }));
+        }
+        kind.derived_rules.iter().for_each(|rule| self.derived(id, rule));
+    }
+
+    /// Working the value out is a part of the rule, and takes its steps.
+    fn derived(&mut self, id: Id, &DerivedRule { attribute, rule, depth }: &DerivedRule) {
+        let schema = self.store.schema;
+        let Test::Each(condition, slots) = &schema[rule].test else { return };
+        let is_broken = self.evaluate(rule, Some(id), |machine| {
+            let mut pending =
+                vec![(machine.attribute_by_id(&Datum::Instance(id).into(), attribute)?, 0)];
+            while let Some((value, level)) = pending.pop() {
+                if let Some(aggregate) = value.aggregate().filter(|_| level < depth) {
+                    machine.spend(aggregate.members.len())?;
+                    pending
+                        .extend(aggregate.members.iter().rev().map(|it| (it.clone(), level + 1)));
+                } else if !value.is_indeterminate() && machine.breaks(value, condition, *slots)? {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        });
+        if is_broken == Some(true) {
+            let mut violation = self.violation(rule, Some(id));
+            // The record does not show the value, so the finding must say whose it is.
+            let name = &schema[schema[attribute].1];
+            for witness in &mut violation.witnesses {
+                witness.expression = witness.expression.replace("SELF", name);
+            }
+            self.outcome.violations.push(violation);
         }
     }
 

@@ -73,7 +73,7 @@ fn twin<'a>(
     keys: &'a [Expr],
     seen: &mut Seen,
 ) -> Evaluated<Option<Id>> {
-    machine.begin(Datum::Instance(id).into(), 1);
+    machine.enter(Datum::Instance(id).into(), 1);
     let (mut values, mut digest) = (Vec::new(), 0u64);
     for key in keys {
         let value = machine.eval(key)?;

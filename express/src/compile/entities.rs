@@ -85,15 +85,13 @@ impl<'a> Compiler<'a> {
         let (declared, scope) = self.entities[id.index()];
         for it in &declared.explicit {
             self.enter(scope, it.name.line);
-            let domain = self.domain(&it.domain);
+            let domain = self.domain_in(Some(id), &it.domain);
             self.add_member(id, &it.name, domain, Origin::Explicit { is_optional: it.optional });
         }
         for it in &declared.derived {
             self.enter(scope, it.name.line);
-            // It is compiled at the level of the schema, since it sees no variables.
-            let within = self.scopes[scope].schema;
-            let routine = self.add_routine(Definition::Derivation(id, it), within, scope);
-            let domain = self.domain(&it.domain);
+            let routine = self.add_formula(Definition::Derivation(id, it));
+            let domain = self.domain_in(Some(id), &it.domain);
             let attribute = self.add_member(id, &it.name, domain, Origin::Derived(routine));
             self.derived.extend(attribute);
         }
@@ -103,7 +101,7 @@ impl<'a> Compiler<'a> {
         let (declared, scope) = self.entities[id.index()];
         for it in &declared.inverse {
             self.enter(scope, it.name.line);
-            let domain = self.domain(&it.domain);
+            let domain = self.domain_in(Some(id), &it.domain);
             let &Domain::Entity(entity) = self.schema.bare(domain.innermost()) else {
                 if !matches!(domain.innermost(), Domain::Any) {
                     let name = it.name.name.clone();

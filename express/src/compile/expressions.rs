@@ -2,7 +2,7 @@
 
 use super::{Compiler, bindings::SELF};
 use crate::{
-    ast::{BinaryOperator, Expression, Interval},
+    ast::{BinaryOperator, Expression, Interval, Qualifier},
     code::{Expr, Query},
     print::{self, text_of},
     schema::{Domain, EntityId},
@@ -96,11 +96,26 @@ impl Compiler<'_> {
         {
             return test;
         }
-        let first = self.expression(first).into();
+        let takes_parts = match rest {
+            [(BinaryOperator::Equal | BinaryOperator::NotEqual, second)] => {
+                group_of(first).is_some() && group_of(second).is_some()
+            }
+            _ => rest.iter().all(|(operator, _)| *operator == BinaryOperator::Combine),
+        };
+        let compile = if takes_parts { Self::partial } else { Self::expression };
+        let first = compile(self, first).into();
         Expr::Chain(
             first,
-            rest.iter().map(|(operator, it)| (*operator, self.expression(it))).collect(),
+            rest.iter().map(|(operator, it)| (*operator, compile(self, it))).collect(),
         )
+    }
+
+    /// Anywhere else, published schemas mean the whole instance by `value\entity`.
+    fn partial(&mut self, operand: &Expression) -> Expr {
+        match (group_of(operand), self.typed(operand)) {
+            (Some(_), (whole, Some(entity))) => Expr::Partial(whole.into(), entity),
+            (_, (compiled, _)) => compiled,
+        }
     }
 
     /// Most rules ask for types. These two ways of asking need no set of names.
@@ -112,7 +127,7 @@ impl Compiler<'_> {
     ) -> Option<Expr> {
         match (left, operator, right) {
             (name, BinaryOperator::In, types) => {
-                let (subject, name) = (subject_of_typeof(types)?, text_of(name)?);
+                let (subject, name) = (subject_of_typeof(types)?, type_name(name)?);
                 let named = self.schema.by_title.get(&name).copied();
                 Some(Expr::IsA(self.expression(subject).into(), named))
             }
@@ -120,7 +135,7 @@ impl Compiler<'_> {
             | (types, BinaryOperator::Multiply, Expression::Aggregate(names)) => {
                 let subject = subject_of_typeof(types)?;
                 let texts =
-                    names.iter().map(|(name, times)| text_of(name).filter(|_| times.is_none()));
+                    names.iter().map(|(name, times)| type_name(name).filter(|_| times.is_none()));
                 let mut texts: Vec<String> = texts.collect::<Option<_>>()?;
                 texts.sort_unstable();
                 texts.dedup();
@@ -172,6 +187,22 @@ impl Compiler<'_> {
         query.join = self.join(&query);
         (Expr::Query(query.into()), hint)
     }
+}
+
+/// The entity in a group qualifier that ends the expression.
+fn group_of(expression: &Expression) -> Option<&str> {
+    match expression {
+        Expression::Qualified { qualifiers, .. } => match qualifiers.last()? {
+            Qualifier::Group(entity) => Some(entity),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// TYPEOF gives capitals, but a name is the same in any case, and some schemas keep their own.
+fn type_name(expression: &Expression) -> Option<String> {
+    text_of(expression).map(|text| text.to_ascii_uppercase())
 }
 
 fn subject_of_typeof(expression: &Expression) -> Option<&Expression> {

@@ -1,6 +1,6 @@
 //! Makes rules of what declarations imply: sizes of inverses, widths, computed bounds, AND and TOTAL_OVER.
 //!
-//! Literal bounds, ONEOF and ABSTRACT are in the dictionary, against which steplens holds each record.
+//! Literal bounds from zero up, ONEOF and ABSTRACT are in the dictionary, against which steplens holds each record.
 
 use super::{Compiler, rules::attribute, scopes::ScopeId, types::literal_bound};
 use crate::{
@@ -123,8 +123,11 @@ fn size_condition(subject: &Expression, domain: &Type) -> Option<Expression> {
         Type::Aggregate(aggregate) => aggregate,
         _ => return None,
     };
-    let is_computed = |(low, high): &&_| literal_bound(low).and(literal_bound(high)).is_none();
-    let own = aggregate.bounds.as_ref().filter(is_computed).and_then(|(low, high)| {
+    let is_listed =
+        |bound| matches!(literal_bound(bound), Some(Expr::Integer(0..) | Expr::Indeterminate));
+    let bounds =
+        aggregate.bounds.as_ref().filter(|(low, high)| !is_listed(low) || !is_listed(high));
+    let own = bounds.and_then(|(low, high)| {
         let size = call("sizeof", subject);
         if aggregate.kind != AggregateKind::Array {
             return within(&size, low, high);

@@ -3,6 +3,7 @@
 mod bindings;
 mod entities;
 mod expressions;
+mod families;
 mod implied;
 mod names;
 mod rules;
@@ -22,6 +23,7 @@ use crate::{
     schema::{AttributeId, Schema, Symbol, TypeId},
 };
 use bindings::Bindings;
+use families::Families;
 use scopes::{Definition, Scope, ScopeId};
 
 struct Compiler<'a> {
@@ -41,6 +43,7 @@ struct Compiler<'a> {
     strings: HashMap<String, usize>,
     /// Those that some entity computes.
     derived: HashSet<AttributeId>,
+    families: Families,
     takes_shortcuts: bool,
     errors: Vec<Error>,
     /// Where the declaration at hand is.
@@ -62,6 +65,7 @@ pub fn load(sources: &[Source], takes_shortcuts: bool) -> Result<Schema, Vec<Err
         enumerations: HashMap::default(),
         strings: HashMap::default(),
         derived: HashSet::default(),
+        families: Families::default(),
         takes_shortcuts,
         errors: Vec::new(),
         scope: 0,

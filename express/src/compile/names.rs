@@ -127,6 +127,9 @@ impl Compiler<'_> {
             return Some((Step::Attribute(selector), self.hint(&member.domain)));
         }
         let symbol = self.schema.item(name).or_else(|| self.refuse(name, Piece::Value))?;
+        if let Some(entity) = hint.filter(|&it| !self.families.may_have(it, symbol)) {
+            return self.attribute(entity, name).and(None);
+        }
         Some((Step::Attribute(Selector::ByName(symbol)), None))
     }
 
@@ -182,7 +185,9 @@ impl Compiler<'_> {
         let mut result = match definition {
             Definition::Function(function) => function.result.as_ref()?,
             Definition::Constant(constant) => &constant.domain,
-            Definition::Rule(_) | Definition::Derivation(..) => return None,
+            Definition::Rule(_) | Definition::Derivation(..) | Definition::Bound(..) => {
+                return None;
+            }
         };
         while let Type::Aggregate(aggregate) = result {
             result = &aggregate.element;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Compiler, bindings::SELF, expressions::argument_of, scopes::Item};
+use super::{Compiler, bindings::SELF, expressions::argument_of, families::Families, scopes::Item};
 use crate::{
     ast::{self, BinaryOperator, Expression, Qualifier, UnaryOperator},
     code::{Expr, Statement},
@@ -13,8 +13,9 @@ use crate::{
 /// Characters of a rule's text that are kept.
 const TEXT_LENGTH: usize = 2_000;
 
-impl Compiler<'_> {
+impl<'a> Compiler<'a> {
     pub(super) fn compile_all(&mut self) {
+        self.families = Families::new(&self.schema);
         if self.takes_shortcuts {
             self.find_shortcuts();
         }
@@ -131,7 +132,11 @@ impl Compiler<'_> {
     }
 
     /// Gives the statements that come before its conditions.
-    pub(super) fn global_rule(&mut self, rule: &ast::GlobalRule, id: RoutineId) -> Vec<Statement> {
+    pub(super) fn global_rule(
+        &mut self,
+        rule: &'a ast::GlobalRule,
+        id: RoutineId,
+    ) -> Vec<Statement> {
         let extents = rule.entities.iter().filter_map(|name| self.entity(name)).collect();
         self.bindings.frame().extents = Some(extents);
         let body = self.algorithm(&rule.body);

@@ -43,6 +43,8 @@ pub enum Definition<'a> {
     Rule(&'a ast::GlobalRule),
     Constant(&'a ast::Variable),
     Derivation(EntityId, &'a ast::DerivedAttribute),
+    /// Of an aggregate in a type or, with its entity, in an attribute; and the line that it is on.
+    Bound(Option<EntityId>, &'a ast::Expression, u32),
 }
 
 /// For each schema, those that take names from it.
@@ -121,8 +123,13 @@ impl<'a> Compiler<'a> {
         }
     }
 
+    /// One that sees the names of the scope at hand and no variables, so it is compiled with its schema's.
+    pub(super) fn add_formula(&mut self, definition: Definition<'a>) -> RoutineId {
+        self.add_routine(definition, self.scopes[self.scope].schema, self.scope)
+    }
+
     /// It is compiled with the other routines of `within`, and its names are those of `own`.
-    pub(super) fn add_routine(
+    fn add_routine(
         &mut self,
         definition: Definition<'a>,
         within: ScopeId,

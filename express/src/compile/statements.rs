@@ -9,10 +9,10 @@ use crate::{
     Piece,
     ast::{self, BinaryOperator, Expression},
     code::{Expr, Place, Repeat, Routine, Statement},
-    schema::{Domain, RoutineId},
+    schema::{Domain, EntityId, RoutineId},
 };
 
-impl Compiler<'_> {
+impl<'a> Compiler<'a> {
     pub(super) fn compile_routine(&mut self, id: RoutineId) {
         let (definition, scope) = self.routines[id.index()];
         let outside = (self.scope, self.line);
@@ -33,10 +33,13 @@ impl Compiler<'_> {
             }
             Definition::Derivation(entity, derived) => {
                 self.enter(scope, derived.name.line);
-                self.bindings.bind(SELF, Domain::Entity(entity));
-                self.bindings.frame().entity = Some(entity);
-                routine.parameters.push(Domain::Any);
+                self.take_self(Some(entity), &mut routine);
                 self.formula(&derived.domain, Some(&derived.value), &mut routine);
+            }
+            Definition::Bound(entity, bound, line) => {
+                self.enter(scope, line);
+                self.take_self(entity, &mut routine);
+                routine.body.push(Statement::Return(self.expression(bound)));
             }
         }
         let frame = self.bindings.close();
@@ -48,12 +51,24 @@ impl Compiler<'_> {
         (self.scope, self.line) = outside;
     }
 
-    fn formula(&mut self, domain: &ast::Type, value: Option<&Expression>, routine: &mut Routine) {
+    fn take_self(&mut self, entity: Option<EntityId>, routine: &mut Routine) {
+        self.bindings.bind(SELF, entity.map_or(Domain::Any, Domain::Entity));
+        self.bindings.frame().entity = entity;
+        routine.parameters.push(Domain::Any);
+    }
+
+    fn formula(
+        &mut self,
+        domain: &'a ast::Type,
+        value: Option<&Expression>,
+        routine: &mut Routine,
+    ) {
         routine.result = self.domain(domain);
         routine.body.extend(value.map(|value| Statement::Return(self.expression(value))));
     }
 
-    fn function(&mut self, function: &ast::Function, routine: &mut Routine) {
+    fn function(&mut self, function: &'a ast::Function, routine: &mut Routine) {
+        routine.name = Some(function.name.clone());
         // The bounds of one parameter may be others.
         function.parameters.iter().for_each(|it| _ = self.bindings.bind(&it.name, Domain::Any));
         for (place, parameter) in function.parameters.iter().enumerate() {
@@ -66,7 +81,7 @@ impl Compiler<'_> {
         routine.body = self.algorithm(&function.body);
     }
 
-    pub(super) fn algorithm(&mut self, algorithm: &ast::Algorithm) -> Vec<Statement> {
+    pub(super) fn algorithm(&mut self, algorithm: &'a ast::Algorithm) -> Vec<Statement> {
         let variables = || algorithm.declarations.constants.iter().chain(&algorithm.locals);
         variables().for_each(|it| _ = self.bindings.bind(&it.name, Domain::Any));
         let mut body = Vec::new();

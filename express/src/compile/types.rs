@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Compiler, scopes::Item};
+use super::{
+    Compiler,
+    scopes::{Definition, Item},
+};
 use crate::{
     ErrorKind, Piece,
     ast::{self, AggregateKind, Expression, Type, UnaryOperator},
@@ -11,7 +14,7 @@ use crate::{
     schema::{AggregateDomain, Collection, Domain, EntityId, Simple, TypeId, Underlying},
 };
 
-impl Compiler<'_> {
+impl<'a> Compiler<'a> {
     pub(super) fn resolve_types(&mut self) {
         let ids = (0..self.types.len() as u32).map(TypeId);
         let bases = Vec::from_iter(ids.clone().map(|id| self.resolve_type(id)));
@@ -99,11 +102,18 @@ impl Compiler<'_> {
         }
     }
 
-    pub(super) fn domain(&mut self, of: &Type) -> Domain {
+    pub(super) fn domain(&mut self, of: &'a Type) -> Domain {
+        self.domain_in(None, of)
+    }
+
+    /// Its bounds may name the attributes of `owner`.
+    pub(super) fn domain_in(&mut self, owner: Option<EntityId>, of: &'a Type) -> Domain {
         Domain::Simple(match of {
             Type::Named(name) => return self.named_domain(name),
             Type::Generic { .. } => return Domain::Any,
-            Type::Aggregate(it) => return Domain::Aggregate(Arc::new(self.aggregate_domain(it))),
+            Type::Aggregate(it) => {
+                return Domain::Aggregate(Arc::new(self.aggregate_domain(owner, it)));
+            }
             Type::Boolean => Simple::Boolean,
             Type::Logical => Simple::Logical,
             Type::Integer => Simple::Integer,
@@ -114,12 +124,18 @@ impl Compiler<'_> {
         })
     }
 
-    /// Outside code, a bound that is computed is left unknown, and has a rule of its own.
-    fn aggregate_domain(&mut self, aggregate: &ast::Aggregate) -> AggregateDomain {
-        let mut bound = |bound: &Expression| match literal_bound(bound) {
+    /// Outside code, a computed bound becomes a routine, as the names in it may not be resolved yet.
+    fn aggregate_domain(
+        &mut self,
+        owner: Option<EntityId>,
+        aggregate: &'a ast::Aggregate,
+    ) -> AggregateDomain {
+        let mut bound = |bound: &'a Expression| match literal_bound(bound) {
             Some(literal) => literal,
             None if self.bindings.is_open() => self.expression(bound),
-            None => Expr::Indeterminate,
+            None => {
+                Expr::Call(self.add_formula(Definition::Bound(owner, bound, self.line)), Vec::new())
+            }
         };
         let bounds = aggregate.bounds.as_ref().map(|(low, high)| (bound(low), bound(high)));
         let (low, high) = bounds.unwrap_or((Expr::Integer(0), Expr::Indeterminate));
@@ -135,7 +151,7 @@ impl Compiler<'_> {
             high,
             has_optional_members: aggregate.optional_elements,
             is_unique: aggregate.unique,
-            member: self.domain(&aggregate.element),
+            member: self.domain_in(owner, &aggregate.element),
         }
     }
 

@@ -41,7 +41,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub(super) fn attribute_by_id(&mut self, owner: &Value, attribute: AttributeId) -> Evaluated {
+    pub fn attribute_by_id(&mut self, owner: &Value, attribute: AttributeId) -> Evaluated {
         let entity = self.schema[attribute].0;
         self.attribute(owner, Selector::Within(Role { entity, attribute }))
     }
@@ -56,7 +56,7 @@ impl<'a> Machine<'a> {
         match (member.origin, self.schema.aggregate(&member.domain)) {
             (Origin::Derived(routine), _) => self.call_with(routine, owner.clone()),
             (Origin::Inverse(role), Some(declared)) => {
-                let key = Key::of_inverse(member.attribute, owner);
+                let key = Key::of_attribute(member.attribute, owner);
                 self.memoised(key, |it| it.used_in(owner, role, declared.collection))
             }
             (Origin::Inverse(role), None) => Ok(match self.users(owner, role)?[..] {
@@ -130,11 +130,24 @@ impl<'a> Machine<'a> {
             Datum::Instance(id) => id,
             _ => return Err(Halt::Operands),
         };
-        let (parts, schema) = (&self.store.kind(id)?.entities, self.schema);
+        self.copy(&value, &self.store.kind(id)?.entities)
+    }
+
+    /// `whole` is of the entity, or else indeterminate.
+    pub(super) fn partial(&mut self, whole: &Value, entity: EntityId) -> Evaluated {
+        if whole.is_indeterminate() {
+            return Ok(Value::INDETERMINATE);
+        }
+        Ok(Datum::Built(self.copy(whole, &[entity])?).into())
+    }
+
+    fn copy(&mut self, whole: &Value, parts: &[EntityId]) -> Evaluated<Rc<Built>> {
+        let schema = self.schema;
         let written = parts.iter().flat_map(|&it| &schema[it].members).filter(|it| it.is_written());
-        let values = written
-            .map(|it| self.attribute_by_id(&value, it.attribute))
+        let values: Vec<Value> = written
+            .map(|it| self.attribute_by_id(whole, it.attribute))
             .collect::<Evaluated<_>>()?;
+        self.spend(values.len())?;
         Ok(self.build(parts, values)?.into())
     }
 

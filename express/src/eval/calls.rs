@@ -12,7 +12,7 @@ use crate::{
     schema::{AggregateDomain, AttributeId, Collection, Domain, RoutineId, TypeId},
 };
 
-/// A routine or an inverse attribute, with arguments that are small enough to compare at once.
+/// A routine or an attribute, with arguments that are small enough to compare at once.
 #[derive(PartialEq, Eq, Hash)]
 pub struct Key {
     callee: (bool, u32),
@@ -47,7 +47,7 @@ impl Key {
         Self::new((false, routine.0), arguments)
     }
 
-    pub fn of_inverse(attribute: AttributeId, owner: &Value) -> Option<Self> {
+    pub fn of_attribute(attribute: AttributeId, owner: &Value) -> Option<Self> {
         Self::new((true, attribute.0), std::slice::from_ref(owner))
     }
 }
@@ -80,7 +80,7 @@ impl<'a> Machine<'a> {
             None => {
                 let key =
                     routine.is_memoised.then(|| Key::of_call(id, &self.stack[base..])).flatten();
-                self.memoised(key, |it| it.nested(|it| it.run(routine, base)))?
+                self.memoised(key, |it| it.nested(|it| it.run(id, base)))?
             }
         };
         self.stack.truncate(base);
@@ -88,13 +88,17 @@ impl<'a> Machine<'a> {
     }
 
     /// The arguments are on the stack from `base` on, and the variables are left there.
-    pub(super) fn run(&mut self, routine: &'a Routine, base: usize) -> Evaluated {
+    pub(super) fn run(&mut self, id: RoutineId, base: usize) -> Evaluated {
+        let routine = &self.schema[id];
         self.spend(routine.slots as usize / 4)?;
         self.stack.resize_with(base + routine.slots as usize, Value::default);
         let outside = (self.base, self.bases[routine.level]);
         (self.base, self.bases[routine.level]) = (base, base);
         let result = self.run_in_frame(routine);
         (self.base, self.bases[routine.level]) = outside;
+        if result.is_err() && routine.name.is_some() {
+            self.halted_in.get_or_insert(id);
+        }
         result
     }
 
@@ -115,7 +119,7 @@ impl<'a> Machine<'a> {
     /// Runs the statements of a global rule, and stays in its frame.
     pub fn prepare(&mut self, id: RoutineId) -> Evaluated<()> {
         let routine = &self.schema[id];
-        self.begin(Value::INDETERMINATE, routine.slots);
+        self.enter(Value::INDETERMINATE, routine.slots);
         self.block(&routine.body).map(drop)
     }
 

@@ -4,26 +4,59 @@ use std::rc::Rc;
 
 use super::{
     Datum, Evaluated, Halt, KEPT, Machine, Value,
+    calls::Key,
     store::fits,
     value::{Aggregate, Members},
 };
 use crate::{
     Id, Parameter,
     code::Expr,
-    schema::{AggregateDomain, Collection, Domain, Schema, Simple, Underlying},
+    schema::{AggregateDomain, Collection, Domain, RoutineId, Schema, Simple, Underlying},
 };
 
 impl Machine<'_> {
-    /// The value in one field of an instance. Decoding costs no steps, since it may or may not be kept.
-    pub fn field(&mut self, id: Id, place: usize) -> Evaluated {
+    /// The value in one field of an instance.
+    pub(super) fn field(&mut self, id: Id, place: usize) -> Evaluated {
         let value = self.decoded(id, place)?;
         if value.is_indeterminate() && !self.store.kind(id)?.fields[place].is_optional {
             self.doubt = self.doubt.or(Some(Halt::Unreadable(id)));
         }
-        Ok(value)
+        // A bound may go by the very aggregate, as `SIZEOF` of it does.
+        if !value.lacks_bounds() || self.bounding.contains(&(id, place)) {
+            return Ok(value);
+        }
+        let (owner, attribute) =
+            (Datum::Instance(id).into(), self.store.kind(id)?.fields[place].attribute);
+        self.bounding.push((id, place));
+        let bounded =
+            self.memoised(Key::of_attribute(attribute, &owner), |it| it.bounded(value, &owner));
+        self.bounding.pop();
+        bounded
     }
 
-    fn decoded(&mut self, id: Id, place: usize) -> Evaluated {
+    /// With the bounds that its type computes, which may go by the attributes of `owner`.
+    pub(super) fn bounded(&mut self, value: Value, owner: &Value) -> Evaluated {
+        let Some((given, [low, high])) = value.aggregate().and_then(|it| Some((it, it.computed?)))
+        else {
+            return Ok(value);
+        };
+        let mut bound = |routine: Option<RoutineId>, literal| match routine {
+            Some(routine) => self.call_with(routine, owner.clone())?.integer(),
+            None => Ok(literal),
+        };
+        let (low, high) = (bound(low, Some(given.low))?, bound(high, given.high)?);
+        // An array cannot be indexed without its first index.
+        let low =
+            low.or((given.collection != Collection::Array).then_some(0)).ok_or(Halt::Operands)?;
+        self.spend(given.members.len())?;
+        let members = given.members.iter().map(|it| self.bounded(it.clone(), owner));
+        let members = Members::new(members.collect::<Evaluated<_>>()?)?;
+        let bounded = Aggregate { low, high, ..Aggregate::new(given.collection, members) };
+        Ok(Value { datum: Datum::Aggregate(bounded.into()), ..value })
+    }
+
+    /// Without computed bounds. Decoding costs no steps, since it may or may not be kept.
+    pub fn decoded(&mut self, id: Id, place: usize) -> Evaluated {
         let pick = |record: &[Option<Value>]| {
             record.get(place).cloned().flatten().ok_or(Halt::Unreadable(id))
         };
@@ -98,13 +131,17 @@ fn aggregate(
     members: Vec<Parameter>,
     declared: &AggregateDomain,
 ) -> Option<Aggregate> {
-    let bound = |bound: &Expr| if let Expr::Integer(value) = bound { Some(*value) } else { None };
-    // An array cannot be indexed without its first index.
-    let low = bound(&declared.low).or((declared.collection != Collection::Array).then_some(0))?;
     let mut values = Vec::with_capacity(members.len());
     for member in members {
         values.push(decode(schema, member, &declared.member)?);
     }
-    let members = Members::new(values).ok()?;
-    Some(Aggregate { collection: declared.collection, low, high: bound(&declared.high), members })
+    let bounds = [&declared.low, &declared.high];
+    let [low, high] =
+        bounds.map(|it| if let Expr::Integer(value) = it { Some(*value) } else { None });
+    let routines =
+        bounds.map(|it| if let Expr::Call(routine, _) = it { Some(*routine) } else { None });
+    let computed =
+        (routines != [None; 2] || values.iter().any(Value::lacks_bounds)).then_some(routines);
+    let plain = Aggregate::new(declared.collection, Members::new(values).ok()?);
+    Some(Aggregate { low: low.unwrap_or(plain.low), high, computed, ..plain })
 }

@@ -62,6 +62,9 @@ impl<'a> Machine<'a> {
                 let values = self.stack.split_off(base);
                 self.construct(*entity, values)
             }
+            Expr::Partial(whole, entity) => {
+                self.eval(whole).and_then(|whole| self.partial(&whole, *entity))
+            }
             Expr::Builtin(builtin, arguments) => self.builtin(*builtin, arguments),
             Expr::IsA(subject, named) => self.type_test(subject, *named),
             Expr::TypesAmong(subject, names) => self.types_among(subject, names),

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::{Evaluated, Halt};
 use crate::{
     code::Selector,
-    schema::{AttributeId, Domain, EntityId, Member, Named, Origin, Schema, Symbol},
+    schema::{AttributeId, Domain, EntityId, Member, Named, Origin, RuleId, Schema, Symbol},
 };
 
 #[derive(Debug)]
@@ -17,6 +17,7 @@ pub struct Kind {
     /// With all supertypes, each of which comes before its subtypes.
     pub entities: Vec<EntityId>,
     pub fields: Vec<Field>,
+    pub derived_rules: Vec<DerivedRule>,
     entity_set: FixedBitSet,
     select_set: FixedBitSet,
     accesses: Vec<(AttributeId, Access)>,
@@ -32,6 +33,15 @@ pub struct Field {
     pub is_optional: bool,
     /// A subtype computes it, so what the record has is beside the point.
     pub is_derived: bool,
+}
+
+/// A rule of the type of a derived attribute, or of its members.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct DerivedRule {
+    pub attribute: AttributeId,
+    pub rule: RuleId,
+    /// How many aggregates down the values of that type are.
+    pub depth: usize,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -55,6 +65,7 @@ impl Kind {
             sizes: Vec::new(),
             entities: Vec::new(),
             fields: Vec::new(),
+            derived_rules: Vec::new(),
             accesses: Vec::new(),
             names: Vec::new(),
         };
@@ -71,6 +82,18 @@ impl Kind {
             members.for_each(|(place, member)| kind.add(member, Access::Computed(entity, place)));
         }
         Self { parts, entities, ..kind }
+    }
+
+    /// Each once, however many subtypes derive the attribute anew.
+    pub fn with_derived_rules(mut self, schema: &Schema) -> Self {
+        let members = self.entities.iter().flat_map(|&it| &schema[it].members);
+        for member in members.filter(|it| matches!(it.origin, Origin::Derived(_))) {
+            let rule = |(rule, depth)| DerivedRule { attribute: member.attribute, rule, depth };
+            self.derived_rules.extend(schema.rules_of(&member.domain).map(rule));
+        }
+        self.derived_rules.sort_unstable();
+        self.derived_rules.dedup();
+        self
     }
 
     fn add_field(&mut self, member: &Member) {

@@ -24,11 +24,13 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use crate::{
-    Id, limits,
-    schema::{EntityId, Schema},
+    Id,
+    code::Expr,
+    limits,
+    schema::{EntityId, RoutineId, Schema},
 };
 pub use equality::Sameness;
-pub use kind::Kind;
+pub use kind::{DerivedRule, Kind};
 pub use store::Store;
 pub use value::{Datum, Value};
 
@@ -76,6 +78,10 @@ pub struct Machine<'a> {
     doubt: Option<Halt>,
     /// The values that the rule at hand has looked at.
     pub witnesses: Vec<(&'a str, Value)>,
+    /// The innermost routine that the evaluation at hand has halted in.
+    pub halted_in: Option<RoutineId>,
+    /// The fields whose bounds are being worked out.
+    bounding: Vec<(Id, usize)>,
     cached: Vec<Option<Value>>,
     records: HashMap<Id, Rc<[Option<Value>]>>,
     results: HashMap<calls::Key, (Value, Option<Halt>)>,
@@ -98,6 +104,8 @@ impl<'a> Machine<'a> {
             steps_left: 0,
             doubt: None,
             witnesses: Vec::new(),
+            halted_in: None,
+            bounding: Vec::new(),
             cached: vec![None; store.schema.cached],
             records: HashMap::default(),
             results: HashMap::default(),
@@ -107,13 +115,27 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Makes ready for a rule whose frame has this many slots, with `subject` in the first.
-    pub fn begin(&mut self, subject: Value, slots: u32) {
+    /// Forgets the last evaluation, and gives the next one its steps.
+    pub fn begin(&mut self, steps: u64) {
+        self.stack.clear();
+        self.steps_left = steps;
+        (self.base, self.bases[0], self.depth, self.doubt) = (0, 0, 0, None);
+    }
+
+    /// Opens the frame of a rule, with `subject` in the first of this many slots.
+    pub fn enter(&mut self, subject: Value, slots: u32) {
         self.stack.clear();
         self.stack.push(subject);
         self.stack.resize_with(slots.max(1) as usize, Value::default);
-        (self.base, self.bases[0], self.depth, self.doubt) = (0, 0, 0, None);
         self.witnesses.clear();
+    }
+
+    /// Whether the condition of a rule is FALSE of `subject`.
+    pub fn breaks(&mut self, subject: Value, condition: &'a Expr, slots: u32) -> Evaluated<bool> {
+        let subject = self.bounded(subject, &Value::INDETERMINATE)?;
+        self.enter(subject, slots);
+        let is_false = self.truth(condition)? == Some(false);
+        self.trusted(is_false)
     }
 
     /// Passes on that a rule is broken, unless that may be for want of what could not be read.
@@ -136,7 +158,10 @@ impl<'a> Machine<'a> {
     /// A halt leaves the frames of its calls behind. This clears them, for a caller that goes on.
     fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Evaluated<T>) -> Evaluated<T> {
         let height = self.stack.len();
-        work(self).inspect_err(|_| self.stack.truncate(height))
+        work(self).inspect_err(|_| {
+            self.stack.truncate(height);
+            self.halted_in = None;
+        })
     }
 
     /// One step, and one level deeper.

@@ -144,7 +144,7 @@ impl<'a> Machine<'a> {
         places: &'a [Place],
     ) -> Evaluated<()> {
         let (routine, base) = (&self.schema[id], self.push_all(arguments)?);
-        self.run(routine, base)?;
+        self.run(id, base)?;
         let mut frame = self.stack.split_off(base);
         let mut results = places.iter().zip(&routine.by_reference);
         results.try_for_each(|(place, &slot)| self.assign(place, std::mem::take(&mut frame[slot])))

@@ -45,7 +45,7 @@ impl<'a> Store<'a> {
                 _ => None,
             });
             let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())?;
-            Some(Kind::new(schema, parts, form.is_complex))
+            Some(Kind::new(schema, parts, form.is_complex).with_derived_rules(schema))
         }));
         let forms = Vec::from_iter((0..population.count()).map(|id| population.form(id) as u32));
         let mut instances = vec![Vec::new(); kinds.len()];

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use super::{Evaluated, Halt, Kind};
 use crate::{
     Id, limits,
-    schema::{Collection, Symbol, TypeId},
+    schema::{Collection, RoutineId, Symbol, TypeId},
 };
 
 #[derive(Debug, Clone, Default)]
@@ -49,6 +49,8 @@ pub struct Aggregate {
     /// As declared. An array's low bound is its first index.
     pub low: i64,
     pub high: Option<i64>,
+    /// The routines of bounds that are yet to be worked out. It is also set if only a member has such.
+    pub computed: Option<[Option<RoutineId>; 2]>,
     pub members: Members,
 }
 
@@ -141,7 +143,13 @@ impl std::ops::Deref for Members {
 
 impl Aggregate {
     pub fn new(collection: Collection, members: Members) -> Self {
-        Self { collection, low: (collection == Collection::Array).into(), high: None, members }
+        Self {
+            collection,
+            low: (collection == Collection::Array).into(),
+            high: None,
+            computed: None,
+            members,
+        }
     }
 
     /// One of the same type.
@@ -187,6 +195,10 @@ impl Value {
             Datum::Aggregate(aggregate) => Some(aggregate),
             _ => None,
         }
+    }
+
+    pub fn lacks_bounds(&self) -> bool {
+        self.aggregate().is_some_and(|it| it.computed.is_some())
     }
 
     pub fn real(&self) -> Option<f64> {

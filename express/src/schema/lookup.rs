@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use foldhash::HashSet;
 
 use super::{
-    AggregateDomain, Collection, Domain, EntityId, Heading, Member, Named, Origin, Schema, Simple,
-    Symbol, TypeId, Underlying,
+    AggregateDomain, Collection, Domain, EntityId, Heading, Member, Named, Origin, RuleId, Schema,
+    Simple, Symbol, TypeId, Underlying,
 };
 use crate::code::Role;
 
@@ -114,6 +114,26 @@ impl Schema {
             Domain::Aggregate(aggregate) => Some(aggregate),
             _ => None,
         }
+    }
+
+    /// Those of the types that `domain` is made of, short of a select, each with how many aggregates down it is.
+    pub(crate) fn rules_of<'a>(
+        &'a self,
+        domain: &'a Domain,
+    ) -> impl Iterator<Item = (RuleId, usize)> {
+        let inner = |&(domain, depth): &(&'a Domain, usize)| match domain {
+            Domain::Aggregate(aggregate) => Some((&aggregate.member, depth + 1)),
+            Domain::Defined(id) => match &self[*id].underlying {
+                Underlying::Alias(underlying) => Some((underlying, depth)),
+                _ => None,
+            },
+            _ => None,
+        };
+        std::iter::successors(Some((domain, 0)), inner).flat_map(|(domain, depth)| {
+            let rules =
+                if let Domain::Defined(id) = domain { &self[*id].heading.rules[..] } else { &[] };
+            rules.iter().map(move |&rule| (rule, depth))
+        })
     }
 
     /// Whether its values are of other types, and say which.

@@ -33,7 +33,8 @@ impl Population for Nothing {
 }
 
 const DECLARATIONS: &str = "
-    CONSTANT origin : point := item('o') || point([0, 0]); ring : INTEGER := ring + 1; END_CONSTANT;
+    CONSTANT origin : point := item('o') || point([0, 0]); moved : point := item('o') || point([1]);
+      ring : INTEGER := ring + 1; END_CONSTANT;
     TYPE size = ENUMERATION OF (small, medium, large); END_TYPE;
     TYPE distance = REAL; END_TYPE; TYPE span = distance; END_TYPE;
     TYPE shape = SELECT (point, distance); END_TYPE;
@@ -57,8 +58,8 @@ fn run(body: &str) -> String {
     );
     let schema = Schema::load(&[Source { text: &text }]).unwrap();
     let mut outcome = schema.check(&Nothing, &Nothing);
-    match outcome.tallies[0].first_halt {
-        Some((halt, _)) => format!("{halt:?}"),
+    match &outcome.tallies[0].first_halt {
+        Some(stop) => format!("{:?}", stop.halt),
         None => outcome.violations.remove(0).witnesses.remove(0).value,
     }
 }
@@ -204,12 +205,20 @@ fn entities_and_types() {
          origin :=: origin → TRUE
          [tag('a') IN [tag('a')], VALUE_IN([tag('a')], tag('a'))] → [FALSE, TRUE]
          item('a') || item('b') → Operands
+         origin\item || tag('b') → tag('o', 'b')
+         TYPEOF(origin\item || origin\point) = TYPEOF(origin) → TRUE
+         origin\tag || item('a') → ?
+         origin\item = moved\item → TRUE
+         origin\point <> moved\point → TRUE
+         origin\item :=: origin\point → TRUE
          (item('a') || tag('b'))\tag.name → 'b'
          (item('a') || tag('b')).name → Ambiguous
          TYPEOF(origin) → ['S.ITEM', 'S.POINT', 'S.SHAPE']
          TYPEOF(a_span(1.5)) → ['S.DISTANCE', 'S.SPAN', 'S.SHAPE', 'NUMBER', 'REAL']
          TYPEOF(a_list([1])) → ['LIST']
          'S.' + 'DISTANCE' IN TYPEOF(origin.at[1]) → TRUE
+         's.Point' IN TYPEOF(origin) → TRUE
+         ['s.Point', 'S.POINT'] * TYPEOF(origin) → ['S.POINT']
          'OTHER.POINT' IN TYPEOF(origin) → FALSE
          ['S.TAG', 'S.POINT', 'S.NOTHING'] * TYPEOF(origin) → ['S.POINT']
          [small < large, size.large > medium, small = size.small] → [TRUE, TRUE, TRUE]",

@@ -109,6 +109,17 @@ fn a_mistake_in_an_expression_is_a_warning() {
     );
 }
 
+#[test]
+fn an_attribute_that_no_instance_of_the_entity_can_have_is_a_warning() {
+    let schema =
+        load(&["SCHEMA s; ENTITY part; END_ENTITY; ENTITY plated; coat : STRING; END_ENTITY;
+        ENTITY nut SUBTYPE OF (part, plated); size : REAL; END_ENTITY;
+        ENTITY box; holds : part; colour : STRING; WHERE
+          wr1: (holds.size > 0) AND (holds.coat <> '');
+          wr2: holds.colour = colour; END_ENTITY; END_SCHEMA;"]);
+    assert_eq!(told(schema.unwrap().warnings()), ["line 5: `part` has no attribute `colour`"]);
+}
+
 const BASE: &str = "SCHEMA base; REFERENCE FROM top (washer);
     ENTITY part; id : STRING; spare : OPTIONAL washer; END_ENTITY;
     FUNCTION one : INTEGER; RETURN (1); END_FUNCTION; END_SCHEMA;";
