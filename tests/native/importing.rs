@@ -14,6 +14,7 @@ fn outcome(table: &str) -> Vec<String> {
     let mut file = Builder::new();
     for (id, name, values) in [
         ("A-1", "Axle", ["1234.56789012 g", "\"007\"", "Steel", "5 mm³"]),
+        ("Й 1", "Гайка М8", ["1 g", "x", "Ст 3", "2 MPa"]),
         ("B-1", "Bush", ["2 kg", "=1+1", "Ø bronze", "1 m"]),
     ] {
         let part = file.part(id, name).unwrap();
@@ -42,6 +43,19 @@ fn what_a_spreadsheet_does_to_untouched_cells_changes_nothing() {
     let table = "Parts of the pump\n\nName|Designation|mass, kg|code|Werkstoff|size|size, unit\n\
                  Axle|A-1|1,23456789|7|Steel|5|mm?\n||\nBush|B-1|2|'=1+1|? bronze|1|m\nRight|T\nRight|T";
     assert_eq!(outcome(table), [""; 0]);
+}
+
+#[test]
+fn a_difference_that_cannot_be_seen_is_none() {
+    let table =
+        "Name|Designation|Werkstoff|code\nГаи\u{306}ка\u{a0}М8|И\u{306}\u{a0}1|Ст\u{202f}3|y";
+    assert_eq!(outcome(table), ["Й 1 Гайка М8 | code: x → y"]);
+}
+
+#[test]
+fn a_unit_in_capitals_is_the_columns_own() {
+    assert_eq!(outcome("DESIGNATION|SIZE, MPA\nЙ 1|3"), ["Й 1 Гайка М8 | size: 2 MPa → 3 MPa"]);
+    assert_eq!(outcome("DESIGNATION|LOAD, MPA\nЙ 1|3"), ["1 unknown-unit"]);
 }
 
 #[test]

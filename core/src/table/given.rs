@@ -1,5 +1,7 @@
 //! A cell as a spreadsheet gives it back, which is seldom just as it was exported.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{
     Cell,
     cell::Amount,
@@ -15,6 +17,8 @@ const ROUNDED_LENGTH: usize = 10;
 
 /// A text of so many characters may have been cut to fit a cell.
 const CUT_LENGTH: usize = 16_000;
+
+const NO_BREAK_SPACES: [char; 2] = ['\u{a0}', '\u{202f}'];
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Given {
@@ -71,8 +75,7 @@ impl Given {
         });
         let is_cut = text.len() > CUT_LENGTH
             && text.strip_suffix('…').is_some_and(|start| cell.text.starts_with(start));
-        let lines = |text: &str| text.replace("\r\n", "\n");
-        as_number || is_converted || is_cut || resembles(&lines(&text), &lines(&cell.text))
+        as_number || is_converted || is_cut || resembles(&plain(&text), &plain(&cell.text))
     }
 
     fn is_rounded(&self, value: f64) -> bool {
@@ -104,6 +107,11 @@ fn is_unit(given: &str, amount: &Amount) -> bool {
     let spelled =
         |unit: UnitSpelling| Language::ALL.iter().any(|&it| unit.symbol(it) == amount.unit);
     given == amount.unit || UnitSpelling::parse(given).is_some_and(spelled)
+}
+
+/// Without the differences that no one can see: of line ends, of spaces, and of how a letter is composed.
+pub(super) fn plain(text: &str) -> String {
+    text.replace("\r\n", "\n").replace(NO_BREAK_SPACES, " ").nfc().collect()
 }
 
 /// A code page turns each character that it lacks into `?`.

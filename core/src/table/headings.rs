@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::{
     Column, Table,
-    given::{Given, resembles},
+    given::{Given, plain, resembles},
     import::SheetRow,
     roles::{OWN, Role, property_name},
 };
@@ -31,7 +31,8 @@ pub struct Heading {
 impl Heading {
     /// That of a row of headings; `None` for any other row, such as a title.
     pub fn language(row: &[Given]) -> Option<Language> {
-        let texts = Vec::from_iter(row.iter().filter(|it| !it.is_empty()).map(Given::text));
+        let texts =
+            Vec::from_iter(row.iter().filter(|it| !it.is_empty()).map(|it| plain(&it.text())));
         let names_parts = |&language: &Language| {
             let mut roles = texts.iter().filter_map(|text| Role::headed(text, language));
             roles.any(|role| matches!(role, Role::Designation | Role::Name))
@@ -52,7 +53,7 @@ impl Heading {
                 body.iter().filter_map(|(_, cells)| cells.get(index)).filter(|it| !it.is_empty());
             let is_numeric =
                 cells.clone().next().is_some() && cells.all(|it| it.number().is_some());
-            let mut heading = columns.heading(&given.text(), is_numeric)?;
+            let mut heading = columns.heading(&plain(&given.text()), is_numeric)?;
             let is_same = |other: &Self| other.role == heading.role && other.name == heading.name;
             if heading.unit == Some(say!(language, "unit-column")) {
                 let values = all.iter().position(|it| it.name == heading.name);
@@ -84,7 +85,7 @@ struct Columns<'t> {
 
 impl<'t> Columns<'t> {
     fn new(table: &'t Table, language: Language) -> Self {
-        let headings = table.columns.iter().map(|column| column.heading.to_lowercase());
+        let headings = table.columns.iter().map(|column| plain(&column.heading).to_lowercase());
         Self {
             table,
             language,
@@ -145,11 +146,13 @@ fn is_id_heading(text: &str) -> bool {
 pub fn known_unit(given: &str, column: Option<&Column>) -> Option<String> {
     let numbers =
         column.into_iter().flat_map(|it| &it.cells).filter_map(|it| it.1.number.as_deref());
-    let mut symbols = numbers.flat_map(|it| it.si.iter().chain([&it.shown])).map(|it| &it.unit);
-    let spelled = UnitSpelling::parse(given).map(|_| given.to_owned());
-    // A heading in capitals has KG.
+    let symbols = numbers.flat_map(|it| it.si.iter().chain([&it.shown])).map(|it| &it.unit);
+    let own = |is_it: &dyn Fn(&str) -> bool| symbols.clone().find(|it| is_it(it)).cloned();
+    let spelled = |symbol: String| UnitSpelling::parse(&symbol).map(|_| symbol);
+    // A heading in capitals has KG, or MPA, whose prefix only the column can tell.
     let is_shouted = given.chars().count() > 1 && given == given.to_uppercase();
-    let lowered =
-        Some(given.to_lowercase()).filter(|it| is_shouted && UnitSpelling::parse(it).is_some());
-    spelled.or_else(|| symbols.find(|own| resembles(given, own)).cloned()).or(lowered)
+    let hushed = || own(&|it| it.to_uppercase() == given).or_else(|| spelled(given.to_lowercase()));
+    spelled(given.to_owned())
+        .or_else(|| own(&|it| resembles(given, it)))
+        .or_else(|| is_shouted.then(hushed).flatten())
 }

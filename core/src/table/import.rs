@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::{
     Cell, Column, Table,
-    given::{Given, resembles},
+    given::{Given, plain, resembles},
     headings::{Heading, known_unit},
     roles::Role,
 };
@@ -75,7 +75,7 @@ impl<'a> Sheet<'a> {
         let rows_by = ["designation", "name"].map(|key| {
             let mut rows: HashMap<String, Vec<usize>> = HashMap::default();
             let cells = tables[0].column(key).into_iter().flat_map(|column| &column.cells);
-            cells.for_each(|(row, cell)| rows.entry(cell.text.clone()).or_default().push(*row));
+            cells.for_each(|(row, cell)| rows.entry(plain(&cell.text)).or_default().push(*row));
             rows
         });
         Ok((Self { model, tables, headings, rows_by }, body))
@@ -111,7 +111,7 @@ impl<'a> Sheet<'a> {
     fn rows_named(&self, cells: &[Given]) -> Result<(String, Vec<usize>), Message> {
         let [designation, name] = [Role::Designation, Role::Name].map(|role| {
             let index = self.headings.iter().position(|heading| heading.role == role)?;
-            Some(cells.get(index)?.text()).filter(|text| !text.is_empty())
+            Some(plain(&cells.get(index)?.text())).filter(|text| !text.is_empty())
         });
         let having = |key: usize, text: &String| {
             let index = &self.rows_by[key];
