@@ -12,6 +12,9 @@ pub struct Form {
     pub names: Vec<String>,
     /// Whether each entity has a list of its own attributes. Otherwise there is one list with all.
     pub is_complex: bool,
+    /// It is of an entity that the schema lacks, and `names` are those of its supertypes that the
+    /// schema has. One more list follows theirs, with all its other values.
+    pub is_borrowed: bool,
 }
 
 /// A value as it is written. The schema says what it means.

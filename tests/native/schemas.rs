@@ -317,6 +317,37 @@ fn what_a_built_in_rule_finds_too_is_told_once_in_its_words() {
 }
 
 #[test]
+fn an_entity_of_another_protocol_is_read_as_the_supertypes_that_the_schema_has() {
+    let schema = schema(
+        "ENTITY approval; level : STRING;
+           WHERE wr1: SIZEOF(USEDIN(SELF, 'S.APPROVAL_ASSIGNMENT.ASSIGNED_APPROVAL')) = 1; END_ENTITY;
+         ENTITY approval_assignment; assigned_approval : approval;
+           WHERE wr1: assigned_approval.level <> 'draft'; END_ENTITY;
+         ENTITY sheet; WHERE
+           wr1: SIZEOF(USEDIN(SELF, '')) = 1;
+           wr2: SIZEOF(USEDIN(SELF, 'S.FOLDER.SHEETS')) = 1;
+           wr3: SIZEOF(ROLESOF(SELF)) = 1; END_ENTITY;
+         ENTITY folder; sheets : SET OF sheet; END_ENTITY;",
+    );
+    let data = "#1=APPROVAL('draft'); #2=CC_DESIGN_APPROVAL(#1,(#3)); #3=SHEET();";
+    assert_eq!(
+        broken(&schema, data),
+        [
+            "#2 1345.only_imported_types",
+            "#2 structure.attribute_type",
+            "#2 approval_assignment.WR1",
+            "#3 sheet.WR2"
+        ]
+    );
+    assert_eq!(
+        halted(&check(&schema, data)),
+        [
+            "sheet.WR3 × 1: it depends on #2 (cc_design_approval), which is not of the schema's entities"
+        ]
+    );
+}
+
+#[test]
 fn a_file_of_another_schema_is_told_so_and_stays_readable_and_editable() {
     let mut editor = Reader::new().schema(&fasteners()).edit(sample("shackle.stp")).unwrap();
     let id = editor.model().inspect(English).unwrap().products[0].id.clone();

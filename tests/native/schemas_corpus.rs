@@ -78,6 +78,10 @@ fn the_engine_completes_its_rules_and_agrees_with_the_built_in_ones() {
         let Some((edition, check)) = check(fs::read(&file).unwrap(), &schemas) else { continue };
         let evaluations = check.files[0].evaluations.as_ref().unwrap();
         completed += evaluations.completed;
+        let own: u64 = evaluations.halted.iter().map(|it| it.count).sum();
+        // The AP210 files follow editions whose schemas are not at hand.
+        let is_exempt = edition.starts_with("AP210") || file.starts_with(path("tests/rules"));
+        assert!(is_exempt || own <= evaluations.completed / 1_000, "{}: {own}", file.display());
         for it in &evaluations.halted {
             halted += it.count;
             // Only a fault of the file may stop a rule.

@@ -9,15 +9,27 @@ use crate::{
     exchange::{Number, SignatureId, Value, Word},
     message::Argument,
     population::{File, Instance},
-    schema::long_name_in,
+    schema::{Layout, Slot, long_name_in},
 };
 
 pub struct Records<'a> {
-    pub model: &'a Model,
-    pub file: &'a File,
+    model: &'a Model,
+    file: &'a File,
+    /// By signature. For one that only another protocol has: its supertypes that the schema has too.
+    borrowed: Vec<Option<Vec<&'static str>>>,
 }
 
 impl<'a> Records<'a> {
+    pub fn new(model: &'a Model, file: &'a File) -> Self {
+        let supertypes = |layout: &Layout| {
+            let own = file.protocol.filter(|&own| layout.is_whole && !layout.is_in(own))?;
+            Some(
+                layout.entity_names().iter().copied().filter(|name| own.has_entity(name)).collect(),
+            )
+        };
+        Self { model, file, borrowed: file.layouts().iter().map(supertypes).collect() }
+    }
+
     pub fn instance(&self, id: Id) -> Instance<'a> {
         self.model.at(self.file.first_row + id)
     }
@@ -46,9 +58,15 @@ impl<'a> Records<'a> {
 
 impl Population for Records<'_> {
     fn forms(&self) -> Vec<Form> {
-        let forms = self.file.exchange.contents.signatures.iter().map(|signature| {
-            let names = signature.names.iter().map(|name| long_name_in(name, self.file.protocol));
-            Form { names: names.map(str::to_owned).collect(), is_complex: signature.is_complex }
+        let signatures = self.file.exchange.contents.signatures.iter();
+        let forms = signatures.zip(&self.borrowed).map(|(signature, borrowed)| {
+            let own = signature.names.iter().map(|name| long_name_in(name, self.file.protocol));
+            let names = borrowed.clone().unwrap_or_else(|| own.collect());
+            Form {
+                names: names.into_iter().map(str::to_owned).collect(),
+                is_complex: signature.is_complex || borrowed.is_some(),
+                is_borrowed: borrowed.is_some(),
+            }
         });
         forms.collect()
     }
@@ -64,7 +82,12 @@ impl Population for Records<'_> {
     }
 
     fn parameters(&self, id: Id) -> Vec<Vec<Parameter<'_>>> {
-        self.instance(id).parts().map(|values| self.all(values)).collect()
+        let instance = self.instance(id);
+        let written = instance.parts().map(|values| self.all(values)).collect();
+        match &self.borrowed[self.form(id)] {
+            Some(supertypes) => regrouped(written, instance.layout(), supertypes),
+            None => written,
+        }
     }
 
     fn label(&self, id: Id) -> String {
@@ -77,6 +100,24 @@ impl Population for Records<'_> {
     fn is_whole(&self) -> bool {
         !self.file.has_lost_records()
     }
+}
+
+/// A list of each of these entities' own attributes, and then one of the rest.
+fn regrouped<'a>(
+    mut written: Vec<Vec<Parameter<'a>>>,
+    layout: &Layout,
+    entities: &[&str],
+) -> Vec<Vec<Parameter<'a>>> {
+    let mut parts = Vec::from_iter(entities.iter().map(|&entity| {
+        let slots = layout.slots().iter().filter(|slot| slot.entity == entity);
+        let mut take = |slot: &Slot| {
+            let value = written.get_mut(slot.part)?.get_mut(slot.position)?;
+            Some(std::mem::replace(value, Parameter::Unset))
+        };
+        Vec::from_iter(slots.filter_map(&mut take))
+    }));
+    parts.push(written.into_iter().flatten().collect());
+    parts
 }
 
 fn number(written: Number) -> Option<Parameter<'static>> {

@@ -58,7 +58,7 @@ impl Engine for Loaded {
         let files = model.files();
         let outcomes = files.iter().enumerate().map(|(index, file)| {
             let progress = &|done| progress((index as f32 + done) / files.len() as f32);
-            self.schema.check(&Records { model, file }, &Run { settings, progress })
+            self.schema.check(&Records::new(model, file), &Run { settings, progress })
         });
         outcomes.collect()
     }
@@ -71,7 +71,7 @@ impl Engine for Loaded {
         let mut breaches = vec![Vec::new(); self.schema.rules().len()];
         let mut halts = vec![None; breaches.len()];
         for (index, (file, outcome)) in model.files().iter().zip(outcomes).enumerate() {
-            let records = Records { model, file };
+            let records = Records::new(model, file);
             for violation in &outcome.violations {
                 breaches[violation.rule].push(breach(index, &records, violation));
             }
@@ -188,10 +188,10 @@ impl BuiltIn {
                 id => id,
             }));
         let mut by_id: HashMap<String, Vec<usize>> = HashMap::default();
-        // The engine has nothing to say of an instance that is not of the schema's entities.
-        let is_own = |it: Instance| model.protocol().is_some_and(|own| it.layout().is_in(own));
+        // The engine has nothing to say of an instance of an entity that no dictionary has.
+        let is_read = |it: Instance| it.layout().is_whole;
         for (index, finding) in
-            findings.all.iter().enumerate().filter(|(_, it)| it.instance(model).is_none_or(is_own))
+            findings.all.iter().enumerate().filter(|(_, it)| it.instance(model).is_none_or(is_read))
         {
             by_id.entry(ids[finding.rule].clone()).or_default().push(index);
         }

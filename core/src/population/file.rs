@@ -14,7 +14,6 @@ pub struct File {
     pub exchange: Exchange,
     pub protocol: Option<Protocol>,
     pub first_row: Row,
-    /// One for each signature.
     pub(super) layouts: Vec<Layout>,
     numbers: Numbers,
     kinds: Kinds,
@@ -66,6 +65,11 @@ impl File {
     pub fn find(&self, number: u64) -> Option<(Row, SignatureId)> {
         let index = self.numbers.row(number)?;
         Some((self.first_row + index, self.records().signatures()[index as usize]))
+    }
+
+    /// One for each signature.
+    pub fn layouts(&self) -> &[Layout] {
+        &self.layouts
     }
 
     pub fn layout(&self, signature: SignatureId) -> &Layout {

@@ -14,6 +14,7 @@ pub struct Layout {
     /// Whether it has all of them, so that what the instance is not can be told too.
     pub is_whole: bool,
     entities: Vec<Entity>,
+    entity_names: Vec<&'static str>,
     slots: Vec<Slot>,
 }
 
@@ -22,7 +23,7 @@ pub struct Layout {
 pub struct Slot {
     pub attribute: Attribute,
     pub name: &'static str,
-    entity: &'static str,
+    pub entity: &'static str,
     pub part: usize,
     pub position: usize,
     notation: &'static str,
@@ -83,9 +84,10 @@ impl Layout {
     }
 
     fn add(&mut self, part: usize, lineage: &Lineage, is_complex: bool) {
-        for entity in lineage.entities.iter().map(|entity| Entity::named(entity.name)) {
-            if !self.is_a(entity) {
-                self.entities.push(entity);
+        for name in lineage.entities.iter().map(|entity| entity.name) {
+            if !self.is_named(name) {
+                self.entities.push(Entity::named(name));
+                self.entity_names.push(name);
             }
         }
         for (position, (entity, name, notation)) in lineage.attributes(is_complex).enumerate() {
@@ -118,6 +120,10 @@ impl Layout {
 
     pub fn entities(&self) -> &[Entity] {
         &self.entities
+    }
+
+    pub fn entity_names(&self) -> &[&'static str] {
+        &self.entity_names
     }
 
     pub fn slot(&self, attribute: Attribute) -> Option<&Slot> {

@@ -3,7 +3,9 @@
 use super::{
     Datum, Evaluated, Halt, Machine, Sameness, Value,
     attributes::instances,
-    numbers, text,
+    numbers,
+    store::{BORROWED_ATTRIBUTE, Use},
+    text,
     value::{Aggregate, Members},
 };
 use crate::{
@@ -99,9 +101,11 @@ impl<'a> Machine<'a> {
     }
 
     /// Each user once for each role.
-    pub(super) fn all_uses(&mut self, target: &Value) -> Evaluated<Vec<super::store::Use>> {
+    pub(super) fn all_uses(&mut self, target: &Value) -> Evaluated<Vec<Use>> {
         let (uses, doubt) = target.instance().map(|id| self.store.uses(id)).unwrap_or_default();
-        self.doubt = self.doubt.or(doubt);
+        // The schema that it is borrowed from may have counted this use otherwise.
+        let borrowed = uses.last().filter(|(attribute, _)| *attribute == BORROWED_ATTRIBUTE);
+        self.doubt = self.doubt.or(doubt).or(borrowed.map(|&(_, user)| Halt::Foreign(user)));
         self.spend(uses.len())?;
         let mut uses = uses.to_vec();
         uses.dedup();
@@ -111,6 +115,7 @@ impl<'a> Machine<'a> {
     fn roles_of(&mut self, target: &Value) -> Evaluated {
         let (mut uses, schema) = (self.all_uses(target)?, self.schema);
         uses.dedup_by_key(|(attribute, _)| *attribute);
+        uses.pop_if(|(attribute, _)| *attribute == BORROWED_ATTRIBUTE);
         let roles = uses.iter().flat_map(|&(attribute, _)| {
             let (owner, name) = schema[attribute];
             let titles = schema[owner].heading.titles.iter();

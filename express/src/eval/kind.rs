@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Evaluated, Halt};
 use crate::{
+    Form,
     code::Selector,
     schema::{AttributeId, Domain, EntityId, Member, Named, Origin, RuleId, Schema, Symbol},
 };
@@ -18,6 +19,8 @@ pub struct Kind {
     pub entities: Vec<EntityId>,
     pub fields: Vec<Field>,
     pub derived_rules: Vec<DerivedRule>,
+    /// As [`Form::is_borrowed`].
+    pub is_borrowed: bool,
     entity_set: FixedBitSet,
     select_set: FixedBitSet,
     accesses: Vec<(AttributeId, Access)>,
@@ -66,6 +69,7 @@ impl Kind {
             entities: Vec::new(),
             fields: Vec::new(),
             derived_rules: Vec::new(),
+            is_borrowed: false,
             accesses: Vec::new(),
             names: Vec::new(),
         };
@@ -84,16 +88,19 @@ impl Kind {
         Self { parts, entities, ..kind }
     }
 
-    /// Each once, however many subtypes derive the attribute anew.
-    pub fn with_derived_rules(mut self, schema: &Schema) -> Self {
-        let members = self.entities.iter().flat_map(|&it| &schema[it].members);
+    /// That of the instances of a population, which have rules to keep.
+    pub fn of_form(schema: &Schema, parts: Vec<EntityId>, form: &Form) -> Self {
+        let kind = Self::new(schema, parts, form.is_complex);
+        let (members, mut derived_rules) =
+            (kind.entities.iter().flat_map(|&it| &schema[it].members), Vec::new());
         for member in members.filter(|it| matches!(it.origin, Origin::Derived(_))) {
             let rule = |(rule, depth)| DerivedRule { attribute: member.attribute, rule, depth };
-            self.derived_rules.extend(schema.rules_of(&member.domain).map(rule));
+            derived_rules.extend(schema.rules_of(&member.domain).map(rule));
         }
-        self.derived_rules.sort_unstable();
-        self.derived_rules.dedup();
-        self
+        // A subtype may derive an attribute anew.
+        derived_rules.sort_unstable();
+        derived_rules.dedup();
+        Self { derived_rules, is_borrowed: form.is_borrowed, ..kind }
     }
 
     fn add_field(&mut self, member: &Member) {

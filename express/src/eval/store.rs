@@ -14,6 +14,9 @@ const STRETCH: usize = 16_384;
 /// Stands for the attributes of an instance that the schema cannot read. It sorts last.
 const UNKNOWN_ATTRIBUTE: AttributeId = AttributeId(u32::MAX);
 
+/// Stands for the attributes that a borrowed instance has beyond the schema's.
+pub const BORROWED_ATTRIBUTE: AttributeId = AttributeId(u32::MAX - 1);
+
 /// An attribute of one instance that refers to another.
 pub type Use = (AttributeId, Id);
 
@@ -44,8 +47,8 @@ impl<'a> Store<'a> {
                 Named::Entity(id) => Some(*id),
                 _ => None,
             });
-            let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())?;
-            Some(Kind::new(schema, parts, form.is_complex).with_derived_rules(schema))
+            let parts = parts.collect::<Option<Vec<_>>>()?;
+            (form.is_borrowed || !parts.is_empty()).then(|| Kind::of_form(schema, parts, form))
         }));
         let forms = Vec::from_iter((0..population.count()).map(|id| population.form(id) as u32));
         let mut instances = vec![Vec::new(); kinds.len()];
@@ -88,11 +91,13 @@ impl<'a> Store<'a> {
         let parts = self.population.parameters(id);
         let kind = self.kind(id).ok().filter(|kind| fits(kind, &parts));
         for (place, parameter) in parts.iter().flatten().enumerate() {
-            let field = kind.map(|kind| &kind.fields[place]);
-            let attribute = field.map_or(UNKNOWN_ATTRIBUTE, |field| field.attribute);
-            if field.is_none_or(|field| !field.is_derived) {
-                each_reference(parameter, &mut |target| found.push((target, (attribute, id))));
-            }
+            let attribute = match kind.map(|kind| kind.fields.get(place)) {
+                Some(Some(field)) if field.is_derived => continue,
+                Some(Some(field)) => field.attribute,
+                Some(None) => BORROWED_ATTRIBUTE,
+                None => UNKNOWN_ATTRIBUTE,
+            };
+            each_reference(parameter, &mut |target| found.push((target, (attribute, id))));
         }
     }
 
@@ -127,7 +132,8 @@ impl<'a> Store<'a> {
 
 /// Whether a record has as many values as its entities have attributes.
 pub fn fits(kind: &Kind, parts: &[Vec<Parameter>]) -> bool {
-    parts.iter().map(Vec::len).eq(kind.sizes.iter().copied())
+    let declared = parts.len().saturating_sub(kind.is_borrowed.into());
+    parts[..declared].iter().map(Vec::len).eq(kind.sizes.iter().copied())
 }
 
 fn each_reference(parameter: &Parameter, found: &mut impl FnMut(Id)) {
