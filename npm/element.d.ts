@@ -16,6 +16,8 @@ export class StepLensElement {
   src: string;
   /** The STEP text to show, in place of `src` or the children. */
   text: string | undefined;
+  /** The addresses of EXPRESS schemas to read and check it by, with spaces between them. */
+  schema: string;
   /** What to call the file. */
   name: string;
   /** Of raw non-ASCII text. By default it is detected. */

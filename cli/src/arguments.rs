@@ -37,8 +37,6 @@ pub enum Command {
     View {
         #[command(flatten)]
         showing: Showing,
-        #[command(flatten)]
-        schemas: Schemas,
         /// The port to listen on [default: any that is free]
         #[arg(long, default_value_t = 0, hide_default_value = true)]
         port: u16,
@@ -167,6 +165,9 @@ pub struct Showing {
 
     #[command(flatten)]
     pub reading: Reading,
+
+    #[command(flatten)]
+    pub schemas: Schemas,
 
     #[command(flatten)]
     pub config: Config,

@@ -35,8 +35,8 @@ fn main() -> ExitCode {
         Command::Check(batch) => check::run(batch, terminal),
         Command::Edit(editing) => edit::run(editing, terminal).map(|()| ExitCode::SUCCESS),
         Command::Diff(comparing) => diff::run(comparing, terminal),
-        Command::View { showing, schemas, port, no_open } => {
-            viewer::view(showing, schemas, *port, !no_open, arguments.lang, terminal)
+        Command::View { showing, port, no_open } => {
+            viewer::view(showing, *port, !no_open, arguments.lang, terminal)
                 .map(|()| ExitCode::SUCCESS)
         }
         Command::Report { showing, output } => {

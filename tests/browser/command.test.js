@@ -65,6 +65,13 @@ test("a report is refused for an unreadable file, and never replaces its input",
   assert.equal(readFileSync(join(folder, "mesh.stp"), "utf8"), "solid cube\n");
 });
 
+test("a report carries its schema, without the folder that it was in", () =>
+  withReport([path("tests/schemas/joint.stp"), "--schema", path("tests/schemas")], async (page) => {
+    await show(page, "findings");
+    await row(page, /^joint.WR2/).click();
+    await page.getByText("fasteners.exp, line 36", { exact: true }).waitFor();
+  }));
+
 test("view checks by a schema", async (context) => {
   const command = spawn(steplens, ["view", path("tests/schemas/joint.stp"), "--schema", path("tests/schemas"), "--no-open"], { stdio: ["ignore", "pipe", "ignore"] });
   context.after(() => command.kill());

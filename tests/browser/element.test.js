@@ -15,12 +15,12 @@ after(cdn.close);
 const [OWN, FOREIGN] = [...readFileSync(path("docs/embedding.md"), "utf8").matchAll(/^Content-Security-Policy: (.*)$/gm)].map(([, policy]) => policy);
 
 /** A test of a page with `body`, under the manual's policy. The events of its elements gather in `window.heard`. */
-function pageTest(name, body, check, { isForeign = false, policy = isForeign ? FOREIGN : OWN, ...options } = {}) {
+function pageTest(name, body, check, { isForeign = false, policy = isForeign ? FOREIGN : OWN, pages, ...options } = {}) {
   test(name, async () => {
     const html = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Docs</title>
       <script type="module" src="${isForeign ? cdn.url : "../"}element.js"></script><main><h1>Docs</h1>${body}</main>`;
     const headers = { "Content-Security-Policy": policy.replaceAll("https://cdn.example.com", new URL(cdn.url).origin) };
-    const server = await serve(path("dist/site"), { headers, pages: { "/docs/page.html": html } });
+    const server = await serve(path("dist/site"), { headers, pages: { ...pages, "/docs/page.html": html } });
     const visit = async (page) => {
       await page.addInitScript(() => {
         window.heard = [];
@@ -72,6 +72,27 @@ pageTest("a missing or unreadable file is an error event and a message", '<step-
   const { message, line } = await heard(page, "error", 2);
   assert.deepEqual([/its format is STL/.test(message), line], [true, 1]);
 });
+
+const SCHEMAS = {
+  "/docs/draft.exp": "SCHEMA draft; USE FROM sizes; ENTITY bolt; across : size; END_ENTITY; END_SCHEMA;",
+  "/docs/sizes": "SCHEMA sizes; TYPE size = REAL; WHERE wr1: SELF > 0; END_TYPE; END_SCHEMA;",
+};
+
+pageTest(
+  "it checks by the schemas that it is given, until they are taken away",
+  `<step-lens schema="draft.exp sizes" view="findings"><script type="model/step">${step("#1=BOLT(-8.);")}</script></step-lens>`,
+  async (page) => {
+    await row(page, /^size.WR1/).click();
+    await page.getByText("sizes.exp, line 1").waitFor();
+    await set(page, { schema: "draft.exp" });
+    assert.equal((await heard(page, "error")).code, "express-missing-schema");
+    await set(page, { schema: "gone.exp" });
+    await page.getByRole("alert").filter({ hasText: "Cannot open gone.exp" }).waitFor();
+    await set(page, { schema: null });
+    await row(page, /^structure.unknown_entity/).waitFor();
+  },
+  { pages: SCHEMAS },
+);
 
 pageTest("it is themed by attribute and by CSS properties, and the page's styles stay out", `<step-lens ${SHACKLE} theme="dark"></step-lens>`, async (page) => {
   await row(page, /^mass/).waitFor();

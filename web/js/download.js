@@ -19,13 +19,13 @@ export async function fetchOk(url, signal) {
 export const given = (path, content) => [path, new File([content], path)];
 
 /**
- * The last part of an address, or "model.stp" if it has none.
+ * The last part of an address, or `fallback` if it has none.
  * @param {string} url
  */
-export function nameOf(url) {
+export function nameOf(url, fallback = "model.stp") {
   const name = /^(blob|data):/.test(url) ? "" : url.replace(/[?#].*/s, "").replace(/.*\//s, "");
   try {
-    return decodeURIComponent(name) || "model.stp";
+    return decodeURIComponent(name) || fallback;
   } catch {
     return name;
   }

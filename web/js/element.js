@@ -9,7 +9,7 @@ const BOX = `
   :host > div { height: 100% }
   :host > div > p { margin: 0; padding: 24px; text-align: center }`;
 
-const REFLECTED = ["src", "name", "encoding", "view", "select", "theme", "panes", "loading"];
+const REFLECTED = ["src", "schema", "name", "encoding", "view", "select", "theme", "panes", "loading"];
 
 /** A server that renders the page may import this file too. */
 const Base = globalThis.HTMLElement ?? Object;
@@ -86,7 +86,7 @@ export class StepLensElement extends Base {
   attributeChangedCallback(name, old, value) {
     if (name === "view" || name === "select") this.#embedding?.follow(name);
     else if (name === "loading") void (value === "eager" && this.isConnected && this.#start());
-    else if (!["src", "name", "encoding"].includes(name)) this.#embedding?.dress();
+    else if (!["src", "schema", "name", "encoding"].includes(name)) this.#embedding?.dress();
     else if (value !== old) this.#reopen();
   }
 

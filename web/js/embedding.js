@@ -44,14 +44,22 @@ export class Embedding {
     const { signal } = (this.#download = new AbortController());
     const src = this.#element.getAttribute("src");
     const name = this.#element.getAttribute("name") || nameOf(text === undefined ? (src ?? "") : "");
+    const schemas = this.#element.getAttribute("schema")?.match(/\S+/g) ?? [];
     this.#viewer.close();
-    if (text !== undefined) return this.#viewer.open([given(name, text)]);
-    if (!src) return;
-    this.#viewer.expect(name);
-    const content = await fetchOk(src, signal).then((response) => response.blob()).catch(() => undefined);
-    if (signal.aborted) return;
-    if (content) this.#viewer.open([given(name, content)]);
-    else this.#viewer.miss(name);
+    /** @type {[name: string, content: string | Promise<Blob | undefined>][]} */
+    const wanted = schemas.map((url) => [schemaName(url), download(url, signal)]);
+    if (text !== undefined) wanted.unshift([name, text]);
+    else if (src) wanted.unshift([name, download(src, signal)]);
+    if (wanted.length === 0) return;
+    this.#viewer.expect(wanted[0][0]);
+    const files = [];
+    for (const [path, pending] of wanted) {
+      const content = await pending;
+      if (signal.aborted) return;
+      if (content === undefined) return this.#viewer.miss(path);
+      files.push(given(path, content));
+    }
+    this.#viewer.open(files);
   }
 
   /** @param {"view" | "select"} attribute The other stays as the user has it. */
@@ -126,6 +134,18 @@ export class Embedding {
     this.#viewer.setHistory(...this.#trail.reach());
   }
 }
+
+/**
+ * @param {string} url
+ * @param {AbortSignal} signal
+ */
+const download = (url, signal) => fetchOk(url, signal).then((response) => response.blob()).catch(() => undefined);
+
+/**
+ * The viewer knows a schema by its extension.
+ * @param {string} url
+ */
+const schemaName = (url) => nameOf(url, "schema").replace(/(\.exp)?$/i, ".exp");
 
 /**
  * Listeners run after the viewer's turn, so they may do anything, even remove the element.

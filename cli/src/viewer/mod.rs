@@ -9,10 +9,10 @@ use std::{
     path::Path,
 };
 
-use steplens::{Language, Schema, say};
+use steplens::{Language, say};
 
 use crate::{
-    arguments::{Schemas, Showing},
+    arguments::Showing,
     check::settings,
     failure::{Failure, Refusal},
     input::Source,
@@ -21,45 +21,48 @@ use crate::{
 };
 use page::{Page, Part, Role};
 
-/// The page's script, and then the wasm and the worker's script of each module, the viewer's first.
-type Site = (&'static str, [(Role, [&'static [u8]; 2]); 3]);
+/// What `scripts/package` has built.
+struct Site {
+    script: &'static str,
+    viewer: Module,
+    editor: Module,
+    checker: Module,
+}
+
+/// The wasm, and its worker's script.
+type Module = [&'static [u8]; 2];
 
 #[cfg(has_viewer)]
 const SITE: Option<Site> = {
     macro_rules! built {
         ($($name:literal),+) => { [$(include_bytes!(concat!(env!("SITE"), "/", $name))),+] };
     }
-    Some((
-        include_str!(concat!(env!("SITE"), "/report.js")),
-        [
-            (Role::Viewer, built!["viewer.wasm.xz", "worker.js"]),
-            (Role::Editor, built!["editor.wasm.xz", "editor.js"]),
-            (Role::Checker, built!["checker.wasm.xz", "checker.js"]),
-        ],
-    ))
+    Some(Site {
+        script: include_str!(concat!(env!("SITE"), "/report.js")),
+        viewer: built!["viewer.wasm.xz", "worker.js"],
+        editor: built!["editor.wasm.xz", "editor.js"],
+        checker: built!["checker.wasm.xz", "checker.js"],
+    })
 };
 #[cfg(not(has_viewer))]
 const SITE: Option<Site> = None;
 
+#[derive(PartialEq)]
+enum Purpose {
+    /// Each further module would double a report's size, so it has only those that it needs.
+    Reading,
+    Work,
+}
+
 /// `language` is the one that the user asked for. Without it, the reader's browser decides.
 pub fn view(
     showing: &Showing,
-    schemas: &Schemas,
     port: u16,
     opens: bool,
     language: Option<Language>,
     terminal: Terminal,
 ) -> Result<(), Failure> {
-    let schemas = schema::read(&schemas.schema_paths, terminal)?;
-    let mut page = gather(showing, schema::load(&schemas, terminal)?.as_ref(), language, terminal)?;
-    // The viewer knows a schema by its extension.
-    let name = |path: &str| Path::new(path).with_extension("exp").display().to_string();
-    page.parts
-        .extend(schemas.iter().map(|(path, bytes)| Part::new(Role::File, &name(path), bytes)));
-    // A report is only for reading, and these would treble its size.
-    for (role, module) in SITE.iter().flat_map(|(_, modules)| &modules[1..]) {
-        page.parts.extend(module.map(|bytes| Part::new(*role, "", bytes)));
-    }
+    let page = gather(showing, Purpose::Work, language, terminal)?;
     let refuse = |error: io::Error| {
         Refusal::of_command(say!(
             terminal,
@@ -90,7 +93,7 @@ pub fn report(
     if is_input {
         return Err(Refusal::of_command(say!(terminal, "output-is-input")).into());
     }
-    let html = gather(showing, None, language, terminal)?.self_contained()?;
+    let html = gather(showing, Purpose::Reading, language, terminal)?.self_contained()?;
     Ok(if output.as_os_str() == "-" {
         io::stdout().write_all(html.as_bytes())
     } else {
@@ -101,23 +104,46 @@ pub fn report(
 /// The model is read here too, so that a file that cannot be shown is refused at once.
 fn gather(
     showing: &Showing,
-    schema: Option<&Schema>,
+    purpose: Purpose,
     language: Option<Language>,
     terminal: Terminal,
 ) -> Result<Page, Refusal> {
-    let (script, [(_, viewer), ..]) =
-        SITE.ok_or_else(|| Refusal::of_command(say!(terminal, "no-viewer")))?;
+    let site = SITE.ok_or_else(|| Refusal::of_command(say!(terminal, "no-viewer")))?;
+    let schema_files = schema::read(&showing.schemas.schema_paths, terminal)?;
+    let schema = schema::load(&schema_files, terminal)?;
+    let schema = schema.as_ref();
+    let modules = [
+        (Role::Viewer, site.viewer, true),
+        (Role::Editor, site.editor, purpose == Purpose::Work),
+        (Role::Checker, site.checker, purpose == Purpose::Work || schema.is_some()),
+    ];
+    let mut parts = Vec::new();
+    for (role, module, _) in modules.into_iter().filter(|&(.., is_needed)| is_needed) {
+        parts.extend(module.map(|bytes| Part::new(role, "", bytes)));
+    }
     let source = Source { file: &showing.file, reading: &showing.reading, schema };
-    let mut parts = Vec::from(viewer.map(|bytes| Part::new(Role::Viewer, "", bytes)));
     let model = source
         .open_keeping(terminal, |path, bytes| parts.push(Part::new(Role::File, path, bytes)))?;
     source.report_problems(&model, terminal);
     if let (_, Some(bytes)) = settings::read_file(&showing.config, schema, terminal)? {
         parts.push(Part::new(Role::File, "steplens.toml", &bytes));
     }
+    for (path, bytes) in &schema_files {
+        // The viewer knows a schema by its extension. The sender's folders are nobody's business.
+        let name = Path::new(path).with_extension("exp");
+        parts.push(Part::new(
+            Role::File,
+            &name.file_name().unwrap_or_default().to_string_lossy(),
+            bytes,
+        ));
+    }
     let preferences = [
         language.map(|language| ("language", language.code().to_owned())),
         showing.reading.encoding.map(|encoding| ("encoding", encoding.to_string())),
     ];
-    Ok(Page { script, parts, preferences: preferences.into_iter().flatten().collect() })
+    Ok(Page {
+        script: site.script,
+        parts,
+        preferences: preferences.into_iter().flatten().collect(),
+    })
 }

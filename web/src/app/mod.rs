@@ -161,6 +161,8 @@ impl Component for App {
             (Event::Workshop(deed), _) => return self.work(context, deed),
             (Event::Close, _) => {
                 (self.shown, self.opening, self.expected, self.failure) = (None, None, None, None);
+                // An element is given its schema anew with each file.
+                self.schemas.retain(|_| host.is_page());
             }
             (Event::Fail(name, failure), _) => {
                 host.failed(failure.words(self.look.language), &failure.code, failure.line);
