@@ -162,6 +162,7 @@ meaning-relationship = the two shapes are related, with no transformation
 
 about-file = About this file
 contents = Contents
+instance = Instance
 instances = Instances
 products = Products
 usages = Usages

@@ -171,6 +171,7 @@ meaning-relationship = две формы связаны без преобраз�
 
 about-file = О файле
 contents = Состав
+instance = Экземпляр
 instances = Экземпляры
 products = Изделия
 usages = Применения

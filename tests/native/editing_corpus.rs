@@ -1,9 +1,9 @@
 //! Editing, mending and comparing, on real exports and on the awkward forms of `tests/cases`.
 
-use std::{fs, path::Path};
+use std::{collections::BTreeSet, fs, path::Path};
 
 use steplens::{
-    Language::{English, Russian},
+    Language::{self, English, Russian},
     Model,
     edit::{Edit, Editor},
     outline::Voice,
@@ -77,17 +77,33 @@ fn own_values_change_and_go(name: &Path, old: &Model, editor: &mut Editor) {
     }
 }
 
+fn exported(view: &View, language: Language) -> Vec<import::SheetRow> {
+    let text = view.export(steplens::table::Format::Csv(English.into()), language).unwrap();
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&*text);
+    let rows =
+        reader.records().map(|it| it.unwrap().iter().map(|it| Given::Text(it.into())).collect());
+    (1..).zip(rows).collect()
+}
+
 fn its_table_asks_for_nothing(name: &Path, model: &Model) {
     for voice in [English.into(), Voice { language: Russian, is_in_si: true }] {
         let view = View::new(Table::of_parts(model, voice).unwrap(), &Default::default());
-        let text =
-            view.export(steplens::table::Format::Csv(English.into()), voice.language).unwrap();
-        let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&*text);
-        let rows = reader
-            .records()
-            .map(|it| it.unwrap().iter().map(|it| Given::Text(it.into())).collect());
-        assert_eq!(import::edits(model, &Vec::from_iter((1..).zip(rows))), [], "{name:?}");
+        assert_eq!(import::edits(model, &exported(&view, voice.language)), [], "{name:?}");
     }
+}
+
+fn each_row_of_its_table_reaches_its_own_part(name: &Path, model: &Model) {
+    let view = View::new(Table::of_parts(model, English.into()).unwrap(), &Default::default());
+    let mut rows = exported(&view, English);
+    for (line, cells) in &mut rows {
+        cells.push(Given::Text(if *line == 1 { "probe".into() } else { line.to_string() }));
+    }
+    let part = |outcome| match outcome {
+        Ok((_, Edit::Set { of, .. })) => of,
+        other => panic!("{name:?}: {other:?}"),
+    };
+    let parts = BTreeSet::from_iter(import::edits(model, &rows).into_iter().map(part));
+    assert_eq!(parts.len(), rows.len() - 1, "{name:?}");
 }
 
 fn mends_change_no_meaning(name: &Path, old: &Model, editor: &mut Editor) {
@@ -114,6 +130,7 @@ fn exercise(name: &Path) {
     new_values_read_back(name, &old, &mut editor);
     own_values_change_and_go(name, &old, &mut editor);
     its_table_asks_for_nothing(name, &old);
+    each_row_of_its_table_reaches_its_own_part(name, &old);
     mends_change_no_meaning(name, &old, &mut editor);
     assert!(editor.save().unwrap() == bytes, "{name:?}");
 }

@@ -4,13 +4,12 @@ use steplens::{
     Language::English,
     build::Builder,
     edit::Editor,
-    table::{Given, import},
+    table::{Format, Given, Table, View, import},
 };
 
 use crate::support::*;
 
-/// The changes that a table makes, or its errors. Its cells are separated by `|`.
-fn outcome(table: &str) -> Vec<String> {
+fn editor() -> Editor {
     let mut file = Builder::new();
     for (id, name, values) in [
         ("A-1", "Axle", ["1234.56789012 g", "\"007\"", "Steel", "5 mm³"]),
@@ -28,7 +27,12 @@ fn outcome(table: &str) -> Vec<String> {
     }
     let text =
         ["twin1", "twin2", "twin3"].iter().fold(file.finish(), |text, id| text.replace(id, "T"));
-    let mut editor = Editor::open(text.into()).unwrap();
+    Editor::open(text.into()).unwrap()
+}
+
+/// The changes that a table makes, or its errors. Its cells are separated by `|`.
+fn outcome(table: &str) -> Vec<String> {
+    let mut editor = editor();
     let rows = table.lines().map(|line| line.split('|').map(|it| Given::Text(it.into())).collect());
     let outcomes = import::edits(editor.model(), &Vec::from_iter((1..).zip(rows)));
     let errors = outcomes.iter().filter_map(|it| it.as_ref().err());
@@ -78,6 +82,37 @@ fn changed_and_new_cells_become_edits() {
         ]
     );
     assert_eq!(outcome("Part number|mass\nB-1|3"), ["B-1 Bush | mass: 2 kg → 3 kg"]);
+}
+
+#[test]
+fn parts_of_one_name_are_told_apart_by_their_instances() {
+    let view =
+        View::new(Table::of_parts(editor().model(), English.into()).unwrap(), &Default::default());
+    let export =
+        String::from_utf8(view.export(Format::Csv(English.into()), English).unwrap()).unwrap();
+    assert!(export.contains("Name,Designation,Version,Instance,"), "{export}");
+    let numbers = |name| {
+        let rows = export.lines().filter(|line| line.starts_with(name));
+        Vec::from_iter(rows.map(|line| line.split(',').nth(3).unwrap()))
+    };
+    let ([first, second], [nameless]) = (&numbers("Right")[..], &numbers("Nameless")[..]) else {
+        panic!("{export}")
+    };
+
+    let headings = "Name|Designation|Instance|mass, g";
+    assert_eq!(
+        outcome(&format!("{headings}\nRight|T|{first}|5\nRight|T-2|{second}\nPin|P-1|{nameless}")),
+        [
+            "T Right | mass: ∅ → 5 g",
+            "T Right | Designation: T → T-2",
+            "Nameless | Name: Nameless → Pin",
+            "Nameless | Designation:  → P-1"
+        ]
+    );
+    assert_eq!(
+        outcome(&format!("{headings}\nAxle|A-1|{first}|5\nAxle|A-1|#1|5")),
+        ["2 other-part", "3 other-part"]
+    );
 }
 
 #[test]

@@ -135,7 +135,7 @@ fn parts_that_share_no_property_make_a_table_that_is_mostly_gaps() {
     let each = |n: u64| part(n, "P") + &property(n + 4, &format!("p{n}"), n, "#10");
     let model = open(&(10..20_010).map(|n| each(n * 10)).collect::<String>());
     let all = view(&model, English, &Arrangement { only_gaps: true, ..Default::default() });
-    assert_eq!((all.table.columns.len(), all.shown().count()), (20_003, 1_000));
+    assert_eq!((all.table.columns.len(), all.shown().count()), (20_004, 1_000));
     assert_eq!(all.rows.len(), 20_000);
     assert_eq!(keys(&view(&model, English, &only(&["p200000"]))), ["name", "p200000"]);
 }

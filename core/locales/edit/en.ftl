@@ -48,6 +48,7 @@ changed-unplaced = not placed
 no-headings = no row has the heading “Designation” or “Name”
 repeated-heading = two columns have the heading “{ $name }”
 units-without-values = there are units for “{ $name }”, and no column of its values before them
+other-part = { $number } is not the part “{ $name }” in this file. The table may be of another revision
 row-without-part = the row has no designation and no name
 rows-disagree = row { $row } gives the same part another value
 failed-formula = a formula has failed with { $value }

@@ -142,7 +142,7 @@ impl Offer {
         }
         let (of, name) = (called(*part), role.property(words.model, *part, &heading));
         match &Listing::new(words.model, *part).called(&name)[..] {
-            _ if role == Role::Definition => {}
+            _ if role.is_fixed() => {}
             [] => self.input(heading, String::new(), move |text| Edit::set(&of, &name, text)),
             entries => {
                 entries

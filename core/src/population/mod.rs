@@ -26,7 +26,7 @@ use references::References;
 pub type Row = u32;
 
 /// An instance number and the file that it is in. A bare number converts to one in the first file.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 pub struct Address {
     /// The index in [`Inspection::files`](crate::report::Inspection::files).

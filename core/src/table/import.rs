@@ -11,7 +11,7 @@ use super::{
     roles::Role,
 };
 use crate::{
-    Error, Language, Model,
+    Address, Error, Language, Model,
     edit::{Edit, Value},
     message,
     message::Message,
@@ -59,6 +59,7 @@ struct Sheet<'a> {
     headings: Vec<Heading>,
     /// The rows of the tables by their designation, and by their name.
     rows_by: [HashMap<String, Vec<usize>>; 2],
+    row_by_address: HashMap<Address, usize>,
 }
 
 impl<'a> Sheet<'a> {
@@ -78,7 +79,9 @@ impl<'a> Sheet<'a> {
             cells.for_each(|(row, cell)| rows.entry(plain(&cell.text)).or_default().push(*row));
             rows
         });
-        Ok((Self { model, tables, headings, rows_by }, body))
+        let addresses = tables[0].rows.iter().map(|row| row.address).zip(0..);
+        let row_by_address = addresses.filter_map(|(it, row)| Some((it?, row))).collect();
+        Ok((Self { model, tables, headings, rows_by, row_by_address }, body))
     }
 
     fn edits(&self, cells: &[Given]) -> Result<Vec<Placed>, Message> {
@@ -109,10 +112,11 @@ impl<'a> Sheet<'a> {
 
     /// The rows of the table that a row of the sheet may be about, and what it calls them.
     fn rows_named(&self, cells: &[Given]) -> Result<(String, Vec<usize>), Message> {
-        let [designation, name] = [Role::Designation, Role::Name].map(|role| {
-            let index = self.headings.iter().position(|heading| heading.role == role)?;
-            Some(plain(&cells.get(index)?.text())).filter(|text| !text.is_empty())
-        });
+        let [designation, name, instance] =
+            [Role::Designation, Role::Name, Role::Instance].map(|role| {
+                let index = self.headings.iter().position(|heading| heading.role == role)?;
+                Some(plain(&cells.get(index)?.text())).filter(|text| !text.is_empty())
+            });
         let having = |key: usize, text: &String| {
             let index = &self.rows_by[key];
             let alike =
@@ -123,11 +127,21 @@ impl<'a> Sheet<'a> {
                 .unwrap_or_else(|| if text.contains('?') { alike().collect() } else { Vec::new() })
         };
         let lacks_one = |row: &usize| self.cell(0, "designation", *row).is_none();
+        let numbered = |text: &String| self.row_by_address.get(&number_in(text)?.into()).copied();
+        if let Some(number) = instance {
+            // Numbers change from one export to the next, so the row must have more to go by.
+            let labels = [&designation, &name].into_iter().enumerate();
+            let mut named =
+                labels.flat_map(|(key, text)| text.iter().flat_map(move |it| having(key, it)));
+            let row = numbered(&number).filter(|row| lacks_one(row) || named.any(|it| it == *row));
+            let called = designation.clone().or(name.clone()).unwrap_or_default();
+            let row =
+                row.ok_or_else(|| message!("other-part", number = number, name = &*called))?;
+            return Ok((called, vec![row]));
+        }
         let mut rows = designation.as_ref().map(|text| having(0, text)).unwrap_or_default();
-        if let Some(number) = designation.as_deref().and_then(number_in).filter(|_| rows.is_empty())
-        {
-            let all = self.tables[0].rows.iter();
-            rows.extend(all.clone().position(|row| row.address == Some(number.into())));
+        if let Some(row) = designation.as_ref().and_then(numbered).filter(|_| rows.is_empty()) {
+            rows.push(row);
         } else if let Some(name) = name.as_ref().filter(|_| rows.is_empty()) {
             // A designation that no part has is a mistake, unless it fills a gap.
             rows = having(1, name);
@@ -156,7 +170,8 @@ impl<'a> Sheet<'a> {
                 self.tables.iter().filter_map(|it| it.columns.get(heading.column?)?.cell(row));
             let is_address =
                 heading.role == Role::Designation && number_in(&given.text()).is_some();
-            let is_no_value = is_address || matches!(heading.role, Role::Units(_) | Role::Blank);
+            let is_no_value =
+                is_address || matches!(heading.role, Role::Units(_) | Role::Blank | Role::Instance);
             !is_no_value
                 && !given.is_empty()
                 && !shown.any(|cell| given.says(unit.as_deref(), cell))

@@ -24,6 +24,7 @@ impl Table {
             part.properties().try_for_each(|property| properties.add(row, property))?;
         }
         let mut columns = own_columns(words, &parts);
+        columns.extend(instance_column(words, &parts, &columns));
         let is_taken = |key: &str| columns.iter().any(|column| column.key == key);
         for column in properties.columns.iter_mut().filter(|column| is_taken(&column.key)) {
             column.key.insert_str(0, "property:");
@@ -91,6 +92,22 @@ fn own_columns<'a>(words: Words<'a>, parts: &[Definition<'a>]) -> Vec<Column> {
             label(&part.product()?.description())
         }),
     ]
+}
+
+/// Some systems give many parts one name and no designation. A table could not come back without this.
+fn instance_column<'a>(
+    words: Words<'a>,
+    parts: &[Definition<'a>],
+    own: &[Column],
+) -> Option<Column> {
+    let labels = |row| {
+        let naming = own.iter().filter(|column| ["name", "designation"].contains(&&*column.key));
+        Vec::from_iter(naming.map(|column| column.cell(row).map(|cell| &cell.text)))
+    };
+    let has_twins = HashSet::from_iter((0..parts.len()).map(labels)).len() < parts.len();
+    let number = |part: &Definition| Cell::text(&format!("#{}", part.number()));
+    (has_twins && words.model.files().len() == 1)
+        .then(|| Column::of("instance", say!(words, "instance"), parts, &number))
 }
 
 /// Gathers the columns of properties, row by row.

@@ -18,6 +18,8 @@ pub enum Role {
     Definition,
     Version,
     Description,
+    /// The `#number` that tells apart parts of one name.
+    Instance,
     /// Whichever property gives it.
     Material,
     Property,
@@ -27,12 +29,13 @@ pub enum Role {
 }
 
 /// Each with its key in a table, which is also that of its heading's words.
-pub const OWN: [(Role, &str); 6] = [
+pub const OWN: [(Role, &str); 7] = [
     (Role::Designation, "designation"),
     (Role::Name, "name"),
     (Role::Definition, "definition"),
     (Role::Version, "version"),
     (Role::Description, "description"),
+    (Role::Instance, "instance"),
     (Role::Material, "material"),
 ];
 
@@ -61,9 +64,13 @@ impl Role {
         let of = format!("#{}", part.number());
         match self.field() {
             Some(field) => Ok(Edit::SetField { of, field, text: text.to_owned() }),
-            None if self == Self::Definition => Err(message!("fixed-column", name = name)),
+            None if self.is_fixed() => Err(message!("fixed-column", name = name)),
             None => Ok(Edit::Set { of, name: self.property(model, part, name), value }),
         }
+    }
+
+    pub fn is_fixed(self) -> bool {
+        matches!(self, Self::Definition | Self::Instance)
     }
 
     pub fn field(self) -> Option<Field> {
