@@ -24,6 +24,7 @@ test("the engine is downloaded only for a schema, whose rules are checked and wh
     await row(page, /^joint.WR2/).click();
     await detail(page).getByText("screw.shank = 20.0; grip(SELF) = 22.0").waitFor();
     await detail(page).getByText("fasteners.exp, line 36").waitFor();
+    assert.equal(await detail(page).getByText("screw.shank >= grip(SELF)").count(), 1);
     await detail(page).getByText("plates", { exact: true }).waitFor();
     assert.equal(await row(page, /^structure.unknown_entity/).count(), 0);
     assert.deepEqual(await seriousFaults(page), []);

@@ -77,7 +77,12 @@ impl<'a> Review<'a> {
                 .map(|product| (words.name(*product), product.address())),
             excerpt: finding.excerpt(model),
         };
-        Card { breach: Some(breach), ..rule_card(rule, words) }
+        let mut card = rule_card(rule, words);
+        // A schema's rule is mended by making its text true, and that is long enough once.
+        if breach.mend.ends_with(&card.meaning) {
+            card.meaning.clear();
+        }
+        Card { breach: Some(breach), ..card }
     }
 }
 
