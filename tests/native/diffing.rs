@@ -82,7 +82,9 @@ fn geometry_is_compared_in_millimetres_and_within_the_uncertainty() {
     assert_eq!(changed(|it| it.height += 0.005), [""; 0]);
     assert_eq!(
         changed(|it| it.height += 0.05),
-        ["L-1 Leg | Geometry: 1 solid, 6 faces → 1 solid, 6 faces"]
+        [
+            "L-1 Leg | Geometry: 1 solid, 6 faces, with a point at (0, 0, 700) mm → 1 solid, 6 faces, with a point at (0, 0, 700.05) mm"
+        ]
     );
 }
 
@@ -185,5 +187,25 @@ fn geometry_that_no_part_owns_and_cycles_are_compared_too() {
         file(&format!("{COMMON}{}{curves}", shape(20, "#30", "#1")))
     };
     assert_eq!(diff(loose("1."), loose("1.0000000001")), [""; 0]);
-    assert_eq!(diff(loose("1."), loose("2.")), [" | Geometry: 1 curve → 1 curve"]);
+    assert_eq!(
+        diff(loose("1."), loose("2.")),
+        [
+            " | Geometry: 1 curve, with a point at (1, 0, 0) mm → 1 curve, with a point at (2, 0, 0) mm"
+        ]
+    );
+}
+
+#[test]
+fn a_changed_size_is_shown_before_a_changed_point() {
+    let circles = |radius: &str, x: &str| {
+        let curves = format!(
+            "#30=CIRCLE('',#31,{radius}); #33=CIRCLE('',#31,2.5);
+             #31=AXIS2_PLACEMENT_3D('',#32,$,$); #32=CARTESIAN_POINT('',({x},0.,0.));"
+        );
+        file(&format!("{COMMON}{}{curves}", shape(20, "#30,#33", "#1")))
+    };
+    assert_eq!(
+        diff(circles("2.5", "1."), circles("3.", "2.")),
+        [" | Geometry: 2 curves, with radius 2.5 mm → 2 curves, with radius 3 mm"]
+    );
 }

@@ -34,6 +34,8 @@ changed-geometry = Geometry
 
 ## Comparing.
 
+changed-size = with { $name } { $size } mm
+changed-point = with a point at { $point } mm
 changed-part = Part
 changed-quantity = Quantity of { $name }
 changed-placement = Placement of { $name }

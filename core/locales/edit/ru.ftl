@@ -34,6 +34,11 @@ changed-geometry = Геометрия
 
 ## Comparing.
 
+changed-size = { $name ->
+        [radius] радиус
+       *[other] размер { $name }
+    } { $size } мм
+changed-point = точка { $point } мм
 changed-part = Изделие
 changed-quantity = Количество ({ $name })
 changed-placement = Положение ({ $name })

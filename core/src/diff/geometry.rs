@@ -87,7 +87,7 @@ fn weight(seed: u64) -> f64 {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Numbers {
+pub enum Numbers {
     Lengths,
     Angles,
     /// A line's parameter is in any unit that its writer likes.
@@ -97,14 +97,15 @@ enum Numbers {
 
 /// One attribute of a record.
 #[derive(Clone, Copy)]
-struct Field {
+pub struct Field {
     key: u64,
-    numbers: Numbers,
+    pub name: &'static str,
+    pub numbers: Numbers,
     is_unordered: bool,
 }
 
 /// Names say nothing of a shape.
-fn fields(instance: Instance<'_>) -> impl Iterator<Item = (Field, Value<'_>)> {
+pub fn fields(instance: Instance<'_>) -> impl Iterator<Item = (Field, Value<'_>)> {
     instance.parts().enumerate().flat_map(move |(part, values)| {
         let is_blank =
             |value: &Value| matches!(value, Value::String(_) | Value::Unset | Value::Derived);
@@ -119,14 +120,22 @@ fn fields(instance: Instance<'_>) -> impl Iterator<Item = (Field, Value<'_>)> {
                     _ => Numbers::Plain,
                 };
                 let key = slot.map_or_else(|| digest((part, position)), |it| digest(it.attribute));
-                (Field { key, numbers, is_unordered: slot.is_some_and(Slot::is_unordered) }, value)
+                (
+                    Field {
+                        key,
+                        name: slot.map_or("", |it| it.name),
+                        numbers,
+                        is_unordered: slot.is_some_and(Slot::is_unordered),
+                    },
+                    value,
+                )
             },
         )
     })
 }
 
 /// What a reference leads to. A curve's images on its surfaces only repeat it, and a context is no geometry.
-fn target<'a>(holder: Instance<'a>, value: Value<'a>) -> Option<Instance<'a>> {
+pub fn target<'a>(holder: Instance<'a>, value: Value<'a>) -> Option<Instance<'a>> {
     let found: Instance = holder.resolve(value)?;
     let found = found.follow(attribute!(surface_curve.curve_3d)).unwrap_or(found);
     (!found.is_a(entity!(representation_context))).then_some(found)
@@ -156,6 +165,11 @@ pub struct Geometry<'a> {
 impl<'a> Geometry<'a> {
     pub fn items(&self) -> impl Iterator<Item = Item<'a>> {
         self.items.iter().map(|&(item, _)| item)
+    }
+
+    /// Each with the size of its length unit.
+    pub fn items_in_millimetres(&self) -> impl Iterator<Item = (Instance<'a>, f64)> {
+        self.items.iter().map(|&(item, scale)| (*item, scale.millimetres))
     }
 }
 

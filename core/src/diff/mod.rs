@@ -5,6 +5,7 @@
 
 mod facts;
 mod geometry;
+mod lengths;
 mod pairing;
 mod revision;
 mod usages;
@@ -154,10 +155,20 @@ impl<'a> Comparison<'a, '_> {
         let prints = self.revisions.map(|revision| &revision.prints);
         if !geometry::is_same(prints, [&old.geometry, &new.geometry], within) {
             let words = self.revisions[1].words;
-            let sides = [old, new].map(|Shape { geometry, .. }| {
+            let shapes = [&old.geometry, &new.geometry];
+            let mut sides = shapes.map(|geometry| {
                 let text = words.census(Census::of(geometry.items()));
                 Some(Side::at(*geometry.items().next()?, text))
             });
+            if let [Some(old), Some(new)] = &mut sides
+                && old.text == new.text
+            {
+                for (side, length) in [old, new].into_iter().zip(lengths::telling(shapes, within)) {
+                    let Some(length) = length else { continue };
+                    *side =
+                        Side::at(length.record, format!("{}, {}", side.text, length.told(words)));
+                }
+            }
             self.add(Topic::Geometry, (1, owner), Topic::Geometry.words(words.language), sides);
         }
     }

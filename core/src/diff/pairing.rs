@@ -3,11 +3,15 @@
 use std::{collections::VecDeque, mem};
 
 use foldhash::HashMap;
+use glam::DVec3;
 
 use crate::order::{Order, order};
 
 /// Candidates that one thing is tried against. Only things that lie on one another have so many.
 const NEIGHBOURS: usize = 64;
+
+/// A direction, just under one long, along which few points line up.
+pub const SKEW: DVec3 = DVec3::new(0.4803, 0.6004, 0.6393);
 
 pub struct Pairing<'t, T> {
     pub pairs: Vec<(&'t T, &'t T)>,

@@ -1,11 +1,11 @@
 //! Compares what two revisions of one assembly hold, how much of it, and where.
 
-use glam::{DAffine3, DVec3};
+use glam::DAffine3;
 
 use super::{
     Comparison,
     geometry::Tolerance,
-    pairing::Pairing,
+    pairing::{Pairing, SKEW},
     revision::{Part, Revision, Use},
 };
 use crate::{
@@ -14,9 +14,6 @@ use crate::{
     report::{Side, Topic},
     say,
 };
-
-/// A direction, just under one long, along which few placements line up.
-const SKEW: DVec3 = DVec3::new(0.4803, 0.6004, 0.6393);
 
 impl<'a> Comparison<'a, '_> {
     pub fn usages(&mut self, assemblies: [&Part<'a>; 2]) {
