@@ -12,11 +12,8 @@ impl Parser {
     pub fn all(mut self) -> Result<Vec<Schema>, Vec<Error>> {
         match self.schemas() {
             Ok(schemas) if self.errors.is_empty() => return Ok(schemas),
-            // A declaration that was skipped may have taken the end of the schema with it.
-            Err(last) if self.errors.is_empty() || *self.peek() != Token::End => {
-                self.errors.push(last)
-            }
-            _ => {}
+            Ok(_) => {}
+            Err(last) => self.errors.push(last),
         }
         Err(self.errors)
     }
@@ -24,9 +21,20 @@ impl Parser {
     fn schemas(&mut self) -> Parsed<Vec<Schema>> {
         let mut schemas = vec![self.schema()?];
         while *self.peek() != Token::End {
+            self.skip_prose();
             schemas.push(self.schema()?);
         }
         Ok(schemas)
+    }
+
+    /// What a standard prints between its schemas is one mistake, and hides none after it.
+    fn skip_prose(&mut self) {
+        let next = (0..self.tokens.len() - self.at).find(|&it| self.is_ahead(it, "schema"));
+        if let Some(distance @ 1..) = next.filter(|_| self.errors.len() + 1 < limits::MISTAKES) {
+            let mistake = self.unexpected::<()>(Piece::Token("SCHEMA".into()));
+            self.errors.extend(mistake.err());
+            self.at += distance;
+        }
     }
 
     fn schema(&mut self) -> Parsed<Schema> {
@@ -71,8 +79,12 @@ impl Parser {
                     return Err(error);
                 }
                 Err(error) => {
-                    self.errors.push(error);
                     self.skip_declaration(first);
+                    // It may have taken the end of the schema with it, which is no second mistake.
+                    if *self.peek() == Token::End {
+                        return Err(error);
+                    }
+                    self.errors.push(error);
                 }
             }
         }

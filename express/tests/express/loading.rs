@@ -46,6 +46,27 @@ fn each_declaration_with_a_misprint_gets_its_own_message() {
 }
 
 #[test]
+fn prose_between_schemas_hides_no_later_mistake() {
+    assert_eq!(
+        mistakes("END_SCHEMA;\nA.2 The next one\nSCHEMA t; ENTITY; END_ENTITY;"),
+        ["line 2: expected `SCHEMA`, found `a`", "line 3: expected a name, found `;`"]
+    );
+}
+
+#[test]
+fn a_missing_end_is_told_beside_other_mistakes_unless_one_of_them_took_it() {
+    let errors = |text| told(&load(&[text]).unwrap_err());
+    assert_eq!(
+        errors("SCHEMA s; ENTITY; END_ENTITY;\nENTITY a; END_ENTITY;"),
+        [
+            "line 1: expected a name, found `;`",
+            "line 2: expected `END_SCHEMA`, found the end of the text"
+        ]
+    );
+    assert_eq!(errors("SCHEMA s; FUNCTION f; ENTITY a;"), ["line 1: expected `:`, found `;`"]);
+}
+
+#[test]
 fn lines_are_counted_whatever_ends_them() {
     for end in ["\n", "\r\n", "\r"] {
         let body =
