@@ -3,6 +3,7 @@
 mod block;
 mod records;
 
+use foldhash::HashSet;
 use glam::{DAffine3, DQuat, DVec3};
 
 use crate::{
@@ -34,6 +35,7 @@ pub struct Builder {
     time_stamp: String,
     contexts: Vec<(UnitSpelling, f64)>,
     parts: Vec<PartPlan>,
+    ids: HashSet<String>,
     usages: Vec<UsagePlan>,
     /// The id, the name and the description of each.
     general_properties: Vec<[String; 3]>,
@@ -132,6 +134,7 @@ impl Builder {
             time_stamp: "1970-01-01T00:00:00".to_owned(),
             contexts: vec![(UnitSpelling::MILLIMETRE, 1e-3)],
             parts: Vec::new(),
+            ids: HashSet::default(),
             usages: Vec::new(),
             general_properties: Vec::new(),
         }
@@ -178,7 +181,7 @@ impl Builder {
     pub fn part_in(&mut self, context: Context, id: &str, name: &str) -> Result<Part, Error> {
         self.contexts.get(context.0).ok_or_else(foreign)?;
         [id, name].into_iter().try_for_each(limits::require_writable)?;
-        require(self.parts.iter().all(|part| part.id != id), || message!("id-taken", id = id))?;
+        require(self.ids.insert(id.to_owned()), || message!("id-taken", id = id))?;
         let (id, name, (blocks, properties, components)) =
             (id.into(), name.into(), Default::default());
         self.parts.push(PartPlan { id, name, context, blocks, properties, components });
@@ -271,7 +274,7 @@ impl Builder {
 
     fn usage(&mut self, assembly: Part, component: Part, link: Link) -> Result<Usage, Error> {
         self.parts.get(assembly.0.max(component.0)).ok_or_else(foreign)?;
-        let (mut pending, mut seen) = (vec![component], foldhash::HashSet::default());
+        let (mut pending, mut seen) = (vec![component], HashSet::default());
         while let Some(part) = pending.pop() {
             require(part != assembly, || {
                 message!("contains-itself", id = &*self.parts[part.0].id)
