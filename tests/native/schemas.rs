@@ -379,15 +379,17 @@ fn a_schema_is_read_as_editors_save_it() {
 
 #[test]
 fn no_rewording_of_a_schema_makes_a_check_panic() {
-    let original = fs::read_to_string(path("tests/schemas/fasteners.exp")).unwrap();
-    let (mut random, mut text, mut loaded) = (fastrand::Rng::with_seed(10303), original.clone(), 0);
-    for round in 1..=1_000 * rounds() {
+    let seeds = ["tests/schemas/fasteners.exp", "fuzz/every_construct.exp"];
+    let seeds = seeds.map(|name| fs::read_to_string(path(name)).unwrap());
+    assert!(seeds.iter().all(|seed| steplens_fuzz::load_and_check(seed.as_bytes())));
+    let (mut random, mut text, mut loaded) = (fastrand::Rng::with_seed(10303), String::new(), 0);
+    for round in 0..1_000 * rounds() {
+        if round.is_multiple_of(50) {
+            text.clone_from(&seeds[random.usize(..seeds.len())]);
+        }
         let reworded = steplens_fuzz::reword(&text, &mut random);
         if steplens_fuzz::load_and_check(reworded.as_bytes()) {
             (text, loaded) = (reworded, loaded + 1);
-        }
-        if round.is_multiple_of(50) {
-            text.clone_from(&original);
         }
     }
     assert!(loaded > 200, "{loaded}");
