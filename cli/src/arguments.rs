@@ -149,6 +149,9 @@ pub struct Input {
     #[command(flatten)]
     pub reading: Reading,
 
+    #[command(flatten)]
+    pub schemas: Schemas,
+
     /// Show values converted to SI, and not as written
     #[arg(long)]
     pub si: bool,
@@ -186,7 +189,7 @@ pub struct Reading {
 
 #[derive(Args)]
 pub struct Schemas {
-    /// An EXPRESS schema to read by, with all its rules. Repeat it, or name a folder, for several files
+    /// An EXPRESS schema to read and check by. Repeat it, or name a folder, for several files
     #[arg(long = "schema", value_name = "SCHEMA.exp")]
     pub schema_paths: Vec<PathBuf>,
 }

@@ -1,19 +1,15 @@
 //! `steplens diff`, also as git's driver.
 
-use std::{
-    io::Write,
-    path::{Path, PathBuf},
-    process::ExitCode,
-};
+use std::{io::Write, path::PathBuf, process::ExitCode};
 
 use clap::Args;
 use steplens::{Model, build::Builder, say};
 
 use crate::{
-    arguments::Reading,
+    arguments::{Reading, Schemas},
     failure::{Failure, Refusal},
     input::Source,
-    print,
+    print, schema,
     terminal::{HEADING, Inert, Terminal},
 };
 
@@ -26,6 +22,9 @@ pub struct Comparing {
 
     #[command(flatten)]
     reading: Reading,
+
+    #[command(flatten)]
+    schemas: Schemas,
 
     /// Print JSON, for programs
     #[arg(long)]
@@ -64,7 +63,11 @@ fn compare(
     comparing: &Comparing,
     terminal: Terminal,
 ) -> Result<bool, Failure> {
-    let [old, new] = files.map(|file| open(file, comparing, terminal));
+    let schema = schema::open(&comparing.schemas, terminal)?;
+    let [old, new] = files.map(|file| {
+        let source = Source { file, reading: &comparing.reading, schema: schema.as_ref() };
+        open(source, comparing.git, terminal)
+    });
     let changes = old?.diff(&new?, terminal.language);
     let count = changes.changes.len();
     print::text(|out| match comparing.json {
@@ -77,13 +80,12 @@ fn compare(
     Ok(count > 0)
 }
 
-fn open(file: &Path, comparing: &Comparing, terminal: Terminal) -> Result<Model, Refusal> {
+fn open(source: Source, is_for_git: bool, terminal: Terminal) -> Result<Model, Refusal> {
     // On every system, git calls the missing side of an added or a deleted file so.
-    if comparing.git && file == "/dev/null" {
+    if is_for_git && source.file == "/dev/null" {
         let empty = Model::open(Builder::new().finish().into());
         return empty.map_err(|error| Refusal::of_command(error.cause(terminal.language)));
     }
-    let source = Source { file, reading: &comparing.reading, schema: None };
     let model = source.open(terminal)?;
     source.report_problems(&model, terminal);
     Ok(model)

@@ -14,7 +14,7 @@ use crate::{
     arguments::{Bill, Input, Query},
     failure::{Failure, Refusal},
     input::Source,
-    print,
+    print, schema,
     tables::{Export, Layout},
     terminal::Terminal,
 };
@@ -25,7 +25,8 @@ pub fn run(query: &Query, terminal: Terminal) -> Result<(), Failure> {
     | Query::Table { input, .. }
     | Query::Item { input, .. }
     | Query::Relate { input, .. }) = query;
-    let source = Source { file: &input.file, reading: &input.reading, schema: None };
+    let schema = schema::open(&input.schemas, terminal)?;
+    let source = Source { file: &input.file, reading: &input.reading, schema: schema.as_ref() };
     let model = source.open(terminal)?;
     let printed = Run { input, name: source.name(terminal), model: &model, terminal }.answer(query);
     // Last, so that a long answer does not scroll them out of sight.

@@ -1,15 +1,19 @@
 //! From the `--schema` arguments to a schema.
 
-use std::{fs, path::PathBuf};
+use std::fs;
 
 use steplens::{Schema, say};
 
-use crate::{failure::Refusal, terminal::Terminal};
+use crate::{arguments::Schemas, failure::Refusal, terminal::Terminal};
+
+pub fn open(schemas: &Schemas, terminal: Terminal) -> Result<Option<Schema>, Refusal> {
+    load(&read(schemas, terminal)?, terminal)
+}
 
 /// Each file with its bytes. A folder stands for the `.exp` files in it, at any depth.
-pub fn read(paths: &[PathBuf], terminal: Terminal) -> Result<Vec<(String, Vec<u8>)>, Refusal> {
+pub fn read(schemas: &Schemas, terminal: Terminal) -> Result<Vec<(String, Vec<u8>)>, Refusal> {
     let mut files = Vec::new();
-    for path in paths {
+    for path in &schemas.schema_paths {
         let earlier = files.len();
         for entry in walkdir::WalkDir::new(path).sort_by_file_name() {
             let entry = entry.map_err(|error| Refusal::of_file(path, &error.into(), terminal))?;

@@ -29,7 +29,7 @@ use crate::{
 };
 
 pub fn run(batch: &Batch, terminal: Terminal) -> Result<ExitCode, Failure> {
-    let schema = schema::load(&schema::read(&batch.schemas.schema_paths, terminal)?, terminal)?;
+    let schema = schema::open(&batch.schemas, terminal)?;
     let settings = settings::read(&batch.choices, schema.as_ref(), terminal)?;
     let format = batch.output.format(batch.format, terminal)?.unwrap_or(Format::Text);
     let checks = check_all(batch, schema.as_ref(), &settings, terminal);

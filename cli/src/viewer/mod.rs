@@ -109,7 +109,7 @@ fn gather(
     terminal: Terminal,
 ) -> Result<Page, Refusal> {
     let site = SITE.ok_or_else(|| Refusal::of_command(say!(terminal, "no-viewer")))?;
-    let schema_files = schema::read(&showing.schemas.schema_paths, terminal)?;
+    let schema_files = schema::read(&showing.schemas, terminal)?;
     let schema = schema::load(&schema_files, terminal)?;
     let schema = schema.as_ref();
     let modules = [

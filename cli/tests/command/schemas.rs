@@ -1,4 +1,4 @@
-//! `steplens check --schema`.
+//! `--schema`.
 
 use std::fs;
 
@@ -62,4 +62,33 @@ fn a_rule_that_is_not_evaluated_is_named_and_its_text_stays_text() {
             .contains("not evaluated: nut.WR1 × 1 (#2): it runs into a mistake in the schema")
     );
     assert!(outcome.out.contains("[2J") && !outcome.out.contains('\u{1b}'), "{}", outcome.out);
+}
+
+#[test]
+fn a_drafts_own_kind_of_property_is_shown_and_compared() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| {
+        fs::write(folder.path().join(name), text).unwrap();
+        folder.path().join(name).to_str().unwrap().to_owned()
+    };
+    let draft = write(
+        "draft.exp",
+        "SCHEMA draft;
+        TYPE subject = EXTENSIBLE GENERIC_ENTITY SELECT; END_TYPE;
+        ENTITY property_definition; name, description : STRING; definition : subject; END_ENTITY;
+        ENTITY rated_property SUBTYPE OF (property_definition); authority : STRING; END_ENTITY;
+        END_SCHEMA;",
+    );
+    let sample = fs::read_to_string("../www/samples/shackle.stp").unwrap();
+    let mass = sample.lines().find(|it| it.starts_with("#30=")).unwrap();
+    let rated = mass.replace("PROPERTY_DEFINITION(", "RATED_PROPERTY(").replace(");", ",'DNV');");
+    let file = write("rated.stp", &sample.replace(mass, &rated));
+
+    let shows_mass = |flags: &[&str]| {
+        run(&[&["inspect", &file], flags].concat(), b"").out.contains("mass: 250 g")
+    };
+    assert_eq!([shows_mass(&[]), shows_mass(&["--schema", &draft])], [false, true]);
+    let status =
+        |flags: &[&str]| run(&[&["diff", "shackle.stp", &file], flags].concat(), b"").status;
+    assert_eq!([status(&[]), status(&["--schema", &draft])], [1, 0]);
 }
