@@ -1,6 +1,5 @@
 // Trunk's last step: turns its output, `web/js` and the styles into the files of the site.
 
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -8,6 +7,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 import { GLUE, glue } from "./lib/glue.js";
+import { packQuickly, packTightly } from "./lib/packing.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/site";
 const isRelease = process.env.TRUNK_PROFILE === "release";
@@ -15,29 +15,12 @@ const isRelease = process.env.TRUNK_PROFILE === "release";
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es2022", platform: "browser", logLevel: "warning" };
 
-/**
- * Without its custom sections, which wasm-bindgen adds after the compiler has stripped its own.
- * @param {Buffer} wasm
- */
-function stripped(wasm) {
-  const kept = [wasm.subarray(0, 8)];
-  for (let start = 8, end; start < wasm.length; start = end) {
-    let [size, digits] = [0, 0];
-    do size += (wasm[start + 1 + digits] & 127) << (7 * digits++);
-    while (wasm[start + digits] > 127);
-    end = start + 1 + digits + size;
-    if (wasm[start] !== 0) kept.push(wasm.subarray(start, end));
-  }
-  return Buffer.concat(kept);
-}
-
 await mkdir(GLUE, { recursive: true });
-// As xz it is a quarter smaller than a server's gzip would make it, and many servers do not compress wasm at all.
-const packing = [isRelease ? "--lzma2=dict=4MiB,lc=3,pb=0,nice=273,mf=bt2,depth=1000" : "-0", "--check=crc32", "--threads=1", "--stdout"];
+const pack = isRelease ? packTightly : packQuickly;
 for (const module of ["viewer", "editor", "checker"]) {
   for (const name of [`${module}.js`, `${module}.d.ts`]) await copyFile(join(site, name), join(GLUE, name));
   const wasm = await readFile(join(site, `${module}_bg.wasm`));
-  await writeFile(join(site, `${module}.wasm.xz`), execFileSync("xz", packing, { input: isRelease ? stripped(wasm) : wasm, maxBuffer: Infinity }));
+  await writeFile(join(site, `${module}.wasm.xz`), pack(wasm));
   for (const ending of [".js", ".d.ts", "_bg.wasm", "_bg.wasm.d.ts"]) await rm(join(site, module + ending), { force: true });
 }
 
