@@ -85,8 +85,9 @@ impl Layout {
 
     fn add(&mut self, part: usize, lineage: &Lineage, is_complex: bool) {
         for name in lineage.entities.iter().map(|entity| entity.name) {
-            if !self.is_named(name) {
-                self.entities.push(Entity::named(name));
+            let entity = Entity::named(name);
+            if !self.is_a(entity) {
+                self.entities.push(entity);
                 self.entity_names.push(name);
             }
         }

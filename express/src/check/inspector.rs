@@ -72,12 +72,11 @@ impl<'a> Inspector<'a> {
             Ok(_) => tally.completed += 1,
             Err(halt) => {
                 tally.halted += 1;
-                let routine = self.machine.halted_in.take().map(|it| &self.store.schema[it]);
-                let routine = || routine?.name.clone();
+                let routine = self.machine.halted_in.take();
                 tally.first_halt.get_or_insert_with(|| Stop {
                     halt: *halt,
                     subject: id,
-                    routine: routine(),
+                    routine: routine.and_then(|it| self.store.schema[it].name.clone()),
                 });
             }
         }

@@ -98,7 +98,7 @@ impl Compiler<'_> {
         }
         let takes_parts = match rest {
             [(BinaryOperator::Equal | BinaryOperator::NotEqual, second)] => {
-                group_of(first).is_some() && group_of(second).is_some()
+                ends_in_group(first) && ends_in_group(second)
             }
             _ => rest.iter().all(|(operator, _)| *operator == BinaryOperator::Combine),
         };
@@ -112,9 +112,9 @@ impl Compiler<'_> {
 
     /// Anywhere else, published schemas mean the whole instance by `value\entity`.
     fn partial(&mut self, operand: &Expression) -> Expr {
-        match (group_of(operand), self.typed(operand)) {
-            (Some(_), (whole, Some(entity))) => Expr::Partial(whole.into(), entity),
-            (_, (compiled, _)) => compiled,
+        match self.typed(operand) {
+            (whole, Some(entity)) if ends_in_group(operand) => Expr::Partial(whole.into(), entity),
+            (compiled, _) => compiled,
         }
     }
 
@@ -189,15 +189,9 @@ impl Compiler<'_> {
     }
 }
 
-/// The entity in a group qualifier that ends the expression.
-fn group_of(expression: &Expression) -> Option<&str> {
-    match expression {
-        Expression::Qualified { qualifiers, .. } => match qualifiers.last()? {
-            Qualifier::Group(entity) => Some(entity),
-            _ => None,
-        },
-        _ => None,
-    }
+fn ends_in_group(expression: &Expression) -> bool {
+    let Expression::Qualified { qualifiers, .. } = expression else { return false };
+    matches!(qualifiers.last(), Some(Qualifier::Group(_)))
 }
 
 /// TYPEOF gives capitals, but a name is the same in any case, and some schemas keep their own.

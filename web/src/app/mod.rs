@@ -162,7 +162,9 @@ impl Component for App {
             (Event::Close, _) => {
                 (self.shown, self.opening, self.expected, self.failure) = (None, None, None, None);
                 // An element is given its schema anew with each file.
-                self.schemas.retain(|_| host.is_page());
+                if !host.is_page() {
+                    self.schemas.clear();
+                }
             }
             (Event::Fail(name, failure), _) => {
                 host.failed(failure.words(self.look.language), &failure.code, failure.line);
