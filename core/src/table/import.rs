@@ -2,6 +2,8 @@
 //!
 //! A cell that says what the file says asks for nothing, and neither does an empty one.
 
+use std::borrow::Cow;
+
 use foldhash::HashMap;
 
 use super::{
@@ -117,44 +119,50 @@ impl<'a> Sheet<'a> {
                 let index = self.headings.iter().position(|heading| heading.role == role)?;
                 Some(plain(&cells.get(index)?.text())).filter(|text| !text.is_empty())
             });
-        let having = |key: usize, text: &String| {
-            let index = &self.rows_by[key];
-            let alike =
-                || index.iter().filter(|(own, _)| resembles(text, own)).flat_map(|it| it.1.clone());
-            index
-                .get(text)
-                .cloned()
-                .unwrap_or_else(|| if text.contains('?') { alike().collect() } else { Vec::new() })
-        };
         let lacks_one = |row: &usize| self.cell(0, "designation", *row).is_none();
         let numbered = |text: &String| self.row_by_address.get(&number_in(text)?.into()).copied();
         if let Some(number) = instance {
             // Numbers change from one export to the next, so the row must have more to go by.
-            let labels = [&designation, &name].into_iter().enumerate();
-            let mut named =
-                labels.flat_map(|(key, text)| text.iter().flat_map(move |it| having(key, it)));
-            let row = numbered(&number).filter(|row| lacks_one(row) || named.any(|it| it == *row));
+            let has = |key, text: &Option<String>, row: &usize| {
+                text.as_ref().is_some_and(|text| self.having(key, text).binary_search(row).is_ok())
+            };
+            let row = numbered(&number)
+                .filter(|row| lacks_one(row) || has(0, &designation, row) || has(1, &name, row));
             let called = designation.clone().or(name.clone()).unwrap_or_default();
             let row =
                 row.ok_or_else(|| message!("other-part", number = number, name = &*called))?;
             return Ok((called, vec![row]));
         }
-        let mut rows = designation.as_ref().map(|text| having(0, text)).unwrap_or_default();
+        let mut rows =
+            designation.as_ref().map(|it| self.having(0, it).to_vec()).unwrap_or_default();
         if let Some(row) = designation.as_ref().and_then(numbered).filter(|_| rows.is_empty()) {
             rows.push(row);
         } else if let Some(name) = name.as_ref().filter(|_| rows.is_empty()) {
             // A designation that no part has is a mistake, unless it fills a gap.
-            rows = having(1, name);
+            rows = self.having(1, name).to_vec();
             if designation.is_some() || rows.iter().any(lacks_one) {
                 rows.retain(lacks_one);
             }
         }
-        rows.sort_unstable();
         let called = designation.or(name).ok_or_else(|| message!("row-without-part"))?;
         if rows.is_empty() {
             Err(message!("unknown-part", name = called))
         } else {
             Ok((called, rows))
+        }
+    }
+
+    /// In rising order. A `?` may stand for a letter that a code page lacks.
+    fn having(&self, key: usize, text: &str) -> Cow<'_, [usize]> {
+        match self.rows_by[key].get(text) {
+            Some(rows) => rows.into(),
+            None if text.contains('?') => {
+                let alike = self.rows_by[key].iter().filter(|(own, _)| resembles(text, own));
+                let mut rows = Vec::from_iter(alike.flat_map(|(_, rows)| rows).copied());
+                rows.sort_unstable();
+                rows.into()
+            }
+            None => Cow::default(),
         }
     }
 
