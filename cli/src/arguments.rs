@@ -3,7 +3,9 @@
 use std::{env, num::NonZeroUsize, path::PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use steplens::{Encoding, Language, report::BillOptions};
+use steplens_base::Language;
+use steplens_p21::Encoding;
+use steplens_report::BillOptions;
 
 use crate::{
     diff::Comparing,
@@ -221,7 +223,7 @@ pub struct Batch {
     #[arg(long)]
     pub all: bool,
 
-    /// How many files to check at once [default: one for each processor]
+    /// How many threads to use, and so how many files to check at once [default: one for each processor]
     #[arg(long, short, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
 

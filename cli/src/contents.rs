@@ -1,13 +1,8 @@
 //! The bytes of a file. A large one is mapped into memory, which is several times as fast as copying it.
 
-use std::{
-    fs::File,
-    io::{self, Read},
-    path::Path,
-};
+use std::{fs::File, io, io::Read, path::Path};
 
 use memmap2::Mmap;
-use steplens::Reader;
 
 const WORTH_MAPPING: u64 = 8 << 20;
 
@@ -20,7 +15,7 @@ impl Contents {
     pub fn of(path: &Path) -> io::Result<Self> {
         let file = File::open(path)?;
         let length = file.metadata()?.len();
-        if length > Reader::MOST_BYTES as u64 {
+        if length > steplens_base::limits::TEXT_BYTES as u64 {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
         // SAFETY: it holds as long as no other program writes to the file, which `docs/cli.md` asks.
@@ -41,7 +36,7 @@ impl Contents {
     fn read(stream: impl Read, expected: u64) -> io::Result<Self> {
         let mut bytes = Vec::new();
         bytes.try_reserve_exact(expected as usize)?;
-        stream.take(Reader::MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        stream.take(steplens_base::limits::TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         Ok(Self::Read(bytes))
     }
 }

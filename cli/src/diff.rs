@@ -3,7 +3,9 @@
 use std::{io::Write, path::PathBuf, process::ExitCode};
 
 use clap::Args;
-use steplens::{Model, build::Builder, say};
+use steplens_base::say;
+use steplens_edit::{build::Builder, diff};
+use steplens_model::Model;
 
 use crate::{
     arguments::{Reading, Schemas},
@@ -68,7 +70,7 @@ fn compare(
         let source = Source { file, reading: &comparing.reading, schema: schema.as_ref() };
         open(source, comparing.git, terminal)
     });
-    let changes = old?.diff(&new?, terminal.language);
+    let changes = diff(&old?, &new?, terminal.language);
     let count = changes.changes.len();
     print::text(|out| match comparing.json {
         true => print::json_to(out, &changes),

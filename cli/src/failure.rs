@@ -2,7 +2,7 @@
 
 use std::{io, path::Path, process::ExitCode};
 
-use steplens::say;
+use steplens_base::say;
 
 use crate::terminal::Terminal;
 
@@ -15,6 +15,7 @@ pub enum Failure {
 }
 
 /// What is wrong with something that the user gave.
+#[derive(Clone)]
 pub struct Refusal {
     pub name: String,
     pub line: Option<usize>,
@@ -22,7 +23,7 @@ pub struct Refusal {
 }
 
 impl Refusal {
-    pub fn new(name: String, error: &steplens::Error, terminal: Terminal) -> Self {
+    pub fn new(name: String, error: &steplens_base::Error, terminal: Terminal) -> Self {
         Self { name, line: error.line(), cause: error.cause(terminal.language) }
     }
 
@@ -34,8 +35,12 @@ impl Refusal {
     pub fn of_file(path: &Path, error: &io::Error, terminal: Terminal) -> Self {
         let cause = match error.kind() {
             io::ErrorKind::NotFound => say!(terminal, "no-such-file"),
-            io::ErrorKind::FileTooLarge => steplens::Error::too_large().cause(terminal.language),
-            io::ErrorKind::OutOfMemory => steplens::Error::out_of_memory().cause(terminal.language),
+            io::ErrorKind::FileTooLarge => {
+                steplens_base::limits::too_large().cause(terminal.language)
+            }
+            io::ErrorKind::OutOfMemory => {
+                steplens_base::limits::out_of_memory().cause(terminal.language)
+            }
             _ if path.is_dir() && path.read_dir().is_ok() => say!(terminal, "is-a-folder"),
             _ => say!(terminal, "cannot-read", cause = error.to_string()),
         };

@@ -2,7 +2,11 @@
 
 use std::{fs, path::Path};
 
-use steplens::{Model, Reader, Schema, edit::Editor, report::Severity, say};
+use steplens_base::say;
+use steplens_check::Schema;
+use steplens_edit::Editor;
+use steplens_model::{Model, Reader};
+use steplens_p21::Severity;
 
 use crate::{
     arguments::Reading, contents::Contents, failure::Refusal, folder::Folder, terminal::Terminal,
@@ -63,7 +67,7 @@ impl Source<'_> {
     }
 
     pub fn open_to_edit(&self, terminal: Terminal) -> Result<Editor, Refusal> {
-        let editor = self.reader().edit(self.contents(terminal)?);
+        let editor = Editor::read(self.reader(), self.contents(terminal)?);
         editor.map_err(|error| Refusal::new(self.name(terminal), &error, terminal))
     }
 
@@ -76,12 +80,15 @@ impl Source<'_> {
     }
 
     fn reader(&self) -> Reader<'static> {
-        let reader = self.reading.encoding.into_iter().fold(Reader::new(), Reader::encoding);
-        self.schema.into_iter().fold(reader, Reader::schema)
+        Reader {
+            encoding: self.reading.encoding,
+            protocol: self.schema.map(Schema::protocol),
+            progress: None,
+        }
     }
 
     pub fn report_problems(&self, model: &Model, terminal: Terminal) {
-        for problem in model.problems(terminal.language) {
+        for problem in steplens_report::problems(model, terminal.language) {
             let report = if problem.severity == Severity::Warning {
                 Terminal::warning
             } else {

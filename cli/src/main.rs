@@ -24,6 +24,8 @@ use clap::Parser;
 use arguments::{Arguments, Command};
 use terminal::Terminal;
 
+steplens_base::catalog!();
+
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let terminal = Terminal { language: arguments.language() };

@@ -2,17 +2,16 @@
 
 use std::{
     fs::File,
-    io::{self, BufWriter, IsTerminal, Write},
+    io,
+    io::{BufWriter, IsTerminal, Write},
     path::PathBuf,
 };
 
 use anstream::StripStream;
 use clap::{Args, ValueEnum};
 use serde::Serialize;
-use steplens::{
-    say,
-    table::{Dialect, Format, View},
-};
+use steplens_base::say;
+use steplens_views::table::{Dialect, Format, View};
 
 use crate::{
     failure::{Failure, Refusal},
@@ -141,7 +140,7 @@ impl Output {
     }
 
     fn export(&self, view: &View, format: Format, terminal: Terminal) -> Result<Vec<u8>, Refusal> {
-        let refusal = |error: steplens::Error| self.refusal(error.cause(terminal.language));
+        let refusal = |error: steplens_base::Error| self.refusal(error.cause(terminal.language));
         view.export(format, terminal.language).map_err(refusal)
     }
 

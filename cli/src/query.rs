@@ -1,12 +1,13 @@
 //! What each command about one file asks of the model, and how it prints the answer.
 
-use std::io::{self, Write};
+use std::{io, io::Write};
 
 use serde::Serialize;
-use steplens::{
-    Address, Model,
-    outline::{Detail, Voice},
-    say,
+use steplens_base::say;
+use steplens_model::{Address, Model};
+use steplens_views::{
+    DisplayOptions,
+    outline::Detail,
     table::{Arrangement, PartTable, Table, View},
 };
 
@@ -46,22 +47,27 @@ struct Run<'a> {
 impl Run<'_> {
     fn answer(&self, query: &Query) -> Result<(), Failure> {
         let (model, language) = (self.model, self.terminal.language);
-        let voice = Voice { language, is_in_si: self.input.si };
+        let display = DisplayOptions { language, is_in_si: self.input.si };
         match (query, self.input.json) {
-            (Query::Inspect { .. }, true) => self.json(model.inspect(language)),
-            (Query::Inspect { .. }, false) => self
-                .text(Ok(()), |out, ()| print::trees(out, model, &self.name, voice, self.terminal)),
+            (Query::Inspect { .. }, true) => self.json(steplens_report::inspect(model, language)),
+            (Query::Inspect { .. }, false) => self.text(Ok(()), |out, ()| {
+                print::trees(out, model, &self.name, display, self.terminal)
+            }),
             (Query::Bom { bill, export, .. }, _) => self.bill(bill, export),
-            (Query::Table { layout, export, .. }, _) => self.parts(layout, export, voice),
-            (Query::Item { item, .. }, true) => self.json(model.item(self.address(item)?)),
+            (Query::Table { layout, export, .. }, _) => self.parts(layout, export, display),
+            (Query::Item { item, .. }, true) => {
+                self.json(steplens_report::item(model, self.address(item)?))
+            }
             (Query::Item { item, .. }, false) => {
-                self.text(Detail::of_item(model, self.address(item)?, voice), print::detail)
+                self.text(Detail::of_item(model, self.address(item)?, display), print::detail)
             }
-            (Query::Relate { first, second, .. }, true) => {
-                self.json(model.relate(self.address(first)?, self.address(second)?))
-            }
+            (Query::Relate { first, second, .. }, true) => self.json(steplens_report::relate(
+                model,
+                self.address(first)?,
+                self.address(second)?,
+            )),
             (Query::Relate { first, second, .. }, false) => self.text(
-                Detail::of_relation(model, [self.address(first)?, self.address(second)?], voice),
+                Detail::of_relation(model, [self.address(first)?, self.address(second)?], display),
                 print::detail,
             ),
         }
@@ -73,23 +79,30 @@ impl Run<'_> {
             let table = Table::of_bill(self.model, &options, language);
             Ok(View::new(table.map_err(|it| self.refusal(&it))?, &Arrangement::default()))
         };
-        let report = || self.model.bill(&options, language).map_err(|it| self.refusal(&it));
+        let report = || {
+            steplens_report::bill(self.model, &options, language).map_err(|it| self.refusal(&it))
+        };
         export.write(view, |output| output.json(&report()?), self.terminal)
     }
 
-    fn parts(&self, layout: &Layout, export: &Export, voice: Voice) -> Result<(), Failure> {
+    fn parts(
+        &self,
+        layout: &Layout,
+        export: &Export,
+        display: DisplayOptions,
+    ) -> Result<(), Failure> {
         let view = || {
-            let table = Table::of_parts(self.model, voice).map_err(|it| self.refusal(&it))?;
+            let table = Table::of_parts(self.model, display).map_err(|it| self.refusal(&it))?;
             layout.view(table, &self.name, self.terminal)
         };
         export.write(view, |output| output.json(&PartTable::new(&view()?)), self.terminal)
     }
 
-    fn refusal(&self, error: &steplens::Error) -> Refusal {
+    fn refusal(&self, error: &steplens_base::Error) -> Refusal {
         Refusal::new(self.name.clone(), error, self.terminal)
     }
 
-    fn json(&self, report: Result<impl Serialize, steplens::Error>) -> Result<(), Failure> {
+    fn json(&self, report: Result<impl Serialize, steplens_base::Error>) -> Result<(), Failure> {
         let report = report.map_err(|it| self.refusal(&it))?;
         let printed = print::json(&report);
         std::mem::forget(report);
@@ -98,7 +111,7 @@ impl Run<'_> {
 
     fn text<T>(
         &self,
-        answer: Result<T, steplens::Error>,
+        answer: Result<T, steplens_base::Error>,
         print: impl FnOnce(&mut dyn Write, &T) -> io::Result<()>,
     ) -> Result<(), Failure> {
         let answer = answer.map_err(|it| self.refusal(&it))?;

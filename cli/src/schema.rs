@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use steplens::{Schema, say};
+use steplens_base::say;
+use steplens_check::Schema;
 
 use crate::{arguments::Schemas, failure::Refusal, terminal::Terminal};
 

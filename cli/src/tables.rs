@@ -1,10 +1,8 @@
 //! The flags of `table` and `bom` that arrange a table and choose its format.
 
 use clap::{Args, ValueEnum};
-use steplens::{
-    say,
-    table::{Arrangement, Sort, Table, View},
-};
+use steplens_base::say;
+use steplens_views::table::{Arrangement, Sort, Table, View};
 
 use crate::{
     failure::{Failure, Refusal},

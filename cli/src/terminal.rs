@@ -3,12 +3,8 @@
 use std::{fmt, io::Write};
 
 use anstyle::{AnsiColor, Style};
-use steplens::{
-    Language,
-    message::{Catalog, Message},
-    report::Severity,
-    say,
-};
+use steplens_base::{Language, Localize, say};
+use steplens_p21::Severity;
 
 pub const HEADING: Style = Style::new().bold();
 pub const MUTED: Style = Style::new().dimmed();
@@ -18,19 +14,18 @@ pub const PASSING: Style = AnsiColor::Green.on_default();
 pub const REMOVED: Style = AnsiColor::Red.on_default();
 pub const ERROR: Style = AnsiColor::Red.on_default().bold();
 
-static MESSAGES: Catalog =
-    Catalog::new(include_str!("../locales/en.ftl"), include_str!("../locales/ru.ftl"));
-
 #[derive(Clone, Copy)]
 pub struct Terminal {
     pub language: Language,
 }
 
-impl Terminal {
-    pub fn say(self, message: &Message) -> String {
-        MESSAGES.say(self.language, message)
+impl Localize for Terminal {
+    fn language(self) -> Language {
+        self.language
     }
+}
 
+impl Terminal {
     pub fn severity(self, severity: Severity) -> String {
         match severity {
             Severity::Error => say!(self, "error"),

@@ -15,53 +15,29 @@
 //!
 //! Reading is lenient: a damaged record costs that record alone, and is listed by
 //! [`Model::problems`]. The crate touches no file, network or DOM, and no input makes it panic.
+//!
+//! Natively, large files are shared among threads: those of the rayon pool that the caller is in, or
+//! else those of a pool of the library's own, with one for each processor.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 pub mod build;
-mod diff;
-mod digest;
 pub mod edit;
-mod error;
-mod exchange;
-mod express;
-mod following;
-#[cfg(feature = "js")]
-#[doc(hidden)]
-pub mod js;
-mod limits;
 mod model;
-mod order;
-mod population;
 mod reader;
 pub mod report;
 mod rules;
 mod schema;
-mod threads;
-mod wording;
-mod write;
+mod settings;
 
-// These serve the project's own command line and viewer. They may change in any release.
-#[doc(hidden)]
-pub mod message;
-#[doc(hidden)]
-pub mod outline;
-#[doc(hidden)]
-pub mod scene;
-#[doc(hidden)]
-pub mod table;
+pub use steplens_base::{Error, Language};
+pub use steplens_check::Mistake;
+pub use steplens_model::Address;
+pub use steplens_p21::Encoding;
 
-pub use error::Error;
-pub use exchange::Encoding;
-#[doc(hidden)]
-pub use exchange::{decode_document, spelling};
-pub use express::{Mistake, Schema};
-pub use message::Language;
 pub use model::Model;
-#[doc(hidden)]
-pub use model::external::is_step_name;
-pub use population::Address;
 pub use reader::Reader;
-pub use report::check::{rule_example, rules};
-pub use rules::Settings;
+pub use rules::{rule_example, rules};
+pub use schema::Schema;
+pub use settings::Settings;

@@ -1,17 +1,6 @@
-//! From bytes to a [`Model`], through each layer in turn.
+//! Reading with options.
 
-use bytes::Bytes;
-
-use crate::{
-    Encoding, Error, Model, Schema,
-    edit::Editor,
-    exchange::Exchange,
-    following::Gathering,
-    message,
-    model::external,
-    population::{File, Population},
-    schema::Protocol,
-};
+use crate::{Encoding, Error, edit::Editor, model::Model, schema::Schema};
 
 /// Opens a file with options. [`Model::open`] does it with none.
 ///
@@ -24,16 +13,11 @@ use crate::{
 #[derive(Default)]
 #[must_use]
 pub struct Reader<'a> {
-    encoding: Option<Encoding>,
+    inner: steplens_model::Reader<'a>,
     schema: Option<Schema>,
-    progress: Option<Box<dyn FnMut(f32) + 'a>>,
 }
 
 impl<'a> Reader<'a> {
-    /// The most bytes that it reads, for a caller that knows a file's size before it has them.
-    #[doc(hidden)]
-    pub const MOST_BYTES: usize = crate::limits::TEXT_BYTES;
-
     /// A reader that detects the encoding and reports no progress.
     pub fn new() -> Self {
         Self::default()
@@ -41,19 +25,20 @@ impl<'a> Reader<'a> {
 
     /// Reads raw non-ASCII text in this encoding, and detects none.
     pub fn encoding(mut self, encoding: Encoding) -> Self {
-        self.encoding = Some(encoding);
+        self.inner.encoding = Some(encoding);
         self
     }
 
     /// Reads by this schema, whichever the file names, and has [`Model::check`] evaluate all its rules.
     pub fn schema(mut self, schema: &Schema) -> Self {
+        self.inner.protocol = Some(schema.0.protocol());
         self.schema = Some(schema.clone());
         self
     }
 
     /// Calls `progress` now and then with the fraction of the current file that has been read, from 0 to 1.
     pub fn on_progress(mut self, progress: impl FnMut(f32) + 'a) -> Self {
-        self.progress = Some(Box::new(progress));
+        self.inner.progress = Some(Box::new(progress));
         self
     }
 
@@ -61,19 +46,16 @@ impl<'a> Reader<'a> {
     ///
     /// # Errors
     /// When nothing can be read: the file is empty, of another format, or beyond a limit.
-    pub fn read(mut self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Model, Error> {
-        let file = self.parse(String::new(), Bytes::from_owner(bytes))?;
-        Ok(Model::new(Population::new(vec![file])).with_schema(self.schema))
+    pub fn read(self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Model, Error> {
+        Ok(Model { inner: self.inner.read(bytes)?.into(), schema: self.schema })
     }
 
     /// Reads a whole file, in order to change it.
     ///
     /// # Errors
     /// As [`read`](Self::read).
-    pub fn edit(mut self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Editor, Error> {
-        let bytes = Bytes::from_owner(bytes);
-        let file = self.parse(String::new(), bytes.clone())?;
-        Ok(Editor::new(bytes, Model::new(Population::new(vec![file])).with_schema(self.schema)))
+    pub fn edit(self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Editor, Error> {
+        Ok(Editor::new(steplens_edit::Editor::read(self.inner, bytes)?, self.schema))
     }
 
     /// Reads the file called `name` and, into one tree with it, every STEP file that it refers to.
@@ -85,15 +67,13 @@ impl<'a> Reader<'a> {
     /// # Errors
     /// When the first file cannot be read. Any other that is missing or unreadable is a problem.
     pub fn read_following(
-        mut self,
+        self,
         name: &str,
         bytes: impl AsRef<[u8]> + Send + 'static,
-        mut load: impl FnMut(&str) -> Option<Vec<u8>>,
+        load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
-        let mut parse = |name, bytes| self.parse(name, bytes);
-        let mut gathering = Gathering::new(&mut parse);
-        gathering.add(name, Bytes::from_owner(bytes));
-        Ok(gathering.finish(name, &mut load)?.with_schema(self.schema))
+        let inner = self.inner.read_following(name, bytes, load)?.into();
+        Ok(Model { inner, schema: self.schema })
     }
 
     /// Reads the STEP files among `paths`, such as those of a folder, into one model.
@@ -103,54 +83,10 @@ impl<'a> Reader<'a> {
     /// # Errors
     /// When none can be read.
     pub fn read_all(
-        mut self,
+        self,
         paths: &[impl AsRef<str>],
-        mut load: impl FnMut(&str) -> Option<Vec<u8>>,
+        load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
-        let is_wanted = |path: &&str| {
-            paths.len() == 1
-                || external::is_step_name(path)
-                || path.to_lowercase().ends_with(".zip")
-        };
-        let wanted: Vec<&str> = paths.iter().map(AsRef::as_ref).filter(is_wanted).collect();
-        let mut parse = |name, bytes| self.parse(name, bytes);
-        let mut gathering = Gathering::new(&mut parse);
-        for path in &wanted {
-            load(path).into_iter().for_each(|bytes| gathering.add(path, bytes.into()));
-        }
-        Ok(gathering.finish(wanted.first().unwrap_or(&""), &mut |_| None)?.with_schema(self.schema))
-    }
-
-    fn parse(&mut self, name: String, bytes: Bytes) -> Result<File, Error> {
-        let mut report =
-            |fraction| self.progress.iter_mut().for_each(|progress| progress(fraction));
-        let exchange = Exchange::read(bytes, self.encoding, &mut report)?;
-        let protocol = match &self.schema {
-            Some(schema) => Some(schema.protocol()),
-            None => protocol(&exchange)?,
-        };
-        exchange.require_content()?;
-        Ok(File::new(name, exchange, protocol))
-    }
-}
-
-impl Model {
-    /// Reads a whole file: plain, gzip or zip, in any encoding.
-    ///
-    /// # Errors
-    /// As [`Reader::read`].
-    pub fn open(bytes: Vec<u8>) -> Result<Self, Error> {
-        Reader::new().read(bytes)
-    }
-}
-
-/// IFC shares the syntax and nothing else, so reading it would show an empty model and mislead.
-fn protocol(exchange: &Exchange) -> Result<Option<Protocol>, Error> {
-    let Some((offset, names)) = exchange.schema_names() else { return Ok(None) };
-    match names.iter().find(|name| name.trim_start().to_ascii_uppercase().starts_with("IFC")) {
-        Some(name) => {
-            Err(Error::at(exchange.line(offset), message!("ifc-model", schema = name.as_ref())))
-        }
-        None => Ok(names.iter().find_map(|name| Protocol::identify(name))),
+        Ok(Model { inner: self.inner.read_all(paths, load)?.into(), schema: self.schema })
     }
 }

@@ -2,14 +2,10 @@
 
 use std::hint::black_box;
 
-use steplens::{
-    Language::{English, Russian},
-    Model,
-    edit::{
-        Editor,
-        form::{Offer, Submission},
-    },
-};
+use steplens_base::Language::{English, Russian};
+use steplens_edit::Editor;
+use steplens_model::Model;
+use steplens_views::form::{Offer, Submission};
 
 /// How many parts, and how many properties.
 const EDITED: usize = 3;
@@ -19,8 +15,8 @@ pub fn edit_and_compare(bytes: &[u8]) {
     else {
         return;
     };
-    assert_eq!(old.diff(editor.model(), English).changes, []);
-    let Ok(report) = old.inspect(English) else { return };
+    assert_eq!(steplens_edit::diff(&old, editor.model(), English).changes, []);
+    let Ok(report) = steplens_report::inspect(&old, English) else { return };
     let parts = report.products.iter().flat_map(|it| &it.definitions).map(|it| it.instance);
     let valued = Vec::from_iter(report.properties.iter().filter(|it| !it.values.is_empty()));
     let properties = valued.iter().step_by(valued.len() / EDITED + 1).map(|it| it.instance);
@@ -36,7 +32,11 @@ pub fn edit_and_compare(bytes: &[u8]) {
             black_box(editor.apply(&edits).ok());
         }
     }
-    black_box((editor.fix().ok(), old.diff(editor.model(), Russian), editor.save().ok()));
+    black_box((
+        editor.fix().ok(),
+        steplens_edit::diff(&old, editor.model(), Russian),
+        editor.save().ok(),
+    ));
     while editor.undo() == Ok(true) {}
     let is_plain = report.container.is_none();
     assert!(!is_plain || editor.save_unpacked().ok().is_none_or(|text| text == bytes));

@@ -2,26 +2,34 @@
 
 use std::hint::black_box;
 
-use steplens::{
-    Language::{English, Russian},
-    Model, Settings,
-    outline::{Action, Answer, Explorer, Map, MapQuery, Query, SourceRows, View, Voice},
-    report::BillOptions,
-    scene::{Bookmark, Scene},
+use steplens_base::Language::{English, Russian};
+use steplens_check::Settings;
+use steplens_model::Model;
+use steplens_report::BillOptions;
+use steplens_shape::{Bookmark, Scene};
+use steplens_views::{
+    DisplayOptions,
+    outline::{Action, Answer, Explorer, Map, MapQuery, Query, SourceRows, View},
     table::Table,
 };
 
 const ROWS: usize = 40;
 
 pub fn inspect_and_check(model: &Model) {
-    black_box((model.inspect(English).ok(), model.check(&Settings::default(), Russian)));
+    black_box((
+        steplens_report::inspect(model, English).ok(),
+        steplens_check::report::check(model, &Settings::default(), None, Russian),
+    ));
 }
 
 pub fn ask_everything(model: &Model) {
     inspect_and_check(model);
     tabulate(model);
     for pair in browse(model).windows(2) {
-        black_box((model.item(pair[0]).ok(), model.relate(pair[0], pair[1]).ok()));
+        black_box((
+            steplens_report::item(model, pair[0]).ok(),
+            steplens_report::relate(model, pair[0], pair[1]).ok(),
+        ));
     }
     let (language, window) = (Russian, 0..ROWS);
     black_box(SourceRows::new(model, 0).page(model, window.clone(), None, language.into()));
@@ -33,8 +41,8 @@ fn tabulate(model: &Model) {
     black_box(Table::of_bill(model, &options, English).ok());
     (options.flat, options.date, options.serial) =
         (true, Some("2024-03-05".into()), Some("7".into()));
-    black_box(model.bill(&options, Russian).ok());
-    black_box(Table::of_parts(model, Voice { language: Russian, is_in_si: true }).ok());
+    black_box(steplens_report::bill(model, &options, Russian).ok());
+    black_box(Table::of_parts(model, DisplayOptions { language: Russian, is_in_si: true }).ok());
 }
 
 /// Selects rows of each tree, and gives the numbers of their records.
@@ -44,10 +52,10 @@ fn browse(model: &Model) -> Vec<u64> {
         next = scene.batch(from).and_then(|batch| batch.next);
     }
     let (mut explorer, mut numbers) = (Explorer::new(model), Vec::new());
-    explorer.check(&Settings::default());
+    explorer.show_findings(steplens_check::run(model, &Settings::default(), None));
     for view in View::ALL.into_iter().chain([View::Findings, View::Search]) {
         let mut ask =
-            |action| explorer.ask(Query { voice: English.into(), view, window: 0..4, action });
+            |action| explorer.ask(Query { display: English.into(), view, window: 0..4, action });
         ask(if view == View::Search { Action::Search("a".into()) } else { Action::Refresh });
         let total = ask(Action::OpenAll).page.total;
         for row in (0..total).step_by(total / ROWS + 1) {

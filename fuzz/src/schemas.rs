@@ -1,6 +1,10 @@
 //! What is asked of any text that is given as a schema.
 
-use steplens::{Language::English, Reader, Schema, Settings};
+use std::hint::black_box;
+
+use steplens_base::Language::English;
+use steplens_check::{Schema, Settings, report::check};
+use steplens_model::Reader;
 
 const MEASURES: &[u8] = include_bytes!("../../tests/schemas/fastener_measures.exp");
 const FILE: &[u8] = include_bytes!("../../tests/schemas/joint.stp");
@@ -10,8 +14,11 @@ pub fn load_and_check(bytes: &[u8]) -> bool {
     let loaded = Schema::load(&[("given.exp", bytes), ("measures.exp", MEASURES)]);
     let mistakes = loaded.as_ref().map_or_else(Vec::clone, Schema::warnings);
     assert!(mistakes.iter().all(|it| it.line() > 0 && !it.cause(English).starts_with("express-")));
-    let model = loaded.ok().and_then(|schema| Reader::new().schema(&schema).read(FILE).ok());
-    model.map(|model| std::hint::black_box(model.check(&Settings::default(), English))).is_some()
+    let Ok(schema) = loaded else { return false };
+    let model = Reader { protocol: Some(schema.protocol()), ..Reader::default() }.read(FILE);
+    model
+        .map(|model| black_box(check(&model, &Settings::default(), Some(&schema), English)))
+        .is_ok()
 }
 
 /// Operands and operators at the edges of the language. `@` stands for the word that was there.

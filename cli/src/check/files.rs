@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use steplens::say;
+use steplens_base::say;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::{failure::Refusal, terminal::Terminal};
@@ -29,8 +29,9 @@ fn in_folder(folder: &Path, terminal: Terminal) -> Vec<Found> {
     let is_visible = |entry: &DirEntry| entry.depth() == 0 || !name(entry).starts_with('.');
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible);
     let found = entries.filter_map(|entry| match entry {
-        Ok(entry) => (steplens::is_step_name(&name(&entry)) && entry.path().is_file())
-            .then(|| Ok(entry.into_path().into())),
+        Ok(entry) => (steplens_model::entities::external::is_step_name(&name(&entry))
+            && entry.path().is_file())
+        .then(|| Ok(entry.into_path().into())),
         Err(error) => {
             let path = error.path().unwrap_or(folder).to_owned();
             Some(Err(Refusal::of_file(&path, &io::Error::from(error), terminal)))

@@ -1,7 +1,8 @@
 //! The report as JUnit XML: a suite for each file, and a test for each group of findings.
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
-use steplens::report::{Check, CheckedFile, Severity};
+use steplens_check::report::{Check, CheckedFile};
+use steplens_p21::Severity;
 
 use crate::{
     print::findings::{Group, groups, headline, totals},

@@ -5,24 +5,17 @@ mod junit;
 mod sarif;
 pub mod settings;
 
-use std::{
-    io,
-    mem::{self, ManuallyDrop},
-    process::ExitCode,
-};
+use std::{io, mem, mem::ManuallyDrop, process::ExitCode};
 
 use indicatif::{ProgressBar, ProgressFinish};
-use rayon::{ThreadPoolBuilder, prelude::*};
-use steplens::{
-    Schema, Settings,
-    report::Check,
-    say,
-    table::{Arrangement, Table, View},
-};
+use steplens_base::{say, threads};
+use steplens_check::{Schema, Settings, report, report::Check};
+use steplens_views::table::{Arrangement, Table, View};
 
 use crate::{
     arguments::{Batch, Format},
-    failure::{self, Failure, Refusal},
+    failure,
+    failure::{Failure, Refusal},
     input::Source,
     print, schema,
     terminal::Terminal,
@@ -39,7 +32,7 @@ pub fn run(batch: &Batch, terminal: Terminal) -> Result<ExitCode, Failure> {
     } else {
         files().any(|file| file.errors > 0).into()
     };
-    match report(batch, format, checks, terminal) {
+    match write_report(batch, format, checks, terminal) {
         Err(Failure::Output(error)) if failure::is_enough(&error) => Ok(status.into()),
         outcome => outcome.map(|()| status.into()),
     }
@@ -60,7 +53,8 @@ fn check_all(
         let check = file.and_then(|file| {
             let source = Source { file: &file, reading: &batch.reading, schema };
             let model = source.open(terminal)?;
-            let check = with_names(model.check(settings, terminal.language), &source, terminal);
+            let check = report::check(&model, settings, schema, terminal.language);
+            let check = with_names(check, &source, terminal);
             if is_alone {
                 // The process is about to end, which frees a large model faster than dropping it would.
                 mem::forget(model);
@@ -73,13 +67,8 @@ fn check_all(
             Check::unreadable(&name, line.map(at_line).unwrap_or(cause))
         })
     };
-    let threads = ThreadPoolBuilder::new().num_threads(batch.jobs.map_or(0, usize::from));
-    match (files.len() > 1).then(|| threads.build()) {
-        Some(Ok(pool)) => {
-            pool.install(|| files.into_par_iter().with_max_len(1).map(check).collect())
-        }
-        _ => files.into_iter().map(check).collect(),
-    }
+    threads::use_threads(batch.jobs);
+    threads::in_batches(&files, 1, |files| files.iter().cloned().map(check).collect())
 }
 
 fn with_names(mut check: Check, source: &Source, terminal: Terminal) -> Check {
@@ -90,7 +79,7 @@ fn with_names(mut check: Check, source: &Source, terminal: Terminal) -> Check {
     check
 }
 
-fn report(
+fn write_report(
     batch: &Batch,
     format: Format,
     checks: Vec<Check>,

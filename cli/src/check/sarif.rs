@@ -4,17 +4,15 @@ use std::{collections::HashMap, path::Path};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
-use steplens::{
-    Language,
-    report::{Check, Finding},
-};
+use steplens_base::Language;
+use steplens_check::report::{Check, Finding};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 /// A consequence is left out, or one fault could raise thousands of alerts.
 pub fn log(check: &Check, language: Language) -> Value {
-    let catalogue = steplens::rules(language);
+    let catalogue = steplens_check::report::rules(language);
     let (mut rules, mut places) = (Vec::new(), HashMap::new());
     let mut result = |finding: &Finding| {
         let place = *places.entry(finding.rule.clone()).or_insert_with(|| {

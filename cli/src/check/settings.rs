@@ -2,7 +2,7 @@
 
 use std::{env, fs, path::PathBuf};
 
-use steplens::{Schema, Settings};
+use steplens_check::{Schema, Settings};
 
 use crate::{
     arguments::{Choices, Config},
@@ -43,10 +43,10 @@ fn nearest() -> Option<PathBuf> {
     folder.ancestors().map(|folder| folder.join("steplens.toml")).find(|file| file.is_file())
 }
 
-fn apply(choices: &Choices, settings: &mut Settings) -> Result<(), steplens::Error> {
+fn apply(choices: &Choices, settings: &mut Settings) -> Result<(), steplens_base::Error> {
     if !choices.select.is_empty() {
         settings.select(&choices.select)?;
     }
     choices.ignore.iter().try_for_each(|pattern| settings.ignore(pattern))?;
-    settings.grade(&choices.note, &choices.warning, &choices.error)
+    settings.set_severities(&choices.note, &choices.warning, &choices.error)
 }

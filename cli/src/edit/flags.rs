@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
-use steplens::{
-    Encoding, Model,
-    edit::{Edit, Field, Targets},
-    say,
-};
+use steplens_base::say;
+use steplens_edit::{Edit, Field, Targets};
+use steplens_model::Model;
+use steplens_p21::Encoding;
 
 use super::{Asked, Origin};
 use crate::{arguments::Reading, terminal::Terminal};

@@ -5,14 +5,13 @@ mod flags;
 mod sheet;
 
 use std::{
-    io::{self, BufWriter, Write},
+    io,
+    io::{BufWriter, Write},
     path::Path,
 };
 
-use steplens::{
-    edit::{Edit, Editor},
-    say,
-};
+use steplens_base::say;
+use steplens_edit::{Edit, Editor};
 
 use crate::{
     failure::{Failure, Refusal},
@@ -41,8 +40,8 @@ pub fn run(editing: &Editing, terminal: Terminal) -> Result<(), Failure> {
         editor.fix().map_err(refusal)?;
     }
     apply(&mut editor, editing, terminal)?;
-    if let Some(warning) = editor.warning(terminal.language) {
-        terminal.warning(&source.name(terminal), None, &warning);
+    if let Some(warning) = editor.warning() {
+        terminal.warning(&source.name(terminal), None, &warning.text(terminal));
     }
 
     let (changes, output) = (editor.changes(terminal.language), editing.output());

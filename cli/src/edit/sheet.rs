@@ -3,15 +3,11 @@
 use std::{fs, io::Cursor, path::Path};
 
 use calamine::{DataRef, Reader, Xlsx, XlsxError};
-use steplens::{
-    Error, Model, decode_document,
-    edit::Edit,
-    say,
-    table::{
-        Given,
-        import::{self, SheetRow},
-    },
-};
+use steplens_base::{Error, say};
+use steplens_edit::Edit;
+use steplens_model::Model;
+use steplens_p21::decode_document;
+use steplens_views::table::{Given, import, import::SheetRow};
 
 use super::{Asked, Origin};
 use crate::{failure::Refusal, terminal::Terminal};

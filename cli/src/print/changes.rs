@@ -1,14 +1,9 @@
 //! What differs between two files, or what an edit did.
 
-use std::{
-    collections::HashMap,
-    io::{self, Write},
-};
+use std::{collections::HashMap, io, io::Write};
 
-use steplens::{
-    report::{Change, ChangeKind, Side},
-    say,
-};
+use steplens_base::say;
+use steplens_edit::changes::{Change, ChangeKind, Side, heading, label};
 
 use crate::terminal::{HEADING, Inert, MUTED, PASSING, REMOVED, Terminal, WARNING};
 
@@ -19,12 +14,12 @@ pub fn list(out: &mut dyn Write, changes: &[Change], terminal: Terminal) -> io::
     // Each heading comes once, where its first change does.
     ordered.sort_by_cached_key(|change| {
         let count = firsts.len();
-        *firsts.entry(change.heading()).or_insert(count)
+        *firsts.entry(heading(change)).or_insert(count)
     });
-    for group in ordered.chunk_by(|a, b| a.heading() == b.heading()) {
-        match group[0].heading() {
+    for group in ordered.chunk_by(|a, b| heading(a) == heading(b)) {
+        match heading(group[0]) {
             "" => writeln!(out, "{HEADING}{}{HEADING:#}", say!(terminal, "whole-file"))?,
-            heading => writeln!(out, "{HEADING}{}{HEADING:#}", Inert(heading))?,
+            text => writeln!(out, "{HEADING}{}{HEADING:#}", Inert(text))?,
         }
         group.iter().try_for_each(|change| line(out, change, terminal))?;
     }
@@ -37,7 +32,7 @@ fn line(out: &mut dyn Write, change: &Change, terminal: Terminal) -> io::Result<
         ChangeKind::Removed => ('-', REMOVED),
         _ => ('~', WARNING),
     };
-    write!(out, "  {style}{sign}{style:#} {}:", Inert(&change.label(terminal.language)))?;
+    write!(out, "  {style}{sign}{style:#} {}:", Inert(&label(change, terminal.language)))?;
     let mut arrow = "";
     for (side, style) in [(&change.old, REMOVED), (&change.new, PASSING)] {
         if let Some(Side { text, .. }) = side {

@@ -1,15 +1,11 @@
 //! Findings as a compiler gives them: the source, with the fault underlined.
 
-use std::{
-    collections::BTreeMap,
-    io::{self, Write},
-};
+use std::{collections::BTreeMap, io, io::Write};
 
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
-use steplens::{
-    report::{Check, CheckedFile, Finding, Owner, Severity},
-    say,
-};
+use steplens_base::say;
+use steplens_check::report::{Check, CheckedFile, Finding, Owner};
+use steplens_p21::Severity;
 
 use crate::terminal::{ERROR, HEADING, Inert, Terminal};
 

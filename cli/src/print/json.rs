@@ -1,6 +1,9 @@
 //! One line of JSON, which is safe to show in a terminal.
 
-use std::io::{self, BufWriter, Write};
+use std::{
+    io,
+    io::{BufWriter, Write},
+};
 
 use serde::Serialize;
 

@@ -6,13 +6,18 @@ mod json;
 pub mod rules;
 mod tree;
 
-use std::io::{self, BufWriter, Write};
+use std::{
+    io,
+    io::{BufWriter, Write},
+};
 
-use steplens::{
-    Model,
-    outline::{self, Content, Detail, Span, Summary, View, Voice},
-    say,
-    table::{self, Column},
+use steplens_base::say;
+use steplens_model::Model;
+use steplens_views::{
+    DisplayOptions, outline,
+    outline::{Content, Detail, Span, Summary, View},
+    table,
+    table::Column,
 };
 use unicode_width::UnicodeWidthStr;
 
@@ -30,10 +35,10 @@ pub fn trees(
     out: &mut dyn Write,
     model: &Model,
     name: &str,
-    voice: Voice,
+    display: DisplayOptions,
     terminal: Terminal,
 ) -> io::Result<()> {
-    let summary = Summary::new(model, voice.language);
+    let summary = Summary::new(model, display.language);
     let files = if summary.files.is_empty() {
         String::new()
     } else {
@@ -56,7 +61,7 @@ pub fn trees(
             _ => say!(terminal, "view-links"),
         };
         writeln!(out, "\n{HEADING}{heading}{HEADING:#}")?;
-        let mut rows = outline::listing(model, view, voice).peekable();
+        let mut rows = outline::listing(model, view, display).peekable();
         if rows.peek().is_none() {
             writeln!(out, "{MUTED}{}{MUTED:#}", say!(terminal, "nothing"))?;
         }

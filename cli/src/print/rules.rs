@@ -1,13 +1,11 @@
 //! `steplens rules`: the list, or one rule with its examples.
 
-use std::io::{self, Write};
+use std::{io, io::Write};
 
 use anstyle::Style;
 use serde::Serialize;
-use steplens::{
-    report::{Example, Rule},
-    say,
-};
+use steplens_base::say;
+use steplens_check::report::{Example, Rule};
 
 use crate::{
     failure::{Failure, Refusal},
@@ -23,13 +21,13 @@ struct Explained<'a> {
 }
 
 pub fn run(id: Option<&str>, json: bool, terminal: Terminal) -> Result<(), Failure> {
-    let rules = steplens::rules(terminal.language);
+    let rules = steplens_check::report::rules(terminal.language);
     let rule = id.map(|id| rules.find(id)).transpose();
     let rule = rule.map_err(|error| Refusal::new("steplens".into(), &error, terminal))?;
     let explained = rule.map(|rule| Explained {
         format: rules.format,
         rule,
-        example: steplens::rule_example(&rule.id),
+        example: steplens_check::report::rule_example(&rule.id),
     });
     Ok(match (explained, json) {
         (None, true) => super::json(&rules),

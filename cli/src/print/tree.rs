@@ -1,9 +1,9 @@
 //! Draws rows as a tree of text.
 
-use std::io::{self, Write};
+use std::{io, io::Write};
 
 use anstyle::Style;
-use steplens::outline::{Icon, Row};
+use steplens_views::outline::{Icon, Row};
 
 use crate::terminal::{HEADING, Inert, MUTED, VALUE, WARNING};
 

@@ -3,13 +3,9 @@
 mod page;
 mod server;
 
-use std::{
-    fs,
-    io::{self, Write},
-    path::Path,
-};
+use std::{fs, io, io::Write, path::Path};
 
-use steplens::{Language, say};
+use steplens_base::{Language, say};
 
 use crate::{
     arguments::Showing,

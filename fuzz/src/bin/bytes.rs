@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use steplens::Model;
+use steplens_model::Model;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(model) = Model::open(bytes.to_vec()) {

@@ -4,8 +4,8 @@
 
 use fastrand::Rng;
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
-use steplens::Model;
 use steplens_fuzz::{Damage, Document, ask_everything, damage, edit_and_compare};
+use steplens_model::Model;
 
 fuzz_target!(|bytes: &[u8]| {
     if let Ok(model) = Model::open(bytes.to_vec()) {

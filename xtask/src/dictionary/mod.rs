@@ -10,7 +10,7 @@ use steplens_express::{Row, Schema, Source};
 use crate::Generated;
 
 /// Each schema's file and the letter that stands for it in the tables.
-/// `core/src/schema/protocol.rs` gives the same letters their meaning.
+/// `core/model/src/dictionary/protocol.rs` gives the same letters their meaning.
 const SCHEMAS: [(&str, char); 10] = [
     ("ap203e1_aim_lf.exp", 'a'),
     ("ap203e2_mim_lf.exp", 'b'),
@@ -53,7 +53,9 @@ pub fn generate(folder: &Path) -> Result<Vec<Generated>> {
         ("rules", rules.render()),
         ("abbreviations", abbreviations(&read("short_names.tsv")?, &entities)),
     ];
-    Ok(tables.map(|(name, table)| (format!("core/src/schema/table/{name}.tsv"), table)).into())
+    Ok(tables
+        .map(|(name, table)| (format!("core/model/src/dictionary/table/{name}.tsv"), table))
+        .into())
 }
 
 fn load(texts: &[&str]) -> Result<Schema> {

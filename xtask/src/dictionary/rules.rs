@@ -13,8 +13,10 @@ pub struct Presence(BTreeMap<String, String>);
 
 impl Presence {
     pub fn new() -> Self {
-        let formal =
-            steplens::rules(Default::default()).rules.into_iter().filter(|rule| rule.formal);
+        let formal = steplens_check::report::rules(Default::default())
+            .rules
+            .into_iter()
+            .filter(|rule| rule.formal);
         Self(formal.map(|rule| (rule.id, String::new())).collect())
     }
 

@@ -3,7 +3,7 @@
 use std::{collections::HashMap, fmt};
 
 use glam::DVec3;
-pub use steplens::spelling::{list, logical, string};
+pub use steplens_p21::spelling::{list, logical, string};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Id(usize);

@@ -1,9 +1,9 @@
 //! Functions, procedures, global rules and their statements (clauses 9.5, 9.6 and 13).
 
 use super::{Parsed, Parser};
-use crate::Piece;
-use crate::ast::{
-    Algorithm, Counter, Function, GlobalRule, Parameter, Repeat, Statement, Variable,
+use crate::{
+    Piece,
+    ast::{Algorithm, Counter, Function, GlobalRule, Parameter, Repeat, Statement, Variable},
 };
 
 impl Parser {

@@ -1,9 +1,9 @@
 //! Data types and TYPE declarations (clauses 8 and 9.1).
 
 use super::{Parsed, Parser};
-use crate::Piece;
-use crate::ast::{
-    Aggregate, AggregateKind, Choices, DefinedType, Expression, Type, Underlying, Width,
+use crate::{
+    Piece,
+    ast::{Aggregate, AggregateKind, Choices, DefinedType, Expression, Type, Underlying, Width},
 };
 
 impl Parser {

@@ -1,0 +1,9 @@
+## Why nothing could be read
+
+at-line = строка { $line }: { $message }
+too-large = текст длиннее { $gigabytes } ГБ: больше steplens не читает
+out-of-memory = не хватает памяти, чтобы прочитать файл
+
+## Editing.
+
+text-too-long = в тексте может быть не больше { $limit } символов

@@ -1,0 +1,121 @@
+//! Every cap on what a file may ask of the reader. `docs/reading.md` lists them for users.
+
+use crate::{error::Error, message, message::Message};
+
+/// Bytes of text, also after decompression. Offsets are stored in 32 bits.
+pub const TEXT_BYTES: usize = 4_000_000_000;
+
+/// How many times its packed bytes a text may be. Real exports are under 10 times theirs, and a bomb 1,000.
+pub const PACKING_RATIO: usize = 200;
+
+/// Bytes that are unpacked whatever that ratio is.
+pub const FREELY_UNPACKED_BYTES: usize = 64 << 20;
+
+/// Bytes of other text, such as a mail header, that may come before `ISO-10303-21;`.
+pub const PREAMBLE_BYTES: usize = 1 << 20;
+
+/// Lists within lists in one record.
+pub const NESTING: usize = 128;
+
+/// Bytes of one string. The standard allows 32,769, and some writers embed whole files.
+pub const STRING_BYTES: usize = 16 << 20;
+
+/// Partial entities in one complex instance.
+pub const COMPLEX_PARTS: usize = 256;
+
+/// Distinct entity names and combinations of them.
+pub const SIGNATURES: usize = 65_536;
+
+/// Problems listed one by one. The rest are counted.
+pub const LISTED_PROBLEMS: usize = 1_000;
+
+/// Units defined through other units.
+pub const UNIT_CHAIN: usize = 32;
+
+/// Occurrences in a full listing. A tree is lazy and has no such limit.
+pub const LISTED_OCCURRENCES: u64 = 5_000_000;
+
+/// Usages in all the paths of a full listing together.
+pub const LISTED_PATH_STEPS: u64 = 100_000_000;
+
+/// Links in a chain of stand-ins, replacements or higher usages.
+pub const REFERENCE_CHAIN: usize = 256;
+
+/// Files in one assembly.
+pub const FOLLOWED_FILES: usize = 100_000;
+
+/// Rows in an indented bill of materials. A flat one multiplies, and has no such limit.
+pub const BILL_ROWS: usize = 1_000_000;
+
+/// Bytes that the values in the table of parts may take.
+pub const TABLE_BYTES: usize = 1_000_000_000;
+
+/// Columns that a table shows unless others are chosen.
+pub const TABLE_COLUMNS: usize = 1_000;
+
+/// Ways in which two items are related, listed one by one.
+pub const LISTED_WAYS: usize = 10_000;
+
+/// Steps that the search for them may take.
+pub const RELATION_STEPS: usize = 5_000_000;
+
+/// Separate spaces of one item that the search starts from.
+pub const ITEM_HOMES: usize = 16;
+
+/// Contexts side by side on the map. A longer chain goes on below, as a line of text does.
+pub const MAP_DEPTH: u32 = 7;
+
+/// Occurrences in the 3D pane.
+pub const SCENE_OCCURRENCES: usize = 500_000;
+
+/// Vertices of all its shapes, each shape counted once.
+pub const SCENE_VERTICES: usize = 6_000_000;
+
+/// The same with each copy counted, which is what a graphics card draws for one picture.
+pub const DRAWN_VERTICES: usize = 24_000_000;
+
+/// Curves within curves.
+pub const CURVE_NESTING: usize = 16;
+
+/// Curves read and points made for one composite curve.
+pub const CURVE_WORK: usize = 1_000_000;
+
+/// Replicas and repositioned items in one shape.
+pub const SHAPE_REPLICAS: usize = 10_000;
+
+/// Aspects and items that one selection leads to.
+pub const LIT_ASPECTS: usize = 10_000;
+
+/// Representations that they may be in.
+pub const LIT_SHAPES: usize = 64;
+
+/// Batches' worth of work that lighting them may take.
+pub const LIT_BATCHES: usize = 4;
+
+/// Records that the words of one statement draw on.
+pub const STATEMENT_SOURCES: usize = 64;
+
+/// Steps that the searches for the representations of items may take for one rule.
+pub const FOUNDING_STEPS: usize = 25_000_000;
+
+/// Bytes of a record that a finding quotes on each side of what it marks, and of that itself.
+pub const EXCERPT_BYTES: usize = 240;
+
+/// Characters of a string that is written. With their escapes they stay within [`STRING_BYTES`].
+pub const WRITTEN_CHARACTERS: usize = 32_767;
+
+pub fn require_writable(text: &str) -> Result<(), Message> {
+    match text.chars().nth(WRITTEN_CHARACTERS) {
+        Some(_) => Err(message!("text-too-long", limit = WRITTEN_CHARACTERS)),
+        None => Ok(()),
+    }
+}
+
+/// The error of a text beyond [`TEXT_BYTES`].
+pub fn too_large() -> Error {
+    message!("too-large", gigabytes = TEXT_BYTES / 1_000_000_000).into()
+}
+
+pub fn out_of_memory() -> Error {
+    message!("out-of-memory").into()
+}

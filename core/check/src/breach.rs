@@ -1,0 +1,56 @@
+//! One place where a rule does not hold, with the values that its message needs.
+
+use std::ops::Range;
+
+use steplens_base::{Argument, Message};
+use steplens_model::{
+    dictionary::Attribute,
+    population::{Instance, Row},
+};
+
+#[derive(Debug, Clone, Default)]
+pub struct Breach {
+    pub file: usize,
+    pub row: Option<Row>,
+    /// What to underline. Without it, that is the name of the record's entity.
+    pub span: Option<Range<usize>>,
+    /// The name of the attribute at fault, or nothing.
+    pub attribute: &'static str,
+    pub arguments: Vec<(&'static str, Argument)>,
+    pub cause: Option<Cause>,
+    /// Why this one is no more than a warning.
+    pub excuse: Option<Message>,
+}
+
+/// What a breach may be the mere consequence of. If nothing was found there, it stands alone.
+#[derive(Debug, Clone, Copy)]
+pub enum Cause {
+    Record(Row),
+    /// The first finding of this rule in the same file.
+    Rule(&'static str),
+}
+
+impl Breach {
+    pub fn of(instance: Instance) -> Self {
+        Self { file: instance.address().file, row: Some(instance.row()), ..Self::default() }
+    }
+
+    pub fn at(instance: Instance, attribute: Attribute) -> Self {
+        let name = instance.layout().slot(attribute).map_or("", |slot| slot.name);
+        Self { span: instance.span_of(attribute), attribute: name, ..Self::of(instance) }
+    }
+
+    /// For what is wrong outside the instances.
+    pub fn in_file(file: usize, span: Option<Range<usize>>) -> Self {
+        Self { file, span, ..Self::default() }
+    }
+
+    pub fn with(mut self, name: &'static str, value: impl Into<Argument>) -> Self {
+        self.arguments.push((name, value.into()));
+        self
+    }
+
+    pub fn blaming(self, instance: Instance) -> Self {
+        Self { cause: Some(Cause::Record(instance.row())), ..self }
+    }
+}

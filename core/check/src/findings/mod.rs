@@ -1,0 +1,161 @@
+//! What a check has found.
+
+mod groups;
+
+use std::ops::Range;
+
+use steplens_base::{Language, Message};
+use steplens_model::{
+    Model,
+    entities::product::{Definition, Product},
+    population::{Instance, Row},
+};
+use steplens_p21::Severity;
+
+use crate::{
+    breach::Breach, description::Description, excerpt, excerpt::Excerpt, settings::Settings,
+};
+pub use groups::Group;
+
+#[derive(Debug)]
+pub struct Finding {
+    /// The index in [`Findings::rules`].
+    pub rule: usize,
+    pub severity: Severity,
+    /// The row of the definition that it belongs to, or of a product that has none.
+    pub owner: Option<Row>,
+    /// The index in [`Findings::groups`].
+    pub group: usize,
+    /// Another finding of its group explains it.
+    pub is_consequence: bool,
+    pub breach: Breach,
+}
+
+#[derive(Debug, Default)]
+pub struct Findings {
+    /// Those that were checked, in the order of the catalogue.
+    pub rules: Vec<Description>,
+    /// Those that were asked for and could not be checked in full.
+    pub unchecked: Vec<Description>,
+    /// In the order of the files and of their text.
+    pub all: Vec<Finding>,
+    /// The gravest first.
+    pub groups: Vec<Group>,
+    /// One for each file, if the user has given a schema.
+    pub coverage: Vec<Coverage>,
+    /// The warnings about that schema.
+    pub schema_warnings: Vec<Message>,
+}
+
+/// How far the rules of the user's schema could be evaluated on one file.
+#[derive(Debug, Default)]
+pub struct Coverage {
+    pub completed: u64,
+    pub halted: Vec<Halted>,
+}
+
+#[derive(Debug)]
+pub struct Halted {
+    pub rule: String,
+    pub count: u64,
+    /// The number of the instance that the first of them was about.
+    pub instance: Option<u64>,
+    /// Why that one halted.
+    pub reason: Message,
+}
+
+impl Findings {
+    /// A severity that the user has set holds even where a breach has an excuse.
+    pub fn add(&mut self, mut rule: Description, breaches: Vec<Breach>, settings: &Settings) {
+        let chosen = settings.severity_of(&rule.id);
+        rule.severity = chosen.unwrap_or(rule.severity);
+        self.all.extend(breaches.into_iter().map(|breach| Finding {
+            rule: self.rules.len(),
+            severity: match (&breach.excuse, chosen) {
+                (Some(_), None) => rule.severity.max(Severity::Warning),
+                _ => rule.severity,
+            },
+            owner: None,
+            group: 0,
+            is_consequence: false,
+            breach,
+        }));
+        self.rules.push(rule);
+    }
+
+    /// Makes a finding no more than a warning, unless the user has set its severity.
+    pub fn excuse(&mut self, index: usize, excuse: Message, settings: &Settings) {
+        let finding = &mut self.all[index];
+        finding.breach.excuse = Some(excuse);
+        let chosen = settings.severity_of(&self.rules[finding.rule].id);
+        finding.severity = chosen.unwrap_or(finding.severity.max(Severity::Warning));
+    }
+
+    /// Groups the findings by their cause, once they are all there and in order.
+    pub(crate) fn group(&mut self, model: &Model) {
+        self.groups = groups::by_cause(model, &self.rules, &mut self.all);
+    }
+
+    pub fn count(&self, severity: Severity) -> usize {
+        self.all.iter().filter(|finding| finding.severity == severity).count()
+    }
+
+    /// The indexes of the rules that were checked in full.
+    pub fn checked(&self) -> impl Iterator<Item = usize> {
+        (0..self.rules.len())
+            .filter(|&index| self.unchecked.iter().all(|it| it.id != self.rules[index].id))
+    }
+
+    /// What is wrong, with the values that clash.
+    pub fn message(&self, finding: &Finding, language: Language) -> String {
+        self.rules[finding.rule].say(language, "", &finding.breach.arguments)
+    }
+}
+
+impl Finding {
+    pub fn file(&self) -> usize {
+        self.breach.file
+    }
+
+    /// Whether it is this one of the cases that its rule's words tell apart.
+    pub fn is_case(&self, case: &str) -> bool {
+        self.breach.arguments.contains(&("case", case.into()))
+    }
+
+    /// What is at fault, in the text of its file.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.breach.span.clone()
+    }
+
+    pub fn attribute(&self) -> &'static str {
+        self.breach.attribute
+    }
+
+    pub fn instance<'a>(&self, model: &'a Model) -> Option<Instance<'a>> {
+        self.breach.row.map(|row| model.at(row))
+    }
+
+    /// Where its record begins, or else what it marks.
+    pub(crate) fn offset(&self, model: &Model) -> Option<usize> {
+        let of_record = self.instance(model).map(|instance| instance.record().start());
+        of_record.or(self.breach.span.as_ref().map(|span| span.start))
+    }
+
+    pub fn line(&self, model: &Model) -> Option<usize> {
+        Some(model.files()[self.file()].exchange.line(self.offset(model)?))
+    }
+
+    pub fn product<'a>(&self, model: &'a Model) -> Option<Product<'a>> {
+        let owner = model.at(self.owner?);
+        owner.cast().or_else(|| owner.cast::<Definition>()?.product())
+    }
+
+    pub fn excerpt(&self, model: &Model) -> Option<Excerpt> {
+        excerpt::of_breach(model, &self.breach)
+    }
+
+    /// Why it is a warning where its rule gives errors.
+    pub fn note(&self, language: Language) -> Option<String> {
+        self.breach.excuse.as_ref().map(|excuse| excuse.text(language))
+    }
+}

@@ -1,0 +1,35 @@
+//! Where a file breaks the standards, the user's schema or a team's requirements. [`run`] is the way in.
+//!
+//! One pass, the `survey`, holds every record against the dictionary. The `rules` are tables whose rows
+//! each find breaches. [`Findings`] gives those their severities and groups them by cause. Words come
+//! last, in [`report`]. It knows no output format.
+//!
+//! This crate serves `steplens`, and has no stable API of its own.
+
+#![forbid(unsafe_code)]
+
+mod breach;
+mod context;
+mod description;
+mod evaluation;
+mod examples;
+mod excerpt;
+mod findings;
+mod owners;
+pub mod report;
+mod rule;
+mod rules;
+mod run;
+mod schema;
+mod settings;
+mod source;
+mod survey;
+
+pub use description::Description;
+pub use evaluation::SchemaEvaluation;
+pub use findings::{Finding, Findings, Group};
+pub use run::run;
+pub use schema::{Mistake, Schema};
+pub use settings::Settings;
+
+steplens_base::catalog!(steplens_model);

@@ -1,0 +1,83 @@
+//! UNIQUE rules: no two instances of a file may have the same key.
+
+use foldhash::HashMap;
+use steplens_base::{Message, message};
+use steplens_model::{
+    dictionary::Attribute,
+    population::Instance,
+    wording::{brief, numbers},
+};
+use steplens_p21::Value;
+
+use crate::{
+    breach::Breach,
+    context::RuleContext,
+    rule::{Check, Rule},
+};
+
+/// The attributes of the key, each with the entity that declares it.
+pub struct Unique(pub &'static [(&'static str, &'static str)]);
+
+impl Check for Unique {
+    fn words(&self, _: &'static str) -> Message {
+        let names: Vec<&str> = self.0.iter().map(|&(_, name)| name).collect();
+        message!("unique", attributes = names.join(", "))
+    }
+
+    fn run(&self, rule: &Rule, cx: &RuleContext) -> Vec<Breach> {
+        let attributes = Vec::from_iter(self.0.iter().map(|(of, name)| Attribute::named(of, name)));
+        let key = |instance: Instance| {
+            let parts = attributes.iter().map(|&attribute| key_of(instance, attribute));
+            Some(parts.collect::<Option<Vec<String>>>()?.join(", "))
+        };
+        sharers(rule.instances(cx), key, |instance| Breach::at(instance, attributes[0]))
+    }
+}
+
+/// A breach for each instance whose key another has too. One without a key shares nothing.
+pub fn sharers<'a>(
+    instances: impl Iterator<Item = Instance<'a>>,
+    key: impl Fn(Instance<'a>) -> Option<String>,
+    breach: impl Fn(Instance<'a>) -> Breach,
+) -> Vec<Breach> {
+    let mut by_key: HashMap<(usize, String), Vec<Instance>> = HashMap::default();
+    for instance in instances {
+        if let Some(key) = key(instance) {
+            by_key.entry((instance.address().file, key)).or_default().push(instance);
+        }
+    }
+    let mut breaches = Vec::new();
+    for ((_, key), sharers) in by_key.iter().filter(|(_, sharers)| sharers.len() > 1) {
+        breaches.extend(sharers.iter().map(|&sharer| {
+            let others = numbers(sharers.iter().copied().filter(|&other| other != sharer));
+            breach(sharer).with("key", brief(key)).with("others", others)
+        }));
+    }
+    breaches
+}
+
+/// A chain writes `*` for its representation, which is the last of its nodes.
+fn key_of(instance: Instance, attribute: Attribute) -> Option<String> {
+    match instance.get(attribute)? {
+        Value::Derived => Some(format!("#{}", super::items::last_node(instance)?.number())),
+        value => written(instance, value, 0),
+    }
+}
+
+/// The value in one spelling, so that equal values give equal text. `None` if it is indeterminate.
+pub fn written<'a>(holder: Instance<'a>, value: Value<'a>, depth: usize) -> Option<String> {
+    const DEEPEST: usize = 4;
+    let is_set = matches!(value, Value::Typed(name, _) if name.is("set_representation_item"));
+    match value.untyped() {
+        Value::Reference(number) => Some(format!("#{}", number?)),
+        list @ Value::List(_) if depth < DEEPEST => {
+            let members = list.members().map(|member| written(holder, member, depth + 1));
+            let mut members = members.collect::<Option<Vec<String>>>()?;
+            if is_set {
+                members.sort();
+            }
+            Some(format!("({})", members.join(", ")))
+        }
+        other => Some(format!("'{}'", holder.file().exchange.string(other)?)),
+    }
+}

@@ -1,0 +1,199 @@
+//! What is legal and still breaks an import, and the assembly validation properties of the CAx-IF.
+
+use foldhash::HashSet;
+use glam::DVec3;
+use steplens_base::{Argument, message};
+use steplens_model::{
+    dictionary::{attribute, entity},
+    entities::{
+        item::Item,
+        link::{LinkKind, Placement},
+        product::Definition,
+        property::Property,
+        representation::{Context, Representation},
+        si,
+        structure::Usage,
+        transformation::{direction, point},
+        unit::stated_dimensions,
+    },
+    population::{Instance, View},
+    wording::brief,
+};
+
+use super::{
+    cycles::{Edge, on_cycles},
+    placements::{Placed, Purpose, ends, is_plain, untied_transformations},
+    products::RELATED,
+    syntax::Forgiven,
+};
+use crate::{
+    breach::Breach,
+    context::RuleContext,
+    rule::{Each, Rule, Whole, warning},
+    source::Source::Practice,
+};
+
+pub static RULES: &[Rule] = &[
+    warning(
+        "practice.missing_file",
+        Practice,
+        &Forgiven("missing-file", &["missing-file", "unreadable-part"]),
+    ),
+    warning("practice.cyclic_assembly", Practice, &Whole("cyclic-assembly", cyclic_assemblies)),
+    warning("practice.unplaced_usage", Practice, &Whole("unplaced-usage", unplaced_usages))
+        .by_absence(),
+    warning(
+        "practice.degenerate_frame",
+        Practice,
+        &Placed("degenerate-frame", Purpose::Assembly, degenerate_frame),
+    ),
+    warning("practice.no_length_unit", Practice, &Each("no-length-unit", no_length_unit))
+        .on("geometric_representation_context"),
+    warning("practice.unit_size", Practice, &Each("unit-size", unit_size))
+        .on("conversion_based_unit"),
+    warning("practice.density_unit", Practice, &Each("density-unit", density_unit))
+        .on("measure_representation_item"),
+    warning(
+        "practice.number_of_children",
+        Practice,
+        &Each("number-of-children", number_of_children),
+    )
+    .on("property_definition")
+    .by_absence(),
+    warning("practice.solids_centroid", Practice, &Each("solids-centroid", solids_centroid))
+        .on("property_definition")
+        .by_absence(),
+];
+
+fn cyclic_assemblies(cx: &RuleContext) -> Vec<Breach> {
+    let edges = (cx.model.all::<Usage>().filter(|usage| usage.is_direct()))
+        .filter_map(|it| Some(Edge { by: *it, from: *it.assembly()?, to: *it.component()? }));
+    on_cycles(edges.collect(), RELATED)
+}
+
+/// A transformation that is there but untied or unusable is for other rules to report, and an
+/// association places nothing on purpose.
+fn unplaced_usages(cx: &RuleContext) -> Vec<Breach> {
+    let places = |it: &&Placement| it.kind != LinkKind::Relationship || it.transformation.is_some();
+    let placed = cx.placements().iter().filter(places).filter_map(|it| Some(it.usage?.row()));
+    let placed: HashSet<_> = placed.collect();
+    let untied: HashSet<_> = untied_transformations(cx).iter().map(|&(_, it)| ends(it)).collect();
+
+    let breach = |usage: Usage| {
+        let component =
+            usage.relationship().component().filter(|it| it.shapes().next().is_some())?;
+        (!untied.contains(&ends(usage))).then(|| {
+            let name = component.product().map(|product| brief(&product.id()));
+            Breach::of(*usage).with("component", name.unwrap_or_default()).blaming(*usage)
+        })
+    };
+    let usages = cx.model.all::<Usage>();
+    usages
+        .filter(|it| it.is_direct() && is_plain(**it) && !placed.contains(&it.row()))
+        .filter_map(breach)
+        .collect()
+}
+
+fn degenerate_frame(_: &RuleContext, placement: &Placement) -> Option<Breach> {
+    const PARALLEL: f64 = 1e-9;
+    let reference = attribute!(axis2_placement_3d.ref_direction);
+    [placement.component.item, placement.assembly.item].into_iter().flatten().find_map(|frame| {
+        let axis = direction(frame, attribute!(axis2_placement_3d.axis)).unwrap_or(DVec3::Z);
+        (axis.cross(direction(frame, reference)?).length() < PARALLEL)
+            .then(|| Breach::at(frame, reference))
+    })
+}
+
+fn no_length_unit<'a>(cx: &RuleContext<'a>, instance: Instance<'a>) -> Option<Breach> {
+    let context = Context::wrap(instance);
+    (!context.is_parametric() && context.length_unit(cx.model).is_none()).then_some(())?;
+    let shape = context.representations().find(|it| it.is_a(entity!(shape_representation)))?;
+    let breach = Breach::at(instance, attribute!(global_unit_assigned_context.units));
+    Some(breach.with("representation", *shape).blaming(instance))
+}
+
+fn unit_size(cx: &RuleContext, instance: Instance) -> Option<Breach> {
+    const TOLERANCE: f64 = 1e-3;
+    let name = instance.text(attribute!(conversion_based_unit.name));
+    let lower_case = name.trim().to_lowercase();
+    let is_just = |start: &str| {
+        let ending = lower_case.strip_prefix(start);
+        ending.is_some_and(|it| ["", "s", "es", "re", "res", "er", "ers"].contains(&it))
+    };
+    let sizes = si::CUSTOMARY.iter().filter(|(start, ..)| is_just(start)).map(|&(.., size)| size);
+    let unit = cx.model.unit(instance)?;
+    // Sizes of different quantities cannot be compared, and conversion_based_unit.WR1 tells of those.
+    let is_of_its_kind = stated_dimensions(instance).is_none_or(|it| Some(it) == unit.dimensions);
+    let scale = unit.scale.filter(|_| is_of_its_kind)?;
+    // A minute of arc is not one of time, nor a degree of temperature one of arc.
+    let is_ambiguous =
+        is_just("minute") || is_just("degree") && !instance.is_a(entity!(plane_angle_unit));
+    let wanted = sizes.clone().next().filter(|_| !is_ambiguous)?;
+    let in_si = |size: f64| {
+        let coherent = unit.coherent().unwrap_or_default();
+        Argument::measure(size, &coherent.symbols)
+    };
+    sizes.clone().all(|size| (scale / size - 1.0).abs() > TOLERANCE).then(|| {
+        (Breach::at(instance, attribute!(conversion_based_unit.conversion_factor)))
+            .with("name", brief(&name))
+            .with("found", in_si(scale))
+            .with("wanted", in_si(wanted))
+    })
+}
+
+fn density_unit<'a>(cx: &RuleContext<'a>, instance: Instance<'a>) -> Option<Breach> {
+    let item = Item::wrap(instance);
+    let quantity = item.quantity(cx.model, None).filter(|it| item.is_false_density(it))?;
+    let unit = quantity.unit?;
+    let breach = Breach::at(instance, attribute!(measure_with_unit.unit_component));
+    Some(breach.with("found", &unit.symbols))
+}
+
+/// What an assembly validation property is about, if this file has its children, and its values.
+fn validation<'a>(
+    instance: Instance<'a>,
+) -> Option<(Vec<Usage<'a>>, impl Iterator<Item = Representation<'a>>)> {
+    let property = Property::wrap(instance);
+    (property.name().to_lowercase().replace('_', " ") == "assembly validation property")
+        .then_some(())?;
+    let owner = property.owner()?;
+    let assembly: Definition =
+        owner.cast::<Property>().map_or(Some(owner), Property::owner)?.cast()?;
+    let relating = assembly.used_in::<Usage>(super::products::RELATING);
+    let children: Vec<Usage> = relating.filter(|usage| usage.is_direct()).collect();
+    let is_elsewhere = children.is_empty() && assembly.external_file().is_some();
+    (!is_elsewhere).then(|| (children, property.representations()))
+}
+
+fn number_of_children<'a>(cx: &RuleContext<'a>, property: Instance<'a>) -> Option<Breach> {
+    let (children, values) = validation(property)?;
+    let item =
+        values.flat_map(Representation::items).find(|it| it.name() == "number of children")?;
+    let stated = item.quantity(cx.model, None)?.number()?;
+    (stated != children.len() as f64)
+        .then(|| Breach::of(*item).with("found", stated).with("count", children.len()))
+}
+
+/// The mean of the point (10, 10, 10) of every child, read in the child's unit.
+fn solids_centroid<'a>(cx: &RuleContext<'a>, property: Instance<'a>) -> Option<Breach> {
+    const TOLERANCE: f64 = 1e-3;
+    let (children, mut values) = validation(property)?;
+    let value = values.find(|it| it.name() == "notional solids centroid")?;
+    let (item, stated) = value.items().find_map(|item| Some((item, point(*item)?)))?;
+    let millimetres = value.millimetres(cx.model)?;
+    let centre = |usage: &Usage<'a>| {
+        let placement = usage.placement(cx.model)?;
+        let own = DVec3::splat(10.0 * placement.component.millimetres);
+        Some(placement.transformation?.transform_point3(own) / millimetres)
+    };
+    let mean = children.iter().map(centre).sum::<Option<DVec3>>()? / children.len() as f64;
+    let spelled = |point: DVec3| {
+        let [x, y, z] = ((point * 1e4).round() / 1e4).to_array();
+        message!("point", x = x, y = y, z = z)
+    };
+    (mean.distance(stated) > TOLERANCE * mean.length().max(1.0)).then(|| {
+        (Breach::at(*item, attribute!(cartesian_point.coordinates)))
+            .with("found", spelled(stated))
+            .with("wanted", spelled(mean))
+    })
+}

@@ -1,0 +1,121 @@
+//! Puts the mistakes of a schema into words.
+
+use std::fmt;
+
+use steplens_base::{Language, Message, message};
+use steplens_express::{ErrorKind, Piece, limits};
+use steplens_model::wording::brief;
+
+/// Something wrong in the text of a schema.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Mistake {
+    file: String,
+    line: usize,
+    cause: Message,
+}
+
+impl Mistake {
+    pub(super) fn new(error: &steplens_express::Error, file_names: &[String]) -> Self {
+        let file = file_names.get(error.source_index).cloned().unwrap_or_default();
+        Self { file, line: error.line as usize, cause: cause(&error.kind) }
+    }
+
+    /// The name that its file was given under.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// Counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// A stable name for the cause, such as `express-undeclared`.
+    pub fn code(&self) -> &'static str {
+        self.cause.key
+    }
+
+    /// The cause in words.
+    pub fn cause(&self, language: Language) -> String {
+        self.cause.text(language)
+    }
+
+    /// The file, the line and the cause.
+    pub fn message(&self, language: Language) -> String {
+        Message::from(self).text(language)
+    }
+}
+
+impl From<&Mistake> for Message {
+    fn from(Mistake { file, line, cause }: &Mistake) -> Self {
+        message!(
+            "express-mistake",
+            file = file.as_str(),
+            line = line.to_string(),
+            cause = cause.clone()
+        )
+    }
+}
+
+impl fmt::Display for Mistake {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message(Language::English))
+    }
+}
+
+impl std::error::Error for Mistake {}
+
+fn cause(kind: &ErrorKind) -> Message {
+    match kind {
+        ErrorKind::Unexpected { expected, found } => {
+            message!("express-unexpected", expected = piece(expected), found = piece(found))
+        }
+        ErrorKind::StrayCharacter(it) => {
+            message!(
+                "express-stray",
+                character = it.to_string(),
+                code = format!("{:04X}", u32::from(*it))
+            )
+        }
+        ErrorKind::UnclosedRemark => message!("express-unclosed-remark"),
+        ErrorKind::UnclosedString => message!("express-unclosed-string"),
+        ErrorKind::MalformedLiteral(text) => message!("express-literal", text = brief(text)),
+        ErrorKind::TooDeep => message!("express-too-deep", limit = limits::NESTING),
+        ErrorKind::TooLarge => message!("express-too-large"),
+        ErrorKind::MissingSchema(name) => message!("express-missing-schema", name = brief(name)),
+        ErrorKind::NotInSchema { name, schema } => {
+            message!("express-not-in-schema", name = brief(name), schema = brief(schema))
+        }
+        ErrorKind::Duplicate(name) => message!("express-duplicate", name = brief(name)),
+        ErrorKind::Undeclared(name) => message!("express-undeclared", name = brief(name)),
+        ErrorKind::Misused { name, expected } => {
+            message!("express-misused", name = brief(name), expected = piece(expected))
+        }
+        ErrorKind::Circular(name) => message!("express-circular", name = brief(name)),
+        ErrorKind::NoAttribute { entity, name } => {
+            message!("express-no-attribute", entity = brief(entity), name = brief(name))
+        }
+        ErrorKind::Arguments { name, expected, found } => {
+            message!("express-arguments", name = brief(name), expected = *expected, found = *found)
+        }
+    }
+}
+
+fn piece(piece: &Piece) -> Message {
+    let (kind, token) = match piece {
+        Piece::Token(token) => ("token", token.as_str()),
+        Piece::Name => ("name", ""),
+        Piece::Type => ("type", ""),
+        Piece::Expression => ("expression", ""),
+        Piece::Statement => ("statement", ""),
+        Piece::Number => ("number", ""),
+        Piece::String => ("string", ""),
+        Piece::Binary => ("binary", ""),
+        Piece::End => ("end", ""),
+        Piece::Entity => ("entity", ""),
+        Piece::Function => ("function", ""),
+        Piece::Variable => ("variable", ""),
+        Piece::Value => ("value", ""),
+    };
+    message!("express-piece", kind = kind, token = brief(token))
+}

@@ -1,0 +1,169 @@
+//! Which rules to check, how much each matters, and a team's own: what `steplens.toml` says.
+
+mod requirement;
+
+use std::str::FromStr;
+
+use encoding_rs::{UTF_8, WINDOWS_1251};
+use requirement::{Requirement, Written};
+use serde::Deserialize;
+use steplens_base::{Error, Message, message};
+use steplens_p21::Severity;
+use toml::Spanned;
+
+use crate::{rules::catalogue, schema::Schema};
+
+/// The choices for a check. A pattern is a rule's id, in which `*` stands for any text.
+#[derive(Debug, Clone, Default)]
+pub struct Settings {
+    selected: Vec<String>,
+    ignored: Vec<String>,
+    severities: Vec<(String, Severity)>,
+    requirements: Vec<Requirement>,
+    /// Those of the rules of the user's schema.
+    schema_ids: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document {
+    #[serde(default)]
+    rules: Choices,
+    #[serde(default)]
+    require: Vec<Spanned<Written>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Choices {
+    select: Vec<Spanned<String>>,
+    ignore: Vec<Spanned<String>>,
+    error: Vec<Spanned<String>>,
+    warning: Vec<Spanned<String>>,
+    note: Vec<Spanned<String>>,
+}
+
+impl FromStr for Settings {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text, Vec::new())
+    }
+}
+
+impl Settings {
+    fn parse(text: &str, schema_ids: Vec<String>) -> Result<Self, Error> {
+        let text = text.trim_start_matches('\u{feff}');
+        let at = |offset: usize, cause: Message| {
+            cause.at_line(1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count())
+        };
+        let Document { rules, require } = toml::from_str(text).map_err(|error| {
+            let offset = error.span().map_or(0, |span| span.start);
+            at(offset, message!("bad-settings", cause = error.message()))
+        })?;
+
+        let mut settings = Self { schema_ids, ..Self::default() };
+        for written in require {
+            let offset = written.span().start;
+            let requirement =
+                Requirement::new(written.into_inner()).map_err(|it| at(offset, it))?;
+            if settings.requirements.iter().any(|other| other.id == requirement.id) {
+                return Err(at(offset, message!("repeated-requirement", id = requirement.id)));
+            }
+            settings.requirements.push(requirement);
+        }
+        let known = |patterns: Vec<Spanned<String>>| -> Result<Vec<String>, Error> {
+            let check = |it: Spanned<String>| {
+                settings.known(it.get_ref()).map_err(|cause| at(it.span().start, cause))
+            };
+            patterns.into_iter().map(check).collect()
+        };
+        let (selected, ignored) = (known(rules.select)?, known(rules.ignore)?);
+        let [notes, warnings, errors] = [rules.note, rules.warning, rules.error].map(known);
+        settings.set_severities(&notes?, &warnings?, &errors?)?;
+        Ok(Self { selected, ignored, ..settings })
+    }
+
+    /// Reads a `steplens.toml` in UTF-8, in UTF-16, or else in Windows-1251. Its patterns may also
+    /// name the rules of `schema`.
+    pub fn for_schema(bytes: &[u8], schema: Option<&Schema>) -> Result<Self, Error> {
+        let unmarked = if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1251 };
+        Self::parse(&unmarked.decode(bytes).0, schema.map(Schema::rule_ids).unwrap_or_default())
+    }
+
+    /// Checks only the rules that match one of `patterns`, whatever was selected before.
+    pub fn select(&mut self, patterns: &[impl AsRef<str>]) -> Result<(), Error> {
+        let known = patterns.iter().map(|pattern| self.known(pattern.as_ref()));
+        self.selected = known.collect::<Result<_, _>>()?;
+        Ok(())
+    }
+
+    /// Leaves out the rules that match, even if they are selected.
+    pub fn ignore(&mut self, pattern: &str) -> Result<(), Error> {
+        self.ignored.push(self.known(pattern)?);
+        Ok(())
+    }
+
+    /// Gives this severity to every finding of the rules that match. A later call overrules an earlier.
+    pub fn set_severity(&mut self, pattern: &str, severity: Severity) -> Result<(), Error> {
+        self.severities.push((self.known(pattern)?, severity));
+        Ok(())
+    }
+
+    /// Sets several severities at once, of which the more exact pattern wins.
+    pub fn set_severities(
+        &mut self,
+        notes: &[String],
+        warnings: &[String],
+        errors: &[String],
+    ) -> Result<(), Error> {
+        let lists =
+            [(notes, Severity::Note), (warnings, Severity::Warning), (errors, Severity::Error)];
+        let mut all: Vec<_> = lists
+            .into_iter()
+            .flat_map(|(patterns, severity)| patterns.iter().map(move |it| (it, severity)))
+            .collect();
+        all.sort_by_key(|(pattern, _)| (!pattern.contains('*'), pattern.len()));
+        all.into_iter().try_for_each(|(pattern, severity)| self.set_severity(pattern, severity))
+    }
+
+    /// A misspelt id would otherwise switch a check off, or leave it on, in silence.
+    fn known(&self, pattern: &str) -> Result<String, Message> {
+        let mut own = self.requirements.iter().map(|it| &it.id).chain(&self.schema_ids);
+        let is_known =
+            catalogue().any(|rule| matches(pattern, rule.id)) || own.any(|id| matches(pattern, id));
+        is_known.then(|| pattern.to_owned()).ok_or_else(|| message!("unknown-rule", id = pattern))
+    }
+
+    pub(crate) fn selects(&self, id: &str) -> bool {
+        let any = |patterns: &[String]| patterns.iter().any(|pattern| matches(pattern, id));
+        (self.selected.is_empty() || any(&self.selected)) && !any(&self.ignored)
+    }
+
+    pub(super) fn severity_of(&self, id: &str) -> Option<Severity> {
+        let last = self.severities.iter().rfind(|(pattern, _)| matches(pattern, id));
+        last.map(|&(_, severity)| severity)
+    }
+
+    pub(super) fn requirements(&self) -> impl Iterator<Item = &Requirement> {
+        self.requirements.iter().filter(|requirement| self.selects(&requirement.id))
+    }
+}
+
+/// Whether `text` is `pattern`, in any letter case, with any text for each `*`.
+pub fn matches(pattern: &str, text: &str) -> bool {
+    let (pattern, text) = (pattern.to_lowercase(), text.to_lowercase());
+    let Some((pieces, last)) = pattern.rsplit_once('*') else { return pattern == text };
+    let mut pieces = pieces.split('*');
+    let after_first = text.strip_prefix(pieces.next().unwrap_or_default());
+    let rest =
+        after_first.and_then(|rest| pieces.try_fold(rest, |rest, it| Some(rest.split_once(it)?.1)));
+    rest.is_some_and(|rest| rest.ends_with(last))
+}
+
+#[test]
+fn a_star_stands_for_any_text() {
+    let fits = |pattern| matches(pattern, "si_unit.WR1");
+    assert_eq!(["si_unit.wr1", "*", "si_*", "*.WR1", "s*unit*1"].map(fits), [true; 5]);
+    assert_eq!(["si_unit", "unit.*", "*.WR", "si_unit.WR1*1", ""].map(fits), [false; 5]);
+}

@@ -1,0 +1,226 @@
+//! A team's own requirements on products, from `[[require]]` in `steplens.toml`.
+
+use std::sync::LazyLock;
+
+use regex_lite::Regex;
+use serde::{Deserialize, Deserializer, de};
+use steplens_base::{Argument, LANGUAGES, Language, Message, message};
+use steplens_model::{
+    Model,
+    entities::{
+        item::{Datum, Quantity},
+        product::Definition,
+        si::Dimensions,
+    },
+    facts,
+    facts::{FACTS, FactValue, PartFact},
+    wording::{Words, brief},
+};
+use steplens_p21::Severity;
+
+use crate::{breach::Breach, description::Description, rules::quantities, source::Source};
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Written {
+    id: String,
+    #[serde(default)]
+    of: Scope,
+    /// Patterns of the ids of products that are let off.
+    #[serde(default)]
+    except: Vec<String>,
+    property: Option<String>,
+    field: Option<Field>,
+    #[serde(default)]
+    optional: bool,
+    quantity: Option<String>,
+    pattern: Option<String>,
+    one_of: Option<Vec<String>>,
+    /// In coherent SI units, like `max`.
+    min: Option<f64>,
+    max: Option<f64>,
+    message: Option<String>,
+    severity: Option<Severity>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Scope {
+    #[default]
+    Parts,
+    Assemblies,
+    All,
+}
+
+/// A fact of a part, as `field` names it.
+#[derive(Debug, Clone, Copy)]
+struct Field(&'static PartFact);
+
+impl<'de> Deserialize<'de> for Field {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        static NAMES: LazyLock<Vec<&str>> =
+            LazyLock::new(|| FACTS.iter().filter_map(|fact| fact.field).collect());
+        let name = String::deserialize(deserializer)?;
+        let found = FACTS.iter().find(|fact| fact.field == Some(&name));
+        found.map(|&fact| Self(fact)).ok_or_else(|| de::Error::unknown_variant(&name, &NAMES))
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Requirement {
+    pub id: String,
+    /// The name of the property or of the field.
+    subject: String,
+    dimensions: Option<Dimensions>,
+    regex: Option<Regex>,
+    written: Written,
+}
+
+/// A value that a product has, and where the file gives it.
+struct Held<'a> {
+    place: Breach,
+    quantity: Quantity<'a>,
+}
+
+impl<'a> Held<'a> {
+    fn of_fact(model: &'a Model, part: Definition<'a>, fact: &PartFact) -> Option<Self> {
+        let FactValue { record, attribute, quantity } =
+            fact.of(Words::new(model, Language::default()), part)?;
+        let place = attribute.map_or_else(|| Breach::of(record), |it| Breach::at(record, it));
+        Some(Self { place, quantity: quantity? })
+    }
+}
+
+impl Requirement {
+    pub fn new(written: Written) -> Result<Self, Message> {
+        let subject = match (&written.property, written.field) {
+            (Some(property), None) => property.clone(),
+            (None, Some(Field(fact))) => fact.field.unwrap_or_default().to_owned(),
+            _ => return Err(message!("requirement-without-subject", id = written.id.as_str())),
+        };
+        let dimensions = written.quantity.as_deref().map(|name| {
+            quantities::dimensions(name).ok_or_else(|| message!("unknown-quantity", name = name))
+        });
+        let regex = written.pattern.as_deref().map(|pattern| {
+            let whole = Regex::new(pattern).and_then(|_| Regex::new(&format!("^(?:{pattern})$")));
+            whole.map_err(|error| {
+                message!("bad-pattern", pattern = pattern, cause = error.to_string())
+            })
+        });
+        let (dimensions, regex) = (dimensions.transpose()?, regex.transpose()?);
+        Ok(Self { id: format!("team.{}", written.id), subject, dimensions, regex, written })
+    }
+
+    pub fn describe(&self) -> Description {
+        let scope = format!("{:?}", self.written.of).to_lowercase();
+        let advice = match &self.written.message {
+            Some(own) => Argument::from(own.as_str()),
+            None => message!("team-advice", subject = self.subject.as_str()).into(),
+        };
+        let words =
+            message!("team", subject = self.subject.as_str(), scope = scope, advice = advice);
+        let severity = self.written.severity.unwrap_or(Severity::Error);
+        Description::new(self.id.clone(), Some(Source::Team), severity, words)
+    }
+
+    pub fn run(&self, model: &Model) -> Vec<Breach> {
+        let mut breaches = Vec::new();
+        for definition in model.all::<Definition>().filter(|&it| self.covers(model, it)) {
+            let values = self.values(model, definition);
+            if values.is_empty() && !self.written.optional {
+                let product = definition.product().map_or(*definition, |product| *product);
+                breaches.push(Breach::of(product).with("case", "missing"));
+            }
+            breaches.extend(values.into_iter().filter_map(|held| self.judge(held)));
+        }
+        // A product of several definitions would have the same finding for each.
+        breaches.sort_by_key(|breach| breach.row);
+        breaches.dedup_by_key(|breach| breach.row);
+        breaches
+    }
+
+    /// Documents, stock and the stand-ins for other files are not parts.
+    fn covers(&self, model: &Model, definition: Definition) -> bool {
+        let id = definition.product().map(|product| product.id()).unwrap_or_default();
+        let is_assembly = model.structure().is_assembly(definition);
+        let other = if is_assembly { Scope::Parts } else { Scope::Assemblies };
+        self.written.of != other
+            && !self.written.except.iter().any(|pattern| super::matches(pattern, &id))
+            && !definition.is_document()
+            && !definition.is_stock()
+            && (is_assembly || definition.external_file().is_none())
+    }
+
+    fn values<'a>(&self, model: &'a Model, definition: Definition<'a>) -> Vec<Held<'a>> {
+        let mut values = match self.written.field {
+            Some(Field(fact)) => Vec::from_iter(Held::of_fact(model, definition, fact)),
+            None => self.property_values(model, definition),
+        };
+        values.retain(
+            |held| !matches!(&held.quantity.datum, Datum::Text(text) if text.trim().is_empty()),
+        );
+        values
+    }
+
+    /// Those of that name. A material, a mass, a density or a volume is also found however the file calls it.
+    fn property_values<'a>(&self, model: &'a Model, definition: Definition<'a>) -> Vec<Held<'a>> {
+        let wanted = self.subject.trim().to_lowercase();
+        let mut values = Vec::new();
+        for property in definition.properties() {
+            let is_wanted = |name: &str| name.trim().to_lowercase() == wanted;
+            let is_named = is_wanted(&property.name())
+                || property.general_property().is_some_and(|general| is_wanted(&general.name()));
+            for holder in property.representations() {
+                for item in holder.items().filter(|item| is_named || is_wanted(&item.name())) {
+                    let quantity = item.quantity(model, holder.context());
+                    values.extend(
+                        quantity.map(|quantity| Held { place: Breach::of(*item), quantity }),
+                    );
+                }
+            }
+        }
+        if !values.is_empty() {
+            return values;
+        }
+        let is_wanted = |fact: &&&PartFact| {
+            matches!(fact.source, facts::Source::Property(_))
+                && LANGUAGES.into_iter().any(|language| fact.is_labelled(&wanted, language))
+        };
+        Vec::from_iter(
+            FACTS.iter().find(is_wanted).and_then(|fact| Held::of_fact(model, definition, fact)),
+        )
+    }
+
+    fn judge(&self, Held { place, quantity }: Held) -> Option<Breach> {
+        let written = &self.written;
+        let text = match &quantity.datum {
+            Datum::Text(text) => text.trim().to_owned(),
+            Datum::Number(number) => number.to_string(),
+            Datum::Logical(value) => value.map_or("unknown".to_owned(), |it| it.to_string()),
+        };
+        let dimensions = quantity.unit.as_ref().and_then(|unit| unit.dimensions);
+        let amount =
+            quantity.si().or(quantity.number()).or_else(|| text.replace(',', ".").parse().ok());
+        let (low, high) = (written.min.unwrap_or(f64::MIN), written.max.unwrap_or(f64::MAX));
+        let has_range = written.min.is_some() || written.max.is_some();
+
+        let (case, wanted) = if self.dimensions.is_some_and(|it| Some(it) != dimensions) {
+            ("quantity", written.quantity.clone()?)
+        } else if self.regex.as_ref().is_some_and(|regex| !regex.is_match(&text)) {
+            ("pattern", written.pattern.clone()?)
+        } else if let Some(choices) = written.one_of.as_ref().filter(|it| !it.contains(&text)) {
+            ("choice", brief(&choices.join(", ")))
+        } else if has_range && !amount.is_some_and(|amount| (low..=high).contains(&amount)) {
+            let end = |limit: Option<f64>| limit.map(|it| it.to_string()).unwrap_or_default();
+            ("range", format!("{}…{}", end(written.min), end(written.max)))
+        } else {
+            return None;
+        };
+        let value = quantity.number().map_or_else(|| Argument::from(brief(&text)), Argument::from);
+        let found = match &quantity.unit {
+            Some(unit) => Argument::measure(value, &unit.symbols),
+            None => value,
+        };
+        Some(place.with("case", case).with("wanted", wanted).with("found", found))
+    }
+}

@@ -1,0 +1,52 @@
+## The detail pane
+
+designator = Reference designator
+uncertainty = Uncertainty
+
+## Editing.
+
+unknown-part = there is no part “{ $name }”
+ambiguous-part = “{ $name }” may be any of { $numbers }. Give the number of the one that you mean
+unknown-property = there is no property “{ $name }” there
+ambiguous-property = “{ $name }” may be any of the properties { $numbers }. Give the number of the one that you mean
+several-values = “{ $name }” has several values: { $numbers }. Give the heading or the number of one
+property-exists = there is a property “{ $name }” there already
+no-property-name = “{ $name }” cannot be the name of a property
+cannot-own = { $record } cannot have properties
+lacks-attribute = { $record } lacks that attribute
+not-a-plain-value = “{ $name }” is { $record }, which is no number or text. Remove it, and add a new one
+unknown-unit = unknown unit “{ $unit }”
+unknown-unit-or-text = unknown unit “{ $unit }”. If this is a text, put it in double quotes: "{ $value }"
+not-a-number = “{ $value }” is not a number. To replace a number with a text, put that in double quotes
+not-finite = a number must be finite
+id-taken = another product has the id “{ $id }”
+still-needed = #{ $number } cannot be removed: { $user } needs it
+named-outside = #{ $number } cannot be removed: an anchor or a damaged record names it
+gone-by-now = an earlier edit has removed it
+would-damage = the file is too irregular at that place to be changed safely
+guess-is-lost = after these edits the raw text no longer looks like { $encoding }, and may be misread. Mend the file, which escapes that text
+marked-unicode = { $encoding } with a byte order mark
+changed-schema = Schema
+changed-geometry = Geometry
+
+## Comparing.
+
+changed-size = with { $name } { $size } mm
+changed-point = with a point at { $point } mm
+changed-part = Part
+changed-quantity = Quantity of { $name }
+changed-placement = Placement of { $name }
+changed-line = line { $line }
+changed-property-name = Name of a property
+changed-length-unit = Length unit
+changed-angle-unit = Angle unit
+changed-unplaced = not placed
+
+## Building.
+
+no-time-stamp = “{ $text }” is not of the form 2026-03-05T14:30:00
+no-length-unit-named = “{ $unit }” is no unit of length
+not-a-size = a size must be a finite number above zero
+no-pairs = an association needs a pair of points
+contains-itself = “{ $id }” would contain itself
+wrong-handle = that is not a part, a usage or a context that fits here

@@ -1,0 +1,55 @@
+## The detail pane
+
+designator = Позиционное обозначение
+uncertainty = Погрешность
+
+## Editing.
+
+unknown-part = изделия «{ $name }» нет
+ambiguous-part = «{ $name }» может означать { $numbers }. Укажите нужный номер
+unknown-property = свойства «{ $name }» здесь нет
+ambiguous-property = «{ $name }» может означать свойства { $numbers }. Укажите нужный номер
+several-values = у свойства «{ $name }» несколько значений: { $numbers }. Укажите заголовок или номер одного из них
+property-exists = свойство «{ $name }» здесь уже есть
+no-property-name = «{ $name }» не может быть наименованием свойства
+cannot-own = у { $record } не может быть свойств
+lacks-attribute = у { $record } нет этого атрибута
+not-a-plain-value = «{ $name }» — это { $record }, а не число и не текст. Удалите свойство и добавьте новое
+unknown-unit = неизвестная единица «{ $unit }»
+unknown-unit-or-text = неизвестная единица «{ $unit }». Если это текст, заключите его в двойные кавычки: "{ $value }"
+not-a-number = «{ $value }» — не число. Чтобы заменить число текстом, заключите текст в двойные кавычки
+not-finite = число должно быть конечным
+id-taken = обозначение «{ $id }» уже есть у другого изделия
+still-needed = #{ $number } нельзя удалить: эта запись нужна { $user }
+named-outside = #{ $number } нельзя удалить: на эту запись ссылается якорь или повреждённая запись
+gone-by-now = объект удалён предыдущей правкой
+would-damage = в этом месте файл слишком необычен, чтобы изменить его без потерь
+guess-is-lost = после этих правок неэкранированный текст уже не похож на { $encoding } и может быть прочитан неверно. Исправьте файл: текст будет экранирован
+marked-unicode = { $encoding } с меткой порядка байтов
+changed-schema = Схема
+changed-geometry = Геометрия
+
+## Comparing.
+
+changed-size = { $name ->
+        [radius] радиус
+       *[other] размер { $name }
+    } { $size } мм
+changed-point = точка { $point } мм
+changed-part = Изделие
+changed-quantity = Количество ({ $name })
+changed-placement = Положение ({ $name })
+changed-line = строка { $line }
+changed-property-name = Наименование свойства
+changed-length-unit = Единица длины
+changed-angle-unit = Единица угла
+changed-unplaced = положение не задано
+
+## Building.
+
+no-time-stamp = «{ $text }» не имеет вида 2026-03-05T14:30:00
+no-length-unit-named = «{ $unit }» — не единица длины
+not-a-size = размер должен быть конечным числом больше нуля
+no-pairs = для ассоциации нужна хотя бы одна пара точек
+contains-itself = изделие «{ $id }» входило бы само в себя
+wrong-handle = здесь нужно другое изделие, применение или контекст

@@ -1,0 +1,205 @@
+//! Compares two files by what they mean. Instance numbers and the order of records play no part.
+//!
+//! Each file becomes a [`Revision`]. Its parts are paired with the other's, and then their facts,
+//! shapes and usages are compared.
+
+mod facts;
+mod geometry;
+mod lengths;
+mod pairing;
+mod revision;
+mod usages;
+
+use foldhash::{HashMap, HashSet};
+use steplens_base::{
+    Language,
+    digest::{digest, digest_all},
+    threads::join,
+};
+use steplens_model::{
+    Model,
+    entities::census::Census,
+    population::{Instance, Row},
+    wording::{Words, meaningful, sole},
+};
+
+use crate::changes::{Change, ChangeKind, Changes, Side, Topic, topic_name};
+use facts::Fact;
+use geometry::Tolerance;
+use pairing::Pairing;
+use revision::{Part, Revision, Shape, TELLING_LEVELS};
+
+/// What is different in `new`, by meaning: parts, quantities, placements, properties, units,
+/// management data and geometry.
+pub fn diff(old: &Model, new: &Model, language: Language) -> Changes {
+    let (old, new) = join(
+        || Revision::new(Words::new(old, language)),
+        || Revision::new(Words::new(new, language)),
+    );
+    let parts = pair_parts([&old, &new]);
+    let former = parts.pairs.iter().map(|(old, new)| (new.definition.row(), old.content));
+    let (former, changes) = (former.collect(), Vec::new());
+    let mut comparison = Comparison { revisions: [&old, &new], former, changes };
+    comparison.parts(&parts);
+    comparison.facts([&old.facts, &new.facts]);
+    comparison.shapes([&old.shape, &new.shape], None);
+    comparison.finish()
+}
+
+/// The surest likeness goes first.
+fn pair_parts<'r, 'a>([old, new]: [&'r Revision<'a>; 2]) -> Pairing<'r, Part<'a>> {
+    let id = |part: &Part| meaningful(part.definition.product()?.id()).map(digest);
+    let name = |part: &Part| meaningful(part.definition.product()?.name()).map(digest);
+    let shape =
+        |part: &Part| part.shape.geometry.items().next().map(|_| part.shape.geometry.digest);
+    let mut parts = Pairing::new(&old.parts, &new.parts);
+    parts.by(&|it| Some(digest((it.content, it.setting))));
+    parts.by(&|it| Some(digest((it.label, it.setting))));
+    parts.by(&|it| Some(it.content));
+    parts.by(&|it| Some(digest((it.label, shape(it)?))));
+    parts.by(&|it| Some(it.label));
+    parts.by(&|it| Some(digest((id(it)?, it.definition.id()))));
+    parts.by(&id);
+    parts.by(&|it| Some(digest((name(it)?, it.definition.id()))));
+    parts.by(&name);
+    parts.by(&|it| letters(&it.definition.product()?.id()));
+    parts.by(&|it| letters(&it.definition.product()?.name()));
+    parts.by(&|it| Some(digest((shape(it)?, it.setting))));
+    parts.by(&shape);
+    // An assembly whose id and name are both new is known by its components.
+    for _ in 0..TELLING_LEVELS {
+        let (paired, pairs) = (parts.pairs.len(), parts.pairs.iter().zip(1u64..));
+        let marks: HashMap<Instance, u64> = pairs
+            .flat_map(|((a, b), mark)| [(*a.definition, mark), (*b.definition, mark)])
+            .collect();
+        parts.by(&|it| {
+            let components = it.uses.iter().filter_map(|it| marks.get(&*it.usage.component()?));
+            Some(digest_all(HashSet::from_iter(components).iter().map(digest)))
+                .filter(|&it| it != 0)
+        });
+        if parts.pairs.len() == paired {
+            break;
+        }
+    }
+    // Each file is about its one root, whatever that is called.
+    let roots = [old, new].map(|revision| {
+        let structure = revision.words.model.structure();
+        sole(structure.roots())
+            .or_else(|| sole(structure.roots().filter(|&it| structure.is_assembly(it))))
+    });
+    parts.by(&|it| roots.contains(&Some(it.definition)).then_some(0));
+    parts
+}
+
+/// CAD systems change the letter case of names, and their dashes and spaces.
+fn letters(text: &str) -> Option<u64> {
+    let letters = meaningful(text)?.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    (!letters.is_empty()).then(|| digest(letters))
+}
+
+struct Comparison<'a, 'r> {
+    revisions: [&'r Revision<'a>; 2],
+    /// For each new part that has an old one, the content of that.
+    former: HashMap<Row, u64>,
+    changes: Vec<Change>,
+}
+
+impl<'a> Comparison<'a, '_> {
+    /// Components go by the content of the old part, so that two that are alike count as one.
+    fn former_content(&self, new: &Part) -> u64 {
+        self.former.get(&new.definition.row()).copied().unwrap_or(new.content)
+    }
+
+    fn parts(&mut self, parts: &Pairing<Part<'a>>) {
+        for &(old, new) in &parts.pairs {
+            self.facts([&old.facts, &new.facts]);
+            self.shapes([&old.shape, &new.shape], Some(*new.definition));
+            self.usages([old, new]);
+        }
+        let lone = parts.old.iter().map(|it| (0, it)).chain(parts.new.iter().map(|it| (1, it)));
+        for (side, part) in lone {
+            let (name, mut sides) =
+                (self.revisions[side].words.part(part.definition).0, [None, None]);
+            sides[side] = Some(Side::at(*part.definition, name));
+            self.add(Topic::Part, (side, Some(*part.definition)), String::new(), sides);
+        }
+    }
+
+    fn facts(&mut self, facts: [&[Fact<'a>]; 2]) {
+        for (kind, old, new) in facts::compare(facts) {
+            let Some((side, fact)) = new.map(|it| (1, it)).or(old.map(|it| (0, it))) else {
+                continue;
+            };
+            let sides = [old, new].map(|fact| {
+                let Fact { name, side, .. } = fact?;
+                let text = if kind == ChangeKind::Renamed { name } else { &side.text };
+                Some(Side { text: text.clone(), ..side.clone() })
+            });
+            self.add(fact.topic, (side, Some(fact.owner)), fact.name.clone(), sides).kind = kind;
+        }
+    }
+
+    fn shapes(&mut self, [old, new]: [&Shape<'a>; 2], owner: Option<Instance<'a>>) {
+        let within = Tolerance::new(old.uncertainty.max(new.uncertainty), old.geometry.reach);
+        let prints = self.revisions.map(|revision| &revision.prints);
+        if !geometry::is_same(prints, [&old.geometry, &new.geometry], within) {
+            let words = self.revisions[1].words;
+            let shapes = [&old.geometry, &new.geometry];
+            let mut sides = shapes.map(|geometry| {
+                let text = words.census(Census::of(geometry.items()));
+                Some(Side::at(*geometry.items().next()?, text))
+            });
+            if let [Some(old), Some(new)] = &mut sides
+                && old.text == new.text
+            {
+                for (side, length) in [old, new].into_iter().zip(lengths::telling(shapes, within)) {
+                    let Some(length) = length else { continue };
+                    *side =
+                        Side::at(length.record, format!("{}, {}", side.text, length.told(words)));
+                }
+            }
+            self.add(
+                Topic::Geometry,
+                (1, owner),
+                topic_name(Topic::Geometry, words.language),
+                sides,
+            );
+        }
+    }
+
+    /// The owner is that of the old revision, 0, or of the new one.
+    fn add(
+        &mut self,
+        topic: Topic,
+        (side, owner): (usize, Option<Instance<'a>>),
+        name: String,
+        [old, new]: [Option<Side>; 2],
+    ) -> &mut Change {
+        let words = self.revisions[side].words;
+        let (product, subject) = owner.map(|owner| words.subject(owner)).unwrap_or_default();
+        let kind = ChangeKind::between(&old, &new);
+        self.changes.push_mut(Change { topic, kind, product, subject, name, old, new })
+    }
+
+    /// What a product says is said once, however many definitions it has.
+    fn finish(mut self) -> Changes {
+        self.changes.sort_by_cached_key(|it| {
+            let texts = [&it.old, &it.new].map(|side| side.as_ref().map(|it| it.text.clone()));
+            (
+                it.product.is_empty(),
+                it.subject.is_empty(),
+                it.subject.clone(),
+                it.topic,
+                it.name.clone(),
+                texts,
+            )
+        });
+        let mut seen = HashSet::default();
+        self.changes.retain(|it| {
+            let records =
+                [&it.old, &it.new].map(|it| it.as_ref().map(|it| (it.instance, &it.text)));
+            seen.insert(digest((it.topic, &it.product, &it.name, records)))
+        });
+        self.changes.into()
+    }
+}

@@ -1,0 +1,356 @@
+//! Changes a file, and leaves every byte that no edit is about as it was.
+//!
+//! Edits become splices of the text, and the new text is read again. A pass makes all the edits
+//! that do not depend on one another, so a table of thousands takes a few readings.
+
+mod fixes;
+mod listing;
+mod pass;
+mod patch;
+mod properties;
+mod removal;
+mod splice;
+mod targets;
+mod values;
+
+use std::{fmt, sync::Arc};
+
+use bytes::Bytes;
+use foldhash::HashMap;
+use steplens_base::{Error, Language, Message, PerLanguage, message};
+use steplens_model::{
+    Model, Reader,
+    entities::product::Product,
+    facts,
+    facts::PartFact,
+    population::{File, Population},
+};
+use steplens_p21::{Charset, Severity};
+
+use crate::{
+    changes::{Change, ChangeKind, Changes, Side, Topic, topic_name},
+    write::Value,
+};
+use fixes::FixPass;
+pub use listing::Listing;
+use pass::{EditPass, Stop};
+use splice::{Splice, spliced, would_damage};
+pub use targets::Targets;
+
+/// Passes of [`Editor::fix`]. Each mends one thing in every record.
+const MENDING_PASSES: usize = 64;
+
+/// One change to a file.
+///
+/// `of` is a product's id, `ID/USAGE` for a usage in that assembly, `ID/ASPECT` for a shape aspect, or
+/// an instance such as `#12`. `name` is a property's as the trees and the table show it, or its `#number`.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the fields are explained together above")]
+pub enum Edit {
+    /// Changes a property's value, or adds the property.
+    Set { of: String, name: String, value: Value },
+    /// Adds a property, and is refused if there is one of that name.
+    Add { of: String, name: String, value: Value },
+    /// Gives a property another name, and with it another general property.
+    Rename { of: String, name: String, to: String },
+    /// Removes a property, and whatever only it used.
+    Remove { of: String, name: String },
+    /// Changes what a product says of itself.
+    SetField { of: String, field: Field, text: String },
+}
+
+/// An attribute of a product.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Field {
+    /// Its id, or designation. No other product may have the same.
+    Id,
+    /// Its name.
+    Name,
+    /// Its description.
+    Description,
+    /// The id of its version.
+    Version,
+}
+
+/// The fact of a part that `field` changes.
+pub fn fact_of(field: Field) -> &'static PartFact {
+    match field {
+        Field::Id => &facts::DESIGNATION,
+        Field::Name => &facts::NAME,
+        Field::Description => &facts::DESCRIPTION,
+        Field::Version => &facts::VERSION,
+    }
+}
+
+/// The field that changes `fact`, if any does.
+pub fn field_of(fact: &PartFact) -> Option<Field> {
+    [Field::Id, Field::Name, Field::Description, Field::Version]
+        .into_iter()
+        .find(|&field| fact_of(field) == fact)
+}
+
+impl Edit {
+    /// [`Edit::Set`], briefly.
+    pub fn set(of: &str, name: &str, value: impl Into<Value>) -> Self {
+        Self::Set { of: of.to_owned(), name: name.to_owned(), value: value.into() }
+    }
+}
+
+/// One file, and the edits that have been made to it.
+pub struct Editor {
+    original: Bytes,
+    model: Arc<Model>,
+    done: Vec<Step>,
+    undone: Vec<Step>,
+}
+
+/// The way from one text to its neighbour in the history.
+struct Step {
+    /// To be applied from the last to the first.
+    passes: Vec<Vec<Splice>>,
+    charset: Charset,
+    changes: Vec<PerLanguage<Change>>,
+}
+
+/// A step in the making. Dropping it leaves the editor as it was.
+struct Draft {
+    model: Arc<Model>,
+    back: Step,
+}
+
+/// Why an edit was refused, with its index if it was any one's fault.
+pub type EditError = (Option<usize>, Error);
+
+impl Editor {
+    /// Reads a whole file, with no options.
+    pub fn open(bytes: Vec<u8>) -> Result<Self, Error> {
+        Self::read(Reader::default(), bytes)
+    }
+
+    pub fn read(reader: Reader, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Self, Error> {
+        let original = Bytes::from_owner(bytes);
+        let model = Arc::new(reader.read(original.clone())?);
+        Ok(Self { original, model, done: Vec::new(), undone: Vec::new() })
+    }
+
+    /// The file as it now is.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The same, to be kept while the editor goes on.
+    pub fn shared_model(&self) -> Arc<Model> {
+        Arc::clone(&self.model)
+    }
+
+    /// Makes the edits in their order, as one step of the history. Each `of` is looked up before any is made.
+    pub fn apply(&mut self, edits: &[Edit]) -> Result<(), Error> {
+        self.apply_all(edits).map_err(|mut refusals| refusals.swap_remove(0).1)
+    }
+
+    /// [`apply`](Self::apply) that tells of every refusal.
+    pub fn apply_all(&mut self, edits: &[Edit]) -> Result<(), Vec<EditError>> {
+        let (targets, mut refusals) = (Targets::new(&self.model), Vec::new());
+        let mut pending = Vec::new();
+        for (index, edit) in edits.iter().enumerate() {
+            let target = match edit {
+                Edit::SetField { of, field, .. } => targets.product(of, *field == Field::Version),
+                Edit::Set { of, .. }
+                | Edit::Add { of, .. }
+                | Edit::Rename { of, .. }
+                | Edit::Remove { of, .. } => targets.owner(of),
+            };
+            match target {
+                Ok(target) => pending.push((index, target.address())),
+                Err(cause) => refusals.push((Some(index), cause.into())),
+            }
+        }
+        let mut draft = self.draft();
+        while !pending.is_empty() {
+            let model = Arc::clone(&draft.model);
+            let mut pass = EditPass::new(&model);
+            pending.retain(|&(index, address)| {
+                let target = model.instance(address).ok_or(message!("gone-by-now").into());
+                match target.and_then(|target| pass.make(&edits[index], target)) {
+                    Ok(()) => {}
+                    Err(Stop::Refused(cause)) => refusals.push((Some(index), cause.into())),
+                    Err(Stop::Later) => return true,
+                }
+                false
+            });
+            draft.finish(pass).map_err(|error| vec![(None, error)])?;
+        }
+        refusals.extend(repeated_ids(&draft.model, edits, &draft.back.changes));
+        refusals.sort_by_key(|&(index, _)| index);
+        refusals.is_empty().then(|| self.commit(draft)).ok_or(refusals)
+    }
+
+    /// Mends what has one right answer, such as raw text and the order of a complex instance, as one step.
+    pub fn fix(&mut self) -> Result<(), Error> {
+        let mut draft = self.draft();
+        for _ in 0..MENDING_PASSES {
+            let FixPass { splices, changes, charset } = FixPass::new(&draft.model);
+            if splices.is_empty() {
+                break;
+            }
+            draft.splice(splices, charset, draft.model.files()[0].instance_count())?;
+            draft.back.changes.extend(changes);
+        }
+        self.commit(draft);
+        Ok(())
+    }
+
+    /// Takes back the last step, and says whether there was one.
+    pub fn undo(&mut self) -> Result<bool, Error> {
+        travel(&mut self.model, &mut self.done, &mut self.undone)
+    }
+
+    /// Makes the step that was last taken back, and says whether there was one.
+    pub fn redo(&mut self) -> Result<bool, Error> {
+        travel(&mut self.model, &mut self.undone, &mut self.done)
+    }
+
+    pub fn undoable_steps(&self) -> usize {
+        self.done.len()
+    }
+
+    pub fn redoable_steps(&self) -> usize {
+        self.undone.len()
+    }
+
+    /// What the steps that stand have changed, in their order.
+    pub fn changes(&self, language: Language) -> Changes {
+        Vec::from_iter(self.changes_since(0, language).cloned()).into()
+    }
+
+    /// Those after the first so many steps.
+    pub fn changes_since(&self, steps: usize, language: Language) -> impl Iterator<Item = &Change> {
+        let changes = self.done.iter().skip(steps).flat_map(|step| &step.changes);
+        changes.map(move |change| &change[language])
+    }
+
+    /// The bytes of the file, in the encoding and the archive that it came in. With no edit they are the same bytes.
+    pub fn save(&self) -> Result<Vec<u8>, Error> {
+        if self.done.is_empty() {
+            return Ok(self.original.to_vec());
+        }
+        self.model.exchange().packed_like(&self.original)
+    }
+
+    /// The same without its archive.
+    pub fn save_unpacked(&self) -> Result<Vec<u8>, Error> {
+        self.model.exchange().encoded_like(&self.original)
+    }
+
+    /// The encoding is guessed from the text, so in rare cases an edit makes readers guess another.
+    pub fn warning(&self) -> Option<Message> {
+        let exchange = self.model.exchange();
+        let Charset::Detected(guess) = exchange.charset else { return None };
+        (guess.is_lost_in(exchange.text()))
+            .then(|| message!("guess-is-lost", encoding = exchange.encoding().to_string()))
+    }
+
+    fn draft(&self) -> Draft {
+        let (passes, changes) = Default::default();
+        let back = Step { passes, charset: self.model.exchange().charset, changes };
+        Draft { model: self.shared_model(), back }
+    }
+
+    fn commit(&mut self, Draft { model, back }: Draft) {
+        if !back.passes.is_empty() {
+            (self.model, self.undone) = (model, Vec::new());
+            self.done.push(back);
+        }
+    }
+}
+
+impl fmt::Debug for Editor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Editor");
+        fields.field("model", &self.model).field("steps", &self.done.len()).finish_non_exhaustive()
+    }
+}
+
+impl Draft {
+    fn finish(&mut self, pass: EditPass) -> Result<(), Error> {
+        let (patch::Outcome { splices, instances, extends_schema, .. }, notes) = pass.finish();
+        if !splices.is_empty() {
+            self.splice(splices, self.model.exchange().charset, instances)?;
+        }
+        self.back.changes.extend(notes.into_iter().map(|note| note.finish(&self.model)));
+        self.back.changes.extend(extends_schema.then(|| PerLanguage::from_fn(extension)));
+        Ok(())
+    }
+
+    /// Damage can make a sound change read otherwise, so the outcome is checked.
+    fn splice(
+        &mut self,
+        mut splices: Vec<Splice>,
+        charset: Charset,
+        instances: usize,
+    ) -> Result<(), Error> {
+        let (text, inverse) = spliced(self.model.exchange().text(), &mut splices)?;
+        let model = with_text(&self.model, text, charset)?;
+        let errors = |model: &Model| {
+            model.exchange().problems.iter().filter(|it| it.severity == Severity::Error).count()
+        };
+        if model.files()[0].instance_count() != instances || errors(&model) > errors(&self.model) {
+            return Err(would_damage());
+        }
+        self.model = Arc::new(model);
+        self.back.passes.push(inverse);
+        Ok(())
+    }
+}
+
+/// The same file with another text.
+fn with_text(model: &Model, text: Vec<u8>, charset: Charset) -> Result<Model, Error> {
+    let exchange = model.exchange().with_text(text.into(), charset)?;
+    Ok(Model::new(Population::new(vec![File::new(String::new(), exchange, model.protocol())])))
+}
+
+fn travel(model: &mut Arc<Model>, from: &mut Vec<Step>, to: &mut Vec<Step>) -> Result<bool, Error> {
+    let Some(step) = from.last_mut() else { return Ok(false) };
+    let (mut text, mut passes) = (None::<Vec<u8>>, Vec::new());
+    for splices in step.passes.iter_mut().rev() {
+        let (next, inverse) = spliced(text.as_deref().unwrap_or(model.exchange().text()), splices)?;
+        text = Some(next);
+        passes.push(inverse);
+    }
+    let charset = model.exchange().charset;
+    *model = Arc::new(with_text(model, text.unwrap_or_default(), step.charset)?);
+    to.extend(from.pop().map(|step| Step { passes, charset, changes: step.changes }));
+    Ok(true)
+}
+
+/// It goes by the outcome, so that two products can swap their ids.
+fn repeated_ids(model: &Model, edits: &[Edit], changes: &[PerLanguage<Change>]) -> Vec<EditError> {
+    let changes = changes.iter().map(|change| &change[Language::default()]);
+    let ids = changes.filter(|change| change.topic == Topic::Id);
+    let mut counts: HashMap<&str, usize> =
+        ids.filter_map(|change| Some((&*change.new.as_ref()?.text, 0))).collect();
+    for product in model.all::<Product>() {
+        counts.get_mut(&*product.id()).into_iter().for_each(|count| *count += 1);
+    }
+    let refusal = |(index, edit): (usize, &Edit)| match edit {
+        Edit::SetField { field: Field::Id, text, .. } if counts.get(&**text) > Some(&1) => {
+            Some((Some(index), message!("id-taken", id = &**text).into()))
+        }
+        _ => None,
+    };
+    edits.iter().enumerate().filter_map(refusal).collect()
+}
+
+fn extension(language: Language) -> Change {
+    Change {
+        topic: Topic::Schema,
+        kind: ChangeKind::Added,
+        product: String::new(),
+        subject: String::new(),
+        name: topic_name(Topic::Schema, language),
+        old: None,
+        new: Some(Side { text: patch::EXTENSION.to_owned(), ..Side::default() }),
+    }
+}

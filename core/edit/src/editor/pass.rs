@@ -1,0 +1,196 @@
+//! Carries out as many edits as can be made against one reading of the text.
+
+use foldhash::HashSet;
+use steplens_base::{Language, Message, PerLanguage, limits, message};
+use steplens_model::{
+    Model,
+    dictionary::entity,
+    entities::{
+        product::{Product, Version},
+        property::Property,
+        unit::Unit,
+    },
+    population::{Instance, Row, View},
+    wording::{Entry, Words},
+};
+use steplens_p21::spelling::string;
+
+use super::{
+    Edit, Field, fact_of,
+    listing::Listing,
+    patch::{Outcome, Patch},
+};
+use crate::{
+    changes::{Change, ChangeKind, Side, Topic, topic_name, topic_of},
+    write::{Held, Id},
+};
+
+pub struct EditPass<'a> {
+    pub model: &'a Model,
+    pub patch: Patch<'a>,
+    notes: Vec<Note>,
+    pub units: Vec<(Id, &'a Unit)>,
+    pub listing: Option<Listing<'a>>,
+    claims: HashSet<Claim>,
+    /// Targets with an edit that waits for the next pass. Their later edits must wait too.
+    waiting: HashSet<Row>,
+}
+
+/// What only one edit of a pass may touch.
+#[derive(PartialEq, Eq, Hash)]
+pub enum Claim {
+    /// A property of this owner by its name in lower case, whether there is one or not.
+    Name(Row, String),
+    Property(Row),
+    Field(Row, Field),
+}
+
+/// Why an edit was not made.
+pub enum Stop {
+    /// It touches what another has, and so must see the outcome of that one.
+    Later,
+    Refused(Message),
+}
+
+impl From<Message> for Stop {
+    fn from(message: Message) -> Self {
+        Self::Refused(message)
+    }
+}
+
+/// A change whose new side can be told only when the new text has been read.
+pub struct Note {
+    changes: PerLanguage<Change>,
+    after: After,
+}
+
+pub enum After {
+    Nothing,
+    Text(Id, String),
+    Value(Id, Held),
+}
+
+impl<'a> EditPass<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let units = model.population.select(|layout| {
+            layout.is_a(entity!(named_unit)) || layout.is_a(entity!(derived_unit))
+        });
+        let units = units.filter_map(|it| Some((it.into(), model.unit(it)?))).collect();
+        let (notes, claims, waiting) = Default::default();
+        Self { model, patch: Patch::new(model), notes, units, listing: None, claims, waiting }
+    }
+
+    pub fn make(&mut self, edit: &Edit, target: Instance<'a>) -> Result<(), Stop> {
+        let outcome = match edit {
+            _ if self.waiting.contains(&target.row()) => Err(Stop::Later),
+            Edit::Set { name, value, .. } => self.set(target, name, value, true),
+            Edit::Add { name, value, .. } => self.set(target, name, value, false),
+            Edit::Rename { name, to, .. } => self.rename(target, name, to),
+            Edit::Remove { name, .. } => self.remove(target, name),
+            Edit::SetField { field, text, .. } => self.set_field(target, *field, text),
+        };
+        if matches!(outcome, Err(Stop::Later)) {
+            self.waiting.insert(target.row());
+        }
+        outcome
+    }
+
+    pub fn claim(&mut self, claims: impl IntoIterator<Item = Claim>) -> Result<(), Stop> {
+        let claims = Vec::from_iter(claims);
+        if claims.iter().any(|claim| self.claims.contains(claim)) {
+            return Err(Stop::Later);
+        }
+        self.claims.extend(claims);
+        Ok(())
+    }
+
+    fn set_field(&mut self, record: Instance<'a>, field: Field, text: &str) -> Result<(), Stop> {
+        self.claim([Claim::Field(record.row(), field)])?;
+        limits::require_writable(text)?;
+        let (fact, words) = (fact_of(field), Words::new(self.model, Language::default()));
+        let attribute =
+            fact.in_record(words, record).attribute.filter(|&it| record.span_of(it).is_some());
+        let attribute = attribute.ok_or_else(|| message!("lacks-attribute", record = record))?;
+        let old = record.text(attribute);
+        if old != text {
+            let of_version = || record.cast::<Version>()?.definitions().next();
+            let part = record.cast::<Product>().and_then(|it| it.definitions().next());
+            let owner = part.or_else(of_version).map_or(record, |part| *part);
+            self.patch.set(record, vec![(attribute, string(text))]);
+            let old = |_| Some(Side::at(record, old.to_string()));
+            let after = After::Text(record.into(), text.to_owned());
+            self.note((topic_of(fact), ChangeKind::Changed), owner, None, &old, after);
+        }
+        Ok(())
+    }
+
+    /// Approvals, documents and the like that were about something removed are told of too.
+    pub fn finish(mut self) -> (Outcome<'a>, Vec<Note>) {
+        let outcome = self.patch.finish();
+        let mut removed = Vec::from_iter(outcome.removal.all());
+        removed.sort_by_key(|instance| instance.row());
+        let statements = removed.into_iter().flat_map(|instance| self.model.statements(instance));
+        for statement in
+            statements.filter(|it| !(it.topic.is_routine || it.topic.is_relationship()))
+        {
+            let old = |words: Words<'a>| {
+                let told = words.statement(statement);
+                (told.label, Some(Side::at(statement.tie, told.text)))
+            };
+            let what = (Topic::Management, ChangeKind::Removed);
+            self.notes.push(Note::new(self.model, what, statement.object, &old, After::Nothing));
+        }
+        (outcome, self.notes)
+    }
+
+    /// Without a `name`, the topic is the name.
+    pub fn note(
+        &mut self,
+        what: (Topic, ChangeKind),
+        owner: Instance<'a>,
+        name: Option<&str>,
+        old: &dyn Fn(Words<'a>) -> Option<Side>,
+        after: After,
+    ) {
+        let named = |words: Words<'a>| {
+            (name.map_or_else(|| topic_name(what.0, words.language), str::to_owned), old(words))
+        };
+        self.notes.push(Note::new(self.model, what, owner, &named, after));
+    }
+}
+
+impl Note {
+    /// `before` gives the change's name and its old side.
+    fn new<'a>(
+        model: &'a Model,
+        (topic, kind): (Topic, ChangeKind),
+        owner: Instance<'a>,
+        before: &dyn Fn(Words<'a>) -> (String, Option<Side>),
+        after: After,
+    ) -> Self {
+        let changes = PerLanguage::from_fn(|language| {
+            let words = Words::new(model, language);
+            let ((product, subject), (name, old)) = (words.subject(owner), before(words));
+            Change { topic, kind, product, subject, name, old, new: None }
+        });
+        Self { changes, after }
+    }
+
+    pub fn finish(mut self, edited: &Model) -> PerLanguage<Change> {
+        let find = |id: Id| edited.instance(id.0.into());
+        let side = |language| match self.after {
+            After::Nothing => None,
+            After::Text(record, ref text) => Some(Side::at(find(record)?, text.clone())),
+            After::Value(property, (item, holder)) => {
+                let value = Some((View::wrap(find(item)?), View::wrap(find(holder)?)));
+                let property = Property::wrap(find(property)?);
+                let entry = Entry { heading: String::new(), property, value };
+                Some(Side::of_entry(Words::new(edited, language), &entry))
+            }
+        };
+        for (language, change) in self.changes.iter_mut() {
+            change.new = side(language);
+        }
+        self.changes
+    }
+}

@@ -1,0 +1,182 @@
+//! Changes one value of one property, and copies whatever others share with it first.
+
+use steplens_base::{Message, message};
+use steplens_model::{
+    dictionary::{attribute, entity},
+    entities::{
+        item::{Datum, Item, Measure},
+        property::Property,
+        representation::Representation,
+    },
+    wording::Entry,
+};
+use steplens_p21::{
+    Value as Written,
+    spelling::{list, logical, real, string},
+};
+
+use super::{pass::EditPass, patch::Values, properties::ties};
+use crate::write::{Held, Id, Literal, Measured, Present, UnitSpelling, Value};
+
+/// What becomes of an item.
+pub enum Fate {
+    Kept,
+    Altered(Values),
+    /// By this record, of another entity.
+    Replaced(String),
+    Dropped,
+}
+
+impl<'a> EditPass<'a> {
+    /// An item that can hold the new value keeps its entity, and so its qualifiers.
+    pub fn new_value(
+        &mut self,
+        entry: &Entry<'a>,
+        item: Item<'a>,
+        holder: Representation<'a>,
+        value: &Value,
+    ) -> Result<Fate, Message> {
+        let old = item.quantity(self.model, holder.context());
+        if old.is_none() && item.value_attribute().is_none() {
+            return Err(message!("not-a-plain-value", name = &*entry.heading, record = *item));
+        }
+        let literal = value.literal(Present { value: old.as_ref(), units: &self.units })?;
+        let datum = old.as_ref().map(|old| &old.datum);
+        let is_same = match (&literal, datum) {
+            (Literal::Text(new), Some(Datum::Text(old))) => new == old,
+            (Literal::Number(new), Some(Datum::Number(old))) => new == old,
+            (Literal::Boolean(new), Some(Datum::Logical(old))) => Some(*new) == *old,
+            _ => false,
+        };
+        if is_same {
+            return Ok(Fate::Kept);
+        }
+        // Some writers give a material's grade as the item's name too.
+        let repeats_value = matches!(datum, Some(Datum::Text(old)) if *old == item.name());
+        let name = match &literal {
+            Literal::Text(new) if repeats_value && item.name() != entry.heading => {
+                new.clone().into()
+            }
+            _ => item.name(),
+        };
+        if let Some(mut values) = self.values_within(item, datum, &literal) {
+            let renamed = (attribute!(representation_item.name), string(&name));
+            values.extend((name != item.name()).then_some(renamed));
+            return Ok(Fate::Altered(values));
+        }
+        let unit = item.cast().and_then(Measure::unit_instance);
+        let literal = match (literal, unit) {
+            (Literal::Number(number), Some(unit)) => {
+                Literal::Measure(number, Measured::Existing(unit.into()))
+            }
+            (literal, _) => literal,
+        };
+        let has_units =
+            holder.context().is_some_and(|it| it.is_a(entity!(global_unit_assigned_context)));
+        Ok(Fate::Replaced(self.patch.writer.item(&name, &literal, has_units)))
+    }
+
+    /// `None` if an item of this entity cannot hold the value.
+    fn values_within(&mut self, item: Item, old: Option<&Datum>, new: &Literal) -> Option<Values> {
+        let attribute = item.value_attribute()?;
+        let type_name = match item.get(attribute)? {
+            Written::Typed(name, _) => name.as_written().to_uppercase(),
+            _ => String::new(),
+        };
+        let spelled = match (new, old) {
+            (Literal::Text(text), Some(Datum::Text(_)) | None)
+                if item.is_a(entity!(descriptive_representation_item))
+                    || type_name == "DESCRIPTIVE_MEASURE" =>
+            {
+                string(text)
+            }
+            (&Literal::Boolean(value), Some(Datum::Logical(_))) => logical(value).to_owned(),
+            (&Literal::Number(number), Some(Datum::Number(_))) => {
+                if item.is_a(entity!(int_literal)) {
+                    (f64::from(number as i32) == number).then(|| (number as i32).to_string())?
+                } else if number > 0.0 || item.layout().name.contains("positive") {
+                    (number > 0.0).then(|| real(number))?
+                } else {
+                    let wider = ["POSITIVE_", "NON_NEGATIVE_"]
+                        .iter()
+                        .fold(&*type_name, |name, prefix| name.trim_start_matches(prefix));
+                    return Some(vec![(attribute, typed(wider, real(number)))]);
+                }
+            }
+            (&Literal::Measure(number, ref unit), _) if takes_unit(item, unit) => {
+                let attributes = [attribute, attribute!(measure_with_unit.unit_component)];
+                return Some(
+                    attributes.into_iter().zip(self.patch.writer.measure(number, unit)).collect(),
+                );
+            }
+            _ => return None,
+        };
+        Some(vec![(attribute, typed(&type_name, spelled))])
+    }
+
+    /// `name` is a new one for the representation.
+    pub fn rework(
+        &mut self,
+        property: Property<'a>,
+        holder: Representation<'a>,
+        (item, fate): (Item<'a>, Fate),
+        name: Option<&str>,
+    ) -> Held {
+        let (patch, tie) = (&mut self.patch, ties(property, holder).next().unwrap_or(*holder));
+        // AP210's parameter_assignment is the tie and the representation at once.
+        let is_holder_shared = tie != *holder && patch.removal.is_shared(*holder, tie);
+        let old = Id::from(*item);
+        let is_shared = is_holder_shared || patch.removal.is_shared(*item, *holder);
+        let new = match fate {
+            Fate::Altered(values) if is_shared => Some(patch.copy(*item, values)),
+            Fate::Replaced(record) if is_shared => Some(patch.writer.add(record)),
+            Fate::Altered(values) => {
+                patch.set(*item, values);
+                Some(old)
+            }
+            Fate::Replaced(record) => {
+                patch.rewrite(*item, record);
+                Some(old)
+            }
+            Fate::Kept => Some(old),
+            Fate::Dropped => None,
+        };
+        let mut values = Values::new();
+        if new != Some(old) {
+            let members = holder.members(attribute!(representation.items));
+            let members = members.filter_map(|member| match member {
+                Written::Reference(Some(number)) if number == old.0 => new,
+                Written::Reference(number) => number.map(Id),
+                _ => None,
+            });
+            values.push((attribute!(representation.items), list(members)));
+        }
+        let must_copy = is_holder_shared && (name.is_some() || !values.is_empty());
+        let name = name.filter(|&name| name != holder.name());
+        values.extend(name.map(|name| (attribute!(representation.name), string(name))));
+        if !must_copy {
+            patch.set(*holder, values);
+            return (new.unwrap_or(old), (*holder).into());
+        }
+        let copy = patch.copy(*holder, values);
+        let used = attribute!(property_definition_representation.used_representation);
+        patch.set(tie, vec![(used, copy.to_string())]);
+        (new.unwrap_or(old), copy)
+    }
+}
+
+fn typed(name: &str, value: String) -> String {
+    if name.is_empty() { value } else { format!("{name}({value})") }
+}
+
+/// A length_measure_with_unit, say, takes only a length_unit.
+fn takes_unit(item: Item, unit: &Measured) -> bool {
+    let layout = item.layout();
+    let is_of_its_kind = |unit: &UnitSpelling| {
+        unit.named().and_then(|named| named.entity()).is_some()
+            && layout.is_named(&format!("{}_measure_with_unit", unit.quantity()))
+    };
+    item.has(attribute!(measure_with_unit.unit_component))
+        && (!layout.name.contains("_measure_with_unit")
+            || matches!(unit, Measured::Spelled(unit) if is_of_its_kind(unit)))
+}

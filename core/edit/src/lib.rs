@@ -1,0 +1,18 @@
+//! Writes STEP: [`Editor`] changes a file, [`build`] makes a new one, and [`diff()`] compares two.
+//! It knows nothing of files on a disk or of the DOM.
+//!
+//! This crate serves `steplens`, and has no stable API of its own.
+
+#![forbid(unsafe_code)]
+
+pub mod build;
+pub mod changes;
+mod diff;
+mod editor;
+pub mod write;
+
+pub use diff::diff;
+pub use editor::{Edit, EditError, Editor, Field, Listing, Targets, fact_of, field_of};
+pub use write::Value;
+
+steplens_base::catalog!(steplens_model);

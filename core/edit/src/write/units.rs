@@ -1,0 +1,108 @@
+//! The records of a unit, in the forms of ISO 10303-41, annex F.3.
+
+use steplens_base::Language;
+use steplens_model::entities::{
+    si,
+    si::{Dimensions, NAMES, PREFIXES},
+};
+use steplens_p21::spelling::{list, real, string};
+
+use super::{
+    Id, Measured, UnitSpelling, Writer, complex,
+    symbols::{Converted, Named},
+};
+
+impl Writer {
+    pub fn unit(&mut self, unit: &UnitSpelling) -> Id {
+        if let Some(named) = unit.named() {
+            return self.named_unit(named);
+        }
+        let record = format!("DERIVED_UNIT({})", self.elements(&unit.0));
+        let is_new = !self.shared.contains_key(&record);
+        let id = self.share(record);
+        if is_new {
+            self.add(format!("NAME_ATTRIBUTE({},{id})", string(&unit.symbol(Language::English))));
+        }
+        id
+    }
+
+    pub(super) fn ratio_unit(&mut self) -> Id {
+        let exponents = self.exponents([0.0; 7]);
+        self.share(format!("RATIO_UNIT({exponents})"))
+    }
+
+    fn elements(&mut self, factors: &[(Named, i8)]) -> String {
+        list(factors.iter().map(|&(named, power)| {
+            let unit = self.factor(named);
+            self.share(format!("DERIVED_UNIT_ELEMENT({unit},{})", real(power.into())))
+        }))
+    }
+
+    /// The only SI mass that a derived unit may have is the kilogram, so a gram is converted from it.
+    fn factor(&mut self, named: Named) -> Id {
+        match named {
+            Named::Si(prefix, _) if named.dimensions() == si::MASS && named != Named::KILOGRAM => {
+                let name = prefix.map_or("GRAM".into(), |_| named.symbol(Language::English));
+                let size = prefix.map_or(1.0, |prefix| PREFIXES[prefix].2) / 1e3;
+                self.converted(named, &name, size, Some(UnitSpelling::KILOGRAM))
+            }
+            _ => self.named_unit(named),
+        }
+    }
+
+    fn named_unit(&mut self, named: Named) -> Id {
+        match named {
+            Named::Si(prefix, name) => self.si_unit(named, prefix, name),
+            Named::Converted(unit @ &Converted { name, factor, .. }) => {
+                self.converted(named, name, factor, unit.base())
+            }
+            Named::Pieces(name) => {
+                let exponents = self.exponents([0.0; 7]);
+                self.share(format!("CONTEXT_DEPENDENT_UNIT({exponents},{})", string(name)))
+            }
+        }
+    }
+
+    fn si_unit(&mut self, named: Named, prefix: Option<usize>, name: usize) -> Id {
+        let prefix = prefix.map_or("$".into(), |it| format!(".{}.", PREFIXES[it].0));
+        let own = format!("{prefix},.{}.", NAMES[name].0).to_uppercase();
+        let entity = format!("si_{}_unit", named.quantity());
+        let record = if let Some(kind) = self.kind(named) {
+            complex(vec![kind, "NAMED_UNIT(*)".into(), format!("SI_UNIT({own})")])
+        } else if self.protocol.has_entity(&entity) {
+            let base = |axis| if axis == 1 { Named::KILOGRAM } else { Named::Si(None, axis) };
+            let bases = (0..).map(base).zip(NAMES[name].2).filter(|&(_, power)| power != 0);
+            let elements = self.elements(&Vec::from_iter(bases));
+            format!("{}({elements},*,{own})", entity.to_uppercase())
+        } else {
+            format!("SI_UNIT(*,{own})")
+        };
+        self.share(record)
+    }
+
+    fn converted(&mut self, unit: Named, name: &str, size: f64, base: Option<UnitSpelling>) -> Id {
+        let values = match base {
+            Some(base) => self.measure(size, &Measured::Spelled(base)).join(","),
+            None => format!("RATIO_MEASURE({}),{}", real(size), self.ratio_unit()),
+        };
+        let (exponents, name) = (self.exponents(unit.dimensions()), string(name));
+        let Some(kind) = self.kind(unit) else {
+            let factor = self.share(format!("MEASURE_WITH_UNIT({values})"));
+            return self.share(format!("CONVERSION_BASED_UNIT({exponents},{name},{factor})"));
+        };
+        let quantity = unit.quantity().to_uppercase();
+        let factor = self.share(format!("{quantity}_MEASURE_WITH_UNIT({values})"));
+        let conversion = format!("CONVERSION_BASED_UNIT({name},{factor})");
+        self.share(complex(vec![kind, conversion, format!("NAMED_UNIT({exponents})")]))
+    }
+
+    /// The partial entity that says what a named unit measures, such as `MASS_UNIT()`.
+    fn kind(&self, named: Named) -> Option<String> {
+        let entity = named.entity().filter(|entity| self.protocol.has_entity(entity))?;
+        Some(entity.to_uppercase() + "()")
+    }
+
+    fn exponents(&mut self, dimensions: Dimensions) -> Id {
+        self.share(format!("DIMENSIONAL_EXPONENTS{}", list(dimensions.map(real))))
+    }
+}

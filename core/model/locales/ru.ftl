@@ -1,0 +1,260 @@
+## Why nothing could be read
+
+ifc-model = это модель здания в формате IFC (схема { $schema }), а не данные STEP об изделии. Откройте её в программе для IFC
+
+## Problems that reading goes on after
+
+duplicate-number = номер #{ $number } определён повторно; используется первая запись
+
+## Warnings on a row
+
+false-density = Это не плотность: единица { $unit } не является отношением массы к объёму. Значение показано как записано.
+reversed-link = В rep_1 указана сборочная единица, а в rep_2 — составная часть, вопреки стандарту. Преобразование обращено.
+swapped-items = Каждый из двух элементов преобразования находится в представлении другого. Они переставлены.
+assumed-unit = В контексте системы координат нет единицы длины. Принята единица формы самого изделия, а без неё — миллиметр.
+untied-mapping = Отображённый элемент не связан со своим применением. Они сопоставлены по порядку в файле.
+unreadable-transformation = Преобразование не вычисляется: система координат отсутствует, повреждена или задана другим объектом.
+
+## Rows
+
+missing-part = (изделие отсутствует)
+damaged = повреждённая запись
+external-instance = экземпляр в другом файле
+no-value = нет значения
+empty-text = (пусто)
+only-frames = без геометрии, { $frames }
+true = да
+false = нет
+unknown = неизвестно
+solids =
+    { $count } { $count ->
+        [one] тело
+        [few] тела
+       *[many] тел
+    }
+surfaces =
+    { $count } { $count ->
+        [one] поверхность
+        [few] поверхности
+       *[many] поверхностей
+    }
+faces =
+    { $count } { $count ->
+        [one] грань
+        [few] грани
+       *[many] граней
+    }
+curves =
+    { $count } { $count ->
+        [one] кривая
+        [few] кривые
+       *[many] кривых
+    }
+points =
+    { $count } { $count ->
+        [one] точка
+        [few] точки
+       *[many] точек
+    }
+frames =
+    { $count } { $count ->
+        [one] система координат
+        [few] системы координат
+       *[many] систем координат
+    }
+mapped-items =
+    { $count } { $count ->
+        [one] отображённый элемент
+        [few] отображённых элемента
+       *[many] отображённых элементов
+    }
+items =
+    { $count } { $count ->
+        [one] элемент
+        [few] элемента
+       *[many] элементов
+    }
+identity = без смещения
+move = перенос { $vector } мм
+turn = поворот { $angle }° вокруг { $axis }
+mirror = отражение по { $axis }
+scale = масштаб ×{ $factor }
+kind-transformation = преобразование
+kind-association = ассоциация
+kind-relationship = связь
+mass-stated = задана
+mass-computed = плотность × объём
+mass-rolled-up = сумма составных частей
+mass-partial = неполная сумма
+given-by-item = задана для элемента
+given-by-representation = задана представлением
+given-by-context = задана контекстом
+kind-same-shape = та же форма
+meaning-transformation = форма составной части входит в форму сборочной единицы
+meaning-association = элементы сопоставлены попарно, положение не задаётся
+meaning-relationship = две формы связаны без преобразования
+kind-mapping = отображённый элемент
+
+## The detail pane
+
+designation = Обозначение
+name = Наименование
+description = Описание
+category = Категория
+version = Версия
+definition = Определение
+life-cycle-stage = Стадия жизненного цикла
+
+## Several files, and questions that have no answer
+
+no-step-files = среди них нет файлов STEP
+missing-file = нет файла «{ $name }», на который дана ссылка
+unreadable-part = файл «{ $name }» не читается: { $cause }
+not-a-date = «{ $text }» не является датой. Запишите её как 2024-03-05 или 05.03.2024
+
+## Values, contexts and relations
+
+material = Материал
+density = Плотность
+volume = Объём
+mass = Масса
+significant-digits = значащих цифр: { $count }
+
+## Statements
+
+relationship = Связь
+will-use = Будет содержать
+will-be-used-in = Войдёт в
+names-occurrence = Выделяет вхождение
+named-in = Выделено как вхождение в
+shares-shape = Геометрически связано с
+replaced-by = Заменяется на
+replaces = Заменяет
+tool-for = Инструмент для
+made-with = Изготавливается с помощью
+made-from = Изготавливается из
+stock-for = Заготовка для
+approved-by = { $what }, { $people }
+no-such-date = несуществующая дата ({ $numbers })
+from = с { $from }
+until = по { $to }
+from-to = с { $from } по { $to }
+serial-numbers = заводские номера { $range }
+lot = партия { $lot }
+topic-approval = Утверждение
+topic-person = Лицо
+topic-organization = Организация
+topic-project = Проект
+topic-date = Дата
+topic-time = Время
+topic-period = Период
+topic-event = Событие
+topic-document = Документ
+topic-medium = Форма документа
+topic-security = Гриф
+topic-certification = Сертификация
+topic-contract = Договор
+topic-action = Действие
+topic-method = Метод
+topic-request = Запрос
+topic-solution = Решение
+topic-status = Состояние
+topic-resource = Ресурс
+topic-effectivity = Применяемость
+topic-ineffectivity = Не применяется
+topic-substitute = Допустимая замена
+topic-group = Группа
+topic-class = Класс
+topic-language = Язык
+topic-translation = Перевод
+topic-identifier = Идентификатор
+topic-name = Наименование
+topic-description = Описание
+topic-external-name = Внешнее имя
+topic-external-definition = Внешнее определение
+topic-attribute = Атрибут
+topic-location = Местоположение
+topic-address = Адрес
+topic-type = Тип
+topic-position = Должность
+topic-experience = Опыт
+topic-qualification = Квалификация
+topic-material = Материал
+density = Плотность
+volume = Объём
+mass = Масса
+topic-occurrence-of = Вхождение элемента
+topic-part-of = Часть элемента
+topic-identified-item = Элемент представления
+topic-source = Происхождение
+topic-category = Категория
+topic-context = Контекст
+topic-protocol = Прикладной протокол
+
+## Words that the standards and the practices fix. Any other is shown as the file has it
+
+term-approved = утверждено
+term-not-yet-approved = ещё не утверждено
+term-disapproved = отклонено
+term-withdrawn = отозвано
+term-creator = автор
+term-design-owner = держатель подлинника
+term-design-supplier = разработчик
+term-part-supplier = поставщик
+term-id-owner = владелец обозначения
+term-classification-officer = ответственный за гриф
+term-creation-date = дата создания
+term-classification-date = дата присвоения грифа
+term-release-date = дата выпуска
+term-start-date = дата начала
+term-request-date = дата запроса
+term-approver = утверждающий
+term-owner = владелец
+term-additional-context = дополнительный контекст
+term-part-definition-type = тип определения изделия
+term-external-document-id-and-location = обозначение и место внешнего документа
+term-document-source = источник документа
+term-alias = другое обозначение
+term-mandatory = обязательный
+term-informative = справочный
+term-unclassified = несекретно
+term-classified = засекречено
+term-confidential = конфиденциально
+term-proprietary = коммерческая тайна
+term-secret = секретно
+term-top-secret = совершенно секретно
+term-made = изготавливается
+term-bought = покупное
+term-not-known = неизвестно
+term-maximum = не более
+term-minimum = не менее
+term-nominal = номинальное
+term-typical = типовое
+term-measured = измеренное
+term-designed = проектное
+term-dimension = размер
+term-diameter = диаметр
+term-radius = радиус
+term-spherical-diameter = диаметр сферы
+term-spherical-radius = радиус сферы
+term-thickness = толщина
+term-linear-distance = расстояние
+term-curve-length = длина кривой
+term-angle = угол
+term-datum = база
+term-tolerance = допуск
+term-straightness = прямолинейность
+term-flatness = плоскостность
+term-roundness = круглость
+term-cylindricity = цилиндричность
+term-line-profile = форма заданного профиля
+term-surface-profile = форма заданной поверхности
+term-parallelism = параллельность
+term-perpendicularity = перпендикулярность
+term-angularity = наклон
+term-position = позиционный допуск
+term-concentricity = концентричность
+term-coaxiality = соосность
+term-symmetry = симметричность
+term-circular-runout = биение
+term-total-runout = полное биение

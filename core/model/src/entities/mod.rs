@@ -1,0 +1,115 @@
+//! What the instances mean: small typed views over the population, and the few indexes they share.
+//!
+//! Nothing here is copied out of the file ahead of time, and nothing knows how it will be shown.
+
+pub mod annotation;
+pub mod bill;
+pub mod bodies;
+pub mod calendar;
+pub mod census;
+pub mod effectivity;
+pub mod external;
+pub mod founding;
+
+pub mod item;
+pub mod link;
+pub mod physical;
+pub mod placement;
+pub mod product;
+pub mod property;
+pub mod relation;
+pub mod representation;
+pub mod shapes;
+pub mod si;
+pub mod spaces;
+pub mod statement;
+pub mod structure;
+
+pub mod transformation;
+pub mod unit;
+pub mod usage;
+
+use std::{fmt, sync::OnceLock};
+
+use steplens_p21::Exchange;
+
+use crate::{
+    dictionary::{Entity, Protocol},
+    population::{Address, File, Instance, Population, Row, View},
+};
+
+/// A STEP file, or an assembly of them, read. Its answers are worked out when they are asked for.
+pub struct Model {
+    pub population: Population,
+
+    units: OnceLock<unit::Units>,
+    shapes: OnceLock<shapes::Shapes>,
+    structure: OnceLock<structure::Index>,
+    untied_mappings: OnceLock<placement::UntiedMappings>,
+    statements: OnceLock<statement::Statements>,
+    spaces: OnceLock<spaces::Spaces>,
+}
+
+impl Model {
+    pub fn new(population: Population) -> Self {
+        Self {
+            population,
+
+            units: OnceLock::new(),
+            shapes: OnceLock::new(),
+            structure: OnceLock::new(),
+            untied_mappings: OnceLock::new(),
+            statements: OnceLock::new(),
+            spaces: OnceLock::new(),
+        }
+    }
+
+    pub fn files(&self) -> &[File] {
+        &self.population.files
+    }
+
+    /// The path of the file that has this index in a report, if it was read with others.
+    pub fn file_name(&self, file: usize) -> Option<&str> {
+        self.files().get(file).map(|file| file.name.as_str()).filter(|name| !name.is_empty())
+    }
+
+    pub fn instance_count(&self) -> usize {
+        self.files().iter().map(File::instance_count).sum()
+    }
+
+    /// The text of the first file.
+    pub fn exchange(&self) -> &Exchange {
+        &self.files()[0].exchange
+    }
+
+    pub fn protocol(&self) -> Option<Protocol> {
+        self.files()[0].protocol
+    }
+
+    pub fn instance(&self, address: Address) -> Option<Instance<'_>> {
+        self.population.get(address)
+    }
+
+    pub fn at(&self, row: Row) -> Instance<'_> {
+        self.population.at(row)
+    }
+
+    pub fn all<'a, V: View<'a>>(&'a self) -> impl ExactSizeIterator<Item = V> + use<'a, V> {
+        self.population.all()
+    }
+
+    /// [`all`](Self::all) for an entity that has no view.
+    pub fn all_of(&self, entity: Entity) -> impl Iterator<Item = Instance<'_>> {
+        self.population.select(move |layout| layout.is_a(entity))
+    }
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let records = self.exchange().contents.records.len();
+        f.debug_struct("Model")
+            .field("protocol", &self.protocol())
+            .field("records", &records)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,140 @@
+//! Representations and their contexts (GOST R 77.304, clause 7).
+
+use std::borrow::Cow;
+
+use super::{
+    Model,
+    item::{Item, Measure},
+    property::Property,
+    unit::Unit,
+};
+use crate::{
+    dictionary::{attribute, entity},
+    population::{Instance, View, view},
+};
+
+view!(Representation = representation);
+
+impl<'a> Representation<'a> {
+    /// The size of the length unit of its context.
+    pub fn millimetres(self, model: &'a Model) -> Option<f64> {
+        Some(self.context()?.length_unit(model)?.1.scale? * 1e3)
+    }
+
+    pub fn name(self) -> Cow<'a, str> {
+        self.text(attribute!(representation.name))
+    }
+
+    /// What the file lists, unknown entities included.
+    pub fn items(self) -> impl Iterator<Item = Item<'a>> {
+        self.follow_all(attribute!(representation.items)).map(Item::wrap)
+    }
+
+    /// Whether `item` is one of the listed items.
+    pub fn lists(self, item: Instance) -> bool {
+        self.refers_to(attribute!(representation.items), item)
+    }
+
+    pub fn context(self) -> Option<Context<'a>> {
+        self.follow_indexed(attribute!(representation.context_of_items))
+    }
+
+    /// Its own uncertainty, which overrules that of its context (7.4).
+    pub fn uncertainties(self) -> impl Iterator<Item = Uncertainty<'a>> {
+        self.follow_all(attribute!(uncertainty_assigned_representation.uncertainty))
+    }
+
+    /// The properties that have this representation as a value.
+    pub fn properties(self) -> impl Iterator<Item = Property<'a>> {
+        self.used_in(attribute!(property_definition_representation.used_representation)).filter_map(
+            |tie: Instance<'a>| {
+                tie.follow(attribute!(property_definition_representation.definition))
+            },
+        )
+    }
+
+    pub fn relationships(self) -> impl Iterator<Item = RepresentationRelationship<'a>> {
+        self.used_in(attribute!(representation_relationship.rep_1))
+            .chain(self.used_in(attribute!(representation_relationship.rep_2)))
+    }
+}
+
+view!(RepresentationRelationship = representation_relationship);
+
+impl<'a> RepresentationRelationship<'a> {
+    /// rep_1 and rep_2.
+    pub fn ends(self) -> [Option<Representation<'a>>; 2] {
+        [
+            attribute!(representation_relationship.rep_1),
+            attribute!(representation_relationship.rep_2),
+        ]
+        .map(|end| self.follow(end))
+    }
+
+    /// Whether rep_1 is part of the definition of rep_2 (7.2.2, 7.2.3).
+    pub fn is_definitional(self) -> bool {
+        self.is_a(entity!(definitional_representation_relationship))
+    }
+
+    /// Whether it ties two representations of one object, and places nothing in anything else.
+    pub fn is_plain(self) -> bool {
+        let mut links = self.used_in::<Instance>(attribute!(
+            context_dependent_shape_representation.representation_relation
+        ));
+        !self.is_a(entity!(representation_relationship_with_transformation))
+            && links.next().is_none()
+    }
+}
+
+view!(Context = representation_context);
+
+impl<'a> Context<'a> {
+    pub fn identifier(self) -> Cow<'a, str> {
+        self.text(attribute!(representation_context.context_identifier))
+    }
+
+    pub fn context_type(self) -> Cow<'a, str> {
+        self.text(attribute!(representation_context.context_type))
+    }
+
+    /// The number of coordinates, if the context is a space.
+    pub fn dimension(self) -> Option<u32> {
+        self.real(attribute!(geometric_representation_context.coordinate_space_dimension))
+            .map(|count| count as u32)
+    }
+
+    /// Whether it is the parameter space of a surface, in which lengths have no unit.
+    pub fn is_parametric(self) -> bool {
+        self.is_a(entity!(parametric_representation_context))
+    }
+
+    pub fn units(self, model: &'a Model) -> impl Iterator<Item = (Instance<'a>, &'a Unit)> {
+        self.follow_all(attribute!(global_unit_assigned_context.units))
+            .filter_map(|unit| Some((unit, model.unit(unit)?)))
+    }
+
+    pub fn length_unit(self, model: &'a Model) -> Option<(Instance<'a>, &'a Unit)> {
+        self.units(model).find(|(_, unit)| unit.is_length())
+    }
+
+    /// The uncertainty of every number in the context (7.4).
+    pub fn uncertainties(self) -> impl Iterator<Item = Uncertainty<'a>> {
+        self.follow_all(attribute!(global_uncertainty_assigned_context.uncertainty))
+    }
+
+    pub fn representations(self) -> impl Iterator<Item = Representation<'a>> {
+        self.used_in(attribute!(representation.context_of_items))
+    }
+}
+
+view!(Uncertainty = uncertainty_measure_with_unit);
+
+impl<'a> Uncertainty<'a> {
+    pub fn name(self) -> Cow<'a, str> {
+        self.text(attribute!(uncertainty_measure_with_unit.name))
+    }
+
+    pub fn measure(self) -> Measure<'a> {
+        Measure::wrap(*self)
+    }
+}

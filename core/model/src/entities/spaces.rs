@@ -1,0 +1,250 @@
+//! The graph of contexts: which are related to which, and by what transformation (GOST R 77.304, 7.2).
+
+use std::collections::VecDeque;
+
+use foldhash::{HashMap, HashSet};
+use glam::DAffine3;
+use serde::Serialize;
+
+use super::{
+    Model,
+    link::{Link, LinkKind, MappedItem, Placement},
+    product::Definition,
+    representation::{Representation, RepresentationRelationship},
+    structure::Usage,
+};
+use crate::{
+    dictionary::{attribute, entity},
+    population::{Row, View},
+};
+
+/// How two representations are joined.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Joint {
+    /// A relationship with a transformation.
+    Transformation,
+    /// A mapped_item, which makes the first part of the second.
+    Mapping,
+    /// Two shapes of one object, joined with no transformation. By practice they share their coordinates.
+    SameShape,
+    /// Items correspond pair by pair, and nothing is placed.
+    Association,
+    /// A relationship that says nothing of coordinates.
+    Relationship,
+}
+
+/// A space of coordinates: a context, or one family of shapes in a context that many parts share.
+pub type Space = (Row, Option<Row>);
+
+pub struct Edge {
+    /// The relationship, the mapped item, or the definition that stands in for another file's.
+    pub via: Row,
+    pub joint: Joint,
+    /// The representations: the component and then the assembly, if it is a placement.
+    pub ends: [Row; 2],
+    pub usage: Option<Row>,
+    pub transformation: Option<DAffine3>,
+    /// Whether it puts one thing into another, and so leads up an assembly.
+    pub is_placement: bool,
+    pub spaces: [Space; 2],
+}
+
+/// An edge walked from its end `0` to its end `1`, or `backwards`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Step {
+    pub edge: usize,
+    pub backwards: bool,
+}
+
+#[derive(Default)]
+pub struct Spaces {
+    pub edges: Vec<Edge>,
+    /// Contexts with a transformation from themselves to themselves. KOMPAS puts a whole assembly in one.
+    crowded: HashSet<Row>,
+    steps: HashMap<Space, Vec<Step>>,
+}
+
+impl Model {
+    pub fn spaces(&self) -> &Spaces {
+        self.spaces.get_or_init(|| Spaces::new(self))
+    }
+}
+
+impl Spaces {
+    fn new(model: &Model) -> Self {
+        let mut graph = Self::default();
+        graph.add_relationships(model);
+        graph.add_mappings(model);
+        graph.add_stand_ins(model);
+
+        let is_inward = |edge: &&Edge| edge.is_placement && edge.spaces[0] == edge.spaces[1];
+        graph.crowded = graph.edges.iter().filter(is_inward).map(|edge| edge.spaces[0].0).collect();
+        for index in 0..graph.edges.len() {
+            let Edge { ends, spaces, .. } = graph.edges[index];
+            let spaces = [0, 1].map(|end| {
+                graph.space_in(model, spaces[end].0, Representation::wrap(model.at(ends[end])))
+            });
+            graph.edges[index].spaces = spaces;
+            for (space, backwards) in spaces.into_iter().zip([false, true]) {
+                graph.steps.entry(space).or_default().push(Step { edge: index, backwards });
+            }
+        }
+        graph
+    }
+
+    fn add(
+        &mut self,
+        via: Row,
+        joint: Joint,
+        ends: [Option<Representation>; 2],
+        placement: Option<&Placement>,
+    ) -> Option<()> {
+        let [from, to] = [ends[0]?, ends[1]?];
+        let transformation = if joint == Joint::SameShape {
+            Some(DAffine3::IDENTITY)
+        } else {
+            placement.and_then(|it| it.transformation)
+        };
+        let usage = placement.and_then(|placement| placement.usage);
+        // A mirrored part is made from another, and is not in it.
+        let is_part_of = usage.is_none_or(|usage| usage.cast::<Usage>().is_some());
+        self.edges.push(Edge {
+            via,
+            joint,
+            ends: [from.row(), to.row()],
+            usage: usage.map(|usage| usage.row()),
+            transformation,
+            is_placement: transformation.is_some() && is_part_of && (joint != Joint::SameShape),
+            spaces: [(from.context()?.row(), None), (to.context()?.row(), None)],
+        });
+        Some(())
+    }
+
+    fn add_relationships(&mut self, model: &Model) {
+        for tie in model.all::<RepresentationRelationship>() {
+            let link = tie
+                .used_in::<Link>(attribute!(
+                    context_dependent_shape_representation.representation_relation
+                ))
+                .next();
+            let placement =
+                link.map_or_else(|| tie.placement(model, *tie, None), |link| link.placement(model));
+            let joint = match placement.kind {
+                LinkKind::Association => Joint::Association,
+                LinkKind::Transformation => Joint::Transformation,
+                LinkKind::Relationship
+                    if link.is_none() && tie.is_a(entity!(shape_representation_relationship)) =>
+                {
+                    Joint::SameShape
+                }
+                LinkKind::Relationship => Joint::Relationship,
+            };
+            let is_moving = link.is_some() || joint == Joint::Transformation;
+            self.add(
+                tie.row(),
+                joint,
+                [placement.component.representation, placement.assembly.representation],
+                is_moving.then_some(&placement),
+            );
+        }
+    }
+
+    fn add_mappings(&mut self, model: &Model) {
+        let placing = model.all::<Usage>().filter_map(|usage| usage.placement(model));
+        let mut placing: HashMap<_, _> = placing
+            .filter(|it| it.source.is_a(entity!(mapped_item)))
+            .map(|it| (it.source, it))
+            .collect();
+        for item in model.all::<MappedItem>() {
+            let usage = item.usage();
+            // A usage that a link places already would otherwise count twice.
+            if !placing.contains_key(&*item)
+                && usage.is_some_and(|usage| Link::all_of(*usage).next().is_some())
+            {
+                continue;
+            }
+            let holder = item.holders().find(|&it| model.shape_owner(it).is_some());
+            let holder = holder
+                .or_else(|| usage?.assembly()?.shapes().next())
+                .or_else(|| item.holders().next());
+            let placement =
+                placing.remove(&*item).unwrap_or_else(|| item.placement(model, usage, holder));
+            self.add(item.row(), Joint::Mapping, [item.mapped(), holder], Some(&placement));
+        }
+    }
+
+    fn add_stand_ins(&mut self, model: &Model) {
+        for stand_in in model.all::<Definition>().filter(|it| it.original() != **it) {
+            self.add(
+                stand_in.row(),
+                Joint::SameShape,
+                [Definition::wrap(stand_in.original()), stand_in].map(|it| it.shapes().next()),
+                None,
+            );
+        }
+    }
+
+    fn space_in(&self, model: &Model, context: Row, representation: Representation) -> Space {
+        (context, self.crowded.contains(&context).then(|| model.family(representation)))
+    }
+
+    pub fn space_of(&self, model: &Model, representation: Representation) -> Option<Space> {
+        Some(self.space_in(model, representation.context()?.row(), representation))
+    }
+
+    pub fn steps_from(&self, space: Space) -> impl Iterator<Item = Step> {
+        self.steps.get(&space).into_iter().flatten().copied()
+    }
+
+    /// Where a step starts, and where it arrives.
+    pub fn ends(&self, step: Step) -> [Space; 2] {
+        let [from, to] = self.edges[step.edge].spaces;
+        if step.backwards { [to, from] } else { [from, to] }
+    }
+
+    /// Every space that `is_open` edges lead to from `start`, nearest first, with the step that first reaches it.
+    pub fn reach(&self, start: Space, is_open: impl Fn(&Edge) -> bool) -> Reach {
+        let mut reach = Reach { order: vec![start], arrivals: HashMap::from_iter([(start, None)]) };
+        let mut pending = VecDeque::from([start]);
+        while let Some(space) = pending.pop_front() {
+            for step in self.steps_from(space).filter(|step| is_open(&self.edges[step.edge])) {
+                let [_, next] = self.ends(step);
+                reach.arrivals.entry(next).or_insert_with(|| {
+                    pending.push_back(next);
+                    reach.order.push(next);
+                    Some((space, step))
+                });
+            }
+        }
+        reach
+    }
+
+    /// For each context that is related to another, the first context of all that it is related to.
+    pub fn islands(&self) -> HashMap<Row, Row> {
+        let mut neighbours: HashMap<Row, Vec<Row>> = HashMap::default();
+        for Edge { spaces: [(first, _), (second, _)], .. } in &self.edges {
+            neighbours.entry(*first).or_default().push(*second);
+            neighbours.entry(*second).or_default().push(*first);
+        }
+        super::shapes::components(&neighbours)
+    }
+}
+
+pub struct Reach {
+    pub order: Vec<Space>,
+    arrivals: HashMap<Space, Option<(Space, Step)>>,
+}
+
+impl Reach {
+    pub fn way_to(&self, goal: Space) -> Option<Vec<Step>> {
+        let back = std::iter::successors(*self.arrivals.get(&goal)?, |(earlier, _)| {
+            self.arrivals[earlier]
+        });
+        let mut way: Vec<Step> = back.map(|(_, step)| step).collect();
+        way.reverse();
+        Some(way)
+    }
+}

@@ -1,0 +1,277 @@
+//! The assembly structure (ISO/TS 10303-1345): which definition uses which, and from which roots.
+//!
+//! It is a graph of usages and never a list of occurrences, which may be astronomically many.
+
+use std::{borrow::Cow, sync::OnceLock};
+
+use foldhash::{HashMap, HashSet};
+
+use super::{Model, product::Definition, usage::RelationshipKind};
+use crate::{
+    dictionary::attribute,
+    population::{Instance, Population, Row, View, view},
+};
+
+/// How many product_definition_occurrence instances may stand between a usage and its definition.
+const OCCURRENCE_CHAIN: usize = 16;
+
+view!(
+    /// The use of a component in an assembly. Those that are direct make the tree.
+    Usage = assembly_component_usage
+);
+
+view!(
+    /// Any relationship of two definitions; a usage is one.
+    Relationship = product_definition_relationship
+);
+
+impl<'a> Relationship<'a> {
+    pub fn id(self) -> Cow<'a, str> {
+        self.text(attribute!(product_definition_relationship.id))
+    }
+
+    pub fn name(self) -> Cow<'a, str> {
+        self.text(attribute!(product_definition_relationship.name))
+    }
+
+    pub fn description(self) -> Cow<'a, str> {
+        self.text(attribute!(product_definition_relationship.description))
+    }
+
+    pub fn designator(self) -> Cow<'a, str> {
+        self.text(attribute!(assembly_component_usage.reference_designator))
+    }
+
+    /// The relating end, which for a usage is the assembly.
+    pub fn assembly(self) -> Option<Definition<'a>> {
+        self.follow(attribute!(product_definition_relationship.relating_product_definition))
+            .map(definition_behind)
+    }
+
+    /// The related end, which for a usage is the component.
+    pub fn component(self) -> Option<Definition<'a>> {
+        self.follow(attribute!(product_definition_relationship.related_product_definition))
+            .map(definition_behind)
+    }
+}
+
+/// An end that is damaged or of an unknown entity still holds the tree together, so it is taken as it is.
+fn definition_behind(end: Instance<'_>) -> Definition<'_> {
+    let chain = std::iter::successors(Some(end), |step| {
+        step.follow(attribute!(product_definition_occurrence.definition))
+    });
+    Definition::wrap(chain.take(OCCURRENCE_CHAIN).last().unwrap_or(end))
+}
+
+impl<'a> Usage<'a> {
+    pub fn relationship(self) -> Relationship<'a> {
+        Relationship::wrap(*self)
+    }
+
+    pub fn assembly(self) -> Option<Definition<'a>> {
+        self.relationship().assembly()
+    }
+
+    /// Where the file only stands in for the component, this is the original in the other file.
+    pub fn component(self) -> Option<Definition<'a>> {
+        self.relationship().component().map(|part| Definition::wrap(part.original()))
+    }
+
+    /// Whether the component is in the next assembly up, and not promised or named deeper down.
+    pub fn is_direct(self) -> bool {
+        self.relationship().kind() == RelationshipKind::Next
+    }
+}
+
+#[derive(Default)]
+pub struct Index {
+    roots: Vec<Row>,
+    /// For each assembly, its usages with their components.
+    usages: HashMap<Row, Vec<(Row, Option<Row>)>>,
+    /// For each component, the usage through which a walk from the roots first reaches it.
+    first_usage: HashMap<Row, Row>,
+    /// The usages that close a cycle. Without them the graph has none.
+    cyclic: HashSet<Row>,
+    /// For each definition, how much lies below it.
+    sizes: HashMap<Row, Size>,
+    /// For each assembly and component, the usages that join them.
+    alike: OnceLock<HashMap<(Row, Row), Vec<Row>>>,
+}
+
+/// The size of a full listing. It saturates.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Size {
+    pub occurrences: u64,
+    /// The lengths of their paths, added up.
+    pub path_steps: u64,
+}
+
+impl Size {
+    fn plus(self, other: Self) -> Self {
+        Self {
+            occurrences: self.occurrences.saturating_add(other.occurrences),
+            path_steps: self.path_steps.saturating_add(other.path_steps),
+        }
+    }
+
+    /// The same subtree seen from one usage above: one more occurrence, and every path a step longer.
+    fn under_usage(self) -> Self {
+        self.plus(Self { occurrences: 1, path_steps: self.occurrences.saturating_add(1) })
+    }
+}
+
+impl Index {
+    fn new(population: &Population) -> Self {
+        let mut index = Self::default();
+        let mut definitions: Vec<Row> = population
+            .all::<Definition>()
+            .filter(|it| it.original() == **it)
+            .map(|it| it.row())
+            .collect();
+        let mut components = HashSet::default();
+        for usage in population.all::<Usage>().filter(|usage| usage.is_direct()) {
+            let Some(assembly) = usage.assembly().map(|assembly| assembly.row()) else { continue };
+            let component = usage.component().map(|component| component.row());
+            index.usages.entry(assembly).or_default().push((usage.row(), component));
+            components.extend(component.filter(|&component| component != assembly));
+            definitions.push(assembly);
+        }
+        // A cycle that nothing leads into has no natural root, so its first assembly becomes one.
+        let natural = definitions.iter().filter(|definition| !components.contains(definition));
+        let assemblies: Vec<Row> =
+            definitions.iter().copied().filter(|row| index.usages.contains_key(row)).collect();
+        for &root in natural.chain(&assemblies) {
+            if !index.sizes.contains_key(&root) {
+                index.roots.push(root);
+                index.walk(root);
+            }
+        }
+        index
+    }
+
+    /// Depth first, on a stack of its own: an assembly may be deeper than the call stack.
+    fn walk(&mut self, root: Row) {
+        let mut path = vec![(root, 0)];
+        let mut on_path = HashSet::from_iter([root]);
+        while let Some((assembly, next)) = path.last_mut() {
+            let usages = self.usages.get(assembly).map_or(&[][..], Vec::as_slice);
+            let Some(&(usage, component)) = usages.get(*next) else {
+                let below = |component: Option<Row>| {
+                    component.and_then(|row| self.sizes.get(&row).copied())
+                };
+                let sizes = usages
+                    .iter()
+                    .map(|&(_, component)| below(component).unwrap_or_default().under_usage());
+                let size = sizes.fold(Size::default(), Size::plus);
+                self.sizes.insert(*assembly, size);
+                on_path.remove(assembly);
+                path.pop();
+                continue;
+            };
+            *next += 1;
+            match component {
+                Some(component) if on_path.contains(&component) => _ = self.cyclic.insert(usage),
+                Some(component) if !self.sizes.contains_key(&component) => {
+                    self.first_usage.insert(component, usage);
+                    on_path.insert(component);
+                    path.push((component, 0));
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Structure<'a> {
+    population: &'a Population,
+    index: &'a Index,
+}
+
+impl Model {
+    pub fn structure(&self) -> Structure<'_> {
+        Structure {
+            population: &self.population,
+            index: self.structure.get_or_init(|| Index::new(&self.population)),
+        }
+    }
+}
+
+impl<'a> Structure<'a> {
+    /// The definitions that nothing else uses, in the order of the file.
+    pub fn roots(self) -> impl Iterator<Item = Definition<'a>> {
+        self.index.roots.iter().map(move |&row| Definition::wrap(self.population.at(row)))
+    }
+
+    pub fn usages(
+        self,
+        assembly: Definition,
+    ) -> impl ExactSizeIterator<Item = Usage<'a>> + DoubleEndedIterator + use<'a> {
+        let usages = self.index.usages.get(&assembly.row()).map_or(&[][..], Vec::as_slice);
+        usages.iter().map(move |&(row, _)| Usage::wrap(self.population.at(row)))
+    }
+
+    /// The usages of an assembly, each with its component's row. One that has lost its component has its own.
+    pub fn components(
+        self,
+        assembly: Definition,
+    ) -> impl Iterator<Item = (Usage<'a>, Row)> + use<'a> {
+        let usages = self.index.usages.get(&assembly.row()).into_iter().flatten();
+        usages.map(move |&(row, part)| (Usage::wrap(self.population.at(row)), part.unwrap_or(row)))
+    }
+
+    /// Every usage of the same component in the same assembly.
+    pub fn usages_like(self, usage: Usage) -> impl Iterator<Item = Usage<'a>> + use<'a> {
+        let alike = self.index.alike.get_or_init(|| {
+            let mut alike: HashMap<_, Vec<Row>> = HashMap::default();
+            for (&assembly, usages) in &self.index.usages {
+                for &(row, part) in usages {
+                    alike.entry((assembly, part.unwrap_or(row))).or_default().push(row);
+                }
+            }
+            alike
+        });
+        let part = usage.component().map_or(usage.row(), |part| part.row());
+        let rows = usage.assembly().and_then(|assembly| alike.get(&(assembly.row(), part)));
+        rows.into_iter().flatten().map(move |&row| Usage::wrap(self.population.at(row)))
+    }
+
+    pub fn contains(self, instance: Instance) -> bool {
+        self.index.sizes.contains_key(&instance.row())
+    }
+
+    /// Whether the usage is an edge of the tree.
+    pub fn has_usage(self, usage: Usage) -> bool {
+        usage.is_direct() && usage.assembly().is_some()
+    }
+
+    /// The instance as a usage, if it is an edge of the tree.
+    pub fn as_usage(self, instance: Instance<'a>) -> Option<Usage<'a>> {
+        instance.cast().filter(|&usage| self.has_usage(usage))
+    }
+
+    pub fn is_assembly(self, part: Definition) -> bool {
+        self.usages(part).len() > 0
+    }
+
+    /// Whether the usage makes a part contain itself. A walk must not go on through it.
+    pub fn is_cyclic(self, usage: Usage) -> bool {
+        self.index.cyclic.contains(&usage.row())
+    }
+
+    /// One of the usages of `component`, from which the same question leads up to a root.
+    pub fn first_usage(self, component: Definition) -> Option<Usage<'a>> {
+        self.index
+            .first_usage
+            .get(&component.row())
+            .map(|&row| Usage::wrap(self.population.at(row)))
+    }
+
+    pub fn size_below(self, definition: Definition) -> Size {
+        self.index.sizes.get(&definition.row()).copied().unwrap_or_default()
+    }
+
+    pub fn size(self) -> Size {
+        self.roots().map(|root| self.size_below(root)).fold(Size::default(), Size::plus)
+    }
+}

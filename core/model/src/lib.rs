@@ -1,0 +1,26 @@
+//! What a STEP file means. Each module uses only those before it:
+//!
+//! 1. [`dictionary`]: what the application protocols say about entities.
+//! 2. [`population`]: the table of instances, and who refers to whom.
+//! 3. [`entities`]: the [`Model`], and typed views of products, properties, units and links.
+//! 4. [`wording`]: those in words.
+//! 5. [`facts`]: what is known of a part, as one table.
+//!
+//! This crate serves `steplens`, and has no stable API of its own.
+
+#![forbid(unsafe_code)]
+
+pub mod dictionary;
+pub mod entities;
+pub mod facts;
+mod place;
+pub mod population;
+mod reader;
+pub mod wording;
+
+pub use entities::Model;
+pub use place::Place;
+pub use population::Address;
+pub use reader::Reader;
+
+steplens_base::catalog!(steplens_p21);

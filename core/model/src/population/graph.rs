@@ -1,0 +1,69 @@
+//! A directed graph of rows, in two flat arrays.
+
+use super::Row;
+
+/// For each row, a run of other rows.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Graph {
+    /// Where each row's run ends.
+    ends: Vec<u32>,
+    rows: Vec<Row>,
+}
+
+impl Graph {
+    pub fn new(ends: Vec<u32>, rows: Vec<Row>) -> Self {
+        Self { ends, rows }
+    }
+
+    fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn from(&self, row: Row) -> &[Row] {
+        let start = row.checked_sub(1).map_or(0, |previous| self.ends[previous as usize]);
+        &self.rows[start as usize..self.ends[row as usize] as usize]
+    }
+
+    /// Makes room to append several `others`. A lone one needs none, as it is taken over.
+    pub fn reserve_for<'a>(&mut self, others: impl ExactSizeIterator<Item = &'a Self> + Clone) {
+        if others.len() > 1 {
+            self.ends.reserve(others.clone().map(Self::len).sum());
+            self.rows.reserve(others.map(|other| other.rows.len()).sum());
+        }
+    }
+
+    /// Adds the rows that come next.
+    pub fn append(&mut self, other: Self) {
+        if self.ends.capacity() == 0 {
+            *self = other;
+            return;
+        }
+        let earlier = self.rows.len() as u32;
+        self.ends.extend(other.ends.iter().map(|end| earlier + end));
+        self.rows.extend(other.rows);
+    }
+
+    /// The same references, from their targets.
+    pub fn reversed(&self) -> Self {
+        let mut ends = vec![0; self.len()];
+        self.rows.iter().for_each(|&target| ends[target as usize] += 1);
+        // Each place first holds the start of its run, and moves on to the end as the run is filled.
+        ends.iter_mut().fold(0, |start, place| start + std::mem::replace(place, start));
+        let mut rows = vec![0; self.rows.len()];
+        for source in 0..self.len() as Row {
+            for &target in self.from(source) {
+                rows[ends[target as usize] as usize] = source;
+                ends[target as usize] += 1;
+            }
+        }
+        Self { ends, rows }
+    }
+}
+
+#[test]
+fn a_graph_joined_from_halves_reverses() {
+    let mut graph = Graph::new(vec![2], vec![1, 2]);
+    graph.append(Graph::new(vec![0, 2], vec![1, 0]));
+    let reversed = graph.reversed();
+    assert_eq!([0, 1, 2].map(|row| reversed.from(row)), [&[2][..], &[0, 2], &[0]]);
+}

@@ -1,0 +1,253 @@
+//! Puts the model into words, for the report and the outline alike: names, values, motions, statements.
+
+mod annotations;
+pub mod kinds;
+mod mentions;
+mod phrases;
+mod statements;
+mod subjects;
+mod values;
+
+use glam::{DAffine3, DVec3};
+use steplens_base::{Language, Localize, Message, say};
+use steplens_p21::SignatureId;
+
+use crate::{
+    CATALOG, Model,
+    dictionary::entity,
+    entities::{
+        census::Census,
+        link::{LinkKind, Placement},
+        product::{Definition, Version},
+        representation::{Context, Uncertainty},
+        structure::Usage,
+        transformation::Motion,
+    },
+    population::Instance,
+};
+pub use annotations::characteristic;
+pub use mentions::{brief, numbers};
+pub use values::{Entry, PREVIEWED_VALUES, items};
+
+/// What writers put where they have nothing to say.
+const PLACEHOLDERS: [&str; 11] = [
+    "",
+    "-",
+    "none",
+    "any",
+    "unknown",
+    "unspecified",
+    "not specified",
+    "/null",
+    "undefined",
+    "$",
+    "/ignore",
+];
+
+/// The attributes that may name an instance of any entity, the best first.
+const NAMING_ATTRIBUTES: [&str; 6] =
+    ["name", "identification", "id", "product_id", "context_identifier", "description"];
+
+/// `text`, unless it is a placeholder. A label passes over those; a value never does.
+pub fn meaningful(text: impl AsRef<str>) -> Option<String> {
+    let text = text.as_ref().trim();
+    (!PLACEHOLDERS.iter().any(|placeholder| text.eq_ignore_ascii_case(placeholder)))
+        .then(|| text.to_owned())
+}
+
+/// The item of an iterator that has exactly one.
+pub fn sole<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
+}
+
+pub fn joined(pieces: impl IntoIterator<Item = String>, separator: &str) -> String {
+    pieces.into_iter().filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join(separator)
+}
+
+#[derive(Clone, Copy)]
+pub struct Words<'a> {
+    pub model: &'a Model,
+    pub language: Language,
+    /// Values are converted to SI, and not shown as written.
+    pub is_in_si: bool,
+}
+
+impl Localize for Words<'_> {
+    fn language(self) -> Language {
+        self.language
+    }
+}
+
+impl<'a> Words<'a> {
+    pub fn new(model: &'a Model, language: Language) -> Self {
+        Self { model, language, is_in_si: false }
+    }
+
+    /// A word that the standards or the practices fix, such as `design_owner`, in the user's language.
+    pub fn term(self, term: &str) -> String {
+        self.lookup("term", term).unwrap_or_else(|| term.to_owned())
+    }
+
+    /// The message `family-name`, for a name that is known only at run time.
+    fn lookup(self, family: &str, name: &str) -> Option<String> {
+        let name = name.trim().to_ascii_lowercase().replace([' ', '_'], "-");
+        CATALOG.format(self.language, &format!("{family}-{name}"), &[])
+    }
+
+    pub fn entity(self, instance: Instance) -> String {
+        match instance.record().signature {
+            SignatureId::DAMAGED => say!(self, "damaged"),
+            SignatureId::EXTERNAL => say!(self, "external-instance"),
+            _ => instance.layout().name.replace('_', " "),
+        }
+    }
+
+    /// The name that the instance gives itself, whatever its entity.
+    pub fn own_name(self, instance: Instance) -> Option<String> {
+        let slots = |name| instance.layout().slots().iter().filter(move |slot| slot.name == name);
+        NAMING_ATTRIBUTES
+            .into_iter()
+            .flat_map(slots)
+            .find_map(|slot| meaningful(instance.string(slot.attribute)?))
+    }
+
+    /// The best name for any instance.
+    pub fn name(self, instance: Instance<'a>) -> String {
+        let of_version = || instance.cast::<Version>()?.definitions().next();
+        let of_usage = || instance.cast::<Usage>()?.component();
+        let part = instance.cast().or_else(of_version).map(|part| self.part(part).0);
+        let own = || self.own_name(instance).or_else(|| Some(self.part(of_usage()?).0));
+        part.or_else(own).unwrap_or_else(|| self.entity(instance))
+    }
+
+    /// A part's name, and its designation if that says something else.
+    pub fn part(self, part: Definition<'a>) -> (String, String) {
+        let product = part.product();
+        let names = [product.map(|it| it.name()), product.map(|it| it.id())]
+            .into_iter()
+            .flatten()
+            .filter_map(meaningful);
+        // AP210 gives one product hundreds of definitions, and tells them apart by their own ids.
+        let has_siblings = product.is_some_and(|product| product.definitions().nth(1).is_some());
+        let own = self.own_name(*part).filter(|_| has_siblings || names.clone().next().is_none());
+        let mut names = names.chain(own);
+        let name = names.next().unwrap_or_else(|| self.entity(*part));
+        let is_news = |other: &String| *other != name && !name.starts_with(&format!("{other} "));
+        let note = joined(names.filter(is_news), " · ");
+        (name, note)
+    }
+
+    pub fn component(self, part: Option<Definition<'a>>) -> (String, String) {
+        part.map_or_else(|| (say!(self, "missing-part"), String::new()), |part| self.part(part))
+    }
+
+    /// "212 faces", and nothing for none.
+    pub fn counted(self, message: Message, count: usize) -> String {
+        if count > 0 { message.with("count", count).text(self) } else { String::new() }
+    }
+
+    /// "1 solid, 212 faces". Frames and the like are named only when there is nothing else.
+    pub fn census(self, census: Census) -> String {
+        let counted = |counts: &[(&'static str, usize)]| {
+            joined(
+                counts.iter().map(|&(key, count)| self.counted(CATALOG.message(key), count)),
+                ", ",
+            )
+        };
+        let Census { solids, surfaces, faces, curves, points, frames, mapped_items, others } =
+            census;
+        let body = counted(&[
+            ("solids", solids),
+            ("surfaces", surfaces),
+            ("faces", faces),
+            ("curves", curves),
+            ("mapped-items", mapped_items),
+        ]);
+        let rest = || counted(&[("points", points), ("frames", frames), ("items", others)]);
+        match (body.is_empty(), points + others) {
+            (false, _) => body,
+            (true, 0) if frames > 0 => say!(self, "only-frames", frames = rest()),
+            (true, _) => rest(),
+        }
+    }
+
+    pub fn uncertainty(self, uncertainty: Uncertainty<'a>) -> String {
+        uncertainty
+            .measure()
+            .quantity(self.model)
+            .map(|quantity| self.plus_minus(&quantity))
+            .unwrap_or_default()
+    }
+
+    /// "3D · mm · ±0.005 mm"
+    pub fn context(self, context: Context<'a>) -> String {
+        let dimension = context.dimension().map(|count| format!("{count}D"));
+        let unit =
+            context.length_unit(self.model).map(|(_, unit)| unit.symbol(self.language).to_owned());
+        let uncertainty =
+            context.uncertainties().next().map(|uncertainty| self.uncertainty(uncertainty));
+        joined([dimension, unit, uncertainty].into_iter().flatten(), " · ")
+    }
+
+    /// "move (10, 0, 25) mm, turn 90° about Z"
+    pub fn motion(self, matrix: DAffine3) -> String {
+        let Motion { translation, rotation, mirror, scale } = Motion::of(matrix);
+        let turn = |(axis, degrees): (DVec3, f64)| {
+            say!(
+                self,
+                "turn",
+                angle = self.language.number(rounded(degrees, 3)),
+                axis = self.axis(axis)
+            )
+        };
+        let pieces = [
+            translation.map(|shift| say!(self, "move", vector = self.vector(shift))),
+            rotation.map(turn),
+            mirror.map(|normal| say!(self, "mirror", axis = self.axis(normal))),
+            scale.map(|factor| say!(self, "scale", factor = self.language.number(factor))),
+        ];
+        Some(joined(pieces.into_iter().flatten(), ", "))
+            .filter(|text| !text.is_empty())
+            .unwrap_or_else(|| say!(self, "identity"))
+    }
+
+    pub fn vector(self, vector: DVec3) -> String {
+        self.language.tuple(vector.to_array().map(|value| rounded(value, 3)))
+    }
+
+    fn axis(self, axis: DVec3) -> String {
+        let named = DVec3::AXES
+            .into_iter()
+            .zip(["X", "Y", "Z"])
+            .find(|(known, _)| axis.abs_diff_eq(*known, 1e-7));
+        named.map_or_else(|| self.vector(axis), |(_, name)| name.to_owned())
+    }
+
+    pub fn link_kind(self, placement: &Placement) -> String {
+        match placement.kind {
+            _ if placement.source.is_a(entity!(mapped_item)) => say!(self, "kind-mapping"),
+            LinkKind::Transformation => say!(self, "kind-transformation"),
+            LinkKind::Association => say!(self, "kind-association"),
+            LinkKind::Relationship => say!(self, "kind-relationship"),
+        }
+    }
+
+    pub fn placement_warnings(self, placement: &Placement) -> Vec<String> {
+        let is_unreadable =
+            placement.kind == LinkKind::Transformation && placement.transformation.is_none();
+        let warnings = [
+            placement.is_reversed.then(|| say!(self, "reversed-link")),
+            placement.has_swapped_items.then(|| say!(self, "swapped-items")),
+            placement.assumes_unit().then(|| say!(self, "assumed-unit")),
+            placement.is_untied.then(|| say!(self, "untied-mapping")),
+            is_unreadable.then(|| say!(self, "unreadable-transformation")),
+        ];
+        warnings.into_iter().flatten().collect()
+    }
+}
+
+/// To so many decimals, which hides the noise of a writer's and our own arithmetic.
+pub fn rounded(value: f64, decimals: i32) -> f64 {
+    let factor = 10f64.powi(decimals);
+    if value.abs() < 1e9 { (value * factor).round() / factor } else { value }
+}

@@ -1,0 +1,224 @@
+//! The subjects that have a customary wording: people, dates, approvals, effectivities.
+
+use steplens_base::{Language, say};
+
+use super::{
+    joined, meaningful,
+    statements::{Teller, with_details},
+};
+use crate::{
+    dictionary::{Attribute, Entity, attribute, entity},
+    entities::{calendar, item::Measure},
+    population::Instance,
+};
+
+type Phrase = for<'a> fn(&mut Teller<'a>, Instance<'a>) -> String;
+
+const PHRASES: [(Entity, Phrase); 12] = [
+    (entity!(approval), |teller, it| teller.approval(it)),
+    (entity!(person), |teller, it| teller.person(it)),
+    (entity!(person_and_organization), |teller, it| {
+        let person = teller.describe_attribute(it, attribute!(person_and_organization.the_person));
+        with_details(
+            person,
+            vec![
+                teller.describe_attribute(it, attribute!(person_and_organization.the_organization)),
+            ],
+        )
+    }),
+    (entity!(organization), |teller, it| {
+        teller.pieces(it, &[]).into_iter().next().unwrap_or_default()
+    }),
+    (entity!(date), |teller, it| teller.date(it)),
+    (entity!(local_time), |teller, it| teller.time(it)),
+    (entity!(date_and_time), |teller, it| joined(teller.pieces(it, &[]), " ")),
+    (entity!(effectivity), |teller, it| teller.effectivity(it)),
+    (entity!(time_interval_with_bounds), |teller, it| teller.interval(it)),
+    (entity!(generic_attribute), |teller, it| teller.pieces(it, &[]).join(" = ")),
+    (entity!(language), |teller, it| teller.pieces(it, &[]).join("-")),
+    (entity!(measure_with_unit), |teller, it| {
+        let quantity = it.cast().and_then(|measure: Measure| measure.quantity(teller.words.model));
+        quantity.map(|quantity| teller.words.quantity(&quantity)).unwrap_or_default()
+    }),
+];
+
+const DATED: [Attribute; 2] = [
+    attribute!(dated_effectivity.effectivity_start_date),
+    attribute!(dated_effectivity.effectivity_end_date),
+];
+const SERIAL: [Attribute; 2] = [
+    attribute!(serial_numbered_effectivity.effectivity_start_id),
+    attribute!(serial_numbered_effectivity.effectivity_end_id),
+];
+const LOT: [Attribute; 2] = [
+    attribute!(lot_effectivity.effectivity_lot_id),
+    attribute!(lot_effectivity.effectivity_lot_size),
+];
+const BOUNDS: [Attribute; 2] = [
+    attribute!(time_interval_with_bounds.primary_bound),
+    attribute!(time_interval_with_bounds.secondary_bound),
+];
+
+impl<'a> Teller<'a> {
+    pub fn phrase(&mut self, instance: Instance<'a>) -> Option<String> {
+        PHRASES
+            .into_iter()
+            .find(|(kind, _)| instance.is_a(*kind))
+            .map(|(_, phrase)| phrase(self, instance))
+    }
+
+    fn approval(&mut self, approval: Instance<'a>) -> String {
+        let words = self.words;
+        let status = words.term(&self.describe_attribute(approval, attribute!(approval.status)));
+        let mut gather = |back: Attribute, said: Attribute| {
+            let ties: Vec<Instance> = approval.used_in(back).collect();
+            let each = ties.into_iter().map(|tie| {
+                self.sources.push(tie);
+                let role =
+                    self.describe_attribute(tie, attribute!(approval_person_organization.role));
+                // "Approver" is what "by" says already.
+                let role = Some(role)
+                    .filter(|role| !role.is_empty() && !role.eq_ignore_ascii_case("approver"));
+                let said = self.describe_attribute(tie, said);
+                role.filter(|_| !said.is_empty())
+                    .map_or(said.clone(), |role| format!("{said}, {}", words.term(&role)))
+            });
+            // The order of the records means nothing.
+            let mut each = Vec::from_iter(each);
+            each.sort();
+            joined(each, "; ")
+        };
+        let dates = gather(
+            attribute!(approval_date_time.dated_approval),
+            attribute!(approval_date_time.date_time),
+        );
+        let people = gather(
+            attribute!(approval_person_organization.authorized_approval),
+            attribute!(approval_person_organization.person_organization),
+        );
+        let what = joined([status, dates], " ");
+        let text = if people.is_empty() {
+            what
+        } else {
+            say!(words, "approved-by", what = what, people = people)
+        };
+        joined(
+            [text, meaningful(approval.text(attribute!(approval.level))).unwrap_or_default()],
+            " — ",
+        )
+    }
+
+    fn person(&mut self, person: Instance<'a>) -> String {
+        let names = [
+            attribute!(person.prefix_titles),
+            attribute!(person.first_name),
+            attribute!(person.middle_names),
+            attribute!(person.last_name),
+            attribute!(person.suffix_titles),
+        ];
+        let name =
+            joined(names.map(|name| self.describe_attribute(person, name).replace("; ", " ")), " ");
+        if name.is_empty() { self.describe_attribute(person, attribute!(person.id)) } else { name }
+    }
+
+    /// A date that is no day of the calendar is shown with the numbers that it has.
+    fn date(&mut self, date: Instance<'a>) -> String {
+        let is_russian = self.words.language == Language::Russian;
+        let number = |attribute| date.real(attribute).map(|number| number as i64);
+        let week = number(attribute!(week_of_year_and_day_date.week_component));
+        let has_day = !date.is_a(entity!(year_month))
+            && (week.is_none()
+                || number(attribute!(week_of_year_and_day_date.day_component)).is_some());
+        let year = number(attribute!(date.year_component)).unwrap_or_default();
+        match (calendar::day(date).filter(|_| date.layout().slots().len() > 1), week) {
+            (Some(day), _) if has_day && is_russian => {
+                format!("{:02}.{:02}.{:04}", day.day(), day.month() as u8, day.year())
+            }
+            (Some(day), _) if has_day => {
+                format!("{:04}-{:02}-{:02}", day.year(), day.month() as u8, day.day())
+            }
+            (Some(_), Some(week)) => format!("{year}-W{week:02}"),
+            (Some(day), None) if is_russian => format!("{:02}.{year}", day.month() as u8),
+            (Some(day), None) => format!("{year}-{:02}", day.month() as u8),
+            (None, _) if date.layout().slots().len() == 1 => year.to_string(),
+            (None, _) => {
+                let numbers =
+                    date.layout().slots().iter().filter_map(|slot| number(slot.attribute));
+                say!(
+                    self.words,
+                    "no-such-date",
+                    numbers = joined(numbers.map(|number| number.to_string()), ", ")
+                )
+            }
+        }
+    }
+
+    /// "14:30 UTC+03:00"
+    fn time(&mut self, time: Instance<'a>) -> String {
+        let part = |holder: Instance, attribute| holder.real(attribute).unwrap_or_default() as i64;
+        let (hour, minute) = (
+            part(time, attribute!(local_time.hour_component)),
+            part(time, attribute!(local_time.minute_component)),
+        );
+        let second =
+            Some(part(time, attribute!(local_time.second_component))).filter(|&second| second != 0);
+        let zone = time.follow::<Instance>(attribute!(local_time.zone)).map(|zone| {
+            self.sources.push(zone);
+            let hours = part(zone, attribute!(coordinated_universal_time_offset.hour_offset));
+            let minutes = part(zone, attribute!(coordinated_universal_time_offset.minute_offset));
+            let is_behind = zone
+                .get(attribute!(coordinated_universal_time_offset.sense))
+                .is_some_and(|sense| sense.is_item("behind"));
+            if (hours, minutes) == (0, 0) {
+                " UTC".to_owned()
+            } else {
+                format!(" UTC{}{hours:02}:{minutes:02}", if is_behind { "−" } else { "+" })
+            }
+        });
+        format!(
+            "{hour:02}:{minute:02}{}{}",
+            second.map(|second| format!(":{second:02}")).unwrap_or_default(),
+            zone.unwrap_or_default()
+        )
+    }
+
+    /// "from A to B", with either end open.
+    fn stretch(&mut self, holder: Instance<'a>, bounds: [Attribute; 2]) -> String {
+        let [from, to] = bounds.map(|bound| self.describe_attribute(holder, bound));
+        match (from.is_empty(), to.is_empty()) {
+            (true, true) => String::new(),
+            (false, true) => say!(self.words, "from", from = from),
+            (true, false) => say!(self.words, "until", to = to),
+            (false, false) => say!(self.words, "from-to", from = from, to = to),
+        }
+    }
+
+    fn interval(&mut self, interval: Instance<'a>) -> String {
+        with_details(self.stretch(interval, BOUNDS), self.pieces(interval, &BOUNDS))
+    }
+
+    fn effectivity(&mut self, effectivity: Instance<'a>) -> String {
+        let words = self.words;
+        let serials = Some(self.stretch(effectivity, SERIAL)).filter(|range| !range.is_empty());
+        let [lot, size] = LOT.map(|attribute| self.describe_attribute(effectivity, attribute));
+        let period = attribute!(time_interval_based_effectivity.effectivity_period);
+        let conditions = [
+            self.stretch(effectivity, DATED),
+            self.describe_attribute(effectivity, period),
+            serials.map(|range| say!(words, "serial-numbers", range = range)).unwrap_or_default(),
+            if lot.is_empty() {
+                lot
+            } else {
+                with_details(say!(words, "lot", lot = lot), vec![size])
+            },
+        ];
+        let told = [
+            &DATED[..],
+            &SERIAL,
+            &LOT,
+            &[period, attribute!(product_definition_effectivity.usage)],
+        ]
+        .concat();
+        with_details(joined(conditions, ", "), self.pieces(effectivity, &told))
+    }
+}

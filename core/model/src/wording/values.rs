@@ -1,0 +1,204 @@
+//! Properties and their values in words.
+
+use steplens_base::{Localize, say};
+
+use super::{Words, joined, meaningful, rounded, sole};
+use crate::{
+    dictionary::{attribute, entity},
+    entities::{
+        census::Census,
+        item::{Datum, Item, Quantity},
+        property::Property,
+        representation::{Context, Representation},
+        unit::Unit,
+    },
+    population::Instance,
+};
+
+/// How many of a property's values its summary has.
+pub const PREVIEWED_VALUES: usize = 3;
+
+/// One value of a property, under the heading that a table gives it.
+#[derive(Clone)]
+pub struct Entry<'a> {
+    pub heading: String,
+    pub property: Property<'a>,
+    /// The item, and the representation that lists it. A property may have none.
+    pub value: Option<(Item<'a>, Representation<'a>)>,
+}
+
+impl<'a> Words<'a> {
+    pub fn with_unit(self, number: String, unit: Option<&Unit>) -> String {
+        match unit.map_or("", |unit| unit.symbol(self.language)) {
+            symbol @ ("" | "°") => number + symbol,
+            symbol => format!("{number} {symbol}"),
+        }
+    }
+
+    /// As written, or in SI if the user wants that and the unit has a size.
+    pub fn quantity(self, quantity: &Quantity) -> String {
+        match &quantity.datum {
+            Datum::Number(_)
+                if self.is_in_si
+                    && let Some(converted) = self.in_si(quantity) =>
+            {
+                converted
+            }
+            Datum::Number(number) => {
+                self.with_unit(self.language.number(*number), quantity.unit.as_deref())
+            }
+            Datum::Text(text) if text.trim().is_empty() => say!(self, "empty-text"),
+            Datum::Text(text) => text.to_string(),
+            Datum::Logical(Some(true)) => say!(self, "true"),
+            Datum::Logical(Some(false)) => say!(self, "false"),
+            Datum::Logical(None) => say!(self, "unknown"),
+        }
+    }
+
+    /// The value in SI, where that is another number.
+    pub fn in_si(self, quantity: &Quantity) -> Option<String> {
+        let si = quantity.si().filter(|&si| Some(si) != quantity.number())?;
+        Some(self.with_unit(self.language.number(si), Some(&quantity.unit.as_ref()?.coherent()?)))
+    }
+
+    /// A difference such as a tolerance, in the unit that `like` is shown in.
+    pub fn span(self, span: &Quantity, like: &Quantity) -> Option<f64> {
+        let size =
+            if self.is_in_si { Some(1.0) } else { like.unit.as_ref().and_then(|unit| unit.scale) };
+        span.span_in_si().zip(size).map(|(si, size)| si / size).or(span.number())
+    }
+
+    /// Puts the unit that `like` is shown in after numbers that [`span`](Self::span) gave.
+    pub fn with_unit_of(self, numbers: String, like: &Quantity) -> String {
+        let own = like.unit.as_deref();
+        let si = own.filter(|unit| self.is_in_si && unit.scale.is_some()).and_then(Unit::coherent);
+        self.with_unit(numbers, si.as_ref().or(own))
+    }
+
+    /// "±0.005 mm"
+    pub fn plus_minus(self, span: &Quantity) -> String {
+        let number =
+            self.span(span, span).map(|number| self.language.number(number)).unwrap_or_default();
+        format!("±{}", self.with_unit_of(number, span))
+    }
+
+    /// An item's value with its qualifiers; for geometry, where it is or what it has.
+    pub fn item(self, item: Item<'a>, context: Option<Context<'a>>) -> String {
+        let value = |item: Item<'a>| {
+            item.quantity(self.model, context).map(|quantity| self.quantity(&quantity))
+        };
+        let range =
+            || Some(item.range()?.map(|limit| value(limit).unwrap_or_default()).join(" … "));
+        let proxy = || item.stands_for().map(|target| format!("→ {}", self.name(target)));
+        let Some(text) = value(item).or_else(range).or_else(proxy) else {
+            return self.geometric_item(item, context);
+        };
+        let qualifiers =
+            joined(item.qualifiers().filter_map(|qualifier| self.qualifier(qualifier)), ", ");
+        if qualifiers.is_empty() { text } else { format!("{text} ({qualifiers})") }
+    }
+
+    /// `None` for one that only says how to print the number.
+    pub fn qualifier(self, qualifier: Instance) -> Option<String> {
+        let number =
+            |attribute| qualifier.real(attribute).map(|number| self.language.number(number));
+        let factor = number(attribute!(expanded_uncertainty.coverage_factor))
+            .map(|factor| format!(", k = {factor}"));
+        let spread = number(attribute!(standard_uncertainty.uncertainty_value))
+            .map(|spread| format!("±{spread}{}", factor.unwrap_or_default()));
+        let digits = || {
+            qualifier
+                .real(attribute!(precision_qualifier.precision_value))
+                .map(|count| say!(self, "significant-digits", count = count as usize))
+        };
+        let word = || {
+            [attribute!(type_qualifier.name), attribute!(qualitative_uncertainty.uncertainty_value)]
+                .into_iter()
+                .find_map(|it| meaningful(qualifier.text(it)))
+        };
+        spread.or_else(digits).or_else(|| word().map(|word| self.term(&word)))
+    }
+
+    fn geometric_item(self, item: Item<'a>, context: Option<Context<'a>>) -> String {
+        let point = item.follow(attribute!(placement.location)).unwrap_or(*item);
+        if !point.is_a(entity!(cartesian_point)) {
+            let count = Census::of([item].into_iter()).faces;
+            return if count == 0 { String::new() } else { say!(self, "faces", count = count) };
+        }
+        let unit =
+            context.and_then(|context| context.length_unit(self.model)).map(|(_, unit)| unit);
+        let metres =
+            unit.filter(|_| self.is_in_si).and_then(|unit| unit.scale.zip(unit.coherent()));
+        let coordinates = point
+            .members(attribute!(cartesian_point.coordinates))
+            .take(3)
+            .filter_map(|value| value.number());
+        let shown = coordinates
+            .map(|value| rounded(value, 6) * metres.as_ref().map_or(1.0, |(scale, _)| *scale));
+        self.with_unit(self.language.tuple(shown), metres.as_ref().map(|(_, metre)| metre).or(unit))
+    }
+
+    pub fn item_warning(self, item: Item<'a>, context: Option<Context<'a>>) -> Option<String> {
+        let quantity = item
+            .quantity(self.model, context)
+            .filter(|quantity| item.is_false_density(quantity))?;
+        Some(say!(self, "false-density", unit = quantity.unit?.symbol(self.language)))
+    }
+
+    /// What a property goes by, and a second name for it if it has one.
+    pub fn property_name(self, property: Property<'a>) -> (String, Option<String>) {
+        let general = || meaningful(property.general_property()?.name());
+        let name = meaningful(property.name()).or_else(general);
+        let description = meaningful(property.description());
+        let specific = || {
+            let of_representation =
+                sole(property.representations()).and_then(|only| meaningful(only.name()));
+            let of_item =
+                || meaningful(sole(items(property))?.0.name().trim_end_matches(" measure"));
+            of_representation.or_else(of_item).or(description.clone())
+        };
+        let is_class = name.as_deref().is_none_or(is_property_class);
+        let (label, note) = match is_class.then(specific).flatten() {
+            Some(specific) => (specific, name),
+            None => (name.unwrap_or_else(|| self.entity(*property)), description),
+        };
+        let note = note.filter(|note| *note != label);
+        (label, note)
+    }
+
+    /// A property with several named values, such as two limits, has a heading for each.
+    pub fn entries(self, property: Property<'a>) -> impl Iterator<Item = Entry<'a>> {
+        let name = self.property_name(property).0;
+        let count = items(property).take(2).count();
+        let values = (property.representations())
+            .flat_map(|holder| holder.items().map(move |item| Some((item, holder))));
+        values.chain((count == 0).then_some(None)).map(move |value| {
+            let own = value.filter(|_| count > 1).and_then(|(item, _)| meaningful(item.name()));
+            let heading = match own.filter(|own| *own != name) {
+                Some(own) if is_property_class(&name) => own,
+                Some(own) => format!("{name}: {own}"),
+                None => name.clone(),
+            };
+            Entry { heading, property, value }
+        })
+    }
+
+    /// Its first few values.
+    pub fn property_value(self, property: Property<'a>) -> String {
+        let values =
+            items(property).take(PREVIEWED_VALUES).map(|(item, context)| self.item(item, context));
+        joined(values.chain(items(property).nth(PREVIEWED_VALUES).map(|_| "…".to_owned())), "; ")
+    }
+}
+
+/// In the recommended practices a name such as "material property" is only the class of the property.
+fn is_property_class(name: &str) -> bool {
+    name.ends_with(" property") || name.ends_with("_property")
+}
+
+/// The items of all a property's representations, each with its context.
+pub fn items(property: Property<'_>) -> impl Iterator<Item = (Item<'_>, Option<Context<'_>>)> {
+    property
+        .representations()
+        .flat_map(|holder: Representation| holder.items().map(move |item| (item, holder.context())))
+}

@@ -1,0 +1,189 @@
+//! The grammar of one record. It only checks: nothing is built.
+
+use steplens_base::{Message, limits, message};
+
+use crate::lexer::{Lexer, Token};
+
+/// Why a record cannot be read. The lexer's last token is the place.
+#[derive(Debug, Clone, Copy)]
+pub enum Fault {
+    Unexpected { expected: Expected, found: Token },
+    TooDeep,
+    TooManyParts,
+    NumberTooLarge,
+    StringTooLong,
+    DecimalComma,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Expected {
+    Record,
+    EntityName,
+    Value,
+    Symbol(&'static str),
+    CommaOrClose,
+}
+
+/// The longest piece of the file that a message quotes.
+const QUOTED_BYTES: usize = 24;
+
+impl Fault {
+    /// Whether the text ended before the record did.
+    pub fn is_at_end(self) -> bool {
+        matches!(
+            self,
+            Self::Unexpected {
+                found: Token::End | Token::UnclosedString | Token::UnclosedComment,
+                ..
+            }
+        )
+    }
+
+    /// `token` is the lexer's last.
+    pub fn explain(self, token: &[u8]) -> Message {
+        let quoted = token[..token.len().min(QUOTED_BYTES)].trim_ascii().escape_ascii().to_string();
+        let quoted = quoted.replace(r"\'", "'").replace("\\\"", "\"");
+        match self {
+            Self::TooDeep => message!("nested-too-deep", limit = limits::NESTING),
+            Self::TooManyParts => message!("too-many-parts", limit = limits::COMPLEX_PARTS),
+            Self::StringTooLong => {
+                message!("string-too-long", mebibytes = limits::STRING_BYTES >> 20)
+            }
+            Self::DecimalComma => message!("decimal-comma"),
+            Self::NumberTooLarge => message!("instance-number-too-large"),
+            Self::Unexpected { found: Token::UnclosedString, .. } => message!("unclosed-string"),
+            Self::Unexpected { found: Token::UnclosedComment, .. } => message!("unclosed-comment"),
+            Self::Unexpected { found: Token::MalformedNumber, .. } => {
+                message!("malformed-number", found = quoted)
+            }
+            Self::Unexpected { expected, .. } => {
+                message!("unexpected-token", expected = expected.name(), found = quoted)
+            }
+        }
+    }
+}
+
+impl Expected {
+    fn name(self) -> Message {
+        match self {
+            Self::Record => message!("expected-record"),
+            Self::EntityName => message!("expected-entity-name"),
+            Self::Value => message!("expected-value"),
+            Self::Symbol(symbol) => message!("expected-symbol", symbol = symbol),
+            Self::CommaOrClose => message!("expected-comma"),
+        }
+    }
+
+    pub fn but(self, found: Token) -> Fault {
+        Fault::Unexpected { expected: self, found }
+    }
+}
+
+/// Requires a one-byte `symbol`.
+#[inline(always)]
+pub fn expect(lexer: &mut Lexer, symbol: &'static str) -> Result<(), Fault> {
+    if lexer.eat(symbol.as_bytes()[0]) {
+        Ok(())
+    } else {
+        Err(Expected::Symbol(symbol).but(lexer.next_token()))
+    }
+}
+
+/// `(value, value, …)`
+pub fn parameters(lexer: &mut Lexer) -> Result<(), Fault> {
+    expect(lexer, "(")?;
+    let mut depth = 1;
+    let mut may_close = true;
+    loop {
+        match lexer.next_token() {
+            Token::String if lexer.slice().len() > limits::STRING_BYTES + "''".len() => {
+                return Err(Fault::StringTooLong);
+            }
+            Token::Instance
+            | Token::Number(_)
+            | Token::String
+            | Token::Enumeration
+            | Token::Unset
+            | Token::Derived
+            | Token::Binary
+            | Token::External
+            | Token::Resource => {}
+            opener @ (Token::Open | Token::Keyword) => {
+                if opener == Token::Keyword {
+                    typed_opening(lexer)?;
+                }
+                depth += 1;
+                if depth > limits::NESTING {
+                    return Err(Fault::TooDeep);
+                }
+                may_close = true;
+                continue;
+            }
+            Token::Close if may_close => depth -= 1,
+            found => return Err(not_a_value(lexer, found)),
+        }
+        may_close = false;
+        loop {
+            if depth == 0 {
+                return Ok(());
+            } else if lexer.eat_adjacent(b',') {
+                break;
+            } else if lexer.eat(b')') {
+                depth -= 1;
+            } else if lexer.eat_adjacent(b',') {
+                break;
+            } else {
+                return Err(Expected::CommaOrClose.but(lexer.next_token()));
+            }
+        }
+    }
+}
+
+/// A word among values must name a type, as in `LENGTH_MEASURE(2.)`. If not, the word is the fault.
+#[inline(always)]
+fn typed_opening(lexer: &mut Lexer) -> Result<(), Fault> {
+    if !lexer.eat(b'(') {
+        return Err(not_a_value(lexer, Token::Keyword));
+    }
+    // A type has one value, so `MASS_MEASURE(2,5)` can mean nothing else.
+    let rest = lexer.after();
+    let rest = rest.strip_prefix(b"-").unwrap_or(rest);
+    let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    if digits > 0 && rest.get(digits) == Some(&b',') { Err(Fault::DecimalComma) } else { Ok(()) }
+}
+
+/// With decimal commas, `0.` and `1.E-7` are `0,` and `1,E-7`.
+#[cold]
+fn not_a_value(lexer: &Lexer, found: Token) -> Fault {
+    let follows_whole_number = lexer.before().strip_suffix(b",").is_some_and(|before| {
+        let digits = before.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+        let lead = &before[..before.len() - digits];
+        let lead = lead.strip_suffix(b"-").unwrap_or(lead);
+        digits > 0 && matches!(lead.trim_ascii_end().last(), Some(b'(' | b','))
+    });
+    let ends_real =
+        matches!(lexer.slice(), b"," | b")" | [b'E' | b'e'] | [b'E' | b'e', b'0'..=b'9', ..]);
+    if follows_whole_number && ends_real { Fault::DecimalComma } else { Expected::Value.but(found) }
+}
+
+/// The `/#1,#2/` that may follow edition 1's `ENDSCOPE`.
+pub fn skip_exports(lexer: &mut Lexer) {
+    if lexer.eat(b'/') {
+        while lexer.next_token() == Token::Instance && lexer.eat(b',') {}
+        lexer.eat(b'/');
+    }
+}
+
+/// A lexer past the `#12=` or the `ENDSCOPE` of the record at `start`.
+#[inline]
+pub fn body(text: &[u8], start: usize) -> Lexer<'_> {
+    let mut lexer = Lexer::new(text, start);
+    if lexer.next_token() == Token::Instance {
+        lexer.eat(b'=');
+    } else {
+        lexer.seek(start);
+        lexer.eat_word("ENDSCOPE");
+        skip_exports(&mut lexer);
+    }
+    lexer
+}

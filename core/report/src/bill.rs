@@ -1,0 +1,202 @@
+//! The bill of materials.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use steplens_base::{
+    Error, Language,
+    json::{FORMAT, is_first},
+    limits, message,
+};
+use steplens_model::{
+    Model,
+    entities::{
+        bill,
+        bill::{Line, MassSource},
+        effectivity::{Circumstances, parse_date},
+        product::Definition,
+        property::Property,
+        unit::tidy,
+    },
+    wording::{Words, meaningful},
+};
+
+/// What to put in a bill. Start from `BillOptions::default()`: indented, and every usage.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct BillOptions {
+    /// One row for each leaf part, with its quantity in the whole.
+    pub flat: bool,
+    /// The names of the properties to give for each part, in any letter case.
+    pub columns: Vec<String>,
+    /// Keep only what is in effect on this day: `2024-03-05` or `05.03.2024`.
+    pub date: Option<String>,
+    /// Keep only what is in effect for this serial number.
+    pub serial: Option<String>,
+    /// Keep only what is in effect for this lot.
+    pub lot: Option<String>,
+    /// Give the values of `columns` in SI, and not as written.
+    pub si: bool,
+}
+
+/// How much of each part the file's assemblies take.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Bill {
+    /// The version of this structure.
+    pub format: u32,
+    /// Depth first from each root, or one for each leaf part.
+    pub rows: Vec<BillRow>,
+    /// The mass of all the leaf parts that have one, in kilograms; `None` if none has.
+    pub mass: Option<f64>,
+    /// The leaf parts that have no mass, and so are missing from it.
+    pub without_mass: Vec<BillRow>,
+}
+
+/// One part in a bill.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct BillRow {
+    /// Zero for a root, and for every row of a flat bill.
+    pub level: usize,
+    /// The part's definition.
+    pub definition: u64,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
+    /// The product's designation.
+    pub id: String,
+    /// The product's name.
+    pub name: String,
+    /// In one of the assembly above; in a flat bill, in the whole.
+    pub quantity: f64,
+    /// The unit of the quantity, unless it counts pieces.
+    pub unit: Option<String>,
+    /// The reference designators of its usages.
+    pub designators: Vec<String>,
+    /// Its material, if one is recognised.
+    pub material: Option<String>,
+    /// The mass of one piece or one unit, in kilograms.
+    pub mass: Option<f64>,
+    /// The mass of the whole quantity.
+    pub total_mass: Option<f64>,
+    /// Where the mass comes from.
+    pub mass_source: Option<MassSource>,
+    /// The mass that the file gives. For an assembly it may differ from the sum.
+    pub stated_mass: Option<f64>,
+    /// The chosen properties that it has, in words, by the names that they were asked for.
+    pub properties: BTreeMap<String, String>,
+}
+
+/// The bill of materials, with its words in `language`.
+pub fn bill(model: &Model, options: &BillOptions, language: Language) -> Result<Bill, Error> {
+    let given = |text: &Option<String>| text.clone().filter(|text| !text.trim().is_empty());
+    let date = given(&options.date).as_deref().map(parse_date).transpose()?;
+    let bill = bill::Bill::new(
+        model,
+        &Circumstances { date, serial: given(&options.serial), lot: given(&options.lot) },
+    );
+    let writer = Writer {
+        words: Words { is_in_si: options.si, ..Words::new(model, language) },
+        bill: &bill,
+        columns: &options.columns,
+    };
+
+    let leaves: Vec<BillRow> = bill.leaves().iter().map(|line| writer.row(0, line)).collect();
+    Ok(Bill {
+        format: FORMAT,
+        mass: leaves.iter().filter_map(|row| row.total_mass).reduce(|a, b| a + b).map(tidy),
+        without_mass: leaves.iter().filter(|row| row.mass.is_none()).cloned().collect(),
+        rows: if options.flat { leaves } else { writer.indented()? },
+    })
+}
+
+struct Writer<'a, 'b> {
+    words: Words<'a>,
+    bill: &'b bill::Bill<'a>,
+    columns: &'b [String],
+}
+
+impl<'a> Writer<'a, '_> {
+    fn indented(&self) -> Result<Vec<BillRow>, Error> {
+        let mut lengths = foldhash::HashMap::default();
+        for &part in self.bill.parts.iter().rev() {
+            let below = self
+                .bill
+                .lines(part)
+                .iter()
+                .map(|line| lengths.get(&line.part).copied().unwrap_or(1));
+            lengths.insert(part, below.fold(1, usize::saturating_add));
+        }
+        if self.bill.roots.iter().map(|root| lengths[root]).fold(0, usize::saturating_add)
+            > limits::BILL_ROWS
+        {
+            return Err(message!("bill-too-long", limit = limits::BILL_ROWS).into());
+        }
+        let roots: Vec<Line> = self
+            .bill
+            .roots
+            .iter()
+            .map(|&part| Line { part, quantity: 1.0, unit: None, usages: Vec::new() })
+            .collect();
+        let mut pending: Vec<_> = roots.iter().rev().map(|root| (0, root)).collect();
+        let mut rows = Vec::new();
+        while let Some((level, line)) = pending.pop() {
+            rows.push(self.row(level, line));
+            pending.extend(self.bill.lines(line.part).iter().rev().map(|below| (level + 1, below)));
+        }
+        Ok(rows)
+    }
+
+    fn row(&self, level: usize, line: &Line<'a>) -> BillRow {
+        let (part, mass) = (line.part, self.bill.mass(line.part, line.unit));
+        let physical = part.physical_properties(self.words.model);
+        let column = |name: &String| Some((name.clone(), self.column(part, line, name)?));
+        BillRow {
+            level,
+            definition: part.number(),
+            file: part.address().file,
+            id: part.product().map(|product| product.id().into()).unwrap_or_default(),
+            name: part
+                .product()
+                .map_or_else(|| self.words.name(*part), |product| product.name().into()),
+            quantity: line.quantity,
+            unit: line.unit.map(|unit| unit.symbol(self.words.language).to_owned()),
+            designators: line
+                .usages
+                .iter()
+                .filter_map(|usage| meaningful(usage.relationship().designator()))
+                .collect(),
+            mass: mass.map(|mass| tidy(mass.kilograms)),
+            total_mass: mass.map(|mass| tidy(mass.kilograms * line.quantity)),
+            mass_source: mass.map(|mass| mass.source),
+            stated_mass: physical.mass.and_then(|mass| mass.si()),
+            material: physical.material,
+            properties: self.columns.iter().filter_map(column).collect(),
+        }
+    }
+
+    /// The distinct values of the part's properties of that name, and of its usages'.
+    fn column(&self, part: Definition<'a>, line: &Line<'a>, name: &str) -> Option<String> {
+        let wanted = name.trim().to_lowercase();
+        let is_wanted = |property: &Property<'a>| {
+            let general = property.general_property().map(|general| general.name());
+            [Some(self.words.property_name(*property).0.into()), Some(property.name()), general]
+                .into_iter()
+                .flatten()
+                .any(|it| it.to_lowercase() == wanted)
+        };
+        let properties = part
+            .properties()
+            .chain(line.usages.iter().flat_map(|usage| Property::plain_of(**usage)));
+        let mut values: Vec<String> = properties
+            .filter(is_wanted)
+            .map(|property| self.words.property_value(property))
+            .collect();
+        values.dedup();
+        (!values.is_empty()).then(|| values.join("; "))
+    }
+}

@@ -1,0 +1,124 @@
+//! The report on a whole model.
+
+use serde::Serialize;
+use steplens_base::{
+    Error, Language,
+    json::FORMAT,
+    threads::{map, run_all},
+};
+use steplens_model::{Model, wording::Words};
+use steplens_p21::Container;
+
+use crate::{
+    file::{Header, Problem, Sections, SourceFile, header, problems, sections},
+    products::{self, Occurrence, Product, Relationship, Usage},
+    properties::{self, GeneralProperty, Property},
+    representations::{self, Connection, Representation},
+    shapes::{Context, Link},
+    statements::{Annotation, ShapeAspect, Statement},
+};
+
+/// Everything that steplens understands of one file.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Inspection {
+    /// The version of this structure. Fields may be added without a change to it.
+    pub format: u32,
+    /// The files that were read, the head of the assembly first. The next five fields are about that one.
+    pub files: Vec<SourceFile>,
+    /// The encoding of the file's raw non-ASCII text, such as `windows-1251`.
+    pub encoding: String,
+    /// The archive that the text came in.
+    pub container: Option<Container>,
+    /// The number of records in the DATA sections that could be read.
+    pub instances: usize,
+    /// The HEADER section.
+    pub header: Header,
+    /// The other sections.
+    pub sections: Sections,
+    /// What could not be read, or was read against the standard.
+    pub problems: Vec<Problem>,
+    /// Every product.
+    pub products: Vec<Product>,
+    /// The definitions of the first file that no other uses: where the paths of `occurrences` start.
+    pub roots: Vec<u64>,
+    /// Every use of a component in an assembly.
+    pub usages: Vec<Usage>,
+    /// One for each path of usages from a root, at every level, depth first.
+    pub occurrences: Vec<Occurrence>,
+    /// Every other relationship of two definitions: promissory and higher usages, replacements, tools.
+    pub relationships: Vec<Relationship>,
+    /// Every general_property.
+    pub general_properties: Vec<GeneralProperty>,
+    /// Every property_definition, represented or not.
+    pub properties: Vec<Property>,
+    /// Every shape_aspect.
+    pub shape_aspects: Vec<ShapeAspect>,
+    /// Every dimension, geometric tolerance and datum.
+    pub annotations: Vec<Annotation>,
+    /// Management data and relationships, under the object that each is about.
+    pub statements: Vec<Statement>,
+    /// Every representation.
+    pub representations: Vec<Representation>,
+    /// Every representation_relationship and mapped_item.
+    pub connections: Vec<Connection>,
+    /// Every representation_context.
+    pub contexts: Vec<Context>,
+    /// Every context_dependent_shape_representation.
+    pub links: Vec<Link>,
+}
+
+/// The whole report, with its messages in `language`.
+pub fn inspect(model: &Model, language: Language) -> Result<Inspection, Error> {
+    products::require_listable(model)?;
+    let words = Words::new(model, language);
+    let files: Vec<_> = model.files().iter().map(SourceFile::new).collect();
+    let roots = model.structure().roots().filter(|root| root.address().file == 0);
+    let mut it = Inspection {
+        format: FORMAT,
+        encoding: model.exchange().encoding().to_string(),
+        container: model.exchange().container,
+        instances: files[0].instances,
+        files,
+        header: header(model),
+        sections: sections(model),
+        problems: problems(model, language),
+        roots: roots.map(|root| root.number()).collect(),
+        products: Vec::new(),
+        usages: Vec::new(),
+        occurrences: Vec::new(),
+        relationships: Vec::new(),
+        general_properties: Vec::new(),
+        properties: Vec::new(),
+        shape_aspects: Vec::new(),
+        annotations: Vec::new(),
+        statements: Vec::new(),
+        representations: Vec::new(),
+        connections: Vec::new(),
+        contexts: Vec::new(),
+        links: Vec::new(),
+    };
+    run_all(&mut [
+        &mut || it.properties = properties::properties(words),
+        &mut || {
+            let islands = model.spaces().islands();
+            it.contexts = map(model.all(), |&each| Context::new(model, each, &islands));
+            it.connections = representations::connections(model);
+        },
+        &mut || {
+            it.statements.extend(model.all_statements().map(|each| Statement::new(words, each)))
+        },
+        &mut || (it.usages, it.occurrences) = products::structure(model),
+        &mut || it.links = map(model.all(), |&link| Link::new(model, link)),
+        &mut || it.products.extend(model.all().map(|product| Product::new(model, product))),
+        &mut || {
+            it.general_properties.extend(model.all().map(|each| GeneralProperty::new(words, each)))
+        },
+        &mut || it.representations = map(model.all(), |&each| Representation::new(model, each)),
+        &mut || it.annotations.extend(model.all().map(|each| Annotation::new(words, each))),
+        &mut || it.shape_aspects.extend(model.all().map(ShapeAspect::new)),
+        &mut || it.relationships = products::relationships(model),
+    ]);
+    Ok(it)
+}

@@ -1,0 +1,250 @@
+//! Properties and their values.
+
+use foldhash::HashSet;
+use serde::Serialize;
+use steplens_base::{
+    json::is_first,
+    threads::{BATCH, in_batches},
+};
+use steplens_model::{
+    dictionary::entity,
+    entities::{
+        item::{Datum, Founded},
+        physical::Meaning,
+        property,
+        representation::Representation,
+    },
+    population::Instance,
+    wording::Words,
+};
+
+use crate::ItemUncertainty;
+
+/// A type of property, apart from any object that has it.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct GeneralProperty {
+    /// The general_property.
+    pub instance: u64,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
+    /// Its identifier.
+    pub id: String,
+    /// Its name.
+    pub name: String,
+    /// Its description.
+    pub description: String,
+    /// The properties of this type.
+    pub properties: Vec<u64>,
+    /// The objects that have those.
+    pub objects: Vec<u64>,
+    /// Values of the type itself, such as those that it allows.
+    pub values: Vec<Value>,
+}
+
+/// A property of one object.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Property {
+    /// The property_definition.
+    pub instance: u64,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
+    /// Its entity, such as `property_definition` or `product_definition_shape`.
+    pub entity: String,
+    /// Its name.
+    pub name: String,
+    /// Its description.
+    pub description: String,
+    /// The object that has the property, unless the file has lost it.
+    pub of: Option<u64>,
+    /// The type of the property.
+    pub general_property: Option<u64>,
+    /// What it is recognised to be.
+    pub meaning: Option<Meaning>,
+    /// It is the very definition of its owner (ISO/TS 10303-1399).
+    pub defining: bool,
+    /// The properties that are grouped under it.
+    pub members: Vec<u64>,
+    /// The representations of its value.
+    pub representations: Vec<u64>,
+    /// The non-geometric items of all of them. The members of a compound item follow it.
+    pub values: Vec<Value>,
+}
+
+/// One item of a property's representation.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Value {
+    /// The representation_item.
+    pub item: u64,
+    /// The item's name.
+    pub name: String,
+    /// What sort of value it is.
+    pub kind: ValueKind,
+    /// The value as written.
+    pub value: Option<Scalar>,
+    /// The symbol of its unit, such as `g/cm³`.
+    pub unit: Option<String>,
+    /// The value in coherent SI units (kg, m, s, K), if its unit has a size.
+    pub si: Option<f64>,
+    /// The exponents of length, mass, time, current, temperature, amount and luminous intensity.
+    pub dimensions: Option<[f64; 7]>,
+    /// The value in words, with its unit and qualifiers.
+    pub text: String,
+    /// Its qualifiers in words, such as `maximum`.
+    pub qualifiers: Vec<String>,
+    /// The uncertainty that holds for it.
+    pub uncertainty: Option<ItemUncertainty>,
+    /// The object that a proxy stands for.
+    pub stands_for: Option<u64>,
+    /// The compound item that it is a member of.
+    pub within: Option<u64>,
+    /// It is called a density, and its unit is not mass per volume.
+    pub false_density: bool,
+}
+
+/// The sorts of value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ValueKind {
+    /// A number, with or without a unit.
+    Number,
+    /// A text.
+    Text,
+    /// The text `true`, `false` or `unknown`.
+    Logical,
+    /// No value of its own: its members have it as `within`.
+    Compound,
+    /// A compound item whose members are a `lower limit` and an `upper limit`.
+    Range,
+    /// It stands for another object.
+    Proxy,
+    /// An item with no value that steplens can read.
+    Other,
+}
+
+/// A number or a text.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[serde(untagged)]
+pub enum Scalar {
+    /// A JSON number.
+    Number(f64),
+    /// A JSON string.
+    Text(String),
+}
+
+impl GeneralProperty {
+    pub(crate) fn new<'a>(words: Words<'a>, general: property::GeneralProperty<'a>) -> Self {
+        let values = property::representations_of(*general).flat_map(|holder| {
+            holder.values().into_iter().map(move |it| Value::new(words, it, holder))
+        });
+        Self {
+            instance: general.number(),
+            file: general.address().file,
+            properties: general.properties().map(|property| property.number()).collect(),
+            objects: general
+                .properties()
+                .filter_map(|property| property.owner())
+                .map(Instance::number)
+                .collect(),
+            values: values.collect(),
+            id: general.id().into(),
+            name: general.name().into(),
+            description: general.description().into(),
+        }
+    }
+}
+
+pub(crate) fn properties(words: Words) -> Vec<Property> {
+    in_batches(&Vec::from_iter(words.model.all()), BATCH, |batch| reports(words, batch))
+}
+
+fn reports<'a>(words: Words<'a>, properties: &[property::Property<'a>]) -> Vec<Property> {
+    let model = words.model;
+    // Many properties may share one large shape, which is then looked through once.
+    let mut valueless = HashSet::default();
+    let report = |property: property::Property<'a>| {
+        let (mut representations, mut values) = (Vec::new(), Vec::new());
+        let mut seen = HashSet::default();
+        for representation in property.representations() {
+            representations.push(representation.number());
+            let founded = if valueless.contains(&representation) {
+                Vec::new()
+            } else {
+                representation.values()
+            };
+            if founded.is_empty() {
+                valueless.insert(representation);
+            }
+            values.reserve_exact(if values.is_empty() { founded.len() } else { 0 });
+            let new = founded.into_iter().filter(|founded| seen.insert(founded.item));
+            values.extend(new.map(|founded| Value::new(words, founded, representation)));
+        }
+        Property {
+            instance: property.number(),
+            file: property.address().file,
+            entity: property.layout().name.clone(),
+            name: property.name().into(),
+            description: property.description().into(),
+            of: property.owner().map(|owner| owner.number()),
+            meaning: property.recognised(model).next().map(|recognised| recognised.meaning),
+            defining: property.is_defining(),
+            members: property.members().map(|member| member.number()).collect(),
+            general_property: property.general_property().map(|general| general.number()),
+            representations,
+            values,
+        }
+    };
+    properties.iter().copied().map(report).collect()
+}
+
+impl Value {
+    fn new<'a>(
+        words: Words<'a>,
+        Founded { item, within }: Founded<'a>,
+        holder: Representation<'a>,
+    ) -> Self {
+        let (model, context) = (words.model, holder.context());
+        let quantity = item.quantity(model, context);
+        let quantity = quantity.as_ref();
+        let (kind, value) = match quantity.map(|quantity| &quantity.datum) {
+            Some(Datum::Number(number)) => (ValueKind::Number, Some(Scalar::Number(*number))),
+            Some(Datum::Text(text)) => (ValueKind::Text, Some(Scalar::Text(text.to_string()))),
+            Some(Datum::Logical(truth)) => {
+                let text = truth.map_or_else(|| "unknown".to_owned(), |truth| truth.to_string());
+                (ValueKind::Logical, Some(Scalar::Text(text)))
+            }
+            None if item.range().is_some() => (ValueKind::Range, None),
+            None if item.stands_for().is_some() => (ValueKind::Proxy, None),
+            None if item.is_a(entity!(compound_representation_item)) => (ValueKind::Compound, None),
+            None => (ValueKind::Other, None),
+        };
+        Self {
+            item: item.number(),
+            name: item.name().into(),
+            kind,
+            value,
+            unit: quantity.and_then(|quantity| quantity.symbol()),
+            si: quantity.and_then(|quantity| quantity.si()),
+            dimensions: quantity.and_then(|quantity| quantity.unit.as_ref()?.dimensions),
+            text: words.item(item, context),
+            qualifiers: item
+                .qualifiers()
+                .filter_map(|qualifier| words.qualifier(qualifier))
+                .collect(),
+            uncertainty: item.uncertainty(model, holder).map(ItemUncertainty::new),
+            stands_for: item.stands_for().map(Instance::number),
+            within: within.map(|compound| compound.number()),
+            false_density: quantity.is_some_and(|quantity| item.is_false_density(quantity)),
+        }
+    }
+}

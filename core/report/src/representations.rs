@@ -1,0 +1,145 @@
+//! Representations, and the graph of what joins them.
+
+use serde::Serialize;
+use steplens_base::json::is_first;
+use steplens_model::{
+    Model,
+    dictionary::attribute,
+    entities::{
+        link::transform_items,
+        representation,
+        spaces::{Edge, Joint},
+    },
+    population::Instance,
+};
+
+use crate::{
+    Uncertainty,
+    matrix::{Matrix, by_rows},
+};
+
+/// A set of items in a context.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Representation {
+    /// The representation.
+    pub instance: u64,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
+    /// Its entity, such as `advanced_brep_shape_representation`.
+    pub entity: String,
+    /// Its name.
+    pub name: String,
+    /// Its context.
+    pub context: Option<u64>,
+    /// The definition whose shape it is, or is joined to.
+    pub shape_of: Option<u64>,
+    /// Its own uncertainty, which overrules that of its context.
+    pub uncertainties: Vec<Uncertainty>,
+}
+
+/// A representation_relationship or a mapped_item: an edge in the graph of contexts.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Connection {
+    /// The relationship or the mapped item.
+    pub instance: u64,
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first")]
+    pub file: usize,
+    /// How it joins the two.
+    pub kind: Joint,
+    /// Whether the first representation is part of the definition of the second.
+    pub definitional: bool,
+    /// The two representations, the placed one first. Either may be a reference to one in another file.
+    pub representations: [Option<u64>; 2],
+    /// Their contexts.
+    pub contexts: [Option<u64>; 2],
+    /// The item_defined_transformation, the explicit operator, or the representation_map.
+    pub operator: Option<u64>,
+    /// From the first one's coordinates to the second's.
+    pub transformation: Option<Matrix>,
+    /// The items that an association pairs.
+    pub pairs: Vec<[Option<u64>; 2]>,
+}
+
+impl Representation {
+    pub(crate) fn new<'a>(
+        model: &'a Model,
+        representation: representation::Representation<'a>,
+    ) -> Self {
+        Self {
+            instance: representation.number(),
+            file: representation.address().file,
+            entity: representation.layout().name.clone(),
+            name: representation.name().into(),
+            context: representation.context().map(|context| context.number()),
+            shape_of: model.shape_owner(representation).map(|part| part.number()),
+            uncertainties: representation
+                .uncertainties()
+                .map(|it| Uncertainty::new(model, it))
+                .collect(),
+        }
+    }
+}
+
+pub(crate) fn connections(model: &Model) -> Vec<Connection> {
+    let edges = model
+        .spaces()
+        .edges
+        .iter()
+        .filter(|edge| model.at(edge.via).original() == model.at(edge.via));
+    let mut connections: Vec<_> = edges.map(|edge| Connection::of_edge(model, edge)).collect();
+    // A relationship with an end elsewhere, or lost, is no edge of the graph and is listed all the same.
+    let is_loose = |tie: &representation::RepresentationRelationship| {
+        tie.ends().iter().any(|end| end.and_then(|it| it.context()).is_none())
+    };
+    connections.extend(model.all().filter(is_loose).map(|tie| {
+        let ends = [
+            attribute!(representation_relationship.rep_1),
+            attribute!(representation_relationship.rep_2),
+        ];
+        Connection::new(*tie, Joint::Relationship, ends.map(|end| tie.follow(end)))
+    }));
+    connections
+}
+
+impl Connection {
+    fn new(via: Instance, kind: Joint, ends: [Option<Instance>; 2]) -> Self {
+        let tie = via.cast::<representation::RepresentationRelationship>();
+        let operators = [
+            attribute!(representation_relationship_with_transformation.transformation_operator),
+            attribute!(mapped_item.mapping_source),
+        ];
+        let pair = |pair| transform_items(pair).map(|item| item.map(Instance::number));
+        Self {
+            instance: via.number(),
+            file: via.address().file,
+            kind,
+            definitional: match kind {
+                Joint::Transformation | Joint::Mapping => true,
+                Joint::Association => false,
+                _ => tie.is_some_and(|tie| tie.is_definitional()),
+            },
+            representations: ends.map(|end| end.map(Instance::number)),
+            contexts: ends.map(|end| {
+                Some(end?.cast::<representation::Representation>()?.context()?.number())
+            }),
+            operator: operators
+                .into_iter()
+                .find_map(|attribute| via.follow(attribute))
+                .map(Instance::number),
+            transformation: None,
+            pairs: tie.into_iter().flat_map(|tie| tie.associations()).map(pair).collect(),
+        }
+    }
+
+    fn of_edge(model: &Model, edge: &Edge) -> Self {
+        let plain =
+            Self::new(model.at(edge.via), edge.joint, edge.ends.map(|row| Some(model.at(row))));
+        Self { transformation: edge.transformation.map(by_rows), ..plain }
+    }
+}

@@ -1,0 +1,166 @@
+//! The colours that styled items give (ISO 10303-46), and what a file hides.
+
+use steplens_model::{
+    Model,
+    dictionary::{Attribute, attribute, entity},
+    entities::{
+        link::{Link, MappedItem},
+        representation::Representation,
+    },
+    population::{Instance, Row, paired_with},
+};
+
+use steplens_brep::Colour;
+
+/// The steps from a style down to its colour.
+const TOWARDS_COLOUR: [Attribute; 10] = [
+    attribute!(styled_item.styles),
+    attribute!(presentation_style_assignment.styles),
+    attribute!(surface_style_usage.style),
+    attribute!(surface_side_style.styles),
+    attribute!(surface_style_fill_area.fill_area),
+    attribute!(fill_area_style.fill_styles),
+    attribute!(fill_area_style_colour.fill_colour),
+    attribute!(surface_style_rendering.surface_colour),
+    attribute!(curve_style.curve_colour),
+    attribute!(point_style.marker_colour),
+];
+
+/// The records of one style that are searched for its colour.
+const STYLE_RECORDS: usize = 64;
+
+/// Each at the index whose bits are its red, green and blue.
+const PRE_DEFINED: [&str; 8] =
+    ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
+
+fn stylings(item: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    item.used_in(attribute!(styled_item.item)).take(STYLE_RECORDS)
+}
+
+/// The colour that `item` has wherever it is used. An overriding style wins.
+pub fn colour_of(item: Instance) -> Colour {
+    let mut found = None;
+    for styled in stylings(item).filter(|&styled| usages(styled).is_empty()) {
+        if found.is_none() || styled.is_a(entity!(over_riding_styled_item)) {
+            found = colour_in(styled).or(found);
+        }
+    }
+    found
+}
+
+/// Whether the file hides `item`, or a layer that it is on, in every view.
+pub fn is_hidden(item: Instance) -> bool {
+    let is_listed = |it: Instance| {
+        it.used_in::<Instance>(attribute!(invisibility.invisible_items))
+            .any(|list| !list.is_a(entity!(context_dependent_invisibility)))
+    };
+    let is_off = |it: Instance| {
+        is_listed(it)
+            || it.used_in(attribute!(presentation_layer_assignment.assigned_items)).any(is_listed)
+    };
+    is_off(item) || (stylings(item).next().is_some() && stylings(item).all(is_off))
+}
+
+/// That of its surfaces, or else that of its curves.
+fn colour_in(styled: Instance) -> Colour {
+    let mut pending = vec![styled];
+    let mut of_curves = None;
+    for _ in 0..STYLE_RECORDS {
+        let Some(style) = pending.pop() else { break };
+        if let Some(colour) = colour(style) {
+            return Some(colour);
+        }
+        let Some(&step) = TOWARDS_COLOUR.iter().find(|&&it| style.layout().slot(it).is_some())
+        else {
+            continue;
+        };
+        if style.is_a(entity!(curve_style)) || style.is_a(entity!(point_style)) {
+            of_curves = of_curves.or_else(|| colour(style.follow(step)?));
+        } else {
+            let earlier = pending.len();
+            pending.extend(style.follow_all::<Instance>(step).take(STYLE_RECORDS));
+            pending[earlier..].reverse();
+        }
+    }
+    of_curves
+}
+
+fn colour(colour: Instance) -> Colour {
+    if colour.is_a(entity!(pre_defined_colour)) {
+        let name = colour.text(attribute!(pre_defined_item.name));
+        let bits = PRE_DEFINED.iter().position(|known| known.eq_ignore_ascii_case(name.trim()))?;
+        return Some([1, 2, 4].map(|bit| if bits & bit == 0 { 0 } else { u8::MAX }));
+    }
+    let channel = |share: Attribute| Some((colour.real(share)? * 255.0).round() as u8);
+    Some([
+        channel(attribute!(colour_rgb.red))?,
+        channel(attribute!(colour_rgb.green))?,
+        channel(attribute!(colour_rgb.blue))?,
+    ])
+}
+
+/// The usages, from the top down, to which a style is confined. Empty if it holds everywhere.
+fn usages(styled: Instance) -> Vec<Row> {
+    let mut contexts: Vec<Instance> = styled
+        .follow_all(attribute!(context_dependent_over_riding_styled_item.style_context))
+        .collect();
+    for style in styled.follow_all::<Instance>(attribute!(styled_item.styles)) {
+        contexts.extend(
+            style.follow::<Instance>(attribute!(presentation_style_by_context.style_context)),
+        );
+    }
+    contexts.into_iter().filter_map(usage_behind).map(Instance::row).collect()
+}
+
+fn usage_behind(context: Instance<'_>) -> Option<Instance<'_>> {
+    if let Some(item) = context.cast::<MappedItem>() {
+        return Some(item.usage().map_or(context, |usage| *usage));
+    }
+    let usage = match context.cast::<Representation>() {
+        Some(shape) => shape.properties().next()?.owner(),
+        None => {
+            Link::all_through(context).next().or(context.cast()).map_or(Some(context), Link::usage)
+        }
+    };
+    usage.filter(|usage| usage.is_a(entity!(product_definition_relationship)))
+}
+
+/// The colours that components take in certain places of an assembly.
+#[derive(Default)]
+pub struct Repaints {
+    /// `(the last usage of a path, an index into paths)`, sorted.
+    ends: Vec<(Row, u32)>,
+    paths: Vec<(Vec<Row>, Colour)>,
+}
+
+impl Repaints {
+    pub fn new(model: &Model) -> Self {
+        let mut repaints = Self::default();
+        let by_context = model.all_of(entity!(presentation_style_by_context));
+        let confined = by_context
+            .flat_map(|style| style.used_in(attribute!(styled_item.styles)))
+            .chain(model.all_of(entity!(context_dependent_over_riding_styled_item)));
+        for styled in confined {
+            // A copy is repainted as a whole, so one face of it cannot be.
+            let item = styled.follow::<Instance>(attribute!(styled_item.item));
+            let path = usages(styled);
+            if let Some(&last) = path.last()
+                && item.is_some_and(|it| !it.is_a(entity!(topological_representation_item)))
+            {
+                repaints.ends.push((last, repaints.paths.len() as u32));
+                repaints.paths.push((path, colour_in(styled)));
+            }
+        }
+        repaints.ends.sort();
+        repaints
+    }
+
+    /// `upwards` is the path of an occurrence, from its own usage to the root. The longest match wins.
+    pub fn of(&self, upwards: impl Iterator<Item = Row> + Clone) -> Colour {
+        let paths = paired_with(&self.ends, upwards.clone().next()?);
+        let matches = paths
+            .map(|index| &self.paths[index as usize])
+            .filter(|(path, _)| path.iter().rev().copied().eq(upwards.clone().take(path.len())));
+        matches.max_by_key(|(path, _)| path.len())?.1
+    }
+}

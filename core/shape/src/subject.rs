@@ -1,0 +1,151 @@
+//! What a selected instance means in space: a placement, a component, or some items of a shape.
+
+use foldhash::HashSet;
+use steplens_base::limits;
+use steplens_model::{
+    Model,
+    dictionary::{attribute, entity},
+    entities::{
+        annotation::Annotation,
+        item::Item,
+        link::{Link, MappedItem},
+        product::{Definition, Product, Version},
+        property::{Property, ShapeAspect, representations_of},
+        representation::Representation,
+        structure::Relationship,
+    },
+    population::{Instance, View},
+};
+
+/// Items, and the representation whose units they are in.
+pub type Marks<'a> = Vec<(Representation<'a>, Vec<Instance<'a>>)>;
+
+/// The link or the mapped item that `instance` is or belongs to.
+pub fn placing(instance: Instance<'_>) -> Option<Instance<'_>> {
+    let operator =
+        attribute!(representation_relationship_with_transformation.transformation_operator);
+    let tie = instance.used_in(operator).next().unwrap_or(instance);
+    let link = Link::all_through(tie).next().or(tie.cast()).map(|link| *link);
+    let is_placing = tie.cast::<MappedItem>().is_some()
+        || tie.is_a(entity!(representation_relationship_with_transformation));
+    link.or(is_placing.then_some(tie))
+}
+
+/// The definition or the relationship of definitions that `instance` is, or says something about.
+pub fn owner<'a>(model: &'a Model, instance: Instance<'a>) -> Option<Instance<'a>> {
+    let above = |&it: &Instance<'a>| -> Option<Instance<'a>> {
+        if let Some(property) = it.cast::<Property>() {
+            property.owner()
+        } else if let Some(aspect) = it.cast::<ShapeAspect>() {
+            Some(*aspect.shape()?)
+        } else if let Some(annotation) = it.cast::<Annotation>() {
+            Some(*annotation.shape()?)
+        } else if let Some(link) = it.cast::<Link>() {
+            link.usage()
+        } else if let Some(holder) = it.cast::<Representation>() {
+            let of_family = || Some(*model.shape_owner(holder)?);
+            holder.properties().next().map(|property| *property).or_else(of_family)
+        } else if let Some(item) = it.cast::<Item>() {
+            Some(*holder_of(model, item)?)
+        } else if let Some(version) = it.cast::<Version>() {
+            Some(*version.definitions().next()?)
+        } else {
+            Some(*it.cast::<Product>()?.definitions().next()?)
+        }
+    };
+    let is_owner =
+        |it: &Instance| it.cast::<Definition>().is_some() || it.cast::<Relationship>().is_some();
+    let mut chain = std::iter::successors(Some(instance), above).take(limits::REFERENCE_CHAIN);
+    chain.find(is_owner).map(Instance::original)
+}
+
+/// A part's shape is preferred to the lists of styles and the saved views that name the item too.
+fn holder_of<'a>(model: &'a Model, item: Item<'a>) -> Option<Representation<'a>> {
+    let is_owned = |it: &Representation| {
+        it.is_a(entity!(shape_representation)) && model.shape_owner(*it).is_some()
+    };
+    item.representations().find(is_owned).or_else(|| {
+        let foundings = if item.is_geometric() { item.foundings() } else { Vec::new() };
+        let mut holders = foundings.iter().map(|it| it.representation);
+        holders.clone().find(is_owned).or(item.representations().next()).or(holders.next())
+    })
+}
+
+/// The geometry that `instance` picks out within a shape. None for a whole part or its whole shape.
+pub fn marks<'a>(model: &'a Model, instance: Instance<'a>) -> Marks<'a> {
+    let mut marks = Marks::new();
+    let mut pending = vec![instance];
+    let mut seen = HashSet::default();
+    while let Some(next) = pending.pop().filter(|_| seen.len() < limits::LIT_ASPECTS) {
+        if !seen.insert(next.row()) {
+            continue;
+        }
+        if let Some(holder) = next.cast::<Representation>() {
+            add(&mut marks, Some(holder), holder.items().map(|item| *item).collect());
+        } else if let Some(item) = next.cast::<Item>() {
+            add(&mut marks, holder_of(model, item), vec![next]);
+        } else if next.is_a(entity!(item_identified_representation_usage)) {
+            let holder =
+                next.follow(attribute!(item_identified_representation_usage.used_representation));
+            let items =
+                next.follow_all(attribute!(item_identified_representation_usage.identified_item));
+            add(&mut marks, holder, items.collect());
+        } else {
+            pending.extend(sources(next, next == instance));
+        }
+    }
+    marks
+}
+
+fn add<'a>(marks: &mut Marks<'a>, holder: Option<Representation<'a>>, items: Vec<Instance<'a>>) {
+    let Some(holder) = holder.filter(|it| !it.context().is_some_and(|it| it.is_parametric()))
+    else {
+        return;
+    };
+    match marks.iter_mut().find(|(known, _)| *known == holder) {
+        Some((_, known)) => known.extend(items),
+        None => marks.push((holder, items)),
+    }
+}
+
+/// What stands one step nearer to the geometry of an aspect, an annotation or a property.
+fn sources(object: Instance<'_>, is_selected: bool) -> Vec<Instance<'_>> {
+    let mut sources = Vec::new();
+    if let Some(property) = object.cast::<Property>() {
+        let owner = property.owner();
+        let aspect = owner
+            .filter(|it| it.cast::<ShapeAspect>().is_some() || it.cast::<Annotation>().is_some());
+        if aspect.is_none() && property.is_shape() {
+            return sources;
+        }
+        sources.extend(aspect);
+    } else if object.cast::<ShapeAspect>().is_none() && object.cast::<Annotation>().is_none() {
+        return sources;
+    }
+    sources.extend(representations_of(object).map(|holder| *holder));
+    // An aspect's other annotations have drawings too, which are not this one's.
+    let usages =
+        object.used_in::<Instance>(attribute!(item_identified_representation_usage.definition));
+    let is_annotation = object.cast::<Annotation>().is_some();
+    sources.extend(usages.filter(|usage| {
+        !usage.is_a(entity!(draughting_model_item_association)) || (is_selected && is_annotation)
+    }));
+    if is_annotation {
+        sources.extend(Annotation::wrap(object).targets());
+    }
+    if object.cast::<ShapeAspect>().is_some() {
+        // Older files tie faces to an aspect through a shape property of its own.
+        let shapes = Property::all_of(object).flat_map(Property::representations);
+        sources.extend(shapes.map(|it| *it).filter(|it| it.is_a(entity!(shape_representation))));
+        for tie in
+            object.used_in::<Instance>(attribute!(shape_aspect_relationship.relating_shape_aspect))
+        {
+            let member =
+                tie.follow::<Instance>(attribute!(shape_aspect_relationship.related_shape_aspect));
+            let is_member =
+                |it: &Instance| tie.cast::<Annotation>().is_none() && !it.is_a(entity!(datum));
+            sources.extend(member.filter(is_member));
+        }
+    }
+    sources
+}

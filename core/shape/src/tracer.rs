@@ -1,0 +1,197 @@
+//! Walks from the items of a representation down to edges and triangles, a bounded stretch at a time.
+
+use foldhash::HashSet;
+use glam::DAffine3;
+use steplens_base::limits;
+use steplens_model::{
+    Model,
+    dictionary::{Attribute, attribute, entity},
+    entities::{
+        representation::Representation,
+        transformation::{frame, point},
+    },
+    population::{Instance, Row},
+};
+
+use crate::{
+    isocurves::{isocurves, unbounded_surface},
+    style::{colour_of, is_hidden},
+    tessellation::Tessellations,
+    wire::{Wire, points},
+};
+use steplens_brep::{Colour, MeshBuilder, Pen};
+
+/// The attributes through which an item is made of others. The first that an item has is followed.
+const PARTS: &[Attribute] = &[
+    attribute!(oriented_edge.edge_element),
+    attribute!(oriented_path.path_element),
+    attribute!(path.edge_list),
+    attribute!(face_bound.bound),
+    attribute!(oriented_face.face_element),
+    attribute!(face.bounds),
+    attribute!(oriented_closed_shell.closed_shell_element),
+    attribute!(oriented_open_shell.open_shell_element),
+    attribute!(connected_face_set.cfs_faces),
+    attribute!(manifold_solid_brep.outer),
+    attribute!(solid_replica.parent_solid),
+    attribute!(shell_based_surface_model.sbsm_boundary),
+    attribute!(face_based_surface_model.fbsm_faces),
+    attribute!(shell_based_wireframe_model.sbwm_boundary),
+    attribute!(edge_based_wireframe_model.ebwm_boundary),
+    attribute!(wire_shell.wire_shell_extent),
+    attribute!(connected_edge_set.ces_edges),
+    attribute!(vertex_point.vertex_geometry),
+    attribute!(geometric_set.elements),
+    attribute!(curve_bounded_surface.boundaries),
+    attribute!(tessellated_solid.items),
+    attribute!(tessellated_shell.items),
+    attribute!(tessellated_wire.items),
+    attribute!(tessellated_geometric_set.children),
+    attribute!(compound_representation_item.item_element),
+    attribute!(draughting_callout.contents),
+    attribute!(annotation_fill_area.boundaries),
+    attribute!(styled_item.item),
+];
+
+/// The attributes that move what an item is made of.
+const MOVES: [Attribute; 2] =
+    [attribute!(solid_replica.transformation), attribute!(repositioned_tessellated_item.location)];
+
+/// The work of one batch, in vertices made or their like: some tens of milliseconds in a browser.
+pub const BATCH_WORK: usize = 80_000;
+
+/// What visiting a record costs, where making a vertex costs 1.
+pub const RECORD_WORK: usize = 8;
+
+/// Whether an item that a shape lists is there to be seen, and is not a frame or a value.
+pub fn is_drawn(item: Instance) -> bool {
+    let kinds = [entity!(curve), entity!(surface), entity!(tessellated_item), entity!(edge)];
+    parts_of(item).is_some() || kinds.iter().any(|&kind| item.is_a(kind))
+}
+
+fn parts_of(item: Instance) -> Option<Attribute> {
+    PARTS.iter().copied().find(|&parts| item.layout().slot(parts).is_some())
+}
+
+#[derive(Clone, Copy)]
+struct Pending<'a> {
+    item: Instance<'a>,
+    /// That of what it is part of.
+    colour: Colour,
+    /// An index into the tracer's frames.
+    frame: u32,
+}
+
+pub struct Tracer<'a> {
+    pending: Vec<Pending<'a>>,
+    /// `(item, frame)`: an edge is met through both of its faces.
+    seen: HashSet<(Row, u32)>,
+    frames: Vec<DAffine3>,
+    radians: f64,
+    tessellations: Tessellations,
+    /// What was asked for by name is drawn even if the file hides it.
+    shows_hidden: bool,
+}
+
+impl<'a> Tracer<'a> {
+    pub fn of_shape(model: &'a Model, shape: Representation<'a>) -> Self {
+        let items: Vec<_> = shape.items().map(|item| *item).filter(|&it| is_drawn(it)).collect();
+        let mut tracer = Self { shows_hidden: false, ..Self::of_items(model, shape, &items) };
+        let colour = colour_of(*shape);
+        tracer.pending.iter_mut().for_each(|pending| pending.colour = colour);
+        tracer
+    }
+
+    pub fn of_items(model: &'a Model, holder: Representation<'a>, items: &[Instance<'a>]) -> Self {
+        let mut units = holder.context().into_iter().flat_map(|context| context.units(model));
+        Self {
+            pending: items
+                .iter()
+                .rev()
+                .map(|&item| Pending { item, colour: None, frame: 0 })
+                .collect(),
+            seen: HashSet::default(),
+            frames: vec![DAffine3::from_scale([millimetres(model, holder); 3].into())],
+            radians: units.find_map(|(_, unit)| unit.radians()).unwrap_or(1.0),
+            tessellations: Tessellations::default(),
+            shows_hidden: true,
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.pending.is_empty()
+    }
+
+    /// Goes on until it is done or `budget` is spent.
+    pub fn trace(&mut self, budget: &mut usize) -> MeshBuilder {
+        let mut builder = MeshBuilder::default();
+        while *budget > 0
+            && let Some(next) = self.pending.pop()
+        {
+            let (size, mut wire) = (builder.mesh.size(), Wire::new(self.radians));
+            if self.seen.insert((next.item.row(), next.frame)) {
+                self.visit(next, &mut wire, &mut builder);
+            }
+            *budget = budget.saturating_sub(RECORD_WORK + wire.work + builder.mesh.size() - size);
+        }
+        builder
+    }
+
+    fn visit(&mut self, mut next: Pending<'a>, wire: &mut Wire, builder: &mut MeshBuilder) {
+        let item = next.item;
+        // A hidden body is still the part's shape. Hidden curves and surfaces are scaffolding.
+        let is_body = item.is_a(entity!(topological_representation_item))
+            || item.is_a(entity!(solid_model))
+            || item.is_a(entity!(tessellated_solid));
+        if !self.shows_hidden && !is_body && is_hidden(item) {
+            return;
+        }
+        if let Some(moved) = MOVES.iter().find_map(|&it| frame(item.follow(it)?, 1.0)) {
+            if self.frames.len() > limits::SHAPE_REPLICAS {
+                return;
+            }
+            self.frames.push(self.frames[next.frame as usize] * moved);
+            next.frame = self.frames.len() as u32 - 1;
+        }
+        next.colour = colour_of(item).or(next.colour);
+        (builder.colour, builder.frame) = (next.colour, self.frames[next.frame as usize]);
+
+        let Some(parts) = parts_of(item) else { return self.draw(item, wire, builder) };
+        let earlier = self.pending.len();
+        for parts in [parts, attribute!(brep_with_voids.voids)] {
+            self.pending.extend(item.follow_all(parts).map(|item| Pending { item, ..next }));
+        }
+        self.pending.extend(unbounded_surface(item).map(|item| Pending { item, ..next }));
+        self.pending[earlier..].reverse();
+        wire.work += self.pending.len() - earlier;
+    }
+
+    fn draw(&mut self, item: Instance, wire: &mut Wire, builder: &mut MeshBuilder) {
+        let mut polyline = None;
+        if item.is_a(entity!(edge)) {
+            polyline = wire.edge(item);
+        } else if item.is_a(entity!(curve)) {
+            polyline = wire.whole(item);
+        } else if item.is_a(entity!(poly_loop)) {
+            let mut corners = points(item, attribute!(poly_loop.polygon));
+            corners.extend(corners.first().copied());
+            polyline = Some(corners);
+        } else if item.is_a(entity!(surface)) {
+            for curve in isocurves(item) {
+                let points = wire.stretch(&curve, curve.domain().unwrap_or_default(), true);
+                builder.stroke(&points, Pen::Line);
+            }
+        } else if let Some(at) = point(item) {
+            builder.dot(at);
+        } else {
+            self.tessellations.draw(item, builder);
+        }
+        builder.stroke(&polyline.unwrap_or_default(), Pen::Line);
+    }
+}
+
+/// A representation without a length unit takes that of its part's shape, as a link's frames do.
+pub fn millimetres<'a>(model: &'a Model, holder: Representation<'a>) -> f64 {
+    let of_owner = || model.shape_owner(holder)?.shapes().find_map(|it| it.millimetres(model));
+    holder.millimetres(model).or_else(of_owner).unwrap_or(1.0)
+}

@@ -1,0 +1,125 @@
+//! A model, and the questions that it answers.
+
+use std::{fmt, sync::Arc};
+
+use crate::{
+    Address, Error, Language,
+    report::{
+        Bill, BillOptions, Changes, Check, Header, Inspection, ItemReport, Problem, Relation,
+    },
+    schema::Schema,
+    settings::Settings,
+};
+
+/// A STEP file, or an assembly of them, read. Its answers are worked out when they are asked for.
+///
+/// A model never changes, so a clone shares the original.
+#[derive(Clone)]
+pub struct Model {
+    pub(crate) inner: Arc<steplens_model::Model>,
+    pub(crate) schema: Option<Schema>,
+}
+
+impl Model {
+    /// Reads a whole file: plain, gzip or zip, in any encoding.
+    ///
+    /// # Errors
+    /// As [`Reader::read`](crate::Reader::read).
+    pub fn open(bytes: Vec<u8>) -> Result<Self, Error> {
+        Ok(Self { inner: steplens_model::Model::open(bytes)?.into(), schema: None })
+    }
+
+    /// The schema that it was [read by](crate::Reader::schema).
+    pub fn schema(&self) -> Option<&Schema> {
+        self.schema.as_ref()
+    }
+
+    /// The HEADER section.
+    pub fn header(&self) -> Header {
+        steplens_report::header(&self.inner)
+    }
+
+    /// What could not be read, or was read against the standard, in the order of the file.
+    pub fn problems(&self, language: Language) -> Vec<Problem> {
+        steplens_report::problems(&self.inner, language)
+    }
+
+    /// The path of the file that has this index in a report, if it was read with others.
+    pub fn file_name(&self, file: usize) -> Option<&str> {
+        self.inner.file_name(file)
+    }
+
+    /// The whole report, with its messages in `language`.
+    ///
+    /// # Errors
+    /// When shared subassemblies expand to more occurrences than can be listed.
+    pub fn inspect(&self, language: Language) -> Result<Inspection, Error> {
+        steplens_report::inspect(&self.inner, language)
+    }
+
+    /// The bill of materials, with its words in `language`.
+    ///
+    /// # Errors
+    /// When the date is no date, or an indented bill would be too long.
+    pub fn bill(&self, options: &BillOptions, language: Language) -> Result<Bill, Error> {
+        steplens_report::bill(&self.inner, options, language)
+    }
+
+    /// The representations that an item is in, directly or through other items, and its uncertainty in each.
+    ///
+    /// # Errors
+    /// When there is no such representation item.
+    pub fn item(&self, item: impl Into<Address>) -> Result<ItemReport, Error> {
+        steplens_report::item(&self.inner, item)
+    }
+
+    /// Whether two items are related and comparable, through which contexts, and how far apart they are.
+    ///
+    /// # Errors
+    /// When either is no representation item.
+    pub fn relate(
+        &self,
+        first: impl Into<Address>,
+        second: impl Into<Address>,
+    ) -> Result<Relation, Error> {
+        steplens_report::relate(&self.inner, first, second)
+    }
+
+    /// Checks the rules that `settings` selects, and words the findings in `language`.
+    ///
+    /// ```
+    /// use steplens::{Language, Model, Settings};
+    ///
+    /// let example = steplens::rule_example("product_definition_shape.UR1").unwrap();
+    /// let check = Model::open(example.failing.into())?.check(&Settings::default(), Language::English);
+    /// assert_eq!(check.findings[0].rule, "product_definition_shape.UR1");
+    /// # Ok::<(), steplens::Error>(())
+    /// ```
+    pub fn check(&self, settings: &Settings, language: Language) -> Check {
+        let schema = self.schema.as_ref().map(|schema| &schema.0);
+        steplens_check::report::check(&self.inner, &settings.0, schema, language)
+    }
+
+    /// What is different in `new`, by meaning: parts, quantities, placements, properties, units,
+    /// management data and geometry.
+    ///
+    /// ```
+    /// use steplens::{Language, Model, edit::{Edit, Editor}};
+    ///
+    /// let bytes = include_bytes!("../../www/samples/gasket-association.stp");
+    /// let mut editor = Editor::open(bytes.to_vec())?;
+    /// editor.apply(&[Edit::set("GK-7", "mass", "12 g")])?;
+    /// let changes = Model::open(bytes.to_vec())?.diff(editor.model(), Language::English).changes;
+    /// assert_eq!((changes.len(), &*changes[0].product, &*changes[0].name), (1, "GK-7", "mass"));
+    /// # Ok::<(), steplens::Error>(())
+    /// ```
+    pub fn diff(&self, new: &Self, language: Language) -> Changes {
+        steplens_edit::diff(&self.inner, &new.inner, language)
+    }
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.inner.fmt(f)
+    }
+}

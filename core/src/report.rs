@@ -1,0 +1,22 @@
+//! What [`Model::inspect`](crate::Model::inspect) and the other questions give: plain data, the same in Rust, in JavaScript and in `--json`.
+//!
+//! Fields such as `instance`, `of` and `path` hold the file's own instance numbers. Where several
+//! files were read, an entry's `file` says whose they are.
+//! A string that the file leaves unset is empty.
+
+pub use steplens_check::report::{
+    Check, CheckedFile, Evaluations, Example, Excerpt, Finding, Halted, Owner, Rule, Rules,
+};
+pub use steplens_edit::changes::{Change, ChangeKind, Changes, Side, Topic};
+pub use steplens_model::entities::{
+    bill::MassSource, founding::UncertaintyLevel, link::LinkKind, physical::Meaning, spaces::Joint,
+    usage::RelationshipKind,
+};
+pub use steplens_p21::{Container, Severity};
+pub use steplens_report::{
+    Amount, Annotation, Answer, Bill, BillOptions, BillRow, Connection, Context, Definition, Entry,
+    Founding, GeneralProperty, Header, Inspection, ItemReport, ItemUncertainty, Link, LinkEnd,
+    Matrix, Occurrence, Problem, Product, Property, Relation, RelationStep, Relationship,
+    Representation, Scalar, Sections, ShapeAspect, SourceFile, Statement, Uncertainty, Unit, Usage,
+    Value, ValueKind, Version,
+};

@@ -1,0 +1,70 @@
+//! What `steplens.toml` says.
+
+use std::str::FromStr;
+
+use crate::{Error, report::Severity, schema::Schema};
+
+/// The choices for [`Model::check`](crate::Model::check). By default, every rule at its own severity.
+///
+/// A pattern is a rule's id, in which `*` stands for any text. The text of a `steplens.toml` parses into one.
+///
+/// ```
+/// use steplens::{Settings, report::Severity};
+///
+/// let mut settings: Settings = "[rules]\nignore = ['syntax.*']".parse()?;
+/// settings.set_severity("practice.*", Severity::Error)?;
+/// assert!(settings.ignore("no.such_rule").is_err());
+/// # Ok::<(), steplens::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Settings(pub(crate) steplens_check::Settings);
+
+impl FromStr for Settings {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        text.parse().map(Self)
+    }
+}
+
+impl Settings {
+    /// Reads a `steplens.toml` as an editor saved it: in UTF-8, in UTF-16, or else in Windows-1251.
+    ///
+    /// # Errors
+    /// When it is not valid, with the line.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Self::for_schema(bytes, None)
+    }
+
+    /// The same, where patterns may also name the rules of `schema`. No bytes give the defaults.
+    ///
+    /// # Errors
+    /// When it is not valid, with the line.
+    pub fn for_schema(bytes: &[u8], schema: Option<&Schema>) -> Result<Self, Error> {
+        steplens_check::Settings::for_schema(bytes, schema.map(|schema| &schema.0)).map(Self)
+    }
+
+    /// Checks only the rules that match one of `patterns`, whatever was selected before.
+    ///
+    /// # Errors
+    /// When a pattern matches no rule.
+    pub fn select(&mut self, patterns: &[impl AsRef<str>]) -> Result<(), Error> {
+        self.0.select(patterns)
+    }
+
+    /// Leaves out the rules that match, even if they are selected.
+    ///
+    /// # Errors
+    /// When the pattern matches no rule.
+    pub fn ignore(&mut self, pattern: &str) -> Result<(), Error> {
+        self.0.ignore(pattern)
+    }
+
+    /// Gives this severity to every finding of the rules that match. A later call overrules an earlier.
+    ///
+    /// # Errors
+    /// When the pattern matches no rule.
+    pub fn set_severity(&mut self, pattern: &str, severity: Severity) -> Result<(), Error> {
+        self.0.set_severity(pattern, severity)
+    }
+}

@@ -1,0 +1,252 @@
+## Warnings on a row
+
+cyclic-usage = This usage makes the part contain itself, so it is not expanded.
+lost-component = The component’s definition is missing from the file, or damaged.
+unknown-entity = No schema that steplens knows has this entity, so its attributes are shown by position.
+
+## Rows
+
+consequences = What follows from it
+rules-held = Rules that hold
+rules-unchecked = Rules that could not be checked
+properties = Properties
+usage-properties = About this usage
+shape = Shape
+shape-aspects = Shape aspects
+other-objects = Other objects
+general-properties = Property types
+geometric-contexts = Coordinate spaces
+other-contexts = Non-geometric contexts
+parametric-contexts = Parameter spaces
+other-links = Links outside the assembly tree
+see-above = (see above)
+no-representation = no representation
+not-placed = not placed
+shared-context = Shared by { $count } parts
+origin-at = at { $vector } mm
+component-in = { $component }, in { $assembly }
+
+## The detail pane
+
+about-file = About this file
+contents = Contents
+instance = Instance
+instances = Instances
+products = Products
+usages = Usages
+occurrences = Occurrences
+contexts = Contexts
+header = Header
+schema = Schema
+time-stamp = Written
+author = Author
+organization = Organization
+originating-system = System
+preprocessor = Exporter
+authorization = Authorized by
+encoding = Encoding
+data-sections = Data sections
+signatures = Signatures (not verified)
+anchors = Anchors
+references = References to other files
+product = Product
+identifier = Identifier
+definitions = Definitions
+used-in = Used in
+usage = Usage
+assembly = Assembly
+component = Component
+placement = Placement
+in-root = In the root assembly
+world-matrix = World placement, mm
+property = Property
+owner = Property of
+general-property = Property type
+objects-with-property = Objects with this property
+value = Value
+values = Values
+in-si = In SI
+unit = Unit
+representation = Representation
+representations = Representations
+representation-item = Representation item
+representation-items = Representation items
+shape-of = Shape of
+value-of = Value of
+context = Context
+context-type = Type
+dimension = Dimension
+link = Shape link
+kind = Kind
+frame = Frame
+operator = Operator
+associated-items = Associated items
+matrix = Transformation matrix, mm
+attributes = Attributes
+referenced-by = Referenced by
+unset = not set
+derived = derived
+and-more = … and more
+
+## Several files, and questions that have no answer
+
+files = Files
+in-file = in { $name }
+
+## Values, contexts and relations
+
+quantity = Quantity
+mass-each = Mass, kg
+mass-in-all = In all, kg
+total-mass = Total mass: { $mass } kg.
+no-masses = No part has a mass.
+without-mass = It leaves out the parts that have no mass ({ $count }): { $names }.
+computed-mass = ≈ marks a mass worked out from density and volume.
+defining = defining
+defining-means = this property is the definition of its owner
+stands-for = Stands for
+annotations = Dimensions and tolerances
+applies-to = Applies to
+founded-in = Where it is
+unfounded = none, so the item has no context
+through = through
+related-contexts = Related contexts
+related-representations = Related representations
+definitional = Definitional
+sub-element = Occurrence inside it
+placed-in = Placed in
+holds = Holds
+joined-to = Joined to
+relation = Relation of two items
+first-item = First
+second-item = Second
+verdict = They are
+unrelated = unrelated: nothing joins their contexts
+related-only = related, and not comparable: no transformation joins their contexts
+comparable = related and comparable
+way = Chain of contexts
+way-number = Occurrence { $number }
+starts-in = Starts in
+distance = Distance
+transformation = Transformation
+millimetres = { $length } mm
+
+## Statements
+
+management = Management data and relationships
+about = About
+drawn-from = Drawn from
+
+## Search
+
+found-numbers = By number
+found-parts = Products
+found-properties = Properties and values
+found-entities = Entity types
+found-texts = Other text
+
+## The diagram of a link
+
+diagram-related = Related product
+diagram-relating = Relating product
+diagram-usage-shape = Shape of the usage
+diagram-relationship = Representation relationship
+diagram-mapped-item = Mapped item
+diagram-map = Representation map
+diagram-shared-context = Context of both
+diagram-missing = missing or damaged
+diagram-unreadable = cannot be read
+diagram-swapped = given for the other end
+diagram-untied = paired by order only
+diagram-no-unit = no length unit
+diagram-pairs =
+    { $count } { $count ->
+        [one] pair
+       *[other] pairs
+    } of items
+
+## The map of contexts
+
+map-island = Island { $number }
+map-lone = Related to no other
+map-lone-count = { $count } related to no other
+map-left-out = not drawn: { $what }
+map-repeat = drawn again; Enter goes to its own place
+map-no-unit = no unit
+map-other-units = other
+map-placing = placement
+map-comparing = comparable, not placed
+map-relating = related, no transformation
+map-crossing = across units
+map-contexts =
+    { $count } { $count ->
+        [one] context
+       *[other] contexts
+    }
+map-islands =
+    { $count } { $count ->
+        [one] island
+       *[other] islands
+    }
+map-parametric =
+    { $count } parameter { $count ->
+        [one] space
+       *[other] spaces
+    }
+map-not-geometric =
+    { $count } non-geometric { $count ->
+        [one] context
+       *[other] contexts
+    }
+map-inner-placements =
+    { $count } { $count ->
+        [one] placement
+       *[other] placements
+    } within
+
+## Editing.
+
+form-property = Property
+form-value = Value
+add-to-part = Add to the part
+add-to-usage = Add to this usage
+add-to-aspect = Add to the aspect
+
+## A table that comes back from a spreadsheet.
+
+no-headings = no row has the heading “Designation” or “Name”
+repeated-heading = two columns have the heading “{ $name }”
+units-without-values = there are units for “{ $name }”, and no column of its values before them
+other-part = { $number } is not the part “{ $name }” in this file. The table may be of another revision
+row-without-part = the row has no designation and no name
+rows-disagree = row { $row } gives the same part another value
+failed-formula = a formula has failed with { $value }
+not-a-number-here = “{ $name }” has a unit, and “{ $value }” is not a number such as 1250.5
+fixed-column = “{ $name }” cannot be changed
+
+## Tables and exports. Excel takes at most 31 characters as the name of a sheet.
+
+sheet-parts = Parts
+sheet-bill = Bill of materials
+sheet-findings = Findings
+table-too-large = the table of parts would take more than { $megabytes } MB
+sheet-too-large = a sheet holds at most { $rows } rows and { $columns } columns. Export CSV instead
+property-column = { $name } (property)
+unit-column = unit
+level = Level
+mass-source = Source of mass
+finding-file = File
+finding-severity = Severity
+finding-message = Finding
+finding-rule = Rule
+finding-line = Line
+finding-record = Record
+finding-attribute = Attribute
+finding-clause = Clause
+finding-mend = To mend
+finding-note = Note
+finding-group = Group
+finding-consequence = Consequence
+severity-error = error
+severity-warning = warning
+severity-note = note

@@ -1,0 +1,258 @@
+## Warnings on a row
+
+cyclic-usage = Из-за этого применения изделие входит само в себя, поэтому оно не раскрывается.
+lost-component = Определение составной части отсутствует в файле или повреждено.
+unknown-entity = Этого объекта нет ни в одной известной steplens схеме, поэтому атрибуты показаны по номерам.
+
+## Rows
+
+consequences = Следствия
+rules-held = Соблюдённые правила
+rules-unchecked = Правила, которые не удалось проверить
+properties = Свойства
+usage-properties = Данные применения
+shape = Форма
+shape-aspects = Элементы формы
+other-objects = Прочие объекты
+general-properties = Типы свойств
+geometric-contexts = Координатные пространства
+other-contexts = Негеометрические контексты
+parametric-contexts = Пространства параметров
+other-links = Связи вне структуры сборки
+see-above = (см. выше)
+no-representation = нет представления
+not-placed = положение не задано
+shared-context = Общий для изделий: { $count }
+origin-at = в { $vector } мм
+component-in = { $component } в составе «{ $assembly }»
+
+## The detail pane
+
+about-file = О файле
+contents = Состав
+instance = Экземпляр
+instances = Экземпляры
+products = Изделия
+usages = Применения
+occurrences = Вхождения
+contexts = Контексты
+header = Заголовок
+schema = Схема
+time-stamp = Записан
+author = Автор
+organization = Организация
+originating-system = Система
+preprocessor = Конвертер
+authorization = Разрешил
+encoding = Кодировка
+data-sections = Секции данных
+signatures = Подписи (не проверены)
+anchors = Якоря
+references = Ссылки на другие файлы
+product = Изделие
+identifier = Идентификатор
+definitions = Определения
+used-in = Куда входит
+usage = Применение
+assembly = Сборочная единица
+component = Составная часть
+placement = Положение
+in-root = В головной сборке
+world-matrix = Положение в головной сборке, мм
+property = Свойство
+owner = Объект
+general-property = Тип свойства
+objects-with-property = Объекты с этим свойством
+value = Значение
+values = Значения
+in-si = В СИ
+unit = Единица
+representation = Представление
+representations = Представления
+representation-item = Элемент представления
+representation-items = Элементы представления
+shape-of = Форма изделия
+value-of = Значение свойства
+context = Контекст
+context-type = Тип
+dimension = Размерность
+link = Связь форм
+kind = Вид
+frame = Система координат
+operator = Оператор
+associated-items = Сопоставленные элементы
+matrix = Матрица преобразования, мм
+attributes = Атрибуты
+referenced-by = Кто ссылается
+unset = не задано
+derived = вычисляется
+and-more = … и другие
+
+## Several files, and questions that have no answer
+
+files = Файлы
+in-file = в файле { $name }
+
+## Values, contexts and relations
+
+quantity = Количество
+mass-each = Масса, кг
+mass-in-all = Всего, кг
+total-mass = Общая масса: { $mass } кг.
+no-masses = Масса не задана ни у одной детали.
+without-mass = В неё не вошли детали без массы ({ $count }): { $names }.
+computed-mass = Знаком ≈ отмечена масса, вычисленная по плотности и объёму.
+defining = определяющее
+defining-means = это свойство является определением своего объекта
+stands-for = Представляет
+annotations = Размеры и допуски
+applies-to = Относится к
+founded-in = Где находится
+unfounded = нет, поэтому у элемента нет контекста
+through = через
+related-contexts = Связанные контексты
+related-representations = Связанные представления
+definitional = Определяющая
+sub-element = Вложенное вхождение
+placed-in = Размещён в
+holds = Содержит
+joined-to = Связан с
+relation = Связь двух элементов
+first-item = Первый
+second-item = Второй
+verdict = Элементы
+unrelated = не связаны: их контексты ничем не соединены
+related-only = связаны, но несравнимы: между их контекстами нет преобразования
+comparable = связаны и сравнимы
+way = Цепочка контекстов
+way-number = Вхождение { $number }
+starts-in = Начало
+distance = Расстояние
+transformation = Преобразование
+millimetres = { $length } мм
+
+## Statements
+
+management = Управляющие данные и связи
+about = Объект
+drawn-from = Исходные записи
+
+## Search
+
+found-numbers = По номеру
+found-parts = Изделия
+found-properties = Свойства и значения
+found-entities = Типы объектов
+found-texts = Прочий текст
+
+## The diagram of a link
+
+diagram-related = Связанное изделие
+diagram-relating = Исходное изделие
+diagram-usage-shape = Форма применения
+diagram-relationship = Связь представлений
+diagram-mapped-item = Отображённый элемент
+diagram-map = Отображение представления
+diagram-shared-context = Общий контекст
+diagram-missing = записи нет или она повреждена
+diagram-unreadable = не читается
+diagram-swapped = указана для другой стороны
+diagram-untied = сопоставлен лишь по порядку
+diagram-no-unit = нет единицы длины
+diagram-pairs =
+    { $count } { $count ->
+        [one] пара
+        [few] пары
+       *[many] пар
+    } элементов
+
+## The map of contexts
+
+map-island = Группа { $number }
+map-lone = Без связей с другими
+map-lone-count = без связей: { $count }
+map-left-out = не показаны: { $what }
+map-repeat = показан повторно; Enter ведёт к основному месту
+map-no-unit = без единицы
+map-other-units = прочие
+map-placing = размещение
+map-comparing = сравнимы, без размещения
+map-relating = связаны без преобразования
+map-crossing = разные единицы
+map-contexts =
+    { $count } { $count ->
+        [one] контекст
+        [few] контекста
+       *[many] контекстов
+    }
+map-islands =
+    { $count } { $count ->
+        [one] связная группа
+        [few] связные группы
+       *[many] связных групп
+    }
+map-parametric =
+    { $count } { $count ->
+        [one] пространство
+        [few] пространства
+       *[many] пространств
+    } параметров
+map-not-geometric =
+    { $count } { $count ->
+        [one] негеометрический контекст
+        [few] негеометрических контекста
+       *[many] негеометрических контекстов
+    }
+map-inner-placements =
+    { $count } { $count ->
+        [one] размещение
+        [few] размещения
+       *[many] размещений
+    } внутри
+
+## Editing.
+
+form-property = Свойство
+form-value = Значение
+add-to-part = Добавить изделию
+add-to-usage = Добавить применению
+add-to-aspect = Добавить элементу формы
+
+## A table that comes back from a spreadsheet.
+
+no-headings = ни в одной строке нет заголовка «Обозначение» или «Наименование»
+repeated-heading = у двух столбцов один заголовок «{ $name }»
+units-without-values = для «{ $name }» есть столбец единиц, но перед ним нет столбца значений
+other-part = в этом файле { $number } — не изделие «{ $name }». Возможно, таблица сделана по другой редакции
+row-without-part = в строке нет ни обозначения, ни наименования
+rows-disagree = в строке { $row } у того же изделия другое значение
+failed-formula = формула дала ошибку { $value }
+not-a-number-here = у столбца «{ $name }» есть единица, а «{ $value }» — не число вида 1250,5
+fixed-column = столбец «{ $name }» изменить нельзя
+
+## Tables and exports. Excel takes at most 31 characters as the name of a sheet.
+
+sheet-parts = Изделия
+sheet-bill = Спецификация
+sheet-findings = Замечания
+table-too-large = таблица изделий заняла бы больше { $megabytes } МБ
+sheet-too-large = на листе помещается не больше { $rows } строк и { $columns } столбцов. Экспортируйте в CSV
+property-column = { $name } (свойство)
+unit-column = единица
+level = Уровень
+mass-source = Источник массы
+finding-file = Файл
+finding-severity = Важность
+finding-message = Замечание
+finding-rule = Правило
+finding-line = Строка
+finding-record = Запись
+finding-attribute = Атрибут
+finding-clause = Пункт
+finding-mend = Как исправить
+finding-note = Примечание
+finding-group = Группа
+finding-consequence = Следствие
+severity-error = ошибка
+severity-warning = предупреждение
+severity-note = примечание

@@ -1,0 +1,351 @@
+//! What the row of each node says.
+
+use std::ops::Deref;
+
+use foldhash::HashSet;
+use steplens_base::{Language, Localize, say};
+use steplens_model::{
+    Model,
+    entities::{
+        bodies::Bodies,
+        census::Census,
+        item::Item,
+        link::Placement,
+        product::Definition,
+        property::{GeneralProperty, Property},
+        representation::{Context, Representation},
+        statement::has_own_place,
+        structure::Usage,
+    },
+    population::Instance,
+    wording::{PREVIEWED_VALUES, Words, items, joined, meaningful, sole},
+};
+
+use super::{
+    Caption, Icon,
+    node::{Folder, Node, Space},
+};
+use crate::display::DisplayOptions;
+
+/// Names that the recommended practices give to every usage alike.
+const STOCK_USAGE_NAMES: [&str; 3] =
+    ["next assembly relationship", "single instance usage", "assembly composition"];
+
+/// The model's [`Words`], and on top of them the words of rows and details.
+#[derive(Clone, Copy)]
+pub struct Captions<'a>(Words<'a>);
+
+impl<'a> Deref for Captions<'a> {
+    type Target = Words<'a>;
+
+    fn deref(&self) -> &Words<'a> {
+        &self.0
+    }
+}
+
+impl Localize for Captions<'_> {
+    fn language(self) -> Language {
+        self.language
+    }
+}
+
+impl<'a> Captions<'a> {
+    pub fn new(model: &'a Model, display: DisplayOptions) -> Self {
+        Self(display.words(model))
+    }
+
+    pub fn caption(self, node: Node<'a>) -> Caption {
+        let caption = match node {
+            Node::Top(_) | Node::Review(..) => Caption::default(),
+            Node::Folder(folder) => return self.folder(folder),
+            Node::Hits(group, count) => self.hits(group, count),
+            Node::Hit(instance) => self.hit(instance),
+            Node::Part(part) => self.part_caption(Some(part)),
+            Node::Component(usage) => {
+                Caption { count: self.amount([usage].into_iter(), 1), ..self.placed_usage(usage) }
+            }
+            Node::Repeated(first, count) => Caption {
+                count: self.amount(self.model.structure().usages_like(first), count),
+                ..self.usage_caption(first)
+            },
+            Node::Occurrence(usage) => self.occurrence(usage),
+            Node::Object(object) => self.object(object),
+            Node::Holder(property) => {
+                let owner = property
+                    .owner()
+                    .map(|owner| owner.cast().and_then(Property::owner).unwrap_or(owner));
+                Caption {
+                    label: owner.map(|owner| self.name(owner)).unwrap_or_default(),
+                    note: String::new(),
+                    ..self.property(property)
+                }
+            }
+            Node::Statement(statement) => {
+                let told = self.statement(statement);
+                // Under an approval, an address must say whose it is.
+                let whose =
+                    self.own_name(statement.object).filter(|_| !has_own_place(statement.object));
+                let note = joined(
+                    [Some(told.topic).filter(|topic| !told.label.starts_with(topic)), whose]
+                        .into_iter()
+                        .flatten(),
+                    " · ",
+                );
+                Caption {
+                    icon: Icon::Statement,
+                    label: told.label,
+                    note,
+                    value: told.text,
+                    ..Caption::default()
+                }
+            }
+            Node::Annotation(annotation) => {
+                let (label, value) = self.annotation(annotation);
+                let note = self
+                    .own_name(*annotation)
+                    .filter(|name| *name != value && self.term(name) != label)
+                    .unwrap_or_default();
+                Caption { icon: Icon::Annotation, label, note, value, ..Caption::default() }
+            }
+            Node::Shape(shape) => self.shape(shape),
+            Node::Property(property) => self.property(property),
+            Node::Representation(representation) => self.representation(representation),
+            Node::Item(item, holder) => self.item_caption(item, holder.context()),
+            Node::Context(context) => self.context_caption(context),
+            Node::Assembly(assembly) => Caption {
+                count: self.model.structure().usages(assembly).len().to_string(),
+                value: String::new(),
+                ..self.part_caption(Some(assembly))
+            },
+            Node::Link(_) | Node::Mapping(..) => {
+                node.placement(self.model).map(|it| self.placement(&it)).unwrap_or_default()
+            }
+            Node::Unplaced(usage) => {
+                let (label, _) = self.component(usage.component());
+                Caption {
+                    icon: Icon::Link,
+                    label,
+                    value: say!(self, "not-placed"),
+                    ..Caption::default()
+                }
+            }
+        };
+        Caption { number: node.subject().map(Instance::number), ..caption }
+    }
+
+    fn folder(self, folder: Folder<'a>) -> Caption {
+        let label = match folder {
+            Folder::Properties(_) => say!(self, "properties"),
+            Folder::UsageProperties(_) => say!(self, "usage-properties"),
+            Folder::Annotations(_) => say!(self, "annotations"),
+            Folder::Management(_) => say!(self, "management"),
+            Folder::Aspects(_) => say!(self, "shape-aspects"),
+            Folder::OtherObjects => say!(self, "other-objects"),
+            Folder::ObjectsLike(first) | Folder::Instances(first) => self.entity(first),
+            Folder::Catalogue => say!(self, "general-properties"),
+            Folder::Contexts(Space::Geometric) => say!(self, "geometric-contexts"),
+            Folder::Contexts(Space::NotGeometric) => say!(self, "other-contexts"),
+            Folder::Contexts(Space::Parametric) => say!(self, "parametric-contexts"),
+            Folder::OtherLinks => say!(self, "other-links"),
+        };
+        let count = match folder {
+            Folder::OtherObjects => String::new(),
+            _ => Node::Folder(folder).children(self.model).count().to_string(),
+        };
+        Caption { icon: Icon::Folder, label, count, ..Caption::default() }
+    }
+
+    pub fn part_caption(self, part: Option<Definition<'a>>) -> Caption {
+        let (label, note) = self.component(part);
+        let is_assembly = part.is_some_and(|part| self.model.structure().is_assembly(part));
+        Caption {
+            icon: if is_assembly { Icon::Assembly } else { Icon::Part },
+            label,
+            note,
+            value: part.map(|part| self.essentials(part)).unwrap_or_default(),
+            ..Caption::default()
+        }
+    }
+
+    /// What an engineer asks first: the material and the mass, or which file has them.
+    fn essentials(self, part: Definition<'a>) -> String {
+        let physical = part.physical_properties(self.model);
+        let elsewhere = part.external_file().filter(|_| part.stand_ins().next().is_none());
+        let pieces = [
+            physical.material,
+            physical.mass.map(|mass| self.quantity(&mass)),
+            elsewhere.map(|(name, _)| say!(self, "in-file", name = name)),
+        ];
+        joined(pieces.into_iter().flatten(), " · ")
+    }
+
+    /// "×5" or "×0.5 mL" for some usages of one part; nothing for a single piece.
+    fn amount(self, usages: impl Iterator<Item = Usage<'a>>, count: usize) -> String {
+        let amounts = usages.map(|usage| usage.relationship().amount(self.model));
+        let sum = amounts
+            .map(Some)
+            .reduce(|a, b| a.zip(b).filter(|(a, b)| a.1 == b.1).map(|(a, b)| (a.0 + b.0, a.1)))
+            .flatten();
+        match sum.unwrap_or((count as f64, None)) {
+            (1.0, None) => String::new(),
+            (quantity, unit) => {
+                format!("×{}", self.with_unit(self.language.number(quantity), unit))
+            }
+        }
+    }
+
+    fn usage_caption(self, usage: Usage<'a>) -> Caption {
+        let warnings = [
+            self.model.structure().is_cyclic(usage).then(|| say!(self, "cyclic-usage")),
+            usage
+                .component()
+                .is_none_or(|part| !part.record().is_instance())
+                .then(|| say!(self, "lost-component")),
+        ];
+        Caption {
+            warnings: warnings.into_iter().flatten().collect(),
+            ..self.part_caption(usage.component())
+        }
+    }
+
+    /// The words that tell a usage from the others of its component. Some writers give the assembly's name.
+    pub fn usage_name(self, usage: Usage<'a>) -> String {
+        let relationship = usage.relationship();
+        let parts = [usage.component(), usage.assembly()].map(|part| self.component(part).0);
+        let names = [relationship.designator(), relationship.name(), relationship.id()]
+            .into_iter()
+            .filter_map(meaningful);
+        names
+            .into_iter()
+            .find(|name| {
+                !parts.contains(name) && !STOCK_USAGE_NAMES.contains(&name.to_lowercase().as_str())
+            })
+            .unwrap_or_default()
+    }
+
+    /// With the warnings of whatever places it.
+    pub fn placed_usage(self, usage: Usage<'a>) -> Caption {
+        let mut caption = self.usage_caption(usage);
+        caption.warnings.extend(
+            usage.placements(self.model).flat_map(|placement| self.placement_warnings(&placement)),
+        );
+        caption
+    }
+
+    /// The row above names the part, so this one goes by the usage's own name.
+    fn occurrence(self, usage: Usage<'a>) -> Caption {
+        let transformation =
+            usage.placement(self.model).and_then(|placement| placement.transformation);
+        let value =
+            transformation.map_or_else(|| say!(self, "not-placed"), |matrix| self.motion(matrix));
+        let part = self.placed_usage(usage);
+        let name = Some(self.usage_name(usage)).filter(|name| name.contains(char::is_alphabetic));
+        Caption { label: name.unwrap_or(part.label), note: String::new(), value, ..part }
+    }
+
+    pub fn object(self, object: Instance<'a>) -> Caption {
+        let (label, entity) = (self.name(object), self.entity(object));
+        let icon =
+            if object.cast::<GeneralProperty>().is_some() { Icon::Property } else { Icon::Record };
+        let note = if label == entity || icon == Icon::Property { String::new() } else { entity };
+        Caption { icon, label, note, ..Caption::default() }
+    }
+
+    /// What a shape is made of, such as "1 solid, 12 faces".
+    pub fn geometry(self, bodies: &Bodies<'a>) -> String {
+        self.census(Census::of(bodies.items()))
+    }
+
+    fn shape(self, shape: Property<'a>) -> Caption {
+        let is_represented = shape.representations().next().is_some();
+        let value = if is_represented {
+            self.geometry(&Bodies::of_shape(shape))
+        } else {
+            say!(self, "no-representation")
+        };
+        // A part has a shape of its own in each file that uses it.
+        let is_stand_in = shape.owner().is_some_and(|owner| owner.original() != owner);
+        let note = is_stand_in.then(|| say!(self, "in-file", name = shape.file().name.as_str()));
+        let (label, note) = (say!(self, "shape"), note.unwrap_or_default());
+        Caption { icon: Icon::Shape, label, note, value, ..Caption::default() }
+    }
+
+    pub fn property(self, property: Property<'a>) -> Caption {
+        let (label, note) = self.property_name(property);
+        let is_bare =
+            property.representations().next().is_none() && property.members().next().is_none();
+        Caption {
+            icon: Icon::Property,
+            label,
+            note: joined(
+                [property.is_defining().then(|| say!(self, "defining")), note]
+                    .into_iter()
+                    .flatten(),
+                " · ",
+            ),
+            value: if is_bare { say!(self, "no-value") } else { self.property_value(property) },
+            warnings: items(property)
+                .take(PREVIEWED_VALUES)
+                .filter_map(|(item, context)| self.item_warning(item, context))
+                .collect(),
+            ..Caption::default()
+        }
+    }
+
+    pub fn representation(self, representation: Representation<'a>) -> Caption {
+        let value = match sole(representation.items()).filter(|item| !item.is_geometric()) {
+            Some(item) => self.item(item, representation.context()),
+            None => self.census(Census::of(representation.items())),
+        };
+        Caption { icon: Icon::Representation, value, ..self.object(*representation) }
+    }
+
+    pub fn item_caption(self, item: Item<'a>, context: Option<Context<'a>>) -> Caption {
+        let plain = self.object(*item);
+        Caption {
+            icon: if item.is_geometric() { Icon::Shape } else { Icon::Value },
+            note: if item.is_geometric() { plain.note } else { String::new() },
+            value: self.item(item, context),
+            warnings: self.item_warning(item, context).into_iter().collect(),
+            ..plain
+        }
+    }
+
+    /// Writers seldom name a context, so it goes by the part whose shape is in it.
+    pub fn context_caption(self, context: Context<'a>) -> Caption {
+        let owners: HashSet<_> =
+            context.representations().filter_map(|it| self.model.shape_owner(it)).collect();
+        let owner = match sole(owners.iter()) {
+            Some(&only) => Some(self.part(only).0),
+            None => {
+                (!owners.is_empty()).then(|| say!(self, "shared-context", count = owners.len()))
+            }
+        };
+        let names = [owner, meaningful(context.identifier()), meaningful(context.context_type())];
+        let mut names: Vec<String> =
+            names.into_iter().flatten().filter(|name| name != "3D").collect();
+        names.dedup();
+        let mut names = names.into_iter();
+        Caption {
+            icon: Icon::Context,
+            label: names.next().unwrap_or_else(|| say!(self, "context")),
+            note: names.next().unwrap_or_default(),
+            value: self.context(context),
+            ..Caption::default()
+        }
+    }
+
+    pub fn placement(self, placement: &Placement<'a>) -> Caption {
+        let usage = placement.usage.and_then(|usage| usage.cast());
+        Caption {
+            icon: Icon::Link,
+            label: self.component(placement.component.definition).0,
+            note: usage.map(|usage| self.usage_name(usage)).unwrap_or_default(),
+            value: placement
+                .transformation
+                .map_or_else(|| self.link_kind(placement), |matrix| self.motion(matrix)),
+            warnings: self.placement_warnings(placement),
+            ..Caption::default()
+        }
+    }
+}

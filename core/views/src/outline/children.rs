@@ -1,0 +1,322 @@
+//! The shape of the three trees: what stands below each node.
+
+use std::{cmp::Reverse, iter};
+
+use foldhash::{HashMap, HashSet};
+use steplens_model::{
+    Model,
+    dictionary::{Layout, entity},
+    entities::{
+        annotation::Annotation,
+        bodies::Bodies,
+        product::{Definition, Product},
+        property::{GeneralProperty, Property, representations_of},
+        representation::{Context, Representation},
+        statement::Statement,
+        structure::Usage,
+    },
+    population::Instance,
+    wording::sole,
+};
+
+use super::{
+    View, filing,
+    filing::{other_node, other_objects, property_node, tree_usage},
+    node::{Folder, Node, Space},
+};
+use crate::{display::DisplayOptions, outline::caption::Captions};
+
+/// Lazy, so that asking whether a node has children costs one child.
+pub type Children<'a> = Box<dyn Iterator<Item = Node<'a>> + 'a>;
+
+impl<'a> Node<'a> {
+    pub fn children(self, model: &'a Model) -> Children<'a> {
+        match self {
+            Self::Top(view) => roots(model, view),
+            Self::Folder(folder) => folder.children(model),
+            Self::Part(part) => Box::new(own_rows(model, part).chain(components(model, part))),
+            Self::Component(usage) => {
+                Box::new(component_rows(model, usage).chain(usage_rows(model, usage)))
+            }
+            Self::Repeated(first, _) => Box::new(
+                component_rows(model, first)
+                    .chain(model.structure().usages_like(first).map(Self::Occurrence)),
+            ),
+            Self::Occurrence(usage) => Box::new(usage_rows(model, usage)),
+            Self::Object(object) => {
+                let properties = Property::all_of(object)
+                    .filter(move |property| **property != object)
+                    .map(property_node);
+                let holders = object
+                    .cast()
+                    .into_iter()
+                    .flat_map(GeneralProperty::properties)
+                    .map(Self::Holder);
+                let values = representations_of(object)
+                    .map(Self::Representation)
+                    .chain(Annotation::all_on(object).map(Self::Annotation));
+                Box::new(properties.chain(values).chain(statements(model, object)).chain(holders))
+            }
+            Self::Shape(shape) => {
+                let representations =
+                    iter::once_with(move || Bodies::of_shape(shape).into_representations())
+                        .flatten();
+                let folders = [Folder::Annotations(shape), Folder::Aspects(shape)]
+                    .into_iter()
+                    .filter_map(|it| unless_empty(model, it));
+                Box::new(representations.map(Self::Representation).chain(folders))
+            }
+            Self::Property(property) => Box::new(
+                values(property)
+                    .chain(property.members().map(property_node))
+                    .chain(statements(model, *property)),
+            ),
+            Self::Holder(_)
+            | Self::Annotation(_)
+            | Self::Review(..)
+            | Self::Hits(..)
+            | Self::Hit(_) => Box::new(iter::empty()),
+            Self::Statement(statement) => {
+                // What a relationship leads to has its own place, so only the relationship's own data is below it.
+                let sources = iter::once_with(move || {
+                    Captions::new(model, DisplayOptions::default()).statement(statement).sources
+                })
+                .flatten();
+                let has_row = move |source: &Instance<'a>| {
+                    *source == statement.tie
+                        || *source == statement.object
+                        || filing::host(model, *source).is_some()
+                };
+                let further = sources
+                    .filter(move |source| !statement.topic.is_relationship() && !has_row(source));
+                let about = (statement.tie != statement.object)
+                    .then_some(statement.tie)
+                    .into_iter()
+                    .chain(further);
+                Box::new(about.flat_map(move |object| {
+                    Property::plain_of(object).map(Self::Property).chain(statements(model, object))
+                }))
+            }
+            Self::Representation(representation) => items(representation),
+            Self::Item(item, holder) => {
+                Box::new(item.elements().map(move |member| Self::Item(member, holder)))
+            }
+            Self::Context(context) => Box::new(context.representations().map(Self::Representation)),
+            Self::Assembly(assembly) => Box::new(
+                model.structure().usages(assembly).flat_map(|usage| placements(model, usage)),
+            ),
+            Self::Link(_) | Self::Mapping(..) => {
+                let ends = self
+                    .placement(model)
+                    .into_iter()
+                    .flat_map(|placement| [placement.component, placement.assembly]);
+                Box::new(ends.filter_map(|end| end.representation).map(Self::Representation))
+            }
+            Self::Unplaced(_) => Box::new(iter::empty()),
+        }
+    }
+
+    pub fn has_children(self, model: &'a Model) -> bool {
+        matches!(self, Self::Hits(..) | Self::Folder(Folder::Instances(_)))
+            || self.children(model).next().is_some()
+    }
+}
+
+impl<'a> Folder<'a> {
+    fn children(self, model: &'a Model) -> Children<'a> {
+        match self {
+            Self::Instances(example) => {
+                let is_alike = move |layout: &Layout| layout.name == example.layout().name;
+                Box::new(model.population.select(is_alike).map(Node::Hit))
+            }
+            Self::Properties(part) => Box::new(part.properties().map(Node::Property)),
+            Self::UsageProperties(usage) => {
+                let aspects = Property::shapes_of(*usage)
+                    .flat_map(Property::aspects)
+                    .map(|aspect| Node::Object(*aspect));
+                Box::new(
+                    Property::plain_of(*usage)
+                        .map(Node::Property)
+                        .chain(aspects)
+                        .chain(statements(model, *usage)),
+                )
+            }
+            Self::Management(part) => {
+                let all = part.identities().flat_map(|it| model.statements(it));
+                Box::new(rows_of(Statement::distinct(all)))
+            }
+            Self::Annotations(shape) => {
+                let on_aspects = shape.aspects().flat_map(|aspect| {
+                    aspect.cast().into_iter().chain(Annotation::all_on(*aspect))
+                });
+                let direct = on_aspects.chain(Annotation::all_on(*shape));
+                let mut seen = HashSet::default();
+                let all = direct.flat_map(|annotation| {
+                    iter::once(annotation).chain(Annotation::all_on(*annotation))
+                });
+                Box::new(
+                    all.filter(move |&annotation| seen.insert(annotation)).map(Node::Annotation),
+                )
+            }
+            Self::Aspects(shape) => {
+                let aspects = shape.aspects().map(|aspect| Node::Object(*aspect));
+                let (described, bare): (Vec<_>, Vec<_>) =
+                    aspects.partition(|aspect| aspect.has_children(model));
+                Box::new(described.into_iter().chain(bare))
+            }
+            Self::OtherObjects => {
+                let mut seen = HashSet::default();
+                let firsts =
+                    other_objects(model).filter(move |object| seen.insert(&object.layout().name));
+                Box::new(firsts.map(|first| Node::Folder(Self::ObjectsLike(first))))
+            }
+            Self::ObjectsLike(first) => Box::new(
+                other_objects(model)
+                    .filter(move |object| object.layout().name == first.layout().name)
+                    .map(other_node),
+            ),
+            Self::Catalogue => {
+                Box::new(model.all().map(|general: GeneralProperty| Node::Object(*general)))
+            }
+            Self::Contexts(space) => Box::new(
+                model
+                    .all()
+                    .filter(move |&context: &Context| Space::of(context) == space)
+                    .map(Node::Context),
+            ),
+            Self::OtherLinks => Box::new(
+                model.all().filter(|&link| tree_usage(model, link).is_none()).map(Node::Link),
+            ),
+        }
+    }
+}
+
+fn roots(model: &Model, view: View) -> Children<'_> {
+    let structure = model.structure();
+    match view {
+        View::Properties => {
+            let mut parts: Vec<_> = structure.roots().collect();
+            // Assemblies first, then parts, then the documents and materials that have no shape.
+            parts.sort_by_cached_key(|&part| {
+                (
+                    Reverse(structure.size_below(part).occurrences),
+                    Property::shapes_of(*part).next().is_none(),
+                )
+            });
+            let undefined =
+                model.all().filter(|product: &Product| product.definitions().next().is_none());
+            let folders = [Folder::OtherObjects, Folder::Catalogue]
+                .into_iter()
+                .filter_map(|folder| unless_empty(model, folder));
+            Box::new(
+                parts
+                    .into_iter()
+                    .map(Node::Part)
+                    .chain(undefined.map(|product| Node::Object(*product)))
+                    .chain(folders),
+            )
+        }
+        View::Contexts => Box::new(
+            Space::ALL.into_iter().filter_map(|space| unless_empty(model, Folder::Contexts(space))),
+        ),
+        View::Links => {
+            let mut seen = HashSet::default();
+            let assemblies =
+                model.all().filter(|&usage| structure.has_usage(usage)).filter_map(Usage::assembly);
+            let mut assemblies: Vec<_> =
+                assemblies.filter(|&assembly| seen.insert(assembly)).collect();
+            assemblies.sort_by_key(|&assembly| Reverse(structure.size_below(assembly).occurrences));
+            Box::new(
+                assemblies
+                    .into_iter()
+                    .map(Node::Assembly)
+                    .chain(unless_empty(model, Folder::OtherLinks)),
+            )
+        }
+        // These rows come from a check and not from the model: see `review`.
+        View::Findings | View::Search => Box::new(iter::empty()),
+    }
+}
+
+fn unless_empty<'a>(model: &'a Model, folder: Folder<'a>) -> Option<Node<'a>> {
+    Some(Node::Folder(folder)).filter(|node| node.has_children(model))
+}
+
+fn items(holder: Representation<'_>) -> Children<'_> {
+    Box::new(holder.items().map(move |item| Node::Item(item, holder)))
+}
+
+/// The statements about `object` that deserve a row. A group's members are shown as the properties that they are.
+fn statements<'a>(model: &'a Model, object: Instance<'a>) -> impl Iterator<Item = Node<'a>> {
+    rows_of(model.statements(object))
+}
+
+fn rows_of<'a>(statements: impl Iterator<Item = Statement<'a>>) -> impl Iterator<Item = Node<'a>> {
+    let shown = statements.filter(|it| {
+        !it.topic.is_routine && !it.tie.is_a(entity!(property_definition_relationship))
+    });
+    shown.map(Node::Statement)
+}
+
+fn values(property: Property<'_>) -> Children<'_> {
+    match sole(property.representations()) {
+        // A lone value stands in the property's own row.
+        Some(only) if sole(only.items()).is_some_and(|item| item.elements().next().is_none()) => {
+            Box::new(iter::empty())
+        }
+        Some(only) => items(only),
+        None => Box::new(property.representations().map(Node::Representation)),
+    }
+}
+
+/// What a part has wherever it is used.
+fn own_rows<'a>(model: &'a Model, part: Definition<'a>) -> impl Iterator<Item = Node<'a>> {
+    let shapes = iter::once(*part).chain(part.stand_ins()).flat_map(Property::shapes_of);
+    unless_empty(model, Folder::Properties(part))
+        .into_iter()
+        .chain(shapes.map(Node::Shape))
+        .chain(unless_empty(model, Folder::Management(part)))
+}
+
+/// The component of a usage, unless the tree must stop there.
+pub fn inner_part<'a>(model: &'a Model, usage: Usage<'a>) -> Option<Definition<'a>> {
+    usage.component().filter(|_| !model.structure().is_cyclic(usage))
+}
+
+fn component_rows<'a>(model: &'a Model, usage: Usage<'a>) -> impl Iterator<Item = Node<'a>> {
+    inner_part(model, usage).into_iter().flat_map(|part| own_rows(model, part))
+}
+
+/// What a component has at one place in its assembly.
+fn usage_rows<'a>(model: &'a Model, usage: Usage<'a>) -> impl Iterator<Item = Node<'a>> {
+    let components = inner_part(model, usage).into_iter().flat_map(|part| components(model, part));
+    unless_empty(model, Folder::UsageProperties(usage)).into_iter().chain(components)
+}
+
+fn components<'a>(model: &'a Model, assembly: Definition<'a>) -> impl Iterator<Item = Node<'a>> {
+    let grouped = move || {
+        let mut groups: Vec<(Usage, usize)> = Vec::new();
+        let mut places = HashMap::default();
+        for (usage, component) in model.structure().components(assembly) {
+            let place = *places.entry(component).or_insert(groups.len());
+            match groups.get_mut(place) {
+                Some((_, count)) => *count += 1,
+                None => groups.push((usage, 1)),
+            }
+        }
+        groups
+    };
+    iter::once_with(grouped).flatten().map(|(first, count)| group_node(first, count))
+}
+
+pub fn group_node(first: Usage<'_>, count: usize) -> Node<'_> {
+    if count == 1 { Node::Component(first) } else { Node::Repeated(first, count) }
+}
+
+pub fn placements<'a>(model: &'a Model, usage: Usage<'a>) -> Vec<Node<'a>> {
+    let nodes: Vec<_> = usage
+        .placements(model)
+        .filter_map(|placement| Node::placing(placement.source, usage))
+        .collect();
+    if nodes.is_empty() { vec![Node::Unplaced(usage)] } else { nodes }
+}

@@ -1,0 +1,316 @@
+//! Everything about the selected thing: what it means, then the record that says so.
+
+pub mod diagram;
+mod file;
+mod placement;
+mod products;
+mod properties;
+mod record;
+mod relation;
+mod statements;
+
+use serde::{Deserialize, Serialize};
+use steplens_base::{Error, say};
+use steplens_model::{
+    Address, Model, Place,
+    entities::{
+        item::Item, link::MappedItem, representation::RepresentationRelationship, structure::Usage,
+    },
+    population::Instance,
+    wording::meaningful,
+};
+use steplens_report::require_item;
+
+use super::{Caption, Card, node::Node};
+use crate::{display::DisplayOptions, outline::caption::Captions};
+use diagram::Diagram;
+
+/// The longest list that a detail shows. The trees have the rest.
+const LISTED_FACTS: usize = 50;
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Detail {
+    pub caption: Caption,
+    pub entity: String,
+    pub cards: Vec<Card>,
+    pub sections: Vec<Section>,
+    /// The record as it stands in the file.
+    pub source: Option<Source>,
+    /// It is a representation item, which can be related to another.
+    pub is_item: bool,
+    /// The name of the item that others are being related to.
+    pub pinned: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Source {
+    /// Empty unless several files are open.
+    pub file: String,
+    pub line: usize,
+    pub spans: Vec<Span>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Section {
+    pub heading: String,
+    pub content: Content,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub enum Content {
+    Facts(Vec<Fact>),
+    Diagram(Diagram),
+    /// Three rows of four numbers.
+    Matrix(Vec<String>),
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Fact {
+    pub label: String,
+    /// More about the label, for a tooltip.
+    pub hint: String,
+    pub value: Vec<Span>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Span {
+    pub text: String,
+    pub style: Style,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Style {
+    Plain,
+    Muted,
+    Keyword,
+    String,
+    Number,
+    Link(Address),
+    /// A `#number` that the file does not define.
+    Dangling,
+    /// The name of the attribute that follows. It is not in the file.
+    Hint,
+}
+
+/// The selected instance.
+#[derive(Clone)]
+pub struct Subject<'a> {
+    pub instance: Instance<'a>,
+    /// The row that was selected, which may know more than the instance does.
+    node: Option<Node<'a>>,
+    /// The usages above that row, from the root down.
+    pub path: Vec<Usage<'a>>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(instance: Instance<'a>) -> Self {
+        Self { instance, node: None, path: Vec::new() }
+    }
+
+    /// A path that the model does not have is dropped, and the instance is still selected.
+    pub fn at(model: &'a Model, place: &Place) -> Option<Self> {
+        let instance = model.instance(place.address)?;
+        let usage = |address: &Address| model.structure().as_usage(model.instance(*address)?);
+        let mut path: Vec<Usage> =
+            place.path.iter().map(usage).collect::<Option<_>>().unwrap_or_default();
+        let own = usage(&place.address);
+        path.extend(own.filter(|own| path.last().is_some_and(|last| last != own)));
+        if path.windows(2).any(|pair| pair[0].component() != pair[1].assembly()) {
+            path.clear();
+        }
+        Some(Self { instance, node: None, path })
+    }
+
+    pub fn place(&self) -> Place {
+        let path = self.path.iter().map(|usage| usage.address()).collect();
+        Place { address: self.instance.address(), path }
+    }
+
+    /// `ancestry` starts at the row and goes up.
+    pub fn of_row(ancestry: impl Iterator<Item = Node<'a>>) -> Option<Self> {
+        let ancestry: Vec<_> = ancestry.collect();
+        let node = *ancestry.first()?;
+        Some(Self {
+            instance: node.subject()?,
+            node: Some(node),
+            path: ancestry.iter().rev().filter_map(|node| node.usage()).collect(),
+        })
+    }
+}
+
+impl Detail {
+    /// Of one representation item, for printing.
+    pub fn of_item(model: &Model, item: Address, display: DisplayOptions) -> Result<Self, Error> {
+        Ok(Self::new(
+            Captions::new(model, display),
+            Some(&Subject::new(*require_item(model, item)?)),
+            None,
+        ))
+    }
+
+    /// Of how two representation items are related, for printing.
+    pub fn of_relation(
+        model: &Model,
+        [first, second]: [Address; 2],
+        display: DisplayOptions,
+    ) -> Result<Self, Error> {
+        let mut sheet = Sheet { words: Captions::new(model, display), detail: Self::default() };
+        sheet.relation([require_item(model, first)?, require_item(model, second)?]);
+        Ok(sheet.detail)
+    }
+
+    pub(super) fn new<'a>(
+        words: Captions<'a>,
+        subject: Option<&Subject<'a>>,
+        pinned: Option<Item<'a>>,
+    ) -> Self {
+        let item = subject.and_then(|subject| subject.instance.cast());
+        let name = pinned.map(|item| format!("{} #{}", words.name(*item), item.number()));
+        let mut sheet = Sheet {
+            words,
+            detail: Self { is_item: item.is_some(), pinned: name, ..Self::default() },
+        };
+        if let Some(items) = pinned.zip(item).filter(|(first, second)| first != second) {
+            sheet.relation(items.into());
+        }
+        match subject {
+            Some(subject) => sheet.instance(subject),
+            None => sheet.file(),
+        }
+        sheet.detail
+    }
+}
+
+/// A detail being written.
+struct Sheet<'a> {
+    words: Captions<'a>,
+    detail: Detail,
+}
+
+impl<'a> Sheet<'a> {
+    fn instance(&mut self, subject: &Subject<'a>) {
+        let (model, instance) = (self.words.model, subject.instance);
+        let of_mapping = || {
+            instance.cast().map(|item: MappedItem<'a>| {
+                item.placement(model, item.usage(), item.holders().next())
+            })
+        };
+        let placement = subject
+            .node
+            .or(instance.cast().map(Node::Link))
+            .and_then(|node| node.placement(model))
+            .or_else(of_mapping);
+
+        let placement = placement.or_else(|| {
+            Some(instance.cast::<RepresentationRelationship>()?.placement(model, instance, None))
+        });
+
+        let mut caption = if let Some(Node::Statement(statement)) = subject.node {
+            self.statement(statement)
+        } else if let Some(annotation) = instance.cast() {
+            self.annotation(annotation)
+        } else if let Some(placement) = placement {
+            self.placement(&placement)
+        } else if let Some(usage) = model.structure().as_usage(instance) {
+            self.usage(usage, &subject.path)
+        } else if let Some(part) = instance.cast() {
+            self.part(part)
+        } else if let Some(product) = instance.cast() {
+            self.product(product)
+        } else if let Some(property) = instance.cast() {
+            self.property(property)
+        } else if let Some(representation) = instance.cast() {
+            self.representation(representation)
+        } else if let Some(context) = instance.cast() {
+            self.context(context)
+        } else if let Some(item) = instance.cast() {
+            self.item(item, subject.node)
+        } else {
+            self.object(instance)
+        };
+        self.statements(instance);
+        caption.number = Some(instance.number());
+        caption.warnings.extend(self.record_warnings(instance));
+        self.detail.caption = caption;
+        self.detail.entity.clone_from(&instance.layout().name);
+        self.record(instance);
+    }
+
+    fn section(&mut self, heading: String, content: Content) {
+        self.detail.sections.push(Section { heading, content });
+    }
+
+    /// Facts with no value are left out, and so is a section with no facts.
+    fn facts(&mut self, heading: String, facts: impl IntoIterator<Item = Fact>) {
+        let mut facts: Vec<Fact> = facts
+            .into_iter()
+            .filter(|fact| !fact.value.is_empty())
+            .take(LISTED_FACTS + 1)
+            .collect();
+        if let Some(overflow) = facts.get_mut(LISTED_FACTS) {
+            *overflow = Fact::new(String::new(), vec![Span::muted(say!(self.words, "and-more"))]);
+        }
+        if !facts.is_empty() {
+            self.section(heading, Content::Facts(facts));
+        }
+    }
+}
+
+impl Fact {
+    fn new(label: String, value: Vec<Span>) -> Self {
+        Self { label, value, hint: String::new() }
+    }
+
+    fn text(label: String, text: impl AsRef<str>) -> Self {
+        Self::new(
+            label,
+            Some(text.as_ref().trim())
+                .filter(|text| !text.is_empty())
+                .map(Span::plain)
+                .into_iter()
+                .collect(),
+        )
+    }
+
+    /// Like [`text`](Self::text), but silent about a writer's placeholders.
+    fn name(label: String, text: impl AsRef<str>) -> Self {
+        Self::text(label, meaningful(text).unwrap_or_default())
+    }
+
+    /// Captions first, and the number second.
+    fn linked(label: String, text: impl AsRef<str>, instance: Instance) -> Self {
+        let mut fact = Self::text(label, text);
+        fact.value.extend((!fact.value.is_empty()).then(|| Span::plain(" ")));
+        fact.value.push(Span::link(instance));
+        fact
+    }
+}
+
+impl Span {
+    /// Plain text joins the plain text before it.
+    pub(super) fn append(spans: &mut Vec<Self>, text: String, style: Style) {
+        match spans.last_mut() {
+            Some(last) if last.style == style && style == Style::Plain => last.text += &text,
+            _ => spans.extend((!text.is_empty()).then_some(Self { text, style })),
+        }
+    }
+
+    fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), style: Style::Plain }
+    }
+
+    fn muted(text: impl Into<String>) -> Self {
+        Self { text: text.into(), style: Style::Muted }
+    }
+
+    fn link(target: Instance) -> Self {
+        Self { text: format!("#{}", target.number()), style: Style::Link(target.address()) }
+    }
+}
+
+impl<'a> Captions<'a> {
+    /// A fact whose value is another instance, by its name.
+    fn pointer(self, label: String, target: Option<Instance<'a>>) -> Fact {
+        target.map(|target| Fact::linked(label, self.name(target), target)).unwrap_or_default()
+    }
+}

@@ -1,0 +1,130 @@
+//! The details of products, their definitions and their usages.
+
+use foldhash::HashMap;
+use glam::DAffine3;
+use steplens_base::say;
+use steplens_model::{
+    dictionary::attribute,
+    entities::{
+        product::{Definition, Product},
+        property::Property,
+        structure::Usage,
+    },
+    facts::{FACTS, FactValue, Holder, PartFact, Shown},
+};
+
+use super::{Fact, Sheet, Span};
+use crate::outline::{Caption, Icon, caption::Captions};
+
+impl<'a> Captions<'a> {
+    /// The row of one fact of a part.
+    fn part_fact(self, fact: &PartFact, value: &FactValue) -> Option<Fact> {
+        let label = fact.label().text(self);
+        Some(match fact.in_details? {
+            Shown::Plain => Fact::text(label, fact.text(*self, value)),
+            Shown::Linked => Fact::linked(label, value.text(*self), value.record),
+        })
+    }
+}
+
+impl<'a> Sheet<'a> {
+    pub(super) fn product(&mut self, product: Product<'a>) -> Caption {
+        let words = self.words;
+        let own = FACTS.iter().filter(|fact| fact.holder() == Holder::Product);
+        let own = own.filter_map(|fact| words.part_fact(fact, &fact.in_record(*words, *product)));
+        self.facts(say!(words, "product"), own);
+        let definitions =
+            product.definitions().map(|it| Fact::linked(it.context_name().into(), it.id(), *it));
+        self.facts(say!(words, "definitions"), definitions);
+        Caption { icon: Icon::Part, label: words.name(*product), ..Caption::default() }
+    }
+
+    pub(super) fn part(&mut self, part: Definition<'a>) -> Caption {
+        let words = self.words;
+        self.part_sections(part);
+
+        let mut assemblies: Vec<Definition> = Vec::new();
+        let mut counts: HashMap<Definition, usize> = HashMap::default();
+        for assembly in part
+            .used_in(attribute!(product_definition_relationship.related_product_definition))
+            .filter_map(Usage::assembly)
+        {
+            let count = counts.entry(assembly).or_insert_with(|| {
+                assemblies.push(assembly);
+                0
+            });
+            *count += 1;
+        }
+        let uses = assemblies
+            .into_iter()
+            .map(|assembly| words.pointer(format!("×{}", counts[&assembly]), Some(*assembly)));
+        self.facts(say!(words, "used-in"), uses);
+        words.part_caption(Some(part))
+    }
+
+    fn part_sections(&mut self, part: Definition<'a>) {
+        let words = self.words;
+        let shown = FACTS.iter().filter(|fact| fact.in_details.is_some());
+        let shown = shown.filter_map(|fact| words.part_fact(fact, &fact.of(*words, part)?));
+        self.facts(say!(words, "product"), shown);
+
+        self.properties(
+            say!(words, "properties"),
+            part.properties().chain(Property::shapes_of(*part)),
+        );
+    }
+
+    /// `path` leads from a root to the usage, if it was selected in the tree.
+    pub(super) fn usage(&mut self, usage: Usage<'a>, path: &[Usage<'a>]) -> Caption {
+        let (words, relationship) = (self.words, usage.relationship());
+        if let Some(part) = usage.component() {
+            self.part_sections(part);
+        }
+        self.properties(say!(words, "usage-properties"), Property::plain_of(*usage));
+
+        let placement = usage.placement(words.model);
+        let own = match placement
+            .as_ref()
+            .and_then(|placement| Some((placement.transformation?, placement.source)))
+        {
+            Some((matrix, source)) => {
+                Fact::linked(say!(words, "placement"), words.motion(matrix), source)
+            }
+            None => {
+                Fact::new(say!(words, "placement"), vec![Span::muted(say!(words, "not-placed"))])
+            }
+        };
+        let world = path.iter().try_fold(DAffine3::IDENTITY, |outer, step| {
+            Some(outer * step.placement(words.model)?.transformation?)
+        });
+        let world = world.filter(|world| path.last() == Some(&usage) && world.is_finite());
+        let in_root = world
+            .filter(|_| path.len() > 1)
+            .map(|world| Fact::text(say!(words, "in-root"), words.motion(world)));
+        let facts = [
+            words.pointer(say!(words, "assembly"), usage.assembly().map(|assembly| *assembly)),
+            Fact::name(
+                say!(words, "identifier"),
+                Some(relationship.id()).filter(|id| *id != relationship.name()).unwrap_or_default(),
+            ),
+            Fact::name(say!(words, "name"), relationship.name()),
+            Fact::name(say!(words, "description"), relationship.description()),
+            Fact::name(say!(words, "designator"), relationship.designator()),
+            Fact::text(
+                say!(words, "quantity"),
+                relationship
+                    .selection()
+                    .map(|item| words.item(item, None))
+                    .or_else(|| Some(words.quantity(&relationship.quantity(words.model)?)))
+                    .unwrap_or_default(),
+            ),
+            own,
+        ];
+        self.facts(say!(words, "usage"), facts.into_iter().chain(in_root));
+        if let Some(world) = world {
+            self.matrix(say!(words, "world-matrix"), world);
+        }
+
+        words.placed_usage(usage)
+    }
+}

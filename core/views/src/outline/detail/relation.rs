@@ -1,0 +1,167 @@
+//! The details that come of the graph of contexts: where an item is, and what is related to what.
+
+use steplens_base::{Localize, say};
+use steplens_model::{
+    entities::{
+        founding::Founding,
+        item::Item,
+        relation::{Relation, Way},
+        representation::{Context, Representation},
+        spaces::{Edge, Step},
+    },
+    population::{Row, View},
+    wording::{joined, kinds, rounded},
+};
+
+use super::{Fact, Sheet, Span};
+use crate::outline::caption::Captions;
+
+/// How many answers get a section each. The report has them all.
+const SHOWN_WAYS: usize = 50;
+
+impl<'a> Captions<'a> {
+    fn joint(self, edge: &Edge) -> String {
+        kinds::joint(edge.joint).text(self)
+    }
+
+    /// A representation by the part that it is the shape of, with a link to its context.
+    fn place(self, representation: Row) -> Vec<Span> {
+        let representation = Representation::wrap(self.model.at(representation));
+        let name = self
+            .model
+            .shape_owner(representation)
+            .map_or_else(|| self.name(*representation), |part| self.part(part).0);
+        representation
+            .context()
+            .map(|context| Fact::linked(String::new(), name, *context).value)
+            .unwrap_or_default()
+    }
+
+    /// "Bracket #31 · transformation #745", and whether the step goes up or down.
+    fn step(self, step: Step) -> Fact {
+        let edge = &self.model.spaces().edges[step.edge];
+        let usage = edge.usage.and_then(|usage| self.own_name(self.model.at(usage)));
+        let how = Span::muted(format!(
+            " · {} ",
+            joined([self.joint(edge), usage.unwrap_or_default()], ", ")
+        ));
+        let label = match (edge.is_placement, step.backwards) {
+            (true, false) => say!(self, "placed-in"),
+            (true, true) => say!(self, "holds"),
+            (false, _) => say!(self, "joined-to"),
+        };
+        Fact::new(
+            label,
+            [
+                self.place(edge.ends[usize::from(!step.backwards)]),
+                vec![how, Span::link(self.model.at(edge.via))],
+            ]
+            .concat(),
+        )
+    }
+}
+
+impl<'a> Sheet<'a> {
+    pub(super) fn foundings(&mut self, item: Item<'a>) {
+        let words = self.words;
+        let facts = |Founding { representation, through }: Founding<'a>| {
+            let mut place = words.pointer(say!(words, "representation"), Some(*representation));
+            place.value.extend(
+                (!through.is_empty())
+                    .then(|| Span::muted(format!(" · {}", say!(words, "through")))),
+            );
+            place.value.extend(
+                through
+                    .iter()
+                    .take(super::LISTED_FACTS)
+                    .flat_map(|&step| [Span::plain(" "), Span::link(step)]),
+            );
+            let uncertainty = item.uncertainty(words.model, representation).map(|uncertainty| {
+                let level = kinds::uncertainty_level(uncertainty.level).text(words);
+                Fact::linked(
+                    say!(words, "uncertainty"),
+                    format!("{}, {level}", words.plus_minus(&uncertainty.quantity)),
+                    uncertainty.source,
+                )
+            });
+            [place, words.context_fact(representation), uncertainty.unwrap_or_default()]
+        };
+        let mut facts = item.foundings().into_iter().flat_map(facts).peekable();
+        let unfounded = facts
+            .peek()
+            .is_none()
+            .then(|| Fact::text(say!(words, "representation"), say!(words, "unfounded")));
+        self.facts(say!(words, "founded-in"), facts.chain(unfounded));
+    }
+
+    /// The edges of the graph of contexts, each walked from the end that `is_own` accepts.
+    pub(super) fn joints(&mut self, heading: String, is_own: impl Fn(&Edge, usize) -> bool) {
+        let (words, edges) = (self.words, &self.words.model.spaces().edges);
+        let steps = edges.iter().enumerate().flat_map(|(index, edge)| {
+            [false, true]
+                .into_iter()
+                .filter(|&backwards| is_own(edge, backwards.into()))
+                .map(move |backwards| Step { edge: index, backwards })
+        });
+        self.facts(heading, steps.map(|step| words.step(step)));
+    }
+
+    pub(super) fn related_contexts(&mut self, context: Context<'a>) {
+        let leaves = |edge: &Edge, end: usize| {
+            edge.spaces[end].0 == context.row() && edge.spaces[1 - end].0 != context.row()
+        };
+        self.joints(say!(self.words, "related-contexts"), leaves);
+    }
+
+    pub(super) fn relation(&mut self, items: [Item<'a>; 2]) {
+        let words = self.words;
+        let Relation { ways, is_cut_short } = Relation::between(words.model, items);
+        let verdict = match ways.first() {
+            None => say!(words, "unrelated"),
+            Some(way) if way.transformation.is_none() => say!(words, "related-only"),
+            Some(_) => say!(words, "comparable"),
+        };
+        let count = format!("{}{}", if is_cut_short { "≥ " } else { "" }, ways.len());
+        let facts = [
+            words.pointer(say!(words, "first-item"), Some(*items[0])),
+            words.pointer(say!(words, "second-item"), Some(*items[1])),
+            Fact::text(say!(words, "verdict"), verdict),
+            if ways.len() > 1 {
+                Fact::text(say!(words, "occurrences"), count)
+            } else {
+                Fact::default()
+            },
+        ];
+        self.facts(say!(words, "relation"), facts);
+        for (way, number) in ways.iter().take(SHOWN_WAYS).zip(1usize..) {
+            self.way(
+                if ways.len() > 1 {
+                    say!(words, "way-number", number = number)
+                } else {
+                    say!(words, "way")
+                },
+                way,
+            );
+        }
+    }
+
+    fn way(&mut self, heading: String, way: &Way<'a>) {
+        let words = self.words;
+        let distance = way
+            .positions
+            .map(|[first, second]| words.language.number(rounded(first.distance(second), 6)));
+        let results = [
+            distance.map(|length| {
+                Fact::text(say!(words, "distance"), say!(words, "millimetres", length = length))
+            }),
+            way.transformation
+                .filter(|_| !way.steps.is_empty())
+                .map(|matrix| Fact::text(say!(words, "transformation"), words.motion(matrix))),
+            Some(Fact::new(say!(words, "starts-in"), words.place(way.ends[0].row()))),
+        ];
+        self.facts(
+            heading,
+            results.into_iter().flatten().chain(way.steps.iter().map(|&step| words.step(step))),
+        );
+    }
+}

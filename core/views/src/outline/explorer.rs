@@ -1,0 +1,284 @@
+//! The state of one person's look at a model: what is open, and what is selected.
+
+use std::{ops::Range, rc::Rc};
+
+use serde::{Deserialize, Serialize};
+use steplens_base::Language;
+use steplens_check::{Findings, report::Finding};
+use steplens_model::{Address, Model, Place, entities::item::Item};
+
+use super::{
+    Detail, Row, Summary, View,
+    detail::Subject,
+    locate,
+    node::Node,
+    review::Review,
+    search::{Hits, Index},
+    tree::{Origin, Tree},
+};
+use crate::{display::DisplayOptions, outline::caption::Captions};
+
+/// What to do, and then what to show.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Query {
+    pub display: DisplayOptions,
+    pub view: View,
+    /// The rows in sight.
+    pub window: Range<usize>,
+    pub action: Action,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Action {
+    /// Only the window has moved.
+    Scroll,
+    /// The view or the display is new.
+    Refresh,
+    Select(usize),
+    Toggle(usize),
+    ToggleCursor,
+    /// Moves the cursor by this many rows, and stops at either end.
+    Step(i32),
+    /// Opens the cursor's row, or goes to its first child.
+    Inwards,
+    /// Closes the cursor's row, or goes to its parent.
+    Outwards,
+    OpenAll,
+    /// Selects an instance by its number. It is a jump, which the user may want to take back.
+    Follow(Address),
+    /// Selects what another pane points at.
+    Go(Place),
+    /// Marks the selected item, so that each item selected next is related to it.
+    Pin,
+    Unpin,
+    ShowFile,
+    /// Shows the errors, the warnings and the notes, or does not.
+    Filter([bool; 3]),
+    /// Fills [`View::Search`], and selects the first that is found.
+    Search(String),
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    pub page: Page,
+    /// Absent when the selection is as it was.
+    pub detail: Option<Detail>,
+    /// Present after a `Refresh`.
+    pub summary: Option<Summary>,
+    /// What is selected. Nothing selected shows the file.
+    pub place: Option<Place>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Page {
+    pub view: View,
+    /// The rows of the whole tree that are not folded away.
+    pub total: usize,
+    /// The index of the first of `rows`.
+    pub start: usize,
+    pub rows: Vec<Row>,
+    pub cursor: Option<usize>,
+    /// The cursor has moved, and should be brought into sight.
+    pub follows_cursor: bool,
+}
+
+pub struct Explorer<'a> {
+    model: &'a Model,
+    /// By view, made when it is first looked at.
+    trees: [Option<Tree<'a>>; 5],
+    review: Option<Rc<Review<'a>>>,
+    /// The selected row. One of the findings may have no record to select.
+    node: Option<Node<'a>>,
+    /// Nothing selected shows the file.
+    selection: Option<Subject<'a>>,
+    /// Which trees have their cursor on the selection.
+    in_step: [bool; 5],
+    pinned: Option<Item<'a>>,
+    /// Made at the first search.
+    index: Option<Index>,
+}
+
+impl<'a> Explorer<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        Self {
+            model,
+            trees: Default::default(),
+            review: None,
+            node: None,
+            selection: None,
+            in_step: [true; 5],
+            pinned: None,
+            index: None,
+        }
+    }
+
+    /// The same look at an edited model. If what was selected is gone, the nearest row above it is.
+    pub fn carry_over<'b>(&self, model: &'b Model) -> Explorer<'b> {
+        let mut next = Explorer::new(model);
+        let trees = View::ALL.map(|view| (view, &self.trees[view as usize]));
+        let in_step = trees.iter().filter(|(view, _)| self.in_step[*view as usize]);
+        let above = in_step.filter_map(|(_, tree)| tree.as_ref()).flat_map(|tree| {
+            let rows = std::iter::successors(tree.cursor, |&index| tree.parent(index));
+            rows.filter_map(|index| Subject::of_row(tree.ancestry(index)))
+        });
+        let mut places = self.selection.clone().into_iter().chain(above).map(|it| it.place());
+        next.select(places.find_map(|place| Subject::at(model, &place)));
+        for (view, tree) in trees {
+            let tree = tree.as_ref().map(|tree| tree.carry_over(model, view));
+            let has_cursor = tree.as_ref().is_some_and(|tree| tree.cursor.is_some());
+            next.in_step[view as usize] = has_cursor && self.in_step[view as usize];
+            next.trees[view as usize] = tree;
+        }
+        next
+    }
+
+    /// Selects another instance of the same occurrence, such as a new property of it.
+    pub fn turn_to(&mut self, address: Address) {
+        let path = self.selection.as_ref().map(|it| it.place().path).unwrap_or_default();
+        self.select(Subject::at(self.model, &Place { address, path }));
+    }
+
+    /// Until this is called, the findings are empty and no row has a badge.
+    pub fn show_findings(&mut self, findings: Findings) {
+        self.forget_findings();
+        self.review = Some(Rc::new(Review::new(self.model, findings)));
+    }
+
+    /// The findings of the severities that are shown.
+    pub fn findings(&self, language: Language) -> Vec<Finding> {
+        self.review.as_ref().map(|review| review.report(language)).unwrap_or_default()
+    }
+
+    fn forget_findings(&mut self) {
+        self.trees[View::Findings as usize] = None;
+        self.in_step[View::Findings as usize] = false;
+        self.node.take_if(|node| matches!(node, Node::Review(..)));
+    }
+
+    pub fn ask(&mut self, Query { display, view, window, action }: Query) -> Answer {
+        let model = self.model;
+        if let Action::Filter(shown) = action {
+            self.forget_findings();
+            self.review.iter_mut().filter_map(Rc::get_mut).for_each(|review| review.show(shown));
+        }
+        let is_search = matches!(action, Action::Search(_));
+        let is_refresh = matches!(action, Action::Refresh | Action::Filter(_));
+        let mut tree = self.take_tree(view, &action, display);
+        let selected = self.act(&mut tree, view, action);
+        if !std::mem::replace(&mut self.in_step[view as usize], true) {
+            let route = self.selection.as_ref().and_then(|subject| match view {
+                View::Findings => self.review.as_ref()?.route(subject.instance),
+                _ => locate::route(model, view, subject.instance, &subject.path),
+            });
+            tree.cursor = route.and_then(|route| tree.reveal(&route));
+        }
+
+        let is_news = selected || is_refresh;
+        let start = match tree.cursor {
+            _ if is_search => 0,
+            Some(cursor) if is_news && !window.contains(&cursor) => {
+                cursor.saturating_sub(window.len() / 2)
+            }
+            _ => window.start,
+        };
+        let start = start.min(tree.len().saturating_sub(window.len()));
+        let (words, review) = (Captions::new(model, display), self.review.as_deref());
+        let rows = tree.rows(start..start + window.len(), words, review);
+        let page = Page {
+            view,
+            total: tree.len(),
+            start,
+            rows,
+            cursor: tree.cursor,
+            follows_cursor: is_news || is_search,
+        };
+        self.trees[view as usize] = Some(tree);
+        let record = self.selection.as_ref().map(|subject| subject.instance);
+        let detail = || Detail {
+            cards: review.map(|it| it.cards(self.node, record, words)).unwrap_or_default(),
+            ..Detail::new(words, self.selection.as_ref(), self.pinned)
+        };
+        let summary = || Summary {
+            verdict: review.map(|it| it.verdict(display.language)),
+            ..Summary::new(model, display.language)
+        };
+        Answer {
+            page,
+            detail: is_news.then(detail),
+            summary: is_refresh.then(summary),
+            place: self.selection.as_ref().map(Subject::place),
+        }
+    }
+
+    fn take_tree(&mut self, view: View, action: &Action, display: DisplayOptions) -> Tree<'a> {
+        let origin = match (action, self.trees[view as usize].take(), &self.review) {
+            (Action::Search(text), ..) if view == View::Search => {
+                self.index.take_if(|index| index.display != display);
+                let index = self.index.get_or_insert_with(|| Index::new(self.model, display));
+                Origin::Search(Hits::new(self.model, index, text))
+            }
+            (_, Some(tree), _) => return tree,
+            (_, None, Some(review)) if view == View::Findings => Origin::Review(Rc::clone(review)),
+            _ => Origin::Model,
+        };
+        Tree::new(self.model, view, origin)
+    }
+
+    /// Whether the selection changed.
+    fn act(&mut self, tree: &mut Tree<'a>, view: View, action: Action) -> bool {
+        let is_open = |tree: &Tree, index| tree.entry(index).is_some_and(|entry| entry.is_open);
+        let target = match (action, tree.cursor) {
+            (Action::Scroll | Action::Refresh | Action::Filter(_), _) => None,
+            (Action::Pin, _) => {
+                self.pinned = self.selection.as_ref().and_then(|subject| subject.instance.cast());
+                return true;
+            }
+            (Action::Unpin, _) => return self.pinned.take().is_some(),
+            (Action::Follow(address), _) => {
+                return self.act(tree, view, Action::Go(address.into()));
+            }
+            (Action::Go(place), _) => {
+                return Subject::at(self.model, &place).is_some_and(|it| self.select(Some(it)));
+            }
+            (Action::Search(_), _) => Some(1)
+                .filter(|&first| tree.entry(first).is_some_and(|it| it.node.subject().is_some())),
+            (Action::ShowFile, _) => return self.select(None),
+            (Action::Select(index), _) => Some(index),
+            (Action::Toggle(index), _) if is_open(tree, index) => {
+                let hides_cursor = tree.cursor.is_some_and(|cursor| cursor > index);
+                tree.close(index);
+                tree.cursor.filter(|&cursor| hides_cursor && cursor == index)
+            }
+            (Action::Toggle(index), _) => {
+                tree.open(index);
+                None
+            }
+            (Action::Step(i32::MAX), _) => tree.len().checked_sub(1),
+            (_, None) => Some(usize::from(view == View::Search)),
+            (Action::Step(rows), Some(cursor)) => {
+                Some(cursor.saturating_add_signed(rows as isize).min(tree.len() - 1))
+            }
+            (Action::Inwards, Some(cursor)) if is_open(tree, cursor) => Some(cursor + 1),
+            (Action::Outwards, Some(cursor)) if !is_open(tree, cursor) => tree.parent(cursor),
+            (Action::Inwards | Action::Outwards | Action::ToggleCursor, Some(cursor)) => {
+                return self.act(tree, view, Action::Toggle(cursor));
+            }
+            (Action::OpenAll, Some(cursor)) => {
+                tree.open_all(cursor);
+                None
+            }
+        };
+        let Some(index) = target.filter(|&index| index < tree.len()) else { return false };
+        tree.cursor = Some(index);
+        self.select(Subject::of_row(tree.ancestry(index)));
+        self.node = tree.entry(index).map(|entry| entry.node);
+        self.in_step[view as usize] = true;
+        true
+    }
+
+    fn select(&mut self, subject: Option<Subject<'a>>) -> bool {
+        (self.selection, self.node) = (subject, None);
+        self.in_step = [false; 5];
+        true
+    }
+}

@@ -1,0 +1,118 @@
+//! A whole tree, row after row, for printing.
+
+use foldhash::HashSet;
+use steplens_base::say;
+use steplens_model::{
+    Model,
+    entities::{product::Definition, property::Property},
+    population::Instance,
+};
+
+use super::{
+    Row, View,
+    children::inner_part,
+    node::{Folder, Node, Space},
+    tree::Entry,
+};
+use crate::{display::DisplayOptions, outline::caption::Captions};
+
+/// The rows of `view`, depth first, with geometry summarised.
+///
+/// A part is spelled out where it first appears, so the listing grows with the file and not with
+/// the number of occurrences.
+pub fn listing(model: &Model, view: View, display: DisplayOptions) -> impl Iterator<Item = Row> {
+    let mut lister = Lister {
+        model,
+        parts: HashSet::default(),
+        assemblies: HashSet::default(),
+        objects: HashSet::default(),
+        others: HashSet::default(),
+    };
+    let mut pending: Vec<Entry> =
+        Entry::siblings(Node::Top(view).children(model).collect(), 0).rev().collect();
+    std::iter::from_fn(move || {
+        let mut entry = pending.pop()?;
+        let is_repeat = lister.is_repeat(entry.node);
+        let children = lister.children(entry.node, is_repeat);
+        entry.is_open = !children.is_empty();
+        pending.extend(Entry::siblings(children, entry.depth + 1).rev());
+
+        let mut row = entry.row(Captions::new(model, display));
+        if is_repeat && row.is_open.is_some() {
+            row.caption.note =
+                format!("{} {}", row.caption.note, say!(display.language, "see-above"))
+                    .trim_start()
+                    .to_owned();
+        }
+        Some(row)
+    })
+}
+
+struct Lister<'a> {
+    model: &'a Model,
+    /// Those whose own properties have been listed.
+    parts: HashSet<Definition<'a>>,
+    /// Those whose components have been listed.
+    assemblies: HashSet<Definition<'a>>,
+    /// An aspect may have the very shape that it is an aspect of.
+    objects: HashSet<Instance<'a>>,
+    /// Groups, statements, compound items and representations, which may be shared or contain themselves.
+    others: HashSet<Instance<'a>>,
+}
+
+impl<'a> Lister<'a> {
+    fn is_repeat(&mut self, node: Node<'a>) -> bool {
+        match node {
+            Node::Component(usage) | Node::Repeated(usage, _) => {
+                inner_part(self.model, usage).is_some_and(|part| !self.parts.insert(part))
+            }
+            Node::Item(item, _) => item.elements().next().is_some() && !self.others.insert(*item),
+            Node::Property(property) => {
+                property.members().next().is_some() && !self.others.insert(*property)
+            }
+            Node::Object(object) => !self.objects.insert(object),
+            Node::Statement(statement) => !self.others.insert(statement.tie),
+            _ => false,
+        }
+    }
+
+    fn children(&mut self, node: Node<'a>, is_repeat: bool) -> Vec<Node<'a>> {
+        let model = self.model;
+        let is_summarised = match node {
+            Node::Representation(representation) => {
+                representation.items().all(|item| item.is_geometric())
+                    || !self.others.insert(*representation)
+            }
+            Node::Item(..) | Node::Property(_) | Node::Object(_) | Node::Statement(_) => is_repeat,
+            Node::Holder(_) | Node::Context(_) | Node::Link(_) | Node::Mapping(..) => true,
+            Node::Folder(folder) => folder == Folder::Contexts(Space::Parametric),
+            _ => false,
+        };
+        if is_summarised {
+            return Vec::new();
+        }
+        let has_components = node
+            .usage()
+            .and_then(|usage| inner_part(model, usage))
+            .is_none_or(|part| self.assemblies.insert(part));
+        let is_listed = |child: &Node<'a>| match *child {
+            Node::Component(_) | Node::Repeated(..) => has_components,
+            Node::Folder(Folder::Properties(_) | Folder::Management(_)) | Node::Shape(_) => {
+                !is_repeat
+            }
+            // Under the shape they are listed already.
+            Node::Annotation(_) => matches!(node, Node::Folder(_)),
+            Node::Folder(Folder::Aspects(_)) => child.children(model).any(has_property),
+            Node::Representation(_) => !matches!(node, Node::Shape(_)),
+            Node::Object(_) => {
+                !matches!(node, Node::Folder(Folder::Aspects(_))) || has_property(*child)
+            }
+            _ => true,
+        };
+        node.children(model).filter(is_listed).collect()
+    }
+}
+
+fn has_property(object: Node) -> bool {
+    object.subject().is_some_and(|owner| Property::all_of(owner).next().is_some())
+}

@@ -1,0 +1,220 @@
+//! Finds the row for an instance, so that one selection can drive every tree.
+
+use steplens_model::{
+    Model,
+    entities::{
+        annotation::Annotation,
+        item::Item,
+        link::{Link, MappedItem},
+        product::Definition,
+        property::{GeneralProperty, Property},
+        representation::{Context, Representation},
+        structure::Usage,
+    },
+    population::{Instance, View as _},
+};
+
+use super::{
+    View,
+    children::{group_node, placements},
+    filing::{
+        host, hosted_shape, other_node, other_object, other_objects, property_node, tree_usage,
+    },
+    node::{Folder, Node, Space},
+};
+
+/// The nodes from a root of `view` down to the row that shows `target`, or the nearest thing to it.
+pub fn route<'a>(
+    model: &'a Model,
+    view: View,
+    target: Instance<'a>,
+    path: &[Usage<'a>],
+) -> Option<Vec<Node<'a>>> {
+    match view {
+        View::Properties => Guide { model, path }.in_properties(target),
+        View::Contexts => in_contexts(target),
+        View::Links => in_links(model, target),
+        View::Findings | View::Search => None,
+    }
+}
+
+fn then<'a>(mut route: Vec<Node<'a>>, more: impl IntoIterator<Item = Node<'a>>) -> Vec<Node<'a>> {
+    route.extend(more);
+    route
+}
+
+/// Finds routes in the tree of properties, where a part has a row for each path to it.
+#[derive(Clone, Copy)]
+struct Guide<'a, 'p> {
+    model: &'a Model,
+    path: &'p [Usage<'a>],
+}
+
+impl<'a> Guide<'a, '_> {
+    fn in_properties(self, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
+        let model = self.model;
+        if let Some(property) = target.cast().filter(|_| !model.structure().contains(target)) {
+            self.to_property(property)
+        } else if let Some(usage) = placed_usage(model, target) {
+            Some(self.to_usage(usage))
+        } else if let Some((annotation, shape)) =
+            target.cast().and_then(|it: Annotation<'a>| Some((it, it.shape()?)))
+        {
+            Some(then(
+                self.to_property(shape)?,
+                [Node::Folder(Folder::Annotations(shape)), Node::Annotation(annotation)],
+            ))
+        } else if let Some(representation) = target.cast::<Representation>() {
+            self.to_representation(representation)
+        } else if let Some(item) = target.cast::<Item>() {
+            let holder = item.representations().next()?;
+            Some(then(self.to_representation(holder)?, [Node::Item(item, holder)]))
+        } else {
+            self.to_object(target)
+        }
+    }
+
+    fn to_representation(self, representation: Representation<'a>) -> Option<Vec<Node<'a>>> {
+        let model = self.model;
+        let related_shape = || Property::shapes_of(*model.shape_owner(representation)?).next();
+        let property = representation.properties().next().or_else(related_shape)?;
+        Some(then(self.to_property(property)?, [Node::Representation(representation)]))
+    }
+
+    fn to_property(self, property: Property<'a>) -> Option<Vec<Node<'a>>> {
+        let model = self.model;
+        if let Some(object) = other_object(model, property) {
+            return Some(then(
+                to_other(model, object)?,
+                (object != *property).then(|| property_node(property)),
+            ));
+        }
+        let owner = property.owner()?;
+        let Some(host) = host(model, owner) else {
+            return Some(then(self.to_object(owner)?, [property_node(property)]));
+        };
+        Some(match (model.structure().as_usage(host), property.is_shape()) {
+            (Some(usage), true) => self.to_usage(usage),
+            (Some(usage), false) => then(
+                self.to_usage(usage),
+                [Node::Folder(Folder::UsageProperties(usage)), Node::Property(property)],
+            ),
+            (None, true) => then(self.to_part(Definition::wrap(host)), [Node::Shape(property)]),
+            (None, false) => {
+                let part = Definition::wrap(host);
+                then(
+                    self.to_part(part),
+                    [Node::Folder(Folder::Properties(part)), Node::Property(property)],
+                )
+            }
+        })
+    }
+
+    fn to_object(self, object: Instance<'a>) -> Option<Vec<Node<'a>>> {
+        let model = self.model;
+        if let Some(host) = host(model, object) {
+            let usage = model.structure().as_usage(host);
+            Some(
+                usage.map_or_else(
+                    || self.to_part(Definition::wrap(host)),
+                    |usage| self.to_usage(usage),
+                ),
+            )
+        } else if let Some(shape) = hosted_shape(model, object) {
+            let usage = model.structure().as_usage(shape.owner()?);
+            let folder = usage.map_or(Folder::Aspects(shape), Folder::UsageProperties);
+            Some(then(self.to_property(shape)?, [Node::Folder(folder), Node::Object(object)]))
+        } else if object.cast::<GeneralProperty>().is_some() {
+            Some(vec![Node::Folder(Folder::Catalogue), Node::Object(object)])
+        } else {
+            other_objects(model)
+                .find(|&other| other == object)
+                .and_then(|_| to_other(model, object))
+        }
+    }
+
+    /// To the row that holds the part's own properties.
+    fn to_part(mut self, part: Definition<'a>) -> Vec<Node<'a>> {
+        let Some(usage) = self.climb(part) else { return vec![Node::Part(part)] };
+        let mut route = self.to_usage(usage);
+        route.pop_if(|last| matches!(last, Node::Occurrence(_)));
+        route
+    }
+
+    fn to_usage(mut self, usage: Usage<'a>) -> Vec<Node<'a>> {
+        let mut upwards = Vec::new();
+        let mut next = Some(usage);
+        while let Some(usage) = next {
+            let alike: Vec<_> = self.model.structure().usages_like(usage).collect();
+            upwards.extend((alike.len() > 1).then_some(Node::Occurrence(usage)));
+            upwards.extend(alike.first().map(|&first| group_node(first, alike.len())));
+            next = usage.assembly().and_then(|assembly| self.climb(assembly));
+            upwards.extend(usage.assembly().filter(|_| next.is_none()).map(Node::Part));
+        }
+        upwards.reverse();
+        upwards
+    }
+
+    /// The usage of `part` that the path goes through, or else its first. The path only ever
+    /// shortens, so one that runs round a cycle still ends.
+    fn climb(&mut self, part: Definition<'a>) -> Option<Usage<'a>> {
+        let step = self.path.iter().rposition(|usage| usage.component() == Some(part));
+        let usage = step.map(|step| self.path[step]);
+        self.path = &self.path[..step.unwrap_or(0)];
+        usage.or_else(|| self.model.structure().first_usage(part))
+    }
+}
+
+fn to_other<'a>(model: &'a Model, object: Instance<'a>) -> Option<Vec<Node<'a>>> {
+    let first = other_objects(model).find(|other| other.layout().name == object.layout().name)?;
+    Some(vec![
+        Node::Folder(Folder::OtherObjects),
+        Node::Folder(Folder::ObjectsLike(first)),
+        other_node(object),
+    ])
+}
+
+/// The usage in the tree that `target` is, or places.
+fn placed_usage<'a>(model: &'a Model, target: Instance<'a>) -> Option<Usage<'a>> {
+    let of_link = || target.cast::<Link>()?.usage();
+    let of_mapping = || Some(*target.cast::<MappedItem>()?.usage()?);
+    model.structure().as_usage(of_link().or_else(of_mapping).unwrap_or(target))
+}
+
+fn in_contexts(target: Instance<'_>) -> Option<Vec<Node<'_>>> {
+    let to_context =
+        |context| vec![Node::Folder(Folder::Contexts(Space::of(context))), Node::Context(context)];
+    if let Some(context) = target.cast::<Context>() {
+        return Some(to_context(context));
+    }
+    if let Some(representation) = target.cast::<Representation>() {
+        return Some(then(
+            to_context(representation.context()?),
+            [Node::Representation(representation)],
+        ));
+    }
+    if let Some(item) = target.cast::<Item>() {
+        let holder = item.representations().next()?;
+        return Some(then(
+            to_context(holder.context()?),
+            [Node::Representation(holder), Node::Item(item, holder)],
+        ));
+    }
+    let part = target.cast().and_then(Usage::component).map_or(target, |part| *part);
+    let property = target.cast().or_else(|| Property::shapes_of(part).next())?;
+    Some(to_context(property.representations().next()?.context()?))
+}
+
+fn in_links<'a>(model: &'a Model, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
+    if let Some(link) = target.cast().filter(|&link| tree_usage(model, link).is_none()) {
+        return Some(vec![Node::Folder(Folder::OtherLinks), Node::Link(link)]);
+    }
+    let part = Definition::wrap(target);
+    if model.structure().is_assembly(part) {
+        return Some(vec![Node::Assembly(part)]);
+    }
+    let usage = placed_usage(model, target).or_else(|| model.structure().first_usage(part))?;
+    let rows = placements(model, usage);
+    let row = rows.iter().find(|row| row.subject() == Some(target)).or(rows.first())?;
+    Some(vec![Node::Assembly(usage.assembly()?), *row])
+}

@@ -1,0 +1,97 @@
+//! The model as trees of rows in words, for the viewer and the terminal.
+//!
+//! Every tree is lazy: a node works out its children when it is opened, and its words when it is
+//! shown. The viewer asks an [`Explorer`] for the rows in sight, and so needs no STEP logic.
+
+mod caption;
+mod carry_over;
+mod children;
+mod detail;
+mod explorer;
+mod filing;
+mod listing;
+mod locate;
+mod map;
+mod node;
+mod review;
+mod search;
+mod source;
+mod summary;
+mod tree;
+
+use serde::{Deserialize, Serialize};
+use steplens_p21::Severity;
+
+pub use detail::{Content, Detail, Fact, Section, Source, Span, Style, diagram};
+pub use explorer::{Action, Answer, Explorer, Page, Query};
+pub(crate) use filing::host;
+pub use listing::listing;
+pub use map::{Line, Map, MapNode, MapPage, MapQuery, MapRow, NodeKind, Tie, UnitMark};
+pub use review::{Badge, Breach, Card, SEVERITIES, Verdict};
+pub use search::fold;
+pub use source::{SourcePage, SourceRow, SourceRows};
+pub use summary::{Notice, Summary};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum View {
+    #[default]
+    Properties,
+    Contexts,
+    Links,
+    Findings,
+    Search,
+}
+
+impl View {
+    /// Those that show the model, and need no check.
+    pub const ALL: [Self; 3] = [Self::Properties, Self::Contexts, Self::Links];
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Icon {
+    File,
+    Assembly,
+    Part,
+    Folder,
+    Property,
+    Value,
+    Shape,
+    Representation,
+    Context,
+    Link,
+    Statement,
+    Annotation,
+    Finding(Severity),
+    /// A rule that gave no finding.
+    Held,
+    #[default]
+    Record,
+}
+
+/// What a row says.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Caption {
+    pub icon: Icon,
+    pub label: String,
+    /// `×4`, or the size of a folder.
+    pub count: String,
+    /// Secondary words, such as a designation.
+    pub note: String,
+    pub value: String,
+    pub number: Option<u64>,
+    pub warnings: Vec<String>,
+}
+
+/// A caption at its place in a tree.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub caption: Caption,
+    /// Zero for a root.
+    pub depth: u32,
+    /// Counted from 1.
+    pub position: u32,
+    pub siblings: u32,
+    /// `None` for a leaf.
+    pub is_open: Option<bool>,
+    pub badge: Option<Badge>,
+}

@@ -1,0 +1,104 @@
+//! The words of a model, folded once, so that each keystroke is one pass over plain text.
+
+use memchr::memmem::Finder;
+use steplens_model::{
+    Model,
+    dictionary::entity,
+    entities::{annotation::Annotation, product::Definition, property::Property},
+    population::{Instance, Row},
+    wording::joined,
+};
+
+use super::{Group, fold, strings};
+use crate::{display::DisplayOptions, outline::caption::Captions};
+
+pub struct Index {
+    /// Values are indexed as they are shown.
+    pub display: DisplayOptions,
+    parts: Shelf,
+    properties: Shelf,
+    texts: Shelf,
+}
+
+/// One line of words for each instance.
+#[derive(Default)]
+struct Shelf {
+    text: String,
+    /// With where its line ends.
+    rows: Vec<(usize, Row)>,
+}
+
+impl Index {
+    pub fn new(model: &Model, display: DisplayOptions) -> Self {
+        let words = Captions::new(model, display);
+        let [mut parts, mut properties, mut texts] = std::array::from_fn(|_| Shelf::default());
+        for part in model.all::<Definition>().filter(|part| part.original() == **part) {
+            let (name, designation) = words.part(part);
+            let described = part.product().into_iter().flat_map(|product| strings(*product));
+            parts.add(*part, [name, designation].into_iter().chain(described));
+        }
+        for property in model.all::<Property>().filter(|property| !property.is_shape()) {
+            properties.add(
+                *property,
+                property_words(words, property).into_iter().chain(strings(*property)),
+            );
+        }
+        for annotation in model.all::<Annotation>() {
+            let (name, value) = words.annotation(annotation);
+            properties.add(*annotation, [name, value].into_iter().chain(strings(*annotation)));
+        }
+        for instance in model.population.every().filter(|&it| !has_own_shelf(it)) {
+            texts.add(instance, strings(instance));
+        }
+        Self { display, parts, properties, texts }
+    }
+
+    pub fn find(&self, terms: &[&str]) -> [(Group, Vec<Row>); 3] {
+        [
+            (Group::Parts, &self.parts),
+            (Group::Properties, &self.properties),
+            (Group::Texts, &self.texts),
+        ]
+        .map(|(group, shelf)| (group, shelf.find(terms)))
+    }
+}
+
+fn property_words<'a>(words: Captions<'a>, property: Property<'a>) -> [String; 3] {
+    let (name, note) = words.property_name(property);
+    [name, words.property_value(property), note.unwrap_or_default()]
+}
+
+fn has_own_shelf(instance: Instance) -> bool {
+    instance.is_a(entity!(product))
+        || instance.cast::<Annotation>().is_some()
+        || instance.cast().is_some_and(|property: Property| !property.is_shape())
+}
+
+impl Shelf {
+    fn add(&mut self, instance: Instance, words: impl IntoIterator<Item = String>) {
+        let line = fold(&joined(words, " "));
+        if !line.is_empty() {
+            self.text.extend([line.as_str(), "\n"]);
+            self.rows.push((self.text.len(), instance.row()));
+        }
+    }
+
+    /// The instances whose line has every term. Those that begin with the first come first.
+    fn find(&self, terms: &[&str]) -> Vec<Row> {
+        let Some(longest) = terms.iter().max_by_key(|term| term.len()) else { return Vec::new() };
+        let (finder, mut from) = (Finder::new(longest), 0);
+        let (mut best, mut rest) = (Vec::new(), Vec::new());
+        while let Some(offset) = finder.find(&self.text.as_bytes()[from..]) {
+            let index = self.rows.partition_point(|&(end, _)| end <= from + offset);
+            let start = index.checked_sub(1).map_or(0, |before| self.rows[before].0);
+            let (end, row) = self.rows[index];
+            let line = &self.text[start..end];
+            if terms.iter().all(|term| line.contains(term)) {
+                if line.starts_with(terms[0]) { &mut best } else { &mut rest }.push(row);
+            }
+            from = end;
+        }
+        best.extend(rest);
+        best
+    }
+}

@@ -1,0 +1,237 @@
+//! The text of a file as rows: its own lines, coloured, with each attribute named.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+use steplens_model::{
+    Address, Model,
+    population::{File, Instance},
+};
+use steplens_p21::{Lexer, Token};
+
+use super::{Span, Style};
+use crate::{display::DisplayOptions, outline::caption::Captions};
+
+/// A longer line goes on in the next row: a whole file may be one line.
+const ROW_BYTES: usize = 400;
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct SourcePage {
+    /// The names of the files, if there are several.
+    pub files: Vec<String>,
+    pub file: usize,
+    pub total: usize,
+    /// The index of the first of `rows`.
+    pub start: usize,
+    pub rows: Vec<SourceRow>,
+    /// The rows of the selected record.
+    pub selected: Range<usize>,
+    /// The first record, those before and after the selected one, and the last.
+    pub neighbours: [Option<Address>; 4],
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct SourceRow {
+    /// Absent where a long line goes on.
+    pub line: Option<usize>,
+    pub record: Option<Address>,
+    pub spans: Vec<Span>,
+}
+
+/// Where each row of one file starts.
+pub struct SourceRows {
+    pub file: usize,
+    starts: Vec<u32>,
+}
+
+impl SourceRows {
+    pub fn new(model: &Model, file: usize) -> Self {
+        let file = file.min(model.files().len() - 1);
+        let (source, mut starts, mut start) = (&model.files()[file], Vec::new(), 0);
+        while start < source.exchange.text().len() {
+            starts.push(start as u32);
+            start = row_end(source, start);
+        }
+        Self { file, starts }
+    }
+
+    pub fn page(
+        &self,
+        model: &Model,
+        window: Range<usize>,
+        selected: Option<Address>,
+        display: DisplayOptions,
+    ) -> SourcePage {
+        let (source, total) = (&model.files()[self.file], self.starts.len());
+        let start = window.start.min(total.saturating_sub(window.len()));
+        let selected = selected.filter(|it| it.file == self.file).and_then(|it| model.instance(it));
+        let row_at =
+            |offset: usize| self.starts.partition_point(|&start| start as usize <= offset) - 1;
+        let span = selected.map(|instance| source.exchange.span(instance.index()));
+        let index = selected.map(Instance::index);
+        let neighbours = [
+            Some(0),
+            index.map_or(Some(0), |index| index.checked_sub(1)),
+            Some(index.map_or(0, |index| index + 1)),
+            source.records().len().checked_sub(1),
+        ];
+        let names = model.files().iter().map(|file| file.name.clone());
+        SourcePage {
+            files: names.filter(|_| model.files().len() > 1).collect(),
+            file: self.file,
+            total,
+            start,
+            rows: self.rows(model, start..total.min(start + window.len()), display),
+            selected: span.map_or(0..0, |span| row_at(span.start)..row_at(span.end - 1) + 1),
+            neighbours: neighbours.map(|index| self.address(source, index?)),
+        }
+    }
+
+    fn address(&self, source: &File, index: usize) -> Option<Address> {
+        let records = source.records();
+        (index < records.len()).then(|| Address { file: self.file, number: records.number(index) })
+    }
+
+    fn rows(&self, model: &Model, rows: Range<usize>, display: DisplayOptions) -> Vec<SourceRow> {
+        let (source, words) = (&model.files()[self.file], Captions::new(model, display));
+        let (exchange, text) = (&source.exchange, source.exchange.text());
+        let offset = |row: usize| self.starts.get(row).map_or(text.len(), |&start| start as usize);
+        let mut pieces = pieces(model, source, offset(rows.start)).peekable();
+        let row = |row: usize| {
+            let (start, end) = (offset(row), offset(row + 1));
+            let mut spans = Vec::new();
+            while let Some(piece) = pieces.peek().filter(|piece| piece.bytes.start < end) {
+                let name = piece.name.filter(|_| piece.bytes.start >= start);
+                spans.extend(name.map(|name| Span { text: name.to_owned(), style: Style::Hint }));
+                let bytes = &text[piece.bytes.start.max(start)..piece.bytes.end.clamp(start, end)];
+                let style = match piece.token {
+                    Some(token) => words.token_style(self.file, token, &text[piece.bytes.clone()]),
+                    None if bytes.trim_ascii().is_empty() => Style::Plain,
+                    None => Style::Muted,
+                };
+                Span::append(&mut spans, exchange.verbatim(bytes).replace(['\r', '\n'], ""), style);
+                if piece.bytes.end > end {
+                    break;
+                }
+                pieces.next();
+            }
+            let begins_line = start == 0 || matches!(text[start - 1], b'\r' | b'\n');
+            let record =
+                source.records().holding(end - 1).and_then(|index| self.address(source, index));
+            SourceRow { line: begins_line.then(|| exchange.line(start)), record, spans }
+        };
+        rows.map(row).collect()
+    }
+}
+
+fn row_end(source: &File, start: usize) -> usize {
+    let rest = &source.exchange.text()[start..];
+    let room = &rest[..rest.len().min(ROW_BYTES)];
+    start
+        + match memchr::memchr2(b'\n', b'\r', room) {
+            Some(at) => at + 1 + usize::from(rest[at..].starts_with(b"\r\n")),
+            None if room.len() == rest.len() => rest.len(),
+            // No encoding that we read has these three bytes inside a character.
+            None => (memchr::memchr(b';', room).or_else(|| memchr::memrchr2(b',', b' ', room)))
+                .map(|at| at + 1)
+                .or_else(|| {
+                    room.iter().rposition(|byte| !(0x80..0xc0).contains(byte)).filter(|&at| at > 0)
+                })
+                .unwrap_or(ROW_BYTES),
+        }
+}
+
+/// A token, or what lies between two.
+struct Piece {
+    bytes: Range<usize>,
+    token: Option<Token>,
+    /// Of the attribute that starts here.
+    name: Option<&'static str>,
+}
+
+/// The pieces that end after `from`. They are read from the start of a record, as only there is it
+/// known that no string or comment is open.
+fn pieces<'a>(model: &'a Model, source: &'a File, from: usize) -> impl Iterator<Item = Piece> + 'a {
+    let (text, records) = (source.exchange.text(), source.records());
+    let start_of = |index: usize| records.get(index).map_or(text.len(), |record| record.start());
+    let first = records.holding(from);
+    let header = first.is_none().then(|| (0..start_of(0), None));
+    let stretches = (first.unwrap_or(0)..records.len()).map(move |index| {
+        let instance = model.at(source.first_row + index as u32);
+        (
+            start_of(index)..start_of(index + 1),
+            Some(instance).filter(|it| it.record().is_instance()),
+        )
+    });
+    let pieces = header.into_iter().chain(stretches).flat_map(move |(stretch, instance)| {
+        let (mut lexer, mut namer) =
+            (Lexer::new(&text[..stretch.end], stretch.start), Namer::new(instance));
+        let pairs = std::iter::from_fn(move || {
+            let gap = Some(lexer.position()).filter(|&at| at < stretch.end)?;
+            let token = lexer.next_token();
+            // A stray byte may be half of a character.
+            if token == Token::Stray {
+                let rest = &text[lexer.position()..stretch.end];
+                lexer.seek(
+                    lexer.position() + rest.iter().take_while(|byte| !byte.is_ascii()).count(),
+                );
+            }
+            Some([
+                Piece { bytes: gap..lexer.start(), token: None, name: None },
+                Piece {
+                    bytes: lexer.start()..lexer.position(),
+                    token: Some(token),
+                    name: namer.read(token),
+                },
+            ])
+        });
+        pairs.flatten()
+    });
+    pieces.filter(move |piece| piece.bytes.end > from && !piece.bytes.is_empty())
+}
+
+/// Follows the brackets of one record, to tell which attribute each token starts.
+struct Namer<'a> {
+    instance: Option<Instance<'a>>,
+    depth: usize,
+    /// That of the attributes: one, or two in a complex record. It is known from the first keyword on.
+    attribute_depth: Option<usize>,
+    parts: usize,
+    position: usize,
+    is_at_start: bool,
+}
+
+impl<'a> Namer<'a> {
+    fn new(instance: Option<Instance<'a>>) -> Self {
+        Self {
+            instance,
+            depth: 0,
+            attribute_depth: None,
+            parts: 0,
+            position: 0,
+            is_at_start: false,
+        }
+    }
+
+    fn read(&mut self, token: Token) -> Option<&'static str> {
+        let layout = self.instance?.layout();
+        let starts = std::mem::take(&mut self.is_at_start) && token != Token::Close;
+        let place = (self.parts.wrapping_sub(1), self.position);
+        match token {
+            Token::Keyword => _ = self.attribute_depth.get_or_insert(self.depth + 1),
+            Token::Open => self.depth += 1,
+            Token::Close => self.depth = self.depth.saturating_sub(1),
+            Token::Semicolon => self.instance = None,
+            _ => {}
+        }
+        match (token, self.attribute_depth == Some(self.depth)) {
+            (Token::Open, true) => {
+                (self.parts, self.position, self.is_at_start) = (self.parts + 1, 0, true)
+            }
+            (Token::Comma, true) => (self.position, self.is_at_start) = (self.position + 1, true),
+            _ => {}
+        }
+        let slots = layout.slots().iter().filter(|_| starts);
+        slots.filter(|slot| (slot.part, slot.position) == place).map(|slot| slot.name).next()
+    }
+}

@@ -1,0 +1,214 @@
+//! One person's look at a table: what they have chosen, and the rows in sight.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+use steplens_base::{Error, limits};
+use steplens_model::{
+    Address, Model,
+    entities::{property::Property, structure::Usage},
+};
+use steplens_report::BillOptions;
+
+use super::{Arrangement, Column, Table, View, bill::property_names};
+use crate::{display::DisplayOptions, outline::host};
+
+/// More columns than this are drawn only if they are chosen.
+const USUAL_COLUMNS: usize = 100;
+
+/// The screen has no room for more characters of a cell.
+const CELL_CHARACTERS: usize = 400;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Kind {
+    Parts,
+    Bill,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Choice {
+    pub arrangement: Arrangement,
+    pub bill: BillOptions,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Query {
+    pub kind: Kind,
+    pub display: DisplayOptions,
+    /// `None` keeps the last, so that it outlives a visit to another tab.
+    pub choice: Option<Choice>,
+    /// The rows in sight.
+    pub window: Range<usize>,
+    pub selected: Option<Address>,
+    /// The row that was picked last. A part may have many in a bill.
+    pub picked: Option<usize>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Page {
+    pub head: Head,
+    /// The index of the first of `rows`.
+    pub start: usize,
+    pub rows: Vec<Line>,
+    /// The row of the selected part.
+    pub cursor: Option<usize>,
+}
+
+/// What scrolling does not change.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Head {
+    pub choice: Choice,
+    pub columns: Vec<Heading>,
+    /// The columns that may be chosen.
+    pub offers: Vec<Heading>,
+    /// The rows that pass the filters.
+    pub total: usize,
+    pub unfiltered: usize,
+    /// Sentences to put below the table, or the reason why there is none.
+    pub notes: Vec<String>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Heading {
+    pub key: String,
+    pub text: String,
+    pub filled: usize,
+    /// That of its widest cell, in digits.
+    pub width: usize,
+    pub is_numeric: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Line {
+    pub level: usize,
+    /// A gap is empty.
+    pub cells: Vec<String>,
+}
+
+/// It makes its table when that is first looked at, and keeps it while only the arrangement changes.
+#[derive(Default)]
+pub struct Browser {
+    pub view: View,
+    head: Head,
+    display: Option<DisplayOptions>,
+    cursor: Option<usize>,
+}
+
+impl Browser {
+    pub fn ask(&mut self, model: &Model, query: Query) -> Page {
+        let choice = query.choice.unwrap_or_else(|| self.head.choice.clone());
+        let is_stale = self.display != Some(query.display) || choice.bill != self.head.choice.bill;
+        if is_stale {
+            self.make(model, query.kind, query.display, &choice.bill);
+        }
+        if is_stale || choice != self.head.choice {
+            self.arrange(query.kind, choice);
+        }
+        let total = self.view.rows.len();
+        let part = query.selected.and_then(|address| part_of(model, address));
+        self.cursor = part.and_then(|part| {
+            let mut likely = [query.picked, self.cursor].into_iter().flatten().chain(0..total);
+            likely.find(|&index| self.part_in(index) == Some(part))
+        });
+        let start = query.window.start.min(total.saturating_sub(query.window.len()));
+        let rows = self.view.rows[start..].iter().take(query.window.len());
+        let rows = rows.map(|&row| self.line(row)).collect();
+        Page { head: self.head.clone(), start, rows, cursor: self.cursor }
+    }
+
+    /// After an edit the table is made anew, and arranged as it was.
+    pub fn forget_table(&mut self) {
+        self.display = None;
+    }
+
+    /// The part in a row of the view.
+    pub fn part_in(&self, index: usize) -> Option<Address> {
+        self.view.table.rows[*self.view.rows.get(index)?].address
+    }
+
+    fn make(&mut self, model: &Model, kind: Kind, display: DisplayOptions, bill: &BillOptions) {
+        let language = display.language;
+        // The old table goes first, as there may be no memory for two.
+        (self.view, self.display) = (View::default(), Some(display));
+        let table = match kind {
+            Kind::Parts => Table::of_parts(model, display),
+            Kind::Bill => {
+                let mut options = bill.clone();
+                options.si = display.is_in_si;
+                Table::of_bill(model, &options, language)
+            }
+        };
+        let excuse =
+            |error: Error| Table { notes: vec![error.message(language)], ..Table::default() };
+        self.view.table = table.unwrap_or_else(excuse);
+        let named = |text| Heading { text, ..Heading::default() };
+        self.head.offers = match kind {
+            Kind::Parts => {
+                let columns = self.view.table.columns.iter().take(limits::TABLE_COLUMNS);
+                columns.skip(1).map(Heading::of).collect()
+            }
+            Kind::Bill => {
+                let names = property_names(model, language).into_iter();
+                names.take(limits::TABLE_COLUMNS).map(named).collect()
+            }
+        };
+    }
+
+    fn arrange(&mut self, kind: Kind, choice: Choice) {
+        let mut arrangement = choice.arrangement.clone();
+        if kind == Kind::Parts && arrangement.columns.is_none() {
+            let usual = self.head.offers.iter().take(USUAL_COLUMNS - 1);
+            arrangement.columns = Some(usual.map(|offer| offer.key.clone()).collect());
+        }
+        arrangement.sort.take_if(|_| !choice.is_sortable(kind));
+        self.view.arrange(&arrangement);
+        self.head = Head {
+            choice,
+            columns: self.view.shown().map(Heading::of).collect(),
+            offers: std::mem::take(&mut self.head.offers),
+            total: self.view.rows.len(),
+            unfiltered: self.view.table.rows.len(),
+            notes: self.view.table.notes.clone(),
+        };
+        // Two digits are about as wide as one step of indentation.
+        let deepest = self.view.table.rows.iter().map(|row| row.level).max().unwrap_or(0);
+        self.head.columns.iter_mut().take(1).for_each(|first| first.width += 2 * deepest);
+    }
+
+    fn line(&self, row: usize) -> Line {
+        let text = |column: &Column| {
+            column.cell(row).map_or("", |cell| &cell.text).chars().take(CELL_CHARACTERS).collect()
+        };
+        Line {
+            level: self.view.table.rows[row].level,
+            cells: self.view.shown().map(text).collect(),
+        }
+    }
+}
+
+impl Choice {
+    /// The rows of an indented bill mean nothing in another order.
+    pub fn is_sortable(&self, kind: Kind) -> bool {
+        kind == Kind::Parts || self.bill.flat
+    }
+}
+
+impl Heading {
+    fn of(column: &Column) -> Self {
+        Self {
+            key: column.key.clone(),
+            text: column.heading.clone(),
+            filled: column.filled(),
+            width: column.width(),
+            is_numeric: column.is_numeric(),
+        }
+    }
+}
+
+/// The part that an instance is, is a usage of, or is a property of.
+fn part_of(model: &Model, address: Address) -> Option<Address> {
+    let instance = model.instance(address)?;
+    let host =
+        host(model, instance).or_else(|| host(model, instance.cast::<Property>()?.owner()?))?;
+    Some(host.cast().and_then(Usage::component).map_or(host, |part| *part).address())
+}

@@ -1,0 +1,154 @@
+//! One value in a table, and where it falls when its column is sorted.
+
+use std::cmp::Ordering;
+
+use steplens_base::{Language, Localize};
+use steplens_model::{
+    entities::{
+        item::{Datum, Item, Quantity},
+        representation::Context,
+        unit::Unit,
+    },
+    wording::Words,
+};
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Cell {
+    /// What a person reads, unit and all.
+    pub text: String,
+    /// What a spreadsheet computes with. Digits in a text are no number: `007` stays `007`.
+    pub(super) number: Option<Box<Number>>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(super) struct Number {
+    pub shown: Amount,
+    pub si: Option<Amount>,
+    /// The value and the international symbol as the file has them, which is what JSON gives.
+    pub written: (f64, Option<String>),
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(super) struct Amount {
+    pub value: f64,
+    /// Empty for a bare number.
+    pub unit: String,
+}
+
+impl Cell {
+    /// Blank text is a gap.
+    pub(super) fn text(text: &str) -> Option<Self> {
+        let text = text.trim();
+        (!text.is_empty()).then(|| Self { text: text.to_owned(), number: None })
+    }
+
+    /// A number that is never converted.
+    pub(super) fn amount(value: f64, unit: &str, language: Language) -> Self {
+        let text = format!("{} {unit}", language.number(value)).trim_end().to_owned();
+        let shown = Amount { value, unit: unit.to_owned() };
+        let number = Number { shown, si: None, written: (value, None) };
+        Self { text, number: value.is_finite().then(|| number.into()) }
+    }
+
+    pub(super) fn of_item<'a>(
+        words: Words<'a>,
+        item: Item<'a>,
+        context: Option<Context<'a>>,
+    ) -> Option<Self> {
+        let quantity = item.quantity(words.model, context);
+        if let Some(Quantity { datum: Datum::Text(text), .. }) = &quantity
+            && text.trim().is_empty()
+        {
+            return None;
+        }
+        // "5 mm (maximum)" says more than its number does.
+        let is_plain = !item.qualifiers().any(|qualifier| words.qualifier(qualifier).is_some());
+        let number = quantity.filter(|_| is_plain).and_then(|it| Number::of(words, &it));
+        Some(Self { number: number.map(Box::new), ..Self::text(&words.item(item, context))? })
+    }
+
+    pub(super) fn of_quantity(words: Words, quantity: &Quantity) -> Option<Self> {
+        Some(Self {
+            number: Number::of(words, quantity).map(Box::new),
+            ..Self::text(&words.quantity(quantity))?
+        })
+    }
+
+    /// Adds a further value, unless it repeats the last. Several values are no number.
+    pub(super) fn join(&mut self, other: &Self) {
+        let before = self.text.strip_suffix(&other.text);
+        if !before.is_some_and(|before| before.is_empty() || before.ends_with("; ")) {
+            self.text.extend(["; ", &other.text]);
+            self.number = None;
+        }
+    }
+
+    pub(super) fn rank(&self) -> Rank {
+        let measured = self.number.as_ref().map(|it| it.si.as_ref().unwrap_or(&it.shown));
+        // Many systems write every attribute as text, and 0.25 must still come before 0.3.
+        let spelled = || self.text.replace(',', ".").parse().ok().filter(|it: &f64| it.is_finite());
+        // In Unicode ё comes after я.
+        let alphabetic = || self.text.to_lowercase().replace('ё', "е");
+        match measured.map(|it| (it.value, it.unit.clone())) {
+            Some((value, unit)) => Rank { is_text: false, words: unit, value },
+            None => match spelled() {
+                Some(value) => Rank { is_text: false, words: String::new(), value },
+                None => Rank { is_text: true, words: naturally(&alphabetic()), value: 0.0 },
+            },
+        }
+    }
+}
+
+impl Number {
+    fn of(words: Words, quantity: &Quantity) -> Option<Self> {
+        let value = quantity.number().filter(|value| value.is_finite())?;
+        let unit = quantity.unit.as_deref();
+        let symbol = |unit: &Unit| unit.symbol(words.language).to_owned();
+        let coherent = unit.and_then(|unit| unit.coherent());
+        let si = quantity.si().zip(coherent).map(|(value, it)| Amount { value, unit: symbol(&it) });
+        let own = || Amount { value, unit: unit.map(symbol).unwrap_or_default() };
+        // As in the words, a value that SI leaves as it is keeps the name of its unit.
+        let converted = si.clone().filter(|si| words.is_in_si && si.value != value);
+        Some(Self { shown: converted.unwrap_or_else(own), si, written: (value, quantity.symbol()) })
+    }
+}
+
+/// Numbers come first, by their SI unit and then their size in it, and texts after them.
+pub(super) struct Rank {
+    is_text: bool,
+    words: String,
+    value: f64,
+}
+
+impl Rank {
+    pub fn compare(&self, other: &Self) -> Ordering {
+        let kinds = (self.is_text, &self.words).cmp(&(other.is_text, &other.words));
+        kinds.then(self.value.total_cmp(&other.value))
+    }
+}
+
+/// About how many digits would be as wide as `text` in a proportional font.
+pub fn width(text: &str) -> usize {
+    let tenths = |c: char| match c {
+        ' ' | '.' | ',' | '-' | '(' | ')' | '/' | 'i' | 'l' => 6,
+        'm' | 'w' | 'ж' | 'ш' | 'щ' | 'ю' => 15,
+        '\u{2e80}'.. => 18,
+        _ if c.is_uppercase() => 13,
+        _ => 10,
+    };
+    text.chars().map(tenths).sum::<usize>().div_ceil(10)
+}
+
+/// Puts its length before each run of digits, so that plain order has M8 before M10.
+fn naturally(mut text: &str) -> String {
+    let mut key = String::with_capacity(text.len() + 4);
+    while let Some(start) = text.find(|c: char| c.is_ascii_digit()) {
+        let (before, rest) = text.split_at(start);
+        text = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        let digits = rest[..rest.len() - text.len()].trim_start_matches('0');
+        key.push_str(before);
+        key.extend(['0', char::from(u8::try_from(digits.len()).unwrap_or(u8::MAX))]);
+        key.push_str(digits);
+    }
+    key + text
+}

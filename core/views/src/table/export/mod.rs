@@ -1,0 +1,106 @@
+//! A view of a table as a file for a spreadsheet.
+//!
+//! A spreadsheet adds up the numbers of a column, and knows nothing of units. So every column is
+//! first brought to one unit, which its heading names, or is given a second column of units.
+
+mod csv;
+mod package;
+mod xlsx;
+
+use serde::{Deserialize, Serialize};
+use steplens_base::{Error, Language, say};
+
+use super::{Column, View, cell::Amount};
+pub use csv::{Dialect, FORMULA_SIGNS};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Csv(Dialect),
+    Xlsx,
+}
+
+impl Format {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Csv(_) => "csv",
+            Self::Xlsx => "xlsx",
+        }
+    }
+}
+
+impl View {
+    /// The bytes of the file. It fails only where a sheet cannot hold so much.
+    pub fn export(&self, format: Format, language: Language) -> Result<Vec<u8>, Error> {
+        let fields: Vec<Field> =
+            self.exported().flat_map(|column| fields(column, &self.rows, language)).collect();
+        match format {
+            Format::Csv(dialect) => Ok(csv::write(&fields, &self.rows, dialect).into_bytes()),
+            Format::Xlsx => xlsx::write(&fields, self),
+        }
+    }
+}
+
+/// A column of the file.
+struct Field<'a> {
+    heading: String,
+    column: &'a Column,
+    content: Content,
+}
+
+#[derive(Clone, Copy)]
+enum Content {
+    AsShown,
+    InSi,
+    Units,
+}
+
+enum Value<'a> {
+    Text(&'a str),
+    Number(f64),
+}
+
+impl Field<'_> {
+    fn value(&self, row: usize) -> Option<Value<'_>> {
+        let cell = self.column.cell(row)?;
+        match (self.content, cell.number.as_deref()) {
+            (Content::AsShown, Some(number)) => Some(Value::Number(number.shown.value)),
+            (Content::InSi, Some(number)) => Some(Value::Number(number.si.as_ref()?.value)),
+            (Content::Units, number) => {
+                Some(number?.shown.unit.as_str()).filter(|unit| !unit.is_empty()).map(Value::Text)
+            }
+            (_, None) => Some(Value::Text(&cell.text)),
+        }
+    }
+}
+
+fn fields<'a>(column: &'a Column, rows: &[usize], language: Language) -> Vec<Field<'a>> {
+    let field = |content, suffix: &str| {
+        let separator = if suffix.is_empty() { "" } else { ", " };
+        Field { heading: [&column.heading, separator, suffix].concat(), column, content }
+    };
+    let numbers = || rows.iter().filter_map(|&row| Some(column.cell(row)?.number.as_deref()));
+    if numbers().flatten().all(|number| number.shown.unit.is_empty()) {
+        vec![field(Content::AsShown, "")]
+    } else if let Some(unit) = common_unit(numbers().map(|number| Some(&number?.shown))) {
+        vec![field(Content::AsShown, unit)]
+    } else if let Some(unit) = common_unit(numbers().map(|number| number?.si.as_ref())) {
+        vec![field(Content::InSi, unit)]
+    } else {
+        vec![field(Content::AsShown, ""), field(Content::Units, &say!(language, "unit-column"))]
+    }
+}
+
+/// A text among the numbers has none: under "mass, g" its "12" would be read as grams.
+fn common_unit<'a>(mut amounts: impl Iterator<Item = Option<&'a Amount>>) -> Option<&'a str> {
+    let unit = &amounts.next()??.unit;
+    amounts.all(|amount| amount.is_some_and(|it| it.unit == *unit)).then_some(unit)
+}
+
+/// Every digit that the number has, in a form that spreadsheets read.
+pub fn digits(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".to_owned(),
+        1e-5..1e15 => value.to_string(),
+        _ => format!("{value:e}").replace('e', "E"),
+    }
+}

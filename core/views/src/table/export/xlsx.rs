@@ -1,0 +1,181 @@
+//! A workbook of one sheet (ECMA-376, SpreadsheetML).
+//!
+//! A library such as rust_xlsxwriter would add hundreds of kilobytes to the viewer's download for
+//! charts and images. The few parts that a plain sheet needs are written here.
+
+use std::fmt::Write;
+
+use steplens_base::{Error, message};
+
+use super::{Field, Value, digits, package};
+use crate::table::{View, width};
+
+/// Excel's limits. That of a cell counts UTF-16 units.
+const ROWS: usize = 1_048_576;
+const COLUMNS: usize = 16_384;
+const CELL_LENGTH: usize = 32_767;
+const OUTLINE_LEVELS: usize = 7;
+
+/// In digits. A heading needs room for the button of its filter too.
+const WIDTHS: (usize, usize) = (8, 60);
+const FILTER_BUTTON: usize = 4;
+
+const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>"#;
+const SCHEMAS: &str = "http://schemas.openxmlformats.org";
+const MEDIA_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+
+/// Indexes of the cell formats in [`STYLES`]. Text has a quote prefix, and so stays text when edited.
+const TEXT: u8 = 1;
+const HEADING: u8 = 2;
+const STYLES: &str = concat!(
+    r#"<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>"#,
+    r#"<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>"#,
+    r#"<fills count="2"><fill><patternFill patternType="none"/></fill>"#,
+    r#"<fill><patternFill patternType="gray125"/></fill></fills>"#,
+    r#"<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>"#,
+    r#"<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>"#,
+    r#"<cellXfs count="3"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>"#,
+    r#"<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" quotePrefix="1"/>"#,
+    r#"<xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" quotePrefix="1" applyFont="1"/>"#,
+    r#"</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>"#,
+);
+
+pub(super) fn write(fields: &[Field], view: &View) -> Result<Vec<u8>, Error> {
+    let too_large = || message!("sheet-too-large", rows = ROWS, columns = COLUMNS).into();
+    if view.rows.len() >= ROWS || fields.len() > COLUMNS {
+        return Err(too_large());
+    }
+    let (right, bottom) = (letters(fields.len().saturating_sub(1)), view.rows.len() + 1);
+    let title = escaped(&view.table.title);
+    let workbook = format!(
+        r#"<sheets><sheet name="{title}" sheetId="1" r:id="rId1" xmlns:r="{SCHEMAS}/officeDocument/2006/relationships"/></sheets><definedNames><definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">'{title}'!$A$1:${right}${bottom}</definedName></definedNames>"#
+    );
+    let mut sheet = sheet(fields, view);
+    let _ = write!(sheet, r#"<autoFilter ref="A1:{right}{bottom}"/>"#);
+    // "007" is text on purpose, and needs no green mark.
+    let _ = write!(
+        sheet,
+        r#"<ignoredErrors><ignoredError sqref="A1:{right}{bottom}" numberStoredAsText="1"/></ignoredErrors>"#
+    );
+
+    let (links, main) = ("package/2006/relationships", "spreadsheetml/2006/main");
+    let of_workbook =
+        link(1, "worksheet", "worksheets/sheet1.xml") + &link(2, "styles", "styles.xml");
+    let parts = [
+        ("[Content_Types].xml", "Types", "package/2006/content-types", content_types()),
+        ("_rels/.rels", "Relationships", links, link(1, "officeDocument", "xl/workbook.xml")),
+        ("xl/workbook.xml", "workbook", main, workbook),
+        ("xl/_rels/workbook.xml.rels", "Relationships", links, of_workbook),
+        ("xl/styles.xml", "styleSheet", main, STYLES.to_owned()),
+        ("xl/worksheets/sheet1.xml", "worksheet", main, sheet),
+    ];
+    let entries = parts.map(|(path, root, namespace, content)| {
+        (path, format!(r#"{DECLARATION}<{root} xmlns="{SCHEMAS}/{namespace}">{content}</{root}>"#))
+    });
+    package::zip::<{ !cfg!(target_arch = "wasm32") }>(&entries).ok_or_else(too_large)
+}
+
+fn content_types() -> String {
+    let part = |path, kind| {
+        format!(r#"<Override PartName="/xl/{path}.xml" ContentType="{MEDIA_TYPE}.{kind}+xml"/>"#)
+    };
+    [
+        r#"<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"#,
+        r#"<Default Extension="xml" ContentType="application/xml"/>"#,
+        &part("workbook", "sheet.main"),
+        &part("worksheets/sheet1", "worksheet"),
+        &part("styles", "styles"),
+    ]
+    .concat()
+}
+
+fn link(id: u8, kind: &str, target: &str) -> String {
+    format!(
+        r#"<Relationship Id="rId{id}" Type="{SCHEMAS}/officeDocument/2006/relationships/{kind}" Target="{target}"/>"#
+    )
+}
+
+/// The heading row is frozen, and the rows of a bill fold under their assemblies.
+fn sheet(fields: &[Field], view: &View) -> String {
+    let level = |row: usize| view.table.rows[row].level.min(OUTLINE_LEVELS);
+    let deepest = view.rows.iter().map(|&row| level(row)).max().unwrap_or(0);
+    let mut out = format!(
+        r#"<sheetPr><outlinePr summaryBelow="0"/></sheetPr><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><sheetFormatPr defaultRowHeight="15" outlineLevelRow="{deepest}"/><cols>"#
+    );
+    for (field, at) in fields.iter().zip(1usize..) {
+        let widest = field.column.width().max(width(&field.heading) + FILTER_BUTTON);
+        let width = widest.clamp(WIDTHS.0, WIDTHS.1) + 2;
+        let _ = write!(out, r#"<col min="{at}" max="{at}" width="{width}" customWidth="1"/>"#);
+    }
+    out.push_str("</cols><sheetData>");
+    let names: Vec<String> = (0..fields.len()).map(letters).collect();
+    for (row, at) in [None].into_iter().chain(view.rows.iter().copied().map(Some)).zip(1usize..) {
+        let _ = write!(out, r#"<row r="{at}" outlineLevel="{}">"#, row.map_or(0, level));
+        let style = if row.is_some() { TEXT } else { HEADING };
+        for (field, name) in fields.iter().zip(&names) {
+            let _ = match row.map_or(Some(Value::Text(&field.heading)), |row| field.value(row)) {
+                Some(Value::Number(value)) => {
+                    write!(out, r#"<c r="{name}{at}"><v>{}</v></c>"#, digits(value))
+                }
+                Some(Value::Text(text)) => write!(
+                    out,
+                    r#"<c r="{name}{at}" s="{style}" t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>"#,
+                    escaped(text)
+                ),
+                None => Ok(()),
+            };
+        }
+        out.push_str("</row>");
+    }
+    out + "</sheetData>"
+}
+
+/// A, B, … Z, AA, AB, …
+fn letters(column: usize) -> String {
+    let mut name = (column / 26).checked_sub(1).map(letters).unwrap_or_default();
+    name.push(char::from(b'A' + (column % 26) as u8));
+    name
+}
+
+/// As much as a cell holds. What XML forbids is spelled `_x0001_`, and so text of that very form
+/// has its underscore spelled too.
+fn escaped(text: &str) -> String {
+    let is_cut = text.encode_utf16().nth(CELL_LENGTH).is_some();
+    let (mut out, mut length) = (String::with_capacity(text.len()), 0);
+    for (at, c) in text.char_indices() {
+        length += c.len_utf16();
+        if is_cut && length >= CELL_LENGTH {
+            return out + "…";
+        }
+        let is_spelled = match c {
+            '_' => text
+                .as_bytes()
+                .get(at + 1..at + 6)
+                .is_some_and(|next| next[0] == b'x' && next[1..].iter().all(u8::is_ascii_hexdigit)),
+            '\t' | '\n' | '\r' => false,
+            _ => matches!(c, ..' ' | '\u{fffe}' | '\u{ffff}'),
+        };
+        match c {
+            _ if is_spelled => _ = write!(out, "_x{:04X}_", u32::from(c)),
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '&' => out.push_str("&amp;"),
+            '\r' => out.push_str("&#13;"),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use super::letters;
+
+    #[test]
+    fn columns_are_named_as_in_excel() {
+        assert_eq!(
+            [0, 25, 26, 701, 702, 16_383].map(letters),
+            ["A", "Z", "AA", "ZZ", "AAA", "XFD"]
+        );
+    }
+}

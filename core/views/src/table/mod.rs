@@ -1,0 +1,97 @@
+//! Tables of typed cells: parts against properties, the bill of materials and the findings.
+//!
+//! One [`Table`] serves the screen, the terminal and the spreadsheet. A [`View`] of it is sorted
+//! and filtered, and is what gets printed or exported.
+
+mod bill;
+mod browser;
+mod cell;
+mod export;
+mod findings;
+mod given;
+mod headings;
+pub mod import;
+mod json;
+mod parts;
+mod roles;
+mod view;
+
+use steplens_model::Address;
+
+pub use browser::{Browser, Choice, Head, Heading, Kind, Line, Page, Query};
+pub use cell::{Cell, width};
+pub use export::{Dialect, Format};
+pub use given::Given;
+pub use json::PartTable;
+pub(crate) use roles::Role;
+pub use view::{Arrangement, Sort, View};
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Table {
+    /// What a spreadsheet calls its sheet.
+    title: String,
+    pub columns: Vec<Column>,
+    pub rows: Vec<Row>,
+    /// Sentences to put below it, such as the total mass.
+    pub notes: Vec<String>,
+    /// Whether an empty cell is something missing, and so worth marking.
+    pub has_gaps: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Row {
+    /// How far its first cell is indented.
+    pub level: usize,
+    /// The part that it is about.
+    pub address: Option<Address>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Column {
+    /// Its name in every language.
+    pub key: String,
+    pub heading: String,
+    /// A person sees this in another way, such as indentation, or there is nothing to see.
+    pub is_only_exported: bool,
+    /// By row, ascending. Gaps take no room, as every part may have properties all its own.
+    cells: Vec<(usize, Cell)>,
+}
+
+impl Table {
+    /// The column of this key or, failing that, of this heading, in any letter case.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        let name = name.trim().to_lowercase();
+        let by_key = self.columns.iter().position(|column| column.key == name);
+        by_key.or_else(|| {
+            self.columns.iter().position(|column| column.heading.to_lowercase() == name)
+        })
+    }
+}
+
+impl Column {
+    /// `cell` gives that of each of `items`.
+    fn of<T>(key: &str, heading: String, items: &[T], cell: &dyn Fn(&T) -> Option<Cell>) -> Self {
+        let cells = items.iter().enumerate().filter_map(|(row, item)| Some((row, cell(item)?)));
+        Self { key: key.to_owned(), heading, is_only_exported: false, cells: cells.collect() }
+    }
+
+    /// `None` is a gap.
+    pub fn cell(&self, row: usize) -> Option<&Cell> {
+        let index = self.cells.binary_search_by_key(&row, |(row, _)| *row).ok()?;
+        Some(&self.cells[index].1)
+    }
+
+    /// How many rows have a value in it.
+    pub fn filled(&self) -> usize {
+        self.cells.len()
+    }
+
+    pub fn is_numeric(&self) -> bool {
+        self.filled() > 0 && self.cells.iter().all(|(_, cell)| cell.number.is_some())
+    }
+
+    /// That of its widest cell.
+    fn width(&self) -> usize {
+        self.cells.iter().map(|(_, cell)| width(&cell.text)).max().unwrap_or(0)
+    }
+}

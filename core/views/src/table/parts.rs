@@ -1,0 +1,172 @@
+//! Parts against properties: a row for each part, and a column for each name of a property.
+
+use std::cmp::Reverse;
+
+use foldhash::{HashMap, HashSet};
+use steplens_base::{Error, limits, message, say};
+use steplens_model::{
+    Model,
+    entities::{product::Definition, property::Property, representation::Representation},
+    facts::{DESIGNATION, FACTS, NAME, PartFact, Source},
+    wording::{Entry, Words, meaningful},
+};
+
+use super::{Cell, Column, Row, Table, roles::INSTANCE};
+use crate::display::DisplayOptions;
+
+/// The name and the designation, which every table has first.
+const NAMING_COLUMNS: usize = 2;
+
+/// About what a value costs in memory and time, apart from its text.
+const BYTES_OF_A_VALUE: usize = 128;
+
+impl Table {
+    /// The name and the designation come first, and then the columns that most parts have.
+    pub fn of_parts(model: &Model, display: DisplayOptions) -> Result<Self, Error> {
+        let (words, parts) = (display.words(model), parts(model));
+        let mut properties = Properties::new(words);
+        for (row, &part) in parts.iter().enumerate() {
+            part.properties().try_for_each(|property| properties.add(row, property))?;
+        }
+        // A fact that is a property comes after the part's own, since a property's column may stand for it.
+        let mut facts = Vec::from_iter(FACTS.iter().filter(|fact| fact.column.is_some()));
+        facts.sort_by_key(|fact| fact.column);
+        let (recognised, own): (Vec<&PartFact>, Vec<_>) =
+            facts.into_iter().partition(|fact| matches!(fact.source, Source::Property(_)));
+        let column = |fact: &&PartFact| fact_column(words, &parts, fact);
+        let mut columns = Vec::from_iter(own.iter().map(column));
+        columns.extend(instance_column(words, &parts, &columns));
+        let is_taken = |key: &str| columns.iter().any(|column| column.key == key);
+        for column in properties.columns.iter_mut().filter(|column| is_taken(&column.key)) {
+            column.key.insert_str(0, "property:");
+        }
+        columns.extract_if(NAMING_COLUMNS.., |column| column.filled() == 0).for_each(drop);
+        columns.extend(recognised.iter().map(column).filter_map(|it| properties.absorb(it)));
+        for column in &mut properties.columns {
+            let heading = column.heading.to_lowercase();
+            if columns.iter().any(|own| own.heading.to_lowercase() == heading) {
+                column.heading = say!(words, "property-column", name = &*column.heading);
+            }
+        }
+        columns.append(&mut properties.columns);
+
+        columns[NAMING_COLUMNS..].sort_by_key(|column| Reverse(column.filled()));
+        Ok(Self {
+            title: say!(words, "sheet-parts"),
+            columns,
+            rows: parts.iter().map(|it| Row { level: 0, address: Some(it.address()) }).collect(),
+            notes: Vec::new(),
+            has_gaps: true,
+        })
+    }
+}
+
+/// Each part and assembly once, in the order of the tree. Documents and stock are not parts.
+fn parts(model: &Model) -> Vec<Definition<'_>> {
+    let structure = model.structure();
+    let is_part = |root: &Definition| {
+        structure.is_assembly(*root) || !(root.is_document() || root.is_stock())
+    };
+    let mut pending: Vec<Definition> = structure.roots().filter(is_part).collect();
+    pending.reverse();
+    let (mut parts, mut seen) = (Vec::new(), HashSet::default());
+    while let Some(part) = pending.pop() {
+        if seen.insert(part) {
+            parts.push(part);
+            pending.extend(structure.usages(part).rev().filter_map(|usage| usage.component()));
+        }
+    }
+    parts
+}
+
+fn fact_column<'a>(words: Words<'a>, parts: &[Definition<'a>], fact: &PartFact) -> Column {
+    Column::of(fact.key, fact.label().text(words), parts, &|&part| {
+        // The first columns name the row, so it always has a name, and a placeholder is no designation.
+        if *fact == NAME {
+            return Cell::text(&words.part(part).0);
+        }
+        let value = fact.of(words, part)?;
+        match &value.quantity {
+            Some(quantity) if quantity.number().is_some() => Cell::of_quantity(words, quantity),
+            _ if *fact == DESIGNATION => Cell::text(&meaningful(value.text(words))?),
+            _ => Cell::text(&fact.text(words, &value)),
+        }
+    })
+}
+
+/// Some systems give many parts one name and no designation. A table could not come back without this.
+fn instance_column<'a>(
+    words: Words<'a>,
+    parts: &[Definition<'a>],
+    own: &[Column],
+) -> Option<Column> {
+    let labels = |row| {
+        let naming = own.iter().take(NAMING_COLUMNS);
+        Vec::from_iter(naming.map(|column| column.cell(row).map(|cell| &cell.text)))
+    };
+    let has_twins = HashSet::from_iter((0..parts.len()).map(labels)).len() < parts.len();
+    let number = |part: &Definition| Cell::text(&format!("#{}", part.number()));
+    (has_twins && words.model.files().len() == 1)
+        .then(|| Column::of(INSTANCE, say!(words, "instance"), parts, &number))
+}
+
+/// Gathers the columns of properties, row by row.
+struct Properties<'a> {
+    words: Words<'a>,
+    columns: Vec<Column>,
+    by_key: HashMap<String, usize>,
+    /// Parts may share one long value or list of them, so a small file can ask for a vast table.
+    bytes_left: usize,
+}
+
+impl<'a> Properties<'a> {
+    fn new(words: Words<'a>) -> Self {
+        let bytes_left = limits::TABLE_BYTES;
+        Self { words, columns: Vec::new(), by_key: HashMap::default(), bytes_left }
+    }
+
+    fn add(&mut self, row: usize, property: Property<'a>) -> Result<(), Error> {
+        self.words.entries(property).try_for_each(|Entry { heading, value, .. }| {
+            let cell = |(item, holder): (_, Representation<'a>)| {
+                Cell::of_item(self.words, item, holder.context())
+            };
+            self.put(row, heading, value.and_then(cell))
+        })
+    }
+
+    /// A property without a value still makes its column, where it shows as a gap.
+    fn put(&mut self, row: usize, heading: String, cell: Option<Cell>) -> Result<(), Error> {
+        let cost = BYTES_OF_A_VALUE + heading.len() + cell.as_ref().map_or(0, |it| it.text.len());
+        self.bytes_left = self.bytes_left.checked_sub(cost).ok_or_else(|| {
+            message!("table-too-large", megabytes = limits::TABLE_BYTES / 1_000_000)
+        })?;
+        let key = heading.to_lowercase();
+        let place = *self.by_key.entry(key.clone()).or_insert(self.columns.len());
+        if place == self.columns.len() {
+            self.columns.push(Column { key, heading, ..Column::default() });
+        }
+        let cells = &mut self.columns[place].cells;
+        match (cells.last_mut(), cell) {
+            (Some((last, earlier)), Some(cell)) if *last == row => earlier.join(&cell),
+            (_, cell) => cells.extend(cell.map(|cell| (row, cell))),
+        }
+        Ok(())
+    }
+
+    /// A recognised fact may come from several properties or from none. Its column is given back,
+    /// unless one of theirs says just the same.
+    fn absorb(&mut self, recognised: Column) -> Option<Column> {
+        if recognised.filled() == 0 {
+            return None;
+        }
+        if let Some(&namesake) = self.by_key.get(&recognised.key) {
+            self.columns[namesake].key.insert_str(0, "property:");
+        }
+        let Some(same) = self.columns.iter_mut().find(|column| column.cells == recognised.cells)
+        else {
+            return Some(recognised);
+        };
+        same.key = recognised.key;
+        None
+    }
+}
