@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod check;
+mod compatibility;
 mod editing;
 mod limits;
 mod process;
