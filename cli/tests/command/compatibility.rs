@@ -123,6 +123,7 @@ fn each_exported_table_is_imported_whole() {
         "ru.csv",
         "en.xlsx",
         "ru.xlsx",
+        "viewer.xlsx",
     ];
     for table in tables {
         let edit = |file: &str| {
