@@ -1,5 +1,6 @@
 // Trunk's last step: turns its output, `web/js` and the styles into the files of the site.
 
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -7,7 +8,6 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 import { GLUE, glue } from "./lib/glue.js";
-import { packQuickly, packTightly } from "./lib/packing.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/site";
 const isRelease = process.env.TRUNK_PROFILE === "release";
@@ -15,12 +15,17 @@ const isRelease = process.env.TRUNK_PROFILE === "release";
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es2022", platform: "browser", logLevel: "warning" };
 
+/**
+ * xz is a quarter smaller than a server's gzip, and many servers do not compress wasm at all.
+ * @param {Buffer} wasm
+ */
+const xz = (wasm) => execFileSync("xz", [isRelease ? "-6" : "-0", "--check=crc32", "--threads=1", "--stdout"], { input: wasm, maxBuffer: Infinity });
+
 await mkdir(GLUE, { recursive: true });
-const pack = isRelease ? packTightly : packQuickly;
 for (const module of ["viewer", "editor", "checker"]) {
   for (const name of [`${module}.js`, `${module}.d.ts`]) await copyFile(join(site, name), join(GLUE, name));
   const wasm = await readFile(join(site, `${module}_bg.wasm`));
-  await writeFile(join(site, `${module}.wasm.xz`), pack(wasm));
+  await writeFile(join(site, `${module}.wasm.xz`), xz(wasm));
   for (const ending of [".js", ".d.ts", "_bg.wasm", "_bg.wasm.d.ts"]) await rm(join(site, module + ending), { force: true });
 }
 

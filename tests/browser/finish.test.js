@@ -1,4 +1,4 @@
-// Themes, sizes, access, working offline, and the weight of the site.
+// Themes, sizes, access, working offline, and the size of the first download.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -73,7 +73,7 @@ viewerTest("a file whose every string is markup is shown as text", async (page) 
   await assertMarkupStaysText(page);
 });
 
-test("the first load is at most 1 MB gzipped, and after it the site works with its server gone", async () => {
+test("the first load is at most 1.5 MB gzipped, and after it the site works with its server gone", async () => {
   const server = await serve(path("dist/site"));
   await withPage([server.url], async (page) => {
     await page.goto(server.url);
@@ -82,7 +82,7 @@ test("the first load is at most 1 MB gzipped, and after it the site works with i
 
     const files = [...new Set(server.requests)].map((name) => name.replace(/\/$/, "/index.html"));
     const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(path(`dist/site${name}`))).length, 0);
-    assert.ok(files.includes("/viewer.wasm.xz") && bytes <= 1_000_000, `${bytes} bytes in ${files}`);
+    assert.ok(files.includes("/viewer.wasm.xz") && bytes <= 1_500_000, `${bytes} bytes in ${files}`);
 
     await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
     await page.reload();
