@@ -22,7 +22,7 @@ const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es20
 const xz = (wasm) => execFileSync("xz", [isRelease ? "-6" : "-0", "--check=crc32", "--threads=1", "--stdout"], { input: wasm, maxBuffer: Infinity });
 
 await mkdir(GLUE, { recursive: true });
-for (const module of ["viewer", "editor", "checker"]) {
+for (const module of ["viewer", "full_worker"]) {
   for (const name of [`${module}.js`, `${module}.d.ts`]) await copyFile(join(site, name), join(GLUE, name));
   const wasm = await readFile(join(site, `${module}_bg.wasm`));
   await writeFile(join(site, `${module}.wasm.xz`), xz(wasm));
@@ -45,7 +45,15 @@ const bundle = (names, options) =>
   build({ ...COMMON, entryPoints: names.map((name) => `web/js/${name}.js`), outdir: site, plugins: [styleSheet, glue], ...options });
 
 await bundle(["element", "site", "runtime", "report"], { format: "esm", external: ["./runtime.js"], define: { HAS_MANUAL: String("STEPLENS_MANUAL" in process.env) } });
-await bundle(["workers/worker", "workers/editor", "workers/checker"], { format: "iife" });
+await bundle(["workers/worker", "workers/full_worker"], { format: "iife" });
+
+// The full worker goes by two names. A page that embeds the viewer serves `editor` for its `editable`
+// attribute and `checker` for `schema`, and may have only one of them.
+for (const ending of [".js", ".wasm.xz"]) {
+  const built = join(site, `full_worker${ending}`);
+  for (const name of ["editor", "checker"]) await copyFile(built, join(site, name + ending));
+  await rm(built);
+}
 
 const samples = (await readdir(join(site, "samples"))).sort().map((name) => `samples/${name}`);
 const files = ["icon.svg", "site.js", "runtime.js", "worker.js", "viewer.wasm.xz", ...samples];

@@ -11,7 +11,7 @@ import { GLUE, glue } from "./lib/glue.js";
 
 const PACKAGE = "target/npm";
 
-const COPIED = [
+const COPIED_FILES = [
   ...["element.js", "runtime.js", "worker.js", "viewer.wasm.xz", "editor.js", "editor.wasm.xz", "checker.js", "checker.wasm.xz"].map((name) => `dist/site/${name}`),
   ...["index.d.ts", "element.d.ts", "README.md"].map((name) => `npm/${name}`),
   ...["javascript", "embedding", "editing", "comparing", "building"].map((name) => `docs/${name}.md`),
@@ -37,7 +37,7 @@ async function reportTypes() {
 
 await rm(PACKAGE, { recursive: true, force: true });
 await mkdir(PACKAGE, { recursive: true });
-for (const path of COPIED) await copyFile(path, join(PACKAGE, basename(path)));
+for (const path of COPIED_FILES) await copyFile(path, join(PACKAGE, basename(path)));
 await copyFile(join(GLUE, "steplens_bg.wasm"), join(PACKAGE, "steplens.wasm"));
 await build({ entryPoints: ["npm/src/index.js", "npm/src/node.js"], outdir: PACKAGE, bundle: true, format: "esm", external: ["node:*"], plugins: [glue] });
 

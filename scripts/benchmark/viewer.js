@@ -17,7 +17,7 @@ function watch() {
     /** @param {string | URL} url */
     constructor(url) {
       super(url);
-      // The worker has all the bytes when its progress reaches COPY_SHARE of web/src/worker/loading.rs.
+      // The worker has all the bytes when its progress reaches COPY_SHARE of web/worker/src/loading.rs.
       this.addEventListener("message", ({ data }) => (moments.copied ||= data >= 0.3 ? performance.now() : 0));
     }
   };

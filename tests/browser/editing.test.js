@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { serve } from "../../scripts/lib/browser.js";
-import { detail, made, path, pick, row, sample, selected, seriousFaults, show, viewerTest, withPage } from "./support.js";
+import { detail, fileWith, path, pick, row, sample, selected, seriousFaults, show, viewerTest, withPage } from "./support.js";
 
 const bar = (page) => page.getByRole("region", { name: "Editing" });
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -51,7 +51,7 @@ viewerTest("a value is edited and saved, and the download has it and nothing els
 
   const { name, text } = await save(page);
   assert.equal(text, readFileSync(sample("shackle.stp"), "latin1").replace("MASS_MEASURE(250.)", "MASS_MEASURE(262.5)"));
-  await pick(page, made(name, text));
+  await pick(page, fileWith(name, text));
   await bar(page).waitFor({ state: "detached" });
   await shows(page, /^mass/, "262.5 g");
 });
@@ -103,13 +103,13 @@ viewerTest("cells of the table are edited, and gaps filled", async (page) => {
   await selected(page, /^Кольцо/);
 });
 
-viewerTest("findings follow the edits, and Mend lists what it did", async (page) => {
+viewerTest("findings follow the edits, and Fix lists what it did", async (page) => {
   const sound = readFileSync(sample("gasket-association.stp"), "latin1");
-  await pick(page, made("raw.stp", sound.replace("'Gasket'", "'\xcf\xf0\xee\xea\xeb\xe0\xe4\xea\xe0'")));
+  await pick(page, fileWith("raw.stp", sound.replace("'Gasket'", "'\xcf\xf0\xee\xea\xeb\xe0\xe4\xea\xe0'")));
   const count = async () => Number(await page.locator("#tab-findings span").innerText());
   const before = await count();
   await startEditing(page);
-  await button(page, "Mend").click();
+  await button(page, "Fix").click();
   await page.getByRole("tab", { name: `Findings ${before - 1}` }).waitFor();
   await row(page, /^Прокладка/).waitFor();
   await page.getByRole("tab", { name: "Changes 1" }).click();
@@ -142,9 +142,9 @@ viewerTest("two revisions are shown side by side, and follow the edits", async (
     await chooser.setFiles(file);
   };
   await pick(page, sample("shackle.stp"));
-  await compare(made("notes.txt", "no STEP"));
+  await compare(fileWith("notes.txt", "no STEP"));
   await page.getByRole("alert").getByText("Cannot open notes.txt").waitFor();
-  await compare(made("rev-b.stp", readFileSync(sample("shackle.stp"), "latin1").replace("MASS_MEASURE(250.)", "MASS_MEASURE(300.)")));
+  await compare(fileWith("rev-b.stp", readFileSync(sample("shackle.stp"), "latin1").replace("MASS_MEASURE(250.)", "MASS_MEASURE(300.)")));
   await page.getByRole("tab", { name: "Comparison 1", selected: true }).waitFor();
   assert.deepEqual(await lines(page, 1), ["~mass 250 g 300 g"]);
   assert.deepEqual(await seriousFaults(page), []);

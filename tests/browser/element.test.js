@@ -14,7 +14,7 @@ after(cdn.close);
 /** The manual's policies: for files of the page's own origin, and of another. */
 const [OWN, FOREIGN] = [...readFileSync(path("docs/embedding.md"), "utf8").matchAll(/^Content-Security-Policy: (.*)$/gm)].map(([, policy]) => policy);
 
-/** A test of a page with `body`, under the manual's policy. The events of its elements gather in `window.heard`. */
+/** A test of a page with `body`, under the manual's policy. The events of its elements gather in `window.events`. */
 function pageTest(name, body, check, { isForeign = false, policy = isForeign ? FOREIGN : OWN, pages, ...options } = {}) {
   test(name, async () => {
     const html = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Docs</title>
@@ -23,9 +23,9 @@ function pageTest(name, body, check, { isForeign = false, policy = isForeign ? F
     const server = await serve(path("dist/site"), { headers, pages: { ...pages, "/docs/page.html": html } });
     const visit = async (page) => {
       await page.addInitScript(() => {
-        window.heard = [];
+        window.events = [];
         for (const type of ["load", "select", "error"]) {
-          document.addEventListener(type, ({ target, detail }) => target.localName === "step-lens" && window.heard.push({ type, ...detail }), true);
+          document.addEventListener(type, ({ target, detail }) => target.localName === "step-lens" && window.events.push({ type, ...detail }), true);
         }
       });
       await page.goto(`${server.url}docs/page.html`);
@@ -37,19 +37,19 @@ function pageTest(name, body, check, { isForeign = false, policy = isForeign ? F
 
 const SHACKLE = 'src="../samples/shackle.stp"';
 const set = (page, attributes) => page.locator("step-lens").evaluate((element, all) => void Object.assign(element, all), attributes);
-const heard = async (page, type, count = 1) =>
-  (await page.waitForFunction(([type, count]) => window.heard.filter((it) => it.type === type)[count - 1], [type, count])).jsonValue();
+const eventOf = async (page, type, count = 1) =>
+  (await page.waitForFunction(([type, count]) => window.events.filter((it) => it.type === type)[count - 1], [type, count])).jsonValue();
 
 pageTest("it shows what its attributes say, follows their changes, and tells the page", `<step-lens ${SHACKLE} select="#30" lang="ru"></step-lens>`, async (page) => {
   await selected(page, /^mass 250 г/);
-  assert.deepEqual(await heard(page, "load"), { type: "load", name: "shackle.stp" });
-  assert.deepEqual(await heard(page, "select"), { type: "select", select: "#30", instance: 30, entity: "property_definition", label: "mass", view: "properties" });
+  assert.deepEqual(await eventOf(page, "load"), { type: "load", name: "shackle.stp" });
+  assert.deepEqual(await eventOf(page, "select"), { type: "select", select: "#30", instance: 30, entity: "property_definition", label: "mass", view: "properties" });
   assert.deepEqual(await seriousFaults(page), []);
 
   await set(page, { lang: "en", select: "44" });
   await selected(page, /^density/);
   await row(page, /^Bow shackle/).click();
-  assert.equal((await heard(page, "select", 3)).instance, 8);
+  assert.equal((await eventOf(page, "select", 3)).instance, 8);
   await set(page, { src: "../samples/hatch.stp", view: "links", select: null });
   assert.equal(await valueOf(page, /поз\. 5\/2/), "move (0, 45, 11.6) mm, turn 90° about Z");
 
@@ -66,10 +66,10 @@ pageTest("it takes STEP text from a child script, or from a property", `<step-le
 });
 
 pageTest("a missing or unreadable file is an error event and a message", '<step-lens src="gone.stp"></step-lens>', async (page) => {
-  assert.equal((await heard(page, "error")).code, "download-failed");
+  assert.equal((await eventOf(page, "error")).code, "download-failed");
   await page.getByRole("alert").filter({ hasText: "Cannot open gone.stp" }).waitFor();
   await set(page, { text: "solid cube\n" });
-  const { message, line } = await heard(page, "error", 2);
+  const { message, line } = await eventOf(page, "error", 2);
   assert.deepEqual([/its format is STL/.test(message), line], [true, 1]);
 });
 
@@ -85,7 +85,7 @@ pageTest(
     await row(page, /^size.WR1/).click();
     await page.getByText("sizes.exp, line 1").waitFor();
     await set(page, { schema: "draft.exp" });
-    assert.equal((await heard(page, "error")).code, "express-missing-schema");
+    assert.equal((await eventOf(page, "error")).code, "express-missing-schema");
     await set(page, { schema: "gone.exp" });
     await page.getByRole("alert").filter({ hasText: "Cannot open gone.exp" }).waitFor();
     await set(page, { schema: null });
@@ -110,7 +110,7 @@ pageTest("nothing but the element's own script loads until it nears the screen",
 });
 
 pageTest("ten share one download of the wasm, and each frees its worker when removed", '<step-lens src="../samples/hatch.stp" loading="eager"></step-lens>'.repeat(10), async (page, server) => {
-  await heard(page, "load", 10);
+  await eventOf(page, "load", 10);
   assert.equal(server.requests.filter((name) => name.includes(".wasm")).length, 1);
   const workers = page.workers();
   assert.equal(workers.length, 10);
@@ -135,7 +135,7 @@ pageTest(
   "a policy that forbids wasm gives an error event and a message",
   `<step-lens><script type="model/step">${readFileSync(sample("shackle.stp"))}</script></step-lens>`,
   async (page) => {
-    assert.equal((await heard(page, "error")).code, "viewer-missing");
+    assert.equal((await eventOf(page, "error")).code, "viewer-missing");
     await page.getByText("steplens could not be loaded.").waitFor();
   },
   { policy: "default-src 'self'", mayLog: /Content Security Policy|404/ },
@@ -148,3 +148,13 @@ pageTest("its table is filtered and exported under the policy", '<step-lens src=
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: /English/ }).click()]);
   assert.match(readFileSync(await download.path(), "utf8"), /mass\r\nOil,P-107,A,\r\n$/);
 });
+
+pageTest("a server without the editor's or the checker's files gives an error that names them", `<step-lens ${SHACKLE} editable></step-lens>`, async (page) => {
+  await page.route(/(editor|checker)\.(js|wasm\.xz)$/, (route) => route.fulfill({ status: 404 }));
+  await page.getByRole("button", { name: "Edit" }).click();
+  await page.getByRole("alert").getByText("the editor could not be downloaded").waitFor();
+  await set(page, { schema: "shapes.exp" });
+  await page.getByRole("alert").getByText("the engine for schemas could not be downloaded").waitFor();
+  const codes = await page.evaluate(() => window.events.filter(({ type }) => type === "error").map(({ code }) => code));
+  assert.deepEqual(codes, ["editor-missing", "checker-missing"]);
+}, { pages: { "/docs/shapes.exp": "SCHEMA shapes; END_SCHEMA;" } });

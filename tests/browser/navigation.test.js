@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-import { detail, made, pick, row, sample, selected, show, site, step, viewerTest } from "./support.js";
+import { detail, fileWith, pick, row, sample, selected, show, site, step, viewerTest } from "./support.js";
 
 const search = (page) => page.getByRole("searchbox", { name: "Search", exact: true });
 const tab = (page, name) => page.getByRole("tab", { name, selected: true }).waitFor();
@@ -72,7 +72,7 @@ viewerTest("the source names attributes, and leads to a record and to those that
 
 viewerTest("a source of 500,000 records on one line keeps a screenful in the DOM", async (page) => {
   const records = Array.from({ length: 500_000 }, (_, index) => `#${index + 1}=DIRECTION('',(0.,0.,1.));`);
-  await pick(page, made("long.stp", step(records.join(""))));
+  await pick(page, fileWith("long.stp", step(records.join(""))));
   await show(page, "source");
   await page.locator(".source-text").press("End");
   const last = page.locator(".source-row[aria-current]").filter({ hasText: "#500000=" });
@@ -82,7 +82,7 @@ viewerTest("a source of 500,000 records on one line keeps a screenful in the DOM
 });
 
 viewerTest("after a jump the source fills its pane a few rows at a time", async (page) => {
-  await pick(page, made("long.stp", step(Array.from({ length: 5000 }, (_, index) => `#${index + 1}=DIRECTION('',(0.,0.,1.));`).join("\n"))));
+  await pick(page, fileWith("long.stp", step(Array.from({ length: 5000 }, (_, index) => `#${index + 1}=DIRECTION('',(0.,0.,1.));`).join("\n"))));
   await show(page, "source");
   await page.locator(".source-row").first().waitFor();
   const added = await page.locator(".source-text").evaluate((pane) => new Promise((resolve) => {
@@ -129,7 +129,7 @@ viewerTest("a link restores the sample, the view and the selection", async (page
 });
 
 viewerTest("a link into the user's own file asks for it, and then goes there", async (page) => {
-  const file = made("скоба №1.stp", readFileSync(sample("shackle.stp"), "latin1"));
+  const file = fileWith("скоба №1.stp", readFileSync(sample("shackle.stp"), "latin1"));
   await pick(page, file);
   await row(page, /^density/).click();
   await page.waitForURL(/select=44/);

@@ -40,8 +40,8 @@ test("the builder of the manual makes a valid file, and the editor and diff agre
     const [built, editor] = [await open(bytes), await edit(bytes)];
     editor.apply([{ op: "set", of: "PN-1", name: "mass", value: { value: 0.02, unit: "kg" } }]);
     const { changes } = built.diff(await open(editor.save()));
-    const refusal = await (async () => editor.apply([{ op: "remove", of: "PN-2", name: "mass" }]))().catch((error) => error.code);
-    console.log(JSON.stringify([built.check().findings, built.inspect().occurrences.length, changes.map((it) => [it.old.text, it.new.text]), refusal, editor.undo()]));`;
+    const errorCode = await (async () => editor.apply([{ op: "remove", of: "PN-2", name: "mass" }]))().catch((error) => error.code);
+    console.log(JSON.stringify([built.check().findings, built.inspect().occurrences.length, changes.map((it) => [it.old.text, it.new.text]), errorCode, editor.undo()]));`;
   writeFileSync(join(root, "built.js"), [...blocks][0][1] + check);
   assert.deepEqual(JSON.parse(run(process.execPath, "built.js")), [[], 2, [["12 g", "0.02 kg"]], "unknown-part", true]);
 });

@@ -4,11 +4,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { serve } from "../../scripts/lib/browser.js";
-import { detail, made, path, pick, row, sample, seriousFaults, show, step, valueOf, viewerTest, withPage } from "./support.js";
+import { detail, fileWith, path, pick, row, sample, seriousFaults, show, step, valueOf, viewerTest, withPage } from "./support.js";
 
 const SCHEMAS = ["fasteners.exp", "fastener_measures.exp"].map((name) => path(`tests/schemas/${name}`));
 const JOINT = path("tests/schemas/joint.stp");
-const schema = (body) => made("draft.exp", `SCHEMA draft;\n${body}\nEND_SCHEMA;`);
+const schema = (body) => fileWith("draft.exp", `SCHEMA draft;\n${body}\nEND_SCHEMA;`);
 
 test("the engine is downloaded only for a schema, whose rules are checked and whose entities are named", async () => {
   const server = await serve(path("dist/site"));
@@ -33,6 +33,31 @@ test("the engine is downloaded only for a schema, whose rules are checked and wh
     await row(page, /^structure.unknown_entity/).waitFor();
   }).finally(server.close);
 });
+
+for (const [present, absent] of [["editor", "checker"], ["checker", "editor"]]) {
+  test(`the full worker is downloaded once, as ${present}, and serves as the ${absent} too`, async () => {
+    const server = await serve(path("dist/site"));
+    await withPage([server.url], async (page) => {
+      const use = {
+        async editor() {
+          await page.getByRole("button", { name: "Edit" }).click();
+          await page.getByRole("region", { name: "Editing" }).waitFor();
+        },
+        async checker() {
+          await pick(page, SCHEMAS);
+          await row(page, /^joint.WR2/).waitFor();
+        },
+      };
+      await page.goto(server.url);
+      await pick(page, JOINT);
+      await show(page, "findings");
+      await use[present]();
+      await use[absent]();
+      assert.deepEqual(server.requests.filter((name) => /(editor|checker)\.wasm/.test(name)), [`/${present}.wasm.xz`]);
+      assert.deepEqual(server.requests.filter((name) => name.includes(absent)), []);
+    }).finally(server.close);
+  });
+}
 
 viewerTest("a schema that comes first waits for the files", async (page) => {
   await pick(page, SCHEMAS);
@@ -63,7 +88,7 @@ viewerTest("a schema's mistakes are listed with their lines, and the open file s
 });
 
 viewerTest("a long check shows its progress and can be cancelled, and endless calls do not stop the worker", async (page) => {
-  await pick(page, made("ring.stp", step("#1=NODE(#1);")));
+  await pick(page, fileWith("ring.stp", step("#1=NODE(#1);")));
   await page.getByRole("heading", { name: "ring.stp" }).waitFor();
   const spin = "FUNCTION spin : BOOLEAN; REPEAT; ; END_REPEAT; END_FUNCTION;";
   await pick(page, schema(`ENTITY node; next : node; END_ENTITY; ${spin} RULE slow FOR (node); WHERE ${"spin;".repeat(600)} END_RULE;`));

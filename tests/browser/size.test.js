@@ -5,10 +5,10 @@ import { test } from "node:test";
 
 import { large } from "../../scripts/benchmark/large.js";
 import { startSite } from "../../scripts/lib/browser.js";
-import { made, pick, row, sample, show, step, valueOf, viewerTest } from "./support.js";
+import { fileWith, pick, row, sample, show, step, valueOf, viewerTest } from "./support.js";
 
 viewerTest("a trillion occurrences open, and the flat bill counts them", async (page) => {
-  await pick(page, made("shared.stp", large("sharing", 12)));
+  await pick(page, fileWith("shared.stp", large("sharing", 12)));
   await row(page, /^top/).waitFor();
   await show(page, "bill");
   await page.getByRole("checkbox", { name: "Leaf parts only" }).check();
@@ -23,7 +23,7 @@ test("running out of memory gives a message, and the next file opens", async () 
     await page.goto(site.url);
     // The first does not fit in those 40 MiB. The second does, and its tables do not.
     for (const [name, data] of [["text.stp", " ".repeat(45e6)], ["tables.stp", products.join("")]]) {
-      await pick(page, made(name, step(data)));
+      await pick(page, fileWith(name, step(data)));
       await page.getByRole("alert").filter({ hasText: new RegExp(`${name}: .*memory`) }).waitFor();
       await pick(page, sample("shackle.stp"));
       assert.equal(await valueOf(page, /^mass/), "250 g");

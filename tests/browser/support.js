@@ -13,7 +13,7 @@ after(site.close);
 
 export const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
 export const sample = (name) => path(`www/samples/${name}`);
-export const made = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content, "latin1") });
+export const fileWith = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content, "latin1") });
 export const step = (data) => `ISO-10303-21;\nDATA;\n${data}\nENDSEC;\nEND-ISO-10303-21;\n`;
 
 /** Runs `body` on a fresh page, which must log no error, show no dialog, and ask for nothing outside `origins`. */
@@ -75,17 +75,17 @@ export async function seriousFaults(page) {
   return violations.filter(({ impact }) => ["serious", "critical"].includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
-/** Walks every view of `tests/fixtures/markup.stp`. Markup that was obeyed would leave an element behind. */
+/** Walks every view of `tests/fixtures/markup.stp`. Markup that was parsed as HTML would leave an element behind. */
 export async function assertMarkupStaysText(page) {
   await row(page, '<img src=x onerror=alert("part")>').click();
   await detail(page).getByRole("heading", { name: '<img src=x onerror=alert("part")>' }).waitFor();
-  const obeyed = () => page.locator("body").locator("img, script, b, i, style, [onload], [onclick], [onerror]").count();
+  const injected = () => page.locator("body").locator("img, script, b, i, style, [onload], [onclick], [onerror]").count();
   for (const view of Object.keys(VIEWS)) {
     await show(page, view);
-    assert.equal(await obeyed(), 0, view);
+    assert.equal(await injected(), 0, view);
     if (view !== "findings") await page.locator(".view").getByText(/<(script|img|svg)/).first().waitFor();
   }
   await page.getByRole("searchbox", { name: "Search", exact: true }).fill("<svg onload");
   await row(page, /^Other text/).waitFor();
-  assert.equal(await obeyed(), 0);
+  assert.equal(await injected(), 0);
 }

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-import { made, path, sample, seriousFaults, step, viewerTest } from "./support.js";
+import { fileWith, path, sample, seriousFaults, step, viewerTest } from "./support.js";
 
 const PUMP = sample("effectivities.stp");
 
@@ -38,7 +38,7 @@ function longAssembly(count) {
   const part = (n) => `#${n}1=PRODUCT('P${n}','Part ${n}','',());#${n}2=PRODUCT_DEFINITION_FORMATION('','',#${n}1);#${n}3=PRODUCT_DEFINITION('','',#${n}2,$);`;
   const usage = (id, assembly, n) => `#${id}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',#${assembly}3,#${n}3,$);`;
   const records = Array.from({ length: count }, (_, index) => part(index + 1) + (index ? usage(`${index + 1}4`, 1, index + 1) : usage(5, count, 2)));
-  return made("long.stp", step(records.join("\n")));
+  return fileWith("long.stp", step(records.join("\n")));
 }
 
 tabTest("the table sorts, filters, shows its gaps, and exports what it shows", { given: PUMP, tab: "Table" }, async (page) => {

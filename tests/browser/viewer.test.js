@@ -5,7 +5,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { detail, made, pick, row, sample, step, valueOf, viewerTest } from "./support.js";
+import { detail, fileWith, pick, row, sample, step, valueOf, viewerTest } from "./support.js";
 
 viewerTest("a picked file shows a value in each of the three views", async (page) => {
   await pick(page, sample("hatch.stp"));
@@ -57,7 +57,7 @@ viewerTest(
 );
 
 viewerTest("the encoding is shown and can be overridden", async (page) => {
-  await pick(page, made("shaft.stp", step("#1=PRODUCT('','\xc2\xe0\xeb','',());")));
+  await pick(page, fileWith("shaft.stp", step("#1=PRODUCT('','\xc2\xe0\xeb','',());")));
   await row(page, /Вал/).waitFor();
   assert.equal(await page.getByLabel("Encoding").locator("option:checked").textContent(), "windows-1251 (detected)");
   await page.getByLabel("Encoding").selectOption("windows-1252");
@@ -72,7 +72,7 @@ viewerTest("a file that cannot be read is named, and the open one stays", async 
     ["empty.stp", "", /Cannot open empty\.stp: line 1: the file is empty/],
     ["mesh.stp", "solid cube\n", /its format is STL/],
   ]) {
-    await pick(page, made(name, content));
+    await pick(page, fileWith(name, content));
     await page.getByRole("alert").filter({ hasText: cause }).waitFor();
   }
   await row(page, /^density/).click();
@@ -81,7 +81,7 @@ viewerTest("a file that cannot be read is named, and the open one stays", async 
 
 viewerTest("a truncated file shows its line and what was read", async (page) => {
   const text = readFileSync(sample("shackle.stp"), "latin1");
-  await pick(page, made("cut.stp", text.slice(0, text.indexOf("#43=") + 20)));
+  await pick(page, fileWith("cut.stp", text.slice(0, text.indexOf("#43=") + 20)));
   assert.equal(await valueOf(page, /^mass/), "250 g");
   assert.match(await page.locator(".problems li").textContent(), /^line 48 the file is cut short: it ends inside record #43/);
 });
@@ -98,7 +98,7 @@ viewerTest("reading can be cancelled, which stops its worker", async (page) => {
 
 viewerTest("a tree of 400,000 rows keeps a screenful in the DOM and reaches its end", async (page) => {
   const products = Array.from({ length: 400_000 }, (_, index) => `#${index + 1}=PRODUCT('P${index + 1}','','',());`);
-  await pick(page, made("many.stp", step(products.join("\n"))));
+  await pick(page, fileWith("many.stp", step(products.join("\n"))));
   await row(page, /^P1 /).click();
   await page.keyboard.press("End");
   await page.getByRole("treeitem", { name: /^P400000 /, selected: true }).waitFor();
@@ -204,7 +204,7 @@ viewerTest("a finding is explained, filtered, and leads to its record", async (p
   await row(page, /^Caster/).locator(".badge").waitFor();
   await page.getByRole("tab", { name: /^Findings/ }).click();
   await row(page, /^practice\.density_unit/).click();
-  await detail(page).locator(".card").getByText("To mend").waitFor();
+  await detail(page).locator(".card").getByText("To fix").waitFor();
   await detail(page).locator(".card h3").getByRole("link").click();
   await page.locator(".source").getByText("MEASURE_REPRESENTATION_ITEM").first().waitFor();
 
@@ -219,7 +219,7 @@ viewerTest("a clean file says what was checked, and a team's settings add to it"
   await page.getByRole("tab", { name: /^Findings/ }).click();
   await page.getByRole("status").filter({ hasText: /^No findings\. Rules checked: \d+.*are not checked/ }).waitFor();
 
-  const useSettings = (text) => page.locator(".settings-picker").setInputFiles(made("steplens.toml", text));
+  const useSettings = (text) => page.locator(".settings-picker").setInputFiles(fileWith("steplens.toml", text));
   await useSettings("[rules]\nignore = ['nothing']");
   await page.getByRole("alert").filter({ hasText: /steplens\.toml: line 2/ }).waitFor();
   await useSettings("[[require]]\nid = 'paint'\nproperty = 'paint'");

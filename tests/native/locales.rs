@@ -34,7 +34,7 @@ fn catalog(path: &Path) -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn every_key_is_used_and_translated_with_the_same_arguments() {
-    for name in ["core", "cli", "web"] {
+    for name in ["core", "cli", "web/page"] {
         let [english, russian] = ["en.ftl", "ru.ftl"].map(|language| {
             let files = files_under(&path(name).join("locales")).into_iter();
             let files = files.filter(|file| file.ends_with(language));

@@ -7,7 +7,11 @@ use steplens::{
     Model,
     outline::{Action, Answer, Explorer, Query, View},
 };
-use steplens_web::components::{DetailPane, Problems, StatusBar, Tab, Tabs, Tree};
+use steplens_web_page::{
+    layout::{notices::Problems, status_bar::StatusBar, tabs::Tabs},
+    tab::Tab,
+    views::{detail::DetailPane, tree::Tree},
+};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::wasm_bindgen_test;
 use web_sys::{Element, Event, HtmlElement, HtmlSelectElement, KeyboardEvent, KeyboardEventInit};
@@ -25,20 +29,20 @@ fn answer(bytes: &[u8], actions: &[Action]) -> Answer {
     ask(Action::Refresh)
 }
 
-/// A callback, and what it has heard.
-fn ear<T: 'static>() -> (Callback<T>, Rc<RefCell<Vec<T>>>) {
-    let heard = Rc::new(RefCell::new(Vec::new()));
-    let log = Rc::clone(&heard);
-    (Callback::from(move |value| log.borrow_mut().push(value)), heard)
+/// A callback, and the values that it has been called with.
+fn recorder<T: 'static>() -> (Callback<T>, Rc<RefCell<Vec<T>>>) {
+    let received = Rc::new(RefCell::new(Vec::new()));
+    let log = Rc::clone(&received);
+    (Callback::from(move |value| log.borrow_mut().push(value)), received)
 }
 
 #[derive(Properties, PartialEq)]
-struct StageProps {
+struct RootProps {
     children: Html,
 }
 
 #[function_component]
-fn Stage(props: &StageProps) -> Html {
+fn Root(props: &RootProps) -> Html {
     props.children.clone()
 }
 
@@ -48,7 +52,7 @@ async fn mount(children: Html) -> Mounted {
     let document = web_sys::window().unwrap().document().unwrap();
     let root = document.create_element("div").unwrap();
     document.body().unwrap().append_child(&root).unwrap();
-    yew::Renderer::<Stage>::with_root_and_props(root.clone(), StageProps { children }).render();
+    yew::Renderer::<Root>::with_root_and_props(root.clone(), RootProps { children }).render();
     yew::scheduler::flush().await;
     Mounted(root)
 }
@@ -90,7 +94,7 @@ impl Drop for Mounted {
 
 #[wasm_bindgen_test]
 async fn the_tree_has_aria_rows_and_reports_clicks_and_keys() {
-    let (on_action, heard) = ear();
+    let (on_action, received) = recorder();
     let page = Rc::new(answer(HATCH, &[Action::Select(2)]).page);
     let tree = mount(
         html! { <Tree language={English} {page} {on_action} on_scroll={Callback::noop()} /> },
@@ -108,7 +112,7 @@ async fn the_tree_has_aria_rows_and_reports_clicks_and_keys() {
     tree.find("#row-6 .twisty").click();
     ["ArrowLeft", "x", "End"].iter().for_each(|key| tree.press("[role=tree]", key));
     assert_eq!(
-        *heard.borrow(),
+        *received.borrow(),
         [Action::Select(6), Action::Toggle(6), Action::Outwards, Action::Step(i32::MAX)]
     );
 }
@@ -126,7 +130,7 @@ async fn the_tree_draws_only_its_page_and_is_as_tall_as_the_whole() {
 
 #[wasm_bindgen_test]
 async fn every_number_in_the_source_is_a_link() {
-    let (on_action, heard) = ear();
+    let (on_action, received) = recorder();
     let detail = Rc::new(answer(FAULTY, &[Action::Follow(46.into())]).detail.unwrap());
     let pane = mount(html! { <DetailPane language={English} {detail} {on_action} /> }).await;
 
@@ -138,7 +142,7 @@ async fn every_number_in_the_source_is_a_link() {
         (3, 2, 12)
     );
     pane.find(".source a[href='#43']").click();
-    assert_eq!(*heard.borrow(), [Action::Follow(43.into())]);
+    assert_eq!(*received.borrow(), [Action::Follow(43.into())]);
 }
 
 #[wasm_bindgen_test]
@@ -161,7 +165,7 @@ async fn markup_in_a_file_stays_text() {
 
 #[wasm_bindgen_test]
 async fn tabs_speak_russian_and_follow_the_arrow_keys() {
-    let (on_show, heard) = ear();
+    let (on_show, received) = recorder();
     let summary = Rc::new(answer(HATCH, &[]).summary.unwrap());
     let tabs = mount(
         html! { <Tabs language={Russian} tab={Tab::Tree(View::Links)} {summary} {on_show} /> },
@@ -169,22 +173,22 @@ async fn tabs_speak_russian_and_follow_the_arrow_keys() {
     .await;
     assert_eq!(tabs.text("[aria-selected=true]"), "Связи форм 12");
     tabs.press("[aria-selected=true]", "ArrowRight");
-    assert_eq!(*heard.borrow(), [Tab::Table]);
+    assert_eq!(*received.borrow(), [Tab::Table]);
 }
 
 #[wasm_bindgen_test]
 async fn a_problem_has_its_line_and_leads_to_its_record() {
-    let (on_action, heard) = ear();
+    let (on_action, received) = recorder();
     let summary = Rc::new(answer(FAULTY, &[]).summary.unwrap());
     let notice = mount(html! { <Problems language={English} {summary} {on_action} /> }).await;
     assert!(notice.text("li").starts_with("line 65 record #61 is damaged"));
     notice.find("li a").click();
-    assert_eq!(*heard.borrow(), [Action::Follow(61.into())]);
+    assert_eq!(*received.borrow(), [Action::Follow(61.into())]);
 }
 
 #[wasm_bindgen_test]
 async fn the_status_bar_shows_the_encoding_and_offers_others() {
-    let (on_encoding, heard) = ear();
+    let (on_encoding, received) = recorder();
     let summary = Rc::new(answer(HATCH, &[]).summary.unwrap());
     let bar = mount(html! { <StatusBar language={English} {summary} bytes=1.5e6 is_in_si=false on_si={Callback::noop()} chosen_encoding={None::<String>} {on_encoding} /> }).await;
     assert_eq!(
@@ -193,5 +197,5 @@ async fn the_status_bar_shows_the_encoding_and_offers_others() {
     );
     bar.find("label:last-child select").unchecked_into::<HtmlSelectElement>().set_value("gbk");
     bar.find("label:last-child select").dispatch_event(&Event::new("change").unwrap()).unwrap();
-    assert_eq!(*heard.borrow(), [Some("gbk".to_owned())]);
+    assert_eq!(*received.borrow(), [Some("gbk".to_owned())]);
 }

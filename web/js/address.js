@@ -1,23 +1,23 @@
-// The address bar as the viewer's history. All is in the fragment, which no server sees:
+// The address bar as the viewer's history. Everything is in the fragment, which no server sees:
 // `#src=samples/hatch.stp&view=links&select=747`, or `#file=bracket.stp&…` for a file of the user's.
 
-/** @import { Stop } from "./host.js" */
-/** @typedef {Stop & { src: string, file: string }} Link */
+/** @import { HistoryEntry } from "./host.js" */
+/** @typedef {HistoryEntry & { src: string, file: string }} Link */
 
 /** Browsers refuse to rewrite the address many times a second, as a held arrow key would. */
 const REWRITE_DELAY = 350;
 
 export class AddressBar {
-  /** The steps of the history that are within the open file. */
+  /** The first and the last entry of the history that are within the open file. */
   #first = 0;
   #last = 0;
-  /** @type {Link | undefined} */
-  #unwritten;
-  #isResting = false;
+  /** @type {Link | undefined} The link that waits to be written to the address bar. */
+  #pending;
+  #isThrottled = false;
 
   /** @returns {Link} */
   read() {
-    if (this.#unwritten) return this.#unwritten;
+    if (this.#pending) return this.#pending;
     const fields = new URLSearchParams(location.hash.slice(1));
     const field = (/** @type {string} */ name) => fields.get(name) ?? "";
     // A number's own link is a bare `#747`.
@@ -25,24 +25,27 @@ export class AddressBar {
     return { src: field("src"), file: field("file"), view: field("view"), select };
   }
 
-  /** @param {() => void} listener Hears the browser's own buttons, and links that are pasted in. */
+  /** @param {() => void} listener Called for the browser's own buttons, and for links that are pasted in. */
   listen(listener) {
     addEventListener("popstate", () => {
-      this.#unwritten = undefined;
+      this.#pending = undefined;
       if (history.state === null) history.replaceState(++this.#last, "");
       listener();
     });
   }
 
-  /** @returns {[boolean, boolean]} Whether there is a step back, and a step forward. */
-  reach() {
-    return [this.#step > this.#first, this.#step < this.#last];
+  get canGoBack() {
+    return this.#step > this.#first;
   }
 
-  /** @param {Link} link The first stop in another file. */
+  get canGoForward() {
+    return this.#step < this.#last;
+  }
+
+  /** @param {Link} link The first entry for a newly opened file. */
   begin(link) {
     this.#first = this.#last = this.#step;
-    this.#unwritten = link;
+    this.#pending = link;
     this.#write();
   }
 
@@ -55,20 +58,20 @@ export class AddressBar {
 
   /** @param {Link} link */
   replace(link) {
-    this.#unwritten = link;
-    if (this.#isResting) return;
+    this.#pending = link;
+    if (this.#isThrottled) return;
     this.#write();
-    this.#isResting = true;
+    this.#isThrottled = true;
     setTimeout(() => {
-      this.#isResting = false;
-      if (this.#unwritten) this.replace(this.#unwritten);
+      this.#isThrottled = false;
+      if (this.#pending) this.replace(this.#pending);
     }, REWRITE_DELAY);
   }
 
   /** @param {number} steps */
   go(steps) {
     this.#write();
-    if (this.reach()[Number(steps > 0)]) history.go(steps);
+    if (steps > 0 ? this.canGoForward : this.canGoBack) history.go(steps);
   }
 
   /** @returns {number} */
@@ -77,8 +80,8 @@ export class AddressBar {
   }
 
   #write() {
-    if (this.#unwritten) history.replaceState(this.#step, "", addressOf(this.#unwritten));
-    this.#unwritten = undefined;
+    if (this.#pending) history.replaceState(this.#step, "", addressOf(this.#pending));
+    this.#pending = undefined;
   }
 }
 

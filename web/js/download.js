@@ -11,12 +11,11 @@ export async function fetchOk(url, signal) {
 }
 
 /**
- * A file by its path, as a viewer takes it.
+ * A file with its path, as `Viewer.open` takes it.
  * @param {string} path
  * @param {BlobPart} content
- * @returns {[string, File]}
  */
-export const given = (path, content) => [path, new File([content], path)];
+export const inputFile = (path, content) => ({ path, handle: new File([content], path) });
 
 /**
  * The last part of an address, or `fallback` if it has none.

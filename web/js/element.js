@@ -1,8 +1,8 @@
 // <step-lens>. This file is all that a page loads until an element comes near the screen.
 
-import { Embedding, fire, languageOf } from "./embedding.js";
+import { dispatch, ElementHost, languageOf } from "./embedding.js";
 
-const BOX = `
+const ELEMENT_STYLES = `
   :host { display: block; height: 480px; overflow: hidden; box-sizing: border-box;
     border: 1px solid var(--steplens-line, light-dark(#dfe3e9, #30353f)); border-radius: 8px }
   :host([hidden]) { display: none }
@@ -18,10 +18,10 @@ export class StepLensElement extends Base {
   static observedAttributes = [...REFLECTED, "lang", "editable"];
 
   #container = document.createElement("div");
-  #inSight = new IntersectionObserver((entries) => entries.some((it) => it.isIntersecting) && this.#start(), { rootMargin: "300px" });
+  #visibility = new IntersectionObserver((entries) => entries.some((it) => it.isIntersecting) && this.#start(), { rootMargin: "300px" });
   #children = new MutationObserver(() => this.#reopen());
-  /** @type {Embedding | undefined} */
-  #embedding;
+  /** @type {ElementHost | undefined} */
+  #host;
   /** @type {string | undefined} */
   #text;
   #isReopening = false;
@@ -30,7 +30,7 @@ export class StepLensElement extends Base {
     super();
     const root = this.attachShadow({ mode: "open" });
     const box = new CSSStyleSheet();
-    box.replaceSync(BOX);
+    box.replaceSync(ELEMENT_STYLES);
     root.adoptedStyleSheets = [box];
     root.append(this.#container);
     // The search box has a `select` event of its own, which is not the element's.
@@ -64,17 +64,17 @@ export class StepLensElement extends Base {
     }
     this.#children.observe(this, { childList: true, characterData: true, subtree: true });
     if (this.getAttribute("loading") === "eager") void this.#start();
-    else this.#inSight.observe(this);
+    else this.#visibility.observe(this);
   }
 
   disconnectedCallback() {
-    this.#inSight.disconnect();
+    this.#visibility.disconnect();
     this.#children.disconnect();
     // A move is a removal and an insertion, and should not read the file again.
     queueMicrotask(() => {
       if (this.isConnected) return;
-      this.#embedding?.destroy();
-      this.#embedding = undefined;
+      this.#host?.destroy();
+      this.#host = undefined;
     });
   }
 
@@ -84,25 +84,25 @@ export class StepLensElement extends Base {
    * @param {string | null} value
    */
   attributeChangedCallback(name, old, value) {
-    if (name === "view" || name === "select") this.#embedding?.follow(name);
+    if (name === "view" || name === "select") this.#host?.follow(name);
     else if (name === "loading") void (value === "eager" && this.isConnected && this.#start());
-    else if (!["src", "schema", "name", "encoding"].includes(name)) this.#embedding?.dress();
+    else if (!["src", "schema", "name", "encoding"].includes(name)) this.#host?.updateAppearance();
     else if (value !== old) this.#reopen();
   }
 
   async #start() {
-    this.#inSight.disconnect();
+    this.#visibility.disconnect();
     try {
       const runtime = await (await import("./runtime.js")).load();
-      if (!this.isConnected || this.#embedding) return;
+      if (!this.isConnected || this.#host) return;
       this.#container.replaceChildren();
-      this.#embedding = new Embedding(runtime, this, this.#container);
+      this.#host = new ElementHost(runtime, this, this.#container);
       this.#reopen();
     } catch (error) {
       const notice = document.createElement("p");
       notice.textContent = languageOf(this).startsWith("ru") ? "Не удалось загрузить steplens." : "steplens could not be loaded.";
       this.#container.replaceChildren(notice);
-      fire(this, "error", { message: `${notice.textContent} ${error}`, code: "viewer-missing", line: null });
+      dispatch(this, "error", { message: `${notice.textContent} ${error}`, code: "viewer-missing", line: null });
     }
   }
 
@@ -113,7 +113,7 @@ export class StepLensElement extends Base {
     queueMicrotask(() => {
       this.#isReopening = false;
       const inline = this.hasAttribute("src") ? "" : (this.querySelector("script") ?? this).textContent?.trim();
-      void this.#embedding?.open(this.#text ?? (inline || undefined));
+      void this.#host?.open(this.#text ?? (inline || undefined));
     });
   }
 }

@@ -1,22 +1,22 @@
-// The host of the viewer in one <step-lens>, from when it comes into sight until it leaves the page.
+// The host of the viewer in one <step-lens>, from when it nears the screen until it leaves the page.
 
-import { fetchOk, given, nameOf } from "./download.js";
-import { Trail } from "./trail.js";
+import { fetchOk, inputFile, nameOf } from "./download.js";
+import { ElementHistory } from "./history.js";
 import { setUnsaved } from "./unsaved.js";
 
 /** @import { Host } from "./host.js" */
 /** @import { Runtime } from "./mount.js" */
 
 /** @implements {Host} */
-export class Embedding {
+export class ElementHost {
   /** @readonly */
   kind = "element";
   #element;
   #viewer;
-  #trail = new Trail({ view: "", select: "" });
+  #history = new ElementHistory({ view: "", select: "" });
   #download = new AbortController();
-  /** The selection that the page last heard of. */
-  #announced = "";
+  /** The selection that was last reported to the page. */
+  #reportedSelection = "";
   /** @type {Record<string, string>} */
   #preferences = {};
 
@@ -27,18 +27,18 @@ export class Embedding {
    */
   constructor(runtime, element, container) {
     this.startWorker = runtime.startWorker;
-    this.startModule = runtime.startModule;
+    this.startFullWorker = runtime.startFullWorker;
     this.#element = element;
     this.#viewer = runtime.mount(container, this);
-    this.dress();
+    this.updateAppearance();
   }
 
-  dress() {
+  updateAppearance() {
     const element = this.#element;
-    this.#viewer.dress(languageOf(element), element.getAttribute("theme") ?? "", element.getAttribute("panes"), element.hasAttribute("editable"));
+    this.#viewer.setAppearance(languageOf(element), element.getAttribute("theme") ?? "", element.getAttribute("panes"), element.hasAttribute("editable"));
   }
 
-  /** @param {string | undefined} text It goes before `src`. */
+  /** @param {string | undefined} text Inline STEP text, which takes precedence over `src`. */
   async open(text) {
     this.#download.abort();
     const { signal } = (this.#download = new AbortController());
@@ -51,20 +51,20 @@ export class Embedding {
     if (text !== undefined) wanted.unshift([name, text]);
     else if (src) wanted.unshift([name, download(src, signal)]);
     if (wanted.length === 0) return;
-    this.#viewer.expect(wanted[0][0]);
+    this.#viewer.showDownloading(wanted[0][0]);
     const files = [];
     for (const [path, pending] of wanted) {
       const content = await pending;
       if (signal.aborted) return;
-      if (content === undefined) return this.#viewer.miss(path);
-      files.push(given(path, content));
+      if (content === undefined) return this.#viewer.showDownloadFailed(path);
+      files.push(inputFile(path, content));
     }
     this.#viewer.open(files);
   }
 
-  /** @param {"view" | "select"} attribute The other stays as the user has it. */
+  /** @param {"view" | "select"} attribute The one that changed. The other keeps what the user has chosen. */
   follow(attribute) {
-    this.#trail.replace({ ...this.#trail.here, [attribute]: this.#element.getAttribute(attribute) ?? "" });
+    this.#history.replace({ ...this.#history.current, [attribute]: this.#element.getAttribute(attribute) ?? "" });
     this.#show();
   }
 
@@ -79,49 +79,49 @@ export class Embedding {
     setUnsaved(this, isUnsaved);
   }
 
-  /** @type {Host["saving"]} */
-  saving(name, bytes) {
+  /** @type {Host["offerSave"]} */
+  offerSave(name, bytes) {
     return this.#element.dispatchEvent(new CustomEvent("save", { detail: { file: new File([bytes], name) }, cancelable: true }));
   }
 
   /** @param {string} name */
   loaded(name) {
     const [view, select] = ["view", "select"].map((attribute) => this.#element.getAttribute(attribute) ?? "");
-    this.#trail = new Trail({ view, select });
-    this.#announced = "";
+    this.#history = new ElementHistory({ view, select });
+    this.#reportedSelection = "";
     this.#show();
-    fire(this.#element, "load", { name });
+    dispatch(this.#element, "load", { name });
   }
 
   /** @type {Host["failed"]} */
   failed(message, code, line) {
-    fire(this.#element, "error", { message, code, line: line ?? null });
+    dispatch(this.#element, "error", { message, code, line: line ?? null });
   }
 
-  /** @type {Host["moved"]} */
-  moved(view, select, isJump, entity, label) {
-    this.#trail[isJump ? "push" : "replace"]({ view, select });
-    this.#viewer.setHistory(...this.#trail.reach());
-    if (select === this.#announced) return;
-    this.#announced = select;
+  /** @type {Host["navigated"]} */
+  navigated(view, select, isJump, entity, label) {
+    this.#history[isJump ? "push" : "replace"]({ view, select });
+    this.#viewer.setHistory(this.#history.canGoBack, this.#history.canGoForward);
+    if (select === this.#reportedSelection) return;
+    this.#reportedSelection = select;
     const number = /(\d+)(@\d+)?$/.exec(select)?.[1];
-    fire(this.#element, "select", { select, instance: number ? Number(number) : null, entity, label, view });
+    dispatch(this.#element, "select", { select, instance: number ? Number(number) : null, entity, label, view });
   }
 
   /** @param {number} steps */
   go(steps) {
-    this.#trail.go(steps);
+    this.#history.go(steps);
     this.#show();
   }
 
-  /** @param {string} preference */
-  recall(preference) {
-    return preference === "encoding" ? this.#element.getAttribute("encoding") || undefined : this.#preferences[preference];
+  /** @param {string} name */
+  preference(name) {
+    return name === "encoding" ? this.#element.getAttribute("encoding") || undefined : this.#preferences[name];
   }
 
-  /** @type {Host["remember"]} */
-  remember(preference, value) {
-    this.#preferences[preference] = value;
+  /** @type {Host["setPreference"]} */
+  setPreference(name, value) {
+    this.#preferences[name] = value;
   }
 
   // Only the site has a start page.
@@ -129,9 +129,9 @@ export class Embedding {
   openSample() {}
 
   #show() {
-    const { view, select } = this.#trail.here;
+    const { view, select } = this.#history.current;
     this.#viewer.show(view, select);
-    this.#viewer.setHistory(...this.#trail.reach());
+    this.#viewer.setHistory(this.#history.canGoBack, this.#history.canGoForward);
   }
 }
 
@@ -154,7 +154,7 @@ const schemaName = (url) => nameOf(url, "schema").replace(/(\.exp)?$/i, ".exp");
  * @param {string} type
  * @param {object} detail
  */
-export function fire(element, type, detail) {
+export function dispatch(element, type, detail) {
   queueMicrotask(() => element.dispatchEvent(new CustomEvent(type, { detail })));
 }
 

@@ -1,22 +1,22 @@
-/** What a viewer needs from the JavaScript around it. `src/host.rs` is the other side. */
+/** What a viewer needs from the JavaScript around it. `page/src/host.rs` is the other side. */
 export interface Host {
   readonly kind: "site" | "page" | "element";
   startWorker(): Worker;
-  startModule(name: "editor" | "checker"): Promise<Worker>;
+  startFullWorker(name: "editor" | "checker"): Promise<Worker>;
   setUnsaved(isUnsaved: boolean): void;
-  saving(name: string, bytes: Uint8Array<ArrayBuffer>): boolean;
+  offerSave(name: string, bytes: Uint8Array<ArrayBuffer>): boolean;
   loaded(name: string): void;
   failed(message: string, code: string, line: number | undefined): void;
   closed(): void;
-  moved(view: string, select: string, isJump: boolean, entity: string, label: string): void;
+  navigated(view: string, select: string, isJump: boolean, entity: string, label: string): void;
   go(steps: number): void;
   openSample(name: string): void;
-  recall(preference: string): string | undefined;
-  remember(preference: string, value: string): void;
+  preference(name: string): string | undefined;
+  setPreference(name: string, value: string): void;
 }
 
-/** A step of the history. */
-export interface Stop {
+/** An entry of the history. */
+export interface HistoryEntry {
   view: string;
   select: string;
 }

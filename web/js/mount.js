@@ -7,7 +7,7 @@ import init, { Viewer } from "#wasm/viewer.js";
 
 /** @import { Host } from "./host.js" */
 /** @typedef {Awaited<ReturnType<typeof prepare>>} Runtime */
-/** @typedef {[module: WebAssembly.Module, workerUrl: string]} Program Workers get the wasm compiled, and download nothing. */
+/** @typedef {[module: WebAssembly.Module, workerUrl: string]} Program A worker is sent its wasm compiled, and so need not download it. */
 
 /**
  * Unpacks and compiles the wasm while it downloads.
@@ -26,36 +26,29 @@ function start([module, workerUrl]) {
 }
 
 /**
- * Every caller shares one download. After a failure, the next caller tries again.
- * @template T
- * @param {() => Promise<T>} download
- */
-export function once(download) {
-  /** @type {Promise<T> | undefined} */
-  let loading;
-  return () =>
-    (loading ??= download().catch((error) => {
-      loading = undefined;
-      throw error;
-    }));
-}
-
-/**
  * @param {Program} viewer
- * @param {() => Promise<Program>} downloadEditor Called when a user first edits or compares.
- * @param {() => Promise<Program>} downloadChecker Called when a user first gives a schema.
+ * @param {() => Promise<Program>} downloadEditor Downloads the full worker, for editing or comparing.
+ * @param {() => Promise<Program>} downloadChecker Downloads the full worker, for a schema.
  */
 export async function prepare(viewer, downloadEditor, downloadChecker) {
   await init({ module_or_path: viewer[0] });
-  const modules = { editor: once(downloadEditor), checker: once(downloadChecker) };
+  const downloads = { editor: downloadEditor, checker: downloadChecker };
+  /** @type {Promise<Program> | undefined} */
+  let fullWorker;
   // A constructed sheet needs no `style-src` in a Content-Security-Policy.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(styles);
   return {
     startWorker: () => start(viewer),
 
-    /** @param {keyof typeof modules} name */
-    startModule: (name) => modules[name]().then(start),
+    /**
+     * Both names are one program, so it is downloaded as `name` only if no earlier download succeeds.
+     * @param {keyof typeof downloads} name
+     */
+    startFullWorker(name) {
+      fullWorker = fullWorker?.catch(downloads[name]) ?? downloads[name]();
+      return fullWorker.then(start);
+    },
 
     /**
      * @param {Element} container

@@ -1,14 +1,14 @@
 // The host of a viewer that fills its page: the site, a report, or `steplens view`.
 
 import { AddressBar } from "./address.js";
-import { fetchOk, given, nameOf } from "./download.js";
+import { fetchOk, inputFile, nameOf } from "./download.js";
 import { setUnsaved } from "./unsaved.js";
 
 /** @import { Host } from "./host.js" */
 /** @import { Runtime } from "./mount.js" */
 
 /** @implements {Host} */
-export class Page {
+export class PageHost {
   #address = new AddressBar();
   #viewer;
   #isEditable;
@@ -16,27 +16,27 @@ export class Page {
   #preferences;
   /** Which file is open, as links name it. */
   #open = { src: "", file: "" };
-  /** The address of the file that is on its way. */
-  #coming = "";
+  /** The address of the file that is being downloaded. */
+  #downloading = "";
 
   /**
    * @param {Runtime} runtime
    * @param {"site" | "page"} kind
-   * @param {Record<string, string>} preferences They go before those that the user stored.
+   * @param {Record<string, string>} preferences These take precedence over those that the user stored.
    * @param {boolean} isEditable
    */
   constructor(runtime, kind, preferences, isEditable) {
     this.kind = kind;
     this.startWorker = runtime.startWorker;
-    this.startModule = runtime.startModule;
+    this.startFullWorker = runtime.startFullWorker;
     this.#isEditable = isEditable;
     this.#preferences = preferences;
     this.#viewer = runtime.mount(document.body, this);
-    this.#dress();
+    this.#updateAppearance();
     this.#address.listen(() => this.followLink());
   }
 
-  /** @param {[string, File][]} files */
+  /** @param {{ path: string, handle: File }[]} files */
   open(files) {
     this.#viewer.open(files);
   }
@@ -47,7 +47,7 @@ export class Page {
     if (src && src !== this.#open.src) void this.#download(src);
     else if (file && file !== this.#open.file) this.#askFor(file);
     else this.#viewer.show(view, select);
-    this.#viewer.setHistory(...this.#address.reach());
+    this.#viewer.setHistory(this.#address.canGoBack, this.#address.canGoForward);
   }
 
   /** @param {string} name */
@@ -59,9 +59,9 @@ export class Page {
   /** @param {string} name */
   loaded(name) {
     const link = this.#address.read();
-    const src = [this.#coming, this.#open.src].find((url) => url && nameOf(url) === name) ?? "";
+    const src = [this.#downloading, this.#open.src].find((url) => url && nameOf(url) === name) ?? "";
     this.#open = { src, file: src || this.kind !== "site" ? "" : name };
-    this.#coming = "";
+    this.#downloading = "";
     const isLinked = link.src === src && (link.file === this.#open.file || !link.file);
     this.#address.begin({ ...(isLinked ? link : { view: "", select: "" }), ...this.#open });
     this.followLink();
@@ -75,12 +75,12 @@ export class Page {
     setUnsaved(this, isUnsaved);
   }
 
-  saving() {
+  offerSave() {
     return true;
   }
 
   failed() {
-    this.#coming = "";
+    this.#downloading = "";
   }
 
   closed() {
@@ -90,10 +90,10 @@ export class Page {
     document.title = "steplens";
   }
 
-  /** @type {Host["moved"]} */
-  moved(view, select, isJump) {
+  /** @type {Host["navigated"]} */
+  navigated(view, select, isJump) {
     this.#address[isJump ? "push" : "replace"]({ ...this.#open, view, select });
-    this.#viewer.setHistory(...this.#address.reach());
+    this.#viewer.setHistory(this.#address.canGoBack, this.#address.canGoForward);
   }
 
   /** @param {number} steps */
@@ -101,43 +101,43 @@ export class Page {
     this.#address.go(steps);
   }
 
-  /** @param {string} preference */
-  recall(preference) {
-    return this.#preferences[preference] ?? stored((storage) => storage.getItem(`steplens.${preference}`)) ?? undefined;
+  /** @param {string} name */
+  preference(name) {
+    return this.#preferences[name] ?? stored((storage) => storage.getItem(`steplens.${name}`)) ?? undefined;
   }
 
-  /** @type {Host["remember"]} */
-  remember(preference, value) {
-    this.#preferences[preference] = value;
-    stored((storage) => storage.setItem(`steplens.${preference}`, value));
-    this.#dress();
+  /** @type {Host["setPreference"]} */
+  setPreference(name, value) {
+    this.#preferences[name] = value;
+    stored((storage) => storage.setItem(`steplens.${name}`, value));
+    this.#updateAppearance();
   }
 
-  #dress() {
-    const language = (this.recall("language") ?? navigator.language).startsWith("ru") ? "ru" : "en";
+  #updateAppearance() {
+    const language = (this.preference("language") ?? navigator.language).startsWith("ru") ? "ru" : "en";
     document.documentElement.lang = language;
-    this.#viewer.dress(language, this.recall("theme") ?? "", undefined, this.#isEditable);
+    this.#viewer.setAppearance(language, this.preference("theme") ?? "", undefined, this.#isEditable);
   }
 
   /** @param {string} file */
   #askFor(file) {
     this.#open = { src: "", file: "" };
     this.#viewer.close();
-    this.#viewer.request(file);
+    this.#viewer.askForFile(file);
   }
 
   /** @param {string} src */
   async #download(src) {
     const name = nameOf(src);
-    this.#coming = src;
-    this.#viewer.expect(name);
+    this.#downloading = src;
+    this.#viewer.showDownloading(name);
     try {
-      // A link must not make this page speak to another server.
+      // A link must not make this page contact another server.
       if (new URL(src, location.href).origin !== window.origin) throw new Error("another origin");
       const content = await (await fetchOk(src)).blob();
-      if (this.#coming === src) this.open([given(name, content)]);
+      if (this.#downloading === src) this.open([inputFile(name, content)]);
     } catch {
-      if (this.#coming === src) this.#viewer.miss(name);
+      if (this.#downloading === src) this.#viewer.showDownloadFailed(name);
     }
   }
 }
@@ -156,7 +156,7 @@ function stored(use) {
 }
 
 /** @param {unknown} error Why the viewer itself did not load. */
-export function apologise(error) {
+export function showStartupError(error) {
   const notice = document.createElement("p");
   notice.role = "alert";
   notice.textContent = navigator.language.startsWith("ru")

@@ -1,9 +1,9 @@
 // Starts a page that the command wrote. Its links lead to the wasm, the worker and the files: gzipped
 // data URLs in a report, and the command's own server under `steplens view`.
 
-import { fetchOk, given } from "./download.js";
+import { fetchOk, inputFile } from "./download.js";
 import { compile, prepare, scriptUrl } from "./mount.js";
-import { apologise, Page } from "./page.js";
+import { PageHost, showStartupError } from "./page.js";
 
 /** @param {HTMLLinkElement} link */
 async function content({ href }) {
@@ -24,10 +24,14 @@ async function program(name) {
   return [await compile(new Response(wasm)), scriptUrl(worker)];
 }
 
+// The page links the full worker as `editor` if it offers editing, or else as `checker` if it has a schema.
+const isEditable = links("editor").length > 0;
+const fullWorker = () => program(isEditable ? "editor" : "checker");
+
 try {
-  const runtime = await prepare(await program("viewer"), () => program("editor"), () => program("checker"));
-  const files = await Promise.all(links("file").map(async (link) => given(link.title, await content(link))));
-  new Page(runtime, "page", /** @type {Record<string, string>} */ ({ ...document.body.dataset }), links("editor").length > 0).open(files);
+  const runtime = await prepare(await program("viewer"), fullWorker, fullWorker);
+  const files = await Promise.all(links("file").map(async (link) => inputFile(link.title, await content(link))));
+  new PageHost(runtime, "page", /** @type {Record<string, string>} */ ({ ...document.body.dataset }), isEditable).open(files);
 } catch (error) {
-  apologise(error);
+  showStartupError(error);
 }

@@ -1,7 +1,7 @@
 // Loads the viewer from the files beside this one, wherever they are served.
 
 import { fetchOk } from "./download.js";
-import { compile, once, prepare, scriptUrl } from "./mount.js";
+import { compile, prepare, scriptUrl } from "./mount.js";
 
 // Bundlers look for this very form of address, and copy the files.
 const viewer = () => program(new URL("./viewer.wasm.xz", import.meta.url), new URL("./worker.js", import.meta.url));
@@ -24,4 +24,19 @@ function program(wasm, worker) {
  */
 async function ownOrigin(script) {
   return script.origin === window.origin ? script.href : scriptUrl(await (await fetchOk(script)).blob());
+}
+
+/**
+ * Every caller shares one download. After a failure, the next caller tries again.
+ * @template T
+ * @param {() => Promise<T>} download
+ */
+function once(download) {
+  /** @type {Promise<T> | undefined} */
+  let loading;
+  return () =>
+    (loading ??= download().catch((error) => {
+      loading = undefined;
+      throw error;
+    }));
 }

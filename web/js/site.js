@@ -1,12 +1,12 @@
 // Starts the site.
 
-import { apologise, Page } from "./page.js";
+import { PageHost, showStartupError } from "./page.js";
 import { load } from "./runtime.js";
 
 try {
-  new Page(await load(), "site", HAS_MANUAL ? { manual: "yes" } : {}, true).followLink();
-  // Without it, as on plain HTTP, all but working offline is the same.
+  new PageHost(await load(), "site", HAS_MANUAL ? { manual: "yes" } : {}, true).followLink();
+  // Without a service worker, as on plain HTTP, everything works except offline use.
   navigator.serviceWorker?.register("offline.js").catch(() => {});
 } catch (error) {
-  apologise(error);
+  showStartupError(error);
 }

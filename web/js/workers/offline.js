@@ -15,13 +15,15 @@ worker.addEventListener("activate", (event) => event.waitUntil(dropOlderCopies()
 worker.addEventListener("fetch", (event) => {
   const url = event.request.url.replace(/[?#].*/s, "").replace(/\/index\.html$/, "/");
   if (!FILES.includes(url) && !ON_DEMAND.includes(url)) return;
+  // Both names are one program, which a page downloads under only one. So one copy must serve both.
+  const key = url.replace(/checker(?=\.(js|wasm\.xz)$)/, "editor");
   /** @param {Response} response */
   const keep = (response) => {
     const copy = response.ok && ON_DEMAND.includes(url) && response.clone();
-    if (copy) event.waitUntil(caches.open(CACHE).then((cache) => cache.put(url, copy)));
+    if (copy) event.waitUntil(caches.open(CACHE).then((cache) => cache.put(key, copy)));
     return response;
   };
-  event.respondWith(fetch(event.request).then(keep, async () => (await caches.match(url, { cacheName: CACHE })) ?? Response.error()));
+  event.respondWith(fetch(event.request).then(keep, async () => (await caches.match(key, { cacheName: CACHE })) ?? Response.error()));
 });
 
 async function keepCopy() {

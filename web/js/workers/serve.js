@@ -1,20 +1,21 @@
-// What every worker does: hold one model. The first message is the compiled wasm; an exception reaches the page as `error`.
+// Passes the page's messages to the wasm, which posts its own replies. The first message is the compiled
+// wasm itself. An exception reaches the page as an `error` event.
 
+/** How long a worker waits for a file before it warms up. */
 const IDLE_MILLISECONDS = 100;
 
 /**
  * @param {(options: { module: WebAssembly.Module }) => unknown} init
- * @param {(new () => { reply(message: unknown): Uint8Array | null }) & { rehearse?: () => void }} Server
+ * @param {(new () => { receive(message: unknown): void }) & { warmUp?: () => void }} Server
  */
 export function serve(init, Server) {
   onmessage = ({ data: module }) => {
     init({ module });
     const server = new Server();
-    const rehearsal = setTimeout(() => Server.rehearse?.(), IDLE_MILLISECONDS);
+    const warmUpTimer = setTimeout(() => Server.warmUp?.(), IDLE_MILLISECONDS);
     onmessage = ({ data }) => {
-      clearTimeout(rehearsal);
-      const reply = server.reply(data);
-      postMessage(reply, reply ? [reply.buffer] : []);
+      clearTimeout(warmUpTimer);
+      server.receive(data);
     };
   };
 }

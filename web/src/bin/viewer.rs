@@ -1,20 +1,20 @@
-//! The first wasm module: the handle by which a [`Host`] drives a viewer, and the worker that only reads.
+//! The first wasm module: the page, and the worker that only reads. They share one download.
 
-use js_sys::Array;
 use steplens::{Language, outline::Place};
+use steplens_web_page::{
+    app::{App, AppEvent, Props},
+    appearance::{Appearance, Theme},
+    failure::Failure,
+    host::{History, Host},
+    tab::Tab,
+};
+use steplens_web_protocol::files::InputFile;
+use steplens_web_worker::{ReadWorker, serve, warm_up};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::{AppHandle, Renderer};
 
-use steplens_web::{
-    app::{App, Event, Look, Props},
-    components::{Tab, Theme},
-    files::Given,
-    host::Host,
-    protocol::Failure,
-    worker::{Reading, rehearsal},
-};
-
+/// The handle by which a [`Host`] drives a viewer.
 #[wasm_bindgen]
 pub struct Viewer(AppHandle<App>);
 
@@ -25,47 +25,61 @@ impl Viewer {
         Self(Renderer::with_root_and_props(root, Props { host }).render())
     }
 
-    /// `panes` names the side panes to show. Without it, the file and the room decide.
-    pub fn dress(&self, language: &str, theme: &str, panes: Option<String>, is_editable: bool) {
-        let language = Language::from_tag(language).unwrap_or_default();
-        self.0.send_message(Event::Dress(Look {
-            language,
+    /// `panes` names the side panes to show. Without it, the model and the viewer's width decide.
+    #[wasm_bindgen(js_name = setAppearance)]
+    pub fn set_appearance(
+        &self,
+        language: &str,
+        theme: &str,
+        panes: Option<String>,
+        is_editable: bool,
+    ) {
+        self.0.send_message(AppEvent::SetAppearance(Appearance {
+            language: Language::from_tag(language).unwrap_or_default(),
             theme: Theme::named(theme),
             panes,
             is_editable,
         }));
     }
 
-    /// Says that a file is on its way.
-    pub fn expect(&self, name: String) {
-        self.0.send_message(Event::Expect(name));
+    #[wasm_bindgen(js_name = showDownloading)]
+    pub fn show_downloading(&self, name: String) {
+        self.0.send_message(AppEvent::Downloading(name));
     }
 
-    /// Says that it will not come.
-    pub fn miss(&self, name: String) {
-        self.0.send_message(Event::Fail(name, Failure::of("download-failed")));
+    #[wasm_bindgen(js_name = showDownloadFailed)]
+    pub fn show_download_failed(&self, name: String) {
+        self.0.send_message(AppEvent::Fail(name, Failure::DownloadFailed));
     }
 
     /// Asks the user for the file that a link points into.
-    pub fn request(&self, name: String) {
-        self.0.send_message(Event::Request(name));
+    #[wasm_bindgen(js_name = askForFile)]
+    pub fn ask_for_file(&self, name: String) {
+        self.0.send_message(AppEvent::AskForFile(name));
     }
 
-    pub fn open(&self, #[wasm_bindgen(unchecked_param_type = "[string, File][]")] files: Array) {
-        self.0.send_message(Event::Open(Given::all_from_js(&files)));
+    pub fn open(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "{ path: string, handle: File }[]")] files: JsValue,
+    ) -> Result<(), JsValue> {
+        let files: Vec<InputFile> = serde_wasm_bindgen::from_value(files)?;
+        let normalized = files.into_iter().map(|file| InputFile::new(&file.path, file.handle));
+        self.0.send_message(AppEvent::Open(normalized.collect()));
+        Ok(())
     }
 
     pub fn close(&self) {
-        self.0.send_message(Event::Close);
+        self.0.send_message(AppEvent::Close);
     }
 
+    /// Goes to a view and a selection, each spelled as in a link.
     pub fn show(&self, view: &str, select: &str) {
-        self.0.send_message(Event::Return(Tab::named(view), Place::parse(select)));
+        self.0.send_message(AppEvent::Restore(Tab::named(view), Place::parse(select)));
     }
 
     #[wasm_bindgen(js_name = setHistory)]
-    pub fn set_history(&self, has_past: bool, has_future: bool) {
-        self.0.send_message(Event::SetHistory([has_past, has_future]));
+    pub fn set_history(&self, can_go_back: bool, can_go_forward: bool) {
+        self.0.send_message(AppEvent::SetHistory(History { can_go_back, can_go_forward }));
     }
 
     /// Takes the viewer off the page, and stops its worker.
@@ -74,13 +88,26 @@ impl Viewer {
     }
 }
 
-steplens_web::export_server!(Reading);
+/// The worker, as `js/workers/serve.js` drives it.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Server(ReadWorker);
 
 #[wasm_bindgen]
 impl Server {
-    /// For a worker that has no file yet.
-    pub fn rehearse() {
-        rehearsal::run();
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn receive(&mut self, message: JsValue) -> Result<(), JsValue> {
+        serve(message, |request| self.0.handle(request))
+    }
+
+    /// Reads a sample, so that the browser has compiled the reader before the first file comes.
+    #[wasm_bindgen(js_name = warmUp)]
+    pub fn warm_up() {
+        warm_up();
     }
 }
 

@@ -1,0 +1,139 @@
+## The start page
+
+headline = See what a STEP file says
+lead = Properties and their values, units and contexts, and how each shape is placed in its assembly.
+drop-here = Drop a STEP file, or a whole assembly’s folder, anywhere on this page
+drop-now = Drop to open
+choose-file = Choose a file
+choose-folder = Choose a folder
+formats = .stp, .step, .p21, .stpZ or .gz · AP203, AP214, AP242, AP209, AP210, AP239
+privacy = The file is read in your browser. Nothing is uploaded.
+samples = Or try a sample
+sample-hatch = Inspection hatch
+sample-hatch-about = An assembly with materials, masses, an inch plug and a gasket that changes shape in use.
+sample-shackle = Bow shackle
+sample-shackle-about = Properties of every sort, in SI, converted and derived units.
+sample-faulty = Faulty export
+sample-faulty-about = Swapped links, a false density and a damaged record, as real exporters write them.
+sample-management = Approvals and people
+sample-effectivities = Effectivities
+sample-tolerances = Dimensions and tolerances
+sample-uncertainty = Levels of uncertainty
+sample-mirrored = Mirrored part
+sample-association = Gasket association
+
+## Opening a file
+
+open = Open
+reading = Reading { $name }…
+cancel = Cancel
+cannot-open = Cannot open { $name }:
+dismiss = Dismiss
+unreadable-file = the browser could not read it. It may have changed since it was chosen
+too-large = it is too large for the browser’s memory. The steplens command can read it
+worker-stopped = the reader stopped, most likely because the browser ran out of memory
+worker-missing = the reader did not start. Reload the page. If it has a Content-Security-Policy, that must allow the worker
+download-failed = it could not be downloaded. Check its address, and that its server allows this page to read it
+partly-read = Part of the file could not be read. The rest is shown.
+leniently-read = The file departs from ISO 10303-21, and was read all the same.
+line = line { $line }
+parts-elsewhere = Parts in other files: { $count }. To see them, drop the whole folder, or all the files together.
+
+## The bars and tabs around the model
+
+home = Start page
+about-file = About this file
+language = Language
+views = Views
+view-properties = Properties
+view-contexts = Contexts
+view-links = Shape links
+view-bill = Bill of materials
+flat = Leaf parts only
+on-date = On date
+serial-number = Serial no.
+lot = Lot
+add-column = Add a property…
+remove-column = Remove this column
+pin = Relate…
+pinned = Select another item to relate it to { $name }.
+unpin = Done
+units = Units
+as-written = as written
+in-si = SI
+files = { $count } files
+details = Details
+back = Back
+source = Source, line { $line }
+no-products = This file has no products and no properties.
+no-contexts = This file has no representation contexts.
+no-links = No shape is placed in another: this file has no assembly.
+encoding = Encoding
+detect-encoding = detect
+detected-encoding = { $name } (detected)
+kilobytes = { $size } kB
+megabytes = { $size } MB
+products =
+    { $count } { $count ->
+        [one] product
+       *[other] products
+    }
+instances =
+    { $count } { $count ->
+        [one] instance
+       *[other] instances
+    }
+
+## Navigation, search and help
+
+view-map = Map
+view-table = Table
+view-source = Source
+file = File
+attribute-names = Attribute names
+forward = Forward
+resize = Resize the panes
+search = Search
+search-hint = Search names, values, types, #numbers
+search-results = Search results
+nothing-found = Nothing matches. Try part of a name, a value, an entity type or a #number.
+link-needs-file = This link points into { $name }. Open that file to go there.
+theme-auto = Theme: as the system
+theme-light = Theme: light
+theme-dark = Theme: dark
+help = Help
+manual = Manual
+keys = Keyboard
+key-search = Search
+key-views = Choose a view
+key-rows = Move through the rows
+key-fold = Close or open a row
+key-open-all = Open everything below
+key-history = Back, forward
+key-panes = Next pane or link
+key-help = This list
+link-hint = The address of the page holds the view and the selection: copy it to point a colleague here. It holds none of the file’s content.
+
+## Findings
+
+view-findings = Findings
+checking = Checking the rules…
+errors = Errors
+warnings = Warnings
+notes = Notes
+no-findings = No findings.
+checked = Rules checked: { $count }.
+checked-against = Rules checked: { $count }, with the entities of { $schema }.
+unchecked = Not checked in full: { $count }.
+check-scope = The schema's other rules, such as those of geometry, are not checked.
+use-settings = Use a steplens.toml…
+remove-settings = Stop using these settings
+use-schema = Use an EXPRESS schema…
+remove-schema = Stop using this schema
+schema-waits = Files will be checked against
+checker-missing = the engine for schemas could not be downloaded
+badge = Findings: { $count }
+card-product = Product
+card-rule = Rule
+card-fix = To fix
+card-note = Note

@@ -1,0 +1,221 @@
+//! The state of one viewer, and the events that change it.
+
+mod edit_controls;
+mod editing;
+mod opening;
+mod root;
+mod schemas;
+mod settings;
+mod shortcuts;
+mod workspace;
+
+use std::ops::Range;
+
+use steplens::outline::{Action, Answer, Place, Voice};
+use steplens_web_protocol::{error::WorkerError, files::InputFile, opening::Sources};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, Worker};
+use yew::prelude::*;
+
+use crate::{
+    appearance::Appearance,
+    connection::{Connection, WorkerEvent, WorkerId},
+    document::Document,
+    failure::Failure,
+    host::{History, Host},
+    settings::{SettingsFile, is_settings},
+    tab::Tab,
+};
+use editing::EditEvent;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub host: Host,
+}
+
+#[derive(Default)]
+pub struct App {
+    appearance: Appearance,
+    is_in_si: bool,
+    shown: Option<Document>,
+    /// The model that is being read. It replaces `shown` only once that is done, so a cancel or a
+    /// failure loses nothing.
+    opening: Option<Document>,
+    /// The name of a file that waits for a download, or is being read for a comparison.
+    awaited_file: Option<String>,
+    /// The name of a local file that a link points into, and that the user must open.
+    linked_file: Option<String>,
+    settings: Option<SettingsFile>,
+    /// The files of the EXPRESS schema that models are read by.
+    schemas: Vec<InputFile>,
+    /// The name of a file that could not be opened, and why.
+    failure: Option<(String, Failure)>,
+    history: History,
+    /// A worker that was started in advance, so that a dropped file does not wait for one.
+    spare: Option<Connection>,
+    last_worker_id: WorkerId,
+    root: NodeRef,
+    /// Whether to move the focus to the view after the next render.
+    must_focus_view: bool,
+}
+
+pub enum AppEvent {
+    SetAppearance(Appearance),
+    SetInSi(bool),
+    SetHistory(History),
+    /// The host has started to download the file with this name.
+    Downloading(String),
+    /// A link points into the local file with this name.
+    AskForFile(String),
+    /// Opens any mix of STEP files, schemas and settings.
+    Open(Vec<InputFile>),
+    Reopen {
+        encoding: Option<String>,
+    },
+    CancelOpening,
+    Close,
+    /// The user asks for the start page.
+    Home,
+    /// The file with this name could not be opened.
+    Fail(String, Failure),
+    DismissFailure,
+    Worker(WorkerId, WorkerEvent),
+    Answered(WorkerId, Box<Answer>),
+    PickSettings(Option<InputFile>),
+    SetSettings(Option<SettingsFile>),
+    UseSchemas(Vec<InputFile>),
+    /// The full worker for these sources has started, or could not be downloaded.
+    CheckerStarted(Option<Worker>, Sources),
+    Check,
+    /// The check is done. An error says why the settings were not used.
+    Checked(Result<(), WorkerError>),
+    ShowTab(Tab),
+    /// Goes to the tab and the selection of a link or a history entry.
+    Restore(Tab, Option<Place>),
+    Search(String),
+    Act(Action),
+    Scroll(Range<usize>),
+    Edit(EditEvent),
+}
+
+impl AppEvent {
+    /// Whether the event replaces the open model, and so must ask about unsaved changes first.
+    fn discards_edits(&self, host: &Host) -> bool {
+        match self {
+            Self::Open(files) => !files.iter().all(is_settings),
+            // What an element shows is for its page to decide.
+            Self::Close => host.is_page(),
+            Self::Reopen { .. } | Self::Home | Self::UseSchemas(_) => true,
+            _ => false,
+        }
+    }
+}
+
+impl Component for App {
+    type Message = AppEvent;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut app = Self::default();
+        app.start_spare(context);
+        app
+    }
+
+    fn update(&mut self, context: &Context<Self>, event: AppEvent) -> bool {
+        let host = &context.props().host;
+        if event.discards_edits(host) && !self.confirm_discarding_edits() {
+            return true;
+        }
+        match (event, &mut self.shown) {
+            (AppEvent::SetAppearance(appearance), _) => {
+                self.appearance = appearance;
+                self.apply_display_options();
+            }
+            (AppEvent::SetInSi(is_in_si), _) => {
+                self.is_in_si = is_in_si;
+                self.apply_display_options();
+            }
+            (AppEvent::SetHistory(history), _) => self.history = history,
+            (AppEvent::Downloading(name), _) => self.wait_for(Some(name)),
+            (AppEvent::AskForFile(name), _) => self.linked_file = Some(name),
+            (AppEvent::Open(files), _) => self.open_files(context, files),
+            (AppEvent::Reopen { encoding }, Some(shown)) => {
+                let sources = Sources { encoding, ..shown.sources.clone() };
+                self.open(context, sources);
+            }
+            (AppEvent::CancelOpening, _) => self.wait_for(None),
+            (AppEvent::Close, _) => self.close(host),
+            (AppEvent::Home, _) => {
+                self.shown = None;
+                host.closed();
+            }
+            (AppEvent::Fail(name, failure), _) => {
+                let text = failure.text(self.appearance.language);
+                host.failed(&text, failure.code(), failure.line());
+                self.failure = Some((name, failure));
+                self.awaited_file = None;
+            }
+            (AppEvent::DismissFailure, _) => self.failure = None,
+            (AppEvent::Worker(id, event), _) => self.handle_worker_event(context, id, event),
+            (AppEvent::Answered(id, answer), _) => self.receive_answer(context, id, *answer),
+            (AppEvent::PickSettings(file), _) => settings::pick(context, file),
+            (AppEvent::SetSettings(settings), _) => self.set_settings(context, settings),
+            (AppEvent::UseSchemas(schemas), _) => self.use_schemas(context, schemas),
+            (AppEvent::CheckerStarted(worker, sources), _) => {
+                self.open_in_checker(context, worker, sources);
+            }
+            (AppEvent::Check, _) => self.check(context),
+            (AppEvent::Checked(result), _) => self.finish_check(result),
+            (AppEvent::ShowTab(tab), Some(shown)) => shown.jump_to(tab),
+            (AppEvent::Restore(tab, place), Some(shown)) => shown.restore(tab, place),
+            (AppEvent::Search(text), Some(shown)) => shown.search(text),
+            (AppEvent::Act(action), Some(shown)) => {
+                let was_searching = shown.is_searching();
+                shown.act(action);
+                // Once a search result has been opened, the keys should go on from there.
+                self.must_focus_view = was_searching && !shown.is_searching();
+            }
+            (AppEvent::Scroll(window), Some(shown)) => {
+                shown.scroll(window);
+                return false;
+            }
+            (AppEvent::Edit(event), _) => return self.handle_edit_event(context, event),
+            (_, None) => {}
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        self.root_element(context)
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+        self.refresh_edit_status(context);
+        context.props().host.set_unsaved(self.shown.as_ref().is_some_and(Document::is_unsaved));
+        if std::mem::take(&mut self.must_focus_view) {
+            let _ = find(&self.root, ".view [tabindex='0']").map(|view| view.focus());
+        }
+    }
+}
+
+impl App {
+    fn display_options(&self) -> Voice {
+        Voice { language: self.appearance.language, is_in_si: self.is_in_si }
+    }
+
+    fn apply_display_options(&mut self) {
+        let display = self.display_options();
+        if let Some(opening) = &mut self.opening {
+            opening.display = display;
+        }
+        if let Some(shown) = self.shown.as_mut().filter(|shown| shown.display != display) {
+            shown.display = display;
+            shown.ask(Action::Refresh);
+        }
+    }
+}
+
+/// Finds an element within one viewer, which may be in a shadow root.
+fn find(root: &NodeRef, selector: &str) -> Option<HtmlElement> {
+    Some(root.cast::<Element>()?.query_selector(selector).ok()??.unchecked_into())
+}

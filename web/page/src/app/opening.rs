@@ -1,0 +1,163 @@
+//! Starts a worker for each model, and shows the model once the worker has read it.
+
+use steplens::outline::{Action, Answer, View};
+use steplens_web_protocol::{files::InputFile, opening::Sources};
+use web_sys::Worker;
+use yew::prelude::*;
+
+use super::{App, AppEvent, editing::EditEvent, schemas::take_schemas};
+use crate::{
+    connection::{Connection, WorkerEvent, WorkerId},
+    document::Document,
+    edit_session::EditSession,
+    failure::Failure,
+    host::Host,
+    settings::take_settings,
+    tab::Tab,
+};
+
+impl App {
+    /// Sorts what was picked or dropped into settings, schemas and the files of a model.
+    pub(super) fn open_files(&mut self, context: &Context<Self>, mut files: Vec<InputFile>) {
+        if let Some(file) = take_settings(&mut files) {
+            context.link().send_message(AppEvent::PickSettings(Some(file)));
+        }
+        let new_schemas = take_schemas(&mut files);
+        if !files.is_empty() {
+            let encoding = context.props().host.preference("encoding");
+            let schemas = if new_schemas.is_empty() { self.schemas.clone() } else { new_schemas };
+            self.open(context, Sources { files, encoding, schemas });
+        } else if !new_schemas.is_empty() {
+            self.use_schemas(context, new_schemas);
+        }
+    }
+
+    pub(super) fn open(&mut self, context: &Context<Self>, sources: Sources) {
+        self.failure = None;
+        self.awaited_file = None;
+        if !sources.schemas.is_empty() {
+            return self.start_checker(context, sources);
+        }
+        match self.spare.take().or_else(|| self.start_worker(context)) {
+            Some(connection) => self.open_on(context, connection, sources, None),
+            None => {
+                context.link().send_message(AppEvent::Fail(sources.name(), Failure::WorkerMissing));
+            }
+        }
+    }
+
+    pub(super) fn open_on(
+        &mut self,
+        context: &Context<Self>,
+        connection: Connection,
+        sources: Sources,
+        edits: Option<EditSession>,
+    ) {
+        let id = connection.id;
+        let on_answer =
+            context.link().callback(move |answer| AppEvent::Answered(id, Box::new(answer)));
+        self.opening =
+            Some(Document::open(sources, connection, edits, self.display_options(), on_answer));
+    }
+
+    /// Stops reading, and waits for the file with this name instead, or for none.
+    pub(super) fn wait_for(&mut self, name: Option<String>) {
+        self.opening = None;
+        self.awaited_file = name;
+    }
+
+    pub(super) fn close(&mut self, host: &Host) {
+        self.wait_for(None);
+        self.shown = None;
+        self.failure = None;
+        // An element is given its schema anew with each file.
+        if !host.is_page() {
+            self.schemas.clear();
+        }
+    }
+
+    /// Only the site keeps a spare worker: a page may have ten elements.
+    pub(super) fn start_spare(&mut self, context: &Context<Self>) {
+        if context.props().host.is_site() && self.spare.is_none() {
+            self.spare = self.start_worker(context);
+        }
+    }
+
+    fn start_worker(&mut self, context: &Context<Self>) -> Option<Connection> {
+        Some(self.connect(context, context.props().host.start_worker().ok()?))
+    }
+
+    pub(super) fn connect(&mut self, context: &Context<Self>, worker: Worker) -> Connection {
+        self.last_worker_id += 1;
+        let id = self.last_worker_id;
+        Connection::new(
+            id,
+            worker,
+            context.link().callback(move |event| AppEvent::Worker(id, event)),
+        )
+    }
+
+    fn document(&mut self, id: WorkerId) -> Option<&mut Document> {
+        self.opening.iter_mut().chain(&mut self.shown).find(|document| document.id() == id)
+    }
+
+    pub(super) fn handle_worker_event(
+        &mut self,
+        context: &Context<Self>,
+        id: WorkerId,
+        event: WorkerEvent,
+    ) {
+        match (event, self.document(id)) {
+            (WorkerEvent::Progress(fraction), Some(document)) => document.progress = fraction,
+            // A schema that came alone has loaded, and now waits for a file.
+            (WorkerEvent::Opened, Some(document)) if document.sources.files.is_empty() => {
+                self.schemas = self.opening.take().map(|it| it.sources.schemas).unwrap_or_default();
+            }
+            (WorkerEvent::Opened, Some(document)) => document.ask(Action::Refresh),
+            (WorkerEvent::Failed(failure), Some(document)) => {
+                let name = failure.file().map_or_else(|| document.name(), str::to_owned);
+                context.link().send_message(AppEvent::Fail(name, failure));
+                self.opening.take_if(|document| document.id() == id);
+                self.shown.take_if(|document| document.id() == id);
+            }
+            // A spare that failed is simply started again when it is needed.
+            (_, None) => _ = self.spare.take_if(|spare| spare.id == id),
+        }
+    }
+
+    pub(super) fn receive_answer(&mut self, context: &Context<Self>, id: WorkerId, answer: Answer) {
+        if let Some(document) = self.document(id) {
+            document.receive(answer, &context.props().host);
+        }
+        if let Some(opened) = self.opening.take_if(|opening| opening.summary.is_some()) {
+            self.show_opened(context, opened);
+        }
+    }
+
+    /// Replaces the shown model with one whose first tree has come.
+    fn show_opened(&mut self, context: &Context<Self>, mut opened: Document) {
+        match (&mut opened.edits, self.shown.take()) {
+            // The file has moved to the full worker. For the host and the user, it is the same file.
+            (Some(edits), Some(previous)) => {
+                if let Some(intent) = edits.deferred.take() {
+                    context.link().send_message(EditEvent::Intent(intent));
+                }
+                opened.restore(previous.tab, previous.place);
+            }
+            // The same file has been read by another schema.
+            (None, Some(previous))
+                if previous.sources.files == opened.sources.files
+                    && self.schemas != opened.sources.schemas =>
+            {
+                opened.restore(Tab::Tree(View::Findings), None);
+            }
+            _ => context.props().host.loaded(&opened.name()),
+        }
+        self.schemas = opened.sources.schemas.clone();
+        self.shown = Some(opened);
+        self.linked_file = None;
+        // The check must delay neither the first tree nor the place that the host has just asked for.
+        context.link().send_message(AppEvent::Check);
+        self.start_spare(context);
+    }
+}

@@ -1,0 +1,117 @@
+//! The markup of an open model: its tabs, its panes and the status bar.
+
+use steplens::{
+    outline::{Summary, View},
+    say,
+    table::Kind,
+};
+use yew::prelude::*;
+
+use super::{App, AppEvent, editing::EditEvent};
+use crate::{
+    document::Document,
+    layout::{notices::Problems, panes::Panes, status_bar::StatusBar, tabs::Tabs},
+    locale::Locale,
+    tab::Tab,
+    viewport::Viewport,
+    views::{
+        detail::DetailPane, findings_bar::FindingsBar, map::ContextMap, props::ViewProps,
+        source::SourceView, table::TableView, tree::Tree,
+    },
+    widgets::file_picker::FilePicker,
+};
+
+impl App {
+    pub(super) fn workspace(&self, context: &Context<Self>) -> Option<Html> {
+        let link = context.link();
+        let language = self.appearance.language;
+        let shown = self.shown.as_ref()?;
+        let summary = shown.summary.clone()?;
+        let on_action = link.callback(AppEvent::Act);
+        let pane = ViewProps {
+            client: shown.connection.client(),
+            display: self.display_options(),
+            place: shown.place.clone(),
+            on_action: on_action.clone(),
+        };
+        let view = html! {
+            <div id="view" class="view" role="tabpanel" ondblclick={link.callback(|_| EditEvent::FocusForm)} aria-labelledby={format!("tab-{}", shown.tab.name())}>
+                { self.tab_panel(context, shown, &summary, pane.clone()) }
+            </div>
+        };
+        let tabs = html! {
+            <Tabs {language} tab={shown.tab} is_covered={shown.is_searching()} summary={summary.clone()} counts={shown.counts()} on_show={link.callback(AppEvent::ShowTab)} />
+        };
+        Some(html! {
+            <div class="workspace" key={shown.id()}>
+                <Problems {language} summary={summary.clone()} on_action={on_action.clone()} />
+                { self.edit_bar(context, shown) }
+                <Panes
+                    host={context.props().host.clone()}
+                    {language}
+                    requested={self.appearance.panes.clone()}
+                    has_geometry={summary.has_geometry}
+                    is_wide={!matches!(shown.tab, Tab::Tree(_))}
+                    {tabs}
+                    {view}
+                    details={html! { <DetailPane {language} detail={shown.detail.clone()} findings_first={shown.tab == Tab::Tree(View::Findings)} {on_action} /> }}
+                    viewport={html! { <Viewport ..pane /> }}
+                />
+                if context.props().host.is_page() {
+                    <StatusBar
+                        {language}
+                        {summary}
+                        bytes={shown.sources.files.iter().map(|file| file.handle.size()).sum::<f64>()}
+                        is_in_si={self.is_in_si}
+                        on_si={link.callback(AppEvent::SetInSi)}
+                        chosen_encoding={shown.sources.encoding.clone()}
+                        on_encoding={link.callback(|encoding| AppEvent::Reopen { encoding })}
+                    />
+                }
+            </div>
+        })
+    }
+
+    fn tab_panel(
+        &self,
+        context: &Context<Self>,
+        shown: &Document,
+        summary: &Summary,
+        pane: ViewProps,
+    ) -> Html {
+        let link = context.link();
+        let language = self.appearance.language;
+        match if shown.is_searching() { Tab::Tree(View::Search) } else { shown.tab } {
+            Tab::Map => html! { <ContextMap key={pane.client.revision} ..pane.clone() /> },
+            Tab::Table => {
+                html! { <TableView key="parts" kind={Kind::Parts} {pane} on_column={link.callback(EditEvent::SetColumn)} /> }
+            }
+            Tab::Bill => html! { <TableView key="bill" kind={Kind::Bill} {pane} /> },
+            tab @ (Tab::Changes | Tab::Comparison) => {
+                self.changes_panel(context, shown, tab).unwrap_or_default()
+            }
+            Tab::Source => html! { <SourceView ..pane /> },
+            Tab::Tree(view) => html! {
+                <>
+                    if view == View::Findings {
+                        <FindingsBar
+                            client={pane.client}
+                            {language}
+                            verdict={summary.verdict.clone()}
+                            settings={self.settings.as_ref().map(|settings| settings.name.clone())}
+                            on_settings={link.callback(AppEvent::PickSettings)}
+                            on_action={pane.on_action.clone()}
+                        >
+                            if let Some(button) = self.schema_button(context) {
+                                { button }
+                            } else if self.appearance.is_editable {
+                                <FilePicker class={classes!("quiet", "settings")} label={say!(Locale(language), "use-schema")} on_pick={link.callback(AppEvent::UseSchemas)} />
+                            }
+                        </FindingsBar>
+                    }
+                    <Tree {language} page={shown.page.clone()} on_action={pane.on_action} on_scroll={link.callback(AppEvent::Scroll)} />
+                </>
+            },
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The settings that the host decides.
+
+use steplens::Language;
+
+#[derive(Default)]
+pub struct Appearance {
+    pub language: Language,
+    pub theme: Theme,
+    /// The side panes to show, as the element's `panes` attribute names them.
+    pub panes: Option<String>,
+    /// Whether editing and comparing are offered.
+    pub is_editable: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Theme {
+    /// The theme of the system, or of the page around an element.
+    #[default]
+    Auto,
+    Light,
+    Dark,
+}
+
+impl Theme {
+    pub fn named(name: &str) -> Self {
+        [Self::Light, Self::Dark].into_iter().find(|theme| theme.name() == name).unwrap_or_default()
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Light => "light",
+            Self::Dark => "dark",
+        }
+    }
+}

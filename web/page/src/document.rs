@@ -1,0 +1,221 @@
+//! An open model: its worker, the tab that is shown, and the worker's last answer about the trees.
+
+use std::{mem, ops::Range, rc::Rc};
+
+use steplens::outline::{Action, Answer, Detail, Page, Place, Query, Summary, View, Voice};
+use steplens_web_protocol::{
+    files::file_name,
+    opening::{Open, Sources},
+};
+use yew::Callback;
+
+use crate::{
+    connection::{Connection, WorkerId},
+    edit_session::EditSession,
+    host::Host,
+    tab::{ChangeCounts, Tab},
+};
+
+/// Enough rows for a tall screen, until the tree has measured itself.
+const FIRST_WINDOW: Range<usize> = 0..64;
+
+pub struct Document {
+    pub sources: Sources,
+    pub connection: Connection,
+    /// The state of editing and comparing, once the full worker holds the model.
+    pub edits: Option<EditSession>,
+    /// How far reading has got, from 0 to 1.
+    pub progress: f32,
+    pub display: Voice,
+    pub tab: Tab,
+    pub search: String,
+    /// The tree that is shown, or was shown last. The search results cover the current tab.
+    view: View,
+    /// The facts about the whole file, which come with the first answer.
+    pub summary: Option<Rc<Summary>>,
+    pub page: Rc<Page>,
+    pub detail: Rc<Detail>,
+    /// The selection.
+    pub place: Option<Place>,
+    /// The rows of the tree that are on the screen.
+    window: Range<usize>,
+    on_answer: Callback<Answer>,
+    /// How many queries the worker has yet to answer.
+    unanswered: usize,
+    /// The action that waits until the worker is idle. Fast scrolling or typing keeps only the latest.
+    postponed: Option<Action>,
+    /// The tab and the selection that were last reported to the host.
+    reported: (Tab, Option<Place>),
+    /// Whether the user has since made a move that deserves an entry in the history.
+    has_jumped: bool,
+}
+
+impl Document {
+    pub fn open(
+        sources: Sources,
+        connection: Connection,
+        edits: Option<EditSession>,
+        display: Voice,
+        on_answer: Callback<Answer>,
+    ) -> Self {
+        let for_editing = edits.as_ref().is_some_and(|edits| edits.is_single_file);
+        connection.open(Open { sources: sources.clone(), for_editing });
+        Self {
+            sources,
+            connection,
+            edits,
+            progress: 0.0,
+            display,
+            tab: Tab::default(),
+            search: String::new(),
+            view: View::default(),
+            summary: None,
+            page: Rc::default(),
+            detail: Rc::default(),
+            place: None,
+            window: FIRST_WINDOW,
+            on_answer,
+            unanswered: 0,
+            postponed: None,
+            reported: Default::default(),
+            has_jumped: false,
+        }
+    }
+
+    /// The name of the assembly's root file once that is known, or else of the first file.
+    pub fn name(&self) -> String {
+        let root = self.summary.as_ref().and_then(|summary| summary.files.first());
+        root.map_or_else(|| self.sources.name(), |path| file_name(path).to_owned())
+    }
+
+    /// The counts of the Changes and the Comparison tabs.
+    pub fn counts(&self) -> ChangeCounts {
+        self.edits.as_ref().map(EditSession::counts).unwrap_or_default()
+    }
+
+    pub fn id(&self) -> WorkerId {
+        self.connection.id
+    }
+
+    pub fn is_single_file(&self) -> bool {
+        self.sources.files.len() == 1
+            && self.summary.as_ref().is_some_and(|summary| summary.files.is_empty())
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.edits.as_ref().is_some_and(|edits| edits.status.is_unsaved)
+    }
+
+    /// Brings all that is shown up to date with an edited model.
+    pub fn refresh_after_edit(&mut self) {
+        self.connection.mark_edited();
+        if self.is_searching() {
+            self.ask(Action::Search(self.search.clone()));
+        }
+        self.ask(Action::Refresh);
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.view == View::Search
+    }
+
+    pub fn act(&mut self, action: Action) {
+        let row = match action {
+            Action::Toggle(index) => Some(index),
+            Action::ToggleCursor => self.page.cursor,
+            _ => None,
+        };
+        let row = row.and_then(|index| self.page.rows.get(index.checked_sub(self.page.start)?));
+        // Opening a search result shows it in the tab where it belongs.
+        if let Some(hit) = row.filter(|row| self.is_searching() && row.is_open.is_none()) {
+            return self.jump_to(Tab::home_of(hit.caption.icon));
+        }
+        self.has_jumped |= matches!(action, Action::Follow(_) | Action::ShowFile);
+        self.ask(action);
+    }
+
+    pub fn jump_to(&mut self, tab: Tab) {
+        self.has_jumped = true;
+        self.show(tab, Action::Refresh);
+    }
+
+    /// Goes to the tab and the selection of a link or a history entry.
+    pub fn restore(&mut self, tab: Tab, place: Option<Place>) {
+        if (tab, &place) != (self.tab, &self.place) || self.is_searching() {
+            self.show(tab, place.map_or(Action::ShowFile, Action::Go));
+        }
+    }
+
+    fn show(&mut self, tab: Tab, action: Action) {
+        self.tab = if tab.is_available(self.counts()) { tab } else { Tab::default() };
+        self.set_view(if let Tab::Tree(view) = self.tab { view } else { View::default() });
+        self.ask(action);
+    }
+
+    fn set_view(&mut self, view: View) {
+        self.view = view;
+        self.window = 0..self.window.len();
+    }
+
+    pub fn search(&mut self, text: String) {
+        self.search = text;
+        if !self.search.trim().is_empty() {
+            self.has_jumped |= !self.is_searching();
+            self.set_view(View::Search);
+            self.ask_when_idle(Action::Search(self.search.clone()));
+        } else if self.is_searching() {
+            self.show(self.tab, Action::Refresh);
+        }
+    }
+
+    pub fn scroll(&mut self, window: Range<usize>) {
+        let has_moved = window != self.window;
+        self.window = window;
+        if has_moved && self.postponed.is_none() {
+            self.ask_when_idle(Action::Scroll);
+        }
+    }
+
+    fn ask_when_idle(&mut self, action: Action) {
+        if self.unanswered == 0 { self.ask(action) } else { self.postponed = Some(action) }
+    }
+
+    pub fn ask(&mut self, action: Action) {
+        if let Some(search @ Action::Search(_)) = self.postponed.take()
+            && self.is_searching()
+        {
+            self.ask(search);
+        }
+        self.unanswered += 1;
+        let query =
+            Query { voice: self.display, view: self.view, window: self.window.clone(), action };
+        self.connection.client().ask(query, self.on_answer.clone());
+    }
+
+    pub fn receive(&mut self, answer: Answer, host: &Host) {
+        self.unanswered = self.unanswered.saturating_sub(1);
+        self.page = Rc::new(answer.page);
+        self.place = answer.place;
+        self.summary = answer.summary.map(Rc::new).or(self.summary.take());
+        if let Some(detail) = answer.detail {
+            self.detail = Rc::new(detail);
+        }
+        if self.unanswered == 0 {
+            self.report_to(host);
+            if let Some(action) = self.postponed.take() {
+                self.ask(action);
+            }
+        }
+    }
+
+    fn report_to(&mut self, host: &Host) {
+        let is_jump = mem::take(&mut self.has_jumped);
+        let location = (self.tab, self.place.clone());
+        if location != self.reported {
+            self.reported = location;
+            let select = self.place.as_ref().map(Place::to_string).unwrap_or_default();
+            let Detail { entity, caption, .. } = &*self.detail;
+            host.navigated(self.tab.name(), &select, is_jump, entity, &caption.label);
+        }
+    }
+}

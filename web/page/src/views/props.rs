@@ -1,0 +1,16 @@
+//! The properties of a view that asks the worker for its own data.
+
+use steplens::outline::{Action, Place, Voice};
+use yew::prelude::*;
+
+use crate::connection::ModelClient;
+
+/// The app makes such a view anew for each file, and gives it a new `client` after each edit.
+#[derive(Clone, Properties, PartialEq)]
+pub struct ViewProps {
+    pub client: ModelClient,
+    pub display: Voice,
+    /// The selection.
+    pub place: Option<Place>,
+    pub on_action: Callback<Action>,
+}

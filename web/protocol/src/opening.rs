@@ -1,0 +1,30 @@
+//! The first request to a worker.
+
+use serde::{Deserialize, Serialize};
+
+use crate::files::InputFile;
+
+/// Asks a worker to read its model. With schemas and no files, it only tests whether the schemas load.
+#[derive(Serialize, Deserialize)]
+pub struct Open {
+    pub sources: Sources,
+    /// Whether to open the one file in an editor. Only the full worker can.
+    pub for_editing: bool,
+}
+
+/// Everything that a model is read from.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Sources {
+    pub files: Vec<InputFile>,
+    /// The encoding that the user chose, in place of detection.
+    pub encoding: Option<String>,
+    /// The files of the user's EXPRESS schema. Only the full worker can use them.
+    pub schemas: Vec<InputFile>,
+}
+
+impl Sources {
+    /// The name of the first file.
+    pub fn name(&self) -> String {
+        self.files.first().or(self.schemas.first()).map(InputFile::name).unwrap_or_default()
+    }
+}

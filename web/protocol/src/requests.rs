@@ -1,0 +1,128 @@
+//! Every request, paired with its reply.
+
+use serde::{Deserialize, Serialize};
+use steplens::{Address, outline, scene, table};
+
+use crate::{
+    editing::{EditOutcome, EditRequest},
+    error::WorkerError,
+    opening::Open,
+    views,
+};
+
+/// A message from the page to a worker.
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    Open(Open),
+    View(ViewQuestion),
+    Edit(EditRequest),
+}
+
+/// A message from a worker to the page.
+#[derive(Serialize, Deserialize)]
+pub enum Response {
+    /// How far the current request has got, from 0 to 1. Its reply is still to come.
+    Progress(f32),
+    Opened(Result<(), WorkerError>),
+    View(ViewReply),
+    Edited(Box<EditOutcome>),
+    /// The request came out of turn, or needs the full worker. Either is a bug in the page.
+    Unsupported,
+}
+
+/// A request whose reply has a known type.
+pub trait Question {
+    type Reply: 'static;
+
+    fn into_request(self) -> Request;
+
+    /// The reply in `response`, or `None` if that answers another kind of question.
+    fn reply_in(response: Response) -> Option<Self::Reply>;
+}
+
+impl Question for Open {
+    type Reply = Result<(), WorkerError>;
+
+    fn into_request(self) -> Request {
+        Request::Open(self)
+    }
+
+    fn reply_in(response: Response) -> Option<Self::Reply> {
+        if let Response::Opened(result) = response { Some(result) } else { None }
+    }
+}
+
+impl Question for EditRequest {
+    type Reply = EditOutcome;
+
+    fn into_request(self) -> Request {
+        Request::Edit(self)
+    }
+
+    fn reply_in(response: Response) -> Option<Self::Reply> {
+        if let Response::Edited(outcome) = response { Some(*outcome) } else { None }
+    }
+}
+
+/// Makes each line `Variant => method(Question) -> Reply` a [`Question`] that the page can ask, and
+/// a method of [`AnswerViews`] that the worker must implement.
+macro_rules! view_questions {
+    ($($(#[$doc:meta])* $variant:ident => $method:ident($question:ty) -> $reply:ty;)*) => {
+        /// A question that a view asks about the open model.
+        #[derive(Serialize, Deserialize)]
+        pub enum ViewQuestion {
+            $($variant(Box<$question>),)*
+        }
+
+        /// The reply to the [`ViewQuestion`] of the same name.
+        #[derive(Serialize, Deserialize)]
+        pub enum ViewReply {
+            $($variant(Box<$reply>),)*
+        }
+
+        /// The worker's side of every [`ViewQuestion`].
+        pub trait AnswerViews {
+            $($(#[$doc])* fn $method(&mut self, question: $question) -> $reply;)*
+
+            /// Passes a question to its method.
+            fn answer(&mut self, question: ViewQuestion) -> ViewReply {
+                match question {
+                    $(ViewQuestion::$variant(question) => {
+                        ViewReply::$variant(Box::new(self.$method(*question)))
+                    })*
+                }
+            }
+        }
+
+        $(impl Question for $question {
+            type Reply = $reply;
+
+            fn into_request(self) -> Request {
+                Request::View(ViewQuestion::$variant(Box::new(self)))
+            }
+
+            fn reply_in(response: Response) -> Option<Self::Reply> {
+                match response {
+                    Response::View(ViewReply::$variant(reply)) => Some(*reply),
+                    _ => None,
+                }
+            }
+        })*
+    };
+}
+
+view_questions! {
+    /// Acts on a tree, and gives its visible rows and the details of the selection.
+    Tree => tree(outline::Query) -> outline::Answer;
+    /// Acts on the map of contexts, and gives its visible rows.
+    Map => map(outline::MapQuery) -> outline::MapPage;
+    Source => source(views::SourceQuery) -> outline::SourcePage;
+    Table => table(table::Query) -> table::Page;
+    PartInRow => part_in_row(views::PartInRow) -> Option<Address>;
+    Export => export(views::Export) -> Result<views::ExportedFile, WorkerError>;
+    /// Fails if the settings are invalid. The model is then checked with the default ones.
+    Check => check(views::Check) -> Result<(), WorkerError>;
+    NextBatch => next_batch(views::NextBatch) -> Option<scene::Batch>;
+    HighlightOf => highlight_of(views::HighlightOf) -> scene::Highlight;
+    PlaceOf => place_of(views::PlaceOf) -> Option<outline::Place>;
+}

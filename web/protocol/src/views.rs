@@ -1,0 +1,71 @@
+//! The questions of the views, where the library has no query type of its own for them.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+use steplens::{
+    Address, Language,
+    outline::{Place, Voice},
+    scene::Bookmark,
+    table::{Format, Kind},
+};
+
+/// Asks for the rows of a file's text that are on the screen.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct SourceQuery {
+    /// The index of the file in the model.
+    pub file: usize,
+    pub window: Range<usize>,
+    pub selected: Option<Address>,
+    pub display: Voice,
+}
+
+/// Asks for the part in a row of a table, which need not be on the screen.
+#[derive(Serialize, Deserialize)]
+pub struct PartInRow {
+    pub table: Kind,
+    pub row: usize,
+}
+
+/// Asks for a table, or the findings, as a file.
+#[derive(Serialize, Deserialize)]
+pub struct Export {
+    pub subject: ExportSubject,
+    pub format: Format,
+    pub language: Language,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum ExportSubject {
+    Table(Kind),
+    Findings,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ExportedFile {
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+/// Asks for the model to be checked. The findings then appear in the trees.
+#[derive(Serialize, Deserialize)]
+pub struct Check {
+    /// The bytes of a `steplens.toml`; empty for the default settings.
+    pub settings: Vec<u8>,
+}
+
+/// Asks for the batch of the 3D scene that starts at a bookmark.
+#[derive(Serialize, Deserialize)]
+pub struct NextBatch(pub Bookmark);
+
+/// Asks what to highlight in the 3D scene for a selection.
+#[derive(Serialize, Deserialize)]
+pub struct HighlightOf(pub Place);
+
+/// Asks what to select for an occurrence that was clicked in the 3D scene.
+#[derive(Serialize, Deserialize)]
+pub struct PlaceOf {
+    pub occurrence: u32,
+    /// Whether to select the link that places the occurrence, rather than its part.
+    pub as_link: bool,
+}

@@ -1,0 +1,80 @@
+//! Lists of changes: those that the edits have made, and those between two models.
+
+use steplens::{Address, Language, Model, report::Change};
+use steplens_web_protocol::editing::{ChangeList, ChangeRow, Comparison, ViewState};
+
+/// A side of a change.
+#[derive(Clone, Copy)]
+pub enum Side {
+    Old,
+    New,
+}
+
+/// The model that the open one is compared with.
+pub struct OtherModel {
+    path: String,
+    model: Model,
+    /// The side that the open model is on.
+    open_side: Side,
+    /// The last result, and the language that it is in.
+    differences: Option<(Language, Vec<Change>)>,
+}
+
+impl OtherModel {
+    pub fn new(path: String, model: Model) -> Self {
+        Self { path, model, open_side: Side::Old, differences: None }
+    }
+
+    pub fn swap_sides(&mut self) {
+        self.open_side = match self.open_side {
+            Side::Old => Side::New,
+            Side::New => Side::Old,
+        };
+        self.forget_differences();
+    }
+
+    pub fn forget_differences(&mut self) {
+        self.differences = None;
+    }
+
+    pub fn compare(&mut self, open: &Model, open_path: &str, view: &ViewState) -> Comparison {
+        let language = view.language;
+        let ((old, old_name), (new, new_name)) = match self.open_side {
+            Side::Old => ((open, open_path), (&self.model, self.path.as_str())),
+            Side::New => ((&self.model, self.path.as_str()), (open, open_path)),
+        };
+        self.differences.take_if(|(cached, _)| *cached != language);
+        let (_, differences) =
+            self.differences.get_or_insert_with(|| (language, old.diff(new, language).changes));
+        let differences: Vec<_> = differences.iter().collect();
+        Comparison {
+            old_name: old_name.to_owned(),
+            new_name: new_name.to_owned(),
+            differences: change_list(&differences, view.max_differences, language, self.open_side),
+        }
+    }
+}
+
+/// `open_side` is the side whose instance numbers are those of the open model.
+pub fn change_list(
+    changes: &[&Change],
+    max_rows: usize,
+    language: Language,
+    open_side: Side,
+) -> ChangeList {
+    let row = |change: &&Change| {
+        let in_open_model = match open_side {
+            Side::Old => &change.old,
+            Side::New => &change.new,
+        };
+        ChangeRow {
+            heading: change.heading().to_owned(),
+            label: change.label(language),
+            kind: change.kind,
+            old_text: change.old.as_ref().map(|side| side.text.clone()),
+            new_text: change.new.as_ref().map(|side| side.text.clone()),
+            address: in_open_model.as_ref().and_then(|side| side.instance).map(Address::from),
+        }
+    };
+    ChangeList { total: changes.len(), rows: changes.iter().take(max_rows).map(row).collect() }
+}

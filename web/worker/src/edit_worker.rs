@@ -1,0 +1,52 @@
+//! The full worker.
+
+use std::sync::Arc;
+
+use steplens_web_protocol::{
+    error::WorkerError,
+    opening::{Open, Sources},
+    requests::{Request, Response},
+};
+
+use crate::{
+    answers::answer,
+    editing::EditableModel,
+    loading::{Loader, evaluate_rules, load_schema},
+    session::OwnedSession,
+};
+
+/// Holds one model, which it can edit, compare with another, and check against an EXPRESS schema.
+#[derive(Default)]
+pub struct EditWorker {
+    model: Option<EditableModel>,
+}
+
+impl EditWorker {
+    pub fn handle(&mut self, request: Request) -> Response {
+        match (request, &mut self.model) {
+            (Request::Open(open), None) => Response::Opened(self.open(&open)),
+            (Request::View(question), Some(model)) => answer(&mut model.session, question),
+            (Request::Edit(request), Some(model)) => {
+                Response::Edited(Box::new(model.handle(request)))
+            }
+            _ => Response::Unsupported,
+        }
+    }
+
+    fn open(&mut self, Open { sources, for_editing }: &Open) -> Result<(), WorkerError> {
+        let Sources { files, encoding, schemas } = sources;
+        let schema = load_schema(schemas)?;
+        if files.is_empty() {
+            return Ok(());
+        }
+        let loader = Loader { files, encoding: encoding.as_deref(), schema: schema.as_ref() };
+        let editor = for_editing.then(|| loader.editor()).transpose()?;
+        let model = match &editor {
+            Some(editor) => editor.shared_model(),
+            None => Arc::new(loader.model()?),
+        };
+        evaluate_rules(&model);
+        self.model = Some(EditableModel::new(OwnedSession::start(model, files), editor, schema));
+        Ok(())
+    }
+}
