@@ -10,7 +10,7 @@ use crate::{FAULTY, HATCH};
 
 /// Runs `body` with `open` and `bytes` in scope, and gives what it returns.
 fn run(bytes: &[u8], body: &str) -> Value {
-    let open = Closure::<dyn Fn(Vec<u8>, Option<Object>) -> _>::new(steplens::js::open);
+    let open = Closure::<dyn Fn(Vec<u8>, Option<Object>) -> _>::new(steplens_js::model::open);
     let result = Function::new_with_args("open, bytes", body).call2(
         &JsValue::NULL,
         open.as_ref(),
@@ -82,7 +82,7 @@ fn several_files_open_as_one_model() {
     for (name, bytes) in [("hatch.stp", HATCH), ("cart.stp", FAULTY)] {
         js_sys::Reflect::set(&files, &name.into(), &Uint8Array::from(bytes)).unwrap();
     }
-    let report = steplens::js::open_all(files, None).unwrap().inspect().unwrap();
+    let report = steplens_js::model::open_all(files, None).unwrap().inspect().unwrap();
     let report: Value =
         serde_json::from_str(&String::from(JSON::stringify(&report).unwrap())).unwrap();
     assert_eq!(

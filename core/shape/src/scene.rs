@@ -56,7 +56,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The scene of the same model after an edit, which moves nothing. Its reader need not start again.
-    pub fn successor<'b>(&self, model: &'b Model) -> Scene<'b> {
+    pub fn carry_over<'b>(&self, model: &'b Model) -> Scene<'b> {
         let mut next = Scene::new(model);
         match self.progress.unfinished {
             0 if self.layout.is_some() => {
