@@ -1,9 +1,9 @@
-## Why nothing could be read
+## Errors that stop reading
 
 at-line = line { $line }: { $message }
 too-large = the text is longer than { $gigabytes } GB, the most that steplens reads
 out-of-memory = there is not enough memory to read the file
 
-## Editing.
+## Editing
 
 text-too-long = a text may have at most { $limit } characters

@@ -1,9 +1,9 @@
-## Why nothing could be read
+## Errors that stop reading
 
 at-line = строка { $line }: { $message }
 too-large = текст длиннее { $gigabytes } ГБ: больше steplens не читает
 out-of-memory = не хватает памяти, чтобы прочитать файл
 
-## Editing.
+## Editing
 
 text-too-long = в тексте может быть не больше { $limit } символов

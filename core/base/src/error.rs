@@ -1,4 +1,4 @@
-//! Why nothing could be read, or an answer could not be given.
+//! The error type: why a file could not be read, or a request not answered.
 
 use std::fmt;
 

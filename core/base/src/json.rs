@@ -1,4 +1,4 @@
-//! What all JSON output has in common.
+//! Conventions that all JSON output shares.
 
 /// The version of the JSON's structure. Fields may be added without a change to it.
 pub const FORMAT: u32 = 1;

@@ -1,4 +1,4 @@
-//! The languages that steplens speaks, and how each writes numbers.
+//! The supported languages, and how each writes numbers.
 
 use std::ops::Index;
 
@@ -36,7 +36,7 @@ impl Language {
     }
 }
 
-/// A language, or something that has one, and so can write numbers.
+/// Formats numbers for a language. Display options that hold a language implement it too.
 pub trait Localize: Copy {
     fn language(self) -> Language;
 
@@ -51,7 +51,7 @@ pub trait Localize: Copy {
         }
     }
 
-    /// `(1, 2.5, 3)`; where the comma marks decimals, semicolons separate.
+    /// A tuple such as `(1, 2.5, 3)`. Where the comma marks decimals, semicolons separate.
     fn tuple(self, values: impl IntoIterator<Item = f64>) -> String {
         let separator = match self.language() {
             Language::English => ", ",
@@ -96,8 +96,8 @@ impl UnitSymbol {
     }
 }
 
-/// A value for each language. It is for quotations of a model that will be gone when they are shown;
-/// whatever can be a [`Message`](crate::Message) stays one.
+/// A value for each language, for text that quotes a model and outlives it.
+/// Prefer a `Message` wherever one will do.
 #[derive(Debug, Clone)]
 pub struct PerLanguage<T>([T; LANGUAGES.len()]);
 

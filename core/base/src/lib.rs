@@ -1,4 +1,4 @@
-//! What every layer of steplens shares: messages, errors, limits and threads. It knows nothing of STEP.
+//! The parts that every layer of steplens shares: messages, errors, limits and threads.
 //!
 //! This crate serves `steplens`, and has no stable API of its own.
 

@@ -5,7 +5,7 @@ use crate::{error::Error, message, message::Message};
 /// Bytes of text, also after decompression. Offsets are stored in 32 bits.
 pub const TEXT_BYTES: usize = 4_000_000_000;
 
-/// How many times its packed bytes a text may be. Real exports are under 10 times theirs, and a bomb 1,000.
+/// The highest compression ratio. Real exports stay under 10, and a zip bomb reaches 1,000.
 pub const PACKING_RATIO: usize = 200;
 
 /// Bytes that are unpacked whatever that ratio is.
@@ -38,7 +38,7 @@ pub const LISTED_OCCURRENCES: u64 = 5_000_000;
 /// Usages in all the paths of a full listing together.
 pub const LISTED_PATH_STEPS: u64 = 100_000_000;
 
-/// Links in a chain of stand-ins, replacements or higher usages.
+/// Links in a chain of references, such as placeholders, replacements or higher usages.
 pub const REFERENCE_CHAIN: usize = 256;
 
 /// Files in one assembly.
@@ -53,13 +53,13 @@ pub const TABLE_BYTES: usize = 1_000_000_000;
 /// Columns that a table shows unless others are chosen.
 pub const TABLE_COLUMNS: usize = 1_000;
 
-/// Ways in which two items are related, listed one by one.
+/// Paths between two related items that are listed.
 pub const LISTED_WAYS: usize = 10_000;
 
-/// Steps that the search for them may take.
+/// Steps that the search for those paths may take.
 pub const RELATION_STEPS: usize = 5_000_000;
 
-/// Separate spaces of one item that the search starts from.
+/// Coordinate spaces of one item that the search starts from.
 pub const ITEM_HOMES: usize = 16;
 
 /// Contexts side by side on the map. A longer chain goes on below, as a line of text does.
@@ -68,10 +68,10 @@ pub const MAP_DEPTH: u32 = 7;
 /// Occurrences in the 3D pane.
 pub const SCENE_OCCURRENCES: usize = 500_000;
 
-/// Vertices of all its shapes, each shape counted once.
+/// Vertices of all the shapes in the 3D pane, each shape counted once.
 pub const SCENE_VERTICES: usize = 6_000_000;
 
-/// The same with each copy counted, which is what a graphics card draws for one picture.
+/// Vertices that the GPU draws for one frame, where each occurrence of a shape counts.
 pub const DRAWN_VERTICES: usize = 24_000_000;
 
 /// Curves within curves.
@@ -83,22 +83,22 @@ pub const CURVE_WORK: usize = 1_000_000;
 /// Replicas and repositioned items in one shape.
 pub const SHAPE_REPLICAS: usize = 10_000;
 
-/// Aspects and items that one selection leads to.
+/// Shape aspects and items that one selection highlights.
 pub const LIT_ASPECTS: usize = 10_000;
 
-/// Representations that they may be in.
+/// Representations that the highlighted items may be in.
 pub const LIT_SHAPES: usize = 64;
 
-/// Batches' worth of work that lighting them may take.
+/// The work that one highlight may take, in batches of the scene.
 pub const LIT_BATCHES: usize = 4;
 
-/// Records that the words of one statement draw on.
+/// Records that the text of one statement is taken from.
 pub const STATEMENT_SOURCES: usize = 64;
 
 /// Steps that the searches for the representations of items may take for one rule.
 pub const FOUNDING_STEPS: usize = 25_000_000;
 
-/// Bytes of a record that a finding quotes on each side of what it marks, and of that itself.
+/// Bytes that a finding quotes of the marked text, and on each side of it.
 pub const EXCERPT_BYTES: usize = 240;
 
 /// Characters of a string that is written. With their escapes they stay within [`STRING_BYTES`].

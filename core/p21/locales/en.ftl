@@ -1,4 +1,4 @@
-## Why nothing could be read
+## Errors that stop reading
 
 empty-file = the file is empty
 not-step = this is not a STEP file: it does not begin with ISO-10303-21;
@@ -13,7 +13,7 @@ too-many-signatures = the file has more than { $limit } different entity names a
 nothing-readable = no record could be read: { $cause }
 unknown-encoding = unknown encoding “{ $name }”. Try utf-8, windows-1251, windows-1252, gbk, shift_jis or euc-kr
 
-## Problems that reading goes on after
+## Problems that reading recovers from
 
 truncated = the file is cut short: it ends without END-ISO-10303-21;
 truncated-record = the file is cut short: it ends inside record #{ $number }
@@ -40,7 +40,7 @@ decimal-comma = a number has a decimal comma, as in 2,5, where STEP needs a poin
 too-many-parts = a complex instance has more than { $limit } parts
 instance-number-too-large = the instance number needs more than 64 bits
 
-## Editing.
+## Editing
 
 broken-utf16 = the file has broken UTF-16, which would be lost
 cannot-repack = the archive cannot be written again without loss: { $cause }

@@ -1,4 +1,4 @@
-## Why nothing could be read
+## Errors that stop reading
 
 empty-file = файл пуст
 not-step = это не файл STEP: он не начинается с ISO-10303-21;
@@ -13,7 +13,7 @@ too-many-signatures = в файле больше { $limit } разных имё�
 nothing-readable = не прочитано ни одной записи: { $cause }
 unknown-encoding = неизвестная кодировка «{ $name }». Попробуйте utf-8, windows-1251, windows-1252, gbk, shift_jis или euc-kr
 
-## Problems that reading goes on after
+## Problems that reading recovers from
 
 truncated = файл оборван: в конце нет END-ISO-10303-21;
 truncated-record = файл оборван: он кончается внутри записи #{ $number }
@@ -40,7 +40,7 @@ decimal-comma = в числе стоит десятичная запятая, к
 too-many-parts = в сложном экземпляре больше { $limit } частей
 instance-number-too-large = номер экземпляра не помещается в 64 бита
 
-## Editing.
+## Editing
 
 broken-utf16 = в файле есть ошибки UTF-16, эти данные были бы потеряны
 cannot-repack = архив нельзя записать заново без потерь: { $cause }

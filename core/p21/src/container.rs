@@ -24,7 +24,7 @@ pub enum Container {
     Zip,
 }
 
-/// The name that edition 3 gives the root file of an archive.
+/// The name that edition 3 of ISO 10303-21 gives the root file of an archive.
 const ROOT_NAME: &str = "ISO-10303.p21";
 
 /// How much of an entry is unpacked to tell whether it is an exchange structure.
@@ -46,9 +46,9 @@ pub fn archive_members(bytes: &[u8]) -> Option<Vec<(String, Vec<u8>)>> {
     zip::with_entries(bytes.starts_with(b"PK").then_some(bytes)?, |entries| {
         let found: Vec<&Entry> = entries.iter().filter(|it| holds_exchange_structure(it)).collect();
         // Entries may share their packed bytes. Past a limit, the archive is read as one file.
-        let mut room = inflate::most_from(bytes.len()).min(limits::TEXT_BYTES);
+        let mut room = inflate::max_unpacked_size(bytes.len()).min(limits::TEXT_BYTES);
         let member = |entry: &&Entry| {
-            // What is lost to damage shows as a file cut short.
+            // A damaged entry is later reported as a truncated file.
             let text = entry.open().ok()?.unpack().ok()?.text;
             room = room.checked_sub(text.len())?;
             Some((entry.path(), text))
@@ -59,7 +59,7 @@ pub fn archive_members(bytes: &[u8]) -> Option<Vec<(String, Vec<u8>)>> {
 
 fn unzip(entries: &[Entry], problems: &mut Problems) -> Result<Bytes, Error> {
     let unreadable = || entries.iter().find(|entry| entry.open().is_err());
-    let chosen = root_among(entries).or_else(unreadable);
+    let chosen = root_entry(entries).or_else(unreadable);
     let chosen = chosen.ok_or_else(|| message!("archive-without-step"))?;
     let count = entries.iter().filter(|it| holds_exchange_structure(it)).count();
     if count > 1 {
@@ -70,17 +70,17 @@ fn unzip(entries: &[Entry], problems: &mut Problems) -> Result<Bytes, Error> {
 }
 
 /// The entry that is read when the archive is taken for one file.
-pub fn root_among<'a, 'e>(entries: &'a [Entry<'e>]) -> Option<&'a Entry<'e>> {
+pub fn root_entry<'a, 'e>(entries: &'a [Entry<'e>]) -> Option<&'a Entry<'e>> {
     let named = entries.iter().find(|entry| entry.path() == ROOT_NAME);
     named.or_else(|| entries.iter().find(|it| holds_exchange_structure(it)))
 }
 
 fn holds_exchange_structure(entry: &Entry) -> bool {
-    let start = entry.open().map(|packed| packed.beginning(PROBE_BYTES)).unwrap_or_default();
-    scanner::find_start(&encoding::settle(start.into(), None).0).is_some()
+    let start = entry.open().map(|packed| packed.prefix(PROBE_BYTES)).unwrap_or_default();
+    scanner::find_start(&encoding::normalize(start.into(), None).0).is_some()
 }
 
-/// Keeps what came out before any damage.
+/// Unpacks a stream, and keeps the text that came out before any damage.
 fn salvage(packed: Packed, problems: &mut Problems) -> Result<Bytes, Error> {
     let Unpacked { text, damage } = packed.unpack()?;
     match damage.map(|cause| message!("damaged-archive", cause = cause.to_string())) {

@@ -1,4 +1,4 @@
-//! What a scan finds.
+//! The result of a scan: where the sections and the records are.
 
 use std::ops::Range;
 
@@ -13,7 +13,7 @@ pub struct Binding {
 
 #[derive(Debug, Default)]
 pub struct Contents {
-    /// Where each sound header record starts.
+    /// The offset of each well-formed header record.
     pub header: Vec<usize>,
     pub anchors: Vec<Binding>,
     pub references: Vec<Binding>,
@@ -22,6 +22,6 @@ pub struct Contents {
     pub signature_sections: usize,
     pub records: Records,
     pub signatures: Vec<Signature>,
-    /// Long stretches that are known to be ASCII, which the guess of the encoding passes over.
-    pub ascii: Vec<Range<usize>>,
+    /// Long ranges that are known to be ASCII, which encoding detection skips.
+    pub(crate) ascii: Vec<Range<usize>>,
 }

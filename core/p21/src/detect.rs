@@ -16,7 +16,7 @@ const SAMPLE_BYTES: usize = 1_024;
 /// With fewer non-ASCII bytes than this, letter statistics say little.
 const SCANT_EVIDENCE: usize = 24;
 
-/// How many `\X2\` escapes are asked about the file's language.
+/// How many `\X2\` escapes are sampled for a hint of the file's language.
 const ESCAPES: usize = 200;
 
 /// Words of default CAD names and of fasteners. Two characters are too few for statistics,
@@ -30,20 +30,21 @@ const CAD_WORDS: [(&Encoding, &str); 6] = [
     (WINDOWS_1250, "Součást Část Część Złożenie Domyśln"),
 ];
 
-/// Writers paste strings from several sources, so one file may hold both UTF-8 and a code page.
+/// The detected encoding. Writers paste strings from several sources, so one file may hold
+/// both UTF-8 and a code page.
 #[derive(Debug, Clone, Copy)]
-pub struct Guess {
+pub struct EncodingGuess {
     code_page: Option<&'static Encoding>,
     mostly_utf8: bool,
 }
 
-impl Guess {
+impl EncodingGuess {
     pub fn new(text: &[u8]) -> Self {
-        Self::passing_over(&[], text)
+        Self::skipping_ascii(&[], text)
     }
 
-    /// `ascii` has stretches of the text that hold nothing else.
-    pub fn passing_over(ascii: &[Range<usize>], text: &[u8]) -> Self {
+    /// Like [`new`](Self::new), but skips the ranges in `ascii`, which are known to be ASCII.
+    pub fn skipping_ascii(ascii: &[Range<usize>], text: &[u8]) -> Self {
         let samples = samples(text, ascii);
         let legacy: Vec<&[u8]> = (samples.iter().map(Vec::as_slice))
             .filter(|sample| str::from_utf8(sample).is_err() && !is_cut_utf8(sample))
@@ -53,7 +54,7 @@ impl Guess {
         Self { code_page, mostly_utf8: whole > legacy.len() }
     }
 
-    /// Whether a new guess at `text` would read its raw strings otherwise.
+    /// Whether detecting the encoding of `text` afresh would decode any of its strings differently.
     pub fn is_lost_in(self, text: &[u8]) -> bool {
         let new = Self::new(text);
         samples(text, &[]).iter().any(|raw| self.for_string(raw) != new.for_string(raw))
@@ -67,7 +68,7 @@ impl Guess {
     pub fn for_string(self, bytes: &[u8]) -> &'static Encoding {
         let Some(code_page) = self.code_page else { return UTF_8 };
         let is_utf8 = match str::from_utf8(bytes) {
-            Ok(text) => self.mostly_utf8 || code_page.is_single_byte() || is_beyond_chance(text),
+            Ok(text) => self.mostly_utf8 || code_page.is_single_byte() || is_plausible_utf8(text),
             Err(_) => {
                 (self.mostly_utf8 || code_page == GBK || code_page == BIG5) && is_cut_utf8(bytes)
             }
@@ -76,8 +77,8 @@ impl Guess {
     }
 }
 
-/// ASCII in UTF-16 has a zero in every other byte.
-pub fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+/// Detects UTF-16 without a byte order mark, by the zero in every other byte of ASCII.
+pub fn utf16_without_bom(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, _) = bytes.first_chunk::<16>()?.as_chunks::<2>();
     let zero_only_at = |at: usize| pairs.iter().all(|pair| pair[at] == 0 && pair[1 - at] != 0);
     [(1, UTF_16LE), (0, UTF_16BE)]
@@ -102,30 +103,31 @@ fn samples(text: &[u8], mut ascii: &[Range<usize>]) -> BTreeSet<Vec<u8>> {
     samples
 }
 
-/// It uses up those of the `known` stretches that it passes.
+/// The offset of the next non-ASCII byte. The `known` ASCII ranges are skipped and consumed.
 fn end_of_ascii(text: &[u8], mut at: usize, known: &mut &[Range<usize>]) -> usize {
     loop {
-        let limit = known.first().map_or(text.len(), |stretch| stretch.start).max(at);
+        let limit = known.first().map_or(text.len(), |range| range.start).max(at);
         at += Encoding::ascii_valid_up_to(&text[at..limit]);
         match known.split_first() {
-            Some((stretch, rest)) if at == limit => (at, *known) = (at.max(stretch.end), rest),
+            Some((range, rest)) if at == limit => (at, *known) = (at.max(range.end), rest),
             _ => return at,
         }
     }
 }
 
-/// UTF-8 that ends in the middle of a character, as when a writer cuts a name at a byte count.
+/// Whether `bytes` are UTF-8 cut inside a character, as when a writer truncates a name.
 fn is_cut_utf8(bytes: &[u8]) -> bool {
     let Err(error) = str::from_utf8(bytes) else { return false };
     let (whole, cut) = bytes.split_at(error.valid_up_to());
     // Alone, one byte is more likely a code page's letter; two of a Chinese character are not.
-    let is_telling =
+    let is_conclusive =
         whole.iter().filter(|byte| !byte.is_ascii()).count() > 2 || matches!(cut, [0xe4..=0xe9, _]);
-    error.error_len().is_none() && is_telling
+    error.error_len().is_none() && is_conclusive
 }
 
-/// One double-byte character in seven is valid UTF-8 by accident, but as a stray two-byte letter.
-fn is_beyond_chance(text: &str) -> bool {
+/// Whether valid UTF-8 is likely to be meant as such. One double-byte character in seven is
+/// valid UTF-8 by accident, but then reads as a stray two-byte letter.
+fn is_plausible_utf8(text: &str) -> bool {
     let mut others = text.chars().filter(|c| !c.is_ascii());
     let is_expected = |c: char| matches!(c, 'А'..='я' | 'Ё' | 'ё' | '\u{800}'..);
     others.clone().map(char::len_utf8).sum::<usize>() > 2 && others.all(is_expected)
@@ -148,7 +150,7 @@ fn code_page(evidence: &[u8], text: &[u8]) -> &'static Encoding {
     detector.feed(evidence, true);
     let guess =
         |region: Option<&str>| detector.guess(region.map(str::as_bytes), Utf8Detection::Deny);
-    // Anyone may have added an escape since, so it only tips a doubt. Russian has had its turn above.
+    // A later editor may have added the escapes, so they only break a tie. Russian was tried above.
     guess(region.filter(|&region| region != "ru" && (is_scant || !guess(None).is_single_byte())))
 }
 
@@ -192,14 +194,14 @@ fn reads_as_russian(evidence: &[u8]) -> bool {
 mod tests {
     use encoding_rs::*;
 
-    use super::Guess;
+    use super::EncodingGuess;
 
     /// The strings among `texts` that come out wrong when each is the only one in its file.
     fn misread(encoding: &'static Encoding, texts: &str) -> Vec<String> {
         let read_back = |text: &str| {
             let (bytes, ..) = encoding.encode(text);
             let file = [b"#1=PRODUCT('", &*bytes, b"','');"].concat();
-            Guess::new(&file).for_string(&bytes).decode(&bytes).0.into_owned()
+            EncodingGuess::new(&file).for_string(&bytes).decode(&bytes).0.into_owned()
         };
         texts.split('|').filter(|text| read_back(text) != *text).map(str::to_owned).collect()
     }
@@ -239,20 +241,20 @@ mod tests {
             (WINDOWS_1251, "Корпус редуктора в сборе с крышкой", chinese),
         ] {
             let text = [escape.as_bytes(), b"'", &encoding.encode(raw).0, b"'"].concat();
-            assert_eq!(Guess::new(&text).main(), encoding);
+            assert_eq!(EncodingGuess::new(&text).main(), encoding);
         }
     }
 
     #[test]
     fn utf8_strings_survive_beside_a_code_page() {
         let legacy = WINDOWS_1251.encode("'Кронштейн','Втулка',").0;
-        let guess = Guess::new(&[&*legacy, "'Ось'".as_bytes()].concat());
+        let guess = EncodingGuess::new(&[&*legacy, "'Ось'".as_bytes()].concat());
         assert_eq!((guess.main(), guess.for_string("Ось".as_bytes())), (WINDOWS_1251, UTF_8));
     }
 
     #[test]
     fn a_cut_utf8_character_is_not_taken_for_gbk() {
-        let guess = Guess::new(&[&*GBK.encode("'装配体1',").0, b"'\xe4\xbb'"].concat());
+        let guess = EncodingGuess::new(&[&*GBK.encode("'装配体1',").0, b"'\xe4\xbb'"].concat());
         assert_eq!((guess.main(), guess.for_string(b"\xe4\xbb")), (GBK, UTF_8));
         assert_eq!(guess.for_string(&GBK.encode("模").0), GBK, "valid UTF-8 only by accident");
     }

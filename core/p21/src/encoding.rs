@@ -6,7 +6,7 @@ use bytes::Bytes;
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 use steplens_base::{Error, message};
 
-use crate::{detect, detect::Guess};
+use crate::{detect, detect::EncodingGuess};
 
 /// A text encoding, named as in the WHATWG Encoding Standard: `"windows-1251".parse()`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,9 +45,9 @@ fn is_utf16(encoding: &encoding_rs::Encoding) -> bool {
 /// How the bytes of the kept text become characters.
 #[derive(Clone, Copy)]
 pub enum Charset {
-    /// The user or a byte order mark said so.
+    /// The encoding that the user or a byte order mark gave.
     Stated(&'static encoding_rs::Encoding),
-    Detected(Guess),
+    Detected(EncodingGuess),
     /// The file was UTF-16, and the kept text is its UTF-8 form.
     Transcoded(&'static encoding_rs::Encoding),
 }
@@ -77,21 +77,21 @@ impl Charset {
     }
 }
 
-/// The text of a table or the like as a spreadsheet saved it: in Unicode, or else in a code page.
+/// Decodes a side file, such as a CSV table, from Unicode or else from a detected code page.
 pub fn decode_document(bytes: &[u8]) -> Cow<'_, str> {
     let unmarked = match str::from_utf8(bytes) {
         Ok(_) => UTF_8,
-        Err(_) => Guess::new(bytes).main(),
+        Err(_) => EncodingGuess::new(bytes).main(),
     };
     unmarked.decode(bytes).0
 }
 
-/// Gives text in which the syntax is ASCII, and its charset unless that must be guessed.
-pub fn settle(bytes: Bytes, stated: Option<Encoding>) -> (Bytes, Option<Charset>) {
+/// Transcodes UTF-16, so that the syntax is ASCII. The charset is `None` if it must be detected.
+pub fn normalize(bytes: Bytes, stated: Option<Encoding>) -> (Bytes, Option<Charset>) {
     let marked = encoding_rs::Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let stated = stated.map(|Encoding(encoding)| encoding);
     // No other reading of a UTF-16 file has any syntax, so its own evidence outranks the user.
-    let wide = marked.or_else(|| detect::unmarked_utf16(&bytes)).filter(|found| is_utf16(found));
+    let wide = marked.or_else(|| detect::utf16_without_bom(&bytes)).filter(|found| is_utf16(found));
     match wide.or(stated).or(marked) {
         Some(encoding) if is_utf16(encoding) => {
             let mut text = encoding.decode_with_bom_removal(&bytes).0.into_owned().into_bytes();

@@ -6,13 +6,15 @@ use bytes::Bytes;
 use steplens_base::{Error, limits, message};
 
 use crate::{
-    container::{self, Container},
+    container,
+    container::Container,
     contents::Contents,
-    detect::Guess,
-    encoding::{self, Charset, Encoding},
+    detect::EncodingGuess,
+    encoding,
+    encoding::{Charset, Encoding},
     foreign,
-    lexer::{Lexer, Token, unwrapped},
-    lines::Lines,
+    lexer::{Lexer, Token},
+    lines::{LineIndex, unwrapped},
     problem::{Problems, Severity},
     records::Record,
     scanner, skip, spelling, string, syntax,
@@ -23,14 +25,14 @@ use crate::{
 pub struct Exchange {
     text: Bytes,
     pub charset: Charset,
-    lines: OnceLock<Lines>,
+    lines: OnceLock<LineIndex>,
     pub container: Option<Container>,
     pub contents: Contents,
     pub problems: Problems,
 }
 
 impl Exchange {
-    /// `progress` hears the fraction of the text that has been scanned.
+    /// Unpacks and scans a file. `progress` is called with the fraction that has been scanned.
     pub fn read(
         bytes: Bytes,
         encoding: Option<Encoding>,
@@ -38,7 +40,7 @@ impl Exchange {
     ) -> Result<Self, Error> {
         let mut problems = Problems::default();
         let (bytes, container) = container::unpack(bytes, &mut problems)?;
-        let (text, charset) = encoding::settle(bytes, encoding);
+        let (text, charset) = encoding::normalize(bytes, encoding);
         Self::scan(text, charset, container, problems, progress)
     }
 
@@ -61,8 +63,9 @@ impl Exchange {
         let start =
             scanner::find_start(&text).ok_or_else(|| foreign::identify(&text).at_line(1))?;
         let contents = scanner::scan(&text, start, &mut problems, progress)?;
-        let charset = charset
-            .unwrap_or_else(|| Charset::Detected(Guess::passing_over(&contents.ascii, &text)));
+        let charset = charset.unwrap_or_else(|| {
+            Charset::Detected(EncodingGuess::skipping_ascii(&contents.ascii, &text))
+        });
         Ok(Self { text, charset, lines: OnceLock::new(), container, contents, problems })
     }
 
@@ -77,7 +80,7 @@ impl Exchange {
 
     /// The line, counted from 1, that holds the byte at `offset`.
     pub fn line(&self, offset: usize) -> usize {
-        self.lines.get_or_init(|| Lines::new(&self.text)).number(&self.text, offset)
+        self.lines.get_or_init(|| LineIndex::new(&self.text)).number(&self.text, offset)
     }
 
     /// The text that `value` stands for, if it is a string.
@@ -93,7 +96,7 @@ impl Exchange {
         string::decode(&self.text[span.start + 1..span.end - 1], &self.charset).into_owned()
     }
 
-    /// The tokens of a stretch as they would be written anew: no blanks, upper case, and strings escaped.
+    /// The tokens of a range in canonical form: no blanks, upper case, and strings escaped.
     pub fn respelled(&self, within: Range<usize>) -> String {
         let mut out = String::new();
         for (token, span) in spelling::tokens(&self.text, within) {
@@ -122,18 +125,18 @@ impl Exchange {
         self.charset.decode(source)
     }
 
-    /// The partial entities of a sound record. A simple instance has one.
+    /// The partial entities of a well-formed record. A simple instance has one.
     pub fn parts(&self, record: Record) -> Parts<'_> {
         Parts::at(&self.text, self.body(record).position())
     }
 
-    /// The values of one of them.
+    /// The values of the partial entity at `index`.
     #[inline]
     pub fn part(&self, record: Record, index: usize) -> Values<'_> {
         Values::inside(&self.text, self.part_start(record, index))
     }
 
-    /// The offset of its first value.
+    /// The offset of the first value of the partial entity at `index`.
     #[inline]
     pub fn part_start(&self, record: Record, index: usize) -> usize {
         let text = self.text();
@@ -161,7 +164,7 @@ impl Exchange {
         })
     }
 
-    /// Where FILE_SCHEMA stands, and the schemas that it names.
+    /// The offset of FILE_SCHEMA, and the schemas that it names.
     pub fn schema_names(&self) -> Option<(usize, Vec<Cow<'_, str>>)> {
         let (offset, values) = self.header("file_schema")?;
         Some((offset, values.flat_map(Value::members).filter_map(|it| self.string(it)).collect()))
@@ -178,14 +181,14 @@ impl Exchange {
         start..lexer.position()
     }
 
-    /// What stands between the `=` and the `;` of a sound record, or all of a header record but its `;`.
+    /// The range between a record's `=` and `;`. For a header record, all but its `;`.
     pub fn content(&self, mut body: Lexer) -> Range<usize> {
         body.skip_blanks();
         let start = body.position();
         start..skip::past_closing(&self.text, skip::past_opening(&self.text, start))
     }
 
-    /// Refuses a file that is damaged and gave no record at all, naming the first damage.
+    /// Fails with the first error if the file is damaged and no record could be read.
     pub fn require_content(&self) -> Result<(), Error> {
         let first_error = self.problems.iter().find(|problem| problem.severity == Severity::Error);
         match first_error {

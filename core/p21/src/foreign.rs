@@ -3,8 +3,8 @@
 use memchr::memmem;
 use steplens_base::{Message, message};
 
-/// How a format begins, and its name.
-const OPENINGS: &[(&[u8], &str)] = &[
+/// The first bytes of each format, and its name.
+const MAGIC_NUMBERS: &[(&[u8], &str)] = &[
     (b"%PDF-", "PDF"),
     (b"\x89PNG", "PNG"),
     (b"\xff\xd8\xff", "JPEG"),
@@ -49,7 +49,7 @@ pub fn identify(text: &[u8]) -> Message {
 }
 
 fn name(whole: &[u8], start: &[u8]) -> Option<&'static str> {
-    if let Some((_, format)) = OPENINGS.iter().find(|(opening, _)| start.starts_with(opening)) {
+    if let Some((_, format)) = MAGIC_NUMBERS.iter().find(|(magic, _)| start.starts_with(magic)) {
         return Some(format);
     }
     let lower = start.to_ascii_lowercase();
@@ -71,7 +71,7 @@ fn name(whole: &[u8], start: &[u8]) -> Option<&'static str> {
     })
 }
 
-/// It has no signature, but its length follows from the number of triangles at byte 80.
+/// Binary STL has no magic number, but its length follows from the triangle count at byte 80.
 fn is_binary_stl(bytes: &[u8]) -> bool {
     let triangles =
         bytes.get(80..).and_then(<[u8]>::first_chunk).map(|count| u32::from_le_bytes(*count));

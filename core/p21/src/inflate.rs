@@ -8,13 +8,21 @@ use flate2::{
 };
 use steplens_base::{Error, limits, message};
 
-/// How much is unpacked between two looks at the limits.
+/// Bytes that are unpacked between two checks of the limits.
 const STEP_BYTES: usize = 4 << 20;
 
+/// The size and the checksum that a zip archive declares for an unpacked entry.
+#[derive(Clone, Copy, Default)]
+pub struct Declared {
+    pub size: u64,
+    pub crc32: u32,
+}
+
+/// A stream that is ready to be unpacked.
 pub struct Packed<'a> {
     stream: Stream<'a>,
     length: usize,
-    /// What the archive says the text's size is. It may lie.
+    /// The unpacked size that the archive declares, which may be false.
     size_hint: u64,
     checksum: Option<u32>,
 }
@@ -26,7 +34,7 @@ enum Stream<'a> {
 }
 
 pub struct Unpacked {
-    /// All that came out before any damage.
+    /// The bytes that came out before any damage.
     pub text: Vec<u8>,
     pub damage: Option<io::Error>,
 }
@@ -38,19 +46,17 @@ impl<'a> Packed<'a> {
         Self { stream, length: data.len(), size_hint, checksum: None }
     }
 
-    /// `stated` is the size and the CRC-32 of the text.
-    pub fn stored(data: &'a [u8], stated: Option<(u64, u32)>) -> Self {
-        let (size_hint, checksum) = stated.unzip();
-        let size_hint = size_hint.unwrap_or_default();
+    pub fn stored(data: &'a [u8], declared: Option<Declared>) -> Self {
+        let (size_hint, checksum) = (declared.map_or(0, |it| it.size), declared.map(|it| it.crc32));
         Self { stream: Stream::Stored(data), length: data.len(), size_hint, checksum }
     }
 
-    pub fn deflated(data: &'a [u8], stated: Option<(u64, u32)>) -> Self {
-        Self { stream: Stream::Deflate(DeflateDecoder::new(data)), ..Self::stored(data, stated) }
+    pub fn deflated(data: &'a [u8], declared: Option<Declared>) -> Self {
+        Self { stream: Stream::Deflate(DeflateDecoder::new(data)), ..Self::stored(data, declared) }
     }
 
-    /// The first bytes. Damage shows again when the whole is read.
-    pub fn beginning(mut self, bytes: usize) -> Vec<u8> {
+    /// The first bytes. An error is ignored here, since [`unpack`](Self::unpack) reports it.
+    pub fn prefix(mut self, bytes: usize) -> Vec<u8> {
         let mut text = Vec::new();
         let _ = self.append(&mut text, bytes);
         text
@@ -58,14 +64,17 @@ impl<'a> Packed<'a> {
 
     pub fn unpack(mut self) -> Result<Unpacked, Error> {
         let mut text = Vec::new();
-        // Growing would hold the text twice in a browser. If the hint cannot be had, growing is still there.
-        let is_credible = self.size_hint <= most_from(self.length).min(limits::TEXT_BYTES) as u64;
+        // Growing would hold the text twice in a browser. If the reservation fails, the vector still grows.
+        let is_credible =
+            self.size_hint <= max_unpacked_size(self.length).min(limits::TEXT_BYTES) as u64;
         let _ = text.try_reserve_exact(if is_credible { self.size_hint as usize } else { 0 });
         let damage = loop {
             match self.append(&mut text, STEP_BYTES) {
                 _ if text.len() > limits::TEXT_BYTES => return Err(limits::too_large()),
-                _ if text.len() > most_from(self.length - self.unread()) => return Err(bomb()),
-                Ok(0) => break self.checksum.and_then(|stated| mismatch(&text, stated)),
+                _ if text.len() > max_unpacked_size(self.length - self.unread()) => {
+                    return Err(zip_bomb_error());
+                }
+                Ok(0) => break self.checksum.and_then(|declared| crc_mismatch(&text, declared)),
                 Ok(_) => {}
                 Err(cause) if cause.kind() == io::ErrorKind::OutOfMemory => {
                     return Err(limits::out_of_memory());
@@ -95,17 +104,17 @@ impl<'a> Packed<'a> {
     }
 }
 
-/// The most text that so many packed bytes may give.
-pub fn most_from(packed: usize) -> usize {
+/// The largest size that `packed` bytes may unpack to.
+pub fn max_unpacked_size(packed: usize) -> usize {
     packed.saturating_mul(limits::PACKING_RATIO).max(limits::FREELY_UNPACKED_BYTES)
 }
 
-fn bomb() -> Error {
+fn zip_bomb_error() -> Error {
     message!("unpacks-too-far", ratio = limits::PACKING_RATIO).into()
 }
 
-fn mismatch(text: &[u8], stated: u32) -> Option<io::Error> {
+fn crc_mismatch(text: &[u8], declared: u32) -> Option<io::Error> {
     let mut crc = Crc::new();
     crc.update(text);
-    (crc.sum() != stated).then(|| io::Error::other("CRC-32"))
+    (crc.sum() != declared).then(|| io::Error::other("CRC-32"))
 }

@@ -3,7 +3,11 @@
 //! The standard lets a line break fall anywhere, even inside a number or a keyword, and some
 //! writers do wrap at a fixed column. So a token's bytes may hold line breaks: see [`unwrapped`].
 
-use crate::octet::{Class, Octet, whole_number};
+use crate::{
+    lines::{is_line_break, unwrapped},
+    string,
+    swar::{ByteMask, Swar64, parse_digits},
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
@@ -48,7 +52,7 @@ pub struct Lexer<'a> {
     text: &'a [u8],
     start: usize,
     at: usize,
-    /// Where a string last held an apostrophe that its writer did not double.
+    /// The offset of the latest apostrophe inside a string that its writer did not double.
     pub lone_apostrophe: Option<usize>,
 }
 
@@ -77,26 +81,26 @@ impl<'a> Lexer<'a> {
     }
 
     /// The text before the last token.
-    pub fn before(&self) -> &'a [u8] {
+    pub(crate) fn before(&self) -> &'a [u8] {
         &self.text[..self.start]
     }
 
-    /// The text after it.
+    /// The text after the last token.
     #[inline(always)]
-    pub fn after(&self) -> &'a [u8] {
+    pub(crate) fn after(&self) -> &'a [u8] {
         &self.text[self.at..]
     }
 
     /// The number of the last token, which is an instance's name. `None` if it needs more than 64 bits.
     #[inline(always)]
     pub fn instance_number(&self) -> Option<u64> {
-        match whole_number(self.text, self.start + 1) {
+        match parse_digits(self.text, self.start + 1) {
             Some((number, end)) if end == self.at => Some(number),
             _ => instance_number(self.slice()),
         }
     }
 
-    /// Zero at the end of the text.
+    /// The next byte, or zero at the end of the text.
     #[inline(always)]
     fn byte(&self) -> u8 {
         self.text.get(self.at).copied().unwrap_or(0)
@@ -120,7 +124,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Steps over `word`, in any letter case, if it comes next.
-    pub fn eat_word(&mut self, word: &str) -> bool {
+    pub(crate) fn eat_word(&mut self, word: &str) -> bool {
         self.skip_blanks();
         let start = self.at;
         let found = word.bytes().all(|wanted| {
@@ -135,11 +139,11 @@ impl<'a> Lexer<'a> {
 
     /// Skips white space, control characters, closed comments and print directives.
     #[inline(always)]
-    pub fn skip_blanks(&mut self) {
+    pub(crate) fn skip_blanks(&mut self) {
         loop {
             match self.text.get(self.at) {
                 Some(0..=b' ') => self.at += 1,
-                Some(b'/' | b'\\') => match remark_length(&self.text[self.at..]) {
+                Some(b'/' | b'\\') => match comment_length(&self.text[self.at..]) {
                     Some(length) => self.at += length,
                     None => return,
                 },
@@ -174,7 +178,7 @@ impl<'a> Lexer<'a> {
             b'$' => Token::Unset,
             b'*' => Token::Derived,
             b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'!' => {
-                self.run(Octet::words);
+                self.skip_run(Swar64::words);
                 Token::Keyword
             }
             b'.' => self.enumeration(),
@@ -185,9 +189,9 @@ impl<'a> Lexer<'a> {
     #[cold]
     fn rare_token(&mut self, first: u8) -> Token {
         match first {
-            b'#' | b'@' if self.run(Octet::words) => Token::External,
+            b'#' | b'@' if self.skip_run(Swar64::words) => Token::External,
             b'"' => {
-                self.run(Octet::words);
+                self.skip_run(Swar64::words);
                 if self.eat_adjacent(b'"') { Token::Binary } else { Token::Stray }
             }
             b'<' => {
@@ -205,10 +209,10 @@ impl<'a> Lexer<'a> {
 
     /// Steps over the bytes of a class, and over line breaks among them.
     #[inline(always)]
-    fn run(&mut self, class: impl Fn(Octet) -> Class) -> bool {
+    fn skip_run(&mut self, class: impl Fn(Swar64) -> ByteMask) -> bool {
         let mut found = 0;
         loop {
-            let length = class(Octet::at(self.text, self.at)).leading();
+            let length = class(Swar64::at(self.text, self.at)).leading();
             self.at += length;
             found |= length;
             if length < 8 {
@@ -222,7 +226,7 @@ impl<'a> Lexer<'a> {
 
     #[inline(always)]
     fn digits(&mut self) -> bool {
-        self.run(Octet::digits)
+        self.skip_run(Swar64::digits)
     }
 
     #[inline(always)]
@@ -247,7 +251,7 @@ impl<'a> Lexer<'a> {
 
     #[inline(always)]
     fn enumeration(&mut self) -> Token {
-        let has_name = self.run(Octet::words);
+        let has_name = self.skip_run(Swar64::words);
         if has_name && self.eat_adjacent(b'.') {
             return Token::Enumeration;
         }
@@ -260,27 +264,17 @@ impl<'a> Lexer<'a> {
         // Most strings have neither an escape nor an apostrophe in them.
         let (mut at, mut length) = (self.at, 8);
         while length == 8 {
-            length = Octet::at(self.text, at).string_stops().before_first();
+            length = Swar64::at(self.text, at).string_stops().before_first();
             at += length;
         }
         if matches!(self.text[at..], [b'\'', b',' | b')', ..]) {
             self.at = at + 1;
             return Token::String;
         }
-        let end = super::string::find_end(self.text, self.at, &mut self.lone_apostrophe);
+        let end = string::find_end(self.text, self.at, &mut self.lone_apostrophe);
         self.at = end.unwrap_or(self.text.len());
         if end.is_some() { Token::String } else { Token::UnclosedString }
     }
-}
-
-#[inline(always)]
-pub fn is_line_break(byte: u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
-}
-
-/// A token's bytes without the line breaks that wrap it.
-pub fn unwrapped(token: &[u8]) -> impl DoubleEndedIterator<Item = u8> + Clone {
-    token.iter().copied().filter(|&byte| !is_line_break(byte))
 }
 
 /// The number in `#123`, or `None` if it needs more than 64 bits.
@@ -291,14 +285,14 @@ pub fn instance_number(token: &[u8]) -> Option<u64> {
 }
 
 /// The length of the two-byte mark at the start of `text`, which a line break may split.
-fn mark(text: &[u8], [first, second]: [u8; 2]) -> Option<usize> {
+fn digraph_length(text: &[u8], [first, second]: [u8; 2]) -> Option<usize> {
     let gap = text.strip_prefix(&[first])?.iter().take_while(|&&byte| is_line_break(byte)).count();
     (text.get(1 + gap) == Some(&second)).then_some(2 + gap)
 }
 
 /// The length of the closed comment or the print directive that opens `text`.
 #[cold]
-fn remark_length(text: &[u8]) -> Option<usize> {
+fn comment_length(text: &[u8]) -> Option<usize> {
     match text {
         [b'\\', b'N' | b'F', b'\\', ..] => Some(3),
         _ => comment_opening(text)
@@ -307,9 +301,10 @@ fn remark_length(text: &[u8]) -> Option<usize> {
 }
 
 fn comment_opening(text: &[u8]) -> Option<usize> {
-    mark(text, *b"/*")
+    digraph_length(text, *b"/*")
 }
 
 fn comment_rest(text: &[u8]) -> Option<usize> {
-    memchr::memchr_iter(b'*', text).find_map(|star| Some(star + mark(&text[star..], *b"*/")?))
+    memchr::memchr_iter(b'*', text)
+        .find_map(|star| Some(star + digraph_length(&text[star..], *b"*/")?))
 }

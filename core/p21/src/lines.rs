@@ -1,4 +1,4 @@
-//! Turns byte offsets into line numbers. LF, CR LF and a lone CR each end a line.
+//! Line breaks and line numbers. LF, CR LF and a lone CR each end a line.
 
 use std::ops::Range;
 
@@ -6,10 +6,20 @@ use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 
 const BLOCK: usize = 4096;
 
-/// The number of line ends before each block of the text.
-pub struct Lines(Vec<usize>);
+#[inline(always)]
+pub fn is_line_break(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
 
-impl Lines {
+/// A token's bytes without the line breaks that wrap it.
+pub fn unwrapped(token: &[u8]) -> impl DoubleEndedIterator<Item = u8> + Clone {
+    token.iter().copied().filter(|&byte| !is_line_break(byte))
+}
+
+/// The number of line ends before each block of the text.
+pub struct LineIndex(Vec<usize>);
+
+impl LineIndex {
     pub fn new(text: &[u8]) -> Self {
         let totals = (0..=text.len()).step_by(BLOCK).scan(0, |total, start| {
             let before = *total;
@@ -25,7 +35,7 @@ impl Lines {
     }
 }
 
-/// The line ends that finish `within` the text.
+/// Counts the line ends whose last byte is `within` the text.
 pub fn line_ends(text: &[u8], within: Range<usize>) -> usize {
     // A CR ends a line unless a LF follows, so each byte is looked at beside the next.
     let (blocks, _) = text[within.clone()].as_chunks();
@@ -52,7 +62,7 @@ fn ends_in_blocks<S: Simd>(simd: S, blocks: &[[u8; 64]], followers: &[[u8; 64]])
 fn every_line_end_counts_once_even_across_blocks() {
     for end in ["\n", "\r\n", "\r"] {
         let text = format!("{}{end}", "x".repeat(BLOCK - 1)).repeat(5).into_bytes();
-        let lines = Lines::new(&text);
+        let lines = LineIndex::new(&text);
         let line_length = text.len() / 5;
         let numbers =
             [0, line_length - 1, line_length, text.len()].map(|at| lines.number(&text, at));

@@ -1,4 +1,4 @@
-//! What went wrong while reading, without stopping it.
+//! Errors and warnings that reading recovers from.
 
 use serde::{Deserialize, Serialize};
 use steplens_base::{Message, limits};

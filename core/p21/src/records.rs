@@ -2,7 +2,7 @@
 
 use crate::signature::SignatureId;
 
-/// Where a record is, and what. Its end is found again when needed.
+/// The offset and the signature of a record. Its end is found again when needed.
 #[derive(Debug, Clone, Copy)]
 pub struct Record {
     start: u32,
@@ -19,7 +19,7 @@ impl Record {
     }
 }
 
-/// In the order of the text.
+/// The records of a file, in the order of the text.
 #[derive(Debug, Default)]
 pub struct Records {
     starts: Vec<u32>,
@@ -30,8 +30,8 @@ pub struct Records {
 }
 
 impl Records {
-    /// Growing the table would copy it. If the room cannot be had, growing is still there.
-    pub fn with_room(count: usize) -> Self {
+    /// Reserves room, since growing would copy the table. If that fails, the table still grows.
+    pub(crate) fn with_capacity(count: usize) -> Self {
         let mut records = Self::default();
         let _ = records.starts.try_reserve(count);
         let _ = records.signatures.try_reserve(count);
@@ -42,6 +42,10 @@ impl Records {
     #[inline(always)]
     pub fn len(&self) -> usize {
         self.starts.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.starts.is_empty()
     }
 
     #[inline(always)]
@@ -75,7 +79,7 @@ impl Records {
     }
 
     #[inline(always)]
-    pub fn push(&mut self, number: u64, start: usize, signature: SignatureId) {
+    pub(crate) fn push(&mut self, number: u64, start: usize, signature: SignatureId) {
         if number >> 32 != 0 {
             self.push_upper_halves(&[(number >> 32) as u32]);
         }
@@ -90,8 +94,8 @@ impl Records {
         self.upper_halves.extend(halves);
     }
 
-    /// `ids` has the id here of each signature of `other`.
-    pub fn append(&mut self, other: &Self, ids: &[SignatureId]) {
+    /// Appends the records of `other`. `ids` maps its signature ids to those of this table.
+    pub(crate) fn append(&mut self, other: &Self, ids: &[SignatureId]) {
         if !other.upper_halves.is_empty() {
             self.push_upper_halves(&other.upper_halves);
         }
@@ -100,7 +104,7 @@ impl Records {
         self.signatures.extend(other.signatures.iter().map(|id| ids[id.index()]));
     }
 
-    pub fn truncate(&mut self, count: usize) {
+    pub(crate) fn truncate(&mut self, count: usize) {
         self.numbers.truncate(count);
         self.starts.truncate(count);
         self.signatures.truncate(count);

@@ -9,7 +9,11 @@ use rawzip::{CompressionMethod, ZipArchiveWriter};
 use steplens_base::{Error, message};
 
 use crate::{
-    Charset, Container, Exchange, container,
+    container,
+    container::Container,
+    encoding::Charset,
+    exchange::Exchange,
+    inflate::Declared,
     problem::{Problems, Severity},
     zip,
     zip::Entry,
@@ -29,7 +33,7 @@ impl Exchange {
         Ok(mark.into_iter().chain(text.encode_utf16()).flat_map(bytes).collect())
     }
 
-    /// The same within its archive, whose other entries are copied as they are.
+    /// The text re-encoded and put back into the archive of `original`. Other entries are copied.
     pub fn packed_like(&self, original: &Bytes) -> Result<Vec<u8>, Error> {
         let (text, mut problems) = (self.encoded_like(original)?, Problems::default());
         container::unpack(original.clone(), &mut problems)?;
@@ -55,7 +59,7 @@ fn gzip(original: &[u8], text: &[u8]) -> io::Result<Vec<u8>> {
 }
 
 fn rezip(entries: &[Entry], text: &[u8]) -> io::Result<Vec<u8>> {
-    let changed = container::root_among(entries);
+    let changed = container::root_entry(entries);
     let mut archive = ZipArchiveWriter::new(Vec::new());
     for entry in entries {
         let path = entry.path();
@@ -64,9 +68,10 @@ fn rezip(entries: &[Entry], text: &[u8]) -> io::Result<Vec<u8>> {
         } else if changed.is_some_and(|changed| std::ptr::eq(changed, entry)) {
             let mut encoder = DeflateEncoder::new(Vec::new(), Compression::default());
             encoder.write_all(text)?;
-            let (data, stated) = (encoder.finish()?, (text.len() as u64, rawzip::crc32(text)));
+            let data = encoder.finish()?;
+            let declared = Declared { size: text.len() as u64, crc32: rawzip::crc32(text) };
             let method = CompressionMethod::DEFLATE;
-            add(&mut archive, &Entry { data: &data, stated: Some(stated), method, ..*entry })
+            add(&mut archive, &Entry { data: &data, declared: Some(declared), method, ..*entry })
         } else if entry.is_encrypted {
             return Err(io::Error::other(format!("{path}: {}", io::ErrorKind::PermissionDenied)));
         } else {
@@ -78,10 +83,10 @@ fn rezip(entries: &[Entry], text: &[u8]) -> io::Result<Vec<u8>> {
 }
 
 fn add(archive: &mut ZipArchiveWriter<Vec<u8>>, entry: &Entry) -> Result<(), rawzip::Error> {
-    let (path, (size, checksum)) = (entry.path(), entry.stated.unwrap_or_default());
+    let (path, Declared { size, crc32 }) = (entry.path(), entry.declared.unwrap_or_default());
     let file = archive.new_file(&path).compression_method(entry.method);
     let file = entry.modified.into_iter().fold(file, |file, time| file.last_modified(time));
     let (mut writer, _) = file.start()?;
     writer.write_all(entry.data)?;
-    writer.finish(rawzip::DataDescriptorOutput::new(checksum, size)).map(drop)
+    writer.finish(rawzip::DataDescriptorOutput::new(crc32, size)).map(drop)
 }

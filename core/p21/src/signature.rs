@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use steplens_base::limits;
 
-use crate::lexer::unwrapped;
+use crate::lines::unwrapped;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SignatureId(u16);
@@ -19,7 +19,7 @@ impl SignatureId {
         (0..=u16::MAX).map(Self)
     }
 
-    /// Whether its records are sound ones of a DATA section.
+    /// Whether its records are well-formed instances of a DATA section.
     #[inline(always)]
     pub fn is_instance(self) -> bool {
         self.index() >= Self::RESERVED
@@ -33,13 +33,13 @@ impl SignatureId {
 
 #[derive(Debug, Default)]
 pub struct Signature {
-    /// In lower case, in the order of the record.
+    /// The entity names, in lower case and in the order of the record.
     pub names: Vec<String>,
-    /// Written as `(A() B())`, each part with its own attributes alone.
+    /// Whether it is written as `(A() B())`, each part with its own attributes alone.
     pub is_complex: bool,
     /// The index of the first record that has this signature.
     pub example: usize,
-    /// Some record spells it with a lower-case letter.
+    /// Whether some record spells it with a lower-case letter.
     pub has_lower_case: bool,
 }
 
@@ -49,7 +49,7 @@ pub struct Signatures {
 }
 
 impl Signatures {
-    /// Stands before each name in the spelling of a complex instance.
+    /// The byte before each name in the spelling of a complex instance.
     pub const PART_MARK: u8 = b'(';
 
     pub fn new() -> Self {
@@ -57,12 +57,12 @@ impl Signatures {
         Self { by_spelling: HashMap::default(), all: reserved.collect() }
     }
 
-    /// `None` once there are too many.
+    /// The id of a spelling, which is added if it is new. `None` once there are too many.
     pub fn intern(&mut self, spelling: &[u8], record: usize) -> Option<SignatureId> {
         self.by_spelling.get(spelling).copied().or_else(|| self.add(spelling, record))
     }
 
-    /// The id here of each signature of `other`, whose records follow the first `earlier` ones.
+    /// Adds the signatures of `other`, whose records follow the first `earlier`, and gives their new ids.
     pub fn merge(&mut self, other: &Self, earlier: usize) -> Option<Vec<SignatureId>> {
         let ordinary = other.all[SignatureId::RESERVED..].iter().map(|signature| {
             let mark = if signature.is_complex { &[Self::PART_MARK][..] } else { &[] };

@@ -1,23 +1,25 @@
-//! Steps over values without reading them, from one bracket or comma to the next. The syntax is sound.
+//! Skips values without decoding them, by brackets and commas. The syntax must be valid.
 
 use crate::{
     lexer::Lexer,
-    octet::{Class, Octet},
+    swar::{ByteMask, Swar64},
 };
 
 /// The offset past the next opening bracket.
 #[inline]
 pub fn past_opening(text: &[u8], at: usize) -> usize {
-    next_mark(text, at, Octet::structure).map_or(text.len(), |mark| mark + 1)
+    next_delimiter(text, at, Swar64::structure).map_or(text.len(), |delimiter| delimiter + 1)
 }
 
 /// The offset past the bracket that closes the list in which `at` is.
 pub fn past_closing(text: &[u8], mut at: usize) -> usize {
     let mut depth = 1;
     while depth > 0 {
-        let Some(mark) = next_mark(text, at, Octet::structure) else { return text.len() };
-        depth += if text[mark] == b'(' { 1 } else { -1 };
-        at = mark + 1;
+        let Some(delimiter) = next_delimiter(text, at, Swar64::structure) else {
+            return text.len();
+        };
+        depth += if text[delimiter] == b'(' { 1 } else { -1 };
+        at = delimiter + 1;
     }
     at
 }
@@ -26,13 +28,13 @@ pub fn past_closing(text: &[u8], mut at: usize) -> usize {
 #[inline]
 pub fn past_commas(text: &[u8], mut at: usize, mut count: usize) -> usize {
     while count > 0 {
-        let Some(mark) = next_mark(text, at, Octet::structure_and_commas) else {
+        let Some(delimiter) = next_delimiter(text, at, Swar64::structure_and_commas) else {
             return text.len();
         };
-        match text[mark] {
-            b',' => (at, count) = (mark + 1, count - 1),
-            b'(' => at = past_closing(text, mark + 1),
-            _ => return mark,
+        match text[delimiter] {
+            b',' => (at, count) = (delimiter + 1, count - 1),
+            b'(' => at = past_closing(text, delimiter + 1),
+            _ => return delimiter,
         }
     }
     at
@@ -40,9 +42,9 @@ pub fn past_commas(text: &[u8], mut at: usize, mut count: usize) -> usize {
 
 /// The next bracket or comma of `class` that is in no string, comment or resource.
 #[inline(always)]
-fn next_mark(text: &[u8], mut at: usize, class: impl Fn(Octet) -> Class) -> Option<usize> {
+fn next_delimiter(text: &[u8], mut at: usize, class: impl Fn(Swar64) -> ByteMask) -> Option<usize> {
     while at < text.len() {
-        let plain = class(Octet::at(text, at)).before_first();
+        let plain = class(Swar64::at(text, at)).before_first();
         at += plain;
         if plain < 8 {
             match text[at..] {
@@ -55,7 +57,7 @@ fn next_mark(text: &[u8], mut at: usize, class: impl Fn(Octet) -> Class) -> Opti
     None
 }
 
-/// Past the string, the resource or the comments at `at`. A slash may also be just that.
+/// The offset past the string, the resource, the comments or the lone slash at `at`.
 fn past_quoted(text: &[u8], at: usize) -> usize {
     let mut lexer = Lexer::new(text, at);
     lexer.skip_blanks();

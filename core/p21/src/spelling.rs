@@ -7,7 +7,7 @@ use std::{
 
 use crate::lexer::{Lexer, Token};
 
-/// With its apostrophes.
+/// A string literal, escaped and with its apostrophes.
 pub fn string(text: &str) -> String {
     let digits = |c: &char| match c {
         ' '..='~' => 0,
@@ -44,12 +44,12 @@ pub fn logical(value: bool) -> &'static str {
     if value { ".T." } else { ".F." }
 }
 
-/// In brackets, with commas between them.
+/// A list: `members` in brackets, with commas between them.
 pub fn list<T: Display>(members: impl IntoIterator<Item = T>) -> String {
     format!("({})", Vec::from_iter(members.into_iter().map(|it| it.to_string())).join(","))
 }
 
-/// Each token of a stretch of text, with where it stands.
+/// The tokens in a range of the text, with their spans.
 pub fn tokens(text: &[u8], within: Range<usize>) -> impl Iterator<Item = (Token, Range<usize>)> {
     let mut lexer = Lexer::new(&text[..within.end], within.start);
     std::iter::from_fn(move || {
@@ -58,11 +58,17 @@ pub fn tokens(text: &[u8], within: Range<usize>) -> impl Iterator<Item = (Token,
     })
 }
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
+#[cfg(test)]
+#[cfg(not(target_arch = "wasm32"))]
 mod tests {
     use proptest::prelude::*;
 
-    use super::{super::*, *};
+    use super::*;
+    use crate::{
+        encoding::Charset,
+        string::decode,
+        value::{Value, Values},
+    };
 
     #[test]
     fn values_have_the_forms_of_the_standard() {

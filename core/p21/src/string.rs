@@ -9,7 +9,7 @@ use encoding_rs::{
 
 use crate::{
     encoding::Charset,
-    lexer::{is_line_break, unwrapped},
+    lines::{is_line_break, unwrapped},
 };
 
 /// The pages `\PA\` to `\PI\`. `\S\` reaches only bytes from A0, where the two Windows pages
@@ -35,7 +35,7 @@ pub fn find_end(text: &[u8], mut at: usize, lone_apostrophe: &mut Option<usize>)
         at += memchr::memchr2(b'\'', b'\\', &text[at..])?;
         if text[at] == b'\\' {
             at = past_escape(text, at);
-        } else if let Some(next) = past(text, at, b"''") {
+        } else if let Some(next) = match_at(text, at, b"''") {
             at = next;
         } else if is_lone_apostrophe(text, at) {
             *lone_apostrophe = Some(at);
@@ -47,23 +47,25 @@ pub fn find_end(text: &[u8], mut at: usize, lone_apostrophe: &mut Option<usize>)
 }
 
 /// The offset after `pattern`, if the text has it at `at`. `?` matches any byte.
-fn past(text: &[u8], at: usize, pattern: &[u8]) -> Option<usize> {
+fn match_at(text: &[u8], at: usize, pattern: &[u8]) -> Option<usize> {
     let mut bytes = (at..text.len()).filter(|&index| !is_line_break(text[index]));
     pattern.iter().try_fold(at, |_, &wanted| {
         bytes.next().filter(|&index| wanted == b'?' || text[index] == wanted).map(|index| index + 1)
     })
 }
 
-/// Escapes matter here only because `\S\'` holds an apostrophe that does not end the string.
+/// The offset past an escape. It matters because the apostrophe in `\S\'` does not end the string.
 fn past_escape(text: &[u8], at: usize) -> usize {
     // Some writers double that apostrophe too. It shows when no delimiter follows the pair.
-    let doubled = past(text, at, br"\S\''")
+    let doubled = match_at(text, at, br"\S\''")
         .filter(|&end| !matches!(text[end..].trim_ascii_start().first(), Some(b',' | b')')));
     let escapes: [&[u8]; 5] = [br"\\", br"\S\?", br"\P?\", br"\X?\", br"\X\"];
-    doubled.or_else(|| escapes.iter().find_map(|escape| past(text, at, escape))).unwrap_or(at + 1)
+    doubled
+        .or_else(|| escapes.iter().find_map(|escape| match_at(text, at, escape)))
+        .unwrap_or(at + 1)
 }
 
-/// The apostrophe of `'O'Brien'`: it stands between words, and the string closes later on its line.
+/// Whether an apostrophe is like that in `'O'Brien'`: between words, with another later on its line.
 fn is_lone_apostrophe(text: &[u8], at: usize) -> bool {
     let is_wordlike = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
     let reach = &text[at + 1..text.len().min(at + LONE_APOSTROPHE_REACH)];
@@ -77,7 +79,7 @@ fn is_lone_apostrophe(text: &[u8], at: usize) -> bool {
         .is_some_and(|next| !matches!(line[..next].trim_ascii_end().last(), Some(b',' | b'(')))
 }
 
-/// `raw` is what stands between the apostrophes.
+/// The text of a string. `raw` is the bytes between its apostrophes.
 pub fn decode<'a>(raw: &'a [u8], charset: &Charset) -> Cow<'a, str> {
     if !raw.iter().any(|&byte| matches!(byte, b'\\' | b'\'' | b'\r' | b'\n')) {
         return charset.decode(raw);
@@ -121,7 +123,7 @@ pub fn has_bad_escape(raw: &[u8], charset: &Charset) -> bool {
     false
 }
 
-/// Carries out the escape that opens `source` and gives its length; `None` if there is none.
+/// Applies the escape that opens `source` and gives its length; `None` if there is none.
 fn directive(source: &str, page: &mut &'static Encoding, text: &mut String) -> Option<usize> {
     match *source.as_bytes() {
         [b'\\', b'\\', ..] | [b'\'', b'\'', ..] => {

@@ -4,9 +4,9 @@ use steplens_base::{Message, limits, message};
 
 use crate::lexer::{Lexer, Token};
 
-/// Why a record cannot be read. The lexer's last token is the place.
+/// The reason that a record cannot be read. The error is at the lexer's last token.
 #[derive(Debug, Clone, Copy)]
-pub enum Fault {
+pub enum SyntaxError {
     Unexpected { expected: Expected, found: Token },
     TooDeep,
     TooManyParts,
@@ -27,7 +27,7 @@ pub enum Expected {
 /// The longest piece of the file that a message quotes.
 const QUOTED_BYTES: usize = 24;
 
-impl Fault {
+impl SyntaxError {
     /// Whether the text ended before the record did.
     pub fn is_at_end(self) -> bool {
         matches!(
@@ -39,8 +39,8 @@ impl Fault {
         )
     }
 
-    /// `token` is the lexer's last.
-    pub fn explain(self, token: &[u8]) -> Message {
+    /// The error as a message. `token` is the lexer's last.
+    pub fn message(self, token: &[u8]) -> Message {
         let quoted = token[..token.len().min(QUOTED_BYTES)].trim_ascii().escape_ascii().to_string();
         let quoted = quoted.replace(r"\'", "'").replace("\\\"", "\"");
         match self {
@@ -74,30 +74,30 @@ impl Expected {
         }
     }
 
-    pub fn but(self, found: Token) -> Fault {
-        Fault::Unexpected { expected: self, found }
+    pub fn but_found(self, found: Token) -> SyntaxError {
+        SyntaxError::Unexpected { expected: self, found }
     }
 }
 
 /// Requires a one-byte `symbol`.
 #[inline(always)]
-pub fn expect(lexer: &mut Lexer, symbol: &'static str) -> Result<(), Fault> {
+pub fn expect(lexer: &mut Lexer, symbol: &'static str) -> Result<(), SyntaxError> {
     if lexer.eat(symbol.as_bytes()[0]) {
         Ok(())
     } else {
-        Err(Expected::Symbol(symbol).but(lexer.next_token()))
+        Err(Expected::Symbol(symbol).but_found(lexer.next_token()))
     }
 }
 
-/// `(value, value, …)`
-pub fn parameters(lexer: &mut Lexer) -> Result<(), Fault> {
+/// Checks a parameter list: `(value, value, …)`.
+pub fn parameters(lexer: &mut Lexer) -> Result<(), SyntaxError> {
     expect(lexer, "(")?;
     let mut depth = 1;
     let mut may_close = true;
     loop {
         match lexer.next_token() {
             Token::String if lexer.slice().len() > limits::STRING_BYTES + "''".len() => {
-                return Err(Fault::StringTooLong);
+                return Err(SyntaxError::StringTooLong);
             }
             Token::Instance
             | Token::Number(_)
@@ -114,7 +114,7 @@ pub fn parameters(lexer: &mut Lexer) -> Result<(), Fault> {
                 }
                 depth += 1;
                 if depth > limits::NESTING {
-                    return Err(Fault::TooDeep);
+                    return Err(SyntaxError::TooDeep);
                 }
                 may_close = true;
                 continue;
@@ -133,15 +133,15 @@ pub fn parameters(lexer: &mut Lexer) -> Result<(), Fault> {
             } else if lexer.eat_adjacent(b',') {
                 break;
             } else {
-                return Err(Expected::CommaOrClose.but(lexer.next_token()));
+                return Err(Expected::CommaOrClose.but_found(lexer.next_token()));
             }
         }
     }
 }
 
-/// A word among values must name a type, as in `LENGTH_MEASURE(2.)`. If not, the word is the fault.
+/// Checks that a word among values opens a typed value, as in `LENGTH_MEASURE(2.)`.
 #[inline(always)]
-fn typed_opening(lexer: &mut Lexer) -> Result<(), Fault> {
+fn typed_opening(lexer: &mut Lexer) -> Result<(), SyntaxError> {
     if !lexer.eat(b'(') {
         return Err(not_a_value(lexer, Token::Keyword));
     }
@@ -149,12 +149,16 @@ fn typed_opening(lexer: &mut Lexer) -> Result<(), Fault> {
     let rest = lexer.after();
     let rest = rest.strip_prefix(b"-").unwrap_or(rest);
     let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
-    if digits > 0 && rest.get(digits) == Some(&b',') { Err(Fault::DecimalComma) } else { Ok(()) }
+    if digits > 0 && rest.get(digits) == Some(&b',') {
+        Err(SyntaxError::DecimalComma)
+    } else {
+        Ok(())
+    }
 }
 
-/// With decimal commas, `0.` and `1.E-7` are `0,` and `1,E-7`.
+/// The error for a token that is no value. It spots decimal commas: `0,` and `1,E-7`.
 #[cold]
-fn not_a_value(lexer: &Lexer, found: Token) -> Fault {
+fn not_a_value(lexer: &Lexer, found: Token) -> SyntaxError {
     let follows_whole_number = lexer.before().strip_suffix(b",").is_some_and(|before| {
         let digits = before.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
         let lead = &before[..before.len() - digits];
@@ -163,10 +167,14 @@ fn not_a_value(lexer: &Lexer, found: Token) -> Fault {
     });
     let ends_real =
         matches!(lexer.slice(), b"," | b")" | [b'E' | b'e'] | [b'E' | b'e', b'0'..=b'9', ..]);
-    if follows_whole_number && ends_real { Fault::DecimalComma } else { Expected::Value.but(found) }
+    if follows_whole_number && ends_real {
+        SyntaxError::DecimalComma
+    } else {
+        Expected::Value.but_found(found)
+    }
 }
 
-/// The `/#1,#2/` that may follow edition 1's `ENDSCOPE`.
+/// Skips the export list, `/#1,#2/`, that may follow edition 1's `ENDSCOPE`.
 pub fn skip_exports(lexer: &mut Lexer) {
     if lexer.eat(b'/') {
         while lexer.next_token() == Token::Instance && lexer.eat(b',') {}

@@ -1,9 +1,10 @@
-//! The values of a record, decoded as they are asked for. The scanner has vouched for the syntax.
+//! The values of a record, decoded on demand. The scanner has already checked the syntax.
 
 use std::ops::Range;
 
 use crate::{
-    lexer::{Lexer, Token, unwrapped},
+    lexer::{Lexer, Token},
+    lines::unwrapped,
     skip,
 };
 
@@ -14,10 +15,10 @@ pub enum Value<'a> {
     /// `*`
     Derived,
     Number(Number<'a>),
-    /// What stands between the apostrophes; [`Exchange::string`](super::Exchange::string) gives its text.
+    /// The bytes between the apostrophes, which `Exchange::string` decodes.
     String(&'a [u8]),
     Enumeration(Word<'a>),
-    /// `None` for a number too large to name any record.
+    /// An instance number. `None` if it is too large to name any record.
     Reference(Option<u64>),
     List(Values<'a>),
     /// `LENGTH_MEASURE(2.)`: a value of a select, with its type.
@@ -77,7 +78,7 @@ impl Number<'_> {
         Word(self.0).as_written()
     }
 
-    /// `None` beyond the range of a double.
+    /// The number, or `None` beyond the range of a double.
     pub fn value(self) -> Option<f64> {
         let joined = |_| fast_float2::parse(unwrapped(self.0).collect::<Vec<u8>>());
         fast_float2::parse(self.0).or_else(joined).ok().filter(|value: &f64| value.is_finite())
@@ -89,7 +90,7 @@ impl Number<'_> {
 pub struct Word<'a>(pub &'a [u8]);
 
 impl Word<'_> {
-    /// `name` is in lower case.
+    /// Whether it is `name`, which must be in lower case.
     pub fn is(self, name: &str) -> bool {
         self.0.len() >= name.len()
             && unwrapped(self.0).map(|byte| byte.to_ascii_lowercase()).eq(name.bytes())
@@ -105,27 +106,27 @@ impl Word<'_> {
 pub struct Values<'a> {
     text: &'a [u8],
     at: u32,
-    /// `at` is inside the last member. A list is skipped only if something after it is wanted.
+    /// Whether `at` is inside the last member. A list is skipped only if something after it is wanted.
     is_within_member: bool,
 }
 
 impl<'a> Values<'a> {
-    /// `offset` is just past the opening bracket.
+    /// The values from `offset` on, which is just past the opening bracket.
     #[inline]
     pub(super) fn inside(text: &'a [u8], offset: usize) -> Self {
         Self { text, at: offset as u32, is_within_member: false }
     }
 
-    /// The brackets that come next at `offset`.
+    /// The values in the brackets that come next at `offset`.
     pub fn at(text: &'a [u8], offset: usize) -> Self {
         let mut lexer = Lexer::new(text, offset);
         lexer.eat(b'(');
         Self::inside(text, lexer.position())
     }
 
-    /// Where the member at `position` stands in the text.
+    /// The span of the member at `position`.
     pub fn span_of(mut self, position: usize) -> Option<Range<usize>> {
-        self.pass(position);
+        self.skip_members(position);
         let start = self.member().position();
         self.next()?;
         Some(start..self.end_of_member())
@@ -149,7 +150,7 @@ impl<'a> Values<'a> {
     }
 
     #[inline]
-    fn pass(&mut self, members: usize) {
+    fn skip_members(&mut self, members: usize) {
         if members > 0 {
             self.at = skip::past_commas(self.text, self.member().position(), members) as u32;
         }
@@ -185,7 +186,7 @@ impl<'a> Iterator for Values<'a> {
 
     #[inline]
     fn nth(&mut self, position: usize) -> Option<Value<'a>> {
-        self.pass(position);
+        self.skip_members(position);
         self.next()
     }
 }
@@ -194,7 +195,7 @@ impl<'a> Iterator for Values<'a> {
 pub struct Parts<'a>(Values<'a>);
 
 impl<'a> Parts<'a> {
-    /// `offset` is at the entity's name, or at the bracket that opens a complex instance.
+    /// The parts from `offset`, which is at the entity's name or at a complex instance's bracket.
     pub(super) fn at(text: &'a [u8], offset: usize) -> Self {
         Self(Values::at(text, offset))
     }

@@ -30,7 +30,7 @@ pub struct Catalog {
     /// The Fluent text of each language.
     sources: [&'static str; LANGUAGES.len()],
     bundles: [OnceLock<FluentBundle<FluentResource>>; LANGUAGES.len()],
-    /// The catalogs that are asked for a key that this one lacks.
+    /// The fallback catalogs, for a key that this one lacks.
     pub(super) parents: &'static [&'static Self],
 }
 
@@ -93,14 +93,14 @@ impl Catalog {
 pub(super) fn fluent_arguments<'a, M>(
     language: Language,
     arguments: &'a [(impl AsRef<str>, Argument<M>)],
-    of_message: impl Fn(&M) -> String,
+    format_nested: impl Fn(&M) -> String,
 ) -> FluentArgs<'a> {
     let mut fluent = FluentArgs::new();
     for (name, argument) in arguments {
         match argument {
             Argument::Text(text) => fluent.set(name.as_ref(), text.as_str()),
             Argument::Count(count) => fluent.set(name.as_ref(), *count),
-            other => fluent.set(name.as_ref(), other.text(language, &of_message)),
+            other => fluent.set(name.as_ref(), other.text(language, &format_nested)),
         }
     }
     fluent

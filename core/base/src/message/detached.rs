@@ -1,4 +1,4 @@
-//! A message on its way to another program, such as from a worker to the page.
+//! A serialisable message, such as one that a worker sends to the page.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +14,7 @@ pub struct DetachedMessage {
 }
 
 impl DetachedMessage {
-    /// The message's catalog must be one of `catalogs` or of their parents. Otherwise it gives its key.
+    /// The message in words, or its key if its catalog is not among `catalogs` and their parents.
     pub fn text(&self, language: Language, catalogs: &[&Catalog]) -> String {
         let arguments =
             fluent_arguments(language, &self.arguments, |inner| inner.text(language, catalogs));

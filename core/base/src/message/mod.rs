@@ -1,4 +1,4 @@
-//! A message is a key and arguments. It is put into words only when it is shown.
+//! A message is a key and arguments. It is formatted only when it is shown.
 
 mod catalog;
 mod detached;
@@ -22,7 +22,7 @@ macro_rules! message {
     };
 }
 
-/// Puts a message into words at once: `say!(language, "key", name = value)`.
+/// Formats a message at once: `say!(language, "key", name = value)`.
 #[macro_export]
 macro_rules! say {
     ($locale:expr, $($message:tt)+) => { $crate::message!($($message)+).text($locale) };
@@ -41,7 +41,7 @@ impl Message {
         self
     }
 
-    /// A key that the catalog lacks comes back as itself; a test proves that none does.
+    /// The message in words. A key that the catalog lacks comes back as itself.
     pub fn text(&self, locale: impl Localize) -> String {
         self.catalog
             .format(locale.language(), self.key, &self.arguments)
@@ -49,7 +49,7 @@ impl Message {
     }
 }
 
-/// A value in a message. `M` is the form that an inner message has.
+/// An argument of a message. `M` is the type of a nested message.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Argument<M = Message> {
     Text(String),
@@ -74,15 +74,15 @@ impl Argument {
 }
 
 impl<M> Argument<M> {
-    fn text(&self, language: Language, of_message: &impl Fn(&M) -> String) -> String {
+    fn text(&self, language: Language, format_nested: &impl Fn(&M) -> String) -> String {
         match self {
             Self::Text(text) => text.clone(),
             Self::Count(count) => count.to_string(),
             Self::Number(number) => language.number(*number),
             Self::Unit(symbol) => symbol.text(language).to_owned(),
-            Self::Message(message) => of_message(message),
+            Self::Message(message) => format_nested(message),
             Self::Sequence(values) => {
-                values.iter().map(|value| value.text(language, of_message)).collect()
+                values.iter().map(|value| value.text(language, format_nested)).collect()
             }
         }
     }

@@ -29,10 +29,10 @@ where
     let helpers = available().min(items.len()).saturating_sub(1);
     let queue = Queue::new(items);
     let drain = || iter::from_fn(|| queue.pop_front()).for_each(&work);
-    with_helpers(helpers, &drain, drain);
+    with_helpers(helpers, drain, drain);
 }
 
-/// What `work` makes of `items`, in their order. Threads take them `batch` at a time.
+/// Maps `items` by `work` in parallel and keeps their order. Threads take `batch` at a time.
 pub fn in_batches<T: Sync, U: Send>(
     items: &[T],
     batch: usize,
@@ -48,7 +48,7 @@ pub fn in_batches<T: Sync, U: Send>(
     all
 }
 
-/// `items.map(each)`, for work of some microseconds on each item.
+/// A parallel `items.map(each)`, for work of some microseconds on each item.
 pub fn map<T: Sync, U: Send>(
     items: impl Iterator<Item = T>,
     each: impl Fn(&T) -> U + Sync,
@@ -56,7 +56,7 @@ pub fn map<T: Sync, U: Send>(
     in_batches(&Vec::from_iter(items), BATCH, |items| items.iter().map(&each).collect())
 }
 
-/// Work that several threads take from.
+/// A queue of work that several threads take from, at either end.
 pub struct Queue<I>(Mutex<I>);
 
 impl<I: DoubleEndedIterator> Queue<I> {
@@ -73,7 +73,8 @@ impl<I: DoubleEndedIterator> Queue<I> {
     }
 }
 
-#[cfg(all(test, not(target_family = "wasm")))]
+#[cfg(test)]
+#[cfg(not(target_family = "wasm"))]
 mod tests {
     use std::{collections::HashSet, sync::Barrier, thread};
 

@@ -4,10 +4,10 @@ use std::{num::NonZeroUsize, sync::LazyLock};
 
 use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
 
-/// As much as a main thread has. Rayon's default is too little for a deep rule of EXPRESS.
+/// The stack size of a main thread. Rayon's default is too small for a deep EXPRESS rule.
 const STACK_BYTES: usize = 8 << 20;
 
-/// `None` if the system has no threads to give.
+/// The library's own pool. `None` if the system cannot start threads.
 static OWN_POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| builder().build().ok());
 
 fn builder() -> ThreadPoolBuilder {
@@ -18,7 +18,8 @@ fn is_in_pool() -> bool {
     rayon::current_thread_index().is_some()
 }
 
-/// Makes the calling thread one of a pool of `count`, for good. The default is one for each processor.
+/// Makes the calling thread a permanent member of a new pool of `count` threads.
+/// The default is one for each processor.
 pub fn use_threads(count: Option<NonZeroUsize>) {
     let pool = builder().num_threads(count.map_or(0, usize::from)).use_current_thread().build();
     // If threads are refused, the calling one does all the work.
@@ -49,24 +50,24 @@ pub fn join<A: Send, B: Send>(
 
 /// Runs `main` on the calling thread, while up to `count` others each run `helper`.
 ///
-/// `main` must not count on them: they may start only when it has ended.
-pub fn with_helpers<R>(count: usize, helper: &(dyn Fn() + Sync), main: impl FnOnce() -> R) -> R {
+/// `main` must not wait for the helpers: they may start only after it has ended.
+pub fn with_helpers<R>(count: usize, helper: impl Fn() + Sync, main: impl FnOnce() -> R) -> R {
     if count == 0 {
         return main();
     }
     if is_in_pool() {
-        return rayon::in_place_scope(|scope| run(scope, count, helper, main));
+        return rayon::in_place_scope(|scope| spawn_helpers(scope, count, &helper, main));
     }
     match &*OWN_POOL {
-        Some(pool) => pool.in_place_scope(|scope| run(scope, count, helper, main)),
+        Some(pool) => pool.in_place_scope(|scope| spawn_helpers(scope, count, &helper, main)),
         None => main(),
     }
 }
 
-fn run<'scope, R>(
+fn spawn_helpers<'scope, R>(
     scope: &Scope<'scope>,
     count: usize,
-    helper: &'scope (dyn Fn() + Sync),
+    helper: &'scope (impl Fn() + Sync),
     main: impl FnOnce() -> R,
 ) -> R {
     (0..count).for_each(|_| scope.spawn(move |_| helper()));

@@ -1,4 +1,4 @@
-//! What stands in for the pool in a browser, where a module has one thread.
+//! The single-threaded substitute for the pool, for a browser.
 
 use std::num::NonZeroUsize;
 
@@ -8,7 +8,7 @@ pub fn available() -> usize {
     1
 }
 
-pub fn with_helpers<R>(_: usize, _: &(dyn Fn() + Sync), main: impl FnOnce() -> R) -> R {
+pub fn with_helpers<R>(_: usize, _: impl Fn() + Sync, main: impl FnOnce() -> R) -> R {
     main()
 }
 

@@ -1,10 +1,10 @@
 //! One pass over the text: finds the sections and the records, and checks their syntax.
 
+mod fast_path;
 mod parallel;
 mod records;
 mod recovery;
 mod sections;
-mod sieve;
 
 use steplens_base::{Error, limits, message};
 
@@ -15,16 +15,18 @@ use crate::{
     problem::Problems,
     records::Records,
     signature::Signatures,
-    syntax::Fault,
+    syntax::SyntaxError,
 };
+use fast_path::{FastPath, Scanned};
 pub use sections::find_start;
-use sieve::Sieve;
 
-/// Below the average record of nearly every file.
+/// A low estimate of the average record's size, by which the table is reserved.
 const SHORT_RECORD_BYTES: usize = 48;
 
-const LONG_STRETCH_BYTES: usize = 1024;
+/// The shortest ASCII range that is worth noting for encoding detection.
+const MIN_ASCII_RANGE_BYTES: usize = 1024;
 
+/// Bytes between two reports of progress.
 const PROGRESS_STEP: usize = 4 << 20;
 
 pub fn scan(
@@ -35,7 +37,7 @@ pub fn scan(
 ) -> Result<Contents, Error> {
     let mut scanner = Scanner::new(text, start..text.len(), problems);
     scanner.opening(start);
-    scanner.statements_with_help(progress)?;
+    scanner.statements_in_parallel(progress)?;
     Ok(Contents { signatures: scanner.signatures.all, ..scanner.contents })
 }
 
@@ -50,15 +52,15 @@ enum Section {
     Finished,
 }
 
-/// Why a statement was not taken in.
-enum Stop {
-    Damaged(Fault),
+/// The reason that a statement was not accepted.
+enum ScanError {
+    Damaged(SyntaxError),
     TooManySignatures,
 }
 
-impl From<Fault> for Stop {
-    fn from(fault: Fault) -> Self {
-        Self::Damaged(fault)
+impl From<SyntaxError> for ScanError {
+    fn from(error: SyntaxError) -> Self {
+        Self::Damaged(error)
     }
 }
 
@@ -74,9 +76,9 @@ struct Scanner<'a, 'p> {
     scopes: Vec<u64>,
     /// The number of the record being read.
     current: Option<u64>,
-    /// Bytes gone over a second time after damage.
-    reread: usize,
-    sieve: Sieve,
+    /// Bytes that error recovery has scanned a second time.
+    rescanned_bytes: usize,
+    fast_path: FastPath,
     /// Where the statement before this one ended.
     previous_end: usize,
     next_report: usize,
@@ -84,32 +86,33 @@ struct Scanner<'a, 'p> {
 }
 
 impl<'a, 'p> Scanner<'a, 'p> {
-    fn new(text: &'a [u8], stretch: std::ops::Range<usize>, problems: &'p mut Problems) -> Self {
-        let records = Records::with_room(stretch.len() / SHORT_RECORD_BYTES);
+    fn new(text: &'a [u8], span: std::ops::Range<usize>, problems: &'p mut Problems) -> Self {
+        let records = Records::with_capacity(span.len() / SHORT_RECORD_BYTES);
         Self {
             text,
-            lexer: Lexer::new(text, stretch.start),
+            lexer: Lexer::new(text, span.start),
             section: Section::None,
             contents: Contents { records, ..Contents::default() },
             signatures: Signatures::new(),
             spelling: Vec::new(),
             scopes: Vec::new(),
             current: None,
-            reread: 0,
-            sieve: Sieve::new(),
+            rescanned_bytes: 0,
+            fast_path: FastPath::new(),
             previous_end: 0,
             next_report: PROGRESS_STEP,
             problems,
         }
     }
 
-    /// Takes in plain records, and gives the first token of the next statement unless it begins at or after `limit`.
+    /// Runs the fast path, then gives the first token of the next statement if it begins before `limit`.
     fn begin_statement(&mut self, limit: usize) -> Option<Token> {
         if self.section == Section::Data {
             let within = self.lexer.position()..limit.min(self.next_report);
             let (records, signatures) = (&mut self.contents.records, &mut self.signatures);
-            let (end, is_ascii) = self.sieve.sift(self.text, within.clone(), records, signatures);
-            if is_ascii && end - within.start > LONG_STRETCH_BYTES {
+            let Scanned { end, is_ascii } =
+                self.fast_path.scan(self.text, within.clone(), records, signatures);
+            if is_ascii && end - within.start > MIN_ASCII_RANGE_BYTES {
                 self.contents.ascii.push(within.start..end);
             }
             self.lexer.seek(end);
@@ -132,8 +135,8 @@ impl<'a, 'p> Scanner<'a, 'p> {
             };
             match outcome {
                 Ok(()) => {}
-                Err(Stop::Damaged(fault)) => self.recover(start, fault),
-                Err(Stop::TooManySignatures) => return Err(self.too_many_signatures(start)),
+                Err(ScanError::Damaged(error)) => self.recover(start, error),
+                Err(ScanError::TooManySignatures) => return Err(self.too_many_signatures(start)),
             }
         }
         Ok(())

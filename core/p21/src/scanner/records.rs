@@ -2,27 +2,27 @@
 
 use steplens_base::{limits, message};
 
-use super::{Scanner, Stop, recovery};
+use super::{ScanError, Scanner, recovery};
 use crate::{
     lexer::Token,
     signature::{SignatureId, Signatures},
     syntax,
-    syntax::{Expected, Fault},
+    syntax::{Expected, SyntaxError},
 };
 
 impl Scanner<'_, '_> {
-    pub(super) fn instance(&mut self, start: usize) -> Result<(), Stop> {
+    pub(super) fn instance(&mut self, start: usize) -> Result<(), ScanError> {
         let number = self.number()?;
         syntax::expect(&mut self.lexer, "=")?;
         self.entity(number, start)
     }
 
-    pub(super) fn number(&mut self) -> Result<u64, Fault> {
+    pub(super) fn number(&mut self) -> Result<u64, SyntaxError> {
         self.current = self.lexer.instance_number();
-        self.current.ok_or(Fault::NumberTooLarge)
+        self.current.ok_or(SyntaxError::NumberTooLarge)
     }
 
-    pub(super) fn entity(&mut self, number: u64, start: usize) -> Result<(), Stop> {
+    pub(super) fn entity(&mut self, number: u64, start: usize) -> Result<(), ScanError> {
         let spelling = match self.lexer.next_token() {
             Token::Keyword => {
                 let name = self.lexer.slice();
@@ -37,12 +37,12 @@ impl Scanner<'_, '_> {
                 self.scopes.push(number);
                 return Ok(());
             }
-            found => return Err(Expected::EntityName.but(found).into()),
+            found => return Err(Expected::EntityName.but_found(found).into()),
         };
         let signature = self
             .signatures
             .intern(spelling, self.contents.records.len())
-            .ok_or(Stop::TooManySignatures)?;
+            .ok_or(ScanError::TooManySignatures)?;
         if !self.lexer.eat_adjacent(b';') {
             self.late_semicolon()?;
         }
@@ -57,7 +57,7 @@ impl Scanner<'_, '_> {
         self.contents.records.push(number, start, signature);
     }
 
-    fn complex_parts(&mut self) -> Result<(), Fault> {
+    fn complex_parts(&mut self) -> Result<(), SyntaxError> {
         self.spelling.clear();
         for index in 0..=limits::COMPLEX_PARTS {
             match self.lexer.next_token() {
@@ -67,14 +67,14 @@ impl Scanner<'_, '_> {
                     syntax::parameters(&mut self.lexer)?;
                 }
                 Token::Close if index > 0 => return Ok(()),
-                found => return Err(Expected::EntityName.but(found)),
+                found => return Err(Expected::EntityName.but_found(found)),
             }
         }
-        Err(Fault::TooManyParts)
+        Err(SyntaxError::TooManyParts)
     }
 
-    /// A whole record that lacks only its semicolon is kept.
-    fn late_semicolon(&mut self) -> Result<(), Fault> {
+    /// Accepts blanks before the semicolon. A record that lacks only its semicolon is kept.
+    fn late_semicolon(&mut self) -> Result<(), SyntaxError> {
         let end = self.lexer.position();
         if self.lexer.eat(b';') {
             return Ok(());

@@ -3,25 +3,28 @@
 use steplens_base::message;
 
 use super::{Scanner, Section};
-use crate::{lexer::is_line_break, signature::SignatureId, syntax::Fault};
+use crate::{lines::is_line_break, signature::SignatureId, syntax::SyntaxError};
 
 const SECTION_WORDS: [&[u8]; 5] = [b"ENDSEC", b"DATA", b"END-ISO-10303-21", b"FILE_", b"ENDSCOPE"];
 
 impl Scanner<'_, '_> {
     #[cold]
-    pub(super) fn recover(&mut self, start: usize, fault: Fault) {
+    pub(super) fn recover(&mut self, start: usize, error: SyntaxError) {
         let (at, reached) = (self.lexer.start(), self.lexer.position());
         // Going back to the record's start could make the scan quadratic, so it has a budget.
-        self.reread = self.reread.saturating_add(reached - start);
-        let from =
-            if self.reread / 8 < self.text.len() { start } else { reached.max(start + 1) - 1 };
+        self.rescanned_bytes = self.rescanned_bytes.saturating_add(reached - start);
+        let from = if self.rescanned_bytes / 8 < self.text.len() {
+            start
+        } else {
+            reached.max(start + 1) - 1
+        };
         let next = next_statement(self.text, from);
-        let is_cut_off = next.is_none() && (fault.is_at_end() || !self.text[at..].contains(&b';'));
+        let is_cut_off = next.is_none() && (error.is_at_end() || !self.text[at..].contains(&b';'));
 
         // A cut before the `=` may have fallen inside the number.
         self.current.take_if(|_| is_cut_off && !self.text[start..].contains(&b'='));
 
-        let cause = fault.explain(self.lexer.slice());
+        let cause = error.message(self.lexer.slice());
         // An apostrophe or a bracket left open shows only in a later record, which is not to blame.
         let at = if next.is_some_and(|next| at >= next) { start } else { at };
         let last_line = self.text.trim_ascii_end().len().saturating_sub(1);
@@ -57,7 +60,7 @@ impl Scanner<'_, '_> {
 
 /// The first offset after `damaged` at which a record or a section plainly begins.
 ///
-/// It goes by looks and not by tokens, since a lost apostrophe turns all later strings inside out.
+/// It matches bytes and not tokens, since a lost apostrophe turns all later strings inside out.
 pub fn next_statement(text: &[u8], damaged: usize) -> Option<usize> {
     let mut follows_boundary = false;
     for at in damaged + 1..text.len() {

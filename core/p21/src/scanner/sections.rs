@@ -2,13 +2,13 @@
 
 use steplens_base::{limits, message};
 
-use super::{Scanner, Section, Stop};
+use super::{ScanError, Scanner, Section};
 use crate::{
     contents::Binding,
     lexer::{Lexer, Token},
     signature::SignatureId,
     syntax,
-    syntax::{Expected, Fault},
+    syntax::{Expected, SyntaxError},
 };
 
 /// Where the exchange structure begins: at `ISO-10303-21;`, or at `HEADER;` if that line is lost.
@@ -46,7 +46,7 @@ impl Scanner<'_, '_> {
     }
 
     #[cold]
-    pub(super) fn other_statement(&mut self, token: Token, start: usize) -> Result<(), Stop> {
+    pub(super) fn other_statement(&mut self, token: Token, start: usize) -> Result<(), ScanError> {
         match (token, self.section) {
             (Token::Semicolon, _) => Ok(()),
             (Token::Instance | Token::External, Section::Reference)
@@ -57,11 +57,11 @@ impl Scanner<'_, '_> {
                 self.instance(start)
             }
             (Token::Keyword, _) => self.keyword_statement(start),
-            _ => Err(Expected::Record.but(token).into()),
+            _ => Err(Expected::Record.but_found(token).into()),
         }
     }
 
-    fn keyword_statement(&mut self, start: usize) -> Result<(), Stop> {
+    fn keyword_statement(&mut self, start: usize) -> Result<(), ScanError> {
         let keyword = self.lexer.clone();
         self.lexer.seek(start);
         let markers = [
@@ -82,7 +82,7 @@ impl Scanner<'_, '_> {
         }
         self.lexer = keyword;
         if self.section == Section::Data {
-            return Err(Expected::Record.but(Token::Keyword).into());
+            return Err(Expected::Record.but_found(Token::Keyword).into());
         }
         syntax::parameters(&mut self.lexer)?;
         syntax::expect(&mut self.lexer, ";")?;
@@ -104,7 +104,7 @@ impl Scanner<'_, '_> {
         found
     }
 
-    fn enter(&mut self, section: Section, start: usize) -> Result<(), Fault> {
+    fn enter(&mut self, section: Section, start: usize) -> Result<(), SyntaxError> {
         if section != Section::None && self.section != Section::None {
             self.problems.warning(start, None, message!("missing-marker", marker = "ENDSEC;"));
         }
@@ -119,7 +119,7 @@ impl Scanner<'_, '_> {
         Ok(())
     }
 
-    fn binding(&mut self, token: Token, start: usize) -> Result<(), Fault> {
+    fn binding(&mut self, token: Token, start: usize) -> Result<(), SyntaxError> {
         let name = start..self.lexer.position();
         let number = (token == Token::Instance).then(|| self.number()).transpose()?;
         syntax::expect(&mut self.lexer, "=")?;
@@ -132,7 +132,7 @@ impl Scanner<'_, '_> {
                 | Token::Equals
                 | Token::UnclosedString
                 | Token::UnclosedComment) => {
-                    return Err(Expected::Symbol(";").but(found));
+                    return Err(Expected::Symbol(";").but_found(found));
                 }
                 _ => {}
             }
@@ -148,7 +148,7 @@ impl Scanner<'_, '_> {
         Ok(())
     }
 
-    /// Signatures may follow the end. They are counted, not verified.
+    /// Scans what follows the end marker. Digital signatures there are counted, not verified.
     fn epilogue(&mut self) {
         self.lexer.eat(b';');
         while self.lexer.eat_word("SIGNATURE") {

@@ -2,18 +2,18 @@
 
 use fearless_simd::{prelude::*, u8x32};
 
-use super::marks::within;
+use super::masks::within;
 use crate::{
-    octet::whole_number,
     signature::{SignatureId, Signatures},
+    swar::parse_digits,
 };
 
-/// Longer names are rare, and are looked up the slow way.
+/// The bytes of one vector. Longer names are rare, and bypass the cache.
 const SHORT_NAME: usize = 32;
 
-const RECENT_NAMES: usize = 512;
+const CACHE_SLOTS: usize = 512;
 
-pub struct Head {
+pub struct RecordHead {
     pub start: usize,
     pub number: u64,
     name: usize,
@@ -21,11 +21,11 @@ pub struct Head {
     pub bracket: usize,
 }
 
-impl Head {
+impl RecordHead {
     #[inline(always)]
     pub fn read<S: Simd>(simd: S, text: &[u8], from: usize) -> Option<Self> {
         let start = find(text, from, b'#')?;
-        let (number, number_end) = whole_number(text, start + 1)?;
+        let (number, number_end) = parse_digits(text, start + 1)?;
         let name = skip_blanks(text, find(text, number_end, b'=')? + 1);
         let mut name_length = 0;
         loop {
@@ -56,7 +56,7 @@ fn skip_blanks(text: &[u8], mut at: usize) -> usize {
     at
 }
 
-/// Where `symbol` is, if only blanks come before it.
+/// The offset of `symbol`, if only blanks come before it.
 #[inline(always)]
 fn find(text: &[u8], from: usize, symbol: u8) -> Option<usize> {
     let at = skip_blanks(text, from);
@@ -64,29 +64,29 @@ fn find(text: &[u8], from: usize, symbol: u8) -> Option<usize> {
 }
 
 #[derive(Clone, Copy)]
-struct Name {
+struct CachedName {
     /// The name, and whatever followed it.
     bytes: [u8; SHORT_NAME],
     length: u8,
     id: SignatureId,
 }
 
-/// The signatures of names that were met lately, each of which one vector comparison recognises.
-pub struct RecentNames(Vec<Name>);
+/// A direct-mapped cache from entity names to signatures. A hit takes one vector comparison.
+pub struct NameCache(Vec<CachedName>);
 
-impl RecentNames {
+impl NameCache {
     pub fn new() -> Self {
-        let none = Name { bytes: [0; SHORT_NAME], length: 0, id: SignatureId::DAMAGED };
-        Self(vec![none; RECENT_NAMES])
+        let none = CachedName { bytes: [0; SHORT_NAME], length: 0, id: SignatureId::DAMAGED };
+        Self(vec![none; CACHE_SLOTS])
     }
 
-    /// As [`Signatures::intern`].
+    /// Like [`Signatures::intern`], but tries the cache first.
     #[inline(always)]
     pub fn intern<S: Simd>(
         &mut self,
         simd: S,
         text: &[u8],
-        &Head { name, name_length: length, .. }: &Head,
+        &RecordHead { name, name_length: length, .. }: &RecordHead,
         signatures: &mut Signatures,
         record: usize,
     ) -> Option<SignatureId> {
@@ -96,15 +96,15 @@ impl RecentNames {
             return signatures.intern(spelling, record);
         }
         let key = [bytes[0], bytes[length / 2], bytes[length - 1], length as u8];
-        let place = u32::from_le_bytes(key).wrapping_mul(0x9e37_79b1) as usize >> 23;
-        let recent = &mut self.0[place];
-        let same = u8x32::simd_from(simd, *bytes).simd_eq(u8x32::simd_from(simd, recent.bytes));
-        if usize::from(recent.length) != length
+        let slot = u32::from_le_bytes(key).wrapping_mul(0x9e37_79b1) as usize >> 23;
+        let cached = &mut self.0[slot];
+        let same = u8x32::simd_from(simd, *bytes).simd_eq(u8x32::simd_from(simd, cached.bytes));
+        if usize::from(cached.length) != length
             || (same.to_bitmask().trailing_ones() as usize) < length
         {
             let id = signatures.intern(spelling, record)?;
-            *recent = Name { bytes: *bytes, length: length as u8, id };
+            *cached = CachedName { bytes: *bytes, length: length as u8, id };
         }
-        Some(recent.id)
+        Some(cached.id)
     }
 }

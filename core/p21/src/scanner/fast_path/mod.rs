@@ -1,10 +1,10 @@
-//! Takes in plainly written records without tokens, with the widest vectors that the processor has.
+//! The scanner's fast path: checks simple records without tokens, with the widest SIMD available.
 //!
-//! The sieve only ever says yes. Whatever it does not recognise, such as a comment, an escape, a complex
-//! instance or a fault, is left to [`syntax`](crate::syntax), which has the whole grammar and the last word.
+//! It only accepts, and never rejects. Anything else, such as a comment, an escape, a complex
+//! instance or an error, is left to [`syntax`](crate::syntax), which has the whole grammar.
 
 mod head;
-mod marks;
+mod masks;
 
 use std::ops::Range;
 
@@ -12,62 +12,68 @@ use fearless_simd::{Level, Simd, dispatch};
 use steplens_base::limits;
 
 use crate::{records::Records, signature::Signatures};
-use head::{Head, RecentNames};
-use marks::{BLOCK, Carries, Marks};
+use head::{NameCache, RecordHead};
+use masks::{BLOCK, BlockMasks, Carries};
 
-pub struct Sieve {
+pub struct FastPath {
     level: Level,
-    names: RecentNames,
+    names: NameCache,
 }
 
-impl Sieve {
+/// The extent of a run of accepted records.
+pub struct Scanned {
+    /// The offset past the last record.
+    pub end: usize,
+    /// Whether the records are known to be all ASCII.
+    pub is_ascii: bool,
+}
+
+impl FastPath {
     pub fn new() -> Self {
-        Self { level: Level::new(), names: RecentNames::new() }
+        Self { level: Level::new(), names: NameCache::new() }
     }
 
-    /// Adds the run of plain records that start `within` the text.
-    ///
-    /// It gives the offset past the last, and whether they are surely all ASCII.
-    pub fn sift(
+    /// Adds the run of simple records that start `within` the text.
+    pub fn scan(
         &mut self,
         text: &[u8],
         within: Range<usize>,
         records: &mut Records,
         signatures: &mut Signatures,
-    ) -> (usize, bool) {
+    ) -> Scanned {
         let (end, names) = (within.start, &mut self.names);
-        let mut run = Run { text, end, beyond_ascii: 0, records, signatures, names };
-        dispatch!(self.level, simd => run.until_doubt(simd, within.end));
-        (run.end, run.beyond_ascii == 0)
+        let mut run = Run { text, end, non_ascii: 0, records, signatures, names };
+        dispatch!(self.level, simd => run.scan_until(simd, within.end));
+        Scanned { end: run.end, is_ascii: run.non_ascii == 0 }
     }
 }
 
 struct Run<'a> {
     text: &'a [u8],
-    /// Past the last record that was taken.
+    /// The offset past the last accepted record.
     end: usize,
-    beyond_ascii: u64,
+    non_ascii: u64,
     records: &'a mut Records,
     signatures: &'a mut Signatures,
-    names: &'a mut RecentNames,
+    names: &'a mut NameCache,
 }
 
 impl Run<'_> {
     #[inline(always)]
-    fn until_doubt<S: Simd>(&mut self, simd: S, limit: usize) -> Option<()> {
+    fn scan_until<S: Simd>(&mut self, simd: S, limit: usize) -> Option<()> {
         let text = self.text;
-        let mut head = Head::read(simd, text, self.end)?;
+        let mut head = RecordHead::read(simd, text, self.end)?;
         let (mut base, mut depth, mut carries) = (head.bracket, 0, Carries::default());
         while head.start < limit {
-            let mut marks = Marks::new(simd, text.get(base..)?.first_chunk()?, &mut carries);
-            self.beyond_ascii |= marks.beyond_ascii;
+            let mut masks = BlockMasks::new(simd, text.get(base..)?.first_chunk()?, &mut carries);
+            self.non_ascii |= masks.non_ascii;
             loop {
-                let own = through_lowest(marks.semicolons);
-                depth = marks.take(own, depth)?;
-                if marks.semicolons == 0 {
+                let span = through_lowest(masks.semicolons);
+                depth = masks.consume(span, depth)?;
+                if masks.semicolons == 0 {
                     break;
                 }
-                let end = base + marks.semicolons.trailing_zeros() as usize + 1;
+                let end = base + masks.semicolons.trailing_zeros() as usize + 1;
                 if depth != 0 || head.start >= limit || end - head.start > limits::STRING_BYTES {
                     return None;
                 }
@@ -75,8 +81,8 @@ impl Run<'_> {
                     self.names.intern(simd, text, &head, self.signatures, self.records.len())?;
                 self.records.push(head.number, head.start, id);
                 self.end = end;
-                head = Head::read(simd, text, end)?;
-                marks.semicolons &= !own;
+                head = RecordHead::read(simd, text, end)?;
+                masks.semicolons &= !span;
             }
             base += BLOCK;
         }
@@ -84,27 +90,27 @@ impl Run<'_> {
     }
 }
 
-impl Marks {
-    /// The depth of brackets after the bytes of `own`, unless there is a doubt among them.
+impl BlockMasks {
+    /// The depth of brackets after the bytes in `span`, or `None` if any of them is suspect.
     #[inline(always)]
-    fn take(&mut self, own: u64, depth: i32) -> Option<i32> {
-        if self.doubts & own != 0 || depth > (limits::NESTING - BLOCK) as i32 {
+    fn consume(&mut self, span: u64, depth: i32) -> Option<i32> {
+        if self.suspect & span != 0 || depth > (limits::NESTING - BLOCK) as i32 {
             return None;
         }
-        while self.rejoins & own != 0 {
-            if depth + self.deepening(through_lowest(self.rejoins)) <= 0 {
+        while self.commas_after_close & span != 0 {
+            if depth + self.depth_change(through_lowest(self.commas_after_close)) <= 0 {
                 return None;
             }
-            self.rejoins &= self.rejoins - 1;
+            self.commas_after_close &= self.commas_after_close - 1;
         }
-        let depth = depth + self.deepening(own);
-        self.opens &= !own;
-        self.closes &= !own;
+        let depth = depth + self.depth_change(span);
+        self.opens &= !span;
+        self.closes &= !span;
         Some(depth)
     }
 
     #[inline(always)]
-    fn deepening(&self, span: u64) -> i32 {
+    fn depth_change(&self, span: u64) -> i32 {
         (self.opens & span).count_ones() as i32 - (self.closes & span).count_ones() as i32
     }
 }
@@ -115,14 +121,18 @@ fn through_lowest(bits: u64) -> u64 {
     bits ^ bits.wrapping_sub(1)
 }
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
+#[cfg(test)]
+#[cfg(not(target_arch = "wasm32"))]
 mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::{Lexer, Token, instance_number, syntax};
+    use crate::{
+        lexer::{Lexer, Token, instance_number},
+        syntax,
+    };
 
-    const SOUND: [&str; 5] = [
+    const VALID: [&str; 5] = [
         "#1=CARTESIAN_POINT('',(0.,-1.5E-3,+2.25e7,12));",
         "\r\n #123456789 = cartesian_paint ( 'it''s; (#1', #12 , #345 ,.T., $ ,*,()) ;",
         "#77=A('',LENGTH_MEASURE(1.E0),((#1,#2),\r\n  (#3)),.UNSPECIFIED.,N(2));",
@@ -133,9 +143,9 @@ mod tests {
     /// Where a record starts, its number and its name.
     type Row = (usize, u64, String);
 
-    fn by_sieve(level: Level, text: &[u8]) -> (Vec<Row>, usize) {
+    fn by_fast_path(level: Level, text: &[u8]) -> (Vec<Row>, usize) {
         let (mut records, mut signatures) = (Records::default(), Signatures::new());
-        let (end, is_ascii) = Sieve { level, ..Sieve::new() }.sift(
+        let Scanned { end, is_ascii } = FastPath { level, ..FastPath::new() }.scan(
             text,
             0..text.len(),
             &mut records,
@@ -157,8 +167,8 @@ mod tests {
             let (start, number) = (lexer.start(), instance_number(lexer.slice())?);
             (lexer.eat(b'=') && lexer.next_token() == Token::Keyword).then_some(())?;
             let name = String::from_utf8_lossy(lexer.slice().trim_ascii()).to_lowercase();
-            let is_sound = syntax::parameters(&mut lexer).is_ok() && lexer.eat(b';');
-            (is_sound && lexer.lone_apostrophe.is_none()).then_some((start, number, name))
+            let is_valid = syntax::parameters(&mut lexer).is_ok() && lexer.eat(b';');
+            (is_valid && lexer.lone_apostrophe.is_none()).then_some((start, number, name))
         };
         Some(((0..count).map(row).collect::<Option<_>>()?, lexer.position()))
     }
@@ -168,8 +178,8 @@ mod tests {
         for (shift, level) in
             (0..BLOCK).flat_map(|it| [(it, Level::baseline()), (it, Level::new())])
         {
-            let text = format!("#1=A('{}');{}{:BLOCK$}", "x".repeat(shift), SOUND.concat(), "");
-            assert_eq!(Some(by_sieve(level, text.as_bytes())), by_tokens(text.as_bytes(), 6));
+            let text = format!("#1=A('{}');{}{:BLOCK$}", "x".repeat(shift), VALID.concat(), "");
+            assert_eq!(Some(by_fast_path(level, text.as_bytes())), by_tokens(text.as_bytes(), 6));
         }
     }
 
@@ -177,8 +187,8 @@ mod tests {
         #![proptest_config(ProptestConfig { cases: 30_000, rng_seed: proptest::test_runner::RngSeed::Fixed(21), ..Default::default() })]
 
         #[test]
-        fn it_never_vouches_for_what_the_grammar_refuses(
-            record in prop::sample::select(&SOUND[..]),
+        fn it_never_accepts_what_the_grammar_rejects(
+            record in prop::sample::select(&VALID[..]),
             edits in prop::collection::vec((any::<prop::sample::Index>(), 0..3usize, r#"[(),;.#$*'E1a_+ \n/\\"=-]{0,2}"#), 1..4),
             shift in 0..BLOCK,
         ) {
@@ -188,8 +198,8 @@ mod tests {
                 record.splice(at..record.len().min(at + removed), inserted.bytes());
             }
             let text = [format!("#1=A({:shift$});", "").as_bytes(), &record, &[b' '; BLOCK]].concat();
-            let sifted = by_sieve(Level::new(), &text);
-            prop_assert_eq!(by_tokens(&text, sifted.0.len()), Some(sifted), "{}", text.escape_ascii());
+            let scanned = by_fast_path(Level::new(), &text);
+            prop_assert_eq!(by_tokens(&text, scanned.0.len()), Some(scanned), "{}", text.escape_ascii());
         }
     }
 }

@@ -1,31 +1,32 @@
-//! Eight bytes of text at a time, in an ordinary register.
+//! Classifies eight bytes of text at a time in a `u64`: SWAR, or SIMD within a register.
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 const TOPS: u64 = 0x80 * ONES;
 
+/// Eight bytes of text, the first in the lowest bits.
 #[derive(Clone, Copy)]
-pub struct Octet(u64);
+pub struct Swar64(u64);
 
-/// The top bit of each byte that is of some class.
+/// A mask with the top bit set in each byte that matches.
 #[derive(Clone, Copy)]
-pub struct Class(u64);
+pub struct ByteMask(u64);
 
-impl Class {
-    /// How many bytes at the start are of it.
+impl ByteMask {
+    /// The number of matching bytes at the start.
     #[inline(always)]
     pub fn leading(self) -> usize {
         (!self.0 & TOPS).trailing_zeros() as usize / 8
     }
 
-    /// How many bytes come before the first that is.
+    /// The number of bytes before the first match.
     #[inline(always)]
     pub fn before_first(self) -> usize {
         self.0.trailing_zeros() as usize / 8
     }
 }
 
-impl Octet {
-    /// Zeros stand for what is past the end.
+impl Swar64 {
+    /// The eight bytes at `offset`, padded with zeros past the end.
     #[inline(always)]
     pub fn at(text: &[u8], offset: usize) -> Self {
         #[cold]
@@ -47,35 +48,35 @@ impl Octet {
     }
 
     #[inline(always)]
-    pub fn digits(self) -> Class {
-        Class(self.within(b'0', b'9'))
+    pub fn digits(self) -> ByteMask {
+        ByteMask(self.within(b'0', b'9'))
     }
 
     /// Letters, digits and underscores.
     #[inline(always)]
-    pub fn words(self) -> Class {
+    pub fn words(self) -> ByteMask {
         let letters = Self(self.0 | (0x20 * ONES)).within(b'a', b'z');
-        Class(letters | self.within(b'0', b'9') | self.within(b'_', b'_'))
+        ByteMask(letters | self.within(b'0', b'9') | self.within(b'_', b'_'))
     }
 
-    /// What a string cannot simply go on through: apostrophes, backslashes and NULs.
+    /// The bytes that end the fast path through a string: apostrophes, backslashes and NULs.
     #[inline(always)]
-    pub fn string_stops(self) -> Class {
-        Class(self.within(b'\'', b'\'') | self.within(b'\\', b'\\') | self.within(0, 0))
+    pub fn string_stops(self) -> ByteMask {
+        ByteMask(self.within(b'\'', b'\'') | self.within(b'\\', b'\\') | self.within(0, 0))
     }
 
-    /// Brackets, and what opens a string, a comment or a resource.
+    /// Brackets, and the bytes that open a string, a comment or a resource.
     #[inline(always)]
-    pub fn structure(self) -> Class {
-        Class(self.within(b'\'', b')') | self.within(b'/', b'/') | self.within(b'<', b'<'))
+    pub fn structure(self) -> ByteMask {
+        ByteMask(self.within(b'\'', b')') | self.within(b'/', b'/') | self.within(b'<', b'<'))
     }
 
     #[inline(always)]
-    pub fn structure_and_commas(self) -> Class {
-        Class(self.structure().0 | self.within(b',', b','))
+    pub fn structure_and_commas(self) -> ByteMask {
+        ByteMask(self.structure().0 | self.within(b',', b','))
     }
 
-    /// The number that its first `count` bytes spell. They are digits, and there is at least one.
+    /// The number that the first `count` bytes spell. They must be digits, and at least one.
     #[inline(always)]
     pub fn decimal(self, count: usize) -> u64 {
         // Neighbours are joined into pairs, the pairs into fours, and the fours into one.
@@ -88,13 +89,13 @@ impl Octet {
 
 /// The number that the digits at `offset` spell, and where they end. There must be 1 to 16 of them.
 #[inline(always)]
-pub fn whole_number(text: &[u8], offset: usize) -> Option<(u64, usize)> {
-    let first = Octet::at(text, offset);
+pub fn parse_digits(text: &[u8], offset: usize) -> Option<(u64, usize)> {
+    let first = Swar64::at(text, offset);
     let count = first.digits().leading();
     if count < 8 {
         return if count == 0 { None } else { Some((first.decimal(count), offset + count)) };
     }
-    let second = Octet::at(text, offset + 8);
+    let second = Swar64::at(text, offset + 8);
     match second.digits().leading() {
         0 => Some((first.decimal(8), offset + 8)),
         8 if text.get(offset + 16).is_some_and(u8::is_ascii_digit) => None,
@@ -108,11 +109,11 @@ pub fn whole_number(text: &[u8], offset: usize) -> Option<(u64, usize)> {
 #[test]
 fn every_byte_is_classed_as_it_is_alone() {
     for byte in 0..=255_u8 {
-        let octet = Octet::at(&[b'7', b'7', byte, 0xff], 0);
-        assert_eq!(octet.digits().leading() == 3, byte.is_ascii_digit());
-        assert_eq!(octet.words().leading() == 3, byte.is_ascii_alphanumeric() || byte == b'_');
-        assert_eq!(octet.string_stops().before_first() == 2, b"'\\\0".contains(&byte));
-        assert_eq!(octet.structure_and_commas().before_first() == 2, b"'()/<,".contains(&byte));
+        let bytes = Swar64::at(&[b'7', b'7', byte, 0xff], 0);
+        assert_eq!(bytes.digits().leading() == 3, byte.is_ascii_digit());
+        assert_eq!(bytes.words().leading() == 3, byte.is_ascii_alphanumeric() || byte == b'_');
+        assert_eq!(bytes.string_stops().before_first() == 2, b"'\\\0".contains(&byte));
+        assert_eq!(bytes.structure_and_commas().before_first() == 2, b"'()/<,".contains(&byte));
     }
 }
 
@@ -121,6 +122,6 @@ fn numbers_of_every_length_are_read_or_left() {
     for length in 0..20 {
         let digits = &"98765432109876543210"[..length];
         let wanted = digits.parse().ok().filter(|_| length <= 16).map(|it| (it, 1 + length));
-        assert_eq!(whole_number(format!("#{digits}=9").as_bytes(), 1), wanted);
+        assert_eq!(parse_digits(format!("#{digits}=9").as_bytes(), 1), wanted);
     }
 }

@@ -8,23 +8,23 @@ use fearless_simd::{prelude::*, u8x64};
 
 pub const BLOCK: usize = 64;
 
-/// The moves that a [`Walk`] makes in each block.
+/// The number of moves that a [`Walk`] makes in each block.
 const MOVES: usize = 18;
 
-/// What matters in a block, outside strings.
-pub struct Marks {
+/// Bit masks of the punctuation in one block, outside strings.
+pub struct BlockMasks {
     pub opens: u64,
     pub closes: u64,
     /// Commas that follow a closing bracket.
-    pub rejoins: u64,
+    pub commas_after_close: u64,
     pub semicolons: u64,
-    /// Whatever is not plainly right.
-    pub doubts: u64,
-    /// In strings too.
-    pub beyond_ascii: u64,
+    /// Bytes that the fast path cannot prove correct.
+    pub suspect: u64,
+    /// Non-ASCII bytes, inside strings too.
+    pub non_ascii: u64,
 }
 
-impl Marks {
+impl BlockMasks {
     #[inline(always)]
     pub fn new<S: Simd>(simd: S, block: &[u8; BLOCK], carries: &mut Carries) -> Self {
         let bytes = u8x64::simd_from(simd, *block);
@@ -44,12 +44,12 @@ impl Marks {
         let letters =
             (within(bytes | 0x20, b'a', b'z') | bytes.simd_eq(b'_')).to_bitmask() & !strings;
         let words = letters | digits;
-        let mut doubts = any_of!(b'\\') | any_of!(b'/') & !strings;
+        let mut suspect = any_of!(b'\\') | any_of!(b'/') & !strings;
 
         let mut walk = Walk { carries: &mut carries.cursors, next: 0 };
         let first = walk.step_and_skip(opens, blanks);
         let value = first & !closes | walk.step_and_skip(commas, blanks);
-        doubts |= value & !(hashes | signs | words | dots | strings | unset | opens);
+        suspect |= value & !(hashes | signs | words | dots | strings | unset | opens);
 
         // References and numbers both go on with digits.
         let reference = walk.step(value & hashes);
@@ -58,16 +58,16 @@ impl Marks {
         let after_fraction = walk.step_and_skip(after_whole & dots, digits);
         let after_e = walk.step(after_fraction & exponents);
         let last_digits = walk.step(after_e & signs) | after_e & !signs | reference;
-        doubts |= (whole | last_digits) & !digits;
+        suspect |= (whole | last_digits) & !digits;
 
         let enumeration = walk.step(value & dots);
         let after_enumeration = walk.skip(enumeration, words);
         let after_type = walk.skip(value & letters, words);
-        doubts |= enumeration & !letters | after_enumeration & !dots | after_type & !opens;
+        suspect |= enumeration & !letters | after_enumeration & !dots | after_type & !opens;
 
         // `MASS_MEASURE(2,5)` has a decimal comma.
         let typed = walk.step(after_type);
-        doubts |= walk.skip(typed, signs | digits) & commas;
+        suspect |= walk.skip(typed, signs | digits) & commas;
 
         let ended = walk.skip(last_digits, digits)
             | after_whole & !dots
@@ -76,10 +76,17 @@ impl Marks {
             | walk.skip(value & strings, strings);
         let after_value = walk.skip(ended, blanks);
         let after_list = walk.step_and_skip(closes, blanks);
-        doubts |= after_value & !(commas | closes) | after_list & !(commas | closes | semicolons);
+        suspect |= after_value & !(commas | closes) | after_list & !(commas | closes | semicolons);
 
-        let beyond_ascii = bytes.simd_ge(0x80).to_bitmask();
-        Self { opens, closes, rejoins: after_list & commas, semicolons, doubts, beyond_ascii }
+        let non_ascii = bytes.simd_ge(0x80).to_bitmask();
+        Self {
+            opens,
+            closes,
+            commas_after_close: after_list & commas,
+            semicolons,
+            suspect,
+            non_ascii,
+        }
     }
 }
 
@@ -88,7 +95,7 @@ pub fn within<S: Simd, V: SimdInt<S, Element = u8>>(bytes: V, low: u8, high: u8)
     (bytes - low).simd_le(high - low)
 }
 
-/// What one block hands on to the next.
+/// The state that carries over from one block to the next.
 #[derive(Default)]
 pub struct Carries {
     is_in_string: bool,
@@ -126,7 +133,7 @@ impl Walk<'_> {
         sum
     }
 
-    /// One byte on.
+    /// Advances each cursor by one byte.
     #[inline(always)]
     fn step(&mut self, cursors: u64) -> u64 {
         let carried = std::mem::replace(&mut self.carries[self.next], cursors >> 63 == 1);
@@ -134,7 +141,7 @@ impl Walk<'_> {
         cursors << 1 | u64::from(carried)
     }
 
-    /// On to the first byte that is not in `run`.
+    /// Advances each cursor to the first byte that is not in `run`.
     #[inline(always)]
     fn skip(&mut self, cursors: u64, run: u64) -> u64 {
         self.add(cursors, run, false) & !run
