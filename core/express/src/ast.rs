@@ -20,11 +20,11 @@ pub struct Interface {
     pub is_use: bool,
     pub line: u32,
     pub schema: Name,
-    /// Each name with its `AS` name. Empty means the whole schema.
+    /// The imported names, each with its `AS` alias. Empty means the whole schema.
     pub items: Vec<(Name, Option<Name>)>,
 }
 
-/// What a schema, or the head of an algorithm, declares.
+/// The declarations of a schema, or of the head of an algorithm.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Declarations {
     pub constants: Vec<Variable>,

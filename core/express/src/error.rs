@@ -1,4 +1,4 @@
-//! What can be wrong with a schema.
+//! The errors in a schema's text.
 
 use std::fmt;
 
@@ -54,7 +54,7 @@ pub enum ErrorKind {
     Arguments { name: String, expected: usize, found: usize },
 }
 
-/// A piece of the language, as a message names it.
+/// An element of the language, as an error message names it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Piece {
     /// A keyword, an identifier or a symbol.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{ErrorKind, Piece};
+use crate::error::{ErrorKind, Piece};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Token {
@@ -13,13 +13,13 @@ pub enum Token {
     Real(f64),
     String(String),
     Binary(Vec<bool>),
-    /// It is left for the parser to refuse, which can go on at the next declaration.
+    /// A lexical error. The parser reports it, and goes on at the next declaration.
     Malformed(Box<ErrorKind>),
     End,
 }
 
 impl Token {
-    /// The mistake of having it where `expected` should be.
+    /// The error of finding this token where `expected` should be.
     pub fn instead_of(&self, expected: Piece) -> ErrorKind {
         let found = match self {
             Self::Word(word) => Piece::Token(word.clone()),
@@ -41,7 +41,7 @@ pub struct Located {
     pub span: Range<usize>,
 }
 
-/// Longest first, so that `:=:` is not read as `:=` and `:`.
+/// The symbols, longest first, so that `:=:` is not read as `:=` and `:`.
 const SYMBOLS: [&str; 29] = [
     ":<>:", ":=:", ":=", "<>", "<=", ">=", "<*", "**", "||", "(", ")", "[", "]", "{", "}", ",",
     ";", ":", ".", "\\", "=", "<", ">", "+", "-", "*", "/", "|", "?",
@@ -97,7 +97,7 @@ impl<'a> Lexer<'a> {
 
     fn skip_remarks(&mut self) -> Result<(), ErrorKind> {
         loop {
-            // Some editors end a file with a SUB, and joined files have a mark of byte order inside.
+            // Some editors end a file with a SUB, and joined files have a byte order mark inside.
             self.take_while(|c| c.is_whitespace() || matches!(c, '\u{1a}' | '\u{feff}'));
             if self.rest.starts_with("--") {
                 self.take_while(|c| !matches!(c, '\n' | '\r'));
@@ -161,7 +161,7 @@ impl<'a> Lexer<'a> {
         Ok(Token::String(pieces.join("'")))
     }
 
-    /// Eight hexadecimal digits for each character.
+    /// An encoded string, which has eight hexadecimal digits for each character.
     fn encoded_string(&mut self) -> Result<Token, ErrorKind> {
         let digits = self.delimited('"')?;
         let character =

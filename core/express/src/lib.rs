@@ -16,11 +16,14 @@
 #![forbid(unsafe_code)]
 
 pub mod ast;
+mod builtin;
 mod check;
-mod code;
 mod compile;
+mod conductor;
 mod error;
 mod eval;
+mod ids;
+mod ir;
 mod lexer;
 pub mod limits;
 mod parser;
@@ -28,16 +31,11 @@ mod population;
 mod print;
 mod schema;
 
-pub use check::{Conductor, Outcome, Stop, Tally, Violation, Witness};
+pub use check::{Outcome, Stop, Tally, Violation, Witness};
+pub use compile::Source;
+pub use conductor::Conductor;
 pub use error::{Error, ErrorKind, Piece};
 pub use eval::Halt;
+pub use parser::parse;
 pub use population::{Form, Id, Parameter, Population};
-pub use schema::{Constraint, Row, Rule, Schema, Source};
-
-/// Parses every schema in `source`. Names come back in lower case, as EXPRESS ignores case.
-///
-/// # Errors
-/// The first mistake of each declaration that has one, in the order of the text.
-pub fn parse(source: &str) -> Result<Vec<ast::Schema>, Vec<Error>> {
-    parser::Parser::new(lexer::tokens(source).collect()).all()
-}
+pub use schema::{Constraint, Row, Rule, Schema};

@@ -21,10 +21,10 @@ pub const CHOICES: usize = 2_000_000;
 /// Steps that one rule may take on any population.
 pub const STEPS: u64 = 30_000_000;
 
-/// What each instance of the population adds to that.
+/// Further steps that a rule gets for each instance of the population.
 pub const STEPS_PER_INSTANCE: u64 = 500;
 
-/// The same within one batch of instances. Batches run side by side, and each may use up what is left.
+/// That allowance within one batch. It is lower, since parallel batches may each spend it all.
 pub const BATCH_STEPS_PER_INSTANCE: u64 = 100;
 
 /// Expressions, statements and calls that are being evaluated within one another.

@@ -1,18 +1,18 @@
-//! What the evaluator needs to know of the instances that it checks.
+//! The interface through which the evaluator reads the instances that it checks.
 
 use std::borrow::Cow;
 
-/// The place of an instance in its population, counted from 0.
+/// The index of an instance in its population.
 pub type Id = u32;
 
 /// The entities that an instance is written with, as in ISO 10303-21.
 #[derive(Debug, Clone, Default)]
 pub struct Form {
-    /// In lower case. A record that cannot be read has none.
+    /// The entity names, in lower case. A record that cannot be read has none.
     pub names: Vec<String>,
     /// Whether each entity has a list of its own attributes. Otherwise there is one list with all.
     pub is_complex: bool,
-    /// It is of an entity that the schema lacks, and `names` are those of its supertypes that the
+    /// Whether its entity is one that the schema lacks. `names` then lists the supertypes that the
     /// schema has. One more list follows theirs, with all its other values.
     pub is_borrowed: bool,
 }
@@ -46,9 +46,9 @@ pub trait Population: Sync {
     /// A list for each name of the instance's form.
     fn parameters(&self, instance: Id) -> Vec<Vec<Parameter<'_>>>;
 
-    /// What a message calls it, such as `#12`.
+    /// The instance's name in a message, such as `#12`.
     fn label(&self, instance: Id) -> String;
 
-    /// Whether no instance has been lost, so that a rule can go by what is absent.
+    /// Whether every record could be read, so that a rule may rely on the absence of an instance.
     fn is_whole(&self) -> bool;
 }

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use crate::{
     ast::{AttributeName, BinaryOperator, Expression, Qualifier},
-    code::Builtin,
+    builtin::Builtin,
     parser::{PRECEDENCE, UNARY},
 };
 

@@ -1,55 +1,41 @@
 //! Evaluates every rule of a schema on a population, in jobs that threads can share.
 
-mod inspector;
+mod global;
+mod runner;
 mod types;
-mod whole;
 
 use std::{ops::Range, sync::OnceLock};
 
 use crate::{
-    Halt, Id, Population, Rule, Schema,
-    eval::Store,
-    schema::{RuleId, Test},
+    conductor::Conductor,
+    eval::{Halt, Store},
+    ids::RuleId,
+    population::{Id, Population},
+    schema::{Schema, Test},
 };
-use inspector::Inspector;
+use runner::RuleRunner;
 
-/// The instances of one job. It is fixed, so that the steps a rule takes are the same on any machine.
+/// Instances in one job. The number is fixed, so that step counts are the same on any machine.
 const BATCH: usize = 8_192;
 
-/// The jobs that run side by side. Each has the steps that the waves before it have left.
+/// Jobs that run in parallel. Each starts with the steps that earlier waves have left.
 const WAVE: usize = 8;
-
-/// What runs a check.
-pub trait Conductor {
-    /// Whether to evaluate this rule.
-    fn wants(&self, _rule: &Rule) -> bool {
-        true
-    }
-
-    /// Calls `job` once with each number below `count`, on any threads.
-    fn spread(&self, count: usize, job: &(dyn Fn(usize) + Sync)) {
-        (0..count).for_each(job);
-    }
-
-    /// Hears the fraction of the work that is done.
-    fn progress(&self, _fraction: f32) {}
-}
 
 #[derive(Debug, Default)]
 pub struct Outcome {
-    /// One for each of [`Schema::rules`].
+    /// A tally for each of [`Schema::rules`].
     pub tallies: Vec<Tally>,
     pub violations: Vec<Violation>,
 }
 
-/// How the evaluations of one rule ended.
+/// Counts of how the evaluations of one rule ended.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Tally {
-    /// Those that gave TRUE, FALSE or UNKNOWN. Only FALSE breaks a rule.
+    /// Evaluations that gave TRUE, FALSE or UNKNOWN. Only FALSE breaks a rule.
     pub completed: u64,
     pub halted: u64,
     pub first_halt: Option<Stop>,
-    /// All there are, once a job has used up those that it had.
+    /// The steps used, or `u64::MAX` once a job has exhausted its budget.
     steps: u64,
 }
 
@@ -57,7 +43,7 @@ pub struct Tally {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Stop {
     pub halt: Halt,
-    /// The instance that it was about.
+    /// The instance that was being checked.
     pub subject: Option<Id>,
     /// The innermost function or procedure that was running.
     pub routine: Option<String>,
@@ -67,7 +53,7 @@ pub struct Stop {
 pub struct Violation {
     /// The index in [`Schema::rules`].
     pub rule: usize,
-    /// A global rule may have none to blame.
+    /// The instance at fault. A global rule may have none.
     pub instance: Option<Id>,
     /// For the rule of a type: the entity that declares the attribute at fault, and its name.
     pub attribute: Option<[String; 2]>,
@@ -85,9 +71,9 @@ pub struct Witness {
 
 enum Job {
     /// The rules of each of these instances.
-    Each(Range<Id>),
+    Instances(Range<Id>),
     /// A rule that looks at many instances at once.
-    Whole(RuleId),
+    Rule(RuleId),
 }
 
 impl Schema {
@@ -97,14 +83,15 @@ impl Schema {
         let count = population.count();
         let batches = (0..count)
             .step_by(BATCH)
-            .map(|it| Job::Each(it..count.min(it.saturating_add(BATCH as Id))));
-        let is_whole =
-            |id: &RuleId| wanted[id.index()] && !matches!(self[*id].test, Test::Each(..));
-        let wholes = (0..self.rules.len() as u32).map(RuleId).filter(is_whole).map(Job::Whole);
-        let jobs = Vec::from_iter(batches.chain(wholes));
-        // One of many rules takes about as long as an eighth of a batch.
+            .map(|it| Job::Instances(it..count.min(it.saturating_add(BATCH as Id))));
+        let spans_population =
+            |id: &RuleId| wanted[id.index()] && !matches!(self[*id].test, Test::PerValue(..));
+        let population_rules =
+            (0..self.rules.len() as u32).map(RuleId).filter(spans_population).map(Job::Rule);
+        let jobs = Vec::from_iter(batches.chain(population_rules));
+        // A rule over the whole population takes about an eighth of the time of a batch.
         let weight = |jobs: &[Job]| {
-            jobs.iter().map(|it| if matches!(it, Job::Each(_)) { 8 } else { 1 }).sum::<usize>()
+            jobs.iter().map(|it| if matches!(it, Job::Instances(_)) { 8 } else { 1 }).sum::<usize>()
         };
 
         let mut outcome =
@@ -113,15 +100,15 @@ impl Schema {
         for wave in jobs.chunks(WAVE) {
             conductor.progress(done as f32 / total as f32);
             let results = Vec::from_iter(wave.iter().map(|_| OnceLock::new()));
-            conductor.spread(wave.len(), &|place| {
-                let mut inspector = Inspector::new(&store, &wanted, &outcome.tallies);
-                match &wave[place] {
-                    Job::Each(ids) => ids.clone().for_each(|id| inspector.instance(id)),
-                    Job::Whole(rule) => inspector.whole(*rule),
+            conductor.spread(wave.len(), &|position| {
+                let mut runner = RuleRunner::new(&store, &wanted, &outcome.tallies);
+                match &wave[position] {
+                    Job::Instances(ids) => ids.clone().for_each(|id| runner.instance(id)),
+                    Job::Rule(rule) => runner.population_rule(*rule),
                 }
-                let _ = results[place].set(inspector.outcome);
+                let _ = results[position].set(runner.outcome);
             });
-            results.into_iter().filter_map(OnceLock::into_inner).for_each(|it| outcome.absorb(it));
+            results.into_iter().filter_map(OnceLock::into_inner).for_each(|it| outcome.merge(it));
             done += weight(wave);
         }
         outcome
@@ -129,7 +116,7 @@ impl Schema {
 }
 
 impl Outcome {
-    fn absorb(&mut self, other: Self) {
+    fn merge(&mut self, other: Self) {
         self.violations.extend(other.violations);
         for (own, other) in self.tallies.iter_mut().zip(other.tallies) {
             own.completed += other.completed;

@@ -1,52 +1,54 @@
-//! Holds the values of attributes against the rules of their defined types.
+//! Checks the values of attributes against the rules of their defined types.
 
-use super::{Violation, inspector::Inspector};
+use super::{Violation, runner::RuleRunner};
 use crate::{
-    Id,
-    eval::{Datum, DerivedRule, Kind, Value},
+    eval::{Datum, DerivedRule, Layout, Value},
+    ids::{TypeId, TypeRef},
+    ir::Domain,
     limits,
-    schema::{Domain, Named, Test, TypeId, Underlying},
+    population::Id,
+    schema::{Attribute, Test, Underlying},
 };
 
-/// The members of selects that one value has been held against, with what it broke.
-/// That is `None` while it is being found out, since selects may form a ring.
+/// The select members that one value has been checked against, each with its violations.
+/// The violations are `None` while the check is in progress, since selects may form a cycle.
 type Tried = Vec<(TypeId, Option<Vec<Violation>>)>;
 
-impl Inspector<'_> {
-    pub fn attributes(&mut self, id: Id, kind: &Kind) {
+impl RuleRunner<'_> {
+    pub fn attributes(&mut self, id: Id, layout: &Layout) {
         let schema = self.store.schema;
-        for (place, field) in kind.fields.iter().enumerate().filter(|(_, it)| !it.is_derived) {
+        for (position, field) in layout.fields.iter().enumerate().filter(|(_, it)| !it.is_derived) {
             let mut found = Vec::new();
             for domain in &field.domains {
                 // A value that cannot be read is wrong already, by the dictionary.
                 if self.is_constrained(domain)
-                    && let Ok(value) = self.machine.decoded(id, place)
+                    && let Ok(value) = self.evaluator.decoded(id, position)
                 {
-                    self.hold(id, &value, domain, &mut Tried::new(), &mut found);
+                    self.check_value(id, &value, domain, &mut Tried::new(), &mut found);
                 }
             }
-            let (owner, name) = schema[field.attribute];
-            let attribute = || Some([schema[owner].heading.name.clone(), schema[name].clone()]);
+            let Attribute { owner, name } = schema[field.attribute];
+            let attribute = || Some([schema[owner].info.name.clone(), schema[name].clone()]);
             self.outcome
                 .violations
                 .extend(found.into_iter().map(|it| Violation { attribute: attribute(), ..it }));
         }
-        kind.derived_rules.iter().for_each(|rule| self.derived(id, rule));
+        layout.derived_rules.iter().for_each(|rule| self.derived(id, rule));
     }
 
-    /// Working the value out is a part of the rule, and takes its steps.
+    /// Checks a derived attribute. Computing its value counts against the rule's steps.
     fn derived(&mut self, id: Id, &DerivedRule { attribute, rule, depth }: &DerivedRule) {
         let schema = self.store.schema;
-        let Test::Each(condition, slots) = &schema[rule].test else { return };
-        let is_broken = self.evaluate(rule, Some(id), |machine| {
+        let Test::PerValue(condition, slots) = &schema[rule].test else { return };
+        let is_broken = self.evaluate(rule, Some(id), |evaluator| {
             let mut pending =
-                vec![(machine.attribute_by_id(&Datum::Instance(id).into(), attribute)?, 0)];
+                vec![(evaluator.attribute_by_id(&Datum::Instance(id).into(), attribute)?, 0)];
             while let Some((value, level)) = pending.pop() {
                 if let Some(aggregate) = value.aggregate().filter(|_| level < depth) {
-                    machine.spend(aggregate.members.len())?;
+                    evaluator.spend(aggregate.members.len())?;
                     pending
                         .extend(aggregate.members.iter().rev().map(|it| (it.clone(), level + 1)));
-                } else if !value.is_indeterminate() && machine.breaks(value, condition, *slots)? {
+                } else if !value.is_indeterminate() && evaluator.breaks(value, condition, *slots)? {
                     return Ok(true);
                 }
             }
@@ -55,7 +57,7 @@ impl Inspector<'_> {
         if is_broken == Some(true) {
             let mut violation = self.violation(rule, Some(id));
             // The record does not show the value, so the finding must say whose it is.
-            let name = &schema[schema[attribute].1];
+            let name = &schema[schema[attribute].name];
             for witness in &mut violation.witnesses {
                 witness.expression = witness.expression.replace("SELF", name);
             }
@@ -68,7 +70,7 @@ impl Inspector<'_> {
     }
 
     /// Adds to `found` one violation of each rule that `value` breaks.
-    fn hold(
+    fn check_value(
         &mut self,
         id: Id,
         value: &Value,
@@ -81,12 +83,13 @@ impl Inspector<'_> {
             let defined = match (domain, value.aggregate()) {
                 (Domain::Defined(of), _) => &schema[*of],
                 (Domain::Aggregate(declared), Some(aggregate)) => {
-                    let hold = |it| self.hold(id, it, &declared.member, &mut Tried::new(), found);
-                    return aggregate.members.iter().for_each(hold);
+                    let check_value =
+                        |it| self.check_value(id, it, &declared.member, &mut Tried::new(), found);
+                    return aggregate.members.iter().for_each(check_value);
                 }
                 _ => return,
             };
-            for &rule in &defined.heading.rules {
+            for &rule in &defined.info.rules {
                 if self.is_broken(rule, id, value.clone()) {
                     add(found, self.violation(rule, Some(id)));
                 }
@@ -94,7 +97,7 @@ impl Inspector<'_> {
             domain = match &defined.underlying {
                 Underlying::Alias(underlying) => underlying,
                 Underlying::Select(members) => {
-                    let violations = self.as_member(id, value, members, tried);
+                    let violations = self.check_select(id, value, members, tried);
                     return violations.into_iter().for_each(|it| add(found, it));
                 }
                 Underlying::Enumeration(_) => return,
@@ -102,8 +105,8 @@ impl Inspector<'_> {
         }
     }
 
-    /// It is enough that the value is sound as one member of a select. If it is not, the first is blamed.
-    fn as_member(
+    /// Checks a value against a select. One valid member is enough; otherwise the first is reported.
+    fn check_select(
         &mut self,
         id: Id,
         value: &Value,
@@ -112,23 +115,23 @@ impl Inspector<'_> {
     ) -> Vec<Violation> {
         let mut candidates = Vec::from_iter(value.tag);
         for member in members.iter().filter(|_| value.tag.is_none()) {
-            let is_a = |named| self.machine.is_a(value, named) == Ok(true);
+            let is_a = |named| self.evaluator.is_a(value, named) == Ok(true);
             match *member {
-                Domain::Entity(entity) if is_a(Named::Entity(entity)) => return Vec::new(),
-                Domain::Defined(select) if is_a(Named::Type(select)) => candidates.push(select),
+                Domain::Entity(entity) if is_a(TypeRef::Entity(entity)) => return Vec::new(),
+                Domain::Defined(select) if is_a(TypeRef::Type(select)) => candidates.push(select),
                 _ => {}
             }
         }
         let mut first = None;
         for candidate in candidates {
-            let place = tried.iter().position(|(it, _)| *it == candidate).unwrap_or(tried.len());
-            if place == tried.len() && place < limits::ANCESTORS {
+            let position = tried.iter().position(|(it, _)| *it == candidate).unwrap_or(tried.len());
+            if position == tried.len() && position < limits::ANCESTORS {
                 tried.push((candidate, None));
                 let mut own = Vec::new();
-                self.hold(id, value, &Domain::Defined(candidate), tried, &mut own);
-                tried[place].1 = Some(own);
+                self.check_value(id, value, &Domain::Defined(candidate), tried, &mut own);
+                tried[position].1 = Some(own);
             }
-            match tried.get(place) {
+            match tried.get(position) {
                 Some((_, Some(own))) if own.is_empty() => return Vec::new(),
                 Some((_, Some(own))) => _ = first.get_or_insert_with(|| own.clone()),
                 _ => {}

@@ -1,17 +1,17 @@
-//! The variables that the code at hand can see.
+//! The variables that are in scope for the code being compiled.
 
 use foldhash::HashMap;
 
 use crate::{
-    code::{Slot, Variable},
-    schema::{Domain, EntityId},
+    ids::EntityId,
+    ir::{Domain, Slot, Variable},
 };
 
 #[derive(Default)]
 pub struct Bindings {
-    /// The last of each name hides the others.
+    /// The bindings of each name. The last shadows the others.
     by_name: HashMap<String, Vec<Binding>>,
-    /// The innermost routine is last.
+    /// A frame for each open routine, the innermost last.
     frames: Vec<Frame>,
 }
 
@@ -22,7 +22,7 @@ pub struct Binding {
     pub domain: Domain,
 }
 
-/// What is known of one routine while it is compiled.
+/// The state of one routine while it is compiled.
 #[derive(Default)]
 pub struct Frame {
     /// The name in each slot that is in use.
@@ -32,15 +32,15 @@ pub struct Frame {
     pub entity: Option<EntityId>,
     /// The entities that a global rule is for.
     pub extents: Option<Vec<EntityId>>,
-    /// It has a loop or a call, or looks for users.
+    /// Whether it has a loop, a call or a USEDIN, and so is worth memoising.
     pub is_costly: bool,
-    /// The parts of the expression at hand are worth showing in a finding.
+    /// Whether the parts of the current expression are recorded as witnesses for a finding.
     pub is_witnessed: bool,
     /// The variables that statements have assigned to.
     pub assigned: Vec<Variable>,
 }
 
-/// The name under which SELF is bound. As a keyword, it is no other's.
+/// The name under which SELF is bound. It is a keyword, so no variable can have it.
 pub const SELF: &str = "self";
 
 impl Bindings {

@@ -2,11 +2,13 @@
 
 use super::{Compiler, scopes::Definition};
 use crate::{
-    ErrorKind, Piece,
-    ast::{self, AttributeName, SubtypeExpression},
-    code::Role,
+    ast,
+    ast::{AttributeName, SubtypeExpression},
+    error::{ErrorKind, Piece},
+    ids::{AttributeId, EntityId, Role},
+    ir::Domain,
     limits,
-    schema::{AttributeId, Domain, EntityId, Member, Origin, Subtypes},
+    schema::{Attribute, AttributeKind, Member, Subtypes},
 };
 
 impl<'a> Compiler<'a> {
@@ -38,20 +40,25 @@ impl<'a> Compiler<'a> {
         }
         for id in self.entity_ids() {
             let mut lineage = Vec::new();
-            if self.trace(id, &mut lineage, 0).is_none() {
+            if self.collect_lineage(id, &mut lineage, 0).is_none() {
                 let name = &self.enter_entity(id).name;
-                self.complain(name, ErrorKind::Circular(name.clone()));
+                self.report(name, ErrorKind::Circular(name.clone()));
             }
             self.schema[id].lineage = lineage;
         }
     }
 
-    /// Supertypes go first, left to right, and one reached twice counts once (ISO 10303-21, 12.2.5).
-    fn trace(&self, id: EntityId, lineage: &mut Vec<EntityId>, depth: usize) -> Option<()> {
+    /// Collects a lineage: supertypes first, left to right, each once (ISO 10303-21, 12.2.5).
+    fn collect_lineage(
+        &self,
+        id: EntityId,
+        lineage: &mut Vec<EntityId>,
+        depth: usize,
+    ) -> Option<()> {
         if !lineage.contains(&id) {
             (depth.max(lineage.len()) < limits::ANCESTORS).then_some(())?;
             let mut supertypes = self.schema[id].supertypes.iter();
-            supertypes.try_for_each(|&above| self.trace(above, lineage, depth + 1))?;
+            supertypes.try_for_each(|&above| self.collect_lineage(above, lineage, depth + 1))?;
             lineage.push(id);
         }
         Some(())
@@ -86,13 +93,18 @@ impl<'a> Compiler<'a> {
         for it in &declared.explicit {
             self.enter(scope, it.name.line);
             let domain = self.domain_in(Some(id), &it.domain);
-            self.add_member(id, &it.name, domain, Origin::Explicit { is_optional: it.optional });
+            self.add_member(
+                id,
+                &it.name,
+                domain,
+                AttributeKind::Explicit { is_optional: it.optional },
+            );
         }
         for it in &declared.derived {
             self.enter(scope, it.name.line);
             let routine = self.add_formula(Definition::Derivation(id, it));
             let domain = self.domain_in(Some(id), &it.domain);
-            let attribute = self.add_member(id, &it.name, domain, Origin::Derived(routine));
+            let attribute = self.add_member(id, &it.name, domain, AttributeKind::Derived(routine));
             self.derived.extend(attribute);
         }
     }
@@ -102,10 +114,10 @@ impl<'a> Compiler<'a> {
         for it in &declared.inverse {
             self.enter(scope, it.name.line);
             let domain = self.domain_in(Some(id), &it.domain);
-            let &Domain::Entity(entity) = self.schema.bare(domain.innermost()) else {
+            let &Domain::Entity(entity) = self.schema.unaliased(domain.innermost()) else {
                 if !matches!(domain.innermost(), Domain::Any) {
                     let name = it.name.name.clone();
-                    self.complain(
+                    self.report(
                         &it.name.name,
                         ErrorKind::Misused { name, expected: Piece::Entity },
                     );
@@ -116,7 +128,12 @@ impl<'a> Compiler<'a> {
             if let Some(attribute) =
                 owner.and_then(|owner| self.attribute(owner, &it.for_attribute))
             {
-                self.add_member(id, &it.name, domain, Origin::Inverse(Role { entity, attribute }));
+                self.add_member(
+                    id,
+                    &it.name,
+                    domain,
+                    AttributeKind::Inverse(Role { entity, attribute }),
+                );
             }
         }
     }
@@ -126,47 +143,47 @@ impl<'a> Compiler<'a> {
         id: EntityId,
         declared: &AttributeName,
         domain: Domain,
-        origin: Origin,
+        kind: AttributeKind,
     ) -> Option<AttributeId> {
         let name = self.schema.intern(declared.renamed.as_ref().unwrap_or(&declared.name));
         let members = &self.schema[id].members;
         if members.len() == limits::ATTRIBUTES {
-            self.complain("", ErrorKind::TooLarge);
+            self.report("", ErrorKind::TooLarge);
             return None;
         }
         let attribute = match &declared.supertype {
             Some(supertype) => self.inherited(id, supertype, &declared.name)?,
             None if members.iter().any(|it| it.name == name && !it.is_redeclared) => {
-                self.complain(&declared.name, ErrorKind::Duplicate(declared.name.clone()));
+                self.report(&declared.name, ErrorKind::Duplicate(declared.name.clone()));
                 return None;
             }
             None => {
-                self.schema.attributes.push((id, name));
+                self.schema.attributes.push(Attribute { owner: id, name });
                 AttributeId(self.schema.attributes.len() as u32 - 1)
             }
         };
         let is_redeclared = declared.supertype.is_some();
-        self.schema[id].members.push(Member { attribute, name, is_redeclared, domain, origin });
+        self.schema[id].members.push(Member { attribute, name, is_redeclared, domain, kind });
         Some(attribute)
     }
 
     fn inherited(&mut self, id: EntityId, supertype: &str, name: &str) -> Option<AttributeId> {
         let above = self.entity(supertype)?;
         if !self.schema[id].lineage.contains(&above) {
-            let entity = self.schema[id].heading.name.clone();
+            let entity = self.schema[id].info.name.clone();
             let path = format!("{supertype}.{name}");
-            self.complain(name, ErrorKind::NoAttribute { entity, name: path });
+            self.report(name, ErrorKind::NoAttribute { entity, name: path });
             return None;
         }
         self.attribute(above, name)
     }
 
-    /// Complains if the entity has no such attribute.
+    /// The attribute of this name. Reports an error if the entity has none.
     pub(super) fn attribute(&mut self, entity: EntityId, name: &str) -> Option<AttributeId> {
         let found = self.schema.member(entity, name).map(|member| member.attribute);
         if found.is_none() {
-            let entity = self.schema[entity].heading.name.clone();
-            self.complain(name, ErrorKind::NoAttribute { entity, name: name.to_owned() });
+            let entity = self.schema[entity].info.name.clone();
+            self.report(name, ErrorKind::NoAttribute { entity, name: name.to_owned() });
         }
         found
     }

@@ -2,13 +2,15 @@
 
 use super::{Compiler, bindings::SELF};
 use crate::{
-    ast::{BinaryOperator, Expression, Interval, Qualifier},
-    code::{Expr, Query},
-    print::{self, text_of},
-    schema::{Domain, EntityId},
+    ast,
+    ast::{BinaryOperator, Expression, Qualifier},
+    ids::EntityId,
+    ir::{Domain, Expr, Interval, Query},
+    print,
+    print::text_of,
 };
 
-/// With the entity that its value, or the members of that, should be of.
+/// A compiled expression, with the entity that its value or that value's members should be of.
 pub type Typed = (Expr, Option<EntityId>);
 
 /// Characters of a part of a rule that a finding quotes beside its value.
@@ -24,12 +26,12 @@ impl Compiler<'_> {
     }
 
     pub(super) fn typed(&mut self, expression: &Expression) -> Typed {
-        if !self.bindings.frame().is_witnessed || !self.is_telling(expression) {
-            return self.plain(expression).unwrap_or_default();
+        if !self.bindings.frame().is_witnessed || !self.is_informative(expression) {
+            return self.unwitnessed(expression).unwrap_or_default();
         }
         // The arguments of a call tell why it gave what it did.
         self.bindings.frame().is_witnessed = matches!(expression, Expression::Call { .. });
-        let (compiled, hint) = self.plain(expression).unwrap_or_default();
+        let (compiled, hint) = self.unwitnessed(expression).unwrap_or_default();
         self.bindings.frame().is_witnessed = true;
         match compiled {
             Expr::Item(..)
@@ -41,8 +43,8 @@ impl Compiler<'_> {
         }
     }
 
-    /// Whether its value says more about the data than those of its parts.
-    fn is_telling(&mut self, expression: &Expression) -> bool {
+    /// Whether an expression's value says more about the data than the values of its parts do.
+    fn is_informative(&mut self, expression: &Expression) -> bool {
         match expression {
             Expression::Name(_) | Expression::Qualified { .. } | Expression::Query { .. } => true,
             Expression::SelfValue => self.bindings.frame().entity.is_none(),
@@ -57,8 +59,8 @@ impl Compiler<'_> {
         Expr::Witnessed(print::brief(&text, WITNESS_LENGTH), compiled.into())
     }
 
-    /// `None` after a complaint.
-    fn plain(&mut self, expression: &Expression) -> Option<Typed> {
+    /// Compiles an expression without making it a witness. `None` after an error is reported.
+    fn unwitnessed(&mut self, expression: &Expression) -> Option<Typed> {
         let compiled = match expression {
             Expression::Name(name) => return self.reference(name),
             Expression::SelfValue => return self.reference(SELF),
@@ -110,7 +112,7 @@ impl Compiler<'_> {
         )
     }
 
-    /// Anywhere else, published schemas mean the whole instance by `value\entity`.
+    /// Compiles `value\entity` as a partial value. Elsewhere, published schemas mean the whole instance.
     fn partial(&mut self, operand: &Expression) -> Expr {
         match self.typed(operand) {
             (whole, Some(entity)) if ends_in_group(operand) => Expr::Partial(whole.into(), entity),
@@ -118,7 +120,7 @@ impl Compiler<'_> {
         }
     }
 
-    /// Most rules ask for types. These two ways of asking need no set of names.
+    /// Compiles the two common tests on TYPEOF, so that they build no set of names.
     fn type_test(
         &mut self,
         left: &Expression,
@@ -128,7 +130,7 @@ impl Compiler<'_> {
         match (left, operator, right) {
             (name, BinaryOperator::In, types) => {
                 let (subject, name) = (subject_of_typeof(types)?, type_name(name)?);
-                let named = self.schema.by_title.get(&name).copied();
+                let named = self.schema.by_qualified_name.get(&name).copied();
                 Some(Expr::IsA(self.expression(subject).into(), named))
             }
             (Expression::Aggregate(names), BinaryOperator::Multiply, types)
@@ -139,8 +141,9 @@ impl Compiler<'_> {
                 let mut texts: Vec<String> = texts.collect::<Option<_>>()?;
                 texts.sort_unstable();
                 texts.dedup();
-                let known =
-                    |text: String| Some((*self.schema.by_title.get(&text)?, self.string(text)));
+                let known = |text: String| {
+                    Some((*self.schema.by_qualified_name.get(&text)?, self.string(text)))
+                };
                 let names = texts.into_iter().filter_map(known).collect();
                 Some(Expr::TypesAmong(self.expression(subject).into(), names))
             }
@@ -166,15 +169,14 @@ impl Compiler<'_> {
         }
     }
 
-    fn interval(&mut self, interval: &Interval) -> Expr {
-        let operands =
+    fn interval(&mut self, interval: &ast::Interval) -> Expr {
+        let [low, item, high] =
             [&interval.low, &interval.item, &interval.high].map(|it| self.expression(it));
         let operator =
             |includes| if includes { BinaryOperator::LessOrEqual } else { BinaryOperator::Less };
-        Expr::Interval(
-            operands.into(),
-            [interval.includes_low, interval.includes_high].map(operator),
-        )
+        let [low_operator, high_operator] =
+            [interval.includes_low, interval.includes_high].map(operator);
+        Expr::Interval(Interval { low, low_operator, item, high_operator, high }.into())
     }
 
     fn query(&mut self, variable: &str, source: &Expression, condition: &Expression) -> Typed {
@@ -194,7 +196,7 @@ fn ends_in_group(expression: &Expression) -> bool {
     matches!(qualifiers.last(), Some(Qualifier::Group(_)))
 }
 
-/// TYPEOF gives capitals, but a name is the same in any case, and some schemas keep their own.
+/// A type's name in capitals, as TYPEOF gives it. Some schemas write it in another case.
 fn type_name(expression: &Expression) -> Option<String> {
     text_of(expression).map(|text| text.to_ascii_uppercase())
 }
@@ -203,7 +205,7 @@ fn subject_of_typeof(expression: &Expression) -> Option<&Expression> {
     argument_of("typeof", expression)
 }
 
-/// What a function of one argument is called with.
+/// The argument, if `expression` calls this function with exactly one.
 pub fn argument_of<'e>(function: &str, expression: &'e Expression) -> Option<&'e Expression> {
     match expression {
         Expression::Call { callee, arguments } if callee == function && arguments.len() == 1 => {

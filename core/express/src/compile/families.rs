@@ -3,7 +3,10 @@
 use foldhash::HashSet;
 use petgraph::unionfind::UnionFind;
 
-use crate::schema::{EntityId, Schema, Symbol};
+use crate::{
+    ids::{EntityId, Symbol},
+    schema::Schema,
+};
 
 /// A family is the entities that supertypes connect, in whichever direction.
 #[derive(Default)]

@@ -1,18 +1,21 @@
 //! Makes rules of what declarations imply: sizes of inverses, widths, computed bounds, AND and TOTAL_OVER.
 //!
-//! Literal bounds from zero up, ONEOF and ABSTRACT are in the dictionary, against which steplens holds each record.
+//! Literal non-negative bounds, ONEOF and ABSTRACT need no rule: steplens checks them by its dictionary.
 
 use super::{Compiler, rules::attribute, scopes::ScopeId, types::literal_bound};
 use crate::{
-    ast::{self, AggregateKind, BinaryOperator, Expression, Type, UnaryOperator},
-    code::{Builtin, Expr, Variable},
+    ast,
+    ast::{AggregateKind, BinaryOperator, Expression, Type, UnaryOperator},
+    builtin::Builtin,
+    ids::{EntityId, RuleId, TypeRef},
+    ir::{Expr, Variable},
     print,
-    schema::{Constraint, EntityId, Named, Origin, RuleId, Subtypes},
+    schema::{AttributeKind, Constraint, Subtypes},
 };
 
 impl Compiler<'_> {
     pub(super) fn implied_rules(&mut self, id: EntityId) -> Vec<RuleId> {
-        let (declared, name) = (self.enter_entity(id), self.schema[id].heading.name.clone());
+        let (declared, name) = (self.enter_entity(id), self.schema[id].info.name.clone());
         let mut rules = Vec::from_iter(self.and_rule(id));
         for it in &declared.explicit {
             self.line = it.name.line;
@@ -40,9 +43,9 @@ impl Compiler<'_> {
 
     fn inverse_rule(&mut self, id: EntityId, inverse: &ast::InverseAttribute) -> Option<RuleId> {
         let name = inverse.name.renamed.as_ref().unwrap_or(&inverse.name.name);
-        let Origin::Inverse(role) = self.schema.member(id, name)?.origin else { return None };
+        let AttributeKind::Inverse(role) = self.schema.member(id, name)?.kind else { return None };
         let (users, subject) =
-            (&self.schema[role.entity].heading.name, Expression::Name(name.clone()));
+            (&self.schema[role.entity].info.name, Expression::Name(name.clone()));
         let (size, test) = match &inverse.domain {
             Type::Aggregate(aggregate) => {
                 let (low, high) = aggregate.bounds.as_ref()?;
@@ -60,17 +63,17 @@ impl Compiler<'_> {
             }
         };
         let text = format!("INVERSE {name} : {size} FOR {}", inverse.for_attribute);
-        let rule_id = format!("{}.{name}", self.schema[id].heading.name);
+        let rule_id = format!("{}.{name}", self.schema[id].info.name);
         Some(self.add_rule(rule_id, Constraint::Inverse, &text, test))
     }
 
-    /// An instance is of every operand of an AND, or of none.
+    /// The rule that an instance is of every operand of an AND, or of none.
     fn and_rule(&mut self, id: EntityId) -> Option<RuleId> {
         let (mut conditions, mut texts) = (Vec::new(), Vec::new());
         for expression in &self.schema[id].subtypes {
             let mut all = entities(expression);
             all.sort_unstable();
-            // One that also stands outside the AND may be there on its own account.
+            // An entity that also appears outside the AND may be present for that reason.
             let is_only_here =
                 |it: &EntityId| all.get(all.partition_point(|other| other < it) + 1) != Some(it);
             for operands in conjunctions(expression) {
@@ -87,7 +90,7 @@ impl Compiler<'_> {
             return None;
         }
         let test = self.test(Some(id), |_| fold(BinaryOperator::And, conditions.into_iter()));
-        let rule_id = format!("{}.AND", self.schema[id].heading.name);
+        let rule_id = format!("{}.AND", self.schema[id].info.name);
         Some(self.add_rule(rule_id, Constraint::Subtypes, &texts.join("; "), test))
     }
 
@@ -102,12 +105,12 @@ impl Compiler<'_> {
             let text = format!("TOTAL_OVER ({})", self.names_of(&subtypes));
             let rule_id = format!("{}.TOTAL_OVER", constraint.name);
             let rule = self.add_rule(rule_id, Constraint::Subtypes, &text, test);
-            self.schema[id].heading.rules.push(rule);
+            self.schema[id].info.rules.push(rule);
         }
     }
 
     fn names_of(&self, entities: &[EntityId]) -> String {
-        print::joined(entities.iter().map(|&it| &self.schema[it].heading.name))
+        print::joined(entities.iter().map(|&it| &self.schema[it].info.name))
     }
 }
 
@@ -153,7 +156,7 @@ fn size_condition(subject: &Expression, domain: &Type) -> Option<Expression> {
     own.into_iter().chain(of_members).reduce(|own, rest| binary(own, BinaryOperator::And, rest))
 }
 
-/// `None` if any size would do.
+/// The condition that `size` is within its bounds. `None` if any size would do.
 fn within(size: &Expression, low: &Expression, high: &Expression) -> Option<Expression> {
     let limits = [
         (low, Expression::Integer(0), BinaryOperator::GreaterOrEqual),
@@ -177,7 +180,7 @@ fn own_instance() -> Expr {
 }
 
 fn is_any(entities: &[EntityId]) -> Expr {
-    let is_a = |&id| Expr::IsA(own_instance().into(), Some(Named::Entity(id)));
+    let is_a = |&id| Expr::IsA(own_instance().into(), Some(TypeRef::Entity(id)));
     fold(BinaryOperator::Or, entities.iter().map(is_a))
 }
 

@@ -17,21 +17,45 @@ use std::cell::OnceCell;
 use foldhash::{HashMap, HashSet};
 
 use crate::{
-    Error, ErrorKind, Source, ast,
-    lexer::{self, Token},
-    limits,
-    schema::{AttributeId, Schema, Symbol, TypeId},
+    ast,
+    error::{Error, ErrorKind},
+    ids::{AttributeId, Symbol, TypeId},
+    lexer,
+    lexer::Token,
+    limits, parser,
+    schema::Schema,
 };
 use bindings::Bindings;
 use families::Families;
 use scopes::{Definition, Scope, ScopeId};
+
+/// The text of one file, which has one schema or several.
+#[derive(Debug, Clone, Copy)]
+pub struct Source<'a> {
+    pub text: &'a str,
+}
+
+impl Schema {
+    /// Loads the schemas of all the sources, which may use one another.
+    ///
+    /// # Errors
+    /// The mistakes in the syntax or, if there are none, in the declarations. There is always one.
+    pub fn load(sources: &[Source]) -> Result<Self, Vec<Error>> {
+        compile(sources, true)
+    }
+
+    /// Like [`load`](Self::load), but functions and queries run as written. Tests compare the two.
+    pub fn without_shortcuts(sources: &[Source]) -> Result<Self, Vec<Error>> {
+        compile(sources, false)
+    }
+}
 
 struct Compiler<'a> {
     schema: Schema,
     sources: &'a [Source<'a>],
     /// For each source, the offset of each line.
     line_starts: Vec<OnceCell<Vec<usize>>>,
-    /// Those of the schemas come first, in the order of [`Schema::names`].
+    /// All scopes. The schemas' own come first, in the order of [`Schema::names`].
     scopes: Vec<Scope<'a>>,
     /// The declarations behind the ids of the schema.
     entities: Vec<(&'a ast::Entity, ScopeId)>,
@@ -41,18 +65,18 @@ struct Compiler<'a> {
     enumerations: HashMap<Symbol, TypeId>,
     /// The number under which each string literal is cached.
     strings: HashMap<String, usize>,
-    /// Those that some entity computes.
+    /// The attributes that some entity derives.
     derived: HashSet<AttributeId>,
     families: Families,
     takes_shortcuts: bool,
     errors: Vec<Error>,
-    /// Where the declaration at hand is.
+    /// The scope and the line of the declaration being compiled.
     scope: ScopeId,
     line: u32,
     bindings: Bindings,
 }
 
-pub fn load(sources: &[Source], takes_shortcuts: bool) -> Result<Schema, Vec<Error>> {
+fn compile(sources: &[Source], takes_shortcuts: bool) -> Result<Schema, Vec<Error>> {
     let schemas = parse_all(sources)?;
     let mut compiler = Compiler {
         schema: Schema::default(),
@@ -84,14 +108,14 @@ pub fn load(sources: &[Source], takes_shortcuts: bool) -> Result<Schema, Vec<Err
     Ok(compiler.schema)
 }
 
-/// Each schema with the index of its source.
+/// Parses every source, and pairs each schema with the index of its source.
 fn parse_all(sources: &[Source]) -> Result<Vec<(ast::Schema, usize)>, Vec<Error>> {
     let (mut schemas, mut errors, mut bytes) = (Vec::new(), Vec::new(), 0);
     let nothing = sources.is_empty().then_some("");
     for (source_index, text) in sources.iter().map(|it| it.text).chain(nothing).enumerate() {
         bytes += text.len();
         let too_large = || Err(vec![Error::new(1, ErrorKind::TooLarge)]);
-        match if bytes > limits::SOURCE_BYTES { too_large() } else { crate::parse(text) } {
+        match if bytes > limits::SOURCE_BYTES { too_large() } else { parser::parse(text) } {
             Ok(parsed) => schemas.extend(parsed.into_iter().map(|it| (it, source_index))),
             Err(found) => errors.extend(found.into_iter().map(|it| Error { source_index, ..it })),
         }
@@ -115,25 +139,26 @@ impl<'a> Compiler<'a> {
         self.sources[self.scopes[self.scope].source].text
     }
 
-    /// Notes a mistake at the first mention of `name` in the declaration at hand.
+    /// Reports a mistake at the first mention of `name` in the current declaration.
     ///
-    /// One within code only keeps that code from being evaluated, so it is a warning.
-    fn complain(&mut self, name: &str, kind: ErrorKind) {
+    /// A mistake within code only keeps that code from being evaluated, so it is a warning.
+    fn report(&mut self, name: &str, kind: ErrorKind) {
         let is_in_code = self.bindings.is_open();
         let count = if is_in_code { self.schema.warnings.len() } else { self.errors.len() };
         if count == limits::MISTAKES {
             return;
         }
         let source_index = self.scopes[self.scope].source;
-        let error = Error { source_index, line: self.mention(name).unwrap_or(self.line), kind };
+        let error =
+            Error { source_index, line: self.line_of_mention(name).unwrap_or(self.line), kind };
         let list = if is_in_code { &mut self.schema.warnings } else { &mut self.errors };
         if !list.contains(&error) {
             list.push(error);
         }
     }
 
-    fn mention(&self, name: &str) -> Option<u32> {
-        /// No declaration has more tokens, short of a hostile one.
+    fn line_of_mention(&self, name: &str) -> Option<u32> {
+        /// Tokens that are searched. Only a hostile declaration has more.
         const REACH: usize = 20_000;
         let text = self.text();
         let starts = self.line_starts[self.scopes[self.scope].source]

@@ -1,4 +1,4 @@
-//! Compiles what has a name in it: variables, attributes, enumeration items and calls.
+//! Compiles names: variables, attributes, enumeration items and calls.
 
 use super::{
     Compiler,
@@ -7,11 +7,13 @@ use super::{
     scopes::{Definition, Item},
 };
 use crate::{
-    ErrorKind, Piece,
     ast::{Expression, Qualifier, Type},
-    code::{Builtin, Expr, Role, Selector, Step},
+    builtin::Builtin,
+    error::{ErrorKind, Piece},
+    ids::{EntityId, Role, RoutineId},
+    ir::{Domain, Expr, Selector, Step},
     print::text_of,
-    schema::{Domain, EntityId, Member, RoutineId, Underlying},
+    schema::{Member, Underlying},
 };
 
 impl Compiler<'_> {
@@ -19,7 +21,7 @@ impl Compiler<'_> {
     pub(super) fn hint(&self, domain: &Domain) -> Option<EntityId> {
         let members =
             std::iter::successors(Some(domain), |it| Some(&self.schema.aggregate(it)?.member));
-        match self.schema.bare(members.last()?) {
+        match self.schema.unaliased(members.last()?) {
             Domain::Entity(id) => Some(*id),
             _ => None,
         }
@@ -35,7 +37,7 @@ impl Compiler<'_> {
             let (step, hint) = self.within(entity, member);
             return Some((Expr::Qualified(self.reference(SELF)?.0.into(), vec![step]), hint));
         }
-        let item = self.schema.item(name).and_then(|it| Some((it, *self.enumerations.get(&it)?)));
+        let item = self.schema.symbol(name).and_then(|it| Some((it, *self.enumerations.get(&it)?)));
         Some(match (self.find(name), item) {
             (Some(Item::Constant(id, number)), _) => {
                 (Expr::Cached(number, Expr::Call(id, Vec::new()).into()), self.result_hint(id))
@@ -50,7 +52,7 @@ impl Compiler<'_> {
             (Some(Item::Routine(_)), _) => return self.call(name, &[]),
             (None, _) if name == "pi" => (Expr::Real(std::f64::consts::PI), None),
             (None, _) if name == "const_e" => (Expr::Real(std::f64::consts::E), None),
-            _ => return self.refuse(name, Piece::Value),
+            _ => return self.reject_name(name, Piece::Value),
         })
     }
 
@@ -77,8 +79,8 @@ impl Compiler<'_> {
     /// `enumeration.item`, unless a variable or an attribute hides the type.
     fn enumeration_item(&self, name: &str, item: &str) -> Option<Expr> {
         let Item::Type(id) = self.find(name)? else { return None };
-        let Underlying::Enumeration(items) = self.schema.root(id) else { return None };
-        let item = self.schema.item(item).filter(|it| items.contains(it))?;
+        let Underlying::Enumeration(items) = self.schema.resolve_alias(id) else { return None };
+        let item = self.schema.symbol(item).filter(|it| items.contains(it))?;
         self.bindings.find(name).is_none().then_some(Expr::Item(item, id))
     }
 
@@ -109,7 +111,8 @@ impl Compiler<'_> {
                 (Qualifier::Attribute(name), _) => self.attribute_step(name, hint)?,
                 (Qualifier::Index(index, None), _) => (Step::Index(self.expression(index)), hint),
                 (Qualifier::Index(first, Some(last)), _) => {
-                    (Step::Slice([first, last].map(|it| self.expression(it)).into()), None)
+                    let [first, last] = [first, last].map(|it| self.expression(it).into());
+                    (Step::Slice { first, last }, None)
                 }
             };
             steps.push(step);
@@ -123,10 +126,10 @@ impl Compiler<'_> {
         hint: Option<EntityId>,
     ) -> Option<(Step, Option<EntityId>)> {
         if let Some(member) = hint.and_then(|entity| self.schema.member(entity, name)) {
-            let selector = Selector::Likely(member.attribute, member.name);
+            let selector = Selector::Expected(member.attribute, member.name);
             return Some((Step::Attribute(selector), self.hint(&member.domain)));
         }
-        let symbol = self.schema.item(name).or_else(|| self.refuse(name, Piece::Value))?;
+        let symbol = self.schema.symbol(name).or_else(|| self.reject_name(name, Piece::Value))?;
         if let Some(entity) = hint.filter(|&it| !self.families.may_have(it, symbol)) {
             return self.attribute(entity, name).and(None);
         }
@@ -150,9 +153,9 @@ impl Compiler<'_> {
                     self.bindings.frame().is_costly = true;
                     Some((Expr::Call(id, self.expressions(arguments)), self.result_hint(id)))
                 }
-                _ => self.refuse(name, Piece::Function),
+                _ => self.reject_name(name, Piece::Function),
             },
-            _ => self.refuse(name, Piece::Function),
+            _ => self.reject_name(name, Piece::Function),
         }
     }
 
@@ -174,12 +177,12 @@ impl Compiler<'_> {
     ) -> Option<()> {
         let found = arguments.len();
         if found != expected {
-            self.complain(name, ErrorKind::Arguments { name: name.to_owned(), expected, found });
+            self.report(name, ErrorKind::Arguments { name: name.to_owned(), expected, found });
         }
         (found == expected).then_some(())
     }
 
-    /// The routine may not have been compiled yet, so this goes by its text.
+    /// The entity that a routine returns. It is read from the AST, as the routine may not be compiled yet.
     fn result_hint(&mut self, id: RoutineId) -> Option<EntityId> {
         let (definition, scope) = self.routines[id.index()];
         let mut result = match definition {

@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use super::{Compiler, bindings::SELF, expressions::argument_of, families::Families, scopes::Item};
 use crate::{
-    ast::{self, BinaryOperator, Expression, Qualifier, UnaryOperator},
-    code::{Expr, Statement},
+    ast,
+    ast::{BinaryOperator, Expression, Qualifier, UnaryOperator},
+    ids::{EntityId, RoutineId, RuleId, TypeId},
+    ir::{Domain, Expr, Statement},
     lexer, print,
-    schema::{Constraint, Domain, EntityId, RoutineId, Rule, RuleId, Test, TypeId, Underlying},
+    schema::{Constraint, Rule, Test, Underlying},
 };
 
 /// Characters of a rule's text that are kept.
@@ -53,7 +55,7 @@ impl<'a> Compiler<'a> {
     ) -> Test {
         self.open_rule(entity);
         let condition = build(self);
-        Test::Each(condition, self.bindings.close().slots)
+        Test::PerValue(condition, self.bindings.close().slots)
     }
 
     fn open_rule(&mut self, entity: Option<EntityId>) {
@@ -64,18 +66,18 @@ impl<'a> Compiler<'a> {
     }
 
     fn entity_rules(&mut self, id: EntityId) {
-        let (declared, name) = (self.enter_entity(id), self.schema[id].heading.name.clone());
+        let (declared, name) = (self.enter_entity(id), self.schema[id].info.name.clone());
         let mut rules = self.where_rules(&name, &declared.where_rules, Some(id));
         rules.extend(self.implied_rules(id));
-        self.schema[id].heading.rules = rules;
+        self.schema[id].info.rules = rules;
 
-        for (place, rule) in declared.unique_rules.iter().enumerate() {
+        for (position, rule) in declared.unique_rules.iter().enumerate() {
             self.line = rule.line;
             self.open_rule(Some(id));
             let keys = rule.attributes.iter().map(|it| self.expression(&attribute(it))).collect();
             self.bindings.close();
             let text = format!("UNIQUE {}", print::joined(&rule.attributes));
-            let rule_id = label(&name, rule.label.as_deref(), "UNIQUE", place);
+            let rule_id = label(&name, rule.label.as_deref(), "UNIQUE", position);
             self.add_rule(rule_id, Constraint::Unique, &text, Test::Unique(id, keys));
         }
     }
@@ -83,7 +85,7 @@ impl<'a> Compiler<'a> {
     fn type_rules(&mut self, id: TypeId) {
         let (declared, scope) = self.types[id.index()];
         self.enter(scope, declared.line);
-        let name = self.schema[id].heading.name.clone();
+        let name = self.schema[id].info.name.clone();
         let size = match &declared.underlying {
             ast::Underlying::Concrete(of) => {
                 self.size_rule(format!("{name}.SIZE"), None, &Expression::SelfValue, of)
@@ -92,7 +94,7 @@ impl<'a> Compiler<'a> {
         };
         let mut rules = self.where_rules(&name, &declared.where_rules, None);
         rules.extend(size);
-        self.schema[id].heading.rules = rules;
+        self.schema[id].info.rules = rules;
     }
 
     fn where_rules(
@@ -102,19 +104,18 @@ impl<'a> Compiler<'a> {
         entity: Option<EntityId>,
     ) -> Vec<RuleId> {
         let constraint = if entity.is_some() { Constraint::Entity } else { Constraint::Type };
-        let compile = |(place, rule): (usize, &ast::DomainRule)| {
+        let compile = |(position, rule): (usize, &ast::DomainRule)| {
             self.line = rule.line;
             let test = self.test(entity, |it| it.expression(&rule.condition));
-            let id = label(owner, rule.label.as_deref(), "WHERE", place);
+            let id = label(owner, rule.label.as_deref(), "WHERE", position);
             self.add_rule(id, constraint, &self.quote(&rule.span), test)
         };
         rules.iter().enumerate().map(compile).collect()
     }
 
-    /// Spreads the mark from the types that have rules to those that are made of them.
+    /// Sets `is_constrained` on the types that have rules, and on the types that are built from them.
     fn mark_constrained_types(&mut self) {
-        let mut users =
-            Vec::from_iter(self.schema.types.iter().map(|it| it.heading.selects.clone()));
+        let mut users = Vec::from_iter(self.schema.types.iter().map(|it| it.info.selects.clone()));
         let mut pending = Vec::new();
         for (id, defined) in (0..).map(TypeId).zip(&self.schema.types) {
             if let Underlying::Alias(domain) = &defined.underlying
@@ -122,7 +123,7 @@ impl<'a> Compiler<'a> {
             {
                 users[part.index()].push(id);
             }
-            pending.extend((!defined.heading.rules.is_empty()).then_some(id));
+            pending.extend((!defined.info.rules.is_empty()).then_some(id));
         }
         while let Some(id) = pending.pop() {
             if !std::mem::replace(&mut self.schema[id].is_constrained, true) {
@@ -131,7 +132,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// Gives the statements that come before its conditions.
+    /// Compiles a global rule, and returns the statements that come before its conditions.
     pub(super) fn global_rule(
         &mut self,
         rule: &'a ast::GlobalRule,
@@ -141,19 +142,21 @@ impl<'a> Compiler<'a> {
         self.bindings.frame().extents = Some(extents);
         let body = self.algorithm(&rule.body);
         let has_state = !body.is_empty() || self.bindings.frame().slots > 0;
-        for (place, condition) in rule.where_rules.iter().enumerate() {
+        for (position, condition) in rule.where_rules.iter().enumerate() {
             self.line = condition.line;
-            let culprits = culprits(&condition.condition);
-            let each = culprits.filter(|_| !has_state).and_then(|it| self.test_of_each(it));
-            let (entity, test) = match (each, culprits) {
+            let violators = violators(&condition.condition);
+            let each = violators.filter(|_| !has_state).and_then(|it| self.per_instance_test(it));
+            let (entity, test) = match (each, violators) {
                 (Some((entity, test)), _) => (Some(entity), test),
-                (None, Some(culprits)) => (None, Test::NoneOf(id, self.expression(culprits))),
-                (None, None) => (None, Test::Whole(id, self.witnessing(&condition.condition))),
+                (None, Some(violators)) => {
+                    (None, Test::GlobalEmpty(id, self.expression(violators)))
+                }
+                (None, None) => (None, Test::Global(id, self.witnessing(&condition.condition))),
             };
-            let rule_id = label(&rule.name, condition.label.as_deref(), "WHERE", place);
+            let rule_id = label(&rule.name, condition.label.as_deref(), "WHERE", position);
             let added =
                 self.add_rule(rule_id, Constraint::Global, &self.quote(&condition.span), test);
-            entity.into_iter().for_each(|entity| self.schema[entity].heading.rules.push(added));
+            entity.into_iter().for_each(|entity| self.schema[entity].info.rules.push(added));
         }
         body
     }
@@ -165,18 +168,18 @@ impl<'a> Compiler<'a> {
         compiled
     }
 
-    /// That no instance meets a condition can be asked of each alone, beside the rules of its entity.
-    fn test_of_each(&mut self, culprits: &Expression) -> Option<(EntityId, Test)> {
-        let Expression::Query { variable, source, condition } = culprits else { return None };
+    /// Turns "no instance meets this condition" into a test of each instance, which runs in batches.
+    fn per_instance_test(&mut self, violators: &Expression) -> Option<(EntityId, Test)> {
+        let Expression::Query { variable, source, condition } = violators else { return None };
         let Expression::Name(name) = &**source else { return None };
         let Item::Entity(entity) = self.find(name)? else { return None };
         self.bindings.bind(variable, Domain::Entity(entity));
         let condition = Expr::Unary(UnaryOperator::Not, self.witnessing(condition).into());
         self.bindings.release();
-        Some((entity, Test::Each(condition, self.bindings.frame().slots)))
+        Some((entity, Test::PerValue(condition, self.bindings.frame().slots)))
     }
 
-    /// A stretch of the source without its remarks, which could not stand on one line.
+    /// A span of the source without its remarks, which could not stand on one line.
     fn quote(&self, span: &Range<usize>) -> String {
         let text = &self.text()[span.clone()];
         if !text.contains("--") && !text.contains("(*") {
@@ -192,14 +195,14 @@ impl<'a> Compiler<'a> {
     }
 }
 
-/// Labels such as WR1 are in capitals, as the standards print them. A rule that has none goes by its place.
-fn label(owner: &str, label: Option<&str>, clause: &str, place: usize) -> String {
+/// A rule's id. Labels such as WR1 are in capitals, as in the standards; unlabelled rules are numbered.
+fn label(owner: &str, label: Option<&str>, clause: &str, position: usize) -> String {
     match label {
         Some(label) if label.trim_end_matches(|c: char| c.is_ascii_digit()).len() <= 2 => {
             format!("{owner}.{}", label.to_ascii_uppercase())
         }
         Some(label) => format!("{owner}.{label}"),
-        None => format!("{owner}.{clause}{}", place + 1),
+        None => format!("{owner}.{clause}{}", position + 1),
     }
 }
 
@@ -213,7 +216,7 @@ pub fn attribute(name: &ast::AttributeName) -> Expression {
 }
 
 /// The aggregate in `SIZEOF(aggregate) = 0`.
-fn culprits(condition: &Expression) -> Option<&Expression> {
+fn violators(condition: &Expression) -> Option<&Expression> {
     let Expression::Chain { first, rest } = condition else { return None };
     match (&**first, &rest[..]) {
         (size, [(BinaryOperator::Equal, Expression::Integer(0))])

@@ -4,8 +4,11 @@ use foldhash::{HashMap, HashSet};
 
 use super::Compiler;
 use crate::{
-    ErrorKind, ast, limits,
-    schema::{DefinedType, Entity, EntityId, Heading, Named, RoutineId, TypeId},
+    ast,
+    error::ErrorKind,
+    ids::{EntityId, RoutineId, TypeId, TypeRef},
+    limits,
+    schema::{DefinedType, Entity, TypeInfo},
 };
 
 pub type ScopeId = usize;
@@ -23,8 +26,8 @@ pub struct Scope<'a> {
 #[derive(Clone, Copy)]
 struct Entry {
     item: Item,
-    /// It is declared or USEd here, so that other schemas can take it from here.
-    is_offered: bool,
+    /// Whether it is declared or USEd here, so that other schemas can import it from here.
+    is_exported: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,22 +35,22 @@ pub enum Item {
     Entity(EntityId),
     Type(TypeId),
     Routine(RoutineId),
-    /// With the number under which it is cached.
+    /// A constant, with the number under which it is cached.
     Constant(RoutineId, usize),
 }
 
-/// The text behind a routine. An algorithm has a scope of its own.
+/// The declaration behind a routine. An algorithm has a scope of its own.
 #[derive(Clone, Copy)]
 pub enum Definition<'a> {
     Function(&'a ast::Function),
     Rule(&'a ast::GlobalRule),
     Constant(&'a ast::Variable),
     Derivation(EntityId, &'a ast::DerivedAttribute),
-    /// Of an aggregate in a type or, with its entity, in an attribute; and the line that it is on.
+    /// An aggregate's bound, with its line, and with its entity if it is in an attribute.
     Bound(Option<EntityId>, &'a ast::Expression, u32),
 }
 
-/// For each schema, those that take names from it.
+/// For each schema, the schemas that import names from it.
 type Importers<'a> = Vec<Vec<(ScopeId, &'a ast::Interface)>>;
 
 impl<'a> Compiler<'a> {
@@ -63,7 +66,7 @@ impl<'a> Compiler<'a> {
             self.scopes.push(Scope::new(None, index, *source, &schema.declarations));
             if by_name.insert(&*schema.name, index).is_some() {
                 self.enter(index, schema.line);
-                self.complain(&schema.name, ErrorKind::Duplicate(schema.name.clone()));
+                self.report(&schema.name, ErrorKind::Duplicate(schema.name.clone()));
             }
         }
         // An algorithm adds its scope to the end of the list.
@@ -80,7 +83,7 @@ impl<'a> Compiler<'a> {
                 let name = &interface.schema;
                 match by_name.get(&**name) {
                     Some(&from) => importers[from].push((index, interface)),
-                    None => self.complain(name, ErrorKind::MissingSchema(name.clone())),
+                    None => self.report(name, ErrorKind::MissingSchema(name.clone())),
                 }
             }
         }
@@ -92,20 +95,20 @@ impl<'a> Compiler<'a> {
 
     fn declare(&mut self, scope: ScopeId) {
         let Scope { schema, source, declarations, parent, .. } = self.scopes[scope];
-        let heading = || Heading { schema, ..Heading::default() };
+        let info = || TypeInfo { schema, ..TypeInfo::default() };
         for entity in &declarations.entities {
             let id = EntityId(self.entities.len() as u32);
             self.entities.push((entity, scope));
-            self.schema.entities.push(Entity { heading: heading(), ..Entity::default() });
+            self.schema.entities.push(Entity { info: info(), ..Entity::default() });
             self.add(scope, &entity.name, entity.line, Item::Entity(id));
         }
         for defined in &declarations.types {
             let id = TypeId(self.types.len() as u32);
             self.types.push((defined, scope));
-            self.schema.types.push(DefinedType { heading: heading(), ..DefinedType::default() });
+            self.schema.types.push(DefinedType { info: info(), ..DefinedType::default() });
             self.add(scope, &defined.name, defined.line, Item::Type(id));
         }
-        // The constants of an algorithm are as its local variables.
+        // The constants of an algorithm are treated as its local variables.
         for constant in declarations.constants.iter().filter(|_| parent.is_none()) {
             let id = self.add_routine(Definition::Constant(constant), scope, scope);
             let item = Item::Constant(id, self.next_cached());
@@ -123,12 +126,12 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// One that sees the names of the scope at hand and no variables, so it is compiled with its schema's.
+    /// Adds a routine that sees the current scope's names and no variables. It is compiled with its schema.
     pub(super) fn add_formula(&mut self, definition: Definition<'a>) -> RoutineId {
         self.add_routine(definition, self.scopes[self.scope].schema, self.scope)
     }
 
-    /// It is compiled with the other routines of `within`, and its names are those of `own`.
+    /// Adds a routine that is compiled with those of `within`, and looks names up in `own`.
     fn add_routine(
         &mut self,
         definition: Definition<'a>,
@@ -148,13 +151,13 @@ impl<'a> Compiler<'a> {
     }
 
     fn add(&mut self, scope: ScopeId, name: &'a str, line: u32, item: Item) {
-        if self.scopes[scope].names.insert(name, Entry { item, is_offered: true }).is_some() {
+        if self.scopes[scope].names.insert(name, Entry { item, is_exported: true }).is_some() {
             self.enter(scope, line);
-            self.complain(name, ErrorKind::Duplicate(name.to_owned()));
+            self.report(name, ErrorKind::Duplicate(name.to_owned()));
         }
     }
 
-    /// Passes each name on until no schema learns a new one. Schemas may use one another in a ring.
+    /// Propagates names until no schema gains a new one. Schemas may use one another in a cycle.
     fn import(&mut self, importers: &Importers<'a>) {
         let mut pending = Vec::new();
         for (index, scope) in self.scopes.iter().enumerate().take(importers.len()) {
@@ -167,14 +170,14 @@ impl<'a> Compiler<'a> {
                 self.enter(scope, interface.line);
                 work += 1 + interface.items.len() / 16;
                 if work > limits::VISIBLE_NAMES {
-                    return self.complain("", ErrorKind::TooLarge);
+                    return self.report("", ErrorKind::TooLarge);
                 }
                 let Some(local) = local_name(interface, name, item) else { continue };
-                let fresh = Entry { item, is_offered: false };
+                let fresh = Entry { item, is_exported: false };
                 let entry = self.scopes[scope].names.entry(local).or_insert(fresh);
                 if entry.item != item {
-                    self.complain(local, ErrorKind::Duplicate(local.to_owned()));
-                } else if interface.is_use && !std::mem::replace(&mut entry.is_offered, true) {
+                    self.report(local, ErrorKind::Duplicate(local.to_owned()));
+                } else if interface.is_use && !std::mem::replace(&mut entry.is_exported, true) {
                     pending.push((scope, local, item));
                 }
             }
@@ -187,62 +190,60 @@ impl<'a> Compiler<'a> {
             for (name, alias) in &interface.items {
                 if !self.scopes[scope].names.contains_key(&**alias.as_ref().unwrap_or(name)) {
                     let (name, schema) = (name.clone(), interface.schema.clone());
-                    self.complain(&name.clone(), ErrorKind::NotInSchema { name, schema });
+                    self.report(&name.clone(), ErrorKind::NotInSchema { name, schema });
                 }
             }
         }
     }
 
-    /// Gives each entity and type the name that a file has for it, and those that TYPEOF has.
+    /// Gives each entity and type its name in a file, and its qualified names for TYPEOF.
     ///
     /// The first `roots` schemas are used by no other. They are a file's, so their names must not clash.
     fn name_all(&mut self, roots: usize) {
-        self.schema.by_title.extend(Named::built_in().map(|(name, it)| (name.to_owned(), it)));
+        self.schema
+            .by_qualified_name
+            .extend(TypeRef::built_in().map(|(name, it)| (name.to_owned(), it)));
         for scope in 0..self.scopes.len() {
             let mut names =
                 Vec::from_iter(self.scopes[scope].names.iter().map(|(name, it)| (*name, it.item)));
             names.sort_unstable_by_key(|&(name, _)| name);
             let prefix = self.schema.names[self.scopes[scope].schema].to_ascii_uppercase();
             for (name, item) in names {
-                let title = format!("{prefix}.{}", name.to_ascii_uppercase());
-                self.name(item, name, title, scope < roots);
+                let qualified_name = format!("{prefix}.{}", name.to_ascii_uppercase());
+                self.name(item, name, qualified_name, scope < roots);
             }
         }
     }
 
-    fn name(&mut self, item: Item, name: &str, title: String, must_be_free: bool) {
+    fn name(&mut self, item: Item, name: &str, qualified_name: String, must_be_free: bool) {
         let schema = &mut self.schema;
-        let (named, heading, (scope, line)) = match item {
+        let (named, info, (scope, line)) = match item {
             Item::Entity(id) => {
                 let (declared, scope) = self.entities[id.index()];
-                (
-                    Named::Entity(id),
-                    &mut schema.entities[id.index()].heading,
-                    (scope, declared.line),
-                )
+                (TypeRef::Entity(id), &mut schema.entities[id.index()].info, (scope, declared.line))
             }
             Item::Type(id) => {
                 let (declared, scope) = self.types[id.index()];
-                (Named::Type(id), &mut schema.types[id.index()].heading, (scope, declared.line))
+                (TypeRef::Type(id), &mut schema.types[id.index()].info, (scope, declared.line))
             }
             Item::Routine(_) | Item::Constant(..) => return,
         };
-        schema.by_title.entry(title.clone()).or_insert(named);
-        heading.titles.push(title);
-        if !heading.name.is_empty() {
+        schema.by_qualified_name.entry(qualified_name.clone()).or_insert(named);
+        info.qualified_names.push(qualified_name);
+        if !info.name.is_empty() {
             return;
         }
         let is_taken = schema.by_name.contains_key(name);
         // No identifier has an `@`, so a file cannot write such a name by mistake.
-        heading.name = if is_taken { format!("{name}@{scope}") } else { name.to_owned() };
-        schema.by_name.insert(heading.name.clone(), named);
+        info.name = if is_taken { format!("{name}@{scope}") } else { name.to_owned() };
+        schema.by_name.insert(info.name.clone(), named);
         if is_taken && must_be_free {
             self.enter(scope, line);
-            self.complain(name, ErrorKind::Duplicate(name.to_owned()));
+            self.report(name, ErrorKind::Duplicate(name.to_owned()));
         }
     }
 
-    /// What a name means in the scope at hand.
+    /// The item that a name means in the current scope.
     pub(super) fn find(&self, name: &str) -> Option<Item> {
         self.find_in(self.scope, name)
     }

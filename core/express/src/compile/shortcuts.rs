@@ -1,4 +1,4 @@
-//! Finds the code that an index can answer, which as written takes time beyond all proportion.
+//! Finds the functions and queries that an index can answer, and that are far too slow as written.
 //!
 //! `using_representations` and `item_in_context` of ISO 10303-43 walk every path up from an item, and
 //! every application protocol asks them about every point. They are known by a fingerprint of their
@@ -10,9 +10,11 @@ use super::{
 };
 use crate::{
     ast::BinaryOperator,
-    code::{Expr, Founding, Join, Query, Role, Selector, Shortcut, Step, Variable},
-    lexer::{self, Token},
-    schema::{EntityId, Named, Origin, RoutineId},
+    ids::{EntityId, Role, RoutineId, TypeRef},
+    ir::{Expr, Founding, Join, Query, Selector, Shortcut, Step, Variable},
+    lexer,
+    lexer::Token,
+    schema::AttributeKind,
 };
 
 const FINGERPRINTS: [(&str, u64); 4] = [
@@ -23,7 +25,7 @@ const FINGERPRINTS: [(&str, u64); 4] = [
 ];
 
 /// A function that has the standard's text.
-struct Standard {
+struct StandardFunction {
     id: RoutineId,
     /// Its string literals, in order.
     strings: Vec<String>,
@@ -42,34 +44,35 @@ impl Compiler<'_> {
     }
 
     fn using_representations(&mut self) -> Option<(RoutineId, Shortcut)> {
-        let own = self.standard("using_representations")?;
-        let helper = self.standard("using_items")?;
-        self.standard("bag_to_set")?;
-        let ([items, again], [_, carriers @ ..]) = (&own.strings[..], &helper.strings[..]) else {
+        let own = self.standard_function("using_representations")?;
+        let helper = self.standard_function("using_items")?;
+        self.standard_function("bag_to_set")?;
+        let ([items, again], [_, parents @ ..]) = (&own.strings[..], &helper.strings[..]) else {
             return None;
         };
-        let founding = self.founding(items, carriers).filter(|_| items == again)?;
+        let founding = self.founding(items, parents).filter(|_| items == again)?;
         Some((own.id, Shortcut::UsingRepresentations(founding)))
     }
 
     fn item_in_context(&mut self) -> Option<(RoutineId, Shortcut)> {
-        let own = self.standard("item_in_context")?;
-        let [items, _, carriers @ ..] = &own.strings[..] else { return None };
-        let representations = Selector::ByName(self.schema.item("representations_in_context")?);
-        Some((own.id, Shortcut::ItemInContext(self.founding(items, carriers)?, representations)))
+        let own = self.standard_function("item_in_context")?;
+        let [items, _, parents @ ..] = &own.strings[..] else { return None };
+        let representations = Selector::ByName(self.schema.symbol("representations_in_context")?);
+        Some((own.id, Shortcut::ItemInContext(self.founding(items, parents)?, representations)))
     }
 
-    fn founding(&self, items: &str, carriers: &[String]) -> Option<Founding> {
-        let carriers =
-            carriers.iter().filter_map(|title| match self.schema.by_title.get(title)? {
-                Named::Entity(id) => Some(*id),
+    fn founding(&self, items: &str, parents: &[String]) -> Option<Founding> {
+        let parents = parents.iter().filter_map(|qualified_name| {
+            match self.schema.by_qualified_name.get(qualified_name)? {
+                TypeRef::Entity(id) => Some(*id),
                 _ => None,
-            });
-        Some(Founding { items: self.schema.role(items)?, carriers: carriers.collect() })
+            }
+        });
+        Some(Founding { items: self.schema.role(items)?, parents: parents.collect() })
     }
 
-    /// Moves into the function's scope, where the next one is looked for.
-    fn standard(&mut self, name: &str) -> Option<Standard> {
+    /// The function of this name, if it has the standard's text. Enters its scope for the next lookup.
+    fn standard_function(&mut self, name: &str) -> Option<StandardFunction> {
         let Item::Routine(id) = self.find(name)? else { return None };
         let (Definition::Function(function), scope) = self.routines[id.index()] else {
             return None;
@@ -78,7 +81,7 @@ impl Compiler<'_> {
         let parameters = function.parameters.iter().map(|it| Token::Word(it.name.clone()));
         let body = lexer::tokens(&self.text()[function.body.span.clone()]);
         let (fingerprint, strings) = fingerprint(parameters.chain(body.map(|it| it.token)));
-        FINGERPRINTS.contains(&(name, fingerprint)).then_some(Standard { id, strings })
+        FINGERPRINTS.contains(&(name, fingerprint)).then_some(StandardFunction { id, strings })
     }
 
     /// Finds a term of the condition that ties the query's variable to a value from outside.
@@ -103,16 +106,16 @@ impl Compiler<'_> {
         let Expr::Qualified(base, steps) = inner else { return None };
         let attribute = match (&**base, &steps[..]) {
             (Expr::Variable(it), [Step::Attribute(selector)]) if *it == own => match *selector {
-                Selector::Within(Role { attribute, .. }) | Selector::Likely(attribute, _) => {
+                Selector::Within(Role { attribute, .. }) | Selector::Expected(attribute, _) => {
                     attribute
                 }
                 Selector::ByName(_) => return None,
             },
             _ => return None,
         };
-        let mut members = self.schema[self.schema[attribute].0].members.iter();
+        let mut members = self.schema[self.schema[attribute].owner].members.iter();
         let is_written = members.any(|it| it.attribute == attribute && it.is_written());
-        (is_written && !self.derived.contains(&attribute) && is_free_of(outer, own))
+        (is_written && !self.derived.contains(&attribute) && is_independent_of(outer, own))
             .then(|| Join::Users(outer.clone(), Role { entity, attribute }))
     }
 
@@ -130,10 +133,11 @@ impl Compiler<'_> {
         else {
             return None;
         };
-        let Origin::Inverse(role) = self.schema.member(entity, &self.schema[*name])?.origin else {
+        let AttributeKind::Inverse(role) = self.schema.member(entity, &self.schema[*name])?.kind
+        else {
             return None;
         };
-        (*context == own && is_free_of(item, own)).then(|| Join::Contexts {
+        (*context == own && is_independent_of(item, own)).then(|| Join::Contexts {
             item: item.clone(),
             function,
             entity,
@@ -142,7 +146,7 @@ impl Compiler<'_> {
     }
 }
 
-/// What must all be true for `condition` to be.
+/// The operands of the top-level ANDs in `condition`.
 fn terms(condition: &Expr) -> Vec<&Expr> {
     match condition {
         Expr::Chain(first, rest) if rest.iter().all(|(it, _)| *it == BinaryOperator::And) => {
@@ -152,17 +156,17 @@ fn terms(condition: &Expr) -> Vec<&Expr> {
     }
 }
 
-/// Whether it is a plain path from some other variable.
-fn is_free_of(expression: &Expr, own: Variable) -> bool {
+/// Whether `expression` is a plain path from some variable other than `own`.
+fn is_independent_of(expression: &Expr, own: Variable) -> bool {
     match expression {
         Expr::Variable(variable) => *variable != own,
         Expr::Qualified(base, steps) => {
             let is_free = |step: &Step| match step {
                 Step::Attribute(_) | Step::Group(_) | Step::Index(Expr::Integer(_)) => true,
-                Step::Index(index) => is_free_of(index, own),
-                Step::Slice(_) => false,
+                Step::Index(index) => is_independent_of(index, own),
+                Step::Slice { .. } => false,
             };
-            is_free_of(base, own) && steps.iter().all(is_free)
+            is_independent_of(base, own) && steps.iter().all(is_free)
         }
         _ => false,
     }

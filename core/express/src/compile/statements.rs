@@ -6,10 +6,11 @@ use super::{
     scopes::{Definition, Item},
 };
 use crate::{
-    Piece,
-    ast::{self, BinaryOperator, Expression},
-    code::{Expr, Place, Repeat, Routine, Statement},
-    schema::{Domain, EntityId, RoutineId},
+    ast,
+    ast::{BinaryOperator, Expression},
+    error::Piece,
+    ids::{EntityId, RoutineId},
+    ir::{Counter, Domain, Expr, Place, Repeat, Routine, Statement, Variable},
 };
 
 impl<'a> Compiler<'a> {
@@ -33,17 +34,17 @@ impl<'a> Compiler<'a> {
             }
             Definition::Derivation(entity, derived) => {
                 self.enter(scope, derived.name.line);
-                self.take_self(Some(entity), &mut routine);
+                self.bind_self(Some(entity), &mut routine);
                 self.formula(&derived.domain, Some(&derived.value), &mut routine);
             }
             Definition::Bound(entity, bound, line) => {
                 self.enter(scope, line);
-                self.take_self(entity, &mut routine);
+                self.bind_self(entity, &mut routine);
                 routine.body.push(Statement::Return(self.expression(bound)));
             }
         }
         let frame = self.bindings.close();
-        // One within another may read that one's variables, so its arguments do not tell its result.
+        // A nested routine may read outer variables, so its arguments do not determine its result.
         routine.is_memoised =
             frame.is_costly && routine.level == 0 && routine.by_reference.is_empty();
         routine.shortcut = self.schema[id].shortcut.take();
@@ -51,7 +52,7 @@ impl<'a> Compiler<'a> {
         (self.scope, self.line) = outside;
     }
 
-    fn take_self(&mut self, entity: Option<EntityId>, routine: &mut Routine) {
+    fn bind_self(&mut self, entity: Option<EntityId>, routine: &mut Routine) {
         self.bindings.bind(SELF, entity.map_or(Domain::Any, Domain::Entity));
         self.bindings.frame().entity = entity;
         routine.parameters.push(Domain::Any);
@@ -69,7 +70,7 @@ impl<'a> Compiler<'a> {
 
     fn function(&mut self, function: &'a ast::Function, routine: &mut Routine) {
         routine.name = Some(function.name.clone());
-        // The bounds of one parameter may be others.
+        // The bounds of one parameter may name other parameters.
         function.parameters.iter().for_each(|it| _ = self.bindings.bind(&it.name, Domain::Any));
         for (place, parameter) in function.parameters.iter().enumerate() {
             let domain = self.domain(&parameter.domain);
@@ -104,13 +105,13 @@ impl<'a> Compiler<'a> {
             match statement {
                 ast::Statement::Null => {}
                 ast::Statement::Block(inner) => compiled.extend(self.statements(inner)),
-                other => compiled.push(self.statement(other).unwrap_or(Statement::Flawed)),
+                other => compiled.push(self.statement(other).unwrap_or(Statement::Invalid)),
             }
         }
         compiled
     }
 
-    /// `None` after a complaint.
+    /// Compiles one statement. `None` after an error is reported.
     fn statement(&mut self, statement: &ast::Statement) -> Option<Statement> {
         let one = std::slice::from_ref;
         Some(match statement {
@@ -162,7 +163,7 @@ impl<'a> Compiler<'a> {
         };
         let name = base.to_string();
         let Some((variable, domain)) = self.bindings.find(&name) else {
-            return self.refuse(&name, Piece::Variable);
+            return self.reject_name(&name, Piece::Variable);
         };
         let (hint, domain) = (self.hint(domain), domain.clone());
         self.bindings.frame().assigned.push(variable);
@@ -171,13 +172,14 @@ impl<'a> Compiler<'a> {
 
     fn procedure(&mut self, name: &str, arguments: &[Expression]) -> Option<Statement> {
         match (name, arguments, self.find(name)) {
-            ("insert", [list, member, position], None) => {
-                let operands = [list, member, position].map(|it| self.expression(it));
-                Some(Statement::Insert(self.place(list)?, operands.into()))
+            ("insert", [target, member, position], None) => {
+                let [list, member, after] =
+                    [target, member, position].map(|it| self.expression(it).into());
+                Some(Statement::Insert { place: self.place(target)?, list, member, after })
             }
-            ("remove", [list, position], None) => {
-                let operands = [list, position].map(|it| self.expression(it));
-                Some(Statement::Remove(self.place(list)?, operands.into()))
+            ("remove", [target, position], None) => {
+                let [list, position] = [target, position].map(|it| self.expression(it).into());
+                Some(Statement::Remove { place: self.place(target)?, list, position })
             }
             (_, _, Some(Item::Routine(id))) => {
                 let Definition::Function(function) = self.routines[id.index()].0 else {
@@ -185,12 +187,12 @@ impl<'a> Compiler<'a> {
                 };
                 self.require_arguments(name, function.parameters.len(), arguments)?;
                 self.bindings.frame().is_costly = true;
-                let given_back =
+                let var_arguments =
                     function.parameters.iter().zip(arguments).filter(|it| it.0.by_reference);
-                let places = given_back.map(|(_, it)| self.place(it)).collect::<Option<_>>()?;
+                let places = var_arguments.map(|(_, it)| self.place(it)).collect::<Option<_>>()?;
                 Some(Statement::Call(id, self.expressions(arguments), places))
             }
-            _ => self.refuse(name, Piece::Function),
+            _ => self.reject_name(name, Piece::Function),
         }
     }
 
@@ -204,8 +206,7 @@ impl<'a> Compiler<'a> {
         let slot = self.bindings.bind(name, hint.map_or(Domain::Any, Domain::Entity));
         let earlier = self.bindings.frame().assigned.len();
         let body = self.statements(body);
-        let is_changed =
-            self.bindings.frame().assigned[earlier..].contains(&crate::code::Variable::Own(slot));
+        let is_changed = self.bindings.frame().assigned[earlier..].contains(&Variable::Own(slot));
         self.bindings.release();
         let place = if is_changed { Some(self.place(target)?) } else { None };
         Some(Statement::Alias(slot, value, place, body))
@@ -215,8 +216,8 @@ impl<'a> Compiler<'a> {
         self.bindings.frame().is_costly = true;
         let counter = repeat.counter.as_ref().map(|it| {
             let step = it.step.as_ref().unwrap_or(&Expression::Integer(1));
-            let bounds = [&it.from, &it.to, step].map(|bound| self.expression(bound));
-            (self.bindings.bind(&it.name, Domain::Any), bounds)
+            let [first, last, step] = [&it.from, &it.to, step].map(|bound| self.expression(bound));
+            Counter { slot: self.bindings.bind(&it.name, Domain::Any), first, last, step }
         });
         let [while_true, until_true] = [&repeat.while_true, &repeat.until_true]
             .map(|it| it.as_ref().map(|it| self.expression(it)));

@@ -7,11 +7,13 @@ use super::{
     scopes::{Definition, Item},
 };
 use crate::{
-    ErrorKind, Piece,
-    ast::{self, AggregateKind, Expression, Type, UnaryOperator},
-    code::Expr,
+    ast,
+    ast::{AggregateKind, Expression, Type, UnaryOperator},
+    error::{ErrorKind, Piece},
+    ids::{Collection, EntityId, Simple, TypeId},
+    ir::{AggregateDomain, Domain, Expr},
     limits,
-    schema::{AggregateDomain, Collection, Domain, EntityId, Simple, TypeId, Underlying},
+    schema::Underlying,
 };
 
 impl<'a> Compiler<'a> {
@@ -23,12 +25,12 @@ impl<'a> Compiler<'a> {
             if std::iter::successors(Some(id), next).nth(limits::ANCESTORS).is_some() {
                 let (declared, scope) = self.types[id.index()];
                 self.enter(scope, declared.line);
-                self.complain(&declared.name, ErrorKind::Circular(declared.name.clone()));
+                self.report(&declared.name, ErrorKind::Circular(declared.name.clone()));
             }
         }
         if self.errors.is_empty() {
-            self.share_choices(&bases);
-            ids.for_each(|id| self.tell_members(id));
+            self.merge_extensions(&bases);
+            ids.for_each(|id| self.link_select_members(id));
         }
     }
 
@@ -40,7 +42,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// Gives the type that it is based on.
+    /// Resolves one TYPE declaration, and returns the type that it is BASED_ON.
     fn resolve_type(&mut self, id: TypeId) -> Option<TypeId> {
         let (declared, scope) = self.types[id.index()];
         self.enter(scope, declared.line);
@@ -65,12 +67,12 @@ impl<'a> Compiler<'a> {
         };
         match self.find(name) {
             Some(Item::Type(base)) if is_alike(base) => Some(base),
-            _ => self.refuse(name, Piece::Type),
+            _ => self.reject_name(name, Piece::Type),
         }
     }
 
-    /// A type admits its own members, those of its bases, and those of its extensions.
-    fn share_choices(&mut self, bases: &[Option<TypeId>]) {
+    /// Gives each select and enumeration the members of its bases and of its extensions.
+    fn merge_extensions(&mut self, bases: &[Option<TypeId>]) {
         let own = Vec::from_iter(self.schema.types.iter().map(|it| it.underlying.clone()));
         let mut total = 0;
         for (index, &base) in bases.iter().enumerate() {
@@ -79,15 +81,15 @@ impl<'a> Compiler<'a> {
                     total += self.schema.types[to].underlying.extend(&own[from]);
                 }
                 if total > limits::CHOICES {
-                    return self.complain("", ErrorKind::TooLarge);
+                    return self.report("", ErrorKind::TooLarge);
                 }
             }
         }
         self.schema.types.iter_mut().for_each(|it| it.underlying.drop_repeats());
     }
 
-    /// Lets each member of a select know that it is one.
-    fn tell_members(&mut self, id: TypeId) {
+    /// Records a select in each of its members.
+    fn link_select_members(&mut self, id: TypeId) {
         let members = match &self.schema[id].underlying {
             Underlying::Select(members) => members.clone(),
             Underlying::Alias(renamed) if self.schema.is_select(id) => vec![renamed.clone()],
@@ -95,8 +97,8 @@ impl<'a> Compiler<'a> {
         };
         for member in members {
             match member {
-                Domain::Entity(member) => self.schema[member].heading.selects.push(id),
-                Domain::Defined(member) => self.schema[member].heading.selects.push(id),
+                Domain::Entity(member) => self.schema[member].info.selects.push(id),
+                Domain::Defined(member) => self.schema[member].info.selects.push(id),
                 _ => {}
             }
         }
@@ -106,7 +108,7 @@ impl<'a> Compiler<'a> {
         self.domain_in(None, of)
     }
 
-    /// Its bounds may name the attributes of `owner`.
+    /// Resolves a type whose bounds may name the attributes of `owner`.
     pub(super) fn domain_in(&mut self, owner: Option<EntityId>, of: &'a Type) -> Domain {
         Domain::Simple(match of {
             Type::Named(name) => return self.named_domain(name),
@@ -145,7 +147,7 @@ impl<'a> Compiler<'a> {
                 AggregateKind::Bag => Collection::Bag,
                 AggregateKind::List => Collection::List,
                 AggregateKind::Set => Collection::Set,
-                AggregateKind::Any { .. } => Collection::Open,
+                AggregateKind::Any { .. } => Collection::Unspecified,
             },
             low,
             high,
@@ -159,24 +161,24 @@ impl<'a> Compiler<'a> {
         match self.find(name) {
             Some(Item::Entity(id)) => Domain::Entity(id),
             Some(Item::Type(id)) => Domain::Defined(id),
-            _ => self.refuse(name, Piece::Type).unwrap_or_default(),
+            _ => self.reject_name(name, Piece::Type).unwrap_or_default(),
         }
     }
 
     pub(super) fn entity(&mut self, name: &str) -> Option<EntityId> {
         match self.find(name) {
             Some(Item::Entity(id)) => Some(id),
-            _ => self.refuse(name, Piece::Entity),
+            _ => self.reject_name(name, Piece::Entity),
         }
     }
 
-    /// Complains that `name` is not what it should be, or is not there at all.
-    pub(super) fn refuse<T>(&mut self, name: &str, expected: Piece) -> Option<T> {
+    /// Reports that `name` is undeclared, or is not the `expected` kind of thing.
+    pub(super) fn reject_name<T>(&mut self, name: &str, expected: Piece) -> Option<T> {
         let kind = match self.find(name) {
             Some(_) => ErrorKind::Misused { name: name.to_owned(), expected },
             None => ErrorKind::Undeclared(name.to_owned()),
         };
-        self.complain(name, kind);
+        self.report(name, kind);
         None
     }
 }
@@ -194,7 +196,7 @@ pub fn literal_bound(bound: &Expression) -> Option<Expr> {
 }
 
 impl Underlying {
-    /// Gives the number of members that were added.
+    /// Appends the members of `other`, and returns how many they are.
     fn extend(&mut self, other: &Self) -> usize {
         match (self, other) {
             (Self::Select(own), Self::Select(more)) => {

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use super::{
-    Datum, Evaluated, Halt, Machine, Sameness, Value,
+    Datum, Equality, Evaluated, Evaluator, Halt, Value,
     value::{Aggregate, Members},
 };
-use crate::{ast::BinaryOperator, limits, schema::Collection};
+use crate::{ast::BinaryOperator, ids::Collection, limits};
 
-impl Machine<'_> {
-    /// Pays for the copy, if others hold the aggregate too.
-    pub(super) fn owned<'v>(
+impl Evaluator<'_> {
+    /// Like [`Rc::make_mut`], but spends steps on the copy if the aggregate is shared.
+    pub(super) fn make_mut<'v>(
         &mut self,
         aggregate: &'v mut Rc<Aggregate>,
     ) -> Evaluated<&'v mut Aggregate> {
@@ -48,10 +48,10 @@ impl Machine<'_> {
             }
             _ => return Err(Halt::Operands),
         };
-        let (additions, made) = (operands(&sum, right), self.owned(&mut sum)?);
-        // What is written as `[…]` takes the type of the other operand.
+        let (additions, made) = (operands(&sum, right), self.make_mut(&mut sum)?);
+        // An initializer, `[…]`, takes the type of the other operand.
         if let Some(other) = right.aggregate().filter(|it| it.collection != Collection::Array)
-            && made.collection == Collection::Open
+            && made.collection == Collection::Unspecified
         {
             let written = std::mem::replace(made, other.with(Members::default()));
             written.members.iter().try_for_each(|it| self.add_member(made, it.clone()))?;
@@ -84,7 +84,7 @@ impl Machine<'_> {
         Ok(common.into())
     }
 
-    /// The members of `all` that one of `others` stands for, each for one only, and then the rest.
+    /// Splits `all` into the members that match one of `others`, each used once, and the rest.
     fn partition(&mut self, all: &[Value], others: &[Value]) -> Evaluated<(Members, Members)> {
         self.spend(all.len() + others.len())?;
         let mut instances = foldhash::HashMap::default();
@@ -101,7 +101,7 @@ impl Machine<'_> {
                     .filter(|left| **left > 0)
                     .map(|left| *left -= 1)
                     .is_some(),
-                None => self.take_equal(&mut values, member, Sameness::Instance)?,
+                None => self.take_equal(&mut values, member, Equality::Instance)?,
             };
             if is_matched { &mut matched } else { &mut rest }.push(member.clone())?;
         }
@@ -113,12 +113,12 @@ impl Machine<'_> {
         &mut self,
         candidates: &mut Vec<&Value>,
         value: &Value,
-        sameness: Sameness,
+        equality: Equality,
     ) -> Evaluated<bool> {
-        for place in 0..candidates.len() {
+        for position in 0..candidates.len() {
             self.spend(1)?;
-            if self.equal(candidates[place], value, sameness)? == Some(true) {
-                candidates.swap_remove(place);
+            if self.equal(candidates[position], value, equality)? == Some(true) {
+                candidates.swap_remove(position);
                 return Ok(true);
             }
         }
@@ -133,7 +133,7 @@ impl Machine<'_> {
     pub(super) fn contains(&mut self, members: &Members, value: &Value) -> Evaluated<bool> {
         match value.instance() {
             Some(id) => self.spend(members.search_cost()).map(|()| members.has_instance(id)),
-            None => Ok(self.search(members, value, Sameness::Instance)? == Some(true)),
+            None => Ok(self.search(members, value, Equality::Instance)? == Some(true)),
         }
     }
 
@@ -142,16 +142,16 @@ impl Machine<'_> {
         &mut self,
         value: &Value,
         aggregate: &Value,
-        sameness: Sameness,
+        equality: Equality,
     ) -> Evaluated<Option<bool>> {
         if value.is_indeterminate() || aggregate.is_indeterminate() {
             return Ok(None);
         }
         let aggregate = aggregate.aggregate().ok_or(Halt::Operands)?;
-        match value.instance().filter(|_| sameness == Sameness::Instance) {
+        match value.instance().filter(|_| equality == Equality::Instance) {
             Some(_) if self.contains(&aggregate.members, value)? => Ok(Some(true)),
             Some(_) => Ok((!aggregate.members.has_gaps()).then_some(false)),
-            None => self.search(&aggregate.members, value, sameness),
+            None => self.search(&aggregate.members, value, equality),
         }
     }
 
@@ -159,12 +159,12 @@ impl Machine<'_> {
         &mut self,
         members: &[Value],
         value: &Value,
-        sameness: Sameness,
+        equality: Equality,
     ) -> Evaluated<Option<bool>> {
         let mut found = Some(false);
         for member in members {
             self.spend(1)?;
-            match self.equal(member, value, sameness)? {
+            match self.equal(member, value, equality)? {
                 Some(true) => return Ok(Some(true)),
                 other => found = found.and(other),
             }
@@ -173,7 +173,7 @@ impl Machine<'_> {
     }
 }
 
-/// What `+` adds or `-` takes away. A list is one member of a list of lists, unless it is as deep.
+/// The members that `+` adds or `-` removes. A list is one member of a more deeply nested list.
 fn operands<'v>(left: &Aggregate, right: &'v Value) -> &'v [Value] {
     let depth = |members: &[Value]| {
         let firsts = std::iter::successors(members.first(), |it| it.aggregate()?.members.first());

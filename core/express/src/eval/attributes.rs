@@ -3,38 +3,39 @@
 use std::rc::Rc;
 
 use super::{
-    Datum, Evaluated, Halt, Kind, Machine, Value,
-    calls::Key,
-    kind::Access,
-    value::{Aggregate, Built, Members},
+    Datum, Evaluated, Evaluator, Halt, Layout, Value,
+    calls::MemoKey,
+    layout::Access,
+    value::{Aggregate, Constructed, Members},
 };
 use crate::{
-    Id,
-    code::{Role, Selector},
-    schema::{AttributeId, Collection, EntityId, Origin},
+    ids::{AttributeId, Collection, EntityId, Role},
+    ir::Selector,
+    population::Id,
+    schema::AttributeKind,
 };
 
-impl<'a> Machine<'a> {
-    /// `None` for a value that is no entity.
+impl<'a> Evaluator<'a> {
+    /// The layout of an entity value, or `None` for any other value.
     #[inline]
-    pub(super) fn kind_of<'v>(&self, value: &'v Value) -> Evaluated<Option<&'v Kind>>
+    pub(super) fn layout_of<'v>(&self, value: &'v Value) -> Evaluated<Option<&'v Layout>>
     where
         'a: 'v,
     {
         match &value.datum {
-            Datum::Instance(id) => self.store.kind(*id).map(Some),
-            Datum::Built(built) => Ok(Some(&built.kind)),
+            Datum::Instance(id) => self.store.layout(*id).map(Some),
+            Datum::Constructed(constructed) => Ok(Some(&constructed.layout)),
             _ => Ok(None),
         }
     }
 
-    /// It is indeterminate for a value that has no such attribute.
+    /// The value of an attribute. It is indeterminate if `owner` has no such attribute.
     pub(super) fn attribute(&mut self, owner: &Value, selector: Selector) -> Evaluated {
-        let Some(kind) = self.kind_of(owner)? else { return Ok(Value::INDETERMINATE) };
-        match (kind.select(selector)?, selector, &owner.datum) {
+        let Some(layout) = self.layout_of(owner)? else { return Ok(Value::INDETERMINATE) };
+        match (layout.select(selector)?, selector, &owner.datum) {
             (Some(access), ..) => self.access(owner, access),
             // A complex instance lacks the part that should hold it.
-            (None, Selector::Within(role), Datum::Instance(id)) if kind.has(role.entity) => {
+            (None, Selector::Within(role), Datum::Instance(id)) if layout.has(role.entity) => {
                 Err(Halt::Unreadable(*id))
             }
             _ => Ok(Value::INDETERMINATE),
@@ -42,36 +43,38 @@ impl<'a> Machine<'a> {
     }
 
     pub fn attribute_by_id(&mut self, owner: &Value, attribute: AttributeId) -> Evaluated {
-        let entity = self.schema[attribute].0;
+        let entity = self.schema[attribute].owner;
         self.attribute(owner, Selector::Within(Role { entity, attribute }))
     }
 
     fn access(&mut self, owner: &Value, access: Access) -> Evaluated {
         let member = match (access, &owner.datum) {
-            (Access::Field(place), Datum::Instance(id)) => return self.field(*id, place),
-            (Access::Field(place), Datum::Built(built)) => return Ok(built.values[place].clone()),
+            (Access::Field(position), Datum::Instance(id)) => return self.field(*id, position),
+            (Access::Field(position), Datum::Constructed(constructed)) => {
+                return Ok(constructed.values[position].clone());
+            }
             (Access::Field(_), _) => return Err(Halt::Operands),
-            (Access::Computed(entity, place), _) => &self.schema[entity].members[place],
+            (Access::Computed(entity, position), _) => &self.schema[entity].members[position],
         };
-        match (member.origin, self.schema.aggregate(&member.domain)) {
-            (Origin::Derived(routine), _) => self.call_with(routine, owner.clone()),
-            (Origin::Inverse(role), Some(declared)) => {
-                let key = Key::of_attribute(member.attribute, owner);
+        match (member.kind, self.schema.aggregate(&member.domain)) {
+            (AttributeKind::Derived(routine), _) => self.call_with(routine, owner.clone()),
+            (AttributeKind::Inverse(role), Some(declared)) => {
+                let key = MemoKey::of_attribute(member.attribute, owner);
                 self.memoised(key, |it| it.used_in(owner, role, declared.collection))
             }
-            (Origin::Inverse(role), None) => Ok(match self.users(owner, role)?[..] {
+            (AttributeKind::Inverse(role), None) => Ok(match self.users(owner, role)?[..] {
                 [only] => Datum::Instance(only).into(),
                 _ => Value::INDETERMINATE,
             }),
-            (Origin::Explicit { .. }, _) => Err(Halt::Operands),
+            (AttributeKind::Explicit { .. }, _) => Err(Halt::Operands),
         }
     }
 
-    /// In order, and each as often as it refers to `target`.
+    /// The users of `target` in this role, in order, each once for every reference.
     fn uses_in(&mut self, target: &Value, role: Role) -> Evaluated<Vec<Id>> {
         let Some(target) = target.instance() else { return Ok(Vec::new()) };
-        let (uses, doubt) = self.store.uses(target);
-        self.doubt = self.doubt.or(doubt);
+        let (uses, uncertainty) = self.store.uses(target);
+        self.uncertainty = self.uncertainty.or(uncertainty);
         let uses = &uses[uses.partition_point(|&(attribute, _)| attribute < role.attribute)..];
         let uses = &uses[..uses.partition_point(|&(attribute, _)| attribute == role.attribute)];
         self.spend(uses.len())?;
@@ -82,7 +85,7 @@ impl<'a> Machine<'a> {
             .collect())
     }
 
-    /// In order, and each once.
+    /// The users of `target` in this role, in order and without repeats.
     pub(super) fn users(&mut self, target: &Value, role: Role) -> Evaluated<Vec<Id>> {
         let mut users = self.uses_in(target, role)?;
         users.dedup();
@@ -96,22 +99,26 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn extent(&mut self, entity: EntityId) -> Value {
-        self.doubt = self.doubt.or(self.store.loss);
+        self.uncertainty = self.uncertainty.or(self.store.incomplete);
         let all = || instances(Collection::Set, self.store.extent(entity));
         self.extents.entry(entity).or_insert_with(all).clone()
     }
 
-    pub(super) fn build(&mut self, parts: &[EntityId], values: Vec<Value>) -> Evaluated<Built> {
-        let kind = match self.kinds.get(parts) {
-            Some(kind) => Rc::clone(kind),
+    pub(super) fn build(
+        &mut self,
+        parts: &[EntityId],
+        values: Vec<Value>,
+    ) -> Evaluated<Constructed> {
+        let layout = match self.layouts.get(parts) {
+            Some(layout) => Rc::clone(layout),
             None => {
                 self.spend(self.schema.entities.len() + self.schema.types.len())?;
-                let kind = Rc::new(Kind::new(self.schema, parts.to_vec(), true));
-                self.kinds.insert(parts.to_vec(), Rc::clone(&kind));
-                kind
+                let layout = Rc::new(Layout::new(self.schema, parts.to_vec(), true));
+                self.layouts.insert(parts.to_vec(), Rc::clone(&layout));
+                layout
             }
         };
-        Ok(Built { kind, values: Members::new(values)? })
+        Ok(Constructed { layout, values: Members::new(values)? })
     }
 
     pub(super) fn construct(&mut self, entity: EntityId, mut values: Vec<Value>) -> Evaluated {
@@ -120,28 +127,28 @@ impl<'a> Machine<'a> {
         {
             self.conform(value, &member.domain)?;
         }
-        Ok(Datum::Built(self.build(&[entity], values)?.into()).into())
+        Ok(Datum::Constructed(self.build(&[entity], values)?.into()).into())
     }
 
     /// An entity value that can be changed. An instance is copied: no rule alters the population.
-    pub(super) fn detached(&mut self, value: Value) -> Evaluated<Rc<Built>> {
+    pub(super) fn make_constructed(&mut self, value: Value) -> Evaluated<Rc<Constructed>> {
         let id = match value.datum {
-            Datum::Built(built) => return Ok(built),
+            Datum::Constructed(constructed) => return Ok(constructed),
             Datum::Instance(id) => id,
             _ => return Err(Halt::Operands),
         };
-        self.copy(&value, &self.store.kind(id)?.entities)
+        self.copy(&value, &self.store.layout(id)?.entities)
     }
 
-    /// `whole` is of the entity, or else indeterminate.
+    /// The partial value `whole\entity`. `whole` is of that entity, or else indeterminate.
     pub(super) fn partial(&mut self, whole: &Value, entity: EntityId) -> Evaluated {
         if whole.is_indeterminate() {
             return Ok(Value::INDETERMINATE);
         }
-        Ok(Datum::Built(self.copy(whole, &[entity])?).into())
+        Ok(Datum::Constructed(self.copy(whole, &[entity])?).into())
     }
 
-    fn copy(&mut self, whole: &Value, parts: &[EntityId]) -> Evaluated<Rc<Built>> {
+    fn copy(&mut self, whole: &Value, parts: &[EntityId]) -> Evaluated<Rc<Constructed>> {
         let schema = self.schema;
         let written = parts.iter().flat_map(|&it| &schema[it].members).filter(|it| it.is_written());
         let values: Vec<Value> = written
@@ -156,14 +163,14 @@ impl<'a> Machine<'a> {
         if left.is_indeterminate() || right.is_indeterminate() {
             return Ok(Value::INDETERMINATE);
         }
-        let (left, right) = (self.detached(left)?, self.detached(right)?);
-        if right.kind.parts.iter().any(|part| left.kind.parts.contains(part)) {
+        let (left, right) = (self.make_constructed(left)?, self.make_constructed(right)?);
+        if right.layout.parts.iter().any(|part| left.layout.parts.contains(part)) {
             return Err(Halt::Operands);
         }
-        let parts = [&left.kind.parts[..], &right.kind.parts].concat();
+        let parts = [&left.layout.parts[..], &right.layout.parts].concat();
         let values = [&left.values[..], &right.values].concat();
         self.spend(values.len())?;
-        Ok(Datum::Built(self.build(&parts, values)?.into()).into())
+        Ok(Datum::Constructed(self.build(&parts, values)?.into()).into())
     }
 }
 

@@ -1,7 +1,7 @@
 //! The built-in functions (clause 15).
 
 use super::{
-    Datum, Evaluated, Halt, Machine, Sameness, Value,
+    Datum, Equality, Evaluated, Evaluator, Halt, Value,
     attributes::instances,
     numbers,
     store::{BORROWED_ATTRIBUTE, Use},
@@ -9,16 +9,18 @@ use super::{
     value::{Aggregate, Members},
 };
 use crate::{
-    code::{Builtin, Expr},
-    schema::{Collection, Domain, Named, Simple, Underlying},
+    builtin::Builtin,
+    ids::{Collection, Simple, TypeRef},
+    ir::{Domain, Expr},
+    schema::{Attribute, Underlying},
 };
 
-impl<'a> Machine<'a> {
+impl<'a> Evaluator<'a> {
     pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &'a [Expr]) -> Evaluated {
         match arguments {
             [only] => {
                 let only = self.eval(only)?;
-                self.of_one(builtin, &only)
+                self.unary_builtin(builtin, &only)
             }
             [first, second] => {
                 let first = self.eval(first)?;
@@ -26,13 +28,13 @@ impl<'a> Machine<'a> {
                     return Ok(first);
                 }
                 let second = self.eval(second)?;
-                self.of_two(builtin, &first, second)
+                self.binary_builtin(builtin, &first, second)
             }
             _ => Err(Halt::Flawed),
         }
     }
 
-    fn of_one(&mut self, builtin: Builtin, argument: &Value) -> Evaluated {
+    fn unary_builtin(&mut self, builtin: Builtin, argument: &Value) -> Evaluated {
         use Builtin::*;
         Ok(match (builtin, &argument.datum) {
             (Exists, _) => (!argument.is_indeterminate()).into(),
@@ -58,11 +60,11 @@ impl<'a> Machine<'a> {
         })
     }
 
-    fn of_two(&mut self, builtin: Builtin, first: &Value, second: Value) -> Evaluated {
+    fn binary_builtin(&mut self, builtin: Builtin, first: &Value, second: Value) -> Evaluated {
         match (builtin, &second.datum) {
             (Builtin::Nvl, _) => Ok(second),
             (Builtin::ValueIn, _) => {
-                self.is_member(&second, first, Sameness::Value).map(Value::from)
+                self.is_member(&second, first, Equality::Value).map(Value::from)
             }
             (Builtin::UsedIn, Datum::String(role)) => self.used_in_named(first, role),
             (Builtin::UsedIn, Datum::Indeterminate) => Ok(instances(Collection::Bag, Vec::new())),
@@ -78,8 +80,8 @@ impl<'a> Machine<'a> {
 
     fn are_unique(&mut self, members: &Members) -> Evaluated<Option<bool>> {
         let mut all = (!members.has_gaps()).then_some(true);
-        for (place, member) in members.iter().enumerate() {
-            match self.search(&members[..place], member, Sameness::Value)? {
+        for (position, member) in members.iter().enumerate() {
+            match self.search(&members[..position], member, Equality::Value)? {
                 Some(true) => return Ok(Some(false)),
                 found => all = found.and(all),
             }
@@ -87,7 +89,7 @@ impl<'a> Machine<'a> {
         Ok(all)
     }
 
-    /// An empty role stands for all, and one that no schema has for none.
+    /// USEDIN with a computed role. An empty role matches every use, and an unknown one none.
     fn used_in_named(&mut self, target: &Value, role: &str) -> Evaluated {
         self.spend(role.len())?;
         let users = match self.schema.role(role) {
@@ -100,12 +102,14 @@ impl<'a> Machine<'a> {
         Ok(instances(Collection::Bag, users))
     }
 
-    /// Each user once for each role.
+    /// The uses of `target`, with each user once for each role.
     pub(super) fn all_uses(&mut self, target: &Value) -> Evaluated<Vec<Use>> {
-        let (uses, doubt) = target.instance().map(|id| self.store.uses(id)).unwrap_or_default();
-        // The schema that it is borrowed from may have counted this use otherwise.
+        let (uses, uncertainty) =
+            target.instance().map(|id| self.store.uses(id)).unwrap_or_default();
+        // The user's own schema may have counted this use differently.
         let borrowed = uses.last().filter(|(attribute, _)| *attribute == BORROWED_ATTRIBUTE);
-        self.doubt = self.doubt.or(doubt).or(borrowed.map(|&(_, user)| Halt::Foreign(user)));
+        self.uncertainty =
+            self.uncertainty.or(uncertainty).or(borrowed.map(|&(_, user)| Halt::Foreign(user)));
         self.spend(uses.len())?;
         let mut uses = uses.to_vec();
         uses.dedup();
@@ -117,9 +121,11 @@ impl<'a> Machine<'a> {
         uses.dedup_by_key(|(attribute, _)| *attribute);
         uses.pop_if(|(attribute, _)| *attribute == BORROWED_ATTRIBUTE);
         let roles = uses.iter().flat_map(|&(attribute, _)| {
-            let (owner, name) = schema[attribute];
-            let titles = schema[owner].heading.titles.iter();
-            titles.map(move |title| format!("{title}.{}", schema[name].to_ascii_uppercase()))
+            let Attribute { owner, name } = schema[attribute];
+            let qualified_names = schema[owner].info.qualified_names.iter();
+            qualified_names.map(move |qualified_name| {
+                format!("{qualified_name}.{}", schema[name].to_ascii_uppercase())
+            })
         });
         self.strings(roles)
     }
@@ -132,49 +138,51 @@ impl<'a> Machine<'a> {
 
     fn type_of(&mut self, value: &Value) -> Evaluated {
         let schema = self.schema;
-        let Some(kind) = self.kind_of(value)? else {
+        let Some(layout) = self.layout_of(value)? else {
             let defined = value.tag.iter().flat_map(|&tag| schema.generalisations(tag));
-            let titles = defined.flat_map(|&id| &schema[id].heading.titles).cloned();
+            let qualified_names = defined.flat_map(|&id| &schema[id].info.qualified_names).cloned();
             let keywords =
-                Vec::from_iter(Named::built_in().filter(|&(_, it)| self.is_built_in(value, it)));
-            return self.strings(titles.chain(keywords.into_iter().map(|(it, _)| it.to_owned())));
+                Vec::from_iter(TypeRef::built_in().filter(|&(_, it)| self.is_built_in(value, it)));
+            return self
+                .strings(qualified_names.chain(keywords.into_iter().map(|(it, _)| it.to_owned())));
         };
-        if let Some(known) = self.type_names.get(&kind.entities) {
+        if let Some(known) = self.type_names.get(&layout.entities) {
             return Ok(known.clone());
         }
-        let entities = || kind.entities.iter().map(|&id| &schema[id].heading);
-        let selects = schema.selects_of(entities()).into_iter().map(|id| &schema[id].heading);
-        let names = self.strings(entities().chain(selects).flat_map(|it| &it.titles).cloned())?;
-        self.type_names.insert(kind.entities.clone(), names.clone());
+        let entities = || layout.entities.iter().map(|&id| &schema[id].info);
+        let selects = schema.selects_of(entities()).into_iter().map(|id| &schema[id].info);
+        let names =
+            self.strings(entities().chain(selects).flat_map(|it| &it.qualified_names).cloned())?;
+        self.type_names.insert(layout.entities.clone(), names.clone());
         Ok(names)
     }
 
     /// Whether TYPEOF would give this type.
     #[inline]
-    pub fn is_a(&self, value: &Value, named: Named) -> Evaluated<bool> {
-        Ok(match (self.kind_of(value)?, named, value.tag) {
-            (Some(kind), ..) => kind.is_a(named),
-            (None, Named::Type(id), Some(tag)) => {
+    pub fn is_a(&self, value: &Value, named: TypeRef) -> Evaluated<bool> {
+        Ok(match (self.layout_of(value)?, named, value.tag) {
+            (Some(layout), ..) => layout.is_a(named),
+            (None, TypeRef::Type(id), Some(tag)) => {
                 self.schema.generalisations(tag).binary_search(&id).is_ok()
             }
             _ => self.is_built_in(value, named),
         })
     }
 
-    fn is_built_in(&self, value: &Value, named: Named) -> bool {
+    fn is_built_in(&self, value: &Value, named: TypeRef) -> bool {
         use Simple::*;
         let is_declared = |simple| {
-            let root = value.tag.map(|tag| self.schema.root(tag));
+            let root = value.tag.map(|tag| self.schema.resolve_alias(tag));
             matches!(root, Some(Underlying::Alias(Domain::Simple(it))) if *it == simple)
         };
         match (&value.datum, named) {
-            (Datum::Integer(_), Named::Simple(Integer)) => !is_declared(Real),
-            (Datum::Integer(_) | Datum::Real(_), Named::Simple(Real | Number))
-            | (Datum::Logical(_), Named::Simple(Logical))
-            | (Datum::Logical(Some(_)), Named::Simple(Boolean))
-            | (Datum::String(_), Named::Simple(String))
-            | (Datum::Binary(_), Named::Simple(Binary)) => true,
-            (Datum::Aggregate(it), Named::Aggregate(asked)) => {
+            (Datum::Integer(_), TypeRef::Simple(Integer)) => !is_declared(Real),
+            (Datum::Integer(_) | Datum::Real(_), TypeRef::Simple(Real | Number))
+            | (Datum::Logical(_), TypeRef::Simple(Logical))
+            | (Datum::Logical(Some(_)), TypeRef::Simple(Boolean))
+            | (Datum::String(_), TypeRef::Simple(String))
+            | (Datum::Binary(_), TypeRef::Simple(Binary)) => true,
+            (Datum::Aggregate(it), TypeRef::Aggregate(asked)) => {
                 it.collection == asked
                     || (it.collection, asked) == (Collection::Set, Collection::Bag)
             }

@@ -1,22 +1,28 @@
-//! Calls routines, and keeps their results. A function cannot change the population, so it is pure.
+//! Calls routines and memoises their results. A function cannot change the population, so it is pure.
 
 use std::rc::Rc;
 
 use super::{
-    Datum, Evaluated, KEPT, Machine, Value,
+    CACHE_ENTRIES, Datum, Evaluated, Evaluator, Value,
     statements::Flow,
     value::{Aggregate, Members},
 };
 use crate::{
-    code::{Expr, Routine},
-    schema::{AggregateDomain, AttributeId, Collection, Domain, RoutineId, TypeId},
+    ids::{AttributeId, Collection, RoutineId, TypeId},
+    ir::{AggregateDomain, Domain, Expr, Routine},
 };
 
-/// A routine or an attribute, with arguments that are small enough to compare at once.
+/// The key of a memoised result: a callee, with arguments that are cheap to compare.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Key {
-    callee: (bool, u32),
+pub struct MemoKey {
+    callee: Callee,
     arguments: [Option<(Argument, Option<TypeId>)>; 3],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Callee {
+    Routine(RoutineId),
+    Attribute(AttributeId),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -27,10 +33,10 @@ enum Argument {
     Logical(Option<bool>),
 }
 
-impl Key {
-    fn new(callee: (bool, u32), values: &[Value]) -> Option<Self> {
+impl MemoKey {
+    fn new(callee: Callee, values: &[Value]) -> Option<Self> {
         let mut key = Self { callee, arguments: [None; 3] };
-        for (place, value) in values.iter().enumerate() {
+        for (position, value) in values.iter().enumerate() {
             let argument = match value.datum {
                 Datum::Instance(id) => Argument::Instance(id),
                 Datum::Item(item) => Argument::Item(item.0),
@@ -38,21 +44,21 @@ impl Key {
                 Datum::Logical(value) => Argument::Logical(value),
                 _ => return None,
             };
-            *key.arguments.get_mut(place)? = Some((argument, value.tag));
+            *key.arguments.get_mut(position)? = Some((argument, value.tag));
         }
         Some(key)
     }
 
     pub fn of_call(routine: RoutineId, arguments: &[Value]) -> Option<Self> {
-        Self::new((false, routine.0), arguments)
+        Self::new(Callee::Routine(routine), arguments)
     }
 
     pub fn of_attribute(attribute: AttributeId, owner: &Value) -> Option<Self> {
-        Self::new((true, attribute.0), std::slice::from_ref(owner))
+        Self::new(Callee::Attribute(attribute), std::slice::from_ref(owner))
     }
 }
 
-impl<'a> Machine<'a> {
+impl<'a> Evaluator<'a> {
     pub(super) fn call(&mut self, id: RoutineId, arguments: &'a [Expr]) -> Evaluated {
         let base = self.push_all(arguments)?;
         self.finish_call(id, base)
@@ -63,7 +69,7 @@ impl<'a> Machine<'a> {
         self.finish_call(id, self.stack.len() - 1)
     }
 
-    /// Gives where they begin on the stack.
+    /// Pushes the values of `arguments`, and returns where they begin on the stack.
     pub(super) fn push_all(&mut self, arguments: &'a [Expr]) -> Evaluated<usize> {
         let base = self.stack.len();
         for argument in arguments {
@@ -78,8 +84,10 @@ impl<'a> Machine<'a> {
         let result = match self.shortcut(id, base)? {
             Some(result) => result,
             None => {
-                let key =
-                    routine.is_memoised.then(|| Key::of_call(id, &self.stack[base..])).flatten();
+                let key = routine
+                    .is_memoised
+                    .then(|| MemoKey::of_call(id, &self.stack[base..]))
+                    .flatten();
                 self.memoised(key, |it| it.nested(|it| it.run(id, base)))?
             }
         };
@@ -87,7 +95,7 @@ impl<'a> Machine<'a> {
         Ok(result)
     }
 
-    /// The arguments are on the stack from `base` on, and the variables are left there.
+    /// Runs a routine. Its arguments are on the stack from `base` on, and its variables are left there.
     pub(super) fn run(&mut self, id: RoutineId, base: usize) -> Evaluated {
         let routine = &self.schema[id];
         self.spend(routine.slots as usize / 4)?;
@@ -103,10 +111,10 @@ impl<'a> Machine<'a> {
     }
 
     fn run_in_frame(&mut self, routine: &'a Routine) -> Evaluated {
-        for (place, domain) in (self.base..).zip(&routine.parameters) {
-            let mut argument = std::mem::take(&mut self.stack[place]);
+        for (position, domain) in (self.base..).zip(&routine.parameters) {
+            let mut argument = std::mem::take(&mut self.stack[position]);
             self.conform(&mut argument, domain)?;
-            self.stack[place] = argument;
+            self.stack[position] = argument;
         }
         let mut result = match self.block(&routine.body)? {
             Flow::Return(value) => value,
@@ -125,35 +133,36 @@ impl<'a> Machine<'a> {
 
     pub(super) fn memoised(
         &mut self,
-        key: Option<Key>,
+        key: Option<MemoKey>,
         work: impl FnOnce(&mut Self) -> Evaluated,
     ) -> Evaluated {
         let Some(key) = key else { return work(self) };
-        if let Some((result, doubt)) = self.results.get(&key) {
-            self.doubt = self.doubt.or(*doubt);
+        if let Some((result, uncertainty)) = self.results.get(&key) {
+            self.uncertainty = self.uncertainty.or(*uncertainty);
             return Ok(result.clone());
         }
-        let earlier_doubt = self.doubt.take();
+        let earlier_uncertainty = self.uncertainty.take();
         let result = work(self);
-        let doubt = self.doubt;
-        self.doubt = earlier_doubt.or(doubt);
-        if self.results.len() == KEPT {
+        let uncertainty = self.uncertainty;
+        self.uncertainty = earlier_uncertainty.or(uncertainty);
+        if self.results.len() == CACHE_ENTRIES {
             self.results.clear();
         }
-        self.results.insert(key, (result.clone()?, doubt));
+        self.results.insert(key, (result.clone()?, uncertainty));
         result
     }
 
-    /// Makes a value one of `domain` (clause 13.3): a set has no repeats, and an array its bounds.
+    /// Converts a value to `domain` (clause 13.3): a set drops repeats, and an array gets its bounds.
     #[inline]
     pub(super) fn conform(&mut self, value: &mut Value, domain: &'a Domain) -> Evaluated<()> {
-        if matches!(value.datum, Datum::Indeterminate | Datum::Instance(_) | Datum::Built(_)) {
+        if matches!(value.datum, Datum::Indeterminate | Datum::Instance(_) | Datum::Constructed(_))
+        {
             return Ok(());
         }
         value.tag = value.tag.or_else(|| self.schema.tag(domain));
         if let Datum::Aggregate(given) = &mut value.datum
             && let Some(declared) = self.schema.aggregate(domain)
-            && ![given.collection, Collection::Open].contains(&declared.collection)
+            && ![given.collection, Collection::Unspecified].contains(&declared.collection)
         {
             *given = Rc::new(self.nested(|it| it.converted(&given.members, declared))?);
         }

@@ -1,42 +1,44 @@
-//! Turns what a record has into values, by the types of its attributes.
+//! Decodes the parameters of a record into values, by the types of its attributes.
 
 use std::rc::Rc;
 
 use super::{
-    Datum, Evaluated, Halt, KEPT, Machine, Value,
-    calls::Key,
+    CACHE_ENTRIES, Datum, Evaluated, Evaluator, Halt, Value,
+    calls::MemoKey,
     store::fits,
-    value::{Aggregate, Members},
+    value::{Aggregate, ComputedBounds, Members},
 };
 use crate::{
-    Id, Parameter,
-    code::Expr,
-    schema::{AggregateDomain, Collection, Domain, RoutineId, Schema, Simple, Underlying},
+    ids::{Collection, RoutineId, Simple},
+    ir::{AggregateDomain, Domain, Expr},
+    population::{Id, Parameter},
+    schema::{Schema, Underlying},
 };
 
-impl Machine<'_> {
+impl Evaluator<'_> {
     /// The value in one field of an instance.
-    pub(super) fn field(&mut self, id: Id, place: usize) -> Evaluated {
-        let value = self.decoded(id, place)?;
-        if value.is_indeterminate() && !self.store.kind(id)?.fields[place].is_optional {
-            self.doubt = self.doubt.or(Some(Halt::Unreadable(id)));
+    pub(super) fn field(&mut self, id: Id, position: usize) -> Evaluated {
+        let value = self.decoded(id, position)?;
+        if value.is_indeterminate() && !self.store.layout(id)?.fields[position].is_optional {
+            self.uncertainty = self.uncertainty.or(Some(Halt::Unreadable(id)));
         }
-        // A bound may go by the very aggregate, as `SIZEOF` of it does.
-        if !value.lacks_bounds() || self.bounding.contains(&(id, place)) {
+        // A bound may depend on the aggregate itself, as with `SIZEOF`.
+        if !value.lacks_bounds() || self.bounds_in_progress.contains(&(id, position)) {
             return Ok(value);
         }
         let (owner, attribute) =
-            (Datum::Instance(id).into(), self.store.kind(id)?.fields[place].attribute);
-        self.bounding.push((id, place));
+            (Datum::Instance(id).into(), self.store.layout(id)?.fields[position].attribute);
+        self.bounds_in_progress.push((id, position));
         let bounded =
-            self.memoised(Key::of_attribute(attribute, &owner), |it| it.bounded(value, &owner));
-        self.bounding.pop();
+            self.memoised(MemoKey::of_attribute(attribute, &owner), |it| it.bounded(value, &owner));
+        self.bounds_in_progress.pop();
         bounded
     }
 
-    /// With the bounds that its type computes, which may go by the attributes of `owner`.
+    /// Fills in the computed bounds of `value`, which may depend on the attributes of `owner`.
     pub(super) fn bounded(&mut self, value: Value, owner: &Value) -> Evaluated {
-        let Some((given, [low, high])) = value.aggregate().and_then(|it| Some((it, it.computed?)))
+        let Some((given, ComputedBounds { low, high })) =
+            value.aggregate().and_then(|it| Some((it, it.computed?)))
         else {
             return Ok(value);
         };
@@ -55,40 +57,41 @@ impl Machine<'_> {
         Ok(Value { datum: Datum::Aggregate(bounded.into()), ..value })
     }
 
-    /// Without computed bounds. Decoding costs no steps, since it may or may not be kept.
-    pub fn decoded(&mut self, id: Id, place: usize) -> Evaluated {
+    /// A field's value without computed bounds. It costs no steps, so that caching changes no result.
+    pub fn decoded(&mut self, id: Id, position: usize) -> Evaluated {
         let pick = |record: &[Option<Value>]| {
-            record.get(place).cloned().flatten().ok_or(Halt::Unreadable(id))
+            record.get(position).cloned().flatten().ok_or(Halt::Unreadable(id))
         };
         if let Some(record) = self.records.get(&id) {
             return pick(record);
         }
-        let (kind, parts) = (self.store.kind(id)?, self.store.population.parameters(id));
-        let count = if fits(kind, &parts) { kind.fields.len() } else { 0 };
-        let record: Rc<[_]> = (kind.fields[..count].iter().zip(parts.into_iter().flatten()))
+        let (layout, parts) = (self.store.layout(id)?, self.store.population.parameters(id));
+        let count = if fits(layout, &parts) { layout.fields.len() } else { 0 };
+        let record: Rc<[_]> = (layout.fields[..count].iter().zip(parts.into_iter().flatten()))
             .map(|(field, parameter)| decode(self.schema, parameter, field.domains.last()?))
             .collect();
-        if self.records.len() == KEPT {
+        if self.records.len() == CACHE_ENTRIES {
             self.records.clear();
         }
         pick(self.records.entry(id).or_insert(record))
     }
 }
 
-/// `None` if it cannot be a value of `domain`. Whether a reference is of the right entity is not asked.
+/// The value, or `None` if it does not fit `domain`. The entity of a reference is not checked.
 fn decode(schema: &Schema, parameter: Parameter, domain: &Domain) -> Option<Value> {
-    let (bare, tag) = (schema.bare(domain), schema.tag(domain));
-    let is_open =
-        matches!(bare, Domain::Any) || matches!(bare, Domain::Defined(_)) && tag.is_none();
-    let admits =
-        |simples: &[Simple]| is_open || matches!(bare, Domain::Simple(it) if simples.contains(it));
+    let (unaliased, tag) = (schema.unaliased(domain), schema.tag(domain));
+    let is_open = matches!(unaliased, Domain::Any)
+        || matches!(unaliased, Domain::Defined(_)) && tag.is_none();
+    let admits = |simples: &[Simple]| {
+        is_open || matches!(unaliased, Domain::Simple(it) if simples.contains(it))
+    };
     let datum = match parameter {
         Parameter::Unset => return Some(Value::INDETERMINATE),
         Parameter::Typed(name, inner) => {
             let value = decode(schema, *inner, &Domain::Defined(schema.defined_type(&name)?))?;
             return Some(Value { is_selected: true, ..value });
         }
-        Parameter::Reference(id) if is_open || matches!(bare, Domain::Entity(_)) => {
+        Parameter::Reference(id) if is_open || matches!(unaliased, Domain::Entity(_)) => {
             Datum::Instance(id)
         }
         Parameter::Integer(value) if admits(&[Simple::Integer, Simple::Number]) => {
@@ -102,8 +105,8 @@ fn decode(schema: &Schema, parameter: Parameter, domain: &Domain) -> Option<Valu
             Datum::String(text.into_owned().into())
         }
         Parameter::Binary(bits) if admits(&[Simple::Binary]) => Datum::Binary(bits.into()),
-        Parameter::Item(name) => item(schema, &name, bare)?,
-        Parameter::List(members) => match bare {
+        Parameter::Item(name) => item(schema, &name, unaliased)?,
+        Parameter::List(members) => match unaliased {
             Domain::Aggregate(declared) => {
                 Datum::Aggregate(aggregate(schema, members, declared)?.into())
             }
@@ -114,15 +117,15 @@ fn decode(schema: &Schema, parameter: Parameter, domain: &Domain) -> Option<Valu
     Some(Value::new(datum, tag))
 }
 
-fn item(schema: &Schema, name: &str, bare: &Domain) -> Option<Datum> {
-    if let Domain::Defined(id) = bare
-        && let Underlying::Enumeration(items) = schema.root(*id)
+fn item(schema: &Schema, name: &str, unaliased: &Domain) -> Option<Datum> {
+    if let Domain::Defined(id) = unaliased
+        && let Underlying::Enumeration(items) = schema.resolve_alias(*id)
     {
-        return schema.item(name).filter(|it| items.contains(it)).map(Datum::Item);
+        return schema.symbol(name).filter(|it| items.contains(it)).map(Datum::Item);
     }
     let truth = [("t", Some(true)), ("f", Some(false)), ("u", None)];
     let (_, value) = truth.into_iter().find(|(letter, _)| name.eq_ignore_ascii_case(letter))?;
-    matches!(bare, Domain::Simple(Simple::Boolean | Simple::Logical))
+    matches!(unaliased, Domain::Simple(Simple::Boolean | Simple::Logical))
         .then_some(Datum::Logical(value))
 }
 
@@ -138,10 +141,11 @@ fn aggregate(
     let bounds = [&declared.low, &declared.high];
     let [low, high] =
         bounds.map(|it| if let Expr::Integer(value) = it { Some(*value) } else { None });
-    let routines =
-        bounds.map(|it| if let Expr::Call(routine, _) = it { Some(*routine) } else { None });
-    let computed =
-        (routines != [None; 2] || values.iter().any(Value::lacks_bounds)).then_some(routines);
+    let routine = |it: &Expr| if let Expr::Call(id, _) = it { Some(*id) } else { None };
+    let routines = ComputedBounds { low: routine(&declared.low), high: routine(&declared.high) };
+    let computed = (routines.low.or(routines.high).is_some()
+        || values.iter().any(Value::lacks_bounds))
+    .then_some(routines);
     let plain = Aggregate::new(declared.collection, Members::new(values).ok()?);
     Some(Aggregate { low: low.unwrap_or(plain.low), high, computed, ..plain })
 }

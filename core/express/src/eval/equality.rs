@@ -8,51 +8,55 @@ use std::{
 
 use foldhash::quality::FixedState;
 
-use super::{Datum, Evaluated, Halt, Machine, Value, value::Aggregate};
-use crate::{Id, ast::BinaryOperator, schema::Underlying};
+use super::{Datum, Evaluated, Evaluator, Halt, Value, value::Aggregate};
+use crate::{ast::BinaryOperator, ids::Symbol, population::Id, schema::Underlying};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Sameness {
+pub enum Equality {
     /// `=`, under which two entity values are equal if their attributes are.
     Value,
     /// `:=:`, under which an entity value equals itself alone.
     Instance,
 }
 
-impl Machine<'_> {
+impl Evaluator<'_> {
     #[inline]
     pub fn equal(
         &mut self,
         left: &Value,
         right: &Value,
-        sameness: Sameness,
+        equality: Equality,
     ) -> Evaluated<Option<bool>> {
-        self.equal_assuming(left, right, sameness, &mut Vec::new())
+        self.equal_assuming(left, right, equality, &mut Vec::new())
     }
 
-    /// `assumed` has the pairs of instances that are being compared further up, which ends a cycle.
+    /// Compares two values. The pairs in `assumed` are being compared further up, which ends a cycle.
     fn equal_assuming(
         &mut self,
         left: &Value,
         right: &Value,
-        sameness: Sameness,
+        equality: Equality,
         assumed: &mut Vec<(Id, Id)>,
     ) -> Evaluated<Option<bool>> {
         use Datum::*;
         Ok(Some(match (&left.datum, &right.datum) {
             (Indeterminate, _) | (_, Indeterminate) => return Ok(None),
-            _ if sameness == Sameness::Instance && self.are_other_choices(left, right) => false,
+            _ if equality == Equality::Instance && self.are_unrelated_selections(left, right) => {
+                false
+            }
             (Instance(left), Instance(right))
                 if left == right || assumed.contains(&(*left, *right)) =>
             {
                 true
             }
-            (Built(left), Built(right)) if Rc::ptr_eq(left, right) => true,
-            (Instance(_) | Built(_), Instance(_) | Built(_)) if sameness == Sameness::Value => {
+            (Constructed(left), Constructed(right)) if Rc::ptr_eq(left, right) => true,
+            (Instance(_) | Constructed(_), Instance(_) | Constructed(_))
+                if equality == Equality::Value =>
+            {
                 return self.nested(|it| it.equal_entities(left, right, assumed));
             }
             (Aggregate(left), Aggregate(right)) => {
-                return self.nested(|it| it.equal_aggregates(left, right, sameness, assumed));
+                return self.nested(|it| it.equal_aggregates(left, right, equality, assumed));
             }
             (Item(left), Item(right)) => left == right,
             (String(left), String(right)) => self.spend(left.len() / 64).map(|()| left == right)?,
@@ -60,8 +64,8 @@ impl Machine<'_> {
         }))
     }
 
-    /// Whether both are values of selects, and of types that have nothing to do with each other.
-    fn are_other_choices(&self, left: &Value, right: &Value) -> bool {
+    /// Whether both are values of selects, and of unrelated types.
+    fn are_unrelated_selections(&self, left: &Value, right: &Value) -> bool {
         let is_a = |own, other| self.schema.generalisations(own).contains(&other);
         left.is_selected
             && right.is_selected
@@ -77,19 +81,19 @@ impl Machine<'_> {
         right: &Value,
         assumed: &mut Vec<(Id, Id)>,
     ) -> Evaluated<Option<bool>> {
-        let Some((kind, other)) = self.kind_of(left)?.zip(self.kind_of(right)?) else {
+        let Some((layout, other)) = self.layout_of(left)?.zip(self.layout_of(right)?) else {
             return Ok(None);
         };
-        if kind.entities != other.entities {
+        if layout.entities != other.entities {
             return Ok(Some(false));
         }
         let (earlier, mut all) = (assumed.len(), Some(true));
         assumed.extend(left.instance().zip(right.instance()));
-        for field in kind.fields.iter().filter(|field| !field.is_derived) {
+        for field in layout.fields.iter().filter(|field| !field.is_derived) {
             let own = self.attribute_by_id(left, field.attribute)?;
             let others = self.attribute_by_id(right, field.attribute)?;
             self.spend(1 + earlier / 16)?;
-            match self.equal_assuming(&own, &others, Sameness::Value, assumed)? {
+            match self.equal_assuming(&own, &others, Equality::Value, assumed)? {
                 Some(false) => all = Some(false),
                 equal => all = all.and(equal),
             }
@@ -105,7 +109,7 @@ impl Machine<'_> {
         &mut self,
         left: &Aggregate,
         right: &Aggregate,
-        sameness: Sameness,
+        equality: Equality,
         assumed: &mut Vec<(Id, Id)>,
     ) -> Evaluated<Option<bool>> {
         if left.members.len() != right.members.len() {
@@ -115,7 +119,7 @@ impl Machine<'_> {
             let mut all = Some(true);
             for (left, right) in left.members.iter().zip(right.members.iter()) {
                 self.spend(1)?;
-                match self.equal_assuming(left, right, sameness, assumed)? {
+                match self.equal_assuming(left, right, equality, assumed)? {
                     Some(false) => return Ok(Some(false)),
                     equal => all = all.and(equal),
                 }
@@ -127,8 +131,8 @@ impl Machine<'_> {
         }
         let mut unmatched = Vec::from_iter(right.members.iter());
         for member in left.members.iter() {
-            if sameness == Sameness::Instance
-                || !self.take_equal(&mut unmatched, member, sameness)?
+            if equality == Equality::Instance
+                || !self.take_equal(&mut unmatched, member, equality)?
             {
                 return Ok((!left.members.has_gaps() && !right.members.has_gaps()).then_some(false));
             }
@@ -136,7 +140,7 @@ impl Machine<'_> {
         Ok(Some(true))
     }
 
-    /// `<`, `<=`, `>` and `>=`. Of aggregates, those with `=` ask for a subset or a superset.
+    /// `<`, `<=`, `>` and `>=`. On aggregates, `<=` and `>=` test for a subset and a superset.
     pub(super) fn ordered(
         &mut self,
         operator: BinaryOperator,
@@ -159,7 +163,7 @@ impl Machine<'_> {
         self.order(left, right)?.map(|order| Some(holds(order))).ok_or(Halt::Operands)
     }
 
-    /// `None` for values that have no order between them.
+    /// The order of two values, or `None` if they are not comparable.
     fn order(&mut self, left: &Value, right: &Value) -> Evaluated<Option<Ordering>> {
         let rank = |truth: Option<bool>| truth.map_or(1, |it| 2 * u8::from(it));
         Ok(match (&left.datum, &right.datum) {
@@ -173,26 +177,30 @@ impl Machine<'_> {
             }
             (Datum::Item(first), Datum::Item(second)) => {
                 left.tag.iter().chain(&right.tag).find_map(|&tag| {
-                    let Underlying::Enumeration(items) = self.schema.root(tag) else { return None };
-                    let place = |item| items.iter().position(|it| it == item);
-                    Some(place(first)?.cmp(&place(second)?))
+                    let Underlying::Enumeration(items) = self.schema.resolve_alias(tag) else {
+                        return None;
+                    };
+                    let position = |item| items.iter().position(|it| it == item);
+                    Some(position(first)?.cmp(&position(second)?))
                 })
             }
             _ => left.real().zip(right.real()).and_then(|(left, right)| left.partial_cmp(&right)),
         })
     }
 
-    /// The same for values that are instance equal.
+    /// A hash that is the same for values that are instance equal.
     pub fn digest(&mut self, value: &Value) -> Evaluated<u64> {
         let mut hasher = FixedState::default().build_hasher();
         match &value.datum {
-            Datum::Instance(id) | Datum::Item(crate::schema::Symbol(id)) => id.hash(&mut hasher),
+            Datum::Instance(id) | Datum::Item(Symbol(id)) => id.hash(&mut hasher),
             Datum::String(text) => self.spend(text.len() / 64).map(|()| text.hash(&mut hasher))?,
             Datum::Binary(bits) => self.spend(bits.len() / 64).map(|()| bits.hash(&mut hasher))?,
             Datum::Logical(truth) => truth.hash(&mut hasher),
             Datum::Aggregate(aggregate) => {
-                let mut members =
-                    aggregate.members.iter().map(|it| self.nested(|machine| machine.digest(it)));
+                let mut members = aggregate
+                    .members
+                    .iter()
+                    .map(|it| self.nested(|evaluator| evaluator.digest(it)));
                 members.try_fold(0u64, |sum, it| Ok(sum.wrapping_add(it?)))?.hash(&mut hasher);
             }
             // Adding zero makes a negative zero positive.

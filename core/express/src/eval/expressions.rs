@@ -1,21 +1,21 @@
 //! Evaluates expressions (clause 12).
 
 use super::{
-    Datum, Evaluated, Halt, Machine, Sameness, Value,
+    Datum, Equality, Evaluated, Evaluator, Halt, Value,
     attributes::instances,
     numbers,
     value::{Aggregate, Members},
 };
 use crate::{
     ast::{BinaryOperator, UnaryOperator},
-    code::{Expr, Join, Query, Step, Variable},
-    schema::{Collection, Named},
+    ids::{Collection, TypeRef},
+    ir::{Expr, Interval, Join, Query, Step, Variable},
 };
 
-/// A finding shows no more of what its rule looked at.
-const WITNESSES: usize = 6;
+/// The most values that one finding shows.
+const MAX_WITNESSES: usize = 6;
 
-impl<'a> Machine<'a> {
+impl<'a> Evaluator<'a> {
     #[inline]
     pub fn eval(&mut self, expression: &'a Expr) -> Evaluated {
         match expression {
@@ -31,17 +31,17 @@ impl<'a> Machine<'a> {
 
     #[inline]
     pub(super) fn variable(&mut self, variable: Variable) -> Evaluated<&mut Value> {
-        let place = match variable {
+        let position = match variable {
             Variable::Own(slot) => self.base + slot as usize,
             Variable::Outer(level, slot) => self.bases[level] + slot as usize,
         };
-        self.stack.get_mut(place).ok_or(Halt::Flawed)
+        self.stack.get_mut(position).ok_or(Halt::Flawed)
     }
 
     fn compound(&mut self, expression: &'a Expr) -> Evaluated {
         match expression {
             Expr::Variable(_) | Expr::Integer(_) => self.eval(expression),
-            Expr::Flawed => Err(Halt::Flawed),
+            Expr::Invalid => Err(Halt::Flawed),
             Expr::Indeterminate => Ok(Value::INDETERMINATE),
             Expr::Logical(value) => Ok((*value).into()),
             Expr::Real(value) => Ok(Datum::Real(*value).into()),
@@ -54,7 +54,7 @@ impl<'a> Machine<'a> {
             Expr::Unary(operator, operand) => self.unary(*operator, operand),
             Expr::Chain(first, rest) => self.chain(first, rest),
             Expr::Aggregate(members) => self.initializer(members),
-            Expr::Interval(operands, operators) => self.interval(operands, *operators),
+            Expr::Interval(interval) => self.interval(interval),
             Expr::Query(query) => self.query(query),
             Expr::Call(routine, arguments) => self.call(*routine, arguments),
             Expr::Construct(entity, arguments) => {
@@ -86,7 +86,7 @@ impl<'a> Machine<'a> {
 
     fn witness(&mut self, text: &'a str, inner: &'a Expr) -> Evaluated {
         let value = self.eval(inner)?;
-        if self.witnesses.len() == WITNESSES {
+        if self.witnesses.len() == MAX_WITNESSES {
             self.witnesses.remove(0);
         }
         self.witnesses.push((text, value.clone()));
@@ -99,22 +99,22 @@ impl<'a> Machine<'a> {
         for step in steps {
             value = match step {
                 Step::Attribute(selector) => self.attribute(&value, *selector)?,
-                Step::Group(entity) => match self.kind_of(&value)? {
-                    Some(kind) if kind.has(*entity) => continue,
+                Step::Group(entity) => match self.layout_of(&value)? {
+                    Some(layout) if layout.has(*entity) => continue,
                     _ => Value::INDETERMINATE,
                 },
                 Step::Index(index) => {
                     let index = self.eval(index)?.integer()?;
                     match value.aggregate() {
                         Some(all) => index
-                            .and_then(|it| all.members.get(all.place(it)?))
+                            .and_then(|it| all.members.get(all.position_of(it)?))
                             .cloned()
                             .unwrap_or_default(),
                         None => self.slice(&value, index, index)?,
                     }
                 }
-                Step::Slice(bounds) => {
-                    let (first, last) = (self.eval(&bounds[0])?, self.eval(&bounds[1])?);
+                Step::Slice { first, last } => {
+                    let (first, last) = (self.eval(first)?, self.eval(last)?);
                     self.slice(&value, first.integer()?, last.integer()?)?
                 }
             };
@@ -131,7 +131,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// An operand of AND or OR that cannot change the result is not evaluated.
+    /// Applies operators from left to right. AND and OR short-circuit.
     fn chain(&mut self, first: &'a Expr, rest: &'a [(BinaryOperator, Expr)]) -> Evaluated {
         let mut value = self.eval(first)?;
         self.spend(rest.len())?;
@@ -172,14 +172,14 @@ impl<'a> Machine<'a> {
             Combine => return self.combine(left, right),
             And | Or => return Err(Halt::Operands),
             Xor => left.logical()?.zip(right.logical()?).map(|(left, right)| left != right),
-            Equal => self.equal(&left, &right, Sameness::Value)?,
-            NotEqual => not(self.equal(&left, &right, Sameness::Value)?),
-            SameInstance => self.equal(&left, &right, Sameness::Instance)?,
-            OtherInstance => not(self.equal(&left, &right, Sameness::Instance)?),
+            Equal => self.equal(&left, &right, Equality::Value)?,
+            NotEqual => not(self.equal(&left, &right, Equality::Value)?),
+            SameInstance => self.equal(&left, &right, Equality::Instance)?,
+            OtherInstance => not(self.equal(&left, &right, Equality::Instance)?),
             Less | LessOrEqual | Greater | GreaterOrEqual => {
                 self.ordered(operator, &left, &right)?
             }
-            In => self.is_member(&left, &right, Sameness::Instance)?,
+            In => self.is_member(&left, &right, Equality::Instance)?,
             Like => self.like(&left, &right)?,
         };
         Ok(truth.into())
@@ -194,17 +194,14 @@ impl<'a> Machine<'a> {
             self.reserve(times)?;
             all.extend(std::iter::repeat_n(member, times));
         }
-        Ok(Aggregate::new(Collection::Open, Members::new(all)?).into())
+        Ok(Aggregate::new(Collection::Unspecified, Members::new(all)?).into())
     }
 
-    fn interval(
-        &mut self,
-        [low, item, high]: &'a [Expr; 3],
-        operators: [BinaryOperator; 2],
-    ) -> Evaluated {
+    fn interval(&mut self, interval: &'a Interval) -> Evaluated {
+        let Interval { low, low_operator, item, high_operator, high } = interval;
         let (low, item, high) = (self.eval(low)?, self.eval(item)?, self.eval(high)?);
-        let above = self.ordered(operators[0], &low, &item)?;
-        let below = self.ordered(operators[1], &item, &high)?;
+        let above = self.ordered(*low_operator, &low, &item)?;
+        let below = self.ordered(*high_operator, &item, &high)?;
         Ok(above.zip(below).map(|(above, below)| above && below).into())
     }
 
@@ -229,12 +226,12 @@ impl<'a> Machine<'a> {
         Ok(source.with(chosen).into())
     }
 
-    /// `None` if the whole extent must be searched.
+    /// The candidates that a join gives, or `None` if the whole extent must be searched.
     fn joined(&mut self, join: Option<&'a Join>) -> Evaluated<Option<Value>> {
         let Some(join @ (Join::Users(outer, _) | Join::Contexts { item: outer, .. })) = join else {
             return Ok(None);
         };
-        // It would not have been evaluated for an empty extent, so it must not stop the rule.
+        // The operand would not be evaluated for an empty extent, so its failure must not halt the rule.
         let Some(outer) =
             self.attempt(|it| it.eval(outer)).ok().filter(|it| it.instance().is_some())
         else {
@@ -249,12 +246,12 @@ impl<'a> Machine<'a> {
         Ok(Some(instances(Collection::Set, candidates)))
     }
 
-    fn type_test(&mut self, subject: &'a Expr, named: Option<Named>) -> Evaluated {
+    fn type_test(&mut self, subject: &'a Expr, named: Option<TypeRef>) -> Evaluated {
         let subject = self.eval(subject)?;
         Ok(named.map_or(Ok(false), |named| self.is_a(&subject, named))?.into())
     }
 
-    fn types_among(&mut self, subject: &'a Expr, names: &'a [(Named, Expr)]) -> Evaluated {
+    fn types_among(&mut self, subject: &'a Expr, names: &'a [(TypeRef, Expr)]) -> Evaluated {
         let (subject, mut found) = (self.eval(subject)?, Members::default());
         self.spend(names.len())?;
         for (named, name) in names {

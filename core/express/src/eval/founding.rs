@@ -2,18 +2,19 @@
 
 use foldhash::HashSet;
 
-use super::{Datum, Evaluated, Halt, Machine, Value, attributes::instances, calls::Key};
+use super::{Datum, Evaluated, Evaluator, Halt, Value, attributes::instances, calls::MemoKey};
 use crate::{
-    Id,
-    code::{Founding, Shortcut},
-    schema::{AttributeId, Collection, EntityId, RoutineId},
+    ast::BinaryOperator,
+    ids::{AttributeId, Collection, EntityId, RoutineId},
+    ir::{Founding, Shortcut},
+    population::Id,
 };
 
 /// Items above an item that are followed by recursion. A cycle or a longer chain is walked instead.
-const HEIGHT: usize = 48;
+const MAX_RECURSION: usize = 48;
 
-impl Machine<'_> {
-    /// `None` if the function must be run. Its arguments are on the stack from `base` on.
+impl Evaluator<'_> {
+    /// The result from the index, or `None` if the function must be run. Its arguments begin at `base`.
     #[inline]
     pub(super) fn shortcut(&mut self, id: RoutineId, base: usize) -> Evaluated<Option<Value>> {
         let Some(shortcut) = &self.schema[id].shortcut else { return Ok(None) };
@@ -24,12 +25,11 @@ impl Machine<'_> {
         };
         let context = self.stack[base + 1].clone();
         let of_context = self.attribute(&context, *in_context)?;
-        let common =
-            self.binary(crate::ast::BinaryOperator::Multiply, representations, of_context)?;
+        let common = self.binary(BinaryOperator::Multiply, representations, of_context)?;
         Ok(Some(common.aggregate().is_some_and(|it| !it.members.is_empty()).into()))
     }
 
-    /// Those of `entity` that are the `context` of a representation that has `item`.
+    /// The instances of `entity` that are the `context` of a representation that has `item`.
     pub(super) fn contexts(
         &mut self,
         function: RoutineId,
@@ -71,22 +71,22 @@ impl Machine<'_> {
         item: Id,
         height: usize,
     ) -> Evaluated {
-        if height == HEIGHT {
+        if height == MAX_RECURSION {
             return Err(Halt::Depth);
         }
-        self.memoised(key(function, item), |machine| {
-            let (mut all, carriers) = machine.above(founding, item)?;
+        self.memoised(key(function, item), |evaluator| {
+            let (mut all, parents) = evaluator.direct_users(founding, item)?;
             let mut first = Value::INDETERMINATE;
-            for carrier in carriers {
-                let found = machine.by_recursion(function, founding, carrier, height + 1)?;
-                // Most items are where their carriers all are, and share one set with them.
+            for parent in parents {
+                let found = evaluator.by_recursion(function, founding, parent, height + 1)?;
+                // Most items are in the same representations as all their parents, and share one set with them.
                 match (&first.datum, &found.datum) {
                     (Datum::Indeterminate, _) => first = found,
                     (Datum::Aggregate(a), Datum::Aggregate(b)) if std::rc::Rc::ptr_eq(a, b) => {}
                     _ => {
                         let before = all.len();
                         all.extend(members(&found));
-                        machine.spend(all.len() - before)?;
+                        evaluator.spend(all.len() - before)?;
                     }
                 }
             }
@@ -95,31 +95,31 @@ impl Machine<'_> {
                 return Ok(first);
             }
             all.extend(members(&first));
-            machine.spend(all.len()).map(|()| set(all))
+            evaluator.spend(all.len()).map(|()| set(all))
         })
     }
 
     fn by_walking(&mut self, founding: &Founding, item: Id) -> Evaluated {
         let (mut all, mut pending, mut seen) = (Vec::new(), vec![item], HashSet::from_iter([item]));
         while let Some(item) = pending.pop() {
-            let (representations, carriers) = self.above(founding, item)?;
+            let (representations, parents) = self.direct_users(founding, item)?;
             all.extend(representations);
-            pending.extend(carriers.into_iter().filter(|&it| seen.insert(it)));
+            pending.extend(parents.into_iter().filter(|&it| seen.insert(it)));
         }
         Ok(set(all))
     }
 
     /// The representations that list an item, and the items that refer to it.
-    fn above(&mut self, founding: &Founding, item: Id) -> Evaluated<(Vec<Id>, Vec<Id>)> {
+    fn direct_users(&mut self, founding: &Founding, item: Id) -> Evaluated<(Vec<Id>, Vec<Id>)> {
         let (item, store) = (Datum::Instance(item).into(), self.store);
-        let carries = |&user: &Id| founding.carriers.iter().any(|&it| store.is_a(user, it));
-        let carriers = self.all_uses(&item)?.into_iter().map(|(_, user)| user).filter(carries);
-        Ok((self.users(&item, founding.items)?, carriers.collect()))
+        let is_parent = |&user: &Id| founding.parents.iter().any(|&it| store.is_a(user, it));
+        let parents = self.all_uses(&item)?.into_iter().map(|(_, user)| user).filter(is_parent);
+        Ok((self.users(&item, founding.items)?, parents.collect()))
     }
 }
 
-fn key(function: RoutineId, item: Id) -> Option<Key> {
-    Key::of_call(function, &[Datum::Instance(item).into()])
+fn key(function: RoutineId, item: Id) -> Option<MemoKey> {
+    MemoKey::of_call(function, &[Datum::Instance(item).into()])
 }
 
 fn members(set: &Value) -> impl Iterator<Item = Id> {

@@ -1,7 +1,7 @@
 //! Evaluates compiled code on a population.
 //!
-//! A [`Store`] is shared by all threads. A [`Machine`] belongs to one job, and keeps what that job
-//! has worked out, so that no result depends on which thread ran what.
+//! A [`Store`] is shared by all threads. A [`Evaluator`] belongs to one job, and keeps what that job
+//! has computed, so that no result depends on which thread ran what.
 
 mod aggregates;
 mod attributes;
@@ -11,7 +11,7 @@ mod decode;
 mod equality;
 mod expressions;
 mod founding;
-mod kind;
+mod layout;
 mod numbers;
 mod show;
 mod statements;
@@ -24,17 +24,18 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use crate::{
-    Id,
-    code::Expr,
+    ids::{EntityId, RoutineId},
+    ir::Expr,
     limits,
-    schema::{EntityId, RoutineId, Schema},
+    population::Id,
+    schema::Schema,
 };
-pub use equality::Sameness;
-pub use kind::{DerivedRule, Kind};
+pub use equality::Equality;
+pub use layout::{DerivedRule, Layout};
 pub use store::Store;
 pub use value::{Datum, Value};
 
-/// Why a rule could not be evaluated.
+/// The reason that a rule could not be evaluated.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Halt {
     /// It used up its steps, or made a value that is too large.
@@ -45,7 +46,7 @@ pub enum Halt {
     Foreign(Id),
     /// It needs a value of this instance that cannot be read as the schema declares it.
     Unreadable(Id),
-    /// It goes by what is absent, and instances were lost.
+    /// It depends on the absence of an instance, and some records could not be read.
     Incomplete,
     /// It ran into a mistake in the schema.
     Flawed,
@@ -59,40 +60,40 @@ pub enum Halt {
 
 pub type Evaluated<T = Value> = Result<T, Halt>;
 
-/// Decoded records, and results of calls, that are kept. Beyond it, all are dropped.
-const KEPT: usize = 200_000;
+/// The size of the caches of decoded records and of results. A full cache is cleared.
+const CACHE_ENTRIES: usize = 200_000;
 
-pub struct Machine<'a> {
+pub struct Evaluator<'a> {
     pub schema: &'a Schema,
     store: &'a Store<'a>,
     /// The variables of all the routines that are running.
     stack: Vec<Value>,
-    /// Where those of the innermost begin.
+    /// The start of the innermost routine's variables on the stack.
     base: usize,
-    /// The same for the latest routine of each level.
+    /// The start of the variables of the latest routine at each nesting level.
     bases: Vec<usize>,
     depth: u32,
     pub steps_left: u64,
     /// Set when a search may have missed users, or a required value was missing.
     /// A false result is then not to be trusted.
-    doubt: Option<Halt>,
-    /// The values that the rule at hand has looked at.
+    uncertainty: Option<Halt>,
+    /// The values that the current rule has looked at.
     pub witnesses: Vec<(&'a str, Value)>,
-    /// The innermost routine that the evaluation at hand has halted in.
+    /// The innermost routine in which the current evaluation halted.
     pub halted_in: Option<RoutineId>,
-    /// The fields whose bounds are being worked out.
-    bounding: Vec<(Id, usize)>,
+    /// The fields whose bounds are being computed.
+    bounds_in_progress: Vec<(Id, usize)>,
     cached: Vec<Option<Value>>,
     records: HashMap<Id, Rc<[Option<Value>]>>,
-    results: HashMap<calls::Key, (Value, Option<Halt>)>,
+    results: HashMap<calls::MemoKey, (Value, Option<Halt>)>,
     extents: HashMap<EntityId, Value>,
-    /// Those of constructed entities, by their parts.
-    kinds: HashMap<Vec<EntityId>, Rc<Kind>>,
-    /// What TYPEOF gives for instances, by their entities.
+    /// The layouts of constructed entities, by their parts.
+    layouts: HashMap<Vec<EntityId>, Rc<Layout>>,
+    /// The results of TYPEOF for instances, by their entities.
     type_names: HashMap<Vec<EntityId>, Value>,
 }
 
-impl<'a> Machine<'a> {
+impl<'a> Evaluator<'a> {
     pub fn new(store: &'a Store<'a>) -> Self {
         Self {
             schema: store.schema,
@@ -102,15 +103,15 @@ impl<'a> Machine<'a> {
             bases: vec![0; limits::NESTING + 1],
             depth: 0,
             steps_left: 0,
-            doubt: None,
+            uncertainty: None,
             witnesses: Vec::new(),
             halted_in: None,
-            bounding: Vec::new(),
+            bounds_in_progress: Vec::new(),
             cached: vec![None; store.schema.cached],
             records: HashMap::default(),
             results: HashMap::default(),
             extents: HashMap::default(),
-            kinds: HashMap::default(),
+            layouts: HashMap::default(),
             type_names: HashMap::default(),
         }
     }
@@ -119,7 +120,7 @@ impl<'a> Machine<'a> {
     pub fn begin(&mut self, steps: u64) {
         self.stack.clear();
         self.steps_left = steps;
-        (self.base, self.bases[0], self.depth, self.doubt) = (0, 0, 0, None);
+        (self.base, self.bases[0], self.depth, self.uncertainty) = (0, 0, 0, None);
     }
 
     /// Opens the frame of a rule, with `subject` in the first of this many slots.
@@ -135,12 +136,12 @@ impl<'a> Machine<'a> {
         let subject = self.bounded(subject, &Value::INDETERMINATE)?;
         self.enter(subject, slots);
         let is_false = self.truth(condition)? == Some(false);
-        self.trusted(is_false)
+        self.confirm(is_false)
     }
 
-    /// Passes on that a rule is broken, unless that may be for want of what could not be read.
-    pub fn trusted(&self, is_broken: bool) -> Evaluated<bool> {
-        self.doubt.filter(|_| is_broken).map_or(Ok(is_broken), Err)
+    /// Returns `is_broken`, but halts if the violation may be due to data that could not be read.
+    pub fn confirm(&self, is_broken: bool) -> Evaluated<bool> {
+        self.uncertainty.filter(|_| is_broken).map_or(Ok(is_broken), Err)
     }
 
     #[inline]
@@ -150,12 +151,12 @@ impl<'a> Machine<'a> {
         left.map(drop).ok_or(Halt::Steps)
     }
 
-    /// Pays for a value of `size` members or bytes before it is made.
+    /// Spends the steps for a value of `size` members or bytes, before it is allocated.
     fn reserve(&mut self, size: usize) -> Evaluated<()> {
         self.spend(if size > limits::VALUE_SIZE { usize::MAX } else { size })
     }
 
-    /// A halt leaves the frames of its calls behind. This clears them, for a caller that goes on.
+    /// Runs `work`, and drops the frames that a halt leaves behind, so that the caller can go on.
     fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Evaluated<T>) -> Evaluated<T> {
         let height = self.stack.len();
         work(self).inspect_err(|_| {
@@ -164,7 +165,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// One step, and one level deeper.
+    /// Runs `work` one level deeper, at the cost of one step.
     #[inline]
     fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Evaluated<T>) -> Evaluated<T> {
         self.spend(1)?;

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::{Datum, Evaluated, Halt, Value};
-use crate::{ast::BinaryOperator, code::Builtin};
+use crate::{ast::BinaryOperator, builtin::Builtin};
 
 pub fn arithmetic(operator: BinaryOperator, left: &Value, right: &Value) -> Evaluated {
     use BinaryOperator::*;
@@ -45,7 +45,7 @@ fn division(operator: BinaryOperator, dividend: i64, divisor: i64) -> Evaluated 
     result.map(Value::from).ok_or(Halt::Arithmetic)
 }
 
-/// One of those that take a number, which is not indeterminate, and give another.
+/// Applies a built-in function from numbers to numbers. The argument is not indeterminate.
 pub fn function(builtin: Builtin, argument: &Value) -> Evaluated {
     let number = argument.real().ok_or(Halt::Operands)?;
     finite(match (builtin, &argument.datum) {

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{Datum, Evaluated, Halt, Machine, Sameness, Value, kind::Access, value::Members};
+use super::{Datum, Equality, Evaluated, Evaluator, Halt, Value, layout::Access, value::Members};
 use crate::{
     ast::BinaryOperator,
-    code::{Expr, Place, Repeat, Selector, Slot, Statement, Step, Variable},
-    schema::RoutineId,
+    ids::RoutineId,
+    ir::{Counter, Expr, Place, Repeat, Selector, Slot, Statement, Step, Variable},
 };
 
 pub enum Flow {
@@ -18,12 +18,12 @@ pub enum Flow {
 
 /// A step of the path to what is assigned, with its index evaluated.
 #[derive(Clone, Copy)]
-enum Turn {
+enum PathStep {
     Index(i64),
     Attribute(Selector),
 }
 
-impl<'a> Machine<'a> {
+impl<'a> Evaluator<'a> {
     pub(super) fn block(&mut self, statements: &'a [Statement]) -> Evaluated<Flow> {
         for statement in statements {
             match self.nested(|it| it.statement(statement))? {
@@ -36,7 +36,7 @@ impl<'a> Machine<'a> {
 
     fn statement(&mut self, statement: &'a Statement) -> Evaluated<Flow> {
         match statement {
-            Statement::Flawed => return Err(Halt::Flawed),
+            Statement::Invalid => return Err(Halt::Flawed),
             Statement::Escape => return Ok(Flow::Escape),
             Statement::Skip => return Ok(Flow::Skip),
             Statement::Return(value) => return self.eval(value).map(Flow::Return),
@@ -59,8 +59,10 @@ impl<'a> Machine<'a> {
             Statement::Call(routine, arguments, places) => {
                 self.procedure(*routine, arguments, places)
             }
-            Statement::Insert(place, operands) => self.insert(place, operands),
-            Statement::Remove(place, operands) => self.remove(place, operands),
+            Statement::Insert { place, list, member, after } => {
+                self.insert(place, list, member, after)
+            }
+            Statement::Remove { place, list, position } => self.remove(place, list, position),
         }
         .map(|()| Flow::Next)
     }
@@ -75,7 +77,7 @@ impl<'a> Machine<'a> {
             for label in labels {
                 let label = self.eval(label)?;
                 self.spend(1)?;
-                if self.equal(&selector, &label, Sameness::Value)? == Some(true) {
+                if self.equal(&selector, &label, Equality::Value)? == Some(true) {
                     return Ok(Some(body));
                 }
             }
@@ -85,7 +87,7 @@ impl<'a> Machine<'a> {
 
     fn repeat(&mut self, repeat: &'a Repeat) -> Evaluated<Flow> {
         let mut counter = None;
-        if let Some((slot, [first, last, step])) = &repeat.counter {
+        if let Some(Counter { slot, first, last, step }) = &repeat.counter {
             let (first, last, step) = (self.eval(first)?, self.eval(last)?, self.eval(step)?);
             let beyond = match step.real() {
                 _ if [&first, &last, &step].into_iter().any(Value::is_indeterminate) => {
@@ -150,7 +152,13 @@ impl<'a> Machine<'a> {
         results.try_for_each(|(place, &slot)| self.assign(place, std::mem::take(&mut frame[slot])))
     }
 
-    fn insert(&mut self, place: &'a Place, [list, member, after]: &'a [Expr; 3]) -> Evaluated<()> {
+    fn insert(
+        &mut self,
+        place: &'a Place,
+        list: &'a Expr,
+        member: &'a Expr,
+        after: &'a Expr,
+    ) -> Evaluated<()> {
         let member = self.eval(member)?;
         self.splice(place, list, after, |all, after| {
             let (head, tail) = all.split_at_checked(after)?;
@@ -158,7 +166,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    fn remove(&mut self, place: &'a Place, [list, position]: &'a [Expr; 2]) -> Evaluated<()> {
+    fn remove(&mut self, place: &'a Place, list: &'a Expr, position: &'a Expr) -> Evaluated<()> {
         self.splice(place, list, position, |all, position| {
             Some([all.get(..position.checked_sub(1)?)?, all.get(position..)?].concat())
         })
@@ -194,7 +202,7 @@ impl<'a> Machine<'a> {
         if place.path.is_empty() {
             self.conform(&mut value, &place.domain)?;
         } else {
-            let path = self.turns(&place.path)?;
+            let path = self.resolve_path(&place.path)?;
             let mut whole = std::mem::take(self.variable(place.variable)?);
             // Published schemas fill aggregates that they have given no first value.
             if let Some(declared) =
@@ -202,50 +210,49 @@ impl<'a> Machine<'a> {
             {
                 whole = self.converted(&[], declared)?.into();
             }
-            value = self.changed(whole, &path, value)?;
+            value = self.with_assigned(whole, &path, value)?;
         }
         *self.variable(place.variable)? = value;
         Ok(())
     }
 
-    fn turns(&mut self, path: &'a [Step]) -> Evaluated<Vec<Turn>> {
-        let mut turns = Vec::new();
+    fn resolve_path(&mut self, path: &'a [Step]) -> Evaluated<Vec<PathStep>> {
+        let mut resolved = Vec::new();
         for step in path {
             match step {
-                Step::Attribute(selector) => turns.push(Turn::Attribute(*selector)),
-                Step::Index(index) => {
-                    turns.push(Turn::Index(self.eval(index)?.integer()?.ok_or(Halt::Operands)?))
-                }
+                Step::Attribute(selector) => resolved.push(PathStep::Attribute(*selector)),
+                Step::Index(index) => resolved
+                    .push(PathStep::Index(self.eval(index)?.integer()?.ok_or(Halt::Operands)?)),
                 Step::Group(_) => {}
-                Step::Slice(_) => return Err(Halt::Operands),
+                Step::Slice { .. } => return Err(Halt::Operands),
             }
         }
-        Ok(turns)
+        Ok(resolved)
     }
 
     /// `whole`, with `value` at the end of `path`.
-    fn changed(&mut self, whole: Value, path: &[Turn], value: Value) -> Evaluated {
-        let Some((turn, rest)) = path.split_first() else { return Ok(value) };
+    fn with_assigned(&mut self, whole: Value, path: &[PathStep], value: Value) -> Evaluated {
+        let Some((step, rest)) = path.split_first() else { return Ok(value) };
         let tag = whole.tag;
-        let datum = match (*turn, whole.datum) {
-            (Turn::Index(index), Datum::Aggregate(mut aggregate)) => {
-                let place = aggregate.place(index).ok_or(Halt::Operands)?;
-                let members = &mut self.owned(&mut aggregate)?.members;
+        let datum = match (*step, whole.datum) {
+            (PathStep::Index(index), Datum::Aggregate(mut aggregate)) => {
+                let place = aggregate.position_of(index).ok_or(Halt::Operands)?;
+                let members = &mut self.make_mut(&mut aggregate)?.members;
                 let missing = place.saturating_add(1).saturating_sub(members.len());
                 self.reserve(missing)?;
                 (0..missing).try_for_each(|_| members.push(Value::INDETERMINATE))?;
                 self.change_member(members, place, rest, value)?;
                 Datum::Aggregate(aggregate)
             }
-            (Turn::Attribute(selector), datum) => {
-                let mut built = self.detached(datum.into())?;
-                let Some(Access::Field(place)) = built.kind.select(selector)? else {
+            (PathStep::Attribute(selector), datum) => {
+                let mut constructed = self.make_constructed(datum.into())?;
+                let Some(Access::Field(place)) = constructed.layout.select(selector)? else {
                     return Err(Halt::Operands);
                 };
-                self.change_member(&mut Rc::make_mut(&mut built).values, place, rest, value)?;
-                Datum::Built(built)
+                self.change_member(&mut Rc::make_mut(&mut constructed).values, place, rest, value)?;
+                Datum::Constructed(constructed)
             }
-            (Turn::Index(_), _) => return Err(Halt::Operands),
+            (PathStep::Index(_), _) => return Err(Halt::Operands),
         };
         Ok(Value::new(datum, tag))
     }
@@ -254,9 +261,9 @@ impl<'a> Machine<'a> {
         &mut self,
         members: &mut Members,
         place: usize,
-        path: &[Turn],
+        path: &[PathStep],
         value: Value,
     ) -> Evaluated<()> {
-        members.update(place, |member| self.nested(|it| it.changed(member, path, value)))
+        members.update(place, |member| self.nested(|it| it.with_assigned(member, path, value)))
     }
 }

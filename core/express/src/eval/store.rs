@@ -1,20 +1,22 @@
-//! A population as a schema sees it: what each instance is, and who uses it in which role.
+//! A population indexed by a schema: the layout of each instance, and who uses it in which role.
 
 use std::sync::OnceLock;
 
-use super::{Evaluated, Halt, Kind};
+use super::{Evaluated, Halt, Layout};
 use crate::{
-    Conductor, Id, Parameter, Population,
-    schema::{AttributeId, EntityId, Named, Schema},
+    conductor::Conductor,
+    ids::{AttributeId, EntityId, TypeRef},
+    population::{Id, Parameter, Population},
+    schema::Schema,
 };
 
-/// The instances whose references one job collects.
-const STRETCH: usize = 16_384;
+/// The number of instances whose references one job collects.
+const CHUNK: usize = 16_384;
 
-/// Stands for the attributes of an instance that the schema cannot read. It sorts last.
+/// A placeholder for the attributes of an instance that the schema cannot read. It sorts last.
 const UNKNOWN_ATTRIBUTE: AttributeId = AttributeId(u32::MAX);
 
-/// Stands for the attributes that a borrowed instance has beyond the schema's.
+/// A placeholder for the attributes that a borrowed instance has beyond the schema's.
 pub const BORROWED_ATTRIBUTE: AttributeId = AttributeId(u32::MAX - 1);
 
 /// An attribute of one instance that refers to another.
@@ -23,17 +25,17 @@ pub type Use = (AttributeId, Id);
 pub struct Store<'a> {
     pub schema: &'a Schema,
     pub population: &'a dyn Population,
-    /// By form. One with an entity that the schema lacks has none.
-    pub kinds: Vec<Option<Kind>>,
+    /// The layout of each form. A form with an entity that the schema lacks has none.
+    pub layouts: Vec<Option<Layout>>,
     /// The instances of each form.
     instances: Vec<Vec<Id>>,
     pub forms: Vec<u32>,
-    /// Where the uses of each instance end.
+    /// The end of each instance's run in `uses`.
     ends: Vec<u32>,
-    /// Those of one instance are sorted.
+    /// All uses, grouped by the instance that is used and sorted within each group.
     uses: Vec<Use>,
-    /// What is to be said of a search for users, if instances were lost.
-    pub loss: Option<Halt>,
+    /// The halt that casts doubt on any search for users, if some records could not be read.
+    pub incomplete: Option<Halt>,
 }
 
 impl<'a> Store<'a> {
@@ -42,34 +44,35 @@ impl<'a> Store<'a> {
         population: &'a dyn Population,
         conductor: &dyn Conductor,
     ) -> Self {
-        let kinds = Vec::from_iter(population.forms().iter().map(|form| {
+        let layouts = Vec::from_iter(population.forms().iter().map(|form| {
             let parts = form.names.iter().map(|name| match schema.by_name.get(name)? {
-                Named::Entity(id) => Some(*id),
+                TypeRef::Entity(id) => Some(*id),
                 _ => None,
             });
             let parts = parts.collect::<Option<Vec<_>>>()?;
-            (form.is_borrowed || !parts.is_empty()).then(|| Kind::of_form(schema, parts, form))
+            (form.is_borrowed || !parts.is_empty()).then(|| Layout::of_form(schema, parts, form))
         }));
         let forms = Vec::from_iter((0..population.count()).map(|id| population.form(id) as u32));
-        let mut instances = vec![Vec::new(); kinds.len()];
+        let mut instances = vec![Vec::new(); layouts.len()];
         (0..).zip(&forms).for_each(|(id, &form)| instances[form as usize].push(id));
-        let loss = (!population.is_whole()).then_some(Halt::Incomplete);
+        let incomplete = (!population.is_whole()).then_some(Halt::Incomplete);
         let (ends, uses) = Default::default();
-        let mut store = Self { schema, population, kinds, instances, forms, ends, uses, loss };
+        let mut store =
+            Self { schema, population, layouts, instances, forms, ends, uses, incomplete };
         store.index(conductor);
         store
     }
 
     fn index(&mut self, conductor: &dyn Conductor) {
         let count = self.forms.len();
-        let stretches = vec![OnceLock::new(); count.div_ceil(STRETCH)];
-        conductor.spread(stretches.len(), &|stretch| {
+        let chunks = vec![OnceLock::new(); count.div_ceil(CHUNK)];
+        conductor.spread(chunks.len(), &|chunk| {
             let mut found = Vec::new();
-            let ids = stretch * STRETCH..count.min((stretch + 1) * STRETCH);
+            let ids = chunk * CHUNK..count.min((chunk + 1) * CHUNK);
             ids.for_each(|id| self.collect_uses(id as Id, &mut found));
-            let _ = stretches[stretch].set(found);
+            let _ = chunks[chunk].set(found);
         });
-        let all = || stretches.iter().filter_map(OnceLock::get).flatten();
+        let all = || chunks.iter().filter_map(OnceLock::get).flatten();
 
         // A counting sort: each end starts at the beginning of its run, and moves on as that fills.
         self.ends = vec![0; count];
@@ -89,9 +92,9 @@ impl<'a> Store<'a> {
 
     fn collect_uses(&self, id: Id, found: &mut Vec<(Id, Use)>) {
         let parts = self.population.parameters(id);
-        let kind = self.kind(id).ok().filter(|kind| fits(kind, &parts));
-        for (place, parameter) in parts.iter().flatten().enumerate() {
-            let attribute = match kind.map(|kind| kind.fields.get(place)) {
+        let layout = self.layout(id).ok().filter(|layout| fits(layout, &parts));
+        for (position, parameter) in parts.iter().flatten().enumerate() {
+            let attribute = match layout.map(|layout| layout.fields.get(position)) {
                 Some(Some(field)) if field.is_derived => continue,
                 Some(Some(field)) => field.attribute,
                 Some(None) => BORROWED_ATTRIBUTE,
@@ -102,19 +105,21 @@ impl<'a> Store<'a> {
     }
 
     #[inline]
-    pub fn kind(&self, id: Id) -> Evaluated<&Kind> {
-        self.kinds[self.forms[id as usize] as usize].as_ref().ok_or(Halt::Foreign(id))
+    pub fn layout(&self, id: Id) -> Evaluated<&Layout> {
+        self.layouts[self.forms[id as usize] as usize].as_ref().ok_or(Halt::Foreign(id))
     }
 
     #[inline]
     pub fn is_a(&self, id: Id, entity: EntityId) -> bool {
-        self.kind(id).is_ok_and(|kind| kind.has(entity))
+        self.layout(id).is_ok_and(|layout| layout.has(entity))
     }
 
     /// Every instance of an entity, in order.
     pub fn extent(&self, entity: EntityId) -> Vec<Id> {
-        let is_of_entity = |kind: &Option<Kind>| kind.as_ref().is_some_and(|it| it.has(entity));
-        let runs = self.kinds.iter().zip(&self.instances).filter(|(kind, _)| is_of_entity(kind));
+        let is_of_entity =
+            |layout: &Option<Layout>| layout.as_ref().is_some_and(|it| it.has(entity));
+        let runs =
+            self.layouts.iter().zip(&self.instances).filter(|(layout, _)| is_of_entity(layout));
         let mut all = Vec::from_iter(runs.flat_map(|(_, run)| run).copied());
         all.sort();
         all
@@ -124,16 +129,16 @@ impl<'a> Store<'a> {
     pub fn uses(&self, target: Id) -> (&[Use], Option<Halt>) {
         let start = target.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
         let all = &self.uses[start as usize..self.ends[target as usize] as usize];
-        let Some(&(UNKNOWN_ATTRIBUTE, user)) = all.last() else { return (all, self.loss) };
+        let Some(&(UNKNOWN_ATTRIBUTE, user)) = all.last() else { return (all, self.incomplete) };
         let known = all.partition_point(|&(attribute, _)| attribute < UNKNOWN_ATTRIBUTE);
-        (&all[..known], Some(self.kind(user).err().unwrap_or(Halt::Unreadable(user))))
+        (&all[..known], Some(self.layout(user).err().unwrap_or(Halt::Unreadable(user))))
     }
 }
 
 /// Whether a record has as many values as its entities have attributes.
-pub fn fits(kind: &Kind, parts: &[Vec<Parameter>]) -> bool {
-    let declared = parts.len().saturating_sub(kind.is_borrowed.into());
-    parts[..declared].iter().map(Vec::len).eq(kind.sizes.iter().copied())
+pub fn fits(layout: &Layout, parts: &[Vec<Parameter>]) -> bool {
+    let declared = parts.len().saturating_sub(layout.is_borrowed.into());
+    parts[..declared].iter().map(Vec::len).eq(layout.sizes.iter().copied())
 }
 
 fn each_reference(parameter: &Parameter, found: &mut impl FnMut(Id)) {

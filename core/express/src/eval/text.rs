@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Datum, Evaluated, Halt, Machine, Value};
-use crate::lexer::{self, Token};
+use super::{Datum, Evaluated, Evaluator, Halt, Value};
+use crate::{lexer, lexer::Token};
 
-impl Machine<'_> {
+impl Evaluator<'_> {
     /// `value[first:last]`. It is indeterminate if the indexes are not within the value.
     pub(super) fn slice(
         &mut self,
@@ -57,22 +57,22 @@ impl Machine<'_> {
     }
 }
 
-/// Table 11 of clause 12.2.5. It follows every way of matching at once, so no pattern is slow.
+/// LIKE, by table 11 of clause 12.2.5. It tracks all matches at once, so no pattern is slow.
 fn is_like(text: &str, pattern: &str) -> bool {
     let text = Vec::from_iter(text.chars());
     // Whether the pattern so far can match the text up to each place.
-    let mut reached = Vec::from_iter((0..=text.len()).map(|place| place == 0));
+    let mut reached = Vec::from_iter((0..=text.len()).map(|position| position == 0));
     let (mut pattern, mut is_negated) = (pattern.chars(), false);
     while let Some(symbol) = pattern.next() {
         let mut is_open = false;
         match symbol {
             '!' => is_negated = !is_negated,
             '*' | '&' | '$' => {
-                for (place, reached) in reached.iter_mut().enumerate() {
-                    let ends_word = text.get(place).is_none_or(|&next| next == ' ');
+                for (position, reached) in reached.iter_mut().enumerate() {
+                    let ends_word = text.get(position).is_none_or(|&next| next == ' ');
                     is_open |= *reached;
                     *reached = is_open
-                        && (symbol == '*' || place == text.len() || symbol == '$' && ends_word);
+                        && (symbol == '*' || position == text.len() || symbol == '$' && ends_word);
                     is_open &= !(symbol == '$' && ends_word);
                 }
             }
@@ -111,7 +111,7 @@ pub fn number(text: &str) -> Value {
 
 /// FORMAT, with a symbolic format such as `+7.2F`, a picture such as `#,###.##`, or none.
 pub fn format(value: &Value, format: &str) -> Option<String> {
-    /// Beyond any width that a number could need.
+    /// A width beyond any that a number could need.
     const WIDEST: usize = 400;
     let number = value.real().filter(|_| format.len() <= WIDEST)?;
     let format = match (format, &value.datum) {
@@ -148,7 +148,7 @@ pub fn format(value: &Value, format: &str) -> Option<String> {
     Some(format!("{:>width$}", format!("{sign}{digits:0>zeros$}")))
 }
 
-/// Of `.` and `,` the one that comes last is the decimal mark, unless it is a comma that stands alone.
+/// Formats by a picture. The last `.` or `,` is the decimal mark, unless there are only commas.
 fn picture(number: f64, picture: &str) -> String {
     let mark = picture.rfind(['.', ',']).filter(|_| picture.contains('.'));
     let (whole_part, fraction_part) = picture.split_at(mark.unwrap_or(picture.len()));

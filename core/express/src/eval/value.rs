@@ -4,18 +4,19 @@ use std::{cell::OnceCell, rc::Rc};
 
 use foldhash::HashSet;
 
-use super::{Evaluated, Halt, Kind};
+use super::{Evaluated, Halt, Layout};
 use crate::{
-    Id, limits,
-    schema::{Collection, RoutineId, Symbol, TypeId},
+    ids::{Collection, RoutineId, Symbol, TypeId},
+    limits,
+    population::Id,
 };
 
 #[derive(Debug, Clone, Default)]
 pub struct Value {
     pub datum: Datum,
-    /// The defined type that it is of, which TYPEOF tells.
+    /// The value's defined type, for TYPEOF.
     pub tag: Option<TypeId>,
-    /// It is the value of a select, and so not the same as an equal value of another of its types.
+    /// Whether it is the value of a select, and so differs from an equal value of another member type.
     pub is_selected: bool,
 }
 
@@ -31,47 +32,54 @@ pub enum Datum {
     Instance(Id),
     String(Rc<String>),
     Binary(Rc<Vec<bool>>),
-    Built(Rc<Built>),
+    Constructed(Rc<Constructed>),
     Aggregate(Rc<Aggregate>),
 }
 
 /// An entity value that a constructor has made, and that is in no population.
 #[derive(Debug, Clone)]
-pub struct Built {
-    pub kind: Rc<Kind>,
-    /// One for each field of the kind.
+pub struct Constructed {
+    pub layout: Rc<Layout>,
+    /// A value for each field of the layout.
     pub values: Members,
 }
 
 #[derive(Debug, Clone)]
 pub struct Aggregate {
     pub collection: Collection,
-    /// As declared. An array's low bound is its first index.
+    /// The declared bounds. An array's low bound is its first index.
     pub low: i64,
     pub high: Option<i64>,
-    /// The routines of bounds that are yet to be worked out. It is also set if only a member has such.
-    pub computed: Option<[Option<RoutineId>; 2]>,
+    /// The bounds that are yet to be computed. It is also set if only a member has such bounds.
+    pub computed: Option<ComputedBounds>,
     pub members: Members,
 }
 
-/// Values within a value. They know how deep they go, since dropping them recurses that deep.
+/// The routines that compute the bounds of an aggregate. A literal bound has none.
+#[derive(Debug, Clone, Copy)]
+pub struct ComputedBounds {
+    pub low: Option<RoutineId>,
+    pub high: Option<RoutineId>,
+}
+
+/// The members of a value. Their nesting is tracked and capped, since dropping them recurses.
 #[derive(Debug, Clone, Default)]
 pub struct Members {
     all: Vec<Value>,
     nesting: u8,
-    /// How many are indeterminate.
+    /// The number of indeterminate members.
     gaps: u32,
-    /// Made when a long aggregate is first searched.
+    /// An index of the instances, built when a long aggregate is first searched.
     instances: OnceCell<HashSet<Id>>,
 }
 
 /// With fewer members, looking at each is faster than hashing.
-const WORTH_AN_INDEX: usize = 24;
+const MIN_INDEXED_MEMBERS: usize = 24;
 
 impl Members {
     pub fn new(all: Vec<Value>) -> Evaluated<Self> {
         let mut members = Self::default();
-        all.iter().try_for_each(|member| members.admit(member))?;
+        all.iter().try_for_each(|member| members.account_for(member))?;
         Ok(Self { all, ..members })
     }
 
@@ -79,10 +87,10 @@ impl Members {
         Self { all: instances.map(|id| Datum::Instance(id).into()).collect(), ..Self::default() }
     }
 
-    fn admit(&mut self, member: &Value) -> Evaluated<()> {
+    fn account_for(&mut self, member: &Value) -> Evaluated<()> {
         let inner = match &member.datum {
             Datum::Aggregate(aggregate) => &aggregate.members,
-            Datum::Built(built) => &built.values,
+            Datum::Constructed(constructed) => &constructed.values,
             other => {
                 self.gaps += u32::from(matches!(other, Datum::Indeterminate));
                 return Ok(());
@@ -93,7 +101,7 @@ impl Members {
     }
 
     pub fn push(&mut self, member: Value) -> Evaluated<()> {
-        self.admit(&member)?;
+        self.account_for(&member)?;
         if let (Datum::Instance(id), Some(index)) = (&member.datum, self.instances.get_mut()) {
             index.insert(*id);
         }
@@ -104,14 +112,14 @@ impl Members {
     /// Replaces a member by what `change` makes of it.
     pub fn update(
         &mut self,
-        place: usize,
+        position: usize,
         change: impl FnOnce(Value) -> Evaluated,
     ) -> Evaluated<()> {
         self.instances.take();
-        self.gaps -= u32::from(self.all[place].is_indeterminate());
-        let member = change(std::mem::take(&mut self.all[place]))?;
-        self.admit(&member)?;
-        self.all[place] = member;
+        self.gaps -= u32::from(self.all[position].is_indeterminate());
+        let member = change(std::mem::take(&mut self.all[position]))?;
+        self.account_for(&member)?;
+        self.all[position] = member;
         Ok(())
     }
 
@@ -126,7 +134,7 @@ impl Members {
 
     pub fn has_instance(&self, id: Id) -> bool {
         let mut instances = self.all.iter().filter_map(Value::instance);
-        if self.all.len() < WORTH_AN_INDEX {
+        if self.all.len() < MIN_INDEXED_MEMBERS {
             return instances.any(|it| it == id);
         }
         self.instances.get_or_init(|| instances.collect()).contains(&id)
@@ -152,7 +160,7 @@ impl Aggregate {
         }
     }
 
-    /// One of the same type.
+    /// An aggregate of the same type with other members.
     pub fn with(&self, members: Members) -> Self {
         Self { members, ..*self }
     }
@@ -161,8 +169,8 @@ impl Aggregate {
         if self.collection == Collection::Array { self.low } else { 1 }
     }
 
-    /// Where the member of this index would be, even beyond the end.
-    pub fn place(&self, index: i64) -> Option<usize> {
+    /// The position in `members` for an EXPRESS index. It may be beyond the end.
+    pub fn position_of(&self, index: i64) -> Option<usize> {
         index.checked_sub(self.first_index())?.try_into().ok()
     }
 
@@ -209,7 +217,7 @@ impl Value {
         }
     }
 
-    /// `None` for an indeterminate value. A real counts if it is whole, as after a division.
+    /// The integer, or `None` if indeterminate. A real counts if it is whole, as after a division.
     pub fn integer(&self) -> Evaluated<Option<i64>> {
         match self.datum {
             Datum::Indeterminate => Ok(None),
@@ -219,7 +227,7 @@ impl Value {
         }
     }
 
-    /// An indeterminate value counts as UNKNOWN.
+    /// The logical value. An indeterminate value counts as UNKNOWN.
     #[inline]
     pub fn logical(&self) -> Evaluated<Option<bool>> {
         match self.datum {

@@ -2,8 +2,8 @@
 
 use super::{Parsed, Parser};
 use crate::{
-    Piece,
     ast::{Algorithm, Counter, Function, GlobalRule, Parameter, Repeat, Statement, Variable},
+    error::Piece,
 };
 
 impl Parser {

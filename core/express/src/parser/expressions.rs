@@ -2,8 +2,8 @@
 
 use super::{Parsed, Parser};
 use crate::{
-    Piece,
     ast::{BinaryOperator, Expression, Interval, Qualifier, UnaryOperator},
+    error::Piece,
     lexer::Token,
 };
 

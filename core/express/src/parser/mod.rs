@@ -9,8 +9,10 @@ mod types;
 pub use expressions::{PRECEDENCE, UNARY};
 
 use crate::{
-    Error, ErrorKind, Piece,
+    ast,
     ast::Name,
+    error::{Error, ErrorKind, Piece},
+    lexer,
     lexer::{Located, Token},
     limits,
 };
@@ -31,18 +33,26 @@ const RESERVED: &[&str] = &[
     "with", "xor",
 ];
 
+/// Parses every schema in `source`. Names come back in lower case, as EXPRESS ignores case.
+///
+/// # Errors
+/// The first mistake of each declaration that has one, in the order of the text.
+pub fn parse(source: &str) -> Result<Vec<ast::Schema>, Vec<Error>> {
+    Parser::new(lexer::tokens(source).collect()).all()
+}
+
 type Parsed<T> = Result<T, Error>;
 
-pub struct Parser {
+struct Parser {
     tokens: Vec<Located>,
     at: usize,
     depth: usize,
-    /// Those of the declarations that were skipped.
+    /// The errors of the declarations that were skipped.
     errors: Vec<Error>,
 }
 
 impl Parser {
-    pub fn new(tokens: Vec<Located>) -> Self {
+    fn new(tokens: Vec<Located>) -> Self {
         Self { tokens, at: 0, depth: 0, errors: Vec::new() }
     }
 
@@ -87,7 +97,7 @@ impl Parser {
         found
     }
 
-    /// Takes the first token that `table` lists, and gives what stands beside it.
+    /// Consumes the next token if `table` lists it, and returns its value there.
     fn eat_any<T: Clone>(&mut self, table: &[(&str, T)]) -> Option<T> {
         table.iter().find(|(text, _)| self.eat(text)).map(|(_, meaning)| meaning.clone())
     }
@@ -125,7 +135,7 @@ impl Parser {
         self.before(":", Self::name).map(Some)
     }
 
-    /// `item` if `opener` comes next.
+    /// Parses `item` if `opener` comes next.
     fn after<T>(
         &mut self,
         opener: &str,
@@ -134,7 +144,7 @@ impl Parser {
         self.eat(opener).then(|| item(self)).transpose()
     }
 
-    /// `item` and then `closer`.
+    /// Parses `item` and then `closer`.
     fn before<T>(&mut self, closer: &str, item: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let parsed = item(self)?;
         self.expect(closer)?;

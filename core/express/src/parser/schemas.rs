@@ -2,14 +2,14 @@
 
 use super::{Parsed, Parser};
 use crate::{
-    Error, Piece,
     ast::{Declarations, Interface, Schema},
+    error::{Error, Piece},
     lexer::Token,
     limits,
 };
 
 impl Parser {
-    pub fn all(mut self) -> Result<Vec<Schema>, Vec<Error>> {
+    pub(super) fn all(mut self) -> Result<Vec<Schema>, Vec<Error>> {
         match self.schemas() {
             Ok(schemas) if self.errors.is_empty() => return Ok(schemas),
             Ok(_) => {}
@@ -27,7 +27,7 @@ impl Parser {
         Ok(schemas)
     }
 
-    /// What a standard prints between its schemas is one mistake, and hides none after it.
+    /// Skips the prose that a standard prints between schemas. It counts as one mistake.
     fn skip_prose(&mut self) {
         let next = (0..self.tokens.len() - self.at).find(|&it| self.is_ahead(it, "schema"));
         if let Some(distance @ 1..) = next.filter(|_| self.errors.len() + 1 < limits::MISTAKES) {
@@ -90,7 +90,7 @@ impl Parser {
         }
     }
 
-    /// Whether there was one.
+    /// Parses a declaration into `all`, and returns whether there was one.
     fn declaration(&mut self, all: &mut Declarations) -> Parsed<bool> {
         if self.eat("constant") {
             all.constants.extend(self.variables("end_constant")?);

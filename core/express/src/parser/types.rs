@@ -2,8 +2,8 @@
 
 use super::{Parsed, Parser};
 use crate::{
-    Piece,
     ast::{Aggregate, AggregateKind, Choices, DefinedType, Expression, Type, Underlying, Width},
+    error::Piece,
 };
 
 impl Parser {

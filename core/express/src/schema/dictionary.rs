@@ -1,9 +1,10 @@
 //! Writes entities and types as the lines of steplens's dictionary, which `docs/dictionary.md` describes.
 
-use super::{
-    Collection, Domain, Entity, Heading, Member, Named, Origin, Schema, Subtypes, Underlying,
+use super::{Attribute, AttributeKind, Entity, Member, Schema, Subtypes, TypeInfo, Underlying};
+use crate::{
+    ids::{Collection, TypeRef},
+    ir::{Domain, Expr},
 };
-use crate::code::Expr;
 
 /// One entity or one type.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -11,34 +12,34 @@ pub struct Row<'a> {
     pub name: &'a str,
     /// The name of the schema that declares it.
     pub schema: &'a str,
-    /// With tabs between them.
+    /// The remaining columns, with tabs between them.
     pub columns: String,
 }
 
 impl Schema {
     pub fn entity_rows(&self) -> impl Iterator<Item = Row<'_>> {
-        self.entities.iter().map(|entity| self.row(&entity.heading, self.entity_columns(entity)))
+        self.entities.iter().map(|entity| self.row(&entity.info, self.entity_columns(entity)))
     }
 
     pub fn type_rows(&self) -> impl Iterator<Item = Row<'_>> {
-        self.types.iter().map(|it| self.row(&it.heading, self.type_columns(&it.underlying)))
+        self.types.iter().map(|it| self.row(&it.info, self.type_columns(&it.underlying)))
     }
 
-    fn row<'a>(&'a self, heading: &'a Heading, columns: String) -> Row<'a> {
+    fn row<'a>(&'a self, info: &'a TypeInfo, columns: String) -> Row<'a> {
         let columns = columns.trim_end().to_owned();
-        Row { name: &heading.name, schema: &self.names[heading.schema], columns }
+        Row { name: &info.name, schema: &self.names[info.schema], columns }
     }
 
     fn entity_columns(&self, entity: &Entity) -> String {
-        let supertypes = entity.supertypes.iter().map(|&it| self[it].heading.name.clone());
+        let supertypes = entity.supertypes.iter().map(|&it| self[it].info.name.clone());
         let written = entity.members.iter().filter(|member| member.is_written());
         let attributes = written.map(|it| format!("{}:{}", self[it.name], self.requirement(it)));
         let redeclared = entity.members.iter().filter(|member| member.is_redeclared);
         let redeclarations = redeclared.filter_map(|member| {
-            let (owner, name) = self[member.attribute];
+            let Attribute { owner, name } = self[member.attribute];
             let mut originals = self[owner].members.iter();
             originals.find(|it| it.attribute == member.attribute && it.is_written())?;
-            let owner = &self[owner].heading.name;
+            let owner = &self[owner].info.name;
             Some(format!("{owner}.{}:{}", self[name], self.requirement(member)))
         });
         let abstractness = entity.is_abstract.then(|| "abstract".to_owned());
@@ -62,23 +63,25 @@ impl Schema {
     }
 
     fn requirement(&self, member: &Member) -> String {
-        match member.origin {
-            Origin::Explicit { is_optional: true } => format!("?{}", self.notation(&member.domain)),
-            Origin::Explicit { .. } => self.notation(&member.domain),
-            Origin::Derived(_) | Origin::Inverse(_) => "*".to_owned(),
+        match member.kind {
+            AttributeKind::Explicit { is_optional: true } => {
+                format!("?{}", self.notation(&member.domain))
+            }
+            AttributeKind::Explicit { .. } => self.notation(&member.domain),
+            AttributeKind::Derived(_) | AttributeKind::Inverse(_) => "*".to_owned(),
         }
     }
 
     fn notation(&self, domain: &Domain) -> String {
-        let keyword = |named: Named| named.keyword().unwrap_or("generic").to_ascii_lowercase();
+        let keyword = |named: TypeRef| named.keyword().unwrap_or("generic").to_ascii_lowercase();
         match domain {
             Domain::Any => "generic".to_owned(),
-            Domain::Simple(simple) => keyword(Named::Simple(*simple)),
-            Domain::Entity(id) => self[*id].heading.name.clone(),
-            Domain::Defined(id) => self[*id].heading.name.clone(),
+            Domain::Simple(simple) => keyword(TypeRef::Simple(*simple)),
+            Domain::Entity(id) => self[*id].info.name.clone(),
+            Domain::Defined(id) => self[*id].info.name.clone(),
             Domain::Aggregate(it) => {
-                let kind = keyword(Named::Aggregate(match it.collection {
-                    Collection::Open => Collection::Bag,
+                let kind = keyword(TypeRef::Aggregate(match it.collection {
+                    Collection::Unspecified => Collection::Bag,
                     other => other,
                 }));
                 let optional = if it.has_optional_members { "?" } else { "" };
@@ -92,7 +95,7 @@ impl Schema {
 
     fn subtypes(&self, expression: &Subtypes) -> String {
         let (operator, operands) = match expression {
-            Subtypes::Entity(id) => return self[*id].heading.name.clone(),
+            Subtypes::Entity(id) => return self[*id].info.name.clone(),
             Subtypes::OneOf(operands) => ("oneof", operands),
             Subtypes::And(operands) => ("and", operands),
             Subtypes::AndOr(operands) => ("andor", operands),
@@ -106,7 +109,7 @@ fn words(words: impl Iterator<Item = String>) -> String {
     Vec::from_iter(words).join(" ")
 }
 
-/// A bound that is computed is as unknown to the table as an open one.
+/// A bound as the dictionary writes it. A computed bound is `?`, like an open one.
 fn bound(expression: &Expr) -> String {
     match expression {
         Expr::Integer(value @ 0..) => value.to_string(),

@@ -5,55 +5,41 @@ mod lookup;
 
 use std::{
     ops::{Index, IndexMut},
-    sync::{Arc, OnceLock},
+    sync::OnceLock,
 };
 
 use foldhash::HashMap;
 
 use crate::{
-    Error,
-    code::{Expr, Role, Routine, Slot},
-    compile,
+    error::Error,
+    ids::{AttributeId, EntityId, Role, RoutineId, RuleId, Symbol, TypeId, TypeRef},
+    ir::{Domain, Expr, Routine, Slot},
 };
 pub use dictionary::Row;
-
-/// The text of one file, which has one schema or several.
-#[derive(Debug, Clone, Copy)]
-pub struct Source<'a> {
-    pub text: &'a str,
-}
 
 /// A schema, with all those that it uses.
 #[derive(Debug, Default)]
 pub struct Schema {
-    /// Those that no other uses come first.
+    /// The names of the schemas. Those that no other schema uses come first.
     pub(crate) names: Vec<String>,
     pub(crate) entities: Vec<Entity>,
     pub(crate) types: Vec<DefinedType>,
-    /// Each with the entity that first declares it.
-    pub(crate) attributes: Vec<(EntityId, Symbol)>,
+    /// Every attribute, as it is first declared.
+    pub(crate) attributes: Vec<Attribute>,
     pub(crate) routines: Vec<Routine>,
     pub(crate) rules: Vec<Rule>,
-    pub(crate) spellings: Vec<String>,
+    pub(crate) symbol_names: Vec<String>,
     pub(crate) symbols: HashMap<String, Symbol>,
-    /// By the names that a file writes, in lower case.
-    pub(crate) by_name: HashMap<String, Named>,
-    /// By the names that TYPEOF gives.
-    pub(crate) by_title: HashMap<String, Named>,
-    /// How many expressions are [`Expr::Cached`].
+    /// Entities and types by the names that a file writes, in lower case.
+    pub(crate) by_name: HashMap<String, TypeRef>,
+    /// Entities and types by the names that TYPEOF gives.
+    pub(crate) by_qualified_name: HashMap<String, TypeRef>,
+    /// The number of [`Expr::Cached`] expressions.
     pub(crate) cached: usize,
     pub(crate) warnings: Vec<Error>,
 }
 
 impl Schema {
-    /// Loads the schemas of all the sources, which may use one another.
-    ///
-    /// # Errors
-    /// The mistakes in the syntax or, if there are none, in the declarations. There is always one.
-    pub fn load(sources: &[Source]) -> Result<Self, Vec<Error>> {
-        compile::load(sources, true)
-    }
-
     /// The name of each schema, in lower case. The first is one that no other uses.
     pub fn names(&self) -> &[String] {
         &self.names
@@ -67,86 +53,67 @@ impl Schema {
     pub fn warnings(&self) -> &[Error] {
         &self.warnings
     }
-
-    /// Has every function and query evaluated as it is written, so that a test can tell that nothing changes.
-    pub fn without_shortcuts(sources: &[Source]) -> Result<Self, Vec<Error>> {
-        compile::load(sources, false)
-    }
 }
 
-macro_rules! ids {
-    ($($(#[$doc:meta])* $name:ident => $field:ident: $item:ty,)+) => {$(
-        $(#[$doc])*
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub u32);
-
-        impl $name {
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
-        impl Index<$name> for Schema {
+macro_rules! tables {
+    ($($id:ty => $field:ident: $item:ty,)+) => {$(
+        impl Index<$id> for Schema {
             type Output = $item;
 
-            fn index(&self, id: $name) -> &$item {
+            fn index(&self, id: $id) -> &$item {
                 &self.$field[id.index()]
             }
         }
 
-        impl IndexMut<$name> for Schema {
-            fn index_mut(&mut self, id: $name) -> &mut $item {
+        impl IndexMut<$id> for Schema {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
                 &mut self.$field[id.index()]
             }
         }
     )+};
 }
 
-ids! {
+tables! {
     EntityId => entities: Entity,
     TypeId => types: DefinedType,
-    /// An attribute, through all its redeclarations.
-    AttributeId => attributes: (EntityId, Symbol),
+    AttributeId => attributes: Attribute,
     RoutineId => routines: Routine,
     RuleId => rules: Rule,
-    /// The name of an attribute or of an enumeration's item.
-    Symbol => spellings: String,
+    Symbol => symbol_names: String,
 }
 
-/// What TYPEOF can name.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Named {
-    Entity(EntityId),
-    Type(TypeId),
-    Simple(Simple),
-    Aggregate(Collection),
-}
-
-/// What entities and defined types have alike.
+/// The data that entities and defined types have in common.
 #[derive(Debug, Default)]
-pub struct Heading {
-    /// Unique among all the schemas.
+pub struct TypeInfo {
+    /// The name, which is unique among all the schemas.
     pub name: String,
     /// The index in [`Schema::names`].
     pub schema: usize,
     /// `SCHEMA.NAME`, for each schema that knows it.
-    pub titles: Vec<String>,
+    pub qualified_names: Vec<String>,
     /// The selects that list it, and the types that rename it if it is a select or an entity.
     pub selects: Vec<TypeId>,
-    /// Those that hold for each of its values.
+    /// The rules that hold for each of its values.
     pub rules: Vec<RuleId>,
 }
 
 #[derive(Debug, Default)]
 pub struct Entity {
-    pub heading: Heading,
+    pub info: TypeInfo,
     pub supertypes: Vec<EntityId>,
     /// Its supertypes at any distance in the order of a record's attributes, and then itself.
     pub lineage: Vec<EntityId>,
-    /// The explicit ones come first.
+    /// The attributes that it declares or redeclares, the explicit ones first.
     pub members: Vec<Member>,
     pub is_abstract: bool,
     pub subtypes: Vec<Subtypes>,
+}
+
+/// An attribute, with the entity that first declares it.
+#[derive(Debug, Clone, Copy)]
+pub struct Attribute {
+    pub owner: EntityId,
+    pub name: Symbol,
 }
 
 /// An attribute as one entity declares or redeclares it.
@@ -156,11 +123,11 @@ pub struct Member {
     pub name: Symbol,
     pub is_redeclared: bool,
     pub domain: Domain,
-    pub origin: Origin,
+    pub kind: AttributeKind,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
+pub enum AttributeKind {
     Explicit { is_optional: bool },
     Derived(RoutineId),
     Inverse(Role),
@@ -176,7 +143,7 @@ pub enum Subtypes {
 
 #[derive(Debug, Default)]
 pub struct DefinedType {
-    pub heading: Heading,
+    pub info: TypeInfo,
     pub underlying: Underlying,
     /// Whether it has rules, or any type that its values may be of.
     pub is_constrained: bool,
@@ -184,7 +151,7 @@ pub struct DefinedType {
     pub generalisations: OnceLock<Vec<TypeId>>,
 }
 
-/// Selects and enumerations have the members of their bases and extensions too.
+/// The definition of a type. Selects and enumerations include their bases' and extensions' members.
 #[derive(Debug, Clone)]
 pub enum Underlying {
     Alias(Domain),
@@ -198,54 +165,13 @@ impl Default for Underlying {
     }
 }
 
-#[derive(Debug, Clone, Default)]
-pub enum Domain {
-    #[default]
-    Any,
-    Simple(Simple),
-    Entity(EntityId),
-    Defined(TypeId),
-    Aggregate(Arc<AggregateDomain>),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Simple {
-    Binary,
-    Boolean,
-    Integer,
-    Logical,
-    Number,
-    Real,
-    String,
-}
-
-#[derive(Debug, Clone)]
-pub struct AggregateDomain {
-    pub collection: Collection,
-    pub low: Expr,
-    pub high: Expr,
-    pub has_optional_members: bool,
-    pub is_unique: bool,
-    pub member: Domain,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Collection {
-    Array,
-    Bag,
-    List,
-    Set,
-    /// A parameter that takes any, or `[…]` until it is known what it is for.
-    Open,
-}
-
 /// Anything that a schema asks of a population, beyond the types of attributes.
 #[derive(Debug)]
 pub struct Rule {
     /// The name of its entity, type or global rule, a dot, and its label.
     pub id: String,
     pub constraint: Constraint,
-    /// As the schema has it, on one line.
+    /// The rule's source text, on one line.
     pub text: String,
     pub source_index: usize,
     pub line: u32,
@@ -259,7 +185,7 @@ pub enum Constraint {
     /// WHERE in a type.
     Type,
     Unique,
-    /// How many instances an inverse attribute has.
+    /// The cardinality of an inverse attribute.
     Inverse,
     Global,
     /// The width of a string, or a bound that is computed.
@@ -268,13 +194,14 @@ pub enum Constraint {
     Subtypes,
 }
 
+/// The compiled form of a rule.
 #[derive(Debug)]
 pub(crate) enum Test {
-    /// On one value, which is in the first of this many slots.
-    Each(Expr, Slot),
+    /// A condition on one value, which is in the first of this many slots.
+    PerValue(Expr, Slot),
     Unique(EntityId, Vec<Expr>),
-    /// After the routine's statements, and in its frame.
-    Whole(RoutineId, Expr),
-    /// The same, where the rule is that this aggregate of culprits is empty.
-    NoneOf(RoutineId, Expr),
+    /// A condition that is evaluated after the routine's statements, in its frame.
+    Global(RoutineId, Expr),
+    /// Like `Global`, for `SIZEOF(violators) = 0`. The expression gives the violators, to report each.
+    GlobalEmpty(RoutineId, Expr),
 }

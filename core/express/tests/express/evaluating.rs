@@ -1,12 +1,12 @@
-//! What expressions and statements come to, clause by clause of ISO 10303-11.
+//! The results of expressions and statements, clause by clause of ISO 10303-11.
 
 use steplens_express::{Conductor, Form, Id, Parameter, Population, Schema, Source};
 
-struct Nothing;
+struct EmptyPopulation;
 
-impl Conductor for Nothing {}
+impl Conductor for EmptyPopulation {}
 
-impl Population for Nothing {
+impl Population for EmptyPopulation {
     fn forms(&self) -> Vec<Form> {
         Vec::new()
     }
@@ -50,27 +50,28 @@ const DECLARATIONS: &str = "
       IF n < 2 THEN RETURN (n); END_IF; RETURN (fibonacci(n - 1) + fibonacci(n - 2)); END_FUNCTION;
     PROCEDURE swap(VAR a, b : GENERIC); LOCAL c : GENERIC := a; END_LOCAL; a := b; b := c; END_PROCEDURE;";
 
-/// What a function of this body returns, or why it halts.
+/// The value that a function with this body returns, or the reason that it halts.
 fn run(body: &str) -> String {
     let text = format!(
         "SCHEMA s; {DECLARATIONS} FUNCTION probe : GENERIC; {body} END_FUNCTION;
          RULE shown FOR (tag); WHERE wr1: EXISTS(probe) AND FALSE; END_RULE; END_SCHEMA;"
     );
     let schema = Schema::load(&[Source { text: &text }]).unwrap();
-    let mut outcome = schema.check(&Nothing, &Nothing);
+    let mut outcome = schema.check(&EmptyPopulation, &EmptyPopulation);
     match &outcome.tallies[0].first_halt {
         Some(stop) => format!("{:?}", stop.halt),
         None => outcome.violations.remove(0).witnesses.remove(0).value,
     }
 }
 
-/// Each line is `expression → value`.
+/// Checks a table in which each line is `expression → value`.
 #[track_caller]
 fn assert_values(table: &str) {
     let cases = table.lines().map(|line| line.trim().split_once(" → ").unwrap());
-    let results = cases
-        .map(|(expression, wanted)| (expression, run(&format!("RETURN ({expression});")), wanted));
-    assert_eq!(Vec::from_iter(results.filter(|(_, got, wanted)| got != wanted)), []);
+    let results = cases.map(|(expression, expected)| {
+        (expression, run(&format!("RETURN ({expression});")), expected)
+    });
+    assert_eq!(Vec::from_iter(results.filter(|(_, got, expected)| got != expected)), []);
 }
 
 #[test]
@@ -227,7 +228,7 @@ fn entities_and_types() {
 
 #[test]
 fn statements() {
-    for (body, wanted) in [
+    for (body, expected) in [
         (
             "REPEAT i := 9 TO 1 BY -2; IF i = 7 THEN SKIP; END_IF; IF i = 1 THEN ESCAPE; END_IF; xs := xs + i; END_REPEAT;",
             "[9, 5, 3]",
@@ -250,7 +251,7 @@ fn statements() {
         let head =
             "FUNCTION scaled(x : INTEGER) : INTEGER; RETURN (fibonacci(1) * x * n); END_FUNCTION;
             LOCAL xs : LIST OF GENERIC := []; n : INTEGER := 0; p : point := origin; END_LOCAL;";
-        assert_eq!(run(&format!("{head} {body} RETURN (xs);")), wanted, "{body}");
+        assert_eq!(run(&format!("{head} {body} RETURN (xs);")), expected, "{body}");
     }
 }
 

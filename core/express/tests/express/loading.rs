@@ -6,13 +6,13 @@ fn load(texts: &[&str]) -> Result<Schema, Vec<Error>> {
     Schema::load(&Vec::from_iter(texts.iter().map(|text| Source { text })))
 }
 
-fn told(errors: &[Error]) -> Vec<String> {
+fn messages(errors: &[Error]) -> Vec<String> {
     errors.iter().map(ToString::to_string).collect()
 }
 
-/// `body` begins on line 1.
+/// The error messages for a schema with this body, which begins on line 1.
 fn mistakes(body: &str) -> Vec<String> {
-    told(&load(&[&format!("SCHEMA s; {body} END_SCHEMA;")]).unwrap_err())
+    messages(&load(&[&format!("SCHEMA s; {body} END_SCHEMA;")]).unwrap_err())
 }
 
 fn entities(schema: &Schema) -> Vec<String> {
@@ -23,7 +23,7 @@ fn entities(schema: &Schema) -> Vec<String> {
 }
 
 #[test]
-fn each_declaration_with_a_misprint_gets_its_own_message() {
+fn each_declaration_with_a_syntax_error_gets_its_own_message() {
     let body = "TYPE choice = SELECT (a,
         END_TYPE;
         ENTITY sound; END_ENTITY;
@@ -54,8 +54,8 @@ fn prose_between_schemas_hides_no_later_mistake() {
 }
 
 #[test]
-fn a_missing_end_is_told_beside_other_mistakes_unless_one_of_them_took_it() {
-    let errors = |text| told(&load(&[text]).unwrap_err());
+fn a_missing_end_is_reported_unless_another_mistake_swallowed_it() {
+    let errors = |text| messages(&load(&[text]).unwrap_err());
     assert_eq!(
         errors("SCHEMA s; ENTITY; END_ENTITY;\nENTITY a; END_ENTITY;"),
         [
@@ -119,7 +119,7 @@ fn a_mistake_in_an_expression_is_a_warning() {
         FUNCTION twice(x : REAL) : REAL; y := x;
           RETURN (SIZEOF()); END_FUNCTION; END_SCHEMA;"]);
     assert_eq!(
-        told(schema.unwrap().warnings()),
+        messages(schema.unwrap().warnings()),
         [
             "line 3: `least` is not declared",
             "line 4: `twice` takes 1 arguments, and is given 2",
@@ -138,7 +138,7 @@ fn an_attribute_that_no_instance_of_the_entity_can_have_is_a_warning() {
         ENTITY box; holds : part; colour : STRING; WHERE
           wr1: (holds.size > 0) AND (holds.coat <> '');
           wr2: holds.colour = colour; END_ENTITY; END_SCHEMA;"]);
-    assert_eq!(told(schema.unwrap().warnings()), ["line 5: `part` has no attribute `colour`"]);
+    assert_eq!(messages(schema.unwrap().warnings()), ["line 5: `part` has no attribute `colour`"]);
 }
 
 const BASE: &str = "SCHEMA base; REFERENCE FROM top (washer);
@@ -155,13 +155,13 @@ fn names_pass_through_use_and_stop_at_reference() {
 
     let errors = load(&[BASE, "SCHEMA middle; REFERENCE FROM base; END_SCHEMA;", top]).unwrap_err();
     assert_eq!(
-        (told(&errors), errors[0].source_index),
+        (messages(&errors), errors[0].source_index),
         (vec!["line 1: `item` is not declared".into()], 2)
     );
     let errors =
         load(&[top, BASE, "SCHEMA middle; USE FROM base (part AS item,\none); END_SCHEMA;"])
             .unwrap_err();
-    assert_eq!(told(&errors), ["line 2: `one` is not in the schema `base`"]);
+    assert_eq!(messages(&errors), ["line 2: `one` is not in the schema `base`"]);
 }
 
 #[test]
@@ -169,7 +169,7 @@ fn two_protocols_at_once_are_refused() {
     let protocols =
         ["a", "b"].map(|name| format!("SCHEMA {name}; ENTITY part; END_ENTITY; END_SCHEMA;"));
     assert_eq!(
-        told(&load(&[&protocols[0], &protocols[1]]).unwrap_err()),
+        messages(&load(&[&protocols[0], &protocols[1]]).unwrap_err()),
         ["line 1: `part` is declared twice"]
     );
 }
@@ -204,7 +204,7 @@ fn every_kind_of_constraint_becomes_a_rule() {
 }
 
 #[test]
-fn each_limit_is_met_with_a_message() {
+fn exceeding_a_limit_gives_an_error() {
     let first = |body: String| {
         load(&[&format!("SCHEMA s; {body} END_SCHEMA;")]).unwrap_err().remove(0).kind
     };

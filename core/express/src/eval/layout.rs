@@ -1,25 +1,26 @@
-//! What the instances of one combination of entities are, and where each has which attribute.
+//! The layout of one combination of entities: its supertypes, and where each attribute is.
 
 use fixedbitset::FixedBitSet;
 
 use super::{Evaluated, Halt};
 use crate::{
-    Form,
-    code::Selector,
-    schema::{AttributeId, Domain, EntityId, Member, Named, Origin, RuleId, Schema, Symbol},
+    ids::{AttributeId, EntityId, RuleId, Symbol, TypeRef},
+    ir::{Domain, Selector},
+    population::Form,
+    schema::{AttributeKind, Member, Schema},
 };
 
 #[derive(Debug)]
-pub struct Kind {
+pub struct Layout {
     /// The entities that have a list of values each.
     pub parts: Vec<EntityId>,
-    /// How many of the fields each has.
+    /// The number of fields in each part.
     pub sizes: Vec<usize>,
-    /// With all supertypes, each of which comes before its subtypes.
+    /// The parts and all their supertypes, each of which comes before its subtypes.
     pub entities: Vec<EntityId>,
     pub fields: Vec<Field>,
     pub derived_rules: Vec<DerivedRule>,
-    /// As [`Form::is_borrowed`].
+    /// See [`Form::is_borrowed`].
     pub is_borrowed: bool,
     entity_set: FixedBitSet,
     select_set: FixedBitSet,
@@ -31,10 +32,10 @@ pub struct Kind {
 #[derive(Debug)]
 pub struct Field {
     pub attribute: AttributeId,
-    /// As it is first declared, and then as subtypes narrow it.
+    /// The type as first declared, and then as subtypes narrow it.
     pub domains: Vec<Domain>,
     pub is_optional: bool,
-    /// A subtype computes it, so what the record has is beside the point.
+    /// Whether a subtype derives it, so that the record's value is ignored.
     pub is_derived: bool,
 }
 
@@ -43,25 +44,25 @@ pub struct Field {
 pub struct DerivedRule {
     pub attribute: AttributeId,
     pub rule: RuleId,
-    /// How many aggregates down the values of that type are.
+    /// The number of aggregate levels above the values of that type.
     pub depth: usize,
 }
 
 #[derive(Debug, Clone, Copy)]
 pub enum Access {
     Field(usize),
-    /// The entity that derives it or declares it as an inverse, and its place among the members of that.
+    /// The entity that derives it or declares it as an inverse, and its index among that one's members.
     Computed(EntityId, usize),
 }
 
-impl Kind {
+impl Layout {
     pub fn new(schema: &Schema, parts: Vec<EntityId>, is_complex: bool) -> Self {
         let mut entities =
             Vec::from_iter(parts.iter().flat_map(|&it| &schema[it].lineage).copied());
         entities.sort_unstable_by_key(|&it| (schema[it].lineage.len(), it));
         entities.dedup();
-        let selects = schema.selects_of(entities.iter().map(|&it| &schema[it].heading));
-        let mut kind = Self {
+        let selects = schema.selects_of(entities.iter().map(|&it| &schema[it].info));
+        let mut layout = Self {
             entity_set: entities.iter().map(|it| it.index()).collect(),
             select_set: selects.iter().map(|it| it.index()).collect(),
             parts: Vec::new(),
@@ -77,30 +78,32 @@ impl Kind {
             let owners =
                 if is_complex { std::slice::from_ref(part) } else { &schema[*part].lineage };
             let members = owners.iter().flat_map(|&it| &schema[it].members);
-            let before = kind.fields.len();
-            members.filter(|it| it.is_written()).for_each(|member| kind.add_field(member));
-            kind.sizes.push(kind.fields.len() - before);
+            let before = layout.fields.len();
+            members.filter(|it| it.is_written()).for_each(|member| layout.add_field(member));
+            layout.sizes.push(layout.fields.len() - before);
         }
         for &entity in &entities {
             let members = schema[entity].members.iter().enumerate();
-            members.for_each(|(place, member)| kind.add(member, Access::Computed(entity, place)));
+            members.for_each(|(position, member)| {
+                layout.add(member, Access::Computed(entity, position))
+            });
         }
-        Self { parts, entities, ..kind }
+        Self { parts, entities, ..layout }
     }
 
-    /// That of the instances of a population, which have rules to keep.
+    /// The layout of instances in a population, with the rules of their derived attributes.
     pub fn of_form(schema: &Schema, parts: Vec<EntityId>, form: &Form) -> Self {
-        let kind = Self::new(schema, parts, form.is_complex);
+        let layout = Self::new(schema, parts, form.is_complex);
         let (members, mut derived_rules) =
-            (kind.entities.iter().flat_map(|&it| &schema[it].members), Vec::new());
-        for member in members.filter(|it| matches!(it.origin, Origin::Derived(_))) {
+            (layout.entities.iter().flat_map(|&it| &schema[it].members), Vec::new());
+        for member in members.filter(|it| matches!(it.kind, AttributeKind::Derived(_))) {
             let rule = |(rule, depth)| DerivedRule { attribute: member.attribute, rule, depth };
             derived_rules.extend(schema.rules_of(&member.domain).map(rule));
         }
         // A subtype may derive an attribute anew.
         derived_rules.sort_unstable();
         derived_rules.dedup();
-        Self { derived_rules, is_borrowed: form.is_borrowed, ..kind }
+        Self { derived_rules, is_borrowed: form.is_borrowed, ..layout }
     }
 
     fn add_field(&mut self, member: &Member) {
@@ -116,7 +119,7 @@ impl Kind {
     fn add(&mut self, member: &Member, computed: Access) {
         self.names.push((member.name, member.attribute));
         let field = self.fields.iter_mut().find(|field| field.attribute == member.attribute);
-        if let Origin::Explicit { is_optional } = member.origin {
+        if let AttributeKind::Explicit { is_optional } = member.kind {
             let Some(field) = field else { return };
             field.is_optional &= is_optional;
             return field.domains.push(member.domain.clone());
@@ -132,11 +135,11 @@ impl Kind {
     }
 
     #[inline]
-    pub fn is_a(&self, named: Named) -> bool {
+    pub fn is_a(&self, named: TypeRef) -> bool {
         match named {
-            Named::Entity(id) => self.has(id),
-            Named::Type(id) => self.select_set.contains(id.index()),
-            Named::Simple(_) | Named::Aggregate(_) => false,
+            TypeRef::Entity(id) => self.has(id),
+            TypeRef::Type(id) => self.select_set.contains(id.index()),
+            TypeRef::Simple(_) | TypeRef::Aggregate(_) => false,
         }
     }
 
@@ -149,7 +152,7 @@ impl Kind {
             Selector::Within(role) => {
                 return Ok(self.access(role.attribute).filter(|_| self.has(role.entity)));
             }
-            Selector::Likely(attribute, name) => match self.access(attribute) {
+            Selector::Expected(attribute, name) => match self.access(attribute) {
                 None => name,
                 found => return Ok(found),
             },

@@ -1,35 +1,36 @@
-//! Does one job of a check: runs rules within their budgets, and notes how each ended.
+//! Runs one job of a check: evaluates rules within their step budgets, and tallies the results.
 
 use super::{Outcome, Stop, Tally, Violation, Witness};
 use crate::{
-    Halt, Id,
-    eval::{Datum, Evaluated, Machine, Store, Value},
+    eval::{Datum, Evaluated, Evaluator, Halt, Store, Value},
+    ids::RuleId,
     limits,
-    schema::{Rule, RuleId, Test},
+    population::Id,
+    schema::{Rule, Test},
 };
 
-pub struct Inspector<'a> {
+pub struct RuleRunner<'a> {
     pub store: &'a Store<'a>,
-    pub machine: Machine<'a>,
-    /// For each rule, the steps that it has left; `None` if it is not wanted.
+    pub evaluator: Evaluator<'a>,
+    /// The steps that each rule has left; `None` if the rule is not selected.
     budgets: Vec<Option<u64>>,
     pub outcome: Outcome,
 }
 
-impl<'a> Inspector<'a> {
-    /// `earlier` says how the rules have fared in the waves before.
+impl<'a> RuleRunner<'a> {
+    /// A runner for one job. `earlier` holds the tallies of the previous waves.
     pub fn new(store: &'a Store<'a>, wanted: &[bool], earlier: &[Tally]) -> Self {
         let steps = |per_instance| limits::STEPS + per_instance * store.forms.len() as u64;
         let budget = |((rule, &is_wanted), tally): ((&Rule, &bool), &Tally)| {
             let left = steps(limits::STEPS_PER_INSTANCE).saturating_sub(tally.steps);
             is_wanted.then_some(match rule.test {
-                Test::Each(..) => left.min(steps(limits::BATCH_STEPS_PER_INSTANCE)),
+                Test::PerValue(..) => left.min(steps(limits::BATCH_STEPS_PER_INSTANCE)),
                 _ => left,
             })
         };
         Self {
             store,
-            machine: Machine::new(store),
+            evaluator: Evaluator::new(store),
             budgets: store.schema.rules.iter().zip(wanted).zip(earlier).map(budget).collect(),
             outcome: Outcome {
                 tallies: vec![Tally::default(); wanted.len()],
@@ -39,40 +40,40 @@ impl<'a> Inspector<'a> {
     }
 
     pub fn instance(&mut self, id: Id) {
-        let (Ok(kind), schema) = (self.store.kind(id), self.store.schema) else { return };
-        for &rule in kind.entities.iter().flat_map(|&it| &schema[it].heading.rules) {
+        let (Ok(layout), schema) = (self.store.layout(id), self.store.schema) else { return };
+        for &rule in layout.entities.iter().flat_map(|&it| &schema[it].info.rules) {
             if self.is_broken(rule, id, Datum::Instance(id).into()) {
                 self.outcome.violations.push(self.violation(rule, Some(id)));
             }
         }
-        self.attributes(id, kind);
+        self.attributes(id, layout);
     }
 
-    /// Evaluates a rule on `subject`, which is the instance `id` or one of its values.
+    /// Whether a rule is FALSE of `subject`, which is the instance `id` or one of its values.
     pub fn is_broken(&mut self, rule: RuleId, id: Id, subject: Value) -> bool {
-        let Test::Each(condition, slots) = &self.store.schema[rule].test else { return false };
+        let Test::PerValue(condition, slots) = &self.store.schema[rule].test else { return false };
         self.evaluate(rule, Some(id), |it| it.breaks(subject, condition, *slots)) == Some(true)
     }
 
-    /// One evaluation. `None` if it halted, or the rule is not wanted.
+    /// Runs one evaluation of a rule. `None` if it halted, or the rule is not selected.
     pub fn evaluate<T>(
         &mut self,
         rule: RuleId,
         id: Option<Id>,
-        work: impl FnOnce(&mut Machine<'a>) -> Evaluated<T>,
+        work: impl FnOnce(&mut Evaluator<'a>) -> Evaluated<T>,
     ) -> Option<T> {
         let (budget, tally) =
             (self.budgets[rule.index()].as_mut()?, &mut self.outcome.tallies[rule.index()]);
-        self.machine.begin(*budget);
-        let result = if *budget == 0 { Err(Halt::Steps) } else { work(&mut self.machine) };
-        let left = self.machine.steps_left;
+        self.evaluator.begin(*budget);
+        let result = if *budget == 0 { Err(Halt::Steps) } else { work(&mut self.evaluator) };
+        let left = self.evaluator.steps_left;
         tally.steps = if left == 0 { u64::MAX } else { tally.steps + (*budget - left) };
         *budget = left;
         match &result {
             Ok(_) => tally.completed += 1,
             Err(halt) => {
                 tally.halted += 1;
-                let routine = self.machine.halted_in.take();
+                let routine = self.evaluator.halted_in.take();
                 tally.first_halt.get_or_insert_with(|| Stop {
                     halt: *halt,
                     subject: id,
@@ -83,18 +84,18 @@ impl<'a> Inspector<'a> {
         result.ok()
     }
 
-    /// With what the last evaluation looked at.
+    /// A violation whose witnesses are the values that the last evaluation looked at.
     pub fn violation(&self, rule: RuleId, instance: Option<Id>) -> Violation {
         let mut witnesses: Vec<Witness> = Vec::new();
-        for (expression, value) in &self.machine.witnesses {
-            // That a variable is the instance at hand goes without saying.
+        for (expression, value) in &self.evaluator.witnesses {
+            // A variable that merely holds the instance itself tells the reader nothing.
             let is_subject = instance.is_some()
                 && value.instance() == instance
                 && !expression.contains(['.', '(']);
             if !is_subject && witnesses.iter().all(|it| it.expression != *expression) {
                 witnesses.push(Witness {
                     expression: (*expression).to_owned(),
-                    value: self.machine.show(value),
+                    value: self.evaluator.show(value),
                 });
             }
         }

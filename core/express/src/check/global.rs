@@ -2,47 +2,50 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Violation, inspector::Inspector};
+use super::{Violation, runner::RuleRunner};
 use crate::{
-    Id,
-    code::Expr,
-    eval::{Datum, Evaluated, Halt, Machine, Sameness, Value},
-    schema::{EntityId, RoutineId, RuleId, Test},
+    eval::{Datum, Equality, Evaluated, Evaluator, Halt, Value},
+    ids::{EntityId, RoutineId, RuleId},
+    ir::Expr,
+    population::Id,
+    schema::Test,
 };
 
-/// The instances seen so far with their values, by a digest of those.
+/// The instances seen so far with their key values, by a hash of those values.
 type Seen = HashMap<u64, Vec<(Id, Vec<Value>)>>;
 
-impl<'a> Inspector<'a> {
-    pub fn whole(&mut self, rule: RuleId) {
+impl<'a> RuleRunner<'a> {
+    pub fn population_rule(&mut self, rule: RuleId) {
         match &self.store.schema[rule].test {
             Test::Unique(entity, keys) => self.unique(rule, *entity, keys),
-            Test::NoneOf(routine, culprits) => self.none_of(rule, *routine, culprits),
-            Test::Whole(routine, condition) => {
-                let is_broken = self.evaluate(rule, None, |machine| {
-                    machine.prepare(*routine)?;
-                    let is_false = machine.truth(condition)? == Some(false);
-                    machine.trusted(is_false)
+            Test::GlobalEmpty(routine, violators) => self.global_empty(rule, *routine, violators),
+            Test::Global(routine, condition) => {
+                let is_broken = self.evaluate(rule, None, |evaluator| {
+                    evaluator.prepare(*routine)?;
+                    let is_false = evaluator.truth(condition)? == Some(false);
+                    evaluator.confirm(is_false)
                 });
                 if is_broken == Some(true) {
                     self.outcome.violations.push(self.violation(rule, None));
                 }
             }
-            Test::Each(..) => {}
+            Test::PerValue(..) => {}
         }
     }
 
-    fn none_of(&mut self, rule: RuleId, routine: RoutineId, culprits: &'a Expr) {
-        let culprits = self.evaluate(rule, None, |machine| {
-            machine.prepare(routine)?;
-            let culprits = machine.eval(culprits)?;
-            match culprits.aggregate() {
-                Some(all) => machine.trusted(!all.members.is_empty()).map(|_| all.members.to_vec()),
-                None if culprits.is_indeterminate() => Ok(Vec::new()),
+    fn global_empty(&mut self, rule: RuleId, routine: RoutineId, violators: &'a Expr) {
+        let violators = self.evaluate(rule, None, |evaluator| {
+            evaluator.prepare(routine)?;
+            let violators = evaluator.eval(violators)?;
+            match violators.aggregate() {
+                Some(all) => {
+                    evaluator.confirm(!all.members.is_empty()).map(|_| all.members.to_vec())
+                }
+                None if violators.is_indeterminate() => Ok(Vec::new()),
                 None => Err(Halt::Operands),
             }
         });
-        let mut blamed = Vec::from_iter(culprits.iter().flatten().map(Value::instance));
+        let mut blamed = Vec::from_iter(violators.iter().flatten().map(Value::instance));
         blamed.sort_unstable();
         blamed.dedup();
         let violations = Vec::from_iter(blamed.into_iter().map(|id| self.violation(rule, id)));
@@ -52,7 +55,7 @@ impl<'a> Inspector<'a> {
     fn unique(&mut self, rule: RuleId, entity: EntityId, keys: &'a [Expr]) {
         let (mut seen, mut blamed) = (Seen::default(), HashSet::default());
         for id in self.store.extent(entity) {
-            let found = self.evaluate(rule, Some(id), |it| twin(it, id, keys, &mut seen));
+            let found = self.evaluate(rule, Some(id), |it| find_duplicate(it, id, keys, &mut seen));
             let Some(first) = found.flatten() else { continue };
             // Neither is more to blame than the other.
             for (own, twin) in
@@ -66,28 +69,28 @@ impl<'a> Inspector<'a> {
     }
 }
 
-/// The first instance that has the same values. One that lacks any of them has no twin.
-fn twin<'a>(
-    machine: &mut Machine<'a>,
+/// The first earlier instance with the same key values. An indeterminate key matches nothing.
+fn find_duplicate<'a>(
+    evaluator: &mut Evaluator<'a>,
     id: Id,
     keys: &'a [Expr],
     seen: &mut Seen,
 ) -> Evaluated<Option<Id>> {
-    machine.enter(Datum::Instance(id).into(), 1);
+    evaluator.enter(Datum::Instance(id).into(), 1);
     let (mut values, mut digest) = (Vec::new(), 0u64);
     for key in keys {
-        let value = machine.eval(key)?;
+        let value = evaluator.eval(key)?;
         if value.is_indeterminate() {
             return Ok(None);
         }
-        digest = digest.rotate_left(7) ^ machine.digest(&value)?;
+        digest = digest.rotate_left(7) ^ evaluator.digest(&value)?;
         values.push(value);
     }
     let alike = seen.entry(digest).or_default();
     'others: for (other, others) in alike.iter() {
         for (own, others) in values.iter().zip(others) {
-            machine.spend(1)?;
-            if machine.equal(own, others, Sameness::Instance)? != Some(true) {
+            evaluator.spend(1)?;
+            if evaluator.equal(own, others, Equality::Instance)? != Some(true) {
                 continue 'others;
             }
         }
