@@ -3,7 +3,6 @@
 mod hatch;
 mod product;
 mod solid;
-mod writer;
 
 use crate::Generated;
 

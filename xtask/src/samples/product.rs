@@ -1,14 +1,18 @@
 //! The records of products, shapes, usages and properties, as the CAx-IF practices lay them out.
+//!
+//! They differ from the builder's where the sample is to show what other systems write: unset
+//! descriptions, records of two lines, and a context of their own for the values of properties.
 
 use glam::DVec3;
+use steplens_edit::write::{Ap242, Id, Literal, Measured, UnitSpelling, Writer};
+use steplens_p21::spelling::{list, string};
 
-use super::{
-    solid::Solid,
-    writer::{Id, Writer, list, real, string},
-};
+use super::solid::Solid;
+
+pub const SCHEMA: Ap242 = Ap242::Edition1;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Length {
+pub enum LengthUnit {
     Millimetre,
     Inch,
 }
@@ -30,180 +34,115 @@ pub struct Body {
     pub top_face: Id,
 }
 
-impl Writer {
-    pub fn si_unit(&mut self, prefix: &str, name: &str) -> Id {
-        if let Some((entity, length)) = [("NEWTON", "FORCE", 1.0), ("PASCAL", "PRESSURE", -1.0)]
-            .into_iter()
-            .find_map(|(own, entity, length)| (own == name).then_some((entity, length)))
-        {
-            let bases = [("$", "METRE", length), (".KILO.", "GRAM", 1.0), ("$", "SECOND", -2.0)];
-            let factors = bases.map(|(prefix, name, power)| (self.si_unit(prefix, name), power));
-            let elements = self.elements(&factors);
-            return self.share(format!("SI_{entity}_UNIT({elements},*,{prefix},.{name}.)"));
+pub fn unit(symbol: &str) -> UnitSpelling {
+    UnitSpelling::parse(symbol).expect("the sample uses known units")
+}
+
+/// Writes units ahead of their first use. Tests and the manual cite instance numbers, so the order is fixed.
+pub fn write_units(out: &mut Writer, symbols: &[&str]) {
+    for symbol in symbols {
+        out.unit(&unit(symbol));
+    }
+}
+
+pub fn measure(number: f64, symbol: &str) -> Literal {
+    Literal::Measure(number, Measured::Spelled(unit(symbol)))
+}
+
+pub fn geometric_context(out: &mut Writer, name: &str, length_unit: LengthUnit) -> Id {
+    let (length, accuracy) = match length_unit {
+        LengthUnit::Millimetre => ("mm", 0.005),
+        LengthUnit::Inch => {
+            // The factor keeps its number, ahead of the inch's other records.
+            let factor = out.measure(25.4, &Measured::Spelled(unit("mm")));
+            out.share(format!("LENGTH_MEASURE_WITH_UNIT({factor})"));
+            ("in", 0.0001)
         }
-        self.share(match name {
-            "SECOND" => format!("(NAMED_UNIT(*)SI_UNIT({prefix},.SECOND.)TIME_UNIT())"),
-            "METRE" => format!("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT({prefix},.METRE.))"),
-            "GRAM" => format!("(MASS_UNIT()NAMED_UNIT(*)SI_UNIT({prefix},.GRAM.))"),
-            "RADIAN" => format!("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT({prefix},.RADIAN.))"),
-            "STERADIAN" => {
-                format!("(NAMED_UNIT(*)SI_UNIT({prefix},.STERADIAN.)SOLID_ANGLE_UNIT())")
-            }
-            _ => format!("SI_UNIT(*,{prefix},.{name}.)"),
-        })
-    }
+    };
+    let units = list([length, "rad", "sr"].map(|symbol| out.unit(&unit(symbol))));
+    let accuracy = out.measure(accuracy, &Measured::Spelled(unit(length)));
+    let uncertainty =
+        out.share(format!("UNCERTAINTY_MEASURE_WITH_UNIT({accuracy},'distance_accuracy_value',$)"));
+    out.add(format!(
+        "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({uncertainty}))\n  \
+         GLOBAL_UNIT_ASSIGNED_CONTEXT({units})REPRESENTATION_CONTEXT({},'3D'))",
+        string(name)
+    ))
+}
 
-    pub fn length_unit(&mut self, length: Length) -> Id {
-        let millimetre = self.si_unit(".MILLI.", "METRE");
-        if length == Length::Millimetre {
-            return millimetre;
-        }
-        let factor =
-            self.share(format!("LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),{millimetre})"));
-        let exponents = self.share("DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.)");
-        self.share(format!(
-            "(CONVERSION_BASED_UNIT('INCH',{factor})LENGTH_UNIT()NAMED_UNIT({exponents}))"
-        ))
+pub fn part(out: &mut Writer, designation: &str, name: &str) -> Part {
+    let application = out.application(SCHEMA);
+    let product_context = out.product_context(application);
+    let part_context = out.definition_context("part", application);
+    let product =
+        out.add(format!("PRODUCT({},{},$,({product_context}))", string(designation), string(name)));
+    out.add(format!("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))"));
+    let version = out.add(format!("PRODUCT_DEFINITION_FORMATION('1',$,{product})"));
+    let definition = out.add(format!("PRODUCT_DEFINITION('design',$,{version},{part_context})"));
+    Part {
+        product,
+        definition,
+        shape: out.add(format!("PRODUCT_DEFINITION_SHAPE('',$,{definition})")),
     }
+}
 
-    fn elements(&mut self, factors: &[(Id, f64)]) -> String {
-        list(factors.iter().map(|(unit, power)| {
-            self.share(format!("DERIVED_UNIT_ELEMENT({unit},{})", real(*power)))
-        }))
-    }
+pub fn body(out: &mut Writer, name: &str, solid: &Solid, context: Id) -> Body {
+    let (origin, ids) = (out.frame(DVec3::ZERO, DVec3::Z, DVec3::X), solid.write(out, name));
+    let representation = out.add(format!(
+        "ADVANCED_BREP_SHAPE_REPRESENTATION({},({origin},{}),{context})",
+        string(name),
+        ids.brep
+    ));
+    Body { representation, context, origin, solid: ids.brep, top_face: ids.top_face }
+}
 
-    pub fn derived_unit(&mut self, name: &str, factors: &[(Id, f64)]) -> Id {
-        let elements = self.elements(factors);
-        let unit = self.share(format!("DERIVED_UNIT({elements})"));
-        self.share(format!("NAME_ATTRIBUTE('{name}',{unit})"));
-        unit
-    }
+pub fn set_colour(out: &mut Writer, body: Body, colour: [f64; 3]) {
+    let colour = out.share(format!("COLOUR_RGB('',{})", colour.map(|it| out.real(it)).join(",")));
+    let fill = out.share(format!("FILL_AREA_STYLE_COLOUR('',{colour})"));
+    let area = out.share(format!("FILL_AREA_STYLE('',({fill}))"));
+    let surface = out.share(format!("SURFACE_STYLE_FILL_AREA({area})"));
+    let side = out.share(format!("SURFACE_SIDE_STYLE('',({surface}))"));
+    let usage = out.share(format!("SURFACE_STYLE_USAGE(.BOTH.,{side})"));
+    let style = out.share(format!("PRESENTATION_STYLE_ASSIGNMENT(({usage}))"));
+    let styled = out.add(format!("STYLED_ITEM('',({style}),{})", body.solid));
+    out.add(format!(
+        "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION({},({styled}),{})",
+        string("Цвет"),
+        body.context
+    ));
+}
 
-    pub fn space(&mut self, name: &str, length: Length) -> Id {
-        let unit = self.length_unit(length);
-        let units = list([unit, self.si_unit("$", "RADIAN"), self.si_unit("$", "STERADIAN")]);
-        let accuracy = real(if length == Length::Inch { 0.0001 } else { 0.005 });
-        let uncertainty = self.share(format!("UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({accuracy}),{unit},'distance_accuracy_value',$)"));
-        self.add(format!(
-            "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({uncertainty}))\n  \
-             GLOBAL_UNIT_ASSIGNED_CONTEXT({units})REPRESENTATION_CONTEXT({},'3D'))",
-            string(name)
-        ))
-    }
-
-    pub fn application(&mut self) -> Id {
-        let application = self.share("APPLICATION_CONTEXT('managed model based 3d engineering')");
-        self.share(format!(
-            "APPLICATION_PROTOCOL_DEFINITION('international standard','ap242_managed_model_based_3d_engineering',2014,{application})"
-        ));
-        application
-    }
-
-    pub fn part(&mut self, designation: &str, name: &str) -> Part {
-        let application = self.application();
-        let discipline = self.share(format!("PRODUCT_CONTEXT('',{application},'mechanical')"));
-        let view = self
-            .share(format!("PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')"));
-        let product =
-            self.add(format!("PRODUCT({},{},$,({discipline}))", string(designation), string(name)));
-        self.add(format!("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))"));
-        let version = self.add(format!("PRODUCT_DEFINITION_FORMATION('1',$,{product})"));
-        let definition = self.add(format!("PRODUCT_DEFINITION('design',$,{version},{view})"));
-        Part {
-            product,
-            definition,
-            shape: self.add(format!("PRODUCT_DEFINITION_SHAPE('',$,{definition})")),
-        }
-    }
-
-    /// Marks a part as an assembly, the way ISO/TS 10303-1345 asks.
-    pub fn assembly(&mut self, part: Part) {
-        let application = self.application();
-        self.add(format!("PRODUCT_RELATED_PRODUCT_CATEGORY('assembly',$,({}))", part.product));
-        let context = self.share(format!(
-            "PRODUCT_DEFINITION_CONTEXT('assembly definition',{application},'design')"
-        ));
-        let role = self.share("PRODUCT_DEFINITION_CONTEXT_ROLE('part definition type',$)");
-        self.add(format!(
-            "PRODUCT_DEFINITION_CONTEXT_ASSOCIATION({},{context},{role})",
-            part.definition
-        ));
-    }
-
-    pub fn body(&mut self, name: &str, solid: &Solid, context: Id) -> Body {
-        let (origin, written) =
-            (self.frame(DVec3::ZERO, DVec3::Z, DVec3::X), solid.write(self, &string(name)));
-        let representation = self.add(format!(
-            "ADVANCED_BREP_SHAPE_REPRESENTATION({},({origin},{}),{context})",
-            string(name),
-            written.brep
-        ));
-        Body { representation, context, origin, solid: written.brep, top_face: written.top_face }
-    }
-
-    pub fn paint(&mut self, body: Body, colour: [f64; 3]) {
-        let colour = self.share(format!("COLOUR_RGB('',{})", colour.map(real).join(",")));
-        let fill = self.share(format!("FILL_AREA_STYLE_COLOUR('',{colour})"));
-        let area = self.share(format!("FILL_AREA_STYLE('',({fill}))"));
-        let surface = self.share(format!("SURFACE_STYLE_FILL_AREA({area})"));
-        let side = self.share(format!("SURFACE_SIDE_STYLE('',({surface}))"));
-        let usage = self.share(format!("SURFACE_STYLE_USAGE(.BOTH.,{side})"));
-        let style = self.share(format!("PRESENTATION_STYLE_ASSIGNMENT(({usage}))"));
-        let styled = self.add(format!("STYLED_ITEM('',({style}),{})", body.solid));
-        self.add(format!(
-            "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION({},({styled}),{})",
-            string("Цвет"),
-            body.context
-        ));
-    }
-
-    /// Places `body` at `frame` of the assembly's `shape`, and gives the usage.
-    pub fn place(
-        &mut self,
-        position: &str,
-        (assembly, shape): (Part, Id),
-        (component, body): (Part, Body),
-        frame: Id,
-    ) -> Id {
-        let ends = format!("{},{}", assembly.definition, component.definition);
-        let usage = self
-            .add(format!("NEXT_ASSEMBLY_USAGE_OCCURRENCE({0},{0},$,{ends},$)", string(position)));
-        let usage_shape = self.add(format!("PRODUCT_DEFINITION_SHAPE('',$,{usage})"));
-        let operator =
-            self.add(format!("ITEM_DEFINED_TRANSFORMATION('',$,{},{frame})", body.origin));
-        let relationship = self.add(format!(
+/// Places `body` at `frame` of the assembly's `shape`, and returns the usage.
+pub fn place(
+    out: &mut Writer,
+    position: &str,
+    (assembly, shape): (Part, Id),
+    (component, body): (Part, Body),
+    frame: Id,
+) -> Id {
+    let ends = format!("{},{}", assembly.definition, component.definition);
+    let usage =
+        out.add(format!("NEXT_ASSEMBLY_USAGE_OCCURRENCE({0},{0},$,{ends},$)", string(position)));
+    let usage_shape = out.add(format!("PRODUCT_DEFINITION_SHAPE('',$,{usage})"));
+    let operator = out.add(format!("ITEM_DEFINED_TRANSFORMATION('',$,{},{frame})", body.origin));
+    let relationship = out.add(format!(
             "(REPRESENTATION_RELATIONSHIP('',$,{},{shape})\n  \
-             REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({operator})SHAPE_REPRESENTATION_RELATIONSHIP())",
+         REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({operator})SHAPE_REPRESENTATION_RELATIONSHIP())",
             body.representation
         ));
-        self.add(format!("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relationship},{usage_shape})"));
-        usage
-    }
+    out.add(format!("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relationship},{usage_shape})"));
+    usage
+}
 
-    pub fn text_property(&mut self, owner: Id, name: &str, text: &str) {
-        let item =
-            self.add(format!("DESCRIPTIVE_REPRESENTATION_ITEM({},{})", string(name), string(text)));
-        self.property(owner, name, item);
-    }
-
-    /// `measure` is the type of the value, such as `MASS`.
-    pub fn measure_property(&mut self, owner: Id, name: &str, measure: &str, value: f64, unit: Id) {
-        let item = self.add(format!(
-            "MEASURE_REPRESENTATION_ITEM({},{measure}_MEASURE({}),{unit})",
-            string(name),
-            real(value)
-        ));
-        self.property(owner, name, item);
-    }
-
-    fn property(&mut self, owner: Id, name: &str, item: Id) {
-        let name = string(name);
-        let general = self.share(format!("GENERAL_PROPERTY({name},{name},$)"));
-        let property = self.add(format!("PROPERTY_DEFINITION({name},$,{owner})"));
-        self.add(format!("GENERAL_PROPERTY_ASSOCIATION('',$,{general},{property})"));
-        let context = self
-            .share(format!("REPRESENTATION_CONTEXT({},'properties')", string("Значения свойств")));
-        let representation = self.add(format!("REPRESENTATION({name},({item}),{context})"));
-        self.add(format!("PROPERTY_DEFINITION_REPRESENTATION({property},{representation})"));
-    }
+pub fn property(out: &mut Writer, owner: Id, name: &str, value: &Literal) {
+    let item = out.item(name, value, false);
+    let item = out.add(item);
+    let name = string(name);
+    let general = out.share(format!("GENERAL_PROPERTY({name},{name},$)"));
+    let property = out.add(format!("PROPERTY_DEFINITION({name},$,{owner})"));
+    out.add(format!("GENERAL_PROPERTY_ASSOCIATION('',$,{general},{property})"));
+    let context =
+        out.share(format!("REPRESENTATION_CONTEXT({},'properties')", string("Значения свойств")));
+    let representation = out.add(format!("REPRESENTATION({name},({item}),{context})"));
+    out.add(format!("PROPERTY_DEFINITION_REPRESENTATION({property},{representation})"));
 }

@@ -3,8 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3};
-
-use super::writer::{Id, Writer, list, logical, real};
+use steplens_edit::write::{BoundKind, Id, Writer};
 
 #[derive(Clone, Copy)]
 pub enum Profile {
@@ -52,7 +51,7 @@ pub struct Solid {
     pub holes: Vec<Prism>,
 }
 
-pub struct Written {
+pub struct SolidIds {
     pub brep: Id,
     pub top_face: Id,
 }
@@ -63,7 +62,7 @@ struct Rim {
     area: f64,
     vertices: Vec<Id>,
     edges: Vec<Id>,
-    /// Whether a flat face that has this rim as its outline looks up.
+    /// Whether a flat face that has this rim as its outline faces up.
     is_top: bool,
 }
 
@@ -73,7 +72,7 @@ impl Solid {
             - self.holes.iter().map(Prism::volume).sum::<f64>()
     }
 
-    pub fn write(&self, out: &mut Writer, name: &str) -> Written {
+    pub fn write(&self, out: &mut Writer, name: &str) -> SolidIds {
         let (mut faces, mut rims) = (Vec::new(), Vec::new());
         let prisms = self
             .layers
@@ -89,11 +88,7 @@ impl Solid {
         rims.sort_by(|a, b| a.height.total_cmp(&b.height).then(b.area.total_cmp(&a.area)));
         faces.extend(rims.chunk_by(|a, b| a.height == b.height).map(|level| flat_face(out, level)));
 
-        let shell = out.add(format!("CLOSED_SHELL('',{})", list(&faces)));
-        Written {
-            brep: out.add(format!("MANIFOLD_SOLID_BREP({name},{shell})")),
-            top_face: faces[faces.len() - 1],
-        }
+        SolidIds { brep: out.solid(name, &faces), top_face: faces[faces.len() - 1] }
     }
 }
 
@@ -107,7 +102,7 @@ fn rim(out: &mut Writer, prism: &Prism, is_top: bool) -> Rim {
         .collect();
     let vertex = |&corner: &DVec3| {
         let point = out.point(corner);
-        out.add(format!("VERTEX_POINT('',{point})"))
+        out.vertex(point)
     };
     let vertices: Vec<Id> = corners.iter().map(vertex).collect();
     let side = |from: usize| {
@@ -115,11 +110,11 @@ fn rim(out: &mut Writer, prism: &Prism, is_top: bool) -> Rim {
         let curve = match prism.profile {
             Profile::Round { diameter } => {
                 let frame = out.frame(prism.centre.extend(height), DVec3::Z, DVec3::X);
-                out.add(format!("CIRCLE('',{frame},{})", real(diameter / 2.0)))
+                out.add(format!("CIRCLE('',{frame},{})", out.real(diameter / 2.0)))
             }
             Profile::Hexagon { .. } => line(out, corners[from], corners[to] - corners[from]),
         };
-        edge(out, vertices[from], vertices[to], curve)
+        out.edge(vertices[from], vertices[to], curve)
     };
     let edges = (0..corners.len()).map(side).collect();
     Rim { height, area: prism.profile.area(), vertices, edges, is_top }
@@ -132,74 +127,59 @@ fn walls(out: &mut Writer, prism: &Prism, [bottom, top]: &[Rim; 2], is_outside: 
         .into_iter()
         .map(|corner| (prism.centre + corner).extend(bottom.height))
         .collect();
-    let upright = |corner: usize| {
+    let vertical = |corner: usize| {
         let curve = line(out, corners[corner], DVec3::Z);
-        edge(out, bottom.vertices[corner], top.vertices[corner], curve)
+        out.edge(bottom.vertices[corner], top.vertices[corner], curve)
     };
-    let uprights: Vec<Id> = (0..corners.len()).map(upright).collect();
+    let verticals: Vec<Id> = (0..corners.len()).map(vertical).collect();
     let wall = |from: usize| {
         let to = (from + 1) % corners.len();
         let surface = match prism.profile {
             Profile::Round { diameter } => {
                 let frame = out.frame(prism.centre.extend(bottom.height), DVec3::Z, DVec3::X);
-                out.add(format!("CYLINDRICAL_SURFACE('',{frame},{})", real(diameter / 2.0)))
+                out.add(format!("CYLINDRICAL_SURFACE('',{frame},{})", out.real(diameter / 2.0)))
             }
             Profile::Hexagon { .. } => {
-                plane(out, corners[from], (corners[to] - corners[from]).cross(DVec3::Z), DVec3::Z)
+                let normal = (corners[to] - corners[from]).cross(DVec3::Z).normalize();
+                out.plane(corners[from], normal, DVec3::Z)
             }
         };
         let edges = [
             (bottom.edges[from], true),
-            (uprights[to], true),
+            (verticals[to], true),
             (top.edges[from], false),
-            (uprights[from], false),
+            (verticals[from], false),
         ];
-        let outline = bound(out, "FACE_OUTER_BOUND", edges, is_outside);
-        face(out, &[outline], surface, is_outside)
+        let outline = bound(out, BoundKind::Outer, edges, is_outside);
+        out.face(&[outline], surface, is_outside)
     };
     (0..corners.len()).map(wall).collect()
 }
 
 fn flat_face(out: &mut Writer, rims: &[Rim]) -> Id {
-    let looks_up = rims[0].is_top;
+    let faces_up = rims[0].is_top;
     let rim_bound = |(index, rim): (usize, &Rim)| {
-        let entity = if index == 0 { "FACE_OUTER_BOUND" } else { "FACE_BOUND" };
-        bound(out, entity, rim.edges.iter().map(|&edge| (edge, true)), looks_up == (index == 0))
+        let kind = if index == 0 { BoundKind::Outer } else { BoundKind::Inner };
+        bound(out, kind, rim.edges.iter().map(|&edge| (edge, true)), faces_up == (index == 0))
     };
     let bounds: Vec<Id> = rims.iter().enumerate().map(rim_bound).collect();
-    let surface = plane(out, DVec3::Z * rims[0].height, DVec3::Z, DVec3::X);
-    face(out, &bounds, surface, looks_up)
+    let surface = out.plane(DVec3::Z * rims[0].height, DVec3::Z, DVec3::X);
+    out.face(&bounds, surface, faces_up)
 }
 
 fn line(out: &mut Writer, from: DVec3, along: DVec3) -> Id {
-    let (point, direction) = (out.point(from), out.direction(along));
-    let vector = out.share(format!("VECTOR('',{direction},1.)"));
-    out.add(format!("LINE('',{point},{vector})"))
+    let point = out.point(from);
+    out.line(point, along.normalize())
 }
 
-fn plane(out: &mut Writer, origin: DVec3, normal: DVec3, x: DVec3) -> Id {
-    let frame = out.frame(origin, normal, x);
-    out.add(format!("PLANE('',{frame})"))
-}
-
-fn edge(out: &mut Writer, from: Id, to: Id, curve: Id) -> Id {
-    out.add(format!("EDGE_CURVE('',{from},{to},{curve},.T.)"))
-}
-
+/// Each of `edges` comes with whether the loop runs along it.
 fn bound(
     out: &mut Writer,
-    entity: &str,
+    kind: BoundKind,
     edges: impl IntoIterator<Item = (Id, bool)>,
     is_forward: bool,
 ) -> Id {
-    let oriented =
-        list(edges.into_iter().map(|(edge, sense)| {
-            out.add(format!("ORIENTED_EDGE('',*,*,{edge},{})", logical(sense)))
-        }));
-    let edge_loop = out.add(format!("EDGE_LOOP('',{oriented})"));
-    out.add(format!("{entity}('',{edge_loop},{})", logical(is_forward)))
-}
-
-fn face(out: &mut Writer, bounds: &[Id], surface: Id, same_sense: bool) -> Id {
-    out.add(format!("ADVANCED_FACE('',{},{surface},{})", list(bounds), logical(same_sense)))
+    let oriented: Vec<Id> =
+        edges.into_iter().map(|(edge, sense)| out.oriented_edge(edge, sense)).collect();
+    out.bound(kind, &oriented, is_forward)
 }

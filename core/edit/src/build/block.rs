@@ -1,50 +1,47 @@
 //! A box as a B-rep (ISO 10303-42).
 
 use foldhash::HashMap;
-use glam::{BVec3, DAffine3, DMat3, DVec3};
-use steplens_p21::spelling::{list, logical};
+use glam::{BVec3, DVec3};
 
-use crate::write::{Id, Writer};
+use crate::write::{BoundKind, Id, Writer};
 
 /// The corners of each face, anticlockwise from outside. A corner's bits say along which axes it is far.
 const FACES: [[usize; 4]; 6] =
     [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];
 
-/// A corner of the unit cube.
-fn unit(corner: usize) -> DVec3 {
-    BVec3::from_array([1, 2, 4].map(|bit| corner & bit != 0)).into()
+/// A box along the axes of its part.
+#[derive(Debug, Clone, Copy)]
+pub struct Block {
+    pub corner: DVec3,
+    pub size: DVec3,
 }
 
-impl Writer {
-    pub(super) fn block(&mut self, start: DVec3, size: DVec3) -> Id {
-        let points: [Id; 8] = std::array::from_fn(|corner| self.point(start + size * unit(corner)));
-        let vertices = points.map(|point| self.add(format!("VERTEX_POINT('',{point})")));
+impl Block {
+    pub fn write(self, out: &mut Writer) -> Id {
+        let position = |corner| self.corner + self.size * unit_corner(corner);
+        let points: [Id; 8] = std::array::from_fn(|corner| out.point(position(corner)));
+        let vertices = points.map(|point| out.vertex(point));
         let mut edges = HashMap::default();
         let faces = FACES.map(|corners| {
             let sides = [0, 1, 2, 3].map(|side| {
                 let (from, to) = (corners[side], corners[(side + 1) % 4]);
                 let (low, high) = (from.min(to), from.max(to));
                 let edge = *edges.entry((low, high)).or_insert_with(|| {
-                    let along = self.direction(unit(high) - unit(low));
-                    let vector = self.share(format!("VECTOR('',{along},1.)"));
-                    let line = self.add(format!("LINE('',{},{vector})", points[low]));
-                    self.add(format!(
-                        "EDGE_CURVE('',{},{},{line},.T.)",
-                        vertices[low], vertices[high]
-                    ))
+                    let line = out.line(points[low], unit_corner(high) - unit_corner(low));
+                    out.edge(vertices[low], vertices[high], line)
                 });
-                self.add(format!("ORIENTED_EDGE('',*,*,{edge},{})", logical(from < to)))
+                out.oriented_edge(edge, from < to)
             });
-            let outline = self.add(format!("EDGE_LOOP('',{})", list(sides)));
-            let bound = self.add(format!("FACE_OUTER_BOUND('',{outline},.T.)"));
-            let [x, y] = [1, 3].map(|side| unit(corners[side]) - unit(corners[0]));
-            let origin = start + size * unit(corners[0]);
-            let frame = self
-                .frame(DAffine3::from_mat3_translation(DMat3::from_cols(x, y, x.cross(y)), origin));
-            let plane = self.add(format!("PLANE('',{frame})"));
-            self.add(format!("ADVANCED_FACE('',({bound}),{plane},.T.)"))
+            let bound = out.bound(BoundKind::Outer, &sides, true);
+            let [x, y] = [1, 3].map(|side| unit_corner(corners[side]) - unit_corner(corners[0]));
+            let plane = out.plane(position(corners[0]), x.cross(y), x);
+            out.face(&[bound], plane, true)
         });
-        let shell = self.add(format!("CLOSED_SHELL('',{})", list(faces)));
-        self.add(format!("MANIFOLD_SOLID_BREP('',{shell})"))
+        out.solid("", &faces)
     }
+}
+
+/// A corner of the unit cube.
+fn unit_corner(corner: usize) -> DVec3 {
+    BVec3::from_array([1, 2, 4].map(|bit| corner & bit != 0)).into()
 }

@@ -9,18 +9,18 @@ use steplens_base::{Error, Message, limits, message};
 use steplens_model::entities::si;
 
 use crate::write::{Literal, Present, UnitSpelling, Value};
+use block::Block;
 
 /// Parts, their usages and their properties, to be written as one file.
 #[derive(Debug, Clone)]
 pub struct Builder {
     name: String,
     time_stamp: String,
-    contexts: Vec<(UnitSpelling, f64)>,
+    contexts: Vec<ContextPlan>,
     parts: Vec<PartPlan>,
     ids: HashSet<String>,
     usages: Vec<UsagePlan>,
-    /// The id, the name and the description of each.
-    general_properties: Vec<[String; 3]>,
+    general_properties: Vec<GeneralPropertyPlan>,
 }
 
 /// A length unit with an uncertainty. The default is the millimetre, ±0.001.
@@ -51,12 +51,24 @@ pub enum Owner {
 pub struct Placement(DAffine3);
 
 #[derive(Debug, Clone)]
+struct ContextPlan {
+    length_unit: UnitSpelling,
+    uncertainty: f64,
+}
+
+#[derive(Debug, Clone)]
+struct GeneralPropertyPlan {
+    id: String,
+    name: String,
+    description: String,
+}
+
+#[derive(Debug, Clone)]
 struct PartPlan {
     id: String,
     name: String,
     context: Context,
-    /// The corner and the size of each.
-    blocks: Vec<[DVec3; 2]>,
+    blocks: Vec<Block>,
     properties: Vec<(String, Literal)>,
     components: Vec<Part>,
 }
@@ -114,7 +126,10 @@ impl Builder {
         Self {
             name: String::new(),
             time_stamp: "1970-01-01T00:00:00".to_owned(),
-            contexts: vec![(UnitSpelling::MILLIMETRE, 1e-3)],
+            contexts: vec![ContextPlan {
+                length_unit: UnitSpelling::MILLIMETRE,
+                uncertainty: 1e-3,
+            }],
             parts: Vec::new(),
             ids: HashSet::default(),
             usages: Vec::new(),
@@ -144,7 +159,7 @@ impl Builder {
             .filter(|unit| unit.named().is_some() && unit.dimensions() == si::LENGTH)
             .ok_or_else(|| message!("no-length-unit-named", unit = length_unit))?;
         require_sizes(&[uncertainty])?;
-        self.contexts.push((unit, uncertainty));
+        self.contexts.push(ContextPlan { length_unit: unit, uncertainty });
         Ok(Context(self.contexts.len() - 1))
     }
 
@@ -178,7 +193,7 @@ impl Builder {
         require_sizes(&size)?;
         let [corner, size] = [corner, size].map(DVec3::from);
         require((corner + size).is_finite(), || message!("not-finite"))?;
-        self.parts.get_mut(part.0).ok_or_else(wrong_handle)?.blocks.push([corner, size]);
+        self.parts.get_mut(part.0).ok_or_else(wrong_handle)?.blocks.push(Block { corner, size });
         Ok(())
     }
 
@@ -223,9 +238,10 @@ impl Builder {
         name: &str,
         description: &str,
     ) -> Result<(), Error> {
-        require_name(name, self.general_properties.iter().map(|[_, name, _]| name))?;
+        require_name(name, self.general_properties.iter().map(|it| &it.name))?;
         [id, description].into_iter().try_for_each(limits::require_writable)?;
-        self.general_properties.push([id, name, description].map(str::to_owned));
+        let [id, name, description] = [id, name, description].map(str::to_owned);
+        self.general_properties.push(GeneralPropertyPlan { id, name, description });
         Ok(())
     }
 

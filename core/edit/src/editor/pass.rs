@@ -22,7 +22,7 @@ use super::{
 };
 use crate::{
     changes::{Change, ChangeKind, Side, Topic, topic_name, topic_of},
-    write::{Held, Id},
+    write::{Id, ValueIds},
 };
 
 pub struct EditPass<'a> {
@@ -67,7 +67,7 @@ pub struct Note {
 pub enum After {
     Nothing,
     Text(Id, String),
-    Value(Id, Held),
+    Value(Id, ValueIds),
 }
 
 impl<'a> EditPass<'a> {
@@ -181,8 +181,8 @@ impl Note {
         let side = |language| match self.after {
             After::Nothing => None,
             After::Text(record, ref text) => Some(Side::at(find(record)?, text.clone())),
-            After::Value(property, (item, holder)) => {
-                let value = Some((View::wrap(find(item)?), View::wrap(find(holder)?)));
+            After::Value(property, ValueIds { item, representation }) => {
+                let value = Some((View::wrap(find(item)?), View::wrap(find(representation)?)));
                 let property = Property::wrap(find(property)?);
                 let entry = Entry { heading: String::new(), property, value };
                 Some(Side::of_entry(Words::new(edited, language), &entry))

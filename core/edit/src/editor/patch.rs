@@ -44,12 +44,6 @@ pub struct Outcome<'a> {
     pub removal: Removal<'a>,
 }
 
-impl From<Instance<'_>> for Id {
-    fn from(instance: Instance) -> Self {
-        Self(instance.number())
-    }
-}
-
 impl<'a> Patch<'a> {
     pub fn new(model: &'a Model) -> Self {
         let (writer, removal) = (writer(model), Removal::new(model));
@@ -166,7 +160,7 @@ fn writer(model: &Model) -> Writer {
         other => other.unwrap_or(Protocol::Ap214),
     };
     let (last, taken) = free_numbers(model.exchange());
-    let mut writer = Writer::new(protocol, last, taken);
+    let mut writer = Writer::after(protocol, last, taken);
     for instance in model.population.select(is_shareable) {
         writer.shared.entry(copy_of(instance, Vec::new())).or_insert(instance.into());
     }

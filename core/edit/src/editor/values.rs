@@ -16,7 +16,7 @@ use steplens_p21::{
 };
 
 use super::{pass::EditPass, patch::Values, properties::ties};
-use crate::write::{Held, Id, Literal, Measured, Present, UnitSpelling, Value};
+use crate::write::{Id, Literal, Measured, Present, UnitSpelling, Value, ValueIds};
 
 /// What becomes of an item.
 pub enum Fate {
@@ -104,10 +104,9 @@ impl<'a> EditPass<'a> {
                 }
             }
             (&Literal::Measure(number, ref unit), _) if takes_unit(item, unit) => {
-                let attributes = [attribute, attribute!(measure_with_unit.unit_component)];
-                return Some(
-                    attributes.into_iter().zip(self.patch.writer.measure(number, unit)).collect(),
-                );
+                let measure = self.patch.writer.measure(number, unit);
+                let unit = (attribute!(measure_with_unit.unit_component), measure.unit.to_string());
+                return Some(vec![(attribute, measure.value), unit]);
             }
             _ => return None,
         };
@@ -121,7 +120,7 @@ impl<'a> EditPass<'a> {
         holder: Representation<'a>,
         (item, fate): (Item<'a>, Fate),
         name: Option<&str>,
-    ) -> Held {
+    ) -> ValueIds {
         let (patch, tie) = (&mut self.patch, ties(property, holder).next().unwrap_or(*holder));
         // AP210's parameter_assignment is the tie and the representation at once.
         let is_holder_shared = tie != *holder && patch.removal.is_shared(*holder, tie);
@@ -156,12 +155,12 @@ impl<'a> EditPass<'a> {
         values.extend(name.map(|name| (attribute!(representation.name), string(name))));
         if !must_copy {
             patch.set(*holder, values);
-            return (new.unwrap_or(old), (*holder).into());
+            return ValueIds { item: new.unwrap_or(old), representation: (*holder).into() };
         }
         let copy = patch.copy(*holder, values);
         let used = attribute!(property_definition_representation.used_representation);
         patch.set(tie, vec![(used, copy.to_string())]);
-        (new.unwrap_or(old), copy)
+        ValueIds { item: new.unwrap_or(old), representation: copy }
     }
 }
 

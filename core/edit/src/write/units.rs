@@ -8,20 +8,27 @@ use steplens_model::entities::{
 use steplens_p21::spelling::{list, real, string};
 
 use super::{
-    Id, Measured, UnitSpelling, Writer, complex,
-    symbols::{Converted, Named},
+    Id, Writer,
+    symbols::{Converted, Named, UnitSpelling},
+    value::Measured,
 };
 
 impl Writer {
+    /// Writes a unit unless it is there already. A derived unit is named by its symbol.
     pub fn unit(&mut self, unit: &UnitSpelling) -> Id {
-        if let Some(named) = unit.named() {
-            return self.named_unit(named);
+        match unit.named() {
+            Some(named) => self.named_unit(named),
+            None => self.derived_unit(unit, &unit.symbol(Language::English)),
         }
+    }
+
+    /// Writes a product of units under `name`, unless it is there already.
+    pub fn derived_unit(&mut self, unit: &UnitSpelling, name: &str) -> Id {
         let record = format!("DERIVED_UNIT({})", self.elements(&unit.0));
         let is_new = !self.shared.contains_key(&record);
         let id = self.share(record);
         if is_new {
-            self.add(format!("NAME_ATTRIBUTE({},{id})", string(&unit.symbol(Language::English))));
+            self.add(format!("NAME_ATTRIBUTE({},{id})", string(name)));
         }
         id
     }
@@ -82,7 +89,7 @@ impl Writer {
 
     fn converted(&mut self, unit: Named, name: &str, size: f64, base: Option<UnitSpelling>) -> Id {
         let values = match base {
-            Some(base) => self.measure(size, &Measured::Spelled(base)).join(","),
+            Some(base) => self.measure(size, &Measured::Spelled(base)).to_string(),
             None => format!("RATIO_MEASURE({}),{}", real(size), self.ratio_unit()),
         };
         let (exponents, name) = (self.exponents(unit.dimensions()), string(name));
@@ -105,4 +112,10 @@ impl Writer {
     fn exponents(&mut self, dimensions: Dimensions) -> Id {
         self.share(format!("DIMENSIONAL_EXPONENTS{}", list(dimensions.map(real))))
     }
+}
+
+/// A complex instance of these partial entities.
+fn complex(mut parts: Vec<String>) -> String {
+    parts.sort();
+    format!("({})", parts.concat())
 }

@@ -6,7 +6,7 @@ use steplens_model::entities::{
     unit::Unit,
 };
 
-use super::{Id, UnitSpelling};
+use super::{Id, symbols::UnitSpelling};
 
 /// More digits than a double holds are a code, and not a number.
 const EXACT_DIGITS: usize = 15;
