@@ -1,4 +1,4 @@
-### A message says what was found. Its .meaning is what must hold, and its .mend what to do.
+### A message says what was found. Its .meaning is what must hold, and its .fix what to do.
 ### $entity is the entity or the type that the rule is about.
 
 ## Sources, and why an error is only a warning
@@ -21,82 +21,82 @@ schema-is-unknown = The file's schema is not known and may have this entity, so 
 
 damaged-archive = { $problem }
     .meaning = A compressed file unpacks to its end.
-    .mend = Copy or download the file again.
+    .fix = Copy or download the file again.
 truncated = { $problem }
     .meaning = The file ends with END-ISO-10303-21;.
-    .mend = Export or copy the file again: its end is lost.
+    .fix = Export or copy the file again: its end is lost.
 damaged-record = { $problem }
     .meaning = Every record follows the grammar of the exchange structure.
-    .mend = Correct the text at the marked place.
+    .fix = Correct the text at the marked place.
 missing-marker = { $problem }
     .meaning = Every section has its opening and closing keywords, and every record its semicolon.
-    .mend = Write what is missing at the marked place.
+    .fix = Write what is missing at the marked place.
 text-outside = { $problem }
     .meaning = Nothing but signatures stands before ISO-10303-21; or after END-ISO-10303-21;.
-    .mend = Remove that text.
+    .fix = Remove that text.
 lower-case = { $found } has lower-case letters
     .meaning = Keywords, enumeration items and exponents are written in upper case.
-    .mend = Write it in upper case.
+    .fix = Write it in upper case.
 number-form = { $case ->
         [integer] { $found } has a decimal point where an integer is required
        *[real] { $found } is not written as a real number
     }
     .meaning = A real has a digit and then a decimal point before any exponent. An integer has no point.
-    .mend = Write reals as 1. or 0.5 or 1.E-7, and integers as 1.
+    .fix = Write reals as 1. or 0.5 or 1.E-7, and integers as 1.
 lone-apostrophe = { $problem }
     .meaning = An apostrophe inside a string is written twice.
-    .mend = Double the apostrophe.
+    .fix = Double the apostrophe.
 escape = { $found } has a lone backslash or a malformed escape
     .meaning = A backslash in a string is doubled, or begins a complete \X\, \X2\, \X4\, \S\ or \P escape.
-    .mend = Write a backslash as \\, hexadecimal digits in upper case, and \X0\ after each \X2\.
+    .fix = Write a backslash as \\, hexadecimal digits in upper case, and \X0\ after each \X2\.
 raw-text = { $case ->
         [mark] the file begins with a byte order mark or is in UTF-16
        *[string] { $found } has characters that are not escaped
     }
     .meaning = A file is printable ASCII, with other characters escaped. Edition 3 (level 4;1) also allows UTF-8 in strings.
-    .mend = Write such characters as \X2\…\X0\, and no byte order mark. Otherwise each reader guesses the encoding.
+    .fix = Write such characters as \X2\…\X0\, and no byte order mark. Otherwise each reader guesses the encoding.
 part-order = { $case ->
         [twice] the complex instance has the part { $first } twice
        *[order] { $first } stands before { $second } in a complex instance
     }
     .meaning = The parts of a complex instance are in alphabetical order, each once.
-    .mend = Sort the parts by name.
+    .fix = Sort the parts by name.
 header-records = { $case ->
         [missing] the header has no { $name }
        *[misplaced] { $name } is out of its place in the header
     }
     .meaning = The header begins with FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA, in that order.
-    .mend = Write those three records first.
+    .fix = Write those three records first.
 header-value = { $found } does not fit the header's schema, which has { $wanted }
     .meaning = Each header record has the values that the header's schema declares.
-    .mend = Give every value. An unknown text is '', and an unknown list of texts is ('').
+    .fix = Give every value. An unknown text is '', and an unknown list of texts is ('').
 implementation-level = '{ $found }' is not an implementation level
     .meaning = FILE_DESCRIPTION gives the edition and the conformance class of the syntax.
-    .mend = Write '2;1', or '4;1' for a file that uses edition 3.
+    .fix = Write '2;1', or '4;1' for a file that uses edition 3.
 time-stamp = '{ $found }' is not a date and time in the extended form of ISO 8601
     .meaning = The time stamp is a full date, T, a full time, and perhaps a time zone.
-    .mend = Write it as 2024-03-15T09:30:00 or 2024-03-15T09:30:00+03:00.
+    .fix = Write it as 2024-03-15T09:30:00 or 2024-03-15T09:30:00+03:00.
 schema-name = '{ $found }' is not a schema that steplens knows, so each record is held against any that has its entity
     .meaning = FILE_SCHEMA names the schema of the data.
-    .mend = Write the schema's own name, such as AUTOMOTIVE_DESIGN. For a private schema, ignore this rule.
+    .fix = Write the schema's own name, such as AUTOMOTIVE_DESIGN. For a private schema, ignore this rule.
 
 ## Structure
 
 unknown-entity = { $name } is not an entity of any schema that steplens knows
     .meaning = Every instance is of an entity of the file's schema.
-    .mend = Correct the name. An entity of your own begins with an exclamation mark.
+    .fix = Correct the name. An entity of your own begins with an exclamation mark.
 foreign-type = { $case ->
         [member] { $attribute } cannot be { $found } in { $schema }, though it can in { $other }
        *[entity] { $name } is not in { $schema }, though it is in { $other }
     }
     .meaning = A file uses only the subtypes and the select members that its own schema includes.
-    .mend = Declare a schema that has it, or use what the declared one offers.
+    .fix = Declare a schema that has it, or use what the declared one offers.
 duplicate-number = { $problem }
     .meaning = No two records have the same instance number.
-    .mend = Give one of them a new number, and correct the references that mean it.
+    .fix = Give one of them a new number, and correct the references that mean it.
 dangling-reference = { $found } is not in the file
     .meaning = Every reference is to a record of the file.
-    .mend = Write the missing record, or correct the number.
+    .fix = Write the missing record, or correct the number.
 attribute-count = { $count } { $count ->
         [one] value is
        *[other] values are
@@ -105,19 +105,19 @@ attribute-count = { $count } { $count ->
        *[plain] {""}
     }
     .meaning = A record has one value for each explicit attribute, inherited ones first.
-    .mend = Give a value for every attribute, with $ for an optional one that has none.
+    .fix = Give a value for every attribute, with $ for an optional one that has none.
 attribute-type = { $attribute } is { $found }, and must be { $expected }
     .meaning = Every value is of the type of its attribute.
-    .mend = Give a value of the declared type, or refer to an instance of it.
+    .fix = Give a value of the declared type, or refer to an instance of it.
 missing-value = { $attribute } of { $owner } is required, and has no value
     .meaning = $ stands only for an OPTIONAL attribute.
-    .mend = Give a value. A text that is not known may be ''.
+    .fix = Give a value. A text that is not known may be ''.
 untyped-select = { $attribute } is { $found }, with no name of a type from { $expected }
     .meaning = A value of a select that is not a reference is written with the name of its type.
-    .mend = Name the type, as in LENGTH_MEASURE(25.4).
+    .fix = Name the type, as in LENGTH_MEASURE(25.4).
 enumeration = { $attribute } is { $found }, and must be one of { $items }
     .meaning = An enumeration's value is one of its declared items.
-    .mend = Write one of the declared items.
+    .fix = Write one of the declared items.
 aggregate-size = { $attribute } has { $count } { $count ->
         [one] member
        *[other] members
@@ -126,55 +126,55 @@ aggregate-size = { $attribute } has { $count } { $count ->
        *[plain] {""}
     }
     .meaning = The size of a list, a set, a bag or an array is within its bounds.
-    .mend = Give as many members as the bounds ask. If there are none, leave out the record, or write $ where the attribute is optional.
+    .fix = Give as many members as the bounds ask. If there are none, leave out the record, or write $ where the attribute is optional.
 duplicate-member = { $attribute } holds { $found } more than once
     .meaning = A set, or a list of UNIQUE members, holds nothing twice.
-    .mend = Remove the repeat.
+    .fix = Remove the repeat.
 derived = { $case ->
         [derived] { $subtype } derives { $attribute }, so it must be *, and not { $found }
        *[explicit] { $attribute } is *, and no subtype derives it
     }
     .meaning = An attribute is written as * exactly when a subtype redeclares it as derived.
-    .mend = Write * for a derived attribute, and a value or $ for any other.
+    .fix = Write * for a derived attribute, and a value or $ for any other.
 redeclaration = { $attribute } is { $found }, and in a { $subtype } it must be { $expected }
     .meaning = A value is of the narrower type that a subtype redeclares its attribute with.
-    .mend = Give a value of the narrower type, or use the supertype.
+    .fix = Give a value of the narrower type, or use the supertype.
 missing-supertype = the complex instance lacks its part { $name }
     .meaning = A complex instance has a part for every supertype of its entities.
-    .mend = Add the missing part with its values.
+    .fix = Add the missing part with its values.
 oneof = { $first } and { $second } are subtypes of { $name } that exclude each other
     .meaning = An instance is of at most one of the subtypes in a ONEOF.
-    .mend = Keep one of them, or write two instances.
+    .fix = Keep one of them, or write two instances.
 oneof-of = { oneof }
     .meaning = An instance of { $entity } is of at most one of the subtypes in this ONEOF.
-    .mend = { oneof.mend }
+    .fix = { oneof.fix }
 abstract = { $name } is abstract, and the instance is of none of its subtypes
     .meaning = An abstract entity is instantiated only through a subtype.
-    .mend = Use a subtype. For an assignment, that is the one that lists the items, usually named APPLIED_….
+    .fix = Use a subtype. For an assignment, that is the one that lists the items, usually named APPLIED_….
 abstract-of = { abstract }
     .meaning = { $entity } is instantiated only through a subtype.
-    .mend = { abstract.mend }
+    .fix = { abstract.fix }
 
-## Families
+## Rules that many entities share
 
 at-most-one = this { $entity } has more than one { $giver }: { $givers }
     .meaning = At most one { $giver } refers to an instance of { $entity }.
-    .mend = Keep one { $giver }. With several, the value counts as absent.
+    .fix = Keep one { $giver }. With several, the value counts as absent.
 at-least-one = none of { $attributes } has a value
     .meaning = In { $entity }, at least one of { $attributes } has a value.
-    .mend = Give one of them, or leave the record out.
+    .fix = Give one of them, or leave the record out.
 unreferred = no { $user } has this { $entity } as its { $role }
     .meaning = Every { $entity } is the { $role } of at least one { $user }.
-    .mend = Use it, or leave the record out.
+    .fix = Use it, or leave the record out.
 unique = this { $entity } shares its { $attributes } ({ $key }) with { $others }
     .meaning = No two instances of { $entity } have the same { $attributes }.
-    .mend = Write one record and refer to it from everywhere, or make them differ.
+    .fix = Write one record and refer to it from everywhere, or make them differ.
 acyclic = this { $entity } is part of a cycle: { $cycle }
     .meaning = No chain of { $entity }, from { $from } to { $to }, returns to its start.
-    .mend = Remove one relationship of the cycle, or swap its ends if they are the wrong way round.
+    .fix = Remove one relationship of the cycle, or swap its ends if they are the wrong way round.
 out-of-range = { $attribute } is { $found }, and must be { $range }
     .meaning = A value of { $entity } is { $range }.
-    .mend = Give a value that is { $range }. Do not write a dummy for one that is not known.
+    .fix = Give a value that is { $range }. Do not write a dummy for one that is not known.
 range-between = from { $low } to { $high }
 range-above = above { $low }
 range-at-least = at least { $low }
@@ -183,19 +183,19 @@ range-at-least = at least { $low }
 
 own-id-among-references = item_id { $found } is also among the references
     .meaning = The item_id of an item with multiple references is not one of those references.
-    .mend = Remove it from the list.
+    .fix = Remove it from the list.
 unnamed-language = the language has an empty name
     .meaning = The name of a language is not empty.
-    .mend = Give its ISO 639-2 code, such as 'eng'.
+    .fix = Give its ISO 639-2 code, such as 'eng'.
 language-code = { $case ->
         [country] '{ $found }' is not an ISO 3166-1 country code
        *[language] '{ $found }' is not an ISO 639-2 language code
     }
     .meaning = A language is named by its ISO 639-2 code, and its country by an ISO 3166-1 code.
-    .mend = Write three letters for the language, such as 'eng', and two for the country, such as 'GB'.
+    .fix = Write three letters for the language, such as 'eng', and two for the country, such as 'GB'.
 no-such-attribute = { $item } has no attribute '{ $found }'
     .meaning = The attribute_name of { $entity } names an attribute of each item that it is assigned to.
-    .mend = Write the attribute's name as the schema has it.
+    .fix = Write the attribute's name as the schema has it.
 
 ## Dates
 
@@ -204,34 +204,34 @@ day-of-month = { $case ->
        *[day] the day is { $day }, and month { $month } of that year has { $days } days
     }
     .meaning = The day of a calendar_date exists in its month and year.
-    .mend = Correct the date. Its values stand in the order year, day, month.
+    .fix = Correct the date. Its values stand in the order year, day, month.
 day-of-year = the day is { $day }, and that year has { $days } days
     .meaning = The day of an ordinal_date exists in its year.
-    .mend = Correct the day.
+    .fix = Correct the day.
 week-of-leap-year = the week and the day come to day { $day }, and that year has { $days } days
     .meaning = In a leap year, day + 7 × (week − 1) is from 1 to 366.
-    .mend = Correct the date. The rule also refuses some true dates of week 53: write those as a calendar_date.
+    .fix = Correct the date. The rule also refuses some true dates of week 53: write those as a calendar_date.
 week-of-common-year = { week-of-leap-year }
     .meaning = In a common year, day + 7 × (week − 1) is from 1 to 365.
-    .mend = { week-of-leap-year.mend }
+    .fix = { week-of-leap-year.fix }
 offset-range = { $part } is { $found }, and must be from 0 to { $high }
     .meaning = The { $part } of an offset from UTC is from 0 to { $high }.
-    .mend = Give hours and minutes without a sign, and the direction as .AHEAD. or .BEHIND.
+    .fix = Give hours and minutes without a sign, and the direction as .AHEAD. or .BEHIND.
 exact-offset = the sense is .EXACT., and the offset is not zero
     .meaning = An exact offset from UTC has no hours and no minutes.
-    .mend = Write .AHEAD. or .BEHIND., or make the offset zero.
+    .fix = Write .AHEAD. or .BEHIND., or make the offset zero.
 seconds-alone = the time has seconds and no minutes
     .meaning = A local_time that has seconds has minutes too.
-    .mend = Give the minutes, even if they are 0.
+    .fix = Give the minutes, even if they are 0.
 overdetermined-interval = the interval has both bounds and a duration too
     .meaning = An interval has at most two of its primary bound, its secondary bound and its duration.
-    .mend = Write $ for one of the three.
+    .fix = Write $ for one of the three.
 duration-from-start = the interval runs from its primary bound, and its duration is { $found }
     .meaning = With a primary bound alone, the duration is above 0.
-    .mend = Give a positive duration.
+    .fix = Give a positive duration.
 duration-to-end = the interval runs back from its secondary bound, and its duration is { $found }
     .meaning = With a secondary bound alone, the duration is below 0.
-    .mend = Give a negative duration.
+    .fix = Give a negative duration.
 
 ## Units and measures
 
@@ -239,230 +239,230 @@ pure-number = a pure number
 point = ({ $x }; { $y }; { $z })
 unit-of-measure = the unit { $found } is no { $wanted }
     .meaning = The unit of { $entity } is an instance of { $wanted }.
-    .mend = Make the unit an instance of { $wanted }, or use the measure entity that fits it.
+    .fix = Make the unit an instance of { $wanted }, or use the measure entity that fits it.
 unit-dimensions = this { $entity } has the dimensions of { $found }, and must have those of { $wanted }
     .meaning = Every { $entity } has the dimensions of { $wanted }.
-    .mend = Correct its exponents, its elements or its SI name, or declare it as the unit that it is.
+    .fix = Correct its exponents, its elements or its SI name, or declare it as the unit that it is.
 si-name = this { $entity } is not named .{ $wanted }.
     .meaning = The name of { $entity } is .{ $wanted }.
-    .mend = Write .{ $wanted }., or use the entity that fits the name.
+    .fix = Write .{ $wanted }., or use the entity that fits the name.
 si-named-twice = the unit has an SI name, and { $giver } names it again
     .meaning = No name_attribute names an instance of { $entity }.
-    .mend = Remove the name_attribute.
+    .fix = Remove the name_attribute.
 conversion = the unit states the dimensions of { $found }, and is converted from { $base }, which has those of { $wanted }
     .meaning = A converted unit has the dimensions of the unit of its conversion factor.
-    .mend = Correct the exponents, or convert from a unit of the same kind.
+    .fix = Correct the exponents, or convert from a unit of the same kind.
 trivial-unit = the derived unit is one unit to the power of 1
     .meaning = A derived unit has several elements, or one whose exponent is not 1.
-    .mend = Refer to the named unit itself.
+    .fix = Refer to the named unit itself.
 rival-units = { $first } and { $second } are units of the same quantity
     .meaning = A context has at most one unit for each kind of quantity.
-    .mend = Keep the one that the values are in.
+    .fix = Keep the one that the values are in.
 mass-prefix = this mass unit is not the kilogram, and { $element } puts it in a derived unit
     .meaning = An SI mass unit in a derived unit has the prefix .KILO.
-    .mend = Build the derived unit on the kilogram, and convert the values.
+    .fix = Build the derived unit on the kilogram, and convert the values.
 bare-gram = this unit is the gram, and { $element } puts it in a derived unit
     .meaning = The mass in a derived unit is in kilograms, and not in grams.
-    .mend = { mass-prefix.mend }
+    .fix = { mass-prefix.fix }
 unnamed-unit = the derived unit has no name
     .meaning = A derived unit made of SI units has a name, unless it is an si_unit itself.
-    .mend = Add a name_attribute, such as 'square millimetre'.
+    .fix = Add a name_attribute, such as 'square millimetre'.
 bare-si-unit = the unit is a bare si_unit, where the schema has { $wanted }
     .meaning = The newton, the pascal and the other named derived units are written with their elements, if the schema can do so.
-    .mend = Use the si_…_unit subtype, and list the base units.
+    .fix = Use the si_…_unit subtype, and list the base units.
 mixed-systems = the unit mixes { $metric }, which is metric, with { $other }, which is not
     .meaning = The elements of a derived unit belong to one system of units.
-    .mend = Build it on the units of one system, and convert the values.
+    .fix = Build it on the units of one system, and convert the values.
 value-and-unit = { $type } needs the dimensions of { $wanted }, and the unit { $unit } has those of { $found }
     .meaning = The unit of a measure has the dimensions of its value's type.
-    .mend = Correct the unit, or the type of the value. For a quantity that has no type of its own, write NUMERIC_MEASURE.
+    .fix = Correct the unit, or the type of the value. For a quantity that has no type of its own, write NUMERIC_MEASURE.
 type-of-value = the value is written as { $found }, and not as { $wanted }
     .meaning = The value of { $entity } is written as { $wanted }.
-    .mend = Write { $wanted }(…).
+    .fix = Write { $wanted }(…).
 uncertainty = the uncertainty is { $found }
     .meaning = An uncertainty that is a number is above 0.
-    .mend = Give the tolerance that the model was built to, such as 1.E-7.
+    .fix = Give the tolerance that the model was built to, such as 1.E-7.
 
 ## Products
 
 bare-exchange-context = the context depends on neither an identification nor a language
     .meaning = A dependent exchange context is identification dependent, language dependent, or both.
-    .mend = Use one of its two subtypes.
+    .fix = Use one of its two subtypes.
 assigned-effectivity = { $found } assigns an effectivity that already names its usage
     .meaning = No effectivity_assignment assigns a product_definition_effectivity.
-    .mend = Remove the assignment, or assign a plain effectivity.
+    .fix = Remove the assignment, or assign a plain effectivity.
 own-substitute = { $found } is given as a substitute for itself in { $usage }
     .meaning = A substitute is not the definition that it stands in for.
-    .mend = Refer to the other part's definition.
+    .fix = Refer to the other part's definition.
 document-context = the definition of a document has the context '{ $found }'
     .meaning = A product in the category 'document' has definitions in the context 'digital document definition' or 'physical document definition'.
-    .mend = Use one of those contexts, or take the product out of the category.
+    .fix = Use one of those contexts, or take the product out of the category.
 timeless-replacement = no effectivity says when this replacement applies
     .meaning = Every relationship named 'definition replacement' has an effectivity assigned to it.
-    .mend = List it in an applied_effectivity_assignment.
+    .fix = List it in an applied_effectivity_assignment.
 relationship-ends = { $end } has the context '{ $found }', and not 'part definition'
     .meaning = Both ends of a 'geometrical relationship' or a 'definition replacement' are in a context named 'part definition'.
-    .mend = Give the definition a product_definition_context named 'part definition'.
+    .fix = Give the definition a product_definition_context named 'part definition'.
 tool-ends = { relationship-ends }
     .meaning = Both ends of a 'tool part relationship' are in a context named 'part definition'.
-    .mend = { relationship-ends.mend }
+    .fix = { relationship-ends.fix }
 
 ## Properties
 
 unnamed-property = the property has neither a name nor a general_property
     .meaning = A property other than a shape has a name, or a general_property that gives its kind.
-    .mend = Name it after what it measures or describes.
+    .fix = Name it after what it measures or describes.
 shared-value = this representation is the value of both '{ $first }' and '{ $second }'
     .meaning = Properties that share a representation are of one kind.
-    .mend = Give each kind of property its own representation.
+    .fix = Give each kind of property its own representation.
 plain-shape-tie = a plain property_definition_representation ties a shape to its shape_representation
     .meaning = A shape is tied to its shape_representation by a shape_definition_representation.
-    .mend = Write SHAPE_DEFINITION_REPRESENTATION, with the same values.
+    .fix = Write SHAPE_DEFINITION_REPRESENTATION, with the same values.
 two-kinds = { $found } is also given its kind by { $others }
     .meaning = A property has one general_property_association, unless it is a dimension or a tolerance.
-    .mend = Keep one association.
+    .fix = Keep one association.
 other-name = { $property } is named '{ $found }', and its kind { $kind } is named '{ $wanted }'
     .meaning = A property has the name of its general_property, unless it is a dimension or a tolerance.
-    .mend = Give both the same name, letter for letter.
+    .fix = Give both the same name, letter for letter.
 shape-owner = { $found } cannot have a product_definition_shape
     .meaning = A product_definition_shape belongs to a definition, an occurrence, a relationship of those, or a characterized_object.
-    .mend = For the shape of a shape aspect, write a plain property_definition.
+    .fix = For the shape of a shape aspect, write a plain property_definition.
 aspect-id = this shape aspect shares its id and its shape ({ $key }) with { $others }
     .meaning = No two aspects of one shape have the same id.
-    .mend = Give each aspect its own id_attribute value.
+    .fix = Give each aspect its own id_attribute value.
 own-occurrence = this occurrence is defined through itself: { $cycle }
     .meaning = The chain of definitions of a shape_aspect_occurrence never returns to it.
-    .mend = End the chain at a shape aspect that is no occurrence.
+    .fix = End the chain at a shape aspect that is no occurrence.
 not-of-shape = { $found } is neither a shape nor a property of a shape or of a shape aspect
     .meaning = A shape_definition_representation represents a product_definition_shape, or a property of one, of a shape aspect or of a relationship of aspects.
-    .mend = Make it a property of the shape, or use property_definition_representation.
+    .fix = Make it a property of the shape, or use property_definition_representation.
 shape-tie-property = definition is { $found }, and must be a property_definition
     .meaning = The definition of a shape_definition_representation is a property_definition.
-    .mend = Put a property_definition between the two.
+    .fix = Put a property_definition between the two.
 shape-tie-representation = used_representation is { $found }, and must be a shape_representation
     .meaning = A shape_definition_representation uses a shape_representation.
-    .mend = Make it a shape_representation, or use property_definition_representation.
+    .fix = Make it a shape_representation, or use property_definition_representation.
 one-defining-property = a definition has two defining properties
     .meaning = No two Single_property_is_definition objects describe the same element.
-    .mend = Keep one, and make the other a plain property.
+    .fix = Keep one, and make the other a plain property.
 defining-property-owner = definition is { $found }, and must be a product_definition
     .meaning = A single_property_is_definition belongs to a product_definition.
-    .mend = Refer to the definition itself.
+    .fix = Refer to the definition itself.
 
 ## Representations
 
 not-parametric = the context { $found } is not parametric
     .meaning = A definitional_representation is in a parametric_representation_context.
-    .mend = Add PARAMETRIC_REPRESENTATION_CONTEXT() to the context.
+    .fix = Add PARAMETRIC_REPRESENTATION_CONTEXT() to the context.
 own-definition = a representation is made part of itself by { $cycle }
     .meaning = No chain of definitional relationships leads from a representation back to it.
-    .mend = Remove one relationship of the cycle. rep_1 is the part, and rep_2 the whole.
+    .fix = Remove one relationship of the cycle. rep_1 is the part, and rep_2 the whole.
 two-contexts = rep_1 is in { $first }, and rep_2 in { $second }
     .meaning = Both representations of a relationship "with same context" have one and the same context.
-    .mend = Put both in one context, or relate them with a transformation.
+    .fix = Put both in one context, or relate them with a transformation.
 one-context = a transformation relates two representations that are both in context #{ $context }
     .meaning = The two representations of a relationship with a transformation are in different contexts.
-    .mend = Give each part's shape a context of its own. The contexts may share their units.
+    .fix = Give each part's shape a context of its own. The contexts may share their units.
 foreign-frame = { $case ->
         [swapped] the items of #{ $operator } are swapped: transform_item_1 is in rep_2, and transform_item_2 in rep_1
        *[absent] transform_item_{ $side } of #{ $operator } is { $item }, which rep_{ $side }, { $representation }, does not use
     }
     .meaning = rep_1 uses transform_item_1, and rep_2 uses transform_item_2.
-    .mend = List each frame among the items of its own representation, and give the two in the order of the representations.
+    .fix = List each frame among the items of its own representation, and give the two in the order of the representations.
 foreign-pair = { foreign-frame }
     .meaning = In each pair of a set of transformations, rep_1 uses the first item and rep_2 the second.
-    .mend = Take the first item of each pair from rep_1, and the second from rep_2.
+    .fix = Take the first item of each pair from rep_1, and the second from rep_2.
 bare-operator = { $found } has only a name, so nothing can be computed from it
     .meaning = A transformation has an operator that can be computed.
-    .mend = Use an item_defined_transformation or a cartesian_transformation_operator.
+    .fix = Use an item_defined_transformation or a cartesian_transformation_operator.
 definitional-association = a relationship that associates items pair by pair is also definitional
     .meaning = A relationship whose operator is a set of transformations is not definitional.
-    .mend = Remove the definitional part, or give a single transformation.
+    .fix = Remove the definitional part, or give a single transformation.
 own-mapping = a representation is mapped into itself by { $cycle }
     .meaning = No chain of mapped items brings a representation into itself.
-    .mend = Make the representation_map refer to the component's representation, and not to the one that holds the item.
+    .fix = Make the representation_map refer to the component's representation, and not to the one that holds the item.
 foreign-origin = the origin { $found } is not in #{ $context }, the context of { $representation }
     .meaning = The origin of a representation_map is in the context of the representation that it maps.
-    .mend = List the origin among the items of the mapped representation.
+    .fix = List the origin among the items of the mapped representation.
 link-owner = the link is for the shape of { $found }, which is no relationship of definitions
     .meaning = A context_dependent_shape_representation is for the shape of a product_definition_relationship.
-    .mend = Give the usage a product_definition_shape of its own, and refer to that.
+    .fix = Give the usage a product_definition_shape of its own, and refer to that.
 no-shape-related = neither representation is a shape: rep_1 is { $found }
     .meaning = At least one end of a shape_representation_relationship is a shape_representation or a reference to one.
-    .mend = Make one a shape_representation, or use a plain representation_relationship.
+    .fix = Make one a shape_representation, or use a plain representation_relationship.
 not-an-occurrence = the usage's component is { $found }, which is no product_definition_occurrence
     .meaning = A link for a specified occurrence belongs to a usage of a product_definition_occurrence.
-    .mend = Make the usage refer to an occurrence, or use a plain link.
+    .fix = Make the usage refer to an occurrence, or use a plain link.
 foreign-sub-element = { $found } is not below { $top }
     .meaning = The sub_element of a link is a descendant of the occurrence that its usage places.
-    .mend = Refer to a specified occurrence whose occurrence_usage leads to that one.
+    .fix = Refer to a specified occurrence whose occurrence_usage leads to that one.
 
 ## Items
 
 unused-item = no representation uses this item, directly or through other items
     .meaning = Every representation_item is used by at least one representation.
-    .mend = List it in the representation that it belongs to, or do not write it. Without one it has no context and no units.
+    .fix = List it in the representation that it belongs to, or do not write it. Without one it has no context and no units.
 broken-byte = the value has { $bits } bits
     .meaning = A bytes_representation_item holds a whole number of bytes.
-    .mend = Begin the binary with 0, and follow that with an even number of digits.
+    .fix = Begin the binary with 0, and follow that with an even number of digits.
 value-without-units = { $representation } uses this value in { $context }, which assigns no units
     .meaning = Every representation that uses a value_representation_item is in a global_unit_assigned_context.
-    .mend = Give the context units, or use a measure_representation_item, which has its own.
+    .fix = Give the context units, or use a measure_representation_item, which has its own.
 broken-chain = { $case ->
         [link] { $found } does not join { $first } to { $second }
        *[nodes] the nodes are not all different and one more than the links
     }
     .meaning = Each link of a chain joins its two nodes: it is their common context, their relationship, or a mapped item of the first that maps the second.
-    .mend = List the representations from the top down, with one link between each two.
+    .fix = List the representations from the top down, with one link between each two.
 item-elsewhere = { $representation } does not use { $item }{ $case ->
         [elsewhere] , which is in { $users }
        *[nowhere] , and neither does any other
     }
     .meaning = The representation of { $entity } uses its item, directly or through other items.
-    .mend = Name the representation that holds the item, or add the item to this one.
+    .fix = Name the representation that holds the item, or add the item to this one.
 items-elsewhere = { item-elsewhere }
     .meaning = The representation of { $entity } uses every one of its several items.
-    .mend = { item-elsewhere.mend }
+    .fix = { item-elsewhere.fix }
 
 ## Assemblies
 
 uncontrolled-usage = { $assembly } is controlled by effectivity, and this usage in it has none
     .meaning = Every usage in an 'effectivity controlled assembly definition' has an effectivity.
-    .mend = Assign an effectivity to the usage, or mark the assembly as a plain 'assembly definition'.
+    .fix = Assign an effectivity to the usage, or mark the assembly as a plain 'assembly definition'.
 own-mirror = both ends are definitions of the product '{ $found }'
     .meaning = A 'geometrical relationship' relates definitions of two different products.
-    .mend = Make the moved or mirrored part a product of its own.
+    .fix = Make the moved or mirrored part a product of its own.
 assembly-role = the role is named '{ $found }', and not 'part definition type'
     .meaning = The association that marks an assembly definition has the role 'part definition type'.
-    .mend = Give the role that name.
+    .fix = Give the role that name.
 unmarked-assembly = { $found } has components, and is not marked as an assembly as others in the file are
     .meaning = In a file that marks assembly definitions, every definition that has components is marked.
-    .mend = Associate it with the context 'assembly definition', in the role 'part definition type'.
+    .fix = Associate it with the context 'assembly definition', in the role 'part definition type'.
 assembly-category = the definition is marked as an assembly, and { $found } is not in the category 'assembly'
     .meaning = The product of an 'assembly definition' is listed in a category named 'assembly'.
-    .mend = List the product in a product_related_product_category named 'assembly'.
+    .fix = List the product in a product_related_product_category named 'assembly'.
 controlled-category = { assembly-category }
     .meaning = The product of an 'effectivity controlled assembly definition' is listed in a category named 'assembly'.
-    .mend = { assembly-category.mend }
+    .fix = { assembly-category.fix }
 usage-ends = { relationship-ends }
     .meaning = In a file that has the context 'part definition', both ends of a usage of parts are in such a context.
-    .mend = { relationship-ends.mend }
+    .fix = { relationship-ends.fix }
 selection = { $case ->
         [quantified] a selected instance usage has a fixed quantity
        *[missing] a selected instance usage has no 'selection quantity'
     }
     .meaning = A 'selected instance usage' gives its quantity as a measure or a range named 'selection quantity', in a representation named 'selection criteria'.
-    .mend = Give the usage such a property, and no quantity of its own.
+    .fix = Give the usage such a property, and no quantity of its own.
 combined-higher-usage = a higher usage is also a next or a promissory usage
     .meaning = A specified_higher_usage_occurrence is neither a next nor a promissory usage.
-    .mend = Write them as separate usages.
+    .fix = Write them as separate usages.
 higher-chain = { $case ->
         [top] upper_usage begins at { $found }, and this usage at { $wanted }
         [bottom] next_usage ends at { $found }, and this usage at { $wanted }
        *[middle] next_usage begins at { $found }, and upper_usage ends at { $wanted }
     }
     .meaning = upper_usage and next_usage form one path from the higher usage's assembly to its component.
-    .mend = Make next_usage the last step down, and upper_usage all that comes before it.
+    .fix = Make next_usage the last step down, and upper_usage all that comes before it.
 
 ## Placements
 
@@ -471,72 +471,72 @@ component-first = { $case ->
        *[foreign] { $found } is the shape of { $owner }, where that of { $wanted } belongs
     }
     .meaning = In the link of a usage, rep_1 is the component's shape and rep_2 the assembly's.
-    .mend = Give the related definition's shape as rep_1 and the relating one's as rep_2, with the frames in the same order. Otherwise some readers invert the placement.
+    .fix = Give the related definition's shape as rep_1 and the relating one's as rep_2, with the frames in the same order. Otherwise some readers invert the placement.
 related-first = { component-first }
     .meaning = In the link of a 'geometrical relationship', rep_1 is the related definition's shape and rep_2 the relating one's.
-    .mend = { component-first.mend }
+    .fix = { component-first.fix }
 dependent-first = { component-first }
     .meaning = In a link, rep_1 is the dependent shape and rep_2 the shape that sets the context.
-    .mend = Give the related definition's shape as rep_1, and the relating one's as rep_2.
+    .fix = Give the related definition's shape as rep_1, and the relating one's as rep_2.
 placed-twice = #{ $first } already places { $usage } by another transformation
     .meaning = A usage has at most one transformation between the same two representations.
-    .mend = Write a usage for each place that the component stands in.
+    .fix = Write a usage for each place that the component stands in.
 scaled = the placement has the scale { $found }
     .meaning = The operator that places a component does not scale it.
-    .mend = Make the scale 1. A part of another size is another product, and contexts convert units by themselves.
+    .fix = Make the scale 1. A part of another size is another product, and contexts convert units by themselves.
 scaled-mirror = { scaled }
     .meaning = The transformation of a 'geometrical relationship' moves, turns or mirrors, and does not scale.
-    .mend = Make the scale 1.
+    .fix = Make the scale 1.
 unplaced-mirror = no transformation says how the two shapes are related
     .meaning = Every 'geometrical relationship' has a link with a transformation.
-    .mend = Give it a product_definition_shape, and a context_dependent_shape_representation with a transformation.
+    .fix = Give it a product_definition_shape, and a context_dependent_shape_representation with a transformation.
 untied-mapping = the mapped item seems to place { $usage }, and nothing ties the two
     .meaning = A mapped item that places a component is also in a shape_representation of the usage's own shape.
-    .mend = Give the usage a product_definition_shape whose representation lists this item.
+    .fix = Give the usage a product_definition_shape whose representation lists this item.
 untied-transformation = the transformation seems to place { $usage }, and no link ties the two
     .meaning = A transformation between the shapes of a component and its assembly is tied to their usage.
-    .mend = Add a context_dependent_shape_representation from it to the usage's product_definition_shape.
+    .fix = Add a context_dependent_shape_representation from it to the usage's product_definition_shape.
 frame-order = transform_item_1 is in the assembly's representation, and transform_item_2 in the component's
     .meaning = transform_item_1 is the component's frame, and transform_item_2 the assembly's.
-    .mend = Swap the two items. Otherwise some readers invert the placement.
+    .fix = Swap the two items. Otherwise some readers invert the placement.
 frame-types = the placement goes from { $first } to { $second }
     .meaning = A placement goes from an axis2_placement to another, or to a cartesian operator, of the same dimension.
-    .mend = Use an axis2_placement_3d at both ends.
+    .fix = Use an axis2_placement_3d at both ends.
 other-operator = { $found } is no cartesian_transformation_operator
     .meaning = A functionally defined transformation that places a component is a cartesian_transformation_operator.
-    .mend = Use a cartesian operator, or an item_defined_transformation.
+    .fix = Use a cartesian operator, or an item_defined_transformation.
 
 ## Practice
 
 missing-file = { $problem }
     .meaning = Every file that an assembly refers to is there and can be read. This is checked when references are followed.
-    .mend = Send the file with the assembly, under the name that the reference gives.
+    .fix = Send the file with the assembly, under the name that the reference gives.
 cyclic-assembly = an assembly contains itself through { $cycle }
     .meaning = No assembly is its own component, at any depth.
-    .mend = Remove one of these usages, or swap its ends: the assembly comes first.
+    .fix = Remove one of these usages, or swap its ends: the assembly comes first.
 unplaced-usage = nothing says where '{ $component }' stands in its assembly
     .meaning = A usage of a component that has a shape has a placement.
-    .mend = Add a link with a transformation, even for the origin. Otherwise readers drop the component or guess its place.
+    .fix = Add a link with a transformation, even for the origin. Otherwise readers drop the component or guess its place.
 degenerate-frame = the reference direction is parallel to the axis, so the frame has no X axis
     .meaning = The two directions of a frame that places a component are not parallel.
-    .mend = Give a reference direction at right angles to the axis.
+    .fix = Give a reference direction at right angles to the axis.
 no-length-unit = the context of { $representation } has no length unit
     .meaning = The geometric context of a shape assigns a length unit.
-    .mend = Add a global_unit_assigned_context with a length_unit. Otherwise each reader guesses the size.
+    .fix = Add a global_unit_assigned_context with a length_unit. Otherwise each reader guesses the size.
 unit-size = the unit named '{ $name }' is defined as { $found }, and that name means { $wanted }
     .meaning = A converted unit with a customary name has the customary size, to 0.1%.
-    .mend = Correct the factor or the name. Some readers go by the one, and some by the other.
+    .fix = Correct the factor or the name. Some readers go by the one, and some by the other.
 density-unit = the density is in { $found }, which is not mass per volume
     .meaning = The unit of a density is a mass divided by a volume.
-    .mend = Give the mass unit the exponent 1, and the length unit −3.
+    .fix = Give the mass unit the exponent 1, and the length unit −3.
 number-of-children = the file states { $found } as the number of children, and the assembly has { $count }
     .meaning = The validation property 'number of children' equals the number of the assembly's direct usages.
-    .mend = Find the usages that were lost or added, or compute the property again.
+    .fix = Find the usages that were lost or added, or compute the property again.
 solids-centroid = the file states the centroid { $found }, and the placements give { $wanted }
     .meaning = The validation property 'notional solids centroid' is the mean of the point (10, 10, 10) of every child, to 0.1%.
-    .mend = Find the placement that is wrong, or compute the property again.
+    .fix = Find the placement that is wrong, or compute the property again.
 
-## A team's own
+## A team's own requirements
 
 team = { $case ->
         [quantity] { $subject } is { $found }, and must be a quantity of { $wanted }
@@ -550,7 +550,7 @@ team = { $case ->
         [assemblies] Every assembly
        *[all] Every product
     } meets your requirement on its { $subject }.
-    .mend = { $advice }
+    .fix = { $advice }
 team-advice = Set { $subject } in the CAD system, and export the file again.
 
 ## Settings of a check
@@ -607,7 +607,7 @@ express-rule = { $case ->
        *[bare] the schema's rule is false
     }
     .meaning = { $text }
-    .mend = { $kind ->
+    .fix = { $kind ->
         [unique] Give the instance values of its own, or merge the two: { $text }
         [inverse] Add or remove instances that refer to this one: { $text }
         [subtypes] Make the instance of the subtypes that the schema asks for: { $text }
@@ -631,5 +631,5 @@ express-reason = { $case ->
 express-in-routine = { $reason }, in `{ $name }`
 express-name = the file declares the schema { $found }, and is checked against { $schema }
     .meaning = FILE_SCHEMA names the schema that the file is checked against.
-    .mend = Give the schema that the file was written for, or correct FILE_SCHEMA.
+    .fix = Give the schema that the file was written for, or correct FILE_SCHEMA.
     .clause = ISO 10303-21, 8.2.4

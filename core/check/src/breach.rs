@@ -14,15 +14,15 @@ pub struct Breach {
     pub row: Option<Row>,
     /// What to underline. Without it, that is the name of the record's entity.
     pub span: Option<Range<usize>>,
-    /// The name of the attribute at fault, or nothing.
+    /// The name of the attribute at fault. It is empty if the whole record is.
     pub attribute: &'static str,
     pub arguments: Vec<(&'static str, Argument)>,
     pub cause: Option<Cause>,
-    /// Why this one is no more than a warning.
-    pub excuse: Option<Message>,
+    /// Why this breach is no more than a warning.
+    pub downgrade: Option<Message>,
 }
 
-/// What a breach may be the mere consequence of. If nothing was found there, it stands alone.
+/// The place whose finding may explain a breach. If nothing was found there, the breach stands alone.
 #[derive(Debug, Clone, Copy)]
 pub enum Cause {
     Record(Row),
@@ -40,7 +40,7 @@ impl Breach {
         Self { span: instance.span_of(attribute), attribute: name, ..Self::of(instance) }
     }
 
-    /// For what is wrong outside the instances.
+    /// A breach outside the instances, such as in the header.
     pub fn in_file(file: usize, span: Option<Range<usize>>) -> Self {
         Self { file, span, ..Self::default() }
     }
@@ -50,7 +50,8 @@ impl Breach {
         self
     }
 
-    pub fn blaming(self, instance: Instance) -> Self {
+    /// Makes it a consequence of whatever is found wrong with `instance`.
+    pub fn caused_by(self, instance: Instance) -> Self {
         Self { cause: Some(Cause::Record(instance.row())), ..self }
     }
 }

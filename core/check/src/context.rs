@@ -19,15 +19,16 @@ use steplens_model::{
     population::{Instance, References, Row},
 };
 
-use crate::{breach::Breach, survey};
+use crate::{breach::Breach, survey::Survey};
 
-/// What one rule goes by.
+/// The context of one rule: the shared one, and its own budget of search steps.
 pub struct RuleContext<'a> {
     shared: Arc<SharedContext<'a>>,
-    /// `None` once a search has run out of them.
+    /// The search steps that are left. It is `None` once a search has run out.
     steps_left: Cell<Option<usize>>,
 }
 
+/// The part of the context that all rules, on all threads, have in common.
 pub struct SharedContext<'a> {
     pub model: &'a Model,
     pub references: &'a References,
@@ -43,18 +44,17 @@ impl<'a> Deref for RuleContext<'a> {
     }
 }
 
-/// Whether an item that such an instance refers to is in the same representations as it.
+/// Whether the items that an instance of this layout refers to are in its representations too.
 pub fn carries_items(layout: &Layout) -> bool {
     layout.is_a(entity!(representation_item)) || layout.is_a(entity!(founded_item))
 }
 
 impl<'a> SharedContext<'a> {
-    pub fn gather(model: &'a Model) -> Arc<Self> {
-        let (targets, surveyed) = survey::survey(model);
+    pub fn new(model: &'a Model, survey: Survey) -> Arc<Self> {
         Arc::new(Self {
             model,
-            references: model.population.keep_references(targets),
-            surveyed: Mutex::new(surveyed),
+            references: model.population.keep_references(survey.references),
+            surveyed: Mutex::new(survey.breaches),
             placements: OnceLock::new(),
         })
     }
@@ -92,16 +92,16 @@ impl<'a> RuleContext<'a> {
         Self { shared: Arc::clone(shared), steps_left: Cell::new(Some(limits::FOUNDING_STEPS)) }
     }
 
-    pub fn gave_up(&self) -> bool {
+    pub fn ran_out_of_steps(&self) -> bool {
         self.steps_left.get().is_none()
     }
 
     /// The standard's using_representations. `None` is UNKNOWN: an unknown entity is on the way.
-    pub fn users(&self, item: Instance<'a>) -> Option<Vec<Representation<'a>>> {
-        self.users_through(item, carries_items)
+    pub fn using_representations(&self, item: Instance<'a>) -> Option<Vec<Representation<'a>>> {
+        self.using_representations_through(item, carries_items)
     }
 
-    pub fn users_through(
+    pub fn using_representations_through(
         &self,
         item: Instance<'a>,
         carries: fn(&Layout) -> bool,
@@ -126,7 +126,9 @@ impl<'a> RuleContext<'a> {
     pub fn lacks(&self, representation: Representation<'a>, item: Instance<'a>) -> bool {
         !representation.lists(item)
             && item.is_a(entity!(representation_item))
-            && self.users(item).is_some_and(|users| !users.contains(&representation))
+            && self
+                .using_representations(item)
+                .is_some_and(|users| !users.contains(&representation))
     }
 
     fn spend(&self, steps: usize) -> Option<()> {

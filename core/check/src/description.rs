@@ -1,4 +1,4 @@
-//! What is said of a rule, be it one of the catalogue, a team's own or a schema's.
+//! The texts of a rule, whether it is built in, a team's own or a schema's.
 
 use steplens_base::{Argument, Language, Message};
 use steplens_p21::Severity;
@@ -8,11 +8,11 @@ use crate::source::Source;
 #[derive(Debug, Clone)]
 pub struct Description {
     pub id: String,
-    /// A schema's rule has no source, and its words have a `.clause` in its place.
+    /// A schema's rule has no source, and its message has a `.clause` in its place.
     source: Option<Source>,
     pub severity: Severity,
-    /// The message of a finding. Its `.meaning` is what must hold, and its `.mend` what to do.
-    words: Message,
+    /// The message of a finding. Its `.meaning` is what must hold, and its `.fix` what to do.
+    message: Message,
 }
 
 impl Description {
@@ -20,35 +20,36 @@ impl Description {
         id: String,
         source: Option<Source>,
         severity: Severity,
-        words: Message,
+        message: Message,
     ) -> Self {
-        Self { id, source, severity, words }
+        Self { id, source, severity, message }
     }
 
     pub fn clause(&self, language: Language) -> String {
         match self.source {
             Some(source) => source.cite().text(language),
-            None => self.say(language, ".clause", &[]),
+            None => self.format(language, ".clause", &[]),
         }
     }
 
     /// What must hold.
     pub fn meaning(&self, language: Language) -> String {
-        self.say(language, ".meaning", &[])
+        self.format(language, ".meaning", &[])
     }
 
+    /// What to do when it does not.
     pub fn mend(&self, language: Language) -> String {
-        self.say(language, ".mend", &[])
+        self.format(language, ".fix", &[])
     }
 
-    pub(super) fn say(
+    pub(crate) fn format(
         &self,
         language: Language,
         attribute: &str,
-        particulars: &[(&'static str, Argument)],
+        extra_arguments: &[(&'static str, Argument)],
     ) -> String {
-        let key = [self.words.key, attribute].concat();
-        let arguments = [&self.words.arguments, particulars].concat();
-        self.words.catalog.format(language, &key, &arguments).unwrap_or(key)
+        let key = [self.message.key, attribute].concat();
+        let arguments = [&self.message.arguments, extra_arguments].concat();
+        self.message.catalog.format(language, &key, &arguments).unwrap_or(key)
     }
 }

@@ -23,9 +23,9 @@ const DEFAULT_SCHEMA: &str =
 
 /// The lines under one `[name]`.
 #[derive(Clone, Copy)]
-pub struct Block(&'static str);
+pub struct ExampleSource(&'static str);
 
-impl Block {
+impl ExampleSource {
     pub fn of_rule(id: &str) -> Option<Self> {
         EXAMPLES.into_iter().find_map(|text| Self::find(text, id))
     }
@@ -35,11 +35,12 @@ impl Block {
         rest.split("\n\n").next().map(Self)
     }
 
-    fn setting(self, name: &str) -> Option<&'static str> {
+    /// The value of a `name: value` line.
+    pub fn option(self, name: &str) -> Option<&'static str> {
         self.0.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": "))
     }
 
-    /// The lines that tell the story, each marked with `-`, `+` or a space.
+    /// The lines that matter to the rule, each marked with `-`, `+` or a space.
     pub fn difference(self) -> impl Iterator<Item = &'static str> {
         self.0.lines().filter(|line| line.starts_with([' ', '-', '+']))
     }
@@ -48,13 +49,13 @@ impl Block {
     pub fn file(self, side: char) -> String {
         let mut lines: Vec<&str> =
             self.difference().filter_map(|line| line.strip_prefix([' ', side])).collect();
-        if self.setting("form") == Some("whole") {
+        if self.option("form") == Some("whole") {
             return lines.join("\n") + "\n";
         }
         self.add_bases(&mut lines);
         let (header, records): (Vec<&str>, Vec<&str>) =
             lines.into_iter().partition(|line| line.starts_with("FILE_"));
-        let schema = self.setting("schema").unwrap_or(DEFAULT_SCHEMA);
+        let schema = self.option("schema").unwrap_or(DEFAULT_SCHEMA);
         let usual = [
             "FILE_DESCRIPTION(('An example for steplens'),'2;1');".to_owned(),
             "FILE_NAME('','2026-01-01T00:00:00',(''),(''),'','','');".to_owned(),
@@ -70,10 +71,10 @@ impl Block {
         )
     }
 
-    /// A record of the example takes the place of the base's that has its number.
+    /// A record of the example takes the place of the base's record with the same number.
     fn add_bases(self, lines: &mut Vec<&'static str>) {
         let number = |line: &'static str| line.split('=').next().unwrap_or_default();
-        let names = self.setting("base").into_iter().flat_map(str::split_ascii_whitespace);
+        let names = self.option("base").into_iter().flat_map(str::split_ascii_whitespace);
         for base in names.filter_map(|name| Self::find(BASES, name)) {
             let taken: HashSet<&str> = lines.iter().copied().map(number).collect();
             let records = base.difference().map(str::trim_start);
@@ -85,49 +86,13 @@ impl Block {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeSet;
-
-    use steplens_model::Model;
-
     use super::*;
-    use crate::{report::check, rules::catalogue, settings::Settings};
-    use steplens_base::LANGUAGES;
-
-    /// The rules that the file of `side` breaks, each worded in full in both languages.
-    fn broken(block: Block, side: char) -> BTreeSet<String> {
-        let model = Model::open(block.file(side).into()).unwrap();
-        let checks = LANGUAGES.map(|it| check(&model, &Settings::default(), None, it));
-        let findings = checks.into_iter().flat_map(|check| check.findings);
-        let rule = |finding: crate::report::Finding| {
-            let is_worded = finding.message.contains(' ') && !finding.message.contains('{');
-            if is_worded { finding.rule } else { finding.message }
-        };
-        findings.map(rule).collect()
-    }
-
-    #[test]
-    fn each_example_breaks_its_rule_and_no_other_than_it_declares() {
-        let mut wrong = Vec::new();
-        for (id, block) in catalogue().filter_map(|rule| Some((rule.id, Block::of_rule(rule.id)?)))
-        {
-            let named =
-                |name| block.setting(name).into_iter().flat_map(str::split_ascii_whitespace);
-            let failing =
-                named("both").chain(named("also")).chain([id]).map(str::to_owned).collect();
-            for (side, wanted) in
-                [('-', failing), ('+', named("both").map(str::to_owned).collect())]
-            {
-                let found = broken(block, side);
-                wrong.extend((found != wanted).then(|| format!("{side}{id}: {found:?}")));
-            }
-        }
-        assert!(wrong.is_empty(), "{}", wrong.join("\n"));
-    }
+    use crate::rules::is_built_in;
 
     #[test]
     fn every_example_is_of_a_rule() {
         let names = EXAMPLES.iter().flat_map(|text| text.lines());
         let mut ids = names.filter_map(|line| line.strip_prefix('[')?.strip_suffix(']'));
-        assert_eq!(ids.find(|&id| catalogue().all(|rule| rule.id != id)), None);
+        assert_eq!(ids.find(|&id| !is_built_in(id)), None);
     }
 }

@@ -10,7 +10,7 @@ use steplens_p21::{Exchange, Lexer, Token, is_line_break};
 use crate::breach::Breach;
 
 /// How far back the start of a line is looked for. Some files are one line.
-const LINE_REACH: usize = 16_384;
+const MAX_LOOK_BEHIND: usize = 16_384;
 
 /// The source around a finding: `before`, `marked` and `after` in a row. `…` stands where it is cut.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,11 +60,11 @@ fn cut(exchange: &Exchange, record: Option<usize>, marked: Range<usize>) -> Exce
         let shown = exchange.verbatim(&text[span]).replace("\r\n", "\n").replace('\r', "\n");
         shown.trim_matches(['\u{fffd}', '\u{feff}']).to_owned()
     };
-    let reach = marked.start.saturating_sub(LINE_REACH);
-    let line_start = memchr::memrchr2(b'\n', b'\r', &text[reach..marked.start])
-        .map(|at| reach + at + 1)
-        .or((reach == 0).then_some(0));
-    let start = record.filter(|&start| start <= marked.start).or(line_start).unwrap_or(reach);
+    let earliest = marked.start.saturating_sub(MAX_LOOK_BEHIND);
+    let line_start = memchr::memrchr2(b'\n', b'\r', &text[earliest..marked.start])
+        .map(|at| earliest + at + 1)
+        .or((earliest == 0).then_some(0));
+    let start = record.filter(|&start| start <= marked.start).or(line_start).unwrap_or(earliest);
     let from = start.max(marked.start.saturating_sub(EXCERPT_BYTES));
     let until = marked.end.min(marked.start + EXCERPT_BYTES);
 

@@ -1,8 +1,8 @@
 //! Where a file breaks the standards, the user's schema or a team's requirements. [`run`] is the way in.
 //!
-//! One pass, the `survey`, holds every record against the dictionary. The `rules` are tables whose rows
-//! each find breaches. [`Findings`] gives those their severities and groups them by cause. Words come
-//! last, in [`report`]. It knows no output format.
+//! One pass, the `survey`, checks every record against the dictionary. The `rules` are tables whose rows
+//! each find breaches. [`Findings`] gives those their severities and groups them by cause.
+//! They are worded last, in [`report`]. It knows no output format.
 //!
 //! This crate serves `steplens`, and has no stable API of its own.
 

@@ -8,7 +8,7 @@ use steplens_p21::Severity;
 pub use crate::excerpt::Excerpt;
 use crate::{
     evaluation::SchemaEvaluation,
-    examples::Block,
+    examples::ExampleSource,
     findings,
     findings::{Coverage, Findings},
     rules::catalogue,
@@ -228,7 +228,7 @@ impl Check {
     }
 }
 
-/// One report on all the files of several.
+/// Merges several reports into one.
 impl FromIterator<Self> for Check {
     fn from_iter<T: IntoIterator<Item = Self>>(checks: T) -> Self {
         let mut checks = checks.into_iter();
@@ -304,10 +304,51 @@ pub fn rules(language: Language) -> Rules {
 
 /// The example of the rule of this id. A rule that is checked as another has none.
 pub fn rule_example(id: &str) -> Option<Example> {
-    let block = Block::of_rule(id)?;
+    let source = ExampleSource::of_rule(id)?;
     Some(Example {
-        difference: block.difference().map(str::to_owned).collect(),
-        failing: block.file('-'),
-        passing: block.file('+'),
+        difference: source.difference().map(str::to_owned).collect(),
+        failing: source.file('-'),
+        passing: source.file('+'),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use steplens_base::LANGUAGES;
+
+    use super::*;
+
+    /// The rules that the file of `side` breaks, each worded in full in both languages.
+    fn broken(source: ExampleSource, side: char) -> BTreeSet<String> {
+        let model = Model::open(source.file(side).into()).unwrap();
+        let checks = LANGUAGES.map(|it| check(&model, &Settings::default(), None, it));
+        let findings = checks.into_iter().flat_map(|check| check.findings);
+        let rule = |finding: Finding| {
+            let is_worded = finding.message.contains(' ') && !finding.message.contains('{');
+            if is_worded { finding.rule } else { finding.message }
+        };
+        findings.map(rule).collect()
+    }
+
+    #[test]
+    fn each_example_breaks_its_rule_and_no_other_than_it_declares() {
+        let mut wrong = Vec::new();
+        for (id, source) in
+            catalogue().filter_map(|rule| Some((rule.id, ExampleSource::of_rule(rule.id)?)))
+        {
+            let named =
+                |name| source.option(name).into_iter().flat_map(str::split_ascii_whitespace);
+            let failing =
+                named("both").chain(named("also")).chain([id]).map(str::to_owned).collect();
+            for (side, wanted) in
+                [('-', failing), ('+', named("both").map(str::to_owned).collect())]
+            {
+                let found = broken(source, side);
+                wrong.extend((found != wanted).then(|| format!("{side}{id}: {found:?}")));
+            }
+        }
+        assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    }
 }

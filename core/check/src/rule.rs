@@ -10,22 +10,22 @@ use crate::{
 
 pub struct Rule {
     pub id: &'static str,
-    pub(super) source: Source,
-    pub(super) severity: Severity,
-    /// Written in EXPRESS, so that a schema either has it or does not.
+    pub source: Source,
+    pub severity: Severity,
+    /// Whether it is written in EXPRESS, so that a schema either has it or does not.
     pub is_formal: bool,
     /// The entity or the type that it is about.
-    pub(super) subject: &'static str,
-    /// It finds what a file lacks, and so cannot judge one of which records were lost.
-    pub(super) goes_by_absence: bool,
-    /// It holds a record against a declaration, which a draft or an older schema may have otherwise.
-    pub(super) goes_by_declaration: bool,
-    pub(super) check: &'static dyn Check,
+    pub subject: &'static str,
+    /// Whether it finds what a file lacks, and so cannot be checked if records were lost.
+    pub needs_whole_file: bool,
+    /// Whether it checks a record against a declaration, which may differ in a draft or an older schema.
+    pub depends_on_edition: bool,
+    pub check: &'static dyn Check,
 }
 
 /// How the rules of one family are worded and evaluated. `subject` is the rule's.
-pub(super) trait Check: Sync {
-    fn words(&self, subject: &'static str) -> Message;
+pub trait Check: Sync {
+    fn message(&self, subject: &'static str) -> Message;
 
     fn run(&self, rule: &Rule, cx: &RuleContext) -> Vec<Breach>;
 
@@ -35,11 +35,11 @@ pub(super) trait Check: Sync {
     }
 }
 
-pub(super) const fn formal(id: &'static str, source: Source, check: &'static dyn Check) -> Rule {
+pub const fn formal(id: &'static str, source: Source, check: &'static dyn Check) -> Rule {
     Rule { is_formal: true, ..error(id, source, check) }
 }
 
-pub(super) const fn error(id: &'static str, source: Source, check: &'static dyn Check) -> Rule {
+pub const fn error(id: &'static str, source: Source, check: &'static dyn Check) -> Rule {
     let mut dot = 0;
     while id.as_bytes()[dot] != b'.' {
         dot += 1;
@@ -51,43 +51,43 @@ pub(super) const fn error(id: &'static str, source: Source, check: &'static dyn 
         severity,
         is_formal: false,
         subject,
-        goes_by_absence: false,
-        goes_by_declaration: false,
+        needs_whole_file: false,
+        depends_on_edition: false,
         check,
     }
 }
 
-pub(super) const fn warning(id: &'static str, source: Source, check: &'static dyn Check) -> Rule {
+pub const fn warning(id: &'static str, source: Source, check: &'static dyn Check) -> Rule {
     Rule { severity: Severity::Warning, ..error(id, source, check) }
 }
 
-pub(super) const fn note(id: &'static str, source: Source, check: &'static dyn Check) -> Rule {
+pub const fn note(id: &'static str, source: Source, check: &'static dyn Check) -> Rule {
     Rule { severity: Severity::Note, ..error(id, source, check) }
 }
 
 impl Rule {
-    /// For a rule whose id does not begin with its entity. A name that no schema has does not compile.
-    pub(super) const fn on(self, entity: &'static str) -> Self {
+    /// Sets the entity of a rule whose id does not begin with it. A name that no schema has does not compile.
+    pub const fn on(self, entity: &'static str) -> Self {
         Entity::declared(entity);
         Self { subject: entity, ..self }
     }
 
-    pub(super) const fn by_absence(self) -> Self {
-        Self { goes_by_absence: true, ..self }
+    pub const fn needs_whole_file(self) -> Self {
+        Self { needs_whole_file: true, ..self }
     }
 
-    pub(super) const fn by_declaration(self) -> Self {
-        Self { goes_by_declaration: true, ..self }
+    pub const fn depends_on_edition(self) -> Self {
+        Self { depends_on_edition: true, ..self }
     }
 
-    pub(super) fn instances<'a>(
+    pub fn instances<'a>(
         &self,
         cx: &RuleContext<'a>,
     ) -> impl Iterator<Item = Instance<'a>> + use<'a> {
         cx.all_named(self.subject)
     }
 
-    pub(super) fn is_about(&self, instance: Instance) -> bool {
+    pub fn is_about(&self, instance: Instance) -> bool {
         instance.is_a(Entity::named(self.subject))
     }
 
@@ -96,20 +96,20 @@ impl Rule {
     }
 
     pub fn describe(&self) -> Description {
-        let mut words = self.check.words(self.subject);
-        words.arguments.push(("entity", self.subject.into()));
-        Description::new(self.id.to_owned(), Some(self.source), self.severity, words)
+        let mut message = self.check.message(self.subject);
+        message.arguments.push(("entity", self.subject.into()));
+        Description::new(self.id.to_owned(), Some(self.source), self.severity, message)
     }
 }
 
-/// The key of its words, and a test of each instance of the rule's entity.
-pub(super) struct Each(
+/// A check of each instance of the rule's entity: the key of its message, and the test.
+pub struct PerInstance(
     pub &'static str,
     pub for<'a> fn(&RuleContext<'a>, Instance<'a>) -> Option<Breach>,
 );
 
-impl Check for Each {
-    fn words(&self, _: &'static str) -> Message {
+impl Check for PerInstance {
+    fn message(&self, _: &'static str) -> Message {
         CATALOG.message(self.0)
     }
 
@@ -118,11 +118,11 @@ impl Check for Each {
     }
 }
 
-/// The key of its words, and a search of the whole model.
-pub(super) struct Whole(pub &'static str, pub fn(&RuleContext) -> Vec<Breach>);
+/// A check of the whole model: the key of its message, and the search.
+pub struct PerModel(pub &'static str, pub fn(&RuleContext) -> Vec<Breach>);
 
-impl Check for Whole {
-    fn words(&self, _: &'static str) -> Message {
+impl Check for PerModel {
+    fn message(&self, _: &'static str) -> Message {
         CATALOG.message(self.0)
     }
 
@@ -131,11 +131,11 @@ impl Check for Whole {
     }
 }
 
-/// The key of the words of a rule whose breaches the survey has found.
-pub(super) struct Surveyed(pub &'static str);
+/// A check that the survey has made already. It holds the key of its message.
+pub struct Surveyed(pub &'static str);
 
 impl Check for Surveyed {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         CATALOG.message(self.0)
     }
 
@@ -145,13 +145,13 @@ impl Check for Surveyed {
 }
 
 /// A rule about a module's application objects, which a file holds only as what they map to.
-pub(super) struct CheckedAs {
+pub struct CheckedAs {
     pub key: &'static str,
     pub rule: &'static str,
 }
 
 impl Check for CheckedAs {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         CATALOG.message(self.key)
     }
 

@@ -13,31 +13,48 @@ use crate::{
     findings::Findings,
     owners::Owners,
     rule::Rule,
-    rules::catalogue,
+    rules::{catalogue, is_built_in},
     settings::Settings,
+    survey::survey,
 };
 
 /// With fewer records, threads cost more than they save.
-const WORTH_THREADS: usize = 20_000;
+const MIN_RECORDS_FOR_THREADS: usize = 20_000;
+
+/// What one rule has found.
+struct Outcome {
+    breaches: Vec<Breach>,
+    /// False if the rule met a limit, and so may have missed some.
+    is_complete: bool,
+}
+
+/// The schema that a file is checked against.
+#[derive(Clone, Copy)]
+struct Edition {
+    protocol: Protocol,
+    /// Whether the file names this very schema, and not a draft or another edition of it.
+    is_exact: bool,
+}
 
 /// Checks what `settings` selects. `schema` adds the rules of the schema that the model was read by.
 pub fn run(model: &Model, settings: &Settings, schema: Option<&SchemaEvaluation>) -> Findings {
-    let shared = SharedContext::gather(model);
+    let shared = SharedContext::new(model, survey(model, is_built_in));
     let is_partial = model.files().iter().any(File::has_lost_records);
     let editions: Vec<_> = model.files().iter().map(edition).collect();
-    // The breaches, and whether those are all; `None` if the rule cannot judge the file.
+    // `None` for a rule that cannot be checked on this model.
     let run_rule = |rule: &&Rule| {
-        (!(rule.goes_by_absence && is_partial)).then(|| {
+        (!(rule.needs_whole_file && is_partial)).then(|| {
             let cx = RuleContext::new(&shared);
             let mut breaches = rule.check.run(rule, &cx);
             for of_file in breaches.chunk_by_mut(|a, b| a.file == b.file) {
-                excuse_by_edition(model, editions[of_file[0].file], rule, of_file);
+                downgrade_by_edition(model, editions[of_file[0].file], rule, of_file);
             }
-            (breaches, !cx.gave_up())
+            Outcome { breaches, is_complete: !cx.ran_out_of_steps() }
         })
     };
     let rules = Vec::from_iter(catalogue().filter(|rule| settings.selects(rule.id)));
-    let batch = if model.population.record_count() < WORTH_THREADS { usize::MAX } else { 1 };
+    let batch =
+        if model.population.record_count() < MIN_RECORDS_FOR_THREADS { usize::MAX } else { 1 };
     let run_all = || in_batches(&rules, batch, |rules| rules.iter().map(run_rule).collect());
     let (owners, outcomes) = if batch == 1 && shared.has_surveyed_breaches() {
         join(|| Some(Owners::new(model)), run_all)
@@ -47,10 +64,10 @@ pub fn run(model: &Model, settings: &Settings, schema: Option<&SchemaEvaluation>
 
     let mut findings = Findings::default();
     for (rule, outcome) in rules.into_iter().zip(outcomes) {
-        if !matches!(outcome, Some((_, true))) {
+        if outcome.as_ref().is_none_or(|it| !it.is_complete) {
             findings.unchecked.push(rule.describe());
         }
-        if let Some((breaches, _)) = outcome {
+        if let Some(Outcome { breaches, .. }) = outcome {
             findings.add(rule.describe(), breaches, settings);
         }
     }
@@ -72,31 +89,31 @@ pub fn run(model: &Model, settings: &Settings, schema: Option<&SchemaEvaluation>
     findings
 }
 
-/// The file's protocol, and whether the file names the very schema that the dictionary has of it.
-fn edition(file: &File) -> Option<(Protocol, bool)> {
+fn edition(file: &File) -> Option<Edition> {
     if let Some(given) = file.protocol.filter(|it| it.is_given()) {
-        return Some((given, true));
+        return Some(Edition { protocol: given, is_exact: true });
     }
     let (protocol, (_, names)) = file.protocol.zip(file.exchange.schema_names())?;
     let own = names.iter().find(|name| Protocol::identify(name).is_some())?;
-    Some((protocol, protocol.is_named_by(own)))
+    Some(Edition { protocol, is_exact: protocol.is_named_by(own) })
 }
 
-fn excuse_by_edition(
+/// Makes warnings of the breaches that the file's own edition may allow.
+fn downgrade_by_edition(
     model: &Model,
-    edition: Option<(Protocol, bool)>,
+    edition: Option<Edition>,
     rule: &Rule,
     breaches: &mut [Breach],
 ) {
-    let Some((protocol, is_exact)) = edition else { return };
+    let Some(Edition { protocol, is_exact }) = edition else { return };
     let is_foreign = rule.is_formal && !protocol.has_rule(rule.id);
     // An entity that no protocol has brings the rules of its own standard with it.
     let is_borrowed = |row| !model.at(row).layout().is_in(protocol);
     for breach in breaches {
         if is_foreign && !breach.row.is_some_and(is_borrowed) {
-            breach.excuse = Some(message!("rule-not-in-edition", schema = protocol.edition()));
-        } else if rule.goes_by_declaration && breach.excuse.is_none() && !is_exact {
-            breach.excuse = Some(message!("another-edition", schema = protocol.edition()));
+            breach.downgrade = Some(message!("rule-not-in-edition", schema = protocol.edition()));
+        } else if rule.depends_on_edition && breach.downgrade.is_none() && !is_exact {
+            breach.downgrade = Some(message!("another-edition", schema = protocol.edition()));
         }
     }
 }

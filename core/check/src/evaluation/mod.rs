@@ -29,12 +29,13 @@ use records::Records;
 const MERGED: [&str; 2] =
     ["item_identified_representation_usage.wr2", "item_identified_representation_usage.wr1"];
 
-struct Run<'a> {
+/// Gives the EXPRESS engine its selection of rules, its threads and a progress callback.
+struct Host<'a> {
     settings: &'a Settings,
     progress: &'a dyn Fn(f32),
 }
 
-impl Conductor for Run<'_> {
+impl Conductor for Host<'_> {
     fn wants(&self, rule: &Rule) -> bool {
         self.settings.selects(&rule.id)
     }
@@ -48,10 +49,10 @@ impl Conductor for Run<'_> {
     }
 }
 
-/// What the rules of a schema come to on one model. It takes far longer than a check that uses it.
+/// The results of a schema's rules on one model. It takes far longer than a check that uses it.
 pub struct SchemaEvaluation {
     schema: Schema,
-    /// One for each file of the model.
+    /// An outcome for each file of the model.
     outcomes: Vec<Outcome>,
 }
 
@@ -66,7 +67,7 @@ impl SchemaEvaluation {
         let files = model.files();
         let outcomes = files.iter().enumerate().map(|(index, file)| {
             let progress = &|done| progress((index as f32 + done) / files.len() as f32);
-            schema.compiled.check(&Records::new(model, file), &Run { settings, progress })
+            schema.compiled.check(&Records::new(model, file), &Host { settings, progress })
         });
         Self { schema: schema.clone(), outcomes: outcomes.collect() }
     }
@@ -84,7 +85,7 @@ impl SchemaEvaluation {
         }
 
         findings.schema_warnings = self.schema.warnings().iter().map(Message::from).collect();
-        let mut built_in = BuiltIn::new(model, findings, self.schema.compiled.rules());
+        let mut built_in = BuiltInFindings::new(model, findings, self.schema.compiled.rules());
         let rules = self.schema.compiled.rules().iter().zip(breaches).zip(halts);
         for ((rule, mut breaches), halt) in
             rules.filter(|((rule, _), _)| settings.selects(&rule.id))
@@ -103,13 +104,13 @@ impl SchemaEvaluation {
             }
         }
         if settings.selects(NAME_RULE) {
-            let words = message!("express-name", schema = self.schema.name());
-            let rule = Description::new(NAME_RULE.into(), None, Severity::Warning, words);
-            findings.add(rule, self.misnamed(model), settings);
+            let message = message!("express-name", schema = self.schema.name());
+            let rule = Description::new(NAME_RULE.into(), None, Severity::Warning, message);
+            findings.add(rule, self.schema_name_breaches(model), settings);
         }
     }
 
-    fn describe(&self, rule: &Rule, mut words: Message) -> Description {
+    fn describe(&self, rule: &Rule, mut message: Message) -> Description {
         let kind = match rule.constraint {
             Constraint::Entity | Constraint::Type => "where",
             Constraint::Unique => "unique",
@@ -119,14 +120,14 @@ impl SchemaEvaluation {
             Constraint::Subtypes => "subtypes",
         };
         let file = self.schema.file_names.get(rule.source_index).map_or("", String::as_str);
-        let facts = [
+        let details = [
             ("kind", kind),
             ("text", &rule.text),
             ("file", file),
             ("line", &rule.line.to_string()),
         ];
-        words.arguments.extend(facts.map(|(name, text)| (name, text.into())));
-        Description::new(rule.id.clone(), None, Severity::Error, words)
+        message.arguments.extend(details.map(|(name, text)| (name, text.into())));
+        Description::new(rule.id.clone(), None, Severity::Error, message)
     }
 
     /// Also notes in `halts` why each rule first halted.
@@ -155,7 +156,7 @@ impl SchemaEvaluation {
         coverage
     }
 
-    fn misnamed(&self, model: &Model) -> Vec<Breach> {
+    fn schema_name_breaches(&self, model: &Model) -> Vec<Breach> {
         let is_own = |identifier: &str| {
             let name = Protocol::name_in(identifier);
             self.schema.compiled.names().iter().any(|own| own.eq_ignore_ascii_case(name))
@@ -173,12 +174,12 @@ impl SchemaEvaluation {
 }
 
 /// What the built-in rules have found, under their ids in lower case.
-struct BuiltIn {
+struct BuiltInFindings {
     ids: HashSet<String>,
     findings: HashMap<String, Vec<usize>>,
 }
 
-impl BuiltIn {
+impl BuiltInFindings {
     fn new(model: &Model, findings: &Findings, own: &[Rule]) -> Self {
         let is_merged = !own.iter().any(|rule| rule.id.eq_ignore_ascii_case(MERGED[0]));
         let ids =
@@ -199,12 +200,12 @@ impl BuiltIn {
 
     /// Drops the `breaches` that a built-in rule has found too, and says whether there is such a rule.
     ///
-    /// If they are all that the schema's rule has, it excuses what the built-in one alone has found.
+    /// If the schema's rule was evaluated in full, what only the built-in one has found becomes a warning.
     fn reconcile(
         &mut self,
         rule: &Rule,
         breaches: &mut Vec<Breach>,
-        are_all: bool,
+        is_complete: bool,
         settings: &Settings,
         findings: &mut Findings,
     ) -> bool {
@@ -214,8 +215,8 @@ impl BuiltIn {
         for index in self.findings.remove(&id).unwrap_or_default() {
             let row = findings.all[index].breach.row;
             found.insert(row);
-            if are_all && !own.contains(&row) && !own.contains(&None) {
-                findings.excuse(index, message!("holds-in-schema"), settings);
+            if is_complete && !own.contains(&row) && !own.contains(&None) {
+                findings.downgrade(index, message!("holds-in-schema"), settings);
             }
         }
         breaches.retain(|it| !found.contains(&it.row) && (it.row.is_some() || found.is_empty()));
@@ -245,7 +246,7 @@ fn breach(file: usize, records: &Records, violation: &Violation) -> Breach {
         .with("twin", twin)
 }
 
-/// Where the schema is at fault, it says in which of its functions.
+/// Why an evaluation halted. Where the schema is at fault, it names the function.
 fn reason(records: &Records, stop: &Stop) -> Message {
     let (case, other): (_, Option<Id>) = match stop.halt {
         Halt::Steps => ("steps", None),

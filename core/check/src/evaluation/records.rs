@@ -1,4 +1,4 @@
-//! Shows the records of one file to the engine.
+//! The records of one file, as the population that the EXPRESS engine reads.
 
 use std::borrow::Cow;
 
@@ -14,7 +14,7 @@ use steplens_p21::{Number, SignatureId, Value, Word};
 pub struct Records<'a> {
     model: &'a Model,
     file: &'a File,
-    /// By signature. For one that only another protocol has: its supertypes that the schema has too.
+    /// For each signature that only another protocol has, its supertypes that the schema has too.
     borrowed: Vec<Option<Vec<&'static str>>>,
 }
 
@@ -125,7 +125,7 @@ fn number(written: Number) -> Option<Parameter<'static>> {
     whole.map(Parameter::Integer).or_else(|| written.value().map(Parameter::Real))
 }
 
-/// A line may have been broken in the middle of it.
+/// The text of a word, without any line break in the middle of it.
 fn word(written: Word<'_>) -> Cow<'_, str> {
     let plain = str::from_utf8(written.0).ok().filter(|it| it.bytes().all(|byte| byte > b' '));
     plain.map_or_else(|| written.as_written().into(), Cow::Borrowed)

@@ -1,4 +1,4 @@
-//! One cause gives one group: the same fault in like records, and all that follows from it.
+//! Groups findings by cause: the same fault in similar records, and all that follows from it.
 
 use foldhash::HashMap;
 use steplens_model::{Model, population::Row};
@@ -7,36 +7,36 @@ use steplens_p21::Severity;
 use super::Finding;
 use crate::{breach::Cause, description::Description};
 
-/// How many findings may stand between a consequence and its cause. It also ends a ring of blame.
-const CHAIN: usize = 16;
+/// How many findings may stand between a consequence and its cause. It also ends a cycle of causes.
+const MAX_CAUSE_CHAIN: usize = 16;
 
-/// After these, a record's values are not what the other rules take them for.
-const GARBLING: [&str; 2] = ["structure.attribute_count", "structure.missing_supertype"];
+/// Rules whose breaches put a record's values out of step, and so explain its other findings.
+const MISALIGNING_RULES: [&str; 2] = ["structure.attribute_count", "structure.missing_supertype"];
 
 #[derive(Debug)]
 pub struct Group {
     /// The rule of its causes.
     pub rule: usize,
-    /// The gravest of its findings'.
+    /// The highest severity among its findings.
     pub severity: Severity,
-    /// Indexes of findings, in the order of the text. There is always one.
+    /// The indexes of the findings that nothing else explains, in the order of the text. There is at least one.
     pub causes: Vec<usize>,
     pub consequences: Vec<usize>,
 }
 
-/// Also tells each finding its group.
+/// Makes the groups, and sets each finding's `group` and `is_consequence`.
 pub fn by_cause(model: &Model, rules: &[Description], findings: &mut [Finding]) -> Vec<Group> {
     let roots = roots(rules, findings);
     let mut groups: Vec<Group> = Vec::new();
-    let mut by_likeness = HashMap::default();
+    let mut by_key = HashMap::default();
     for (index, &root) in roots.iter().enumerate() {
         let cause = &findings[root];
         // How a token is spelled has nothing to do with the entity that it is in.
         let place = (!rules[cause.rule].id.starts_with("syntax.")).then(|| {
             (cause.instance(model).map(|it| it.layout().name.as_str()), cause.attribute())
         });
-        let likeness = (cause.file(), cause.rule, cause.severity, place);
-        let place = *by_likeness.entry(likeness).or_insert_with(|| {
+        let key = (cause.file(), cause.rule, cause.severity, place);
+        let place = *by_key.entry(key).or_insert_with(|| {
             let (rule, severity) = (cause.rule, cause.severity);
             groups.push(Group { rule, severity, causes: Vec::new(), consequences: Vec::new() });
             groups.len() - 1
@@ -55,23 +55,23 @@ pub fn by_cause(model: &Model, rules: &[Description], findings: &mut [Finding]) 
     groups
 }
 
-/// For each finding, the one at the end of its chain of blame.
+/// For each finding, the index of its root cause.
 fn roots(rules: &[Description], findings: &[Finding]) -> Vec<usize> {
     let mut on_record: HashMap<Row, usize> = HashMap::default();
-    let mut garbled: HashMap<Row, usize> = HashMap::default();
+    let mut misaligned: HashMap<Row, usize> = HashMap::default();
     let mut first_of_rule: HashMap<(usize, &str), usize> = HashMap::default();
-    // On a record, the finding to blame is the gravest of those that blame nothing themselves.
+    // The finding that stands for a record is the most severe of those that name no cause themselves.
     let rank = |index: usize| (findings[index].breach.cause.is_some(), findings[index].severity);
     for (index, finding) in findings.iter().enumerate() {
         let id = rules[finding.rule].id.as_str();
         first_of_rule.entry((finding.file(), id)).or_insert(index);
         let Some(row) = finding.breach.row else { continue };
-        if GARBLING.contains(&id) {
-            garbled.entry(row).or_insert(index);
+        if MISALIGNING_RULES.contains(&id) {
+            misaligned.entry(row).or_insert(index);
         }
         if finding.severity != Severity::Note && !id.starts_with("syntax.") {
-            let held = on_record.entry(row).or_insert(index);
-            *held = std::cmp::min_by_key(*held, index, |&index| rank(index));
+            let best = on_record.entry(row).or_insert(index);
+            *best = std::cmp::min_by_key(*best, index, |&index| rank(index));
         }
     }
     let cause_of = |&index: &usize| {
@@ -81,11 +81,11 @@ fn roots(rules: &[Description], findings: &[Finding]) -> Vec<usize> {
             Some(Cause::Rule(id)) => first_of_rule.get(&(breach.file, id)),
             None => None,
         };
-        let cause = breach.row.and_then(|row| garbled.get(&row)).or(stated);
+        let cause = breach.row.and_then(|row| misaligned.get(&row)).or(stated);
         cause.copied().filter(|&cause| cause != index)
     };
     let root = |index| {
-        let last = std::iter::successors(Some(index), cause_of).take(CHAIN).last();
+        let last = std::iter::successors(Some(index), cause_of).take(MAX_CAUSE_CHAIN).last();
         last.filter(|last| cause_of(last).is_none()).unwrap_or(index)
     };
     (0..findings.len()).map(root).collect()

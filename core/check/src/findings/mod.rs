@@ -13,7 +13,10 @@ use steplens_model::{
 use steplens_p21::Severity;
 
 use crate::{
-    breach::Breach, description::Description, excerpt, excerpt::Excerpt, settings::Settings,
+    breach::Breach,
+    description::Description,
+    excerpt::{self, Excerpt},
+    settings::Settings,
 };
 pub use groups::Group;
 
@@ -26,22 +29,22 @@ pub struct Finding {
     pub owner: Option<Row>,
     /// The index in [`Findings::groups`].
     pub group: usize,
-    /// Another finding of its group explains it.
+    /// Whether another finding of its group explains it.
     pub is_consequence: bool,
-    pub breach: Breach,
+    pub(crate) breach: Breach,
 }
 
 #[derive(Debug, Default)]
 pub struct Findings {
-    /// Those that were checked, in the order of the catalogue.
+    /// The rules that were checked, in the order of the catalogue.
     pub rules: Vec<Description>,
-    /// Those that were asked for and could not be checked in full.
+    /// The rules that were asked for and could not be checked in full.
     pub unchecked: Vec<Description>,
-    /// In the order of the files and of their text.
+    /// Every finding, in the order of the files and of their text.
     pub all: Vec<Finding>,
-    /// The gravest first.
+    /// The groups by cause, the most severe first.
     pub groups: Vec<Group>,
-    /// One for each file, if the user has given a schema.
+    /// The coverage of each file, if the user has given a schema.
     pub coverage: Vec<Coverage>,
     /// The warnings about that schema.
     pub schema_warnings: Vec<Message>,
@@ -54,6 +57,7 @@ pub struct Coverage {
     pub halted: Vec<Halted>,
 }
 
+/// The evaluations of one rule that came to no result.
 #[derive(Debug)]
 pub struct Halted {
     pub rule: String,
@@ -65,13 +69,18 @@ pub struct Halted {
 }
 
 impl Findings {
-    /// A severity that the user has set holds even where a breach has an excuse.
-    pub fn add(&mut self, mut rule: Description, breaches: Vec<Breach>, settings: &Settings) {
+    /// Adds a rule and its findings. A severity that the user has set holds even for a downgraded breach.
+    pub(crate) fn add(
+        &mut self,
+        mut rule: Description,
+        breaches: Vec<Breach>,
+        settings: &Settings,
+    ) {
         let chosen = settings.severity_of(&rule.id);
         rule.severity = chosen.unwrap_or(rule.severity);
         self.all.extend(breaches.into_iter().map(|breach| Finding {
             rule: self.rules.len(),
-            severity: match (&breach.excuse, chosen) {
+            severity: match (&breach.downgrade, chosen) {
                 (Some(_), None) => rule.severity.max(Severity::Warning),
                 _ => rule.severity,
             },
@@ -84,9 +93,9 @@ impl Findings {
     }
 
     /// Makes a finding no more than a warning, unless the user has set its severity.
-    pub fn excuse(&mut self, index: usize, excuse: Message, settings: &Settings) {
+    pub(crate) fn downgrade(&mut self, index: usize, reason: Message, settings: &Settings) {
         let finding = &mut self.all[index];
-        finding.breach.excuse = Some(excuse);
+        finding.breach.downgrade = Some(reason);
         let chosen = settings.severity_of(&self.rules[finding.rule].id);
         finding.severity = chosen.unwrap_or(finding.severity.max(Severity::Warning));
     }
@@ -108,7 +117,7 @@ impl Findings {
 
     /// What is wrong, with the values that clash.
     pub fn message(&self, finding: &Finding, language: Language) -> String {
-        self.rules[finding.rule].say(language, "", &finding.breach.arguments)
+        self.rules[finding.rule].format(language, "", &finding.breach.arguments)
     }
 }
 
@@ -117,17 +126,17 @@ impl Finding {
         self.breach.file
     }
 
-    /// Whether it is this one of the cases that its rule's words tell apart.
+    /// Whether its message has this `$case`, which selects among a rule's wordings.
     pub fn is_case(&self, case: &str) -> bool {
         self.breach.arguments.contains(&("case", case.into()))
     }
 
-    /// What is at fault, in the text of its file.
+    /// The bytes at fault, in the text of its file.
     pub fn span(&self) -> Option<Range<usize>> {
         self.breach.span.clone()
     }
 
-    pub fn attribute(&self) -> &'static str {
+    pub(crate) fn attribute(&self) -> &'static str {
         self.breach.attribute
     }
 
@@ -156,6 +165,6 @@ impl Finding {
 
     /// Why it is a warning where its rule gives errors.
     pub fn note(&self, language: Language) -> Option<String> {
-        self.breach.excuse.as_ref().map(|excuse| excuse.text(language))
+        self.breach.downgrade.as_ref().map(|reason| reason.text(language))
     }
 }

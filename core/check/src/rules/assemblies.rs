@@ -12,11 +12,11 @@ use steplens_model::{
     wording::brief,
 };
 
-use super::products::{PART_DEFINITION, RELATED, RELATING, end_that_is_no_part, has_effectivity};
+use super::products::{PART_DEFINITION, RELATED, RELATING, first_non_part_end, has_effectivity};
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{CheckedAs, Each, Rule, Whole, error, formal, warning},
+    rule::{CheckedAs, PerInstance, PerModel, Rule, error, formal, warning},
     source::Source::Module,
 };
 
@@ -31,14 +31,14 @@ pub static RULES: &[Rule] = &[
     warning(
         "1345.effectivity_controlled_needs_configuration",
         Module(1345, "4.3.3"),
-        &Each("uncontrolled-usage", uncontrolled_usage),
+        &PerInstance("uncontrolled-usage", uncontrolled_usage),
     )
     .on(USAGE)
-    .by_absence(),
+    .needs_whole_file(),
     error(
         "1345.geometrical_distinct_parts",
         Module(1345, "4.3.4"),
-        &Each("own-mirror", own_mirror),
+        &PerInstance("own-mirror", own_mirror),
     )
     .on("product_definition_relationship"),
     formal(
@@ -46,47 +46,59 @@ pub static RULES: &[Rule] = &[
         Module(1345, "4.4.2"),
         &CheckedAs { key: "unmarked-assembly", rule: "1345.parent_is_assembly_definition" },
     ),
-    warning("1345.assembly_definition_role", Module(1345, "5.1.1"), &Each("assembly-role", role))
-        .on(ASSOCIATION),
+    warning(
+        "1345.assembly_definition_role",
+        Module(1345, "5.1.1"),
+        &PerInstance("assembly-role", role),
+    )
+    .on(ASSOCIATION),
     warning(
         "1345.parent_is_assembly_definition",
         Module(1345, "5.1.2.1"),
-        &Whole("unmarked-assembly", unmarked_assemblies),
+        &PerModel("unmarked-assembly", unmarked_assemblies),
     )
-    .by_absence(),
+    .needs_whole_file(),
     warning(
         "1345.effectivity_controlled_category",
         Module(1345, "5.1.4"),
-        &Each("controlled-category", |_, it| uncategorised(it, CONTROLLED)),
+        &PerInstance("controlled-category", |_, it| uncategorised(it, CONTROLLED)),
     )
     .on("product_definition")
-    .by_absence(),
+    .needs_whole_file(),
     formal(
         "restrict_assembly_category.WR1",
         Module(1345, "5.2.2.2"),
-        &Each("assembly-category", |_, it| uncategorised(it, ASSEMBLY)),
+        &PerInstance("assembly-category", |_, it| uncategorised(it, ASSEMBLY)),
     )
     .on("product_definition")
-    .by_absence(),
+    .needs_whole_file(),
     warning(
         "1345.usage_ends_are_part_definitions",
         Module(1345, "F.1"),
-        &Whole("usage-ends", usage_ends),
+        &PerModel("usage-ends", usage_ends),
     ),
-    warning("1345.selected_instance_usage", Module(1345, "F.1"), &Each("selection", selection))
-        .on(USAGE),
+    warning(
+        "1345.selected_instance_usage",
+        Module(1345, "F.1"),
+        &PerInstance("selection", selection),
+    )
+    .on(USAGE),
     error(
         "1345.higher_usage_not_combined",
         Module(1345, "F.1"),
-        &Each("combined-higher-usage", |_, it| {
+        &PerInstance("combined-higher-usage", |_, it| {
             let others =
                 [entity!(next_assembly_usage_occurrence), entity!(promissory_usage_occurrence)];
-            others.iter().any(|&other| it.is_a(other)).then(|| Breach::of(it).blaming(it))
+            others.iter().any(|&other| it.is_a(other)).then(|| Breach::of(it).caused_by(it))
         }),
     )
     .on(HIGHER),
-    error("1345.higher_usage_chain", Module(1345, "F.1"), &Each("higher-chain", higher_chain))
-        .on(HIGHER),
+    error(
+        "1345.higher_usage_chain",
+        Module(1345, "F.1"),
+        &PerInstance("higher-chain", higher_chain),
+    )
+    .on(HIGHER),
 ];
 
 fn is_marked(definition: Definition, marks: &[&str]) -> bool {
@@ -127,12 +139,12 @@ fn role(_: &RuleContext, association: Instance) -> Option<Breach> {
         .then(|| Breach::at(association, attribute).with("found", brief(&name)))
 }
 
-/// The usages of each file that has one of `signs`.
+/// The usages of each file that has one of `markers`.
 fn usages_in_files_with<'a>(
     cx: &RuleContext<'a>,
-    signs: impl Iterator<Item = Instance<'a>>,
+    markers: impl Iterator<Item = Instance<'a>>,
 ) -> impl Iterator<Item = Usage<'a>> {
-    let files: HashSet<usize> = signs.map(|sign| sign.address().file).collect();
+    let files: HashSet<usize> = markers.map(|marker| marker.address().file).collect();
     cx.model.all::<Usage>().filter(move |usage| files.contains(&usage.address().file))
 }
 
@@ -166,7 +178,7 @@ fn usage_ends(cx: &RuleContext) -> Vec<Breach> {
         end.product().is_some_and(|product| product.categories().any(|name| is_of_parts(&name)))
     };
     let usages = usages_in_files_with(cx, of_parts);
-    usages.filter_map(|usage| end_that_is_no_part(*usage, is_part)).collect()
+    usages.filter_map(|usage| first_non_part_end(*usage, is_part)).collect()
 }
 
 fn selection(_: &RuleContext, instance: Instance) -> Option<Breach> {
@@ -192,7 +204,7 @@ fn higher_chain(_: &RuleContext, higher: Instance) -> Option<Breach> {
     let own = Relationship::wrap(higher);
     let (end, start) = (upper.component()?, next.assembly()?);
     let is_bridged = |[from, to]: [Attribute; 2]| {
-        end.used_in::<Instance>(from).any(|tie| tie.follow(to) == Some(*start))
+        end.used_in::<Instance>(from).any(|relationship| relationship.follow(to) == Some(*start))
     };
     let (case, attribute, found, wanted) = if upper.assembly()? != own.assembly()? {
         ("top", upper_usage, upper.assembly()?, own.assembly()?)

@@ -1,4 +1,4 @@
-//! Attributes that are there or are not: those given from outside, optional ones and inverse ones.
+//! Rules on the presence of attributes: optional ones, inverse ones, and those that another entity assigns.
 
 use steplens_base::{Message, message};
 use steplens_model::{
@@ -68,31 +68,31 @@ pub static RULES: &[Rule] = &[
     formal("representation.WR2", Gost("A.3"), &DESCRIPTION),
 ];
 
-/// An entity that gives others an attribute, and its reference to them.
+/// A check that an attribute is assigned once at most: the entity that assigns it, and its reference.
 struct AtMostOne(&'static str, Attribute);
 
 impl Check for AtMostOne {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         message!("at-most-one", giver = self.0)
     }
 
-    /// It starts from the givers, which are far fewer than what they could be given to.
+    /// It starts from the assignments, which are far fewer than the instances that could have one.
     fn run(&self, rule: &Rule, cx: &RuleContext) -> Vec<Breach> {
-        let breach = |giver: Instance| {
-            let subject: Instance = giver.follow(self.1).filter(|&it| rule.is_about(it))?;
-            let givers = || subject.used_in::<Instance>(self.1);
-            (givers().nth(1)? == giver)
-                .then(|| Breach::of(subject).with("givers", numbers(givers())))
+        let breach = |assignment: Instance| {
+            let subject: Instance = assignment.follow(self.1).filter(|&it| rule.is_about(it))?;
+            let assignments = || subject.used_in::<Instance>(self.1);
+            (assignments().nth(1)? == assignment)
+                .then(|| Breach::of(subject).with("givers", numbers(assignments())))
         };
         cx.all_named(self.0).filter_map(breach).collect()
     }
 }
 
 /// Optional attributes of the rule's entity, not all of which may be left out.
-pub struct OneOf(pub &'static [&'static str]);
+pub struct AtLeastOne(pub &'static [&'static str]);
 
-impl Check for OneOf {
-    fn words(&self, _: &'static str) -> Message {
+impl Check for AtLeastOne {
+    fn message(&self, _: &'static str) -> Message {
         message!("at-least-one", attributes = self.0.join(", "))
     }
 
@@ -104,10 +104,10 @@ impl Check for OneOf {
 }
 
 /// An INVERSE attribute with a lower bound of one: the entity that must refer, and by which attribute.
-pub struct Referred(pub &'static str, pub &'static str);
+pub struct RequiredInverse(pub &'static str, pub &'static str);
 
-impl Check for Referred {
-    fn words(&self, _: &'static str) -> Message {
+impl Check for RequiredInverse {
+    fn message(&self, _: &'static str) -> Message {
         message!("unreferred", user = self.0, role = self.1)
     }
 

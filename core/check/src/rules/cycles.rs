@@ -15,11 +15,11 @@ use crate::{
     rule::{Check, Rule},
 };
 
-/// The entity that declares the two ends of the relationship, and their names.
+/// A check for cycles: the entity that declares the two ends of the relationship, and their names.
 pub struct Acyclic(pub &'static str, pub &'static str, pub &'static str);
 
 impl Check for Acyclic {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         message!("acyclic", from = self.1, to = self.2)
     }
 
@@ -27,7 +27,7 @@ impl Check for Acyclic {
         let [from, to] = [self.1, self.2].map(|name| Attribute::named(self.0, name));
         let edges = rule.instances(cx).filter_map(|relationship| {
             Some(Edge {
-                by: relationship,
+                relationship,
                 from: relationship.follow(from)?,
                 to: relationship.follow(to)?,
             })
@@ -38,31 +38,35 @@ impl Check for Acyclic {
 
 #[derive(Clone, Copy)]
 pub struct Edge<'a> {
-    /// The instance that makes the step, and is blamed for it.
-    pub by: Instance<'a>,
+    /// The instance that makes the step, and that the breach is reported on.
+    pub relationship: Instance<'a>,
     pub from: Instance<'a>,
     pub to: Instance<'a>,
 }
 
-/// A breach at `attribute` for each edge that is part of a cycle, naming those that it is tangled with.
+/// A breach at `attribute` for each edge that is part of a cycle, naming the others of its strongly connected component.
 pub fn on_cycles(edges: Vec<Edge>, attribute: Attribute) -> Vec<Breach> {
     let graph: DiGraphMap<Row, (), foldhash::fast::RandomState> =
         edges.iter().map(|edge| (edge.from.row(), edge.to.row())).collect();
-    let tangle_of: HashMap<Row, usize> = (kosaraju_scc(&graph).into_iter().enumerate())
-        .flat_map(|(tangle, rows)| rows.into_iter().map(move |row| (row, tangle)))
+    let component_of: HashMap<Row, usize> = (kosaraju_scc(&graph).into_iter().enumerate())
+        .flat_map(|(component, rows)| rows.into_iter().map(move |row| (row, component)))
         .collect();
-    let mut tangles: HashMap<usize, Vec<Instance>> = HashMap::default();
+    let mut components: HashMap<usize, Vec<Instance>> = HashMap::default();
     for edge in edges {
-        let tangle = tangle_of[&edge.from.row()];
-        if tangle == tangle_of[&edge.to.row()] {
-            tangles.entry(tangle).or_default().push(edge.by);
+        let component = component_of[&edge.from.row()];
+        if component == component_of[&edge.to.row()] {
+            components.entry(component).or_default().push(edge.relationship);
         }
     }
     let mut breaches = Vec::new();
-    for mut makers in tangles.into_values() {
-        makers.dedup();
-        let cycle = numbers(makers.iter().copied());
-        breaches.extend(makers.iter().map(|&by| Breach::at(by, attribute).with("cycle", &*cycle)));
+    for mut relationships in components.into_values() {
+        relationships.dedup();
+        let cycle = numbers(relationships.iter().copied());
+        breaches.extend(
+            relationships
+                .iter()
+                .map(|&relationship| Breach::at(relationship, attribute).with("cycle", &*cycle)),
+        );
     }
     breaches
 }

@@ -8,13 +8,12 @@ use steplens_model::{
     population::Instance,
 };
 
-use super::attributes::OneOf;
+use super::{attributes::AtLeastOne, ranges::InRange};
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{Check, Each, Rule, Surveyed, error, formal},
+    rule::{Check, PerInstance, Rule, Surveyed, error, formal},
     source::Source::Part,
-    survey::bounds::InRange,
 };
 
 const HOURS: Attribute = attribute!(coordinated_universal_time_offset.hour_offset);
@@ -33,7 +32,7 @@ pub static RULES: &[Rule] = &[
     formal("second_in_minute.WR1", Part(41, "10.3.11"), &InRange),
     formal("week_in_year_number.WR1", Part(41, "10.3.12"), &InRange),
     formal("year_number.WR1", Part(41, "10.3.13"), &InRange),
-    formal("calendar_date.WR1", Part(41, "10.4.1"), &Each("day-of-month", day_of_month)),
+    formal("calendar_date.WR1", Part(41, "10.4.1"), &PerInstance("day-of-month", day_of_month)),
     formal(
         "coordinated_universal_time_offset.WR1",
         Part(41, "10.4.2"),
@@ -47,20 +46,20 @@ pub static RULES: &[Rule] = &[
     formal(
         "coordinated_universal_time_offset.WR3",
         Part(41, "10.4.2"),
-        &Each("exact-offset", exact_offset),
+        &PerInstance("exact-offset", exact_offset),
     ),
     error("date.oneof1", Part(41, "10.4.3"), &Surveyed("oneof-of")),
-    formal("local_time.WR1", Part(41, "10.4.11"), &Each("seconds-alone", seconds_alone)),
-    formal("ordinal_date.WR1", Part(41, "10.4.12"), &Each("day-of-year", day_of_year)),
+    formal("local_time.WR1", Part(41, "10.4.11"), &PerInstance("seconds-alone", seconds_alone)),
+    formal("ordinal_date.WR1", Part(41, "10.4.12"), &PerInstance("day-of-year", day_of_year)),
     formal(
         "time_interval_with_bounds.WR1",
         Part(41, "10.4.17"),
-        &OneOf(&["primary_bound", "secondary_bound"]),
+        &AtLeastOne(&["primary_bound", "secondary_bound"]),
     ),
     formal(
         "time_interval_with_bounds.WR2",
         Part(41, "10.4.17"),
-        &Each("overdetermined-interval", |_, it| {
+        &PerInstance("overdetermined-interval", |_, it| {
             [PRIMARY, SECONDARY, DURATION]
                 .iter()
                 .all(|&part| it.has(part))
@@ -70,22 +69,22 @@ pub static RULES: &[Rule] = &[
     formal(
         "time_interval_with_bounds.WR3",
         Part(41, "10.4.17"),
-        &Each("duration-from-start", |_, it| duration_sign(it, [PRIMARY, SECONDARY], 1.0)),
+        &PerInstance("duration-from-start", |_, it| duration_sign(it, [PRIMARY, SECONDARY], 1.0)),
     ),
     formal(
         "time_interval_with_bounds.WR4",
         Part(41, "10.4.17"),
-        &Each("duration-to-end", |_, it| duration_sign(it, [SECONDARY, PRIMARY], -1.0)),
+        &PerInstance("duration-to-end", |_, it| duration_sign(it, [SECONDARY, PRIMARY], -1.0)),
     ),
     formal(
         "week_of_year_and_day_date.WR1",
         Part(41, "10.4.19"),
-        &Each("week-of-leap-year", |_, it| week_and_day(it, 366.0)),
+        &PerInstance("week-of-leap-year", |_, it| week_and_day(it, 366.0)),
     ),
     formal(
         "week_of_year_and_day_date.WR2",
         Part(41, "10.4.19"),
-        &Each("week-of-common-year", |_, it| week_and_day(it, 365.0)),
+        &PerInstance("week-of-common-year", |_, it| week_and_day(it, 365.0)),
     ),
 ];
 
@@ -93,7 +92,7 @@ pub static RULES: &[Rule] = &[
 struct Offset(&'static str, RangeInclusive<u8>);
 
 impl Check for Offset {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         message!("offset-range", part = self.0, high = usize::from(*self.1.end()))
     }
 
@@ -114,10 +113,10 @@ fn days_in_year(date: Instance) -> Option<f64> {
     Some(if is_leap { 366.0 } else { 365.0 })
 }
 
-/// A component out of its own range is the cause, and is found on the same record.
-fn beyond(date: Instance, attribute: Attribute, day: f64, days: f64) -> Option<Breach> {
+/// A breach if `day` is not within `days`. A component that is out of its own range explains it.
+fn day_out_of_range(date: Instance, attribute: Attribute, day: f64, days: f64) -> Option<Breach> {
     (!(1.0..=days).contains(&day))
-        .then(|| Breach::at(date, attribute).with("day", day).with("days", days).blaming(date))
+        .then(|| Breach::at(date, attribute).with("day", day).with("days", days).caused_by(date))
 }
 
 /// The standard's function answers FALSE for a month that does not exist.
@@ -131,12 +130,14 @@ fn day_of_month(_: &RuleContext, date: Instance) -> Option<Breach> {
         _ => 0.0,
     };
     let case = if days == 0.0 { "month" } else { "day" };
-    Some(beyond(date, day, date.real(day)?, days)?.with("month", month).with("case", case))
+    Some(
+        day_out_of_range(date, day, date.real(day)?, days)?.with("month", month).with("case", case),
+    )
 }
 
 fn day_of_year(_: &RuleContext, date: Instance) -> Option<Breach> {
     let day = attribute!(ordinal_date.day_component);
-    beyond(date, day, date.real(day)?, days_in_year(date)?)
+    day_out_of_range(date, day, date.real(day)?, days_in_year(date)?)
 }
 
 /// Erratum E23: weeks count from one. An eighth day is its own type's fault, not this rule's.
@@ -144,7 +145,7 @@ fn week_and_day(date: Instance, days: f64) -> Option<Breach> {
     let day = attribute!(week_of_year_and_day_date.day_component);
     let week = date.real(attribute!(week_of_year_and_day_date.week_component))?;
     days_in_year(date).filter(|&own| own == days)?;
-    beyond(date, day, date.real(day)? + 7.0 * (week - 1.0), days)
+    day_out_of_range(date, day, date.real(day)? + 7.0 * (week - 1.0), days)
 }
 
 fn exact_offset(_: &RuleContext, offset: Instance) -> Option<Breach> {

@@ -1,4 +1,4 @@
-//! Items, and what singles one out within a representation (GOST R 77.304, 7.1; ISO 10303-41, 23.4).
+//! Items, and the usages that identify one within a representation (GOST R 77.304, 7.1; ISO 10303-41, 23.4).
 
 use foldhash::{HashMap, HashSet};
 use steplens_model::{
@@ -16,7 +16,7 @@ use super::keys::Unique;
 use crate::{
     breach::{Breach, Cause},
     context::{RuleContext, carries_items},
-    rule::{Each, Rule, Surveyed, Whole, error, formal},
+    rule::{PerInstance, PerModel, Rule, Surveyed, error, formal},
     source::Source::{Gost, Part},
 };
 
@@ -37,18 +37,19 @@ const CHAINS: [[Attribute; 2]; 2] = [
 ];
 
 pub static RULES: &[Rule] = &[
-    formal("representation_item.WR1", Gost("A.3"), &Whole("unused-item", unused)).by_absence(),
+    formal("representation_item.WR1", Gost("A.3"), &PerModel("unused-item", unused))
+        .needs_whole_file(),
     error("representation_item.oneof1", Gost("A.3"), &Surveyed("oneof-of")),
-    formal("bytes_representation_item.WR1", Gost("A.3"), &Each("broken-byte", broken_byte)),
+    formal("bytes_representation_item.WR1", Gost("A.3"), &PerInstance("broken-byte", broken_byte)),
     formal(
         "value_representation_item.WR1",
         Gost("A.3"),
-        &Each("value-without-units", without_units),
+        &PerInstance("value-without-units", without_units),
     ),
     formal(
         "chain_based_item_identified_representation_usage.WR1",
         Part(41, "23.4.1"),
-        &Each("broken-chain", |cx, chain| broken_chain(cx, chain, CHAINS[0])),
+        &PerInstance("broken-chain", |cx, chain| broken_chain(cx, chain, CHAINS[0])),
     ),
     error(
         "chain_based_item_identified_representation_usage.nodes",
@@ -63,7 +64,7 @@ pub static RULES: &[Rule] = &[
     formal(
         "characterized_chain_based_item_within_representation.WR1",
         Part(41, "23.4.2"),
-        &Each("broken-chain", |cx, chain| broken_chain(cx, chain, CHAINS[1])),
+        &PerInstance("broken-chain", |cx, chain| broken_chain(cx, chain, CHAINS[1])),
     ),
     error(
         "characterized_chain_based_item_within_representation.nodes",
@@ -83,9 +84,9 @@ pub static RULES: &[Rule] = &[
     formal(
         "characterized_item_within_representation.WR1",
         Part(41, "23.4.3"),
-        &Each("item-elsewhere", |cx, it| {
+        &PerInstance("item-elsewhere", |cx, it| {
             let item = attribute!(characterized_item_within_representation.item);
-            elsewhere(cx, it, item, attribute!(characterized_item_within_representation.rep))
+            item_outside(cx, it, item, attribute!(characterized_item_within_representation.rep))
         }),
     ),
     formal(
@@ -101,17 +102,17 @@ pub static RULES: &[Rule] = &[
     formal(
         "item_identified_representation_usage.WR1",
         Part(41, "23.4.5"),
-        &Each("item-elsewhere", |cx, it| identified_elsewhere(cx, it, false)),
+        &PerInstance("item-elsewhere", |cx, it| identified_elsewhere(cx, it, false)),
     ),
     formal(
         "item_identified_representation_usage.WR2",
         Part(41, "23.4.5"),
-        &Each("items-elsewhere", |cx, it| identified_elsewhere(cx, it, true)),
+        &PerInstance("items-elsewhere", |cx, it| identified_elsewhere(cx, it, true)),
     ),
 ];
 
 /// Visits what `seeds` hold, and what that holds in turn, for as long as `enter` agrees.
-fn flood(
+fn visit_reachable(
     (references, carries): (&Graph, &[bool]),
     seeds: impl Iterator<Item = Row>,
     mut enter: impl FnMut(Row) -> bool,
@@ -127,16 +128,16 @@ fn flood(
     }
 }
 
-/// What an unused item holds is unused for that one reason, and blames it.
+/// What an unused item holds is unused for that one reason, and so is reported as a consequence.
 fn unused(cx: &RuleContext) -> Vec<Breach> {
-    let (model, held) = (cx.model, |row: Row| cx.references.forward().from(row).iter().copied());
+    let (model, targets) = (cx.model, |row: Row| cx.references.forward().from(row).iter().copied());
     let rows_of =
         |mask: Vec<bool>| mask.into_iter().zip(0..).filter_map(|(is, row)| is.then_some(row));
-    let holding = (cx.references.forward(), &model.population.mask(carries_items)[..]);
+    let graph = (cx.references.forward(), &model.population.mask(carries_items)[..]);
     let listed = model.all::<Representation>().flat_map(Representation::items).map(|it| it.row());
-    let maybe_used = rows_of(model.population.mask(|layout| !layout.is_whole)).flat_map(held);
+    let maybe_used = rows_of(model.population.mask(|layout| !layout.is_whole)).flat_map(targets);
     let mut is_used = vec![false; model.population.record_count()];
-    flood(holding, listed.chain(maybe_used), |row| {
+    visit_reachable(graph, listed.chain(maybe_used), |row| {
         !std::mem::replace(&mut is_used[row as usize], true)
     });
 
@@ -145,12 +146,12 @@ fn unused(cx: &RuleContext) -> Vec<Breach> {
     let unused = items.filter(|&row| is_unused(row) && !model.at(row).is_repeat());
     let unused = Vec::from_iter(unused);
     let mut inner = HashSet::default();
-    flood(holding, unused.iter().copied().flat_map(held), |row| {
+    visit_reachable(graph, unused.iter().copied().flat_map(targets), |row| {
         is_unused(row) && inner.insert(row)
     });
     let mut holders: HashMap<Row, Row> = HashMap::default();
     for &top in unused.iter().filter(|row| !inner.contains(row)) {
-        flood(holding, held(top), |row| {
+        visit_reachable(graph, targets(top), |row| {
             is_unused(row) && !holders.contains_key(&row) && holders.insert(row, top).is_none()
         });
     }
@@ -172,7 +173,7 @@ fn broken_byte(_: &RuleContext, item: Instance) -> Option<Breach> {
 }
 
 fn without_units<'a>(cx: &RuleContext<'a>, item: Instance<'a>) -> Option<Breach> {
-    cx.users(item)?.into_iter().find_map(|user| {
+    cx.using_representations(item)?.into_iter().find_map(|user| {
         let context = user.context()?;
         (context.is_surely_not(entity!(global_unit_assigned_context)))
             .then(|| Breach::of(item).with("representation", *user).with("context", *context))
@@ -183,7 +184,7 @@ pub fn last_node(chain: Instance<'_>) -> Option<Representation<'_>> {
     chain.resolve(CHAINS.iter().find_map(|&[nodes, _]| chain.members(nodes).last())?)
 }
 
-fn elsewhere<'a>(
+fn item_outside<'a>(
     cx: &RuleContext<'a>,
     holder: Instance<'a>,
     items: Attribute,
@@ -192,8 +193,8 @@ fn elsewhere<'a>(
     let representation = last_node(holder).or_else(|| holder.follow(within))?;
     let mut all = holder.follow::<Instance>(items).into_iter().chain(holder.follow_all(items));
     let item = all.find(|&item| cx.lacks(representation, item))?;
-    let users = cx.users(item)?;
-    let breach = (Breach::at(holder, items).blaming(item).with("item", item))
+    let users = cx.using_representations(item)?;
+    let breach = (Breach::at(holder, items).caused_by(item).with("item", item))
         .with("case", if users.is_empty() { "nowhere" } else { "elsewhere" })
         .with("users", numbers(users.iter().map(|user| **user)));
     Some(breach.with("representation", *representation))
@@ -207,7 +208,7 @@ fn identified_elsewhere<'a>(
 ) -> Option<Breach> {
     (usage.members(IDENTIFIED).nth(1).is_some() == several).then_some(())?;
     let within = attribute!(item_identified_representation_usage.used_representation);
-    elsewhere(cx, usage, IDENTIFIED, within)
+    item_outside(cx, usage, IDENTIFIED, within)
 }
 
 fn broken_chain<'a>(
@@ -221,7 +222,7 @@ fn broken_chain<'a>(
     };
     let (nodes, links) = (all(nodes_attribute)?, all(links_attribute)?);
     if nodes.len() != links.len() + 1 || HashSet::from_iter(&nodes).len() != nodes.len() {
-        return Some(Breach::at(chain, nodes_attribute).with("case", "nodes").blaming(chain));
+        return Some(Breach::at(chain, nodes_attribute).with("case", "nodes").caused_by(chain));
     }
     let (pair, &link) = nodes.windows(2).zip(&links).find(|&(pair, &link)| {
         pair[0].cast().zip(pair[1].cast()).and_then(|(from, to)| joins(cx, link, from, to))

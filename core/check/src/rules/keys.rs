@@ -19,7 +19,7 @@ use crate::{
 pub struct Unique(pub &'static [(&'static str, &'static str)]);
 
 impl Check for Unique {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         let names: Vec<&str> = self.0.iter().map(|&(_, name)| name).collect();
         message!("unique", attributes = names.join(", "))
     }
@@ -30,12 +30,12 @@ impl Check for Unique {
             let parts = attributes.iter().map(|&attribute| key_of(instance, attribute));
             Some(parts.collect::<Option<Vec<String>>>()?.join(", "))
         };
-        sharers(rule.instances(cx), key, |instance| Breach::at(instance, attributes[0]))
+        duplicates(rule.instances(cx), key, |instance| Breach::at(instance, attributes[0]))
     }
 }
 
-/// A breach for each instance whose key another has too. One without a key shares nothing.
-pub fn sharers<'a>(
+/// A breach for each instance whose key another has too. An instance without a key is no duplicate.
+pub fn duplicates<'a>(
     instances: impl Iterator<Item = Instance<'a>>,
     key: impl Fn(Instance<'a>) -> Option<String>,
     breach: impl Fn(Instance<'a>) -> Breach,
@@ -47,10 +47,10 @@ pub fn sharers<'a>(
         }
     }
     let mut breaches = Vec::new();
-    for ((_, key), sharers) in by_key.iter().filter(|(_, sharers)| sharers.len() > 1) {
-        breaches.extend(sharers.iter().map(|&sharer| {
-            let others = numbers(sharers.iter().copied().filter(|&other| other != sharer));
-            breach(sharer).with("key", brief(key)).with("others", others)
+    for ((_, key), duplicates) in by_key.iter().filter(|(_, duplicates)| duplicates.len() > 1) {
+        breaches.extend(duplicates.iter().map(|&duplicate| {
+            let others = numbers(duplicates.iter().copied().filter(|&other| other != duplicate));
+            breach(duplicate).with("key", brief(key)).with("others", others)
         }));
     }
     breaches
@@ -60,18 +60,18 @@ pub fn sharers<'a>(
 fn key_of(instance: Instance, attribute: Attribute) -> Option<String> {
     match instance.get(attribute)? {
         Value::Derived => Some(format!("#{}", super::items::last_node(instance)?.number())),
-        value => written(instance, value, 0),
+        value => canonical(instance, value, 0),
     }
 }
 
 /// The value in one spelling, so that equal values give equal text. `None` if it is indeterminate.
-pub fn written<'a>(holder: Instance<'a>, value: Value<'a>, depth: usize) -> Option<String> {
+pub fn canonical<'a>(holder: Instance<'a>, value: Value<'a>, depth: usize) -> Option<String> {
     const DEEPEST: usize = 4;
     let is_set = matches!(value, Value::Typed(name, _) if name.is("set_representation_item"));
     match value.untyped() {
         Value::Reference(number) => Some(format!("#{}", number?)),
         list @ Value::List(_) if depth < DEEPEST => {
-            let members = list.members().map(|member| written(holder, member, depth + 1));
+            let members = list.members().map(|member| canonical(holder, member, depth + 1));
             let mut members = members.collect::<Option<Vec<String>>>()?;
             if is_set {
                 members.sort();

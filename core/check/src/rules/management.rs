@@ -7,15 +7,15 @@ use steplens_model::{
 };
 
 use super::{
-    attributes::OneOf,
+    attributes::AtLeastOne,
     codes,
     cycles::Acyclic,
-    keys::{Unique, written},
+    keys::{Unique, canonical},
 };
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{Each, Rule, Surveyed, error, formal, warning},
+    rule::{PerInstance, Rule, Surveyed, error, formal, warning},
     source::Source::Part,
 };
 
@@ -46,7 +46,7 @@ pub static RULES: &[Rule] = &[
     formal(
         "dated_effectivity.WR1",
         Part(41, "12.4.4"),
-        &OneOf(&["effectivity_start_date", "effectivity_end_date"]),
+        &AtLeastOne(&["effectivity_start_date", "effectivity_end_date"]),
     ),
     error("effectivity.oneof1", Part(41, "12.4.5"), &Surveyed("oneof-of")),
     formal(
@@ -57,15 +57,15 @@ pub static RULES: &[Rule] = &[
     formal(
         "externally_defined_item_with_multiple_references.WR1",
         Part(41, "14.4.5"),
-        &Each("own-id-among-references", own_id_among_references),
+        &PerInstance("own-id-among-references", own_id_among_references),
     ),
     error(
         "externally_defined_item_with_multiple_references.references",
         Part(41, "14.4.5"),
         &Surveyed("duplicate-member"),
     ),
-    formal("language.WR1", Part(41, "16.3.1"), &Each("unnamed-language", unnamed_language)),
-    warning("41.language.code", Part(41, "16.3.1"), &Each("language-code", language_code))
+    formal("language.WR1", Part(41, "16.3.1"), &PerInstance("unnamed-language", unnamed_language)),
+    warning("41.language.code", Part(41, "16.3.1"), &PerInstance("language-code", language_code))
         .on("language"),
     acyclic(
         "assignment_object_relationship.WR1",
@@ -75,7 +75,7 @@ pub static RULES: &[Rule] = &[
     warning(
         "41.attribute_classification_assignment.attribute_name",
         Part(41, "18.4.7"),
-        &Each("no-such-attribute", |_, it| {
+        &PerInstance("no-such-attribute", |_, it| {
             no_such_attribute(it, attribute!(attribute_classification_assignment.attribute_name))
         }),
     )
@@ -83,7 +83,7 @@ pub static RULES: &[Rule] = &[
     warning(
         "41.attribute_value_assignment.attribute_name",
         Part(41, "18.4.8"),
-        &Each("no-such-attribute", |_, it| {
+        &PerInstance("no-such-attribute", |_, it| {
             no_such_attribute(it, attribute!(attribute_value_assignment.attribute_name))
         }),
     )
@@ -108,14 +108,14 @@ pub static RULES: &[Rule] = &[
         Part(41, "18.4.36"),
         &Unique(&[("library_assignment", "frame_of_reference")]),
     ),
-    formal("address.WR1", Part(41, "20.4.1"), &OneOf(ADDRESS)),
-    formal("person.WR1", Part(41, "20.4.10"), &OneOf(&["last_name", "first_name"])),
+    formal("address.WR1", Part(41, "20.4.1"), &AtLeastOne(ADDRESS)),
+    formal("person.WR1", Part(41, "20.4.10"), &AtLeastOne(&["last_name", "first_name"])),
 ];
 
 fn own_id_among_references(_: &RuleContext, item: Instance) -> Option<Breach> {
     let references = attribute!(externally_defined_item_with_multiple_references.references);
-    let id = written(item, item.get(attribute!(externally_defined_item.item_id))?, 0)?;
-    (item.members(references).any(|member| written(item, member, 0).as_ref() == Some(&id)))
+    let id = canonical(item, item.get(attribute!(externally_defined_item.item_id))?, 0)?;
+    (item.members(references).any(|member| canonical(item, member, 0).as_ref() == Some(&id)))
         .then(|| Breach::at(item, references).with("found", brief(&id)))
 }
 
@@ -142,10 +142,10 @@ fn language_code(_: &RuleContext, language: Instance) -> Option<Breach> {
 
 /// The subtype that lists the items differs from schema to schema, but always calls them `items`.
 fn no_such_attribute(assignment: Instance, attribute: Attribute) -> Option<Breach> {
-    const GIVEN_FROM_OUTSIDE: [&str; 4] = ["id", "name", "description", "role"];
+    const ASSIGNED_ATTRIBUTES: [&str; 4] = ["id", "name", "description", "role"];
     let name = assignment.string(attribute)?;
     let has = |own: &str| own.eq_ignore_ascii_case(&name);
-    if GIVEN_FROM_OUTSIDE.into_iter().any(has) {
+    if ASSIGNED_ATTRIBUTES.into_iter().any(has) {
         return None;
     }
     let list = assignment.layout().slots().iter().find(|slot| slot.name == "items")?;

@@ -10,14 +10,14 @@ use steplens_p21::Value;
 use super::{
     quantities,
     quantities::UnitIs,
-    units::{exponents, spelled},
+    ranges::InRange,
+    units::{exponents, in_base_units},
 };
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{Check, Each, Rule, Surveyed, error, formal},
+    rule::{Check, PerInstance, Rule, Surveyed, error, formal},
     source::Source::{Gost, Part},
-    survey::bounds::InRange,
 };
 
 const VALUE: Attribute = attribute!(measure_with_unit.value_component);
@@ -33,7 +33,11 @@ pub static RULES: &[Rule] = &[
         Part(41, "19.4.11"),
         &UnitIs("thermodynamic_temperature_unit"),
     ),
-    formal("measure_with_unit.WR1", Part(41, "19.4.50"), &Each("value-and-unit", value_and_unit)),
+    formal(
+        "measure_with_unit.WR1",
+        Part(41, "19.4.50"),
+        &PerInstance("value-and-unit", value_and_unit),
+    ),
     error("measure_with_unit.oneof1", Part(41, "19.4.50"), &Surveyed("oneof-of")),
     formal(
         "positive_length_measure_with_unit.WR1",
@@ -48,7 +52,7 @@ pub static RULES: &[Rule] = &[
     formal(
         "uncertainty_measure_with_unit.WR1",
         Gost("A.3"),
-        &Each("uncertainty", |_, measure| {
+        &PerInstance("uncertainty", |_, measure| {
             let value = measure.real(VALUE).filter(|&value| value <= 0.0)?;
             Some(Breach::at(measure, VALUE).with("found", value))
         }),
@@ -70,10 +74,10 @@ fn value_and_unit(cx: &RuleContext, measure: Instance) -> Option<Breach> {
     let unit: Instance = measure.follow(UNIT)?;
     let (wanted, found) = (quantities::dimensions(quantity)?, exponents(cx.model, unit)?);
     (found != wanted).then(|| {
-        (Breach::at(measure, UNIT).blaming(unit).with("type", type_name.to_uppercase()))
+        (Breach::at(measure, UNIT).caused_by(unit).with("type", type_name.to_uppercase()))
             .with("unit", unit)
-            .with("found", spelled(found))
-            .with("wanted", spelled(wanted))
+            .with("found", in_base_units(found))
+            .with("wanted", in_base_units(wanted))
     })
 }
 
@@ -81,7 +85,7 @@ fn value_and_unit(cx: &RuleContext, measure: Instance) -> Option<Breach> {
 struct ValueIs(&'static str);
 
 impl Check for ValueIs {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         message!("type-of-value", wanted = self.0.to_uppercase())
     }
 

@@ -1,4 +1,4 @@
-//! The rules, a table to a subject, each beside the code that its rows share.
+//! The built-in rules: a table for each subject, beside the code of its checks.
 
 mod assemblies;
 mod attributes;
@@ -13,13 +13,18 @@ mod placements;
 mod practice;
 mod products;
 mod properties;
-pub(super) mod quantities;
+pub mod quantities;
+mod ranges;
 mod representations;
 mod structure;
 mod syntax;
 mod units;
 
 use crate::rule::Rule;
+
+pub fn is_built_in(id: &str) -> bool {
+    catalogue().any(|rule| rule.id == id)
+}
 
 /// Every built-in rule, from the characters of a file up to its meaning.
 pub fn catalogue() -> impl Iterator<Item = &'static Rule> {

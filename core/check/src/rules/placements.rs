@@ -19,7 +19,7 @@ use crate::{
     CATALOG,
     breach::Breach,
     context::RuleContext,
-    rule::{Check, Each, Rule, Whole, error, warning},
+    rule::{Check, PerInstance, PerModel, Rule, error, warning},
     source::Source::{Gost, Module},
 };
 
@@ -31,8 +31,8 @@ pub enum Purpose {
     Other,
 }
 
-/// The key of its words, and a test of each placement that has the purpose.
-pub struct Placed(
+/// A check of each placement that has one purpose: the key of its message, the purpose, and the test.
+pub struct PerPlacement(
     pub &'static str,
     pub Purpose,
     pub for<'a> fn(&RuleContext<'a>, &Placement<'a>) -> Option<Breach>,
@@ -42,72 +42,72 @@ pub static RULES: &[Rule] = &[
     warning(
         "77.304.rep_2_sets_context",
         Gost("6.5"),
-        &Placed("dependent-first", Purpose::Other, order),
+        &PerPlacement("dependent-first", Purpose::Other, order),
     ),
-    warning("77.304.one_transformation", Gost("7.3.1"), &Whole("placed-twice", placed_twice)),
+    warning("77.304.one_transformation", Gost("7.3.1"), &PerModel("placed-twice", placed_twice)),
     error(
         "1345.geometrical_no_scaling",
         Module(1345, "4.3.4"),
-        &Placed("scaled-mirror", Purpose::Geometrical, scaled),
+        &PerPlacement("scaled-mirror", Purpose::Geometrical, scaled),
     ),
     error(
         "1345.geometrical_has_placement",
         Module(1345, "5.1.5.1"),
-        &Each("unplaced-mirror", unplaced_mirror),
+        &PerInstance("unplaced-mirror", unplaced_mirror),
     )
     .on("product_definition_relationship")
-    .by_absence(),
+    .needs_whole_file(),
     warning(
         "1345.geometrical_rep_order",
         Module(1345, "5.1.5.1"),
-        &Placed("related-first", Purpose::Geometrical, order),
+        &PerPlacement("related-first", Purpose::Geometrical, order),
     ),
     warning(
         "1345.mapped_item_tied_to_usage",
         Module(1345, "F.2.2"),
-        &Placed("untied-mapping", Purpose::Assembly, |_, it| {
+        &PerPlacement("untied-mapping", Purpose::Assembly, |_, it| {
             Some(Breach::of(it.source).with("usage", *it.usage.filter(|_| it.is_untied)?))
         }),
     )
-    .by_absence(),
+    .needs_whole_file(),
     warning(
         "1345.transformation_tied_to_usage",
         Module(1345, "F.2.3"),
-        &Whole("untied-transformation", |cx| {
+        &PerModel("untied-transformation", |cx| {
             let breach = |(tie, usage): (Instance, Usage)| Breach::of(tie).with("usage", *usage);
             untied_transformations(cx).into_iter().map(breach).collect()
         }),
     )
-    .by_absence(),
+    .needs_whole_file(),
     warning(
         "1345.rep_1_is_component",
         Module(1345, "F.2.3"),
-        &Placed("component-first", Purpose::Assembly, order),
+        &PerPlacement("component-first", Purpose::Assembly, order),
     ),
     warning(
         "1345.transform_item_order",
         Module(1345, "F.2.3"),
-        &Placed("frame-order", Purpose::Assembly, frame_order),
+        &PerPlacement("frame-order", Purpose::Assembly, frame_order),
     ),
     warning(
         "1345.transform_item_types",
         Module(1345, "F.2.3"),
-        &Placed("frame-types", Purpose::Assembly, frame_types),
+        &PerPlacement("frame-types", Purpose::Assembly, frame_types),
     ),
     warning(
         "1345.functional_operator_is_cartesian",
         Module(1345, "F.2.3"),
-        &Placed("other-operator", Purpose::Assembly, other_operator),
+        &PerPlacement("other-operator", Purpose::Assembly, other_operator),
     ),
     error(
         "1345.assembly_no_scaling",
         Module(1345, "F.2.3"),
-        &Placed("scaled", Purpose::Assembly, scaled),
+        &PerPlacement("scaled", Purpose::Assembly, scaled),
     ),
 ];
 
-impl Check for Placed {
-    fn words(&self, _: &'static str) -> Message {
+impl Check for PerPlacement {
+    fn message(&self, _: &'static str) -> Message {
         CATALOG.message(self.0)
     }
 
@@ -127,7 +127,7 @@ impl Check for Placed {
     }
 }
 
-/// Whether a usage is placed as this module says. The subtypes of AP210 have ways of their own.
+/// Whether a usage is placed as this module says. The subtypes of AP210 are placed differently.
 pub fn is_plain(usage: Instance) -> bool {
     usage.layout().name.split(" + ").all(|name| {
         name == "next_assembly_usage_occurrence"
@@ -165,7 +165,7 @@ fn frame_order(_: &RuleContext, placement: &Placement) -> Option<Breach> {
     let relationship = relationship(placement)?;
     (placement.has_swapped_items && !placement.is_reversed).then_some(())?;
     let first = attribute!(item_defined_transformation.transform_item_1);
-    Some(Breach::at(placement.operator?, first).blaming(relationship))
+    Some(Breach::at(placement.operator?, first).caused_by(relationship))
 }
 
 fn frame_types(_: &RuleContext, placement: &Placement) -> Option<Breach> {
@@ -194,7 +194,7 @@ fn other_operator(_: &RuleContext, placement: &Placement) -> Option<Breach> {
     let (operator, relationship) = (placement.operator?, relationship(placement)?);
     (operator.is_a(entity!(functionally_defined_transformation))
         && operator.is_surely_not(entity!(cartesian_transformation_operator)))
-    .then(|| Breach::at(relationship, OPERATOR).with("found", operator).blaming(relationship))
+    .then(|| Breach::at(relationship, OPERATOR).with("found", operator).caused_by(relationship))
 }
 
 fn scaled(_: &RuleContext, placement: &Placement) -> Option<Breach> {

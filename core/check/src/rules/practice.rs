@@ -22,14 +22,14 @@ use steplens_model::{
 
 use super::{
     cycles::{Edge, on_cycles},
-    placements::{Placed, Purpose, ends, is_plain, untied_transformations},
+    placements::{PerPlacement, Purpose, ends, is_plain, untied_transformations},
     products::RELATED,
-    syntax::Forgiven,
+    syntax::ReaderProblems,
 };
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{Each, Rule, Whole, warning},
+    rule::{PerInstance, PerModel, Rule, warning},
     source::Source::Practice,
 };
 
@@ -37,37 +37,38 @@ pub static RULES: &[Rule] = &[
     warning(
         "practice.missing_file",
         Practice,
-        &Forgiven("missing-file", &["missing-file", "unreadable-part"]),
+        &ReaderProblems("missing-file", &["missing-file", "unreadable-part"]),
     ),
-    warning("practice.cyclic_assembly", Practice, &Whole("cyclic-assembly", cyclic_assemblies)),
-    warning("practice.unplaced_usage", Practice, &Whole("unplaced-usage", unplaced_usages))
-        .by_absence(),
+    warning("practice.cyclic_assembly", Practice, &PerModel("cyclic-assembly", cyclic_assemblies)),
+    warning("practice.unplaced_usage", Practice, &PerModel("unplaced-usage", unplaced_usages))
+        .needs_whole_file(),
     warning(
         "practice.degenerate_frame",
         Practice,
-        &Placed("degenerate-frame", Purpose::Assembly, degenerate_frame),
+        &PerPlacement("degenerate-frame", Purpose::Assembly, degenerate_frame),
     ),
-    warning("practice.no_length_unit", Practice, &Each("no-length-unit", no_length_unit))
+    warning("practice.no_length_unit", Practice, &PerInstance("no-length-unit", no_length_unit))
         .on("geometric_representation_context"),
-    warning("practice.unit_size", Practice, &Each("unit-size", unit_size))
+    warning("practice.unit_size", Practice, &PerInstance("unit-size", unit_size))
         .on("conversion_based_unit"),
-    warning("practice.density_unit", Practice, &Each("density-unit", density_unit))
+    warning("practice.density_unit", Practice, &PerInstance("density-unit", density_unit))
         .on("measure_representation_item"),
     warning(
         "practice.number_of_children",
         Practice,
-        &Each("number-of-children", number_of_children),
+        &PerInstance("number-of-children", number_of_children),
     )
     .on("property_definition")
-    .by_absence(),
-    warning("practice.solids_centroid", Practice, &Each("solids-centroid", solids_centroid))
+    .needs_whole_file(),
+    warning("practice.solids_centroid", Practice, &PerInstance("solids-centroid", solids_centroid))
         .on("property_definition")
-        .by_absence(),
+        .needs_whole_file(),
 ];
 
 fn cyclic_assemblies(cx: &RuleContext) -> Vec<Breach> {
-    let edges = (cx.model.all::<Usage>().filter(|usage| usage.is_direct()))
-        .filter_map(|it| Some(Edge { by: *it, from: *it.assembly()?, to: *it.component()? }));
+    let edges = (cx.model.all::<Usage>().filter(|usage| usage.is_direct())).filter_map(|it| {
+        Some(Edge { relationship: *it, from: *it.assembly()?, to: *it.component()? })
+    });
     on_cycles(edges.collect(), RELATED)
 }
 
@@ -84,7 +85,7 @@ fn unplaced_usages(cx: &RuleContext) -> Vec<Breach> {
             usage.relationship().component().filter(|it| it.shapes().next().is_some())?;
         (!untied.contains(&ends(usage))).then(|| {
             let name = component.product().map(|product| brief(&product.id()));
-            Breach::of(*usage).with("component", name.unwrap_or_default()).blaming(*usage)
+            Breach::of(*usage).with("component", name.unwrap_or_default()).caused_by(*usage)
         })
     };
     let usages = cx.model.all::<Usage>();
@@ -109,7 +110,7 @@ fn no_length_unit<'a>(cx: &RuleContext<'a>, instance: Instance<'a>) -> Option<Br
     (!context.is_parametric() && context.length_unit(cx.model).is_none()).then_some(())?;
     let shape = context.representations().find(|it| it.is_a(entity!(shape_representation)))?;
     let breach = Breach::at(instance, attribute!(global_unit_assigned_context.units));
-    Some(breach.with("representation", *shape).blaming(instance))
+    Some(breach.with("representation", *shape).caused_by(instance))
 }
 
 fn unit_size(cx: &RuleContext, instance: Instance) -> Option<Breach> {
@@ -122,7 +123,7 @@ fn unit_size(cx: &RuleContext, instance: Instance) -> Option<Breach> {
     };
     let sizes = si::CUSTOMARY.iter().filter(|(start, ..)| is_just(start)).map(|&(.., size)| size);
     let unit = cx.model.unit(instance)?;
-    // Sizes of different quantities cannot be compared, and conversion_based_unit.WR1 tells of those.
+    // Sizes of different quantities cannot be compared, and conversion_based_unit.WR1 reports those.
     let is_of_its_kind = stated_dimensions(instance).is_none_or(|it| Some(it) == unit.dimensions);
     let scale = unit.scale.filter(|_| is_of_its_kind)?;
     // A minute of arc is not one of time, nor a degree of temperature one of arc.
@@ -149,7 +150,7 @@ fn density_unit<'a>(cx: &RuleContext<'a>, instance: Instance<'a>) -> Option<Brea
     Some(breach.with("found", &unit.symbols))
 }
 
-/// What an assembly validation property is about, if this file has its children, and its values.
+/// The children of the assembly that a validation property is about, if this file has them, and its values.
 fn validation<'a>(
     instance: Instance<'a>,
 ) -> Option<(Vec<Usage<'a>>, impl Iterator<Item = Representation<'a>>)> {

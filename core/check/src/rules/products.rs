@@ -14,11 +14,11 @@ use steplens_model::{
     wording::brief,
 };
 
-use super::{attributes::Referred, cycles::Acyclic, keys::Unique};
+use super::{attributes::RequiredInverse, cycles::Acyclic, keys::Unique};
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{CheckedAs, Each, Rule, Surveyed, error, formal, warning},
+    rule::{CheckedAs, PerInstance, Rule, Surveyed, error, formal, warning},
     source::Source::{Module, Part},
 };
 
@@ -32,14 +32,14 @@ pub static RULES: &[Rule] = &[
     formal(
         "application_context.context_elements",
         Part(41, "5.4.1"),
-        &Referred("application_context_element", "frame_of_reference"),
+        &RequiredInverse("application_context_element", "frame_of_reference"),
     )
-    .by_absence(),
+    .needs_whole_file(),
     error("application_context_element.oneof1", Part(41, "5.4.2"), &Surveyed("oneof-of")),
     formal(
         "dependent_product_definition_exchange_context.WR1",
         Part(41, "5.4.5"),
-        &Each("bare-exchange-context", bare_exchange_context),
+        &PerInstance("bare-exchange-context", bare_exchange_context),
     ),
     formal(
         "alternative_solution_relationship.WR1",
@@ -59,7 +59,7 @@ pub static RULES: &[Rule] = &[
     formal(
         "product_definition_effectivity.WR1",
         Part(41, "21.4.10"),
-        &Each("assigned-effectivity", |_, effectivity| {
+        &PerInstance("assigned-effectivity", |_, effectivity| {
             let role = attribute!(effectivity_assignment.assigned_effectivity);
             Some(
                 Breach::of(effectivity)
@@ -78,18 +78,18 @@ pub static RULES: &[Rule] = &[
     formal(
         "final_solution.specification",
         Part(41, "21.4.12"),
-        &Referred("product_definition", "formation"),
+        &RequiredInverse("product_definition", "formation"),
     )
-    .by_absence(),
+    .needs_whole_file(),
     formal(
         "product_definition_substitute.WR1",
         Part(41, "21.4.19"),
-        &Each("own-substitute", own_substitute),
+        &PerInstance("own-substitute", own_substitute),
     ),
     warning(
         "41.document.definition_context",
         Part(41, "F.2.3"),
-        &Each("document-context", document_context),
+        &PerInstance("document-context", document_context),
     )
     .on("product_definition"),
     formal(
@@ -103,23 +103,23 @@ pub static RULES: &[Rule] = &[
     formal(
         "product_definition_replacement_requires_effectivity_assignment.WR1",
         Module(1345, "5.2.2.1"),
-        &Each("timeless-replacement", |_, it| {
+        &PerInstance("timeless-replacement", |_, it| {
             (Relationship::wrap(it).is_replacement() && !has_effectivity(it))
                 .then(|| Breach::of(it))
         }),
     )
     .on("product_definition_relationship")
-    .by_absence(),
+    .needs_whole_file(),
     formal(
         "restrict_product_definitions_for_part_definition_relationship.WR1",
         Module(1345, "5.2.2.3"),
-        &Each("relationship-ends", |_, it| ends_of_kind(it, &[Geometrical, Replacement])),
+        &PerInstance("relationship-ends", |_, it| ends_of_kind(it, &[Geometrical, Replacement])),
     )
     .on("product_definition_relationship"),
     warning(
         "1345.tool_relationship_ends",
         Module(1345, "5.1.6"),
-        &Each("tool-ends", |_, it| ends_of_kind(it, &[Tool])),
+        &PerInstance("tool-ends", |_, it| ends_of_kind(it, &[Tool])),
     )
     .on("product_definition_relationship"),
 ];
@@ -132,7 +132,7 @@ fn bare_exchange_context(_: &RuleContext, context: Instance) -> Option<Breach> {
     subtypes
         .iter()
         .all(|&it| context.is_surely_not(it))
-        .then(|| Breach::of(context).blaming(context))
+        .then(|| Breach::of(context).caused_by(context))
 }
 
 fn own_substitute(_: &RuleContext, substitute: Instance) -> Option<Breach> {
@@ -162,11 +162,11 @@ pub fn has_effectivity(instance: Instance) -> bool {
 
 fn ends_of_kind(relationship: Instance, kinds: &[RelationshipKind]) -> Option<Breach> {
     kinds.contains(&Relationship::wrap(relationship).kind()).then_some(())?;
-    end_that_is_no_part(relationship, |_| true)
+    first_non_part_end(relationship, |_| true)
 }
 
 /// A breach at the first end that `matters` and whose context has another name.
-pub fn end_that_is_no_part(
+pub fn first_non_part_end(
     relationship: Instance,
     matters: impl Fn(Definition) -> bool,
 ) -> Option<Breach> {

@@ -12,12 +12,12 @@ use steplens_model::{
 
 use super::{
     cycles::{Edge, on_cycles},
-    keys::{Unique, sharers},
+    keys::{Unique, duplicates},
 };
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{CheckedAs, Each, Rule, Surveyed, Whole, error, formal, note, warning},
+    rule::{CheckedAs, PerInstance, PerModel, Rule, Surveyed, error, formal, note, warning},
     source::Source::{Gost, Module, Part},
 };
 
@@ -46,18 +46,18 @@ pub static RULES: &[Rule] = &[
         &Unique(&[("general_property", "name")]),
     )
     .on("general_property"),
-    note("77.304.property_is_named", Gost("5.4"), &Each("unnamed-property", unnamed))
+    note("77.304.property_is_named", Gost("5.4"), &PerInstance("unnamed-property", unnamed))
         .on("property_definition"),
     warning(
         "77.304.shared_representation_one_type",
         Gost("6.2"),
-        &Each("shared-value", shared_value),
+        &PerInstance("shared-value", shared_value),
     )
     .on("representation"),
     warning(
         "77.304.shape_uses_shape_definition_representation",
         Gost("6.4"),
-        &Each("plain-shape-tie", plain_shape_tie),
+        &PerInstance("plain-shape-tie", plain_shape_tie),
     )
     .on("property_definition_representation"),
     formal(
@@ -69,8 +69,16 @@ pub static RULES: &[Rule] = &[
         ]),
     ),
     error("constituent_shape_aspect.of_shape", Part(41, "22.4.4"), &Surveyed("derived")),
-    formal("general_property_association.WR1", Part(41, "22.4.6"), &Each("two-kinds", two_kinds)),
-    formal("general_property_association.WR2", Part(41, "22.4.6"), &Each("other-name", other_name)),
+    formal(
+        "general_property_association.WR1",
+        Part(41, "22.4.6"),
+        &PerInstance("two-kinds", two_general_properties),
+    ),
+    formal(
+        "general_property_association.WR2",
+        Part(41, "22.4.6"),
+        &PerInstance("other-name", other_name),
+    ),
     formal(
         "product_definition_shape.UR1",
         Part(41, "22.4.8"),
@@ -79,32 +87,32 @@ pub static RULES: &[Rule] = &[
     formal(
         "product_definition_shape.WR1",
         Part(41, "22.4.8"),
-        &Each("shape-owner", |_, shape| unless_one_of(shape, OWNER, SHAPED)),
+        &PerInstance("shape-owner", |_, shape| require_one_of(shape, OWNER, SHAPED)),
     ),
-    formal("shape_aspect.UR1", Part(41, "22.4.10"), &Whole("aspect-id", aspect_ids)),
+    formal("shape_aspect.UR1", Part(41, "22.4.10"), &PerModel("aspect-id", aspect_ids)),
     error("shape_aspect.oneof1", Part(41, "22.4.10"), &Surveyed("oneof-of")),
     formal(
         "shape_aspect_occurrence.WR1",
         Part(41, "22.4.11"),
-        &Whole("own-occurrence", own_occurrences),
+        &PerModel("own-occurrence", own_occurrences),
     ),
     formal(
         "shape_definition_representation.WR1",
         Part(41, "23.4.7"),
-        &Each("not-of-shape", not_of_shape),
+        &PerInstance("not-of-shape", not_of_shape),
     ),
     error(
         "shape_definition_representation.definition",
         Part(41, "23.4.7"),
-        &Each("shape-tie-property", |_, tie| {
-            unless_one_of(tie, REPRESENTED, &[entity!(property_definition)])
+        &PerInstance("shape-tie-property", |_, tie| {
+            require_one_of(tie, REPRESENTED, &[entity!(property_definition)])
         }),
     ),
     error(
         "shape_definition_representation.used_representation",
         Part(41, "23.4.7"),
-        &Each("shape-tie-representation", |_, tie| {
-            unless_one_of(tie, USED, &[entity!(shape_representation)])
+        &PerInstance("shape-tie-representation", |_, tie| {
+            require_one_of(tie, USED, &[entity!(shape_representation)])
         }),
     ),
     formal(
@@ -120,21 +128,21 @@ pub static RULES: &[Rule] = &[
     error(
         "single_property_is_definition.definition",
         Module(1399, "5.2.1.1"),
-        &Each("defining-property-owner", |_, property| {
-            unless_one_of(property, OWNER, &[entity!(product_definition)])
+        &PerInstance("defining-property-owner", |_, property| {
+            require_one_of(property, OWNER, &[entity!(product_definition)])
         }),
     ),
 ];
 
 /// A breach if `attribute` refers to none of the entities. A wrong type found there explains it.
-pub fn unless_one_of(
+pub fn require_one_of(
     holder: Instance,
     attribute: Attribute,
     entities: &[Entity],
 ) -> Option<Breach> {
     let target: Instance = holder.follow(attribute)?;
     (entities.iter().all(|&entity| target.is_surely_not(entity)))
-        .then(|| Breach::at(holder, attribute).with("found", target).blaming(holder))
+        .then(|| Breach::at(holder, attribute).with("found", target).caused_by(holder))
 }
 
 fn unnamed(_: &RuleContext, instance: Instance) -> Option<Breach> {
@@ -165,7 +173,7 @@ fn associated(association: Instance<'_>) -> Option<Instance<'_>> {
     association.follow::<Instance>(DERIVED).filter(|it| exempt.iter().all(|&e| it.is_surely_not(e)))
 }
 
-fn two_kinds(_: &RuleContext, association: Instance) -> Option<Breach> {
+fn two_general_properties(_: &RuleContext, association: Instance) -> Option<Breach> {
     let property = associated(association)?;
     let others = || property.used_in::<Instance>(DERIVED).filter(|&other| other != association);
     others().next()?;
@@ -192,20 +200,20 @@ fn aspect_ids(cx: &RuleContext) -> Vec<Breach> {
         let shape = ShapeAspect::wrap(aspect).shape()?.number();
         Some(format!("'{}', #{shape}", id.string(attribute!(id_attribute.attribute_value))?))
     };
-    sharers(cx.all_named("shape_aspect"), key, Breach::of)
+    duplicates(cx.all_named("shape_aspect"), key, Breach::of)
 }
 
 fn own_occurrences(cx: &RuleContext) -> Vec<Breach> {
     let definition = attribute!(shape_aspect_occurrence.definition);
     let edges = (cx.all_named("shape_aspect_occurrence"))
-        .filter_map(|it| Some(Edge { by: it, from: it, to: it.follow(definition)? }));
+        .filter_map(|it| Some(Edge { relationship: it, from: it, to: it.follow(definition)? }));
     on_cycles(edges.collect(), definition)
 }
 
 fn not_of_shape(_: &RuleContext, tie: Instance) -> Option<Breach> {
-    let breach = unless_one_of(tie, REPRESENTED, &[entity!(product_definition_shape)])?;
+    let breach = require_one_of(tie, REPRESENTED, &[entity!(product_definition_shape)])?;
     match tie.follow::<Property>(REPRESENTED) {
-        Some(property) => unless_one_of(*property, OWNER, SHAPES).map(|_| breach),
+        Some(property) => require_one_of(*property, OWNER, SHAPES).map(|_| breach),
         None => Some(breach),
     }
 }

@@ -9,11 +9,11 @@ use steplens_model::{
     wording::sole,
 };
 
-use super::units::{exponents, spelled};
+use super::units::{exponents, in_base_units};
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{Check, Each, Rule, formal},
+    rule::{Check, PerInstance, Rule, formal},
     source::Source::Part,
 };
 
@@ -90,7 +90,7 @@ macro_rules! si_units {
             formal(
                 concat!("si_", stringify!($name), "_unit.WR2"),
                 Part(41, concat!("19.4.", $clause)),
-                &Each("si-named-twice", named_twice),
+                &PerInstance("si-named-twice", named_twice),
             ),
         )+];
     };
@@ -116,7 +116,7 @@ si_units! {
     resistance            82 ohm;
 }
 
-/// Those of a quantity by its name in the standard, such as `plane_angle`, or of `density`.
+/// The dimensions of a quantity by its name in the standard, such as `plane_angle`, or of `density`.
 pub fn dimensions(name: &str) -> Option<Dimensions> {
     let all = NAMED_EXPONENTS.iter().chain(DERIVED_EXPONENTS);
     let listed = all.copied().find(|&(own, _)| own == name);
@@ -134,7 +134,7 @@ pub fn declared(unit: Instance) -> Option<&'static str> {
 pub struct UnitIs(pub &'static str);
 
 impl Check for UnitIs {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         message!("unit-of-measure", wanted = self.0)
     }
 
@@ -144,7 +144,7 @@ impl Check for UnitIs {
         let breach = |measure: Instance| {
             let unit =
                 measure.follow::<Instance>(component).filter(|it| it.is_surely_not(wanted))?;
-            Some(Breach::at(measure, component).with("found", unit).blaming(measure))
+            Some(Breach::at(measure, component).with("found", unit).caused_by(measure))
         };
         rule.instances(cx).filter_map(breach).collect()
     }
@@ -153,8 +153,8 @@ impl Check for UnitIs {
 struct HasDimensions([i8; 7]);
 
 impl Check for HasDimensions {
-    fn words(&self, _: &'static str) -> Message {
-        message!("unit-dimensions", wanted = spelled(self.0.map(f64::from)))
+    fn message(&self, _: &'static str) -> Message {
+        message!("unit-dimensions", wanted = in_base_units(self.0.map(f64::from)))
     }
 
     fn run(&self, rule: &Rule, cx: &RuleContext) -> Vec<Breach> {
@@ -167,7 +167,7 @@ impl Check for HasDimensions {
             } else {
                 attribute!(named_unit.dimensions)
             };
-            Some(Breach::at(unit, attribute).with("found", spelled(found)))
+            Some(Breach::at(unit, attribute).with("found", in_base_units(found)))
         };
         rule.instances(cx).filter_map(breach).collect()
     }
@@ -177,7 +177,7 @@ impl Check for HasDimensions {
 struct IsNamed(&'static str);
 
 impl Check for IsNamed {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         message!("si-name", wanted = self.0.to_uppercase())
     }
 

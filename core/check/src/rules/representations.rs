@@ -12,15 +12,15 @@ use steplens_model::{
 use steplens_p21::Value;
 
 use super::{
-    attributes::Referred,
+    attributes::RequiredInverse,
     cycles::{Edge, on_cycles},
     products::RELATED,
-    properties::unless_one_of,
+    properties::require_one_of,
 };
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{Each, Rule, Whole, error, formal, warning},
+    rule::{PerInstance, PerModel, Rule, error, formal, warning},
     source::Source::{Gost, GostNotes, Part},
 };
 
@@ -36,26 +36,26 @@ pub static RULES: &[Rule] = &[
     formal(
         "representation_context.representations_in_context",
         Gost("A.3"),
-        &Referred("representation", "context_of_items"),
+        &RequiredInverse("representation", "context_of_items"),
     )
-    .by_absence(),
+    .needs_whole_file(),
     formal(
         "definitional_representation.WR1",
         Gost("A.3"),
-        &Each("not-parametric", |_, it| {
+        &PerInstance("not-parametric", |_, it| {
             let wanted = [entity!(parametric_representation_context)];
-            unless_one_of(it, attribute!(representation.context_of_items), &wanted)
+            require_one_of(it, attribute!(representation.context_of_items), &wanted)
         }),
     ),
     formal(
         "definitional_representation_relationship.WR1",
         Gost("A.3"),
-        &Whole("own-definition", own_definitions),
+        &PerModel("own-definition", own_definitions),
     ),
     formal(
         "definitional_representation_relationship_with_same_context.WR1",
         Gost("A.3"),
-        &Each("two-contexts", |_, it| {
+        &PerInstance("two-contexts", |_, it| {
             let [first, second] = contexts(it).filter(|[first, second]| first != second)?;
             Some(Breach::at(it, REP_1).with("first", first).with("second", second))
         }),
@@ -63,7 +63,7 @@ pub static RULES: &[Rule] = &[
     formal(
         "representation_relationship_with_transformation.WR1",
         Gost("A.3"),
-        &Each("one-context", |_, it| {
+        &PerInstance("one-context", |_, it| {
             let [context, _] = contexts(it).filter(|[first, second]| first == second)?;
             Some(Breach::at(it, REP_1).with("context", context.number()))
         }),
@@ -71,37 +71,47 @@ pub static RULES: &[Rule] = &[
     formal(
         "representation_relationship_with_transformation.WR2",
         Gost("A.3"),
-        &Each("foreign-frame", |cx, it| foreign_frame(cx, it, it.resolve(it.get(OPERATOR)?)?)),
+        &PerInstance("foreign-frame", |cx, it| {
+            foreign_frame(cx, it, it.resolve(it.get(OPERATOR)?)?)
+        }),
     ),
     warning(
         "77.304.set_transformation_pairs",
         Gost("7.2.5"),
-        &Each("foreign-pair", |cx, it| {
+        &PerInstance("foreign-pair", |cx, it| {
             let mut pairs = RepresentationRelationship::wrap(it).associations();
             pairs.find_map(|pair| foreign_frame(cx, it, pair))
         }),
     )
     .on(WITH_TRANSFORMATION),
-    warning("77.304.transformation_complete", Gost("7.3.3"), &Each("bare-operator", bare_operator))
-        .on(WITH_TRANSFORMATION),
+    warning(
+        "77.304.transformation_complete",
+        Gost("7.3.3"),
+        &PerInstance("bare-operator", bare_operator),
+    )
+    .on(WITH_TRANSFORMATION),
     error(
         "notes.association_not_definitional",
         GostNotes,
-        &Each("definitional-association", |_, it| {
+        &PerInstance("definitional-association", |_, it| {
             (it.is_a(entity!(definitional_representation_relationship))
                 && is_set(&it.get(OPERATOR)?))
             .then(|| Breach::at(it, OPERATOR))
         }),
     )
     .on(WITH_TRANSFORMATION),
-    formal("mapped_item.WR1", Gost("A.3"), &Whole("own-mapping", own_mappings)),
-    formal("representation_map.map_usage", Gost("A.3"), &Referred("mapped_item", "mapping_source"))
-        .by_absence(),
-    formal("representation_map.WR1", Gost("A.3"), &Each("foreign-origin", foreign_origin)),
+    formal("mapped_item.WR1", Gost("A.3"), &PerModel("own-mapping", own_mappings)),
+    formal(
+        "representation_map.map_usage",
+        Gost("A.3"),
+        &RequiredInverse("mapped_item", "mapping_source"),
+    )
+    .needs_whole_file(),
+    formal("representation_map.WR1", Gost("A.3"), &PerInstance("foreign-origin", foreign_origin)),
     formal(
         "context_dependent_shape_representation.WR1",
         Part(41, "23.4.4"),
-        &Each("link-owner", |_, link| {
+        &PerInstance("link-owner", |_, link| {
             let owner = Link::wrap(link).usage()?;
             (owner.is_surely_not(entity!(product_definition_relationship)))
                 .then(|| Breach::at(link, PRODUCT_RELATION).with("found", owner))
@@ -110,15 +120,15 @@ pub static RULES: &[Rule] = &[
     formal(
         "shape_representation_relationship.WR1",
         Part(41, "23.4.10"),
-        &Each("no-shape-related", |_, it| {
+        &PerInstance("no-shape-related", |_, it| {
             let shapes = [entity!(shape_representation), entity!(shape_representation_reference)];
-            unless_one_of(it, REP_2, &shapes).and(unless_one_of(it, REP_1, &shapes))
+            require_one_of(it, REP_2, &shapes).and(require_one_of(it, REP_1, &shapes))
         }),
     ),
     formal(
         "specified_occurrence_context_dependent_shape_representation.WR1",
         Part(41, "23.4.11"),
-        &Each("not-an-occurrence", |_, link| {
+        &PerInstance("not-an-occurrence", |_, link| {
             let component = used_by(link)?;
             (component.is_surely_not(entity!(product_definition_occurrence)))
                 .then(|| Breach::at(link, PRODUCT_RELATION).with("found", component))
@@ -127,7 +137,7 @@ pub static RULES: &[Rule] = &[
     formal(
         "specified_occurrence_context_dependent_shape_representation.WR2",
         Part(41, "23.4.11"),
-        &Each("foreign-sub-element", foreign_sub_element),
+        &PerInstance("foreign-sub-element", foreign_sub_element),
     ),
 ];
 
@@ -138,8 +148,14 @@ fn contexts(relationship: Instance<'_>) -> Option<[Instance<'_>; 2]> {
 
 /// Erratum E7: the printed function finds only a representation that is its own part.
 fn own_definitions(cx: &RuleContext) -> Vec<Breach> {
-    let edges = (cx.all_named("definitional_representation_relationship"))
-        .filter_map(|by| Some(Edge { by, from: by.follow(REP_1)?, to: by.follow(REP_2)? }));
+    let edges =
+        (cx.all_named("definitional_representation_relationship")).filter_map(|relationship| {
+            Some(Edge {
+                relationship,
+                from: relationship.follow(REP_1)?,
+                to: relationship.follow(REP_2)?,
+            })
+        });
     on_cycles(edges.collect(), REP_2)
 }
 
@@ -168,8 +184,10 @@ fn bare_operator(_: &RuleContext, relationship: Instance) -> Option<Breach> {
 
 fn own_mappings(cx: &RuleContext) -> Vec<Breach> {
     let edges = cx.model.all::<MappedItem>().flat_map(|item| {
-        let users = cx.users(*item).into_iter().flatten();
-        users.filter_map(move |user| Some(Edge { by: *item, from: *user, to: *item.mapped()? }))
+        let users = cx.using_representations(*item).into_iter().flatten();
+        users.filter_map(move |user| {
+            Some(Edge { relationship: *item, from: *user, to: *item.mapped()? })
+        })
     });
     on_cycles(edges.collect(), attribute!(mapped_item.mapping_source))
 }
@@ -182,9 +200,11 @@ fn foreign_origin<'a>(cx: &RuleContext<'a>, map: Instance<'a>) -> Option<Breach>
     let mapped: Representation =
         map.follow(attribute!(representation_map.mapped_representation))?;
     let context = mapped.context().filter(|_| !mapped.lists(origin))?;
-    let users = cx.users_through(origin, |layout| layout.is_a(entity!(representation_item)))?;
+    let users = cx.using_representations_through(origin, |layout| {
+        layout.is_a(entity!(representation_item))
+    })?;
     (users.iter().all(|user| user.context().is_some_and(|other| other != context))).then(|| {
-        (Breach::at(map, attribute).blaming(origin).with("found", origin))
+        (Breach::at(map, attribute).caused_by(origin).with("found", origin))
             .with("representation", *mapped)
             .with("context", context.number())
     })

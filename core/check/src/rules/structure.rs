@@ -1,6 +1,6 @@
 //! What a schema's declarations ask of every instance. The survey finds the breaches.
 
-use super::syntax::Forgiven;
+use super::syntax::ReaderProblems;
 use crate::{
     rule::{Rule, Surveyed, error, warning},
     source::Source::{Module, Part},
@@ -8,30 +8,31 @@ use crate::{
 
 pub static RULES: &[Rule] = &[
     error("structure.unknown_entity", Part(21, "12.2.1"), &Surveyed("unknown-entity"))
-        .by_declaration(),
+        .depends_on_edition(),
     warning("1345.only_imported_types", Module(1345, "5.2"), &Surveyed("foreign-type")),
     error(
         "structure.duplicate_number",
         Part(21, "11.2"),
-        &Forgiven("duplicate-number", &["duplicate-number"]),
+        &ReaderProblems("duplicate-number", &["duplicate-number"]),
     ),
     error("structure.dangling_reference", Part(21, "12.2.4"), &Surveyed("dangling-reference")),
     error("structure.attribute_count", Part(21, "12.2.1"), &Surveyed("attribute-count"))
-        .by_declaration(),
+        .depends_on_edition(),
     error("structure.attribute_type", Part(21, "12.1"), &Surveyed("attribute-type"))
-        .by_declaration(),
+        .depends_on_edition(),
     error("structure.missing_value", Part(21, "12.2.2"), &Surveyed("missing-value")),
     error("structure.untyped_select", Part(21, "12.1.8"), &Surveyed("untyped-select")),
-    error("structure.enumeration", Part(21, "12.1.7"), &Surveyed("enumeration")).by_declaration(),
+    error("structure.enumeration", Part(21, "12.1.7"), &Surveyed("enumeration"))
+        .depends_on_edition(),
     error("structure.aggregate_size", Part(11, "8.2"), &Surveyed("aggregate-size")),
     error("structure.duplicate_member", Part(11, "8.2"), &Surveyed("duplicate-member")),
     error("structure.derived", Part(21, "12.2.6"), &Surveyed("derived")),
     error("structure.redeclaration", Part(11, "9.2.3.4"), &Surveyed("redeclaration"))
-        .by_declaration(),
+        .depends_on_edition(),
     error("structure.missing_supertype", Part(21, "12.2.5.3"), &Surveyed("missing-supertype"))
-        .by_declaration(),
-    error("structure.oneof", Part(11, "9.2.5.2"), &Surveyed("oneof")).by_declaration(),
-    error("structure.abstract", Part(11, "9.2.5.1"), &Surveyed("abstract")).by_declaration(),
+        .depends_on_edition(),
+    error("structure.oneof", Part(11, "9.2.5.2"), &Surveyed("oneof")).depends_on_edition(),
+    error("structure.abstract", Part(11, "9.2.5.1"), &Surveyed("abstract")).depends_on_edition(),
 ];
 
 macro_rules! abstract_entities {

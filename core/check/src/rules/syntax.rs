@@ -1,4 +1,4 @@
-//! Departures from ISO 10303-21, most of which the reader has forgiven.
+//! Departures from ISO 10303-21, most of which the reader has tolerated.
 
 use steplens_base::Message;
 use steplens_model::{
@@ -12,43 +12,47 @@ use crate::{
     breach::Breach,
     context::RuleContext,
     excerpt::token_at,
-    rule::{Check, Rule, Surveyed, Whole, error, note, warning},
+    rule::{Check, PerModel, Rule, Surveyed, error, note, warning},
     source::Source::{Part, Practice},
 };
 
 const HEADER: [&str; 3] = ["FILE_DESCRIPTION", "FILE_NAME", "FILE_SCHEMA"];
 
 pub static RULES: &[Rule] = &[
-    error("syntax.damaged_archive", Practice, &Forgiven("damaged-archive", &["damaged-archive"])),
+    error(
+        "syntax.damaged_archive",
+        Practice,
+        &ReaderProblems("damaged-archive", &["damaged-archive"]),
+    ),
     error(
         "syntax.truncated",
         Part(21, "5.5"),
-        &Forgiven("truncated", &["truncated", "truncated-record"]),
+        &ReaderProblems("truncated", &["truncated", "truncated-record"]),
     ),
     error(
         "syntax.damaged_record",
         Part(21, "5.5"),
-        &Forgiven("damaged-record", &["damaged-record", "damaged-header", "damaged-text"]),
+        &ReaderProblems("damaged-record", &["damaged-record", "damaged-header", "damaged-text"]),
     ),
     warning(
         "syntax.missing_marker",
         Part(21, "5.5"),
-        &Forgiven("missing-marker", &["missing-marker"]),
+        &ReaderProblems("missing-marker", &["missing-marker"]),
     ),
     warning(
         "syntax.text_outside",
         Part(21, "5.5"),
-        &Forgiven("text-outside", &["text-before-start", "text-after-end"]),
+        &ReaderProblems("text-outside", &["text-before-start", "text-after-end"]),
     ),
     warning("syntax.lower_case", Part(21, "6.3"), &Surveyed("lower-case")),
     warning("syntax.number_form", Part(21, "6.4.2"), &Surveyed("number-form")),
     warning(
         "syntax.lone_apostrophe",
         Part(21, "6.4.3"),
-        &Forgiven("lone-apostrophe", &["lone-apostrophe"]),
+        &ReaderProblems("lone-apostrophe", &["lone-apostrophe"]),
     ),
     warning("syntax.escape", Part(21, "6.4.3"), &Surveyed("escape")),
-    warning("syntax.raw_text", Part(21, "6.4.3"), &Whole("raw-text", raw_text)),
+    warning("syntax.raw_text", Part(21, "6.4.3"), &PerModel("raw-text", raw_text)),
     warning("syntax.part_order", Part(21, "12.2.5.3"), &Surveyed("part-order")),
     warning("syntax.header_records", Part(21, "8.1"), &PerFile("header-records", header_records)),
     warning("syntax.header_value", Part(21, "8.2"), &Surveyed("header-value")),
@@ -57,11 +61,11 @@ pub static RULES: &[Rule] = &[
     warning("syntax.schema_name", Part(21, "8.2.4"), &PerFile("schema-name", schema_name)),
 ];
 
-/// The key of its words, and those of the reader's problems that break it.
-pub struct Forgiven(pub &'static str, pub &'static [&'static str]);
+/// A check that the reader has made: the key of its message, and the keys of the problems that break it.
+pub struct ReaderProblems(pub &'static str, pub &'static [&'static str]);
 
-impl Check for Forgiven {
-    fn words(&self, _: &'static str) -> Message {
+impl Check for ReaderProblems {
+    fn message(&self, _: &'static str) -> Message {
         CATALOG.message(self.0)
     }
 
@@ -85,11 +89,11 @@ impl Check for Forgiven {
     }
 }
 
-/// The key of its words, and a test of each file. The breach need not say which file it is in.
+/// A check of each file: the key of its message, and the test, which need not set the breach's file.
 struct PerFile(&'static str, fn(&File) -> Option<Breach>);
 
 impl Check for PerFile {
-    fn words(&self, _: &'static str) -> Message {
+    fn message(&self, _: &'static str) -> Message {
         CATALOG.message(self.0)
     }
 
@@ -122,7 +126,7 @@ fn header_records(file: &File) -> Option<Breach> {
     Some(Breach::in_file(0, near).with("name", name).with("case", case))
 }
 
-/// A breach at a string of the header, unless `is_right` takes it.
+/// A breach at a string of the header, unless `is_right` accepts it.
 fn header_string(
     exchange: &Exchange,
     (record, position): (&str, usize),

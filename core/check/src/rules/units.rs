@@ -20,7 +20,7 @@ use super::{quantities, quantities::SI_ENTITIES};
 use crate::{
     breach::Breach,
     context::RuleContext,
-    rule::{Each, Rule, Surveyed, error, formal, note, warning},
+    rule::{PerInstance, Rule, Surveyed, error, formal, note, warning},
     source::Source::Part,
 };
 
@@ -28,33 +28,51 @@ const ELEMENTS: Attribute = attribute!(derived_unit.elements);
 const PREFIX: Attribute = attribute!(si_unit.prefix);
 
 pub static RULES: &[Rule] = &[
-    formal("conversion_based_unit.WR1", Part(41, "19.4.15"), &Each("conversion", conversion)),
-    formal("derived_unit.WR1", Part(41, "19.4.16"), &Each("trivial-unit", trivial)),
+    formal(
+        "conversion_based_unit.WR1",
+        Part(41, "19.4.15"),
+        &PerInstance("conversion", conversion),
+    ),
+    formal("derived_unit.WR1", Part(41, "19.4.16"), &PerInstance("trivial-unit", trivial_unit)),
     error("derived_unit.oneof1", Part(41, "19.4.16"), &Surveyed("oneof-of")),
-    error("41.global_unit_assigned_context.IP1", Part(41, "19.4.33"), &Each("rival-units", rivals))
-        .on("global_unit_assigned_context"),
+    error(
+        "41.global_unit_assigned_context.IP1",
+        Part(41, "19.4.33"),
+        &PerInstance("rival-units", conflicting_units),
+    )
+    .on("global_unit_assigned_context"),
     error("named_unit.oneof1", Part(41, "19.4.51"), &Surveyed("oneof-of")),
     error("named_unit.oneof2", Part(41, "19.4.51"), &Surveyed("oneof-of")),
     formal(
         "si_unit.WR1",
         Part(41, "19.4.83"),
-        &Each("mass-prefix", |_, unit| {
+        &PerInstance("mass-prefix", |_, unit| {
             let is_wrong = matches!(unit.get(PREFIX)?, Value::Enumeration(it) if !it.is("kilo"));
             mass_in_derived_unit(unit).filter(|_| is_wrong)
         }),
     ),
     error("si_unit.dimensions", Part(41, "19.4.83"), &Surveyed("derived")),
-    note("41.derived_unit.named", Part(41, "F.3.1.2.1"), &Each("unnamed-unit", unnamed))
+    note("41.derived_unit.named", Part(41, "F.3.1.2.1"), &PerInstance("unnamed-unit", unnamed))
         .on("derived_unit")
-        .by_absence(),
-    warning("41.si_unit.derived_form", Part(41, "F.3.1.2.2"), &Each("bare-si-unit", bare_si_unit))
-        .on("si_unit"),
-    warning("41.derived_unit.one_system", Part(41, "F.3.1.3"), &Each("mixed-systems", mixed))
-        .on("derived_unit"),
+        .needs_whole_file(),
+    warning(
+        "41.si_unit.derived_form",
+        Part(41, "F.3.1.2.2"),
+        &PerInstance("bare-si-unit", bare_si_unit),
+    )
+    .on("si_unit"),
+    warning(
+        "41.derived_unit.one_system",
+        Part(41, "F.3.1.3"),
+        &PerInstance("mixed-systems", mixed_systems),
+    )
+    .on("derived_unit"),
     warning(
         "41.si_unit.kilogram_in_derived_unit",
         Part(41, "F.3.1.4.1"),
-        &Each("bare-gram", |_, unit| mass_in_derived_unit(unit).filter(|_| !unit.has(PREFIX))),
+        &PerInstance("bare-gram", |_, unit| {
+            mass_in_derived_unit(unit).filter(|_| !unit.has(PREFIX))
+        }),
     )
     .on("si_unit"),
 ];
@@ -77,7 +95,7 @@ pub fn exponents(model: &Model, unit: Instance) -> Option<Dimensions> {
 }
 
 /// Dimensions as a product of base units: `kg/m³`.
-pub fn spelled(dimensions: Dimensions) -> Argument {
+pub fn in_base_units(dimensions: Dimensions) -> Argument {
     if dimensions == [0.0; 7] {
         return steplens_base::message!("pure-number").into();
     }
@@ -89,38 +107,38 @@ fn conversion(cx: &RuleContext, unit: Instance) -> Option<Breach> {
     let base = factor.unit_instance()?;
     let (stated, wanted) = (stated_dimensions(unit)?, exponents(cx.model, base)?);
     (stated != wanted).then(|| {
-        let is_true_to_kind =
+        let matches_its_entity =
             quantities::declared(unit).and_then(quantities::dimensions) == Some(stated);
-        let culprit = if is_true_to_kind { base } else { unit };
-        (Breach::at(unit, attribute!(named_unit.dimensions)).blaming(culprit))
-            .with("found", spelled(stated))
-            .with("wanted", spelled(wanted))
+        let culprit = if matches_its_entity { base } else { unit };
+        (Breach::at(unit, attribute!(named_unit.dimensions)).caused_by(culprit))
+            .with("found", in_base_units(stated))
+            .with("wanted", in_base_units(wanted))
             .with("base", base)
     })
 }
 
-fn trivial(_: &RuleContext, unit: Instance) -> Option<Breach> {
+fn trivial_unit(_: &RuleContext, unit: Instance) -> Option<Breach> {
     let only: Instance = unit.resolve(sole(unit.members(ELEMENTS))?)?;
     (only.real(attribute!(derived_unit_element.exponent))? == 1.0)
         .then(|| Breach::at(unit, ELEMENTS))
 }
 
 /// Two angles and a ratio have no dimensions, so only their entities tell them apart.
-fn rivals<'a>(cx: &RuleContext<'a>, context: Instance<'a>) -> Option<Breach> {
+fn conflicting_units<'a>(cx: &RuleContext<'a>, context: Instance<'a>) -> Option<Breach> {
     let mut seen: Vec<(Instance, Option<&str>, Option<Dimensions>)> = Vec::new();
     for (instance, unit) in Context::wrap(context).units(cx.model) {
         let kind = quantities::declared(instance);
         let dimensions = unit.dimensions.filter(|&it| it != [0.0; 7]);
-        let rival = seen.iter().find(|&&(other, other_kind, other_dimensions)| {
+        let conflicting = seen.iter().find(|&&(other, other_kind, other_dimensions)| {
             let is_alike = match kind.zip(other_kind) {
                 Some((own, other)) => own == other,
                 None => dimensions.is_some() && dimensions == other_dimensions,
             };
             is_alike && other != instance
         });
-        if let Some(&(rival, ..)) = rival {
+        if let Some(&(conflicting, ..)) = conflicting {
             let breach = Breach::at(context, attribute!(global_unit_assigned_context.units));
-            return Some(breach.with("first", rival).with("second", instance));
+            return Some(breach.with("first", conflicting).with("second", instance));
         }
         if kind.is_some() || dimensions.is_some() {
             seen.push((instance, kind, dimensions));
@@ -159,7 +177,7 @@ fn bare_si_unit(_: &RuleContext, unit: Instance) -> Option<Breach> {
 }
 
 /// Only lengths and masses have a system. A unit is metric if its size is a power of ten.
-fn mixed(cx: &RuleContext, unit: Instance) -> Option<Breach> {
+fn mixed_systems(cx: &RuleContext, unit: Instance) -> Option<Breach> {
     let is_metric = |factor: Instance| {
         let unit = cx.model.unit(factor)?;
         let power = unit.scale?.log10();

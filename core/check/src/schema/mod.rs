@@ -13,7 +13,7 @@ pub use mistakes::Mistake;
 /// The rule that a file names the schema that it is checked against.
 pub const NAME_RULE: &str = "express.schema_name";
 
-/// A clone shares the original.
+/// A loaded schema. It is cheap to clone.
 #[derive(Clone)]
 pub struct Schema {
     dictionary: &'static Dictionary,
@@ -43,7 +43,7 @@ impl Schema {
         Self { dictionary, compiled: compiled.into(), file_names: file_names.into() }
     }
 
-    /// In capitals. Of several schemas, it is the first that no other uses.
+    /// The name, in capitals. Of several schemas, it names the first that no other uses.
     pub fn name(&self) -> &str {
         self.dictionary.name
     }

@@ -20,7 +20,7 @@ pub struct Settings {
     ignored: Vec<String>,
     severities: Vec<(String, Severity)>,
     requirements: Vec<Requirement>,
-    /// Those of the rules of the user's schema.
+    /// The ids of the rules of the user's schema.
     schema_ids: Vec<String>,
 }
 
@@ -127,7 +127,7 @@ impl Settings {
         all.into_iter().try_for_each(|(pattern, severity)| self.set_severity(pattern, severity))
     }
 
-    /// A misspelt id would otherwise switch a check off, or leave it on, in silence.
+    /// Fails unless some rule matches: a misspelt id would silently switch a check off, or leave it on.
     fn known(&self, pattern: &str) -> Result<String, Message> {
         let mut own = self.requirements.iter().map(|it| &it.id).chain(&self.schema_ids);
         let is_known =
@@ -140,12 +140,12 @@ impl Settings {
         (self.selected.is_empty() || any(&self.selected)) && !any(&self.ignored)
     }
 
-    pub(super) fn severity_of(&self, id: &str) -> Option<Severity> {
+    pub(crate) fn severity_of(&self, id: &str) -> Option<Severity> {
         let last = self.severities.iter().rfind(|(pattern, _)| matches(pattern, id));
         last.map(|&(_, severity)| severity)
     }
 
-    pub(super) fn requirements(&self) -> impl Iterator<Item = &Requirement> {
+    pub(crate) fn requirements(&self) -> impl Iterator<Item = &Requirement> {
         self.requirements.iter().filter(|requirement| self.selects(&requirement.id))
     }
 }

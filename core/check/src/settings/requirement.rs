@@ -20,13 +20,14 @@ use steplens_p21::Severity;
 
 use crate::{breach::Breach, description::Description, rules::quantities, source::Source};
 
+/// A requirement as the file has it, before it is validated. Errors about the TOML quote this name.
 #[derive(Debug, Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Written {
     id: String,
     #[serde(default)]
     of: Scope,
-    /// Patterns of the ids of products that are let off.
+    /// Patterns of the ids of products that are exempt.
     #[serde(default)]
     except: Vec<String>,
     property: Option<String>,
@@ -36,7 +37,7 @@ pub struct Written {
     quantity: Option<String>,
     pattern: Option<String>,
     one_of: Option<Vec<String>>,
-    /// In coherent SI units, like `max`.
+    /// The lower limit. Both limits are in coherent SI units.
     min: Option<f64>,
     max: Option<f64>,
     message: Option<String>,
@@ -77,17 +78,17 @@ pub struct Requirement {
 }
 
 /// A value that a product has, and where the file gives it.
-struct Held<'a> {
-    place: Breach,
+struct LocatedValue<'a> {
+    location: Breach,
     quantity: Quantity<'a>,
 }
 
-impl<'a> Held<'a> {
+impl<'a> LocatedValue<'a> {
     fn of_fact(model: &'a Model, part: Definition<'a>, fact: &PartFact) -> Option<Self> {
         let FactValue { record, attribute, quantity } =
             fact.of(Words::new(model, Language::default()), part)?;
-        let place = attribute.map_or_else(|| Breach::of(record), |it| Breach::at(record, it));
-        Some(Self { place, quantity: quantity? })
+        let location = attribute.map_or_else(|| Breach::of(record), |it| Breach::at(record, it));
+        Some(Self { location, quantity: quantity? })
     }
 }
 
@@ -117,10 +118,10 @@ impl Requirement {
             Some(own) => Argument::from(own.as_str()),
             None => message!("team-advice", subject = self.subject.as_str()).into(),
         };
-        let words =
+        let message =
             message!("team", subject = self.subject.as_str(), scope = scope, advice = advice);
         let severity = self.written.severity.unwrap_or(Severity::Error);
-        Description::new(self.id.clone(), Some(Source::Team), severity, words)
+        Description::new(self.id.clone(), Some(Source::Team), severity, message)
     }
 
     pub fn run(&self, model: &Model) -> Vec<Breach> {
@@ -131,7 +132,7 @@ impl Requirement {
                 let product = definition.product().map_or(*definition, |product| *product);
                 breaches.push(Breach::of(product).with("case", "missing"));
             }
-            breaches.extend(values.into_iter().filter_map(|held| self.judge(held)));
+            breaches.extend(values.into_iter().filter_map(|value| self.check_value(value)));
         }
         // A product of several definitions would have the same finding for each.
         breaches.sort_by_key(|breach| breach.row);
@@ -151,19 +152,23 @@ impl Requirement {
             && (is_assembly || definition.external_file().is_none())
     }
 
-    fn values<'a>(&self, model: &'a Model, definition: Definition<'a>) -> Vec<Held<'a>> {
+    fn values<'a>(&self, model: &'a Model, definition: Definition<'a>) -> Vec<LocatedValue<'a>> {
         let mut values = match self.written.field {
-            Some(Field(fact)) => Vec::from_iter(Held::of_fact(model, definition, fact)),
+            Some(Field(fact)) => Vec::from_iter(LocatedValue::of_fact(model, definition, fact)),
             None => self.property_values(model, definition),
         };
         values.retain(
-            |held| !matches!(&held.quantity.datum, Datum::Text(text) if text.trim().is_empty()),
+            |value| !matches!(&value.quantity.datum, Datum::Text(text) if text.trim().is_empty()),
         );
         values
     }
 
-    /// Those of that name. A material, a mass, a density or a volume is also found however the file calls it.
-    fn property_values<'a>(&self, model: &'a Model, definition: Definition<'a>) -> Vec<Held<'a>> {
+    /// The values of the property of that name. A material, a mass, a density or a volume is found under any name.
+    fn property_values<'a>(
+        &self,
+        model: &'a Model,
+        definition: Definition<'a>,
+    ) -> Vec<LocatedValue<'a>> {
         let wanted = self.subject.trim().to_lowercase();
         let mut values = Vec::new();
         for property in definition.properties() {
@@ -174,7 +179,8 @@ impl Requirement {
                 for item in holder.items().filter(|item| is_named || is_wanted(&item.name())) {
                     let quantity = item.quantity(model, holder.context());
                     values.extend(
-                        quantity.map(|quantity| Held { place: Breach::of(*item), quantity }),
+                        quantity
+                            .map(|quantity| LocatedValue { location: Breach::of(*item), quantity }),
                     );
                 }
             }
@@ -187,11 +193,14 @@ impl Requirement {
                 && LANGUAGES.into_iter().any(|language| fact.is_labelled(&wanted, language))
         };
         Vec::from_iter(
-            FACTS.iter().find(is_wanted).and_then(|fact| Held::of_fact(model, definition, fact)),
+            FACTS
+                .iter()
+                .find(is_wanted)
+                .and_then(|fact| LocatedValue::of_fact(model, definition, fact)),
         )
     }
 
-    fn judge(&self, Held { place, quantity }: Held) -> Option<Breach> {
+    fn check_value(&self, LocatedValue { location, quantity }: LocatedValue) -> Option<Breach> {
         let written = &self.written;
         let text = match &quantity.datum {
             Datum::Text(text) => text.trim().to_owned(),
@@ -221,6 +230,6 @@ impl Requirement {
             Some(unit) => Argument::measure(value, &unit.symbols),
             None => value,
         };
-        Some(place.with("case", case).with("wanted", wanted).with("found", found))
+        Some(location.with("case", case).with("wanted", wanted).with("found", found))
     }
 }

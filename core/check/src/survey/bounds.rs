@@ -3,12 +3,6 @@
 use steplens_base::{Message, message};
 use steplens_model::dictionary::{Domains, Kind};
 
-use crate::{
-    breach::Breach,
-    context::RuleContext,
-    rule::{Check, Rule},
-};
-
 #[derive(Debug, PartialEq)]
 pub struct Bound {
     pub type_name: &'static str,
@@ -45,7 +39,7 @@ impl Bound {
         BOUNDS.iter().find(|bound| bound.type_name == type_name)
     }
 
-    /// For each domain, those of its type and of the types that it is defined by.
+    /// For each domain, the bounds of its type and of the types that it is defined by.
     pub fn by_domain(domains: &Domains) -> Vec<Vec<&'static Self>> {
         let of = |kind: &Kind| match kind {
             Kind::Simple(_, types) => types.iter().filter_map(|name| Self::of(name)).collect(),
@@ -62,25 +56,11 @@ impl Bound {
         }
     }
 
-    pub fn words(&self) -> Message {
+    pub fn message(&self) -> Message {
         match self.range {
             Range::Between(low, high) => message!("range-between", low = low, high = high),
             Range::Above(low) => message!("range-above", low = low),
             Range::AtLeast(low) => message!("range-at-least", low = low),
         }
-    }
-}
-
-/// The rule of the type that is its subject.
-pub struct InRange;
-
-impl Check for InRange {
-    fn words(&self, subject: &'static str) -> Message {
-        let range = Bound::of(subject).map(|bound| ("range", bound.words().into()));
-        Message { arguments: Vec::from_iter(range), ..message!("out-of-range") }
-    }
-
-    fn run(&self, rule: &Rule, cx: &RuleContext) -> Vec<Breach> {
-        cx.surveyed(rule.id)
     }
 }

@@ -1,9 +1,9 @@
-//! One pass over every record, which holds it against the dictionary and notes what it refers to.
+//! One pass over every record, which checks it against the dictionary and notes what it refers to.
 
 pub mod bounds;
+mod classify;
 mod signatures;
-mod verdicts;
-mod walk;
+mod walker;
 
 use std::ops::Range;
 
@@ -17,22 +17,44 @@ use steplens_model::{
 
 use crate::breach::Breach;
 use bounds::Bound;
-use verdicts::Judge;
-use walk::Walk;
+use classify::Classifier;
+use walker::Walker;
 
 /// The records that a thread takes at a time.
-const STRETCH: usize = 32_768;
+const BATCH_RECORDS: usize = 32_768;
 
+/// What the survey has found in a model.
+pub struct Survey {
+    /// What each record refers to.
+    pub references: Graph,
+    /// The breaches, by the id of their rule.
+    pub breaches: HashMap<String, Vec<Breach>>,
+}
+
+/// What one thread has found in its batch of records.
+struct Batch {
+    references: Graph,
+    /// The index of each record that has faults, and the faults.
+    faulty: Vec<(usize, Vec<Fault>)>,
+}
+
+/// Something wrong at one place of a record, before it is known which rule that breaks.
 #[derive(Debug, Clone)]
 struct Fault {
     span: Range<usize>,
-    /// The entity that declares the attribute, and its name. Both are empty outside any attribute.
-    attribute: (&'static str, &'static str),
-    defect: Defect,
+    attribute: AttributeName,
+    kind: FaultKind,
+}
+
+/// An attribute, and the entity that declares it. Both names are empty outside any attribute.
+#[derive(Debug, Clone, Copy, Default)]
+struct AttributeName {
+    entity: &'static str,
+    name: &'static str,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-enum Defect {
+enum FaultKind {
     Count { names: Vec<&'static str>, found: usize },
     Missing,
     NotDerived,
@@ -51,45 +73,46 @@ enum Defect {
     Escape,
 }
 
-impl Defect {
-    /// One of these is enough for a record, however many of its tokens have it.
-    fn is_of_spelling(&self) -> bool {
+impl FaultKind {
+    /// Whether it is about spelling. A record gets one such fault, however many of its tokens have it.
+    fn is_about_spelling(&self) -> bool {
         matches!(self, Self::NumberForm { .. } | Self::LowerCase | Self::RawText | Self::Escape)
     }
 
-    /// Whether it depends on the schema that the record is held against.
-    fn is_of_schema(&self) -> bool {
-        !self.is_of_spelling() && *self != Self::Dangling
+    /// Whether it depends on the schema that the record is checked against.
+    fn depends_on_schema(&self) -> bool {
+        !self.is_about_spelling() && *self != Self::Dangling
     }
 }
 
-/// The references of the model, and the breaches by the id of their rule.
-pub fn survey(model: &Model) -> (Graph, HashMap<String, Vec<Breach>>) {
+/// Reads every record once. `is_rule` says whether there is a rule with an id.
+pub fn survey(model: &Model, is_rule: fn(&str) -> bool) -> Survey {
     let (mut graph, mut breaches) = (Graph::default(), HashMap::default());
     let mut domains = Domains::default();
     for (index, file) in model.files().iter().enumerate() {
         let forms = forms(file, &mut domains);
         let bounds = Bound::by_domain(&domains);
         let count = file.records().len();
-        let starts = Vec::from_iter((0..count).step_by(STRETCH));
-        let stretches = in_batches(&starts, 1, |starts| {
+        let starts = Vec::from_iter((0..count).step_by(BATCH_RECORDS));
+        let batches = in_batches(&starts, 1, |starts| {
             let records = starts.first().zip(starts.last());
-            let records = records.map_or(0..0, |(&first, last)| first..count.min(last + STRETCH));
+            let records =
+                records.map_or(0..0, |(&first, last)| first..count.min(last + BATCH_RECORDS));
             vec![walk_all(file, records, &forms, &domains, &bounds)]
         });
-        graph.reserve_for(stretches.iter().map(|(references, _)| references));
-        let mut judge = Judge::new(model, index, &mut domains, &mut breaches);
-        for (references, faulty) in stretches {
+        graph.reserve_for(batches.iter().map(|batch| &batch.references));
+        let mut classifier = Classifier::new(model, index, &mut domains, &mut breaches, is_rule);
+        for Batch { references, faulty } in batches {
             graph.append(references);
             for (record, faults) in faulty {
                 let form = forms[file.records().at(record).signature.index()].as_ref();
-                judge.record(model.at(file.first_row + record as Row), form, faults);
+                classifier.record(model.at(file.first_row + record as Row), form, faults);
             }
         }
-        judge.signatures(&forms);
-        judge.header();
+        classifier.signatures(&forms);
+        classifier.header();
     }
-    (graph, breaches)
+    Survey { references: graph, breaches }
 }
 
 /// For each signature, its form in the file's own schema, or else in the first that has its entities.
@@ -107,18 +130,18 @@ fn walk_all(
     forms: &[Option<Form>],
     domains: &Domains,
     bounds: &[Vec<&'static Bound>],
-) -> (Graph, Vec<(usize, Vec<Fault>)>) {
+) -> Batch {
     let (mut ends, mut faulty) = (Vec::with_capacity(records.len()), Vec::new());
-    let mut walk = Walk::new(file, domains, bounds);
+    let mut walker = Walker::new(file, domains, bounds);
     for index in records {
         let record = file.records().at(index);
         if record.is_instance() {
-            walk.record(record, forms[record.signature.index()].as_ref());
-            if !walk.faults.is_empty() {
-                faulty.push((index, walk.faults.clone()));
+            walker.record(record, forms[record.signature.index()].as_ref());
+            if !walker.faults.is_empty() {
+                faulty.push((index, walker.faults.clone()));
             }
         }
-        ends.push(walk.targets.len() as u32);
+        ends.push(walker.targets.len() as u32);
     }
-    (Graph::new(ends, walk.targets), faulty)
+    Batch { references: Graph::new(ends, walker.targets), faulty }
 }

@@ -1,4 +1,4 @@
-//! Goes through the tokens of one record beside the form that it should have.
+//! Checks the tokens of one record against the form that it should have.
 
 use std::ops::Range;
 
@@ -10,39 +10,39 @@ use steplens_p21::{
     Lexer, Notation, Number, Record, SignatureId, Token, Word, is_line_break, unwrapped,
 };
 
-use super::{Defect, Fault, bounds::Bound};
+use super::{AttributeName, Fault, FaultKind, bounds::Bound};
 
-/// Places in a [`Walk`]'s memory of references that fitted.
-const FITS: usize = 512;
+/// Entries in the cache of references that had the right type.
+const TYPE_CACHE_SIZE: usize = 512;
 
-pub struct Walk<'a> {
+pub struct Walker<'a> {
     file: &'a File,
     domains: &'a Domains,
-    /// By domain.
+    /// The bounds of each domain.
     bounds: &'a [Vec<&'static Bound>],
     lexer: Lexer<'a>,
-    /// The entity and the name of the attribute being read.
-    attribute: (&'static str, &'static str),
+    /// The attribute being read.
+    attribute: AttributeName,
     /// The hashes of the members of the open sets, with where each stands.
     members: Vec<(u64, Range<usize>)>,
-    /// Types, each with a signature that was lately found to be of it.
-    fits: [(DomainId, SignatureId); FITS],
-    /// Those of the last record.
+    /// A direct-mapped cache of types, each with a signature that is known to be of it.
+    type_cache: [(DomainId, SignatureId); TYPE_CACHE_SIZE],
+    /// The faults of the last record.
     pub faults: Vec<Fault>,
     /// What all the records so far refer to.
     pub targets: Vec<Row>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Walker<'a> {
     pub fn new(file: &'a File, domains: &'a Domains, bounds: &'a [Vec<&'static Bound>]) -> Self {
         Self {
             file,
             domains,
             bounds,
             lexer: Lexer::new(&[], 0),
-            attribute: ("", ""),
+            attribute: AttributeName::default(),
             members: Vec::new(),
-            fits: [(DomainId::ANY, SignatureId::DAMAGED); FITS],
+            type_cache: [(DomainId::ANY, SignatureId::DAMAGED); TYPE_CACHE_SIZE],
             faults: Vec::new(),
             targets: Vec::new(),
         }
@@ -82,33 +82,35 @@ impl<'a> Walk<'a> {
     }
 
     fn part(&mut self, fields: Option<&[Field]>) {
-        self.attribute = ("", "");
+        self.attribute = AttributeName::default();
         self.letter_case();
         let (start, earlier) = (self.lexer.start(), self.faults.len());
         self.lexer.eat(b'(');
         let count = self.fields(fields.unwrap_or_default());
         if let Some(fields) = fields.filter(|fields| fields.len() != count) {
             // The values are out of step with the attributes, so their types say nothing.
-            self.faults.extract_if(earlier.., |fault| fault.defect.is_of_schema()).for_each(drop);
+            self.faults
+                .extract_if(earlier.., |fault| fault.kind.depends_on_schema())
+                .for_each(drop);
             let names = fields.iter().map(|field| field.name).collect();
-            self.fault(start, Defect::Count { names, found: count });
+            self.fault(start, FaultKind::Count { names, found: count });
         }
     }
 
-    /// Gives the number of values.
+    /// Checks the values in brackets, and returns their number.
     fn fields(&mut self, fields: &[Field]) -> usize {
         let mut count = 0;
         while let Some(token) = self.next_member() {
             match fields.get(count) {
                 Some(field) => self.field(token, field),
                 None => {
-                    self.attribute = ("", "");
+                    self.attribute = AttributeName::default();
                     self.value(token, DomainId::ANY);
                 }
             }
             count += 1;
         }
-        self.attribute = ("", "");
+        self.attribute = AttributeName::default();
         count
     }
 
@@ -123,27 +125,27 @@ impl<'a> Walk<'a> {
 
     /// The fault runs from `start` to the last token.
     #[cold]
-    fn fault(&mut self, start: usize, defect: Defect) {
-        let is_repeat = |fault: &Fault| fault.defect == defect;
-        if !(defect.is_of_spelling() && self.faults.iter().take(8).any(is_repeat)) {
+    fn fault(&mut self, start: usize, kind: FaultKind) {
+        let is_repeat = |fault: &Fault| fault.kind == kind;
+        if !(kind.is_about_spelling() && self.faults.iter().take(8).any(is_repeat)) {
             let span = start..self.lexer.position();
-            self.faults.push(Fault { span, attribute: self.attribute, defect });
+            self.faults.push(Fault { span, attribute: self.attribute, kind });
         }
     }
 
     #[inline(always)]
     fn field(&mut self, token: Token, field: &Field) {
-        self.attribute = (field.entity, field.name);
+        self.attribute = AttributeName { entity: field.entity, name: field.name };
         let start = self.lexer.start();
         match (token, field.derived_by) {
             (Token::Derived, Some(_)) => {}
             (_, Some(by)) => {
                 self.value(token, DomainId::ANY);
-                self.fault(start, Defect::Derived { by, has_value: token != Token::Unset });
+                self.fault(start, FaultKind::Derived { by, has_value: token != Token::Unset });
             }
-            (Token::Derived, None) => self.fault(start, Defect::NotDerived),
+            (Token::Derived, None) => self.fault(start, FaultKind::NotDerived),
             (Token::Unset, None) if field.is_optional => {}
-            (Token::Unset, None) => self.fault(start, Defect::Missing),
+            (Token::Unset, None) => self.fault(start, FaultKind::Missing),
             _ if field.narrowings.is_empty() => self.value(token, field.domain),
             _ => self.narrowed(token, field),
         }
@@ -153,7 +155,7 @@ impl<'a> Walk<'a> {
     fn narrowed(&mut self, token: Token, field: &Field) {
         let (beginning, earlier) = (self.lexer.clone(), self.faults.len());
         let any_since =
-            |walk: &Self| walk.faults[earlier..].iter().any(|it| it.defect.is_of_schema());
+            |walker: &Self| walker.faults[earlier..].iter().any(|it| it.kind.depends_on_schema());
         self.value(token, field.domain);
         for &(by, domain) in &field.narrowings {
             if any_since(self) {
@@ -167,7 +169,7 @@ impl<'a> Walk<'a> {
             self.faults.truncate(faults);
             self.targets.truncate(targets);
             if is_broken {
-                self.fault(beginning.start(), Defect::Narrowing { by, domain });
+                self.fault(beginning.start(), FaultKind::Narrowing { by, domain });
             }
         }
     }
@@ -191,18 +193,18 @@ impl<'a> Walk<'a> {
             _ => true,
         };
         if !fits {
-            self.misfit(start, token, id);
+            self.type_mismatch(start, token, id);
         }
     }
 
     #[cold]
-    fn misfit(&mut self, start: usize, token: Token, id: DomainId) {
+    fn type_mismatch(&mut self, start: usize, token: Token, id: DomainId) {
         match &self.domains[id].kind {
             Kind::Any => {}
             Kind::Select(select) if self.has_bare_member(select, token) => {
-                self.fault(start, Defect::Untyped(id))
+                self.fault(start, FaultKind::Untyped(id))
             }
-            _ => self.fault(start, Defect::Type { expected: id, target: None }),
+            _ => self.fault(start, FaultKind::Type { expected: id, target: None }),
         }
     }
 
@@ -210,16 +212,16 @@ impl<'a> Walk<'a> {
     fn reference(&mut self, id: DomainId) {
         let start = self.lexer.start();
         let found = self.lexer.instance_number().and_then(|number| self.file.find(number));
-        let Some((row, signature)) = found else { return self.fault(start, Defect::Dangling) };
+        let Some((row, signature)) = found else { return self.fault(start, FaultKind::Dangling) };
         self.targets.push(row);
-        let place = (id.index() * 31 + signature.index()) % FITS;
-        if self.fits[place] == (id, signature) {
+        let place = (id.index() * 31 + signature.index()) % TYPE_CACHE_SIZE;
+        if self.type_cache[place] == (id, signature) {
             return;
         }
         if self.domains[id].kind.admits(self.file.layout(signature)) {
-            self.fits[place] = (id, signature);
+            self.type_cache[place] = (id, signature);
         } else {
-            self.fault(start, Defect::Type { expected: id, target: Some(row) });
+            self.fault(start, FaultKind::Type { expected: id, target: Some(row) });
         }
     }
 
@@ -237,13 +239,15 @@ impl<'a> Walk<'a> {
             (Notation::Real, Some(Simple::Integer)) if !is_whole() => return false,
             (Notation::Loose, _)
             | (Notation::Real, Some(Simple::Integer))
-            | (Notation::Integer, Some(Simple::Real)) => self
-                .fault(start, Defect::NumberForm { is_integer: simple == Some(Simple::Integer) }),
+            | (Notation::Integer, Some(Simple::Real)) => self.fault(
+                start,
+                FaultKind::NumberForm { is_integer: simple == Some(Simple::Integer) },
+            ),
             _ => {}
         }
         for &bound in self.bounds.get(id.index()).into_iter().flatten() {
             if Number(written).value().is_some_and(|value| !bound.admits(value)) {
-                self.fault(start, Defect::Range(bound));
+                self.fault(start, FaultKind::Range(bound));
             }
         }
         simple.is_some()
@@ -257,10 +261,10 @@ impl<'a> Walk<'a> {
             return;
         }
         if raw.iter().any(|&byte| !(b' '..=b'~').contains(&byte) && !is_line_break(byte)) {
-            self.fault(start, Defect::RawText);
+            self.fault(start, FaultKind::RawText);
         }
         if raw.contains(&b'\\') && self.file.exchange.has_bad_escape(raw) {
-            self.fault(start, Defect::Escape);
+            self.fault(start, FaultKind::Escape);
         }
     }
 
@@ -270,7 +274,7 @@ impl<'a> Walk<'a> {
         let written = self.lexer.slice();
         let word = Word(&written[1..written.len() - 1]);
         if !items.split_ascii_whitespace().any(|item| word.is(item)) {
-            self.fault(self.lexer.start(), Defect::Enumeration(items));
+            self.fault(self.lexer.start(), FaultKind::Enumeration(items));
         }
         true
     }
@@ -278,7 +282,7 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     fn letter_case(&mut self) {
         if self.lexer.slice().iter().fold(false, |any, byte| any | byte.is_ascii_lowercase()) {
-            self.fault(self.lexer.start(), Defect::LowerCase);
+            self.fault(self.lexer.start(), FaultKind::LowerCase);
         }
     }
 
@@ -303,21 +307,21 @@ impl<'a> Walk<'a> {
             }
         }
         if count < fewest || most.is_some_and(|most| count > most) {
-            self.fault(start, Defect::Size { expected: id, found: count });
+            self.fault(start, FaultKind::Size { expected: id, found: count });
         }
         if is_unique {
-            self.no_repeats(earlier);
+            self.check_duplicates(earlier);
         }
         true
     }
 
-    /// Takes away the members of a set, which follow the `earlier` ones.
-    fn no_repeats(&mut self, earlier: usize) {
+    /// Checks a set for duplicates, and pops its members, which follow the `earlier` ones.
+    fn check_duplicates(&mut self, earlier: usize) {
         let own = &mut self.members[earlier..];
         own.sort_unstable_by_key(|(hash, span)| (*hash, span.start));
         let repeats = own.windows(2).filter(|pair| pair[0].0 == pair[1].0);
         if let Some(span) = repeats.map(|pair| pair[1].1.clone()).min_by_key(|span| span.start) {
-            self.faults.push(Fault { span, attribute: self.attribute, defect: Defect::Duplicate });
+            self.faults.push(Fault { span, attribute: self.attribute, kind: FaultKind::Duplicate });
         }
         self.members.truncate(earlier);
     }
