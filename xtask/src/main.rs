@@ -32,8 +32,11 @@ enum Task {
     Rules,
 }
 
-/// The path of a generated file from the project's root, and its content.
-type Generated = (String, String);
+struct Generated {
+    /// The file's path from the project's root.
+    path: String,
+    content: String,
+}
 
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
@@ -42,8 +45,8 @@ fn main() -> Result<()> {
         Task::Samples => samples::generate(),
         Task::Rules => reference::generate(),
     };
-    for (name, content) in files {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(name);
+    for Generated { path, content } in files {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(path);
         if fs::read_to_string(&path).is_ok_and(|committed| committed == content) {
             continue;
         }

@@ -1,9 +1,4 @@
-## The detail pane
-
-designator = Reference designator
-uncertainty = Uncertainty
-
-## Editing.
+## Editing
 
 unknown-part = there is no part “{ $name }”
 ambiguous-part = “{ $name }” may be any of { $numbers }. Give the number of the one that you mean
@@ -29,8 +24,10 @@ marked-unicode = { $encoding } with a byte order mark
 changed-schema = Schema
 changed-geometry = Geometry
 
-## Comparing.
+## Comparing
 
+designator = Reference designator
+uncertainty = Uncertainty
 changed-size = with { $name } { $size } mm
 changed-point = with a point at { $point } mm
 changed-part = Part
@@ -42,7 +39,7 @@ changed-length-unit = Length unit
 changed-angle-unit = Angle unit
 changed-unplaced = not placed
 
-## Building.
+## Building
 
 no-time-stamp = “{ $text }” is not of the form 2026-03-05T14:30:00
 no-length-unit-named = “{ $unit }” is no unit of length

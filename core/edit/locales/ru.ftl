@@ -1,9 +1,4 @@
-## The detail pane
-
-designator = Позиционное обозначение
-uncertainty = Погрешность
-
-## Editing.
+## Editing
 
 unknown-part = изделия «{ $name }» нет
 ambiguous-part = «{ $name }» может означать { $numbers }. Укажите нужный номер
@@ -29,8 +24,10 @@ marked-unicode = { $encoding } с меткой порядка байтов
 changed-schema = Схема
 changed-geometry = Геометрия
 
-## Comparing.
+## Comparing
 
+designator = Позиционное обозначение
+uncertainty = Погрешность
 changed-size = { $name ->
         [radius] радиус
        *[other] размер { $name }
@@ -45,7 +42,7 @@ changed-length-unit = Единица длины
 changed-angle-unit = Единица угла
 changed-unplaced = положение не задано
 
-## Building.
+## Building
 
 no-time-stamp = «{ $text }» не имеет вида 2026-03-05T14:30:00
 no-length-unit-named = «{ $unit }» — не единица длины

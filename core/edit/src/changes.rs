@@ -145,7 +145,7 @@ pub(crate) fn topic_of(fact: &PartFact) -> Topic {
     FACT_TOPICS.iter().find(|(own, _)| *own == fact).map_or(Topic::Property, |&(_, topic)| topic)
 }
 
-/// The name of a change that its topic says all about.
+/// The name of a change that has no other name than its topic.
 pub(crate) fn topic_name(topic: Topic, language: Language) -> String {
     match topic {
         Topic::Geometry => say!(language, "changed-geometry"),
@@ -175,11 +175,11 @@ impl Side {
 
     /// The value of a property.
     pub(crate) fn of_entry<'a>(words: Words<'a>, entry: &Entry<'a>) -> Self {
-        let Some((item, holder)) = entry.value else {
+        let Some((item, representation)) = entry.value else {
             return Self::at(*entry.property, String::new());
         };
-        let quantity = item.quantity(words.model, holder.context());
+        let quantity = item.quantity(words.model, representation.context());
         let si = quantity.and_then(|it| if it.unit.is_some() { it.si() } else { it.number() });
-        Self { si, ..Self::at(*entry.property, words.item(item, holder.context())) }
+        Self { si, ..Self::at(*entry.property, words.item(item, representation.context())) }
     }
 }

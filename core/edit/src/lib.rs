@@ -1,5 +1,5 @@
 //! Writes STEP: [`Editor`] changes a file, [`build`] makes a new one, and [`diff()`] compares two.
-//! It knows nothing of files on a disk or of the DOM.
+//! New records all come from [`write::Writer`]. The crate knows nothing of files on a disk or of the DOM.
 //!
 //! This crate serves `steplens`, and has no stable API of its own.
 

@@ -34,7 +34,7 @@ pub fn generate(folder: &Path) -> Result<Vec<Generated>> {
         fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
     };
     let (mut entities, mut types) = (Table::default(), Table::default());
-    let mut rules = rules::Presence::new();
+    let mut rules = rules::RuleTable::new();
     for (file, letter) in SCHEMAS {
         let schema = load(&[&read(file)?]).context(file)?;
         add_schema(&schema, letter, &mut entities, &mut types);
@@ -54,7 +54,10 @@ pub fn generate(folder: &Path) -> Result<Vec<Generated>> {
         ("abbreviations", abbreviations(&read("short_names.tsv")?, &entities)),
     ];
     Ok(tables
-        .map(|(name, table)| (format!("core/model/src/dictionary/table/{name}.tsv"), table))
+        .map(|(name, table)| Generated {
+            path: format!("core/model/src/dictionary/table/{name}.tsv"),
+            content: table,
+        })
         .into())
 }
 
@@ -90,7 +93,7 @@ impl Table {
     }
 }
 
-/// A line for each entity, with its short name if it has one. Leaving the long names out saves the viewer 5 KB.
+/// A line for each entity, in the order of their table, with its short name if it has one.
 fn abbreviations(published: &str, entities: &Table) -> String {
     let published = published.to_ascii_lowercase();
     let pairs = published.lines().filter_map(|line| line.split_once('\t'));

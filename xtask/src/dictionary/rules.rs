@@ -9,9 +9,9 @@ const MERGED: (&str, &str) =
     ("item_identified_representation_usage.wr2", "item_identified_representation_usage.wr1");
 
 /// For each rule's id, the letters of the schemas that have it.
-pub struct Presence(BTreeMap<String, String>);
+pub struct RuleTable(BTreeMap<String, String>);
 
-impl Presence {
+impl RuleTable {
     pub fn new() -> Self {
         let formal = steplens_check::report::rules(Default::default())
             .rules

@@ -7,5 +7,5 @@ mod solid;
 use crate::Generated;
 
 pub fn generate() -> Vec<Generated> {
-    vec![("www/samples/hatch.stp".into(), hatch::write())]
+    vec![Generated { path: "www/samples/hatch.stp".into(), content: hatch::write() }]
 }

@@ -4,7 +4,7 @@
 //! descriptions, records of two lines, and a context of their own for the values of properties.
 
 use glam::DVec3;
-use steplens_edit::write::{Ap242, Id, Literal, Measured, UnitSpelling, Writer};
+use steplens_edit::write::{Ap242, Id, Literal, MeasureUnit, UnitSpelling, Writer};
 use steplens_p21::spelling::{list, string};
 
 use super::solid::Solid;
@@ -46,7 +46,7 @@ pub fn write_units(out: &mut Writer, symbols: &[&str]) {
 }
 
 pub fn measure(number: f64, symbol: &str) -> Literal {
-    Literal::Measure(number, Measured::Spelled(unit(symbol)))
+    Literal::Measure(number, MeasureUnit::Spelled(unit(symbol)))
 }
 
 pub fn geometric_context(out: &mut Writer, name: &str, length_unit: LengthUnit) -> Id {
@@ -54,13 +54,13 @@ pub fn geometric_context(out: &mut Writer, name: &str, length_unit: LengthUnit) 
         LengthUnit::Millimetre => ("mm", 0.005),
         LengthUnit::Inch => {
             // The factor keeps its number, ahead of the inch's other records.
-            let factor = out.measure(25.4, &Measured::Spelled(unit("mm")));
+            let factor = out.measure(25.4, &MeasureUnit::Spelled(unit("mm")));
             out.share(format!("LENGTH_MEASURE_WITH_UNIT({factor})"));
             ("in", 0.0001)
         }
     };
     let units = list([length, "rad", "sr"].map(|symbol| out.unit(&unit(symbol))));
-    let accuracy = out.measure(accuracy, &Measured::Spelled(unit(length)));
+    let accuracy = out.measure(accuracy, &MeasureUnit::Spelled(unit(length)));
     let uncertainty =
         out.share(format!("UNCERTAINTY_MEASURE_WITH_UNIT({accuracy},'distance_accuracy_value',$)"));
     out.add(format!(
@@ -126,10 +126,10 @@ pub fn place(
     let usage_shape = out.add(format!("PRODUCT_DEFINITION_SHAPE('',$,{usage})"));
     let operator = out.add(format!("ITEM_DEFINED_TRANSFORMATION('',$,{},{frame})", body.origin));
     let relationship = out.add(format!(
-            "(REPRESENTATION_RELATIONSHIP('',$,{},{shape})\n  \
+        "(REPRESENTATION_RELATIONSHIP('',$,{},{shape})\n  \
          REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({operator})SHAPE_REPRESENTATION_RELATIONSHIP())",
-            body.representation
-        ));
+        body.representation
+    ));
     out.add(format!("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relationship},{usage_shape})"));
     usage
 }

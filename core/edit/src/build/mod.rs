@@ -8,7 +8,7 @@ use glam::{DAffine3, DQuat, DVec3};
 use steplens_base::{Error, Message, limits, message};
 use steplens_model::entities::si;
 
-use crate::write::{Literal, Present, UnitSpelling, Value};
+use crate::write::{Existing, Literal, UnitSpelling, Value};
 use block::Block;
 
 /// Parts, their usages and their properties, to be written as one file.
@@ -41,7 +41,7 @@ pub struct Usage(usize);
 pub enum Owner {
     /// A part, wherever it is used.
     Part(Part),
-    /// One use of it.
+    /// One use of a part.
     Usage(Usage),
 }
 
@@ -84,7 +84,7 @@ struct UsagePlan {
 #[derive(Debug, Clone)]
 enum Link {
     Placed(DAffine3),
-    /// A point of the component with one of the assembly.
+    /// Pairs of points: one of the component, and one of the assembly.
     Associated(Vec<[DVec3; 2]>),
 }
 
@@ -174,7 +174,7 @@ impl Builder {
     /// [`part`](Self::part) with another length unit or uncertainty.
     ///
     /// # Errors
-    /// As that.
+    /// As [`part`](Self::part).
     pub fn part_in(&mut self, context: Context, id: &str, name: &str) -> Result<Part, Error> {
         self.contexts.get(context.0).ok_or_else(wrong_handle)?;
         [id, name].into_iter().try_for_each(limits::require_writable)?;
@@ -261,7 +261,7 @@ impl Builder {
         };
         let properties = properties.ok_or_else(wrong_handle)?;
         require_name(name, properties.iter().map(|(name, _)| name))?;
-        properties.push((name.to_owned(), value.into().literal(Present::default())?));
+        properties.push((name.to_owned(), value.into().literal(Existing::default())?));
         Ok(())
     }
 

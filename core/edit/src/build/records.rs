@@ -4,7 +4,7 @@ use glam::DAffine3;
 use steplens_p21::spelling::{list, string};
 
 use super::{Builder, ContextPlan, GeneralPropertyPlan, Link, PartPlan, UsagePlan};
-use crate::write::{Ap242, Header, Id, Literal, Measured, UnitSpelling, Writer};
+use crate::write::{Ap242, Header, Id, Literal, MeasureUnit, UnitSpelling, Writer};
 
 /// The records of one part that others refer to.
 struct PartIds {
@@ -77,7 +77,7 @@ fn geometric_context(out: &mut Writer, name: &str, plan: &ContextPlan) -> Id {
     let length = &plan.length_unit;
     let units =
         list([length, &UnitSpelling::RADIAN, &UnitSpelling::STERADIAN].map(|it| out.unit(it)));
-    let measure = out.measure(plan.uncertainty, &Measured::Spelled(length.clone()));
+    let measure = out.measure(plan.uncertainty, &MeasureUnit::Spelled(length.clone()));
     let uncertainty =
         out.share(format!("UNCERTAINTY_MEASURE_WITH_UNIT({measure},'distance_accuracy_value','')"));
     out.add(format!(
@@ -127,9 +127,9 @@ fn operator(out: &mut Writer, usage: &UsagePlan, parts: &mut [PartIds]) -> Strin
 fn link(out: &mut Writer, usage: Id, [assembly, component]: [Id; 2], operator: &str) {
     let shape = out.add(format!("PRODUCT_DEFINITION_SHAPE('','',{usage})"));
     let relationship = out.add(format!(
-            "(REPRESENTATION_RELATIONSHIP('','',{component},{assembly})\
+        "(REPRESENTATION_RELATIONSHIP('','',{component},{assembly})\
          REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({operator})SHAPE_REPRESENTATION_RELATIONSHIP())"
-        ));
+    ));
     out.add(format!("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relationship},{shape})"));
 }
 

@@ -13,11 +13,11 @@ use steplens_model::{
 };
 use steplens_p21::Value;
 
-/// In millimetres, for a context that states no uncertainty.
-const LEAST_TOLERANCE: f64 = 1e-6;
+/// The tolerance in millimetres for a context that states no uncertainty.
+const MIN_TOLERANCE: f64 = 1e-6;
 
-/// In millimetres. A turn counts by how far it moves a point so far out, or the shape's furthest.
-const LEAST_REACH: f64 = 100.0;
+/// The least extent of a shape, in millimetres. A rotation counts by how far it moves a point at the extent.
+const MIN_EXTENT: f64 = 100.0;
 
 /// The sizes of a context's units.
 #[derive(Clone, Copy)]
@@ -30,18 +30,18 @@ struct Scale {
 #[derive(Clone, Copy)]
 pub struct Tolerance {
     pub millimetres: f64,
-    /// Of a direction or an angle.
+    /// The tolerance of a direction or an angle.
     pub ratio: f64,
 }
 
 impl Tolerance {
-    pub fn new(uncertainty: f64, reach: f64) -> Self {
-        let millimetres = uncertainty.max(LEAST_TOLERANCE);
-        Self { millimetres, ratio: millimetres / reach.max(LEAST_REACH) }
+    pub fn new(uncertainty: f64, extent: f64) -> Self {
+        let millimetres = uncertainty.max(MIN_TOLERANCE);
+        Self { millimetres, ratio: millimetres / extent.max(MIN_EXTENT) }
     }
 }
 
-/// The greatest that the representations or their contexts state, in millimetres.
+/// The greatest uncertainty that the representations or their contexts state, in millimetres.
 pub fn uncertainty<'a>(model: &'a Model, shapes: &[Representation<'a>]) -> f64 {
     let of_contexts = shapes.iter().filter_map(|it| it.context()).flat_map(|it| it.uncertainties());
     let all = shapes.iter().flat_map(|it| it.uncertainties()).chain(of_contexts);
@@ -50,28 +50,28 @@ pub fn uncertainty<'a>(model: &'a Model, shapes: &[Representation<'a>]) -> f64 {
     lengths.filter_map(|it| it.span_in_si()).fold(0.0, f64::max) * 1e3
 }
 
-/// What a record comes to, with all that it refers to.
+/// A summary of a record and of all that it refers to.
 #[derive(Clone, Copy, Default)]
-struct Print {
+struct Fingerprint {
     digest: u64,
     /// Weighted sums of its lengths and of the rest. Noise barely moves them, so they order the members of a set.
     lengths: f64,
     rest: f64,
     /// Its greatest length.
-    reach: f32,
+    extent: f32,
 }
 
-impl Print {
+impl Fingerprint {
     fn of(digest: u64) -> Self {
         Self { digest, rest: weight(digest), ..Self::default() }
     }
 
-    /// `place` tells the members of a list apart. Those of a set all have the same.
+    /// `place` tells the members of a list apart. The members of a set all have the same place.
     fn add(&mut self, place: u64, member: Self) {
         self.digest = digest_all([self.digest, digest((place, member.digest))]);
         self.lengths += weight(place) * member.lengths;
         self.rest += weight(place) * member.rest;
-        self.reach = self.reach.max(member.reach);
+        self.extent = self.extent.max(member.extent);
     }
 
     fn rank(self, scale: Scale) -> f64 {
@@ -79,13 +79,14 @@ impl Print {
     }
 }
 
-/// Between a half and one.
+/// A pseudo-random weight between a half and one.
 fn weight(seed: u64) -> f64 {
     0.5 + (digest(seed) >> 12) as f64 / (1u64 << 53) as f64
 }
 
+/// What the numbers of an attribute measure.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Numbers {
+pub enum NumberKind {
     Lengths,
     Angles,
     /// A line's parameter is in any unit that its writer likes.
@@ -98,11 +99,11 @@ pub enum Numbers {
 pub struct Field {
     key: u64,
     pub name: &'static str,
-    pub numbers: Numbers,
+    pub numbers: NumberKind,
     is_unordered: bool,
 }
 
-/// Names say nothing of a shape.
+/// The attributes of a record that bear on a shape. Names and unset values do not.
 pub fn fields(instance: Instance<'_>) -> impl Iterator<Item = (Field, Value<'_>)> {
     instance.parts().enumerate().flat_map(move |(part, values)| {
         let is_blank =
@@ -112,10 +113,12 @@ pub fn fields(instance: Instance<'_>) -> impl Iterator<Item = (Field, Value<'_>)
                 let mut slots = instance.layout().slots().iter();
                 let slot = slots.find(|slot| (slot.part, slot.position) == (part, position));
                 let numbers = match slot {
-                    Some(it) if it.attribute == attribute!(vector.magnitude) => Numbers::Magnitudes,
-                    Some(it) if it.is_measured_as("length_measure") => Numbers::Lengths,
-                    Some(it) if it.is_measured_as("plane_angle_measure") => Numbers::Angles,
-                    _ => Numbers::Plain,
+                    Some(it) if it.attribute == attribute!(vector.magnitude) => {
+                        NumberKind::Magnitudes
+                    }
+                    Some(it) if it.is_measured_as("length_measure") => NumberKind::Lengths,
+                    Some(it) if it.is_measured_as("plane_angle_measure") => NumberKind::Angles,
+                    _ => NumberKind::Plain,
                 };
                 let key = slot.map_or_else(|| digest((part, position)), |it| digest(it.attribute));
                 (
@@ -133,8 +136,8 @@ pub fn fields(instance: Instance<'_>) -> impl Iterator<Item = (Field, Value<'_>)
 }
 
 /// What a reference leads to. A curve's images on its surfaces only repeat it, and a context is no geometry.
-pub fn target<'a>(holder: Instance<'a>, value: Value<'a>) -> Option<Instance<'a>> {
-    let found: Instance = holder.resolve(value)?;
+pub fn target<'a>(record: Instance<'a>, value: Value<'a>) -> Option<Instance<'a>> {
+    let found: Instance = record.resolve(value)?;
     let found = found.follow(attribute!(surface_curve.curve_3d)).unwrap_or(found);
     (!found.is_a(entity!(representation_context))).then_some(found)
 }
@@ -148,16 +151,16 @@ fn kind(instance: Instance) -> u64 {
     }
 }
 
-/// The prints of one model's records, by row.
-pub struct Prints(Vec<Option<Print>>);
+/// The fingerprints of one model's records, by row.
+pub struct Fingerprints(Vec<Option<Fingerprint>>);
 
 /// The items that make one shape.
 #[derive(Default)]
 pub struct Geometry<'a> {
     items: Vec<(Item<'a>, Scale)>,
     pub digest: u64,
-    /// In millimetres.
-    pub reach: f64,
+    /// The greatest length in it, in millimetres.
+    pub extent: f64,
 }
 
 impl<'a> Geometry<'a> {
@@ -165,13 +168,13 @@ impl<'a> Geometry<'a> {
         self.items.iter().map(|&(item, _)| item)
     }
 
-    /// Each with the size of its length unit.
+    /// The items, each with the size of its length unit.
     pub fn items_in_millimetres(&self) -> impl Iterator<Item = (Instance<'a>, f64)> {
         self.items.iter().map(|&(item, scale)| (*item, scale.millimetres))
     }
 }
 
-impl Prints {
+impl Fingerprints {
     pub fn new(model: &Model) -> Self {
         Self(vec![None; model.population.record_count()])
     }
@@ -180,7 +183,7 @@ impl Prints {
         &mut self,
         model: &'a Model,
         shapes: &[Representation<'a>],
-        is_own: &dyn Fn(Item<'a>) -> bool,
+        is_own: impl Fn(Item<'a>) -> bool,
     ) -> Geometry<'a> {
         let (mut geometry, mut seen) = (Geometry::default(), HashSet::default());
         for shape in shapes {
@@ -188,31 +191,33 @@ impl Prints {
             let radians = units.find_map(|(_, unit)| unit.radians()).unwrap_or(1.0);
             let scale = Scale { millimetres: shape.millimetres(model).unwrap_or(1.0), radians };
             for item in shape.items().filter(|&item| is_own(item) && seen.insert(item)) {
-                let print = self.work_out(*item);
+                let fingerprint = self.compute(*item);
                 let sizes = [scale.millimetres, scale.radians].map(f64::to_bits);
-                geometry.digest = digest_all([geometry.digest, digest((print.digest, sizes))]);
-                geometry.reach = geometry.reach.max(f64::from(print.reach) * scale.millimetres);
+                geometry.digest =
+                    digest_all([geometry.digest, digest((fingerprint.digest, sizes))]);
+                geometry.extent =
+                    geometry.extent.max(f64::from(fingerprint.extent) * scale.millimetres);
                 geometry.items.push((item, scale));
             }
         }
         geometry
     }
 
-    /// A record on a cycle meets its own provisional print.
-    fn work_out(&mut self, root: Instance) -> Print {
+    /// Computes a fingerprint without recursion. A record on a cycle meets its own provisional one.
+    fn compute(&mut self, root: Instance) -> Fingerprint {
         let mut pending = vec![(root, false)];
-        while let Some((instance, has_waited)) = pending.pop() {
+        while let Some((instance, is_second_visit)) = pending.pop() {
             let row = instance.row() as usize;
-            if self.0[row].is_some() && !has_waited {
+            if self.0[row].is_some() && !is_second_visit {
                 continue;
             }
-            let (mut print, mut missing) = (Print::of(kind(instance)), Vec::new());
-            self.0[row] = Some(print);
+            let (mut fingerprint, mut missing) = (Fingerprint::of(kind(instance)), Vec::new());
+            self.0[row] = Some(fingerprint);
             for (field, value) in fields(instance) {
-                print.add(field.key, self.of_value(instance, field, value, &mut missing));
+                fingerprint.add(field.key, self.of_value(instance, field, value, &mut missing));
             }
             if missing.is_empty() {
-                self.0[row] = Some(print);
+                self.0[row] = Some(fingerprint);
             } else {
                 pending.push((instance, true));
                 pending.extend(missing.into_iter().map(|it| (it, false)));
@@ -221,39 +226,42 @@ impl Prints {
         self.of(root)
     }
 
-    fn of(&self, instance: Instance) -> Print {
+    fn of(&self, instance: Instance) -> Fingerprint {
         self.0[instance.row() as usize].unwrap_or_default()
     }
 
     fn of_value<'a>(
         &self,
-        holder: Instance<'a>,
+        record: Instance<'a>,
         field: Field,
         value: Value<'a>,
         missing: &mut Vec<Instance<'a>>,
-    ) -> Print {
+    ) -> Fingerprint {
         match value.untyped() {
             Value::Number(number) => {
                 let number = number.value().unwrap_or_default() + 0.0;
-                let print = Print { digest: number.to_bits(), ..Print::default() };
+                let fingerprint =
+                    Fingerprint { digest: number.to_bits(), ..Fingerprint::default() };
                 match field.numbers {
-                    Numbers::Lengths => {
-                        Print { lengths: number, reach: number.abs() as f32, ..print }
+                    NumberKind::Lengths => {
+                        Fingerprint { lengths: number, extent: number.abs() as f32, ..fingerprint }
                     }
-                    Numbers::Plain => Print { rest: number, ..print },
-                    Numbers::Angles | Numbers::Magnitudes => print,
+                    NumberKind::Plain => Fingerprint { rest: number, ..fingerprint },
+                    NumberKind::Angles | NumberKind::Magnitudes => fingerprint,
                 }
             }
-            Value::Enumeration(word) => Print::of(digest(word.as_written().to_ascii_uppercase())),
+            Value::Enumeration(word) => {
+                Fingerprint::of(digest(word.as_written().to_ascii_uppercase()))
+            }
             Value::List(members) => {
-                let mut print = Print::default();
+                let mut fingerprint = Fingerprint::default();
                 for (index, member) in (0..).zip(members) {
-                    let member = self.of_value(holder, field, member, missing);
-                    print.add(if field.is_unordered { 0 } else { index }, member);
+                    let member = self.of_value(record, field, member, missing);
+                    fingerprint.add(if field.is_unordered { 0 } else { index }, member);
                 }
-                print
+                fingerprint
             }
-            other => target(holder, other).map_or_else(Print::default, |found| {
+            other => target(record, other).map_or_else(Fingerprint::default, |found| {
                 missing.extend(self.0[found.row() as usize].is_none().then_some(found));
                 self.of(found)
             }),
@@ -261,21 +269,25 @@ impl Prints {
     }
 }
 
-pub fn is_same(prints: [&Prints; 2], shapes: [&Geometry; 2], tolerance: Tolerance) -> bool {
+pub fn is_same(
+    fingerprints: [&Fingerprints; 2],
+    shapes: [&Geometry; 2],
+    tolerance: Tolerance,
+) -> bool {
     let [old, new] = [0, 1].map(|side| {
-        let rank = |&(item, scale): &(Item, Scale)| prints[side].of(*item).rank(scale);
+        let rank = |&(item, scale): &(Item, Scale)| fingerprints[side].of(*item).rank(scale);
         sorted_by_rank(shapes[side].items.iter().copied(), rank)
     });
     let mut seen = HashSet::default();
     let mut is_alike = |((old, old_scale), (new, new_scale)): ((Item, Scale), (Item, Scale))| {
         let (scales, pending) = ([old_scale, new_scale], vec![[*old, *new]]);
-        Walk { prints, scales, tolerance, pending }.finds_no_difference(&mut seen)
+        Walk { fingerprints, scales, tolerance, pending }.finds_no_difference(&mut seen)
     };
     shapes[0].digest == shapes[1].digest
         || old.len() == new.len() && old.into_iter().zip(new).all(&mut is_alike)
 }
 
-/// `rank` is worked out once for each member.
+/// `rank` is computed once for each member.
 fn sorted_by_rank<T>(members: impl Iterator<Item = T>, rank: impl Fn(&T) -> f64) -> Vec<T> {
     let mut ranked = Vec::from_iter(members.map(|member| (rank(&member), member)));
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -284,7 +296,7 @@ fn sorted_by_rank<T>(members: impl Iterator<Item = T>, rank: impl Fn(&T) -> f64)
 
 /// Goes through two descriptions in step.
 struct Walk<'a, 'p> {
-    prints: [&'p Prints; 2],
+    fingerprints: [&'p Fingerprints; 2],
     scales: [Scale; 2],
     tolerance: Tolerance,
     pending: Vec<[Instance<'a>; 2]>,
@@ -313,7 +325,7 @@ impl<'a> Walk<'a, '_> {
 
     fn has_same(
         &mut self,
-        holders: [Instance<'a>; 2],
+        records: [Instance<'a>; 2],
         field: Field,
         values: [Value<'a>; 2],
     ) -> bool {
@@ -326,11 +338,11 @@ impl<'a> Walk<'a, '_> {
             }
             [Value::List(a), Value::List(b)] => {
                 let [a, b] =
-                    [(0, a), (1, b)].map(|(side, it)| self.members(side, holders[side], field, it));
+                    [(0, a), (1, b)].map(|(side, it)| self.members(side, records[side], field, it));
                 a.len() == b.len()
-                    && a.into_iter().zip(b).all(|it| self.has_same(holders, field, it.into()))
+                    && a.into_iter().zip(b).all(|it| self.has_same(records, field, it.into()))
             }
-            [a, b] => match (target(holders[0], a.clone()), target(holders[1], b.clone())) {
+            [a, b] => match (target(records[0], a.clone()), target(records[1], b.clone())) {
                 (Some(a), Some(b)) => {
                     self.pending.push([a, b]);
                     true
@@ -346,27 +358,28 @@ impl<'a> Walk<'a, '_> {
     fn members(
         &self,
         side: usize,
-        holder: Instance<'a>,
+        record: Instance<'a>,
         field: Field,
         list: impl Iterator<Item = Value<'a>>,
     ) -> Vec<Value<'a>> {
         if !field.is_unordered {
             return list.collect();
         }
-        let print =
-            |it: &Value<'a>| self.prints[side].of_value(holder, field, it.clone(), &mut Vec::new());
-        sorted_by_rank(list, |it| print(it).rank(self.scales[side]))
+        let fingerprint = |it: &Value<'a>| {
+            self.fingerprints[side].of_value(record, field, it.clone(), &mut Vec::new())
+        };
+        sorted_by_rank(list, |it| fingerprint(it).rank(self.scales[side]))
     }
 
-    fn is_near(&self, numbers: Numbers, [a, b]: [f64; 2]) -> bool {
+    fn is_near(&self, numbers: NumberKind, [a, b]: [f64; 2]) -> bool {
         let ([old, new], Tolerance { millimetres, ratio }) = (self.scales, self.tolerance);
         let as_lengths = (a * old.millimetres - b * new.millimetres).abs() <= millimetres;
         let as_written = (a - b).abs() <= ratio * a.abs().max(1.0);
         match numbers {
-            Numbers::Lengths => as_lengths,
-            Numbers::Angles => (a * old.radians - b * new.radians).abs() <= ratio,
-            Numbers::Magnitudes => as_lengths || as_written,
-            Numbers::Plain => as_written,
+            NumberKind::Lengths => as_lengths,
+            NumberKind::Angles => (a * old.radians - b * new.radians).abs() <= ratio,
+            NumberKind::Magnitudes => as_lengths || as_written,
+            NumberKind::Plain => as_written,
         }
     }
 }

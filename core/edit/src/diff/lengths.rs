@@ -11,21 +11,21 @@ use steplens_model::{
 use steplens_p21::Value;
 
 use super::{
-    geometry::{Geometry, Numbers, Tolerance, fields, target},
-    pairing::{Pairing, SKEW},
+    geometry::{Geometry, NumberKind, Tolerance, fields, target},
+    pairing::{PROJECTION_AXIS, Pairing},
 };
 
-/// In millimetres. A size has only an `x`.
+/// A point or a size, in millimetres. A size has only an `x`.
 #[derive(Clone, Copy)]
 pub struct Length<'a> {
     pub record: Instance<'a>,
-    /// That of a size. A point has none.
+    /// The attribute that gives a size. A point has none.
     attribute: Option<&'static str>,
     value: DVec3,
 }
 
 impl Length<'_> {
-    pub fn told(self, words: Words) -> String {
+    pub fn describe(self, words: Words) -> String {
         let value = self.value.to_array().map(|it| rounded(it, 6));
         match self.attribute {
             Some(name) => {
@@ -36,7 +36,7 @@ impl Length<'_> {
     }
 
     fn position(&self) -> f64 {
-        self.value.dot(SKEW)
+        self.value.dot(PROJECTION_AXIS)
     }
 
     fn digest(&self) -> u64 {
@@ -45,20 +45,24 @@ impl Length<'_> {
 }
 
 /// For each shape, the first length that the other lacks. Sizes go before points.
-pub fn telling<'a>(shapes: [&Geometry<'a>; 2], within: Tolerance) -> [Option<Length<'a>>; 2] {
+pub fn first_difference<'a>(
+    shapes: [&Geometry<'a>; 2],
+    within: Tolerance,
+) -> [Option<Length<'a>>; 2] {
     let [old, new] = shapes.map(lengths);
     let mut pairing = Pairing::new(&old, &new);
-    pairing.by(&|it| Some(it.digest()));
-    pairing.near(&Length::position, within.millimetres, &|a, b| {
+    pairing.by(|it| Some(it.digest()));
+    pairing.near(Length::position, within.millimetres, |a, b| {
         a.attribute == b.attribute && a.value.distance(b.value) <= within.millimetres
     });
-    [pairing.old, pairing.new].map(|mut lone| {
-        lone.sort_by_key(|it| (it.attribute.is_none(), it.attribute, (it.position() * 1e6) as i64));
-        lone.first().map(|&&it| it)
+    [pairing.old, pairing.new].map(|mut unpaired| {
+        unpaired
+            .sort_by_key(|it| (it.attribute.is_none(), it.attribute, (it.position() * 1e6) as i64));
+        unpaired.first().map(|&&it| it)
     })
 }
 
-/// Each point is there once, since writers differ in how many they share.
+/// The sizes and points of a shape. Each point is there once, since writers differ in how many they share.
 fn lengths<'a>(shape: &Geometry<'a>) -> Vec<Length<'a>> {
     let mut pending = Vec::from_iter(shape.items_in_millimetres());
     let (mut all, mut seen, mut points) = (Vec::new(), HashSet::default(), HashSet::default());
@@ -70,7 +74,8 @@ fn lengths<'a>(shape: &Geometry<'a>) -> Vec<Length<'a>> {
         let own = point(record).map(|at| length(None, at));
         all.extend(own.filter(|it| points.insert(it.digest())));
         for (field, value) in fields(record) {
-            if let Some(size) = value.clone().number().filter(|_| field.numbers == Numbers::Lengths)
+            if let Some(size) =
+                value.clone().number().filter(|_| field.numbers == NumberKind::Lengths)
             {
                 all.push(length(Some(field.name), DVec3::X * size));
             }

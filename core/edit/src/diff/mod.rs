@@ -1,14 +1,14 @@
 //! Compares two files by what they mean. Instance numbers and the order of records play no part.
 //!
-//! Each file becomes a [`Revision`]. Its parts are paired with the other's, and then their facts,
+//! Each file becomes a [`Revision`]. Its parts are paired with the other's, and then their values,
 //! shapes and usages are compared.
 
-mod facts;
 mod geometry;
 mod lengths;
 mod pairing;
 mod revision;
 mod usages;
+mod values;
 
 use foldhash::{HashMap, HashSet};
 use steplens_base::{
@@ -24,10 +24,10 @@ use steplens_model::{
 };
 
 use crate::changes::{Change, ChangeKind, Changes, Side, Topic, topic_name};
-use facts::Fact;
 use geometry::Tolerance;
-use pairing::Pairing;
-use revision::{Part, Revision, Shape, TELLING_LEVELS};
+use pairing::{NEW, OLD, Pairing};
+use revision::{ASSEMBLY_LEVELS, Part, Revision, Shape};
+use values::ComparedValue;
 
 /// What is different in `new`, by meaning: parts, quantities, placements, properties, units,
 /// management data and geometry.
@@ -37,42 +37,42 @@ pub fn diff(old: &Model, new: &Model, language: Language) -> Changes {
         || Revision::new(Words::new(new, language)),
     );
     let parts = pair_parts([&old, &new]);
-    let former = parts.pairs.iter().map(|(old, new)| (new.definition.row(), old.content));
-    let (former, changes) = (former.collect(), Vec::new());
-    let mut comparison = Comparison { revisions: [&old, &new], former, changes };
+    let old_contents = parts.pairs.iter().map(|(old, new)| (new.definition.row(), old.content));
+    let (old_contents, changes) = (old_contents.collect(), Vec::new());
+    let mut comparison = Comparison { revisions: [&old, &new], old_contents, changes };
     comparison.parts(&parts);
-    comparison.facts([&old.facts, &new.facts]);
+    comparison.values([&old.values, &new.values]);
     comparison.shapes([&old.shape, &new.shape], None);
     comparison.finish()
 }
 
-/// The surest likeness goes first.
+/// Pairs the parts of two revisions, by the surest criterion first.
 fn pair_parts<'r, 'a>([old, new]: [&'r Revision<'a>; 2]) -> Pairing<'r, Part<'a>> {
     let id = |part: &Part| meaningful(part.definition.product()?.id()).map(digest);
     let name = |part: &Part| meaningful(part.definition.product()?.name()).map(digest);
     let shape =
         |part: &Part| part.shape.geometry.items().next().map(|_| part.shape.geometry.digest);
     let mut parts = Pairing::new(&old.parts, &new.parts);
-    parts.by(&|it| Some(digest((it.content, it.setting))));
-    parts.by(&|it| Some(digest((it.label, it.setting))));
-    parts.by(&|it| Some(it.content));
-    parts.by(&|it| Some(digest((it.label, shape(it)?))));
-    parts.by(&|it| Some(it.label));
-    parts.by(&|it| Some(digest((id(it)?, it.definition.id()))));
-    parts.by(&id);
-    parts.by(&|it| Some(digest((name(it)?, it.definition.id()))));
-    parts.by(&name);
-    parts.by(&|it| letters(&it.definition.product()?.id()));
-    parts.by(&|it| letters(&it.definition.product()?.name()));
-    parts.by(&|it| Some(digest((shape(it)?, it.setting))));
-    parts.by(&shape);
+    parts.by(|it| Some(digest((it.content, it.used_at))));
+    parts.by(|it| Some(digest((it.label, it.used_at))));
+    parts.by(|it| Some(it.content));
+    parts.by(|it| Some(digest((it.label, shape(it)?))));
+    parts.by(|it| Some(it.label));
+    parts.by(|it| Some(digest((id(it)?, it.definition.id()))));
+    parts.by(id);
+    parts.by(|it| Some(digest((name(it)?, it.definition.id()))));
+    parts.by(name);
+    parts.by(|it| letters(&it.definition.product()?.id()));
+    parts.by(|it| letters(&it.definition.product()?.name()));
+    parts.by(|it| Some(digest((shape(it)?, it.used_at))));
+    parts.by(shape);
     // An assembly whose id and name are both new is known by its components.
-    for _ in 0..TELLING_LEVELS {
+    for _ in 0..ASSEMBLY_LEVELS {
         let (paired, pairs) = (parts.pairs.len(), parts.pairs.iter().zip(1u64..));
         let marks: HashMap<Instance, u64> = pairs
             .flat_map(|((a, b), mark)| [(*a.definition, mark), (*b.definition, mark)])
             .collect();
-        parts.by(&|it| {
+        parts.by(|it| {
             let components = it.uses.iter().filter_map(|it| marks.get(&*it.usage.component()?));
             Some(digest_all(HashSet::from_iter(components).iter().map(digest)))
                 .filter(|&it| it != 0)
@@ -87,11 +87,11 @@ fn pair_parts<'r, 'a>([old, new]: [&'r Revision<'a>; 2]) -> Pairing<'r, Part<'a>
         sole(structure.roots())
             .or_else(|| sole(structure.roots().filter(|&it| structure.is_assembly(it))))
     });
-    parts.by(&|it| roots.contains(&Some(it.definition)).then_some(0));
+    parts.by(|it| roots.contains(&Some(it.definition)).then_some(0));
     parts
 }
 
-/// CAD systems change the letter case of names, and their dashes and spaces.
+/// A digest of a name's letters and digits, since CAD systems change its case, dashes and spaces.
 fn letters(text: &str) -> Option<u64> {
     let letters = meaningful(text)?.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     (!letters.is_empty()).then(|| digest(letters))
@@ -99,25 +99,26 @@ fn letters(text: &str) -> Option<u64> {
 
 struct Comparison<'a, 'r> {
     revisions: [&'r Revision<'a>; 2],
-    /// For each new part that has an old one, the content of that.
-    former: HashMap<Row, u64>,
+    /// For each new part that has an old one, the old part's content digest.
+    old_contents: HashMap<Row, u64>,
     changes: Vec<Change>,
 }
 
 impl<'a> Comparison<'a, '_> {
-    /// Components go by the content of the old part, so that two that are alike count as one.
-    fn former_content(&self, new: &Part) -> u64 {
-        self.former.get(&new.definition.row()).copied().unwrap_or(new.content)
+    /// The key of a component: the content of its old part, so that two that are alike count as one.
+    fn old_content(&self, new: &Part) -> u64 {
+        self.old_contents.get(&new.definition.row()).copied().unwrap_or(new.content)
     }
 
     fn parts(&mut self, parts: &Pairing<Part<'a>>) {
         for &(old, new) in &parts.pairs {
-            self.facts([&old.facts, &new.facts]);
+            self.values([&old.values, &new.values]);
             self.shapes([&old.shape, &new.shape], Some(*new.definition));
             self.usages([old, new]);
         }
-        let lone = parts.old.iter().map(|it| (0, it)).chain(parts.new.iter().map(|it| (1, it)));
-        for (side, part) in lone {
+        let unpaired =
+            parts.old.iter().map(|it| (OLD, it)).chain(parts.new.iter().map(|it| (NEW, it)));
+        for (side, part) in unpaired {
             let (name, mut sides) =
                 (self.revisions[side].words.part(part.definition).0, [None, None]);
             sides[side] = Some(Side::at(*part.definition, name));
@@ -125,25 +126,25 @@ impl<'a> Comparison<'a, '_> {
         }
     }
 
-    fn facts(&mut self, facts: [&[Fact<'a>]; 2]) {
-        for (kind, old, new) in facts::compare(facts) {
-            let Some((side, fact)) = new.map(|it| (1, it)).or(old.map(|it| (0, it))) else {
+    fn values(&mut self, values: [&[ComparedValue<'a>]; 2]) {
+        for (kind, old, new) in values::compare(values) {
+            let Some((side, value)) = new.map(|it| (NEW, it)).or(old.map(|it| (OLD, it))) else {
                 continue;
             };
-            let sides = [old, new].map(|fact| {
-                let Fact { name, side, .. } = fact?;
+            let sides = [old, new].map(|value| {
+                let ComparedValue { name, side, .. } = value?;
                 let text = if kind == ChangeKind::Renamed { name } else { &side.text };
                 Some(Side { text: text.clone(), ..side.clone() })
             });
-            self.add(fact.topic, (side, Some(fact.owner)), fact.name.clone(), sides).kind = kind;
+            self.add(value.topic, (side, Some(value.owner)), value.name.clone(), sides).kind = kind;
         }
     }
 
     fn shapes(&mut self, [old, new]: [&Shape<'a>; 2], owner: Option<Instance<'a>>) {
-        let within = Tolerance::new(old.uncertainty.max(new.uncertainty), old.geometry.reach);
-        let prints = self.revisions.map(|revision| &revision.prints);
-        if !geometry::is_same(prints, [&old.geometry, &new.geometry], within) {
-            let words = self.revisions[1].words;
+        let within = Tolerance::new(old.uncertainty.max(new.uncertainty), old.geometry.extent);
+        let fingerprints = self.revisions.map(|revision| &revision.fingerprints);
+        if !geometry::is_same(fingerprints, [&old.geometry, &new.geometry], within) {
+            let words = self.revisions[NEW].words;
             let shapes = [&old.geometry, &new.geometry];
             let mut sides = shapes.map(|geometry| {
                 let text = words.census(Census::of(geometry.items()));
@@ -152,22 +153,26 @@ impl<'a> Comparison<'a, '_> {
             if let [Some(old), Some(new)] = &mut sides
                 && old.text == new.text
             {
-                for (side, length) in [old, new].into_iter().zip(lengths::telling(shapes, within)) {
+                for (side, length) in
+                    [old, new].into_iter().zip(lengths::first_difference(shapes, within))
+                {
                     let Some(length) = length else { continue };
-                    *side =
-                        Side::at(length.record, format!("{}, {}", side.text, length.told(words)));
+                    *side = Side::at(
+                        length.record,
+                        format!("{}, {}", side.text, length.describe(words)),
+                    );
                 }
             }
             self.add(
                 Topic::Geometry,
-                (1, owner),
+                (NEW, owner),
                 topic_name(Topic::Geometry, words.language),
                 sides,
             );
         }
     }
 
-    /// The owner is that of the old revision, 0, or of the new one.
+    /// Adds a change. `side` is [`OLD`] or [`NEW`], and says which revision `owner` belongs to.
     fn add(
         &mut self,
         topic: Topic,
@@ -181,7 +186,7 @@ impl<'a> Comparison<'a, '_> {
         self.changes.push_mut(Change { topic, kind, product, subject, name, old, new })
     }
 
-    /// What a product says is said once, however many definitions it has.
+    /// Sorts the changes. A product's change is reported once, however many definitions it has.
     fn finish(mut self) -> Changes {
         self.changes.sort_by_cached_key(|it| {
             let texts = [&it.old, &it.new].map(|side| side.as_ref().map(|it| it.text.clone()));

@@ -1,19 +1,24 @@
-//! Pairs the things of an old file with those of a new one, by ever weaker likenesses.
+//! Pairs the things of an old file with those of a new one, by ever weaker criteria.
 
 use std::{collections::VecDeque, mem};
 
 use foldhash::HashMap;
 use glam::DVec3;
 
-/// Candidates that one thing is tried against. Only things that lie on one another have so many.
-const NEIGHBOURS: usize = 64;
+/// The index of the old side in any `[old, new]`.
+pub const OLD: usize = 0;
+/// The index of the new side.
+pub const NEW: usize = 1;
+
+/// The most candidates that one thing is tried against. Only things that lie on one another have so many.
+const MAX_CANDIDATES: usize = 64;
 
 /// A direction, just under one long, along which few points line up.
-pub const SKEW: DVec3 = DVec3::new(0.4803, 0.6004, 0.6393);
+pub const PROJECTION_AXIS: DVec3 = DVec3::new(0.4803, 0.6004, 0.6393);
 
 pub struct Pairing<'t, T> {
     pub pairs: Vec<(&'t T, &'t T)>,
-    /// Those that have no partner yet.
+    /// The things of each side that have no partner yet.
     pub old: Vec<&'t T>,
     pub new: Vec<&'t T>,
 }
@@ -23,11 +28,17 @@ impl<'t, T> Pairing<'t, T> {
         Self { pairs: Vec::new(), old: Vec::from_iter(old), new: Vec::from_iter(new) }
     }
 
-    /// One for each key, in the order in which the keys come.
-    pub fn grouped([old, new]: [&'t [T]; 2], keys: [&dyn Fn(&T) -> u64; 2]) -> Vec<Self> {
+    /// A pairing for each key, in the order in which the keys come.
+    pub fn grouped(
+        [old, new]: [&'t [T]; 2],
+        old_key: impl Fn(&T) -> u64,
+        new_key: impl Fn(&T) -> u64,
+    ) -> Vec<Self> {
         let (mut groups, mut places) = (Vec::new(), HashMap::default());
-        for (side, thing) in old.iter().map(|it| (0, it)).chain(new.iter().map(|it| (1, it))) {
-            let place = *places.entry(keys[side](thing)).or_insert(groups.len());
+        let old = old.iter().map(|it| (OLD, old_key(it), it));
+        let new = new.iter().map(|it| (NEW, new_key(it), it));
+        for (side, key, thing) in old.chain(new) {
+            let place = *places.entry(key).or_insert(groups.len());
             if place == groups.len() {
                 groups.push(Self::new([], []));
             }
@@ -37,34 +48,34 @@ impl<'t, T> Pairing<'t, T> {
         groups
     }
 
-    /// Pairs those that have one key, in their order.
-    pub fn by(&mut self, key: &dyn Fn(&T) -> Option<u64>) {
+    /// Pairs the things that have the same key, in their order.
+    pub fn by(&mut self, key: impl Fn(&T) -> Option<u64>) {
         let mut waiting: HashMap<u64, VecDeque<usize>> = HashMap::default();
         for (index, key) in self.new.iter().enumerate().filter_map(|(at, it)| Some((at, key(it)?)))
         {
             waiting.entry(key).or_default().push_back(index);
         }
-        self.join(&mut |old, _| waiting.get_mut(&key(old)?)?.pop_front());
+        self.join(|old, _| waiting.get_mut(&key(old)?)?.pop_front());
     }
 
-    /// Pairs those that are alike. Such things are no further than `reach` apart in `position`.
+    /// Pairs the things that are alike, which are no further than `tolerance` apart in `position`.
     pub fn near(
         &mut self,
-        position: &dyn Fn(&T) -> f64,
-        reach: f64,
-        is_alike: &dyn Fn(&T, &T) -> bool,
+        position: impl Fn(&T) -> f64,
+        tolerance: f64,
+        is_alike: impl Fn(&T, &T) -> bool,
     ) {
         let positions = Vec::from_iter(self.new.iter().map(|it| position(it)));
         let mut sorted = Vec::from_iter(0..positions.len());
         sorted.sort_by(|&a, &b| positions[a].total_cmp(&positions[b]));
         let mut is_taken = vec![false; sorted.len()];
-        self.join(&mut |old, new| {
+        self.join(|old, new| {
             let at = position(old);
-            let first = sorted.partition_point(|&index| positions[index] < at - reach);
+            let first = sorted.partition_point(|&index| positions[index] < at - tolerance);
             let within =
-                sorted[first..].iter().copied().take_while(|&it| positions[it] <= at + reach);
+                sorted[first..].iter().copied().take_while(|&it| positions[it] <= at + tolerance);
             let found =
-                within.take(NEIGHBOURS).find(|&it| !is_taken[it] && is_alike(old, new[it]))?;
+                within.take(MAX_CANDIDATES).find(|&it| !is_taken[it] && is_alike(old, new[it]))?;
             is_taken[found] = true;
             Some(found)
         });
@@ -74,11 +85,11 @@ impl<'t, T> Pairing<'t, T> {
     pub fn in_order<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
         self.old.sort_by_cached_key(|it| key(it));
         self.new.sort_by_cached_key(|it| key(it));
-        self.by(&|_| Some(0));
+        self.by(|_| Some(0));
     }
 
-    /// `partner` gives the index among the new ones, and never the same twice.
-    fn join(&mut self, partner: &mut dyn FnMut(&T, &[&'t T]) -> Option<usize>) {
+    /// Pairs each old thing with its `partner`, which returns an index of `new`, and never the same twice.
+    fn join(&mut self, mut partner: impl FnMut(&T, &[&'t T]) -> Option<usize>) {
         let mut is_taken = vec![false; self.new.len()];
         for old in mem::take(&mut self.old) {
             match partner(old, &self.new) {

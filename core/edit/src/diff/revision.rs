@@ -15,91 +15,91 @@ use steplens_model::{
 };
 
 use super::{
-    facts::{Fact, Gatherer},
-    geometry::{Geometry, Prints, uncertainty},
+    geometry::{Fingerprints, Geometry, uncertainty},
+    values::{Collector, ComparedValue},
 };
 
 /// How many levels of the assembly, up and down, tell parts of one name apart.
-pub const TELLING_LEVELS: usize = 8;
+pub const ASSEMBLY_LEVELS: usize = 8;
 
 pub struct Revision<'a> {
     pub words: Words<'a>,
-    pub prints: Prints,
-    /// In an order that does not depend on that of the records.
+    pub fingerprints: Fingerprints,
+    /// The parts, in an order that does not depend on that of the records.
     pub parts: Vec<Part<'a>>,
     by_row: HashMap<Row, usize>,
-    /// What belongs to no part.
-    pub facts: Vec<Fact<'a>>,
+    /// The values that belong to no part.
+    pub values: Vec<ComparedValue<'a>>,
     pub shape: Shape<'a>,
 }
 
 pub struct Shape<'a> {
     pub geometry: Geometry<'a>,
-    /// In millimetres.
+    /// The greatest stated uncertainty, in millimetres.
     pub uncertainty: f64,
 }
 
 pub struct Part<'a> {
     pub definition: Definition<'a>,
-    pub facts: Vec<Fact<'a>>,
+    pub values: Vec<ComparedValue<'a>>,
     pub shape: Shape<'a>,
-    pub uses: Vec<Use<'a>>,
-    /// Of its ids and its name.
+    pub uses: Vec<ComponentUsage<'a>>,
+    /// A digest of its ids and its name.
     pub label: u64,
-    /// Of all that it says, with its components.
+    /// A digest of all that it says, with its components.
     pub content: u64,
-    /// Of where it is used.
-    pub setting: u64,
+    /// A digest of the assemblies that use the part, and of where they place it.
+    pub used_at: u64,
     /// How far from its origin it extends, in millimetres.
-    pub reach: f64,
+    pub extent: f64,
 }
 
-pub struct Use<'a> {
+pub struct ComponentUsage<'a> {
     pub usage: Usage<'a>,
     pub matrix: Option<DAffine3>,
-    pub facts: Vec<Fact<'a>>,
-    /// Of its own id and name.
+    pub values: Vec<ComparedValue<'a>>,
+    /// A digest of the usage's own id and name.
     pub label: u64,
 }
 
-impl Use<'_> {
-    pub fn place(&self) -> u64 {
+impl ComponentUsage<'_> {
+    pub fn placement_digest(&self) -> u64 {
         digest(self.matrix.map(|it| it.to_cols_array().map(|cell| (cell * 1e9).round() as i64)))
     }
 
-    pub fn content(&self) -> u64 {
-        digest_all(self.facts.iter().map(Fact::digest))
+    pub fn content_digest(&self) -> u64 {
+        digest_all(self.values.iter().map(ComparedValue::digest))
     }
 }
 
 impl<'a> Revision<'a> {
     pub fn new(words: Words<'a>) -> Self {
-        let (model, mut gatherer) = (words.model, Gatherer::new(words));
-        let mut prints = Prints::new(model);
+        let (model, mut collector) = (words.model, Collector::new(words));
+        let mut fingerprints = Fingerprints::new(model);
         let definitions = model.all::<Definition>().filter(|it| it.original() == **it);
         let parts =
-            definitions.map(|it| Part::new(model, it, &mut gatherer, &mut prints)).collect();
+            definitions.map(|it| Part::new(model, it, &mut collector, &mut fingerprints)).collect();
         let is_loose = |it: &Representation| {
             it.is_a(entity!(shape_representation))
                 && it.properties().next().is_none()
                 && model.shape_owner(*it).is_none()
         };
         let loose = Vec::from_iter(model.all().filter(is_loose));
-        let shape = Shape::new(model, &loose, None, &mut prints);
-        let (facts, by_row) = (gatherer.of_the_rest(), HashMap::default());
-        let mut revision = Self { words, prints, parts, by_row, facts, shape };
+        let shape = Shape::new(model, &loose, None, &mut fingerprints);
+        let (values, by_row) = (collector.of_the_rest(), HashMap::default());
+        let mut revision = Self { words, fingerprints, parts, by_row, values, shape };
         revision.index();
-        (0..TELLING_LEVELS).for_each(|_| revision.spread());
-        revision.parts.sort_by_key(|part| (part.label, part.content, part.setting));
+        (0..ASSEMBLY_LEVELS).for_each(|_| revision.propagate());
+        revision.parts.sort_by_key(|part| (part.label, part.content, part.used_at));
         revision.index();
         revision
     }
 
-    pub fn component(&self, used: &Use) -> Option<&Part<'a>> {
+    pub fn component(&self, used: &ComponentUsage) -> Option<&Part<'a>> {
         Some(&self.parts[self.index_of(used)?])
     }
 
-    fn index_of(&self, used: &Use) -> Option<usize> {
+    fn index_of(&self, used: &ComponentUsage) -> Option<usize> {
         self.by_row.get(&used.usage.component()?.row()).copied()
     }
 
@@ -109,22 +109,28 @@ impl<'a> Revision<'a> {
     }
 
     /// Carries what is known of each part one level down and one level up.
-    fn spread(&mut self) {
-        let mut next = Vec::from_iter(self.parts.iter().map(|it| (it.content, 0, it.reach)));
+    fn propagate(&mut self) {
+        struct Next {
+            content: u64,
+            used_at: u64,
+            extent: f64,
+        }
+        let start = |it: &Part| Next { content: it.content, used_at: 0, extent: it.extent };
+        let mut next = Vec::from_iter(self.parts.iter().map(start));
         for (index, assembly) in self.parts.iter().enumerate() {
             for (used, at) in assembly.uses.iter().filter_map(|it| Some((it, self.index_of(it)?))) {
-                let (component, place) = (&self.parts[at], used.place());
+                let (component, placement) = (&self.parts[at], used.placement_digest());
                 let amount = used.usage.relationship().amount(self.words.model).0.to_bits();
-                let below = digest((place, amount, used.content(), component.content));
-                let above = digest((place, used.label, assembly.label, assembly.setting));
+                let below = digest((placement, amount, used.content_digest(), component.content));
+                let above = digest((placement, used.label, assembly.label, assembly.used_at));
                 let offset = used.matrix.map_or(0.0, |it| it.translation.length());
-                next[index].0 = digest_all([next[index].0, below]);
-                next[index].2 = next[index].2.max(offset + component.reach);
-                next[at].1 = digest_all([next[at].1, above]);
+                next[index].content = digest_all([next[index].content, below]);
+                next[index].extent = next[index].extent.max(offset + component.extent);
+                next[at].used_at = digest_all([next[at].used_at, above]);
             }
         }
         for (part, next) in self.parts.iter_mut().zip(next) {
-            (part.content, part.setting, part.reach) = next;
+            (part.content, part.used_at, part.extent) = (next.content, next.used_at, next.extent);
         }
     }
 }
@@ -133,33 +139,34 @@ impl<'a> Part<'a> {
     fn new(
         model: &'a Model,
         definition: Definition<'a>,
-        gatherer: &mut Gatherer<'a>,
-        prints: &mut Prints,
+        collector: &mut Collector<'a>,
+        fingerprints: &mut Fingerprints,
     ) -> Self {
         let shapes = Bodies::of_part(definition).into_representations();
-        let uses = model.structure().usages(definition).map(|usage| Use {
+        let uses = model.structure().usages(definition).map(|usage| ComponentUsage {
             usage,
             matrix: usage.placement(model).and_then(|it| it.transformation),
-            facts: gatherer.of_usage(*usage),
+            values: collector.of_usage(*usage),
             label: digest((usage.relationship().id(), usage.relationship().name())),
         });
         let uses = uses.collect();
-        let (facts, shape) = (
-            gatherer.of_part(definition, &shapes),
-            Shape::new(model, &shapes, Some(definition), prints),
+        let (values, shape) = (
+            collector.of_part(definition, &shapes),
+            Shape::new(model, &shapes, Some(definition), fingerprints),
         );
         let product = definition.product().map(|it| (it.id(), it.name()));
         let label = digest((product, definition.id(), definition.context_name()));
-        let content =
-            digest_all(facts.iter().map(Fact::digest).chain([label, shape.geometry.digest]));
+        let content = digest_all(
+            values.iter().map(ComparedValue::digest).chain([label, shape.geometry.digest]),
+        );
         Self {
             definition,
-            facts,
+            values,
             uses,
             label,
             content,
-            setting: 0,
-            reach: shape.geometry.reach,
+            used_at: 0,
+            extent: shape.geometry.extent,
             shape,
         }
     }
@@ -171,7 +178,7 @@ impl<'a> Shape<'a> {
         model: &'a Model,
         shapes: &[Representation<'a>],
         owner: Option<Definition<'a>>,
-        prints: &mut Prints,
+        fingerprints: &mut Fingerprints,
     ) -> Self {
         let is_own = |item: Item<'a>| {
             let mapped = item.cast().and_then(MappedItem::mapped);
@@ -184,7 +191,7 @@ impl<'a> Shape<'a> {
                 })
         };
         Self {
-            geometry: prints.geometry(model, shapes, &is_own),
+            geometry: fingerprints.geometry(model, shapes, is_own),
             uncertainty: uncertainty(model, shapes),
         }
     }

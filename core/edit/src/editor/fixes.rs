@@ -1,4 +1,4 @@
-//! Puts right the departures that have one right answer. None of them changes what the file says.
+//! Fixes the departures from the standard that have one right answer. No fix changes what the file says.
 
 use std::ops::Range;
 
@@ -16,17 +16,17 @@ use crate::changes::{Change, ChangeKind, Side, Topic};
 
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
-/// Gives the splices that mend a finding, and any others of its rule in the same record.
-type Mend = fn(&Site) -> Vec<Splice>;
+/// Returns the splices that fix a finding, and any others of its rule in the same record.
+type Fix = fn(&Site) -> Vec<Splice>;
 
-const MENDS: [(&str, Mend); 8] = [
+const FIXES: [(&str, Fix); 8] = [
     ("syntax.raw_text", |site| {
-        site.strings(&|_, raw| {
+        site.strings(|_, raw| {
             raw.iter().any(|&it| !matches!(it, b' '..=b'~') && !is_line_break(it))
         })
     }),
-    ("syntax.escape", |site| site.strings(&|_, raw| site.exchange.has_bad_escape(raw))),
-    ("syntax.lone_apostrophe", |site| site.strings(&|span, _| span.contains(&site.fault.start))),
+    ("syntax.escape", |site| site.strings(|_, raw| site.exchange.has_bad_escape(raw))),
+    ("syntax.lone_apostrophe", |site| site.strings(|span, _| span.contains(&site.fault.start))),
     ("syntax.lower_case", upper_case),
     ("syntax.number_form", numbers),
     ("syntax.part_order", ordered_parts),
@@ -34,20 +34,20 @@ const MENDS: [(&str, Mend); 8] = [
     ("si_unit.dimensions", asterisk),
 ];
 
-/// These show decimal commas, which make `0,5` look like two whole numbers.
-const SIGNS_OF_COMMAS: [&str; 2] = ["structure.aggregate_size", "structure.attribute_count"];
+/// Rules that detect decimal commas, which make `0,5` look like two whole numbers.
+const DECIMAL_COMMA_RULES: [&str; 2] = ["structure.aggregate_size", "structure.attribute_count"];
 
 /// A finding in its record.
 struct Site<'a> {
     exchange: &'a Exchange,
     finding: &'a Finding,
-    /// A header record has none.
+    /// The instance, unless it is a header record.
     instance: Option<Instance<'a>>,
     record: Range<usize>,
     fault: Range<usize>,
 }
 
-/// One pass, which mends one thing in each record.
+/// One pass, which fixes one thing in each record.
 pub struct FixPass {
     pub splices: Vec<Splice>,
     pub changes: Vec<PerLanguage<Change>>,
@@ -57,23 +57,23 @@ pub struct FixPass {
 impl FixPass {
     pub fn new(model: &Model) -> Self {
         let mut settings = Settings::default();
-        let _ = settings.select(&[&MENDS.map(|(id, _)| id)[..], &SIGNS_OF_COMMAS].concat());
+        let _ = settings.select(&[&FIXES.map(|(id, _)| id)[..], &DECIMAL_COMMA_RULES].concat());
         let (findings, exchange) = (run(model, &settings, None), model.exchange());
         let has_commas = findings.all.iter().any(|finding| finding.is_case("comma"));
         let mut pass = Self { splices: Vec::new(), changes: Vec::new(), charset: exchange.charset };
-        let mut mended = HashSet::default();
+        let mut fixed = HashSet::default();
         for finding in &findings.all {
             let id = &*findings.rules[finding.rule].id;
             let is_unsafe = has_commas && id == "syntax.number_form";
-            let mend = MENDS.iter().find(|(own, _)| *own == id && !is_unsafe);
+            let fix = FIXES.iter().find(|(own, _)| *own == id && !is_unsafe);
             if finding.is_case("mark") {
-                pass.drop_mark(exchange, id);
-            } else if let Some((site, (_, mend))) = Site::of(model, finding).zip(mend)
-                && !mended.contains(&site.record.start)
+                pass.remove_byte_order_mark(exchange, id);
+            } else if let Some((site, (_, fix))) = Site::of(model, finding).zip(fix)
+                && !fixed.contains(&site.record.start)
             {
-                let splices = mend(&site);
+                let splices = fix(&site);
                 let Some(first) = splices.first() else { continue };
-                mended.insert(site.record.start);
+                fixed.insert(site.record.start);
                 pass.changes.push(site.change(id, first));
                 pass.splices.extend(splices);
             }
@@ -82,7 +82,7 @@ impl FixPass {
     }
 
     /// The text that is kept of a UTF-16 file is UTF-8 already, and has no mark.
-    fn drop_mark(&mut self, exchange: &Exchange, id: &str) {
+    fn remove_byte_order_mark(&mut self, exchange: &Exchange, id: &str) {
         let has_mark = exchange.text().starts_with(BYTE_ORDER_MARK);
         self.splices.push(Splice::new(0..if has_mark { BYTE_ORDER_MARK.len() } else { 0 }, []));
         if let Charset::Transcoded(_) = self.charset {
@@ -117,7 +117,7 @@ impl<'a> Site<'a> {
         Some(Self { exchange, finding, instance, record, fault })
     }
 
-    /// The first splice in a record stands for them all.
+    /// The change to report. The first splice in a record stands for them all.
     fn change(&self, id: &str, Splice { range, bytes }: &Splice) -> PerLanguage<Change> {
         let side = |bytes: &[u8]| Side {
             text: brief(&self.exchange.verbatim(bytes).replace(['\r', '\n'], "")),
@@ -137,8 +137,8 @@ impl<'a> Site<'a> {
         tokens(text, within.clone()).map(|(token, span)| (token, span.clone(), &text[span]))
     }
 
-    /// A string with bytes that its encoding does not have is left, as they would be lost.
-    fn strings(&self, is_wrong: &dyn Fn(&Range<usize>, &[u8]) -> bool) -> Vec<Splice> {
+    /// Respells the wrong strings. One with bytes that its encoding lacks is left, as they would be lost.
+    fn strings(&self, is_wrong: impl Fn(&Range<usize>, &[u8]) -> bool) -> Vec<Splice> {
         let wrong = self.tokens(&self.record).filter(|(token, span, bytes)| {
             *token == Token::String && is_wrong(span, &bytes[1..bytes.len() - 1])
         });
@@ -156,7 +156,7 @@ fn upper_case(site: &Site) -> Vec<Splice> {
     lower.map(|(_, span, bytes)| Splice::new(span, bytes.to_ascii_uppercase())).collect()
 }
 
-/// The numbers of one attribute are of one type.
+/// Respells every number of the attribute at fault, since they are all of one type.
 fn numbers(site: &Site) -> Vec<Splice> {
     let attributes = site.instance.into_iter().flat_map(|instance| {
         instance.layout().slots().iter().filter_map(move |slot| instance.span_of(slot.attribute))
@@ -176,7 +176,7 @@ fn numbers(site: &Site) -> Vec<Splice> {
     site.tokens(&attributes.next().unwrap_or(site.fault.clone())).filter_map(respell).collect()
 }
 
-/// The partial entities change places, and whatever stands between them stays. An exact repeat goes.
+/// Sorts the partial entities, and leaves what stands between them. An exact repeat is removed.
 fn ordered_parts(site: &Site) -> Vec<Splice> {
     let (text, mut parts) = (site.exchange.text(), Vec::new());
     let mut lexer = Lexer::new(text, site.record.start + 1);
@@ -197,7 +197,9 @@ fn ordered_parts(site: &Site) -> Vec<Splice> {
     moved.map(|((_, place), (_, part))| Splice::new(place, &text[part])).collect()
 }
 
-/// `$` where a subtype computes the attribute. A stated value might say something else, and so stays.
+/// Writes `*` for `$` where a subtype computes the attribute.
+///
+/// A stated value might say something else, and so stays.
 fn asterisk(site: &Site) -> Vec<Splice> {
     let is_unset =
         site.finding.is_case("derived") && site.exchange.text()[site.fault.clone()] == *b"$";

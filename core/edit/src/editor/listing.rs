@@ -12,10 +12,10 @@ use steplens_model::{
 use crate::write::numbers_in;
 
 pub struct Listing<'a> {
-    pub owner: Instance<'a>,
-    /// Each with the name of its whole property.
+    pub(crate) owner: Instance<'a>,
+    /// Each value of each property, with the name of the whole property.
     entries: Vec<(Entry<'a>, String)>,
-    /// By heading and by name, in lower case, and by the `#number` of the property and of the item.
+    /// Indexes of `entries`, by heading and name in lower case, and by the `#number` of the property and the item.
     index: HashMap<String, Vec<usize>>,
 }
 
@@ -40,24 +40,24 @@ impl<'a> Listing<'a> {
         self.entries.push((entry, label));
     }
 
-    /// A name is a heading of the table, or else a property's name; in the very letter case, or else in any.
+    /// The entries that `name` means: a table heading, or else a property's name. An exact letter case wins.
     pub fn called(&self, name: &str) -> Vec<Entry<'a>> {
         let (name, numbers) = (name.trim(), numbers_in(name));
         let last = numbers.iter().flatten().last();
         let key = last.map_or_else(|| name.to_lowercase(), |number| format!("#{number}"));
-        let having = |test: &dyn Fn(&Entry<'a>, &str) -> bool| {
+        let matching = |test: &dyn Fn(&Entry<'a>, &str) -> bool| {
             let all = self.index.get(&key)?.iter().map(|&index| &self.entries[index]);
             let found = all.filter(|(entry, label)| test(entry, label)).map(|it| it.0.clone());
             Some(Vec::from_iter(found)).filter(|found| !found.is_empty())
         };
         let found = match &numbers {
             Some(all) => {
-                having(&|entry, _| all.iter().all(|&it| numbers_of(entry).any(|own| own == it)))
+                matching(&|entry, _| all.iter().all(|&it| numbers_of(entry).any(|own| own == it)))
             }
-            None => (having(&|entry, _| entry.heading == name))
-                .or_else(|| having(&|_, label| label == name))
-                .or_else(|| having(&|entry, _| entry.heading.to_lowercase() == key))
-                .or_else(|| having(&|_, _| true)),
+            None => (matching(&|entry, _| entry.heading == name))
+                .or_else(|| matching(&|_, label| label == name))
+                .or_else(|| matching(&|entry, _| entry.heading.to_lowercase() == key))
+                .or_else(|| matching(&|_, _| true)),
         };
         found.unwrap_or_default()
     }

@@ -33,12 +33,12 @@ use crate::{
 };
 use fixes::FixPass;
 pub use listing::Listing;
-use pass::{EditPass, Stop};
+use pass::{EditPass, NotApplied};
 use splice::{Splice, spliced, would_damage};
 pub use targets::Targets;
 
-/// Passes of [`Editor::fix`]. Each mends one thing in every record.
-const MENDING_PASSES: usize = 64;
+/// The most passes that [`Editor::fix`] makes. Each fixes one thing in every record.
+const MAX_FIX_PASSES: usize = 64;
 
 /// One change to a file.
 ///
@@ -50,7 +50,7 @@ const MENDING_PASSES: usize = 64;
 pub enum Edit {
     /// Changes a property's value, or adds the property.
     Set { of: String, name: String, value: Value },
-    /// Adds a property, and is refused if there is one of that name.
+    /// Adds a property, and fails if there is one of that name.
     Add { of: String, name: String, value: Value },
     /// Gives a property another name, and with it another general property.
     Rename { of: String, name: String, to: String },
@@ -92,7 +92,7 @@ pub fn field_of(fact: &PartFact) -> Option<Field> {
 }
 
 impl Edit {
-    /// [`Edit::Set`], briefly.
+    /// Shorthand for [`Edit::Set`].
     pub fn set(of: &str, name: &str, value: impl Into<Value>) -> Self {
         Self::Set { of: of.to_owned(), name: name.to_owned(), value: value.into() }
     }
@@ -106,9 +106,9 @@ pub struct Editor {
     undone: Vec<Step>,
 }
 
-/// The way from one text to its neighbour in the history.
+/// One step of the history, as the splices that undo or redo it.
 struct Step {
-    /// To be applied from the last to the first.
+    /// The splices of each pass, to be applied from the last pass to the first.
     passes: Vec<Vec<Splice>>,
     charset: Charset,
     changes: Vec<PerLanguage<Change>>,
@@ -117,10 +117,10 @@ struct Step {
 /// A step in the making. Dropping it leaves the editor as it was.
 struct Draft {
     model: Arc<Model>,
-    back: Step,
+    undo: Step,
 }
 
-/// Why an edit was refused, with its index if it was any one's fault.
+/// An error, with the index of the edit that caused it if one edit did.
 pub type EditError = (Option<usize>, Error);
 
 impl Editor {
@@ -140,19 +140,19 @@ impl Editor {
         &self.model
     }
 
-    /// The same, to be kept while the editor goes on.
+    /// The current model, as a handle that stays valid after further edits.
     pub fn shared_model(&self) -> Arc<Model> {
         Arc::clone(&self.model)
     }
 
     /// Makes the edits in their order, as one step of the history. Each `of` is looked up before any is made.
     pub fn apply(&mut self, edits: &[Edit]) -> Result<(), Error> {
-        self.apply_all(edits).map_err(|mut refusals| refusals.swap_remove(0).1)
+        self.apply_all(edits).map_err(|mut errors| errors.swap_remove(0).1)
     }
 
-    /// [`apply`](Self::apply) that tells of every refusal.
+    /// Like [`apply`](Self::apply), but it returns every error.
     pub fn apply_all(&mut self, edits: &[Edit]) -> Result<(), Vec<EditError>> {
-        let (targets, mut refusals) = (Targets::new(&self.model), Vec::new());
+        let (targets, mut errors) = (Targets::new(&self.model), Vec::new());
         let mut pending = Vec::new();
         for (index, edit) in edits.iter().enumerate() {
             let target = match edit {
@@ -164,7 +164,7 @@ impl Editor {
             };
             match target {
                 Ok(target) => pending.push((index, target.address())),
-                Err(cause) => refusals.push((Some(index), cause.into())),
+                Err(cause) => errors.push((Some(index), cause.into())),
             }
         }
         let mut draft = self.draft();
@@ -173,30 +173,30 @@ impl Editor {
             let mut pass = EditPass::new(&model);
             pending.retain(|&(index, address)| {
                 let target = model.instance(address).ok_or(message!("gone-by-now").into());
-                match target.and_then(|target| pass.make(&edits[index], target)) {
+                match target.and_then(|target| pass.apply(&edits[index], target)) {
                     Ok(()) => {}
-                    Err(Stop::Refused(cause)) => refusals.push((Some(index), cause.into())),
-                    Err(Stop::Later) => return true,
+                    Err(NotApplied::Failed(cause)) => errors.push((Some(index), cause.into())),
+                    Err(NotApplied::Deferred) => return true,
                 }
                 false
             });
             draft.finish(pass).map_err(|error| vec![(None, error)])?;
         }
-        refusals.extend(repeated_ids(&draft.model, edits, &draft.back.changes));
-        refusals.sort_by_key(|&(index, _)| index);
-        refusals.is_empty().then(|| self.commit(draft)).ok_or(refusals)
+        errors.extend(repeated_ids(&draft.model, edits, &draft.undo.changes));
+        errors.sort_by_key(|&(index, _)| index);
+        errors.is_empty().then(|| self.commit(draft)).ok_or(errors)
     }
 
-    /// Mends what has one right answer, such as raw text and the order of a complex instance, as one step.
+    /// Fixes what has one right answer, such as raw text and the order of a complex instance, as one step.
     pub fn fix(&mut self) -> Result<(), Error> {
         let mut draft = self.draft();
-        for _ in 0..MENDING_PASSES {
+        for _ in 0..MAX_FIX_PASSES {
             let FixPass { splices, changes, charset } = FixPass::new(&draft.model);
             if splices.is_empty() {
                 break;
             }
             draft.splice(splices, charset, draft.model.files()[0].instance_count())?;
-            draft.back.changes.extend(changes);
+            draft.undo.changes.extend(changes);
         }
         self.commit(draft);
         Ok(())
@@ -204,12 +204,12 @@ impl Editor {
 
     /// Takes back the last step, and says whether there was one.
     pub fn undo(&mut self) -> Result<bool, Error> {
-        travel(&mut self.model, &mut self.done, &mut self.undone)
+        replay(&mut self.model, &mut self.done, &mut self.undone)
     }
 
     /// Makes the step that was last taken back, and says whether there was one.
     pub fn redo(&mut self) -> Result<bool, Error> {
-        travel(&mut self.model, &mut self.undone, &mut self.done)
+        replay(&mut self.model, &mut self.undone, &mut self.done)
     }
 
     pub fn undoable_steps(&self) -> usize {
@@ -225,7 +225,7 @@ impl Editor {
         Vec::from_iter(self.changes_since(0, language).cloned()).into()
     }
 
-    /// Those after the first so many steps.
+    /// The changes made after the first `steps` steps.
     pub fn changes_since(&self, steps: usize, language: Language) -> impl Iterator<Item = &Change> {
         let changes = self.done.iter().skip(steps).flat_map(|step| &step.changes);
         changes.map(move |change| &change[language])
@@ -239,12 +239,12 @@ impl Editor {
         self.model.exchange().packed_like(&self.original)
     }
 
-    /// The same without its archive.
+    /// Like [`save`](Self::save), but without the archive.
     pub fn save_unpacked(&self) -> Result<Vec<u8>, Error> {
         self.model.exchange().encoded_like(&self.original)
     }
 
-    /// The encoding is guessed from the text, so in rare cases an edit makes readers guess another.
+    /// A warning if the edits would make readers guess another encoding from the text, which is rare.
     pub fn warning(&self) -> Option<Message> {
         let exchange = self.model.exchange();
         let Charset::Detected(guess) = exchange.charset else { return None };
@@ -254,14 +254,14 @@ impl Editor {
 
     fn draft(&self) -> Draft {
         let (passes, changes) = Default::default();
-        let back = Step { passes, charset: self.model.exchange().charset, changes };
-        Draft { model: self.shared_model(), back }
+        let undo = Step { passes, charset: self.model.exchange().charset, changes };
+        Draft { model: self.shared_model(), undo }
     }
 
-    fn commit(&mut self, Draft { model, back }: Draft) {
-        if !back.passes.is_empty() {
+    fn commit(&mut self, Draft { model, undo }: Draft) {
+        if !undo.passes.is_empty() {
             (self.model, self.undone) = (model, Vec::new());
-            self.done.push(back);
+            self.done.push(undo);
         }
     }
 }
@@ -275,16 +275,16 @@ impl fmt::Debug for Editor {
 
 impl Draft {
     fn finish(&mut self, pass: EditPass) -> Result<(), Error> {
-        let (patch::Outcome { splices, instances, extends_schema, .. }, notes) = pass.finish();
+        let (patch::Outcome { splices, instances, extends_schema, .. }, changes) = pass.finish();
         if !splices.is_empty() {
             self.splice(splices, self.model.exchange().charset, instances)?;
         }
-        self.back.changes.extend(notes.into_iter().map(|note| note.finish(&self.model)));
-        self.back.changes.extend(extends_schema.then(|| PerLanguage::from_fn(extension)));
+        self.undo.changes.extend(changes.into_iter().map(|change| change.finish(&self.model)));
+        self.undo.changes.extend(extends_schema.then(|| PerLanguage::from_fn(schema_extension)));
         Ok(())
     }
 
-    /// Damage can make a sound change read otherwise, so the outcome is checked.
+    /// Applies splices and reads the text again. Damage nearby can change their meaning, so the result is checked.
     fn splice(
         &mut self,
         mut splices: Vec<Splice>,
@@ -300,7 +300,7 @@ impl Draft {
             return Err(would_damage());
         }
         self.model = Arc::new(model);
-        self.back.passes.push(inverse);
+        self.undo.passes.push(inverse);
         Ok(())
     }
 }
@@ -311,7 +311,8 @@ fn with_text(model: &Model, text: Vec<u8>, charset: Charset) -> Result<Model, Er
     Ok(Model::new(Population::new(vec![File::new(String::new(), exchange, model.protocol())])))
 }
 
-fn travel(model: &mut Arc<Model>, from: &mut Vec<Step>, to: &mut Vec<Step>) -> Result<bool, Error> {
+/// Applies the last step of `from`, and pushes its inverse on `to`.
+fn replay(model: &mut Arc<Model>, from: &mut Vec<Step>, to: &mut Vec<Step>) -> Result<bool, Error> {
     let Some(step) = from.last_mut() else { return Ok(false) };
     let (mut text, mut passes) = (None::<Vec<u8>>, Vec::new());
     for splices in step.passes.iter_mut().rev() {
@@ -325,7 +326,7 @@ fn travel(model: &mut Arc<Model>, from: &mut Vec<Step>, to: &mut Vec<Step>) -> R
     Ok(true)
 }
 
-/// It goes by the outcome, so that two products can swap their ids.
+/// The errors for ids that two products have. It looks at the result, so that products can swap their ids.
 fn repeated_ids(model: &Model, edits: &[Edit], changes: &[PerLanguage<Change>]) -> Vec<EditError> {
     let changes = changes.iter().map(|change| &change[Language::default()]);
     let ids = changes.filter(|change| change.topic == Topic::Id);
@@ -334,16 +335,17 @@ fn repeated_ids(model: &Model, edits: &[Edit], changes: &[PerLanguage<Change>]) 
     for product in model.all::<Product>() {
         counts.get_mut(&*product.id()).into_iter().for_each(|count| *count += 1);
     }
-    let refusal = |(index, edit): (usize, &Edit)| match edit {
+    let error = |(index, edit): (usize, &Edit)| match edit {
         Edit::SetField { field: Field::Id, text, .. } if counts.get(&**text) > Some(&1) => {
             Some((Some(index), message!("id-taken", id = &**text).into()))
         }
         _ => None,
     };
-    edits.iter().enumerate().filter_map(refusal).collect()
+    edits.iter().enumerate().filter_map(error).collect()
 }
 
-fn extension(language: Language) -> Change {
+/// The change that says that the header has gained a schema.
+fn schema_extension(language: Language) -> Change {
     Change {
         topic: Topic::Schema,
         kind: ChangeKind::Added,

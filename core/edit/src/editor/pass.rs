@@ -28,7 +28,7 @@ use crate::{
 pub struct EditPass<'a> {
     pub model: &'a Model,
     pub patch: Patch<'a>,
-    notes: Vec<Note>,
+    changes: Vec<PendingChange>,
     pub units: Vec<(Id, &'a Unit)>,
     pub listing: Option<Listing<'a>>,
     claims: HashSet<Claim>,
@@ -46,25 +46,26 @@ pub enum Claim {
 }
 
 /// Why an edit was not made.
-pub enum Stop {
-    /// It touches what another has, and so must see the outcome of that one.
-    Later,
-    Refused(Message),
+pub enum NotApplied {
+    /// It touches what another edit has claimed, and so waits for the next pass.
+    Deferred,
+    Failed(Message),
 }
 
-impl From<Message> for Stop {
+impl From<Message> for NotApplied {
     fn from(message: Message) -> Self {
-        Self::Refused(message)
+        Self::Failed(message)
     }
 }
 
-/// A change whose new side can be told only when the new text has been read.
-pub struct Note {
+/// A change whose new side is known only when the new text has been read.
+pub struct PendingChange {
     changes: PerLanguage<Change>,
-    after: After,
+    new_side: NewSide,
 }
 
-pub enum After {
+/// Where the new side of a change is to be read.
+pub enum NewSide {
     Nothing,
     Text(Id, String),
     Value(Id, ValueIds),
@@ -76,35 +77,40 @@ impl<'a> EditPass<'a> {
             layout.is_a(entity!(named_unit)) || layout.is_a(entity!(derived_unit))
         });
         let units = units.filter_map(|it| Some((it.into(), model.unit(it)?))).collect();
-        let (notes, claims, waiting) = Default::default();
-        Self { model, patch: Patch::new(model), notes, units, listing: None, claims, waiting }
+        let (changes, claims, waiting) = Default::default();
+        Self { model, patch: Patch::new(model), changes, units, listing: None, claims, waiting }
     }
 
-    pub fn make(&mut self, edit: &Edit, target: Instance<'a>) -> Result<(), Stop> {
+    pub fn apply(&mut self, edit: &Edit, target: Instance<'a>) -> Result<(), NotApplied> {
         let outcome = match edit {
-            _ if self.waiting.contains(&target.row()) => Err(Stop::Later),
+            _ if self.waiting.contains(&target.row()) => Err(NotApplied::Deferred),
             Edit::Set { name, value, .. } => self.set(target, name, value, true),
             Edit::Add { name, value, .. } => self.set(target, name, value, false),
             Edit::Rename { name, to, .. } => self.rename(target, name, to),
             Edit::Remove { name, .. } => self.remove(target, name),
             Edit::SetField { field, text, .. } => self.set_field(target, *field, text),
         };
-        if matches!(outcome, Err(Stop::Later)) {
+        if matches!(outcome, Err(NotApplied::Deferred)) {
             self.waiting.insert(target.row());
         }
         outcome
     }
 
-    pub fn claim(&mut self, claims: impl IntoIterator<Item = Claim>) -> Result<(), Stop> {
+    pub fn claim(&mut self, claims: impl IntoIterator<Item = Claim>) -> Result<(), NotApplied> {
         let claims = Vec::from_iter(claims);
         if claims.iter().any(|claim| self.claims.contains(claim)) {
-            return Err(Stop::Later);
+            return Err(NotApplied::Deferred);
         }
         self.claims.extend(claims);
         Ok(())
     }
 
-    fn set_field(&mut self, record: Instance<'a>, field: Field, text: &str) -> Result<(), Stop> {
+    fn set_field(
+        &mut self,
+        record: Instance<'a>,
+        field: Field,
+        text: &str,
+    ) -> Result<(), NotApplied> {
         self.claim([Claim::Field(record.row(), field)])?;
         limits::require_writable(text)?;
         let (fact, words) = (fact_of(field), Words::new(self.model, Language::default()));
@@ -118,14 +124,14 @@ impl<'a> EditPass<'a> {
             let owner = part.or_else(of_version).map_or(record, |part| *part);
             self.patch.set(record, vec![(attribute, string(text))]);
             let old = |_| Some(Side::at(record, old.to_string()));
-            let after = After::Text(record.into(), text.to_owned());
-            self.note((topic_of(fact), ChangeKind::Changed), owner, None, &old, after);
+            let new_side = NewSide::Text(record.into(), text.to_owned());
+            self.record_change((topic_of(fact), ChangeKind::Changed), owner, None, old, new_side);
         }
         Ok(())
     }
 
-    /// Approvals, documents and the like that were about something removed are told of too.
-    pub fn finish(mut self) -> (Outcome<'a>, Vec<Note>) {
+    /// Ends the pass. Approvals, documents and the like that were removed along the way are reported too.
+    pub fn finish(mut self) -> (Outcome<'a>, Vec<PendingChange>) {
         let outcome = self.patch.finish();
         let mut removed = Vec::from_iter(outcome.removal.all());
         removed.sort_by_key(|instance| instance.row());
@@ -134,54 +140,60 @@ impl<'a> EditPass<'a> {
             statements.filter(|it| !(it.topic.is_routine || it.topic.is_relationship()))
         {
             let old = |words: Words<'a>| {
-                let told = words.statement(statement);
-                (told.label, Some(Side::at(statement.tie, told.text)))
+                let worded = words.statement(statement);
+                (worded.label, Some(Side::at(statement.tie, worded.text)))
             };
             let what = (Topic::Management, ChangeKind::Removed);
-            self.notes.push(Note::new(self.model, what, statement.object, &old, After::Nothing));
+            self.changes.push(PendingChange::new(
+                self.model,
+                what,
+                statement.object,
+                old,
+                NewSide::Nothing,
+            ));
         }
-        (outcome, self.notes)
+        (outcome, self.changes)
     }
 
-    /// Without a `name`, the topic is the name.
-    pub fn note(
+    /// Records a change for the report. Without a `name`, it is named after its topic.
+    pub fn record_change(
         &mut self,
         what: (Topic, ChangeKind),
         owner: Instance<'a>,
         name: Option<&str>,
-        old: &dyn Fn(Words<'a>) -> Option<Side>,
-        after: After,
+        old: impl Fn(Words<'a>) -> Option<Side>,
+        new_side: NewSide,
     ) {
         let named = |words: Words<'a>| {
             (name.map_or_else(|| topic_name(what.0, words.language), str::to_owned), old(words))
         };
-        self.notes.push(Note::new(self.model, what, owner, &named, after));
+        self.changes.push(PendingChange::new(self.model, what, owner, named, new_side));
     }
 }
 
-impl Note {
+impl PendingChange {
     /// `before` gives the change's name and its old side.
     fn new<'a>(
         model: &'a Model,
         (topic, kind): (Topic, ChangeKind),
         owner: Instance<'a>,
-        before: &dyn Fn(Words<'a>) -> (String, Option<Side>),
-        after: After,
+        before: impl Fn(Words<'a>) -> (String, Option<Side>),
+        new_side: NewSide,
     ) -> Self {
         let changes = PerLanguage::from_fn(|language| {
             let words = Words::new(model, language);
             let ((product, subject), (name, old)) = (words.subject(owner), before(words));
             Change { topic, kind, product, subject, name, old, new: None }
         });
-        Self { changes, after }
+        Self { changes, new_side }
     }
 
     pub fn finish(mut self, edited: &Model) -> PerLanguage<Change> {
         let find = |id: Id| edited.instance(id.0.into());
-        let side = |language| match self.after {
-            After::Nothing => None,
-            After::Text(record, ref text) => Some(Side::at(find(record)?, text.clone())),
-            After::Value(property, ValueIds { item, representation }) => {
+        let side = |language| match self.new_side {
+            NewSide::Nothing => None,
+            NewSide::Text(record, ref text) => Some(Side::at(find(record)?, text.clone())),
+            NewSide::Value(property, ValueIds { item, representation }) => {
                 let value = Some((View::wrap(find(item)?), View::wrap(find(representation)?)));
                 let property = Property::wrap(find(property)?);
                 let entry = Entry { heading: String::new(), property, value };

@@ -1,4 +1,4 @@
-//! Gathers changes to the records of one model, and turns them into splices of its text.
+//! Collects changes to the records of one model, and turns them into splices of its text.
 
 use std::ops::Range;
 
@@ -13,7 +13,7 @@ use steplens_p21::{Exchange, Lexer, Token, instance_number, spelling};
 
 use super::{
     removal::Removal,
-    splice::{Splice, line_end_before, past_remarks, with_its_line},
+    splice::{Splice, line_end_before, past_comments, with_its_line},
 };
 use crate::write::{Id, Writer};
 
@@ -21,7 +21,7 @@ use crate::write::{Id, Writer};
 pub const EXTENSION: &str =
     "AP203_CONFIGURATION_CONTROLLED_3D_DESIGN_OF_MECHANICAL_PARTS_AND_ASSEMBLIES_MIM_LF";
 
-/// Numbers go on from the highest, unless that leaves fewer than so many.
+/// Numbers go on from the highest, unless that leaves fewer than this many.
 const SPARE_NUMBERS: u64 = 1 << 32;
 
 /// New values of attributes, as they are spelled.
@@ -35,7 +35,7 @@ pub struct Patch<'a> {
     has_rewritten: bool,
 }
 
-/// What a patch comes to.
+/// The result of a patch.
 pub struct Outcome<'a> {
     pub splices: Vec<Splice>,
     /// How many instances the new text must have.
@@ -50,13 +50,13 @@ impl<'a> Patch<'a> {
         Self { model, writer, removal, replaced: Vec::new(), has_rewritten: false }
     }
 
-    /// Only the values change. The rest of the record stays as it is.
+    /// Replaces the values of attributes. The rest of the record stays as it is.
     pub fn set(&mut self, instance: Instance<'a>, values: Values) {
         let spans = values.into_iter().filter_map(|(it, new)| Some((instance.span_of(it)?, new)));
         self.replaced.extend(spans.map(|(span, new)| (instance, span, new)));
     }
 
-    /// It keeps only its number.
+    /// Replaces the whole record, which keeps only its number.
     pub fn rewrite(&mut self, instance: Instance<'a>, record: String) {
         self.replaced.push((instance, content(instance), record));
         self.has_rewritten = true;
@@ -111,7 +111,7 @@ fn references(text: &[u8], within: Range<usize>) -> impl Iterator<Item = u64> {
     names.filter_map(|(_, span)| instance_number(&text[span]))
 }
 
-/// Every `#number` in a stretch, even where the syntax around it is damaged.
+/// Every `#number` in a span, even where the syntax around it is damaged.
 pub fn mentions(text: &[u8], within: Range<usize>) -> impl Iterator<Item = u64> {
     memchr::memchr_iter(b'#', &text[within.clone()]).filter_map(move |at| {
         let mut lexer = Lexer::new(text, within.start + at);
@@ -119,13 +119,13 @@ pub fn mentions(text: &[u8], within: Range<usize>) -> impl Iterator<Item = u64> 
     })
 }
 
-/// What stands between its `=` and its `;`.
+/// The span of a record between its `=` and its `;`.
 pub fn content(instance: Instance) -> Range<usize> {
     let exchange = &instance.file().exchange;
     exchange.content(exchange.body(instance.record()))
 }
 
-/// From its `#` to its `;`, if it has one.
+/// The span of a record from its `#` to its `;`, if it has one.
 fn extent(instance: Instance) -> Range<usize> {
     let end = content(instance).end;
     let mut lexer = Lexer::new(instance.file().exchange.text(), end);
@@ -137,7 +137,7 @@ fn appended(model: &Model, records: &[(Id, String)]) -> Option<Splice> {
     let (signatures, text) = (model.files()[0].records().signatures(), model.exchange().text());
     let last =
         signatures.iter().rposition(|it| it.is_instance()).filter(|_| !records.is_empty())?;
-    let at = past_remarks(text, extent(model.at(last as u32)).end);
+    let at = past_comments(text, extent(model.at(last as u32)).end);
     let line_end = String::from_utf8_lossy(line_end_before(text, at));
     let lines = records.iter().map(|(id, record)| format!("{line_end}{id}={record};"));
     Some(Splice::new(at..at, String::from_iter(lines)))
@@ -153,7 +153,7 @@ fn extension(file: &File) -> Option<Splice> {
     Some(Splice::new(last.end..last.end, format!(",'{EXTENSION}'")))
 }
 
-/// It knows the file's units and general properties, and so writes none of them again.
+/// A writer that knows the file's units and general properties, and so writes none of them again.
 fn writer(model: &Model) -> Writer {
     let protocol = match model.protocol() {
         Some(Protocol::Ap203Edition1) => Protocol::Ap203Edition2,
@@ -182,7 +182,9 @@ fn is_shareable(layout: &Layout) -> bool {
     kinds.into_iter().any(|kind| layout.is_a(kind)) && !layout.is_a(entity!(representation_item))
 }
 
-/// A number that is referred to and not defined is taken too: a new record must not answer to it.
+/// The number to count on from, and the taken ones above it.
+///
+/// A dangling reference takes its number too, so that no new record answers to it.
 fn free_numbers(exchange: &Exchange) -> (u64, HashSet<u64>) {
     let (records, text) = (&exchange.contents.records, exchange.text());
     let highest = (0..records.len()).map(|index| records.number(index)).max().unwrap_or(0);

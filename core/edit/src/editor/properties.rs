@@ -16,13 +16,13 @@ use steplens_p21::spelling::string;
 
 use super::{
     listing::Listing,
-    pass::{After, Claim, EditPass, Stop},
+    pass::{Claim, EditPass, NewSide, NotApplied},
     patch::copy_of,
-    values::Fate,
+    values::ItemChange,
 };
 use crate::{
     changes::{ChangeKind, Side, Topic},
-    write::{Id, Present, Value, numbers_in, require_name},
+    write::{Existing, Id, Value, numbers_in, require_name},
 };
 
 /// The select characterized_definition, as every protocol has it.
@@ -36,9 +36,9 @@ const OWNERS: [Entity; 5] = [
 
 /// What a name stands for.
 struct Found<'a> {
-    /// All of one property.
+    /// The values, which all belong to one property.
     entries: Vec<Entry<'a>>,
-    /// The whole property is meant, and not one of its several values.
+    /// Whether the whole property is meant, and not one of its several values.
     is_whole: bool,
 }
 
@@ -49,7 +49,7 @@ impl<'a> EditPass<'a> {
         name: &str,
         value: &Value,
         may_exist: bool,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NotApplied> {
         let Some(Found { entries, .. }) = self.claim_property(owner, name, None)? else {
             return Ok(self.add(owner, name.trim(), value)?);
         };
@@ -58,20 +58,30 @@ impl<'a> EditPass<'a> {
             [entry] => entry,
             _ => return Err(several_values(name, &entries).into()),
         };
-        let held = match entry.value {
-            Some((item, holder)) => match self.new_value(entry, item, holder, value)? {
-                Fate::Kept => return Ok(()),
-                fate => self.rework(entry.property, holder, (item, fate), None),
-            },
+        let ids = match entry.value {
+            Some((item, representation)) => {
+                match self.new_value(entry, item, representation, value)? {
+                    ItemChange::Kept => return Ok(()),
+                    change => {
+                        self.change_item(entry.property, representation, (item, change), None)
+                    }
+                }
+            }
             None => {
-                let literal = value.literal(Present { value: None, units: &self.units })?;
+                let literal = value.literal(Existing { value: None, units: &self.units })?;
                 let (property, context) = ((*entry.property).into(), context_of(owner));
                 self.patch.writer.represent(property, &entry.heading, &literal, context)
             }
         };
         let old = |words| Some(Side::of_entry(words, entry));
-        let after = After::Value((*entry.property).into(), held);
-        self.note((Topic::Property, ChangeKind::Changed), owner, Some(&entry.heading), &old, after);
+        let new_side = NewSide::Value((*entry.property).into(), ids);
+        self.record_change(
+            (Topic::Property, ChangeKind::Changed),
+            owner,
+            Some(&entry.heading),
+            old,
+            new_side,
+        );
         Ok(())
     }
 
@@ -80,35 +90,47 @@ impl<'a> EditPass<'a> {
         if !OWNERS.into_iter().any(|kind| owner.is_a(kind)) {
             return Err(message!("cannot-own", record = owner));
         }
-        let literal = value.literal(Present { value: None, units: &self.units })?;
+        let literal = value.literal(Existing { value: None, units: &self.units })?;
         let property = self.patch.writer.property(owner.into(), name);
-        let held = self.patch.writer.represent(property, name, &literal, context_of(owner));
-        let after = After::Value(property, held);
-        self.note((Topic::Property, ChangeKind::Added), owner, Some(name), &|_| None, after);
+        let ids = self.patch.writer.represent(property, name, &literal, context_of(owner));
+        let new_side = NewSide::Value(property, ids);
+        self.record_change(
+            (Topic::Property, ChangeKind::Added),
+            owner,
+            Some(name),
+            |_| None,
+            new_side,
+        );
         Ok(())
     }
 
-    pub fn remove(&mut self, owner: Instance<'a>, name: &str) -> Result<(), Stop> {
+    pub fn remove(&mut self, owner: Instance<'a>, name: &str) -> Result<(), NotApplied> {
         let found = self.claim_property(owner, name, None)?.ok_or_else(|| unknown(name))?;
         match found.entries[..] {
-            [Entry { property, value: Some((item, holder)), .. }] if !found.is_whole => {
-                if holder.items().any(|other| other != item) {
-                    self.rework(property, holder, (item, Fate::Dropped), None);
+            [Entry { property, value: Some((item, representation)), .. }] if !found.is_whole => {
+                if representation.items().any(|other| other != item) {
+                    self.change_item(property, representation, (item, ItemChange::Dropped), None);
                 } else {
-                    ties(property, holder)
-                        .try_for_each(|tie| self.patch.removal.remove(tie).map(drop))?;
+                    representation_links(property, representation)
+                        .try_for_each(|link| self.patch.removal.remove(link).map(drop))?;
                 }
             }
             _ => _ = self.patch.removal.remove(*found.entries[0].property)?,
         }
         for entry in &found.entries {
             let (old, name) = (|words| Some(Side::of_entry(words, entry)), Some(&*entry.heading));
-            self.note((Topic::Property, ChangeKind::Removed), owner, name, &old, After::Nothing);
+            self.record_change(
+                (Topic::Property, ChangeKind::Removed),
+                owner,
+                name,
+                old,
+                NewSide::Nothing,
+            );
         }
         Ok(())
     }
 
-    pub fn rename(&mut self, owner: Instance<'a>, name: &str, to: &str) -> Result<(), Stop> {
+    pub fn rename(&mut self, owner: Instance<'a>, name: &str, to: &str) -> Result<(), NotApplied> {
         let to = to.trim();
         require_name(to)?;
         let found = self.claim_property(owner, name, Some(to))?.ok_or_else(|| unknown(name))?;
@@ -120,16 +142,21 @@ impl<'a> EditPass<'a> {
         let old = if found.is_whole { &label } else { heading };
         match value.filter(|_| !found.is_whole) {
             _ if old == to => return Ok(()),
-            Some((item, holder)) => {
+            Some((item, representation)) => {
                 let own = to.strip_prefix(&format!("{label}: ")).unwrap_or(to);
                 let values = vec![(attribute!(representation_item.name), string(own))];
-                self.rework(property, holder, (item, Fate::Altered(values)), None);
+                self.change_item(
+                    property,
+                    representation,
+                    (item, ItemChange::Altered(values)),
+                    None,
+                );
             }
             None => self.rename_whole(property, &label, to),
         }
         let old = |_| Some(Side::at(*property, old.clone()));
-        let after = After::Text((*property).into(), to.to_owned());
-        self.note((Topic::Property, ChangeKind::Renamed), owner, Some(to), &old, after);
+        let new_side = NewSide::Text((*property).into(), to.to_owned());
+        self.record_change((Topic::Property, ChangeKind::Renamed), owner, Some(to), old, new_side);
         Ok(())
     }
 
@@ -141,30 +168,33 @@ impl<'a> EditPass<'a> {
             || sole(property.representations()).is_some_and(|it| it.name().trim() == old);
         let is_renamed = property.name().trim() == old || !is_named_below;
         let is_retyped = is_renamed && property.general_property().is_some();
-        let mut holders = Vec::from_iter(property.representations());
-        holders.dedup();
-        for holder in holders {
-            let Some(item) = only_item.filter(|&it| holder.lists(*it)).or(holder.items().next())
+        let mut representations = Vec::from_iter(property.representations());
+        representations.dedup();
+        for representation in representations {
+            let Some(item) =
+                only_item.filter(|&it| representation.lists(*it)).or(representation.items().next())
             else {
                 continue;
             };
-            let fate = match only_item == Some(item) {
-                true => Fate::Altered(vec![(attribute!(representation_item.name), string(new))]),
-                false => Fate::Kept,
+            let change = match only_item == Some(item) {
+                true => {
+                    ItemChange::Altered(vec![(attribute!(representation_item.name), string(new))])
+                }
+                false => ItemChange::Kept,
             };
             // Properties of two types must not share a representation.
-            let own = holder.name();
+            let own = representation.name();
             let name = if own.trim() == old { Some(new) } else { is_retyped.then_some(&*own) };
-            self.rework(property, holder, (item, fate), name);
+            self.change_item(property, representation, (item, change), name);
         }
         if is_renamed {
             self.patch.set(*property, vec![(attribute!(property_definition.name), string(new))]);
-            self.retype(property, new);
+            self.rename_general_property(property, new);
         }
     }
 
     /// A property and its general property have one name, and others may still be of the old one.
-    fn retype(&mut self, property: Property<'a>, name: &str) {
+    fn rename_general_property(&mut self, property: Property<'a>, name: &str) {
         let base = attribute!(general_property_association.base_definition);
         let derived = attribute!(general_property_association.derived_definition);
         for association in property.used_in::<Instance>(derived) {
@@ -177,13 +207,13 @@ impl<'a> EditPass<'a> {
         }
     }
 
-    /// `new_name` is one that the property is about to get.
+    /// Finds a property and claims it for this pass, along with the `new_name` that it is about to get.
     fn claim_property(
         &mut self,
         owner: Instance<'a>,
         name: &str,
         new_name: Option<&str>,
-    ) -> Result<Option<Found<'a>>, Stop> {
+    ) -> Result<Option<Found<'a>>, NotApplied> {
         let entries = self.entries_called(owner, name);
         let headings = entries.iter().map(|entry| &*entry.heading);
         let names = headings.chain([name]).chain(new_name);
@@ -219,16 +249,16 @@ impl<'a> EditPass<'a> {
 }
 
 /// The records that give `property` this representation.
-pub fn ties<'a>(
+pub fn representation_links<'a>(
     property: Property<'a>,
-    holder: Representation<'a>,
+    representation: Representation<'a>,
 ) -> impl Iterator<Item = Instance<'a>> {
     let used = attribute!(property_definition_representation.used_representation);
     let all = property.used_in(attribute!(property_definition_representation.definition));
-    all.filter(move |&tie: &Instance| tie.follow(used).unwrap_or(tie) == *holder)
+    all.filter(move |&link: &Instance| link.follow(used).unwrap_or(link) == *representation)
 }
 
-/// The practice puts a value in the context of its part's shape.
+/// The context for a new value, which by the CAx-IF practice is that of its part's shape.
 fn context_of(owner: Instance) -> Option<Id> {
     let shape = owner.cast().and_then(ShapeAspect::shape).or(owner.cast());
     let host = shape.and_then(Property::owner).unwrap_or(owner);

@@ -1,4 +1,4 @@
-//! Takes records away: those that are asked for, those that cannot be without them, and those that only they used.
+//! Removes records, along with the records that depend on them and those that only they used.
 
 use foldhash::{HashMap, HashSet};
 use steplens_base::{Message, message};
@@ -13,8 +13,8 @@ use steplens_p21::{SignatureId, Value, spelling};
 use super::patch::{Values, mentions};
 use crate::write::Id;
 
-/// What is there only to serve a value or a property. An owner, an approval and the like stay even if unused.
-const MEANS: [Entity; 12] = [
+/// Entities that exist only to serve a value or a property. An owner, an approval and the like stay even if unused.
+const SUPPORTING_ENTITIES: [Entity; 12] = [
     entity!(general_property),
     entity!(named_unit),
     entity!(derived_unit),
@@ -32,9 +32,9 @@ const MEANS: [Entity; 12] = [
 pub struct Removal<'a> {
     model: &'a Model,
     removed: HashSet<Instance<'a>>,
-    /// Those that list a removed record among others.
+    /// Records that list a removed record among others.
     shortened: HashSet<Instance<'a>>,
-    /// For each record, those that have stopped referring to it.
+    /// For each record, the records that have stopped referring to it.
     released: HashMap<Instance<'a>, HashSet<Instance<'a>>>,
     /// Numbers that new text refers to.
     kept: HashSet<u64>,
@@ -47,8 +47,8 @@ impl<'a> Removal<'a> {
         let (file, exchange) = (&model.files()[0], model.exchange());
         let anchors = exchange.contents.anchors.iter().map(|anchor| anchor.value.clone());
         let damaged = file.records_of(SignatureId::DAMAGED).iter();
-        let stretches = anchors.chain(damaged.map(|&index| exchange.span(index as usize)));
-        let pinned = stretches.flat_map(|it| mentions(exchange.text(), it)).collect();
+        let spans = anchors.chain(damaged.map(|&index| exchange.span(index as usize)));
+        let pinned = spans.flat_map(|it| mentions(exchange.text(), it)).collect();
         let (removed, shortened, released, kept) = Default::default();
         Self { model, removed, shortened, released, kept, pinned }
     }
@@ -60,53 +60,53 @@ impl<'a> Removal<'a> {
     /// Whether anything but `user` needs it as it is.
     pub fn is_shared(&self, instance: Instance<'a>, user: Instance<'a>) -> bool {
         self.pinned.contains(&instance.number())
-            || instance.referrers().any(|other| other != user && !is_remark(other))
+            || instance.referrers().any(|other| other != user && !only_describes(other))
     }
 
-    /// What ties it to other things goes with it. It gives all that goes, or else removes nothing.
+    /// Removes a record and the links to it, and returns them all. On an error it removes nothing.
     pub fn remove(&mut self, instance: Instance<'a>) -> Result<Vec<Instance<'a>>, Message> {
-        let (mut gone, mut next) = (vec![instance], 0);
+        let (mut removed, mut next) = (vec![instance], 0);
         self.removed.insert(instance);
-        while let Some(&instance) = gone.get(next) {
+        while let Some(&instance) = removed.get(next) {
             next += 1;
-            if let Err(cause) = self.detach(instance, &mut gone) {
-                gone.iter().for_each(|it| _ = self.removed.remove(it));
+            if let Err(cause) = self.detach(instance, &mut removed) {
+                removed.iter().for_each(|it| _ = self.removed.remove(it));
                 return Err(cause);
             }
         }
-        Ok(gone)
+        Ok(removed)
     }
 
-    /// Removes those that cannot be without `instance`, and adds them to `gone`.
+    /// Removes the records that depend on `instance`, and adds them to `removed`.
     fn detach(
         &mut self,
         instance: Instance<'a>,
-        gone: &mut Vec<Instance<'a>>,
+        removed: &mut Vec<Instance<'a>>,
     ) -> Result<(), Message> {
         let number = instance.number();
         if self.pinned.contains(&number) {
             return Err(message!("named-outside", number = number));
         }
         for user in instance.referrers() {
-            if self.has(user) || self.has_let_go(user, instance) {
+            if self.has(user) || self.has_released(user, instance) {
                 continue;
             } else if self.lists_to_shorten(user).is_some() {
                 self.shortened.insert(user);
-            } else if has_own_place(user) && !is_tie(user) {
+            } else if has_own_place(user) && !is_representation_link(user) {
                 return Err(message!("still-needed", number = number, user = user));
             } else {
                 self.removed.insert(user);
-                gone.push(user);
+                removed.push(user);
             }
         }
         Ok(())
     }
 
-    fn has_let_go(&self, user: Instance<'a>, instance: Instance<'a>) -> bool {
+    fn has_released(&self, user: Instance<'a>, instance: Instance<'a>) -> bool {
         self.released.get(&instance).is_some_and(|users| users.contains(&user))
     }
 
-    /// Its lists without the removed members. `None` if it cannot do without them.
+    /// The lists of `user` without the removed members. `None` if it cannot do without them.
     fn lists_to_shorten(&self, user: Instance<'a>) -> Option<Vec<(Attribute, Vec<Id>)>> {
         let is_removed = |value: &Value<'a>| {
             user.resolve(value.clone().untyped()).is_some_and(|it: Instance| self.has(it))
@@ -138,7 +138,7 @@ impl<'a> Removal<'a> {
             .collect()
     }
 
-    /// Notes that `user` no longer refers to these.
+    /// Notes that `user` no longer refers to these numbers.
     pub fn release(&mut self, user: Instance<'a>, numbers: impl Iterator<Item = u64>) {
         for target in numbers.filter_map(|number| self.model.instance(number.into())) {
             self.released.entry(target).or_default().insert(user);
@@ -151,16 +151,16 @@ impl<'a> Removal<'a> {
 
     /// Also removes whatever has lost its last user.
     pub fn sweep(&mut self) {
-        // A link to an annotation, say, does not own the annotation. A tie owns its representation.
+        // A link to an annotation, say, does not own the annotation. A property's link owns its representation.
         let owned = |user: Instance<'a>| {
-            let owns_all = is_tie(user) || is_value(user);
+            let owns_all = is_representation_link(user) || is_value(user);
             targets(user).into_iter().filter(move |&it| owns_all || !has_own_place(it))
         };
-        let mut doubtful: HashSet<Instance> =
+        let mut candidates: HashSet<Instance> =
             self.all().flat_map(owned).chain(self.released.keys().copied()).collect();
-        while !doubtful.is_empty() {
-            for instance in Vec::from_iter(doubtful.drain().filter(|&it| self.is_unused(it))) {
-                doubtful
+        while !candidates.is_empty() {
+            for instance in Vec::from_iter(candidates.drain().filter(|&it| self.is_unused(it))) {
+                candidates
                     .extend(self.remove(instance).unwrap_or_default().into_iter().flat_map(owned));
             }
         }
@@ -172,10 +172,10 @@ impl<'a> Removal<'a> {
 
     fn is_unused(&self, instance: Instance<'a>) -> bool {
         // What is said of a value means nothing without it. A general property may be there for that alone.
-        let goes_along = |user| is_label(user) || is_value(instance) && is_remark(user);
+        let goes_along = |user| is_label(user) || is_value(instance) && only_describes(user);
         let needs_it =
-            |user| !(self.has(user) || self.has_let_go(user, instance) || goes_along(user));
-        (is_value(instance) || MEANS.into_iter().any(|kind| instance.is_a(kind)))
+            |user| !(self.has(user) || self.has_released(user, instance) || goes_along(user));
+        (is_value(instance) || SUPPORTING_ENTITIES.into_iter().any(|kind| instance.is_a(kind)))
             && !(self.has(instance) || self.kept.contains(&instance.number()))
             && !instance.referrers().any(needs_it)
     }
@@ -189,7 +189,7 @@ fn is_value(instance: Instance) -> bool {
 }
 
 /// Whether it says something about what it refers to, as an assignment does, and makes no use of it.
-fn is_remark(instance: Instance) -> bool {
+fn only_describes(instance: Instance) -> bool {
     let has_items = instance.layout().slots().iter().any(|slot| slot.name == "items");
     is_label(instance)
         || instance.is_a(entity!(measure_qualification))
@@ -202,7 +202,7 @@ fn is_label(instance: Instance) -> bool {
     kinds.into_iter().any(|kind| instance.is_a(kind))
 }
 
-fn is_tie(instance: Instance) -> bool {
+fn is_representation_link(instance: Instance) -> bool {
     instance.is_a(entity!(property_definition_representation))
 }
 

@@ -47,7 +47,7 @@ pub fn line_end_before(text: &[u8], offset: usize) -> &[u8] {
 }
 
 /// The end of the line, if nothing but blanks and comments follows `offset` on it.
-pub fn past_remarks(text: &[u8], offset: usize) -> usize {
+pub fn past_comments(text: &[u8], offset: usize) -> usize {
     let end = memchr::memchr2(b'\n', b'\r', &text[offset..]).map_or(text.len(), |at| offset + at);
     if Lexer::new(&text[..end], offset).next_token() == Token::End { end } else { offset }
 }

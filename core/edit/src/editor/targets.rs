@@ -37,12 +37,12 @@ impl<'a> Targets<'a> {
         cuts.find(|(target, _)| !self.find(target).is_empty()).or(text.split_once(separator))
     }
 
-    /// What may have properties. A product stands for its definition.
+    /// The owner of properties that `target` names. A product stands for its definition.
     pub(super) fn owner(&self, target: &str) -> Result<Instance<'a>, Message> {
         only(target, self.find(target).into_iter().flat_map(owners).collect())
     }
 
-    /// The product, or else the version, that it is or is a definition of.
+    /// The product, or else the version, that `target` is or belongs to.
     pub(super) fn product(
         &self,
         target: &str,

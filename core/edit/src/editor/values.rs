@@ -11,36 +11,36 @@ use steplens_model::{
     wording::Entry,
 };
 use steplens_p21::{
-    Value as Written,
+    Value as Parameter,
     spelling::{list, logical, real, string},
 };
 
-use super::{pass::EditPass, patch::Values, properties::ties};
-use crate::write::{Id, Literal, Measured, Present, UnitSpelling, Value, ValueIds};
+use super::{pass::EditPass, patch::Values, properties::representation_links};
+use crate::write::{Existing, Id, Literal, MeasureUnit, UnitSpelling, Value, ValueIds};
 
 /// What becomes of an item.
-pub enum Fate {
+pub enum ItemChange {
     Kept,
     Altered(Values),
-    /// By this record, of another entity.
+    /// The item becomes this record, which is of another entity.
     Replaced(String),
     Dropped,
 }
 
 impl<'a> EditPass<'a> {
-    /// An item that can hold the new value keeps its entity, and so its qualifiers.
+    /// Decides how an item takes a new value. One that can hold it keeps its entity, and so its qualifiers.
     pub fn new_value(
         &mut self,
         entry: &Entry<'a>,
         item: Item<'a>,
-        holder: Representation<'a>,
+        representation: Representation<'a>,
         value: &Value,
-    ) -> Result<Fate, Message> {
-        let old = item.quantity(self.model, holder.context());
+    ) -> Result<ItemChange, Message> {
+        let old = item.quantity(self.model, representation.context());
         if old.is_none() && item.value_attribute().is_none() {
             return Err(message!("not-a-plain-value", name = &*entry.heading, record = *item));
         }
-        let literal = value.literal(Present { value: old.as_ref(), units: &self.units })?;
+        let literal = value.literal(Existing { value: old.as_ref(), units: &self.units })?;
         let datum = old.as_ref().map(|old| &old.datum);
         let is_same = match (&literal, datum) {
             (Literal::Text(new), Some(Datum::Text(old))) => new == old,
@@ -49,7 +49,7 @@ impl<'a> EditPass<'a> {
             _ => false,
         };
         if is_same {
-            return Ok(Fate::Kept);
+            return Ok(ItemChange::Kept);
         }
         // Some writers give a material's grade as the item's name too.
         let repeats_value = matches!(datum, Some(Datum::Text(old)) if *old == item.name());
@@ -59,28 +59,29 @@ impl<'a> EditPass<'a> {
             }
             _ => item.name(),
         };
-        if let Some(mut values) = self.values_within(item, datum, &literal) {
+        if let Some(mut values) = self.attributes_for(item, datum, &literal) {
             let renamed = (attribute!(representation_item.name), string(&name));
             values.extend((name != item.name()).then_some(renamed));
-            return Ok(Fate::Altered(values));
+            return Ok(ItemChange::Altered(values));
         }
         let unit = item.cast().and_then(Measure::unit_instance);
         let literal = match (literal, unit) {
             (Literal::Number(number), Some(unit)) => {
-                Literal::Measure(number, Measured::Existing(unit.into()))
+                Literal::Measure(number, MeasureUnit::Existing(unit.into()))
             }
             (literal, _) => literal,
         };
-        let has_units =
-            holder.context().is_some_and(|it| it.is_a(entity!(global_unit_assigned_context)));
-        Ok(Fate::Replaced(self.patch.writer.item(&name, &literal, has_units)))
+        let has_units = representation
+            .context()
+            .is_some_and(|it| it.is_a(entity!(global_unit_assigned_context)));
+        Ok(ItemChange::Replaced(self.patch.writer.item(&name, &literal, has_units)))
     }
 
-    /// `None` if an item of this entity cannot hold the value.
-    fn values_within(&mut self, item: Item, old: Option<&Datum>, new: &Literal) -> Option<Values> {
+    /// The attributes that give `item` the new value. `None` if its entity cannot hold that.
+    fn attributes_for(&mut self, item: Item, old: Option<&Datum>, new: &Literal) -> Option<Values> {
         let attribute = item.value_attribute()?;
         let type_name = match item.get(attribute)? {
-            Written::Typed(name, _) => name.as_written().to_uppercase(),
+            Parameter::Typed(name, _) => name.as_written().to_uppercase(),
             _ => String::new(),
         };
         let spelled = match (new, old) {
@@ -113,53 +114,55 @@ impl<'a> EditPass<'a> {
         Some(vec![(attribute, typed(&type_name, spelled))])
     }
 
-    /// `name` is a new one for the representation.
-    pub fn rework(
+    /// Changes an item, and copies it and its representation first if they are shared. `name` renames the latter.
+    pub fn change_item(
         &mut self,
         property: Property<'a>,
-        holder: Representation<'a>,
-        (item, fate): (Item<'a>, Fate),
+        representation: Representation<'a>,
+        (item, change): (Item<'a>, ItemChange),
         name: Option<&str>,
     ) -> ValueIds {
-        let (patch, tie) = (&mut self.patch, ties(property, holder).next().unwrap_or(*holder));
-        // AP210's parameter_assignment is the tie and the representation at once.
-        let is_holder_shared = tie != *holder && patch.removal.is_shared(*holder, tie);
+        let patch = &mut self.patch;
+        let link = representation_links(property, representation).next().unwrap_or(*representation);
+        // AP210's parameter_assignment is the link and the representation at once.
+        let is_representation_shared =
+            link != *representation && patch.removal.is_shared(*representation, link);
         let old = Id::from(*item);
-        let is_shared = is_holder_shared || patch.removal.is_shared(*item, *holder);
-        let new = match fate {
-            Fate::Altered(values) if is_shared => Some(patch.copy(*item, values)),
-            Fate::Replaced(record) if is_shared => Some(patch.writer.add(record)),
-            Fate::Altered(values) => {
+        let is_shared = is_representation_shared || patch.removal.is_shared(*item, *representation);
+        let new = match change {
+            ItemChange::Altered(values) if is_shared => Some(patch.copy(*item, values)),
+            ItemChange::Replaced(record) if is_shared => Some(patch.writer.add(record)),
+            ItemChange::Altered(values) => {
                 patch.set(*item, values);
                 Some(old)
             }
-            Fate::Replaced(record) => {
+            ItemChange::Replaced(record) => {
                 patch.rewrite(*item, record);
                 Some(old)
             }
-            Fate::Kept => Some(old),
-            Fate::Dropped => None,
+            ItemChange::Kept => Some(old),
+            ItemChange::Dropped => None,
         };
         let mut values = Values::new();
         if new != Some(old) {
-            let members = holder.members(attribute!(representation.items));
+            let members = representation.members(attribute!(representation.items));
             let members = members.filter_map(|member| match member {
-                Written::Reference(Some(number)) if number == old.0 => new,
-                Written::Reference(number) => number.map(Id),
+                Parameter::Reference(Some(number)) if number == old.0 => new,
+                Parameter::Reference(number) => number.map(Id),
                 _ => None,
             });
             values.push((attribute!(representation.items), list(members)));
         }
-        let must_copy = is_holder_shared && (name.is_some() || !values.is_empty());
-        let name = name.filter(|&name| name != holder.name());
+        let must_copy = is_representation_shared && (name.is_some() || !values.is_empty());
+        let name = name.filter(|&name| name != representation.name());
         values.extend(name.map(|name| (attribute!(representation.name), string(name))));
         if !must_copy {
-            patch.set(*holder, values);
-            return ValueIds { item: new.unwrap_or(old), representation: (*holder).into() };
+            patch.set(*representation, values);
+            return ValueIds { item: new.unwrap_or(old), representation: (*representation).into() };
         }
-        let copy = patch.copy(*holder, values);
+        let copy = patch.copy(*representation, values);
         let used = attribute!(property_definition_representation.used_representation);
-        patch.set(tie, vec![(used, copy.to_string())]);
+        patch.set(link, vec![(used, copy.to_string())]);
         ValueIds { item: new.unwrap_or(old), representation: copy }
     }
 }
@@ -169,7 +172,7 @@ fn typed(name: &str, value: String) -> String {
 }
 
 /// A length_measure_with_unit, say, takes only a length_unit.
-fn takes_unit(item: Item, unit: &Measured) -> bool {
+fn takes_unit(item: Item, unit: &MeasureUnit) -> bool {
     let layout = item.layout();
     let is_of_its_kind = |unit: &UnitSpelling| {
         unit.named().and_then(|named| named.entity()).is_some()
@@ -177,5 +180,5 @@ fn takes_unit(item: Item, unit: &Measured) -> bool {
     };
     item.has(attribute!(measure_with_unit.unit_component))
         && (!layout.name.contains("_measure_with_unit")
-            || matches!(unit, Measured::Spelled(unit) if is_of_its_kind(unit)))
+            || matches!(unit, MeasureUnit::Spelled(unit) if is_of_its_kind(unit)))
 }

@@ -18,8 +18,8 @@ pub use file::{Ap242, Header};
 pub use geometry::BoundKind;
 pub(crate) use properties::{ValueIds, numbers_in, require_name};
 pub use symbols::UnitSpelling;
-pub(crate) use value::Present;
-pub use value::{Literal, Measured, Value, is_measure, number};
+pub(crate) use value::Existing;
+pub use value::{Literal, MeasureUnit, Value, is_measure, number};
 
 /// An instance number. It prints as a reference.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

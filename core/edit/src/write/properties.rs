@@ -11,7 +11,7 @@ use steplens_p21::spelling::{logical, string};
 use super::{
     Id, Writer,
     symbols::UnitSpelling,
-    value::{Literal, Measured},
+    value::{Literal, MeasureUnit},
 };
 
 const USER_DEFINED: &str = "'user defined attribute'";
@@ -108,10 +108,10 @@ impl Writer {
     }
 
     /// Spells a number with its unit, and writes the unit if it is new.
-    pub fn measure(&mut self, number: f64, unit: &Measured) -> MeasureAttributes {
+    pub fn measure(&mut self, number: f64, unit: &MeasureUnit) -> MeasureAttributes {
         let (quantity, unit) = match unit {
-            Measured::Spelled(unit) => (unit.quantity(), self.unit(unit)),
-            Measured::Existing(unit) => ("numeric", *unit),
+            MeasureUnit::Spelled(unit) => (unit.quantity(), self.unit(unit)),
+            MeasureUnit::Existing(unit) => ("numeric", *unit),
         };
         let name = Some(format!("{quantity}_measure")).filter(|it| self.protocol.has_type(it));
         let name = name.map_or("NUMERIC_MEASURE".into(), |name| name.to_uppercase());

@@ -22,19 +22,19 @@ const NAMED_QUANTITIES: &str = "length mass time electric_current thermodynamic_
 
 /// A unit that is a multiple of another.
 #[derive(Debug, PartialEq)]
-pub struct Converted {
+pub struct ConversionBased {
     /// The international symbol, the Russian one, and then other spellings.
     spellings: &'static str,
     pub name: &'static str,
     pub factor: f64,
-    /// The other unit, as it is typed. A ratio has none.
+    /// The other unit, as it is typed. It is empty for a ratio.
     base: &'static str,
 }
 
 #[rustfmt::skip]
-const CONVERTED: [Converted; 14] = {
-    const fn unit(spellings: &'static str, name: &'static str, factor: f64, base: &'static str) -> Converted {
-        Converted { spellings, name, factor, base }
+const CONVERSION_BASED: [ConversionBased; 14] = {
+    const fn unit(spellings: &'static str, name: &'static str, factor: f64, base: &'static str) -> ConversionBased {
+        ConversionBased { spellings, name, factor, base }
     }
     [
         unit("in дюйм inch",        "INCH",        25.4,                          "mm"),
@@ -57,18 +57,18 @@ const CONVERTED: [Converted; 14] = {
 const PIECES: [&str; 3] = ["pcs", "шт", "шт."];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Named {
-    /// Indexes of [`PREFIXES`] and [`NAMES`].
+pub enum NamedUnit {
+    /// An SI unit, by its indexes in [`PREFIXES`] and [`NAMES`].
     Si(Option<usize>, usize),
-    Converted(&'static Converted),
+    ConversionBased(&'static ConversionBased),
     Pieces(&'static str),
 }
 
-/// Named units with their powers. There is at least one.
+/// A unit as a product of named units with their powers. There is at least one.
 #[derive(Debug, Clone, PartialEq)]
-pub struct UnitSpelling(pub Cow<'static, [(Named, i8)]>);
+pub struct UnitSpelling(pub(super) Cow<'static, [(NamedUnit, i8)]>);
 
-impl Named {
+impl NamedUnit {
     pub const KILOGRAM: Self = Self::Si(Some(5), 1);
 
     fn parse(symbol: &str) -> Option<Self> {
@@ -82,8 +82,9 @@ impl Named {
                 Some(Self::Si(Some(index), name))
             })
         };
-        let converted = CONVERTED.iter().find(|it| it.spellings.split(' ').any(|it| it == symbol));
-        (converted.map(Self::Converted))
+        let converted =
+            CONVERSION_BASED.iter().find(|it| it.spellings.split(' ').any(|it| it == symbol));
+        (converted.map(Self::ConversionBased))
             .or_else(|| PIECES.into_iter().find(|it| *it == symbol).map(Self::Pieces))
             .or_else(|| name(symbol).map(|name| Self::Si(None, name)))
             .or_else(prefixed)
@@ -95,7 +96,9 @@ impl Named {
             Self::Si(prefix, name) => {
                 [prefix.map_or("", |it| PREFIXES[it].1[language]), NAMES[name].1[language]].concat()
             }
-            Self::Converted(unit) => unit.spellings.split(' ').nth(language).unwrap_or("").into(),
+            Self::ConversionBased(unit) => {
+                unit.spellings.split(' ').nth(language).unwrap_or("").into()
+            }
             Self::Pieces(name) => name.to_owned(),
         }
     }
@@ -103,7 +106,7 @@ impl Named {
     pub fn dimensions(self) -> Dimensions {
         match self {
             Self::Si(_, name) => NAMES[name].2.map(f64::from),
-            Self::Converted(unit) => unit.base().map_or([0.0; 7], |base| base.dimensions()),
+            Self::ConversionBased(unit) => unit.base().map_or([0.0; 7], |base| base.dimensions()),
             Self::Pieces(_) => [0.0; 7],
         }
     }
@@ -111,7 +114,7 @@ impl Named {
     pub fn quantity(self) -> &'static str {
         match self {
             Self::Si(_, name) => QUANTITIES.split_ascii_whitespace().nth(name).unwrap_or_default(),
-            Self::Converted(unit) => unit.base().map_or("ratio", |base| base.quantity()),
+            Self::ConversionBased(unit) => unit.base().map_or("ratio", |base| base.quantity()),
             Self::Pieces(_) => "count",
         }
     }
@@ -126,20 +129,20 @@ impl Named {
     }
 }
 
-impl Converted {
+impl ConversionBased {
     pub fn base(&self) -> Option<UnitSpelling> {
         UnitSpelling::parse(self.base)
     }
 }
 
 impl UnitSpelling {
-    pub const METRE: Self = Self(Cow::Borrowed(&[(Named::Si(None, 0), 1)]));
-    pub const MILLIMETRE: Self = Self(Cow::Borrowed(&[(Named::Si(Some(10), 0), 1)]));
-    pub const KILOGRAM: Self = Self(Cow::Borrowed(&[(Named::KILOGRAM, 1)]));
-    pub const RADIAN: Self = Self(Cow::Borrowed(&[(Named::Si(None, 7), 1)]));
-    pub const STERADIAN: Self = Self(Cow::Borrowed(&[(Named::Si(None, 8), 1)]));
+    pub const METRE: Self = Self(Cow::Borrowed(&[(NamedUnit::Si(None, 0), 1)]));
+    pub const MILLIMETRE: Self = Self(Cow::Borrowed(&[(NamedUnit::Si(Some(10), 0), 1)]));
+    pub const KILOGRAM: Self = Self(Cow::Borrowed(&[(NamedUnit::KILOGRAM, 1)]));
+    pub const RADIAN: Self = Self(Cow::Borrowed(&[(NamedUnit::Si(None, 7), 1)]));
+    pub const STERADIAN: Self = Self(Cow::Borrowed(&[(NamedUnit::Si(None, 8), 1)]));
 
-    /// All that follows a `/` divides.
+    /// Reads a symbol such as `W/(m·K)`. All that follows a `/` divides.
     pub fn parse(text: &str) -> Option<Self> {
         // Keyboards and fonts have several signs for micro, ohm and Celsius.
         let same = [("μ", "µ"), ("\u{2126}", "Ω"), ("℃", "°C"), ("°С", "°C"), ("degC", "°C")];
@@ -151,9 +154,9 @@ impl UnitSpelling {
             }
             let side = side.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(side);
             for factor in side.split(['*', '·', '⋅', '×']) {
-                let (symbol, power) = with_power(factor.trim())?;
-                let micro = || Named::parse(&format!("µ{}", symbol.strip_prefix('u')?));
-                let named = Named::parse(symbol).or_else(micro)?;
+                let (symbol, power) = split_power(factor.trim())?;
+                let micro = || NamedUnit::parse(&format!("µ{}", symbol.strip_prefix('u')?));
+                let named = NamedUnit::parse(symbol).or_else(micro)?;
                 factors.push((named, if index == 0 { power } else { -power }));
             }
         }
@@ -161,20 +164,20 @@ impl UnitSpelling {
         (!factors.is_empty() && !repeats).then(|| Self(factors.into()))
     }
 
-    /// The unit that it is, unless it is a product.
-    pub fn named(&self) -> Option<Named> {
+    /// The named unit, unless this is a product of units.
+    pub(crate) fn named(&self) -> Option<NamedUnit> {
         if let [(named, 1)] = *self.0 { Some(named) } else { None }
     }
 
-    /// As the reader will show it.
+    /// The symbol, as the reader will show it.
     pub fn symbol(&self, language: Language) -> String {
-        let called = |named: Named| Unit::called(UnitSymbol::from_fn(|it| named.symbol(it)));
+        let called = |named: NamedUnit| Unit::called(UnitSymbol::from_fn(|it| named.symbol(it)));
         let units = Vec::from_iter(self.0.iter().map(|&(named, power)| (called(named), power)));
         let factors = Vec::from_iter(units.iter().map(|(unit, power)| (unit, f64::from(*power))));
         Unit::product(&factors).symbol(language).to_owned()
     }
 
-    pub fn dimensions(&self) -> Dimensions {
+    pub(crate) fn dimensions(&self) -> Dimensions {
         let along = |axis: usize| {
             self.0.iter().map(|&(named, power)| named.dimensions()[axis] * f64::from(power)).sum()
         };
@@ -182,7 +185,7 @@ impl UnitSpelling {
     }
 
     /// The name of its type of measure. A newton metre may be a torque, so few products have one.
-    pub fn quantity(&self) -> &'static str {
+    pub(crate) fn quantity(&self) -> &'static str {
         match (self.named(), self.dimensions()) {
             (Some(named), _) => named.quantity(),
             (_, [2., 0., 0., 0., 0., 0., 0.]) => "area",
@@ -194,8 +197,10 @@ impl UnitSpelling {
     }
 }
 
-/// `m²`, `m^2` and `m2`. Without a sign of its own only 2, 3 and 4 are powers: `T6` is an alloy's temper.
-fn with_power(factor: &str) -> Option<(&str, i8)> {
+/// Splits the power off `m²`, `m^2` or `m2`.
+///
+/// Without a sign of its own only 2, 3 and 4 are powers: `T6` is an alloy's temper.
+fn split_power(factor: &str) -> Option<(&str, i8)> {
     const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
     let symbol = factor.trim_end_matches(|c| SUPERSCRIPTS.contains(c));
     let plain = |c| Some(b"0123456789-"[SUPERSCRIPTS.chars().position(|it| it == c)?] as char);

@@ -9,8 +9,8 @@ use steplens_p21::spelling::{list, real, string};
 
 use super::{
     Id, Writer,
-    symbols::{Converted, Named, UnitSpelling},
-    value::Measured,
+    symbols::{ConversionBased, NamedUnit, UnitSpelling},
+    value::MeasureUnit,
 };
 
 impl Writer {
@@ -38,7 +38,7 @@ impl Writer {
         self.share(format!("RATIO_UNIT({exponents})"))
     }
 
-    fn elements(&mut self, factors: &[(Named, i8)]) -> String {
+    fn elements(&mut self, factors: &[(NamedUnit, i8)]) -> String {
         list(factors.iter().map(|&(named, power)| {
             let unit = self.factor(named);
             self.share(format!("DERIVED_UNIT_ELEMENT({unit},{})", real(power.into())))
@@ -46,9 +46,11 @@ impl Writer {
     }
 
     /// The only SI mass that a derived unit may have is the kilogram, so a gram is converted from it.
-    fn factor(&mut self, named: Named) -> Id {
+    fn factor(&mut self, named: NamedUnit) -> Id {
         match named {
-            Named::Si(prefix, _) if named.dimensions() == si::MASS && named != Named::KILOGRAM => {
+            NamedUnit::Si(prefix, _)
+                if named.dimensions() == si::MASS && named != NamedUnit::KILOGRAM =>
+            {
                 let name = prefix.map_or("GRAM".into(), |_| named.symbol(Language::English));
                 let size = prefix.map_or(1.0, |prefix| PREFIXES[prefix].2) / 1e3;
                 self.converted(named, &name, size, Some(UnitSpelling::KILOGRAM))
@@ -57,27 +59,28 @@ impl Writer {
         }
     }
 
-    fn named_unit(&mut self, named: Named) -> Id {
+    fn named_unit(&mut self, named: NamedUnit) -> Id {
         match named {
-            Named::Si(prefix, name) => self.si_unit(named, prefix, name),
-            Named::Converted(unit @ &Converted { name, factor, .. }) => {
+            NamedUnit::Si(prefix, name) => self.si_unit(named, prefix, name),
+            NamedUnit::ConversionBased(unit @ &ConversionBased { name, factor, .. }) => {
                 self.converted(named, name, factor, unit.base())
             }
-            Named::Pieces(name) => {
+            NamedUnit::Pieces(name) => {
                 let exponents = self.exponents([0.0; 7]);
                 self.share(format!("CONTEXT_DEPENDENT_UNIT({exponents},{})", string(name)))
             }
         }
     }
 
-    fn si_unit(&mut self, named: Named, prefix: Option<usize>, name: usize) -> Id {
+    fn si_unit(&mut self, named: NamedUnit, prefix: Option<usize>, name: usize) -> Id {
         let prefix = prefix.map_or("$".into(), |it| format!(".{}.", PREFIXES[it].0));
         let own = format!("{prefix},.{}.", NAMES[name].0).to_uppercase();
         let entity = format!("si_{}_unit", named.quantity());
         let record = if let Some(kind) = self.kind(named) {
             complex(vec![kind, "NAMED_UNIT(*)".into(), format!("SI_UNIT({own})")])
         } else if self.protocol.has_entity(&entity) {
-            let base = |axis| if axis == 1 { Named::KILOGRAM } else { Named::Si(None, axis) };
+            let base =
+                |axis| if axis == 1 { NamedUnit::KILOGRAM } else { NamedUnit::Si(None, axis) };
             let bases = (0..).map(base).zip(NAMES[name].2).filter(|&(_, power)| power != 0);
             let elements = self.elements(&Vec::from_iter(bases));
             format!("{}({elements},*,{own})", entity.to_uppercase())
@@ -87,9 +90,15 @@ impl Writer {
         self.share(record)
     }
 
-    fn converted(&mut self, unit: Named, name: &str, size: f64, base: Option<UnitSpelling>) -> Id {
+    fn converted(
+        &mut self,
+        unit: NamedUnit,
+        name: &str,
+        size: f64,
+        base: Option<UnitSpelling>,
+    ) -> Id {
         let values = match base {
-            Some(base) => self.measure(size, &Measured::Spelled(base)).to_string(),
+            Some(base) => self.measure(size, &MeasureUnit::Spelled(base)).to_string(),
             None => format!("RATIO_MEASURE({}),{}", real(size), self.ratio_unit()),
         };
         let (exponents, name) = (self.exponents(unit.dimensions()), string(name));
@@ -104,7 +113,7 @@ impl Writer {
     }
 
     /// The partial entity that says what a named unit measures, such as `MASS_UNIT()`.
-    fn kind(&self, named: Named) -> Option<String> {
+    fn kind(&self, named: NamedUnit) -> Option<String> {
         let entity = named.entity().filter(|entity| self.protocol.has_entity(entity))?;
         Some(entity.to_uppercase() + "()")
     }

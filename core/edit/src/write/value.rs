@@ -1,4 +1,4 @@
-//! A value as a person gives it, and what that means beside the value that is there.
+//! A value as a person gives it, and how it is read in view of the value that it replaces.
 
 use steplens_base::{LANGUAGES, Language, Message, limits, message};
 use steplens_model::entities::{
@@ -16,7 +16,7 @@ const EXACT_DIGITS: usize = 15;
 #[non_exhaustive]
 pub enum Value {
     /// As a person types it: `2.5 kg`, `2,5 кг`, `12`, `true`, `Steel 45`, or `"10 A"` for a text
-    /// that looks like a measure. A number with one word after it that is no unit is refused.
+    /// that looks like a measure. A number with one word after it that is no unit is an error.
     Typed(String),
     /// A text, whatever it looks like.
     Text(String),
@@ -50,34 +50,35 @@ impl From<bool> for Value {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Literal {
     Text(String),
-    /// In the unit of the value that it replaces, if that has one.
+    /// A number in the unit of the value that it replaces, if that has one.
     Number(f64),
-    Measure(f64, Measured),
+    Measure(f64, MeasureUnit),
     Boolean(bool),
 }
 
+/// The unit of a measure that is to be written.
 #[derive(Debug, Clone, PartialEq)]
-pub enum Measured {
+pub enum MeasureUnit {
     Spelled(UnitSpelling),
-    /// One that only the file knows, such as a currency.
+    /// A unit that only the file knows, such as a currency.
     Existing(Id),
 }
 
-/// What a file has already.
+/// What the file has already, which decides how a typed value is read.
 #[derive(Clone, Copy, Default)]
-pub struct Present<'a> {
+pub struct Existing<'a> {
     /// The value that is to be replaced.
     pub value: Option<&'a Quantity<'a>>,
     pub units: &'a [(Id, &'a Unit)],
 }
 
 impl Value {
-    pub(crate) fn literal(&self, present: Present) -> Result<Literal, Message> {
+    pub(crate) fn literal(&self, existing: Existing) -> Result<Literal, Message> {
         let literal = match *self {
-            Self::Typed(ref typed) => present.read(typed.trim())?,
+            Self::Typed(ref typed) => existing.read(typed.trim())?,
             Self::Text(ref text) => Literal::Text(text.clone()),
             Self::Number(number) => Literal::Number(number),
-            Self::Measure(number, ref unit) => (present.measure(number, unit.trim()))
+            Self::Measure(number, ref unit) => (existing.measure(number, unit.trim()))
                 .ok_or_else(|| message!("unknown-unit", unit = unit.as_str()))?,
             Self::Boolean(value) => Literal::Boolean(value),
         };
@@ -91,7 +92,7 @@ impl Value {
     }
 }
 
-impl Present<'_> {
+impl Existing<'_> {
     fn read(self, typed: &str) -> Result<Literal, Message> {
         if let Some(quoted) = typed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
             return Ok(Literal::Text(quoted.to_owned()));
@@ -140,14 +141,14 @@ impl Present<'_> {
         if self.value.and_then(|value| value.unit.as_deref()).is_some_and(is_it) {
             return Some(Literal::Number(number));
         }
-        let existing = || Some(Measured::Existing(self.units.iter().find(|it| is_it(it.1))?.0));
-        Some(Literal::Measure(number, spelled.map(Measured::Spelled).or_else(existing)?))
+        let existing = || Some(MeasureUnit::Existing(self.units.iter().find(|it| is_it(it.1))?.0));
+        Some(Literal::Measure(number, spelled.map(MeasureUnit::Spelled).or_else(existing)?))
     }
 }
 
 /// Whether a text is a number with a unit that can be written.
 pub fn is_measure(text: &str) -> bool {
-    matches!(Present::default().read(text), Ok(Literal::Measure(..)))
+    matches!(Existing::default().read(text), Ok(Literal::Measure(..)))
 }
 
 /// A whole text as a number.
@@ -184,12 +185,12 @@ mod tests {
 
     fn read(typed: &str, datum: Option<Datum>) -> String {
         let value = datum.map(|datum| Quantity { datum, unit: None });
-        match Value::from(typed).literal(Present { value: value.as_ref(), units: &[] }) {
-            Ok(Literal::Measure(number, Measured::Spelled(unit))) => {
+        match Value::from(typed).literal(Existing { value: value.as_ref(), units: &[] }) {
+            Ok(Literal::Measure(number, MeasureUnit::Spelled(unit))) => {
                 format!("{number} {}", unit.symbol(Language::English))
             }
             Ok(other) => format!("{other:?}"),
-            Err(refusal) => refusal.key.to_owned(),
+            Err(error) => error.key.to_owned(),
         }
     }
 
