@@ -3,10 +3,9 @@
 mod hatch;
 mod product;
 mod solid;
-mod writer;
 
 use crate::Generated;
 
 pub fn generate() -> Vec<Generated> {
-    vec![("www/samples/hatch.stp".into(), hatch::write())]
+    vec![Generated { path: "www/samples/hatch.stp".into(), content: hatch::write() }]
 }
