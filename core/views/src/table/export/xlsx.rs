@@ -1,7 +1,7 @@
 //! A workbook of one sheet (ECMA-376, SpreadsheetML).
 //!
-//! A library such as rust_xlsxwriter would add hundreds of kilobytes to the viewer's download for
-//! charts and images. The few parts that a plain sheet needs are written here.
+//! A plain sheet needs only six small XML parts. A general library such as rust_xlsxwriter would be
+//! a large dependency for them, and would bring a second zip implementation into the build.
 
 use std::fmt::Write;
 
@@ -72,7 +72,8 @@ pub(super) fn write(fields: &[Field], view: &View) -> Result<Vec<u8>, Error> {
     let entries = parts.map(|(path, root, namespace, content)| {
         (path, format!(r#"{DECLARATION}<{root} xmlns="{SCHEMAS}/{namespace}">{content}</{root}>"#))
     });
-    package::zip::<{ !cfg!(target_arch = "wasm32") }>(&entries).ok_or_else(too_large)
+    // The archive is written to memory, so only its size can make that fail.
+    package::zip(&entries).map_err(|_| too_large())
 }
 
 fn content_types() -> String {
