@@ -88,7 +88,7 @@ unset = not set
 derived = derived
 and-more = … and more
 
-## Several files, and questions that have no answer
+## Several files
 
 files = Files
 in-file = in { $name }
@@ -204,7 +204,7 @@ map-inner-placements =
        *[other] placements
     } within
 
-## Editing.
+## The editing form
 
 form-property = Property
 form-value = Value
@@ -212,7 +212,7 @@ add-to-part = Add to the part
 add-to-usage = Add to this usage
 add-to-aspect = Add to the aspect
 
-## A table that comes back from a spreadsheet.
+## Importing a table
 
 no-headings = no row has the heading “Designation” or “Name”
 repeated-heading = two columns have the heading “{ $name }”

@@ -88,7 +88,7 @@ unset = не задано
 derived = вычисляется
 and-more = … и другие
 
-## Several files, and questions that have no answer
+## Several files
 
 files = Файлы
 in-file = в файле { $name }
@@ -210,7 +210,7 @@ map-inner-placements =
        *[many] размещений
     } внутри
 
-## Editing.
+## The editing form
 
 form-property = Свойство
 form-value = Значение
@@ -218,7 +218,7 @@ add-to-part = Добавить изделию
 add-to-usage = Добавить применению
 add-to-aspect = Добавить элементу формы
 
-## A table that comes back from a spreadsheet.
+## Importing a table
 
 no-headings = ни в одной строке нет заголовка «Обозначение» или «Наименование»
 repeated-heading = у двух столбцов один заголовок «{ $name }»

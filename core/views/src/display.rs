@@ -1,4 +1,4 @@
-//! The choices that all views share.
+//! The display options that all views share.
 
 use serde::{Deserialize, Serialize};
 use steplens_base::Language;

@@ -1,4 +1,4 @@
-//! What the viewer offers to change about a selection, and the edits that a filled-in form comes to.
+//! The form for editing the selected thing, and the edits that its submission makes.
 
 use serde::{Deserialize, Serialize};
 use steplens_base::{Language, say};
@@ -17,23 +17,24 @@ use steplens_model::{
 
 use crate::table::{Column, Role};
 
-/// A property with more values has each changed by selecting it.
-const OFFERED_VALUES: usize = 4;
+/// The most values of one property that get an input. If there are more, the user selects the one
+/// to edit.
+const MAX_VALUE_INPUTS: usize = 4;
 
-/// What is shown of an [`Offer`].
+/// The part of an [`Offer`] that the page shows.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Form {
-    /// Each label with its text. The one that is most often changed comes last.
+    /// The label and the text of each input. The input that is most often changed comes last.
     pub inputs: Vec<(String, String)>,
     pub can_remove: bool,
-    /// What a new property can be added to, as the words of a button for each.
+    /// A button label for each object that a new property can be added to.
     pub owners: Vec<String>,
 }
 
 /// What the user does with a form.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Submission {
-    /// The texts of its inputs.
+    /// The texts of the form's inputs.
     Apply(Vec<String>),
     Remove,
     Add {
@@ -46,21 +47,23 @@ pub enum Submission {
 /// Gives the edit that a new text makes.
 type EditOfText = Box<dyn Fn(&str) -> Edit>;
 
+/// A [`Form`], and the edits behind its inputs and buttons.
 #[derive(Default)]
 pub struct Offer {
     pub form: Form,
-    /// One for each input.
+    /// The edit of each input.
     edits: Vec<EditOfText>,
     removal: Option<Edit>,
     owners: Vec<String>,
 }
 
-fn called(instance: Instance) -> String {
+/// `#12`, by which an edit names an instance.
+fn reference(instance: Instance) -> String {
     format!("#{}", instance.number())
 }
 
 impl Offer {
-    /// `column` is that of the active cell, if the selection is a row of the table of parts.
+    /// `column` is the active cell's column, if the selection is a row of the table of parts.
     pub fn new(
         model: &Model,
         selected: Address,
@@ -86,15 +89,15 @@ impl Offer {
             (None, _, None) => {}
         }
         // Beside a property, another can be added.
-        let host = property.and_then(|(property, _)| property.owner()).unwrap_or(instance);
-        let (part, usage) = (part.or(host.cast()), host.cast::<Usage>());
+        let subject = property.and_then(|(property, _)| property.owner()).unwrap_or(instance);
+        let (part, usage) = (part.or(subject.cast()), subject.cast::<Usage>());
         let mut offer_to = |owner: Option<Instance>, label: String| {
             offer.form.owners.extend(owner.map(|_| label));
-            offer.owners.extend(owner.map(called));
+            offer.owners.extend(owner.map(reference));
         };
         offer_to(part.map(|it| *it), say!(words, "add-to-part"));
         offer_to(usage.map(|it| *it), say!(words, "add-to-usage"));
-        offer_to(host.cast().map(|it: ShapeAspect| *it), say!(words, "add-to-aspect"));
+        offer_to(subject.cast().map(|it: ShapeAspect| *it), say!(words, "add-to-aspect"));
         offer
     }
 
@@ -102,9 +105,10 @@ impl Offer {
         match submission {
             Submission::Apply(texts) => {
                 // An input drops the line breaks of a text that nobody has touched.
-                let plain = |text: &str| text.replace(['\r', '\n'], "");
+                let single_line = |text: &str| text.replace(['\r', '\n'], "");
                 let inputs = self.form.inputs.iter().zip(&texts).zip(&self.edits);
-                let changed = inputs.filter(|(((_, old), new), _)| plain(old) != plain(new));
+                let changed =
+                    inputs.filter(|(((_, old), new), _)| single_line(old) != single_line(new));
                 changed.map(|((_, text), edit)| edit(text)).collect()
             }
             Submission::Remove => Vec::from_iter(self.removal.clone()),
@@ -123,7 +127,7 @@ impl Offer {
     fn field<'a>(&mut self, words: Words<'a>, part: Definition<'a>, field: Field) {
         let fact = fact_of(field);
         let Some(value) = fact.of(words, part) else { return };
-        let of = called(value.record);
+        let of = reference(value.record);
         let edit = move |text: &str| Edit::SetField { of: of.clone(), field, text: text.into() };
         self.input(fact.label().text(words), value.text(words), edit);
     }
@@ -133,28 +137,28 @@ impl Offer {
         if let Some(field) = role.field() {
             return self.field(words, part, field);
         }
-        let (of, name) = (called(*part), role.property(words.model, *part, &heading));
+        let (of, name) = (reference(*part), role.property(words.model, *part, &heading));
         match &Listing::new(words.model, *part).called(&name)[..] {
             _ if role.is_fixed() => {}
             [] => self.input(heading, String::new(), move |text| Edit::set(&of, &name, text)),
             entries => {
                 entries
                     .iter()
-                    .take(OFFERED_VALUES)
+                    .take(MAX_VALUE_INPUTS)
                     .for_each(|it| self.value(words, *part, it, it.heading.clone()));
                 self.offer_removal(of, name);
             }
         }
     }
 
-    /// With `item`, only that value of it.
+    /// Adds the inputs for a property's name and values. With `item`, only that value gets one.
     fn property<'a>(&mut self, words: Words<'a>, property: Property<'a>, item: Option<Item<'a>>) {
         let Some(owner) = property.owner().filter(|_| !property.is_shape()) else { return };
         let mut entries = Vec::from_iter(words.entries(property));
         entries.retain(|entry| item.is_none_or(|item| entry.value.is_some_and(|it| it.0 == item)));
         let (of, name) =
-            (called(owner), [Some(*property), item.map(|it| *it)].into_iter().flatten());
-        let name = Vec::from_iter(name.map(called)).join("/");
+            (reference(owner), [Some(*property), item.map(|it| *it)].into_iter().flatten());
+        let name = Vec::from_iter(name.map(reference)).join("/");
         let old = match (&entries[..], item) {
             ([entry], Some(_)) => entry.heading.clone(),
             _ => words.property_name(property).0,
@@ -165,7 +169,7 @@ impl Offer {
         self.input(say!(words, "form-property"), old, rename);
         match &entries[..] {
             [entry] => self.value(words, owner, entry, say!(words, "form-value")),
-            all if all.len() > OFFERED_VALUES => {}
+            all if all.len() > MAX_VALUE_INPUTS => {}
             all => {
                 all.iter().for_each(|entry| self.value(words, owner, entry, entry.heading.clone()))
             }
@@ -173,11 +177,11 @@ impl Offer {
     }
 
     fn value<'a>(&mut self, words: Words<'a>, owner: Instance, entry: &Entry<'a>, label: String) {
-        let (of, mut name) = (called(owner), called(*entry.property));
+        let (of, mut name) = (reference(owner), reference(*entry.property));
         let mut text = String::new();
         if let Some((item, holder)) = entry.value {
             let Some(quantity) = item.quantity(words.model, holder.context()) else { return };
-            name = format!("{name}/{}", called(*item));
+            name = format!("{name}/{}", reference(*item));
             text = match &quantity.datum {
                 Datum::Text(text) => text.to_string(),
                 _ => words.quantity(&quantity),

@@ -28,10 +28,10 @@ use super::{
 use crate::display::DisplayOptions;
 
 /// Names that the recommended practices give to every usage alike.
-const STOCK_USAGE_NAMES: [&str; 3] =
+const GENERIC_USAGE_NAMES: [&str; 3] =
     ["next assembly relationship", "single instance usage", "assembly composition"];
 
-/// The model's [`Words`], and on top of them the words of rows and details.
+/// Words the rows and the details. It extends the model's [`Words`], to which it dereferences.
 #[derive(Clone, Copy)]
 pub struct Captions<'a>(Words<'a>);
 
@@ -70,7 +70,7 @@ impl<'a> Captions<'a> {
             },
             Node::Occurrence(usage) => self.occurrence(usage),
             Node::Object(object) => self.object(object),
-            Node::Holder(property) => {
+            Node::PropertyByOwner(property) => {
                 let owner = property
                     .owner()
                     .map(|owner| owner.cast().and_then(Property::owner).unwrap_or(owner));
@@ -81,21 +81,24 @@ impl<'a> Captions<'a> {
                 }
             }
             Node::Statement(statement) => {
-                let told = self.statement(statement);
+                let wording = self.statement(statement);
                 // Under an approval, an address must say whose it is.
-                let whose =
+                let subject =
                     self.own_name(statement.object).filter(|_| !has_own_place(statement.object));
                 let note = joined(
-                    [Some(told.topic).filter(|topic| !told.label.starts_with(topic)), whose]
-                        .into_iter()
-                        .flatten(),
+                    [
+                        Some(wording.topic).filter(|topic| !wording.label.starts_with(topic)),
+                        subject,
+                    ]
+                    .into_iter()
+                    .flatten(),
                     " · ",
                 );
                 Caption {
                     icon: Icon::Statement,
-                    label: told.label,
+                    label: wording.label,
                     note,
-                    value: told.text,
+                    value: wording.text,
                     ..Caption::default()
                 }
             }
@@ -162,13 +165,13 @@ impl<'a> Captions<'a> {
             icon: if is_assembly { Icon::Assembly } else { Icon::Part },
             label,
             note,
-            value: part.map(|part| self.essentials(part)).unwrap_or_default(),
+            value: part.map(|part| self.material_and_mass(part)).unwrap_or_default(),
             ..Caption::default()
         }
     }
 
     /// What an engineer asks first: the material and the mass, or which file has them.
-    fn essentials(self, part: Definition<'a>) -> String {
+    fn material_and_mass(self, part: Definition<'a>) -> String {
         let physical = part.physical_properties(self.model);
         let elsewhere = part.external_file().filter(|_| part.stand_ins().next().is_none());
         let pieces = [
@@ -208,7 +211,8 @@ impl<'a> Captions<'a> {
         }
     }
 
-    /// The words that tell a usage from the others of its component. Some writers give the assembly's name.
+    /// The name that tells a usage from the others of its component. Some writers give the
+    /// assembly's name.
     pub fn usage_name(self, usage: Usage<'a>) -> String {
         let relationship = usage.relationship();
         let parts = [usage.component(), usage.assembly()].map(|part| self.component(part).0);
@@ -218,12 +222,13 @@ impl<'a> Captions<'a> {
         names
             .into_iter()
             .find(|name| {
-                !parts.contains(name) && !STOCK_USAGE_NAMES.contains(&name.to_lowercase().as_str())
+                !parts.contains(name)
+                    && !GENERIC_USAGE_NAMES.contains(&name.to_lowercase().as_str())
             })
             .unwrap_or_default()
     }
 
-    /// With the warnings of whatever places it.
+    /// The caption of a usage, with the warnings of its placements.
     pub fn placed_usage(self, usage: Usage<'a>) -> Caption {
         let mut caption = self.usage_caption(usage);
         caption.warnings.extend(
@@ -232,7 +237,7 @@ impl<'a> Captions<'a> {
         caption
     }
 
-    /// The row above names the part, so this one goes by the usage's own name.
+    /// The row above names the part, so an occurrence is labelled with the usage's own name.
     fn occurrence(self, usage: Usage<'a>) -> Caption {
         let transformation =
             usage.placement(self.model).and_then(|placement| placement.transformation);
@@ -311,7 +316,7 @@ impl<'a> Captions<'a> {
         }
     }
 
-    /// Writers seldom name a context, so it goes by the part whose shape is in it.
+    /// Writers seldom name a context, so it is labelled with the part whose shape is in it.
     pub fn context_caption(self, context: Context<'a>) -> Caption {
         let owners: HashSet<_> =
             context.representations().filter_map(|it| self.model.shape_owner(it)).collect();

@@ -12,13 +12,14 @@ use super::{
     tree::{Entry, Origin, Tree},
 };
 
-/// Names rows by their way from the root. An edit changes no instance's number.
+/// Identifies a row by a hash of its path from the root. That survives an edit, which changes no
+/// instance's number.
 #[derive(Default)]
-struct Ways(Vec<u64>);
+struct PathHasher(Vec<u64>);
 
-impl Ways {
-    /// For each row in turn.
-    fn of(&mut self, Entry { node, depth, .. }: &Entry) -> u64 {
+impl PathHasher {
+    /// The hash of the next row. Rows must be given in the order of the tree.
+    fn hash(&mut self, Entry { node, depth, .. }: &Entry) -> u64 {
         let folder =
             if let Node::Folder(folder) = node { Some(discriminant(folder)) } else { None };
         self.0.truncate(*depth as usize);
@@ -29,17 +30,19 @@ impl Ways {
 }
 
 impl Tree<'_> {
-    /// It has a cursor only if that row is still there.
+    /// The tree of the edited `model`, with the same rows open. It keeps the cursor if that row
+    /// remains.
     pub fn carry_over<'b>(&self, model: &'b Model, view: View) -> Tree<'b> {
-        let (mut ways, entries) = (Ways::default(), (0..).map_while(|index| self.entry(index)));
+        let (mut paths, entries) =
+            (PathHasher::default(), (0..).map_while(|index| self.entry(index)));
         let states = entries
             .zip(0..)
-            .map(|(it, index)| (ways.of(it), (it.is_open, self.cursor == Some(index))));
+            .map(|(it, index)| (paths.hash(it), (it.is_open, self.cursor == Some(index))));
         let states: HashMap<u64, (bool, bool)> = states.collect();
 
         let (mut tree, mut index) = (Tree::new(model, view, Origin::Model), 0);
         while let Some(entry) = tree.entry(index) {
-            if let Some(&(is_open, is_cursor)) = states.get(&ways.of(entry)) {
+            if let Some(&(is_open, is_cursor)) = states.get(&paths.hash(entry)) {
                 if is_open {
                     tree.open(index)
                 } else {

@@ -20,13 +20,14 @@ use steplens_model::{
 };
 
 use super::{
-    View, filing,
-    filing::{other_node, other_objects, property_node, tree_usage},
+    View,
     node::{Folder, Node, Space},
+    owners,
+    owners::{other_node, other_objects, property_node, tree_usage},
 };
 use crate::{display::DisplayOptions, outline::caption::Captions};
 
-/// Lazy, so that asking whether a node has children costs one child.
+/// A lazy iterator, so that asking whether a node has children costs one child.
 pub type Children<'a> = Box<dyn Iterator<Item = Node<'a>> + 'a>;
 
 impl<'a> Node<'a> {
@@ -51,7 +52,7 @@ impl<'a> Node<'a> {
                     .cast()
                     .into_iter()
                     .flat_map(GeneralProperty::properties)
-                    .map(Self::Holder);
+                    .map(Self::PropertyByOwner);
                 let values = representations_of(object)
                     .map(Self::Representation)
                     .chain(Annotation::all_on(object).map(Self::Annotation));
@@ -71,13 +72,14 @@ impl<'a> Node<'a> {
                     .chain(property.members().map(property_node))
                     .chain(statements(model, *property)),
             ),
-            Self::Holder(_)
+            Self::PropertyByOwner(_)
             | Self::Annotation(_)
             | Self::Review(..)
             | Self::Hits(..)
             | Self::Hit(_) => Box::new(iter::empty()),
             Self::Statement(statement) => {
-                // What a relationship leads to has its own place, so only the relationship's own data is below it.
+                // What a relationship leads to has its own place, so only the relationship's own
+                // data is below it.
                 let sources = iter::once_with(move || {
                     Captions::new(model, DisplayOptions::default()).statement(statement).sources
                 })
@@ -85,7 +87,7 @@ impl<'a> Node<'a> {
                 let has_row = move |source: &Instance<'a>| {
                     *source == statement.tie
                         || *source == statement.object
-                        || filing::host(model, *source).is_some()
+                        || owners::tree_owner(model, *source).is_some()
                 };
                 let further = sources
                     .filter(move |source| !statement.topic.is_relationship() && !has_row(source));
@@ -246,7 +248,8 @@ fn items(holder: Representation<'_>) -> Children<'_> {
     Box::new(holder.items().map(move |item| Node::Item(item, holder)))
 }
 
-/// The statements about `object` that deserve a row. A group's members are shown as the properties that they are.
+/// The statements about `object` that deserve a row. A group's members are shown as the properties
+/// that they are.
 fn statements<'a>(model: &'a Model, object: Instance<'a>) -> impl Iterator<Item = Node<'a>> {
     rows_of(model.statements(object))
 }
@@ -269,7 +272,7 @@ fn values(property: Property<'_>) -> Children<'_> {
     }
 }
 
-/// What a part has wherever it is used.
+/// The rows that a part has wherever it is used.
 fn own_rows<'a>(model: &'a Model, part: Definition<'a>) -> impl Iterator<Item = Node<'a>> {
     let shapes = iter::once(*part).chain(part.stand_ins()).flat_map(Property::shapes_of);
     unless_empty(model, Folder::Properties(part))
@@ -278,7 +281,7 @@ fn own_rows<'a>(model: &'a Model, part: Definition<'a>) -> impl Iterator<Item = 
         .chain(unless_empty(model, Folder::Management(part)))
 }
 
-/// The component of a usage, unless the tree must stop there.
+/// The component of a usage, unless the usage closes a cycle.
 pub fn inner_part<'a>(model: &'a Model, usage: Usage<'a>) -> Option<Definition<'a>> {
     usage.component().filter(|_| !model.structure().is_cyclic(usage))
 }
@@ -287,7 +290,7 @@ fn component_rows<'a>(model: &'a Model, usage: Usage<'a>) -> impl Iterator<Item 
     inner_part(model, usage).into_iter().flat_map(|part| own_rows(model, part))
 }
 
-/// What a component has at one place in its assembly.
+/// The rows that a component has at one place in its assembly.
 fn usage_rows<'a>(model: &'a Model, usage: Usage<'a>) -> impl Iterator<Item = Node<'a>> {
     let components = inner_part(model, usage).into_iter().flat_map(|part| components(model, part));
     unless_empty(model, Folder::UsageProperties(usage)).into_iter().chain(components)

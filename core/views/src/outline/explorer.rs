@@ -1,4 +1,4 @@
-//! The state of one person's look at a model: what is open, and what is selected.
+//! The state of the trees in the viewer: what is open, and what is selected.
 
 use std::{ops::Range, rc::Rc};
 
@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{display::DisplayOptions, outline::caption::Captions};
 
-/// What to do, and then what to show.
+/// An action to apply, and the rows to show afterwards.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Query {
     pub display: DisplayOptions,
@@ -32,7 +32,7 @@ pub struct Query {
 pub enum Action {
     /// Only the window has moved.
     Scroll,
-    /// The view or the display is new.
+    /// The view or the display options have changed.
     Refresh,
     Select(usize),
     Toggle(usize),
@@ -52,27 +52,27 @@ pub enum Action {
     Pin,
     Unpin,
     ShowFile,
-    /// Shows the errors, the warnings and the notes, or does not.
+    /// Sets whether errors, warnings and notes are shown, in that order.
     Filter([bool; 3]),
-    /// Fills [`View::Search`], and selects the first that is found.
+    /// Fills [`View::Search`], and selects the first hit.
     Search(String),
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Answer {
     pub page: Page,
-    /// Absent when the selection is as it was.
+    /// The detail of the selection; `None` if that has not changed.
     pub detail: Option<Detail>,
-    /// Present after a `Refresh`.
+    /// The file's summary, after a `Refresh` or a `Filter`.
     pub summary: Option<Summary>,
-    /// What is selected. Nothing selected shows the file.
+    /// The selection. Without one, the detail is about the file.
     pub place: Option<Place>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Page {
     pub view: View,
-    /// The rows of the whole tree that are not folded away.
+    /// The number of rows in the whole tree that are not folded away.
     pub total: usize,
     /// The index of the first of `rows`.
     pub start: usize,
@@ -82,19 +82,23 @@ pub struct Page {
     pub follows_cursor: bool,
 }
 
+/// The number of variants of [`View`], which index an explorer's arrays.
+const VIEWS: usize = View::Search as usize + 1;
+
+/// Answers the viewer's queries about the trees of one model, and keeps one selection across them.
 pub struct Explorer<'a> {
     model: &'a Model,
-    /// By view, made when it is first looked at.
-    trees: [Option<Tree<'a>>; 5],
+    /// The tree of each view, built when it is first shown.
+    trees: [Option<Tree<'a>>; VIEWS],
     review: Option<Rc<Review<'a>>>,
-    /// The selected row. One of the findings may have no record to select.
+    /// The selected row. A row of the findings may have no record to select.
     node: Option<Node<'a>>,
-    /// Nothing selected shows the file.
+    /// The selected instance. Without one, the detail is about the file.
     selection: Option<Subject<'a>>,
     /// Which trees have their cursor on the selection.
-    in_step: [bool; 5],
+    is_synced: [bool; VIEWS],
     pinned: Option<Item<'a>>,
-    /// Made at the first search.
+    /// The search index, built at the first search.
     index: Option<Index>,
 }
 
@@ -106,18 +110,19 @@ impl<'a> Explorer<'a> {
             review: None,
             node: None,
             selection: None,
-            in_step: [true; 5],
+            is_synced: [true; VIEWS],
             pinned: None,
             index: None,
         }
     }
 
-    /// The same look at an edited model. If what was selected is gone, the nearest row above it is.
+    /// An explorer of the edited `model`, with the same rows open. If the selected instance is gone,
+    /// the nearest row above it is selected.
     pub fn carry_over<'b>(&self, model: &'b Model) -> Explorer<'b> {
         let mut next = Explorer::new(model);
         let trees = View::ALL.map(|view| (view, &self.trees[view as usize]));
-        let in_step = trees.iter().filter(|(view, _)| self.in_step[*view as usize]);
-        let above = in_step.filter_map(|(_, tree)| tree.as_ref()).flat_map(|tree| {
+        let is_synced = trees.iter().filter(|(view, _)| self.is_synced[*view as usize]);
+        let above = is_synced.filter_map(|(_, tree)| tree.as_ref()).flat_map(|tree| {
             let rows = std::iter::successors(tree.cursor, |&index| tree.parent(index));
             rows.filter_map(|index| Subject::of_row(tree.ancestry(index)))
         });
@@ -126,7 +131,7 @@ impl<'a> Explorer<'a> {
         for (view, tree) in trees {
             let tree = tree.as_ref().map(|tree| tree.carry_over(model, view));
             let has_cursor = tree.as_ref().is_some_and(|tree| tree.cursor.is_some());
-            next.in_step[view as usize] = has_cursor && self.in_step[view as usize];
+            next.is_synced[view as usize] = has_cursor && self.is_synced[view as usize];
             next.trees[view as usize] = tree;
         }
         next
@@ -151,7 +156,7 @@ impl<'a> Explorer<'a> {
 
     fn forget_findings(&mut self) {
         self.trees[View::Findings as usize] = None;
-        self.in_step[View::Findings as usize] = false;
+        self.is_synced[View::Findings as usize] = false;
         self.node.take_if(|node| matches!(node, Node::Review(..)));
     }
 
@@ -164,8 +169,8 @@ impl<'a> Explorer<'a> {
         let is_search = matches!(action, Action::Search(_));
         let is_refresh = matches!(action, Action::Refresh | Action::Filter(_));
         let mut tree = self.take_tree(view, &action, display);
-        let selected = self.act(&mut tree, view, action);
-        if !std::mem::replace(&mut self.in_step[view as usize], true) {
+        let selection_changed = self.apply(&mut tree, view, action);
+        if !std::mem::replace(&mut self.is_synced[view as usize], true) {
             let route = self.selection.as_ref().and_then(|subject| match view {
                 View::Findings => self.review.as_ref()?.route(subject.instance),
                 _ => locate::route(model, view, subject.instance, &subject.path),
@@ -173,10 +178,10 @@ impl<'a> Explorer<'a> {
             tree.cursor = route.and_then(|route| tree.reveal(&route));
         }
 
-        let is_news = selected || is_refresh;
+        let needs_detail = selection_changed || is_refresh;
         let start = match tree.cursor {
             _ if is_search => 0,
-            Some(cursor) if is_news && !window.contains(&cursor) => {
+            Some(cursor) if needs_detail && !window.contains(&cursor) => {
                 cursor.saturating_sub(window.len() / 2)
             }
             _ => window.start,
@@ -190,7 +195,7 @@ impl<'a> Explorer<'a> {
             start,
             rows,
             cursor: tree.cursor,
-            follows_cursor: is_news || is_search,
+            follows_cursor: needs_detail || is_search,
         };
         self.trees[view as usize] = Some(tree);
         let record = self.selection.as_ref().map(|subject| subject.instance);
@@ -204,7 +209,7 @@ impl<'a> Explorer<'a> {
         };
         Answer {
             page,
-            detail: is_news.then(detail),
+            detail: needs_detail.then(detail),
             summary: is_refresh.then(summary),
             place: self.selection.as_ref().map(Subject::place),
         }
@@ -224,8 +229,8 @@ impl<'a> Explorer<'a> {
         Tree::new(self.model, view, origin)
     }
 
-    /// Whether the selection changed.
-    fn act(&mut self, tree: &mut Tree<'a>, view: View, action: Action) -> bool {
+    /// Applies `action`, and returns whether the selection changed.
+    fn apply(&mut self, tree: &mut Tree<'a>, view: View, action: Action) -> bool {
         let is_open = |tree: &Tree, index| tree.entry(index).is_some_and(|entry| entry.is_open);
         let target = match (action, tree.cursor) {
             (Action::Scroll | Action::Refresh | Action::Filter(_), _) => None,
@@ -235,7 +240,7 @@ impl<'a> Explorer<'a> {
             }
             (Action::Unpin, _) => return self.pinned.take().is_some(),
             (Action::Follow(address), _) => {
-                return self.act(tree, view, Action::Go(address.into()));
+                return self.apply(tree, view, Action::Go(address.into()));
             }
             (Action::Go(place), _) => {
                 return Subject::at(self.model, &place).is_some_and(|it| self.select(Some(it)));
@@ -261,7 +266,7 @@ impl<'a> Explorer<'a> {
             (Action::Inwards, Some(cursor)) if is_open(tree, cursor) => Some(cursor + 1),
             (Action::Outwards, Some(cursor)) if !is_open(tree, cursor) => tree.parent(cursor),
             (Action::Inwards | Action::Outwards | Action::ToggleCursor, Some(cursor)) => {
-                return self.act(tree, view, Action::Toggle(cursor));
+                return self.apply(tree, view, Action::Toggle(cursor));
             }
             (Action::OpenAll, Some(cursor)) => {
                 tree.open_all(cursor);
@@ -272,13 +277,13 @@ impl<'a> Explorer<'a> {
         tree.cursor = Some(index);
         self.select(Subject::of_row(tree.ancestry(index)));
         self.node = tree.entry(index).map(|entry| entry.node);
-        self.in_step[view as usize] = true;
+        self.is_synced[view as usize] = true;
         true
     }
 
     fn select(&mut self, subject: Option<Subject<'a>>) -> bool {
         (self.selection, self.node) = (subject, None);
-        self.in_step = [false; 5];
+        self.is_synced = [false; VIEWS];
         true
     }
 }

@@ -50,13 +50,14 @@ pub fn listing(model: &Model, view: View, display: DisplayOptions) -> impl Itera
 
 struct Lister<'a> {
     model: &'a Model,
-    /// Those whose own properties have been listed.
+    /// The parts whose own properties have been listed.
     parts: HashSet<Definition<'a>>,
-    /// Those whose components have been listed.
+    /// The assemblies whose components have been listed.
     assemblies: HashSet<Definition<'a>>,
-    /// An aspect may have the very shape that it is an aspect of.
+    /// The objects that have been listed. An aspect may have the very shape that it is an aspect of.
     objects: HashSet<Instance<'a>>,
-    /// Groups, statements, compound items and representations, which may be shared or contain themselves.
+    /// Groups, statements, compound items and representations, which may be shared or contain
+    /// themselves.
     others: HashSet<Instance<'a>>,
 }
 
@@ -84,7 +85,7 @@ impl<'a> Lister<'a> {
                     || !self.others.insert(*representation)
             }
             Node::Item(..) | Node::Property(_) | Node::Object(_) | Node::Statement(_) => is_repeat,
-            Node::Holder(_) | Node::Context(_) | Node::Link(_) | Node::Mapping(..) => true,
+            Node::PropertyByOwner(_) | Node::Context(_) | Node::Link(_) | Node::Mapping(..) => true,
             Node::Folder(folder) => folder == Folder::Contexts(Space::Parametric),
             _ => false,
         };

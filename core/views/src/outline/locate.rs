@@ -17,10 +17,11 @@ use steplens_model::{
 use super::{
     View,
     children::{group_node, placements},
-    filing::{
-        host, hosted_shape, other_node, other_object, other_objects, property_node, tree_usage,
-    },
     node::{Folder, Node, Space},
+    owners::{
+        other_node, other_object, other_objects, property_node, shape_in_tree, tree_owner,
+        tree_usage,
+    },
 };
 
 /// The nodes from a root of `view` down to the row that shows `target`, or the nearest thing to it.
@@ -31,26 +32,29 @@ pub fn route<'a>(
     path: &[Usage<'a>],
 ) -> Option<Vec<Node<'a>>> {
     match view {
-        View::Properties => Guide { model, path }.in_properties(target),
+        View::Properties => RouteFinder { model, path }.in_properties(target),
         View::Contexts => in_contexts(target),
         View::Links => in_links(model, target),
         View::Findings | View::Search => None,
     }
 }
 
-fn then<'a>(mut route: Vec<Node<'a>>, more: impl IntoIterator<Item = Node<'a>>) -> Vec<Node<'a>> {
+fn extended<'a>(
+    mut route: Vec<Node<'a>>,
+    more: impl IntoIterator<Item = Node<'a>>,
+) -> Vec<Node<'a>> {
     route.extend(more);
     route
 }
 
 /// Finds routes in the tree of properties, where a part has a row for each path to it.
 #[derive(Clone, Copy)]
-struct Guide<'a, 'p> {
+struct RouteFinder<'a, 'p> {
     model: &'a Model,
     path: &'p [Usage<'a>],
 }
 
-impl<'a> Guide<'a, '_> {
+impl<'a> RouteFinder<'a, '_> {
     fn in_properties(self, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
         let model = self.model;
         if let Some(property) = target.cast().filter(|_| !model.structure().contains(target)) {
@@ -60,7 +64,7 @@ impl<'a> Guide<'a, '_> {
         } else if let Some((annotation, shape)) =
             target.cast().and_then(|it: Annotation<'a>| Some((it, it.shape()?)))
         {
-            Some(then(
+            Some(extended(
                 self.to_property(shape)?,
                 [Node::Folder(Folder::Annotations(shape)), Node::Annotation(annotation)],
             ))
@@ -68,7 +72,7 @@ impl<'a> Guide<'a, '_> {
             self.to_representation(representation)
         } else if let Some(item) = target.cast::<Item>() {
             let holder = item.representations().next()?;
-            Some(then(self.to_representation(holder)?, [Node::Item(item, holder)]))
+            Some(extended(self.to_representation(holder)?, [Node::Item(item, holder)]))
         } else {
             self.to_object(target)
         }
@@ -78,31 +82,33 @@ impl<'a> Guide<'a, '_> {
         let model = self.model;
         let related_shape = || Property::shapes_of(*model.shape_owner(representation)?).next();
         let property = representation.properties().next().or_else(related_shape)?;
-        Some(then(self.to_property(property)?, [Node::Representation(representation)]))
+        Some(extended(self.to_property(property)?, [Node::Representation(representation)]))
     }
 
     fn to_property(self, property: Property<'a>) -> Option<Vec<Node<'a>>> {
         let model = self.model;
         if let Some(object) = other_object(model, property) {
-            return Some(then(
+            return Some(extended(
                 to_other(model, object)?,
                 (object != *property).then(|| property_node(property)),
             ));
         }
         let owner = property.owner()?;
-        let Some(host) = host(model, owner) else {
-            return Some(then(self.to_object(owner)?, [property_node(property)]));
+        let Some(shown_under) = tree_owner(model, owner) else {
+            return Some(extended(self.to_object(owner)?, [property_node(property)]));
         };
-        Some(match (model.structure().as_usage(host), property.is_shape()) {
+        Some(match (model.structure().as_usage(shown_under), property.is_shape()) {
             (Some(usage), true) => self.to_usage(usage),
-            (Some(usage), false) => then(
+            (Some(usage), false) => extended(
                 self.to_usage(usage),
                 [Node::Folder(Folder::UsageProperties(usage)), Node::Property(property)],
             ),
-            (None, true) => then(self.to_part(Definition::wrap(host)), [Node::Shape(property)]),
+            (None, true) => {
+                extended(self.to_part(Definition::wrap(shown_under)), [Node::Shape(property)])
+            }
             (None, false) => {
-                let part = Definition::wrap(host);
-                then(
+                let part = Definition::wrap(shown_under);
+                extended(
                     self.to_part(part),
                     [Node::Folder(Folder::Properties(part)), Node::Property(property)],
                 )
@@ -112,18 +118,16 @@ impl<'a> Guide<'a, '_> {
 
     fn to_object(self, object: Instance<'a>) -> Option<Vec<Node<'a>>> {
         let model = self.model;
-        if let Some(host) = host(model, object) {
-            let usage = model.structure().as_usage(host);
-            Some(
-                usage.map_or_else(
-                    || self.to_part(Definition::wrap(host)),
-                    |usage| self.to_usage(usage),
-                ),
-            )
-        } else if let Some(shape) = hosted_shape(model, object) {
+        if let Some(shown_under) = tree_owner(model, object) {
+            let usage = model.structure().as_usage(shown_under);
+            Some(usage.map_or_else(
+                || self.to_part(Definition::wrap(shown_under)),
+                |usage| self.to_usage(usage),
+            ))
+        } else if let Some(shape) = shape_in_tree(model, object) {
             let usage = model.structure().as_usage(shape.owner()?);
             let folder = usage.map_or(Folder::Aspects(shape), Folder::UsageProperties);
-            Some(then(self.to_property(shape)?, [Node::Folder(folder), Node::Object(object)]))
+            Some(extended(self.to_property(shape)?, [Node::Folder(folder), Node::Object(object)]))
         } else if object.cast::<GeneralProperty>().is_some() {
             Some(vec![Node::Folder(Folder::Catalogue), Node::Object(object)])
         } else {
@@ -133,9 +137,9 @@ impl<'a> Guide<'a, '_> {
         }
     }
 
-    /// To the row that holds the part's own properties.
+    /// The route to the row that holds the part's own properties.
     fn to_part(mut self, part: Definition<'a>) -> Vec<Node<'a>> {
-        let Some(usage) = self.climb(part) else { return vec![Node::Part(part)] };
+        let Some(usage) = self.usage_above(part) else { return vec![Node::Part(part)] };
         let mut route = self.to_usage(usage);
         route.pop_if(|last| matches!(last, Node::Occurrence(_)));
         route
@@ -148,7 +152,7 @@ impl<'a> Guide<'a, '_> {
             let alike: Vec<_> = self.model.structure().usages_like(usage).collect();
             upwards.extend((alike.len() > 1).then_some(Node::Occurrence(usage)));
             upwards.extend(alike.first().map(|&first| group_node(first, alike.len())));
-            next = usage.assembly().and_then(|assembly| self.climb(assembly));
+            next = usage.assembly().and_then(|assembly| self.usage_above(assembly));
             upwards.extend(usage.assembly().filter(|_| next.is_none()).map(Node::Part));
         }
         upwards.reverse();
@@ -157,7 +161,7 @@ impl<'a> Guide<'a, '_> {
 
     /// The usage of `part` that the path goes through, or else its first. The path only ever
     /// shortens, so one that runs round a cycle still ends.
-    fn climb(&mut self, part: Definition<'a>) -> Option<Usage<'a>> {
+    fn usage_above(&mut self, part: Definition<'a>) -> Option<Usage<'a>> {
         let step = self.path.iter().rposition(|usage| usage.component() == Some(part));
         let usage = step.map(|step| self.path[step]);
         self.path = &self.path[..step.unwrap_or(0)];
@@ -188,14 +192,14 @@ fn in_contexts(target: Instance<'_>) -> Option<Vec<Node<'_>>> {
         return Some(to_context(context));
     }
     if let Some(representation) = target.cast::<Representation>() {
-        return Some(then(
+        return Some(extended(
             to_context(representation.context()?),
             [Node::Representation(representation)],
         ));
     }
     if let Some(item) = target.cast::<Item>() {
         let holder = item.representations().next()?;
-        return Some(then(
+        return Some(extended(
             to_context(holder.context()?),
             [Node::Representation(holder), Node::Item(item, holder)],
         ));

@@ -8,11 +8,11 @@ mod carry_over;
 mod children;
 mod detail;
 mod explorer;
-mod filing;
 mod listing;
 mod locate;
 mod map;
 mod node;
+mod owners;
 mod review;
 mod search;
 mod source;
@@ -24,11 +24,11 @@ use steplens_p21::Severity;
 
 pub use detail::{Content, Detail, Fact, Section, Source, Span, Style, diagram};
 pub use explorer::{Action, Answer, Explorer, Page, Query};
-pub(crate) use filing::host;
 pub use listing::listing;
 pub use map::{Line, Map, MapNode, MapPage, MapQuery, MapRow, NodeKind, Tie, UnitMark};
+pub(crate) use owners::tree_owner;
 pub use review::{Badge, Breach, Card, SEVERITIES, Verdict};
-pub use search::fold;
+
 pub use source::{SourcePage, SourceRow, SourceRows};
 pub use summary::{Notice, Summary};
 
@@ -43,7 +43,7 @@ pub enum View {
 }
 
 impl View {
-    /// Those that show the model, and need no check.
+    /// The views that show the model, and need no check.
     pub const ALL: [Self; 3] = [Self::Properties, Self::Contexts, Self::Links];
 }
 
@@ -86,12 +86,12 @@ pub struct Caption {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Row {
     pub caption: Caption,
-    /// Zero for a root.
+    /// The depth in the tree, which is zero for a root.
     pub depth: u32,
-    /// Counted from 1.
+    /// The position among its siblings, counted from 1.
     pub position: u32,
     pub siblings: u32,
-    /// `None` for a leaf.
+    /// Whether the row is expanded; `None` for a leaf.
     pub is_open: Option<bool>,
     pub badge: Option<Badge>,
 }

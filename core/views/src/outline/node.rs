@@ -19,7 +19,7 @@ use super::{View, review, search::Group};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Node<'a> {
-    /// Above the roots of a view. It is never shown.
+    /// The parent of the roots of a view. It is never shown.
     Top(View),
     Folder(Folder<'a>),
 
@@ -27,7 +27,7 @@ pub enum Node<'a> {
     Part(Definition<'a>),
     /// The only usage of a component in its assembly.
     Component(Usage<'a>),
-    /// A component that its assembly uses this many times, by its first usage.
+    /// A component that its assembly uses this many times, identified by its first usage.
     Repeated(Usage<'a>, usize),
     /// One usage of a repeated component.
     Occurrence(Usage<'a>),
@@ -39,8 +39,8 @@ pub enum Node<'a> {
     /// An item, and the representation that it is shown in.
     Item(Item<'a>, Representation<'a>),
 
-    /// A property under its type, where it goes by its owner.
-    Holder(Property<'a>),
+    /// A property under its general property, where it is labelled with its owner.
+    PropertyByOwner(Property<'a>),
     Statement(Statement<'a>),
     Annotation(Annotation<'a>),
 
@@ -69,17 +69,18 @@ pub enum Folder<'a> {
     Management(Definition<'a>),
     /// Owners of properties that have no place in the product structure.
     OtherObjects,
-    /// Those of them that have one entity, by the first.
+    /// The other objects of one entity, identified by the first of them.
     ObjectsLike(Instance<'a>),
     Catalogue,
     Contexts(Space),
     /// Links about something other than a usage.
     OtherLinks,
-    /// Every instance of an entity, by one of them.
+    /// Every instance of an entity, identified by one of them.
     Instances(Instance<'a>),
 }
 
-/// Contexts are filed by kind, since a B-rep may bring thousands of parameter spaces.
+/// The kind of a context. Contexts are grouped by it, since a B-rep may bring thousands of
+/// parameter spaces.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Space {
     Geometric,
@@ -115,7 +116,7 @@ impl<'a> Node<'a> {
             | Self::Folder(Folder::UsageProperties(usage)) => *usage,
             Self::Shape(property)
             | Self::Property(property)
-            | Self::Holder(property)
+            | Self::PropertyByOwner(property)
             | Self::Folder(Folder::Aspects(property) | Folder::Annotations(property)) => *property,
             Self::Object(instance) | Self::Hit(instance) => instance,
             Self::Statement(statement) => statement.tie,

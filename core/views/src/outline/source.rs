@@ -12,8 +12,8 @@ use steplens_p21::{Lexer, Token};
 use super::{Span, Style};
 use crate::{display::DisplayOptions, outline::caption::Captions};
 
-/// A longer line goes on in the next row: a whole file may be one line.
-const ROW_BYTES: usize = 400;
+/// The longest row. A longer line continues in the next row: a whole file may be one line.
+const MAX_ROW_BYTES: usize = 400;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct SourcePage {
@@ -32,7 +32,7 @@ pub struct SourcePage {
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct SourceRow {
-    /// Absent where a long line goes on.
+    /// The line number; `None` where the row continues a long line.
     pub line: Option<usize>,
     pub record: Option<Address>,
     pub spans: Vec<Span>,
@@ -126,7 +126,7 @@ impl SourceRows {
 
 fn row_end(source: &File, start: usize) -> usize {
     let rest = &source.exchange.text()[start..];
-    let room = &rest[..rest.len().min(ROW_BYTES)];
+    let room = &rest[..rest.len().min(MAX_ROW_BYTES)];
     start
         + match memchr::memchr2(b'\n', b'\r', room) {
             Some(at) => at + 1 + usize::from(rest[at..].starts_with(b"\r\n")),
@@ -137,7 +137,7 @@ fn row_end(source: &File, start: usize) -> usize {
                 .or_else(|| {
                     room.iter().rposition(|byte| !(0x80..0xc0).contains(byte)).filter(|&at| at > 0)
                 })
-                .unwrap_or(ROW_BYTES),
+                .unwrap_or(MAX_ROW_BYTES),
         }
 }
 
@@ -145,7 +145,7 @@ fn row_end(source: &File, start: usize) -> usize {
 struct Piece {
     bytes: Range<usize>,
     token: Option<Token>,
-    /// Of the attribute that starts here.
+    /// The name of the attribute that starts here.
     name: Option<&'static str>,
 }
 
@@ -156,22 +156,22 @@ fn pieces<'a>(model: &'a Model, source: &'a File, from: usize) -> impl Iterator<
     let start_of = |index: usize| records.get(index).map_or(text.len(), |record| record.start());
     let first = records.holding(from);
     let header = first.is_none().then(|| (0..start_of(0), None));
-    let stretches = (first.unwrap_or(0)..records.len()).map(move |index| {
+    let ranges = (first.unwrap_or(0)..records.len()).map(move |index| {
         let instance = model.at(source.first_row + index as u32);
         (
             start_of(index)..start_of(index + 1),
             Some(instance).filter(|it| it.record().is_instance()),
         )
     });
-    let pieces = header.into_iter().chain(stretches).flat_map(move |(stretch, instance)| {
-        let (mut lexer, mut namer) =
-            (Lexer::new(&text[..stretch.end], stretch.start), Namer::new(instance));
+    let pieces = header.into_iter().chain(ranges).flat_map(move |(range, instance)| {
+        let (mut lexer, mut attributes) =
+            (Lexer::new(&text[..range.end], range.start), AttributeTracker::new(instance));
         let pairs = std::iter::from_fn(move || {
-            let gap = Some(lexer.position()).filter(|&at| at < stretch.end)?;
+            let gap = Some(lexer.position()).filter(|&at| at < range.end)?;
             let token = lexer.next_token();
             // A stray byte may be half of a character.
             if token == Token::Stray {
-                let rest = &text[lexer.position()..stretch.end];
+                let rest = &text[lexer.position()..range.end];
                 lexer.seek(
                     lexer.position() + rest.iter().take_while(|byte| !byte.is_ascii()).count(),
                 );
@@ -181,7 +181,7 @@ fn pieces<'a>(model: &'a Model, source: &'a File, from: usize) -> impl Iterator<
                 Piece {
                     bytes: lexer.start()..lexer.position(),
                     token: Some(token),
-                    name: namer.read(token),
+                    name: attributes.read(token),
                 },
             ])
         });
@@ -191,17 +191,17 @@ fn pieces<'a>(model: &'a Model, source: &'a File, from: usize) -> impl Iterator<
 }
 
 /// Follows the brackets of one record, to tell which attribute each token starts.
-struct Namer<'a> {
+struct AttributeTracker<'a> {
     instance: Option<Instance<'a>>,
     depth: usize,
-    /// That of the attributes: one, or two in a complex record. It is known from the first keyword on.
+    /// The depth of the attributes: one, or two in a complex record. The first keyword sets it.
     attribute_depth: Option<usize>,
     parts: usize,
     position: usize,
     is_at_start: bool,
 }
 
-impl<'a> Namer<'a> {
+impl<'a> AttributeTracker<'a> {
     fn new(instance: Option<Instance<'a>>) -> Self {
         Self {
             instance,

@@ -26,10 +26,10 @@ pub struct Summary {
     pub encoding: String,
     pub instances: usize,
     pub products: usize,
-    /// Shapes are left out: every part has one.
+    /// The number of properties, without shapes: every part has one.
     pub properties: usize,
     pub contexts: usize,
-    /// Usages that a mapped item places count too.
+    /// The number of links, and of usages that a mapped item places.
     pub links: usize,
     /// Whether there is anything to draw.
     pub has_geometry: bool,
@@ -38,7 +38,7 @@ pub struct Summary {
     pub files: Vec<String>,
     /// How many parts are in files that were not read.
     pub parts_elsewhere: usize,
-    /// Absent until the model has been checked.
+    /// The result of the check; `None` until the model has been checked.
     pub verdict: Option<super::Verdict>,
 }
 

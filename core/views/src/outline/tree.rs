@@ -16,6 +16,7 @@ use crate::outline::caption::Captions;
 /// A folder of properties up to this size opens with its part.
 const SMALL_FOLDER: usize = 12;
 
+/// A rule with up to this many rows below it starts open.
 const FEW_FINDINGS: usize = 4;
 
 /// Roots open by themselves until about a screenful shows.
@@ -58,7 +59,7 @@ impl<'a> Entry<'a> {
     }
 }
 
-/// What a tree grows from.
+/// The source of a tree's rows.
 pub enum Origin<'a> {
     Model,
     Review(Rc<Review<'a>>),
@@ -79,7 +80,7 @@ impl<'a> Tree<'a> {
         let mut index = 0;
         while index < tree.len() && (index == 0 || tree.len() < SCREENFUL) {
             use Folder::{Catalogue, Contexts, OtherObjects};
-            let stays_shut = match tree.entries[index].node {
+            let stays_closed = match tree.entries[index].node {
                 Node::Folder(Catalogue | OtherObjects | Contexts(Space::Parametric)) => true,
                 // The rules are the overview, and a long list would push them out of sight.
                 node @ Node::Review(review::Entry::Rule(_), _) => {
@@ -88,12 +89,13 @@ impl<'a> Tree<'a> {
                 Node::Review(..) => index > 0,
                 _ => false,
             };
-            if !stays_shut {
+            if !stays_closed {
                 tree.open(index);
             }
             index = tree.end_of(index);
         }
-        // In a file of one part, its properties are the whole story however many they are.
+        // In a file of one part, its properties are all there is to see, so they open however many
+        // they are.
         if tree
             .entries
             .iter()
@@ -202,7 +204,7 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Opens the way along `route`, and gives the index of the last of its nodes that has a row.
+    /// Opens the rows along `route`, and gives the index of the last of its nodes that has a row.
     pub fn reveal(&mut self, route: &[Node<'a>]) -> Option<usize> {
         let mut found: Option<usize> = None;
         for node in route {

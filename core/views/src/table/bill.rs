@@ -29,7 +29,7 @@ impl Table {
         let words = Words { is_in_si: options.si, ..Words::new(model, language) };
         columns.extend(options.columns.iter().map(|name| {
             let key = format!("property:{}", name.to_lowercase());
-            Column::of(&key, name.clone(), &bill.rows, &|row| property(words, row, name))
+            Column::of(&key, name.clone(), &bill.rows, |row| property(words, row, name))
         }));
         let row = |row: &BillRow| Row { level: row.level, address: Some(address(row)) };
         Ok(Self {
@@ -42,7 +42,7 @@ impl Table {
     }
 }
 
-/// An export has them all, so that its columns are the same for every file.
+/// The columns of every bill. An export has even the empty ones, so that it is alike for every file.
 fn fixed_columns(rows: &[BillRow], language: Language) -> Vec<Column> {
     let column = |key, heading, cell: &dyn Fn(&BillRow) -> _| {
         let column = Column::of(key, heading, rows, cell);
@@ -81,7 +81,8 @@ fn fixed_columns(rows: &[BillRow], language: Language) -> Vec<Column> {
     ]
 }
 
-/// The bill has a property in words. Where they are those of one measure of the part, it is a number.
+/// The cell of a property. The bill has only its text, so the number comes from the part's measure
+/// with that text.
 fn property(words: Words, row: &BillRow, name: &str) -> Option<Cell> {
     let text = row.properties.get(name)?;
     let part = words.model.instance(address(row)).and_then(|part| part.cast::<Definition>());

@@ -1,4 +1,4 @@
-//! One person's look at a table: what they have chosen, and the rows in sight.
+//! The state of a table in the viewer: the user's choices, and the page of visible rows.
 
 use std::ops::Range;
 
@@ -11,12 +11,12 @@ use steplens_model::{
 use steplens_report::BillOptions;
 
 use super::{Arrangement, Column, Table, View, bill::property_names};
-use crate::{display::DisplayOptions, outline::host};
+use crate::{display::DisplayOptions, outline::tree_owner};
 
-/// More columns than this are drawn only if they are chosen.
-const USUAL_COLUMNS: usize = 100;
+/// The most columns that are shown until the user chooses some.
+const DEFAULT_COLUMNS: usize = 100;
 
-/// The screen has no room for more characters of a cell.
+/// The most characters of a cell that are sent to the screen.
 const CELL_CHARACTERS: usize = 400;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,7 +35,7 @@ pub struct Choice {
 pub struct Query {
     pub kind: Kind,
     pub display: DisplayOptions,
-    /// `None` keeps the last, so that it outlives a visit to another tab.
+    /// `None` keeps the previous choice, so that it outlives a visit to another tab.
     pub choice: Option<Choice>,
     /// The rows in sight.
     pub window: Range<usize>,
@@ -54,14 +54,14 @@ pub struct Page {
     pub cursor: Option<usize>,
 }
 
-/// What scrolling does not change.
+/// The part of a page that scrolling does not change.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Head {
     pub choice: Choice,
     pub columns: Vec<Heading>,
     /// The columns that may be chosen.
     pub offers: Vec<Heading>,
-    /// The rows that pass the filters.
+    /// The number of rows that pass the filters.
     pub total: usize,
     pub unfiltered: usize,
     /// Sentences to put below the table, or the reason why there is none.
@@ -73,7 +73,7 @@ pub struct Heading {
     pub key: String,
     pub text: String,
     pub filled: usize,
-    /// That of its widest cell, in digits.
+    /// The width of the widest cell, in digits.
     pub width: usize,
     pub is_numeric: bool,
 }
@@ -81,11 +81,12 @@ pub struct Heading {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Line {
     pub level: usize,
-    /// A gap is empty.
+    /// The text of each shown cell, which is empty for a gap.
     pub cells: Vec<String>,
 }
 
-/// It makes its table when that is first looked at, and keeps it while only the arrangement changes.
+/// Answers queries about one table, which it builds at the first query and keeps while only the
+/// arrangement changes.
 #[derive(Default)]
 pub struct Browser {
     pub view: View,
@@ -99,7 +100,7 @@ impl Browser {
         let choice = query.choice.unwrap_or_else(|| self.head.choice.clone());
         let is_stale = self.display != Some(query.display) || choice.bill != self.head.choice.bill;
         if is_stale {
-            self.make(model, query.kind, query.display, &choice.bill);
+            self.build_table(model, query.kind, query.display, &choice.bill);
         }
         if is_stale || choice != self.head.choice {
             self.arrange(query.kind, choice);
@@ -107,8 +108,8 @@ impl Browser {
         let total = self.view.rows.len();
         let part = query.selected.and_then(|address| part_of(model, address));
         self.cursor = part.and_then(|part| {
-            let mut likely = [query.picked, self.cursor].into_iter().flatten().chain(0..total);
-            likely.find(|&index| self.part_in(index) == Some(part))
+            let mut candidates = [query.picked, self.cursor].into_iter().flatten().chain(0..total);
+            candidates.find(|&index| self.part_in(index) == Some(part))
         });
         let start = query.window.start.min(total.saturating_sub(query.window.len()));
         let rows = self.view.rows[start..].iter().take(query.window.len());
@@ -116,7 +117,7 @@ impl Browser {
         Page { head: self.head.clone(), start, rows, cursor: self.cursor }
     }
 
-    /// After an edit the table is made anew, and arranged as it was.
+    /// Has the next query rebuild the table, as is needed after an edit. The arrangement is kept.
     pub fn forget_table(&mut self) {
         self.display = None;
     }
@@ -126,9 +127,15 @@ impl Browser {
         self.view.table.rows[*self.view.rows.get(index)?].address
     }
 
-    fn make(&mut self, model: &Model, kind: Kind, display: DisplayOptions, bill: &BillOptions) {
+    fn build_table(
+        &mut self,
+        model: &Model,
+        kind: Kind,
+        display: DisplayOptions,
+        bill: &BillOptions,
+    ) {
         let language = display.language;
-        // The old table goes first, as there may be no memory for two.
+        // The old table is dropped first, as there may be no memory for two.
         (self.view, self.display) = (View::default(), Some(display));
         let table = match kind {
             Kind::Parts => Table::of_parts(model, display),
@@ -138,9 +145,9 @@ impl Browser {
                 Table::of_bill(model, &options, language)
             }
         };
-        let excuse =
+        let error_note =
             |error: Error| Table { notes: vec![error.message(language)], ..Table::default() };
-        self.view.table = table.unwrap_or_else(excuse);
+        self.view.table = table.unwrap_or_else(error_note);
         let named = |text| Heading { text, ..Heading::default() };
         self.head.offers = match kind {
             Kind::Parts => {
@@ -157,8 +164,8 @@ impl Browser {
     fn arrange(&mut self, kind: Kind, choice: Choice) {
         let mut arrangement = choice.arrangement.clone();
         if kind == Kind::Parts && arrangement.columns.is_none() {
-            let usual = self.head.offers.iter().take(USUAL_COLUMNS - 1);
-            arrangement.columns = Some(usual.map(|offer| offer.key.clone()).collect());
+            let default = self.head.offers.iter().take(DEFAULT_COLUMNS - 1);
+            arrangement.columns = Some(default.map(|offer| offer.key.clone()).collect());
         }
         arrangement.sort.take_if(|_| !choice.is_sortable(kind));
         self.view.arrange(&arrangement);
@@ -208,7 +215,7 @@ impl Heading {
 /// The part that an instance is, is a usage of, or is a property of.
 fn part_of(model: &Model, address: Address) -> Option<Address> {
     let instance = model.instance(address)?;
-    let host =
-        host(model, instance).or_else(|| host(model, instance.cast::<Property>()?.owner()?))?;
-    Some(host.cast().and_then(Usage::component).map_or(host, |part| *part).address())
+    let owner = tree_owner(model, instance)
+        .or_else(|| tree_owner(model, instance.cast::<Property>()?.owner()?))?;
+    Some(owner.cast().and_then(Usage::component).map_or(owner, |part| *part).address())
 }

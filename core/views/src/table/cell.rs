@@ -14,9 +14,9 @@ use steplens_model::{
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Cell {
-    /// What a person reads, unit and all.
+    /// The text that a person reads, with its unit.
     pub text: String,
-    /// What a spreadsheet computes with. Digits in a text are no number: `007` stays `007`.
+    /// The number that a spreadsheet computes with. Digits in a text do not count: `007` stays `007`.
     pub(super) number: Option<Box<Number>>,
 }
 
@@ -24,8 +24,10 @@ pub struct Cell {
 pub(super) struct Number {
     pub shown: Amount,
     pub si: Option<Amount>,
-    /// The value and the international symbol as the file has them, which is what JSON gives.
-    pub written: (f64, Option<String>),
+    /// The value as the file has it, which is what JSON gives.
+    pub written_value: f64,
+    /// The international symbol of that value's unit.
+    pub written_unit: Option<String>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -46,7 +48,7 @@ impl Cell {
     pub(super) fn amount(value: f64, unit: &str, language: Language) -> Self {
         let text = format!("{} {unit}", language.number(value)).trim_end().to_owned();
         let shown = Amount { value, unit: unit.to_owned() };
-        let number = Number { shown, si: None, written: (value, None) };
+        let number = Number { shown, si: None, written_value: value, written_unit: None };
         Self { text, number: value.is_finite().then(|| number.into()) }
     }
 
@@ -74,7 +76,7 @@ impl Cell {
         })
     }
 
-    /// Adds a further value, unless it repeats the last. Several values are no number.
+    /// Adds a further value, unless it repeats the last. A cell of several values has no number.
     pub(super) fn join(&mut self, other: &Self) {
         let before = self.text.strip_suffix(&other.text);
         if !before.is_some_and(|before| before.is_empty() || before.ends_with("; ")) {
@@ -83,17 +85,19 @@ impl Cell {
         }
     }
 
-    pub(super) fn rank(&self) -> Rank {
+    pub(super) fn sort_key(&self) -> SortKey {
         let measured = self.number.as_ref().map(|it| it.si.as_ref().unwrap_or(&it.shown));
         // Many systems write every attribute as text, and 0.25 must still come before 0.3.
-        let spelled = || self.text.replace(',', ".").parse().ok().filter(|it: &f64| it.is_finite());
+        let parsed = || self.text.replace(',', ".").parse().ok().filter(|it: &f64| it.is_finite());
         // In Unicode ё comes after я.
         let alphabetic = || self.text.to_lowercase().replace('ё', "е");
         match measured.map(|it| (it.value, it.unit.clone())) {
-            Some((value, unit)) => Rank { is_text: false, words: unit, value },
-            None => match spelled() {
-                Some(value) => Rank { is_text: false, words: String::new(), value },
-                None => Rank { is_text: true, words: naturally(&alphabetic()), value: 0.0 },
+            Some((value, unit)) => SortKey { is_text: false, text: unit, value },
+            None => match parsed() {
+                Some(value) => SortKey { is_text: false, text: String::new(), value },
+                None => {
+                    SortKey { is_text: true, text: natural_sort_key(&alphabetic()), value: 0.0 }
+                }
             },
         }
     }
@@ -107,22 +111,27 @@ impl Number {
         let coherent = unit.and_then(|unit| unit.coherent());
         let si = quantity.si().zip(coherent).map(|(value, it)| Amount { value, unit: symbol(&it) });
         let own = || Amount { value, unit: unit.map(symbol).unwrap_or_default() };
-        // As in the words, a value that SI leaves as it is keeps the name of its unit.
+        // As in the text, a value that SI leaves as it is keeps the name of its unit.
         let converted = si.clone().filter(|si| words.is_in_si && si.value != value);
-        Some(Self { shown: converted.unwrap_or_else(own), si, written: (value, quantity.symbol()) })
+        Some(Self {
+            shown: converted.unwrap_or_else(own),
+            si,
+            written_value: value,
+            written_unit: quantity.symbol(),
+        })
     }
 }
 
 /// Numbers come first, by their SI unit and then their size in it, and texts after them.
-pub(super) struct Rank {
+pub(super) struct SortKey {
     is_text: bool,
-    words: String,
+    text: String,
     value: f64,
 }
 
-impl Rank {
+impl SortKey {
     pub fn compare(&self, other: &Self) -> Ordering {
-        let kinds = (self.is_text, &self.words).cmp(&(other.is_text, &other.words));
+        let kinds = (self.is_text, &self.text).cmp(&(other.is_text, &other.text));
         kinds.then(self.value.total_cmp(&other.value))
     }
 }
@@ -140,7 +149,7 @@ pub fn width(text: &str) -> usize {
 }
 
 /// Puts its length before each run of digits, so that plain order has M8 before M10.
-fn naturally(mut text: &str) -> String {
+fn natural_sort_key(mut text: &str) -> String {
     let mut key = String::with_capacity(text.len() + 4);
     while let Some(start) = text.find(|c: char| c.is_ascii_digit()) {
         let (before, rest) = text.split_at(start);

@@ -84,8 +84,8 @@ impl<'a> PartCell<'a> {
         let number = number.as_deref();
         Self {
             text,
-            value: number.map(|it| it.written.0),
-            unit: number.and_then(|it| it.written.1.as_deref()),
+            value: number.map(|it| it.written_value),
+            unit: number.and_then(|it| it.written_unit.as_deref()),
             si: number.and_then(|it| Some(it.si.as_ref()?.value)),
         }
     }

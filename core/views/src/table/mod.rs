@@ -8,8 +8,7 @@ mod browser;
 mod cell;
 mod export;
 mod findings;
-mod given;
-mod headings;
+
 pub mod import;
 mod json;
 mod parts;
@@ -21,18 +20,18 @@ use steplens_model::Address;
 pub use browser::{Browser, Choice, Head, Heading, Kind, Line, Page, Query};
 pub use cell::{Cell, width};
 pub use export::{Dialect, Format};
-pub use given::Given;
+pub use import::cell::Given;
 pub use json::PartTable;
 pub(crate) use roles::Role;
 pub use view::{Arrangement, Sort, View};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Table {
-    /// What a spreadsheet calls its sheet.
+    /// The name of the sheet in a workbook.
     title: String,
     pub columns: Vec<Column>,
     pub rows: Vec<Row>,
-    /// Sentences to put below it, such as the total mass.
+    /// Sentences to put below the table, such as the total mass.
     pub notes: Vec<String>,
     /// Whether an empty cell is something missing, and so worth marking.
     pub has_gaps: bool,
@@ -42,18 +41,20 @@ pub struct Table {
 pub struct Row {
     /// How far its first cell is indented.
     pub level: usize,
-    /// The part that it is about.
+    /// The part that the row is about.
     pub address: Option<Address>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Column {
-    /// Its name in every language.
+    /// The column's name, which is the same in every language.
     pub key: String,
     pub heading: String,
-    /// A person sees this in another way, such as indentation, or there is nothing to see.
+    /// The column is not shown: it is empty, or the screen conveys it otherwise, such as by
+    /// indentation.
     pub is_only_exported: bool,
-    /// By row, ascending. Gaps take no room, as every part may have properties all its own.
+    /// The cells with their rows, in ascending order. Gaps take no room, as every part may have
+    /// properties all its own.
     cells: Vec<(usize, Cell)>,
 }
 
@@ -69,13 +70,13 @@ impl Table {
 }
 
 impl Column {
-    /// `cell` gives that of each of `items`.
-    fn of<T>(key: &str, heading: String, items: &[T], cell: &dyn Fn(&T) -> Option<Cell>) -> Self {
+    /// A column with a row for each of `items`.
+    fn of<T>(key: &str, heading: String, items: &[T], cell: impl Fn(&T) -> Option<Cell>) -> Self {
         let cells = items.iter().enumerate().filter_map(|(row, item)| Some((row, cell(item)?)));
         Self { key: key.to_owned(), heading, is_only_exported: false, cells: cells.collect() }
     }
 
-    /// `None` is a gap.
+    /// The cell in `row`; `None` for a gap.
     pub fn cell(&self, row: usize) -> Option<&Cell> {
         let index = self.cells.binary_search_by_key(&row, |(row, _)| *row).ok()?;
         Some(&self.cells[index].1)
@@ -90,7 +91,7 @@ impl Column {
         self.filled() > 0 && self.cells.iter().all(|(_, cell)| cell.number.is_some())
     }
 
-    /// That of its widest cell.
+    /// The width of the widest cell, in digits.
     fn width(&self) -> usize {
         self.cells.iter().map(|(_, cell)| width(&cell.text)).max().unwrap_or(0)
     }

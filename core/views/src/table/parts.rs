@@ -18,17 +18,18 @@ use crate::display::DisplayOptions;
 const NAMING_COLUMNS: usize = 2;
 
 /// About what a value costs in memory and time, apart from its text.
-const BYTES_OF_A_VALUE: usize = 128;
+const BYTES_PER_VALUE: usize = 128;
 
 impl Table {
     /// The name and the designation come first, and then the columns that most parts have.
     pub fn of_parts(model: &Model, display: DisplayOptions) -> Result<Self, Error> {
         let (words, parts) = (display.words(model), parts(model));
-        let mut properties = Properties::new(words);
+        let mut properties = PropertyColumns::new(words);
         for (row, &part) in parts.iter().enumerate() {
             part.properties().try_for_each(|property| properties.add(row, property))?;
         }
-        // A fact that is a property comes after the part's own, since a property's column may stand for it.
+        // A fact that is a property comes after the part's own, since a property's column may stand
+        // for it.
         let mut facts = Vec::from_iter(FACTS.iter().filter(|fact| fact.column.is_some()));
         facts.sort_by_key(|fact| fact.column);
         let (recognised, own): (Vec<&PartFact>, Vec<_>) =
@@ -41,7 +42,7 @@ impl Table {
             column.key.insert_str(0, "property:");
         }
         columns.extract_if(NAMING_COLUMNS.., |column| column.filled() == 0).for_each(drop);
-        columns.extend(recognised.iter().map(column).filter_map(|it| properties.absorb(it)));
+        columns.extend(recognised.iter().map(column).filter_map(|it| properties.merge_fact(it)));
         for column in &mut properties.columns {
             let heading = column.heading.to_lowercase();
             if columns.iter().any(|own| own.heading.to_lowercase() == heading) {
@@ -80,7 +81,7 @@ fn parts(model: &Model) -> Vec<Definition<'_>> {
 }
 
 fn fact_column<'a>(words: Words<'a>, parts: &[Definition<'a>], fact: &PartFact) -> Column {
-    Column::of(fact.key, fact.label().text(words), parts, &|&part| {
+    Column::of(fact.key, fact.label().text(words), parts, |&part| {
         // The first columns name the row, so it always has a name, and a placeholder is no designation.
         if *fact == NAME {
             return Cell::text(&words.part(part).0);
@@ -94,7 +95,8 @@ fn fact_column<'a>(words: Words<'a>, parts: &[Definition<'a>], fact: &PartFact) 
     })
 }
 
-/// Some systems give many parts one name and no designation. A table could not come back without this.
+/// The column of `#number`s, if two parts have the same name and designation. Without it, an import
+/// could not tell their rows apart.
 fn instance_column<'a>(
     words: Words<'a>,
     parts: &[Definition<'a>],
@@ -104,14 +106,14 @@ fn instance_column<'a>(
         let naming = own.iter().take(NAMING_COLUMNS);
         Vec::from_iter(naming.map(|column| column.cell(row).map(|cell| &cell.text)))
     };
-    let has_twins = HashSet::from_iter((0..parts.len()).map(labels)).len() < parts.len();
+    let has_duplicates = HashSet::from_iter((0..parts.len()).map(labels)).len() < parts.len();
     let number = |part: &Definition| Cell::text(&format!("#{}", part.number()));
-    (has_twins && words.model.files().len() == 1)
-        .then(|| Column::of(INSTANCE, say!(words, "instance"), parts, &number))
+    (has_duplicates && words.model.files().len() == 1)
+        .then(|| Column::of(INSTANCE, say!(words, "instance"), parts, number))
 }
 
 /// Gathers the columns of properties, row by row.
-struct Properties<'a> {
+struct PropertyColumns<'a> {
     words: Words<'a>,
     columns: Vec<Column>,
     by_key: HashMap<String, usize>,
@@ -119,7 +121,7 @@ struct Properties<'a> {
     bytes_left: usize,
 }
 
-impl<'a> Properties<'a> {
+impl<'a> PropertyColumns<'a> {
     fn new(words: Words<'a>) -> Self {
         let bytes_left = limits::TABLE_BYTES;
         Self { words, columns: Vec::new(), by_key: HashMap::default(), bytes_left }
@@ -136,16 +138,16 @@ impl<'a> Properties<'a> {
 
     /// A property without a value still makes its column, where it shows as a gap.
     fn put(&mut self, row: usize, heading: String, cell: Option<Cell>) -> Result<(), Error> {
-        let cost = BYTES_OF_A_VALUE + heading.len() + cell.as_ref().map_or(0, |it| it.text.len());
+        let cost = BYTES_PER_VALUE + heading.len() + cell.as_ref().map_or(0, |it| it.text.len());
         self.bytes_left = self.bytes_left.checked_sub(cost).ok_or_else(|| {
             message!("table-too-large", megabytes = limits::TABLE_BYTES / 1_000_000)
         })?;
         let key = heading.to_lowercase();
-        let place = *self.by_key.entry(key.clone()).or_insert(self.columns.len());
-        if place == self.columns.len() {
+        let index = *self.by_key.entry(key.clone()).or_insert(self.columns.len());
+        if index == self.columns.len() {
             self.columns.push(Column { key, heading, ..Column::default() });
         }
-        let cells = &mut self.columns[place].cells;
+        let cells = &mut self.columns[index].cells;
         match (cells.last_mut(), cell) {
             (Some((last, earlier)), Some(cell)) if *last == row => earlier.join(&cell),
             (_, cell) => cells.extend(cell.map(|cell| (row, cell))),
@@ -153,14 +155,14 @@ impl<'a> Properties<'a> {
         Ok(())
     }
 
-    /// A recognised fact may come from several properties or from none. Its column is given back,
-    /// unless one of theirs says just the same.
-    fn absorb(&mut self, recognised: Column) -> Option<Column> {
+    /// Merges the column of a recognised fact into a property's column with the same cells, or else
+    /// returns it: the fact may come from several properties, or from none.
+    fn merge_fact(&mut self, recognised: Column) -> Option<Column> {
         if recognised.filled() == 0 {
             return None;
         }
-        if let Some(&namesake) = self.by_key.get(&recognised.key) {
-            self.columns[namesake].key.insert_str(0, "property:");
+        if let Some(&same_key) = self.by_key.get(&recognised.key) {
+            self.columns[same_key].key.insert_str(0, "property:");
         }
         let Some(same) = self.columns.iter_mut().find(|column| column.cells == recognised.cells)
         else {

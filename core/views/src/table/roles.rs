@@ -38,7 +38,7 @@ impl Role {
     }
 
     /// The role of the table's own column that has this heading.
-    pub fn headed(heading: &str, language: Language) -> Option<Self> {
+    pub fn from_heading(heading: &str, language: Language) -> Option<Self> {
         let is_instance = say!(language, "instance").to_lowercase() == heading.to_lowercase();
         let fact = facts_with_columns().find(|fact| fact.is_labelled(heading, language));
         fact.map(Self::Fact).or(is_instance.then_some(Self::Instance))
@@ -53,7 +53,8 @@ impl Role {
         }
     }
 
-    /// `text` and `value` are the same cell, for a field of the product and for a property.
+    /// The edit that a changed cell asks for. A product's field takes the cell's `text`, and a property
+    /// its `value`.
     pub fn edit(
         self,
         model: &Model,
@@ -91,7 +92,7 @@ impl Role {
         Some(meaning)
     }
 
-    /// What an edit calls the property in this column.
+    /// The name by which an edit refers to the property in this column.
     pub fn property(self, model: &Model, part: Instance, name: &str) -> String {
         let recognised = self.meaning().and_then(|meaning| {
             Property::shown_under(part).into_iter().find_map(|property| {

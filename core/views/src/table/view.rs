@@ -4,17 +4,19 @@ use serde::{Deserialize, Serialize};
 use steplens_base::limits;
 
 use super::{Column, Table};
-use crate::outline::fold;
+use crate::fold::fold;
 
-/// What a person asks of a table. Columns are named as for [`Table::find`], and unknown ones ignored.
+/// The columns, order and filters that the user chose.
+///
+/// Columns are named as for [`Table::find`], and unknown ones ignored.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Arrangement {
-    /// Those to show after the first, which names the row. `None` shows all.
+    /// The columns to show after the first, which names the row. `None` shows all.
     pub columns: Option<Vec<String>>,
     pub sort: Option<Sort>,
     /// Words that must each be somewhere in a row, in any letter case.
     pub filter: String,
-    /// Only the rows that lack a value in a shown column.
+    /// Keeps only the rows that lack a value in a shown column.
     pub only_gaps: bool,
 }
 
@@ -52,7 +54,7 @@ impl View {
     }
 
     pub fn arrange(&mut self, Arrangement { columns, sort, filter, only_gaps }: &Arrangement) {
-        self.choose(columns.as_deref());
+        self.choose_columns(columns.as_deref());
         let mut is_kept = self.matching(filter);
         if *only_gaps {
             let mut filled = vec![0; is_kept.len()];
@@ -73,9 +75,9 @@ impl View {
         self.columns.iter().map(|&index| &self.table.columns[index])
     }
 
-    fn choose(&mut self, names: Option<&[String]>) {
-        let unasked = if names.is_some() { 1 } else { limits::TABLE_COLUMNS };
-        self.columns = (0..self.table.columns.len().min(unasked)).collect();
+    fn choose_columns(&mut self, names: Option<&[String]>) {
+        let leading = if names.is_some() { 1 } else { limits::TABLE_COLUMNS };
+        self.columns = (0..self.table.columns.len().min(leading)).collect();
         for index in names.unwrap_or_default().iter().filter_map(|name| self.table.find(name)) {
             if !self.columns.contains(&index) {
                 self.columns.push(index);
@@ -97,7 +99,7 @@ impl View {
         (0..rows).map(|row| is_found.iter().all(|is_found| is_found[row])).collect()
     }
 
-    /// Gaps come last in either direction.
+    /// All rows in sorted order. Gaps come last in either direction.
     fn sorted(&self, sort: Option<&Sort>) -> Vec<usize> {
         let all = 0..self.table.rows.len();
         let Some((sort, index)) = sort.and_then(|it| Some((it, self.table.find(&it.column)?)))
@@ -105,10 +107,11 @@ impl View {
             return all.collect();
         };
         let column = &self.table.columns[index];
-        let mut ranked = Vec::from_iter(column.cells.iter().map(|(row, cell)| (cell.rank(), *row)));
-        ranked
+        let mut keyed =
+            Vec::from_iter(column.cells.iter().map(|(row, cell)| (cell.sort_key(), *row)));
+        keyed
             .sort_by(|(a, _), (b, _)| if sort.is_descending { b.compare(a) } else { a.compare(b) });
         let gaps = all.filter(|&row| column.cell(row).is_none());
-        ranked.into_iter().map(|(_, row)| row).chain(gaps).collect()
+        keyed.into_iter().map(|(_, row)| row).chain(gaps).collect()
     }
 }

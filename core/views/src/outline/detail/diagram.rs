@@ -19,7 +19,7 @@ use steplens_model::{
 
 use crate::outline::{Icon, caption::Captions};
 
-/// From the top down.
+/// The diagram of a link, as tiers from the top down.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Diagram {
     pub tiers: Vec<Tier>,
@@ -27,21 +27,21 @@ pub struct Diagram {
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Tier {
-    /// From the tier above: one for each side, or one between two tiers that span both.
+    /// The wires from the tier above: one for each side, or one between two tiers that span both.
     pub wires: Vec<Wire>,
-    /// One for each side, or one that spans both. Each is a box, and then any that it holds.
+    /// A box for each side, or one that spans both. Each is its own block, and then those inside it.
     pub boxes: Vec<Vec<Block>>,
-    /// Between the representations: whether the first is placed in the second.
+    /// In the tier of representations, whether the first is placed in the second.
     pub is_placing: Option<bool>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Wire {
-    /// The attribute.
+    /// The attribute's name.
     pub label: String,
     /// A wire points from the instance that has the attribute to its value.
     pub points_up: bool,
-    /// It is missing, or is not the attribute that the standard has here.
+    /// The attribute is missing, or is not the one that the standard has here.
     pub is_odd: bool,
 }
 
@@ -53,27 +53,27 @@ pub struct Block {
     pub note: String,
     pub warning: String,
     pub entity: String,
-    /// `None` for what the file lacks.
+    /// The instance; `None` if the file lacks it.
     pub address: Option<Address>,
 }
 
 impl Diagram {
     pub(super) fn new<'a>(words: Captions<'a>, placement: &Placement<'a>) -> Self {
-        let mut drawing = Drawing { words, placement, tiers: Vec::new() };
+        let mut builder = DiagramBuilder { words, placement, tiers: Vec::new() };
         let mapped = placement.source.cast::<MappedItem>();
-        drawing.products();
+        builder.products();
         let wires = match mapped {
-            Some(item) => drawing.mapping(item),
-            None => drawing.relationship(),
+            Some(item) => builder.mapping(item),
+            None => builder.relationship(),
         };
         if let Some(wires) = wires {
-            drawing.representations(wires, mapped.is_some());
-            drawing.contexts();
+            builder.representations(wires, mapped.is_some());
+            builder.contexts();
         }
-        if let Some(top) = drawing.tiers.first_mut() {
+        if let Some(top) = builder.tiers.first_mut() {
             top.wires.clear();
         }
-        Self { tiers: drawing.tiers }
+        Self { tiers: builder.tiers }
     }
 }
 
@@ -85,18 +85,18 @@ fn up(label: &str) -> Wire {
     Wire { points_up: true, ..down(label) }
 }
 
-struct Drawing<'a, 'p> {
+struct DiagramBuilder<'a, 'p> {
     words: Captions<'a>,
     placement: &'p Placement<'a>,
     tiers: Vec<Tier>,
 }
 
-impl<'a> Drawing<'a, '_> {
+impl<'a> DiagramBuilder<'a, '_> {
     fn add(&mut self, wires: Vec<Wire>, boxes: Vec<Vec<Block>>) {
         self.tiers.push(Tier { wires, boxes, is_placing: None });
     }
 
-    /// A box that goes by its entity, or says that the instance is missing.
+    /// A block that is labelled with its entity, or says that the instance is missing.
     fn block(&self, icon: Icon, role: String, instance: Option<Instance<'a>>) -> Block {
         let block = Block { icon, role, ..Block::default() };
         let Some(instance) = instance else {

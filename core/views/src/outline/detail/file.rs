@@ -4,10 +4,10 @@ use steplens_base::say;
 use steplens_model::entities::{product::Product, representation::Context, structure::Usage};
 use steplens_report::{Entry, header, sections};
 
-use super::{Fact, Sheet};
+use super::{DetailBuilder, Fact};
 use crate::outline::{Caption, Icon};
 
-impl Sheet<'_> {
+impl DetailBuilder<'_> {
     pub(super) fn file(&mut self) {
         let (words, model) = (self.words, self.words.model);
         let (header, sections) = (header(model), sections(model));

@@ -26,7 +26,7 @@ use crate::{display::DisplayOptions, outline::caption::Captions};
 use diagram::Diagram;
 
 /// The longest list that a detail shows. The trees have the rest.
-const LISTED_FACTS: usize = 50;
+const MAX_LISTED_FACTS: usize = 50;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Detail {
@@ -36,7 +36,7 @@ pub struct Detail {
     pub sections: Vec<Section>,
     /// The record as it stands in the file.
     pub source: Option<Source>,
-    /// It is a representation item, which can be related to another.
+    /// The selection is a representation item, which can be related to another.
     pub is_item: bool,
     /// The name of the item that others are being related to.
     pub pinned: Option<String>,
@@ -44,7 +44,7 @@ pub struct Detail {
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Source {
-    /// Empty unless several files are open.
+    /// The file's name; empty unless several files are open.
     pub file: String,
     pub line: usize,
     pub spans: Vec<Span>,
@@ -126,7 +126,7 @@ impl<'a> Subject<'a> {
         Place { address: self.instance.address(), path }
     }
 
-    /// `ancestry` starts at the row and goes up.
+    /// The subject of a row. `ancestry` starts at the row and goes up.
     pub fn of_row(ancestry: impl Iterator<Item = Node<'a>>) -> Option<Self> {
         let ancestry: Vec<_> = ancestry.collect();
         let node = *ancestry.first()?;
@@ -139,7 +139,7 @@ impl<'a> Subject<'a> {
 }
 
 impl Detail {
-    /// Of one representation item, for printing.
+    /// The detail of one representation item, for printing.
     pub fn of_item(model: &Model, item: Address, display: DisplayOptions) -> Result<Self, Error> {
         Ok(Self::new(
             Captions::new(model, display),
@@ -148,15 +148,16 @@ impl Detail {
         ))
     }
 
-    /// Of how two representation items are related, for printing.
+    /// The detail of how two representation items are related, for printing.
     pub fn of_relation(
         model: &Model,
         [first, second]: [Address; 2],
         display: DisplayOptions,
     ) -> Result<Self, Error> {
-        let mut sheet = Sheet { words: Captions::new(model, display), detail: Self::default() };
-        sheet.relation([require_item(model, first)?, require_item(model, second)?]);
-        Ok(sheet.detail)
+        let mut builder =
+            DetailBuilder { words: Captions::new(model, display), detail: Self::default() };
+        builder.relation([require_item(model, first)?, require_item(model, second)?]);
+        Ok(builder.detail)
     }
 
     pub(super) fn new<'a>(
@@ -166,28 +167,28 @@ impl Detail {
     ) -> Self {
         let item = subject.and_then(|subject| subject.instance.cast());
         let name = pinned.map(|item| format!("{} #{}", words.name(*item), item.number()));
-        let mut sheet = Sheet {
+        let mut builder = DetailBuilder {
             words,
             detail: Self { is_item: item.is_some(), pinned: name, ..Self::default() },
         };
         if let Some(items) = pinned.zip(item).filter(|(first, second)| first != second) {
-            sheet.relation(items.into());
+            builder.relation(items.into());
         }
         match subject {
-            Some(subject) => sheet.instance(subject),
-            None => sheet.file(),
+            Some(subject) => builder.instance(subject),
+            None => builder.file(),
         }
-        sheet.detail
+        builder.detail
     }
 }
 
-/// A detail being written.
-struct Sheet<'a> {
+/// Builds a [`Detail`], section by section. Each submodule adds the methods for its entities.
+struct DetailBuilder<'a> {
     words: Captions<'a>,
     detail: Detail,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> DetailBuilder<'a> {
     fn instance(&mut self, subject: &Subject<'a>) {
         let (model, instance) = (self.words.model, subject.instance);
         let of_mapping = || {
@@ -240,14 +241,14 @@ impl<'a> Sheet<'a> {
         self.detail.sections.push(Section { heading, content });
     }
 
-    /// Facts with no value are left out, and so is a section with no facts.
+    /// Adds a section of facts. Facts with no value are left out, and so is an empty section.
     fn facts(&mut self, heading: String, facts: impl IntoIterator<Item = Fact>) {
         let mut facts: Vec<Fact> = facts
             .into_iter()
             .filter(|fact| !fact.value.is_empty())
-            .take(LISTED_FACTS + 1)
+            .take(MAX_LISTED_FACTS + 1)
             .collect();
-        if let Some(overflow) = facts.get_mut(LISTED_FACTS) {
+        if let Some(overflow) = facts.get_mut(MAX_LISTED_FACTS) {
             *overflow = Fact::new(String::new(), vec![Span::muted(say!(self.words, "and-more"))]);
         }
         if !facts.is_empty() {
@@ -277,7 +278,7 @@ impl Fact {
         Self::text(label, meaningful(text).unwrap_or_default())
     }
 
-    /// Captions first, and the number second.
+    /// A fact whose value is a text, followed by a link to the instance.
     fn linked(label: String, text: impl AsRef<str>, instance: Instance) -> Self {
         let mut fact = Self::text(label, text);
         fact.value.extend((!fact.value.is_empty()).then(|| Span::plain(" ")));
@@ -287,7 +288,7 @@ impl Fact {
 }
 
 impl Span {
-    /// Plain text joins the plain text before it.
+    /// Appends a span. Plain text joins the plain text before it.
     pub(super) fn append(spans: &mut Vec<Self>, text: String, style: Style) {
         match spans.last_mut() {
             Some(last) if last.style == style && style == Style::Plain => last.text += &text,
@@ -310,7 +311,7 @@ impl Span {
 
 impl<'a> Captions<'a> {
     /// A fact whose value is another instance, by its name.
-    fn pointer(self, label: String, target: Option<Instance<'a>>) -> Fact {
+    fn link_fact(self, label: String, target: Option<Instance<'a>>) -> Fact {
         target.map(|target| Fact::linked(label, self.name(target), target)).unwrap_or_default()
     }
 }

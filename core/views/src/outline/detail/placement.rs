@@ -1,4 +1,4 @@
-//! The detail of a link or a mapped item: two shapes, two frames, and what comes of them.
+//! The detail of a link or a mapped item: two shapes, two frames, and the transformation between them.
 
 use glam::DAffine3;
 use steplens_base::{Localize, say};
@@ -12,10 +12,10 @@ use steplens_model::{
 };
 use steplens_report::by_rows;
 
-use super::{Content, Diagram, Fact, Sheet, Span};
+use super::{Content, DetailBuilder, Diagram, Fact, Span};
 use crate::outline::Caption;
 
-impl<'a> Sheet<'a> {
+impl<'a> DetailBuilder<'a> {
     pub(super) fn placement(&mut self, placement: &Placement<'a>) -> Caption {
         let words = self.words;
         let link = placement.source.cast::<Link>();
@@ -44,14 +44,14 @@ impl<'a> Sheet<'a> {
                     say!(words, "false")
                 },
             ),
-            words.pointer(say!(words, "usage"), placement.usage.map(|usage| *usage)),
-            words.pointer(say!(words, "sub-element"), link.and_then(Link::sub_element)),
+            words.link_fact(say!(words, "usage"), placement.usage.map(|usage| *usage)),
+            words.link_fact(say!(words, "sub-element"), link.and_then(Link::sub_element)),
         ];
         self.facts(say!(words, "link"), facts.into_iter().chain(operator));
 
         let pair = |pair: Instance<'a>| {
             let [from, to] =
-                transform_items(pair).map(|item| words.pointer(String::new(), item).value);
+                transform_items(pair).map(|item| words.link_fact(String::new(), item).value);
             Fact::new(words.name(pair), [from, vec![Span::muted(" → ")], to].concat())
         };
         self.facts(

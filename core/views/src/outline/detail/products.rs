@@ -13,7 +13,7 @@ use steplens_model::{
     facts::{FACTS, FactValue, Holder, PartFact, Shown},
 };
 
-use super::{Fact, Sheet, Span};
+use super::{DetailBuilder, Fact, Span};
 use crate::outline::{Caption, Icon, caption::Captions};
 
 impl<'a> Captions<'a> {
@@ -27,7 +27,7 @@ impl<'a> Captions<'a> {
     }
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> DetailBuilder<'a> {
     pub(super) fn product(&mut self, product: Product<'a>) -> Caption {
         let words = self.words;
         let own = FACTS.iter().filter(|fact| fact.holder() == Holder::Product);
@@ -57,7 +57,7 @@ impl<'a> Sheet<'a> {
         }
         let uses = assemblies
             .into_iter()
-            .map(|assembly| words.pointer(format!("×{}", counts[&assembly]), Some(*assembly)));
+            .map(|assembly| words.link_fact(format!("×{}", counts[&assembly]), Some(*assembly)));
         self.facts(say!(words, "used-in"), uses);
         words.part_caption(Some(part))
     }
@@ -102,7 +102,7 @@ impl<'a> Sheet<'a> {
             .filter(|_| path.len() > 1)
             .map(|world| Fact::text(say!(words, "in-root"), words.motion(world)));
         let facts = [
-            words.pointer(say!(words, "assembly"), usage.assembly().map(|assembly| *assembly)),
+            words.link_fact(say!(words, "assembly"), usage.assembly().map(|assembly| *assembly)),
             Fact::name(
                 say!(words, "identifier"),
                 Some(relationship.id()).filter(|id| *id != relationship.name()).unwrap_or_default(),

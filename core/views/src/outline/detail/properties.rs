@@ -14,8 +14,8 @@ use steplens_model::{
     wording::meaningful,
 };
 
-use super::{Fact, Sheet, Span};
-use crate::outline::{Caption, caption::Captions, filing::property_node, node::Node};
+use super::{DetailBuilder, Fact, Span};
+use crate::outline::{Caption, caption::Captions, node::Node, owners::property_node};
 
 impl<'a> Captions<'a> {
     fn value_fact(self, item: Item<'a>, context: Option<Context<'a>>) -> Fact {
@@ -34,7 +34,7 @@ impl<'a> Captions<'a> {
         fact
     }
 
-    /// "in = 0.0254 m"
+    /// A unit with its size in SI, such as "in = 0.0254 m".
     fn unit_size(self, unit: &Unit) -> String {
         let symbol = unit.symbol(self.language);
         match unit.scale.filter(|&scale| scale != 1.0).zip(unit.coherent()) {
@@ -60,7 +60,7 @@ impl<'a> Captions<'a> {
     }
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> DetailBuilder<'a> {
     pub(super) fn properties(
         &mut self,
         heading: String,
@@ -100,7 +100,7 @@ impl<'a> Sheet<'a> {
             owner
                 .map(|(named, owner)| Fact::linked(say!(words, "owner"), words.name(named), owner))
                 .unwrap_or_default(),
-            words.pointer(
+            words.link_fact(
                 say!(words, "general-property"),
                 property.general_property().map(|general| *general),
             ),
@@ -125,7 +125,7 @@ impl<'a> Sheet<'a> {
         let uncertainties = representation
             .uncertainties()
             .map(|it| Fact::linked(say!(words, "uncertainty"), words.uncertainty(it), *it));
-        let shape_of = words.pointer(
+        let shape_of = words.link_fact(
             say!(words, "shape-of"),
             words.model.shape_owner(representation).map(|part| *part),
         );
@@ -140,7 +140,7 @@ impl<'a> Sheet<'a> {
                 .chain(uncertainties)
                 .chain(value_of),
         );
-        self.joints(say!(words, "related-representations"), |edge, end| {
+        self.edges_section(say!(words, "related-representations"), |edge, end| {
             edge.ends[end] == representation.row()
         });
 
@@ -168,7 +168,7 @@ impl<'a> Sheet<'a> {
             Fact::text(say!(words, "value"), words.item(item, context)),
             Fact::text(say!(words, "in-si"), in_si.unwrap_or_default()),
         ];
-        let proxy = words.pointer(say!(words, "stands-for"), item.stands_for());
+        let proxy = words.link_fact(say!(words, "stands-for"), item.stands_for());
         self.facts(say!(words, "representation-item"), own.into_iter().chain(unit).chain([proxy]));
         self.foundings(item);
         words.item_caption(item, context)
@@ -200,7 +200,7 @@ impl<'a> Sheet<'a> {
         words.context_caption(context)
     }
 
-    /// An instance of any other entity.
+    /// The detail of an instance of any other entity.
     pub(super) fn object(&mut self, object: Instance<'a>) -> Caption {
         let words = self.words;
         self.properties(say!(words, "properties"), Property::all_of(object));

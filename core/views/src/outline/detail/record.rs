@@ -4,16 +4,16 @@ use steplens_base::say;
 use steplens_model::{Address, population::Instance};
 use steplens_p21::{Lexer, Token, Value, instance_number};
 
-use super::{Fact, Sheet, Source, Span, Style};
+use super::{DetailBuilder, Fact, Source, Span, Style};
 use crate::outline::caption::Captions;
 
-/// A mesh or a long list is cut here, in bytes of source.
-const SOURCE_BYTES: usize = 16_000;
+/// The most bytes of a record's source that are shown. A mesh or a long list is cut.
+const MAX_SOURCE_BYTES: usize = 16_000;
 
-/// And an attribute's value here, in pieces of text.
-const VALUE_SPANS: usize = 200;
+/// The most spans of an attribute's value that are shown.
+const MAX_VALUE_SPANS: usize = 200;
 
-impl<'a> Sheet<'a> {
+impl<'a> DetailBuilder<'a> {
     pub(super) fn record_warnings(&self, instance: Instance) -> Vec<String> {
         let words = self.words;
         let problems = instance
@@ -34,10 +34,10 @@ impl<'a> Sheet<'a> {
         let span = exchange.span(instance.index());
         let mut source = words.highlight(
             instance.address().file,
-            &exchange.text()[span.start..span.end.min(span.start.saturating_add(SOURCE_BYTES))],
+            &exchange.text()[span.start..span.end.min(span.start.saturating_add(MAX_SOURCE_BYTES))],
         );
         source.extend(
-            (span.len() > SOURCE_BYTES)
+            (span.len() > MAX_SOURCE_BYTES)
                 .then(|| Span::muted(format!(" {}", say!(words, "and-more")))),
         );
         self.detail.source = Some(Source {
@@ -132,7 +132,8 @@ impl<'a> Captions<'a> {
             .map_or(Style::Dangling, Style::Link)
     }
 
-    /// A decoded value. One that `stands_alone` also names what it refers to.
+    /// Appends a decoded value. A reference that `stands_alone`, outside any list, also names its
+    /// target.
     fn value(
         self,
         holder: Instance<'a>,
@@ -153,7 +154,7 @@ impl<'a> Captions<'a> {
                     .string(value)
                     .unwrap_or_default()
                     .chars()
-                    .take(SOURCE_BYTES)
+                    .take(MAX_SOURCE_BYTES)
                     .collect();
                 push(format!("'{text}'"), Style::String);
             }
@@ -174,7 +175,7 @@ impl<'a> Captions<'a> {
                 spans.push(Span::plain("("));
                 for (index, member) in members.enumerate() {
                     spans.extend((index > 0).then(|| Span::plain(", ")));
-                    if spans.len() > VALUE_SPANS {
+                    if spans.len() > MAX_VALUE_SPANS {
                         spans.push(Span::muted("…"));
                         break;
                     }

@@ -1,4 +1,4 @@
-//! The details that come of the graph of contexts: where an item is, and what is related to what.
+//! The details that come from the graph of contexts: where an item is, and what is related to what.
 
 use steplens_base::{Localize, say};
 use steplens_model::{
@@ -13,10 +13,10 @@ use steplens_model::{
     wording::{joined, kinds, rounded},
 };
 
-use super::{Fact, Sheet, Span};
+use super::{DetailBuilder, Fact, Span};
 use crate::outline::caption::Captions;
 
-/// How many answers get a section each. The report has them all.
+/// How many paths between two items get a section each. The report has them all.
 const SHOWN_WAYS: usize = 50;
 
 impl<'a> Captions<'a> {
@@ -24,7 +24,7 @@ impl<'a> Captions<'a> {
         kinds::joint(edge.joint).text(self)
     }
 
-    /// A representation by the part that it is the shape of, with a link to its context.
+    /// A representation, named after the part whose shape it is, with a link to its context.
     fn place(self, representation: Row) -> Vec<Span> {
         let representation = Representation::wrap(self.model.at(representation));
         let name = self
@@ -37,7 +37,8 @@ impl<'a> Captions<'a> {
             .unwrap_or_default()
     }
 
-    /// "Bracket #31 · transformation #745", and whether the step goes up or down.
+    /// One step, such as "Bracket #31 · transformation #745". The label says whether it goes up or
+    /// down.
     fn step(self, step: Step) -> Fact {
         let edge = &self.model.spaces().edges[step.edge];
         let usage = edge.usage.and_then(|usage| self.own_name(self.model.at(usage)));
@@ -61,11 +62,11 @@ impl<'a> Captions<'a> {
     }
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> DetailBuilder<'a> {
     pub(super) fn foundings(&mut self, item: Item<'a>) {
         let words = self.words;
         let facts = |Founding { representation, through }: Founding<'a>| {
-            let mut place = words.pointer(say!(words, "representation"), Some(*representation));
+            let mut place = words.link_fact(say!(words, "representation"), Some(*representation));
             place.value.extend(
                 (!through.is_empty())
                     .then(|| Span::muted(format!(" · {}", say!(words, "through")))),
@@ -73,7 +74,7 @@ impl<'a> Sheet<'a> {
             place.value.extend(
                 through
                     .iter()
-                    .take(super::LISTED_FACTS)
+                    .take(super::MAX_LISTED_FACTS)
                     .flat_map(|&step| [Span::plain(" "), Span::link(step)]),
             );
             let uncertainty = item.uncertainty(words.model, representation).map(|uncertainty| {
@@ -94,8 +95,8 @@ impl<'a> Sheet<'a> {
         self.facts(say!(words, "founded-in"), facts.chain(unfounded));
     }
 
-    /// The edges of the graph of contexts, each walked from the end that `is_own` accepts.
-    pub(super) fn joints(&mut self, heading: String, is_own: impl Fn(&Edge, usize) -> bool) {
+    /// Lists the edges of the graph of contexts, each walked from the end that `is_own` accepts.
+    pub(super) fn edges_section(&mut self, heading: String, is_own: impl Fn(&Edge, usize) -> bool) {
         let (words, edges) = (self.words, &self.words.model.spaces().edges);
         let steps = edges.iter().enumerate().flat_map(|(index, edge)| {
             [false, true]
@@ -110,7 +111,7 @@ impl<'a> Sheet<'a> {
         let leaves = |edge: &Edge, end: usize| {
             edge.spaces[end].0 == context.row() && edge.spaces[1 - end].0 != context.row()
         };
-        self.joints(say!(self.words, "related-contexts"), leaves);
+        self.edges_section(say!(self.words, "related-contexts"), leaves);
     }
 
     pub(super) fn relation(&mut self, items: [Item<'a>; 2]) {
@@ -123,8 +124,8 @@ impl<'a> Sheet<'a> {
         };
         let count = format!("{}{}", if is_cut_short { "≥ " } else { "" }, ways.len());
         let facts = [
-            words.pointer(say!(words, "first-item"), Some(*items[0])),
-            words.pointer(say!(words, "second-item"), Some(*items[1])),
+            words.link_fact(say!(words, "first-item"), Some(*items[0])),
+            words.link_fact(say!(words, "second-item"), Some(*items[1])),
             Fact::text(say!(words, "verdict"), verdict),
             if ways.len() > 1 {
                 Fact::text(say!(words, "occurrences"), count)

@@ -9,11 +9,12 @@ use steplens_model::{
     population::Instance,
 };
 
-use super::{Fact, Sheet};
+use super::{DetailBuilder, Fact};
 use crate::outline::{Caption, node::Node};
 
-impl<'a> Sheet<'a> {
-    /// Everything that is said about an object. A part's is spread over its definition, version and product.
+impl<'a> DetailBuilder<'a> {
+    /// Everything that is said about an object. A part's is spread over its definition, version and
+    /// product.
     pub(super) fn statements(&mut self, object: Instance<'a>) {
         let words = self.words;
         let part = object.cast().or_else(|| object.cast().and_then(Usage::component));
@@ -28,20 +29,20 @@ impl<'a> Sheet<'a> {
                 || !it.topic.is_routine
         });
         let fact = |statement: Statement<'a>| {
-            let told = words.statement(statement);
-            Fact { hint: told.topic, ..Fact::linked(told.label, told.text, statement.tie) }
+            let wording = words.statement(statement);
+            Fact { hint: wording.topic, ..Fact::linked(wording.label, wording.text, statement.tie) }
         };
         self.facts(say!(words, "management"), Statement::distinct(statements).map(fact));
     }
 
     pub(super) fn statement(&mut self, statement: Statement<'a>) -> Caption {
-        let (words, told) = (self.words, self.words.statement(statement));
+        let (words, wording) = (self.words, self.words.statement(statement));
         let facts = [
-            Fact::text(told.label, told.text),
-            words.pointer(say!(words, "about"), Some(statement.object)),
+            Fact::text(wording.label, wording.text),
+            words.link_fact(say!(words, "about"), Some(statement.object)),
         ];
-        self.facts(told.topic, facts);
-        let sources = told.sources.into_iter().map(|source| {
+        self.facts(wording.topic, facts);
+        let sources = wording.sources.into_iter().map(|source| {
             Fact::linked(words.entity(source), words.teller().describe(source), source)
         });
         self.facts(say!(words, "drawn-from"), sources);
@@ -54,7 +55,7 @@ impl<'a> Sheet<'a> {
         let targets = annotation
             .targets()
             .into_iter()
-            .map(|target| words.pointer(say!(words, "applies-to"), Some(target)));
+            .map(|target| words.link_fact(say!(words, "applies-to"), Some(target)));
         self.facts(
             String::new(),
             [Fact::text(say!(words, "value"), &caption.value)].into_iter().chain(targets),

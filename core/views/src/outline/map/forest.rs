@@ -1,9 +1,9 @@
 //! Unfolds the graph into trees, so that no two lines ever cross.
 //!
-//! Each bundle of relations is one line. A context has one home, where its own lines start, and is
-//! repeated at the end of every other line that reaches it.
+//! Each bundle of relations is one line. A context has one primary entry, where its own lines start,
+//! and is repeated at the end of every other line that reaches it.
 
-use std::collections::VecDeque;
+use std::{cmp::Reverse, collections::VecDeque};
 
 use steplens_base::limits;
 use steplens_model::Model;
@@ -11,10 +11,11 @@ use steplens_model::Model;
 use super::{NodeKind, Tie, graph::Graph};
 
 /// A map of fewer contexts has no folds.
-const CROWD: usize = 20;
+const MIN_CONTEXTS_TO_FOLD: usize = 20;
 
-/// So many alike are folded: those with no lines of their own, and those with some.
-const FOLDED: [usize; 2] = [4, 12];
+/// The shortest run of similar siblings that is folded, if they are leaves and if they are not.
+const MIN_FOLDED_LEAVES: usize = 4;
+const MIN_FOLDED_BRANCHES: usize = 12;
 
 /// The entry above all islands. It is never shown.
 pub const TOP: u32 = 0;
@@ -26,9 +27,9 @@ pub struct Entry {
     pub vertex: u32,
     /// How many contexts a group has.
     pub size: u32,
-    pub line: Option<Stroke>,
-    /// A bit for the tone of each context at or below the entry.
-    pub tones: u8,
+    pub line: Option<Connector>,
+    /// A bit for the colour of each context at or below the entry.
+    pub colours: u8,
     /// A line below it joins different units.
     pub hides_crossing: bool,
     pub parent: u32,
@@ -38,7 +39,7 @@ pub struct Entry {
 
 /// The line from an entry to its parent.
 #[derive(Clone, Copy)]
-pub struct Stroke {
+pub struct Connector {
     pub tie: Tie,
     pub count: u32,
     pub crosses_units: bool,
@@ -46,21 +47,21 @@ pub struct Stroke {
 
 pub struct Forest {
     pub entries: Vec<Entry>,
-    /// By vertex.
-    pub homes: Vec<Option<u32>>,
+    /// The primary entry of each vertex.
+    pub primary_entries: Vec<Option<u32>>,
 }
 
 impl Forest {
     pub fn new(model: &Model, graph: &Graph) -> Self {
         let entries = vec![Entry { is_open: true, ..Entry::default() }];
-        let mut forest = Self { entries, homes: vec![None; graph.vertices.len()] };
+        let mut forest = Self { entries, primary_entries: vec![None; graph.vertices.len()] };
         let mut drawn = vec![false; graph.bundles.len()];
         for mut roots in islands(model, graph) {
             let island = forest.add_group(NodeKind::Island, &roots);
             roots.reverse();
             while let Some(root) = roots.pop() {
-                if forest.homes[root as usize].is_none() {
-                    roots.extend(forest.grow(graph, island, root, &mut drawn));
+                if forest.primary_entries[root as usize].is_none() {
+                    roots.extend(forest.add_tree(graph, island, root, &mut drawn));
                 }
             }
         }
@@ -73,7 +74,7 @@ impl Forest {
                 forest.add_context(graph, NodeKind::Context, vertex, group, None);
             }
         }
-        forest.sum_up();
+        forest.propagate_up();
         for parent in 1..forest.entries.len() as u32 {
             forest.arrange(graph, parent);
         }
@@ -106,18 +107,18 @@ impl Forest {
         kind: NodeKind,
         vertex: u32,
         parent: u32,
-        line: Option<Stroke>,
+        line: Option<Connector>,
     ) -> u32 {
-        let tones = 1 << graph.vertex(vertex).tone();
-        let id = self.add(Entry { kind, vertex, line, tones, parent, ..Entry::default() });
+        let colours = 1 << graph.vertex(vertex).colour();
+        let id = self.add(Entry { kind, vertex, line, colours, parent, ..Entry::default() });
         if kind == NodeKind::Context {
-            self.homes[vertex as usize] = Some(id);
+            self.primary_entries[vertex as usize] = Some(id);
         }
         id
     }
 
-    /// One tree, breadth first. Returns the contexts that lie too deep, and must start trees of their own.
-    fn grow(&mut self, graph: &Graph, island: u32, root: u32, drawn: &mut [bool]) -> Vec<u32> {
+    /// Adds one tree, breadth first. Returns the contexts that lie too deep, and must start new trees.
+    fn add_tree(&mut self, graph: &Graph, island: u32, root: u32, drawn: &mut [bool]) -> Vec<u32> {
         let root = self.add_context(graph, NodeKind::Context, root, island, None);
         let (mut pending, mut too_deep) = (VecDeque::from([(root, 1)]), Vec::new());
         while let Some((parent, depth)) = pending.pop_front() {
@@ -131,9 +132,9 @@ impl Forest {
                 }
                 let other = bundle.ends[usize::from(bundle.ends[0] == own)];
                 let crosses_units = graph.crosses_units(bundle);
-                let line = Some(Stroke { tie: bundle.tie, count: bundle.count, crosses_units });
+                let line = Some(Connector { tie: bundle.tie, count: bundle.count, crosses_units });
                 let has_room = depth < limits::MAP_DEPTH || graph.vertex(other).bundles.len() == 1;
-                if has_room && self.homes[other as usize].is_none() {
+                if has_room && self.primary_entries[other as usize].is_none() {
                     let child = self.add_context(graph, NodeKind::Context, other, parent, line);
                     pending.push_back((child, depth + 1));
                 } else {
@@ -145,36 +146,29 @@ impl Forest {
         too_deep
     }
 
-    /// Tells each entry what is below it. A child always comes after its parent, until folds are made.
-    fn sum_up(&mut self) {
+    /// Passes colours and crossings up to the ancestors. Until folds are made, a child follows its
+    /// parent.
+    fn propagate_up(&mut self) {
         for id in (1..self.entries.len() as u32).rev() {
-            let Entry { parent, tones, hides_crossing, line, .. } = *self.entry(id);
+            let Entry { parent, colours, hides_crossing, line, .. } = *self.entry(id);
             let parent = self.entry_mut(parent);
-            parent.tones |= tones;
+            parent.colours |= colours;
             parent.hides_crossing |= hides_crossing || line.is_some_and(|line| line.crosses_units);
         }
     }
 
-    /// Puts like children together, what is remarkable first, and folds the long runs.
+    /// Sorts the children of `parent` so that similar ones are together, and folds the long runs.
     fn arrange(&mut self, graph: &Graph, parent: u32) {
-        let likeness = |&id: &u32| {
-            let Entry { vertex, line, tones, hides_crossing, children, .. } = self.entry(id);
-            let (tie, crosses_units) =
-                line.map_or((0, false), |it| (it.tie as u8, it.crosses_units));
-            let rank = if crosses_units { 0 } else { 2 - u8::from(*hides_crossing) };
-            let kind = u32::from_be_bytes([rank, children.is_empty().into(), tie, *tones]);
-            [kind, graph.vertex(*vertex).unit, id]
-        };
-        let mut children: Vec<[u32; 3]> =
-            self.entry(parent).children.iter().map(likeness).collect();
-        // The trees of an island stay in their order, the main one first.
+        let keyed = |&id: &u32| (SiblingKey::of(self.entry(id), graph), id);
+        let mut children = Vec::from_iter(self.entry(parent).children.iter().map(keyed));
+        // The main tree of an island stays first.
         let first = usize::from(self.entry(parent).kind == NodeKind::Island);
         children[first..].sort();
         self.entry_mut(parent).children.truncate(first);
-        for run in children[first..].chunk_by(|a, b| a[..2] == b[..2]) {
-            let members: Vec<u32> = run.iter().map(|[.., id]| *id).collect();
-            let has_lines = !self.entry(members[0]).children.is_empty();
-            if graph.vertices.len() >= CROWD && members.len() >= FOLDED[usize::from(has_lines)] {
+        for run in children[first..].chunk_by(|(a, _), (b, _)| a == b) {
+            let members: Vec<u32> = run.iter().map(|&(_, id)| id).collect();
+            let shortest = if run[0].0.is_leaf { MIN_FOLDED_LEAVES } else { MIN_FOLDED_BRANCHES };
+            if graph.vertices.len() >= MIN_CONTEXTS_TO_FOLD && members.len() >= shortest {
                 self.fold(parent, members);
             } else {
                 self.entry_mut(parent).children.extend(members);
@@ -183,7 +177,7 @@ impl Forest {
     }
 
     fn fold(&mut self, parent: u32, members: Vec<u32>) {
-        let Entry { vertex, line, tones, hides_crossing, .. } = *self.entry(members[0]);
+        let Entry { vertex, line, colours, hides_crossing, .. } = *self.entry(members[0]);
         let count = members.iter().filter_map(|&id| self.entry(id).line).map(|it| it.count).sum();
         let fold = self.entries.len() as u32;
         members.iter().for_each(|&id| self.entry_mut(id).parent = fold);
@@ -191,8 +185,8 @@ impl Forest {
             kind: NodeKind::Fold,
             vertex,
             size: members.len() as u32,
-            line: line.map(|line| Stroke { count, ..line }),
-            tones,
+            line: line.map(|line| Connector { count, ..line }),
+            colours,
             hides_crossing,
             parent,
             children: members,
@@ -201,7 +195,42 @@ impl Forest {
     }
 }
 
-/// The sets of related contexts, the largest first. In each, the best to start a tree from come first.
+/// The order of siblings. Those with equal keys are similar enough to be folded together.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct SiblingKey {
+    crossing: Crossing,
+    is_leaf: bool,
+    tie: Tie,
+    colours: u8,
+    unit: u32,
+}
+
+/// Where a line joins different units. The nearer it is, the earlier its entry is shown.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Crossing {
+    ToParent,
+    Below,
+    Nowhere,
+}
+
+impl SiblingKey {
+    fn of(entry: &Entry, graph: &Graph) -> Self {
+        let crossing = match entry.line {
+            Some(line) if line.crosses_units => Crossing::ToParent,
+            _ if entry.hides_crossing => Crossing::Below,
+            _ => Crossing::Nowhere,
+        };
+        Self {
+            crossing,
+            is_leaf: entry.children.is_empty(),
+            tie: entry.line.map_or(Tie::Placing, |line| line.tie),
+            colours: entry.colours,
+            unit: graph.vertex(entry.vertex).unit,
+        }
+    }
+}
+
+/// The sets of related contexts, the largest first. In each, the best roots for a tree come first.
 fn islands(model: &Model, graph: &Graph) -> Vec<Vec<u32>> {
     let mut is_of_root = vec![false; graph.vertices.len()];
     for shape in model.structure().roots().flat_map(|root| root.shapes()) {
@@ -209,29 +238,23 @@ fn islands(model: &Model, graph: &Graph) -> Vec<Vec<u32>> {
             is_of_root[vertex as usize] = true;
         }
     }
-    let founders = model.spaces().islands();
+    let island_of = model.spaces().islands();
     let mut members = Vec::new();
     for (vertex, index) in graph.vertices.iter().zip(0..).filter(|(it, _)| !it.bundles.is_empty()) {
         let bundles = vertex.bundles.iter().map(|&bundle| graph.bundles[bundle as usize]);
         let is_end =
             |end: usize| bundles.clone().any(|it| it.tie == Tie::Placing && it.ends[end] == index);
-        let fewness = u8::MAX - vertex.bundles.len().min(u8::MAX.into()) as u8;
-        let [is_placed, is_empty, is_stray] =
-            [is_end(0), !is_end(1), !is_of_root[index as usize]].map(u8::from);
-        let rank = u32::from_be_bytes([is_placed, is_empty, is_stray, fewness]);
-        members.push([founders[&vertex.row], rank, index]);
+        // The best root is placed in nothing, holds something, is the context of a root of the product
+        // structure, and has many relations.
+        let (is_placed, is_empty) = (is_end(0), !is_end(1));
+        let degree = vertex.bundles.len().min(u8::MAX.into());
+        let rank = (is_placed, is_empty, !is_of_root[index as usize], Reverse(degree));
+        members.push((island_of[&vertex.row], rank, index));
     }
     members.sort();
 
-    let (mut islands, mut start) = (Vec::new(), 0);
-    for island in members.chunk_by(|a, b| a[0] == b[0]) {
-        let size = island.len() as u32;
-        islands.push([u32::MAX - size, start, start + size]);
-        start += size;
-    }
-    islands.sort();
-    let vertices = |[_, start, end]: [u32; 3]| {
-        members[start as usize..end as usize].iter().map(|[.., vertex]| *vertex).collect()
-    };
-    islands.into_iter().map(vertices).collect()
+    let vertices = |island: &[(_, _, u32)]| island.iter().map(|&(.., vertex)| vertex).collect();
+    let mut islands: Vec<Vec<u32>> = members.chunk_by(|a, b| a.0 == b.0).map(vertices).collect();
+    islands.sort_by_key(|island| Reverse(island.len()));
+    islands
 }

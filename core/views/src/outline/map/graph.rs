@@ -10,18 +10,18 @@ use steplens_model::{
 use super::Tie;
 use crate::outline::node::Space;
 
-/// Units that have a colour of their own. The last colour is that of all the rest.
-pub const TONES: u32 = 6;
+/// The number of colours for units. The last is shared by all units that have none of their own.
+pub const COLOURS: u32 = 6;
 
 /// The unit of a context that has no length unit of a known size.
 pub const NO_UNIT: u32 = 0;
 
 /// Millimetres and inches are units 1 and 2 in every file, and so keep their colours.
-const CUSTOMARY_METRES: [f64; 2] = [0.001, 0.0254];
+const COMMON_UNIT_METRES: [f64; 2] = [0.001, 0.0254];
 
 pub struct Vertex {
     pub row: Row,
-    /// Equal for length units of one size, whatever they are called.
+    /// The id of the length unit. It is equal for units of one size, whatever they are called.
     pub unit: u32,
     /// Placements from the context into itself. KOMPAS puts a whole assembly in one.
     pub inner_placements: u32,
@@ -29,26 +29,26 @@ pub struct Vertex {
 }
 
 impl Vertex {
-    pub fn tone(&self) -> u32 {
-        self.unit.min(TONES - 1)
+    pub fn colour(&self) -> u32 {
+        self.unit.min(COLOURS - 1)
     }
 }
 
 /// All the relations of one kind between two contexts.
 #[derive(Clone, Copy)]
 pub struct Bundle {
-    /// The component's and then the assembly's, if they are placements.
+    /// The two vertices. For placements, the component's comes first and the assembly's second.
     pub ends: [u32; 2],
     pub tie: Tie,
     pub count: u32,
 }
 
-/// The contexts of one tone.
+/// The contexts of one colour.
 #[derive(Clone, Copy, Default)]
-pub struct Tally {
+pub struct ColourUse {
     pub count: usize,
     pub first: u32,
-    /// They have several units.
+    /// The contexts have several units.
     pub is_mixed: bool,
 }
 
@@ -56,22 +56,24 @@ pub struct Tally {
 pub struct Graph {
     pub vertices: Vec<Vertex>,
     pub bundles: Vec<Bundle>,
-    pub tones: [Tally; TONES as usize],
-    /// The relations of each [`Tie`], and those of any that join different units.
-    pub relations: [u32; 3],
+    pub colours: [ColourUse; COLOURS as usize],
+    /// The number of relations of each [`Tie`].
+    pub relations: [u32; Tie::ALL.len()],
+    /// The number of relations that join different units.
     pub crossings: u32,
     /// Contexts that are no coordinate space and are related to nothing are only counted.
     pub parametric: usize,
     pub not_geometric: usize,
     by_row: HashMap<Row, u32>,
-    /// By the bits of a size in metres. Single precision forgives how a writer rounds its inch.
+    /// The id of each unit, by the bits of its size in metres.
+    /// Single precision forgives how a writer rounds its inch.
     units: HashMap<u32, u32>,
 }
 
 impl Graph {
     pub fn new(model: &Model) -> Self {
         let mut graph = Self::default();
-        for metres in CUSTOMARY_METRES {
+        for metres in COMMON_UNIT_METRES {
             graph.unit(metres);
         }
         let edges = &model.spaces().edges;
@@ -102,12 +104,13 @@ impl Graph {
         let metres = context.length_unit(model).and_then(|(_, unit)| unit.scale);
         let unit = metres.map_or(NO_UNIT, |metres| self.unit(metres));
         let vertex = Vertex { row: context.row(), unit, inner_placements: 0, bundles: Vec::new() };
-        let (index, tally) = (self.vertices.len() as u32, &mut self.tones[vertex.tone() as usize]);
-        if tally.count == 0 {
-            tally.first = index;
+        let (index, usage) =
+            (self.vertices.len() as u32, &mut self.colours[vertex.colour() as usize]);
+        if usage.count == 0 {
+            usage.first = index;
         }
-        tally.count += 1;
-        tally.is_mixed |= unit >= TONES;
+        usage.count += 1;
+        usage.is_mixed |= unit >= COLOURS;
         self.by_row.insert(vertex.row, index);
         self.vertices.push(vertex);
     }
@@ -119,17 +122,17 @@ impl Graph {
             match Tie::of(edge) {
                 Tie::Placing if from == to => self.vertices[to as usize].inner_placements += 1,
                 _ if from == to => {}
-                Tie::Placing => relations.push([from, to, Tie::Placing as u32]),
-                tie => relations.push([from.min(to), from.max(to), tie as u32]),
+                Tie::Placing => relations.push((from, to, Tie::Placing)),
+                tie => relations.push((from.min(to), from.max(to), tie)),
             }
         }
         relations.sort();
         for alike in relations.chunk_by(|a, b| a == b) {
-            let [from, to, tie] = alike[0];
+            let (from, to, tie) = alike[0];
             for end in [from, to] {
                 self.vertices[end as usize].bundles.push(self.bundles.len() as u32);
             }
-            let (tie, count) = (Tie::ALL[tie as usize], alike.len() as u32);
+            let count = alike.len() as u32;
             let bundle = Bundle { ends: [from, to], tie, count };
             self.relations[tie as usize] += count;
             self.crossings += if self.crosses_units(bundle) { count } else { 0 };

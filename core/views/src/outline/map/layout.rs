@@ -16,48 +16,56 @@ const ROWS_FOR_CROSSINGS: usize = 32;
 /// The main tree shows its first level unless that alone takes more than this.
 const ROWS_FOR_ROOT: usize = 64;
 
+/// A visible entry of the forest, at its place on the grid.
 #[derive(Clone, Copy, Default)]
-pub struct Spot {
+pub struct GridNode {
     pub id: u32,
     pub row: u32,
     pub column: u32,
-    /// Zero for an island.
+    /// The depth in the tree, which is zero for an island.
     pub depth: u32,
-    /// Counted from 1.
+    /// The position among its siblings, counted from 1.
     pub position: u32,
-    /// A bit for each column whose vertical line goes on below this spot.
+    /// A bit for each column whose vertical line goes on below this node.
     pub trunks: u32,
 }
 
 impl Forest {
     /// Everything that is not folded away, in reading order.
-    pub fn lay_out(&self) -> Vec<Spot> {
-        let (mut spots, mut pending) = (Vec::new(), Vec::new());
-        self.push_children(Spot::default(), &mut pending);
+    pub fn lay_out(&self) -> Vec<GridNode> {
+        let (mut grid, mut pending) = (Vec::new(), Vec::new());
+        self.push_children(GridNode::default(), &mut pending);
         let mut row = 0;
-        while let Some(spot) = pending.pop() {
-            let entry = self.entry(spot.id);
-            spots.push(Spot { row, ..spot });
+        while let Some(node) = pending.pop() {
+            let entry = self.entry(node.id);
+            grid.push(GridNode { row, ..node });
             if entry.is_open {
-                self.push_children(spot, &mut pending);
+                self.push_children(node, &mut pending);
             }
             row += u32::from(!entry.is_open || entry.kind.is_frame());
         }
-        spots
+        grid
     }
 
-    fn push_children(&self, parent: Spot, pending: &mut Vec<Spot>) {
+    fn push_children(&self, parent: GridNode, pending: &mut Vec<GridNode>) {
         let entry = self.entry(parent.id);
         let depth = if parent.id == TOP { 0 } else { parent.depth + 1 };
         let column = depth.saturating_sub(1);
         for (index, &id) in entry.children.iter().enumerate().rev() {
             let goes_on = column > 0 && index + 1 < entry.children.len();
             let trunks = parent.trunks | u32::from(goes_on) << column;
-            pending.push(Spot { id, row: 0, column, depth, position: index as u32 + 1, trunks });
+            pending.push(GridNode {
+                id,
+                row: 0,
+                column,
+                depth,
+                position: index as u32 + 1,
+                trunks,
+            });
         }
     }
 
-    /// Opens as much as fits on a screen: the main tree, the ways to mixed units, and then the rest.
+    /// Opens as much as fits on a screen: the main tree, the paths to mixed units, and then the rest.
     pub fn open_first_screen(&mut self) {
         let frames = self.entry(TOP).children.clone();
         let mut rows = frames.len();
@@ -80,7 +88,7 @@ impl Forest {
         }
     }
 
-    /// Whether the entry is open now.
+    /// Opens an entry if `rows` stays within `limit`, and returns whether it is open.
     fn open_within(&mut self, id: u32, rows: &mut usize, limit: usize) -> bool {
         let entry = self.entry_mut(id);
         if !entry.is_open && !entry.children.is_empty() {

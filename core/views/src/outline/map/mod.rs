@@ -2,8 +2,8 @@
 
 mod forest;
 mod graph;
+mod labels;
 mod layout;
-mod words;
 
 use std::ops::Range;
 
@@ -22,9 +22,9 @@ use super::{Action, View, locate, node::Node};
 use crate::outline::caption::Captions;
 use forest::{Forest, TOP};
 use graph::Graph;
-use layout::Spot;
+use layout::GridNode;
 
-/// What to do, and then what to show. An [`Action`] names a node by its `id`.
+/// An action to apply, and the rows to show afterwards. An [`Action`] names a node by its `id`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct MapQuery {
     pub language: Language,
@@ -35,13 +35,13 @@ pub struct MapQuery {
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct MapPage {
-    /// "221 contexts · 2 islands"
+    /// The counts, such as "221 contexts · 2 islands".
     pub summary: String,
     /// Each length unit, with the number of its contexts.
     pub units: Vec<UnitMark>,
     /// The kinds of line that the map has, and what each means.
     pub lines: Vec<Line>,
-    /// The rows and the columns of all that is not folded away.
+    /// The number of rows and of columns of all that is not folded away.
     pub total: usize,
     pub columns: u32,
     /// The index of the first of `rows`.
@@ -49,7 +49,7 @@ pub struct MapPage {
     pub rows: Vec<MapRow>,
     /// The `id` of the node that the keyboard is on.
     pub cursor: Option<usize>,
-    /// Its row, if it has moved and should be brought into sight.
+    /// The cursor's row, if it has moved and should be brought into sight.
     pub moved_to: Option<usize>,
     /// The context that the action has selected.
     pub chosen: Option<Address>,
@@ -75,16 +75,16 @@ pub struct MapNode {
     pub hint: String,
     /// Its own unit, and then any others that it hides.
     pub units: Vec<UnitMark>,
-    /// To the node on its left.
+    /// The line to the node on its left.
     pub line: Option<Line>,
-    /// Zero for a frame.
+    /// The depth in the tree, which is zero for a frame.
     pub depth: u32,
-    /// Counted from 1.
+    /// The position among its siblings, counted from 1.
     pub position: u32,
     pub siblings: u32,
-    /// `None` for a leaf.
+    /// Whether the node is expanded; `None` for a leaf.
     pub is_open: Option<bool>,
-    /// Every copy of the selected context is.
+    /// True for every copy of the selected context.
     pub is_selected: bool,
 }
 
@@ -94,7 +94,7 @@ pub enum NodeKind {
     Island,
     /// The frame of all contexts that are related to nothing.
     Lone,
-    /// Like contexts with like relations to one other.
+    /// A collapsed group of similar contexts that have the same relation to one parent.
     Fold,
     #[default]
     Context,
@@ -105,7 +105,8 @@ pub enum NodeKind {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct UnitMark {
     pub text: String,
-    /// Which colour: 0 is for no unit, 1 for millimetres, 2 for inches, and up to 5 for others.
+    /// The index of its colour: 0 is for no unit, 1 for millimetres, 2 for inches, and up to 5 for
+    /// others.
     pub tone: u32,
 }
 
@@ -119,24 +120,25 @@ pub struct Line {
 }
 
 /// What a relation lets one do with the items of its two contexts (7.3.2).
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Tie {
-    /// One is placed in the other.
+    /// One context is placed in the other.
     Placing,
-    /// They can be compared, yet neither is in the other: two shapes of a part, or a mirror image.
+    /// The contexts can be compared, yet neither is in the other: two shapes of a part, or a mirror
+    /// image.
     Comparing,
-    /// They are related, and no transformation joins them.
+    /// The contexts are related, and no transformation joins them.
     Relating,
 }
 
-/// One person's look at the map: what is open, and what is selected.
+/// The state of the map in the viewer: what is open, and what is selected.
 pub struct Map<'a> {
     model: &'a Model,
     graph: Graph,
     forest: Forest,
-    spots: Vec<Spot>,
+    grid: Vec<GridNode>,
     cursor: Option<u32>,
-    /// A vertex.
+    /// The vertex of the selected context.
     selected: Option<u32>,
 }
 
@@ -145,24 +147,24 @@ impl<'a> Map<'a> {
         let graph = Graph::new(model);
         let mut forest = Forest::new(model, &graph);
         forest.open_first_screen();
-        Self { model, graph, spots: forest.lay_out(), forest, cursor: None, selected: None }
+        Self { model, graph, grid: forest.lay_out(), forest, cursor: None, selected: None }
     }
 
     pub fn ask(&mut self, MapQuery { language, window, action }: MapQuery) -> MapPage {
         let mut page = MapPage::default();
         if action != Action::Scroll {
             let is_followed = matches!(action, Action::Follow(_));
-            let target = self.act(action);
-            self.spots = self.forest.lay_out();
+            let target = self.apply(action);
+            self.grid = self.forest.lay_out();
             if let Some(id) = target {
                 self.cursor = Some(id);
-                page.moved_to = self.spot_index(id).map(|index| self.spots[index].row as usize);
+                page.moved_to = self.grid_index(id).map(|index| self.grid[index].row as usize);
                 page.chosen = self.select(id).filter(|_| !is_followed);
             }
         }
         page.cursor = self.cursor.map(|id| id as usize);
-        page.total = self.spots.last().map_or(0, |spot| spot.row as usize + 1);
-        page.columns = self.spots.iter().map(|spot| spot.column + 1).max().unwrap_or_default();
+        page.total = self.grid.last().map_or(0, |node| node.row as usize + 1);
+        page.columns = self.grid.iter().map(|node| node.column + 1).max().unwrap_or_default();
         page.start = match page.moved_to {
             Some(row) if !window.contains(&row) => row.saturating_sub(window.len() / 2),
             _ => window.start,
@@ -170,27 +172,27 @@ impl<'a> Map<'a> {
         page.start = page.start.min(page.total.saturating_sub(window.len()));
         let words = Captions::new(self.model, language.into());
         page.rows = self.rows(words, page.start..page.start + window.len());
-        self.sum_up(words, &mut page);
+        self.summarise(words, &mut page);
         page
     }
 
     fn rows(&self, words: Captions<'a>, window: Range<usize>) -> Vec<MapRow> {
-        let first_of = |row| self.spots.partition_point(|spot| (spot.row as usize) < row);
+        let first_of = |row| self.grid.partition_point(|node| (node.row as usize) < row);
         let row = |row| {
             let end = first_of(row + 1);
-            let spots = &self.spots[first_of(row)..end];
+            let grid = &self.grid[first_of(row)..end];
             Some(MapRow {
-                column: spots.first()?.column,
-                nodes: spots.iter().map(|&spot| self.node(words, spot)).collect(),
-                trunks: spots.last()?.trunks,
-                ends_frame: self.spots.get(end).is_none_or(|next| next.depth == 0),
+                column: grid.first()?.column,
+                nodes: grid.iter().map(|&node| self.map_node(words, node)).collect(),
+                trunks: grid.last()?.trunks,
+                ends_frame: self.grid.get(end).is_none_or(|next| next.depth == 0),
             })
         };
         window.map_while(row).collect()
     }
 
     /// Returns the entry that the cursor goes to.
-    fn act(&mut self, action: Action) -> Option<u32> {
+    fn apply(&mut self, action: Action) -> Option<u32> {
         let known = |id: usize| (1..self.forest.entries.len()).contains(&id).then_some(id as u32);
         let cursor = self.cursor.map(|id| (id, self.forest.entry(id)));
         let target = match (action, cursor) {
@@ -201,16 +203,16 @@ impl<'a> Map<'a> {
             }
             (Action::Select(id), _) => known(id)?,
             (Action::Toggle(id), _) => return self.toggle(known(id)?),
-            (Action::Step(i32::MAX), _) => self.spots.last()?.id,
-            (Action::Step(_) | Action::Inwards | Action::Outwards, None) => self.spots.first()?.id,
+            (Action::Step(i32::MAX), _) => self.grid.last()?.id,
+            (Action::Step(_) | Action::Inwards | Action::Outwards, None) => self.grid.first()?.id,
             (Action::Step(steps), Some((id, _))) => {
-                let index = self.spot_index(id)?.saturating_add_signed(steps as isize);
-                self.spots.get(index).or(self.spots.last())?.id
+                let index = self.grid_index(id)?.saturating_add_signed(steps as isize);
+                self.grid.get(index).or(self.grid.last())?.id
             }
             (Action::Inwards | Action::ToggleCursor, Some((_, it)))
                 if it.kind == NodeKind::Repeat =>
             {
-                self.forest.homes[it.vertex as usize]?
+                self.forest.primary_entries[it.vertex as usize]?
             }
             (Action::Inwards, Some((_, entry))) if entry.is_open => entry.children[0],
             (Action::Outwards, Some((_, entry))) if !entry.is_open => known(entry.parent as usize)?,
@@ -243,7 +245,7 @@ impl<'a> Map<'a> {
         self.selected = context.and_then(|context| self.graph.find(context.row()));
         let vertex = self.selected?;
         let on_copy = self.cursor.filter(|&id| self.context_at(id) == Some(vertex));
-        let target = on_copy.or(self.forest.homes[vertex as usize])?;
+        let target = on_copy.or(self.forest.primary_entries[vertex as usize])?;
         self.forest.reveal(target);
         Some(target)
     }
@@ -259,12 +261,12 @@ impl<'a> Map<'a> {
         matches!(entry.kind, NodeKind::Context | NodeKind::Repeat).then_some(entry.vertex)
     }
 
-    fn spot_index(&self, id: u32) -> Option<usize> {
-        self.spots.iter().position(|spot| spot.id == id)
+    fn grid_index(&self, id: u32) -> Option<usize> {
+        self.grid.iter().position(|node| node.id == id)
     }
 }
 
-/// The context that an instance is in, or is about. That of a link is its component's.
+/// The context that an instance is in, or is about. For a link, it is the component's context.
 fn context_of<'a>(model: &'a Model, instance: Instance<'a>) -> Option<Context<'a>> {
     if let Some(link) = instance.cast::<Link>() {
         return link.placement(model).component.representation?.context();

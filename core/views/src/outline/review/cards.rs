@@ -10,7 +10,7 @@ use super::{Entry, Review};
 use crate::outline::{caption::Captions, node::Node};
 
 /// A detail explains the first finding of this many groups. The tree of findings has the rest.
-const CARDS: usize = 8;
+const MAX_CARDS: usize = 8;
 
 /// A finding, or a rule that has none.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -33,7 +33,7 @@ pub struct Breach {
 }
 
 impl<'a> Review<'a> {
-    /// Those of the selected row, or else of the selected record.
+    /// The cards of the selected row, or else of the selected record.
     pub fn cards(
         &self,
         node: Option<Node<'a>>,
@@ -42,20 +42,22 @@ impl<'a> Review<'a> {
     ) -> Vec<Card> {
         let findings = &self.findings;
         let mut found: Vec<usize> = match (node, record) {
-            (Some(Node::Review(Entry::Held(index), _)), _) => {
+            (Some(Node::Review(Entry::Passed(index), _)), _) => {
                 return vec![rule_card(&findings.rules[index], words)];
             }
             (Some(Node::Review(Entry::Unchecked(index), _)), _) => {
                 return vec![rule_card(&findings.unchecked[index], words)];
             }
             (Some(Node::Review(entry, _)), _) => Vec::from_iter(self.first(entry)),
-            (Some(node), _) => self.of_node(node),
-            (None, record) => record.into_iter().flat_map(|it| self.under(it.row())).collect(),
+            (Some(node), _) => self.findings_of(node),
+            (None, record) => {
+                record.into_iter().flat_map(|it| self.findings_on(it.row())).collect()
+            }
         };
         found.sort_by_key(|&index| (findings.all[index].group, findings.all[index].is_consequence));
         let mut groups = HashSet::default();
         let firsts = found.into_iter().filter(|&index| groups.insert(findings.all[index].group));
-        firsts.take(CARDS).map(|index| self.card(index, words)).collect()
+        firsts.take(MAX_CARDS).map(|index| self.card(index, words)).collect()
     }
 
     fn card(&self, index: usize, words: Captions) -> Card {
@@ -73,7 +75,7 @@ impl<'a> Review<'a> {
             excerpt: finding.excerpt(model),
         };
         let mut card = rule_card(rule, words);
-        // A schema's rule is mended by making its text true, and that is long enough once.
+        // The fix for a schema's rule quotes the rule's text, which is too long to show twice.
         if breach.mend.ends_with(&card.meaning) {
             card.meaning.clear();
         }

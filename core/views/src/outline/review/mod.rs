@@ -20,27 +20,30 @@ pub use rows::Entry;
 
 pub const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Note];
 
-/// What a check came to.
+/// The result of a check.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Verdict {
-    /// By severity, the gravest first.
+    /// The number of findings of each of the [`SEVERITIES`].
     pub counts: [usize; 3],
+    /// Whether each of the [`SEVERITIES`] is shown.
     pub shown: [bool; 3],
     pub checked: usize,
     pub unchecked: usize,
-    /// The edition that the first file was held against.
+    /// The edition that the first file was checked against.
     pub schema: Option<String>,
-    /// That is the user's own, all of whose rules were evaluated.
+    /// The schema is the user's own, so all of its rules were evaluated.
     pub has_whole_schema: bool,
-    /// The mistakes within the expressions of that schema.
+    /// The errors within the expressions of that schema.
     pub schema_warnings: Vec<String>,
 }
 
+/// The findings of a check, indexed for the viewer.
 pub struct Review<'a> {
     model: &'a Model,
     findings: Findings,
     shown: [bool; 3],
-    /// Each shown finding under the row of its record and that of its owner, sorted.
+    /// The index of each shown finding, paired with its record's row and with its owner's. It is
+    /// sorted.
     by_row: Vec<(Row, usize)>,
 }
 
@@ -51,11 +54,11 @@ impl<'a> Review<'a> {
         review
     }
 
-    /// A group is shown or hidden whole, by its gravest finding.
+    /// Sets which severities are shown. A group is shown or hidden whole, by its worst finding.
     pub fn show(&mut self, shown: [bool; 3]) {
         self.shown = shown;
         let findings = self.findings.all.iter().enumerate();
-        let shown = findings.filter(|(_, it)| self.shows(it.group));
+        let shown = findings.filter(|(_, it)| self.is_shown(it.group));
         let places = shown.flat_map(|(index, finding)| {
             let own = finding.instance(self.model).map(|instance| instance.row());
             let owner = finding.owner.filter(|&owner| Some(owner) != own);
@@ -65,17 +68,17 @@ impl<'a> Review<'a> {
         self.by_row.sort();
     }
 
-    fn shows(&self, group: usize) -> bool {
+    fn is_shown(&self, group: usize) -> bool {
         self.shown[self.findings.groups[group].severity as usize]
     }
 
-    fn under(&self, row: Row) -> impl Iterator<Item = usize> {
+    fn findings_on(&self, row: Row) -> impl Iterator<Item = usize> {
         paired_with(&self.by_row, row)
     }
 
-    /// Those that are shown, as a report gives them.
+    /// The shown findings, as a report gives them.
     pub fn report(&self, language: Language) -> Vec<Finding> {
-        let shown = self.findings.all.iter().filter(|it| self.shows(it.group));
+        let shown = self.findings.all.iter().filter(|it| self.is_shown(it.group));
         shown.map(|it| self.findings.worded(self.model, it, language)).collect()
     }
 

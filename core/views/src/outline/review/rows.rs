@@ -17,8 +17,8 @@ pub enum Entry {
     Consequences(usize),
     Finding(usize),
     /// The folder of the rules that gave no finding.
-    AllHeld,
-    Held(usize),
+    AllPassed,
+    Passed(usize),
     AllUnchecked,
     Unchecked(usize),
 }
@@ -26,10 +26,10 @@ pub enum Entry {
 impl<'a> Review<'a> {
     fn groups_of(&self, rule: usize) -> impl Iterator<Item = (usize, &Group)> {
         let groups = self.findings.groups.iter().enumerate();
-        groups.filter(move |&(index, group)| group.rule == rule && self.shows(index))
+        groups.filter(move |&(index, group)| group.rule == rule && self.is_shown(index))
     }
 
-    fn held(&self) -> impl Iterator<Item = usize> {
+    fn passed(&self) -> impl Iterator<Item = usize> {
         let broken: HashSet<usize> = self.findings.all.iter().map(|finding| finding.rule).collect();
         self.findings.checked().filter(move |rule| !broken.contains(rule))
     }
@@ -58,11 +58,11 @@ impl<'a> Review<'a> {
             Node::Top(View::Findings) => {
                 let mut seen = HashSet::default();
                 let shown =
-                    findings.groups.iter().enumerate().filter(|&(index, _)| self.shows(index));
+                    findings.groups.iter().enumerate().filter(|&(index, _)| self.is_shown(index));
                 let rules = shown.map(|(_, group)| group.rule).filter(|&rule| seen.insert(rule));
                 let unchecked = findings.unchecked.first().map(|_| Entry::AllUnchecked);
-                let held = self.held().next().map(|_| Entry::AllHeld);
-                rules.map(Entry::Rule).chain(unchecked).chain(held).collect()
+                let passed = self.passed().next().map(|_| Entry::AllPassed);
+                rules.map(Entry::Rule).chain(unchecked).chain(passed).collect()
             }
             Node::Review(Entry::Rule(rule), _) => {
                 match Vec::from_iter(self.groups_of(rule).map(|(index, _)| Entry::Group(index)))[..]
@@ -79,7 +79,7 @@ impl<'a> Review<'a> {
             Node::Review(Entry::Consequences(index), _) => {
                 findings.groups[index].consequences.iter().copied().map(Entry::Finding).collect()
             }
-            Node::Review(Entry::AllHeld, _) => self.held().map(Entry::Held).collect(),
+            Node::Review(Entry::AllPassed, _) => self.passed().map(Entry::Passed).collect(),
             Node::Review(Entry::AllUnchecked, _) => {
                 (0..findings.unchecked.len()).map(Entry::Unchecked).collect()
             }
@@ -88,14 +88,14 @@ impl<'a> Review<'a> {
         entries.into_iter().map(|entry| self.node(entry)).collect()
     }
 
-    /// The way down to the first finding on a record.
+    /// The route to the first finding on a record.
     pub fn route(&self, target: Instance) -> Option<Vec<Node<'a>>> {
         let is_own = |&index: &usize| self.findings.all[index].instance(self.model) == Some(target);
-        let index = self.under(target.row()).find(is_own)?;
+        let index = self.findings_on(target.row()).find(is_own)?;
         let Finding { group, is_consequence, .. } = self.findings.all[index];
-        let way = [Entry::Rule(self.findings.groups[group].rule), Entry::Group(group)];
-        let way = way.into_iter().chain(is_consequence.then_some(Entry::Consequences(group)));
-        Some(way.chain([Entry::Finding(index)]).map(|entry| self.node(entry)).collect())
+        let route = [Entry::Rule(self.findings.groups[group].rule), Entry::Group(group)];
+        let route = route.into_iter().chain(is_consequence.then_some(Entry::Consequences(group)));
+        Some(route.chain([Entry::Finding(index)]).map(|entry| self.node(entry)).collect())
     }
 
     pub fn caption(&self, entry: Entry, words: Captions) -> Caption {
@@ -139,9 +139,9 @@ impl<'a> Review<'a> {
             Entry::Consequences(index) => {
                 folder(say!(words, "consequences"), findings.groups[index].consequences.len())
             }
-            Entry::AllHeld => folder(say!(words, "rules-held"), self.held().count()),
+            Entry::AllPassed => folder(say!(words, "rules-held"), self.passed().count()),
             Entry::AllUnchecked => folder(say!(words, "rules-unchecked"), findings.unchecked.len()),
-            Entry::Held(index) => {
+            Entry::Passed(index) => {
                 let rule = &findings.rules[index];
                 line(Icon::Held, rule.id.clone(), 0, rule.meaning(language))
             }
@@ -155,6 +155,6 @@ impl<'a> Review<'a> {
 
 impl Entry {
     pub fn is_leaf(self) -> bool {
-        matches!(self, Self::Finding(_) | Self::Held(_) | Self::Unchecked(_))
+        matches!(self, Self::Finding(_) | Self::Passed(_) | Self::Unchecked(_))
     }
 }

@@ -9,29 +9,29 @@ use steplens_model::{
     wording::joined,
 };
 
-use super::{Group, fold, strings};
-use crate::{display::DisplayOptions, outline::caption::Captions};
+use super::{Group, strings};
+use crate::{display::DisplayOptions, fold::fold, outline::caption::Captions};
 
 pub struct Index {
-    /// Values are indexed as they are shown.
+    /// The options that the index was built with, since values are indexed as they are shown.
     pub display: DisplayOptions,
-    parts: Shelf,
-    properties: Shelf,
-    texts: Shelf,
+    parts: Haystack,
+    properties: Haystack,
+    texts: Haystack,
 }
 
-/// One line of words for each instance.
+/// The text to search in, with one line for each instance.
 #[derive(Default)]
-struct Shelf {
+struct Haystack {
     text: String,
-    /// With where its line ends.
+    /// The end of each line in `text`, and its instance's row.
     rows: Vec<(usize, Row)>,
 }
 
 impl Index {
     pub fn new(model: &Model, display: DisplayOptions) -> Self {
         let words = Captions::new(model, display);
-        let [mut parts, mut properties, mut texts] = std::array::from_fn(|_| Shelf::default());
+        let [mut parts, mut properties, mut texts] = std::array::from_fn(|_| Haystack::default());
         for part in model.all::<Definition>().filter(|part| part.original() == **part) {
             let (name, designation) = words.part(part);
             let described = part.product().into_iter().flat_map(|product| strings(*product));
@@ -47,7 +47,7 @@ impl Index {
             let (name, value) = words.annotation(annotation);
             properties.add(*annotation, [name, value].into_iter().chain(strings(*annotation)));
         }
-        for instance in model.population.every().filter(|&it| !has_own_shelf(it)) {
+        for instance in model.population.every().filter(|&it| !is_indexed_elsewhere(it)) {
             texts.add(instance, strings(instance));
         }
         Self { display, parts, properties, texts }
@@ -59,7 +59,7 @@ impl Index {
             (Group::Properties, &self.properties),
             (Group::Texts, &self.texts),
         ]
-        .map(|(group, shelf)| (group, shelf.find(terms)))
+        .map(|(group, haystack)| (group, haystack.find(terms)))
     }
 }
 
@@ -68,13 +68,13 @@ fn property_words<'a>(words: Captions<'a>, property: Property<'a>) -> [String; 3
     [name, words.property_value(property), note.unwrap_or_default()]
 }
 
-fn has_own_shelf(instance: Instance) -> bool {
+fn is_indexed_elsewhere(instance: Instance) -> bool {
     instance.is_a(entity!(product))
         || instance.cast::<Annotation>().is_some()
         || instance.cast().is_some_and(|property: Property| !property.is_shape())
 }
 
-impl Shelf {
+impl Haystack {
     fn add(&mut self, instance: Instance, words: impl IntoIterator<Item = String>) {
         let line = fold(&joined(words, " "));
         if !line.is_empty() {
@@ -83,7 +83,7 @@ impl Shelf {
         }
     }
 
-    /// The instances whose line has every term. Those that begin with the first come first.
+    /// The instances whose line has every term. Lines that begin with the first term come first.
     fn find(&self, terms: &[&str]) -> Vec<Row> {
         let Some(longest) = terms.iter().max_by_key(|term| term.len()) else { return Vec::new() };
         let (finder, mut from) = (Finder::new(longest), 0);

@@ -1,6 +1,5 @@
 //! Search as you type: over numbers, parts, properties, entity types and every other string.
 
-mod fold;
 mod index;
 
 use foldhash::HashSet;
@@ -17,8 +16,8 @@ use super::{
     Caption, Icon,
     node::{Folder, Node},
 };
-use crate::outline::caption::Captions;
-pub use fold::fold;
+use crate::{fold::fold, outline::caption::Captions};
+
 pub use index::Index;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -26,7 +25,7 @@ pub enum Group {
     Number,
     Parts,
     Properties,
-    /// Its rows are one instance of each entity.
+    /// Entity types, each represented by one of its instances.
     Entities,
     Texts,
 }
@@ -35,7 +34,7 @@ pub enum Group {
 pub struct Hits(Vec<(Group, Vec<Row>)>);
 
 impl Hits {
-    /// Each word of `query` must be there, in any order.
+    /// A hit must have each word of `query`, in any order.
     pub fn new(model: &Model, index: &Index, query: &str) -> Self {
         let folded = fold(query);
         let terms: Vec<&str> = folded.split_whitespace().collect();
@@ -76,19 +75,16 @@ fn numbered(model: &Model, query: &str) -> Vec<Row> {
     (0..model.files().len()).filter_map(instance).map(Instance::row).collect()
 }
 
-/// The shortest names, which are the closest matches, come first.
+/// One instance of each entity that matches. The shortest names, which match best, come first.
 fn entities(model: &Model, terms: &[&str]) -> Vec<Row> {
     let mut seen = HashSet::default();
     let matches =
         |example: &Instance| terms.iter().all(|term| example.layout().name.contains(term));
     let examples =
         model.population.examples().filter(|it| it.record().is_instance()).filter(matches);
-    let mut found: Vec<(Row, Row)> = examples
-        .filter(|example| seen.insert(example.layout().name.as_str()))
-        .map(|example| (example.layout().name.len() as Row, example.row()))
-        .collect();
-    found.sort_unstable();
-    found.into_iter().map(|(_, row)| row).collect()
+    let mut found = Vec::from_iter(examples.filter(|it| seen.insert(it.layout().name.as_str())));
+    found.sort_by_key(|example| (example.layout().name.len(), example.row()));
+    found.into_iter().map(Instance::row).collect()
 }
 
 /// The strings of a record that say something.
@@ -121,9 +117,9 @@ impl<'a> Captions<'a> {
         Caption { icon: Icon::Folder, label, count: count.to_string(), ..Caption::default() }
     }
 
-    /// Out of its tree, a row must say whose it is.
+    /// The caption of a hit. It names the owner, since no tree around the row does.
     pub(super) fn hit(self, instance: Instance<'a>) -> Caption {
-        let whose = |owner: Instance<'a>| {
+        let owner_name = |owner: Instance<'a>| {
             self.name(owner.cast().and_then(Property::owner).unwrap_or(owner))
         };
         if let Some(usage) = self.model.structure().as_usage(instance) {
@@ -134,7 +130,10 @@ impl<'a> Captions<'a> {
         } else if let Some(property) = instance.cast::<Property>() {
             let node =
                 if property.is_shape() { Node::Shape(property) } else { Node::Property(property) };
-            Caption { note: property.owner().map(whose).unwrap_or_default(), ..self.caption(node) }
+            Caption {
+                note: property.owner().map(owner_name).unwrap_or_default(),
+                ..self.caption(node)
+            }
         } else if let Some(item) = instance.cast::<Item>() {
             self.item_caption(item, item.representations().next().and_then(|it| it.context()))
         } else {

@@ -1,31 +1,31 @@
-//! CSV that Excel opens right with a double click: RFC 4180 in UTF-8, in the ways of its locale.
+//! CSV that Excel opens correctly with a double click: RFC 4180 in UTF-8, with the locale's separators.
 
 use serde::{Deserialize, Serialize};
 use steplens_base::Language;
 
-use super::{Field, Value, digits};
+use super::{ExportColumn, Value, format_number};
 
-/// Without it Excel reads the system's code page. A `sep=` line would make it ignore the mark.
+/// Without the mark, Excel reads the system's code page. A `sep=` line would make it ignore the mark.
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
-/// What starts a formula, also in the full-width forms of East Asian keyboards.
+/// The signs that start a formula, also in the full-width forms of East Asian keyboards.
 pub const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
-/// With digits, these can spell a number, a date, a time, a fraction or a sum of money.
+/// The signs that, with digits, can spell a number, a date, a time, a fraction or a sum of money.
 const NUMERIC_SIGNS: &str = " \u{a0}.,-+/:%()$€£₽";
 
-/// The letters that may stand among them: an exponent, a half of the day, or a currency.
+/// The letters that may stand in such a value: an exponent, a half of the day, or a currency.
 const NUMERIC_WORDS: &str = "e a p am pm р";
 
-/// Any start of one, from three letters on, makes a date of the digits beside it.
+/// The names of months. Three or more letters of one make a date of the digits beside them.
 const MONTHS: &str = "january february march april may june july august september october \
     november december январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь \
     декабрь января февраля марта апреля мая июня июля августа сентября октября ноября декабря";
 
-const CONSTANTS: &str = "true false истина ложь #n/a #н/д";
+const EXCEL_CONSTANTS: &str = "true false истина ложь #n/a #н/д";
 
 /// Excel shows a longer whole number with an exponent.
-const PLAIN_DIGITS: usize = 11;
+const MAX_PLAIN_DIGITS: usize = 11;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Dialect {
@@ -42,17 +42,18 @@ impl From<Language> for Dialect {
     }
 }
 
-pub(super) fn write(fields: &[Field], rows: &[usize], dialect: Dialect) -> String {
+pub(super) fn write(columns: &[ExportColumn], rows: &[usize], dialect: Dialect) -> String {
     let mut out = String::from(BYTE_ORDER_MARK);
     for row in [None].into_iter().chain(rows.iter().map(Some)) {
-        for (index, field) in fields.iter().enumerate() {
+        for (index, column) in columns.iter().enumerate() {
             if index > 0 {
                 out.push(dialect.separator);
             }
-            let text = match row.map_or(Some(Value::Text(&field.heading)), |&it| field.value(it)) {
+            let text = match row.map_or(Some(Value::Text(&column.heading)), |&it| column.value(it))
+            {
                 Some(Value::Text(text)) => guarded(text),
                 Some(Value::Number(value)) => {
-                    digits(value).replace('.', dialect.decimal.encode_utf8(&mut [0; 4]))
+                    format_number(value).replace('.', dialect.decimal.encode_utf8(&mut [0; 4]))
                 }
                 None => continue,
             };
@@ -67,8 +68,8 @@ pub(super) fn write(fields: &[Field], rows: &[usize], dialect: Dialect) -> Strin
     out
 }
 
-/// Quotes do not keep a field text. An apostrophe before it stops a formula, and a tab after it,
-/// which does not show, stops the conversion of `007` or `1-2`.
+/// Guards a text against conversion, which quotes do not prevent. A leading apostrophe stops a
+/// formula, and an invisible trailing tab keeps `007` or `1-2` from becoming a number or a date.
 fn guarded(text: &str) -> String {
     let visible = text.trim_start_matches(|c: char| c.is_whitespace() || c.is_control());
     if visible.starts_with(FORMULA_SIGNS) || text.starts_with(['\t', '\r']) {
@@ -84,10 +85,10 @@ fn would_be_converted(text: &str) -> bool {
     let text = text.to_lowercase();
     let is_among = |words: &str, word: &str| words.split(' ').any(|known| known == word);
     if !text.contains(|c: char| c.is_ascii_digit()) {
-        return is_among(CONSTANTS, &text);
+        return is_among(EXCEL_CONSTANTS, &text);
     }
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return text.len() > PLAIN_DIGITS || (text.len() > 1 && text.starts_with('0'));
+        return text.len() > MAX_PLAIN_DIGITS || (text.len() > 1 && text.starts_with('0'));
     }
     let is_month = |word: &str| {
         word.chars().count() >= 3 && MONTHS.split(' ').any(|month| month.starts_with(word))

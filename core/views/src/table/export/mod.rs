@@ -31,19 +31,21 @@ impl Format {
 impl View {
     /// The bytes of the file. It fails only where a sheet cannot hold so much.
     pub fn export(&self, format: Format, language: Language) -> Result<Vec<u8>, Error> {
-        let fields: Vec<Field> =
-            self.exported().flat_map(|column| fields(column, &self.rows, language)).collect();
+        let columns: Vec<ExportColumn> = self
+            .exported()
+            .flat_map(|column| export_columns(column, &self.rows, language))
+            .collect();
         match format {
-            Format::Csv(dialect) => Ok(csv::write(&fields, &self.rows, dialect).into_bytes()),
-            Format::Xlsx => xlsx::write(&fields, self),
+            Format::Csv(dialect) => Ok(csv::write(&columns, &self.rows, dialect).into_bytes()),
+            Format::Xlsx => xlsx::write(&columns, self),
         }
     }
 }
 
-/// A column of the file.
-struct Field<'a> {
+/// A column of the exported file.
+struct ExportColumn<'a> {
     heading: String,
-    column: &'a Column,
+    source: &'a Column,
     content: Content,
 }
 
@@ -59,9 +61,9 @@ enum Value<'a> {
     Number(f64),
 }
 
-impl Field<'_> {
+impl ExportColumn<'_> {
     fn value(&self, row: usize) -> Option<Value<'_>> {
-        let cell = self.column.cell(row)?;
+        let cell = self.source.cell(row)?;
         match (self.content, cell.number.as_deref()) {
             (Content::AsShown, Some(number)) => Some(Value::Number(number.shown.value)),
             (Content::InSi, Some(number)) => Some(Value::Number(number.si.as_ref()?.value)),
@@ -73,31 +75,41 @@ impl Field<'_> {
     }
 }
 
-fn fields<'a>(column: &'a Column, rows: &[usize], language: Language) -> Vec<Field<'a>> {
-    let field = |content, suffix: &str| {
+/// The one or two columns of the file that a column of the table becomes.
+fn export_columns<'a>(
+    column: &'a Column,
+    rows: &[usize],
+    language: Language,
+) -> Vec<ExportColumn<'a>> {
+    let export = |content, suffix: &str| {
         let separator = if suffix.is_empty() { "" } else { ", " };
-        Field { heading: [&column.heading, separator, suffix].concat(), column, content }
+        ExportColumn {
+            heading: [&column.heading, separator, suffix].concat(),
+            source: column,
+            content,
+        }
     };
     let numbers = || rows.iter().filter_map(|&row| Some(column.cell(row)?.number.as_deref()));
     if numbers().flatten().all(|number| number.shown.unit.is_empty()) {
-        vec![field(Content::AsShown, "")]
+        vec![export(Content::AsShown, "")]
     } else if let Some(unit) = common_unit(numbers().map(|number| Some(&number?.shown))) {
-        vec![field(Content::AsShown, unit)]
+        vec![export(Content::AsShown, unit)]
     } else if let Some(unit) = common_unit(numbers().map(|number| number?.si.as_ref())) {
-        vec![field(Content::InSi, unit)]
+        vec![export(Content::InSi, unit)]
     } else {
-        vec![field(Content::AsShown, ""), field(Content::Units, &say!(language, "unit-column"))]
+        vec![export(Content::AsShown, ""), export(Content::Units, &say!(language, "unit-column"))]
     }
 }
 
-/// A text among the numbers has none: under "mass, g" its "12" would be read as grams.
+/// The unit that all amounts share. A text among them rules it out: under "mass, g" its "12" would
+/// be read as grams.
 fn common_unit<'a>(mut amounts: impl Iterator<Item = Option<&'a Amount>>) -> Option<&'a str> {
     let unit = &amounts.next()??.unit;
     amounts.all(|amount| amount.is_some_and(|it| it.unit == *unit)).then_some(unit)
 }
 
-/// Every digit that the number has, in a form that spreadsheets read.
-pub fn digits(value: f64) -> String {
+/// A number with all its digits, in a form that spreadsheets read.
+pub fn format_number(value: f64) -> String {
     match value.abs() {
         0.0 => "0".to_owned(),
         1e-5..1e15 => value.to_string(),

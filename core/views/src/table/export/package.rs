@@ -5,7 +5,8 @@ use std::io::Write;
 use flate2::{Compression, write::DeflateEncoder};
 use rawzip::{CompressionMethod, ZipArchiveWriter, time::UtcDateTime};
 
-/// 1980-01-01 in Unix time, the earliest date of a zip. With a fixed date, a table always gives the same bytes.
+/// 1980-01-01 in Unix time, the earliest date of a zip. With a fixed date, a table always gives the
+/// same bytes.
 const MODIFIED: i64 = 315_532_800;
 
 /// Each entry is a path and its text.

@@ -7,17 +7,18 @@ use std::fmt::Write;
 
 use steplens_base::{Error, message};
 
-use super::{Field, Value, digits, package};
+use super::{ExportColumn, Value, format_number, package};
 use crate::table::{View, width};
 
-/// Excel's limits. That of a cell counts UTF-16 units.
-const ROWS: usize = 1_048_576;
-const COLUMNS: usize = 16_384;
-const CELL_LENGTH: usize = 32_767;
+/// Excel's limits. A cell's length counts UTF-16 units.
+const MAX_ROWS: usize = 1_048_576;
+const MAX_COLUMNS: usize = 16_384;
+const MAX_CELL_LENGTH: usize = 32_767;
 const OUTLINE_LEVELS: usize = 7;
 
-/// In digits. A heading needs room for the button of its filter too.
-const WIDTHS: (usize, usize) = (8, 60);
+/// Column widths, in digits. A heading needs room for the button of its filter too.
+const MIN_WIDTH: usize = 8;
+const MAX_WIDTH: usize = 60;
 const FILTER_BUTTON: usize = 4;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>"#;
@@ -40,17 +41,17 @@ const STYLES: &str = concat!(
     r#"</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>"#,
 );
 
-pub(super) fn write(fields: &[Field], view: &View) -> Result<Vec<u8>, Error> {
-    let too_large = || message!("sheet-too-large", rows = ROWS, columns = COLUMNS).into();
-    if view.rows.len() >= ROWS || fields.len() > COLUMNS {
+pub(super) fn write(columns: &[ExportColumn], view: &View) -> Result<Vec<u8>, Error> {
+    let too_large = || message!("sheet-too-large", rows = MAX_ROWS, columns = MAX_COLUMNS).into();
+    if view.rows.len() >= MAX_ROWS || columns.len() > MAX_COLUMNS {
         return Err(too_large());
     }
-    let (right, bottom) = (letters(fields.len().saturating_sub(1)), view.rows.len() + 1);
+    let (right, bottom) = (column_name(columns.len().saturating_sub(1)), view.rows.len() + 1);
     let title = escaped(&view.table.title);
     let workbook = format!(
         r#"<sheets><sheet name="{title}" sheetId="1" r:id="rId1" xmlns:r="{SCHEMAS}/officeDocument/2006/relationships"/></sheets><definedNames><definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">'{title}'!$A$1:${right}${bottom}</definedName></definedNames>"#
     );
-    let mut sheet = sheet(fields, view);
+    let mut sheet = sheet(columns, view);
     let _ = write!(sheet, r#"<autoFilter ref="A1:{right}{bottom}"/>"#);
     // "007" is text on purpose, and needs no green mark.
     let _ = write!(
@@ -59,11 +60,16 @@ pub(super) fn write(fields: &[Field], view: &View) -> Result<Vec<u8>, Error> {
     );
 
     let (links, main) = ("package/2006/relationships", "spreadsheetml/2006/main");
-    let of_workbook =
-        link(1, "worksheet", "worksheets/sheet1.xml") + &link(2, "styles", "styles.xml");
+    let of_workbook = relationship(1, "worksheet", "worksheets/sheet1.xml")
+        + &relationship(2, "styles", "styles.xml");
     let parts = [
         ("[Content_Types].xml", "Types", "package/2006/content-types", content_types()),
-        ("_rels/.rels", "Relationships", links, link(1, "officeDocument", "xl/workbook.xml")),
+        (
+            "_rels/.rels",
+            "Relationships",
+            links,
+            relationship(1, "officeDocument", "xl/workbook.xml"),
+        ),
         ("xl/workbook.xml", "workbook", main, workbook),
         ("xl/_rels/workbook.xml.rels", "Relationships", links, of_workbook),
         ("xl/styles.xml", "styleSheet", main, STYLES.to_owned()),
@@ -90,33 +96,33 @@ fn content_types() -> String {
     .concat()
 }
 
-fn link(id: u8, kind: &str, target: &str) -> String {
+fn relationship(id: u8, kind: &str, target: &str) -> String {
     format!(
         r#"<Relationship Id="rId{id}" Type="{SCHEMAS}/officeDocument/2006/relationships/{kind}" Target="{target}"/>"#
     )
 }
 
 /// The heading row is frozen, and the rows of a bill fold under their assemblies.
-fn sheet(fields: &[Field], view: &View) -> String {
+fn sheet(columns: &[ExportColumn], view: &View) -> String {
     let level = |row: usize| view.table.rows[row].level.min(OUTLINE_LEVELS);
     let deepest = view.rows.iter().map(|&row| level(row)).max().unwrap_or(0);
     let mut out = format!(
         r#"<sheetPr><outlinePr summaryBelow="0"/></sheetPr><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><sheetFormatPr defaultRowHeight="15" outlineLevelRow="{deepest}"/><cols>"#
     );
-    for (field, at) in fields.iter().zip(1usize..) {
-        let widest = field.column.width().max(width(&field.heading) + FILTER_BUTTON);
-        let width = widest.clamp(WIDTHS.0, WIDTHS.1) + 2;
+    for (column, at) in columns.iter().zip(1usize..) {
+        let widest = column.source.width().max(width(&column.heading) + FILTER_BUTTON);
+        let width = widest.clamp(MIN_WIDTH, MAX_WIDTH) + 2;
         let _ = write!(out, r#"<col min="{at}" max="{at}" width="{width}" customWidth="1"/>"#);
     }
     out.push_str("</cols><sheetData>");
-    let names: Vec<String> = (0..fields.len()).map(letters).collect();
+    let names: Vec<String> = (0..columns.len()).map(column_name).collect();
     for (row, at) in [None].into_iter().chain(view.rows.iter().copied().map(Some)).zip(1usize..) {
         let _ = write!(out, r#"<row r="{at}" outlineLevel="{}">"#, row.map_or(0, level));
         let style = if row.is_some() { TEXT } else { HEADING };
-        for (field, name) in fields.iter().zip(&names) {
-            let _ = match row.map_or(Some(Value::Text(&field.heading)), |row| field.value(row)) {
+        for (column, name) in columns.iter().zip(&names) {
+            let _ = match row.map_or(Some(Value::Text(&column.heading)), |row| column.value(row)) {
                 Some(Value::Number(value)) => {
-                    write!(out, r#"<c r="{name}{at}"><v>{}</v></c>"#, digits(value))
+                    write!(out, r#"<c r="{name}{at}"><v>{}</v></c>"#, format_number(value))
                 }
                 Some(Value::Text(text)) => write!(
                     out,
@@ -132,23 +138,23 @@ fn sheet(fields: &[Field], view: &View) -> String {
 }
 
 /// A, B, … Z, AA, AB, …
-fn letters(column: usize) -> String {
-    let mut name = (column / 26).checked_sub(1).map(letters).unwrap_or_default();
+fn column_name(column: usize) -> String {
+    let mut name = (column / 26).checked_sub(1).map(column_name).unwrap_or_default();
     name.push(char::from(b'A' + (column % 26) as u8));
     name
 }
 
-/// As much as a cell holds. What XML forbids is spelled `_x0001_`, and so text of that very form
-/// has its underscore spelled too.
+/// Escapes a text for XML, and cuts it to what a cell holds. A character that XML forbids is written
+/// as `_x0001_`, so text that already has that form gets its underscore written in the same way.
 fn escaped(text: &str) -> String {
-    let is_cut = text.encode_utf16().nth(CELL_LENGTH).is_some();
+    let is_cut = text.encode_utf16().nth(MAX_CELL_LENGTH).is_some();
     let (mut out, mut length) = (String::with_capacity(text.len()), 0);
     for (at, c) in text.char_indices() {
         length += c.len_utf16();
-        if is_cut && length >= CELL_LENGTH {
+        if is_cut && length >= MAX_CELL_LENGTH {
             return out + "…";
         }
-        let is_spelled = match c {
+        let needs_code = match c {
             '_' => text
                 .as_bytes()
                 .get(at + 1..at + 6)
@@ -157,7 +163,7 @@ fn escaped(text: &str) -> String {
             _ => matches!(c, ..' ' | '\u{fffe}' | '\u{ffff}'),
         };
         match c {
-            _ if is_spelled => _ = write!(out, "_x{:04X}_", u32::from(c)),
+            _ if needs_code => _ = write!(out, "_x{:04X}_", u32::from(c)),
             '<' => out.push_str("&lt;"),
             '>' => out.push_str("&gt;"),
             '&' => out.push_str("&amp;"),
@@ -170,12 +176,12 @@ fn escaped(text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::letters;
+    use super::column_name;
 
     #[test]
     fn columns_are_named_as_in_excel() {
         assert_eq!(
-            [0, 25, 26, 701, 702, 16_383].map(letters),
+            [0, 25, 26, 701, 702, 16_383].map(column_name),
             ["A", "Z", "AA", "ZZ", "AAA", "XFD"]
         );
     }

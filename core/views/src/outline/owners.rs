@@ -1,4 +1,5 @@
-//! Decides where in the trees a thing is filed: under a part, under a usage, or among the others.
+//! Decides where in the trees a thing is shown: under a part, under a usage, or among the other
+//! objects.
 
 use foldhash::HashSet;
 use steplens_model::{
@@ -19,12 +20,13 @@ pub fn property_node(property: Property<'_>) -> Node<'_> {
     if property.is_shape() { Node::Shape(property) } else { Node::Property(property) }
 }
 
+/// The usage in the product structure that `link` places.
 pub fn tree_usage<'a>(model: &'a Model, link: Link<'a>) -> Option<Usage<'a>> {
     model.structure().as_usage(link.usage()?)
 }
 
 /// The part or the usage under which the properties of `owner` are shown.
-pub fn host<'a>(model: &'a Model, owner: Instance<'a>) -> Option<Instance<'a>> {
+pub fn tree_owner<'a>(model: &'a Model, owner: Instance<'a>) -> Option<Instance<'a>> {
     let structure = model.structure();
     let in_tree = |object: Instance<'a>| {
         let object = object.original();
@@ -42,28 +44,30 @@ pub fn host<'a>(model: &'a Model, owner: Instance<'a>) -> Option<Instance<'a>> {
 }
 
 /// The shape of a part or a usage in the tree that `object` is an aspect of.
-pub fn hosted_shape<'a>(model: &'a Model, object: Instance<'a>) -> Option<Property<'a>> {
+pub fn shape_in_tree<'a>(model: &'a Model, object: Instance<'a>) -> Option<Property<'a>> {
     object.cast::<ShapeAspect>()?.shape().filter(|shape| {
         shape.is_shape()
-            && shape.owner().is_some_and(|owner| host(model, owner) == Some(owner.original()))
+            && shape.owner().is_some_and(|owner| tree_owner(model, owner) == Some(owner.original()))
     })
 }
 
-/// The object under which `property` is filed among the others: its owner, or itself if it has none.
+/// The object under which `property` is shown in the folder of other objects: its owner, or
+/// itself if it has none. `None` if the property has a row elsewhere.
 pub fn other_object<'a>(model: &'a Model, property: Property<'a>) -> Option<Instance<'a>> {
     let Some(owner) =
-        property.owner().filter(|&owner| owner != *property || host(model, owner).is_some())
+        property.owner().filter(|&owner| owner != *property || tree_owner(model, owner).is_some())
     else {
         return Some(*property);
     };
-    let is_hosted = match host(model, owner) {
-        Some(host) => host == owner.original() || !property.is_shape(),
-        None => hosted_shape(model, owner).is_some() || owner.cast::<GeneralProperty>().is_some(),
+    let is_shown_elsewhere = match tree_owner(model, owner) {
+        Some(shown_under) => shown_under == owner.original() || !property.is_shape(),
+        None => shape_in_tree(model, owner).is_some() || owner.cast::<GeneralProperty>().is_some(),
     };
-    (!is_hosted).then_some(owner)
+    (!is_shown_elsewhere).then_some(owner)
 }
 
-/// Those that own properties, and those with management data that is seen nowhere else.
+/// The objects outside the product structure that own properties, or management data that is shown
+/// nowhere else.
 pub fn other_objects(model: &Model) -> impl Iterator<Item = Instance<'_>> {
     let has_row = [
         entity!(property_definition),
@@ -73,8 +77,11 @@ pub fn other_objects(model: &Model) -> impl Iterator<Item = Instance<'_>> {
         entity!(product),
     ];
     let is_unseen = move |object: &Instance| {
-        let is_filed = host(model, *object).is_some() || hosted_shape(model, *object).is_some();
-        !is_filed && !model.is_stated(*object) && !has_row.into_iter().any(|kind| object.is_a(kind))
+        let is_in_tree =
+            tree_owner(model, *object).is_some() || shape_in_tree(model, *object).is_some();
+        !is_in_tree
+            && !model.is_stated(*object)
+            && !has_row.into_iter().any(|kind| object.is_a(kind))
     };
     let described = model
         .all_statements()

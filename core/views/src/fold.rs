@@ -1,14 +1,14 @@
-//! Brings text to a form in which what looks alike is alike.
+//! Folds text for searching and filtering, so that letters that look alike compare equal.
 
-/// Each letter stands for those after it. Russian designations mix the two alphabets freely:
-/// the thread М8 is typed with either M.
+/// The first letter of each string replaces the others. Russian designations mix the two alphabets
+/// freely: the thread М8 is typed with either M.
 #[rustfmt::skip]
-const ALIKE: [&str; 23] = [
+const LOOKALIKES: [&str; 23] = [
     "aаàáâãäåāăą", "bв", "cсçćč", "dďđ", "eеёèéêëēėęě", "gğ", "hн", "iіїìíîïīı", "kк", "lł", "mм", "nñńň",
     "oоòóôõöøő", "pр", "rř", "sśşšș", "tтţťț", "uùúûüūůű", "xх×", "yуýÿ", "zźżž", "σς", "μµ",
 ];
 
-/// From the full-width forms of East Asian text to ASCII.
+/// The distance from the full-width forms of East Asian text to ASCII.
 const FULL_WIDTH_SHIFT: u32 = '！' as u32 - '!' as u32;
 
 /// `text` without letter case, accents, or the difference between a decimal comma and a point.
@@ -29,7 +29,7 @@ pub fn fold(text: &str) -> String {
             '\u{300}'..='\u{36f}' => {}
             '！'..='～' => folded.extend(char::from_u32(letter as u32 - FULL_WIDTH_SHIFT)),
             _ => {
-                let alike = ALIKE.iter().find(|letters| letters.contains(letter));
+                let alike = LOOKALIKES.iter().find(|letters| letters.contains(letter));
                 folded.push(alike.and_then(|letters| letters.chars().next()).unwrap_or(letter));
             }
         }

@@ -5,21 +5,21 @@ use steplens_model::{entities::representation::Context, population::View, wordin
 
 use super::{
     Line, Map, MapNode, MapPage, NodeKind, Tie, UnitMark,
-    forest::{Stroke, TOP},
-    graph::{NO_UNIT, TONES},
-    layout::Spot,
+    forest::{Connector, TOP},
+    graph::{COLOURS, NO_UNIT},
+    layout::GridNode,
 };
-use crate::outline::{caption::Captions, filing::host};
+use crate::outline::{caption::Captions, owners::tree_owner};
 
 impl<'a> Map<'a> {
-    pub(super) fn node(&self, words: Captions<'a>, spot: Spot) -> MapNode {
-        let entry = self.forest.entry(spot.id);
+    pub(super) fn map_node(&self, words: Captions<'a>, node: GridNode) -> MapNode {
+        let entry = self.forest.entry(node.id);
         let (context, size) = (self.context(entry.vertex), entry.size as usize);
         let counted = || say!(words, "map-contexts", count = size);
         let (label, note, hint) = match entry.kind {
             NodeKind::Island => {
-                let label = say!(words, "map-island", number = u64::from(spot.position));
-                (label, joined([counted(), words.served(context).0], " · "), String::new())
+                let label = say!(words, "map-island", number = u64::from(node.position));
+                (label, joined([counted(), words.context_names(context).0], " · "), String::new())
             }
             NodeKind::Lone => (say!(words, "map-lone"), counted(), String::new()),
             NodeKind::Fold => (counted(), String::new(), String::new()),
@@ -28,39 +28,40 @@ impl<'a> Map<'a> {
                 let inner = (inner > 0).then(|| say!(words, "map-inner-placements", count = inner));
                 let repeat = (entry.kind == NodeKind::Repeat).then(|| say!(words, "map-repeat"));
                 let number = Some(format!("#{}", context.number()));
-                let (name, second) = words.served(context);
+                let (name, second) = words.context_names(context);
                 let note = joined([number, inner, second].into_iter().flatten(), " · ");
                 (name, note, joined([words.context(context), repeat.unwrap_or_default()], " · "))
             }
         };
-        let own = (!entry.kind.is_frame()).then(|| self.graph.vertex(entry.vertex).tone());
-        let hidden = (0..TONES).filter(|&tone| entry.tones >> tone & 1 == 1 && Some(tone) != own);
-        let hidden = hidden.filter(|_| !entry.is_open || own.is_none()).map(|tone| UnitMark {
+        let own = (!entry.kind.is_frame()).then(|| self.graph.vertex(entry.vertex).colour());
+        let hidden =
+            (0..COLOURS).filter(|&colour| entry.colours >> colour & 1 == 1 && Some(colour) != own);
+        let hidden = hidden.filter(|_| !entry.is_open || own.is_none()).map(|colour| UnitMark {
             text: format!(
                 "{}{}",
                 if own.is_some() { "+" } else { "" },
-                self.tone_name(words, tone)
+                self.colour_label(words, colour)
             ),
-            tone,
+            tone: colour,
         });
-        let own = own.map(|tone| UnitMark { text: words.length_unit(context), tone });
+        let own = own.map(|colour| UnitMark { text: words.length_unit(context), tone: colour });
         MapNode {
-            id: spot.id as usize,
+            id: node.id as usize,
             kind: entry.kind,
             label,
             note,
             hint,
             units: own.into_iter().chain(hidden).collect(),
-            line: entry.line.map(|stroke| words.line(stroke)),
-            depth: spot.depth,
-            position: spot.position,
+            line: entry.line.map(|connector| words.line(connector)),
+            depth: node.depth,
+            position: node.position,
             siblings: self.forest.entry(entry.parent).children.len() as u32,
             is_open: (!entry.children.is_empty()).then_some(entry.is_open),
-            is_selected: self.selected.is_some() && self.context_at(spot.id) == self.selected,
+            is_selected: self.selected.is_some() && self.context_at(node.id) == self.selected,
         }
     }
 
-    pub(super) fn sum_up(&self, words: Captions<'a>, page: &mut MapPage) {
+    pub(super) fn summarise(&self, words: Captions<'a>, page: &mut MapPage) {
         let (graph, frames) = (&self.graph, &self.forest.entry(TOP).children);
         let last = frames.last().map(|&id| self.forest.entry(id));
         let lone = last.filter(|it| it.kind == NodeKind::Lone).map_or(0, |it| it.size as usize);
@@ -78,9 +79,9 @@ impl<'a> Map<'a> {
         let left_out = left_out.map(|what| say!(words, "map-left-out", what = what));
         page.summary = joined(drawn.iter().cloned().chain(left_out), " · ");
 
-        for (tone, tally) in (0..).zip(graph.tones).filter(|(_, tally)| tally.count > 0) {
-            let text = format!("{} × {}", self.tone_name(words, tone), tally.count);
-            page.units.push(UnitMark { text, tone });
+        for (colour, usage) in (0..).zip(graph.colours).filter(|(_, usage)| usage.count > 0) {
+            let text = format!("{} × {}", self.colour_label(words, colour), usage.count);
+            page.units.push(UnitMark { text, tone: colour });
         }
         let kinds = Tie::ALL.map(|tie| (tie, false, graph.relations[tie as usize]));
         for (tie, crosses_units, count) in
@@ -95,20 +96,20 @@ impl<'a> Map<'a> {
         Context::wrap(self.model.at(self.graph.vertex(vertex).row))
     }
 
-    fn tone_name(&self, words: Captions<'a>, tone: u32) -> String {
-        let tally = self.graph.tones[tone as usize];
-        match tone {
+    fn colour_label(&self, words: Captions<'a>, colour: u32) -> String {
+        let usage = self.graph.colours[colour as usize];
+        match colour {
             NO_UNIT => say!(words, "map-no-unit"),
-            _ if tally.is_mixed => say!(words, "map-other-units"),
-            _ => words.length_unit(self.context(tally.first)),
+            _ if usage.is_mixed => say!(words, "map-other-units"),
+            _ => words.length_unit(self.context(usage.first)),
         }
     }
 }
 
 impl<'a> Captions<'a> {
-    /// A context goes by the part whose shape is in it, or else by its first representation.
+    /// A context is named after the part whose shape is in it, or else after its first representation.
     /// The second name tells apart the many contexts that one part may have.
-    fn served(self, context: Context<'a>) -> (String, Option<String>) {
+    fn context_names(self, context: Context<'a>) -> (String, Option<String>) {
         let caption = || self.context_caption(context).label;
         let Some(first) = context.representations().next() else { return (caption(), None) };
         let (own, property) = (self.own_name(*first), first.properties().next());
@@ -117,7 +118,7 @@ impl<'a> Captions<'a> {
                 (caption(), own)
             } else {
                 let name = own.or_else(|| Some(self.property_name(property?).0));
-                let owner = property.and_then(|it| host(self.model, it.owner()?));
+                let owner = property.and_then(|it| tree_owner(self.model, it.owner()?));
                 (name.unwrap_or_else(|| self.entity(*first)), owner.map(|it| self.name(it)))
             };
         let second = second.filter(|second| !second.contains(&name) && !name.contains(second));
@@ -140,7 +141,7 @@ impl<'a> Captions<'a> {
         }
     }
 
-    fn line(self, Stroke { tie, count, crosses_units }: Stroke) -> Line {
+    fn line(self, Connector { tie, count, crosses_units }: Connector) -> Line {
         let crossing = crosses_units.then(|| say!(self, "map-crossing"));
         let meaning = joined([self.tie(tie)].into_iter().chain(crossing), ", ");
         Line { tie, count, crosses_units, meaning }
