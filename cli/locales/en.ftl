@@ -29,7 +29,6 @@ workbook-on-terminal = a workbook is not text. Write it to a file, as with -o pa
 
 note = note
 empty-folder = the folder has no STEP files
-at-line = line { $line }: { $cause }
 line = line { $line }
 label-product = product
 label-clause = clause
@@ -78,7 +77,7 @@ serving = The viewer is at this address until you press Ctrl-C.
 cannot-serve = cannot listen on port { $port }: { $cause }
 output-is-input = the page would replace the file that it shows. Give -o another name
 
-## edit and diff
+## Editing and comparing
 
 in-row = row { $row }: { $cause }
 expected-form = this is not of the form { $form }

@@ -30,7 +30,6 @@ workbook-on-terminal = книга Excel — не текст. Запишите е
 
 note = примечание
 empty-folder = в папке нет файлов STEP
-at-line = строка { $line }: { $cause }
 line = строка { $line }
 label-product = изделие
 label-clause = источник
@@ -74,7 +73,7 @@ serving = Просмотр доступен по этому адресу, пок
 cannot-serve = не удалось занять порт { $port }: { $cause }
 output-is-input = страница заменила бы собой исходный файл. Укажите в -o другое имя
 
-## edit and diff
+## Editing and comparing
 
 in-row = строка { $row }: { $cause }
 expected-form = ожидается запись вида { $form }

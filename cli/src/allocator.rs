@@ -5,7 +5,7 @@ use libmimalloc_sys::{mi_option_set, mi_option_t};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// `mi_option_purge_delay` of `mimalloc.h`, which the crate does not name.
+/// The option `mi_option_purge_delay` of `mimalloc.h`, which the crate does not name.
 const PURGE_DELAY: mi_option_t = 15;
 
 /// By default freed memory is held for a second, which is longer than most runs and adds to their peak.

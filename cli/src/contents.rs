@@ -1,10 +1,12 @@
-//! The bytes of a file. A large one is mapped into memory, which is several times as fast as copying it.
+//! The bytes of a file. A large one is mapped into memory, which is several times as fast as
+//! copying it.
 
 use std::{fs::File, io, io::Read, path::Path};
 
 use memmap2::Mmap;
 
-const WORTH_MAPPING: u64 = 8 << 20;
+/// A smaller file is read as quickly as it is mapped.
+const MIN_MAPPED_BYTES: u64 = 8 << 20;
 
 pub enum Contents {
     Read(Vec<u8>),
@@ -18,9 +20,10 @@ impl Contents {
         if length > steplens_base::limits::TEXT_BYTES as u64 {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
-        // SAFETY: it holds as long as no other program writes to the file, which `docs/cli.md` asks.
+        // SAFETY: the mapping is sound as long as no other program writes to the file, which
+        // `docs/cli.md` asks.
         #[expect(unsafe_code, reason = "there is no safe way to map a file")]
-        let mapped = (length >= WORTH_MAPPING).then(|| unsafe { Mmap::map(&file) });
+        let mapped = (length >= MIN_MAPPED_BYTES).then(|| unsafe { Mmap::map(&file) });
         match mapped {
             Some(Ok(mapped)) => Ok(Self::Mapped(mapped)),
             // Some file systems cannot map.
@@ -28,11 +31,12 @@ impl Contents {
         }
     }
 
-    pub fn of_input() -> io::Result<Self> {
+    pub fn of_stdin() -> io::Result<Self> {
         Self::read(io::stdin().lock(), 0)
     }
 
-    /// A stream may have no end, so it stops at the first byte that the reader will refuse.
+    /// A stream may have no end, so reading stops one byte past the limit, which the parser then
+    /// reports.
     fn read(stream: impl Read, expected: u64) -> io::Result<Self> {
         let mut bytes = Vec::new();
         bytes.try_reserve_exact(expected as usize)?;

@@ -3,30 +3,30 @@
 use std::{io::Write, path::PathBuf, process::ExitCode};
 
 use clap::Args;
-use steplens_base::say;
+use steplens_base::{Message, message, say};
 use steplens_edit::{build::Builder, diff};
 use steplens_model::Model;
 
 use crate::{
-    arguments::{Reading, Schemas},
-    failure::{Failure, Refusal},
+    error::{CommandError, InputError},
     input::Source,
     print, schema,
-    terminal::{HEADING, Inert, Terminal},
+    shared_args::{ReadArgs, SchemaArgs},
+    terminal::{Escaped, HEADING, Terminal},
 };
 
 #[derive(Args)]
 #[command(override_usage = "steplens diff [OPTIONS] <OLD> <NEW>")]
-pub struct Comparing {
+pub struct DiffArgs {
     /// Two STEP files: plain, gzip or zip. `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadArgs,
 
     #[command(flatten)]
-    schemas: Schemas,
+    schemas: SchemaArgs,
 
     /// Print JSON, for programs
     #[arg(long)]
@@ -37,42 +37,43 @@ pub struct Comparing {
     git: bool,
 }
 
-pub fn run(comparing: &Comparing, terminal: Terminal) -> Result<ExitCode, Failure> {
-    match (&comparing.files[..], comparing.git) {
+pub fn run(args: &DiffArgs, terminal: Terminal) -> Result<ExitCode, CommandError> {
+    match (&args.files[..], args.git) {
         ([old, new], false) => {
-            let differs = compare([old, new], comparing, terminal)?;
+            let differs = compare([old, new], args, terminal)?;
             Ok(ExitCode::from(u8::from(differs)))
         }
         ([path, others @ ..], true) => {
             print::text(|out: &mut dyn Write| {
-                writeln!(out, "{HEADING}{}{HEADING:#}", Inert(&path.to_string_lossy()))
+                writeln!(out, "{HEADING}{}{HEADING:#}", Escaped(&path.to_string_lossy()))
             })?;
-            // Of a file in conflict git gives only the path. A failure would stop it at this file.
+            // For a file in conflict git gives only the path. An error status would make git skip
+            // the other files.
             if let [old, _, _, new, ..] = others
-                && let Err(failure) = compare([old, new], comparing, terminal)
+                && let Err(error) = compare([old, new], args, terminal)
             {
-                failure.report(terminal);
+                error.report(terminal);
             }
             Ok(ExitCode::SUCCESS)
         }
-        _ => Err(Refusal::of_command(say!(terminal, "needs-two-files")).into()),
+        _ => Err(InputError::of_command(message!("needs-two-files")).into()),
     }
 }
 
-/// Whether they differ.
+/// Prints the differences, and returns whether there are any.
 fn compare(
     files: [&PathBuf; 2],
-    comparing: &Comparing,
+    args: &DiffArgs,
     terminal: Terminal,
-) -> Result<bool, Failure> {
-    let schema = schema::open(&comparing.schemas, terminal)?;
+) -> Result<bool, CommandError> {
+    let schema = schema::open(&args.schemas, terminal)?;
     let [old, new] = files.map(|file| {
-        let source = Source { file, reading: &comparing.reading, schema: schema.as_ref() };
-        open(source, comparing.git, terminal)
+        let source = Source { file, reading: &args.reading, schema: schema.as_ref() };
+        open(source, args.git, terminal)
     });
     let changes = diff(&old?, &new?, terminal.language);
     let count = changes.changes.len();
-    print::text(|out| match comparing.json {
+    print::text(|out| match args.json {
         true => print::json_to(out, &changes),
         false => {
             print::changes::list(out, &changes.changes, terminal)?;
@@ -82,13 +83,13 @@ fn compare(
     Ok(count > 0)
 }
 
-fn open(source: Source, is_for_git: bool, terminal: Terminal) -> Result<Model, Refusal> {
-    // On every system, git calls the missing side of an added or a deleted file so.
+fn open(source: Source, is_for_git: bool, terminal: Terminal) -> Result<Model, InputError> {
+    // On every system, git gives this path for the missing side of an added or a deleted file.
     if is_for_git && source.file == "/dev/null" {
         let empty = Model::open(Builder::new().finish().into());
-        return empty.map_err(|error| Refusal::of_command(error.cause(terminal.language)));
+        return empty.map_err(|error| InputError::of_command(Message::cause_of(error)));
     }
-    let model = source.open(terminal)?;
+    let model = source.open()?;
     source.report_problems(&model, terminal);
     Ok(model)
 }

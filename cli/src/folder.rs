@@ -13,7 +13,8 @@ impl Folder {
         parent.unwrap_or(Path::new(".")).canonicalize().ok().map(Self)
     }
 
-    /// The regular file at a relative path, in any letter case. A link that leads outside finds nothing.
+    /// The regular file at a relative path, in any letter case. A link that leads outside finds
+    /// nothing.
     pub fn find(&self, relative: &str) -> Option<PathBuf> {
         let path = relative.split('/').try_fold(self.0.clone(), |folder, name| {
             entry(&folder, name)?.canonicalize().ok().filter(|path| path.starts_with(&self.0))

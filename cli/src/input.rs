@@ -1,39 +1,48 @@
-//! From the FILE argument to a model.
+//! Reads the FILE argument into a model.
 
 use std::{fs, path::Path};
 
-use steplens_base::say;
+use steplens_base::Error;
 use steplens_check::Schema;
 use steplens_edit::Editor;
 use steplens_model::{Model, Reader};
 use steplens_p21::Severity;
 
 use crate::{
-    arguments::Reading, contents::Contents, failure::Refusal, folder::Folder, terminal::Terminal,
+    contents::Contents,
+    error::{InputError, Origin, why_unreadable},
+    folder::Folder,
+    shared_args::{ReadArgs, is_stdio},
+    terminal::Terminal,
 };
 
 /// A file, and how to read it.
 #[derive(Clone, Copy)]
 pub struct Source<'a> {
     pub file: &'a Path,
-    pub reading: &'a Reading,
+    pub reading: &'a ReadArgs,
     pub schema: Option<&'a Schema>,
 }
 
 impl Source<'_> {
-    fn is_standard(&self) -> bool {
-        self.file.as_os_str() == "-"
+    fn is_stdin(&self) -> bool {
+        is_stdio(self.file)
+    }
+
+    fn origin(&self) -> Origin {
+        if self.is_stdin() { Origin::Stdin } else { self.file.into() }
     }
 
     pub fn name(&self, terminal: Terminal) -> String {
-        if self.is_standard() {
-            say!(terminal, "standard-input")
-        } else {
-            self.file.display().to_string()
-        }
+        self.origin().name(terminal)
     }
 
-    /// What to call a file of the model, which is this one or one that was followed from it.
+    /// `error` as an error about this file.
+    pub fn error(&self, error: impl Into<Error>) -> InputError {
+        InputError::new(self.origin(), error)
+    }
+
+    /// The path to print for a file of the model: this file, or one that it refers to.
     pub fn name_of(&self, file: &str, terminal: Terminal) -> String {
         if file.is_empty() || self.file.file_name() == Some(file.as_ref()) {
             self.name(terminal)
@@ -42,41 +51,34 @@ impl Source<'_> {
         }
     }
 
-    pub fn open(&self, terminal: Terminal) -> Result<Model, Refusal> {
-        self.open_keeping(terminal, |_, _| {})
+    pub fn open(&self) -> Result<Model, InputError> {
+        self.open_with(|_, _| {})
     }
 
-    /// `keep` is shown each file that is read, with its path within the folder.
-    pub fn open_keeping(
-        &self,
-        terminal: Terminal,
-        mut keep: impl FnMut(&str, &[u8]),
-    ) -> Result<Model, Refusal> {
-        let (bytes, reader) = (self.contents(terminal)?, self.reader());
+    /// `on_read` is called for each file that is read, with its path within the folder and its bytes.
+    pub fn open_with(&self, mut on_read: impl FnMut(&str, &[u8])) -> Result<Model, InputError> {
+        let (bytes, reader) = (self.contents()?, self.reader());
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
-        keep(&name, bytes.as_ref());
+        on_read(&name, bytes.as_ref());
         let model = if self.reading.follow {
-            let folder = Folder::of(self.file).filter(|_| !self.is_standard());
+            let folder = Folder::of(self.file).filter(|_| !self.is_stdin());
             reader.read_following(&name, bytes, |path| {
-                fs::read(folder.as_ref()?.find(path)?).ok().inspect(|bytes| keep(path, bytes))
+                fs::read(folder.as_ref()?.find(path)?).ok().inspect(|bytes| on_read(path, bytes))
             })
         } else {
             reader.read(bytes)
         };
-        model.map_err(|error| Refusal::new(self.name(terminal), &error, terminal))
+        model.map_err(|error| self.error(error))
     }
 
-    pub fn open_to_edit(&self, terminal: Terminal) -> Result<Editor, Refusal> {
-        let editor = Editor::read(self.reader(), self.contents(terminal)?);
-        editor.map_err(|error| Refusal::new(self.name(terminal), &error, terminal))
+    pub fn open_to_edit(&self) -> Result<Editor, InputError> {
+        let editor = Editor::read(self.reader(), self.contents()?);
+        editor.map_err(|error| self.error(error))
     }
 
-    fn contents(&self, terminal: Terminal) -> Result<Contents, Refusal> {
-        let bytes = if self.is_standard() { Contents::of_input() } else { Contents::of(self.file) };
-        bytes.map_err(|error| Refusal {
-            name: self.name(terminal),
-            ..Refusal::of_file(self.file, &error, terminal)
-        })
+    fn contents(&self) -> Result<Contents, InputError> {
+        let bytes = if self.is_stdin() { Contents::of_stdin() } else { Contents::of(self.file) };
+        bytes.map_err(|error| self.error(why_unreadable(self.file, &error)))
     }
 
     fn reader(&self) -> Reader<'static> {

@@ -6,14 +6,15 @@ mod check;
 mod contents;
 mod diff;
 mod edit;
-mod failure;
+mod error;
 mod folder;
 mod input;
 mod output;
 mod print;
 mod query;
+mod rules;
 mod schema;
-mod tables;
+mod shared_args;
 mod terminal;
 mod viewer;
 
@@ -34,19 +35,19 @@ fn main() -> ExitCode {
             allocator::return_freed_memory_at_once();
             query::run(query, terminal).map(|()| ExitCode::SUCCESS)
         }
-        Command::Check(batch) => check::run(batch, terminal),
-        Command::Edit(editing) => edit::run(editing, terminal).map(|()| ExitCode::SUCCESS),
-        Command::Diff(comparing) => diff::run(comparing, terminal),
-        Command::View { showing, port, no_open } => {
-            viewer::view(showing, *port, !no_open, arguments.lang, terminal)
+        Command::Check(args) => check::run(args, terminal),
+        Command::Edit(args) => edit::run(args, terminal).map(|()| ExitCode::SUCCESS),
+        Command::Diff(args) => diff::run(args, terminal),
+        Command::View { args, port, no_open } => {
+            viewer::view(args, *port, !no_open, arguments.lang, terminal)
                 .map(|()| ExitCode::SUCCESS)
         }
-        Command::Report { showing, output } => {
-            viewer::report(showing, output, arguments.lang, terminal).map(|()| ExitCode::SUCCESS)
+        Command::Report { args, output } => {
+            viewer::report(args, output, arguments.lang, terminal).map(|()| ExitCode::SUCCESS)
         }
         Command::Rules { id, json } => {
-            print::rules::run(id.as_deref(), *json, terminal).map(|()| ExitCode::SUCCESS)
+            rules::run(id.as_deref(), *json, terminal).map(|()| ExitCode::SUCCESS)
         }
     };
-    outcome.unwrap_or_else(|failure| failure.report(terminal))
+    outcome.unwrap_or_else(|error| error.report(terminal))
 }

@@ -4,19 +4,20 @@ use std::{
     fs::File,
     io,
     io::{BufWriter, IsTerminal, Write},
-    path::PathBuf,
+    path::{Path, PathBuf},
 };
 
 use anstream::StripStream;
 use clap::{Args, ValueEnum};
 use serde::Serialize;
-use steplens_base::say;
+use steplens_base::{Language, Message, message};
 use steplens_views::table::{Dialect, Format, View};
 
 use crate::{
-    failure::{Failure, Refusal},
+    error::{CommandError, InputError, Origin},
     print,
-    terminal::{Inert, Terminal},
+    shared_args::is_stdio,
+    terminal::Escaped,
 };
 
 #[derive(Args)]
@@ -52,19 +53,15 @@ enum Decimal {
 }
 
 impl Output {
-    /// The format that a flag `named`, or else the one that the file's extension names.
-    pub fn format<F: ValueEnum>(
-        &self,
-        named: Option<F>,
-        terminal: Terminal,
-    ) -> Result<Option<F>, Refusal> {
+    /// The format `named` by a flag, or else by the file's extension.
+    pub fn format<F: ValueEnum>(&self, named: Option<F>) -> Result<Option<F>, InputError> {
         let (None, Some(file)) = (&named, self.file()) else { return Ok(named) };
         let extension = file.extension().unwrap_or_default().to_string_lossy();
-        let unknown = |_| self.refusal(say!(terminal, "unknown-extension"));
+        let unknown = |_| self.error(message!("unknown-extension"));
         F::from_str(&extension, true).map(Some).map_err(unknown)
     }
 
-    pub fn json(&self, report: &impl Serialize) -> Result<(), Failure> {
+    pub fn json(&self, report: &impl Serialize) -> Result<(), CommandError> {
         self.write(|out| print::json_to(out, report))
     }
 
@@ -72,35 +69,35 @@ impl Output {
     pub fn text(
         &self,
         print: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), CommandError> {
         let Some(file) = self.create()? else { return Ok(print::text(print)?) };
         let mut out = BufWriter::new(StripStream::new(file));
         Ok(print(&mut out).and_then(|()| out.flush())?)
     }
 
-    pub fn csv(&self, view: &View, terminal: Terminal) -> Result<(), Failure> {
-        let bytes = self.export(view, Format::Csv(self.dialect(terminal)), terminal)?;
+    pub fn csv(&self, view: &View, language: Language) -> Result<(), CommandError> {
+        let bytes = self.export(view, Format::Csv(self.dialect(language)), language)?;
         if !self.is_terminal() {
             return self.write(|out| out.write_all(&bytes));
         }
         let text = String::from_utf8_lossy(&bytes);
         let mut lines = text.trim_start_matches('\u{feff}').lines();
-        self.write(|out| lines.try_for_each(|line| writeln!(out, "{}", Inert(line))))
+        self.write(|out| lines.try_for_each(|line| writeln!(out, "{}", Escaped(line))))
     }
 
-    pub fn xlsx(&self, view: &View, terminal: Terminal) -> Result<(), Failure> {
+    pub fn xlsx(&self, view: &View, language: Language) -> Result<(), CommandError> {
         if self.is_terminal() {
-            return Err(self.refusal(say!(terminal, "workbook-on-terminal")).into());
+            return Err(self.error(message!("workbook-on-terminal")).into());
         }
-        let bytes = self.export(view, Format::Xlsx, terminal)?;
+        let bytes = self.export(view, Format::Xlsx, language)?;
         self.write(|out| out.write_all(&bytes))
     }
 
-    /// The bytes go out as they are.
+    /// Writes bytes unchanged, with no handling of colours.
     pub fn write(
         &self,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), CommandError> {
         let mut out: Box<dyn Write> = match self.create()? {
             Some(file) => Box::new(file),
             None => Box::new(io::stdout().lock()),
@@ -108,13 +105,13 @@ impl Output {
         Ok(write(&mut out).and_then(|()| out.flush())?)
     }
 
-    /// `-` is standard output.
-    fn file(&self) -> Option<&PathBuf> {
-        self.file.as_ref().filter(|file| file.as_os_str() != "-")
+    /// The file to write; `None` for standard output.
+    fn file(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|file| !is_stdio(file))
     }
 
     fn create(&self) -> io::Result<Option<File>> {
-        let create = |path: &PathBuf| {
+        let create = |path: &Path| {
             let named = |error| io::Error::other(format!("{}: {error}", path.display()));
             File::create(path).map_err(named)
         };
@@ -125,9 +122,9 @@ impl Output {
         self.file().is_none() && io::stdout().is_terminal()
     }
 
-    fn dialect(&self, terminal: Terminal) -> Dialect {
+    fn dialect(&self, language: Language) -> Dialect {
         let separator = match self.separator {
-            None => Dialect::from(terminal.language).separator,
+            None => Dialect::from(language).separator,
             Some(Separator::Comma) => ',',
             Some(Separator::Semicolon) => ';',
             Some(Separator::Tab) => '\t',
@@ -139,13 +136,16 @@ impl Output {
         Dialect { separator, decimal }
     }
 
-    fn export(&self, view: &View, format: Format, terminal: Terminal) -> Result<Vec<u8>, Refusal> {
-        let refusal = |error: steplens_base::Error| self.refusal(error.cause(terminal.language));
-        view.export(format, terminal.language).map_err(refusal)
+    fn export(
+        &self,
+        view: &View,
+        format: Format,
+        language: Language,
+    ) -> Result<Vec<u8>, InputError> {
+        view.export(format, language).map_err(|error| self.error(Message::cause_of(error)))
     }
 
-    fn refusal(&self, cause: String) -> Refusal {
-        let name = self.file().map_or_else(|| "steplens".into(), |it| it.display().to_string());
-        Refusal { name, line: None, cause }
+    fn error(&self, cause: Message) -> InputError {
+        InputError::new(self.file().map_or(Origin::Command, Origin::from), cause)
     }
 }

@@ -1,4 +1,5 @@
-//! Speaking to a person at a terminal: language, colour, and text that cannot do harm there.
+//! Output for a person at a terminal: its language, its colours, and the escaping of control
+//! characters.
 
 use std::{fmt, io::Write};
 
@@ -35,38 +36,38 @@ impl Terminal {
     }
 
     pub fn error(self, file: &str, line: Option<usize>, text: &str) {
-        diagnose(ERROR, &say!(self, "error"), file, line, text);
+        print_diagnostic(ERROR, &say!(self, "error"), file, line, text);
     }
 
     pub fn warning(self, file: &str, line: Option<usize>, text: &str) {
-        diagnose(WARNING.bold(), &say!(self, "warning"), file, line, text);
+        print_diagnostic(WARNING.bold(), &say!(self, "warning"), file, line, text);
     }
 }
 
-/// `file:line: error: text`, which editors know how to follow.
-fn diagnose(style: Style, level: &str, file: &str, line: Option<usize>, text: &str) {
+/// Prints `file:line: error: text`, which editors know how to follow.
+fn print_diagnostic(style: Style, level: &str, file: &str, line: Option<usize>, text: &str) {
     let line = line.map(|line| format!(":{line}")).unwrap_or_default();
     // With standard error gone, there is nowhere left to complain.
     let _ = writeln!(
         anstream::stderr(),
         "{}{line}: {style}{level}{style:#}: {}",
-        Inert(file),
-        Inert(text)
+        Escaped(file),
+        Escaped(text)
     );
 }
 
-/// Whether it could drive a terminal, or reorder what that shows.
-pub fn is_active(c: char) -> bool {
+/// Whether a character could control a terminal, or reorder the text that it shows.
+pub fn needs_escaping(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// Text from a file, with its active characters spelled out.
-pub struct Inert<'a>(pub &'a str);
+/// Text from a file, which is displayed with its control characters escaped.
+pub struct Escaped<'a>(pub &'a str);
 
-impl fmt::Display for Inert<'_> {
+impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|c| {
-            if is_active(c) { c.escape_default().fmt(f) } else { fmt::Write::write_char(f, c) }
+            if needs_escaping(c) { c.escape_default().fmt(f) } else { fmt::Write::write_char(f, c) }
         })
     }
 }

@@ -6,7 +6,7 @@ use steplens_p21::Severity;
 
 use crate::{
     print::findings::{Group, groups, headline, totals},
-    terminal::{Inert, Terminal},
+    terminal::{Escaped, Terminal},
 };
 
 pub fn report(checks: &[Check], terminal: Terminal) -> Report {
@@ -26,7 +26,7 @@ pub fn report(checks: &[Check], terminal: Terminal) -> Report {
     report
 }
 
-/// It passes if the file could be checked, so that a clean file is a test too.
+/// A test that passes if the file could be checked, so that a clean file is a test too.
 fn of_file(file: &CheckedFile, terminal: Terminal) -> TestCase {
     let Some(cause) = &file.unreadable else {
         let mut case = TestCase::new("read", TestCaseStatus::success());
@@ -43,7 +43,7 @@ fn of_group(group: &Group) -> TestCase {
     let first = group.first();
     let lines = group.causes.iter().map(|finding| {
         let line = finding.line.map(|line| format!(":{line}")).unwrap_or_default();
-        format!("{}{line}: {}\n", finding.path, Inert(&headline(finding)))
+        format!("{}{line}: {}\n", finding.path, Escaped(&headline(finding)))
     });
     let text = format!("{}{} ({})", lines.collect::<String>(), first.mend, first.clause);
     let name =

@@ -13,9 +13,9 @@ const SCHEMA: &str =
 /// A consequence is left out, or one fault could raise thousands of alerts.
 pub fn log(check: &Check, language: Language) -> Value {
     let catalogue = steplens_check::report::rules(language);
-    let (mut rules, mut places) = (Vec::new(), HashMap::new());
+    let (mut rules, mut rule_indexes) = (Vec::new(), HashMap::new());
     let mut result = |finding: &Finding| {
-        let place = *places.entry(finding.rule.clone()).or_insert_with(|| {
+        let rule_index = *rule_indexes.entry(finding.rule.clone()).or_insert_with(|| {
             let known = catalogue.find(&finding.rule).ok();
             rules.push(json!({
                 "id": finding.rule,
@@ -27,9 +27,9 @@ pub fn log(check: &Check, language: Language) -> Value {
         });
         json!({
             "ruleId": finding.rule,
-            "ruleIndex": place,
+            "ruleIndex": rule_index,
             "level": finding.severity,
-            "message": { "text": plain(&crate::print::findings::headline(finding)) },
+            "message": { "text": escaped(&crate::print::findings::headline(finding)) },
             "locations": [location(finding)],
         })
     };
@@ -38,7 +38,7 @@ pub fn log(check: &Check, language: Language) -> Value {
     let failures = check.files.iter().filter_map(|file| {
         Some(json!({
             "level": "error",
-            "message": { "text": plain(file.unreadable.as_ref()?) },
+            "message": { "text": escaped(file.unreadable.as_ref()?) },
             "locations": [{ "physicalLocation": { "artifactLocation": { "uri": uri(&file.path) } } }],
         }))
     });
@@ -69,7 +69,7 @@ fn location(finding: &Finding) -> Value {
 }
 
 /// In a SARIF message, brackets would make a link of text from the file, and braces a placeholder.
-fn plain(text: &str) -> String {
+fn escaped(text: &str) -> String {
     text.replace('[', r"\[").replace(']', r"\]").replace('{', "{{").replace('}', "}}")
 }
 

@@ -17,9 +17,9 @@ pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Unlike a temporary file, an ordinary one gets the permissions that the user expects.
     let create = |path: &Path| fs::File::create_new(path);
     let folder = path.parent().unwrap_or(&path);
-    let mut draft = tempfile::Builder::new().prefix(".steplens-").make_in(folder, create)?;
-    old.into_iter().try_for_each(|old| draft.as_file().set_permissions(old.permissions()))?;
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    draft.persist(&path).map(drop).map_err(|refusal| refusal.error)
+    let mut temporary = tempfile::Builder::new().prefix(".steplens-").make_in(folder, create)?;
+    old.into_iter().try_for_each(|old| temporary.as_file().set_permissions(old.permissions()))?;
+    temporary.as_file_mut().write_all(bytes)?;
+    temporary.as_file().sync_all()?;
+    temporary.persist(&path).map(drop).map_err(|failed| failed.error)
 }

@@ -1,8 +1,8 @@
 //! `steplens edit`: all the edits are made and written, or nothing is.
 
+mod args;
 mod atomic;
-mod flags;
-mod sheet;
+mod spreadsheet;
 
 use std::{
     io,
@@ -10,49 +10,51 @@ use std::{
     path::Path,
 };
 
-use steplens_base::say;
+use steplens_base::{Message, message, say};
 use steplens_edit::{Edit, Editor};
 
 use crate::{
-    failure::{Failure, Refusal},
+    error::{CommandError, InputError},
     input::Source,
     print,
+    shared_args::is_stdio,
     terminal::Terminal,
 };
-pub use flags::Editing;
+pub use args::EditArgs;
 
-/// Where the user asked for something, and the edit or else why there is none.
-type Asked = (Origin, Result<Edit, String>);
-
-/// A flag, or a table with its row.
-struct Origin {
-    name: String,
+/// One edit that the user asked for.
+struct Request {
+    /// The flag with its value, or the path of a table.
+    origin: String,
+    /// The row of that table, counted from 1.
     row: Option<usize>,
+    /// The edit, or the reason why it cannot be made.
+    edit: Result<Edit, Message>,
 }
 
-pub fn run(editing: &Editing, terminal: Terminal) -> Result<(), Failure> {
-    let reading = editing.reading();
-    let source = Source { file: &editing.file, reading: &reading, schema: None };
-    let mut editor = source.open_to_edit(terminal)?;
+pub fn run(args: &EditArgs, terminal: Terminal) -> Result<(), CommandError> {
+    let reading = args.reading();
+    let source = Source { file: &args.file, reading: &reading, schema: None };
+    let mut editor = source.open_to_edit()?;
     source.report_problems(editor.model(), terminal);
-    let refusal = |error| Refusal::new(source.name(terminal), &error, terminal);
-    if editing.fix {
-        editor.fix().map_err(refusal)?;
+
+    if args.fix {
+        editor.fix().map_err(|error| source.error(error))?;
     }
-    apply(&mut editor, editing, terminal)?;
+    apply(&mut editor, args, terminal)?;
     if let Some(warning) = editor.warning() {
         terminal.warning(&source.name(terminal), None, &warning.text(terminal));
     }
 
-    let (changes, output) = (editor.changes(terminal.language), editing.output());
+    let (changes, output) = (editor.changes(terminal.language), args.output());
     if let Some(output) = output {
-        let is_plain = has_plain_name(output) && !has_plain_name(&editing.file);
+        let is_plain = has_plain_name(output) && !has_plain_name(&args.file);
         let bytes = if is_plain { editor.save_unpacked() } else { editor.save() };
         // A file that is still mapped cannot be replaced on Windows.
         drop(editor);
-        write(output, &bytes.map_err(refusal)?)?;
+        write(output, &bytes.map_err(|error| source.error(error))?)?;
     }
-    let report = |out: &mut dyn Write| match editing.json {
+    let report = |out: &mut dyn Write| match args.json {
         true => print::json_to(out, &changes),
         false => {
             print::changes::list(out, &changes.changes, terminal)?;
@@ -63,52 +65,51 @@ pub fn run(editing: &Editing, terminal: Terminal) -> Result<(), Failure> {
             }
         }
     };
-    if output.is_some_and(is_standard) {
+    if output.is_some_and(is_stdio) {
         let mut out = BufWriter::new(anstream::stderr().lock());
         return Ok(report(&mut out).and_then(|()| out.flush())?);
     }
     Ok(print::text(report)?)
 }
 
-/// It tells of every error, in the order in which the edits were asked for.
-fn apply(editor: &mut Editor, editing: &Editing, terminal: Terminal) -> Result<(), Failure> {
-    let tables = editing.from.iter().flat_map(|path| sheet::edits(path, editor.model(), terminal));
-    let mut asked: Vec<Asked> = tables.chain(editing.edits(editor.model(), terminal)).collect();
-    let sound =
-        asked.iter().enumerate().filter_map(|(at, (_, edit))| Some((at, edit.clone().ok()?)));
-    let (places, edits): (Vec<usize>, Vec<Edit>) = sound.unzip();
+/// Makes the edits, or reports every error in the order in which the edits were asked for.
+fn apply(editor: &mut Editor, args: &EditArgs, terminal: Terminal) -> Result<(), CommandError> {
+    let from_tables = args.from.iter().flat_map(|path| spreadsheet::requests(path, editor.model()));
+    let mut requests: Vec<Request> = from_tables.chain(args.requests(editor.model())).collect();
+    let valid =
+        requests.iter().enumerate().filter_map(|(at, it)| Some((at, it.edit.clone().ok()?)));
+    let (request_indexes, edits): (Vec<usize>, Vec<Edit>) = valid.unzip();
     for (index, error) in editor.apply_all(&edits).err().unwrap_or_default() {
-        let cause = Err(error.cause(terminal.language));
+        let edit = Err(Message::cause_of(error));
         match index {
-            Some(index) => asked[places[index]].1 = cause,
+            Some(index) => requests[request_indexes[index]].edit = edit,
             None => {
-                asked.push((Origin { name: editing.file.display().to_string(), row: None }, cause))
+                requests.push(Request { origin: args.file.display().to_string(), row: None, edit })
             }
         }
     }
     let mut outcome = Ok(());
-    for (Origin { name, row }, edit) in asked {
+    for Request { origin, row, edit } in requests {
         let Err(cause) = edit else { continue };
-        let in_row = row.map(|row| say!(terminal, "in-row", row = row, cause = &*cause));
-        terminal.error(&name, None, &in_row.unwrap_or(cause));
-        outcome = Err(Refusal::of_command(say!(terminal, "nothing-written")).into());
+        let message = match row {
+            Some(row) => message!("in-row", row = row, cause = cause),
+            None => cause,
+        };
+        terminal.error(&origin, None, &message.text(terminal));
+        outcome = Err(InputError::of_command(message!("nothing-written")).into());
     }
     outcome
 }
 
 fn write(output: &Path, bytes: &[u8]) -> io::Result<()> {
-    if is_standard(output) {
+    if is_stdio(output) {
         return io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
     }
     let named = |error| io::Error::other(format!("{}: {error}", output.display()));
     atomic::write(output, bytes).map_err(named)
 }
 
-fn is_standard(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-/// Whether its name says that it is no archive.
+/// Whether the extension is that of an uncompressed STEP file.
 fn has_plain_name(path: &Path) -> bool {
     path.extension()
         .is_some_and(|own| ["stp", "step", "p21"].iter().any(|it| own.eq_ignore_ascii_case(it)))

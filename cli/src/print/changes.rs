@@ -5,9 +5,9 @@ use std::{collections::HashMap, io, io::Write};
 use steplens_base::say;
 use steplens_edit::changes::{Change, ChangeKind, Side, heading, label};
 
-use crate::terminal::{HEADING, Inert, MUTED, PASSING, REMOVED, Terminal, WARNING};
+use crate::terminal::{Escaped, HEADING, MUTED, PASSING, REMOVED, Terminal, WARNING};
 
-/// Under a heading for each subject, and for each rule that was mended.
+/// Prints the changes under a heading for each subject, and for each rule whose findings were fixed.
 pub fn list(out: &mut dyn Write, changes: &[Change], terminal: Terminal) -> io::Result<()> {
     let mut ordered = Vec::from_iter(changes);
     let mut firsts = HashMap::new();
@@ -19,7 +19,7 @@ pub fn list(out: &mut dyn Write, changes: &[Change], terminal: Terminal) -> io::
     for group in ordered.chunk_by(|a, b| heading(a) == heading(b)) {
         match heading(group[0]) {
             "" => writeln!(out, "{HEADING}{}{HEADING:#}", say!(terminal, "whole-file"))?,
-            text => writeln!(out, "{HEADING}{}{HEADING:#}", Inert(text))?,
+            text => writeln!(out, "{HEADING}{}{HEADING:#}", Escaped(text))?,
         }
         group.iter().try_for_each(|change| line(out, change, terminal))?;
     }
@@ -32,12 +32,12 @@ fn line(out: &mut dyn Write, change: &Change, terminal: Terminal) -> io::Result<
         ChangeKind::Removed => ('-', REMOVED),
         _ => ('~', WARNING),
     };
-    write!(out, "  {style}{sign}{style:#} {}:", Inert(&label(change, terminal.language)))?;
+    write!(out, "  {style}{sign}{style:#} {}:", Escaped(&label(change, terminal.language)))?;
     let mut arrow = "";
     for (side, style) in [(&change.old, REMOVED), (&change.new, PASSING)] {
         if let Some(Side { text, .. }) = side {
             let text = if text.is_empty() { "''" } else { text };
-            write!(out, "{arrow} {style}{}{style:#}", Inert(text))?;
+            write!(out, "{arrow} {style}{}{style:#}", Escaped(text))?;
             arrow = " →";
         }
     }

@@ -7,12 +7,12 @@ use steplens_base::say;
 use steplens_check::report::{Check, CheckedFile, Finding, Owner};
 use steplens_p21::Severity;
 
-use crate::terminal::{ERROR, HEADING, Inert, Terminal};
+use crate::terminal::{ERROR, Escaped, HEADING, Terminal};
 
 /// The findings of one cause.
 #[derive(Default)]
 pub struct Group<'a> {
-    /// There is always one.
+    /// The findings that follow from no other. There is at least one.
     pub causes: Vec<&'a Finding>,
     consequences: Vec<&'a Finding>,
 }
@@ -28,7 +28,7 @@ impl<'a> Group<'a> {
     }
 }
 
-/// Those of one file, the gravest first.
+/// The groups of one file's findings, the most severe first.
 pub fn groups<'a>(check: &'a Check, file: &CheckedFile) -> Vec<Group<'a>> {
     let mut groups: BTreeMap<usize, Group> = BTreeMap::new();
     for finding in check.findings.iter().filter(|finding| finding.path == file.path) {
@@ -54,56 +54,75 @@ pub fn totals(file: &CheckedFile, terminal: Terminal) -> String {
         Some(schema) => say!(terminal, "checked-against", count = file.checked, schema = &**schema),
         None => say!(terminal, "checked", count = file.checked),
     };
-    format!("{}; {checked}", counts([file.errors, file.warnings, file.notes], terminal))
+    format!("{}; {checked}", Counts::of([file]).text(terminal))
 }
 
-fn counts([errors, warnings, notes]: [usize; 3], terminal: Terminal) -> String {
-    if errors + warnings + notes == 0 {
-        return say!(terminal, "no-findings");
+/// The number of findings of each severity.
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    errors: usize,
+    warnings: usize,
+    notes: usize,
+}
+
+impl Counts {
+    fn of<'a>(files: impl IntoIterator<Item = &'a CheckedFile>) -> Self {
+        files.into_iter().fold(Self::default(), |sum, file| Self {
+            errors: sum.errors + file.errors,
+            warnings: sum.warnings + file.warnings,
+            notes: sum.notes + file.notes,
+        })
     }
-    say!(terminal, "counts", errors = errors, warnings = warnings, notes = notes)
+
+    fn text(self, terminal: Terminal) -> String {
+        let Self { errors, warnings, notes } = self;
+        if errors + warnings + notes == 0 {
+            return say!(terminal, "no-findings");
+        }
+        say!(terminal, "counts", errors = errors, warnings = warnings, notes = notes)
+    }
 }
 
-pub fn batch(
+/// Prints the findings of each file, and then the totals. `all` is the flag `--all`.
+pub fn report(
     out: &mut dyn Write,
     checks: &[Check],
     all: bool,
     terminal: Terminal,
 ) -> io::Result<()> {
     for check in checks {
-        check.files.iter().try_for_each(|file| of_file(out, check, file, all, terminal))?;
+        check.files.iter().try_for_each(|file| file_report(out, check, file, all, terminal))?;
     }
     let files = || checks.iter().flat_map(|check| &check.files);
-    let sum = |count: fn(&CheckedFile) -> usize| files().map(count).sum::<usize>();
-    let sums = [sum(|it| it.errors), sum(|it| it.warnings), sum(|it| it.notes)];
-    let unreadable = sum(|it| it.unreadable.is_some().into());
+    let counts = Counts::of(files());
+    let unreadable = files().filter(|file| file.unreadable.is_some()).count();
     if files().count() > 1 {
         let total = say!(terminal, "files", count = files().count());
         let failed =
             (unreadable > 0).then(|| say!(terminal, "unreadable-files", count = unreadable));
-        let facts: Vec<String> = failed.into_iter().chain([counts(sums, terminal)]).collect();
+        let facts: Vec<String> = failed.into_iter().chain([counts.text(terminal)]).collect();
         writeln!(out, "\n{HEADING}{total}: {}{HEADING:#}", facts.join("; "))?;
     }
-    if sums[2] > 0 && !all {
+    if counts.notes > 0 && !all {
         writeln!(out, "{}", say!(terminal, "notes-are-folded"))?;
     }
     Ok(())
 }
 
-fn of_file(
+fn file_report(
     out: &mut dyn Write,
     check: &Check,
     file: &CheckedFile,
     all: bool,
     terminal: Terminal,
 ) -> io::Result<()> {
-    let path = Inert(&file.path);
+    let path = Escaped(&file.path);
     if let Some(cause) = &file.unreadable {
         return writeln!(
             out,
             "{path}: {ERROR}{}{ERROR:#}: {}",
             say!(terminal, "error"),
-            Inert(cause)
+            Escaped(cause)
         );
     }
     for group in groups(check, file) {
@@ -112,7 +131,11 @@ fn of_file(
                 writeln!(out, "{}\n", rendered(finding, Vec::new(), terminal))?;
             }
         } else if group.severity() != Severity::Note {
-            writeln!(out, "{}\n", rendered(group.first(), the_rest(&group, terminal), terminal))?;
+            writeln!(
+                out,
+                "{}\n",
+                rendered(group.first(), group_summary(&group, terminal), terminal)
+            )?;
         }
     }
     writeln!(out, "{HEADING}{path}{HEADING:#}: {}", totals(file, terminal))?;
@@ -125,7 +148,7 @@ fn unchecked(
     all: bool,
     terminal: Terminal,
 ) -> io::Result<()> {
-    /// Rules of a schema that are named without `--all`.
+    /// How many of a schema's halted rules are named without `--all`.
     const NAMED: usize = 5;
     let halted = file.evaluations.as_ref().map_or(&[][..], |it| &it.halted);
     let others =
@@ -151,7 +174,7 @@ fn unchecked(
             first = first,
             reason = &*it.reason
         );
-        writeln!(out, "    {}", Inert(&line))?;
+        writeln!(out, "    {}", Escaped(&line))?;
     }
     if !all && halted.len() > NAMED {
         writeln!(out, "    {}", say!(terminal, "more-halted", count = halted.len() - NAMED))?;
@@ -159,8 +182,8 @@ fn unchecked(
     Ok(())
 }
 
-/// A label and a line for the findings that the group's first stands for.
-fn the_rest(group: &Group, terminal: Terminal) -> Vec<(String, String)> {
+/// The remarks, each a label and a text, that sum up a group's findings after the first.
+fn group_summary(group: &Group, terminal: Terminal) -> Vec<(String, String)> {
     const NAMED: usize = 6;
     let mut lines = Vec::new();
     if let alike @ [_, ..] = &group.causes[1..] {
@@ -181,20 +204,21 @@ fn the_rest(group: &Group, terminal: Terminal) -> Vec<(String, String)> {
 }
 
 fn rendered(finding: &Finding, more: Vec<(String, String)>, terminal: Terminal) -> String {
-    let inert = |text: &str| Inert(text).to_string();
+    let escaped = |text: &str| Escaped(text).to_string();
     let level = match finding.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
         _ => Level::NOTE,
     };
-    let title =
-        level.with_name(terminal.severity(finding.severity)).primary_title(inert(&finding.message));
-    let (title, path) = (title.id(inert(&finding.rule)), inert(&finding.path));
+    let title = level
+        .with_name(terminal.severity(finding.severity))
+        .primary_title(escaped(&finding.message));
+    let (title, path) = (title.id(escaped(&finding.rule)), escaped(&finding.path));
     let report = match &finding.excerpt {
         Some(excerpt) => {
             let [before, marked, after] =
                 [&excerpt.before, &excerpt.marked, &excerpt.after].map(|text| {
-                    text.replace('\t', " ").split('\n').map(inert).collect::<Vec<_>>().join("\n")
+                    text.replace('\t', " ").split('\n').map(escaped).collect::<Vec<_>>().join("\n")
                 });
             let span = before.len()..before.len() + marked.len();
             let first_line = excerpt.line.saturating_sub(before.matches('\n').count());
@@ -212,6 +236,6 @@ fn rendered(finding: &Finding, more: Vec<(String, String)>, terminal: Terminal) 
         .chain(note)
         .chain([(say!(terminal, "label-mend"), finding.mend.clone())])
         .chain(more)
-        .map(|(label, text)| Level::NOTE.with_name(label).message(inert(&text)));
+        .map(|(label, text)| Level::NOTE.with_name(label).message(escaped(&text)));
     Renderer::styled().render(&[report.elements(remarks)])
 }

@@ -7,7 +7,7 @@ use std::{
 
 use serde::Serialize;
 
-use crate::terminal::is_active;
+use crate::terminal::needs_escaping;
 
 pub fn json(report: &impl Serialize) -> io::Result<()> {
     json_to(io::stdout().lock(), report)
@@ -19,7 +19,8 @@ pub fn json_to(out: impl Write, report: &impl Serialize) -> io::Result<()> {
     writeln!(out).and_then(|()| out.flush())
 }
 
-/// JSON must escape only the controls below U+0020. This escapes the others, given whole characters.
+/// JSON must escape only the controls below U+0020. This writer escapes the others too.
+/// Each write must hold whole characters.
 struct Escaping<W>(W);
 
 impl<W: Write> Write for Escaping<W> {
@@ -27,7 +28,8 @@ impl<W: Write> Write for Escaping<W> {
         let mut written = 0;
         for at in memchr::memchr3_iter(0x7f, 0xc2, 0xe2, bytes) {
             let next = bytes[at..bytes.len().min(at + 3)].utf8_chunks().next();
-            if let Some(c) = next.and_then(|it| it.valid().chars().next()).filter(|&c| is_active(c))
+            if let Some(c) =
+                next.and_then(|it| it.valid().chars().next()).filter(|&c| needs_escaping(c))
             {
                 self.0.write_all(&bytes[written..at])?;
                 write!(self.0, "\\u{:04x}", u32::from(c))?;

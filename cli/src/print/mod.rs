@@ -1,9 +1,9 @@
-//! Answers on standard output.
+//! Prints trees, tables, details and reports as text or JSON.
 
 pub mod changes;
 pub mod findings;
 mod json;
-pub mod rules;
+
 mod tree;
 
 use std::{
@@ -21,7 +21,7 @@ use steplens_views::{
 };
 use unicode_width::UnicodeWidthStr;
 
-use crate::terminal::{HEADING, Inert, MUTED, Terminal};
+use crate::terminal::{Escaped, HEADING, MUTED, Terminal};
 pub use json::{json, json_to};
 use tree::{MAX_INDENT, TreePrinter};
 
@@ -52,7 +52,7 @@ pub fn trees(
         say!(terminal, "instances", count = summary.instances),
     ];
     let facts: Vec<String> = facts.into_iter().filter(|fact| !fact.is_empty()).collect();
-    writeln!(out, "{HEADING}{}{HEADING:#} · {}", Inert(name), Inert(&facts.join(" · ")))?;
+    writeln!(out, "{HEADING}{}{HEADING:#} · {}", Escaped(name), Escaped(&facts.join(" · ")))?;
 
     for view in View::ALL {
         let heading = match view {
@@ -71,11 +71,12 @@ pub fn trees(
     Ok(())
 }
 
-/// Where gaps matter, a dash marks each, and the last line says how many rows have each column.
+/// Where gaps matter, a dash marks each, and the last line says how many rows have a value in each
+/// column.
 pub fn table(out: &mut dyn Write, view: &table::View) -> io::Result<()> {
     let (table, columns) = (&view.table, Vec::from_iter(view.shown()));
     let line = |text: &dyn Fn(&Column) -> String| {
-        Vec::from_iter(columns.iter().map(|column| Inert(&text(column)).to_string()))
+        Vec::from_iter(columns.iter().map(|column| Escaped(&text(column)).to_string()))
     };
     let gap = if table.has_gaps { "—" } else { "" };
     let rows = view.rows.iter().map(|&row| {
@@ -96,34 +97,36 @@ pub fn table(out: &mut dyn Write, view: &table::View) -> io::Result<()> {
     if !table.notes.is_empty() {
         writeln!(out)?;
     }
-    table.notes.iter().try_for_each(|note| writeln!(out, "{}", Inert(note)))
+    table.notes.iter().try_for_each(|note| writeln!(out, "{}", Escaped(note)))
 }
 
 pub fn detail(out: &mut dyn Write, detail: &Detail) -> io::Result<()> {
-    let text =
-        |spans: &[Span]| spans.iter().map(|span| Inert(&span.text).to_string()).collect::<String>();
+    let text = |spans: &[Span]| {
+        spans.iter().map(|span| Escaped(&span.text).to_string()).collect::<String>()
+    };
     let mut gap = "";
     for section in &detail.sections {
         let Content::Facts(facts) = &section.content else { continue };
-        writeln!(out, "{gap}{HEADING}{}{HEADING:#}", Inert(&section.heading))?;
-        let rows = facts.iter().map(|fact| vec![Inert(&fact.label).to_string(), text(&fact.value)]);
+        writeln!(out, "{gap}{HEADING}{}{HEADING:#}", Escaped(&section.heading))?;
+        let rows =
+            facts.iter().map(|fact| vec![Escaped(&fact.label).to_string(), text(&fact.value)]);
         aligned(rows.collect(), |_| false).iter().try_for_each(|line| writeln!(out, "  {line}"))?;
         gap = "\n";
     }
     Ok(())
 }
 
-/// Each row as a line, with the columns under one another. A very wide cell pushes only its own line.
-fn aligned(rows: Vec<Vec<String>>, is_right: impl Fn(usize) -> bool) -> Vec<String> {
-    const WIDEST: usize = 100;
+/// Pads the cells so that the columns line up. A very wide cell pushes only its own line.
+fn aligned(rows: Vec<Vec<String>>, is_right_aligned: impl Fn(usize) -> bool) -> Vec<String> {
+    const MAX_WIDTH: usize = 100;
     let columns = 0..rows.first().map_or(0, Vec::len);
     let widths: Vec<usize> = columns
-        .map(|column| rows.iter().map(|row| row[column].width().min(WIDEST)).max().unwrap_or(0))
+        .map(|column| rows.iter().map(|row| row[column].width().min(MAX_WIDTH)).max().unwrap_or(0))
         .collect();
     let line = |row: Vec<String>| {
         let cells = row.iter().enumerate().map(|(column, cell)| {
             let padding = " ".repeat(widths[column].saturating_sub(cell.width()));
-            if is_right(column) { padding + cell } else { cell.clone() + &padding }
+            if is_right_aligned(column) { padding + cell } else { cell.clone() + &padding }
         });
         cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
     };

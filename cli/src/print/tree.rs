@@ -5,7 +5,7 @@ use std::{io, io::Write};
 use anstyle::Style;
 use steplens_views::outline::{Icon, Row};
 
-use crate::terminal::{HEADING, Inert, MUTED, VALUE, WARNING};
+use crate::terminal::{Escaped, HEADING, MUTED, VALUE, WARNING};
 
 /// Deeper rows are not indented further, or the output would grow with the square of the depth.
 pub const MAX_INDENT: usize = 40;
@@ -35,7 +35,7 @@ impl TreePrinter {
             out,
             "{MUTED}{}{branch}{MUTED:#}{label}{}{label:#}",
             self.guides(),
-            Inert(&caption.label)
+            Escaped(&caption.label)
         )?;
         match caption.count.as_str() {
             "" => {}
@@ -43,10 +43,10 @@ impl TreePrinter {
             size => write!(out, " ({size})")?,
         }
         if !caption.value.is_empty() {
-            write!(out, ": {VALUE}{}{VALUE:#}", Inert(&caption.value))?;
+            write!(out, ": {VALUE}{}{VALUE:#}", Escaped(&caption.value))?;
         }
         if !caption.note.is_empty() {
-            write!(out, "  {MUTED}{}{MUTED:#}", Inert(&caption.note))?;
+            write!(out, "  {MUTED}{}{MUTED:#}", Escaped(&caption.note))?;
         }
         if let Some(number) = caption.number {
             write!(out, "  {MUTED}#{number}{MUTED:#}")?;
@@ -60,7 +60,7 @@ impl TreePrinter {
                 out,
                 "{MUTED}{}{below}{MUTED:#}{WARNING}⚠ {}{WARNING:#}",
                 self.guides(),
-                Inert(warning)
+                Escaped(warning)
             )
         })
     }

@@ -1,20 +1,22 @@
 //! `view` and `report`: the browser's viewer, served or packed together with a model.
 
+mod args;
 mod page;
 mod server;
 
 use std::{fs, io, io::Write, path::Path};
 
-use steplens_base::{Language, say};
+use steplens_base::{Language, message, say};
 
 use crate::{
-    arguments::Showing,
     check::settings,
-    failure::{Failure, Refusal},
+    error::{CommandError, InputError},
     input::Source,
     schema,
+    shared_args::is_stdio,
     terminal::Terminal,
 };
+pub use args::ViewerArgs;
 use page::{Page, Part, Role};
 
 /// What `scripts/package` has built.
@@ -52,25 +54,24 @@ enum Purpose {
 
 /// `language` is the one that the user asked for. Without it, the reader's browser decides.
 pub fn view(
-    showing: &Showing,
+    args: &ViewerArgs,
     port: u16,
-    opens: bool,
+    opens_browser: bool,
     language: Option<Language>,
     terminal: Terminal,
-) -> Result<(), Failure> {
-    let page = gather(showing, Purpose::Work, language, terminal)?;
-    let refuse = |error: io::Error| {
-        Refusal::of_command(say!(
-            terminal,
+) -> Result<(), CommandError> {
+    let page = build_page(args, Purpose::Work, language, terminal)?;
+    let cannot_serve = |error: io::Error| {
+        InputError::of_command(message!(
             "cannot-serve",
             port = port.to_string(),
             cause = error.to_string()
         ))
     };
-    let server = server::Server::bind(port).map_err(refuse)?;
+    let server = server::Server::bind(port).map_err(cannot_serve)?;
     writeln!(io::stdout(), "{}", server.url)?;
     let _ = writeln!(io::stderr(), "{}", say!(terminal, "serving"));
-    if opens {
+    if opens_browser {
         // Where there is no browser to open, the address above is enough.
         let _ = open::that_detached(&server.url);
     }
@@ -79,33 +80,33 @@ pub fn view(
 }
 
 pub fn report(
-    showing: &Showing,
+    args: &ViewerArgs,
     output: &Path,
     language: Option<Language>,
     terminal: Terminal,
-) -> Result<(), Failure> {
+) -> Result<(), CommandError> {
     let is_input =
-        fs::canonicalize(output).is_ok_and(|it| fs::canonicalize(&showing.file).ok() == Some(it));
+        fs::canonicalize(output).is_ok_and(|it| fs::canonicalize(&args.file).ok() == Some(it));
     if is_input {
-        return Err(Refusal::of_command(say!(terminal, "output-is-input")).into());
+        return Err(InputError::of_command(message!("output-is-input")).into());
     }
-    let html = gather(showing, Purpose::Reading, language, terminal)?.self_contained()?;
-    Ok(if output.as_os_str() == "-" {
+    let html = build_page(args, Purpose::Reading, language, terminal)?.self_contained()?;
+    Ok(if is_stdio(output) {
         io::stdout().write_all(html.as_bytes())
     } else {
         fs::write(output, html)
     }?)
 }
 
-/// The model is read here too, so that a file that cannot be shown is refused at once.
-fn gather(
-    showing: &Showing,
+/// The model is read here too, so that a file that cannot be shown gives an error at once.
+fn build_page(
+    args: &ViewerArgs,
     purpose: Purpose,
     language: Option<Language>,
     terminal: Terminal,
-) -> Result<Page, Refusal> {
-    let site = SITE.ok_or_else(|| Refusal::of_command(say!(terminal, "no-viewer")))?;
-    let schema_files = schema::read(&showing.schemas, terminal)?;
+) -> Result<Page, InputError> {
+    let site = SITE.ok_or_else(|| InputError::of_command(message!("no-viewer")))?;
+    let schema_files = schema::read(&args.schemas)?;
     let schema = schema::load(&schema_files, terminal)?;
     let schema = schema.as_ref();
     let modules = [
@@ -117,15 +118,15 @@ fn gather(
     for (role, module, _) in modules.into_iter().filter(|&(.., is_needed)| is_needed) {
         parts.extend(module.map(|bytes| Part::new(role, "", bytes)));
     }
-    let source = Source { file: &showing.file, reading: &showing.reading, schema };
-    let model = source
-        .open_keeping(terminal, |path, bytes| parts.push(Part::new(Role::File, path, bytes)))?;
+    let source = Source { file: &args.file, reading: &args.reading, schema };
+    let model = source.open_with(|path, bytes| parts.push(Part::new(Role::File, path, bytes)))?;
     source.report_problems(&model, terminal);
-    if let (_, Some(bytes)) = settings::read_file(&showing.config, schema, terminal)? {
+    if let (_, Some(bytes)) = settings::read_file(&args.config, schema)? {
         parts.push(Part::new(Role::File, "steplens.toml", &bytes));
     }
     for (path, bytes) in &schema_files {
-        // The viewer knows a schema by its extension. The sender's folders are nobody's business.
+        // The viewer knows a schema by its extension. The sender's folder names are left out of the
+        // page.
         let name = Path::new(path).with_extension("exp");
         parts.push(Part::new(
             Role::File,
@@ -135,7 +136,7 @@ fn gather(
     }
     let preferences = [
         language.map(|language| ("language", language.code().to_owned())),
-        showing.reading.encoding.map(|encoding| ("encoding", encoding.to_string())),
+        args.reading.encoding.map(|encoding| ("encoding", encoding.to_string())),
     ];
     Ok(Page {
         script: site.script,

@@ -13,7 +13,7 @@ pub struct Page {
     pub preferences: Vec<(&'static str, String)>,
 }
 
-/// Something that the script loads.
+/// A file that the script loads.
 pub struct Part {
     role: Role,
     name: String,
@@ -47,7 +47,7 @@ impl Page {
         Ok(self.html(urls, "data:"))
     }
 
-    /// Each part is at its index, beside the page.
+    /// The page for the server, where the URL of each part is its index.
     pub fn linked(&self) -> String {
         self.html((0..self.parts.len()).map(|index| index.to_string()), "'self'")
     }

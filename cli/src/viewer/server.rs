@@ -13,13 +13,13 @@ use super::page::Page;
 
 pub struct Server {
     pub url: String,
-    /// It cannot be guessed, which keeps the model from other users of the machine and from web pages.
+    /// A random path, which keeps the model from other users of the machine and from web pages.
     path: String,
     server: tiny_http::Server,
 }
 
 impl Server {
-    /// Port 0 is any that is free.
+    /// Port 0 stands for any free port.
     pub fn bind(port: u16) -> io::Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
         let mut secret = [0; 18];

@@ -1,11 +1,12 @@
-//! The flags of `table` and `bom` that arrange a table and choose its format.
+//! The arguments of `table` and `bom` that arrange a table and choose its format.
 
 use clap::{Args, ValueEnum};
-use steplens_base::say;
+use steplens_base::{Language, message, say};
 use steplens_views::table::{Arrangement, Sort, Table, View};
 
 use crate::{
-    failure::{Failure, Refusal},
+    error::{CommandError, InputError},
+    input::Source,
     output::Output,
     print,
     terminal::Terminal,
@@ -15,7 +16,7 @@ use crate::{
 const NAMED_COLUMNS: usize = 40;
 
 #[derive(Args)]
-pub struct Layout {
+pub struct LayoutArgs {
     /// Show this column after the name. May be repeated [default: all, the most filled first]
     #[arg(long = "column", value_name = "NAME")]
     columns: Vec<String>,
@@ -37,16 +38,21 @@ pub struct Layout {
     gaps: bool,
 }
 
-impl Layout {
-    /// A column that no part has is refused, as a misspelt name would otherwise hide every gap.
-    pub fn view(&self, table: Table, file: &str, terminal: Terminal) -> Result<View, Refusal> {
+impl LayoutArgs {
+    /// A column that no part has is an error, as a misspelt name would otherwise hide every gap.
+    pub fn view(
+        &self,
+        table: Table,
+        source: Source,
+        terminal: Terminal,
+    ) -> Result<View, InputError> {
         if let Some(name) =
             self.columns.iter().chain(&self.sort).find(|it| table.find(it).is_none())
         {
             let known = table.columns.iter().map(|it| it.key.as_str()).take(NAMED_COLUMNS);
             let known = Vec::from_iter(known.chain(table.columns.get(NAMED_COLUMNS).map(|_| "…")));
-            let cause = say!(terminal, "unknown-column", name = &**name, known = known.join("; "));
-            return Err(Refusal { name: file.to_owned(), line: None, cause });
+            let cause = message!("unknown-column", name = &**name, known = known.join("; "));
+            return Err(source.error(cause));
         }
         let arrangement = Arrangement {
             columns: Some(self.columns.clone()).filter(|columns| !columns.is_empty()),
@@ -57,14 +63,15 @@ impl Layout {
         let view = View::new(table, &arrangement);
         let left_out = view.table.columns.len() - view.shown().count();
         if self.columns.is_empty() && left_out > 0 {
-            terminal.warning(file, None, &say!(terminal, "columns-left-out", count = left_out));
+            let warning = say!(terminal, "columns-left-out", count = left_out);
+            terminal.warning(&source.name(terminal), None, &warning);
         }
         Ok(view)
     }
 }
 
 #[derive(Args)]
-pub struct Export {
+pub struct ExportArgs {
     /// What to print [default: text, or by the extension of --output]
     #[arg(long, value_enum, default_value_if("json", "true", "json"), conflicts_with = "json")]
     format: Option<TableFormat>,
@@ -86,22 +93,22 @@ enum TableFormat {
     Xlsx,
 }
 
-impl Export {
-    /// The table, or the command's own report if JSON is asked for.
+impl ExportArgs {
+    /// Writes the table, or the command's own report if JSON is asked for.
     pub fn write(
         &self,
-        view: impl FnOnce() -> Result<View, Refusal>,
-        json: impl FnOnce(&Output) -> Result<(), Failure>,
-        terminal: Terminal,
-    ) -> Result<(), Failure> {
-        match self.output.format(self.format, terminal)?.unwrap_or(TableFormat::Text) {
+        view: impl FnOnce() -> Result<View, InputError>,
+        json: impl FnOnce(&Output) -> Result<(), CommandError>,
+        language: Language,
+    ) -> Result<(), CommandError> {
+        match self.output.format(self.format)?.unwrap_or(TableFormat::Text) {
             TableFormat::Text => {
                 let view = view()?;
                 self.output.text(|out| print::table(out, &view))
             }
             TableFormat::Json => json(&self.output),
-            TableFormat::Csv => self.output.csv(&view()?, terminal),
-            TableFormat::Xlsx => self.output.xlsx(&view()?, terminal),
+            TableFormat::Csv => self.output.csv(&view()?, language),
+            TableFormat::Xlsx => self.output.xlsx(&view()?, language),
         }
     }
 }

@@ -8,32 +8,33 @@ use steplens_base::say;
 use steplens_check::report::{Example, Rule};
 
 use crate::{
-    failure::{Failure, Refusal},
+    error::{CommandError, InputError},
+    print,
     terminal::{ERROR, HEADING, MUTED, PASSING, Terminal},
 };
 
 #[derive(Serialize)]
-struct Explained<'a> {
+struct RuleWithExample<'a> {
     format: u32,
     #[serde(flatten)]
     rule: &'a Rule,
     example: Option<Example>,
 }
 
-pub fn run(id: Option<&str>, json: bool, terminal: Terminal) -> Result<(), Failure> {
+pub fn run(id: Option<&str>, json: bool, terminal: Terminal) -> Result<(), CommandError> {
     let rules = steplens_check::report::rules(terminal.language);
     let rule = id.map(|id| rules.find(id)).transpose();
-    let rule = rule.map_err(|error| Refusal::new("steplens".into(), &error, terminal))?;
-    let explained = rule.map(|rule| Explained {
+    let rule = rule.map_err(InputError::of_command)?;
+    let explained = rule.map(|rule| RuleWithExample {
         format: rules.format,
         rule,
         example: steplens_check::report::rule_example(&rule.id),
     });
     Ok(match (explained, json) {
-        (None, true) => super::json(&rules),
-        (Some(explained), true) => super::json(&explained),
-        (None, false) => super::text(|out| list(out, &rules.rules, terminal)),
-        (Some(explained), false) => super::text(|out| explain(out, &explained, terminal)),
+        (None, true) => print::json(&rules),
+        (Some(explained), true) => print::json(&explained),
+        (None, false) => print::text(|out| list(out, &rules.rules, terminal)),
+        (Some(explained), false) => print::text(|out| explain(out, &explained, terminal)),
     }?)
 }
 
@@ -48,12 +49,12 @@ fn list(out: &mut dyn Write, rules: &[Rule], terminal: Terminal) -> io::Result<(
         .try_for_each(|rule| writeln!(out, "{}\n    {}", heading(rule, terminal), rule.meaning))
 }
 
-fn explain(out: &mut dyn Write, explained: &Explained, terminal: Terminal) -> io::Result<()> {
-    let Explained { rule, example, .. } = explained;
-    let mend = say!(terminal, "label-mend");
+fn explain(out: &mut dyn Write, explained: &RuleWithExample, terminal: Terminal) -> io::Result<()> {
+    let RuleWithExample { rule, example, .. } = explained;
+    let fix = say!(terminal, "label-mend");
     writeln!(
         out,
-        "{}\n\n{}\n\n{HEADING}{mend}:{HEADING:#} {}",
+        "{}\n\n{}\n\n{HEADING}{fix}:{HEADING:#} {}",
         heading(rule, terminal),
         rule.meaning,
         rule.mend

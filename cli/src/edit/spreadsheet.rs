@@ -3,47 +3,47 @@
 use std::{fs, io::Cursor, path::Path};
 
 use calamine::{DataRef, Reader, Xlsx, XlsxError};
-use steplens_base::{Error, say};
+use steplens_base::{Error, Message, message};
 use steplens_edit::Edit;
 use steplens_model::Model;
 use steplens_p21::decode_document;
 use steplens_views::table::{Given, import, import::SheetRow};
 
-use super::{Asked, Origin};
-use crate::{failure::Refusal, terminal::Terminal};
+use super::Request;
+use crate::error::why_unreadable;
 
-/// How the files of Excel before 2007 begin, and those with a password.
+/// The signature of a workbook from before Excel 2007, or of one with a password.
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
-/// Excel's limit. A file may name any column.
-const COLUMNS: usize = 16_384;
+/// Excel's limit. A damaged file may name any column, and a row is padded up to it.
+const MAX_COLUMNS: usize = 16_384;
 
-pub(super) fn edits(path: &Path, model: &Model, terminal: Terminal) -> Vec<Asked> {
-    let origin = |row| Origin { name: path.display().to_string(), row };
-    let asked = |outcome: Result<(usize, Edit), Error>| match outcome {
-        Ok((row, edit)) => (origin(Some(row)), Ok(edit)),
-        Err(error) => (origin(error.line()), Err(error.cause(terminal.language))),
+pub(super) fn requests(path: &Path, model: &Model) -> Vec<Request> {
+    let request = |row, edit| Request { origin: path.display().to_string(), row, edit };
+    let of_row = |outcome: Result<(usize, Edit), Error>| match outcome {
+        Ok((row, edit)) => request(Some(row), Ok(edit)),
+        Err(error) => request(error.line(), Err(Message::cause_of(error))),
     };
-    match rows(path, terminal) {
-        Ok(rows) => import::edits(model, &rows).into_iter().map(asked).collect(),
-        Err(cause) => vec![(origin(None), Err(cause))],
+    match read_rows(path) {
+        Ok(rows) => import::edits(model, &rows).into_iter().map(of_row).collect(),
+        Err(cause) => vec![request(None, Err(cause))],
     }
 }
 
-/// The content decides, never the file's name.
-fn rows(path: &Path, terminal: Terminal) -> Result<Vec<SheetRow>, String> {
-    let bytes = fs::read(path).map_err(|error| Refusal::of_file(path, &error, terminal).cause)?;
+/// The format is detected from the content, never from the file's name.
+fn read_rows(path: &Path) -> Result<Vec<SheetRow>, Message> {
+    let bytes = fs::read(path).map_err(|error| why_unreadable(path, &error))?;
     if bytes.starts_with(COMPOUND_FILE) {
-        Err(say!(terminal, "old-workbook"))
+        Err(message!("old-workbook"))
     } else if bytes.starts_with(b"PK") {
-        workbook(&bytes).map_err(|cause| say!(terminal, "bad-workbook", cause = cause.to_string()))
+        read_xlsx(&bytes).map_err(|cause| message!("bad-workbook", cause = cause.to_string()))
     } else {
-        Ok(separated(&decode_document(&bytes)))
+        Ok(read_csv(&decode_document(&bytes)))
     }
 }
 
-/// The first sheet that has headings.
-fn workbook(bytes: &[u8]) -> Result<Vec<SheetRow>, XlsxError> {
+/// The rows of the first sheet that has headings.
+fn read_xlsx(bytes: &[u8]) -> Result<Vec<SheetRow>, XlsxError> {
     let mut book = Xlsx::new(Cursor::new(bytes))?;
     for name in book.sheet_names() {
         let (mut rows, mut cells) = (Vec::<SheetRow>::new(), book.worksheet_cells_reader(&name));
@@ -52,7 +52,8 @@ fn workbook(bytes: &[u8]) -> Result<Vec<SheetRow>, XlsxError> {
         {
             let (row, column) =
                 (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
-            let Some(given) = given(cell.get_value()).filter(|_| column < COLUMNS) else {
+            let Some(imported) = imported_cell(cell.get_value()).filter(|_| column < MAX_COLUMNS)
+            else {
                 continue;
             };
             if rows.last().is_none_or(|(last, _)| *last != row) {
@@ -60,7 +61,7 @@ fn workbook(bytes: &[u8]) -> Result<Vec<SheetRow>, XlsxError> {
             }
             if let Some((_, cells)) = rows.last_mut() {
                 cells.resize(cells.len().max(column + 1), Given::Text(String::new()));
-                cells[column] = given;
+                cells[column] = imported;
             }
         }
         if import::has_headings(&rows) {
@@ -70,7 +71,7 @@ fn workbook(bytes: &[u8]) -> Result<Vec<SheetRow>, XlsxError> {
     Ok(Vec::new())
 }
 
-fn given(cell: &DataRef) -> Option<Given> {
+fn imported_cell(cell: &DataRef) -> Option<Given> {
     Some(match cell {
         DataRef::Empty => return None,
         &DataRef::Int(number) => Given::Number(number as f64),
@@ -90,36 +91,37 @@ fn given(cell: &DataRef) -> Option<Given> {
     })
 }
 
-/// The separator is the one with which there are headings.
-fn separated(text: &str) -> Vec<SheetRow> {
-    let mut readings = [b';', b'\t', b','].into_iter().map(|separator| records(text, separator));
-    readings.find(|rows| import::has_headings(rows)).unwrap_or_default()
+/// Tries each separator, and takes the first that gives a row of headings.
+fn read_csv(text: &str) -> Vec<SheetRow> {
+    let mut attempts = [b';', b'\t', b','].into_iter().map(|separator| csv_rows(text, separator));
+    attempts.find(|rows| import::has_headings(rows)).unwrap_or_default()
 }
 
 /// Rows are numbered as a spreadsheet would: an empty line is one, and so is a record of several lines.
-fn records(text: &str, separator: u8) -> Vec<SheetRow> {
+fn csv_rows(text: &str, separator: u8) -> Vec<SheetRow> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let mut format = csv::ReaderBuilder::new();
     let reader =
         format.delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let records = Vec::from_iter(reader.into_records().map_while(Result::ok));
     let has_decimal_commas = separator != b',' || records.iter().flatten().any(has_decimal_comma);
-    let given =
-        |field: &str| match is_grouped(field) && (!has_decimal_commas || field.contains('.')) {
-            true => Given::Text(field.replace(',', "")),
-            false => Given::Text(field.to_owned()),
-        };
+    let imported = |field: &str| match has_thousands_separators(field)
+        && (!has_decimal_commas || field.contains('.'))
+    {
+        true => Given::Text(field.replace(',', "")),
+        false => Given::Text(field.to_owned()),
+    };
     let mut row = 0;
     let numbered = records.iter().map(|record| {
         let start = record.position().map_or(0, |position| position.byte() as usize);
         row += 1 + text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
-        (row, record.iter().map(given).collect())
+        (row, record.iter().map(imported).collect())
     });
     numbered.collect()
 }
 
-/// `1,250` or `1,250.5`
-fn is_grouped(field: &str) -> bool {
+/// Whether a field is a number with commas between its thousands, such as `1,250` or `1,250.5`.
+fn has_thousands_separators(field: &str) -> bool {
     let (whole, fraction) = field.trim_start_matches('-').split_once('.').unwrap_or((field, "0"));
     let Some((first, rest)) = whole.split_once(',') else { return false };
     first.parse::<u16>().is_ok_and(|it| (1..1000).contains(&it))
@@ -128,7 +130,8 @@ fn is_grouped(field: &str) -> bool {
 }
 
 fn has_decimal_comma(field: &str) -> bool {
-    !is_grouped(field) && field.split_once(',').is_some_and(|(a, b)| is_digits(a) && is_digits(b))
+    !has_thousands_separators(field)
+        && field.split_once(',').is_some_and(|(a, b)| is_digits(a) && is_digits(b))
 }
 
 fn is_digits(text: &str) -> bool {

@@ -1,9 +1,12 @@
 //! What each command about one file asks of the model, and how it prints the answer.
 
+mod args;
+mod tables;
+
 use std::{io, io::Write};
 
 use serde::Serialize;
-use steplens_base::say;
+use steplens_base::{Error, message};
 use steplens_model::{Address, Model};
 use steplens_views::{
     DisplayOptions,
@@ -12,15 +15,16 @@ use steplens_views::{
 };
 
 use crate::{
-    arguments::{Bill, Input, Query},
-    failure::{Failure, Refusal},
+    error::{CommandError, InputError},
     input::Source,
     print, schema,
-    tables::{Export, Layout},
     terminal::Terminal,
 };
+pub use args::Query;
+use args::{BillArgs, InputArgs};
+use tables::{ExportArgs, LayoutArgs};
 
-pub fn run(query: &Query, terminal: Terminal) -> Result<(), Failure> {
+pub fn run(query: &Query, terminal: Terminal) -> Result<(), CommandError> {
     let (Query::Inspect { input }
     | Query::Bom { input, .. }
     | Query::Table { input, .. }
@@ -28,30 +32,30 @@ pub fn run(query: &Query, terminal: Terminal) -> Result<(), Failure> {
     | Query::Relate { input, .. }) = query;
     let schema = schema::open(&input.schemas, terminal)?;
     let source = Source { file: &input.file, reading: &input.reading, schema: schema.as_ref() };
-    let model = source.open(terminal)?;
-    let printed = Run { input, name: source.name(terminal), model: &model, terminal }.answer(query);
-    // Last, so that a long answer does not scroll them out of sight.
+    let model = source.open()?;
+    let printed = Runner { input, source, model: &model, terminal }.answer(query);
+    // The problems come last, so that a long answer does not scroll them out of sight.
     source.report_problems(&model, terminal);
     // The process is about to end, which frees a large model faster than dropping it would.
     std::mem::forget(model);
     printed
 }
 
-struct Run<'a> {
-    input: &'a Input,
-    name: String,
+struct Runner<'a> {
+    input: &'a InputArgs,
+    source: Source<'a>,
     model: &'a Model,
     terminal: Terminal,
 }
 
-impl Run<'_> {
-    fn answer(&self, query: &Query) -> Result<(), Failure> {
+impl Runner<'_> {
+    fn answer(&self, query: &Query) -> Result<(), CommandError> {
         let (model, language) = (self.model, self.terminal.language);
         let display = DisplayOptions { language, is_in_si: self.input.si };
         match (query, self.input.json) {
             (Query::Inspect { .. }, true) => self.json(steplens_report::inspect(model, language)),
             (Query::Inspect { .. }, false) => self.text(Ok(()), |out, ()| {
-                print::trees(out, model, &self.name, display, self.terminal)
+                print::trees(out, model, &self.source.name(self.terminal), display, self.terminal)
             }),
             (Query::Bom { bill, export, .. }, _) => self.bill(bill, export),
             (Query::Table { layout, export, .. }, _) => self.parts(layout, export, display),
@@ -73,37 +77,35 @@ impl Run<'_> {
         }
     }
 
-    fn bill(&self, bill: &Bill, export: &Export) -> Result<(), Failure> {
+    fn bill(&self, bill: &BillArgs, export: &ExportArgs) -> Result<(), CommandError> {
         let (options, language) = (bill.options(self.input.si), self.terminal.language);
         let view = || {
             let table = Table::of_bill(self.model, &options, language);
-            Ok(View::new(table.map_err(|it| self.refusal(&it))?, &Arrangement::default()))
+            Ok(View::new(table.map_err(|error| self.source.error(error))?, &Arrangement::default()))
         };
         let report = || {
-            steplens_report::bill(self.model, &options, language).map_err(|it| self.refusal(&it))
+            steplens_report::bill(self.model, &options, language)
+                .map_err(|error| self.source.error(error))
         };
-        export.write(view, |output| output.json(&report()?), self.terminal)
+        export.write(view, |output| output.json(&report()?), language)
     }
 
     fn parts(
         &self,
-        layout: &Layout,
-        export: &Export,
+        layout: &LayoutArgs,
+        export: &ExportArgs,
         display: DisplayOptions,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), CommandError> {
         let view = || {
-            let table = Table::of_parts(self.model, display).map_err(|it| self.refusal(&it))?;
-            layout.view(table, &self.name, self.terminal)
+            let table =
+                Table::of_parts(self.model, display).map_err(|error| self.source.error(error))?;
+            layout.view(table, self.source, self.terminal)
         };
-        export.write(view, |output| output.json(&PartTable::new(&view()?)), self.terminal)
+        export.write(view, |output| output.json(&PartTable::new(&view()?)), display.language)
     }
 
-    fn refusal(&self, error: &steplens_base::Error) -> Refusal {
-        Refusal::new(self.name.clone(), error, self.terminal)
-    }
-
-    fn json(&self, report: Result<impl Serialize, steplens_base::Error>) -> Result<(), Failure> {
-        let report = report.map_err(|it| self.refusal(&it))?;
+    fn json(&self, report: Result<impl Serialize, Error>) -> Result<(), CommandError> {
+        let report = report.map_err(|error| self.source.error(error))?;
         let printed = print::json(&report);
         std::mem::forget(report);
         Ok(printed?)
@@ -111,15 +113,15 @@ impl Run<'_> {
 
     fn text<T>(
         &self,
-        answer: Result<T, steplens_base::Error>,
+        answer: Result<T, Error>,
         print: impl FnOnce(&mut dyn Write, &T) -> io::Result<()>,
-    ) -> Result<(), Failure> {
-        let answer = answer.map_err(|it| self.refusal(&it))?;
+    ) -> Result<(), CommandError> {
+        let answer = answer.map_err(|error| self.source.error(error))?;
         Ok(print::text(|out| print(out, &answer))?)
     }
 
-    /// `12`, `#12`, or `part.stp#12` for a file that was followed.
-    fn address(&self, text: &str) -> Result<Address, Refusal> {
+    /// Parses `12`, `#12`, or `part.stp#12` for a file that was followed.
+    fn address(&self, text: &str) -> Result<Address, InputError> {
         let (name, number) = text.rsplit_once('#').unwrap_or(("", text));
         let mut names = (0..).map_while(|file| self.model.file_name(file));
         let file = if name.is_empty() {
@@ -127,12 +129,7 @@ impl Run<'_> {
         } else {
             names.position(|known| known.to_lowercase() == name.to_lowercase())
         };
-        file.zip(number.parse().ok()).map(|(file, number)| Address { file, number }).ok_or_else(
-            || Refusal {
-                name: self.name.clone(),
-                line: None,
-                cause: say!(self.terminal, "not-an-address", text = text),
-            },
-        )
+        let address = file.zip(number.parse().ok()).map(|(file, number)| Address { file, number });
+        address.ok_or_else(|| self.source.error(message!("not-an-address", text = text)))
     }
 }

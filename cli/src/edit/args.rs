@@ -1,15 +1,15 @@
-//! The flags of `edit`, and the edits that they spell.
+//! The arguments of `edit`, and the edits that its flags ask for.
 
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
-use steplens_base::say;
+use steplens_base::message;
 use steplens_edit::{Edit, Field, Targets};
 use steplens_model::Model;
 use steplens_p21::Encoding;
 
-use super::{Asked, Origin};
-use crate::{arguments::Reading, terminal::Terminal};
+use super::Request;
+use crate::shared_args::ReadArgs;
 
 #[derive(Args)]
 #[command(
@@ -17,11 +17,11 @@ use crate::{arguments::Reading, terminal::Terminal};
     after_help = "PART is a product's id, ID/USAGE, ID/ASPECT, or an instance such as #12.\n\
                   Edits are made in the order of the flags above, and PART is always as FILE has it."
 )]
-pub struct Editing {
+pub struct EditArgs {
     /// A STEP file: plain, gzip or zip. `-` is standard input
     pub file: PathBuf,
 
-    /// Mend what has one right answer, such as raw text and the order of a complex instance
+    /// Fix what has one right answer, such as raw text and the order of a complex instance
     #[arg(long)]
     pub fix: bool,
 
@@ -74,20 +74,20 @@ pub struct Editing {
     encoding: Option<Encoding>,
 }
 
-/// Makes an edit of the part and of what follows it.
-type Reader = fn(String, &str) -> Option<Edit>;
+/// Makes an edit from the two halves of a flag's value: the part, and the text after it.
+type ParseEdit = fn(String, &str) -> Option<Edit>;
 
-impl Editing {
-    pub fn reading(&self) -> Reading {
-        Reading { encoding: self.encoding, follow: false }
+impl EditArgs {
+    pub fn reading(&self) -> ReadArgs {
+        ReadArgs { encoding: self.encoding, follow: false }
     }
 
     pub fn output(&self) -> Option<&Path> {
         self.output.as_deref().or(self.in_place.then_some(&self.file)).filter(|_| !self.dry_run)
     }
 
-    pub(super) fn edits(&self, model: &Model, terminal: Terminal) -> Vec<Asked> {
-        let flags: [(&str, &[String], &str, Reader); 6] = [
+    pub(super) fn requests(&self, model: &Model) -> Vec<Request> {
+        let flags: [(&str, &[String], &str, ParseEdit); 6] = [
             ("remove", &self.remove, "PART:NAME", |of, name| {
                 Some(Edit::Remove { of, name: name.into() })
             }),
@@ -115,16 +115,16 @@ impl Editing {
                 Some(Edit::SetField { of, field: Field::Name, text: text.into() })
             }),
         ];
-        let (targets, mut all) = (Targets::new(model), Vec::new());
-        for (flag, values, form, read) in flags {
-            all.extend(values.iter().map(|value| {
-                let origin = Origin { name: format!("--{flag} '{value}'"), row: None };
+        let (targets, mut requests) = (Targets::new(model), Vec::new());
+        for (flag, values, form, parse) in flags {
+            requests.extend(values.iter().map(|value| {
                 let separator = if form.contains(':') { ':' } else { '=' };
                 let edit =
-                    targets.split(value, separator).and_then(|(of, rest)| read(of.into(), rest));
-                (origin, edit.ok_or_else(|| say!(terminal, "expected-form", form = form)))
+                    targets.split(value, separator).and_then(|(of, rest)| parse(of.into(), rest));
+                let edit = edit.ok_or_else(|| message!("expected-form", form = form));
+                Request { origin: format!("--{flag} '{value}'"), row: None, edit }
             }));
         }
-        all
+        requests
     }
 }
