@@ -6,7 +6,7 @@ ifc-model = this is an IFC building model (schema { $schema }), not STEP product
 
 duplicate-number = #{ $number } is defined a second time; the first record is the one used
 
-## Warnings on a row
+## Warnings on a value or a placement
 
 false-density = This is not a density: its unit, { $unit }, is not mass per volume. The value is shown as written.
 reversed-link = rep_1 is the assembly and rep_2 the component, the reverse of the standard’s order. The transformation was inverted.
@@ -15,7 +15,7 @@ assumed-unit = A frame’s context has no length unit. The unit of the product�
 untied-mapping = No property ties this mapped item to its usage. They were paired by their order in the file.
 unreadable-transformation = The transformation cannot be worked out: a frame is missing, damaged or not a placement.
 
-## Rows
+## Names, counts, motions and kinds
 
 missing-part = (missing part)
 damaged = damaged record
@@ -87,7 +87,7 @@ meaning-association = items correspond pair by pair, and nothing is placed
 meaning-relationship = the two shapes are related, with no transformation
 kind-mapping = mapped item
 
-## The detail pane
+## Facts of a part
 
 designation = Designation
 name = Name
@@ -96,6 +96,10 @@ category = Category
 version = Version
 definition = Definition
 life-cycle-stage = Life-cycle stage
+material = Material
+density = Density
+volume = Volume
+mass = Mass
 
 ## Several files, and questions that have no answer
 
@@ -104,12 +108,8 @@ missing-file = the referenced file “{ $name }” is missing
 unreadable-part = the file “{ $name }” cannot be read: { $cause }
 not-a-date = “{ $text }” is not a date. Write it as 2024-03-05 or 05.03.2024
 
-## Values, contexts and relations
+## Qualifiers of a value
 
-material = Material
-density = Density
-volume = Volume
-mass = Mass
 significant-digits = significant digits: { $count }
 
 ## Statements
@@ -172,9 +172,6 @@ topic-position = Position
 topic-experience = Experience
 topic-qualification = Qualification
 topic-material = Material
-density = Density
-volume = Volume
-mass = Mass
 topic-occurrence-of = Occurrence of
 topic-part-of = Part of
 topic-identified-item = Identified item

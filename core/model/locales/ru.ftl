@@ -6,7 +6,7 @@ ifc-model = это модель здания в формате IFC (схема {
 
 duplicate-number = номер #{ $number } определён повторно; используется первая запись
 
-## Warnings on a row
+## Warnings on a value or a placement
 
 false-density = Это не плотность: единица { $unit } не является отношением массы к объёму. Значение показано как записано.
 reversed-link = В rep_1 указана сборочная единица, а в rep_2 — составная часть, вопреки стандарту. Преобразование обращено.
@@ -15,7 +15,7 @@ assumed-unit = В контексте системы координат нет е
 untied-mapping = Отображённый элемент не связан со своим применением. Они сопоставлены по порядку в файле.
 unreadable-transformation = Преобразование не вычисляется: система координат отсутствует, повреждена или задана другим объектом.
 
-## Rows
+## Names, counts, motions and kinds
 
 missing-part = (изделие отсутствует)
 damaged = повреждённая запись
@@ -95,7 +95,7 @@ meaning-association = элементы сопоставлены попарно, 
 meaning-relationship = две формы связаны без преобразования
 kind-mapping = отображённый элемент
 
-## The detail pane
+## Facts of a part
 
 designation = Обозначение
 name = Наименование
@@ -104,6 +104,10 @@ category = Категория
 version = Версия
 definition = Определение
 life-cycle-stage = Стадия жизненного цикла
+material = Материал
+density = Плотность
+volume = Объём
+mass = Масса
 
 ## Several files, and questions that have no answer
 
@@ -112,12 +116,8 @@ missing-file = нет файла «{ $name }», на который дана с�
 unreadable-part = файл «{ $name }» не читается: { $cause }
 not-a-date = «{ $text }» не является датой. Запишите её как 2024-03-05 или 05.03.2024
 
-## Values, contexts and relations
+## Qualifiers of a value
 
-material = Материал
-density = Плотность
-volume = Объём
-mass = Масса
 significant-digits = значащих цифр: { $count }
 
 ## Statements
@@ -180,9 +180,6 @@ topic-position = Должность
 topic-experience = Опыт
 topic-qualification = Квалификация
 topic-material = Материал
-density = Плотность
-volume = Объём
-mass = Масса
 topic-occurrence-of = Вхождение элемента
 topic-part-of = Часть элемента
 topic-identified-item = Элемент представления

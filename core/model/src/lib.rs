@@ -3,8 +3,10 @@
 //! 1. [`dictionary`]: what the application protocols say about entities.
 //! 2. [`population`]: the table of instances, and who refers to whom.
 //! 3. [`entities`]: the [`Model`], and typed views of products, properties, units and links.
-//! 4. [`wording`]: those in words.
+//! 4. [`wording`]: names, values and statements as text, in the user's language.
 //! 5. [`facts`]: what is known of a part, as one table.
+//!
+//! [`Reader`] makes a model from bytes.
 //!
 //! This crate serves `steplens`, and has no stable API of its own.
 

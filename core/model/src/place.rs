@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Address;
+use crate::population::Address;
 
 /// An instance, and which occurrence of it is meant.
 ///
@@ -17,7 +17,7 @@ pub struct Place {
 }
 
 impl Place {
-    /// The `#` signs may be left out.
+    /// Parses the text form, in which the `#` signs may be left out.
     pub fn parse(text: &str) -> Option<Self> {
         let address = |step: &str| {
             let step = step.trim().trim_start_matches('#');

@@ -1,4 +1,4 @@
-## Why nothing could be read
+## Why no report could be made
 
 too-many-occurrences = the assembly expands to { $count } occurrences, too many to list with their paths. The tree shows it all the same
 
@@ -10,7 +10,7 @@ more-problems =
        *[other] problems
     }
 
-## Several files, and questions that have no answer
+## Questions that have no answer
 
 no-such-instance = the file has no #{ $number }
 not-an-item = #{ $number } is no representation item: its entity is { $entity }

@@ -1,4 +1,4 @@
-## Why nothing could be read
+## Why no report could be made
 
 too-many-occurrences = вхождений в сборке слишком много, чтобы перечислить их с путями: { $count }. В виде дерева она открывается
 
@@ -11,7 +11,7 @@ more-problems =
        *[many] проблем
     }
 
-## Several files, and questions that have no answer
+## Questions that have no answer
 
 no-such-instance = в файле нет записи #{ $number }
 not-an-item = #{ $number } не элемент представления, а { $entity }

@@ -13,10 +13,10 @@ use steplens_model::{
     entities::{
         bill,
         bill::{Line, MassSource},
-        effectivity::{Circumstances, parse_date},
+        effectivity::{EffectivityFilter, parse_date},
         product::Definition,
         property::Property,
-        unit::tidy,
+        unit::round_off,
     },
     wording::{Words, meaningful},
 };
@@ -97,41 +97,41 @@ pub fn bill(model: &Model, options: &BillOptions, language: Language) -> Result<
     let date = given(&options.date).as_deref().map(parse_date).transpose()?;
     let bill = bill::Bill::new(
         model,
-        &Circumstances { date, serial: given(&options.serial), lot: given(&options.lot) },
+        &EffectivityFilter { date, serial: given(&options.serial), lot: given(&options.lot) },
     );
-    let writer = Writer {
+    let builder = RowBuilder {
         words: Words { is_in_si: options.si, ..Words::new(model, language) },
         bill: &bill,
         columns: &options.columns,
     };
 
-    let leaves: Vec<BillRow> = bill.leaves().iter().map(|line| writer.row(0, line)).collect();
+    let leaves: Vec<BillRow> = bill.leaves().iter().map(|line| builder.row(0, line)).collect();
     Ok(Bill {
         format: FORMAT,
-        mass: leaves.iter().filter_map(|row| row.total_mass).reduce(|a, b| a + b).map(tidy),
+        mass: leaves.iter().filter_map(|row| row.total_mass).reduce(|a, b| a + b).map(round_off),
         without_mass: leaves.iter().filter(|row| row.mass.is_none()).cloned().collect(),
-        rows: if options.flat { leaves } else { writer.indented()? },
+        rows: if options.flat { leaves } else { builder.indented()? },
     })
 }
 
-struct Writer<'a, 'b> {
+struct RowBuilder<'a, 'b> {
     words: Words<'a>,
     bill: &'b bill::Bill<'a>,
     columns: &'b [String],
 }
 
-impl<'a> Writer<'a, '_> {
+impl<'a> RowBuilder<'a, '_> {
     fn indented(&self) -> Result<Vec<BillRow>, Error> {
-        let mut lengths = foldhash::HashMap::default();
+        let mut row_counts = foldhash::HashMap::default();
         for &part in self.bill.parts.iter().rev() {
             let below = self
                 .bill
                 .lines(part)
                 .iter()
-                .map(|line| lengths.get(&line.part).copied().unwrap_or(1));
-            lengths.insert(part, below.fold(1, usize::saturating_add));
+                .map(|line| row_counts.get(&line.part).copied().unwrap_or(1));
+            row_counts.insert(part, below.fold(1, usize::saturating_add));
         }
-        if self.bill.roots.iter().map(|root| lengths[root]).fold(0, usize::saturating_add)
+        if self.bill.roots.iter().map(|root| row_counts[root]).fold(0, usize::saturating_add)
             > limits::BILL_ROWS
         {
             return Err(message!("bill-too-long", limit = limits::BILL_ROWS).into());
@@ -170,8 +170,8 @@ impl<'a> Writer<'a, '_> {
                 .iter()
                 .filter_map(|usage| meaningful(usage.relationship().designator()))
                 .collect(),
-            mass: mass.map(|mass| tidy(mass.kilograms)),
-            total_mass: mass.map(|mass| tidy(mass.kilograms * line.quantity)),
+            mass: mass.map(|mass| round_off(mass.kilograms)),
+            total_mass: mass.map(|mass| round_off(mass.kilograms * line.quantity)),
             mass_source: mass.map(|mass| mass.source),
             stated_mass: physical.mass.and_then(|mass| mass.si()),
             material: physical.material,

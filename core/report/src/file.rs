@@ -166,6 +166,7 @@ fn problems_in(model: &Model, file: usize, language: Language) -> Vec<Problem> {
     problems
 }
 
+/// The sections of the first file, after its header.
 pub fn sections(model: &Model) -> Sections {
     let exchange = model.exchange();
     let source = |span: &std::ops::Range<usize>| {

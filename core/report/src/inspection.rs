@@ -10,12 +10,15 @@ use steplens_model::{Model, wording::Words};
 use steplens_p21::Container;
 
 use crate::{
+    annotations::{Annotation, ShapeAspect},
+    assembly::{self, Occurrence, Relationship, Usage},
+    contexts::Context,
     file::{Header, Problem, Sections, SourceFile, header, problems, sections},
-    products::{self, Occurrence, Product, Relationship, Usage},
+    links::Link,
+    products::Product,
     properties::{self, GeneralProperty, Property},
     representations::{self, Connection, Representation},
-    shapes::{Context, Link},
-    statements::{Annotation, ShapeAspect, Statement},
+    statements::Statement,
 };
 
 /// Everything that steplens understands of one file.
@@ -71,11 +74,11 @@ pub struct Inspection {
 
 /// The whole report, with its messages in `language`.
 pub fn inspect(model: &Model, language: Language) -> Result<Inspection, Error> {
-    products::require_listable(model)?;
+    assembly::require_listable(model)?;
     let words = Words::new(model, language);
     let files: Vec<_> = model.files().iter().map(SourceFile::new).collect();
     let roots = model.structure().roots().filter(|root| root.address().file == 0);
-    let mut it = Inspection {
+    let mut report = Inspection {
         format: FORMAT,
         encoding: model.exchange().encoding().to_string(),
         container: model.exchange().container,
@@ -100,25 +103,25 @@ pub fn inspect(model: &Model, language: Language) -> Result<Inspection, Error> {
         links: Vec::new(),
     };
     run_all(&mut [
-        &mut || it.properties = properties::properties(words),
+        &mut || report.properties = properties::properties(words),
         &mut || {
             let islands = model.spaces().islands();
-            it.contexts = map(model.all(), |&each| Context::new(model, each, &islands));
-            it.connections = representations::connections(model);
+            report.contexts = map(model.all(), |&it| Context::new(model, it, &islands));
+            report.connections = representations::connections(model);
         },
         &mut || {
-            it.statements.extend(model.all_statements().map(|each| Statement::new(words, each)))
+            report.statements.extend(model.all_statements().map(|it| Statement::new(words, it)))
         },
-        &mut || (it.usages, it.occurrences) = products::structure(model),
-        &mut || it.links = map(model.all(), |&link| Link::new(model, link)),
-        &mut || it.products.extend(model.all().map(|product| Product::new(model, product))),
+        &mut || (report.usages, report.occurrences) = assembly::usages_and_occurrences(model),
+        &mut || report.links = map(model.all(), |&link| Link::new(model, link)),
+        &mut || report.products.extend(model.all().map(|product| Product::new(model, product))),
         &mut || {
-            it.general_properties.extend(model.all().map(|each| GeneralProperty::new(words, each)))
+            report.general_properties.extend(model.all().map(|it| GeneralProperty::new(words, it)))
         },
-        &mut || it.representations = map(model.all(), |&each| Representation::new(model, each)),
-        &mut || it.annotations.extend(model.all().map(|each| Annotation::new(words, each))),
-        &mut || it.shape_aspects.extend(model.all().map(ShapeAspect::new)),
-        &mut || it.relationships = products::relationships(model),
+        &mut || report.representations = map(model.all(), |&it| Representation::new(model, it)),
+        &mut || report.annotations.extend(model.all().map(|it| Annotation::new(words, it))),
+        &mut || report.shape_aspects.extend(model.all().map(ShapeAspect::new)),
+        &mut || report.relationships = assembly::relationships(model),
     ]);
-    Ok(it)
+    Ok(report)
 }

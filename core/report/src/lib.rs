@@ -4,26 +4,34 @@
 
 #![forbid(unsafe_code)]
 
+mod annotations;
+mod assembly;
 mod bill;
+mod contexts;
 mod file;
 mod inspection;
+mod items;
+mod links;
 mod matrix;
 mod products;
 mod properties;
 mod relation;
 mod representations;
-mod shapes;
 mod statements;
 
-pub use bill::*;
-pub use file::*;
-pub use inspection::*;
-pub use matrix::*;
-pub use products::*;
-pub use properties::*;
-pub use relation::*;
-pub use representations::*;
-pub use shapes::*;
-pub use statements::*;
+pub use annotations::{Annotation, ShapeAspect};
+pub use assembly::{Amount, Occurrence, Relationship, Usage};
+pub use bill::{Bill, BillOptions, BillRow, bill};
+pub use contexts::{Context, Uncertainty, Unit};
+pub use file::{Entry, Header, Problem, Sections, SourceFile, header, problems, sections};
+pub use inspection::{Inspection, inspect};
+pub use items::{Founding, ItemReport, ItemUncertainty, item, require_item};
+pub use links::{Link, LinkEnd};
+pub use matrix::{Matrix, by_rows};
+pub use products::{Definition, Product, Version};
+pub use properties::{GeneralProperty, Property, Scalar, Value, ValueKind};
+pub use relation::{Answer, Relation, RelationStep, relate};
+pub use representations::{Connection, Representation};
+pub use statements::Statement;
 
 steplens_base::catalog!(steplens_model);

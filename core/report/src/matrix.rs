@@ -5,6 +5,7 @@ use glam::DAffine3;
 /// A transformation as three rows of four numbers. The last column is in millimetres.
 pub type Matrix = [f64; 12];
 
+/// Converts a transformation to a row-major [`Matrix`].
 pub fn by_rows(transformation: DAffine3) -> Matrix {
     let columns = transformation.to_cols_array_2d();
     // Adding zero turns -0 into 0.

@@ -9,7 +9,7 @@ use steplens_base::{
 use steplens_model::{
     dictionary::entity,
     entities::{
-        item::{Datum, Founded},
+        item::{Datum, ValueItem},
         physical::Meaning,
         property,
         representation::Representation,
@@ -18,7 +18,7 @@ use steplens_model::{
     wording::Words,
 };
 
-use crate::ItemUncertainty;
+use crate::items::ItemUncertainty;
 
 /// A type of property, apart from any object that has it.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -144,8 +144,8 @@ pub enum Scalar {
 
 impl GeneralProperty {
     pub(crate) fn new<'a>(words: Words<'a>, general: property::GeneralProperty<'a>) -> Self {
-        let values = property::representations_of(*general).flat_map(|holder| {
-            holder.values().into_iter().map(move |it| Value::new(words, it, holder))
+        let values = property::representations_of(*general).flat_map(|representation| {
+            representation.values().into_iter().map(move |it| Value::new(words, it, representation))
         });
         Self {
             instance: general.number(),
@@ -165,10 +165,10 @@ impl GeneralProperty {
 }
 
 pub(crate) fn properties(words: Words) -> Vec<Property> {
-    in_batches(&Vec::from_iter(words.model.all()), BATCH, |batch| reports(words, batch))
+    in_batches(&Vec::from_iter(words.model.all()), BATCH, |batch| report_batch(words, batch))
 }
 
-fn reports<'a>(words: Words<'a>, properties: &[property::Property<'a>]) -> Vec<Property> {
+fn report_batch<'a>(words: Words<'a>, properties: &[property::Property<'a>]) -> Vec<Property> {
     let model = words.model;
     // Many properties may share one large shape, which is then looked through once.
     let mut valueless = HashSet::default();
@@ -177,17 +177,17 @@ fn reports<'a>(words: Words<'a>, properties: &[property::Property<'a>]) -> Vec<P
         let mut seen = HashSet::default();
         for representation in property.representations() {
             representations.push(representation.number());
-            let founded = if valueless.contains(&representation) {
+            let items = if valueless.contains(&representation) {
                 Vec::new()
             } else {
                 representation.values()
             };
-            if founded.is_empty() {
+            if items.is_empty() {
                 valueless.insert(representation);
             }
-            values.reserve_exact(if values.is_empty() { founded.len() } else { 0 });
-            let new = founded.into_iter().filter(|founded| seen.insert(founded.item));
-            values.extend(new.map(|founded| Value::new(words, founded, representation)));
+            values.reserve_exact(if values.is_empty() { items.len() } else { 0 });
+            let new = items.into_iter().filter(|it| seen.insert(it.item));
+            values.extend(new.map(|it| Value::new(words, it, representation)));
         }
         Property {
             instance: property.number(),
@@ -210,10 +210,10 @@ fn reports<'a>(words: Words<'a>, properties: &[property::Property<'a>]) -> Vec<P
 impl Value {
     fn new<'a>(
         words: Words<'a>,
-        Founded { item, within }: Founded<'a>,
-        holder: Representation<'a>,
+        ValueItem { item, within }: ValueItem<'a>,
+        representation: Representation<'a>,
     ) -> Self {
-        let (model, context) = (words.model, holder.context());
+        let (model, context) = (words.model, representation.context());
         let quantity = item.quantity(model, context);
         let quantity = quantity.as_ref();
         let (kind, value) = match quantity.map(|quantity| &quantity.datum) {
@@ -241,7 +241,7 @@ impl Value {
                 .qualifiers()
                 .filter_map(|qualifier| words.qualifier(qualifier))
                 .collect(),
-            uncertainty: item.uncertainty(model, holder).map(ItemUncertainty::new),
+            uncertainty: item.uncertainty(model, representation).map(ItemUncertainty::new),
             stands_for: item.stands_for().map(Instance::number),
             within: within.map(|compound| compound.number()),
             false_density: quantity.is_some_and(|quantity| item.is_false_density(quantity)),

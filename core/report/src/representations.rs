@@ -14,7 +14,7 @@ use steplens_model::{
 };
 
 use crate::{
-    Uncertainty,
+    contexts::Uncertainty,
     matrix::{Matrix, by_rows},
 };
 
@@ -94,22 +94,26 @@ pub(crate) fn connections(model: &Model) -> Vec<Connection> {
         .filter(|edge| model.at(edge.via).original() == model.at(edge.via));
     let mut connections: Vec<_> = edges.map(|edge| Connection::of_edge(model, edge)).collect();
     // A relationship with an end elsewhere, or lost, is no edge of the graph and is listed all the same.
-    let is_loose = |tie: &representation::RepresentationRelationship| {
-        tie.ends().iter().any(|end| end.and_then(|it| it.context()).is_none())
+    let has_missing_end = |relationship: &representation::RepresentationRelationship| {
+        relationship.ends().iter().any(|end| end.and_then(|it| it.context()).is_none())
     };
-    connections.extend(model.all().filter(is_loose).map(|tie| {
+    connections.extend(model.all().filter(has_missing_end).map(|relationship| {
         let ends = [
             attribute!(representation_relationship.rep_1),
             attribute!(representation_relationship.rep_2),
         ];
-        Connection::new(*tie, Joint::Relationship, ends.map(|end| tie.follow(end)))
+        Connection::new(
+            *relationship,
+            Joint::Relationship,
+            ends.map(|end| relationship.follow(end)),
+        )
     }));
     connections
 }
 
 impl Connection {
     fn new(via: Instance, kind: Joint, ends: [Option<Instance>; 2]) -> Self {
-        let tie = via.cast::<representation::RepresentationRelationship>();
+        let relationship = via.cast::<representation::RepresentationRelationship>();
         let operators = [
             attribute!(representation_relationship_with_transformation.transformation_operator),
             attribute!(mapped_item.mapping_source),
@@ -122,7 +126,7 @@ impl Connection {
             definitional: match kind {
                 Joint::Transformation | Joint::Mapping => true,
                 Joint::Association => false,
-                _ => tie.is_some_and(|tie| tie.is_definitional()),
+                _ => relationship.is_some_and(|relationship| relationship.is_definitional()),
             },
             representations: ends.map(|end| end.map(Instance::number)),
             contexts: ends.map(|end| {
@@ -133,7 +137,11 @@ impl Connection {
                 .find_map(|attribute| via.follow(attribute))
                 .map(Instance::number),
             transformation: None,
-            pairs: tie.into_iter().flat_map(|tie| tie.associations()).map(pair).collect(),
+            pairs: relationship
+                .into_iter()
+                .flat_map(|relationship| relationship.associations())
+                .map(pair)
+                .collect(),
         }
     }
 

@@ -8,7 +8,7 @@ use super::{Entity, Layout, Protocol, table::DefinedType};
 pub struct DomainId(u32);
 
 impl DomainId {
-    /// Accepts every value.
+    /// The type that accepts every value.
     pub const ANY: Self = Self(0);
 
     pub fn index(self) -> usize {
@@ -18,7 +18,7 @@ impl DomainId {
 
 #[derive(Debug)]
 pub struct Domain {
-    /// As the table has it: a name, or an aggregate such as `set[1:?]unit`.
+    /// The type as the table writes it: a name, or an aggregate such as `set[1:?]unit`.
     notation: &'static str,
     pub kind: Kind,
 }
@@ -26,10 +26,10 @@ pub struct Domain {
 #[derive(Debug)]
 pub enum Kind {
     Any,
-    /// With the defined types that lead down to it, the most special first.
+    /// A simple type, with the defined types that lead down to it, the most specific first.
     Simple(Simple, Vec<&'static str>),
     Entity(Entity),
-    /// Its items, separated by spaces.
+    /// The items of an enumeration, separated by spaces.
     Enumeration(&'static str),
     Select(Select),
     Aggregate(Aggregate),
@@ -44,10 +44,10 @@ pub enum Simple {
     Binary,
 }
 
-/// A select, with those that it has as members taken in.
+/// A select type, with its nested selects flattened.
 #[derive(Debug, Default)]
 pub struct Select {
-    /// Sorted.
+    /// The entities among the members, sorted.
     entities: Vec<Entity>,
     /// The members whose values are written with their type's name.
     pub types: Vec<(&'static str, DomainId)>,
@@ -63,18 +63,19 @@ pub struct Aggregate {
 }
 
 impl Domain {
-    /// As EXPRESS would write it.
+    /// The type as EXPRESS would write it.
     pub fn name(&self) -> String {
-        spelled_out(self.notation)
+        to_express(self.notation)
     }
 }
 
-pub(super) fn spelled_out(notation: &str) -> String {
+pub(super) fn to_express(notation: &str) -> String {
     notation.replace('[', " [").replace(']', "] of ").replace(" ?", " optional ").replace('-', " ")
 }
 
 impl Kind {
-    /// Whether an instance may stand here. One of an unknown entity may be anything.
+    /// Whether an instance with `layout` is of this type. An instance of an unknown entity may be
+    /// anything.
     pub fn admits(&self, layout: &Layout) -> bool {
         match self {
             Self::Entity(entity) => layout.is_a(*entity) || !layout.is_whole,
@@ -94,7 +95,7 @@ impl Select {
 pub struct Domains {
     all: Vec<Domain>,
     ids: HashMap<(&'static str, Protocol), DomainId>,
-    /// Those that have an id and no kind yet. A user's schema may chain more types than a stack holds.
+    /// The types whose kind is not yet resolved. A user's schema may chain too many for recursion.
     pending: Vec<(DomainId, Protocol)>,
 }
 
@@ -117,7 +118,7 @@ impl std::ops::Index<DomainId> for Domains {
 }
 
 impl Domains {
-    /// In the order of their ids.
+    /// The types in the order of their ids.
     pub fn iter(&self) -> impl Iterator<Item = &Domain> {
         self.all.iter()
     }
@@ -224,8 +225,8 @@ fn every_type_of_every_protocol_resolves_to_what_that_protocol_declares() {
         let mut domains = Domains::default();
         let names = ENTITIES.lines().filter_map(Declaration::parse).map(|entity| entity.name);
         for entity in names.filter_map(|name| Declaration::find(name, protocol)) {
-            for (_, notation) in entity.attributes() {
-                domains.resolve(notation.trim_start_matches('?'), protocol);
+            for attribute in entity.attributes() {
+                domains.resolve(attribute.notation.trim_start_matches('?'), protocol);
             }
         }
         for domain in domains.iter().filter(|domain| matches!(domain.kind, Kind::Entity(_))) {

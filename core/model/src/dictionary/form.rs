@@ -6,7 +6,7 @@ use crate::dictionary::{
     DomainId, Domains, Protocol,
     lineage::Lineage,
     subtypes,
-    table::{Declaration, long_name_in},
+    table::{AttributeDeclaration, Declaration, long_name_in},
 };
 
 #[derive(Debug)]
@@ -42,7 +42,7 @@ pub enum Flaw {
 }
 
 impl Form {
-    /// `None` if the protocol lacks any of the entities.
+    /// The form of a record with these entity names. `None` if the protocol lacks any of them.
     pub fn new(
         names: &[impl AsRef<str>],
         is_complex: bool,
@@ -58,7 +58,7 @@ impl Form {
         entities.sort_by_key(|entity| entity.name);
         entities.dedup_by_key(|entity| entity.name);
 
-        let mut field = |(entity, name, notation): (_, _, &'static str)| {
+        let mut field = |AttributeDeclaration { entity, name, notation }| {
             let mut field = Field {
                 entity,
                 name,
@@ -71,10 +71,11 @@ impl Form {
             field
         };
         let parts = lineages.iter().map(|it| it.attributes(is_complex).map(&mut field).collect());
-        let mut form = Self { protocol, parts: parts.collect(), flaws: abstract_alone(&entities) };
-        // The subtypes that a simple instance combines are the schema's own doing.
+        let mut form = Self { protocol, parts: parts.collect(), flaws: abstract_flaws(&entities) };
+        // A simple instance combines only what the schema itself declares, so it cannot have these
+        // flaws.
         if is_complex {
-            form.flaws.extend(entities.iter().filter_map(|&entity| exclusive(entity, &entities)));
+            form.flaws.extend(entities.iter().filter_map(|&entity| oneof_flaw(entity, &entities)));
             let missing = entities.iter().filter(|entity| !names.contains(&entity.name));
             form.flaws.extend(missing.map(|entity| Flaw::MissingPart(entity.name)));
         }
@@ -84,8 +85,10 @@ impl Form {
 
 impl Field {
     fn redeclare(&mut self, subtype: Declaration, protocol: Protocol, domains: &mut Domains) {
-        let (entity, name) = (self.entity, self.name);
-        for (.., notation) in subtype.redeclarations().filter(|it| (it.0, it.1) == (entity, name)) {
+        for AttributeDeclaration { entity, name, notation } in subtype.redeclarations() {
+            if (entity, name) != (self.entity, self.name) {
+                continue;
+            }
             if notation == "*" {
                 self.derived_by = Some(subtype.name);
             } else {
@@ -97,15 +100,16 @@ impl Field {
     }
 }
 
-fn abstract_alone(entities: &[Declaration]) -> Vec<Flaw> {
+fn abstract_flaws(entities: &[Declaration]) -> Vec<Flaw> {
     let has_subtype = |name| entities.iter().any(|other| other.supertypes().any(|it| it == name));
     let is_abstract = |entity: &&Declaration| entity.constraints().any(|it| it == "abstract");
     let alone = entities.iter().filter(is_abstract).filter(|entity| !has_subtype(entity.name));
     alone.map(|entity| Flaw::Abstract(entity.name)).collect()
 }
 
-fn exclusive(supertype: Declaration, entities: &[Declaration]) -> Option<Flaw> {
+fn oneof_flaw(supertype: Declaration, entities: &[Declaration]) -> Option<Flaw> {
     let is_present = |name: &str| entities.iter().any(|entity| entity.name == name);
-    let subtypes = supertype.constraints().find_map(|it| subtypes::clash(it, &is_present))?;
+    let subtypes =
+        supertype.constraints().find_map(|it| subtypes::oneof_conflict(it, &is_present))?;
     Some(Flaw::Exclusive { supertype: supertype.name, subtypes })
 }

@@ -1,4 +1,4 @@
-//! What the instances of one signature are, and where each keeps which attribute.
+//! The layout of a signature: which entities its instances are, and where each attribute is.
 //!
 //! Subtypes, complex instances, short names and editions are all dealt with here, once.
 
@@ -10,14 +10,14 @@ pub struct Layout {
     pub name: String,
     /// Whether the dictionary has any of the names.
     pub is_known: bool,
-    /// Whether it has all of them, so that what the instance is not can be told too.
+    /// Whether the dictionary has all of the names, so that a false `is_a` can be trusted.
     pub is_whole: bool,
     entities: Vec<Entity>,
     entity_names: Vec<&'static str>,
     slots: Vec<Slot>,
 }
 
-/// The place of one attribute in a record.
+/// The position of one attribute in a record.
 #[derive(Debug)]
 pub struct Slot {
     pub attribute: Attribute,
@@ -34,7 +34,7 @@ impl Slot {
     pub fn domain(&self) -> String {
         let (optional, required) =
             self.notation.strip_prefix('?').map_or(("", self.notation), |rest| ("optional ", rest));
-        format!("{optional}{}", domain::spelled_out(required))
+        format!("{optional}{}", domain::to_express(required))
     }
 
     /// Whether it is a set or a bag, whose order means nothing.
@@ -47,14 +47,15 @@ impl Slot {
         self.notation.ends_with(measure)
     }
 
-    /// What the attribute may hold, if its type is a select or an enumeration.
+    /// The members of the attribute's type, if that is a select or an enumeration.
     pub fn choices(&self) -> Option<impl Iterator<Item = &'static str>> {
         table::choices(self.notation.rsplit([']', '?', '-']).next()?, self.protocol)
     }
 }
 
 impl Layout {
-    /// `parts` gives each name of the signature, with the number of values that an instance has for it.
+    /// Builds a layout from each name of a signature and the number of values that an instance has for
+    /// it.
     pub fn new<'a>(
         parts: impl Iterator<Item = (&'a str, usize)>,
         is_complex: bool,
@@ -65,7 +66,9 @@ impl Layout {
         for (part, (name, count)) in parts.enumerate() {
             let name = table::long_name_in(name, declared);
             names.push(name);
-            let Some(lineage) = Lineage::best(name, is_complex, count, declared) else { continue };
+            let Some(lineage) = Lineage::best_fit(name, is_complex, count, declared) else {
+                continue;
+            };
             layout.add(part, &lineage, is_complex);
             supertypes.extend(lineage.entities.iter().flat_map(|entity| entity.supertypes()));
             lineages.push((name, lineage));
@@ -90,7 +93,8 @@ impl Layout {
                 self.entity_names.push(name);
             }
         }
-        for (position, (entity, name, notation)) in lineage.attributes(is_complex).enumerate() {
+        for (position, declaration) in lineage.attributes(is_complex).enumerate() {
+            let table::AttributeDeclaration { entity, name, notation } = declaration;
             let attribute = Attribute::named(entity, name);
             self.slots.push(Slot {
                 attribute,
@@ -130,7 +134,7 @@ impl Layout {
         self.slots.iter().find(|slot| slot.attribute == attribute)
     }
 
-    /// Supertypes first, as in a simple instance, whatever the order of the parts.
+    /// The attributes, supertypes first as in a simple instance, whatever the order of the parts.
     pub fn slots(&self) -> &[Slot] {
         &self.slots
     }
@@ -145,7 +149,7 @@ mod tests {
         Layout::new([(name, count)].into_iter(), false, Some(protocol))
     }
 
-    fn place(layout: &Layout, attribute: Attribute) -> Option<(usize, usize)> {
+    fn part_and_position(layout: &Layout, attribute: Attribute) -> Option<(usize, usize)> {
         layout.slot(attribute).map(|slot| (slot.part, slot.position))
     }
 
@@ -162,8 +166,8 @@ mod tests {
         let gram =
             Layout::new([("sunt", 2), ("named_unit", 1), ("mass_unit", 0)].into_iter(), true, None);
         assert_eq!(gram.name, "si_unit + mass_unit");
-        assert_eq!(place(&gram, attribute!(si_unit.name)), Some((0, 1)));
-        assert_eq!(place(&gram, attribute!(named_unit.dimensions)), Some((1, 0)));
+        assert_eq!(part_and_position(&gram, attribute!(si_unit.name)), Some((0, 1)));
+        assert_eq!(part_and_position(&gram, attribute!(named_unit.dimensions)), Some((1, 0)));
     }
 
     #[test]

@@ -1,6 +1,9 @@
 //! An entity and its supertypes in one protocol, in the order of a record's attributes.
 
-use super::{Protocol, table::Declaration};
+use super::{
+    Protocol,
+    table::{AttributeDeclaration, Declaration},
+};
 
 pub struct Lineage {
     pub protocol: Protocol,
@@ -8,9 +11,9 @@ pub struct Lineage {
 }
 
 impl Lineage {
-    /// The file's own schema comes first. Another is taken if it lacks the entity, or if only
-    /// that other has as many attributes as the file wrote: editions differ.
-    pub fn best(
+    /// The lineage for a record with `count` values. The file's own schema comes first. Another is
+    /// taken if that lacks the entity, or if only the other has as many attributes: editions differ.
+    pub fn best_fit(
         name: &str,
         is_complex: bool,
         count: usize,
@@ -42,14 +45,9 @@ impl Lineage {
         self.entities.push(entity);
     }
 
-    /// Each attribute's entity, name and type. A part of a complex instance holds only its own.
-    pub fn attributes(
-        &self,
-        is_complex: bool,
-    ) -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
+    /// The attributes in the order of a record. A part of a complex instance holds only its own.
+    pub fn attributes(&self, is_complex: bool) -> impl Iterator<Item = AttributeDeclaration> {
         let first = if is_complex { self.entities.len() - 1 } else { 0 };
-        self.entities[first..].iter().flat_map(|entity| {
-            entity.attributes().map(|(name, notation)| (entity.name, name, notation))
-        })
+        self.entities[first..].iter().flat_map(|entity| entity.attributes())
     }
 }

@@ -5,19 +5,19 @@
 
 mod domain;
 mod form;
-mod given;
 mod layout;
 mod lineage;
 mod protocol;
 mod subtypes;
 mod table;
+mod user_schema;
 
 pub use domain::{Aggregate, DomainId, Domains, Kind, Select, Simple};
 pub use form::{Field, Flaw, Form};
-pub use given::Dictionary;
 pub use layout::{Layout, Slot};
 pub use protocol::Protocol;
 pub use table::{long_name, long_name_in};
+pub use user_schema::Dictionary;
 
 /// An entity, whichever schema declares it. Make one with [`entity!`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,12 +47,12 @@ pub use attribute;
 pub use entity;
 
 impl Entity {
-    /// For a name that is known only at run time. One that no schema has matches nothing.
+    /// The entity of a name that is known only at run time. A name that no schema has matches nothing.
     pub const fn named(name: &str) -> Self {
         Self(hash(0xcbf2_9ce4_8422_2325, name))
     }
 
-    /// For [`entity!`] alone: it panics, and must do so at compile time.
+    /// The entity of a checked name. Only [`entity!`] calls this, so that its panic is a compile error.
     pub const fn declared(name: &str) -> Self {
         assert!(!table::lines(table::ENTITIES, name).is_empty(), "no schema declares this entity");
         Self::named(name)
@@ -60,12 +60,13 @@ impl Entity {
 }
 
 impl Attribute {
-    /// As [`Entity::named`].
+    /// The attribute of names that are known only at run time, as with [`Entity::named`].
     pub const fn named(entity: &str, name: &str) -> Self {
         Self(hash(hash(Entity::named(entity).0, "."), name))
     }
 
-    /// For [`attribute!`] alone: it panics, and must do so at compile time.
+    /// The attribute of checked names. Only [`attribute!`] calls this, so that its panic is a compile
+    /// error.
     pub const fn declared(entity: &str, name: &str) -> Self {
         assert!(
             table::declares_attribute(entity, name),
@@ -90,7 +91,7 @@ fn no_two_names_share_a_hash() {
     let mut names = std::collections::HashMap::new();
     for declaration in table::ENTITIES.lines().filter_map(table::Declaration::parse) {
         let entity = (Entity::named(declaration.name).0, (declaration.name, ""));
-        let own = declaration.attributes().map(|(name, _)| {
+        let own = declaration.attributes().map(|table::AttributeDeclaration { name, .. }| {
             (Attribute::named(declaration.name, name).0, (declaration.name, name))
         });
         for (hash, name) in own.chain([entity]) {

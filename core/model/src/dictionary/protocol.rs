@@ -21,8 +21,8 @@ pub enum Protocol {
     Given(&'static Dictionary),
 }
 
-/// Pieces of FILE_SCHEMA names, drafts and vendors' own included. The first that fits decides.
-const NAME_PIECES: [(&str, Protocol); 13] = [
+/// Fragments of FILE_SCHEMA names, drafts and vendors' own included. The first match decides.
+const NAME_FRAGMENTS: [(&str, Protocol); 13] = [
     ("AP242", Protocol::Ap242Edition4),
     ("AUTOMOTIVE_DESIGN", Protocol::Ap214),
     ("AP214", Protocol::Ap214),
@@ -39,7 +39,7 @@ const NAME_PIECES: [(&str, Protocol); 13] = [
 ];
 
 impl Protocol {
-    /// Where an entity is looked for when the file's own schema lacks it: the widest first.
+    /// The protocols to search when the file's own schema lacks an entity, the widest first.
     pub const LENDERS: [Self; 10] = [
         Self::Ap242Edition4,
         Self::Ap242Edition1,
@@ -57,7 +57,7 @@ impl Protocol {
     pub fn identify(identifier: &str) -> Option<Self> {
         let identifier = identifier.to_ascii_uppercase();
         let (_, protocol) =
-            NAME_PIECES.into_iter().find(|(piece, _)| identifier.contains(piece))?;
+            NAME_FRAGMENTS.into_iter().find(|(fragment, _)| identifier.contains(fragment))?;
         let version = identifier
             .split([' ', '{', '}'])
             .filter(|word| !word.is_empty())
@@ -123,8 +123,8 @@ impl Protocol {
         self.label().get(..5) == other.label().get(..5)
     }
 
-    /// Whether a line of the tables that has these `letters` holds for it.
-    pub(super) fn is_among(self, letters: &str) -> bool {
+    /// Whether the protocol is among the schemas of a table line, where each is one letter.
+    pub(super) fn is_in_schemas(self, letters: &str) -> bool {
         letters.contains(match self {
             Self::Ap203Edition1 => 'a',
             Self::Ap203Edition2 => 'b',

@@ -2,18 +2,18 @@
 
 type Names = Vec<&'static str>;
 
-/// Two of the subtypes that are present which a ONEOF in `expression` keeps apart.
-pub fn clash(
+/// Two present subtypes that a ONEOF in `expression` forbids together.
+pub fn oneof_conflict(
     mut expression: &'static str,
-    is_present: &dyn Fn(&str) -> bool,
+    is_present: &impl Fn(&str) -> bool,
 ) -> Option<[&'static str; 2]> {
-    present(&mut expression, is_present).err()
+    present_subtypes(&mut expression, is_present).err()
 }
 
-/// Takes one operand off `rest`, and gives those of its subtypes that are present.
-fn present(
+/// Parses one operand off `rest`, and returns its subtypes that are present, or else a conflict.
+fn present_subtypes(
     rest: &mut &'static str,
-    is_present: &dyn Fn(&str) -> bool,
+    is_present: &impl Fn(&str) -> bool,
 ) -> Result<Names, [&'static str; 2]> {
     let word;
     (word, *rest) = rest.split_at(rest.find(['(', ',', ')']).unwrap_or(rest.len()));
@@ -23,7 +23,7 @@ fn present(
     let mut operands = Vec::new();
     while let Some(inner) = rest.strip_prefix(['(', ',']) {
         *rest = inner;
-        operands.push(present(rest, is_present)?);
+        operands.push(present_subtypes(rest, is_present)?);
     }
     *rest = rest.strip_prefix(')').unwrap_or(rest);
 
@@ -38,10 +38,11 @@ fn present(
 
 #[test]
 fn only_subtypes_from_different_operands_of_a_oneof_clash() {
-    let clash_of = |expression, present: &str| clash(expression, &|name| present.contains(name));
-    assert_eq!(clash_of("andor(oneof(a,b),oneof(c,d))", "ac"), None);
-    assert_eq!(clash_of("andor(oneof(a,b),oneof(c,d))", "acd"), Some(["c", "d"]));
-    assert_eq!(clash_of("oneof(and(a,b),a,b,c)", "ab"), None);
-    assert_eq!(clash_of("oneof(andor(a,b),c)", "abc"), Some(["c", "a"]));
-    assert_eq!(clash_of("abstract", ""), None);
+    let conflict =
+        |expression, present: &str| oneof_conflict(expression, &|name| present.contains(name));
+    assert_eq!(conflict("andor(oneof(a,b),oneof(c,d))", "ac"), None);
+    assert_eq!(conflict("andor(oneof(a,b),oneof(c,d))", "acd"), Some(["c", "d"]));
+    assert_eq!(conflict("oneof(and(a,b),a,b,c)", "ab"), None);
+    assert_eq!(conflict("oneof(andor(a,b),c)", "abc"), Some(["c", "a"]));
+    assert_eq!(conflict("abstract", ""), None);
 }

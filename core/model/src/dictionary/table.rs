@@ -1,6 +1,6 @@
 //! Reads the generated tables. `docs/dictionary.md` gives their format.
 
-use std::sync::LazyLock;
+use std::{cmp::Ordering, sync::LazyLock};
 
 use foldhash::HashMap;
 
@@ -11,16 +11,16 @@ const TYPES: &str = include_str!("table/types.tsv");
 const RULES: &str = include_str!("table/rules.tsv");
 const ABBREVIATIONS: &str = include_str!("table/abbreviations.tsv");
 
-/// [`lines`] for the two tables whose lines are too long to search through at run time.
-static ENTITY_LINES: LazyLock<Index> = LazyLock::new(|| Index::new(ENTITIES));
-static TYPE_LINES: LazyLock<Index> = LazyLock::new(|| Index::new(TYPES));
+/// Indexes of the two tables whose lines are too long for [`lines`] to search at run time.
+static ENTITY_INDEX: LazyLock<Index> = LazyLock::new(|| Index::new(ENTITIES));
+static TYPE_INDEX: LazyLock<Index> = LazyLock::new(|| Index::new(TYPES));
 
-/// By short name. It is made only for a file that has a name which is not a long one.
+/// Long entity names by short name. It is built only when a file has a name that is not a long one.
 static LONG_NAMES: LazyLock<Index> = LazyLock::new(|| {
     let (mut index, mut rest) = (HashMap::default(), ENTITIES);
     for short in ABBREVIATIONS.split_inclusive('\n') {
         let long = &rest[..rest.find('\t').unwrap_or(0)];
-        rest = &rest[ENTITY_LINES.0.get(long).map_or(0, |lines| lines.len())..];
+        rest = &rest[ENTITY_INDEX.0.get(long).map_or(0, |lines| lines.len())..];
         if short.len() > 1 {
             index.insert(&short[..short.len() - 1], long);
         }
@@ -28,6 +28,7 @@ static LONG_NAMES: LazyLock<Index> = LazyLock::new(|| {
     Index(index)
 });
 
+/// The lines of a sorted table, by their first column.
 pub struct Index(HashMap<&'static str, &'static str>);
 
 impl Index {
@@ -58,6 +59,16 @@ pub struct Declaration {
     constraints: &'static str,
 }
 
+/// An explicit attribute, or a subtype's redeclaration of one.
+#[derive(Debug, Clone, Copy)]
+pub struct AttributeDeclaration {
+    /// The entity that first declares the attribute.
+    pub entity: &'static str,
+    pub name: &'static str,
+    /// The type as the table writes it, or `*` where a redeclaration derives the attribute.
+    pub notation: &'static str,
+}
+
 impl Declaration {
     pub fn parse(line: &'static str) -> Option<Self> {
         let mut columns = line.split('\t').chain(std::iter::repeat(""));
@@ -75,30 +86,35 @@ impl Declaration {
     /// The entity of this long name in `protocol`.
     pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
         let index =
-            if let Protocol::Given(given) = protocol { &given.entities } else { &*ENTITY_LINES };
-        index.lines(name).filter_map(Self::parse).find(|found| protocol.is_among(found.schemas))
+            if let Protocol::Given(given) = protocol { &given.entities } else { &*ENTITY_INDEX };
+        index
+            .lines(name)
+            .filter_map(Self::parse)
+            .find(|found| protocol.is_in_schemas(found.schemas))
     }
 
     pub fn supertypes(self) -> impl Iterator<Item = &'static str> {
         self.supertypes.split_ascii_whitespace()
     }
 
-    /// The name and the type of each explicit attribute that the entity itself declares.
-    pub fn attributes(self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        self.attributes.split_ascii_whitespace().filter_map(|attribute| attribute.split_once(':'))
-    }
-
-    /// The entity and the name of each inherited attribute that it narrows, with the new type, or `*` if it derives it.
-    pub fn redeclarations(
-        self,
-    ) -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
-        self.redeclarations.split_ascii_whitespace().filter_map(|redeclaration| {
-            let (entity, rest) = redeclaration.split_once('.')?;
-            rest.split_once(':').map(|(name, notation)| (entity, name, notation))
+    /// The explicit attributes that the entity itself declares.
+    pub fn attributes(self) -> impl Iterator<Item = AttributeDeclaration> {
+        self.attributes.split_ascii_whitespace().filter_map(move |attribute| {
+            let (name, notation) = attribute.split_once(':')?;
+            Some(AttributeDeclaration { entity: self.name, name, notation })
         })
     }
 
-    /// `abstract`, and expressions such as `andor(oneof(a,b),c)`.
+    /// The inherited attributes that the entity narrows or derives.
+    pub fn redeclarations(self) -> impl Iterator<Item = AttributeDeclaration> {
+        self.redeclarations.split_ascii_whitespace().filter_map(|redeclaration| {
+            let (entity, rest) = redeclaration.split_once('.')?;
+            let (name, notation) = rest.split_once(':')?;
+            Some(AttributeDeclaration { entity, name, notation })
+        })
+    }
+
+    /// The supertype constraints: `abstract`, and expressions such as `andor(oneof(a,b),c)`.
     pub fn constraints(self) -> impl Iterator<Item = &'static str> {
         self.constraints.split_ascii_whitespace()
     }
@@ -106,10 +122,10 @@ impl Declaration {
 
 /// The long form of a short name, or `name` itself.
 pub fn long_name(name: &str) -> &str {
-    if ENTITY_LINES.0.contains_key(name) { name } else { LONG_NAMES.0.get(name).unwrap_or(&name) }
+    if ENTITY_INDEX.0.contains_key(name) { name } else { LONG_NAMES.0.get(name).unwrap_or(&name) }
 }
 
-/// The same, unless the user's schema has an entity of that very name.
+/// [`long_name`], unless the user's schema has an entity of exactly that name.
 pub fn long_name_in(name: &str, protocol: Option<Protocol>) -> &str {
     if protocol.is_some_and(|it| it.is_given() && it.has_entity(name)) {
         name
@@ -128,10 +144,10 @@ pub enum DefinedType {
 
 impl DefinedType {
     pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
-        let index = if let Protocol::Given(given) = protocol { &given.types } else { &*TYPE_LINES };
+        let index = if let Protocol::Given(given) = protocol { &given.types } else { &*TYPE_INDEX };
         index.lines(name).find_map(|line| {
             let mut columns = line.split('\t').skip(1);
-            columns.next().filter(|schemas| protocol.is_among(schemas))?;
+            columns.next().filter(|schemas| protocol.is_in_schemas(schemas))?;
             Some(match (columns.next()?, columns.next().unwrap_or_default()) {
                 ("alias", underlying) => Self::Alias(underlying),
                 ("select", members) => Self::Select(members),
@@ -168,11 +184,12 @@ impl Protocol {
         if let Self::Given(given) = self {
             return given.rules.lines(&id.to_ascii_lowercase()).next().is_some();
         }
-        lines(RULES, id).split_once('\t').is_some_and(|(_, schemas)| self.is_among(schemas))
+        lines(RULES, id).split_once('\t').is_some_and(|(_, schemas)| self.is_in_schemas(schemas))
     }
 }
 
-/// The lines of a sorted table whose first column is `key`.
+/// The lines of a sorted table whose first column is `key`. It is `const`, for the macros that check
+/// names.
 pub const fn lines(table: &'static str, key: &str) -> &'static str {
     let bytes = table.as_bytes();
     let (mut low, mut high) = (0, bytes.len());
@@ -181,13 +198,13 @@ pub const fn lines(table: &'static str, key: &str) -> &'static str {
         while line > low && bytes[line - 1] != b'\n' {
             line -= 1;
         }
-        if compare(bytes, line, key, b'\t') < 0 {
+        if compare(bytes, line, key, b'\t').is_lt() {
             low = next_line(bytes, line);
         } else {
             high = line;
         }
     }
-    while high < bytes.len() && compare(bytes, high, key, b'\t') == 0 {
+    while high < bytes.len() && compare(bytes, high, key, b'\t').is_eq() {
         high = next_line(bytes, high);
     }
     table.split_at(high).0.split_at(low).1
@@ -197,7 +214,7 @@ pub const fn declares_attribute(entity: &str, name: &str) -> bool {
     let bytes = lines(ENTITIES, entity).as_bytes();
     let mut at = 1;
     while at < bytes.len() {
-        if matches!(bytes[at - 1], b'\t' | b' ') && compare(bytes, at, name, b':') == 0 {
+        if matches!(bytes[at - 1], b'\t' | b' ') && compare(bytes, at, name, b':').is_eq() {
             return true;
         }
         at += 1;
@@ -212,14 +229,18 @@ const fn next_line(bytes: &[u8], mut at: usize) -> usize {
     at + 1
 }
 
-/// Below, at or above zero as the text at `at` sorts before, as or after `key` followed by `end`.
-const fn compare(bytes: &[u8], at: usize, key: &str, end: u8) -> i16 {
+/// Compares the text at `at` with `key` followed by `end`. Slices cannot be compared in a `const fn`.
+const fn compare(bytes: &[u8], at: usize, key: &str, end: u8) -> Ordering {
     let mut index = 0;
     while index < key.len() && bytes[at + index] == key.as_bytes()[index] {
         index += 1;
     }
     let wanted = if index < key.len() { key.as_bytes()[index] } else { end };
-    bytes[at + index] as i16 - wanted as i16
+    match bytes[at + index] {
+        found if found < wanted => Ordering::Less,
+        found if found > wanted => Ordering::Greater,
+        _ => Ordering::Equal,
+    }
 }
 
 #[test]

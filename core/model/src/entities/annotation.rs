@@ -17,7 +17,7 @@ use crate::{
 
 view!(Annotation = dimensional_size | dimensional_location | geometric_tolerance | datum);
 
-/// The attributes through which an annotation holds on to a shape.
+/// The attributes through which an annotation refers to what it annotates.
 const TARGETS: [Attribute; 4] = [
     attribute!(dimensional_size.applies_to),
     attribute!(shape_aspect_relationship.relating_shape_aspect),
@@ -27,7 +27,7 @@ const TARGETS: [Attribute; 4] = [
 
 #[derive(Default)]
 pub struct Dimension<'a> {
-    /// `diameter`, `linear distance` and the like.
+    /// The kind of dimension, such as `diameter` or `linear distance`.
     pub name: Cow<'a, str>,
     pub nominal: Option<Quantity<'a>>,
     /// The lower and the upper deviation from the nominal value.
@@ -57,20 +57,21 @@ pub struct DatumReference<'a> {
 }
 
 impl<'a> Annotation<'a> {
-    /// Those on `target`: a shape, an aspect, or a dimension that is itself toleranced.
+    /// The annotations on `target`: a shape, an aspect, or a dimension that is itself toleranced.
     pub fn all_on(target: Instance<'a>) -> impl Iterator<Item = Self> {
         TARGETS.into_iter().flat_map(move |attribute| target.used_in(attribute))
     }
 
-    /// What it is on. A datum is an aspect itself, and is on the features that establish it.
+    /// The objects that it annotates. For a datum, those are the features that establish it.
     pub fn targets(self) -> Vec<Instance<'a>> {
         let mut targets: Vec<Instance> =
             TARGETS.into_iter().filter_map(|attribute| self.follow(attribute)).collect();
         if self.is_a(entity!(datum)) {
-            let ties = self
+            let relationships = self
                 .used_in::<Instance>(attribute!(shape_aspect_relationship.related_shape_aspect));
-            targets.extend(ties.filter_map(|tie| {
-                tie.follow::<Instance>(attribute!(shape_aspect_relationship.relating_shape_aspect))
+            targets.extend(relationships.filter_map(|relationship| {
+                relationship
+                    .follow::<Instance>(attribute!(shape_aspect_relationship.relating_shape_aspect))
             }));
         }
         targets.dedup();
@@ -99,18 +100,21 @@ impl<'a> Annotation<'a> {
         })?;
         let mut dimension = Dimension { name, ..Dimension::default() };
 
-        let ties = self
+        let associations = self
             .used_in::<Instance>(attribute!(dimensional_characteristic_representation.dimension));
-        let holders = ties.filter_map(|tie| {
-            tie.follow::<Representation>(attribute!(
+        let representations = associations.filter_map(|association| {
+            association.follow::<Representation>(attribute!(
                 dimensional_characteristic_representation.representation
             ))
         });
         let [mut lower, mut upper] = [None, None];
-        for (item, context) in holders.flat_map(|holder| {
-            holder.values().into_iter().map(move |founded| (founded.item, holder.context()))
+        for (item, context) in representations.flat_map(|representation| {
+            representation
+                .values()
+                .into_iter()
+                .map(move |value| (value.item, representation.context()))
         }) {
-            let place = match item.name().trim() {
+            let field = match item.name().trim() {
                 _ if item.is_a(entity!(descriptive_representation_item)) => {
                     dimension
                         .notes
@@ -121,7 +125,7 @@ impl<'a> Annotation<'a> {
                 "upper limit" => &mut upper,
                 _ => &mut dimension.nominal,
             };
-            *place = place.take().or_else(|| Item::quantity(item, model, context));
+            *field = field.take().or_else(|| Item::quantity(item, model, context));
         }
         dimension.limits = lower.zip(upper).map(Into::into);
 
@@ -160,7 +164,9 @@ impl<'a> Annotation<'a> {
             .follow_all(attribute!(geometric_tolerance_with_datum_reference.datum_system))
             .collect();
         references.sort_by_cached_key(|reference| {
-            reference.real(attribute!(datum_reference.precedence)).map(|place| place as i64)
+            reference
+                .real(attribute!(datum_reference.precedence))
+                .map(|precedence| precedence as i64)
         });
         let compartments = references.into_iter().flat_map(|reference| {
             let listed = reference.follow_all(attribute!(datum_system.constituents));
@@ -198,15 +204,15 @@ fn compartment(compartment: Instance<'_>) -> Vec<DatumReference<'_>> {
 
 fn measure<'a>(
     model: &'a Model,
-    holder: Instance<'a>,
+    instance: Instance<'a>,
     attribute: Attribute,
 ) -> Option<Quantity<'a>> {
-    holder.follow::<Measure>(attribute)?.quantity(model)
+    instance.follow::<Measure>(attribute)?.quantity(model)
 }
 
-/// In lower case.
-fn enumerations(holder: Instance<'_>, attribute: Attribute) -> impl Iterator<Item = String> {
-    holder.members(attribute).filter_map(|member| match member.untyped() {
+/// The enumeration items in a list attribute, in lower case.
+fn enumerations(instance: Instance<'_>, attribute: Attribute) -> impl Iterator<Item = String> {
+    instance.members(attribute).filter_map(|member| match member.untyped() {
         Value::Enumeration(word) => Some(word.as_written().to_ascii_lowercase()),
         _ => None,
     })

@@ -8,7 +8,7 @@ use steplens_base::{Language, limits};
 
 use super::{
     Model,
-    effectivity::Circumstances,
+    effectivity::EffectivityFilter,
     product::Definition,
     si,
     structure::{Relationship, Usage},
@@ -36,7 +36,7 @@ pub enum MassSource {
 pub struct Line<'a> {
     pub part: Definition<'a>,
     pub quantity: f64,
-    /// `None` for a number of pieces.
+    /// The unit of the quantity; `None` for a number of pieces.
     pub unit: Option<&'a Unit>,
     pub usages: Vec<Usage<'a>>,
 }
@@ -57,7 +57,7 @@ pub struct Bill<'a> {
 }
 
 impl<'a> Bill<'a> {
-    pub fn new(model: &'a Model, circumstances: &Circumstances) -> Self {
+    pub fn new(model: &'a Model, filter: &EffectivityFilter) -> Self {
         let structure = model.structure();
         let mut roots: Vec<_> = structure.roots().collect();
         // Beside an assembly, a lone definition is a document, a material, a tool or a spare.
@@ -73,22 +73,23 @@ impl<'a> Bill<'a> {
             lines: HashMap::default(),
             masses: HashMap::default(),
         };
-        bill.walk(circumstances);
+        bill.walk(filter);
         bill
     }
 
-    /// Depth first. A replacement may close a cycle that the structure does not have, so it checks for its own.
-    fn walk(&mut self, circumstances: &Circumstances) {
+    /// Walks the structure depth first. It checks for cycles itself, since a replacement may close a new
+    /// one.
+    fn walk(&mut self, filter: &EffectivityFilter) {
         let mut pending: Vec<_> = self.roots.iter().map(|&root| (root, false)).collect();
         let mut on_path = HashSet::default();
         while let Some((part, is_finished)) = pending.pop() {
             if is_finished {
                 on_path.remove(&part);
-                self.masses.extend(self.weigh(part).map(|mass| (part, mass)));
+                self.masses.extend(self.compute_mass(part).map(|mass| (part, mass)));
                 self.parts.push(part);
             } else if !self.lines.contains_key(&part) {
                 on_path.insert(part);
-                let mut lines = lines(self.model, part, circumstances);
+                let mut lines = lines(self.model, part, filter);
                 lines.retain(|line| !on_path.contains(&line.part));
                 pending.push((part, true));
                 pending.extend(lines.iter().map(|line| (line.part, false)));
@@ -102,7 +103,8 @@ impl<'a> Bill<'a> {
         self.lines.get(&assembly).map_or(&[], Vec::as_slice)
     }
 
-    /// An assembly whose every component is out of effect is still no part to buy.
+    /// Whether the part has no components. An assembly stays one even if none of its components is in
+    /// effect.
     pub fn is_leaf(&self, part: Definition<'a>) -> bool {
         !self.model.structure().is_assembly(part)
     }
@@ -120,7 +122,7 @@ impl<'a> Bill<'a> {
         }
     }
 
-    fn weigh(&self, part: Definition<'a>) -> Option<Mass> {
+    fn compute_mass(&self, part: Definition<'a>) -> Option<Mass> {
         if self.is_leaf(part) {
             let physical = part.physical_properties(self.model);
             let stated = physical
@@ -137,7 +139,7 @@ impl<'a> Bill<'a> {
             .iter()
             .map(|line| Some((self.mass(line.part, line.unit)?, line.quantity)))
             .collect();
-        let is_whole = masses
+        let is_complete = masses
             .iter()
             .all(|mass| mass.is_some_and(|(mass, _)| mass.source != MassSource::Partial));
         let kilograms = masses
@@ -147,7 +149,7 @@ impl<'a> Bill<'a> {
             .reduce(|a, b| a + b)?;
         Some(Mass {
             kilograms,
-            source: if is_whole { MassSource::RolledUp } else { MassSource::Partial },
+            source: if is_complete { MassSource::RolledUp } else { MassSource::Partial },
         })
     }
 
@@ -155,7 +157,7 @@ impl<'a> Bill<'a> {
     pub fn leaves(&self) -> Vec<Line<'a>> {
         let mut pieces: HashMap<Definition, f64> =
             self.roots.iter().map(|&root| (root, 1.0)).collect();
-        let mut leaves = Lines::default();
+        let mut leaves = LineTotals::default();
         self.roots
             .iter()
             .filter(|&&root| self.is_leaf(root))
@@ -175,12 +177,12 @@ impl<'a> Bill<'a> {
 
 /// Adds up lines of the same part and unit, and keeps their order.
 #[derive(Default)]
-struct Lines<'a> {
+struct LineTotals<'a> {
     all: Vec<Line<'a>>,
-    places: HashMap<(Definition<'a>, Option<&'a str>), usize>,
+    positions: HashMap<(Definition<'a>, Option<&'a str>), usize>,
 }
 
-impl<'a> Lines<'a> {
+impl<'a> LineTotals<'a> {
     fn add(
         &mut self,
         part: Definition<'a>,
@@ -189,48 +191,51 @@ impl<'a> Lines<'a> {
         usages: &[Usage<'a>],
     ) {
         let key = (part, unit.map(|unit| unit.symbol(Language::English)));
-        let place = *self.places.entry(key).or_insert_with(|| {
+        let position = *self.positions.entry(key).or_insert_with(|| {
             self.all.push(Line { part, quantity: 0.0, unit, usages: Vec::new() });
             self.all.len() - 1
         });
-        self.all[place].quantity += quantity;
-        self.all[place].usages.extend(usages);
+        self.all[position].quantity += quantity;
+        self.all[position].usages.extend(usages);
     }
 }
 
 fn lines<'a>(
     model: &'a Model,
     assembly: Definition<'a>,
-    circumstances: &Circumstances,
+    filter: &EffectivityFilter,
 ) -> Vec<Line<'a>> {
-    let mut lines = Lines::default();
+    let mut lines = LineTotals::default();
     let is_in_effect = |usage: &Usage<'a>| {
         let end =
             usage.follow(attribute!(product_definition_relationship.related_product_definition));
         [Some(**usage), end]
             .into_iter()
             .flatten()
-            .all(|object| circumstances.admit(model, object) != Some(false))
+            .all(|object| filter.admits(model, object) != Some(false))
     };
     for usage in model.structure().usages(assembly).filter(is_in_effect) {
         let Some(part) = usage.component() else { continue };
         let (quantity, unit) = usage.relationship().amount(model);
-        lines.add(successor(model, part, circumstances), quantity, unit, &[usage]);
+        lines.add(replacement_of(model, part, filter), quantity, unit, &[usage]);
     }
     lines.all
 }
 
 /// The part itself, or what a definition replacement that is in effect puts in its place.
-fn successor<'a>(
+fn replacement_of<'a>(
     model: &'a Model,
     part: Definition<'a>,
-    circumstances: &Circumstances,
+    filter: &EffectivityFilter,
 ) -> Definition<'a> {
     let replace = |part: &Definition<'a>| {
-        let mut ties = part.used_in::<Relationship>(attribute!(
+        let mut relationships = part.used_in::<Relationship>(attribute!(
             product_definition_relationship.relating_product_definition
         ));
-        ties.find(|tie| tie.is_replacement() && circumstances.admit(model, **tie) == Some(true))?
+        relationships
+            .find(|relationship| {
+                relationship.is_replacement() && filter.admits(model, **relationship) == Some(true)
+            })?
             .component()
     };
     std::iter::successors(Some(part), replace).take(limits::REFERENCE_CHAIN).last().unwrap_or(part)

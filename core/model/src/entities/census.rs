@@ -1,4 +1,4 @@
-//! Counts what a shape is made of, without reading its geometry.
+//! Counts the solids, faces and other items of a shape, without reading their geometry.
 
 use foldhash::HashSet;
 

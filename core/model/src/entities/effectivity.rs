@@ -7,22 +7,22 @@ use time::{Date, Month};
 
 use super::{
     Model,
-    calendar::{day_of_bound, later},
+    calendar::{add_duration, day_of_bound},
 };
 use crate::{
     dictionary::{attribute, entity},
     population::Instance,
 };
 
-/// The product that is asked about. What is left unset restricts nothing.
+/// The date, serial number and lot of the product in question. An unset field restricts nothing.
 #[derive(Debug, Clone, Default)]
-pub struct Circumstances {
+pub struct EffectivityFilter {
     pub date: Option<Date>,
     pub serial: Option<String>,
     pub lot: Option<String>,
 }
 
-/// `2024-03-05`, or the Russian `05.03.2024`.
+/// Parses `2024-03-05`, or the Russian `05.03.2024`.
 pub fn parse_date(text: &str) -> Result<Date, Error> {
     let parse = || {
         let mut parts: Vec<&str> = text.trim().split(['-', '.']).collect();
@@ -41,72 +41,71 @@ pub fn parse_date(text: &str) -> Result<Date, Error> {
     parse().ok_or_else(|| message!("not-a-date", text = text).into())
 }
 
-impl Circumstances {
-    /// Whether the effectivities of `object` admit it; `None` if none of them speaks to the question.
+impl EffectivityFilter {
+    /// Whether the effectivities of `object` admit it; `None` if none of them bears on the filter.
     ///
-    /// Of one kind, any one is enough. Each kind that is asked about must agree.
-    pub fn admit<'a>(&self, model: &'a Model, object: Instance<'a>) -> Option<bool> {
-        let mut by_kind = [None; 3];
-        for statement in
-            model.statements(object).filter(|statement| statement.topic.name == "effectivity")
-        {
-            let verdicts = statement
-                .subject()
-                .map(|effectivity| self.meet(model, effectivity))
-                .unwrap_or_default();
-            if statement.tie.is_a(entity!(applied_ineffectivity_assignment)) {
-                by_kind
-                    .iter_mut()
-                    .zip(verdicts)
-                    .filter(|(_, holds)| *holds == Some(true))
-                    .for_each(|(kind, _)| *kind = Some(Verdict::Excluded));
-            } else {
-                let verdicts = verdicts.map(|holds| {
-                    holds.map(|holds| if holds { Verdict::Included } else { Verdict::Outside })
-                });
-                by_kind
-                    .iter_mut()
-                    .zip(verdicts)
-                    .for_each(|(kind, verdict)| *kind = verdict.max(*kind));
-            }
-        }
-        by_kind
+    /// For one criterion, any one effectivity is enough. Every criterion that applies must agree.
+    pub fn admits<'a>(&self, model: &'a Model, object: Instance<'a>) -> Option<bool> {
+        let verdict = |criterion: Criterion| {
+            let statements = model.statements(object).filter(|it| it.topic.name == "effectivity");
+            let verdicts = statements.filter_map(|statement| {
+                let is_within = self.is_within(model, statement.subject()?, criterion)?;
+                if statement.tie.is_a(entity!(applied_ineffectivity_assignment)) {
+                    is_within.then_some(Verdict::Excluded)
+                } else {
+                    Some(if is_within { Verdict::Included } else { Verdict::Outside })
+                }
+            });
+            verdicts.max()
+        };
+        [Criterion::Date, Criterion::Serial, Criterion::Lot]
             .into_iter()
-            .flatten()
+            .filter_map(verdict)
             .map(|verdict| verdict == Verdict::Included)
             .reduce(|all, one| all && one)
     }
 
-    /// For the date, the serial number and the lot: whether it is within `effectivity`, if both speak of it.
-    fn meet<'a>(&self, model: &'a Model, effectivity: Instance<'a>) -> [Option<bool>; 3] {
-        let on_date = |date: Date| {
-            let [start, end] = days(model, effectivity)?;
-            Some(start.is_none_or(|start| start <= date) && end.is_none_or(|end| date <= end))
-        };
-        let for_serial = |serial: &String| {
-            let start =
-                effectivity.string(attribute!(serial_numbered_effectivity.effectivity_start_id))?;
-            let end = effectivity.text(attribute!(serial_numbered_effectivity.effectivity_end_id));
-            Some(
-                serial_order(&start, serial).is_le()
-                    && (end.trim().is_empty() || serial_order(serial, &end).is_le()),
-            )
-        };
-        let in_lot = |lot: &String| {
-            Some(
-                effectivity.string(attribute!(lot_effectivity.effectivity_lot_id))?.trim()
-                    == lot.trim(),
-            )
-        };
-        [
-            self.date.and_then(on_date),
-            self.serial.as_ref().and_then(for_serial),
-            self.lot.as_ref().and_then(in_lot),
-        ]
+    /// Whether the filter's value is within `effectivity`; `None` unless both have the criterion.
+    fn is_within<'a>(
+        &self,
+        model: &'a Model,
+        effectivity: Instance<'a>,
+        criterion: Criterion,
+    ) -> Option<bool> {
+        match criterion {
+            Criterion::Date => {
+                let date = self.date?;
+                let [start, end] = date_range(model, effectivity)?;
+                Some(start.is_none_or(|start| start <= date) && end.is_none_or(|end| date <= end))
+            }
+            Criterion::Serial => {
+                let serial = self.serial.as_ref()?;
+                let start = effectivity
+                    .string(attribute!(serial_numbered_effectivity.effectivity_start_id))?;
+                let end =
+                    effectivity.text(attribute!(serial_numbered_effectivity.effectivity_end_id));
+                Some(
+                    serial_order(&start, serial).is_le()
+                        && (end.trim().is_empty() || serial_order(serial, &end).is_le()),
+                )
+            }
+            Criterion::Lot => {
+                let lot = self.lot.as_ref()?;
+                let own = effectivity.string(attribute!(lot_effectivity.effectivity_lot_id))?;
+                Some(own.trim() == lot.trim())
+            }
+        }
     }
 }
 
-/// A later one overrules an earlier.
+#[derive(Clone, Copy)]
+enum Criterion {
+    Date,
+    Serial,
+    Lot,
+}
+
+/// What one effectivity says of an object. A later variant overrules an earlier one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Verdict {
     Outside,
@@ -115,8 +114,9 @@ enum Verdict {
 }
 
 /// The first and the last day, if the effectivity is one of time and has any bound that can be dated.
-fn days<'a>(model: &'a Model, effectivity: Instance<'a>) -> Option<[Option<Date>; 2]> {
-    let bound = |holder: Instance<'a>, attribute| day_of_bound(model, holder.follow(attribute)?);
+fn date_range<'a>(model: &'a Model, effectivity: Instance<'a>) -> Option<[Option<Date>; 2]> {
+    let bound =
+        |instance: Instance<'a>, attribute| day_of_bound(model, instance.follow(attribute)?);
     let bounds = match effectivity
         .follow::<Instance>(attribute!(time_interval_based_effectivity.effectivity_period))
     {
@@ -132,10 +132,14 @@ fn days<'a>(model: &'a Model, effectivity: Instance<'a>) -> Option<[Option<Date>
             ]
             .map(|it| bound(period, it));
             // A duration runs forwards from the start, and is negative from the end.
-            let across = |from: Option<Date>| {
-                later(model, from?, period.follow(attribute!(time_interval_with_bounds.duration))?)
+            let other_end = |from: Option<Date>| {
+                add_duration(
+                    model,
+                    from?,
+                    period.follow(attribute!(time_interval_with_bounds.duration))?,
+                )
             };
-            [start.or_else(|| across(end)), end.or_else(|| across(start))]
+            [start.or_else(|| other_end(end)), end.or_else(|| other_end(start))]
         }
     };
     (bounds != [None, None]).then_some(bounds)

@@ -15,9 +15,10 @@ const STEP_ENDINGS: [&str; 8] =
 view!(DocumentFile = document_file);
 view!(DefinitionReference = generic_product_definition_reference);
 
-/// "The rest of this definition is in the file of this name."
+/// A reference from a definition to the file that holds the rest of it.
 #[derive(Clone)]
-pub struct Reference {
+pub(crate) struct Reference {
+    /// The instance number of the definition.
     pub stand_in: u64,
     pub name: String,
     /// The record that gives the name, and where it is in the text.
@@ -25,14 +26,15 @@ pub struct Reference {
     pub offset: usize,
 }
 
-/// A document may as well be a drawing or a native model, which is not followed.
+/// Whether a file name is a STEP file's. A document may also be a drawing or a native model, which is
+/// not followed.
 pub fn is_step_name(name: &str) -> bool {
     let name = name.trim_end().to_lowercase();
     STEP_ENDINGS.iter().any(|ending| name.ends_with(ending))
 }
 
 impl<'a> DocumentFile<'a> {
-    /// The name is an assigned identifier, or the document's own id.
+    /// The name of the STEP file: an assigned identifier, or the document's own id.
     fn step_name(self) -> Option<String> {
         let assignments =
             self.used_in::<Instance>(attribute!(applied_external_identification_assignment.items));
@@ -67,8 +69,8 @@ impl<'a> Definition<'a> {
     }
 }
 
-/// Those of a population of one file. A definition that has components here is complete already.
-pub fn references(population: &Population) -> Vec<Reference> {
+/// The external references of a single file. A definition that has components here is complete already.
+pub(crate) fn references(population: &Population) -> Vec<Reference> {
     let assemblies: HashSet<_> =
         population.all::<Usage>().filter_map(|usage| usage.relationship().assembly()).collect();
     let definitions = population
@@ -90,7 +92,7 @@ pub fn references(population: &Population) -> Vec<Reference> {
 }
 
 /// Pairs each stand-in with a root of the file that it names: the one of the same product, or else the first.
-pub fn stand_ins(
+pub(crate) fn stand_ins(
     population: &Population,
     links: impl Iterator<Item = (Address, usize)>,
 ) -> Vec<(Row, Row)> {
@@ -115,7 +117,7 @@ pub fn stand_ins(
         (*original != stand_in).then(|| (stand_in.row(), original.row()))
     };
     let direct: HashMap<Row, Row> = links.filter_map(pair).collect();
-    // A file may be nothing but a reference to the next. If they go round in a ring, none is resolved.
+    // A file may be nothing but a reference to the next. A cycle of such files is left unresolved.
     let last_of_chain = |first: Row| {
         let last = std::iter::successors(Some(first), |row| direct.get(row).copied())
             .take(limits::REFERENCE_CHAIN)

@@ -36,6 +36,7 @@ pub enum UncertaintyLevel {
     Context,
 }
 
+/// The uncertainty that applies to an item, and the record that gives it.
 pub struct EffectiveUncertainty<'a> {
     pub level: UncertaintyLevel,
     pub source: Instance<'a>,
@@ -43,7 +44,8 @@ pub struct EffectiveUncertainty<'a> {
 }
 
 impl<'a> Item<'a> {
-    /// The standard's using_representations, by the shortest way to each. It crosses no representation_map.
+    /// The representations that the item is founded in (the standard's using_representations), each by
+    /// its shortest path. No path crosses a representation_map.
     pub fn foundings(self) -> Vec<Founding<'a>> {
         let mut below: HashMap<Instance, Option<Instance>> = HashMap::from_iter([(*self, None)]);
         let mut found = HashSet::default();
@@ -69,7 +71,7 @@ impl<'a> Item<'a> {
         foundings
     }
 
-    /// Those of the item itself, and those that a measure_qualification adds.
+    /// The item's own qualifiers, and those that a measure_qualification adds.
     pub fn qualifiers(self) -> impl Iterator<Item = Instance<'a>> {
         let added = self.used_in::<Instance>(attribute!(measure_qualification.qualified_measure));
         (self.follow_all(attribute!(qualified_representation_item.qualifiers))).chain(
@@ -79,13 +81,14 @@ impl<'a> Item<'a> {
         )
     }
 
-    /// The uncertainty of the item's numbers in `holder`. One in another kind of unit does not apply to it.
+    /// The uncertainty of the item's numbers in `representation`. An uncertainty in another kind of unit
+    /// does not apply.
     pub fn uncertainty(
         self,
         model: &'a Model,
-        holder: Representation<'a>,
+        representation: Representation<'a>,
     ) -> Option<EffectiveUncertainty<'a>> {
-        let context = holder.context();
+        let context = representation.context();
         let unit = match self.quantity(model, context) {
             Some(Quantity { datum: Datum::Number(_), unit }) => unit,
             None if self.is_geometric() => {
@@ -102,7 +105,8 @@ impl<'a> Item<'a> {
                 quantity: Quantity { datum, unit: unit.clone() },
             })
         });
-        let of_holder = holder.uncertainties().map(|it| (UncertaintyLevel::Representation, it));
+        let of_representation =
+            representation.uncertainties().map(|it| (UncertaintyLevel::Representation, it));
         let of_context = context
             .into_iter()
             .flat_map(|it| it.uncertainties())
@@ -115,6 +119,6 @@ impl<'a> Item<'a> {
             });
             is_alike.then_some(EffectiveUncertainty { level, source: *uncertainty, quantity })
         };
-        own.or_else(|| of_holder.chain(of_context).find_map(applies))
+        own.or_else(|| of_representation.chain(of_context).find_map(applies))
     }
 }

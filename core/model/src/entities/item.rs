@@ -16,7 +16,7 @@ use crate::{
     population::{Instance, View, view},
 };
 
-/// Where each kind of item other than a measure keeps its value.
+/// The attributes that hold the value of each kind of item other than a measure.
 const VALUE_ATTRIBUTES: [Attribute; 7] = [
     attribute!(descriptive_representation_item.description),
     attribute!(value_representation_item.value_component),
@@ -31,12 +31,12 @@ const VALUE_ATTRIBUTES: [Attribute; 7] = [
 pub enum Datum<'a> {
     Number(f64),
     Text(Cow<'a, str>),
-    /// `None` is UNKNOWN.
+    /// A boolean or a logical, where `None` is UNKNOWN.
     Logical(Option<bool>),
 }
 
 impl<'a> Datum<'a> {
-    fn read(holder: Instance<'a>, value: Value<'a>) -> Option<Self> {
+    fn read(instance: Instance<'a>, value: Value<'a>) -> Option<Self> {
         Some(match value.untyped() {
             Value::Number(number) => Self::Number(number.value()?),
             Value::Enumeration(word) if word.is("t") || word.is("f") => {
@@ -44,7 +44,7 @@ impl<'a> Datum<'a> {
             }
             Value::Enumeration(word) if word.is("u") => Self::Logical(None),
             Value::Enumeration(word) | Value::Other(word) => Self::Text(word.as_written().into()),
-            other => Self::Text(holder.file().exchange.string(other)?),
+            other => Self::Text(instance.file().exchange.string(other)?),
         })
     }
 }
@@ -69,7 +69,7 @@ impl Quantity<'_> {
         self.unit.as_ref()?.to_si(self.number()?)
     }
 
-    /// The same for a difference, such as an uncertainty.
+    /// The value in SI as a difference, such as an uncertainty, to which no zero offset applies.
     pub fn span_in_si(&self) -> Option<f64> {
         self.unit.as_ref()?.span_to_si(self.number()?)
     }
@@ -142,7 +142,8 @@ impl<'a> Item<'a> {
         all.find(|&attribute| self.get(attribute).is_some())
     }
 
-    /// `context` gives its units to a value_representation_item, which has none of its own.
+    /// The item's value. A value_representation_item has no unit of its own, and takes one from
+    /// `context`.
     pub fn quantity(self, model: &'a Model, context: Option<Context<'a>>) -> Option<Quantity<'a>> {
         if let Some(measure) = self.cast::<Measure>() {
             return measure.quantity(model);
@@ -201,16 +202,16 @@ fn context_unit<'a>(
 
 /// A non-geometric item, found in a representation directly or `within` a compound item.
 #[derive(Clone, Copy)]
-pub struct Founded<'a> {
+pub struct ValueItem<'a> {
     pub item: Item<'a>,
     pub within: Option<Item<'a>>,
 }
 
 impl<'a> Representation<'a> {
     /// Each non-geometric item once, a compound item before its members.
-    pub fn values(self) -> Vec<Founded<'a>> {
-        let mut pending: Vec<Founded> = (self.items().filter(|item| !item.is_geometric()))
-            .map(|item| Founded { item, within: None })
+    pub fn values(self) -> Vec<ValueItem<'a>> {
+        let mut pending: Vec<ValueItem> = (self.items().filter(|item| !item.is_geometric()))
+            .map(|item| ValueItem { item, within: None })
             .collect();
         pending.reverse();
         let (mut values, mut seen) = (Vec::new(), HashSet::default());
@@ -218,7 +219,7 @@ impl<'a> Representation<'a> {
             if seen.insert(next.item) {
                 let first_member = pending.len();
                 let members = next.item.elements().filter(|item| !item.is_geometric());
-                pending.extend(members.map(|item| Founded { item, within: Some(next.item) }));
+                pending.extend(members.map(|item| ValueItem { item, within: Some(next.item) }));
                 pending[first_member..].reverse();
                 values.push(next);
             }

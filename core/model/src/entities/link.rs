@@ -1,4 +1,5 @@
-//! How one shape stands in the context of another (GOST R 77.304, 6.5 and 7.3; ISO/TS 10303-1345, F.2).
+//! How one shape is placed in the context of another (GOST R 77.304, 6.5 and 7.3; ISO/TS 10303-1345,
+//! F.2).
 
 use glam::DAffine3;
 use serde::Serialize;
@@ -18,7 +19,10 @@ use crate::{
     population::{Instance, View, view},
 };
 
-view!(Link = context_dependent_shape_representation);
+view!(
+    /// The record that places the shape of a component in the shape of its assembly.
+    Link = context_dependent_shape_representation
+);
 view!(MappedItem = mapped_item);
 
 /// What a link says of its two shapes.
@@ -46,16 +50,17 @@ pub struct Placement<'a> {
     pub assembly: End<'a>,
     /// The item_defined_transformation, the explicit operator or the representation_map.
     pub operator: Option<Instance<'a>>,
-    /// From the component's coordinates to the assembly's, in millimetres.
+    /// The transformation from the component's coordinates to the assembly's, in millimetres.
     pub transformation: Option<DAffine3>,
-    /// rep_1 is the assembly.
+    /// Whether rep_1 is the assembly, against the standard's order.
     pub is_reversed: bool,
-    /// transform_item_1 is in rep_2, and transform_item_2 in rep_1.
+    /// Whether transform_item_1 is in rep_2, and transform_item_2 in rep_1.
     pub has_swapped_items: bool,
-    /// No property ties the mapped item to the usage: they were paired by their order.
+    /// Whether the mapped item was paired with the usage by file order, since no property links them.
     pub is_untied: bool,
 }
 
+/// The component's or the assembly's side of a placement.
 #[derive(Debug, Clone, Copy)]
 pub struct End<'a> {
     pub definition: Option<Definition<'a>>,
@@ -64,9 +69,9 @@ pub struct End<'a> {
     pub item: Option<Instance<'a>>,
     /// That item as a matrix, in millimetres.
     pub frame: Option<DAffine3>,
-    /// The size of the length unit that the frame is read in.
+    /// The size of the length unit that the frame is read in, in millimetres.
     pub millimetres: f64,
-    /// The representation's context has no length unit.
+    /// Whether the representation's context has no length unit.
     pub is_unit_assumed: bool,
 }
 
@@ -99,10 +104,10 @@ impl<'a> End<'a> {
         self.frame = item.and_then(|item| frame(item, self.millimetres));
     }
 
-    fn lists(&self, item: Option<Instance>) -> u8 {
+    fn lists(&self, item: Option<Instance>) -> bool {
         self.representation
             .zip(item)
-            .map_or(0, |(representation, item)| representation.lists(item).into())
+            .is_some_and(|(representation, item)| representation.lists(item))
     }
 }
 
@@ -140,9 +145,10 @@ impl<'a> Placement<'a> {
     fn set_item_defined(&mut self, operator: Instance<'a>) {
         let [first, second] = transform_items(operator);
         let [inner, outer] = if self.is_reversed { [second, first] } else { [first, second] };
-        let as_written = self.component.lists(inner) + self.assembly.lists(outer);
-        self.has_swapped_items =
-            self.component.lists(outer) + self.assembly.lists(inner) > as_written;
+        let listed = |inner, outer| {
+            usize::from(self.component.lists(inner)) + usize::from(self.assembly.lists(outer))
+        };
+        self.has_swapped_items = listed(outer, inner) > listed(inner, outer);
         self.set_items(if self.has_swapped_items { [outer, inner] } else { [inner, outer] });
     }
 
@@ -244,7 +250,8 @@ impl<'a> RepresentationRelationship<'a> {
         set.into_iter().flat_map(Value::members).filter_map(move |member| self.resolve(member))
     }
 
-    /// `source` is the link that uses the relationship, or the relationship itself.
+    /// The placement that the relationship gives. `source` is the link that uses it, or the relationship
+    /// itself.
     pub fn placement(
         self,
         model: &'a Model,
@@ -253,7 +260,7 @@ impl<'a> RepresentationRelationship<'a> {
     ) -> Placement<'a> {
         let [first, second] = self.ends();
         let is_reversed = usage.is_some_and(|usage| {
-            fit(model, usage, [second, first]) > fit(model, usage, [first, second])
+            agreement(model, usage, [second, first]) > agreement(model, usage, [first, second])
         });
         let ends = if is_reversed { [second, first] } else { [first, second] };
         let mut placement = Placement { is_reversed, ..Placement::new(model, source, usage, ends) };
@@ -282,12 +289,18 @@ impl<'a> RepresentationRelationship<'a> {
     }
 }
 
+/// Whether a transformation operator is a set of item pairs, which makes an association.
 pub fn is_set(operator: &Value) -> bool {
     matches!(operator, Value::Typed(..) | Value::List(_))
 }
 
-/// How well the product structure agrees that `inner` is the component's shape and `outer` the assembly's.
-fn fit(model: &Model, usage: Relationship, [inner, outer]: [Option<Representation>; 2]) -> u8 {
+/// A score of how well the product structure agrees that `inner` is the component's shape and `outer`
+/// the assembly's.
+fn agreement(
+    model: &Model,
+    usage: Relationship,
+    [inner, outer]: [Option<Representation>; 2],
+) -> u8 {
     let score = |pair: Option<(Representation, Definition)>| {
         pair.map_or(0, |(shape, owner)| model.shape_tie(shape, owner) as u8)
     };
@@ -299,12 +312,12 @@ impl<'a> MappedItem<'a> {
         self.follow(attribute!(mapped_item.mapping_source))
     }
 
-    /// The representation that it brings in.
+    /// The representation that this item maps.
     pub fn mapped(self) -> Option<Representation<'a>> {
         self.map()?.follow(attribute!(representation_map.mapped_representation))
     }
 
-    /// The representations that it brings it into.
+    /// The representations that list this mapped item.
     pub fn holders(self) -> impl Iterator<Item = Representation<'a>> {
         Item::wrap(*self).representations()
     }
@@ -317,14 +330,14 @@ impl<'a> MappedItem<'a> {
             .find_map(|shape| shape.owner()?.cast())
     }
 
-    /// `holder` is the representation whose context the target is read in.
+    /// The placement that the item gives. Its target is read in the context of `parent`.
     pub fn placement(
         self,
         model: &'a Model,
         usage: Option<Relationship<'a>>,
-        holder: Option<Representation<'a>>,
+        parent: Option<Representation<'a>>,
     ) -> Placement<'a> {
-        let mut placement = Placement::new(model, *self, usage, [self.mapped(), holder]);
+        let mut placement = Placement::new(model, *self, usage, [self.mapped(), parent]);
         placement.operator = self.map();
         let origin =
             self.map().and_then(|map| map.follow(attribute!(representation_map.mapping_origin)));

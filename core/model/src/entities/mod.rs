@@ -5,16 +5,16 @@
 pub mod annotation;
 pub mod bill;
 pub mod bodies;
-pub mod calendar;
+pub(crate) mod calendar;
 pub mod census;
 pub mod effectivity;
 pub mod external;
 pub mod founding;
-
 pub mod item;
 pub mod link;
+pub(crate) mod motion;
 pub mod physical;
-pub mod placement;
+mod placement;
 pub mod product;
 pub mod property;
 pub mod relation;
@@ -24,7 +24,6 @@ pub mod si;
 pub mod spaces;
 pub mod statement;
 pub mod structure;
-
 pub mod transformation;
 pub mod unit;
 pub mod usage;
@@ -38,15 +37,15 @@ use crate::{
     population::{Address, File, Instance, Population, Row, View},
 };
 
-/// A STEP file, or an assembly of them, read. Its answers are worked out when they are asked for.
+/// A parsed STEP file, or an assembly of them. Each index is built when it is first needed.
 pub struct Model {
     pub population: Population,
 
     units: OnceLock<unit::Units>,
-    shapes: OnceLock<shapes::Shapes>,
+    shapes: OnceLock<shapes::ShapeIndex>,
     structure: OnceLock<structure::Index>,
-    untied_mappings: OnceLock<placement::UntiedMappings>,
-    statements: OnceLock<statement::Statements>,
+    inferred_mappings: OnceLock<placement::InferredMappings>,
+    statements: OnceLock<statement::StatementIndex>,
     spaces: OnceLock<spaces::Spaces>,
 }
 
@@ -58,7 +57,7 @@ impl Model {
             units: OnceLock::new(),
             shapes: OnceLock::new(),
             structure: OnceLock::new(),
-            untied_mappings: OnceLock::new(),
+            inferred_mappings: OnceLock::new(),
             statements: OnceLock::new(),
             spaces: OnceLock::new(),
         }
@@ -77,7 +76,7 @@ impl Model {
         self.files().iter().map(File::instance_count).sum()
     }
 
-    /// The text of the first file.
+    /// The exchange structure of the first file.
     pub fn exchange(&self) -> &Exchange {
         &self.files()[0].exchange
     }

@@ -47,7 +47,8 @@ const MATERIAL_NAMES: [&str; 12] = [
     "材質",
 ];
 
-/// A measure must have the dimensions, and be named by one of the words with nothing but filler around it.
+/// The dimensions of each measure, and the words that name it. A name may have only filler words
+/// besides.
 const MEASURES: [(Meaning, si::Dimensions, &[&str]); 3] = [
     (
         Meaning::Mass,
@@ -58,10 +59,11 @@ const MEASURES: [(Meaning, si::Dimensions, &[&str]); 3] = [
     (Meaning::Volume, si::VOLUME, &["volume", "объём", "объем"]),
 ];
 
-/// "Mass of part" and "PRO_MP_MASS" are the mass; "payload mass" and "масса заготовки" are not.
-const FILLERS: [&str; 12] =
+/// Words to ignore in a name: "Mass of part" and "PRO_MP_MASS" are the mass, but "payload mass" is not.
+const FILLER_WORDS: [&str; 12] =
     ["measure", "of", "part", "the", "net", "pro", "mp", "sw", "cad", "кг", "детали", "изделия"];
 
+/// A property's item that is recognised as a material, a density, a volume or a mass.
 pub struct Recognised<'a> {
     pub meaning: Meaning,
     pub item: Item<'a>,
@@ -70,14 +72,14 @@ pub struct Recognised<'a> {
 
 impl<'a> Property<'a> {
     pub fn recognised(self, model: &'a Model) -> impl Iterator<Item = Recognised<'a>> {
-        self.representations().filter(move |_| !self.is_shape()).flat_map(move |holder| {
-            let context = holder.context();
-            holder.items().filter_map(move |item| {
+        self.representations().filter(move |_| !self.is_shape()).flat_map(move |representation| {
+            let context = representation.context();
+            representation.items().filter_map(move |item| {
                 let quantity = item.quantity(model, context)?;
                 let names = || {
                     let general =
                         self.general_property().map(|general| general.name()).unwrap_or_default();
-                    [self.name(), self.description(), general, holder.name(), item.name()]
+                    [self.name(), self.description(), general, representation.name(), item.name()]
                         .map(|name| words(&name))
                 };
                 let meaning = match &quantity.datum {
@@ -90,10 +92,10 @@ impl<'a> Property<'a> {
                         let (meaning, _, known) =
                             MEASURES.into_iter().find(|(_, wanted, _)| *wanted == dimensions)?;
                         let is_known = |name: &Vec<String>| {
-                            let mut telling =
-                                name.iter().filter(|word| !FILLERS.contains(&word.as_str()));
-                            telling.next().is_some_and(|word| known.contains(&word.as_str()))
-                                && telling.next().is_none()
+                            let mut significant =
+                                name.iter().filter(|word| !FILLER_WORDS.contains(&word.as_str()));
+                            significant.next().is_some_and(|word| known.contains(&word.as_str()))
+                                && significant.next().is_none()
                         };
                         names().iter().any(is_known).then_some(meaning)?
                     }
@@ -111,7 +113,7 @@ fn words(name: &str) -> Vec<String> {
         .collect()
 }
 
-/// The first of each among a part's properties.
+/// The first material, density, volume and mass among a part's properties.
 #[derive(Default)]
 pub struct PhysicalProperties<'a> {
     pub material: Option<String>,

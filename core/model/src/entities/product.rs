@@ -99,10 +99,10 @@ impl<'a> Definition<'a> {
 
     /// The names of the contexts that associations add to its own, such as `assembly definition`.
     pub fn further_contexts(self) -> impl Iterator<Item = Cow<'a, str>> {
-        let ties =
+        let associations =
             self.used_in::<Instance>(attribute!(product_definition_context_association.definition));
-        let contexts = ties.filter_map(|tie| {
-            tie.follow::<Instance>(attribute!(
+        let contexts = associations.filter_map(|association| {
+            association.follow::<Instance>(attribute!(
                 product_definition_context_association.frame_of_reference
             ))
         });
@@ -116,10 +116,10 @@ impl<'a> Definition<'a> {
 
     /// Whether some part is made from it.
     pub fn is_stock(self) -> bool {
-        let mut ties = self.used_in::<Instance>(attribute!(
+        let mut relationships = self.used_in::<Instance>(attribute!(
             product_definition_relationship.related_product_definition
         ));
-        ties.any(|tie| tie.is_a(entity!(make_from_usage_option)))
+        relationships.any(|relationship| relationship.is_a(entity!(make_from_usage_option)))
     }
 
     /// The kind of view, such as `part definition`.

@@ -28,7 +28,8 @@ impl<'a> Property<'a> {
         Self::all_of(owner).filter(|property| property.is_shape())
     }
 
-    /// Those of `owner` and of its shape: a volume or a material is as often hung on the one as on the other.
+    /// The properties of `owner` and of its shape, except the shape itself. Writers attach a volume or a
+    /// material to either.
     pub fn plain_of(owner: Instance<'a>) -> impl Iterator<Item = Self> {
         let shapes =
             Self::shapes_of(owner).map(|shape| *shape).filter(move |&shape| shape != owner);
@@ -38,7 +39,8 @@ impl<'a> Property<'a> {
             .filter(|property| !property.is_shape())
     }
 
-    /// Those that are shown under `owner`: for a part, also those of its version and its product.
+    /// The properties that are shown under `owner`. A part also has those of its version and its
+    /// product.
     pub fn shown_under(owner: Instance<'a>) -> Vec<Self> {
         match owner.cast::<Definition>() {
             Some(part) => part.properties().collect(),
@@ -46,18 +48,19 @@ impl<'a> Property<'a> {
         }
     }
 
-    /// Whether it is the very definition of its owner (ISO/TS 10303-1399).
+    /// Whether the property is the definition of its owner (ISO/TS 10303-1399).
     pub fn is_defining(self) -> bool {
         self.is_a(entity!(single_property_is_definition))
     }
 
     /// The properties that a property_definition_relationship groups under this one.
     pub fn members(self) -> impl Iterator<Item = Self> {
-        let ties = self.used_in::<Instance>(attribute!(
+        let relationships = self.used_in::<Instance>(attribute!(
             property_definition_relationship.relating_property_definition
         ));
-        ties.filter_map(|tie| {
-            tie.follow(attribute!(property_definition_relationship.related_property_definition))
+        relationships.filter_map(|relationship| {
+            relationship
+                .follow(attribute!(property_definition_relationship.related_property_definition))
         })
     }
 
@@ -115,10 +118,11 @@ impl<'a> Property<'a> {
 /// The representations of a property, a general property or a shape aspect (6.3).
 pub fn representations_of(definition: Instance<'_>) -> impl Iterator<Item = Representation<'_>> {
     definition.used_in(attribute!(property_definition_representation.definition)).filter_map(
-        |tie: Instance| {
-            // AP210's parameter_assignment is the tie and the representation at once.
-            tie.follow(attribute!(property_definition_representation.used_representation))
-                .or_else(|| tie.cast())
+        |association: Instance| {
+            // AP210's parameter_assignment is the association and the representation at once.
+            association
+                .follow(attribute!(property_definition_representation.used_representation))
+                .or_else(|| association.cast())
         },
     )
 }

@@ -16,56 +16,65 @@ use crate::{
     population::Instance,
 };
 
-/// One way in which the first item's context leads to the second's.
+/// One path from the first item's context to the second's.
 pub struct Way<'a> {
     pub ends: [Representation<'a>; 2],
     pub steps: Vec<Step>,
-    /// From the first item's coordinates to the second's, in millimetres. Without it they cannot be compared.
+    /// The transformation from the first item's coordinates to the second's, in millimetres. Without it
+    /// they cannot be compared.
     pub transformation: Option<DAffine3>,
-    /// In millimetres, if both items have a position.
+    /// The positions of both items in the second's context, in millimetres, if both have one.
     pub positions: Option<[DVec3; 2]>,
 }
 
 pub struct Relation<'a> {
-    /// One for each pair of occurrences. None at all means that the items are unrelated.
+    /// One path for each pair of occurrences. With none, the items are unrelated.
     pub ways: Vec<Way<'a>>,
-    /// There are more than are listed.
+    /// Whether there are more paths than are listed.
     pub is_cut_short: bool,
 }
 
 impl<'a> Relation<'a> {
     pub fn between(model: &'a Model, items: [Item<'a>; 2]) -> Self {
         let graph = model.spaces();
-        let [firsts, seconds] = items.map(|item| homes(model, item));
+        let [firsts, seconds] = items.map(|item| endpoints(model, item));
         let pairs =
             || firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| (first, second)));
         let mut search = Search { graph, budget: limits::RELATION_STEPS };
 
-        // The best kind of answer that any pair has, for every pair that has it.
-        let mut found: Vec<_> =
-            pairs().filter_map(|(a, b)| Some((a, b, search.in_place(a.1, b.1)?))).take(1).collect();
+        // Try the kinds of path from the closest to the loosest, and keep the first kind that is found.
+        let mut found: Vec<_> = pairs()
+            .filter_map(|(a, b)| Some((a, b, search.within_part(a.space, b.space)?)))
+            .take(1)
+            .collect();
         if found.is_empty() {
             for (a, b) in pairs() {
                 found.extend(
-                    search.through_assemblies(a.1, b.1).into_iter().map(|steps| (a, b, steps)),
+                    search
+                        .through_assemblies(a.space, b.space)
+                        .into_iter()
+                        .map(|steps| (a, b, steps)),
                 );
             }
         }
         if found.is_empty() {
             let shares_context =
-                pairs().find(|(a, b)| a.1.0 == b.1.0).map(|(a, b)| (a, b, Vec::new()));
-            let any_way = |is_open: fn(&Edge) -> bool| {
-                pairs().find_map(|(a, b)| Some((a, b, graph.reach(a.1, is_open).way_to(b.1)?)))
+                pairs().find(|(a, b)| a.space.0 == b.space.0).map(|(a, b)| (a, b, Vec::new()));
+            let any_path = |is_passable: fn(&Edge) -> bool| {
+                pairs().find_map(|(a, b)| {
+                    Some((a, b, graph.reachable(a.space, is_passable).path_to(b.space)?))
+                })
             };
-            let comparable = any_way(|edge| edge.transformation.is_some()).or(shares_context);
-            found.extend(comparable.or_else(|| any_way(|_| true)));
+            let comparable = any_path(|edge| edge.transformation.is_some()).or(shares_context);
+            found.extend(comparable.or_else(|| any_path(|_| true)));
         }
 
         let is_cut_short = search.budget == 0 || found.len() > limits::LISTED_WAYS;
-        let way = |((first, _), (second, _), steps): (Home<'a>, Home<'a>, Vec<Step>)| {
+        let way = |(first, second, steps): (Endpoint<'a>, Endpoint<'a>, Vec<Step>)| {
+            let (first, second) = (first.representation, second.representation);
             let transformation = compose(graph, &steps);
             let [from, to] = [(items[0], first), (items[1], second)]
-                .map(|(item, holder)| position(model, *item, holder));
+                .map(|(item, representation)| position(model, *item, representation));
             let positions = transformation
                 .zip(from)
                 .zip(to)
@@ -76,29 +85,40 @@ impl<'a> Relation<'a> {
     }
 }
 
-type Home<'a> = (Representation<'a>, Space);
-
-/// One representation for each space that the item is in. A styled item draws it, and is no second home.
-fn homes<'a>(model: &'a Model, item: Item<'a>) -> Vec<Home<'a>> {
-    let mut foundings = item.foundings();
-    let is_drawn =
-        |through: &[Instance]| through.iter().any(|step| step.is_a(entity!(styled_item)));
-    if foundings.iter().any(|founding| !is_drawn(&founding.through)) {
-        foundings.retain(|founding| !is_drawn(&founding.through));
-    }
-    let mut seen = HashSet::default();
-    let homes = foundings.into_iter().filter_map(|it| {
-        Some((it.representation, model.spaces().space_of(model, it.representation)?))
-    });
-    homes.filter(|&(_, space)| seen.insert(space)).take(limits::ITEM_HOMES).collect()
+/// A representation that an item is founded in, and its coordinate space.
+#[derive(Clone, Copy)]
+struct Endpoint<'a> {
+    representation: Representation<'a>,
+    space: Space,
 }
 
-/// Where a point, a vertex or a placement is, in millimetres.
-fn position<'a>(model: &'a Model, item: Instance<'a>, holder: Representation<'a>) -> Option<DVec3> {
+/// One endpoint for each space that the item is in. A founding through a styled item counts only if
+/// there is no other.
+fn endpoints<'a>(model: &'a Model, item: Item<'a>) -> Vec<Endpoint<'a>> {
+    let mut foundings = item.foundings();
+    let is_styled =
+        |through: &[Instance]| through.iter().any(|step| step.is_a(entity!(styled_item)));
+    if foundings.iter().any(|founding| !is_styled(&founding.through)) {
+        foundings.retain(|founding| !is_styled(&founding.through));
+    }
+    let mut seen = HashSet::default();
+    let endpoints = foundings.into_iter().filter_map(|it| {
+        let space = model.spaces().space_of(model, it.representation)?;
+        Some(Endpoint { representation: it.representation, space })
+    });
+    endpoints.filter(|endpoint| seen.insert(endpoint.space)).take(limits::ITEM_HOMES).collect()
+}
+
+/// The position of a point, a vertex or a placement, in millimetres.
+fn position<'a>(
+    model: &'a Model,
+    item: Instance<'a>,
+    representation: Representation<'a>,
+) -> Option<DVec3> {
     let inner = [attribute!(vertex_point.vertex_geometry), attribute!(placement.location)]
         .into_iter()
         .find_map(|it| item.follow(it));
-    Some(point(inner.unwrap_or(item))? * holder.millimetres(model)?)
+    Some(point(inner.unwrap_or(item))? * representation.millimetres(model)?)
 }
 
 fn compose(graph: &Spaces, steps: &[Step]) -> Option<DAffine3> {
@@ -114,27 +134,28 @@ fn compose(graph: &Spaces, steps: &[Step]) -> Option<DAffine3> {
 
 struct Search<'g> {
     graph: &'g Spaces,
-    /// Steps left to spend. Shared subassemblies can make the ways up astronomically many.
+    /// Steps left to spend. Shared subassemblies can multiply the upward paths without bound.
     budget: usize,
 }
 
-/// A way up from an item, and where it arrives.
+/// A path from an item up through its assemblies, and the space where it ends.
 struct Ascent {
     steps: Vec<Step>,
     top: Space,
 }
 
-fn is_level(edge: &Edge) -> bool {
+fn is_same_shape(edge: &Edge) -> bool {
     edge.joint == Joint::SameShape
 }
 
 impl Search<'_> {
-    /// Within one part: the same space, or shapes that hang off one another.
-    fn in_place(&self, from: Space, to: Space) -> Option<Vec<Step>> {
-        self.graph.reach(from, is_level).way_to(to)
+    /// The path within one part: in the same space, or between related representations of its shape.
+    fn within_part(&self, from: Space, to: Space) -> Option<Vec<Step>> {
+        self.graph.reachable(from, is_same_shape).path_to(to)
     }
 
-    /// Up from the first and down to the second, through each assembly where their occurrences first meet.
+    /// The paths up from `from` and down to `to`, through each assembly where their occurrences first
+    /// meet.
     fn through_assemblies(&mut self, from: Space, to: Space) -> Vec<Vec<Step>> {
         let [ups, downs] = [from, to].map(|start| self.ascents(start));
         let mut by_top: HashMap<Space, Vec<&Ascent>> = HashMap::default();
@@ -142,14 +163,14 @@ impl Search<'_> {
 
         let mut ways = Vec::new();
         for up in &ups {
-            let level = self.graph.reach(up.top, is_level);
-            let meeting = level.order.iter().flat_map(|space| by_top.get(space)).flatten();
-            // Two ways that arrive by one placement have met already, lower down.
+            let same_shape = self.graph.reachable(up.top, is_same_shape);
+            let meeting = same_shape.order.iter().flat_map(|space| by_top.get(space)).flatten();
+            // Two paths that arrive by one placement have met already, lower down.
             for down in meeting
                 .filter(|down| down.steps.last() != up.steps.last())
                 .take(limits::LISTED_WAYS + 1 - ways.len())
             {
-                let across = level.way_to(down.top).unwrap_or_default();
+                let across = same_shape.path_to(down.top).unwrap_or_default();
                 let back = down
                     .steps
                     .iter()
@@ -161,13 +182,13 @@ impl Search<'_> {
         ways
     }
 
-    /// Every way up through placements, the empty one included, shortest first.
+    /// Every upward path through placements, the empty one included, shortest first.
     fn ascents(&mut self, start: Space) -> Vec<Ascent> {
         let mut ascents = vec![Ascent { steps: Vec::new(), top: start }];
         let mut next = 0;
         while let Some(Ascent { steps, top }) = ascents.get(next) {
-            let (steps, level) = (steps.clone(), self.graph.reach(*top, is_level));
-            for &space in &level.order {
+            let (steps, same_shape) = (steps.clone(), self.graph.reachable(*top, is_same_shape));
+            for &space in &same_shape.order {
                 for step in self
                     .graph
                     .steps_from(space)
@@ -177,9 +198,9 @@ impl Search<'_> {
                     let is_cycle = top == start
                         || top == space
                         || steps.iter().any(|&earlier| self.graph.ends(earlier)[1] == top);
-                    self.budget = self.budget.saturating_sub(steps.len() + level.order.len());
+                    self.budget = self.budget.saturating_sub(steps.len() + same_shape.order.len());
                     if !is_cycle && self.budget > 0 {
-                        let across = level.way_to(space).unwrap_or_default();
+                        let across = same_shape.path_to(space).unwrap_or_default();
                         ascents
                             .push(Ascent { steps: [&steps[..], &across, &[step]].concat(), top });
                     }

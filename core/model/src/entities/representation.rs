@@ -16,7 +16,7 @@ use crate::{
 view!(Representation = representation);
 
 impl<'a> Representation<'a> {
-    /// The size of the length unit of its context.
+    /// The size of its context's length unit, in millimetres.
     pub fn millimetres(self, model: &'a Model) -> Option<f64> {
         Some(self.context()?.length_unit(model)?.1.scale? * 1e3)
     }
@@ -25,7 +25,7 @@ impl<'a> Representation<'a> {
         self.text(attribute!(representation.name))
     }
 
-    /// What the file lists, unknown entities included.
+    /// The listed items, those of unknown entities included.
     pub fn items(self) -> impl Iterator<Item = Item<'a>> {
         self.follow_all(attribute!(representation.items)).map(Item::wrap)
     }
@@ -47,8 +47,8 @@ impl<'a> Representation<'a> {
     /// The properties that have this representation as a value.
     pub fn properties(self) -> impl Iterator<Item = Property<'a>> {
         self.used_in(attribute!(property_definition_representation.used_representation)).filter_map(
-            |tie: Instance<'a>| {
-                tie.follow(attribute!(property_definition_representation.definition))
+            |association: Instance<'a>| {
+                association.follow(attribute!(property_definition_representation.definition))
             },
         )
     }
@@ -76,7 +76,7 @@ impl<'a> RepresentationRelationship<'a> {
         self.is_a(entity!(definitional_representation_relationship))
     }
 
-    /// Whether it ties two representations of one object, and places nothing in anything else.
+    /// Whether it only joins two representations of one object, and places nothing.
     pub fn is_plain(self) -> bool {
         let mut links = self.used_in::<Instance>(attribute!(
             context_dependent_shape_representation.representation_relation

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::population::{Population, Row, View};
 
-/// How surely a representation is the shape of a definition. As a number, a higher one is surer.
+/// How closely a representation is attached to the shape of a definition. A later variant is closer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ShapeTie {
     None,
@@ -24,18 +24,19 @@ pub enum ShapeTie {
 }
 
 #[derive(Default)]
-pub struct Shapes {
-    /// A representation's family, named by one member. One that is absent is a family of its own.
+pub(super) struct ShapeIndex {
+    /// Each representation's family, named by its lowest row. An absent representation is a family of
+    /// its own.
     families: HashMap<Row, Row>,
     /// `(representation, owner)`
     direct: HashSet<(Row, Row)>,
     /// `(family, owner)`
     related: HashSet<(Row, Row)>,
-    /// A family's first owner.
+    /// The first owner of each family.
     owners: HashMap<Row, Row>,
 }
 
-impl Shapes {
+impl ShapeIndex {
     fn new(population: &Population) -> Self {
         let mut shapes = Self { families: families(population), ..Self::default() };
         for shape in population.all::<Property>().filter(|property| property.is_shape()) {
@@ -59,43 +60,45 @@ impl Shapes {
 
 fn families(population: &Population) -> HashMap<Row, Row> {
     let mut neighbours: HashMap<Row, Vec<Row>> = HashMap::default();
-    for relationship in population.all::<RepresentationRelationship>().filter(|tie| tie.is_plain())
+    for relationship in population
+        .all::<RepresentationRelationship>()
+        .filter(|relationship| relationship.is_plain())
     {
         if let [Some(first), Some(second)] = relationship.ends() {
             neighbours.entry(first.row()).or_default().push(second.row());
             neighbours.entry(second.row()).or_default().push(first.row());
         }
     }
-    components(&neighbours)
+    connected_components(&neighbours)
 }
 
 /// For each node of a graph, the lowest of the nodes that it is connected to.
-pub fn components(neighbours: &HashMap<Row, Vec<Row>>) -> HashMap<Row, Row> {
-    let mut founders: Vec<Row> = neighbours.keys().copied().collect();
-    founders.sort();
-    let mut families = HashMap::default();
-    for founder in founders {
-        let mut pending = vec![founder];
+pub(super) fn connected_components(neighbours: &HashMap<Row, Vec<Row>>) -> HashMap<Row, Row> {
+    let mut roots: Vec<Row> = neighbours.keys().copied().collect();
+    roots.sort();
+    let mut root_of = HashMap::default();
+    for root in roots {
+        let mut pending = vec![root];
         while let Some(member) = pending.pop() {
-            families.entry(member).or_insert_with(|| {
+            root_of.entry(member).or_insert_with(|| {
                 pending.extend(&neighbours[&member]);
-                founder
+                root
             });
         }
     }
-    families
+    root_of
 }
 
 impl Model {
-    fn shapes(&self) -> &Shapes {
-        self.shapes.get_or_init(|| Shapes::new(&self.population))
+    fn shapes(&self) -> &ShapeIndex {
+        self.shapes.get_or_init(|| ShapeIndex::new(&self.population))
     }
 
-    pub fn family(&self, representation: Representation) -> Row {
+    pub(super) fn family(&self, representation: Representation) -> Row {
         self.shapes().family(representation)
     }
 
-    /// How `representation` is tied to the shape of `definition`.
+    /// How `representation` is attached to the shape of `definition`.
     pub fn shape_tie(&self, representation: Representation, definition: Definition) -> ShapeTie {
         let shapes = self.shapes();
         if shapes.direct.contains(&(representation.row(), definition.row())) {

@@ -16,9 +16,11 @@ pub type Symbols = [&'static str; 2];
 pub const KILOGRAM: Symbols = ["kg", "кг"];
 pub const RADIAN: (&str, Symbols, [i8; 7]) = NAMES[7];
 
-/// The first seven names are the base units. Up to here, a name fits any quantity of its dimensions.
+/// The number of leading [`NAMES`] that fit any quantity of their dimensions, as the hertz does and the
+/// becquerel does not.
 pub const GENERAL_NAMES: usize = 22;
 
+/// Each SI unit's name, symbols and dimensions. The first seven are the base units.
 #[rustfmt::skip]
 pub const NAMES: [(&str, Symbols, [i8; 7]); 28] = [
     ("metre",          ["m",   "м"],    [ 1,  0,  0,  0, 0, 0, 0]),
@@ -52,6 +54,7 @@ pub const NAMES: [(&str, Symbols, [i8; 7]); 28] = [
     ("sievert",        ["Sv",  "Зв"],   [ 2,  0, -2,  0, 0, 0, 0]),
 ];
 
+/// Each SI prefix's name, symbols and factor.
 #[rustfmt::skip]
 pub const PREFIXES: [(&str, Symbols, f64); 16] = [
     ("exa",   ["E", "Э"],  1e18),  ("peta",  ["P",  "П"],  1e15),

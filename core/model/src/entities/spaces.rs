@@ -36,9 +36,11 @@ pub enum Joint {
     Relationship,
 }
 
-/// A space of coordinates: a context, or one family of shapes in a context that many parts share.
+/// A coordinate space, as `(context, family)`. The family of shapes is set only in a context that many
+/// parts share.
 pub type Space = (Row, Option<Row>);
 
+/// A connection between the spaces of two representations.
 pub struct Edge {
     /// The relationship, the mapped item, or the definition that stands in for another file's.
     pub via: Row,
@@ -59,11 +61,13 @@ pub struct Step {
     pub backwards: bool,
 }
 
+/// The graph whose nodes are coordinate spaces.
 #[derive(Default)]
 pub struct Spaces {
     pub edges: Vec<Edge>,
-    /// Contexts with a transformation from themselves to themselves. KOMPAS puts a whole assembly in one.
-    crowded: HashSet<Row>,
+    /// Contexts that several parts share, known by a placement from the context into itself. KOMPAS puts
+    /// a whole assembly in one.
+    shared_contexts: HashSet<Row>,
     steps: HashMap<Space, Vec<Step>>,
 }
 
@@ -80,8 +84,10 @@ impl Spaces {
         graph.add_mappings(model);
         graph.add_stand_ins(model);
 
-        let is_inward = |edge: &&Edge| edge.is_placement && edge.spaces[0] == edge.spaces[1];
-        graph.crowded = graph.edges.iter().filter(is_inward).map(|edge| edge.spaces[0].0).collect();
+        let is_self_placement =
+            |edge: &&Edge| edge.is_placement && edge.spaces[0] == edge.spaces[1];
+        graph.shared_contexts =
+            graph.edges.iter().filter(is_self_placement).map(|edge| edge.spaces[0].0).collect();
         for index in 0..graph.edges.len() {
             let Edge { ends, spaces, .. } = graph.edges[index];
             let spaces = [0, 1].map(|end| {
@@ -124,55 +130,58 @@ impl Spaces {
     }
 
     fn add_relationships(&mut self, model: &Model) {
-        for tie in model.all::<RepresentationRelationship>() {
-            let link = tie
+        for relationship in model.all::<RepresentationRelationship>() {
+            let link = relationship
                 .used_in::<Link>(attribute!(
                     context_dependent_shape_representation.representation_relation
                 ))
                 .next();
-            let placement =
-                link.map_or_else(|| tie.placement(model, *tie, None), |link| link.placement(model));
+            let placement = link.map_or_else(
+                || relationship.placement(model, *relationship, None),
+                |link| link.placement(model),
+            );
             let joint = match placement.kind {
                 LinkKind::Association => Joint::Association,
                 LinkKind::Transformation => Joint::Transformation,
                 LinkKind::Relationship
-                    if link.is_none() && tie.is_a(entity!(shape_representation_relationship)) =>
+                    if link.is_none()
+                        && relationship.is_a(entity!(shape_representation_relationship)) =>
                 {
                     Joint::SameShape
                 }
                 LinkKind::Relationship => Joint::Relationship,
             };
-            let is_moving = link.is_some() || joint == Joint::Transformation;
+            let has_placement = link.is_some() || joint == Joint::Transformation;
             self.add(
-                tie.row(),
+                relationship.row(),
                 joint,
                 [placement.component.representation, placement.assembly.representation],
-                is_moving.then_some(&placement),
+                has_placement.then_some(&placement),
             );
         }
     }
 
     fn add_mappings(&mut self, model: &Model) {
-        let placing = model.all::<Usage>().filter_map(|usage| usage.placement(model));
-        let mut placing: HashMap<_, _> = placing
+        let placements = model.all::<Usage>().filter_map(|usage| usage.placement(model));
+        let mut placements: HashMap<_, _> = placements
             .filter(|it| it.source.is_a(entity!(mapped_item)))
             .map(|it| (it.source, it))
             .collect();
         for item in model.all::<MappedItem>() {
             let usage = item.usage();
             // A usage that a link places already would otherwise count twice.
-            if !placing.contains_key(&*item)
+            if !placements.contains_key(&*item)
                 && usage.is_some_and(|usage| Link::all_of(*usage).next().is_some())
             {
                 continue;
             }
-            let holder = item.holders().find(|&it| model.shape_owner(it).is_some());
-            let holder = holder
+            let parent = item.holders().find(|&it| model.shape_owner(it).is_some());
+            let parent = parent
                 .or_else(|| usage?.assembly()?.shapes().next())
                 .or_else(|| item.holders().next());
             let placement =
-                placing.remove(&*item).unwrap_or_else(|| item.placement(model, usage, holder));
-            self.add(item.row(), Joint::Mapping, [item.mapped(), holder], Some(&placement));
+                placements.remove(&*item).unwrap_or_else(|| item.placement(model, usage, parent));
+            self.add(item.row(), Joint::Mapping, [item.mapped(), parent], Some(&placement));
         }
     }
 
@@ -188,63 +197,67 @@ impl Spaces {
     }
 
     fn space_in(&self, model: &Model, context: Row, representation: Representation) -> Space {
-        (context, self.crowded.contains(&context).then(|| model.family(representation)))
+        (context, self.shared_contexts.contains(&context).then(|| model.family(representation)))
     }
 
-    pub fn space_of(&self, model: &Model, representation: Representation) -> Option<Space> {
+    pub(super) fn space_of(&self, model: &Model, representation: Representation) -> Option<Space> {
         Some(self.space_in(model, representation.context()?.row(), representation))
     }
 
-    pub fn steps_from(&self, space: Space) -> impl Iterator<Item = Step> {
+    pub(super) fn steps_from(&self, space: Space) -> impl Iterator<Item = Step> {
         self.steps.get(&space).into_iter().flatten().copied()
     }
 
-    /// Where a step starts, and where it arrives.
+    /// The spaces where a step starts and where it ends.
     pub fn ends(&self, step: Step) -> [Space; 2] {
         let [from, to] = self.edges[step.edge].spaces;
         if step.backwards { [to, from] } else { [from, to] }
     }
 
-    /// Every space that `is_open` edges lead to from `start`, nearest first, with the step that first reaches it.
-    pub fn reach(&self, start: Space, is_open: impl Fn(&Edge) -> bool) -> Reach {
-        let mut reach = Reach { order: vec![start], arrivals: HashMap::from_iter([(start, None)]) };
+    /// A breadth-first search from `start` along the edges that `is_passable` accepts.
+    pub(super) fn reachable(&self, start: Space, is_passable: impl Fn(&Edge) -> bool) -> Reachable {
+        let mut reached =
+            Reachable { order: vec![start], arrivals: HashMap::from_iter([(start, None)]) };
         let mut pending = VecDeque::from([start]);
         while let Some(space) = pending.pop_front() {
-            for step in self.steps_from(space).filter(|step| is_open(&self.edges[step.edge])) {
+            for step in self.steps_from(space).filter(|step| is_passable(&self.edges[step.edge])) {
                 let [_, next] = self.ends(step);
-                reach.arrivals.entry(next).or_insert_with(|| {
+                reached.arrivals.entry(next).or_insert_with(|| {
                     pending.push_back(next);
-                    reach.order.push(next);
+                    reached.order.push(next);
                     Some((space, step))
                 });
             }
         }
-        reach
+        reached
     }
 
-    /// For each context that is related to another, the first context of all that it is related to.
+    /// The connected components: for each context that has an edge, the first context of its component.
     pub fn islands(&self) -> HashMap<Row, Row> {
         let mut neighbours: HashMap<Row, Vec<Row>> = HashMap::default();
         for Edge { spaces: [(first, _), (second, _)], .. } in &self.edges {
             neighbours.entry(*first).or_default().push(*second);
             neighbours.entry(*second).or_default().push(*first);
         }
-        super::shapes::components(&neighbours)
+        super::shapes::connected_components(&neighbours)
     }
 }
 
-pub struct Reach {
+/// The spaces that a search has reached.
+pub(super) struct Reachable {
+    /// The spaces, nearest first.
     pub order: Vec<Space>,
+    /// For each space, the previous space and the step from it.
     arrivals: HashMap<Space, Option<(Space, Step)>>,
 }
 
-impl Reach {
-    pub fn way_to(&self, goal: Space) -> Option<Vec<Step>> {
+impl Reachable {
+    pub fn path_to(&self, goal: Space) -> Option<Vec<Step>> {
         let back = std::iter::successors(*self.arrivals.get(&goal)?, |(earlier, _)| {
             self.arrivals[earlier]
         });
-        let mut way: Vec<Step> = back.map(|(_, step)| step).collect();
-        way.reverse();
-        Some(way)
+        let mut path: Vec<Step> = back.map(|(_, step)| step).collect();
+        path.reverse();
+        Some(path)
     }
 }

@@ -1,8 +1,9 @@
 //! What a file says about an object besides its properties: the management data of ISO 10303-41,
 //! and the relationships of anything with anything.
 //!
-//! Nearly all of it follows one pattern: a tie names a subject, a role, and the objects that it is
-//! about. [`TOPICS`] has a row for each kind of tie, so no kind needs code of its own.
+//! Nearly all of it follows one pattern: an assignment or a relationship names a subject, a role, and
+//! the objects that it is about. [`TOPICS`] has a row for each kind of such record, so no kind needs
+//! code of its own.
 
 use foldhash::{HashMap, HashSet};
 
@@ -12,41 +13,43 @@ use crate::{
     population::{Instance, Population, Row},
 };
 
-/// Which objects a tie is about.
+/// Where a record names the objects that it is about.
 #[derive(Debug, PartialEq)]
 enum About {
-    /// Those in the `items` or `item` that each protocol's own subtype of an assignment adds.
+    /// The `items` or `item` attribute, which each protocol's own subtype of an assignment adds.
     Items,
     Attribute(Attribute),
-    /// The tie is the object, and merely has the subject as an attribute.
+    /// The record is itself the object, and merely has the subject as an attribute.
     Itself,
     /// The `relating…` end of any relationship; the other end is the subject.
     Relating,
     Related,
 }
 
+/// One kind of statement, and how to read it from its records.
 #[derive(Debug, PartialEq)]
 pub struct Topic {
     /// Its name in the report. With `topic-` before it, it is the key of its label.
     pub name: &'static str,
-    tie: Option<Entity>,
+    /// The entity of its records; `None` for the two topics that take any relationship.
+    entity: Option<Entity>,
     about: About,
-    /// Without one, the tie's own attributes are what it says.
+    /// The attribute that holds the subject. Without one, the record's own attributes are the subject.
     subject: Option<Attribute>,
-    /// Nearly every object has one, so the trees leave it to the detail pane.
+    /// Whether nearly every object has such a statement, so that the trees leave it to the detail pane.
     pub is_routine: bool,
 }
 
-/// `topic!("name", tie.subject, about)`, where `about` is an [`About`] or an attribute of the tie.
+/// `topic!("name", entity.subject, about)`, where `about` is an [`About`] or an attribute of the entity.
 macro_rules! topic {
-    ($name:literal, $tie:ident $(. $subject:ident)?, $($about:tt)+) => {
-        Topic { name: $name, tie: Some(entity!($tie)), about: topic!(@about $tie $($about)+), subject: topic!(@subject $tie $($subject)?), is_routine: false }
+    ($name:literal, $entity:ident $(. $subject:ident)?, $($about:tt)+) => {
+        Topic { name: $name, entity: Some(entity!($entity)), about: topic!(@about $entity $($about)+), subject: topic!(@subject $entity $($subject)?), is_routine: false }
     };
-    (@about $tie:ident Items) => { About::Items };
-    (@about $tie:ident Itself) => { About::Itself };
-    (@about $tie:ident $attribute:ident) => { About::Attribute(attribute!($tie.$attribute)) };
-    (@subject $tie:ident) => { None };
-    (@subject $tie:ident $subject:ident) => { Some(attribute!($tie.$subject)) };
+    (@about $entity:ident Items) => { About::Items };
+    (@about $entity:ident Itself) => { About::Itself };
+    (@about $entity:ident $attribute:ident) => { About::Attribute(attribute!($entity.$attribute)) };
+    (@subject $entity:ident) => { None };
+    (@subject $entity:ident $subject:ident) => { Some(attribute!($entity.$subject)) };
 }
 
 const fn routine(topic: Topic) -> Topic {
@@ -92,7 +95,7 @@ pub static TOPICS: &[Topic] = &[
     topic!("class", attribute_classification_assignment.assigned_class, Items),
     topic!("translation", attribute_value_assignment.attribute_value, Items),
     topic!("identifier", identification_assignment.assigned_id, Items),
-        topic!("identifier", product_definition_reference.product_id, Itself),
+    topic!("identifier", product_definition_reference.product_id, Itself),
     topic!("name", name_assignment.assigned_name, Items),
     topic!("external-name", external_referent_assignment.assigned_name, Items),
     topic!("external-definition", externally_defined_item.item_id, Itself),
@@ -131,14 +134,15 @@ pub static TOPICS: &[Topic] = &[
     routine(topic!("context", product_definition_context_association.frame_of_reference, definition)),
     routine(topic!("context", product_concept.market_context, Itself)),
     routine(topic!("protocol", application_protocol_definition, application)),
-    Topic { name: "relating", tie: None, about: About::Relating, subject: None, is_routine: false },
-    Topic { name: "related", tie: None, about: About::Related, subject: None, is_routine: false },
+    Topic { name: "relating", entity: None, about: About::Relating, subject: None, is_routine: false },
+    Topic { name: "related", entity: None, about: About::Related, subject: None, is_routine: false },
 ];
 
 impl Topic {
-    /// The attribute of this layout that holds the objects; `Some(None)` if the tie is itself the object.
+    /// The attribute that holds the objects: `Some(None)` if the record is itself the object, and `None`
+    /// if the layout is not of this topic.
     fn objects_in(&self, layout: &Layout) -> Option<Option<Attribute>> {
-        if self.tie.is_some_and(|tie| !layout.is_a(tie)) {
+        if self.entity.is_some_and(|entity| !layout.is_a(entity)) {
             return None;
         }
         match self.about {
@@ -162,11 +166,11 @@ impl Topic {
     }
 
     pub fn is_relationship(&self) -> bool {
-        self.tie.is_none()
+        self.entity.is_none()
     }
 }
 
-/// Whether it is one of the things that the model is about, and not data about one of them.
+/// Whether the instance is a primary object, such as a product or a shape, and not data about one.
 pub fn has_own_place(instance: Instance) -> bool {
     let kinds = [
         entity!(product),
@@ -186,23 +190,24 @@ fn slot(layout: &Layout, is_wanted: impl Fn(&str) -> bool) -> Option<Attribute> 
     layout.slots().iter().find(|slot| is_wanted(slot.name)).map(|slot| slot.attribute)
 }
 
-/// One thing that a tie says about one object.
+/// One thing that a record says about one object.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Statement<'a> {
     pub topic: &'static Topic,
+    /// The assignment or the relationship that says it.
     pub tie: Instance<'a>,
     pub object: Instance<'a>,
 }
 
 impl<'a> Statement<'a> {
-    /// One assignment often names a product, its version and its definition. It is said once.
+    /// Drops repeats, since one assignment often names a product, its version and its definition.
     pub fn distinct(statements: impl Iterator<Item = Self>) -> impl Iterator<Item = Self> {
         let mut seen = HashSet::default();
         statements
             .filter(move |it| it.topic.is_relationship() || seen.insert((it.tie, it.topic.name)))
     }
 
-    /// The attribute of the tie that holds what is said.
+    /// The attribute of the record that holds the subject.
     pub fn subject_attribute(self) -> Option<Attribute> {
         if self.topic.is_relationship() {
             self.topic.ends(self.tie.layout()).map(|[_, other]| other)
@@ -211,7 +216,7 @@ impl<'a> Statement<'a> {
         }
     }
 
-    /// The attribute of the tie that leads back to the object.
+    /// The attribute of the record that refers to the object.
     pub fn object_attribute(self) -> Option<Attribute> {
         self.topic.objects_in(self.tie.layout()).flatten()
     }
@@ -225,7 +230,7 @@ impl<'a> Statement<'a> {
         slot(self.tie.layout(), |name| name == "role")
     }
 
-    /// An assignment that has no role of its own may be given one from outside.
+    /// The role, with the role_association that gives it if the assignment has none of its own.
     pub fn role(self) -> Option<(Instance<'a>, Option<Instance<'a>>)> {
         let own = self.role_attribute().and_then(|role| self.tie.follow(role));
         let mut associations = self.tie.used_in(attribute!(role_association.item_with_role));
@@ -238,81 +243,87 @@ impl<'a> Statement<'a> {
     }
 }
 
-/// `(object, tie, index of the topic)`, sorted.
-pub struct Statements {
-    all: Vec<(Row, Row, u16)>,
+/// A statement by its rows. The fields are in the order of sorting.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct IndexEntry {
+    object: Row,
+    /// An index into [`TOPICS`].
+    topic: u16,
+    record: Row,
+}
+
+pub(super) struct StatementIndex {
+    /// Every statement, sorted.
+    all: Vec<IndexEntry>,
+    /// The records that are shown as part of some statement.
     subjects: HashSet<Row>,
 }
 
-impl Statements {
+impl StatementIndex {
     fn new(population: &Population) -> Self {
         let (mut all, mut subjects) = (Vec::new(), HashSet::default());
         let mut topics_by_layout: HashMap<*const Layout, Vec<_>> = HashMap::default();
-        for tie in population
-            .select(|layout| TOPICS.iter().any(|topic| topic.objects_in(layout).is_some()))
-        {
-            let find = || {
-                TOPICS
-                    .iter()
-                    .zip(0..)
+        let has_topic = |layout: &Layout| TOPICS.iter().any(|it| it.objects_in(layout).is_some());
+        for record in population.select(has_topic) {
+            let topics = topics_by_layout.entry(record.layout()).or_insert_with(|| {
+                let indexed = TOPICS.iter().zip(0..);
+                indexed
                     .filter_map(|(topic, index)| {
-                        Some((topic, index, topic.objects_in(tie.layout())?))
+                        Some((topic, index, topic.objects_in(record.layout())?))
                     })
                     .collect()
-            };
-            // A usage is an edge of the tree, which says it better.
-            let is_told = |topic: &Topic| {
-                !topic.is_relationship() || !tie.cast().is_some_and(Usage::is_direct)
-            };
-            for &(topic, index, objects) in topics_by_layout
-                .entry(tie.layout())
-                .or_insert_with(find)
-                .iter()
-                .filter(|it| is_told(it.0))
-            {
-                match objects {
-                    Some(attribute) => all.extend(
-                        tie.follow_all(attribute)
-                            .map(|object: Instance| (object.row(), tie.row(), index)),
-                    ),
-                    None => all.push((tie.row(), tie.row(), index)),
+            });
+            for &(topic, index, objects) in &*topics {
+                // A direct usage is shown as an edge of the tree, and needs no statement.
+                if topic.is_relationship() && record.cast().is_some_and(Usage::is_direct) {
+                    continue;
                 }
-                let subject = Statement { topic, tie, object: tie }
-                    .subject()
-                    .filter(|_| !topic.is_relationship());
-                let ties =
-                    objects.filter(|_| !topic.is_relationship() && !topic.is_routine).map(|_| tie);
-                subjects.extend(subject.into_iter().chain(ties).map(Instance::row));
+                let entry = |object: Instance| IndexEntry {
+                    object: object.row(),
+                    topic: index,
+                    record: record.row(),
+                };
+                match objects {
+                    Some(attribute) => all.extend(record.follow_all(attribute).map(entry)),
+                    None => all.push(entry(record)),
+                }
+                if !topic.is_relationship() {
+                    let subject = Statement { topic, tie: record, object: record }.subject();
+                    subjects.extend(subject.map(Instance::row));
+                    if objects.is_some() && !topic.is_routine {
+                        subjects.insert(record.row());
+                    }
+                }
             }
         }
-        // What a subject is made of is seen with it, and so is whoever gave an approval.
+        // The records that a subject refers to are shown with it, and so is whoever gave an approval.
         let approvers =
             population.select(|layout| layout.is_a(entity!(approval_person_organization)));
         let mut pending: Vec<Instance> =
             subjects.iter().map(|&row| population.at(row)).chain(approvers).collect();
         while let Some(subject) = pending.pop() {
-            let leads = subject.parts().flatten().filter(|_| !has_own_place(subject));
+            let values = subject.parts().flatten().filter(|_| !has_own_place(subject));
             pending.extend(
-                leads
+                values
                     .filter_map(|value| subject.resolve::<Instance>(value))
                     .filter(|part| subjects.insert(part.row())),
             );
         }
-        all.sort_unstable_by_key(|&(object, tie, topic)| (object, topic, tie));
+        all.sort_unstable();
         all.dedup();
         Self { all, subjects }
     }
 }
 
 impl Model {
-    fn statement_index(&self) -> &Statements {
-        self.statements.get_or_init(|| Statements::new(&self.population))
+    fn statement_index(&self) -> &StatementIndex {
+        self.statements.get_or_init(|| StatementIndex::new(&self.population))
     }
 
-    fn statement(&self, &(object, tie, topic): &(Row, Row, u16)) -> Statement<'_> {
+    fn statement(&self, &IndexEntry { object, topic, record }: &IndexEntry) -> Statement<'_> {
         Statement {
             topic: &TOPICS[usize::from(topic)],
-            tie: self.population.at(tie),
+            tie: self.population.at(record),
             object: self.population.at(object),
         }
     }
@@ -326,14 +337,14 @@ impl Model {
         object: Instance,
     ) -> impl Iterator<Item = Statement<'a>> + use<'a> {
         let (all, row) = (&self.statement_index().all, object.row());
-        let first = all.partition_point(|entry| entry.0 < row);
+        let first = all.partition_point(|entry| entry.object < row);
         all[first..]
             .iter()
-            .take_while(move |entry| entry.0 == row)
+            .take_while(move |entry| entry.object == row)
             .map(|entry| self.statement(entry))
     }
 
-    /// Whether the instance is said of some object, and so is seen under it.
+    /// Whether the instance is part of a statement, and so is shown under that statement's object.
     pub fn is_stated(&self, instance: Instance) -> bool {
         self.statement_index().subjects.contains(&instance.row())
     }

@@ -13,10 +13,10 @@ use crate::{
 };
 
 /// How many product_definition_occurrence instances may stand between a usage and its definition.
-const OCCURRENCE_CHAIN: usize = 16;
+const MAX_OCCURRENCE_CHAIN: usize = 16;
 
 view!(
-    /// The use of a component in an assembly. Those that are direct make the tree.
+    /// The use of a component in an assembly. Direct usages make the tree.
     Usage = assembly_component_usage
 );
 
@@ -55,12 +55,13 @@ impl<'a> Relationship<'a> {
     }
 }
 
-/// An end that is damaged or of an unknown entity still holds the tree together, so it is taken as it is.
+/// The definition at the end of a chain of occurrences. A damaged or unknown end is taken as it is,
+/// since it still holds the tree together.
 fn definition_behind(end: Instance<'_>) -> Definition<'_> {
     let chain = std::iter::successors(Some(end), |step| {
         step.follow(attribute!(product_definition_occurrence.definition))
     });
-    Definition::wrap(chain.take(OCCURRENCE_CHAIN).last().unwrap_or(end))
+    Definition::wrap(chain.take(MAX_OCCURRENCE_CHAIN).last().unwrap_or(end))
 }
 
 impl<'a> Usage<'a> {
@@ -72,7 +73,7 @@ impl<'a> Usage<'a> {
         self.relationship().assembly()
     }
 
-    /// Where the file only stands in for the component, this is the original in the other file.
+    /// The component. Where the file has only a stand-in, this is the original in the other file.
     pub fn component(self) -> Option<Definition<'a>> {
         self.relationship().component().map(|part| Definition::wrap(part.original()))
     }
@@ -95,10 +96,10 @@ pub struct Index {
     /// For each definition, how much lies below it.
     sizes: HashMap<Row, Size>,
     /// For each assembly and component, the usages that join them.
-    alike: OnceLock<HashMap<(Row, Row), Vec<Row>>>,
+    usages_by_ends: OnceLock<HashMap<(Row, Row), Vec<Row>>>,
 }
 
-/// The size of a full listing. It saturates.
+/// The size of a fully expanded tree. The counts saturate.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Size {
     pub occurrences: u64,
@@ -114,7 +115,7 @@ impl Size {
         }
     }
 
-    /// The same subtree seen from one usage above: one more occurrence, and every path a step longer.
+    /// The size of the subtree from one usage above: one more occurrence, and every path a step longer.
     fn under_usage(self) -> Self {
         self.plus(Self { occurrences: 1, path_steps: self.occurrences.saturating_add(1) })
     }
@@ -149,7 +150,7 @@ impl Index {
         index
     }
 
-    /// Depth first, on a stack of its own: an assembly may be deeper than the call stack.
+    /// Walks depth first on an explicit stack, since an assembly may be deeper than the call stack.
     fn walk(&mut self, root: Row) {
         let mut path = vec![(root, 0)];
         let mut on_path = HashSet::from_iter([root]);
@@ -211,7 +212,8 @@ impl<'a> Structure<'a> {
         usages.iter().map(move |&(row, _)| Usage::wrap(self.population.at(row)))
     }
 
-    /// The usages of an assembly, each with its component's row. One that has lost its component has its own.
+    /// The usages of an assembly, each with its component's row, or with its own row if the component is
+    /// lost.
     pub fn components(
         self,
         assembly: Definition,
@@ -222,17 +224,18 @@ impl<'a> Structure<'a> {
 
     /// Every usage of the same component in the same assembly.
     pub fn usages_like(self, usage: Usage) -> impl Iterator<Item = Usage<'a>> + use<'a> {
-        let alike = self.index.alike.get_or_init(|| {
-            let mut alike: HashMap<_, Vec<Row>> = HashMap::default();
+        let usages_by_ends = self.index.usages_by_ends.get_or_init(|| {
+            let mut usages_by_ends: HashMap<_, Vec<Row>> = HashMap::default();
             for (&assembly, usages) in &self.index.usages {
                 for &(row, part) in usages {
-                    alike.entry((assembly, part.unwrap_or(row))).or_default().push(row);
+                    usages_by_ends.entry((assembly, part.unwrap_or(row))).or_default().push(row);
                 }
             }
-            alike
+            usages_by_ends
         });
         let part = usage.component().map_or(usage.row(), |part| part.row());
-        let rows = usage.assembly().and_then(|assembly| alike.get(&(assembly.row(), part)));
+        let rows =
+            usage.assembly().and_then(|assembly| usages_by_ends.get(&(assembly.row(), part)));
         rows.into_iter().flatten().map(move |&row| Usage::wrap(self.population.at(row)))
     }
 
@@ -259,7 +262,7 @@ impl<'a> Structure<'a> {
         self.index.cyclic.contains(&usage.row())
     }
 
-    /// One of the usages of `component`, from which the same question leads up to a root.
+    /// The first usage of `component`. Following these from assembly to assembly leads to a root.
     pub fn first_usage(self, component: Definition) -> Option<Usage<'a>> {
         self.index
             .first_usage

@@ -1,16 +1,16 @@
 //! Coordinate frames and explicit operators as matrices (ISO 10303-42), in millimetres.
 
-use glam::{DAffine3, DMat3, DQuat, DVec3};
+use glam::{DAffine3, DMat3, DVec3};
 
 use crate::{
     dictionary::{Attribute, attribute, entity},
     population::Instance,
 };
 
-/// Below this, a length of a unit vector or an angle counts as zero.
-const NEGLIGIBLE: f64 = 1e-9;
+/// The threshold under which a component of a unit vector, or a change of scale, counts as zero.
+pub(super) const NEGLIGIBLE: f64 = 1e-9;
 
-/// What an axis2_placement or a cartesian_transformation_operator, 2D or 3D, makes of the origin's axes.
+/// The matrix of an axis2_placement or a cartesian_transformation_operator, 2D or 3D.
 ///
 /// `millimetres` is the size of the length unit in the item's own context.
 pub fn frame(item: Instance, millimetres: f64) -> Option<DAffine3> {
@@ -40,28 +40,30 @@ pub fn point(point: Instance) -> Option<DVec3> {
     vector(point, attribute!(cartesian_point.coordinates))
 }
 
-/// A fourth number leaves the first three in doubt: decimal commas make six of them.
-fn vector(holder: Instance, list: Attribute) -> Option<DVec3> {
-    let mut numbers = holder.members(list).map(|member| member.number());
+/// A list of up to three numbers. A longer list is rejected, since decimal commas turn three numbers
+/// into six.
+fn vector(instance: Instance, list: Attribute) -> Option<DVec3> {
+    let mut numbers = instance.members(list).map(|member| member.number());
     let (x, mut next) = (numbers.next()??, || numbers.next().unwrap_or(Some(0.0)));
     let vector = DVec3::new(x, next()?, next()?);
     numbers.next().is_none().then_some(vector)
 }
 
-pub fn direction(holder: Instance, attribute: Attribute) -> Option<DVec3> {
-    vector(holder.follow(attribute)?, attribute!(direction.direction_ratios))?.try_normalize()
+pub fn direction(instance: Instance, attribute: Attribute) -> Option<DVec3> {
+    vector(instance.follow(attribute)?, attribute!(direction.direction_ratios))?.try_normalize()
 }
 
-/// The unit vector across `axis` that is nearest to `hint`.
-fn across(axis: DVec3, hint: DVec3) -> Option<DVec3> {
+/// The unit vector perpendicular to `axis` that is nearest to `hint`.
+fn perpendicular(axis: DVec3, hint: DVec3) -> Option<DVec3> {
     Some(hint.reject_from_normalized(axis))
         .filter(|rest| rest.length() > NEGLIGIBLE)
         .map(DVec3::normalize)
 }
 
-/// The standard's first_proj_axis. It gives nothing for a hint along `z`; the default stands in.
+/// The standard's first_proj_axis. That is undefined for a hint along `z`, where the default axis is
+/// used.
 fn first_axis(z: DVec3, hint: Option<DVec3>) -> DVec3 {
-    hint.into_iter().chain([DVec3::X]).find_map(|hint| across(z, hint)).unwrap_or(DVec3::Y)
+    hint.into_iter().chain([DVec3::X]).find_map(|hint| perpendicular(z, hint)).unwrap_or(DVec3::Y)
 }
 
 /// The standard's base_axis. Unlike a placement's, these axes may be left-handed.
@@ -70,64 +72,10 @@ fn operator_axes(operator: Instance) -> DMat3 {
     let second = direction(operator, attribute!(cartesian_transformation_operator.axis2));
     let z = direction(operator, attribute!(cartesian_transformation_operator_3d.axis3))
         .unwrap_or(DVec3::Z);
-    let is_flat = operator.is_a(entity!(cartesian_transformation_operator_2d));
+    let is_2d = operator.is_a(entity!(cartesian_transformation_operator_2d));
 
-    let x = first_axis(z, first.or(second.filter(|_| is_flat).map(|y| y.cross(z))));
+    let x = first_axis(z, first.or(second.filter(|_| is_2d).map(|y| y.cross(z))));
     let right_handed = z.cross(x);
-    let side = second.unwrap_or(if is_flat { right_handed } else { DVec3::Y }).dot(right_handed);
+    let side = second.unwrap_or(if is_2d { right_handed } else { DVec3::Y }).dot(right_handed);
     DMat3::from_cols(x, if side < -NEGLIGIBLE { -right_handed } else { right_handed }, z)
-}
-
-/// A transformation taken apart, for putting into words. A part is `None` if it is under a micrometre or a thousandth of a degree.
-#[derive(Debug, PartialEq)]
-pub struct Motion {
-    pub translation: Option<DVec3>,
-    /// The axis and the angle in degrees.
-    pub rotation: Option<(DVec3, f64)>,
-    /// The normal of the mirror plane. The mirror acts before the rotation.
-    pub mirror: Option<DVec3>,
-    pub scale: Option<f64>,
-}
-
-impl Motion {
-    pub fn of(transformation: DAffine3) -> Self {
-        let determinant = transformation.matrix3.determinant();
-        let scale = determinant.abs().cbrt();
-        let axes = transformation.matrix3 / scale;
-        // Of the three coordinate mirrors, the one that leaves the least to turn.
-        let mirrored = |normal: DVec3| axes * DMat3::from_diagonal(DVec3::ONE - 2.0 * normal);
-        let trace = |normal: &DVec3| mirrored(*normal).diagonal().element_sum();
-        let mirror = DVec3::AXES
-            .into_iter()
-            .rev()
-            .max_by(|a, b| trace(a).total_cmp(&trace(b)))
-            .filter(|_| determinant < 0.0);
-
-        let turn = DQuat::from_mat3(&mirror.map_or(axes, mirrored)).normalize();
-        let (axis, angle) = (if turn.w < 0.0 { -turn } else { turn }).to_axis_angle();
-        // "−90° about Z" reads better than "90° about −Z", and half a turn has no sign.
-        let sign = axis[axis.abs().max_position()].signum();
-        let degrees =
-            angle.to_degrees() * if std::f64::consts::PI - angle < 1e-5 { 1.0 } else { sign };
-        Self {
-            translation: Some(transformation.translation)
-                .filter(|shift| shift.abs().max_element() >= 5e-4),
-            rotation: (angle.to_degrees() >= 5e-4).then_some((axis * sign, degrees)),
-            mirror,
-            scale: ((scale - 1.0).abs() > NEGLIGIBLE).then_some(scale),
-        }
-    }
-}
-
-#[test]
-fn a_motion_names_the_turn_the_mirror_and_the_scale() {
-    let turn = Motion::of(DAffine3::from_rotation_z(270f64.to_radians()));
-    let (axis, degrees) = turn.rotation.unwrap();
-    assert!(axis.abs_diff_eq(DVec3::Z, 1e-12) && (degrees + 90.0).abs() < 1e-9, "{turn:?}");
-
-    let mirror = Motion::of(DAffine3::from_scale(DVec3::new(2.0, -2.0, 2.0)));
-    assert_eq!(
-        mirror,
-        Motion { translation: None, rotation: None, mirror: Some(DVec3::Y), scale: Some(2.0) }
-    );
 }

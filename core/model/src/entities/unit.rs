@@ -20,8 +20,9 @@ const EXPONENTS: [Attribute; 7] = [
     attribute!(dimensional_exponents.luminous_intensity_exponent),
 ];
 
-/// Longer symbols are cut: units made of units could otherwise double theirs at every level.
-const SYMBOL_CHARACTERS: usize = 120;
+/// The length at which a symbol is cut. Units made of units could otherwise double theirs at every
+/// level.
+const MAX_SYMBOL_CHARACTERS: usize = 120;
 
 view!(AnyUnit = named_unit | derived_unit);
 
@@ -38,7 +39,7 @@ pub struct Unit {
 }
 
 impl Unit {
-    /// One of which only the symbols are known.
+    /// A unit of which only the symbols are known.
     pub fn called(symbols: UnitSymbol) -> Self {
         Self { symbols, ..Self::default() }
     }
@@ -48,14 +49,14 @@ impl Unit {
     }
 
     pub fn to_si(&self, value: f64) -> Option<f64> {
-        Some(tidy(value * self.scale? + self.offset)).filter(|si| si.is_finite())
+        Some(round_off(value * self.scale? + self.offset)).filter(|si| si.is_finite())
     }
 
     pub fn is_length(&self) -> bool {
         self.is_declared_length || self.dimensions == Some(si::LENGTH)
     }
 
-    /// The size of a unit of plane angle.
+    /// The size in radians, if this is a unit of plane angle.
     pub fn radians(&self) -> Option<f64> {
         self.scale.filter(|_| self.is_plane_angle)
     }
@@ -78,10 +79,10 @@ impl Unit {
 
     /// A difference of two values in SI, in which the zero of the scale cancels out.
     pub fn span_to_si(&self, span: f64) -> Option<f64> {
-        Some(tidy(span * self.scale?))
+        Some(round_off(span * self.scale?))
     }
 
-    /// `None` if the dimensions are unknown.
+    /// Whether the unit is mass per volume; `None` if the dimensions are unknown.
     pub fn is_density(&self) -> Option<bool> {
         Some(self.dimensions? == si::DENSITY)
     }
@@ -126,7 +127,7 @@ impl Unit {
         let symbols = UnitSymbol::from_fn(|language| product_symbol(factors, language));
         Self {
             symbols,
-            scale: scale.map(tidy).filter(|scale| scale.is_finite()),
+            scale: scale.map(round_off).filter(|scale| scale.is_finite()),
             dimensions,
             ..Self::default()
         }
@@ -134,11 +135,11 @@ impl Unit {
 }
 
 /// Rounds away the last bit or two, so that 7.85 g/cm³ is 7850 and not 7849.999999999999.
-pub fn tidy(value: f64) -> f64 {
+pub fn round_off(value: f64) -> f64 {
     format!("{value:.14e}").parse().unwrap_or(value)
 }
 
-/// `kg·m/s²`, `W/(m·K)`, `s⁻¹`
+/// The symbol of a product of units, such as `kg·m/s²`, `W/(m·K)` or `s⁻¹`.
 fn product_symbol(factors: &[(&Unit, f64)], language: Language) -> String {
     let join = |factors: &[&(&Unit, f64)], sign: f64| {
         let powers: Vec<String> = factors
@@ -154,7 +155,7 @@ fn product_symbol(factors: &[(&Unit, f64)], language: Language) -> String {
         (_, 1) => format!("{}/{}", join(&above, 1.0), join(&below, -1.0)),
         _ => format!("{}/({})", join(&above, 1.0), join(&below, -1.0)),
     };
-    symbol.chars().take(SYMBOL_CHARACTERS).collect()
+    symbol.chars().take(MAX_SYMBOL_CHARACTERS).collect()
 }
 
 fn raised(symbol: &str, power: f64) -> String {
@@ -205,7 +206,7 @@ impl Units {
         } else if unit.is_a(entity!(derived_unit)) {
             self.derived(unit, depth + 1).unwrap_or_else(unknown)
         } else {
-            sizeless(unit)
+            context_dependent(unit)
         };
         resolved.is_declared_length = unit.is_a(entity!(length_unit));
         resolved.is_plane_angle = unit.is_a(entity!(plane_angle_unit));
@@ -221,7 +222,7 @@ impl Units {
         // A factor cannot say where the zero of a temperature scale is, unless it is the same scale.
         let scale = amount.filter(|&amount| base.offset == 0.0 || amount == 1.0).zip(base.scale);
         let scale =
-            scale.map(|(amount, base)| tidy(amount * base)).filter(|scale| scale.is_finite());
+            scale.map(|(amount, base)| round_off(amount * base)).filter(|scale| scale.is_finite());
 
         let name = unit.text(attribute!(conversion_based_unit.name));
         let lower_case = name.trim().to_lowercase();
@@ -260,7 +261,7 @@ fn si_unit(unit: Instance) -> Option<Unit> {
         symbols: UnitSymbol::from_fn(|language| {
             [prefixes, symbols].map(|it| it[language as usize]).concat()
         }),
-        scale: Some(if name == "gram" { tidy(multiple / 1e3) } else { multiple }),
+        scale: Some(if name == "gram" { round_off(multiple / 1e3) } else { multiple }),
         offset: if name == "degree_celsius" { si::CELSIUS_ZERO } else { 0.0 },
         dimensions: Some(dimensions.map(f64::from)),
         ..Unit::default()
@@ -268,7 +269,7 @@ fn si_unit(unit: Instance) -> Option<Unit> {
 }
 
 /// A unit that only its context explains, or a bare ratio.
-fn sizeless(unit: Instance) -> Unit {
+fn context_dependent(unit: Instance) -> Unit {
     let name = unit.text(attribute!(context_dependent_unit.name));
     let is_ratio = unit.is_a(entity!(ratio_unit)) && !unit.is_a(entity!(context_dependent_unit));
     Unit {

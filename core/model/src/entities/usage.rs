@@ -116,7 +116,7 @@ impl<'a> Relationship<'a> {
         measure.and_then(|measure| measure.quantity(model)).or_else(selected)
     }
 
-    /// How much it takes, with the unit unless that merely counts pieces.
+    /// The quantity of the component, with its unit unless that merely counts pieces.
     pub fn amount(self, model: &'a Model) -> (f64, Option<&'a Unit>) {
         let Some(quantity) = self.quantity(model) else { return (1.0, None) };
         let number = quantity.number().unwrap_or(1.0);

@@ -12,7 +12,7 @@ pub struct AttributeIndex {
 }
 
 impl AttributeIndex {
-    /// It keeps to one thread, since it is called while other lazy indexes are being filled.
+    /// Builds the index on one thread, since it is called while other lazy indexes are being filled.
     pub fn new(population: &Population, attribute: Attribute) -> Self {
         let mut forward = Vec::new();
         for source in population.select(|layout| layout.slot(attribute).is_some()) {
@@ -36,12 +36,12 @@ impl AttributeIndex {
         paired_with(&self.backward, target)
     }
 
-    pub fn joins(&self, source: Row, target: Row) -> bool {
+    pub fn contains(&self, source: Row, target: Row) -> bool {
         self.backward.binary_search(&(target, source)).is_ok()
     }
 }
 
-/// What stands beside `key` in pairs that are sorted by it.
+/// The values of `key` in a list of `(key, value)` pairs that is sorted by key.
 pub fn paired_with<T: Copy>(pairs: &[(Row, T)], key: Row) -> impl Iterator<Item = T> {
     let first = pairs.partition_point(|&(left, _)| left < key);
     pairs[first..].iter().take_while(move |&&(left, _)| left == key).map(|&(_, right)| right)

@@ -3,7 +3,7 @@
 use steplens_base::{message, threads::join};
 use steplens_p21::{Contents, Exchange, Records, SignatureId};
 
-use super::{Row, kinds::Kinds, numbers::Numbers};
+use super::{Row, number_index::NumberIndex, signature_index::SignatureIndex};
 use crate::dictionary::{Layout, Protocol};
 
 pub struct File {
@@ -13,18 +13,18 @@ pub struct File {
     pub protocol: Option<Protocol>,
     pub first_row: Row,
     pub(super) layouts: Vec<Layout>,
-    numbers: Numbers,
-    kinds: Kinds,
+    by_number: NumberIndex,
+    by_signature: SignatureIndex,
 }
 
 impl File {
     pub fn new(name: String, mut exchange: Exchange, protocol: Option<Protocol>) -> Self {
         let records = &exchange.contents.records;
         let mut repeats = Vec::new();
-        let ((layouts, kinds), numbers) = join(
-            || (layouts(&exchange, protocol), Kinds::new(&exchange.contents)),
+        let ((layouts, by_signature), by_number) = join(
+            || (layouts(&exchange, protocol), SignatureIndex::new(&exchange.contents)),
             || {
-                Numbers::new(records, |index| {
+                NumberIndex::new(records, |index| {
                     repeats.push((records.at(index).start(), records.number(index)))
                 })
             },
@@ -33,7 +33,7 @@ impl File {
             let message = message!("duplicate-number", number = number);
             exchange.problems.error(start, Some(number), message);
         }
-        Self { name, exchange, protocol, first_row: 0, layouts, numbers, kinds }
+        Self { name, exchange, protocol, first_row: 0, layouts, by_number, by_signature }
     }
 
     /// The protocols that FILE_SCHEMA names after its own, which extend that one.
@@ -42,6 +42,7 @@ impl File {
         names.filter_map(|name| Protocol::identify(&name)).skip(1).collect()
     }
 
+    /// Whether damage or truncation may have cost the file some records.
     pub fn has_lost_records(&self) -> bool {
         let mut keys = self.exchange.problems.iter().map(|problem| problem.message.key);
         self.exchange.problems.unlisted() > 0
@@ -55,17 +56,17 @@ impl File {
     }
 
     pub(super) fn row(&self, number: u64) -> Option<Row> {
-        Some(self.first_row + self.numbers.row(number)?)
+        Some(self.first_row + self.by_number.row(number)?)
     }
 
-    /// The row of an instance number, and what is there.
+    /// The row and the signature of the record that has this instance number.
     #[inline]
     pub fn find(&self, number: u64) -> Option<(Row, SignatureId)> {
-        let index = self.numbers.row(number)?;
+        let index = self.by_number.row(number)?;
         Some((self.first_row + index, self.records().signatures()[index as usize]))
     }
 
-    /// One for each signature.
+    /// The layout of each signature, indexed by its id.
     pub fn layouts(&self) -> &[Layout] {
         &self.layouts
     }
@@ -74,19 +75,19 @@ impl File {
         &self.layouts[signature.index()]
     }
 
-    /// The sound records of its DATA sections.
+    /// The number of undamaged records in the DATA sections.
     pub fn instance_count(&self) -> usize {
         let others = [SignatureId::DAMAGED, SignatureId::EXTERNAL];
         others.iter().fold(self.records().len(), |count, id| count - self.records_of(*id).len())
     }
 
-    /// Its records of one signature, by index.
+    /// The records of one signature, as indices within this file.
     pub fn records_of(&self, signature: SignatureId) -> &[Row] {
-        self.kinds.records(signature, self.records())
+        self.by_signature.records(signature, self.records())
     }
 
     pub(super) fn example_rows(&self) -> impl Iterator<Item = Row> {
-        self.kinds.firsts(self.records()).map(|index| self.first_row + index)
+        self.by_signature.first_records(self.records()).map(|index| self.first_row + index)
     }
 
     pub(super) fn rows_where(
@@ -98,7 +99,7 @@ impl File {
             accepted.flat_map(|(id, _)| self.records_of(id)).copied().collect();
         // The runs are already in order, which the stable sort finds and merges.
         rows.sort();
-        self.numbers.drop_repeats(&mut rows);
+        self.by_number.drop_repeats(&mut rows);
         rows.into_iter().map(|row| self.first_row + row)
     }
 }

@@ -2,10 +2,10 @@
 
 use super::Row;
 
-/// For each row, a run of other rows.
+/// An adjacency list in compressed sparse row form: for each row, a run of other rows.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Graph {
-    /// Where each row's run ends.
+    /// The index in `rows` at which each row's run ends.
     ends: Vec<u32>,
     rows: Vec<Row>,
 }
@@ -19,12 +19,13 @@ impl Graph {
         self.ends.len()
     }
 
+    /// The rows that `row` has an edge to.
     pub fn from(&self, row: Row) -> &[Row] {
         let start = row.checked_sub(1).map_or(0, |previous| self.ends[previous as usize]);
         &self.rows[start as usize..self.ends[row as usize] as usize]
     }
 
-    /// Makes room to append several `others`. A lone one needs none, as it is taken over.
+    /// Reserves room to append `others`. A single graph needs none, since `append` moves it.
     pub fn reserve_for<'a>(&mut self, others: impl ExactSizeIterator<Item = &'a Self> + Clone) {
         if others.len() > 1 {
             self.ends.reserve(others.clone().map(Self::len).sum());
@@ -32,7 +33,7 @@ impl Graph {
         }
     }
 
-    /// Adds the rows that come next.
+    /// Appends a graph whose first row follows this graph's last.
     pub fn append(&mut self, other: Self) {
         if self.ends.capacity() == 0 {
             *self = other;
@@ -43,12 +44,12 @@ impl Graph {
         self.rows.extend(other.rows);
     }
 
-    /// The same references, from their targets.
+    /// The graph with every edge reversed.
     pub fn reversed(&self) -> Self {
         let mut ends = vec![0; self.len()];
         self.rows.iter().for_each(|&target| ends[target as usize] += 1);
-        // Each place first holds the start of its run, and moves on to the end as the run is filled.
-        ends.iter_mut().fold(0, |start, place| start + std::mem::replace(place, start));
+        // Each cursor starts at the start of its run, and reaches the end as the run is filled.
+        ends.iter_mut().fold(0, |start, cursor| start + std::mem::replace(cursor, start));
         let mut rows = vec![0; self.rows.len()];
         for source in 0..self.len() as Row {
             for &target in self.from(source) {

@@ -16,7 +16,7 @@ use crate::dictionary::{Attribute, Entity, Layout};
 pub trait View<'a>: Copy {
     fn accepts(layout: &Layout) -> bool;
 
-    /// `instance` has a layout that the view accepts.
+    /// Wraps `instance` without a check. The caller knows that the view accepts its layout.
     fn wrap(instance: Instance<'a>) -> Self;
 }
 
@@ -49,7 +49,8 @@ macro_rules! view {
 
 pub(crate) use view;
 
-/// Every accessor is lenient: a value that is unset, dangling or of another type is simply absent.
+/// A handle to one row. Every accessor is lenient: a value that is unset, dangling or of another type is
+/// simply absent.
 #[derive(Clone, Copy)]
 pub struct Instance<'a> {
     population: &'a Population,
@@ -80,7 +81,7 @@ impl<'a> Instance<'a> {
         Address { file: self.file as usize, number: self.number() }
     }
 
-    /// The place of its record in its own file.
+    /// The index of its record within its own file.
     pub fn index(self) -> usize {
         (self.row - self.file().first_row) as usize
     }
@@ -101,7 +102,7 @@ impl<'a> Instance<'a> {
         self.file().records().number(self.index())
     }
 
-    /// Whether another record has its number, and so takes its place.
+    /// Whether the record is a duplicate, whose instance number resolves to another record.
     pub fn is_repeat(self) -> bool {
         self.file().row(self.number()) != Some(self.row)
     }
@@ -114,7 +115,7 @@ impl<'a> Instance<'a> {
         self.layout().is_a(entity)
     }
 
-    /// `!is_a`, for an instance of which that can be known: one that is sound and of known entities.
+    /// Whether the instance is known not to be an `entity`. A damaged or unknown instance might be one.
     pub fn is_surely_not(self, entity: Entity) -> bool {
         self.layout().is_whole && !self.is_a(entity)
     }
@@ -139,7 +140,7 @@ impl<'a> Instance<'a> {
         self.get(attribute).is_some_and(|value| !matches!(value, Value::Unset))
     }
 
-    /// Where the attribute's value stands in the text.
+    /// The byte range of the attribute's value in the text.
     pub fn span_of(self, attribute: Attribute) -> Option<Range<usize>> {
         let slot = self.layout().slot(attribute)?;
         self.file().exchange.part(self.record(), slot.part).span_of(slot.position)
@@ -163,6 +164,7 @@ impl<'a> Instance<'a> {
         self.get(attribute).into_iter().flat_map(Value::members)
     }
 
+    /// The instance that `value` refers to in this file, if the view accepts it.
     pub fn resolve<V: View<'a>>(self, value: Value<'a>) -> Option<V> {
         match value {
             Value::Reference(number) => {
@@ -172,6 +174,7 @@ impl<'a> Instance<'a> {
         }
     }
 
+    /// The instance that `attribute` refers to, if the view accepts it.
     pub fn follow<V: View<'a>>(self, attribute: Attribute) -> Option<V> {
         self.resolve(self.get(attribute)?.untyped())
     }
@@ -203,7 +206,7 @@ impl<'a> Instance<'a> {
 
     /// Whether this instance's `attribute` holds `target`, without reading the list.
     pub fn refers_to(self, attribute: Attribute, target: Self) -> bool {
-        self.population.index_of(attribute).is_some_and(|all| all.joins(self.row, target.row))
+        self.population.index_of(attribute).is_some_and(|all| all.contains(self.row, target.row))
     }
 }
 

@@ -7,10 +7,10 @@ mod attribute_index;
 mod file;
 mod graph;
 mod instance;
-mod kinds;
-mod numbers;
+mod number_index;
 mod references;
 mod referrers;
+mod signature_index;
 
 use std::sync::OnceLock;
 
@@ -45,8 +45,9 @@ impl From<u64> for Address {
     }
 }
 
+/// The instances of one or more files, as one table of rows.
 pub struct Population {
-    /// There is always one. The others are those that it refers to, or that came with it.
+    /// The main file, then the files that it refers to or that came with it. Never empty.
     pub files: Vec<File>,
     /// An entry for each attribute that some instance has, filled when it is first followed backwards.
     by_attribute: HashMap<Attribute, OnceLock<AttributeIndex>>,
@@ -95,6 +96,7 @@ impl Population {
         self.select(V::accepts).map(V::wrap)
     }
 
+    /// Every instance whose layout `accepts` holds for, in the order of the files.
     pub fn select<F: Fn(&Layout) -> bool>(
         &self,
         accepts: F,
@@ -106,7 +108,7 @@ impl Population {
         self.files.iter().flat_map(|file| file.rows_where(&accepts)).collect()
     }
 
-    /// For each row, whether `accepts` its layout, which is asked once.
+    /// For each row, whether `accepts` holds for its layout. Each layout is tested once.
     pub fn mask(&self, accepts: impl Fn(&Layout) -> bool) -> Vec<bool> {
         let mut mask = Vec::new();
         for file in &self.files {
@@ -131,13 +133,14 @@ impl Population {
         self.files.iter().map(|file| file.records().len()).sum()
     }
 
-    /// Every reference. Unless a check has come by them already, it takes a pass over the whole text.
+    /// The index of all references. Building it reads the whole text, unless a check has supplied it
+    /// already.
     pub fn references(&self) -> &References {
         // The pass runs on several threads, so it must end before the lock is taken.
         self.references.get().unwrap_or_else(|| self.keep_references(references::read(self)))
     }
 
-    /// Takes the targets of each row from a pass that has read every record for its own purpose.
+    /// Stores a graph that a caller built while it read every record anyway, which saves a second pass.
     pub fn keep_references(&self, forward: Graph) -> &References {
         self.references.get_or_init(|| References::new(forward))
     }

@@ -6,10 +6,11 @@ use steplens_base::threads::{BATCH, in_batches};
 
 use super::{Graph, Population, Row};
 
-/// The records that a thread reads at a time.
+/// The number of records that a thread reads at a time.
 const BATCH_RECORDS: usize = 16 * BATCH;
 
-/// A reference counts as often as it is written. One that leads to no record is left out.
+/// The references between rows. A reference counts as often as it is written, and a dangling one is left
+/// out.
 pub struct References {
     forward: Graph,
     backward: OnceLock<Graph>,

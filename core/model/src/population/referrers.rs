@@ -1,4 +1,4 @@
-//! Who refers to an instance through any attribute, and what holds its place in other files.
+//! The referrers of an instance through any attribute, and its stand-ins in other files.
 
 use memchr::memmem;
 
@@ -37,14 +37,14 @@ impl<'a> Instance<'a> {
         distinct.filter(|referrer| !referrer.is_repeat())
     }
 
-    /// The instance in another file whose place this one holds, or else itself.
+    /// The instance in another file that this one stands in for, or else this one.
     pub fn original(self) -> Self {
         paired_with(&self.population().stand_ins, self.row())
             .next()
             .map_or(self, |row| self.population().at(row))
     }
 
-    /// The instances that hold this one's place in other files.
+    /// The instances that stand in for this one in other files.
     pub fn stand_ins(self) -> impl Iterator<Item = Self> {
         paired_with(&self.population().originals, self.row())
             .map(move |row| self.population().at(row))

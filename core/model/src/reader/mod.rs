@@ -1,25 +1,24 @@
 //! From bytes to a [`Model`], through each layer in turn.
 
-mod following;
+mod file_set;
 
 use bytes::Bytes;
 use steplens_base::{Error, message};
 use steplens_p21::{Encoding, Exchange};
 
 use crate::{
-    Model,
     dictionary::Protocol,
-    entities::external,
+    entities::{Model, external},
     population::{File, Population},
 };
-use following::Gathering;
+use file_set::FileSet;
 
-/// How to read. `steplens::Reader` documents each way for users.
+/// The options of reading. `steplens::Reader` documents them for users.
 #[derive(Default)]
 pub struct Reader<'a> {
-    /// The encoding of raw non-ASCII text. Without it, that is detected.
+    /// The encoding of raw non-ASCII text. `None` detects it.
     pub encoding: Option<Encoding>,
-    /// The dictionary to read by. Without it, the file's header decides.
+    /// The dictionary to read by. `None` lets the file's header decide.
     pub protocol: Option<Protocol>,
     /// Called with the fraction of the current file that has been read.
     pub progress: Option<Box<dyn FnMut(f32) + 'a>>,
@@ -40,9 +39,9 @@ impl Reader<'_> {
         mut load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
         let mut parse = |name, bytes| self.parse(name, bytes);
-        let mut gathering = Gathering::new(&mut parse);
-        gathering.add(name, Bytes::from_owner(bytes));
-        gathering.finish(name, &mut load)
+        let mut files = FileSet::new(&mut parse);
+        files.add(name, Bytes::from_owner(bytes));
+        files.finish(name, &mut load)
     }
 
     /// Reads the STEP files among `paths` into one model.
@@ -58,11 +57,11 @@ impl Reader<'_> {
         };
         let wanted: Vec<&str> = paths.iter().map(AsRef::as_ref).filter(is_wanted).collect();
         let mut parse = |name, bytes| self.parse(name, bytes);
-        let mut gathering = Gathering::new(&mut parse);
+        let mut files = FileSet::new(&mut parse);
         for path in &wanted {
-            load(path).into_iter().for_each(|bytes| gathering.add(path, bytes.into()));
+            load(path).into_iter().for_each(|bytes| files.add(path, bytes.into()));
         }
-        gathering.finish(wanted.first().unwrap_or(&""), &mut |_| None)
+        files.finish(wanted.first().unwrap_or(&""), &mut |_| None)
     }
 
     fn parse(&mut self, name: String, bytes: Bytes) -> Result<File, Error> {
@@ -85,7 +84,8 @@ impl Model {
     }
 }
 
-/// IFC shares the syntax and nothing else, so reading it would show an empty model and mislead.
+/// The protocol that the header names. IFC is an error: it shares only the syntax, and would read as a
+/// misleading empty model.
 fn protocol(exchange: &Exchange) -> Result<Option<Protocol>, Error> {
     let Some((offset, names)) = exchange.schema_names() else { return Ok(None) };
     match names.iter().find(|name| name.trim_start().to_ascii_uppercase().starts_with("IFC")) {

@@ -30,7 +30,7 @@ const TOLERANCES: [(Entity, &str, &str); 15] = [
     (entity!(total_runout_tolerance), "total runout", "⌰"),
 ];
 
-/// What stands before the number, by the name of a dimension or the form of a zone.
+/// The symbol before the number, by the name of a dimension or the form of a zone.
 const PREFIXES: [(&str, &str); 7] = [
     ("diameter", "⌀"),
     ("radius", "R"),
@@ -53,7 +53,8 @@ fn prefix(name: &str) -> &'static str {
     PREFIXES.into_iter().find(|(known, _)| *known == name.trim()).map_or("", |(_, prefix)| prefix)
 }
 
-/// What it controls, in the standard's English: `diameter`, `flatness`, `datum`.
+/// The characteristic that an annotation controls, in the standard's English: `diameter`, `flatness`,
+/// `datum`.
 pub fn characteristic(annotation: Annotation, dimension: Option<&Dimension>) -> String {
     let tolerance =
         TOLERANCES.into_iter().find(|(kind, ..)| annotation.is_a(*kind)).map(|(_, name, _)| name);
@@ -65,7 +66,7 @@ pub fn characteristic(annotation: Annotation, dimension: Option<&Dimension>) -> 
 }
 
 impl<'a> Words<'a> {
-    /// Its label and its value.
+    /// The label and the value of an annotation.
     pub fn annotation(self, annotation: Annotation<'a>) -> (String, String) {
         let dimension = annotation.dimension(self.model);
         let label = self.term(&characteristic(annotation, dimension.as_ref()));

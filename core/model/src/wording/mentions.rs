@@ -14,7 +14,7 @@ impl From<Instance<'_>> for Argument {
     }
 }
 
-/// `#1, #2, #3, …`
+/// A short list of instance numbers: `#1, #2, #3, …`
 pub fn numbers<'a>(instances: impl IntoIterator<Item = Instance<'a>>) -> String {
     const SHOWN: usize = 5;
     let mut instances = instances.into_iter();

@@ -1,6 +1,7 @@
-//! Puts the model into words, for the report and the outline alike: names, values, motions, statements.
+//! Puts the model into words, for the report and the views alike: names, values, motions, statements.
 
 mod annotations;
+mod describer;
 pub mod kinds;
 mod mentions;
 mod phrases;
@@ -13,15 +14,16 @@ use steplens_base::{Language, Localize, Message, say};
 use steplens_p21::SignatureId;
 
 use crate::{
-    CATALOG, Model,
+    CATALOG,
     dictionary::entity,
     entities::{
+        Model,
         census::Census,
         link::{LinkKind, Placement},
+        motion::Motion,
         product::{Definition, Version},
         representation::{Context, Uncertainty},
         structure::Usage,
-        transformation::Motion,
     },
     population::Instance,
 };
@@ -29,7 +31,7 @@ pub use annotations::characteristic;
 pub use mentions::{brief, numbers};
 pub use values::{Entry, PREVIEWED_VALUES, items};
 
-/// What writers put where they have nothing to say.
+/// The placeholders that writers put where they have nothing to say.
 const PLACEHOLDERS: [&str; 11] = [
     "",
     "-",
@@ -48,7 +50,7 @@ const PLACEHOLDERS: [&str; 11] = [
 const NAMING_ATTRIBUTES: [&str; 6] =
     ["name", "identification", "id", "product_id", "context_identifier", "description"];
 
-/// `text`, unless it is a placeholder. A label passes over those; a value never does.
+/// `text`, unless it is a placeholder. Labels skip placeholders; values never do.
 pub fn meaningful(text: impl AsRef<str>) -> Option<String> {
     let text = text.as_ref().trim();
     (!PLACEHOLDERS.iter().any(|placeholder| text.eq_ignore_ascii_case(placeholder)))
@@ -60,15 +62,17 @@ pub fn sole<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
     items.next().filter(|_| items.next().is_none())
 }
 
+/// Joins the pieces that are not empty.
 pub fn joined(pieces: impl IntoIterator<Item = String>, separator: &str) -> String {
     pieces.into_iter().filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join(separator)
 }
 
+/// A model with the language and the units to describe it in.
 #[derive(Clone, Copy)]
 pub struct Words<'a> {
     pub model: &'a Model,
     pub language: Language,
-    /// Values are converted to SI, and not shown as written.
+    /// Whether values are converted to SI, and not shown as written.
     pub is_in_si: bool,
 }
 
@@ -132,8 +136,9 @@ impl<'a> Words<'a> {
         let own = self.own_name(*part).filter(|_| has_siblings || names.clone().next().is_none());
         let mut names = names.chain(own);
         let name = names.next().unwrap_or_else(|| self.entity(*part));
-        let is_news = |other: &String| *other != name && !name.starts_with(&format!("{other} "));
-        let note = joined(names.filter(is_news), " · ");
+        let adds_information =
+            |other: &String| *other != name && !name.starts_with(&format!("{other} "));
+        let note = joined(names.filter(adds_information), " · ");
         (name, note)
     }
 
@@ -141,12 +146,13 @@ impl<'a> Words<'a> {
         part.map_or_else(|| (say!(self, "missing-part"), String::new()), |part| self.part(part))
     }
 
-    /// "212 faces", and nothing for none.
+    /// A count in words, such as "212 faces". It is empty for zero.
     pub fn counted(self, message: Message, count: usize) -> String {
         if count > 0 { message.with("count", count).text(self) } else { String::new() }
     }
 
-    /// "1 solid, 212 faces". Frames and the like are named only when there is nothing else.
+    /// A summary such as "1 solid, 212 faces". Frames and the like are named only when there is nothing
+    /// else.
     pub fn census(self, census: Census) -> String {
         let counted = |counts: &[(&'static str, usize)]| {
             joined(
@@ -179,7 +185,7 @@ impl<'a> Words<'a> {
             .unwrap_or_default()
     }
 
-    /// "3D · mm · ±0.005 mm"
+    /// A summary of a context, such as "3D · mm · ±0.005 mm".
     pub fn context(self, context: Context<'a>) -> String {
         let dimension = context.dimension().map(|count| format!("{count}D"));
         let unit =
@@ -189,7 +195,7 @@ impl<'a> Words<'a> {
         joined([dimension, unit, uncertainty].into_iter().flatten(), " · ")
     }
 
-    /// "move (10, 0, 25) mm, turn 90° about Z"
+    /// A transformation in words, such as "move (10, 0, 25) mm, turn 90° about Z".
     pub fn motion(self, matrix: DAffine3) -> String {
         let Motion { translation, rotation, mirror, scale } = Motion::of(matrix);
         let turn = |(axis, degrees): (DVec3, f64)| {
@@ -246,7 +252,7 @@ impl<'a> Words<'a> {
     }
 }
 
-/// To so many decimals, which hides the noise of a writer's and our own arithmetic.
+/// Rounds to `decimals` places, which hides the noise of a writer's arithmetic and of our own.
 pub fn rounded(value: f64, decimals: i32) -> f64 {
     let factor = 10f64.powi(decimals);
     if value.abs() < 1e9 { (value * factor).round() / factor } else { value }

@@ -1,10 +1,10 @@
-//! The subjects that have a customary wording: people, dates, approvals, effectivities.
+//! The entities that have a customary wording: people, dates, approvals, effectivities.
 
 use steplens_base::{Language, say};
 
 use super::{
+    describer::{Describer, with_details},
     joined, meaningful,
-    statements::{Teller, with_details},
 };
 use crate::{
     dictionary::{Attribute, Entity, attribute, entity},
@@ -12,33 +12,36 @@ use crate::{
     population::Instance,
 };
 
-type Phrase = for<'a> fn(&mut Teller<'a>, Instance<'a>) -> String;
+type Phrase = for<'a> fn(&mut Describer<'a>, Instance<'a>) -> String;
 
 const PHRASES: [(Entity, Phrase); 12] = [
-    (entity!(approval), |teller, it| teller.approval(it)),
-    (entity!(person), |teller, it| teller.person(it)),
-    (entity!(person_and_organization), |teller, it| {
-        let person = teller.describe_attribute(it, attribute!(person_and_organization.the_person));
+    (entity!(approval), |describer, it| describer.approval(it)),
+    (entity!(person), |describer, it| describer.person(it)),
+    (entity!(person_and_organization), |describer, it| {
+        let person =
+            describer.describe_attribute(it, attribute!(person_and_organization.the_person));
         with_details(
             person,
             vec![
-                teller.describe_attribute(it, attribute!(person_and_organization.the_organization)),
+                describer
+                    .describe_attribute(it, attribute!(person_and_organization.the_organization)),
             ],
         )
     }),
-    (entity!(organization), |teller, it| {
-        teller.pieces(it, &[]).into_iter().next().unwrap_or_default()
+    (entity!(organization), |describer, it| {
+        describer.attribute_texts(it, &[]).into_iter().next().unwrap_or_default()
     }),
-    (entity!(date), |teller, it| teller.date(it)),
-    (entity!(local_time), |teller, it| teller.time(it)),
-    (entity!(date_and_time), |teller, it| joined(teller.pieces(it, &[]), " ")),
-    (entity!(effectivity), |teller, it| teller.effectivity(it)),
-    (entity!(time_interval_with_bounds), |teller, it| teller.interval(it)),
-    (entity!(generic_attribute), |teller, it| teller.pieces(it, &[]).join(" = ")),
-    (entity!(language), |teller, it| teller.pieces(it, &[]).join("-")),
-    (entity!(measure_with_unit), |teller, it| {
-        let quantity = it.cast().and_then(|measure: Measure| measure.quantity(teller.words.model));
-        quantity.map(|quantity| teller.words.quantity(&quantity)).unwrap_or_default()
+    (entity!(date), |describer, it| describer.date(it)),
+    (entity!(local_time), |describer, it| describer.time(it)),
+    (entity!(date_and_time), |describer, it| joined(describer.attribute_texts(it, &[]), " ")),
+    (entity!(effectivity), |describer, it| describer.effectivity(it)),
+    (entity!(time_interval_with_bounds), |describer, it| describer.interval(it)),
+    (entity!(generic_attribute), |describer, it| describer.attribute_texts(it, &[]).join(" = ")),
+    (entity!(language), |describer, it| describer.attribute_texts(it, &[]).join("-")),
+    (entity!(measure_with_unit), |describer, it| {
+        let quantity =
+            it.cast().and_then(|measure: Measure| measure.quantity(describer.words.model));
+        quantity.map(|quantity| describer.words.quantity(&quantity)).unwrap_or_default()
     }),
 ];
 
@@ -59,8 +62,8 @@ const BOUNDS: [Attribute; 2] = [
     attribute!(time_interval_with_bounds.secondary_bound),
 ];
 
-impl<'a> Teller<'a> {
-    pub fn phrase(&mut self, instance: Instance<'a>) -> Option<String> {
+impl<'a> Describer<'a> {
+    pub(super) fn phrase(&mut self, instance: Instance<'a>) -> Option<String> {
         PHRASES
             .into_iter()
             .find(|(kind, _)| instance.is_a(*kind))
@@ -70,23 +73,23 @@ impl<'a> Teller<'a> {
     fn approval(&mut self, approval: Instance<'a>) -> String {
         let words = self.words;
         let status = words.term(&self.describe_attribute(approval, attribute!(approval.status)));
-        let mut gather = |back: Attribute, said: Attribute| {
-            let ties: Vec<Instance> = approval.used_in(back).collect();
-            let each = ties.into_iter().map(|tie| {
-                self.sources.push(tie);
+        let mut gather = |to_approval: Attribute, subject: Attribute| {
+            let records: Vec<Instance> = approval.used_in(to_approval).collect();
+            let texts = records.into_iter().map(|record| {
+                self.sources.push(record);
                 let role =
-                    self.describe_attribute(tie, attribute!(approval_person_organization.role));
+                    self.describe_attribute(record, attribute!(approval_person_organization.role));
                 // "Approver" is what "by" says already.
                 let role = Some(role)
                     .filter(|role| !role.is_empty() && !role.eq_ignore_ascii_case("approver"));
-                let said = self.describe_attribute(tie, said);
-                role.filter(|_| !said.is_empty())
-                    .map_or(said.clone(), |role| format!("{said}, {}", words.term(&role)))
+                let text = self.describe_attribute(record, subject);
+                role.filter(|_| !text.is_empty())
+                    .map_or(text.clone(), |role| format!("{text}, {}", words.term(&role)))
             });
             // The order of the records means nothing.
-            let mut each = Vec::from_iter(each);
-            each.sort();
-            joined(each, "; ")
+            let mut texts = Vec::from_iter(texts);
+            texts.sort();
+            joined(texts, "; ")
         };
         let dates = gather(
             attribute!(approval_date_time.dated_approval),
@@ -153,9 +156,10 @@ impl<'a> Teller<'a> {
         }
     }
 
-    /// "14:30 UTC+03:00"
+    /// A time of day, such as "14:30 UTC+03:00".
     fn time(&mut self, time: Instance<'a>) -> String {
-        let part = |holder: Instance, attribute| holder.real(attribute).unwrap_or_default() as i64;
+        let part =
+            |instance: Instance, attribute| instance.real(attribute).unwrap_or_default() as i64;
         let (hour, minute) = (
             part(time, attribute!(local_time.hour_component)),
             part(time, attribute!(local_time.minute_component)),
@@ -182,9 +186,9 @@ impl<'a> Teller<'a> {
         )
     }
 
-    /// "from A to B", with either end open.
-    fn stretch(&mut self, holder: Instance<'a>, bounds: [Attribute; 2]) -> String {
-        let [from, to] = bounds.map(|bound| self.describe_attribute(holder, bound));
+    /// A range as "from A to B", of which either end may be open.
+    fn range(&mut self, instance: Instance<'a>, bounds: [Attribute; 2]) -> String {
+        let [from, to] = bounds.map(|bound| self.describe_attribute(instance, bound));
         match (from.is_empty(), to.is_empty()) {
             (true, true) => String::new(),
             (false, true) => say!(self.words, "from", from = from),
@@ -194,16 +198,16 @@ impl<'a> Teller<'a> {
     }
 
     fn interval(&mut self, interval: Instance<'a>) -> String {
-        with_details(self.stretch(interval, BOUNDS), self.pieces(interval, &BOUNDS))
+        with_details(self.range(interval, BOUNDS), self.attribute_texts(interval, &BOUNDS))
     }
 
     fn effectivity(&mut self, effectivity: Instance<'a>) -> String {
         let words = self.words;
-        let serials = Some(self.stretch(effectivity, SERIAL)).filter(|range| !range.is_empty());
+        let serials = Some(self.range(effectivity, SERIAL)).filter(|range| !range.is_empty());
         let [lot, size] = LOT.map(|attribute| self.describe_attribute(effectivity, attribute));
         let period = attribute!(time_interval_based_effectivity.effectivity_period);
         let conditions = [
-            self.stretch(effectivity, DATED),
+            self.range(effectivity, DATED),
             self.describe_attribute(effectivity, period),
             serials.map(|range| say!(words, "serial-numbers", range = range)).unwrap_or_default(),
             if lot.is_empty() {
@@ -212,13 +216,13 @@ impl<'a> Teller<'a> {
                 with_details(say!(words, "lot", lot = lot), vec![size])
             },
         ];
-        let told = [
+        let described = [
             &DATED[..],
             &SERIAL,
             &LOT,
             &[period, attribute!(product_definition_effectivity.usage)],
         ]
         .concat();
-        with_details(joined(conditions, ", "), self.pieces(effectivity, &told))
+        with_details(joined(conditions, ", "), self.attribute_texts(effectivity, &described))
     }
 }

@@ -21,10 +21,11 @@ impl<'a> Words<'a> {
             owner.cast::<Property>().filter(|it| it.is_shape()).and_then(Property::owner);
         let owner = of_shape.unwrap_or(owner);
         let of_aspect = owner.cast().and_then(ShapeAspect::shape).and_then(Property::owner);
-        let host = of_aspect.unwrap_or(owner);
-        let usage = host.cast::<Usage>();
-        let part = host.cast().or_else(|| usage?.assembly());
-        let steps = [usage.map(|it| *it), Some(owner).filter(|_| part.is_none() || host != owner)];
+        let object = of_aspect.unwrap_or(owner);
+        let usage = object.cast::<Usage>();
+        let part = object.cast().or_else(|| usage?.assembly());
+        let steps =
+            [usage.map(|it| *it), Some(owner).filter(|_| part.is_none() || object != owner)];
         let steps = steps.into_iter().flatten().map(|step| match step.cast::<Usage>() {
             Some(usage) => self.usage(usage),
             None => self.name(step),
@@ -33,7 +34,7 @@ impl<'a> Words<'a> {
         (id.unwrap_or_default(), joined(part.map(title).into_iter().chain(steps), " / "))
     }
 
-    /// Its component, and its own name if that says more.
+    /// The name of a usage: its component's, and its own if that says more.
     pub fn usage(self, usage: Usage<'a>) -> String {
         let component = self.component(usage.component()).0;
         let own = meaningful(usage.relationship().designator()).or_else(|| self.own_name(*usage));

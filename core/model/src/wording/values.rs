@@ -15,7 +15,7 @@ use crate::{
     population::Instance,
 };
 
-/// How many of a property's values its summary has.
+/// The most values that a property's summary shows.
 pub const PREVIEWED_VALUES: usize = 3;
 
 /// One value of a property, under the heading that a table gives it.
@@ -35,7 +35,7 @@ impl<'a> Words<'a> {
         }
     }
 
-    /// As written, or in SI if the user wants that and the unit has a size.
+    /// A quantity as written, or in SI if the user wants that and the unit has a size.
     pub fn quantity(self, quantity: &Quantity) -> String {
         match &quantity.datum {
             Datum::Number(_)
@@ -75,14 +75,14 @@ impl<'a> Words<'a> {
         self.with_unit(numbers, si.as_ref().or(own))
     }
 
-    /// "±0.005 mm"
+    /// A symmetric range, such as "±0.005 mm".
     pub fn plus_minus(self, span: &Quantity) -> String {
         let number =
             self.span(span, span).map(|number| self.language.number(number)).unwrap_or_default();
         format!("±{}", self.with_unit_of(number, span))
     }
 
-    /// An item's value with its qualifiers; for geometry, where it is or what it has.
+    /// An item's value with its qualifiers. For geometry, its position or its number of faces.
     pub fn item(self, item: Item<'a>, context: Option<Context<'a>>) -> String {
         let value = |item: Item<'a>| {
             item.quantity(self.model, context).map(|quantity| self.quantity(&quantity))
@@ -98,7 +98,7 @@ impl<'a> Words<'a> {
         if qualifiers.is_empty() { text } else { format!("{text} ({qualifiers})") }
     }
 
-    /// `None` for one that only says how to print the number.
+    /// A qualifier in words; `None` if it only says how to print the number.
     pub fn qualifier(self, qualifier: Instance) -> Option<String> {
         let number =
             |attribute| qualifier.real(attribute).map(|number| self.language.number(number));
@@ -145,7 +145,7 @@ impl<'a> Words<'a> {
         Some(say!(self, "false-density", unit = quantity.unit?.symbol(self.language)))
     }
 
-    /// What a property goes by, and a second name for it if it has one.
+    /// The label of a property, and a second name for it if it has one.
     pub fn property_name(self, property: Property<'a>) -> (String, Option<String>) {
         let general = || meaningful(property.general_property()?.name());
         let name = meaningful(property.name()).or_else(general);
@@ -166,12 +166,13 @@ impl<'a> Words<'a> {
         (label, note)
     }
 
-    /// A property with several named values, such as two limits, has a heading for each.
+    /// The values of a property. Several named values, such as two limits, get a heading each.
     pub fn entries(self, property: Property<'a>) -> impl Iterator<Item = Entry<'a>> {
         let name = self.property_name(property).0;
         let count = items(property).take(2).count();
-        let values = (property.representations())
-            .flat_map(|holder| holder.items().map(move |item| Some((item, holder))));
+        let values = (property.representations()).flat_map(|representation| {
+            representation.items().map(move |item| Some((item, representation)))
+        });
         values.chain((count == 0).then_some(None)).map(move |value| {
             let own = value.filter(|_| count > 1).and_then(|(item, _)| meaningful(item.name()));
             let heading = match own.filter(|own| *own != name) {
@@ -183,7 +184,7 @@ impl<'a> Words<'a> {
         })
     }
 
-    /// Its first few values.
+    /// The first few values of a property.
     pub fn property_value(self, property: Property<'a>) -> String {
         let values =
             items(property).take(PREVIEWED_VALUES).map(|(item, context)| self.item(item, context));
@@ -198,7 +199,7 @@ fn is_property_class(name: &str) -> bool {
 
 /// The items of all a property's representations, each with its context.
 pub fn items(property: Property<'_>) -> impl Iterator<Item = (Item<'_>, Option<Context<'_>>)> {
-    property
-        .representations()
-        .flat_map(|holder: Representation| holder.items().map(move |item| (item, holder.context())))
+    property.representations().flat_map(|representation: Representation| {
+        representation.items().map(move |item| (item, representation.context()))
+    })
 }

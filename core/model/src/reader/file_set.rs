@@ -1,4 +1,4 @@
-//! Gathers the files of one assembly, by following the references between them.
+//! Collects the files of one assembly, by following the references between them.
 //!
 //! It only ever asks for a relative path that stays inside the folder, so whoever supplies the
 //! files is never led elsewhere.
@@ -11,14 +11,14 @@ use steplens_base::{Error, Message, limits, message};
 use steplens_p21::archive_members;
 
 use crate::{
-    Model,
-    entities::{external, external::Reference},
+    entities::{Model, external, external::Reference},
     population::{Address, File, Population},
 };
 
 pub type Parse<'a> = &'a mut dyn FnMut(String, Bytes) -> Result<File, Error>;
 pub type Load<'a> = &'a mut dyn FnMut(&str) -> Option<Vec<u8>>;
 
+/// A parsed file, with its references to other files.
 struct Member {
     file: File,
     references: Vec<Reference>,
@@ -32,21 +32,37 @@ impl Member {
     }
 }
 
-pub struct Gathering<'a> {
+/// A reference from one member to another.
+struct MemberLink {
+    from: usize,
+    /// The instance number of the stand-in definition in `from`.
+    stand_in: u64,
+    to: usize,
+}
+
+/// The outcome of looking for a referenced file.
+enum Lookup {
+    Member(usize),
+    Unreadable,
+    Missing,
+}
+
+/// The files of an assembly that have been read so far.
+pub struct FileSet<'a> {
     parse: Parse<'a>,
     members: Vec<Member>,
-    /// By lower-case path: the member, or why the file is none.
+    /// For each lower-case path, the index of the member or the error of reading it.
     paths: HashMap<String, Result<usize, Error>>,
-    /// By lower-case name alone, for an assembly whose folders were flattened or renamed.
+    /// Members by lower-case file name, for an assembly whose folders were flattened or renamed.
     names: HashMap<String, usize>,
 }
 
-impl<'a> Gathering<'a> {
+impl<'a> FileSet<'a> {
     pub fn new(parse: Parse<'a>) -> Self {
         Self { parse, members: Vec::new(), paths: HashMap::default(), names: HashMap::default() }
     }
 
-    /// Takes in one file, or every STEP file of an archive that has several.
+    /// Adds one file, or every STEP file of an archive that has several.
     pub fn add(&mut self, path: &str, bytes: Bytes) {
         match archive_members(&bytes) {
             Some(members) => {
@@ -66,7 +82,8 @@ impl<'a> Gathering<'a> {
         self.paths.entry(key).or_insert(parsed.map(|()| self.members.len() - 1));
     }
 
-    /// `first` names the file whose error is given if none could be read.
+    /// Follows the references and builds the model. If no file could be read, the error is that of
+    /// `first`.
     pub fn finish(mut self, first: &str, load: Load) -> Result<Model, Error> {
         if self.members.is_empty() {
             let failure = self
@@ -81,14 +98,16 @@ impl<'a> Gathering<'a> {
         let links = self.follow(load);
 
         // The head of the assembly goes first: the given file that no other refers to and that refers to most.
-        let is_part: HashSet<usize> =
-            links.iter().filter(|(from, .., to)| from != to).map(|(.., to)| *to).collect();
+        let referenced: HashSet<usize> =
+            links.iter().filter(|link| link.from != link.to).map(|link| link.to).collect();
         let head = (0..given)
             .rev()
-            .max_by_key(|index| (!is_part.contains(index), self.members[*index].references.len()))
+            .max_by_key(|index| {
+                (!referenced.contains(index), self.members[*index].references.len())
+            })
             .unwrap_or(0);
         self.members.swap(0, head);
-        let moved = |index: usize| {
+        let index_after_swap = |index: usize| {
             if index == head {
                 0
             } else if index == 0 {
@@ -113,27 +132,28 @@ impl<'a> Gathering<'a> {
             );
         }
         let mut population = Population::new(files);
-        let links = links
-            .into_iter()
-            .map(|(from, number, to)| (Address { file: moved(from), number }, moved(to)));
+        let links = links.into_iter().map(|link| {
+            let file = index_after_swap(link.from);
+            (Address { file, number: link.stand_in }, index_after_swap(link.to))
+        });
         population.set_stand_ins(external::stand_ins(&population, links));
         Ok(Model::new(population))
     }
 
-    /// For each reference that leads to a file: the member that has it, its stand-in, and the member that it names.
-    fn follow(&mut self, load: Load) -> Vec<(usize, u64, usize)> {
+    /// Loads every referenced file, and returns the references that led to one.
+    fn follow(&mut self, load: Load) -> Vec<MemberLink> {
         let mut links = Vec::new();
         let mut pending: VecDeque<usize> = (0..self.members.len()).collect();
         let mut missing = HashSet::default();
         while let Some(index) = pending.pop_front() {
             for reference in self.members[index].references.clone() {
-                let known = self.members.len();
+                let count_before = self.members.len();
                 let candidates = candidates(&self.members[index].file.name, &reference.name);
                 match self.find(&candidates, load) {
-                    Some(found) => {
-                        links.extend(found.map(|target| (index, reference.stand_in, target)))
+                    Lookup::Member(to) => {
+                        links.push(MemberLink { from: index, stand_in: reference.stand_in, to })
                     }
-                    None if missing.insert(reference.name.clone()) => {
+                    Lookup::Missing if missing.insert(reference.name.clone()) => {
                         let message = message!("missing-file", name = reference.name);
                         self.members[index].file.exchange.problems.error(
                             reference.offset,
@@ -141,16 +161,16 @@ impl<'a> Gathering<'a> {
                             message,
                         );
                     }
-                    None => {}
+                    Lookup::Missing | Lookup::Unreadable => {}
                 }
-                pending.extend(known..self.members.len());
+                pending.extend(count_before..self.members.len());
             }
         }
         links
     }
 
-    /// `Some(None)` for a file that is there and cannot be read.
-    fn find(&mut self, candidates: &[String], load: Load) -> Option<Option<usize>> {
+    /// Tries each candidate path in turn, and then the bare file name.
+    fn find(&mut self, candidates: &[String], load: Load) -> Lookup {
         for path in candidates {
             let is_wanted = !self.paths.contains_key(&path.to_lowercase())
                 && self.paths.len() < limits::FOLLOWED_FILES;
@@ -158,10 +178,12 @@ impl<'a> Gathering<'a> {
                 self.add_one(path, bytes.into());
             }
             if let Some(outcome) = self.paths.get(&path.to_lowercase()) {
-                return Some(outcome.as_ref().ok().copied());
+                return outcome.as_ref().map_or(Lookup::Unreadable, |&index| Lookup::Member(index));
             }
         }
-        self.names.get(base_name(&candidates.last()?.to_lowercase())).map(|&index| Some(index))
+        let by_name =
+            candidates.last().and_then(|path| self.names.get(base_name(&path.to_lowercase())));
+        by_name.map_or(Lookup::Missing, |&index| Lookup::Member(index))
     }
 }
 
@@ -169,7 +191,8 @@ fn base_name(path: &str) -> &str {
     path.rsplit(['/', '\\', ':']).next().unwrap_or(path)
 }
 
-/// Where a file that `referrer` calls `name` may be: at that relative path, or else beside the referrer.
+/// The paths to try for a file that `referrer` calls `name`: that relative path, then beside the
+/// referrer.
 ///
 /// Of an absolute path, a URL or a path that leaves the folder, only the last name is used.
 fn candidates(referrer: &str, name: &str) -> Vec<String> {

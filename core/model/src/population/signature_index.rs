@@ -1,4 +1,4 @@
-//! The records of each signature.
+//! An index from each signature to its records.
 
 use std::sync::OnceLock;
 
@@ -8,20 +8,21 @@ use super::Row;
 
 /// A signature is common if it has one record in so many. Those are points, edges and the like,
 /// which are most of a file and are seldom listed.
-const COMMON: usize = 32;
+const COMMON_DIVISOR: usize = 32;
 
-/// By signature. The list of a common one is made when it is first needed.
-pub struct Kinds(Vec<OnceLock<Vec<Row>>>);
+/// A list of records for each signature. The list of a common signature is made when first needed.
+pub struct SignatureIndex(Vec<OnceLock<Vec<Row>>>);
 
-impl Kinds {
+impl SignatureIndex {
     pub fn new(Contents { records, signatures, .. }: &Contents) -> Self {
         let mut counts = vec![0; signatures.len()];
         for id in records.signatures() {
             counts[id.index()] += 1;
         }
-        let room =
-            |&count: &_| (count <= records.len() / COMMON).then(|| Vec::with_capacity(count));
-        let mut lists: Box<[_]> = counts.iter().map(room).collect();
+        let allocate_if_rare = |&count: &_| {
+            (count <= records.len() / COMMON_DIVISOR).then(|| Vec::with_capacity(count))
+        };
+        let mut lists: Box<[_]> = counts.iter().map(allocate_if_rare).collect();
         for (index, id) in records.signatures().iter().enumerate() {
             if let Some(list) = &mut lists[id.index()] {
                 list.push(index as Row);
@@ -37,7 +38,7 @@ impl Kinds {
     }
 
     /// The first record of each signature that has one.
-    pub fn firsts(&self, records: &Records) -> impl Iterator<Item = Row> {
+    pub fn first_records(&self, records: &Records) -> impl Iterator<Item = Row> {
         SignatureId::all().zip(&self.0).filter_map(|(signature, list)| match list.get() {
             Some(list) => list.first().copied(),
             None => search(signature, records).next(),

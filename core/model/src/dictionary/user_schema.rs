@@ -1,4 +1,4 @@
-//! The tables of a schema that the user has given, which are made at run time.
+//! The tables of a schema that the user supplies, which are built at run time.
 
 use std::{
     fmt,
@@ -8,32 +8,33 @@ use std::{
 
 use super::table::Index;
 
-/// It is compared by its address, since there is only one of each content.
+/// The tables of one user schema. Dictionaries are interned, so they compare by address.
 pub struct Dictionary {
     pub name: &'static str,
     pub(super) entities: Index,
     pub(super) types: Index,
     /// A line for the id of each rule, in lower case.
     pub(super) rules: Index,
-    text: [&'static str; 3],
+    /// The text of the tables, to recognise a schema that is loaded again.
+    sources: [&'static str; 3],
 }
 
 impl Dictionary {
-    /// The dictionary of these tables, which are those of entities, types and rules.
+    /// Interns the dictionary made of three tables: entities, types and rules, in that order.
     ///
     /// Like the built-in ones it is never freed, so that a layout can point into it. The same schema
     /// loaded again takes no more memory.
     pub fn of(name: &str, tables: [String; 3]) -> &'static Self {
         static ALL: Mutex<Vec<&Dictionary>> = Mutex::new(Vec::new());
         let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = all.iter().find(|it| it.name == name && it.text == tables) {
+        if let Some(known) = all.iter().find(|it| it.name == name && it.sources == tables) {
             return known;
         }
-        let text = tables.map(|table| &*Box::leak(table.into_boxed_str()));
-        let ([entities, types, rules], name) = (text.map(Index::new), name.to_owned().leak());
-        let made = Box::leak(Box::new(Self { name, entities, types, rules, text }));
-        all.push(made);
-        made
+        let sources = tables.map(|table| &*Box::leak(table.into_boxed_str()));
+        let ([entities, types, rules], name) = (sources.map(Index::new), name.to_owned().leak());
+        let dictionary = Box::leak(Box::new(Self { name, entities, types, rules, sources }));
+        all.push(dictionary);
+        dictionary
     }
 }
 
