@@ -16,10 +16,10 @@ pub fn torus_isocurves(position: DAffine3, major: f64, minor: f64) -> Vec<Curve>
             * DAffine3::from_rotation_x(FRAC_PI_2);
         circles.push(Curve::circle(position * meridian, minor));
     }
-    for (out, up) in [(minor, 0.0), (0.0, minor), (-minor, 0.0), (0.0, -minor)] {
-        if major + out > 0.0 {
-            let level = position * DAffine3::from_translation(DVec3::Z * up);
-            circles.push(Curve::circle(level, major + out));
+    for (radial, axial) in [(minor, 0.0), (0.0, minor), (-minor, 0.0), (0.0, -minor)] {
+        if major + radial > 0.0 {
+            let level = position * DAffine3::from_translation(DVec3::Z * axial);
+            circles.push(Curve::circle(level, major + radial));
         }
     }
     circles

@@ -1,4 +1,4 @@
-//! Lines and triangles, ready for a graphics card.
+//! Lines and triangles, ready for the GPU.
 
 use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
@@ -9,15 +9,17 @@ pub type Colour = Option<[u8; 3]>;
 /// A transformation by its columns: the three axes and then the origin, in millimetres.
 pub type ColumnMatrix = [f64; 12];
 
-/// Further out than this, in millimetres, a point is a mistake that would shrink the rest to nothing.
-const FARTHEST: f64 = 1e15;
+/// The greatest distance of a point from the origin, in millimetres. A point beyond it is a mistake that
+/// would shrink the rest to nothing.
+const MAX_DISTANCE: f64 = 1e15;
 
-/// In millimetres from a point of its own, so that single precision serves far from the origin too.
+/// Polylines and triangles, in millimetres from a local origin, so that single precision also serves far
+/// from the world's.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mesh {
     pub points: Vec<Point>,
     pub corners: Vec<Corner>,
-    /// Three indices into `corners` for each.
+    /// Three indices into `corners` for each triangle.
     pub triangles: Vec<u32>,
 }
 
@@ -29,9 +31,10 @@ pub struct Point {
     pub pen: Pen,
 }
 
-/// What is drawn on the way to a point.
+/// The kind of segment from the previous point to this one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Pen {
+    /// No segment: the point starts a polyline.
     Lifted,
     Line,
     /// The border of a shaded face.
@@ -39,54 +42,56 @@ pub enum Pen {
     Dot,
 }
 
+/// A vertex of a triangle.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Corner {
     pub at: [f32; 3],
     pub colour: Colour,
-    /// Zero if the file gives none.
+    /// The unit normal, or zero if the file gives none.
     pub normal: [f32; 3],
 }
 
 impl Mesh {
-    /// What it costs to draw once.
+    /// The cost of drawing the mesh once, in vertices.
     pub fn size(&self) -> usize {
         self.points.len() + self.corners.len().max(self.triangles.len() / 6)
     }
 }
 
-/// A mesh in the making.
+/// Collects polylines and triangles into a [`Mesh`].
 #[derive(Default)]
 pub struct MeshBuilder {
     pub mesh: Mesh,
+    /// The mesh's local origin, which is the first point that was added.
     pub origin: Option<DVec3>,
-    /// From the coordinates of the item being drawn to its representation's, in millimetres.
+    /// The transformation from the current item's coordinates to its representation's, in millimetres.
     pub frame: DAffine3,
     pub colour: Colour,
 }
 
 impl MeshBuilder {
-    fn place(&mut self, at: DVec3) -> Option<[f32; 3]> {
-        let at = Some(self.frame.transform_point3(at)).filter(|at| at.length() < FARTHEST)?;
+    fn mesh_position(&mut self, at: DVec3) -> Option<[f32; 3]> {
+        let at = Some(self.frame.transform_point3(at)).filter(|at| at.length() < MAX_DISTANCE)?;
         Some((at - *self.origin.get_or_insert(at)).to_array().map(|it| it as f32))
     }
 
-    pub fn stroke(&mut self, points: &[DVec3], pen: Pen) {
+    pub fn add_polyline(&mut self, points: &[DVec3], pen: Pen) {
         let mut next = Pen::Lifted;
         for &at in points {
-            let Some(at) = self.place(at) else { return };
+            let Some(at) = self.mesh_position(at) else { return };
             self.mesh.points.push(Point { at, colour: self.colour, pen: next });
             next = pen;
         }
     }
 
-    pub fn dot(&mut self, at: DVec3) {
-        self.stroke(&[at, at], Pen::Dot);
+    pub fn add_dot(&mut self, at: DVec3) {
+        self.add_polyline(&[at, at], Pen::Dot);
     }
 
-    /// Gives the index of the new corner.
-    pub fn corner(&mut self, at: DVec3, normal: DVec3) -> Option<u32> {
+    /// Adds a vertex and returns its index; `None` if it is too far out.
+    pub fn add_corner(&mut self, at: DVec3, normal: DVec3) -> Option<u32> {
         let normal = self.frame.transform_vector3(normal).normalize_or_zero();
-        let (at, normal) = (self.place(at)?, normal.to_array().map(|it| it as f32));
+        let (at, normal) = (self.mesh_position(at)?, normal.to_array().map(|it| it as f32));
         self.mesh.corners.push(Corner { at, colour: self.colour, normal });
         Some(self.mesh.corners.len() as u32 - 1)
     }

@@ -23,7 +23,7 @@ pub enum KnotSpacing {
 impl Spline {
     pub const MAX_DEGREE: usize = 31;
 
-    /// `points` are the control points with their weights, and `knots` the knots with their multiplicities.
+    /// A spline from `(control point, weight)` and `(knot, multiplicity)` pairs.
     /// With no knots, `spacing` implies them. `None` if these make no curve.
     pub fn new(
         degree: usize,
@@ -37,19 +37,19 @@ impl Spline {
         let count = points.len() + degree + 1;
         let repeated =
             knots.iter().flat_map(|&(knot, multiplicity)| iter::repeat_n(knot, multiplicity));
-        // One too many is enough to tell, and a multiplicity may be vast.
+        // One knot too many is enough to reject the list, and a multiplicity may be huge.
         let mut knots = Vec::from_iter(repeated.take(count + 1));
         if knots.is_empty() {
             knots = spacing.knots(degree, points.len());
         }
-        let is_sound =
+        let is_valid =
             knots.len() == count && knots.is_sorted() && knots[degree] < knots[points.len()];
         let poles = points.iter().map(|&(point, weight)| point.extend(1.0) * weight).collect();
-        is_sound.then_some(Self { degree, poles, knots })
+        is_valid.then_some(Self { degree, poles, knots })
     }
 
-    /// With a polyline's own parameters: one unit for each segment.
-    pub fn through(points: &[DVec3]) -> Option<Self> {
+    /// A spline of degree 1 with a polyline's own parameters: one unit for each segment.
+    pub fn polyline(points: &[DVec3]) -> Option<Self> {
         (points.len() > 1).then(|| Self {
             degree: 1,
             poles: points.iter().map(|point| point.extend(1.0)).collect(),
@@ -58,7 +58,7 @@ impl Spline {
     }
 
     /// The knots from the first parameter of the curve to the last.
-    pub fn breaks(&self) -> &[f64] {
+    pub fn breakpoints(&self) -> &[f64] {
         &self.knots[self.degree..=self.poles.len()]
     }
 
@@ -66,18 +66,19 @@ impl Spline {
         [self.knots[self.degree], self.knots[self.poles.len()]]
     }
 
-    /// Whether its ends meet, as closely as writers make them. The flag that says so is often wrong.
+    /// Whether its ends meet, within a writer's tolerance. The file's own flag is often wrong.
     pub fn is_closed(&self) -> bool {
         let [first, last] = self.domain().map(|end| self.at(end));
-        let reach = |pole: &DVec4| (pole.truncate() / pole.w).distance(first);
-        first.distance(last) <= 1e-3 * self.poles.iter().map(reach).fold(0.0, f64::max)
+        let distance_from_start = |pole: &DVec4| (pole.truncate() / pole.w).distance(first);
+        first.distance(last)
+            <= 1e-3 * self.poles.iter().map(distance_from_start).fold(0.0, f64::max)
     }
 
-    /// De Boor's algorithm.
+    /// The point at `parameter`, by de Boor's algorithm.
     pub fn at(&self, parameter: f64) -> DVec3 {
         let (degree, [first, last]) = (self.degree, self.domain());
         let parameter = parameter.max(first).min(last);
-        let span = self.breaks().partition_point(|&knot| knot <= parameter && knot < last) - 1;
+        let span = self.breakpoints().partition_point(|&knot| knot <= parameter && knot < last) - 1;
         let mut poles = [DVec4::ZERO; Self::MAX_DEGREE + 1];
         poles[..=degree].copy_from_slice(&self.poles[span..=span + degree]);
         for level in 1..=degree {

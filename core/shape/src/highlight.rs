@@ -19,25 +19,25 @@ use steplens_model::{
 };
 
 use crate::{
-    layout::{Layout, Occurrence},
+    occurrences::{Occurrence, OccurrenceTree},
     piece::Piece,
-    subject::{marks, owner, placing},
-    tracer::{BATCH_WORK, Tracer, millimetres},
+    selection::{ItemGroup, owner, placement_source, selected_items},
+    walker::{BATCH_WORK, ShapeWalker, millimetres},
 };
 
-/// Frames that are labelled at once. More would hide one another.
-const FRAMES: usize = 8;
+/// The most frames that are labelled at once. More would hide one another.
+const MAX_FRAMES: usize = 8;
 
-/// It is empty if the selection has no place in space.
+/// The geometry of a selection. It is empty if the selection has no place in space.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Highlight {
-    /// Those that are selected, or that carry what is. In order, and apart.
+    /// The occurrences that are selected or contain the selection, as sorted, disjoint ranges.
     pub occurrences: Vec<Range<u32>>,
     /// The faces, edges and points that are selected within them.
     pub lit: Vec<Piece>,
-    /// For a link, the component's and then the assembly's.
+    /// The coordinate frames to draw. A link has the component's and then the assembly's.
     pub frames: Vec<Frame>,
-    /// The occurrences that a link carries from its first frame to its second.
+    /// The occurrences that a link moves from its first frame to its second.
     pub moved: Option<Range<u32>>,
     pub is_link: bool,
 }
@@ -46,7 +46,7 @@ pub struct Highlight {
 pub struct Frame {
     pub world: ColumnMatrix,
     pub role: Role,
-    /// The item that it is, if the file has one.
+    /// The instance number of the frame's item, if the file has one.
     pub number: Option<u64>,
 }
 
@@ -54,79 +54,93 @@ pub struct Frame {
 pub enum Role {
     /// A link's frame in the component, before the link has moved it.
     Component,
-    /// Where the link takes that frame.
+    /// The component's frame after the link has moved it.
     Assembly,
     Item,
-    /// That of a context.
+    /// The origin of a context.
     Origin,
 }
 
-struct Search<'a, 'b> {
+struct OccurrenceSearch<'a, 'b> {
     model: &'a Model,
-    layout: &'b Layout<'a>,
+    tree: &'b OccurrenceTree<'a>,
     /// For each occurrence, whether the selection's path leads to it.
     is_on_path: Vec<bool>,
 }
 
 impl Highlight {
-    pub(super) fn new<'a>(model: &'a Model, layout: &Layout<'a>, place: &Place) -> Option<Self> {
+    pub(super) fn new<'a>(
+        model: &'a Model,
+        tree: &OccurrenceTree<'a>,
+        place: &Place,
+    ) -> Option<Self> {
         let instance = model.instance(place.address)?;
         let owner = owner(model, instance);
         let steps = place.path.iter().filter_map(|&step| model.instance(step));
         let higher = owner.and_then(Instance::cast).map(Relationship::path).unwrap_or_default();
         let mut path: Vec<Row> = steps.chain(higher.iter().copied()).map(Instance::row).collect();
         path.dedup();
-        let search = Search::new(model, layout, &path);
+        let search = OccurrenceSearch::new(model, tree, &path);
 
         let mut highlight = Self::default();
-        let mut hosts = higher.last().copied().or(owner).map_or(Vec::new(), |it| search.being(it));
-        if let Some(source) = placing(instance) {
-            hosts = highlight.show_link(&search, source).unwrap_or(hosts);
+        let mut selected =
+            higher.last().copied().or(owner).map_or(Vec::new(), |it| search.occurrences_of(it));
+        if let Some(source) = placement_source(instance) {
+            selected = highlight.add_link(&search, source).unwrap_or(selected);
         } else if let Some(context) = instance.cast::<Context>() {
             let mut shapes: Vec<Row> = context.representations().map(|it| it.row()).collect();
             shapes.sort();
-            hosts = search.all(&|it| {
-                layout.shapes(it).iter().any(|it| shapes.binary_search(&it.row()).is_ok())
+            selected = search.find(|it| {
+                tree.shapes(it).iter().any(|it| shapes.binary_search(&it.row()).is_ok())
             });
-            let origin = hosts.first().map(|&host| search.world(host));
+            let origin = selected.first().map(|&index| search.world(index));
             highlight.frames.extend(origin.map(|world| Frame::new(world, Role::Origin, None)));
-        } else if let Some(showing) = instance.cast().and_then(|shape| search.showing(shape)) {
-            hosts = showing;
+        } else if let Some(showing) =
+            instance.cast().and_then(|shape| search.occurrences_showing(shape))
+        {
+            selected = showing;
         } else {
             let mut budget = limits::LIT_BATCHES * BATCH_WORK;
-            let owners = std::mem::take(&mut hosts);
-            for (holder, items) in marks(model, instance).into_iter().take(limits::LIT_SHAPES) {
-                let carriers = search.showing(holder).unwrap_or_else(|| owners.clone());
-                highlight.light(&search, holder, &items, &carriers, &mut budget);
-                hosts.extend(carriers);
+            let owners = std::mem::take(&mut selected);
+            for ItemGroup { representation, items } in
+                selected_items(model, instance).into_iter().take(limits::LIT_SHAPES)
+            {
+                let occurrences =
+                    search.occurrences_showing(representation).unwrap_or_else(|| owners.clone());
+                highlight.add_items(&search, representation, &items, &occurrences, &mut budget);
+                selected.extend(occurrences);
             }
-            if hosts.is_empty() {
-                hosts = owners;
+            if selected.is_empty() {
+                selected = owners;
             }
         }
-        hosts.sort();
-        for host in hosts {
-            if highlight.occurrences.last().is_none_or(|last| last.end <= host) {
-                highlight.occurrences.push(layout.occurrences[host as usize].subtree.clone());
+        selected.sort();
+        for index in selected {
+            if highlight.occurrences.last().is_none_or(|last| last.end <= index) {
+                highlight.occurrences.push(tree.occurrences[index as usize].subtree.clone());
             }
         }
         Some(highlight)
     }
 
-    /// Gives the occurrences of the link's component.
-    fn show_link<'a>(&mut self, search: &Search<'a, '_>, source: Instance<'a>) -> Option<Vec<u32>> {
+    /// Adds the frames of a link, and returns the occurrences of its component.
+    fn add_link<'a>(
+        &mut self,
+        search: &OccurrenceSearch<'a, '_>,
+        source: Instance<'a>,
+    ) -> Option<Vec<u32>> {
         let usage = source.cast().and_then(Link::usage);
-        let placed = search.all(&|it| it.source == Some(source.row()) || Some(it.via) == usage);
-        let first = placed.first().map(|&index| &search.layout.occurrences[index as usize]);
+        let placed = search.find(|it| it.source == Some(source.row()) || Some(it.via) == usage);
+        let first = placed.first().map(|&index| &search.tree.occurrences[index as usize]);
         let placement = search.placement(source, first)?;
         self.is_link = true;
         self.moved =
             first.filter(|it| it.source == Some(source.row())).map(|it| it.subtree.clone());
-        let (assembly, hosts) = match first {
+        let (assembly, selected) = match first {
             Some(first) => (first.parent?, placed),
             None => {
-                let hosts = search.showing(placement.assembly.representation?)?;
-                (*hosts.first()?, hosts)
+                let selected = search.occurrences_showing(placement.assembly.representation?)?;
+                (*selected.first()?, selected)
             }
         };
         if let Some(transformation) = placement.transformation {
@@ -137,29 +151,30 @@ impl Highlight {
                 Frame::new(world * transformation * own, Role::Assembly, placement.assembly.item),
             ];
         }
-        Some(hosts)
+        Some(selected)
     }
 
-    fn light<'a>(
+    fn add_items<'a>(
         &mut self,
-        search: &Search<'a, '_>,
-        holder: Representation<'a>,
+        search: &OccurrenceSearch<'a, '_>,
+        representation: Representation<'a>,
         items: &[Instance<'a>],
-        carriers: &[u32],
+        occurrences: &[u32],
         budget: &mut usize,
     ) {
-        let mut tracer = Tracer::of_items(search.model, holder, items);
-        let builder = tracer.trace(budget);
-        let room = (limits::DRAWN_VERTICES / 8 / builder.mesh.size().max(1)).min(carriers.len());
-        // Half a solid would mislead, and its part is emphasised anyway.
-        if tracer.is_done() {
-            self.lit.extend(Piece::new(builder, search.layout, &carriers[..room]));
+        let mut walker = ShapeWalker::of_items(search.model, representation, items);
+        let builder = walker.advance(budget);
+        let copies =
+            (limits::DRAWN_VERTICES / 8 / builder.mesh.size().max(1)).min(occurrences.len());
+        // A half-drawn solid would mislead, and its part is emphasised anyway.
+        if walker.is_done() {
+            self.lit.extend(Piece::new(builder, search.tree, &occurrences[..copies]));
         }
-        let unit = millimetres(search.model, holder);
+        let unit = millimetres(search.model, representation);
         for &item in items.iter().filter(|item| item.is_a(entity!(placement))) {
             let Some(own) = frame(item, unit) else { continue };
-            for &carrier in carriers.iter().take(FRAMES - self.frames.len()) {
-                self.frames.push(Frame::new(search.world(carrier) * own, Role::Item, Some(item)));
+            for &index in occurrences.iter().take(MAX_FRAMES - self.frames.len()) {
+                self.frames.push(Frame::new(search.world(index) * own, Role::Item, Some(item)));
             }
         }
     }
@@ -171,20 +186,20 @@ impl Frame {
     }
 }
 
-impl<'a, 'b> Search<'a, 'b> {
+impl<'a, 'b> OccurrenceSearch<'a, 'b> {
     /// A path may skip levels, where a row of the tree stands for all the usages of a component.
-    fn new(model: &'a Model, layout: &'b Layout<'a>, path: &[Row]) -> Self {
+    fn new(model: &'a Model, tree: &'b OccurrenceTree<'a>, path: &[Row]) -> Self {
         let mut matched: Vec<usize> = Vec::new();
-        for occurrence in &layout.occurrences {
+        for occurrence in &tree.occurrences {
             let above = occurrence.parent.map_or(0, |parent| matched[parent as usize]);
             matched.push(above + usize::from(path.get(above) == Some(&occurrence.via.row())));
         }
-        Self { model, layout, is_on_path: matched.iter().map(|&it| it == path.len()).collect() }
+        Self { model, tree, is_on_path: matched.iter().map(|&it| it == path.len()).collect() }
     }
 
-    /// The occurrences on the path that pass `test`, or any that do if none of those does.
-    fn all(&self, test: &dyn Fn(&Occurrence<'a>) -> bool) -> Vec<u32> {
-        let passing = self.layout.occurrences.iter().filter(|it| test(it));
+    /// The occurrences that pass `test`. If some of them are on the selection's path, only those.
+    fn find(&self, test: impl Fn(&Occurrence<'a>) -> bool) -> Vec<u32> {
+        let passing = self.tree.occurrences.iter().filter(|it| test(it));
         let mut found: Vec<u32> = passing.map(|it| it.subtree.start).collect();
         if found.iter().any(|&index| self.is_on_path[index as usize]) {
             found.retain(|&index| self.is_on_path[index as usize]);
@@ -193,20 +208,20 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// The occurrences of a definition or a usage.
-    fn being(&self, owner: Instance<'a>) -> Vec<u32> {
+    fn occurrences_of(&self, owner: Instance<'a>) -> Vec<u32> {
         let ends = attribute!(product_definition_relationship.related_product_definition);
-        self.all(&|it| {
+        self.find(|it| {
             it.via == owner || it.content == owner.row() || it.via.refers_to(ends, owner)
         })
     }
 
-    /// Those whose shape `shape` is a part of, if there are any.
-    fn showing(&self, shape: Representation<'a>) -> Option<Vec<u32>> {
-        Some(self.all(&|it| self.layout.shapes(it).contains(&shape))).filter(|it| !it.is_empty())
+    /// The occurrences whose shape includes `shape`, if there are any.
+    fn occurrences_showing(&self, shape: Representation<'a>) -> Option<Vec<u32>> {
+        Some(self.find(|it| self.tree.shapes(it).contains(&shape))).filter(|it| !it.is_empty())
     }
 
     fn world(&self, occurrence: u32) -> DAffine3 {
-        self.layout.occurrences[occurrence as usize].world
+        self.tree.occurrences[occurrence as usize].world
     }
 
     fn placement(

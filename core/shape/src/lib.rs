@@ -5,20 +5,20 @@
 
 #![forbid(unsafe_code)]
 
+mod curves;
 mod highlight;
 mod isocurves;
-mod layout;
+mod occurrences;
 mod piece;
-mod plan;
+mod prototype;
 mod scene;
+mod selection;
 mod spline;
 mod style;
-mod subject;
 mod tessellation;
-mod tracer;
-mod wire;
+mod walker;
 
 pub use highlight::{Frame, Highlight, Role};
-pub use layout::Gaps;
+pub use occurrences::Gaps;
 pub use piece::{Piece, Placed};
 pub use scene::{Batch, Bookmark, Scene};

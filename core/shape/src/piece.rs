@@ -4,37 +4,42 @@ use glam::DAffine3;
 use serde::{Deserialize, Serialize};
 use steplens_brep::{Colour, ColumnMatrix, Mesh, MeshBuilder};
 
-use crate::layout::Layout;
+use crate::occurrences::OccurrenceTree;
 
-/// A shape, or as much of it as fits in a batch, and everywhere that it stands.
+/// The mesh of a shape, or as much of it as fits in a batch, with every copy of it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Piece {
     pub mesh: Mesh,
     pub copies: Vec<Placed>,
 }
 
+/// One copy of a mesh.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Placed {
-    /// Occurrences are numbered depth first, so those of a subassembly are a range.
+    /// The index of the occurrence. They are numbered depth first, so a subassembly is a range.
     pub occurrence: u32,
-    /// From the mesh's coordinates to the world's.
+    /// The transformation from the mesh's coordinates to the world's.
     pub world: ColumnMatrix,
-    /// For what has no colour of its own, or for all of it if `is_repainted`.
+    /// The colour for vertices that have none of their own, or for all of them if `is_repainted`.
     pub colour: Colour,
     pub is_repainted: bool,
 }
 
 impl Piece {
-    /// `None` if there is nothing to see.
-    pub(crate) fn new(builder: MeshBuilder, layout: &Layout, occurrences: &[u32]) -> Option<Self> {
+    /// The built mesh with a copy for each of `occurrences`; `None` if there is nothing to see.
+    pub(crate) fn new(
+        builder: MeshBuilder,
+        tree: &OccurrenceTree,
+        occurrences: &[u32],
+    ) -> Option<Self> {
         let shift = DAffine3::from_translation(builder.origin?);
         let copy = |&index: &u32| {
-            let occurrence = &layout.occurrences[index as usize];
+            let occurrence = &tree.occurrences[index as usize];
             Placed {
                 occurrence: index,
                 world: (occurrence.world * shift).to_cols_array(),
-                colour: occurrence.paint.or(occurrence.tint),
-                is_repainted: occurrence.paint.is_some(),
+                colour: occurrence.override_colour.or(occurrence.default_colour),
+                is_repainted: occurrence.override_colour.is_some(),
             }
         };
         (!occurrences.is_empty())

@@ -1,7 +1,7 @@
 //! The model as lines and triangles at their world placements, for the viewer's 3D pane.
 //!
 //! Nothing is worked out until it is asked for, and then in batches of bounded work, so that whoever
-//! holds the model can answer other questions in between. Each shape is traced once, however often
+//! holds the model can answer other questions in between. Each shape is meshed once, however often
 //! it is used.
 
 use serde::{Deserialize, Serialize};
@@ -10,66 +10,69 @@ use steplens_model::{Model, Place};
 
 use crate::{
     highlight::Highlight,
-    layout::{Gaps, Layout},
+    occurrences::{Gaps, OccurrenceTree},
     piece::Piece,
-    tracer::{BATCH_WORK, RECORD_WORK, Tracer},
+    walker::{BATCH_WORK, RECORD_WORK, ShapeWalker},
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Batch {
     pub pieces: Vec<Piece>,
-    /// How many there are in all. `None` until that is known, and a highlight would be incomplete.
+    /// The total number of occurrences. It is `None` until that is known, while a highlight would be
+    /// incomplete.
     pub occurrences: Option<u32>,
     pub gaps: Gaps,
-    /// Where to go on from. `None` after the last batch.
+    /// The bookmark for the next batch; `None` after the last.
     pub next: Option<Bookmark>,
 }
 
-/// How far a reader of the scene has come. The default is its beginning.
+/// A reader's position in the scene. The default is the beginning.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Bookmark(u32);
 
 pub struct Scene<'a> {
     model: &'a Model,
-    layout: Option<Layout<'a>>,
+    tree: Option<OccurrenceTree<'a>>,
     progress: Progress<'a>,
 }
 
 #[derive(Default)]
 struct Progress<'a> {
     batches: u32,
-    /// Those since the last start, while more are to come.
+    /// Batches sent since the last restart; 0 once the scene is complete.
     unfinished: u32,
-    /// The index of the body that is being traced.
+    /// The index of the body that is being meshed.
     body: usize,
-    tracer: Option<Tracer<'a>>,
-    /// Vertices so far: once each, and once for each copy.
-    kept: usize,
-    drawn: usize,
+    walker: Option<ShapeWalker<'a>>,
+    /// Vertices so far, counted once for each mesh.
+    stored_vertices: usize,
+    /// Vertices so far, counted once for each copy.
+    drawn_vertices: usize,
     is_cut: bool,
 }
 
 impl<'a> Scene<'a> {
-    /// It costs nothing until the first batch.
+    /// A scene of `model`. No work is done until the first batch.
     pub fn new(model: &'a Model) -> Self {
-        Self { model, layout: None, progress: Progress::default() }
+        Self { model, tree: None, progress: Progress::default() }
     }
 
     /// The scene of the same model after an edit, which moves nothing. Its reader need not start again.
     pub fn successor<'b>(&self, model: &'b Model) -> Scene<'b> {
         let mut next = Scene::new(model);
         match self.progress.unfinished {
-            0 if self.layout.is_some() => {
+            0 if self.tree.is_some() => {
                 let mut budget = usize::MAX;
-                next.layout.insert(Layout::new(model)).advance(&mut budget);
+                next.tree.insert(OccurrenceTree::new(model)).advance(&mut budget);
             }
-            given => (0..given).for_each(|batch| _ = next.batch(Bookmark(batch))),
+            sent => (0..sent).for_each(|batch| _ = next.batch(Bookmark(batch))),
         }
         next.progress.batches = self.progress.batches;
         next
     }
 
-    /// There is one reader at a time. The default bookmark starts again, and a stale one gives `None`.
+    /// The next batch, for one reader at a time. The default bookmark starts again, and a stale one
+    /// gives `None`.
     pub fn batch(&mut self, from: Bookmark) -> Option<Batch> {
         if from == Bookmark::default() {
             self.progress = Progress { batches: self.progress.batches, ..Progress::default() };
@@ -77,32 +80,32 @@ impl<'a> Scene<'a> {
             return None;
         }
         let (model, progress) = (self.model, &mut self.progress);
-        let layout = self.layout.get_or_insert_with(|| Layout::new(model));
+        let tree = self.tree.get_or_insert_with(|| OccurrenceTree::new(model));
         let (mut budget, mut pieces) = (BATCH_WORK, Vec::new());
-        let is_laid_out = layout.advance(&mut budget);
-        while budget > 0 && progress.body < layout.bodies.len() {
-            pieces.extend(progress.trace(model, layout, &mut budget));
+        let is_laid_out = tree.advance(&mut budget);
+        while budget > 0 && progress.body < tree.bodies.len() {
+            pieces.extend(progress.next_piece(model, tree, &mut budget));
         }
         progress.batches += 1;
-        let is_last = is_laid_out && progress.body >= layout.bodies.len();
+        let is_last = is_laid_out && progress.body >= tree.bodies.len();
         progress.unfinished = if is_last { 0 } else { progress.unfinished + 1 };
         Some(Batch {
             pieces,
-            occurrences: is_laid_out.then_some(layout.occurrences.len() as u32),
-            gaps: Gaps { is_cut: layout.gaps.is_cut || progress.is_cut, ..layout.gaps },
+            occurrences: is_laid_out.then_some(tree.occurrences.len() as u32),
+            gaps: Gaps { is_cut: tree.gaps.is_cut || progress.is_cut, ..tree.gaps },
             next: (!is_last).then_some(Bookmark(progress.batches)),
         })
     }
 
     pub fn highlight(&self, place: &Place) -> Highlight {
-        let found = self.layout.as_ref().and_then(|it| Highlight::new(self.model, it, place));
+        let found = self.tree.as_ref().and_then(|it| Highlight::new(self.model, it, place));
         found.unwrap_or_default()
     }
 
-    /// What a click on an occurrence selects: its usage, or with `as_link` what places that usage.
+    /// The selection for a click on an occurrence: its usage, or with `as_link` the link that places it.
     pub fn place_of(&self, occurrence: u32, as_link: bool) -> Option<Place> {
         let structure = self.model.structure();
-        let steps = self.layout.as_ref()?.upwards(Some(occurrence));
+        let steps = self.tree.as_ref()?.ancestors(Some(occurrence));
         let own =
             steps.clone().find(|it| it.parent.is_none() || structure.as_usage(it.via).is_some())?;
         let link = own.source.filter(|_| as_link).map(|row| self.model.at(row));
@@ -114,28 +117,29 @@ impl<'a> Scene<'a> {
 }
 
 impl<'a> Progress<'a> {
-    fn trace(
+    fn next_piece(
         &mut self,
         model: &'a Model,
-        layout: &Layout<'a>,
+        tree: &OccurrenceTree<'a>,
         budget: &mut usize,
     ) -> Option<Piece> {
-        let body = &layout.bodies[self.body];
-        let tracer = self.tracer.get_or_insert_with(|| Tracer::of_shape(model, body.shape));
-        let builder = tracer.trace(budget);
+        let body = &tree.bodies[self.body];
+        let walker = self.walker.get_or_insert_with(|| ShapeWalker::of_shape(model, body.shape));
+        let builder = walker.advance(budget);
         *budget = budget.saturating_sub(body.occurrences.len() + 8 * RECORD_WORK);
         let size = builder.mesh.size().max(1);
-        let room = ((limits::DRAWN_VERTICES - self.drawn) / size).min(body.occurrences.len());
-        self.drawn += room * size;
-        self.kept += size + 4 * room;
-        self.is_cut |= room < body.occurrences.len();
-        if tracer.is_done() || room == 0 {
-            (self.body, self.tracer) = (self.body + 1, None);
+        let copies =
+            ((limits::DRAWN_VERTICES - self.drawn_vertices) / size).min(body.occurrences.len());
+        self.drawn_vertices += copies * size;
+        self.stored_vertices += size + 4 * copies;
+        self.is_cut |= copies < body.occurrences.len();
+        if walker.is_done() || copies == 0 {
+            (self.body, self.walker) = (self.body + 1, None);
         }
-        if self.kept > limits::SCENE_VERTICES {
-            (self.body, self.tracer, self.is_cut) = (layout.bodies.len(), None, true);
+        if self.stored_vertices > limits::SCENE_VERTICES {
+            (self.body, self.walker, self.is_cut) = (tree.bodies.len(), None, true);
             return None;
         }
-        Piece::new(builder, layout, &body.occurrences[..room])
+        Piece::new(builder, tree, &body.occurrences[..copies])
     }
 }

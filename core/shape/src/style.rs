@@ -12,8 +12,8 @@ use steplens_model::{
 
 use steplens_brep::Colour;
 
-/// The steps from a style down to its colour.
-const TOWARDS_COLOUR: [Attribute; 10] = [
+/// The attributes that lead from a style down to its colour.
+const COLOUR_PATH: [Attribute; 10] = [
     attribute!(styled_item.styles),
     attribute!(presentation_style_assignment.styles),
     attribute!(surface_style_usage.style),
@@ -26,23 +26,23 @@ const TOWARDS_COLOUR: [Attribute; 10] = [
     attribute!(point_style.marker_colour),
 ];
 
-/// The records of one style that are searched for its colour.
-const STYLE_RECORDS: usize = 64;
+/// The most records of one style that are searched for its colour.
+const MAX_STYLE_RECORDS: usize = 64;
 
-/// Each at the index whose bits are its red, green and blue.
+/// The predefined colours. Bits 0, 1 and 2 of a name's index are its red, green and blue.
 const PRE_DEFINED: [&str; 8] =
     ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 
-fn stylings(item: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
-    item.used_in(attribute!(styled_item.item)).take(STYLE_RECORDS)
+fn styled_items(item: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    item.used_in(attribute!(styled_item.item)).take(MAX_STYLE_RECORDS)
 }
 
 /// The colour that `item` has wherever it is used. An overriding style wins.
 pub fn colour_of(item: Instance) -> Colour {
     let mut found = None;
-    for styled in stylings(item).filter(|&styled| usages(styled).is_empty()) {
+    for styled in styled_items(item).filter(|&styled| context_usages(styled).is_empty()) {
         if found.is_none() || styled.is_a(entity!(over_riding_styled_item)) {
-            found = colour_in(styled).or(found);
+            found = colour_of_style(styled).or(found);
         }
     }
     found
@@ -54,31 +54,31 @@ pub fn is_hidden(item: Instance) -> bool {
         it.used_in::<Instance>(attribute!(invisibility.invisible_items))
             .any(|list| !list.is_a(entity!(context_dependent_invisibility)))
     };
-    let is_off = |it: Instance| {
+    let is_invisible = |it: Instance| {
         is_listed(it)
             || it.used_in(attribute!(presentation_layer_assignment.assigned_items)).any(is_listed)
     };
-    is_off(item) || (stylings(item).next().is_some() && stylings(item).all(is_off))
+    is_invisible(item)
+        || (styled_items(item).next().is_some() && styled_items(item).all(is_invisible))
 }
 
-/// That of its surfaces, or else that of its curves.
-fn colour_in(styled: Instance) -> Colour {
+/// The surface colour of a styled item, or else its curve colour.
+fn colour_of_style(styled: Instance) -> Colour {
     let mut pending = vec![styled];
     let mut of_curves = None;
-    for _ in 0..STYLE_RECORDS {
+    for _ in 0..MAX_STYLE_RECORDS {
         let Some(style) = pending.pop() else { break };
         if let Some(colour) = colour(style) {
             return Some(colour);
         }
-        let Some(&step) = TOWARDS_COLOUR.iter().find(|&&it| style.layout().slot(it).is_some())
-        else {
+        let Some(&step) = COLOUR_PATH.iter().find(|&&it| style.layout().slot(it).is_some()) else {
             continue;
         };
         if style.is_a(entity!(curve_style)) || style.is_a(entity!(point_style)) {
             of_curves = of_curves.or_else(|| colour(style.follow(step)?));
         } else {
             let earlier = pending.len();
-            pending.extend(style.follow_all::<Instance>(step).take(STYLE_RECORDS));
+            pending.extend(style.follow_all::<Instance>(step).take(MAX_STYLE_RECORDS));
             pending[earlier..].reverse();
         }
     }
@@ -100,7 +100,7 @@ fn colour(colour: Instance) -> Colour {
 }
 
 /// The usages, from the top down, to which a style is confined. Empty if it holds everywhere.
-fn usages(styled: Instance) -> Vec<Row> {
+fn context_usages(styled: Instance) -> Vec<Row> {
     let mut contexts: Vec<Instance> = styled
         .follow_all(attribute!(context_dependent_over_riding_styled_item.style_context))
         .collect();
@@ -127,40 +127,41 @@ fn usage_behind(context: Instance<'_>) -> Option<Instance<'_>> {
 
 /// The colours that components take in certain places of an assembly.
 #[derive(Default)]
-pub struct Repaints {
+pub struct ColourOverrides {
     /// `(the last usage of a path, an index into paths)`, sorted.
-    ends: Vec<(Row, u32)>,
+    by_last_usage: Vec<(Row, u32)>,
     paths: Vec<(Vec<Row>, Colour)>,
 }
 
-impl Repaints {
+impl ColourOverrides {
     pub fn new(model: &Model) -> Self {
-        let mut repaints = Self::default();
+        let mut overrides = Self::default();
         let by_context = model.all_of(entity!(presentation_style_by_context));
         let confined = by_context
             .flat_map(|style| style.used_in(attribute!(styled_item.styles)))
             .chain(model.all_of(entity!(context_dependent_over_riding_styled_item)));
         for styled in confined {
-            // A copy is repainted as a whole, so one face of it cannot be.
+            // An override colours a whole copy, so an override of one face is ignored.
             let item = styled.follow::<Instance>(attribute!(styled_item.item));
-            let path = usages(styled);
+            let path = context_usages(styled);
             if let Some(&last) = path.last()
                 && item.is_some_and(|it| !it.is_a(entity!(topological_representation_item)))
             {
-                repaints.ends.push((last, repaints.paths.len() as u32));
-                repaints.paths.push((path, colour_in(styled)));
+                overrides.by_last_usage.push((last, overrides.paths.len() as u32));
+                overrides.paths.push((path, colour_of_style(styled)));
             }
         }
-        repaints.ends.sort();
-        repaints
+        overrides.by_last_usage.sort();
+        overrides
     }
 
-    /// `upwards` is the path of an occurrence, from its own usage to the root. The longest match wins.
-    pub fn of(&self, upwards: impl Iterator<Item = Row> + Clone) -> Colour {
-        let paths = paired_with(&self.ends, upwards.clone().next()?);
+    /// The override for an occurrence, given its path from its own usage up to the root. The longest
+    /// match wins.
+    pub fn of(&self, ancestors: impl Iterator<Item = Row> + Clone) -> Colour {
+        let paths = paired_with(&self.by_last_usage, ancestors.clone().next()?);
         let matches = paths
             .map(|index| &self.paths[index as usize])
-            .filter(|(path, _)| path.iter().rev().copied().eq(upwards.clone().take(path.len())));
+            .filter(|(path, _)| path.iter().rev().copied().eq(ancestors.clone().take(path.len())));
         matches.max_by_key(|(path, _)| path.len())?.1
     }
 }

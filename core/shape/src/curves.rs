@@ -11,33 +11,34 @@ use steplens_model::{
 
 use crate::spline;
 
-/// The reading of one edge or curve, which may be made of others.
-pub struct Wire {
-    /// The size of the context's angle unit.
+/// Reads one edge or curve, which may be made of others, within limits on depth and work.
+pub struct CurveReader {
+    /// The size of the context's angle unit, in radians.
     radians: f64,
     depth: usize,
     /// Curves read and points made so far.
     pub work: usize,
 }
 
-impl Wire {
+impl CurveReader {
     pub fn new(radians: f64) -> Self {
         Self { radians, depth: 0, work: 0 }
     }
 
-    /// From its start to its end. Where its curve cannot be read, the chord stands in.
+    /// The polyline of an edge, from its start to its end. Where its curve cannot be read, the chord
+    /// stands in.
     pub fn edge(&mut self, edge: Instance) -> Option<Vec<DVec3>> {
         let ends = [attribute!(edge.edge_start), attribute!(edge.edge_end)].map(|end| {
             point(edge.follow::<Instance>(end)?.follow(attribute!(vertex_point.vertex_geometry))?)
         });
         let parent = edge.follow(attribute!(subedge.parent_edge)).unwrap_or(edge);
         let geometry: Option<Instance> = parent.follow(attribute!(edge_curve.edge_geometry));
-        let [Some(start), Some(end)] = ends else { return self.whole(geometry?) };
+        let [Some(start), Some(end)] = ends else { return self.whole_curve(geometry?) };
         let basis = geometry.filter(|it| !it.is_a(entity!(line))).and_then(|it| self.basis(it));
-        let Some((curve, agrees)) = basis else { return Some(vec![start, end]) };
+        let Some((curve, same_sense)) = basis else { return Some(vec![start, end]) };
 
-        let is_forward = agrees == holds(parent, attribute!(edge_curve.same_sense));
-        let mut range = [start, end].map(|vertex| curve.locate(vertex));
+        let is_forward = same_sense == is_true(parent, attribute!(edge_curve.same_sense));
+        let mut range = [start, end].map(|vertex| curve.parameter_at(vertex));
         // A curve that closes only within the file's tolerance still goes all the way round.
         if let Curve::Spline(spline) = &curve
             && start == end
@@ -45,22 +46,22 @@ impl Wire {
         {
             range = spline.domain();
         }
-        Some(self.stretch(&curve, range, is_forward))
+        Some(self.discretize(&curve, range, is_forward))
     }
 
-    /// `None` for a curve without ends.
-    pub fn whole(&mut self, curve: Instance) -> Option<Vec<DVec3>> {
+    /// The polyline of a whole curve; `None` if it is unbounded or cannot be read.
+    pub fn whole_curve(&mut self, curve: Instance) -> Option<Vec<DVec3>> {
         self.work += 1;
         if self.depth == limits::CURVE_NESTING || self.work > limits::CURVE_WORK {
             return None;
         }
         self.depth += 1;
-        let points = self.compound(curve);
+        let points = self.read_curve(curve);
         self.depth -= 1;
         points
     }
 
-    fn compound(&mut self, curve: Instance) -> Option<Vec<DVec3>> {
+    fn read_curve(&mut self, curve: Instance) -> Option<Vec<DVec3>> {
         if curve.is_a(entity!(composite_curve)) {
             let mut points = Vec::new();
             for segment in curve.follow_all(attribute!(composite_curve.segments)) {
@@ -69,58 +70,64 @@ impl Wire {
             Some(points)
         } else if let Some(parent) = curve.follow(attribute!(curve_replica.parent_curve)) {
             let operator = frame(curve.follow(attribute!(curve_replica.transformation))?, 1.0)?;
-            Some(self.whole(parent)?.into_iter().map(|at| operator.transform_point3(at)).collect())
+            Some(
+                self.whole_curve(parent)?
+                    .into_iter()
+                    .map(|at| operator.transform_point3(at))
+                    .collect(),
+            )
         } else if let Some(own) = curve.follow(attribute!(surface_curve.curve_3d)) {
-            self.whole(own)
+            self.whole_curve(own)
         } else if curve.is_a(entity!(trimmed_curve)) {
             let (basis, is_forward) = self.basis(curve)?;
             let [from, to] = [attribute!(trimmed_curve.trim_1), attribute!(trimmed_curve.trim_2)]
                 .map(|trim| self.trim(curve, trim, &basis));
             let range = from.zip(to).map(Into::into).or(basis.domain())?;
-            Some(self.stretch(&basis, range, is_forward))
+            Some(self.discretize(&basis, range, is_forward))
         } else {
-            let curve = simple(curve)?;
-            Some(self.stretch(&curve, curve.domain()?, true))
+            let curve = basic_curve(curve)?;
+            Some(self.discretize(&curve, curve.domain()?, true))
         }
     }
 
     fn segment(&mut self, segment: Instance) -> Option<Vec<DVec3>> {
         let mut points =
-            self.whole(segment.follow(attribute!(composite_curve_segment.parent_curve))?)?;
-        if !holds(segment, attribute!(composite_curve_segment.same_sense)) {
+            self.whole_curve(segment.follow(attribute!(composite_curve_segment.parent_curve))?)?;
+        if !is_true(segment, attribute!(composite_curve_segment.same_sense)) {
             points.reverse();
         }
         Some(points)
     }
 
-    pub fn stretch(&mut self, curve: &Curve, range: [f64; 2], is_forward: bool) -> Vec<DVec3> {
+    pub fn discretize(&mut self, curve: &Curve, range: [f64; 2], is_forward: bool) -> Vec<DVec3> {
         let mut points = Vec::new();
-        curve.trace(range, is_forward, &mut points);
+        curve.discretize(range, is_forward, &mut points);
         self.work += points.len();
         if let Curve::Spline(spline) = curve {
-            self.work += 4 * (points.len() + spline.breaks().len());
+            self.work += 4 * (points.len() + spline.breakpoints().len());
         }
         points
     }
 
-    /// A point is trusted before a parameter, whose unit writers get wrong.
+    /// The parameter of a trim. A point is trusted before a parameter, whose unit writers get wrong.
     fn trim(&self, curve: Instance, trim: Attribute, basis: &Curve) -> Option<f64> {
-        let by_point = curve.follow_all(trim).find_map(point).map(|at| basis.locate(at));
-        let unit = if basis.is_round() { self.radians } else { 1.0 };
+        let by_point = curve.follow_all(trim).find_map(point).map(|at| basis.parameter_at(at));
+        let unit = if basis.is_ellipse() { self.radians } else { 1.0 };
         by_point.or_else(|| Some(curve.members(trim).find_map(|it| it.number())? * unit))
     }
 
-    /// What lies under trims and surface curves, and whether it runs the same way as `curve`.
+    /// The basis curve under trims and surface curves, and whether it runs the same way as `curve`.
     fn basis(&mut self, mut curve: Instance) -> Option<(Curve, bool)> {
-        let mut agrees = true;
+        let mut same_sense = true;
         for _ in 0..limits::CURVE_NESTING {
-            agrees ^= !holds(curve, attribute!(trimmed_curve.sense_agreement));
-            let under = curve.follow(attribute!(surface_curve.curve_3d));
-            match under.or_else(|| curve.follow(attribute!(trimmed_curve.basis_curve))) {
-                Some(under) => curve = under,
+            same_sense ^= !is_true(curve, attribute!(trimmed_curve.sense_agreement));
+            let inner = curve.follow(attribute!(surface_curve.curve_3d));
+            match inner.or_else(|| curve.follow(attribute!(trimmed_curve.basis_curve))) {
+                Some(inner) => curve = inner,
                 None => {
-                    let traced = || Spline::through(&self.whole(curve)?).map(Curve::Spline);
-                    return Some((simple(curve).or_else(traced)?, agrees));
+                    let as_polyline =
+                        || Spline::polyline(&self.whole_curve(curve)?).map(Curve::Spline);
+                    return Some((basic_curve(curve).or_else(as_polyline)?, same_sense));
                 }
             }
         }
@@ -128,16 +135,16 @@ impl Wire {
     }
 }
 
-/// A flag that is missing counts as true.
-fn holds(holder: Instance, flag: Attribute) -> bool {
-    !holder.get(flag).is_some_and(|value| value.is_item("f"))
+/// The value of a boolean attribute. A missing one counts as true.
+fn is_true(instance: Instance, flag: Attribute) -> bool {
+    !instance.get(flag).is_some_and(|value| value.is_item("f"))
 }
 
-pub fn points(holder: Instance, list: Attribute) -> Vec<DVec3> {
-    holder.follow_all(list).filter_map(point).collect()
+pub fn points(instance: Instance, list: Attribute) -> Vec<DVec3> {
+    instance.follow_all(list).filter_map(point).collect()
 }
 
-fn simple(curve: Instance) -> Option<Curve> {
+fn basic_curve(curve: Instance) -> Option<Curve> {
     if let Some(vector) = curve.follow::<Instance>(attribute!(line.dir)) {
         let step = direction(vector, attribute!(vector.orientation))?
             * vector.real(attribute!(vector.magnitude)).filter(|&it| it != 0.0).unwrap_or(1.0);
@@ -159,7 +166,7 @@ fn simple(curve: Instance) -> Option<Curve> {
         let frame = frame(position, 1.0)?;
         (axes.x * axes.y != 0.0).then_some(Curve::Conic { kind, frame, axes })
     } else if curve.is_a(entity!(polyline)) {
-        Spline::through(&points(curve, attribute!(polyline.points))).map(Curve::Spline)
+        Spline::polyline(&points(curve, attribute!(polyline.points))).map(Curve::Spline)
     } else {
         spline::of_curve(curve).map(Curve::Spline)
     }

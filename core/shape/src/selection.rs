@@ -18,17 +18,20 @@ use steplens_model::{
 };
 
 /// Items, and the representation whose units they are in.
-pub type Marks<'a> = Vec<(Representation<'a>, Vec<Instance<'a>>)>;
+pub struct ItemGroup<'a> {
+    pub representation: Representation<'a>,
+    pub items: Vec<Instance<'a>>,
+}
 
 /// The link or the mapped item that `instance` is or belongs to.
-pub fn placing(instance: Instance<'_>) -> Option<Instance<'_>> {
+pub fn placement_source(instance: Instance<'_>) -> Option<Instance<'_>> {
     let operator =
         attribute!(representation_relationship_with_transformation.transformation_operator);
-    let tie = instance.used_in(operator).next().unwrap_or(instance);
-    let link = Link::all_through(tie).next().or(tie.cast()).map(|link| *link);
-    let is_placing = tie.cast::<MappedItem>().is_some()
-        || tie.is_a(entity!(representation_relationship_with_transformation));
-    link.or(is_placing.then_some(tie))
+    let relationship = instance.used_in(operator).next().unwrap_or(instance);
+    let link = Link::all_through(relationship).next().or(relationship.cast()).map(|link| *link);
+    let is_placement = relationship.cast::<MappedItem>().is_some()
+        || relationship.is_a(entity!(representation_relationship_with_transformation));
+    link.or(is_placement.then_some(relationship))
 }
 
 /// The definition or the relationship of definitions that `instance` is, or says something about.
@@ -42,11 +45,11 @@ pub fn owner<'a>(model: &'a Model, instance: Instance<'a>) -> Option<Instance<'a
             Some(*annotation.shape()?)
         } else if let Some(link) = it.cast::<Link>() {
             link.usage()
-        } else if let Some(holder) = it.cast::<Representation>() {
-            let of_family = || Some(*model.shape_owner(holder)?);
-            holder.properties().next().map(|property| *property).or_else(of_family)
+        } else if let Some(representation) = it.cast::<Representation>() {
+            let of_family = || Some(*model.shape_owner(representation)?);
+            representation.properties().next().map(|property| *property).or_else(of_family)
         } else if let Some(item) = it.cast::<Item>() {
-            Some(*holder_of(model, item)?)
+            Some(*representation_of(model, item)?)
         } else if let Some(version) = it.cast::<Version>() {
             Some(*version.definitions().next()?)
         } else {
@@ -59,57 +62,72 @@ pub fn owner<'a>(model: &'a Model, instance: Instance<'a>) -> Option<Instance<'a
     chain.find(is_owner).map(Instance::original)
 }
 
-/// A part's shape is preferred to the lists of styles and the saved views that name the item too.
-fn holder_of<'a>(model: &'a Model, item: Item<'a>) -> Option<Representation<'a>> {
+/// The representation of an item. A part's shape is preferred to the style lists and saved views that
+/// name it too.
+fn representation_of<'a>(model: &'a Model, item: Item<'a>) -> Option<Representation<'a>> {
     let is_owned = |it: &Representation| {
         it.is_a(entity!(shape_representation)) && model.shape_owner(*it).is_some()
     };
     item.representations().find(is_owned).or_else(|| {
         let foundings = if item.is_geometric() { item.foundings() } else { Vec::new() };
-        let mut holders = foundings.iter().map(|it| it.representation);
-        holders.clone().find(is_owned).or(item.representations().next()).or(holders.next())
+        let mut representations = foundings.iter().map(|it| it.representation);
+        representations
+            .clone()
+            .find(is_owned)
+            .or(item.representations().next())
+            .or(representations.next())
     })
 }
 
-/// The geometry that `instance` picks out within a shape. None for a whole part or its whole shape.
-pub fn marks<'a>(model: &'a Model, instance: Instance<'a>) -> Marks<'a> {
-    let mut marks = Marks::new();
+/// The geometry that `instance` picks out within a shape. It is empty for a whole part or its whole
+/// shape.
+pub fn selected_items<'a>(model: &'a Model, instance: Instance<'a>) -> Vec<ItemGroup<'a>> {
+    let mut groups = Vec::new();
     let mut pending = vec![instance];
     let mut seen = HashSet::default();
     while let Some(next) = pending.pop().filter(|_| seen.len() < limits::LIT_ASPECTS) {
         if !seen.insert(next.row()) {
             continue;
         }
-        if let Some(holder) = next.cast::<Representation>() {
-            add(&mut marks, Some(holder), holder.items().map(|item| *item).collect());
+        if let Some(representation) = next.cast::<Representation>() {
+            add_to_group(
+                &mut groups,
+                Some(representation),
+                representation.items().map(|item| *item).collect(),
+            );
         } else if let Some(item) = next.cast::<Item>() {
-            add(&mut marks, holder_of(model, item), vec![next]);
+            add_to_group(&mut groups, representation_of(model, item), vec![next]);
         } else if next.is_a(entity!(item_identified_representation_usage)) {
-            let holder =
+            let representation =
                 next.follow(attribute!(item_identified_representation_usage.used_representation));
             let items =
                 next.follow_all(attribute!(item_identified_representation_usage.identified_item));
-            add(&mut marks, holder, items.collect());
+            add_to_group(&mut groups, representation, items.collect());
         } else {
-            pending.extend(sources(next, next == instance));
+            pending.extend(geometry_sources(next, next == instance));
         }
     }
-    marks
+    groups
 }
 
-fn add<'a>(marks: &mut Marks<'a>, holder: Option<Representation<'a>>, items: Vec<Instance<'a>>) {
-    let Some(holder) = holder.filter(|it| !it.context().is_some_and(|it| it.is_parametric()))
+fn add_to_group<'a>(
+    groups: &mut Vec<ItemGroup<'a>>,
+    representation: Option<Representation<'a>>,
+    items: Vec<Instance<'a>>,
+) {
+    let Some(representation) =
+        representation.filter(|it| !it.context().is_some_and(|it| it.is_parametric()))
     else {
         return;
     };
-    match marks.iter_mut().find(|(known, _)| *known == holder) {
-        Some((_, known)) => known.extend(items),
-        None => marks.push((holder, items)),
+    match groups.iter_mut().find(|group| group.representation == representation) {
+        Some(group) => group.items.extend(items),
+        None => groups.push(ItemGroup { representation, items }),
     }
 }
 
-/// What stands one step nearer to the geometry of an aspect, an annotation or a property.
-fn sources(object: Instance<'_>, is_selected: bool) -> Vec<Instance<'_>> {
+/// The instances one step nearer to the geometry of an aspect, an annotation or a property.
+fn geometry_sources(object: Instance<'_>, is_selected: bool) -> Vec<Instance<'_>> {
     let mut sources = Vec::new();
     if let Some(property) = object.cast::<Property>() {
         let owner = property.owner();
@@ -122,7 +140,7 @@ fn sources(object: Instance<'_>, is_selected: bool) -> Vec<Instance<'_>> {
     } else if object.cast::<ShapeAspect>().is_none() && object.cast::<Annotation>().is_none() {
         return sources;
     }
-    sources.extend(representations_of(object).map(|holder| *holder));
+    sources.extend(representations_of(object).map(|representation| *representation));
     // An aspect's other annotations have drawings too, which are not this one's.
     let usages =
         object.used_in::<Instance>(attribute!(item_identified_representation_usage.definition));
@@ -134,16 +152,17 @@ fn sources(object: Instance<'_>, is_selected: bool) -> Vec<Instance<'_>> {
         sources.extend(Annotation::wrap(object).targets());
     }
     if object.cast::<ShapeAspect>().is_some() {
-        // Older files tie faces to an aspect through a shape property of its own.
+        // Older files attach faces to an aspect through a shape property of its own.
         let shapes = Property::all_of(object).flat_map(Property::representations);
         sources.extend(shapes.map(|it| *it).filter(|it| it.is_a(entity!(shape_representation))));
-        for tie in
+        for relationship in
             object.used_in::<Instance>(attribute!(shape_aspect_relationship.relating_shape_aspect))
         {
-            let member =
-                tie.follow::<Instance>(attribute!(shape_aspect_relationship.related_shape_aspect));
-            let is_member =
-                |it: &Instance| tie.cast::<Annotation>().is_none() && !it.is_a(entity!(datum));
+            let member = relationship
+                .follow::<Instance>(attribute!(shape_aspect_relationship.related_shape_aspect));
+            let is_member = |it: &Instance| {
+                relationship.cast::<Annotation>().is_none() && !it.is_a(entity!(datum))
+            };
             sources.extend(member.filter(is_member));
         }
     }

@@ -1,4 +1,4 @@
-//! Walks from the items of a representation down to edges and triangles, a bounded stretch at a time.
+//! Walks from the items of a representation down to edges and triangles, in slices of bounded work.
 
 use foldhash::HashSet;
 use glam::DAffine3;
@@ -14,15 +14,15 @@ use steplens_model::{
 };
 
 use crate::{
+    curves::{CurveReader, points},
     isocurves::{isocurves, unbounded_surface},
     style::{colour_of, is_hidden},
-    tessellation::Tessellations,
-    wire::{Wire, points},
+    tessellation::TessellationReader,
 };
 use steplens_brep::{Colour, MeshBuilder, Pen};
 
 /// The attributes through which an item is made of others. The first that an item has is followed.
-const PARTS: &[Attribute] = &[
+const CHILD_ATTRIBUTES: &[Attribute] = &[
     attribute!(oriented_edge.edge_element),
     attribute!(oriented_path.path_element),
     attribute!(path.edge_list),
@@ -53,57 +53,63 @@ const PARTS: &[Attribute] = &[
     attribute!(styled_item.item),
 ];
 
-/// The attributes that move what an item is made of.
-const MOVES: [Attribute; 2] =
+/// The attributes that transform an item's children.
+const TRANSFORM_ATTRIBUTES: [Attribute; 2] =
     [attribute!(solid_replica.transformation), attribute!(repositioned_tessellated_item.location)];
 
 /// The work of one batch, in vertices made or their like: some tens of milliseconds in a browser.
 pub const BATCH_WORK: usize = 80_000;
 
-/// What visiting a record costs, where making a vertex costs 1.
+/// The cost of visiting a record, where making a vertex costs 1.
 pub const RECORD_WORK: usize = 8;
 
 /// Whether an item that a shape lists is there to be seen, and is not a frame or a value.
-pub fn is_drawn(item: Instance) -> bool {
+pub fn is_drawable(item: Instance) -> bool {
     let kinds = [entity!(curve), entity!(surface), entity!(tessellated_item), entity!(edge)];
-    parts_of(item).is_some() || kinds.iter().any(|&kind| item.is_a(kind))
+    child_attribute(item).is_some() || kinds.iter().any(|&kind| item.is_a(kind))
 }
 
-fn parts_of(item: Instance) -> Option<Attribute> {
-    PARTS.iter().copied().find(|&parts| item.layout().slot(parts).is_some())
+fn child_attribute(item: Instance) -> Option<Attribute> {
+    CHILD_ATTRIBUTES.iter().copied().find(|&children| item.layout().slot(children).is_some())
 }
 
 #[derive(Clone, Copy)]
 struct Pending<'a> {
     item: Instance<'a>,
-    /// That of what it is part of.
+    /// The colour inherited from the parent item.
     colour: Colour,
-    /// An index into the tracer's frames.
+    /// An index into the walker's frames.
     frame: u32,
 }
 
-pub struct Tracer<'a> {
+pub struct ShapeWalker<'a> {
     pending: Vec<Pending<'a>>,
-    /// `(item, frame)`: an edge is met through both of its faces.
+    /// The `(item, frame)` pairs that were visited, since an edge is met through both of its faces.
     seen: HashSet<(Row, u32)>,
     frames: Vec<DAffine3>,
+    /// The size of the context's angle unit, in radians.
     radians: f64,
-    tessellations: Tessellations,
-    /// What was asked for by name is drawn even if the file hides it.
+    tessellations: TessellationReader,
+    /// Whether to draw what the file hides, as is done for items that the user has selected.
     shows_hidden: bool,
 }
 
-impl<'a> Tracer<'a> {
+impl<'a> ShapeWalker<'a> {
     pub fn of_shape(model: &'a Model, shape: Representation<'a>) -> Self {
-        let items: Vec<_> = shape.items().map(|item| *item).filter(|&it| is_drawn(it)).collect();
-        let mut tracer = Self { shows_hidden: false, ..Self::of_items(model, shape, &items) };
+        let items: Vec<_> = shape.items().map(|item| *item).filter(|&it| is_drawable(it)).collect();
+        let mut walker = Self { shows_hidden: false, ..Self::of_items(model, shape, &items) };
         let colour = colour_of(*shape);
-        tracer.pending.iter_mut().for_each(|pending| pending.colour = colour);
-        tracer
+        walker.pending.iter_mut().for_each(|pending| pending.colour = colour);
+        walker
     }
 
-    pub fn of_items(model: &'a Model, holder: Representation<'a>, items: &[Instance<'a>]) -> Self {
-        let mut units = holder.context().into_iter().flat_map(|context| context.units(model));
+    pub fn of_items(
+        model: &'a Model,
+        representation: Representation<'a>,
+        items: &[Instance<'a>],
+    ) -> Self {
+        let mut units =
+            representation.context().into_iter().flat_map(|context| context.units(model));
         Self {
             pending: items
                 .iter()
@@ -111,9 +117,9 @@ impl<'a> Tracer<'a> {
                 .map(|&item| Pending { item, colour: None, frame: 0 })
                 .collect(),
             seen: HashSet::default(),
-            frames: vec![DAffine3::from_scale([millimetres(model, holder); 3].into())],
+            frames: vec![DAffine3::from_scale([millimetres(model, representation); 3].into())],
             radians: units.find_map(|(_, unit)| unit.radians()).unwrap_or(1.0),
-            tessellations: Tessellations::default(),
+            tessellations: TessellationReader::default(),
             shows_hidden: true,
         }
     }
@@ -122,31 +128,38 @@ impl<'a> Tracer<'a> {
         self.pending.is_empty()
     }
 
-    /// Goes on until it is done or `budget` is spent.
-    pub fn trace(&mut self, budget: &mut usize) -> MeshBuilder {
+    /// Draws pending items until none is left or `budget` is spent.
+    pub fn advance(&mut self, budget: &mut usize) -> MeshBuilder {
         let mut builder = MeshBuilder::default();
         while *budget > 0
             && let Some(next) = self.pending.pop()
         {
-            let (size, mut wire) = (builder.mesh.size(), Wire::new(self.radians));
+            let (size, mut curves) = (builder.mesh.size(), CurveReader::new(self.radians));
             if self.seen.insert((next.item.row(), next.frame)) {
-                self.visit(next, &mut wire, &mut builder);
+                self.visit(next, &mut curves, &mut builder);
             }
-            *budget = budget.saturating_sub(RECORD_WORK + wire.work + builder.mesh.size() - size);
+            *budget = budget.saturating_sub(RECORD_WORK + curves.work + builder.mesh.size() - size);
         }
         builder
     }
 
-    fn visit(&mut self, mut next: Pending<'a>, wire: &mut Wire, builder: &mut MeshBuilder) {
+    fn visit(
+        &mut self,
+        mut next: Pending<'a>,
+        curves: &mut CurveReader,
+        builder: &mut MeshBuilder,
+    ) {
         let item = next.item;
-        // A hidden body is still the part's shape. Hidden curves and surfaces are scaffolding.
+        // A hidden body is still the part's shape. Hidden curves and surfaces are construction geometry.
         let is_body = item.is_a(entity!(topological_representation_item))
             || item.is_a(entity!(solid_model))
             || item.is_a(entity!(tessellated_solid));
         if !self.shows_hidden && !is_body && is_hidden(item) {
             return;
         }
-        if let Some(moved) = MOVES.iter().find_map(|&it| frame(item.follow(it)?, 1.0)) {
+        if let Some(moved) =
+            TRANSFORM_ATTRIBUTES.iter().find_map(|&it| frame(item.follow(it)?, 1.0))
+        {
             if self.frames.len() > limits::SHAPE_REPLICAS {
                 return;
             }
@@ -156,42 +169,44 @@ impl<'a> Tracer<'a> {
         next.colour = colour_of(item).or(next.colour);
         (builder.colour, builder.frame) = (next.colour, self.frames[next.frame as usize]);
 
-        let Some(parts) = parts_of(item) else { return self.draw(item, wire, builder) };
+        let Some(children) = child_attribute(item) else { return self.draw(item, curves, builder) };
         let earlier = self.pending.len();
-        for parts in [parts, attribute!(brep_with_voids.voids)] {
-            self.pending.extend(item.follow_all(parts).map(|item| Pending { item, ..next }));
+        for children in [children, attribute!(brep_with_voids.voids)] {
+            self.pending.extend(item.follow_all(children).map(|item| Pending { item, ..next }));
         }
         self.pending.extend(unbounded_surface(item).map(|item| Pending { item, ..next }));
         self.pending[earlier..].reverse();
-        wire.work += self.pending.len() - earlier;
+        curves.work += self.pending.len() - earlier;
     }
 
-    fn draw(&mut self, item: Instance, wire: &mut Wire, builder: &mut MeshBuilder) {
+    fn draw(&mut self, item: Instance, curves: &mut CurveReader, builder: &mut MeshBuilder) {
         let mut polyline = None;
         if item.is_a(entity!(edge)) {
-            polyline = wire.edge(item);
+            polyline = curves.edge(item);
         } else if item.is_a(entity!(curve)) {
-            polyline = wire.whole(item);
+            polyline = curves.whole_curve(item);
         } else if item.is_a(entity!(poly_loop)) {
             let mut corners = points(item, attribute!(poly_loop.polygon));
             corners.extend(corners.first().copied());
             polyline = Some(corners);
         } else if item.is_a(entity!(surface)) {
             for curve in isocurves(item) {
-                let points = wire.stretch(&curve, curve.domain().unwrap_or_default(), true);
-                builder.stroke(&points, Pen::Line);
+                let points = curves.discretize(&curve, curve.domain().unwrap_or_default(), true);
+                builder.add_polyline(&points, Pen::Line);
             }
         } else if let Some(at) = point(item) {
-            builder.dot(at);
+            builder.add_dot(at);
         } else {
             self.tessellations.draw(item, builder);
         }
-        builder.stroke(&polyline.unwrap_or_default(), Pen::Line);
+        builder.add_polyline(&polyline.unwrap_or_default(), Pen::Line);
     }
 }
 
-/// A representation without a length unit takes that of its part's shape, as a link's frames do.
-pub fn millimetres<'a>(model: &'a Model, holder: Representation<'a>) -> f64 {
-    let of_owner = || model.shape_owner(holder)?.shapes().find_map(|it| it.millimetres(model));
-    holder.millimetres(model).or_else(of_owner).unwrap_or(1.0)
+/// The size of a representation's length unit. Without one it takes that of its part's shape, as a
+/// link's frames do.
+pub fn millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> f64 {
+    let of_owner =
+        || model.shape_owner(representation)?.shapes().find_map(|it| it.millimetres(model));
+    representation.millimetres(model).or_else(of_owner).unwrap_or(1.0)
 }

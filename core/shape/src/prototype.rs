@@ -1,4 +1,4 @@
-//! What one part or shape holds: geometry of its own, and other things placed in it.
+//! The contents of one part or shape, which all its occurrences share: geometry, and placed children.
 
 use foldhash::{HashMap, HashSet};
 use glam::DAffine3;
@@ -17,35 +17,36 @@ use steplens_model::{
     population::{Instance, Row, View},
 };
 
-use crate::tracer::is_drawn;
+use crate::walker::is_drawable;
 
-/// Whether a shape is a usage's own. Finding out reads all its links, so it is done once.
+/// A cache of whether each shape is a usage's own, since finding out reads all its links.
 pub type OwnShapes = HashMap<Row, bool>;
 
-/// Something placed in something else.
+/// A part or a shape that is placed in another.
 #[derive(Clone, Copy)]
-pub struct Insert<'a> {
+pub struct Child<'a> {
     /// The usage, or else the mapped item or the relationship. For a root, its content.
     pub via: Instance<'a>,
     /// The link, the mapped item or the relationship that places it.
     pub source: Option<Instance<'a>>,
-    /// A definition or a representation.
+    /// The definition or the representation that is placed.
     pub content: Instance<'a>,
-    /// `None` if the file does not place it.
+    /// The placement in the parent; `None` if the file gives none.
     pub transformation: Option<DAffine3>,
 }
 
-pub struct Plan<'a> {
+pub struct Prototype<'a> {
     /// The representations that together are the shape.
     pub shapes: Vec<Representation<'a>>,
-    /// Those of them that list something to draw.
+    /// The representations among `shapes` that list something to draw.
     pub bodies: Vec<Representation<'a>>,
-    inserts: Vec<Insert<'a>>,
-    /// Those not yet among the inserts, last first. There may be too many to place in one go.
+    children: Vec<Child<'a>>,
+    /// The usages that are not yet among the children, last first. There may be too many to place in one
+    /// batch.
     usages: Vec<Usage<'a>>,
 }
 
-impl<'a> Insert<'a> {
+impl<'a> Child<'a> {
     pub fn root(content: Instance<'a>) -> Self {
         Self { via: content, source: None, content, transformation: Some(DAffine3::IDENTITY) }
     }
@@ -59,8 +60,8 @@ impl<'a> Insert<'a> {
         })
     }
 
-    /// A usage may bring a shape of its own, such as a gasket's when it is squeezed.
-    fn of_usage(model: &'a Model, usage: Usage<'a>, known: &mut OwnShapes) -> Option<Self> {
+    /// The child for a usage, which may bring a shape of its own, such as a squeezed gasket's.
+    fn of_usage(model: &'a Model, usage: Usage<'a>, own_shapes: &mut OwnShapes) -> Option<Self> {
         let component = usage.component()?;
         let placement = usage.placement(model);
         let shape = match &placement {
@@ -68,17 +69,18 @@ impl<'a> Insert<'a> {
             None => Property::shapes_of(*usage).flat_map(Property::representations).next(),
         };
         let named = usage.relationship().component()?;
-        let is_apart = |shape| match model.shape_tie(shape, named) {
+        let is_separate = |shape| match model.shape_tie(shape, named) {
             ShapeTie::None => model.shape_owner(shape).is_none(),
             ShapeTie::Related => !Bodies::of_part(named).representations().contains(&shape),
             ShapeTie::Direct => false,
         };
         let is_own = |shape| {
-            is_apart(shape)
+            is_separate(shape)
                 && !model.structure().is_assembly(component)
-                && Bodies::of_representation(shape).items().any(|item| is_drawn(*item))
+                && Bodies::of_representation(shape).items().any(|item| is_drawable(*item))
         };
-        let own_shape = shape.filter(|&it| *known.entry(it.row()).or_insert_with(|| is_own(it)));
+        let own_shape =
+            shape.filter(|&it| *own_shapes.entry(it.row()).or_insert_with(|| is_own(it)));
         let transformation = placement.as_ref().and_then(|it| it.transformation);
         Some(Self {
             via: *usage,
@@ -89,7 +91,7 @@ impl<'a> Insert<'a> {
     }
 }
 
-impl<'a> Plan<'a> {
+impl<'a> Prototype<'a> {
     pub fn new(model: &'a Model, content: Instance<'a>) -> Self {
         let (bodies, mut usages) = match content.cast::<Representation>() {
             Some(shape) => (Bodies::of_representation(shape), Vec::new()),
@@ -99,57 +101,60 @@ impl<'a> Plan<'a> {
                 (Bodies::of_part(part), usages.collect())
             }
         };
-        let (shapes, mut inserts) = (bodies.into_representations(), Vec::new());
+        let (shapes, mut children) = (bodies.into_representations(), Vec::new());
         for &shape in &shapes {
-            inserts.extend(without_usages(model, shape).iter().filter_map(Insert::of_placement));
+            children.extend(
+                placements_without_usage(model, shape).iter().filter_map(Child::of_placement),
+            );
         }
-        if !inserts.is_empty() && !usages.is_empty() {
-            // Writers say the same thing both ways. A usage that is placed wins, and one that is not yields.
-            let owner = |insert: &Insert| Some(model.shape_owner(insert.content.cast()?)?.row());
+        if !children.is_empty() && !usages.is_empty() {
+            // Writers give one component both as a usage and as a mapped item. The usage wins only if it
+            // is placed.
+            let owner = |child: &Child| Some(model.shape_owner(child.content.cast()?)?.row());
             let component = |usage: &Usage| usage.relationship().component().map(|it| it.row());
             let is_placed = |usage: &Usage| usage.placement(model).is_some();
             let placed: HashSet<_> =
                 usages.iter().filter(|it| is_placed(it)).filter_map(component).collect();
-            inserts.retain(|insert| owner(insert).is_none_or(|part| !placed.contains(&part)));
-            let inserted: HashSet<_> = inserts.iter().filter_map(owner).collect();
-            usages.retain(|usage| component(usage).is_none_or(|part| !inserted.contains(&part)));
+            children.retain(|child| owner(child).is_none_or(|part| !placed.contains(&part)));
+            let mapped: HashSet<_> = children.iter().filter_map(owner).collect();
+            usages.retain(|usage| component(usage).is_none_or(|part| !mapped.contains(&part)));
         }
         let bodies = shapes.iter().copied().filter(|&shape| has_body(shape)).collect();
-        Self { shapes, bodies, inserts, usages }
+        Self { shapes, bodies, children, usages }
     }
 
-    /// They must first be asked for in order.
-    pub fn insert(
+    /// The child at `index`. Usages are placed lazily, so asking in order keeps each call cheap.
+    pub fn child(
         &mut self,
         model: &'a Model,
         index: usize,
-        known: &mut OwnShapes,
-    ) -> Option<Insert<'a>> {
-        while index >= self.inserts.len() {
-            self.inserts.extend(Insert::of_usage(model, self.usages.pop()?, known));
+        own_shapes: &mut OwnShapes,
+    ) -> Option<Child<'a>> {
+        while index >= self.children.len() {
+            self.children.extend(Child::of_usage(model, self.usages.pop()?, own_shapes));
         }
-        Some(self.inserts[index])
+        Some(self.children[index])
     }
 }
 
 pub fn has_body(shape: Representation) -> bool {
-    shape.items().any(|item| is_drawn(*item))
+    shape.items().any(|item| is_drawable(*item))
 }
 
-/// What mapped items and transformations put into `shape` on behalf of no usage.
-fn without_usages<'a>(model: &'a Model, shape: Representation<'a>) -> Vec<Placement<'a>> {
+/// The placements into `shape`, by mapped items and transformations, that belong to no usage.
+fn placements_without_usage<'a>(model: &'a Model, shape: Representation<'a>) -> Vec<Placement<'a>> {
     let mut placements = Vec::new();
     for item in shape.items().filter_map(|item| item.cast::<MappedItem>()) {
         if item.usage().is_none() {
             placements.push(item.placement(model, None, Some(shape)));
         }
     }
-    for tie in shape.relationships() {
-        if tie.is_a(entity!(representation_relationship_with_transformation))
-            && Link::all_through(*tie).next().is_none()
-            && tie.ends()[1] == Some(shape)
+    for relationship in shape.relationships() {
+        if relationship.is_a(entity!(representation_relationship_with_transformation))
+            && Link::all_through(*relationship).next().is_none()
+            && relationship.ends()[1] == Some(shape)
         {
-            placements.push(tie.placement(model, *tie, None));
+            placements.push(relationship.placement(model, *relationship, None));
         }
     }
     placements
