@@ -63,7 +63,8 @@ const BOUNDS: [Attribute; 2] = [
 ];
 
 impl<'a> Describer<'a> {
-    pub(super) fn phrase(&mut self, instance: Instance<'a>) -> Option<String> {
+    /// The customary wording of `instance`, if its entity has one.
+    pub fn phrase(&mut self, instance: Instance<'a>) -> Option<String> {
         PHRASES
             .into_iter()
             .find(|(kind, _)| instance.is_a(*kind))
