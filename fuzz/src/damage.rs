@@ -1,8 +1,7 @@
 //! Edits that keep the syntax whole, so that they reach the model and the rules.
 
 use fastrand::Rng;
-
-use crate::{Document, Piece, Record};
+use steplens_test_support::{Document, Piece, Record};
 
 #[derive(Debug, Clone, Copy)]
 pub enum Damage {
@@ -82,7 +81,7 @@ pub fn damage(document: &mut Document, index: usize, kind: Damage, random: &mut 
     Some(())
 }
 
-/// Where in its body the names are, or else the values.
+/// The indexes of the names in the body of `record`, or else those of its values.
 fn places(record: &Record, of_names: bool) -> Vec<usize> {
     let is_name = |at: usize| record.body.get(at + 1) == Some(&Piece::Mark('('));
     let places = (0..record.body.len()).filter(|&at| !matches!(record.body[at], Piece::Mark(_)));

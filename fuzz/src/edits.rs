@@ -1,4 +1,4 @@
-//! Edits and compares a file. Any refusal will do, but a panic, a hang or a loss will not.
+//! Edits and compares a file. Any error will do, but a panic, a hang or a loss will not.
 
 use std::hint::black_box;
 
@@ -7,7 +7,7 @@ use steplens_edit::Editor;
 use steplens_model::Model;
 use steplens_views::form::{Offer, Submission};
 
-/// How many parts, and how many properties.
+/// How many parts are edited, and how many properties.
 const EDITED: usize = 3;
 
 pub fn edit_and_compare(bytes: &[u8]) {

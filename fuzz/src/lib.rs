@@ -1,13 +1,11 @@
 //! What the fuzz targets share with the tests: ways to damage a file, and the questions to ask of it.
 
 mod damage;
-mod document;
 mod edits;
 mod questions;
 mod schemas;
 
 pub use damage::{Damage, damage};
-pub use document::{Document, Piece, Record};
 pub use edits::edit_and_compare;
 pub use questions::{ask_everything, inspect_and_check};
 pub use schemas::{load_and_check, reword};

@@ -1,16 +1,20 @@
-//! Editing, mending and comparing, on real exports and on the awkward forms of `tests/cases`.
+//! Editing, fixing and comparing, on real exports and on the awkward forms of `tests/cases`.
 
 use std::{collections::BTreeSet, fs, path::Path};
 
-use steplens::{
-    Language::{self, English, Russian},
-    Model,
-    edit::{Edit, Editor},
-    outline::Voice,
+use steplens_base::{
+    Language,
+    Language::{English, Russian},
+};
+use steplens_edit::{Edit, Editor};
+use steplens_model::Model;
+use steplens_test_support::*;
+use steplens_views::{
+    DisplayOptions,
     table::{Given, Table, View, import},
 };
 
-use crate::{diffing::shuffled, editing::remove, support::*};
+use crate::edits::{change_lines, finding_counts, new_findings, remove};
 
 /// At most so many of a file's own values are changed, one at a time.
 const VALUES: usize = 6;
@@ -20,7 +24,7 @@ fn reopened(editor: &Editor) -> Model {
 }
 
 fn new_values_read_back(name: &Path, old: &Model, editor: &mut Editor) {
-    let report = old.inspect(English).unwrap();
+    let report = steplens_report::inspect(old, English).unwrap();
     let Some(part) = report.products.iter().flat_map(|it| &it.definitions).next_back() else {
         return;
     };
@@ -29,10 +33,10 @@ fn new_values_read_back(name: &Path, old: &Model, editor: &mut Editor) {
     {
         editor.apply(&[Edit::set(&of, property, typed)]).unwrap();
         let new = reopened(editor);
-        let properties = new.inspect(English).unwrap().properties;
+        let properties = steplens_report::inspect(&new, English).unwrap().properties;
         let added = properties.iter().find(|it| it.name == property).unwrap();
         assert_eq!((added.of, added.values[0].si), (Some(part.instance), si), "{name:?}");
-        let changes = told(old.diff(&new, English));
+        let changes = change_lines(steplens_edit::diff(old, &new, English));
         assert!(
             changes.len() == 1 && changes[0].ends_with(&format!("{property}: ∅ → {typed}")),
             "{name:?}: {changes:?}"
@@ -42,7 +46,7 @@ fn new_values_read_back(name: &Path, old: &Model, editor: &mut Editor) {
     }
 }
 
-fn own_values_change_and_go(name: &Path, old: &Model, editor: &mut Editor) {
+fn existing_values_can_be_set_and_removed(name: &Path, old: &Model, editor: &mut Editor) {
     let report = json_of(old);
     let has_one_value = |it: &&serde_json::Value| {
         it["values"].as_array().unwrap().len() == 1
@@ -62,12 +66,14 @@ fn own_values_change_and_go(name: &Path, old: &Model, editor: &mut Editor) {
                 outcome => outcome.unwrap_or_else(|error| panic!("{name:?} {edit:?}: {error}")),
             }
             let [found, made] =
-                [old.diff(editor.model(), English), editor.changes(English)].map(|it| {
-                    let mut lines = told(it);
-                    lines.retain(|line| !line.contains("| Schema: "));
-                    lines.sort();
-                    lines
-                });
+                [steplens_edit::diff(old, editor.model(), English), editor.changes(English)].map(
+                    |it| {
+                        let mut lines = change_lines(it);
+                        lines.retain(|line| !line.contains("| Schema: "));
+                        lines.sort();
+                        lines
+                    },
+                );
             assert_eq!(found, made, "{name:?} {edit:?}");
             let mut findings = new_findings(old, editor.model());
             findings.retain(|rule| !rule.starts_with("practice.number_of_children"));
@@ -78,21 +84,21 @@ fn own_values_change_and_go(name: &Path, old: &Model, editor: &mut Editor) {
 }
 
 fn exported(view: &View, language: Language) -> Vec<import::SheetRow> {
-    let text = view.export(steplens::table::Format::Csv(English.into()), language).unwrap();
+    let text = view.export(steplens_views::table::Format::Csv(English.into()), language).unwrap();
     let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&*text);
     let rows =
         reader.records().map(|it| it.unwrap().iter().map(|it| Given::Text(it.into())).collect());
     (1..).zip(rows).collect()
 }
 
-fn its_table_asks_for_nothing(name: &Path, model: &Model) {
-    for voice in [English.into(), Voice { language: Russian, is_in_si: true }] {
-        let view = View::new(Table::of_parts(model, voice).unwrap(), &Default::default());
-        assert_eq!(import::edits(model, &exported(&view, voice.language)), [], "{name:?}");
+fn importing_the_export_changes_nothing(name: &Path, model: &Model) {
+    for display in [English.into(), DisplayOptions { language: Russian, is_in_si: true }] {
+        let view = View::new(Table::of_parts(model, display).unwrap(), &Default::default());
+        assert_eq!(import::edits(model, &exported(&view, display.language)), [], "{name:?}");
     }
 }
 
-fn each_row_of_its_table_reaches_its_own_part(name: &Path, model: &Model) {
+fn each_imported_row_reaches_its_own_part(name: &Path, model: &Model) {
     let view = View::new(Table::of_parts(model, English.into()).unwrap(), &Default::default());
     let mut rows = exported(&view, English);
     for (line, cells) in &mut rows {
@@ -106,46 +112,47 @@ fn each_row_of_its_table_reaches_its_own_part(name: &Path, model: &Model) {
     assert_eq!(parts.len(), rows.len() - 1, "{name:?}");
 }
 
-fn mends_change_no_meaning(name: &Path, old: &Model, editor: &mut Editor) {
+fn fixes_change_no_meaning(name: &Path, old: &Model, editor: &mut Editor) {
     editor.fix().unwrap();
     let new = reopened(editor);
-    assert_eq!(told(old.diff(&new, English)), [""; 0], "{name:?}");
+    assert_eq!(change_lines(steplens_edit::diff(old, &new, English)), [""; 0], "{name:?}");
     assert_eq!(new_findings(old, &new), [""; 0], "{name:?}");
     let left = finding_counts(&new).into_keys();
-    let mendable =
+    let fixable =
         ["syntax.part_order", "syntax.lower_case", "syntax.escape", "syntax.lone_apostrophe"];
     assert_eq!(
-        Vec::from_iter(left.filter(|it| mendable.iter().any(|id| it.starts_with(id)))),
+        Vec::from_iter(left.filter(|it| fixable.iter().any(|id| it.starts_with(id)))),
         [""; 0],
         "{name:?}"
     );
     editor.undo().unwrap();
 }
 
-fn exercise(name: &Path) {
+fn edit_in_every_way(name: &Path) {
     let bytes = fs::read(name).unwrap();
     let (old, mut editor) =
         (Model::open(bytes.clone()).unwrap(), Editor::open(bytes.clone()).unwrap());
     assert!(editor.save().unwrap() == bytes, "{name:?}");
     new_values_read_back(name, &old, &mut editor);
-    own_values_change_and_go(name, &old, &mut editor);
-    its_table_asks_for_nothing(name, &old);
-    each_row_of_its_table_reaches_its_own_part(name, &old);
-    mends_change_no_meaning(name, &old, &mut editor);
+    existing_values_can_be_set_and_removed(name, &old, &mut editor);
+    importing_the_export_changes_nothing(name, &old);
+    each_imported_row_reaches_its_own_part(name, &old);
+    fixes_change_no_meaning(name, &old, &mut editor);
     assert!(editor.save().unwrap() == bytes, "{name:?}");
 }
 
 fn renumbered_copy_is_the_same(name: &Path) {
-    let document = steplens_fuzz::Document::new(&fs::read(name).unwrap());
-    let [old, new] = [document.bytes(), shuffled(document)].map(|it| Model::open(it).unwrap());
-    assert_eq!(told(old.diff(&new, English)), [""; 0], "{name:?}");
+    let document = Document::new(&fs::read(name).unwrap());
+    let [old, new] =
+        [document.bytes(), document.shuffled().bytes()].map(|it| Model::open(it).unwrap());
+    assert_eq!(change_lines(steplens_edit::diff(&old, &new, English)), [""; 0], "{name:?}");
 }
 
 #[test]
 fn samples_and_cases_can_be_edited() {
     let mut files = [files_under(&path("www/samples")), files_under(&path("tests/cases"))].concat();
     files.retain(|file| file.extension().is_some_and(|it| it == "stp" || it == "stpZ"));
-    files.iter().for_each(|file| exercise(file));
+    files.iter().for_each(|file| edit_in_every_way(file));
     let every = path("tests/fixtures/every-entity.stp");
     files_under(&path("www/samples"))
         .iter()
@@ -157,7 +164,7 @@ fn samples_and_cases_can_be_edited() {
 #[ignore = "needs STEPLENS_CORPUS, a folder of STEP files"]
 fn every_real_file_can_be_edited() {
     let mut failed = real_files(u64::MAX);
-    failed.retain(|file| std::panic::catch_unwind(|| exercise(file)).is_err());
+    failed.retain(|file| std::panic::catch_unwind(|| edit_in_every_way(file)).is_err());
     assert!(failed.is_empty(), "{failed:?}");
 }
 

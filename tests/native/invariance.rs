@@ -5,10 +5,11 @@ use std::{collections::HashMap, fs, path::Path, sync::LazyLock};
 use glam::{DAffine3, DMat4, DVec3};
 use proptest::prelude::*;
 use serde_json::{Value, json};
-use steplens::{Language::English, Model, report::BillOptions};
-use steplens_fuzz::{Document, Piece, Record};
-
-use crate::{placements::bolt_in_bracket, support::*};
+use steplens_base::Language::English;
+use steplens_check::report;
+use steplens_model::Model;
+use steplens_report::BillOptions;
+use steplens_test_support::*;
 
 fn shuffled(count: usize) -> impl Strategy<Value = Vec<usize>> {
     Just(Vec::from_iter(0..count)).prop_shuffle()
@@ -18,22 +19,24 @@ fn shuffled(count: usize) -> impl Strategy<Value = Vec<usize>> {
 const RENUMBERED: u64 = 7_770_000_000_000;
 
 /// The report, the flat bill and the findings, with `old` numbers for new ones and each list sorted.
-fn said(document: &Document, old: &HashMap<u64, u64>) -> Value {
+fn results(document: &Document, old: &HashMap<u64, u64>) -> Value {
     let model = Model::open(document.bytes()).unwrap();
     let mut flat = BillOptions::default();
     flat.flat = true;
-    let findings = model.check(&Default::default(), English).findings;
+    let findings = report::check(&model, &Default::default(), None, English).findings;
     let findings = Vec::from_iter(findings.iter().map(|it| (&it.rule, it.instance, it.severity)));
-    let all = json!([json_of(&model), model.bill(&flat, English).unwrap(), findings]).to_string();
+    let all =
+        json!([json_of(&model), steplens_report::bill(&model, &flat, English).unwrap(), findings])
+            .to_string();
     let mut restored = String::new();
     for run in all.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
         let run = str::from_utf8(run).unwrap();
         restored +=
             &run.parse().ok().and_then(|it| old.get(&it)).map_or(run.into(), u64::to_string);
     }
-    let mut said: Value = serde_json::from_str(&restored).unwrap();
-    name_islands_by_their_lowest(said[0]["contexts"].as_array_mut().unwrap());
-    said
+    let mut results: Value = serde_json::from_str(&restored).unwrap();
+    name_islands_by_their_lowest(results[0]["contexts"].as_array_mut().unwrap());
+    results
 }
 
 /// The report names an island by the context that comes first in the file.
@@ -77,7 +80,7 @@ fn assert_same(got: &Value, wanted: &Value, name: &Path) {
 
 fn renumbering_changes_nothing(name: &Path, cases: u64) {
     let sound = Document::new(&fs::read(name).unwrap());
-    let wanted = said(&sound, &HashMap::new());
+    let wanted = results(&sound, &HashMap::new());
     for_all(cases, shuffled(sound.records.len()), |order| {
         let pairs =
             sound.records.iter().zip(order).map(|(it, at)| (it.number, RENUMBERED + at as u64));
@@ -88,7 +91,7 @@ fn renumbering_changes_nothing(name: &Path, cases: u64) {
             record.references().into_iter().for_each(|it| *it = *new.get(it).unwrap_or(it));
         }
         assert_same(
-            &said(&document, &new.iter().map(|(&old, &new)| (new, old)).collect()),
+            &results(&document, &new.iter().map(|(&old, &new)| (new, old)).collect()),
             &wanted,
             name,
         );
@@ -97,16 +100,20 @@ fn renumbering_changes_nothing(name: &Path, cases: u64) {
 
 fn reordering_changes_nothing(name: &Path, cases: u64) {
     let sound = Document::new(&fs::read(name).unwrap());
-    let wanted = said(&sound, &HashMap::new());
+    let wanted = results(&sound, &HashMap::new());
     for_all(cases, shuffled(sound.records.len()), |order| {
         let records = order.into_iter().map(|at| sound.records[at].clone()).collect();
-        assert_same(&said(&Document { records, ..sound.clone() }, &HashMap::new()), &wanted, name);
+        assert_same(
+            &results(&Document { records, ..sound.clone() }, &HashMap::new()),
+            &wanted,
+            name,
+        );
     });
 }
 
 /// The supertypes of each entity of AP242, and how many attributes it declares.
 static ENTITIES: LazyLock<HashMap<String, (Vec<String>, usize)>> = LazyLock::new(|| {
-    let table = fs::read_to_string(path("core/src/schema/table/entities.tsv")).unwrap();
+    let table = fs::read_to_string(path("core/model/src/dictionary/table/entities.tsv")).unwrap();
     let rows = table.lines().map(|line| Vec::from_iter(line.split('\t').chain(["", ""])));
     let entry = |row: Vec<&str>| {
         let supertypes = row[2].split_whitespace().map(str::to_uppercase).collect();
@@ -149,14 +156,14 @@ fn complex_form(record: &Record) -> Option<Vec<Piece>> {
 
 fn the_form_changes_nothing(name: &Path, cases: u64) -> usize {
     let sound = Document::new(&fs::read(name).unwrap());
-    let wanted = said(&sound, &HashMap::new());
+    let wanted = results(&sound, &HashMap::new());
     let forms = Vec::from_iter(sound.records.iter().map(complex_form));
     for_all(cases, prop::collection::vec(any::<bool>(), forms.len()), |chosen| {
         let mut document = sound.clone();
         for ((record, form), is_chosen) in document.records.iter_mut().zip(&forms).zip(chosen) {
             form.iter().filter(|_| is_chosen).for_each(|form| record.body.clone_from(form));
         }
-        assert_same(&said(&document, &HashMap::new()), &wanted, name);
+        assert_same(&results(&document, &HashMap::new()), &wanted, name);
     });
     forms.iter().flatten().count()
 }
@@ -229,11 +236,18 @@ fn a_transformation_and_its_inverse_make_the_identity() {
         let rest = [frame(60, from), frame(70, to), operator, link(50, 24, 34, "#80")].concat();
         let model = open(&bolt_in_bracket("#70", &rest).replace("(#40),", "(#60),"));
         let way = |first: u64, second: u64| {
-            affine(model.relate(first, second).unwrap().answers[0].transformation.unwrap())
+            affine(
+                steplens_report::relate(&model, first, second).unwrap().answers[0]
+                    .transformation
+                    .unwrap(),
+            )
         };
         let (there, back) = (way(60, 70), way(70, 60));
         assert!(!there.abs_diff_eq(DAffine3::IDENTITY, 1e-3));
         assert!((back * there).abs_diff_eq(DAffine3::IDENTITY, 1e-6), "{there} and {back}");
-        assert_eq!(model.inspect(English).unwrap().occurrences[0].world.map(affine), Some(there));
+        assert_eq!(
+            steplens_report::inspect(&model, English).unwrap().occurrences[0].world.map(affine),
+            Some(there)
+        );
     });
 }

@@ -4,14 +4,16 @@ use std::{env, fs};
 
 use schemars::{JsonSchema, generate::SchemaSettings};
 use serde_json::{Value, to_value};
-use steplens::{
-    Language::English,
-    Model,
-    report::{Bill, Changes, Check, Inspection, ItemReport, Relation, Rules},
-    table::{PartTable, Table, View},
+use steplens_base::Language::English;
+use steplens_check::{
+    report,
+    report::{Check, Rules},
 };
-
-use crate::support::{files_under, json_of, path, sample};
+use steplens_edit::changes::Changes;
+use steplens_model::Model;
+use steplens_report::{Bill, Inspection, ItemReport, Relation};
+use steplens_test_support::*;
+use steplens_views::table::{PartTable, Table, View};
 
 fn assert_published<T: JsonSchema>(name: &str, reports: impl IntoIterator<Item = Value>) {
     let file = path("docs/schemas").join(name);
@@ -46,9 +48,9 @@ fn every_report_meets_its_published_schema() {
     assert_published::<Inspection>("inspect.schema.json", models.iter().map(json_of));
     assert_published::<Bill>(
         "bom.schema.json",
-        models
-            .iter()
-            .map(|model| to_value(model.bill(&Default::default(), English).unwrap()).unwrap()),
+        models.iter().map(|model| {
+            to_value(steplens_report::bill(model, &Default::default(), English).unwrap()).unwrap()
+        }),
     );
     let table = |model| {
         let view = View::new(Table::of_parts(model, English.into()).unwrap(), &Default::default());
@@ -57,17 +59,20 @@ fn every_report_meets_its_published_schema() {
     assert_published::<PartTable>("table.schema.json", models.iter().map(table));
     assert_published::<Check>(
         "check.schema.json",
-        models.iter().map(|model| to_value(model.check(&Default::default(), English)).unwrap()),
+        models.iter().map(|model| {
+            to_value(report::check(model, &Default::default(), None, English)).unwrap()
+        }),
     );
-    let changes = |pair: &[Model]| to_value(pair[0].diff(&pair[1], English)).unwrap();
+    let changes =
+        |pair: &[Model]| to_value(steplens_edit::diff(&pair[0], &pair[1], English)).unwrap();
     assert_published::<Changes>("diff.schema.json", models.windows(2).map(changes));
-    assert_published::<Rules>("rules.schema.json", [to_value(steplens::rules(English)).unwrap()]);
+    assert_published::<Rules>("rules.schema.json", [to_value(report::rules(English)).unwrap()]);
     assert_published::<Relation>(
         "relate.schema.json",
-        [to_value(mirrored.relate(27, 17).unwrap()).unwrap()],
+        [to_value(steplens_report::relate(&mirrored, 27, 17).unwrap()).unwrap()],
     );
     assert_published::<ItemReport>(
         "item.schema.json",
-        [to_value(uncertain.item(35).unwrap()).unwrap()],
+        [to_value(steplens_report::item(&uncertain, 35).unwrap()).unwrap()],
     );
 }

@@ -1,4 +1,4 @@
-//! Damaged copies of sound files. Each question about them must be answered or refused.
+//! Damaged copies of sound files and schemas. Each question about them must be answered or refused.
 
 use std::{
     collections::BTreeMap,
@@ -8,15 +8,15 @@ use std::{
 };
 
 use fastrand::Rng;
-use steplens::{Language::English, Model};
-use steplens_fuzz::{
-    Damage, Document, ask_everything, damage, edit_and_compare, inspect_and_check,
-};
+use steplens_base::Language::English;
+use steplens_fuzz::{Damage, ask_everything, damage, edit_and_compare, inspect_and_check};
+use steplens_model::Model;
+use steplens_test_support::*;
 
-use crate::support::*;
+use crate::views::assert_reachable;
 
 /// Keeps a file that fails, so that it can be opened by hand.
-fn survive(document: &Document, name: &str) {
+fn assert_survives(document: &Document, name: &str) {
     let bytes = document.bytes();
     let exercise = || {
         Model::open(bytes.clone()).iter().for_each(ask_everything);
@@ -47,7 +47,7 @@ fn damage_in_every_way(file: &Path, kinds: &[Damage], seed: u64) {
         let (index, kind) = (*random.choice(&indexes).unwrap(), *random.choice(kinds).unwrap());
         damage(&mut document, index, kind, &mut random);
     }
-    survive(&document, &format!("{}, seed {seed}", file.display()));
+    assert_survives(&document, &format!("{}, seed {seed}", file.display()));
 }
 
 const CYCLES: [Damage; 3] = [Damage::Confuse, Damage::Loop, Damage::Reverse];
@@ -63,7 +63,7 @@ fn every_record_of_every_entity_may_lead_back_to_itself() {
             let indexes = (first..sound.records.len()).step_by(16);
             let done = indexes.filter_map(|index| damage(&mut document, index, kind, &mut random));
             assert!(done.count() > 0);
-            survive(&document, &format!("{kind:?} from {first}"));
+            assert_survives(&document, &format!("{kind:?} from {first}"));
         }
     }
 }
@@ -97,10 +97,54 @@ fn a_real_file_that_is_cut_says_so() {
             let Ok(model) = Model::open(bytes[..length].to_vec()) else { continue };
             inspect_and_check(&model);
             edit_and_compare(&bytes[..length]);
-            let codes = Vec::from_iter(model.problems(English).into_iter().map(|it| it.code));
-            let says_so =
+            let codes = Vec::from_iter(
+                steplens_report::problems(&model, English).into_iter().map(|it| it.code),
+            );
+            let reports_cut =
                 |code: &String| code.starts_with("truncated") || code == "damaged-archive";
-            assert!(codes.iter().any(says_so), "{file:?} at {length}: {codes:?}");
+            assert!(codes.iter().any(reports_cut), "{file:?} at {length}: {codes:?}");
         }
     }
+}
+
+#[test]
+fn references_that_lead_anywhere_break_nothing() {
+    let mut seed = 0x2545_f491_4f6c_dd1d_u64;
+    let mut random = move |below: u64| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (seed >> 33) % below
+    };
+    for round in 0..300 {
+        let text =
+            String::from_utf8(sample(["shackle.stp", "faulty-export.stp"][round % 2])).unwrap();
+        let mut pieces = text.split('#');
+        let mut mutated = pieces.next().unwrap().to_owned();
+        for piece in pieces {
+            let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit());
+            let is_retargeted = !rest.starts_with('=') && random(8) == 0;
+            mutated +=
+                &if is_retargeted { format!("#{}{rest}", random(95)) } else { format!("#{piece}") };
+        }
+        let model = Model::open(mutated.into()).unwrap();
+        assert!(json_of(&model)["instances"].as_u64() >= Some(53));
+        assert_reachable(&model, &format!("round {round}"));
+    }
+}
+
+#[test]
+fn no_rewording_of_a_schema_makes_a_check_panic() {
+    let seeds = ["tests/schemas/fasteners.exp", "fuzz/every_construct.exp"];
+    let seeds = seeds.map(|name| fs::read_to_string(path(name)).unwrap());
+    assert!(seeds.iter().all(|seed| steplens_fuzz::load_and_check(seed.as_bytes())));
+    let (mut random, mut text, mut loaded) = (fastrand::Rng::with_seed(10303), String::new(), 0);
+    for round in 0..1_000 * rounds() {
+        if round.is_multiple_of(50) {
+            text.clone_from(&seeds[random.usize(..seeds.len())]);
+        }
+        let reworded = steplens_fuzz::reword(&text, &mut random);
+        if steplens_fuzz::load_and_check(reworded.as_bytes()) {
+            (text, loaded) = (reworded, loaded + 1);
+        }
+    }
+    assert!(loaded > 200, "{loaded}");
 }

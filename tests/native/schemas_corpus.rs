@@ -6,16 +6,15 @@ use std::{
     path::PathBuf,
 };
 
-use steplens::{
-    Language::English,
-    Model, Reader, Schema, Settings,
+use steplens_base::Language::English;
+use steplens_check::{Schema, Settings, report, report::Check};
+use steplens_edit::{
+    Edit, Editor,
     build::{Builder, Placement},
-    edit::{Edit, Editor},
-    report::Check,
 };
 use steplens_express::Source;
-
-use crate::support::{files_under, path, real_files};
+use steplens_model::{Model, Reader};
+use steplens_test_support::*;
 
 const EDITIONS: [(&str, &str); 9] = [
     ("AP203e1", "ap203e1_aim_lf.exp"),
@@ -44,11 +43,11 @@ fn schemas(load: fn(&str, &[u8]) -> Schema) -> BTreeMap<&'static str, Schema> {
         .into()
 }
 
-fn usual(name: &str, bytes: &[u8]) -> Schema {
+fn with_shortcuts(name: &str, bytes: &[u8]) -> Schema {
     Schema::load(&[(name, bytes)]).unwrap()
 }
 
-fn literal(name: &str, bytes: &[u8]) -> Schema {
+fn without_shortcuts(name: &str, bytes: &[u8]) -> Schema {
     let text = &String::from_utf8_lossy(bytes);
     Schema::new(
         steplens_express::Schema::without_shortcuts(&[Source { text }]).unwrap(),
@@ -60,18 +59,22 @@ fn literal(name: &str, bytes: &[u8]) -> Schema {
 fn check(bytes: Vec<u8>, schemas: &BTreeMap<&str, Schema>) -> Option<(String, Check)> {
     let mut nothing = Settings::default();
     nothing.ignore("*").unwrap();
-    let edition =
-        Model::open(bytes.clone()).ok()?.check(&nothing, English).files.remove(0).schema?;
-    let model = Reader::new().schema(&schemas[&*edition]).read(bytes).unwrap();
-    Some((edition, model.check(&Settings::default(), English)))
+    let edition = report::check(&Model::open(bytes.clone()).ok()?, &nothing, None, English)
+        .files
+        .remove(0)
+        .schema?;
+    let schema = &schemas[&*edition];
+    let model =
+        Reader { protocol: Some(schema.protocol()), ..Reader::default() }.read(bytes).unwrap();
+    Some((edition, report::check(&model, &Settings::default(), Some(schema), English)))
 }
 
 #[test]
 #[ignore = "needs STEPLENS_CORPUS and STEPLENS_SCHEMAS"]
 fn the_engine_completes_its_rules_and_agrees_with_the_built_in_ones() {
-    let schemas = schemas(usual);
+    let schemas = schemas(with_shortcuts);
     assert!(schemas.values().all(|schema| schema.warnings().is_empty()));
-    let built_in = steplens::rules(English);
+    let built_in = report::rules(English);
     let (mut differences, mut agreed) = (BTreeSet::new(), BTreeSet::new());
     let (mut completed, mut halted) = (0, 0);
     for file in real_files(u64::MAX).into_iter().chain(files_under(&path("tests/rules"))) {
@@ -112,11 +115,11 @@ fn the_engine_completes_its_rules_and_agrees_with_the_built_in_ones() {
 #[test]
 #[ignore = "needs STEPLENS_CORPUS and STEPLENS_SCHEMAS"]
 fn the_shortcuts_change_no_finding() {
-    let [usual, literal] = [usual, literal].map(schemas);
+    let [with_shortcuts, without_shortcuts] = [with_shortcuts, without_shortcuts].map(schemas);
     let mut compared = 0;
     for file in real_files(60_000).into_iter().filter(|it| it.extension().unwrap() != "gz") {
-        let Some(((_, fast), (_, slow))) =
-            check(fs::read(&file).unwrap(), &usual).zip(check(fs::read(&file).unwrap(), &literal))
+        let Some(((_, fast), (_, slow))) = check(fs::read(&file).unwrap(), &with_shortcuts)
+            .zip(check(fs::read(&file).unwrap(), &without_shortcuts))
         else {
             continue;
         };
@@ -143,15 +146,15 @@ fn the_messages_on_annex_a_point_at_its_misprints() {
         *is_inside &= !line.starts_with("END_SCHEMA");
         Some(format!("{kept}\n"))
     });
-    let mistakes = Schema::load(&[("annex.exp", String::from_iter(express))]).unwrap_err();
+    let mistakes = Schema::load(&[("annex.exp", String::from_iter(express))]).err().unwrap();
     // A select that breaks off, and the first text after a schema that is never ended.
     assert_eq!(Vec::from_iter(mistakes.iter().map(|it| it.line())), [182, 594]);
 }
 
 #[test]
 #[ignore = "needs STEPLENS_SCHEMAS"]
-fn a_built_file_keeps_every_rule_of_its_edition() -> Result<(), steplens::Error> {
-    let (schemas, mut file) = (schemas(usual), Builder::new());
+fn a_built_file_keeps_every_rule_of_its_edition() -> Result<(), steplens_base::Error> {
+    let (schemas, mut file) = (schemas(with_shortcuts), Builder::new());
     let (joint, bolt, gasket) =
         (file.part("J", "Joint")?, file.part("B", "Bolt")?, file.part("G", "Gasket")?);
     file.block(bolt, [0.0; 3], [4.0, 4.0, 30.0])?;
@@ -175,12 +178,12 @@ fn a_built_file_keeps_every_rule_of_its_edition() -> Result<(), steplens::Error>
 #[test]
 #[ignore = "needs STEPLENS_CORPUS and STEPLENS_SCHEMAS"]
 fn an_edit_breaks_no_further_rule_of_the_whole_schema() {
-    let (schemas, mut new, mut edited) = (schemas(usual), BTreeSet::new(), 0);
+    let (schemas, mut new, mut edited) = (schemas(with_shortcuts), BTreeSet::new(), 0);
     for file in real_files(200_000) {
         let bytes = fs::read(&file).unwrap();
         let Some((edition, before)) = check(bytes.clone(), &schemas) else { continue };
         let mut editor = Editor::open(bytes).unwrap();
-        let products = editor.model().inspect(English).unwrap().products;
+        let products = steplens_report::inspect(editor.model(), English).unwrap().products;
         let Some(part) = products.iter().flat_map(|it| &it.definitions).next() else { continue };
         let part = format!("#{}", part.instance);
         editor

@@ -4,7 +4,8 @@
 
 use fastrand::Rng;
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
-use steplens_fuzz::{Damage, Document, ask_everything, damage, edit_and_compare};
+use steplens_fuzz::{Damage, ask_everything, damage, edit_and_compare};
+use steplens_test_support::Document;
 use steplens_model::Model;
 
 fuzz_target!(|bytes: &[u8]| {

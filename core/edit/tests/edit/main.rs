@@ -1,0 +1,11 @@
+//! Building, editing, fixing and comparing files.
+
+#![cfg(not(target_arch = "wasm32"))]
+#![allow(clippy::unwrap_used)]
+
+mod building;
+mod diffing;
+mod editing;
+mod editing_random;
+mod fixing;
+mod support;

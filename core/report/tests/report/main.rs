@@ -1,0 +1,9 @@
+//! The reports: that they are complete, and the answers to their questions.
+
+#![cfg(not(target_arch = "wasm32"))]
+#![allow(clippy::unwrap_used)]
+
+mod bills;
+mod cases;
+mod entities;
+mod relations;

@@ -1,0 +1,10 @@
+//! The 3D scene.
+
+#![cfg(not(target_arch = "wasm32"))]
+#![allow(clippy::unwrap_used)]
+
+mod corpus;
+mod curves;
+mod scene;
+mod selection;
+mod support;

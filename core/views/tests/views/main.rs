@@ -1,0 +1,18 @@
+//! Trees, diagrams and tables. Slow sweeps belong in the workspace's `tests/native`.
+
+#![cfg(not(target_arch = "wasm32"))]
+#![allow(clippy::unwrap_used)]
+
+mod diagrams;
+mod explorer;
+mod exports;
+mod findings;
+mod importing;
+mod navigation;
+mod support;
+mod tables;
+mod trees;
+
+#[expect(dead_code, reason = "its own crate uses the rest")]
+#[path = "../../../edit/tests/edit/support.rs"]
+mod edits;

@@ -1,0 +1,40 @@
+//! The files of the project, and the real ones beside it.
+
+use std::{
+    env, fs,
+    path::{Path, PathBuf},
+};
+
+/// A path from the root of the workspace.
+pub fn path(relative: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().join(relative)
+}
+
+/// The bytes of a file of `www/samples`.
+pub fn sample(name: &str) -> Vec<u8> {
+    fs::read(path("www/samples").join(name)).unwrap()
+}
+
+pub fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let mut entries: Vec<PathBuf> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    entries.sort();
+    entries
+        .into_iter()
+        .flat_map(|entry| if entry.is_dir() { files_under(&entry) } else { vec![entry] })
+        .collect()
+}
+
+/// The folder of real exports, which are other people's files and so are not in the project.
+pub fn corpus() -> PathBuf {
+    PathBuf::from(env::var_os("STEPLENS_CORPUS").unwrap())
+}
+
+/// The files of the [`corpus`], up to a size.
+pub fn real_files(max_bytes: u64) -> Vec<PathBuf> {
+    let mut files = files_under(&corpus());
+    files.retain(|file| file.extension().is_none_or(|extension| extension != "json"));
+    files.retain(|file| file.metadata().unwrap().len() <= max_bytes);
+    assert!(!files.is_empty());
+    files
+}
