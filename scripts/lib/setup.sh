@@ -12,7 +12,7 @@ readonly CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/steplens
 export PATH=$CACHE/bin:$CACHE/node_modules/.bin:$PATH
 
 # The packages whose tests run natively, as flags of cargo.
-readonly NATIVE_PACKAGES=(--workspace --exclude steplens-web)
+readonly NATIVE_PACKAGES=(--workspace --exclude 'steplens-web*' --exclude steplens-js)
 
 # shellcheck source=scripts/lib/prebuilt.sh
 source scripts/lib/prebuilt.sh

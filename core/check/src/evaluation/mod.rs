@@ -71,6 +71,10 @@ impl SchemaEvaluation {
         Self { schema: schema.clone(), outcomes: outcomes.collect() }
     }
 
+    pub fn schema(&self) -> &Schema {
+        &self.schema
+    }
+
     /// Adds what the schema's rules find to what the built-in ones have.
     pub(crate) fn add_findings(&self, model: &Model, settings: &Settings, findings: &mut Findings) {
         let mut breaches = vec![Vec::new(); self.schema.compiled.rules().len()];
