@@ -5,7 +5,7 @@ use std::hint::black_box;
 use steplens_base::Language::{English, Russian};
 use steplens_edit::Editor;
 use steplens_model::Model;
-use steplens_views::form::{Offer, Submission};
+use steplens_views::form::{FormBinding, Submission};
 
 /// How many parts are edited, and how many properties.
 const EDITED: usize = 3;
@@ -28,7 +28,7 @@ pub fn edit_and_compare(bytes: &[u8]) {
             Submission::Apply(vec![format!("new {number}"), "4 in".into()]),
             Submission::Remove,
         ] {
-            let edits = Offer::new(editor.model(), number.into(), None, Russian).edits(submission);
+            let edits = FormBinding::new(editor.model(), number.into(), None, Russian).edits(submission);
             black_box(editor.apply(&edits).ok());
         }
     }

@@ -11,7 +11,7 @@ use steplens_model::Model;
 use steplens_test_support::*;
 use steplens_views::{
     DisplayOptions,
-    table::{Given, Table, View, import},
+    table::{ImportedCell, Table, View, import},
 };
 
 use crate::edits::{change_lines, finding_counts, new_findings, remove};
@@ -87,7 +87,7 @@ fn exported(view: &View, language: Language) -> Vec<import::SheetRow> {
     let text = view.export(steplens_views::table::Format::Csv(English.into()), language).unwrap();
     let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&*text);
     let rows =
-        reader.records().map(|it| it.unwrap().iter().map(|it| Given::Text(it.into())).collect());
+        reader.records().map(|it| it.unwrap().iter().map(|it| ImportedCell::Text(it.into())).collect());
     (1..).zip(rows).collect()
 }
 
@@ -102,7 +102,7 @@ fn each_imported_row_reaches_its_own_part(name: &Path, model: &Model) {
     let view = View::new(Table::of_parts(model, English.into()).unwrap(), &Default::default());
     let mut rows = exported(&view, English);
     for (line, cells) in &mut rows {
-        cells.push(Given::Text(if *line == 1 { "probe".into() } else { line.to_string() }));
+        cells.push(ImportedCell::Text(if *line == 1 { "probe".into() } else { line.to_string() }));
     }
     let part = |outcome| match outcome {
         Ok((_, Edit::Set { of, .. })) => of,

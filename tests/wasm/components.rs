@@ -116,7 +116,7 @@ async fn the_tree_has_aria_rows_and_reports_clicks_and_keys() {
     ["ArrowLeft", "x", "End"].iter().for_each(|key| tree.press("[role=tree]", key));
     assert_eq!(
         *received.borrow(),
-        [Action::Select(6), Action::Toggle(6), Action::Outwards, Action::Step(i32::MAX)]
+        [Action::Select(6), Action::Toggle(6), Action::Collapse, Action::Step(i32::MAX)]
     );
 }
 

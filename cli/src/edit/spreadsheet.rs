@@ -7,7 +7,7 @@ use steplens_base::{Error, Message, message};
 use steplens_edit::Edit;
 use steplens_model::Model;
 use steplens_p21::decode_document;
-use steplens_views::table::{Given, import, import::SheetRow};
+use steplens_views::table::{ImportedCell, import, import::SheetRow};
 
 use super::Request;
 use crate::error::why_unreadable;
@@ -60,7 +60,7 @@ fn read_xlsx(bytes: &[u8]) -> Result<Vec<SheetRow>, XlsxError> {
                 rows.push((row, Vec::new()));
             }
             if let Some((_, cells)) = rows.last_mut() {
-                cells.resize(cells.len().max(column + 1), Given::Text(String::new()));
+                cells.resize(cells.len().max(column + 1), ImportedCell::Text(String::new()));
                 cells[column] = imported;
             }
         }
@@ -71,18 +71,18 @@ fn read_xlsx(bytes: &[u8]) -> Result<Vec<SheetRow>, XlsxError> {
     Ok(Vec::new())
 }
 
-fn imported_cell(cell: &DataRef) -> Option<Given> {
+fn imported_cell(cell: &DataRef) -> Option<ImportedCell> {
     Some(match cell {
         DataRef::Empty => return None,
-        &DataRef::Int(number) => Given::Number(number as f64),
-        &DataRef::Float(number) => Given::Number(number),
-        DataRef::Error(error) => Given::Text(error.to_string()),
-        DataRef::Bool(value) => Given::Text(value.to_string()),
-        DataRef::SharedString(text) => Given::Text((*text).to_owned()),
+        &DataRef::Int(number) => ImportedCell::Number(number as f64),
+        &DataRef::Float(number) => ImportedCell::Number(number),
+        DataRef::Error(error) => ImportedCell::Text(error.to_string()),
+        DataRef::Bool(value) => ImportedCell::Text(value.to_string()),
+        DataRef::SharedString(text) => ImportedCell::Text((*text).to_owned()),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-            Given::Text(text.clone())
+            ImportedCell::Text(text.clone())
         }
-        DataRef::DateTime(moment) => Given::Text(match moment.to_ymd_hms_milli() {
+        DataRef::DateTime(moment) => ImportedCell::Text(match moment.to_ymd_hms_milli() {
             (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
             (year, month, day, hour, minute, second, _) => {
                 format!("{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")
@@ -108,8 +108,8 @@ fn csv_rows(text: &str, separator: u8) -> Vec<SheetRow> {
     let imported = |field: &str| match has_thousands_separators(field)
         && (!has_decimal_commas || field.contains('.'))
     {
-        true => Given::Text(field.replace(',', "")),
-        false => Given::Text(field.to_owned()),
+        true => ImportedCell::Text(field.replace(',', "")),
+        false => ImportedCell::Text(field.to_owned()),
     };
     let mut row = 0;
     let numbered = records.iter().map(|record| {

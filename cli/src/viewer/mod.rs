@@ -23,8 +23,8 @@ use page::{Page, Part, Role};
 struct Site {
     script: &'static str,
     viewer: Module,
-    editor: Module,
-    checker: Module,
+    /// The module that also edits, and evaluates a schema.
+full: Module,
 }
 
 /// The wasm, and its worker's script.
@@ -38,8 +38,7 @@ const SITE: Option<Site> = {
     Some(Site {
         script: include_str!(concat!(env!("SITE"), "/report.js")),
         viewer: built!["viewer.wasm.xz", "worker.js"],
-        editor: built!["editor.wasm.xz", "editor.js"],
-        checker: built!["checker.wasm.xz", "checker.js"],
+        full: built!["checker.wasm.xz", "checker.js"],
     })
 };
 #[cfg(not(has_viewer))]
@@ -47,7 +46,7 @@ const SITE: Option<Site> = None;
 
 #[derive(PartialEq)]
 enum Purpose {
-    /// Each further module would double a report's size, so it has only those that it needs.
+    /// The full module would double a report's size, so a report has it only for a schema.
     Reading,
     Work,
 }
@@ -109,15 +108,14 @@ fn build_page(
     let schema_files = schema::read(&args.schemas)?;
     let schema = schema::load(&schema_files, terminal)?;
     let schema = schema.as_ref();
-    let modules = [
-        (Role::Viewer, site.viewer, true),
-        (Role::Editor, site.editor, purpose == Purpose::Work),
-        (Role::Checker, site.checker, purpose == Purpose::Work || schema.is_some()),
-    ];
-    let mut parts = Vec::new();
-    for (role, module, _) in modules.into_iter().filter(|&(.., is_needed)| is_needed) {
-        parts.extend(module.map(|bytes| Part::new(role, "", bytes)));
-    }
+    let full_role = match purpose {
+Purpose::Work => Some(Role::Editor),
+Purpose::Reading => schema.and(Some(Role::Checker)),
+};
+let mut parts = Vec::from(site.viewer.map(|bytes| Part::new(Role::Viewer, "", bytes)));
+if let Some(role) = full_role {
+parts.extend(site.full.map(|bytes| Part::new(role, "", bytes)));
+}
     let source = Source { file: &args.file, reading: &args.reading, schema };
     let model = source.open_with(|path, bytes| parts.push(Part::new(Role::File, path, bytes)))?;
     source.report_problems(&model, terminal);

@@ -22,9 +22,11 @@ pub struct Part {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
-    /// Each of these three has its wasm, and then its worker's script.
+    /// A module has two parts: its wasm, and then its worker's script.
     Viewer,
+    /// The full module, in a page that offers editing.
     Editor,
+    /// The full module, in a page that only checks against a schema.
     Checker,
     File,
 }

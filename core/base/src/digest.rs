@@ -10,6 +10,6 @@ pub fn digest(value: impl Hash) -> u64 {
 }
 
 /// Combines hashes in a way that does not depend on their order.
-pub fn digest_all(digests: impl IntoIterator<Item = u64>) -> u64 {
+pub fn digest_unordered(digests: impl IntoIterator<Item = u64>) -> u64 {
     digests.into_iter().fold(0, u64::wrapping_add)
 }

@@ -4,6 +4,6 @@
 pub const FORMAT: u32 = 1;
 
 /// Whether a file index is that of the first file, which JSON leaves out.
-pub fn is_first(file: &usize) -> bool {
+pub fn is_first_file(file: &usize) -> bool {
     *file == 0
 }

@@ -54,13 +54,13 @@ pub const TABLE_BYTES: usize = 1_000_000_000;
 pub const TABLE_COLUMNS: usize = 1_000;
 
 /// Paths between two related items that are listed.
-pub const LISTED_WAYS: usize = 10_000;
+pub const LISTED_PATHS: usize = 10_000;
 
 /// Steps that the search for those paths may take.
 pub const RELATION_STEPS: usize = 5_000_000;
 
 /// Coordinate spaces of one item that the search starts from.
-pub const ITEM_HOMES: usize = 16;
+pub const ITEM_SPACES: usize = 16;
 
 /// Contexts side by side on the map. A longer chain goes on below, as a line of text does.
 pub const MAP_DEPTH: u32 = 7;
@@ -84,13 +84,13 @@ pub const CURVE_WORK: usize = 1_000_000;
 pub const SHAPE_REPLICAS: usize = 10_000;
 
 /// Shape aspects and items that one selection highlights.
-pub const LIT_ASPECTS: usize = 10_000;
+pub const HIGHLIGHTED_ASPECTS: usize = 10_000;
 
 /// Representations that the highlighted items may be in.
-pub const LIT_SHAPES: usize = 64;
+pub const HIGHLIGHTED_SHAPES: usize = 64;
 
 /// The work that one highlight may take, in batches of the scene.
-pub const LIT_BATCHES: usize = 4;
+pub const HIGHLIGHT_BATCHES: usize = 4;
 
 /// Records that the text of one statement is taken from.
 pub const STATEMENT_SOURCES: usize = 64;

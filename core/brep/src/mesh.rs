@@ -18,7 +18,7 @@ const MAX_DISTANCE: f64 = 1e15;
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mesh {
     pub points: Vec<Point>,
-    pub corners: Vec<Corner>,
+    pub corners: Vec<Vertex>,
     /// Three indices into `corners` for each triangle.
     pub triangles: Vec<u32>,
 }
@@ -28,14 +28,14 @@ pub struct Mesh {
 pub struct Point {
     pub at: [f32; 3],
     pub colour: Colour,
-    pub pen: Pen,
+    pub pen: Segment,
 }
 
 /// The kind of segment from the previous point to this one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Pen {
+pub enum Segment {
     /// No segment: the point starts a polyline.
-    Lifted,
+    None,
     Line,
     /// The border of a shaded face.
     Outline,
@@ -44,7 +44,7 @@ pub enum Pen {
 
 /// A vertex of a triangle.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Corner {
+pub struct Vertex {
     pub at: [f32; 3],
     pub colour: Colour,
     /// The unit normal, or zero if the file gives none.
@@ -75,8 +75,8 @@ impl MeshBuilder {
         Some((at - *self.origin.get_or_insert(at)).to_array().map(|it| it as f32))
     }
 
-    pub fn add_polyline(&mut self, points: &[DVec3], pen: Pen) {
-        let mut next = Pen::Lifted;
+    pub fn add_polyline(&mut self, points: &[DVec3], pen: Segment) {
+        let mut next = Segment::None;
         for &at in points {
             let Some(at) = self.mesh_position(at) else { return };
             self.mesh.points.push(Point { at, colour: self.colour, pen: next });
@@ -85,14 +85,14 @@ impl MeshBuilder {
     }
 
     pub fn add_dot(&mut self, at: DVec3) {
-        self.add_polyline(&[at, at], Pen::Dot);
+        self.add_polyline(&[at, at], Segment::Dot);
     }
 
     /// Adds a vertex and returns its index; `None` if it is too far out.
     pub fn add_corner(&mut self, at: DVec3, normal: DVec3) -> Option<u32> {
         let normal = self.frame.transform_vector3(normal).normalize_or_zero();
         let (at, normal) = (self.mesh_position(at)?, normal.to_array().map(|it| it as f32));
-        self.mesh.corners.push(Corner { at, colour: self.colour, normal });
+        self.mesh.corners.push(Vertex { at, colour: self.colour, normal });
         Some(self.mesh.corners.len() as u32 - 1)
     }
 }

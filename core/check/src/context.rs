@@ -53,7 +53,7 @@ impl<'a> SharedContext<'a> {
     pub fn new(model: &'a Model, survey: Survey) -> Arc<Self> {
         Arc::new(Self {
             model,
-            references: model.population.keep_references(survey.references),
+            references: model.population.store_references(survey.references),
             surveyed: Mutex::new(survey.breaches),
             placements: OnceLock::new(),
         })

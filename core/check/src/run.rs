@@ -90,7 +90,7 @@ pub fn run(model: &Model, settings: &Settings, schema: Option<&SchemaEvaluation>
 }
 
 fn edition(file: &File) -> Option<Edition> {
-    if let Some(given) = file.protocol.filter(|it| it.is_given()) {
+    if let Some(given) = file.protocol.filter(|it| it.is_user_schema()) {
         return Some(Edition { protocol: given, is_exact: true });
     }
     let (protocol, (_, names)) = file.protocol.zip(file.exchange.schema_names())?;

@@ -12,7 +12,7 @@ mod editor;
 pub mod write;
 
 pub use diff::diff;
-pub use editor::{Edit, EditError, Editor, Field, Listing, Targets, fact_of, field_of};
+pub use editor::{Edit, EditError, Editor, Field, PropertyIndex, Targets, fact_of, field_of};
 pub use write::Value;
 
 steplens_base::catalog!(steplens_model);

@@ -23,7 +23,7 @@ impl Error {
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum ErrorKind {
     #[error("expected {expected}, found {found}")]
-    Unexpected { expected: Piece, found: Piece },
+    Unexpected { expected: SyntaxElement, found: SyntaxElement },
     #[error("the character {0:?} has no meaning in EXPRESS")]
     StrayCharacter(char),
     #[error("this remark is never closed")]
@@ -45,7 +45,7 @@ pub enum ErrorKind {
     #[error("`{0}` is not declared")]
     Undeclared(String),
     #[error("`{name}` is not {expected}")]
-    Misused { name: String, expected: Piece },
+    Misused { name: String, expected: SyntaxElement },
     #[error("`{0}` is defined through itself, or through too many others")]
     Circular(String),
     #[error("`{entity}` has no attribute `{name}`")]
@@ -56,7 +56,7 @@ pub enum ErrorKind {
 
 /// An element of the language, as an error message names it.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Piece {
+pub enum SyntaxElement {
     /// A keyword, an identifier or a symbol.
     Token(String),
     Name,
@@ -73,7 +73,7 @@ pub enum Piece {
     Value,
 }
 
-impl fmt::Display for Piece {
+impl fmt::Display for SyntaxElement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Token(token) => return write!(f, "`{token}`"),

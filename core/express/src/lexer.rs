@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::error::{ErrorKind, Piece};
+use crate::error::{ErrorKind, SyntaxElement};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Token {
@@ -20,15 +20,15 @@ pub enum Token {
 
 impl Token {
     /// The error of finding this token where `expected` should be.
-    pub fn instead_of(&self, expected: Piece) -> ErrorKind {
+    pub fn instead_of(&self, expected: SyntaxElement) -> ErrorKind {
         let found = match self {
-            Self::Word(word) => Piece::Token(word.clone()),
-            Self::Symbol(symbol) => Piece::Token((*symbol).to_owned()),
-            Self::Integer(_) | Self::Real(_) => Piece::Number,
-            Self::String(_) => Piece::String,
-            Self::Binary(_) => Piece::Binary,
+            Self::Word(word) => SyntaxElement::Token(word.clone()),
+            Self::Symbol(symbol) => SyntaxElement::Token((*symbol).to_owned()),
+            Self::Integer(_) | Self::Real(_) => SyntaxElement::Number,
+            Self::String(_) => SyntaxElement::String,
+            Self::Binary(_) => SyntaxElement::Binary,
             Self::Malformed(mistake) => return (**mistake).clone(),
-            Self::End => Piece::End,
+            Self::End => SyntaxElement::End,
         };
         ErrorKind::Unexpected { expected, found }
     }

@@ -55,7 +55,7 @@ impl EncodingGuess {
     }
 
     /// Whether detecting the encoding of `text` afresh would decode any of its strings differently.
-    pub fn is_lost_in(self, text: &[u8]) -> bool {
+    pub fn changes_for(self, text: &[u8]) -> bool {
         let new = Self::new(text);
         samples(text, &[]).iter().any(|raw| self.for_string(raw) != new.for_string(raw))
     }

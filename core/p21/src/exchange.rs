@@ -97,7 +97,7 @@ impl Exchange {
     }
 
     /// The tokens of a range in canonical form: no blanks, upper case, and strings escaped.
-    pub fn respelled(&self, within: Range<usize>) -> String {
+    pub fn canonical_text(&self, within: Range<usize>) -> String {
         let mut out = String::new();
         for (token, span) in spelling::tokens(&self.text, within) {
             let bytes = unwrapped(&self.text[span.clone()]).map(char::from);

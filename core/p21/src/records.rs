@@ -69,7 +69,7 @@ impl Records {
     }
 
     /// All the numbers, if each fits in 32 bits.
-    pub fn short_numbers(&self) -> Option<&[u32]> {
+    pub fn numbers_u32(&self) -> Option<&[u32]> {
         self.upper_halves.is_empty().then_some(&self.numbers)
     }
 

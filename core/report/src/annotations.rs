@@ -1,7 +1,7 @@
 //! Semantic PMI, and the shape aspects that it is on.
 
 use serde::Serialize;
-use steplens_base::json::is_first;
+use steplens_base::json::is_first_file;
 use steplens_model::{
     dictionary::attribute,
     entities::{annotation, item::Quantity, property, unit::round_off},
@@ -17,7 +17,7 @@ pub struct ShapeAspect {
     /// The shape_aspect.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// Its entity, such as `datum_feature`.
     pub entity: String,
@@ -39,7 +39,7 @@ pub struct Annotation {
     /// The dimensional_size, dimensional_location, geometric_tolerance or datum.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// What it controls, such as `diameter`, `flatness` or `datum`.
     pub characteristic: String,

@@ -3,14 +3,14 @@
 use foldhash::HashMap;
 use glam::DAffine3;
 use serde::Serialize;
-use steplens_base::{Error, json::is_first, limits, message};
+use steplens_base::{Error, json::is_first_file, limits, message};
 use steplens_model::{
     Model,
     entities::{item::Quantity, structure, usage::RelationshipKind},
     population::Instance,
 };
 
-use crate::matrix::{Matrix, by_rows};
+use crate::matrix::{Matrix, row_major};
 
 /// The use of a component in an assembly.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -20,7 +20,7 @@ pub struct Usage {
     /// The usage instance.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// Its identifier.
     pub id: String,
@@ -67,7 +67,7 @@ pub struct Relationship {
     /// The product_definition_relationship.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// What it means.
     pub kind: RelationshipKind,
@@ -162,7 +162,7 @@ pub(crate) fn usages_and_occurrences(model: &Model) -> (Vec<Usage>, Vec<Occurren
                     Some([lower?, upper?])
                 }),
                 placed_by: placement.as_ref().map(|placement| placement.source.number()),
-                transformation: transformation.map(by_rows),
+                transformation: transformation.map(row_major),
                 unit_assumed: placement.is_some_and(|placement| placement.assumes_unit()),
                 cyclic: model.structure().is_cyclic(usage),
             }
@@ -204,7 +204,7 @@ fn occurrences(
                     files.collect()
                 },
                 definition: component.map(|part| part.number()),
-                world: world.map(by_rows),
+                world: world.map(row_major),
             });
             levels.extend(
                 component

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use steplens_base::{
     Error, Language,
-    json::{FORMAT, is_first},
+    json::{FORMAT, is_first_file},
     limits, message,
 };
 use steplens_model::{
@@ -65,7 +65,7 @@ pub struct BillRow {
     /// The part's definition.
     pub definition: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// The product's designation.
     pub id: String,
@@ -191,7 +191,7 @@ impl<'a> RowBuilder<'a, '_> {
         };
         let properties = part
             .properties()
-            .chain(line.usages.iter().flat_map(|usage| Property::plain_of(**usage)));
+            .chain(line.usages.iter().flat_map(|usage| Property::non_shape_of(**usage)));
         let mut values: Vec<String> = properties
             .filter(is_wanted)
             .map(|property| self.words.property_value(property))

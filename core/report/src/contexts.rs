@@ -1,7 +1,7 @@
 //! Representation contexts, with their units and uncertainties.
 
 use serde::Serialize;
-use steplens_base::{Language, json::is_first};
+use steplens_base::{Language, json::is_first_file};
 use steplens_model::{
     Model,
     entities::{representation, unit},
@@ -16,7 +16,7 @@ pub struct Context {
     /// The representation_context.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// Its context_identifier.
     pub identifier: String,
@@ -112,7 +112,7 @@ impl Uncertainty {
             name: uncertainty.name().into(),
             value: quantity.and_then(|quantity| quantity.number()),
             unit: quantity.and_then(|quantity| quantity.symbol()),
-            si: quantity.and_then(|quantity| quantity.span_in_si()),
+            si: quantity.and_then(|quantity| quantity.difference_in_si()),
         }
     }
 }

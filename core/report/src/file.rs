@@ -1,7 +1,7 @@
 //! The file as a whole: its header, its sections, and the problems of reading it.
 
 use serde::{Deserialize, Serialize};
-use steplens_base::{Language, json::is_first, say};
+use steplens_base::{Language, json::is_first_file, say};
 use steplens_model::{Model, population::File};
 use steplens_p21::{Binding, Severity, Value, Values};
 
@@ -93,7 +93,7 @@ pub struct Problem {
     /// A stable name for the cause, such as `damaged-record`.
     pub code: String,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// The line, counted from 1. A problem of the archive has none.
     pub line: Option<usize>,

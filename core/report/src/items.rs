@@ -101,7 +101,7 @@ impl ItemUncertainty {
             instance: source.number(),
             value: quantity.number(),
             unit: quantity.symbol(),
-            si: quantity.span_in_si(),
+            si: quantity.difference_in_si(),
         }
     }
 }

@@ -27,7 +27,7 @@ pub use file::{Entry, Header, Problem, Sections, SourceFile, header, problems, s
 pub use inspection::{Inspection, inspect};
 pub use items::{Founding, ItemReport, ItemUncertainty, item, require_item};
 pub use links::{Link, LinkEnd};
-pub use matrix::{Matrix, by_rows};
+pub use matrix::{Matrix, row_major};
 pub use products::{Definition, Product, Version};
 pub use properties::{GeneralProperty, Property, Scalar, Value, ValueKind};
 pub use relation::{Answer, Relation, RelationStep, relate};

@@ -1,14 +1,14 @@
 //! The links that place the shape of a component in the shape of its assembly.
 
 use serde::Serialize;
-use steplens_base::json::is_first;
+use steplens_base::json::is_first_file;
 use steplens_model::{
     Model,
     entities::link::{self, LinkKind},
     population::Instance,
 };
 
-use crate::matrix::{Matrix, by_rows};
+use crate::matrix::{Matrix, row_major};
 
 /// The shape of a component in the context of an assembly.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -18,7 +18,7 @@ pub struct Link {
     /// The context_dependent_shape_representation.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// The usage, or other relationship of definitions, that it is about.
     pub usage: Option<u64>,
@@ -74,7 +74,7 @@ impl Link {
             relationship: link.relationship().map(|relationship| relationship.number()),
             component: LinkEnd::new(placement.component),
             assembly: LinkEnd::new(placement.assembly),
-            transformation: placement.transformation.map(by_rows),
+            transformation: placement.transformation.map(row_major),
         }
     }
 }
@@ -87,7 +87,7 @@ impl LinkEnd {
                 .representation
                 .and_then(|representation| Some(representation.context()?.number())),
             item: end.item.map(Instance::number),
-            frame: end.frame.map(by_rows),
+            frame: end.frame.map(row_major),
             unit_assumed: end.is_unit_assumed && end.frame.is_some(),
         }
     }

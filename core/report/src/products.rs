@@ -1,7 +1,7 @@
 //! Products, their versions and their definitions.
 
 use serde::Serialize;
-use steplens_base::json::is_first;
+use steplens_base::json::is_first_file;
 use steplens_model::{Address, Model, entities::product, population::Instance};
 
 /// A product: a part, an assembly, a material or a document.
@@ -12,7 +12,7 @@ pub struct Product {
     /// The product instance.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// The designation or part number.
     pub id: String,

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 use serde::Serialize;
 use steplens_base::{
-    json::is_first,
+    json::is_first_file,
     threads::{BATCH, in_batches},
 };
 use steplens_model::{
@@ -28,7 +28,7 @@ pub struct GeneralProperty {
     /// The general_property.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// Its identifier.
     pub id: String,
@@ -52,7 +52,7 @@ pub struct Property {
     /// The property_definition.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// Its entity, such as `property_definition` or `product_definition_shape`.
     pub entity: String,

@@ -12,7 +12,7 @@ use steplens_model::{
 
 use crate::{
     items::require_item,
-    matrix::{Matrix, by_rows},
+    matrix::{Matrix, row_major},
 };
 
 /// How two representation items stand to one another.
@@ -88,7 +88,7 @@ pub fn relate(
 impl Answer {
     fn new(model: &Model, way: &relation::Way) -> Self {
         let graph = model.spaces();
-        let arrivals = way.steps.iter().map(|&step| model.at(graph.ends(step)[1].0).number());
+        let arrivals = way.steps.iter().map(|&step| model.at(graph.ends(step)[1].context).number());
         let step = |step: &Step| {
             let edge = &graph.edges[step.edge];
             let usage = edge.usage.map(|usage| model.at(usage).number());
@@ -108,7 +108,7 @@ impl Answer {
                 .chain(arrivals)
                 .collect(),
             steps: way.steps.iter().map(step).collect(),
-            transformation: way.transformation.map(by_rows),
+            transformation: way.transformation.map(row_major),
             position: way.positions.map(|[first, _]| (first + 0.0).to_array()),
             distance: way.positions.map(|[first, second]| first.distance(second)),
         }

@@ -1,7 +1,7 @@
 //! Representations, and the graph of what joins them.
 
 use serde::Serialize;
-use steplens_base::json::is_first;
+use steplens_base::json::is_first_file;
 use steplens_model::{
     Model,
     dictionary::attribute,
@@ -15,7 +15,7 @@ use steplens_model::{
 
 use crate::{
     contexts::Uncertainty,
-    matrix::{Matrix, by_rows},
+    matrix::{Matrix, row_major},
 };
 
 /// A set of items in a context.
@@ -26,7 +26,7 @@ pub struct Representation {
     /// The representation.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// Its entity, such as `advanced_brep_shape_representation`.
     pub entity: String,
@@ -48,7 +48,7 @@ pub struct Connection {
     /// The relationship or the mapped item.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// How it joins the two.
     pub kind: Joint,
@@ -148,6 +148,6 @@ impl Connection {
     fn of_edge(model: &Model, edge: &Edge) -> Self {
         let plain =
             Self::new(model.at(edge.via), edge.joint, edge.ends.map(|row| Some(model.at(row))));
-        Self { transformation: edge.transformation.map(by_rows), ..plain }
+        Self { transformation: edge.transformation.map(row_major), ..plain }
     }
 }

@@ -1,7 +1,7 @@
 //! Management data and relationships, as statements about objects.
 
 use serde::Serialize;
-use steplens_base::json::is_first;
+use steplens_base::json::is_first_file;
 use steplens_model::{entities::statement, population::Instance, wording::Words};
 
 /// One thing that the file says about one object, other than a property.
@@ -12,7 +12,7 @@ pub struct Statement {
     /// The assignment or the relationship that says it.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
     /// The object that it is about.
     pub of: u64,

@@ -100,10 +100,10 @@ impl Highlight {
         {
             selected = showing;
         } else {
-            let mut budget = limits::LIT_BATCHES * BATCH_WORK;
+            let mut budget = limits::HIGHLIGHT_BATCHES * BATCH_WORK;
             let owners = std::mem::take(&mut selected);
             for ItemGroup { representation, items } in
-                selected_items(model, instance).into_iter().take(limits::LIT_SHAPES)
+                selected_items(model, instance).into_iter().take(limits::HIGHLIGHTED_SHAPES)
             {
                 let occurrences =
                     search.occurrences_showing(representation).unwrap_or_else(|| owners.clone());

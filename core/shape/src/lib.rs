@@ -19,6 +19,6 @@ mod tessellation;
 mod walker;
 
 pub use highlight::{Frame, Highlight, Role};
-pub use occurrences::Gaps;
+pub use occurrences::Omissions;
 pub use piece::{Piece, Placed};
 pub use scene::{Batch, Bookmark, Scene};

@@ -25,7 +25,7 @@ const CHILD_WORK: usize = 8 * RECORD_WORK;
 
 /// The ways in which the scene falls short of the file.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Gaps {
+pub struct Omissions {
     /// Whether a limit was reached, and the rest left out.
     pub is_cut: bool,
     /// Whether the file leaves some component unplaced, which is then drawn at the origin of its
@@ -75,7 +75,7 @@ pub struct OccurrenceTree<'a> {
     model: &'a Model,
     pub occurrences: Vec<Occurrence<'a>>,
     pub bodies: Vec<Body<'a>>,
-    pub gaps: Gaps,
+    pub gaps: Omissions,
     prototypes: Vec<CachedPrototype<'a>>,
     /// Indices into `prototypes` by content, and into `bodies` by representation.
     prototype_of: HashMap<Row, u32>,
@@ -99,7 +99,7 @@ impl<'a> OccurrenceTree<'a> {
             model,
             occurrences: Vec::new(),
             bodies: Vec::new(),
-            gaps: Gaps::default(),
+            gaps: Omissions::default(),
             prototypes: Vec::new(),
             prototype_of: HashMap::default(),
             body_of: HashMap::default(),

@@ -20,9 +20,9 @@ pub struct Placed {
     pub occurrence: u32,
     /// The transformation from the mesh's coordinates to the world's.
     pub world: ColumnMatrix,
-    /// The colour for vertices that have none of their own, or for all of them if `is_repainted`.
+    /// The colour for vertices that have none of their own, or for all of them if `overrides_colour`.
     pub colour: Colour,
-    pub is_repainted: bool,
+    pub overrides_colour: bool,
 }
 
 impl Piece {
@@ -39,7 +39,7 @@ impl Piece {
                 occurrence: index,
                 world: (occurrence.world * shift).to_cols_array(),
                 colour: occurrence.override_colour.or(occurrence.default_colour),
-                is_repainted: occurrence.override_colour.is_some(),
+                overrides_colour: occurrence.override_colour.is_some(),
             }
         };
         (!occurrences.is_empty())

@@ -11,7 +11,7 @@ use steplens_model::{
         product::Definition,
         property::Property,
         representation::Representation,
-        shapes::ShapeTie,
+        shapes::ShapeAttachment,
         structure::Usage,
     },
     population::{Instance, Row, View},
@@ -69,10 +69,10 @@ impl<'a> Child<'a> {
             None => Property::shapes_of(*usage).flat_map(Property::representations).next(),
         };
         let named = usage.relationship().component()?;
-        let is_separate = |shape| match model.shape_tie(shape, named) {
-            ShapeTie::None => model.shape_owner(shape).is_none(),
-            ShapeTie::Related => !Bodies::of_part(named).representations().contains(&shape),
-            ShapeTie::Direct => false,
+        let is_separate = |shape| match model.shape_attachment(shape, named) {
+            ShapeAttachment::None => model.shape_owner(shape).is_none(),
+            ShapeAttachment::Related => !Bodies::of_part(named).representations().contains(&shape),
+            ShapeAttachment::Direct => false,
         };
         let is_own = |shape| {
             is_separate(shape)

@@ -10,7 +10,7 @@ use steplens_model::{Model, Place};
 
 use crate::{
     highlight::Highlight,
-    occurrences::{Gaps, OccurrenceTree},
+    occurrences::{Omissions, OccurrenceTree},
     piece::Piece,
     walker::{BATCH_WORK, RECORD_WORK, ShapeWalker},
 };
@@ -21,7 +21,7 @@ pub struct Batch {
     /// The total number of occurrences. It is `None` until that is known, while a highlight would be
     /// incomplete.
     pub occurrences: Option<u32>,
-    pub gaps: Gaps,
+    pub gaps: Omissions,
     /// The bookmark for the next batch; `None` after the last.
     pub next: Option<Bookmark>,
 }
@@ -92,7 +92,7 @@ impl<'a> Scene<'a> {
         Some(Batch {
             pieces,
             occurrences: is_laid_out.then_some(tree.occurrences.len() as u32),
-            gaps: Gaps { is_cut: tree.gaps.is_cut || progress.is_cut, ..tree.gaps },
+            gaps: Omissions { is_cut: tree.gaps.is_cut || progress.is_cut, ..tree.gaps },
             next: (!is_last).then_some(Bookmark(progress.batches)),
         })
     }

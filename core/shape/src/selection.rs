@@ -85,7 +85,7 @@ pub fn selected_items<'a>(model: &'a Model, instance: Instance<'a>) -> Vec<ItemG
     let mut groups = Vec::new();
     let mut pending = vec![instance];
     let mut seen = HashSet::default();
-    while let Some(next) = pending.pop().filter(|_| seen.len() < limits::LIT_ASPECTS) {
+    while let Some(next) = pending.pop().filter(|_| seen.len() < limits::HIGHLIGHTED_ASPECTS) {
         if !seen.insert(next.row()) {
             continue;
         }

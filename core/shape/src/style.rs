@@ -7,7 +7,7 @@ use steplens_model::{
         link::{Link, MappedItem},
         representation::Representation,
     },
-    population::{Instance, Row, paired_with},
+    population::{Instance, Row, values_of},
 };
 
 use steplens_brep::Colour;
@@ -158,7 +158,7 @@ impl ColourOverrides {
     /// The override for an occurrence, given its path from its own usage up to the root. The longest
     /// match wins.
     pub fn of(&self, ancestors: impl Iterator<Item = Row> + Clone) -> Colour {
-        let paths = paired_with(&self.by_last_usage, ancestors.clone().next()?);
+        let paths = values_of(&self.by_last_usage, ancestors.clone().next()?);
         let matches = paths
             .map(|index| &self.paths[index as usize])
             .filter(|(path, _)| path.iter().rev().copied().eq(ancestors.clone().take(path.len())));

@@ -9,7 +9,7 @@ use steplens_model::{
 };
 use steplens_p21::Value;
 
-use steplens_brep::{MeshBuilder, Pen};
+use steplens_brep::{MeshBuilder, Segment};
 
 const COORDINATES: [Attribute; 6] = [
     attribute!(tessellated_face.coordinates),
@@ -58,7 +58,7 @@ impl TessellationReader {
         let point = |index: Value| points.get(zero_based(index)).copied();
         let polylines = members(item, &[attribute!(tessellated_curve_set.line_strips)]);
         for polyline in polylines.chain(item.get(attribute!(tessellated_edge.line_strip))) {
-            builder.add_polyline(&Vec::from_iter(polyline.members().filter_map(point)), Pen::Line);
+            builder.add_polyline(&Vec::from_iter(polyline.members().filter_map(point)), Segment::Line);
         }
         members(item, &DOTS).filter_map(point).for_each(|at| builder.add_dot(at));
         add_triangles(item, points, builder);
@@ -130,7 +130,7 @@ fn add_outline(mut edges: Vec<(u32, u32)>, points: &[DVec3], builder: &mut MeshB
     }
     for alike in edges.chunk_by(|a, b| a == b) {
         if let &[(from, to)] = alike {
-            builder.add_polyline(&[points[from as usize], points[to as usize]], Pen::Outline);
+            builder.add_polyline(&[points[from as usize], points[to as usize]], Segment::Outline);
         }
     }
 }

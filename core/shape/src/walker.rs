@@ -19,7 +19,7 @@ use crate::{
     style::{colour_of, is_hidden},
     tessellation::TessellationReader,
 };
-use steplens_brep::{Colour, MeshBuilder, Pen};
+use steplens_brep::{Colour, MeshBuilder, Segment};
 
 /// The attributes through which an item is made of others. The first that an item has is followed.
 const CHILD_ATTRIBUTES: &[Attribute] = &[
@@ -192,14 +192,14 @@ impl<'a> ShapeWalker<'a> {
         } else if item.is_a(entity!(surface)) {
             for curve in isocurves(item) {
                 let points = curves.discretize(&curve, curve.domain().unwrap_or_default(), true);
-                builder.add_polyline(&points, Pen::Line);
+                builder.add_polyline(&points, Segment::Line);
             }
         } else if let Some(at) = point(item) {
             builder.add_dot(at);
         } else {
             self.tessellations.draw(item, builder);
         }
-        builder.add_polyline(&polyline.unwrap_or_default(), Pen::Line);
+        builder.add_polyline(&polyline.unwrap_or_default(), Segment::Line);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use steplens_base::{Language, say};
-use steplens_edit::{Edit, Field, Listing, fact_of};
+use steplens_edit::{Edit, Field, PropertyIndex, fact_of};
 use steplens_model::{
     Address, Model,
     entities::{
@@ -12,7 +12,7 @@ use steplens_model::{
         structure::Usage,
     },
     population::Instance,
-    wording::{Entry, Words, sole},
+    wording::{Entry, Words, exactly_one},
 };
 
 use crate::table::{Column, Role};
@@ -21,7 +21,7 @@ use crate::table::{Column, Role};
 /// to edit.
 const MAX_VALUE_INPUTS: usize = 4;
 
-/// The part of an [`Offer`] that the page shows.
+/// The part of an [`FormBinding`] that the page shows.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Form {
     /// The label and the text of each input. The input that is most often changed comes last.
@@ -49,7 +49,7 @@ type EditOfText = Box<dyn Fn(&str) -> Edit>;
 
 /// A [`Form`], and the edits behind its inputs and buttons.
 #[derive(Default)]
-pub struct Offer {
+pub struct FormBinding {
     pub form: Form,
     /// The edit of each input.
     edits: Vec<EditOfText>,
@@ -62,7 +62,7 @@ fn reference(instance: Instance) -> String {
     format!("#{}", instance.number())
 }
 
-impl Offer {
+impl FormBinding {
     /// `column` is the active cell's column, if the selection is a row of the table of parts.
     pub fn new(
         model: &Model,
@@ -76,7 +76,7 @@ impl Offer {
         let part = instance.cast::<Definition>().or_else(|| usage?.component());
         let of_item = || {
             let item = instance.cast::<Item>()?;
-            Some((sole(item.representations().flat_map(|it| it.properties()))?, Some(item)))
+            Some((exactly_one(item.representations().flat_map(|it| it.properties()))?, Some(item)))
         };
         let property = instance.cast::<Property>().map(|it| (it, None)).or_else(of_item);
         match (part, column, property) {
@@ -138,7 +138,7 @@ impl Offer {
             return self.field(words, part, field);
         }
         let (of, name) = (reference(*part), role.property(words.model, *part, &heading));
-        match &Listing::new(words.model, *part).called(&name)[..] {
+        match &PropertyIndex::new(words.model, *part).called(&name)[..] {
             _ if role.is_fixed() => {}
             [] => self.input(heading, String::new(), move |text| Edit::set(&of, &name, text)),
             entries => {

@@ -4,7 +4,7 @@ use steplens_base::Language;
 use steplens_check::{Schema, SchemaEvaluation, Settings};
 use steplens_edit::Editor;
 use steplens_model::Address;
-use steplens_views::form::{Offer, Submission};
+use steplens_views::form::{FormBinding, Submission};
 use steplens_web_protocol::{
     editing::{
         Completion, EditCommand, EditNotice, EditOutcome, EditRequest, EditStatus, UndoHistory,
@@ -137,12 +137,12 @@ fn history_of(editor: &Editor) -> UndoHistory {
 }
 
 /// The edits that are possible for the selection.
-fn offer(session: &OwnedSession, view: &ViewState) -> Offer {
-    let Some(selected) = view.selected else { return Offer::default() };
+fn offer(session: &OwnedSession, view: &ViewState) -> FormBinding {
+    let Some(selected) = view.selected else { return FormBinding::default() };
     session.with_dependent(|model, session| {
         let columns = &session.tables.parts.view.table.columns;
         let column = columns.iter().find(|column| view.column.as_ref() == Some(&column.key));
-        Offer::new(model, selected, column, view.language)
+        FormBinding::new(model, selected, column, view.language)
     })
 }
 

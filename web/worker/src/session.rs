@@ -74,11 +74,11 @@ impl OwnedSession {
             self.with_dependent_mut(|_, old| {
                 let mut explorer = old.explorer.carry_over(model);
                 if let Some(address) = select {
-                    explorer.turn_to(address);
+                    explorer.select_in_occurrence(address);
                 }
                 let mut tables = mem::take(&mut old.tables);
-                tables.parts.forget_table();
-                tables.bill.forget_table();
+                tables.parts.invalidate();
+                tables.bill.invalidate();
                 let scene = old.scene.carry_over(model);
                 let path = mem::take(&mut old.path);
                 Session {

@@ -2,27 +2,38 @@
 
 mod records;
 
-use foldhash::{HashMap, HashSet};
-use steplens_base::{Message, message, threads};
-use steplens_express::{
-    Conductor, Constraint, Halt, Id, Outcome, Population, Rule, Stop, Violation,
-};
-use steplens_model::{
-    Model,
-    dictionary::{Attribute, Protocol},
-    population::{Instance, Row},
-    wording::brief,
-};
+use foldhash::HashMap;
+use foldhash::HashSet;
+use steplens_base::Message;
+use steplens_base::message;
+use steplens_base::threads;
+use steplens_express::CheckHost;
+use steplens_express::Constraint;
+use steplens_express::Halt;
+use steplens_express::Id;
+use steplens_express::Outcome;
+use steplens_express::Population;
+use steplens_express::Rule;
+use steplens_express::HaltSite;
+use steplens_express::Violation;
+use steplens_model::Model;
+use steplens_model::dictionary::Attribute;
+use steplens_model::dictionary::Protocol;
+use steplens_model::population::Instance;
+use steplens_model::population::Row;
+use steplens_model::wording::brief;
 use steplens_p21::Severity;
+use steplens_express::AttributeName;
 
-use crate::{
-    breach::Breach,
-    description::Description,
-    excerpt::token_at,
-    findings::{Coverage, Findings, Halted},
-    schema::{NAME_RULE, Schema},
-    settings::Settings,
-};
+use crate::breach::Breach;
+use crate::description::Description;
+use crate::excerpt::token_at;
+use crate::findings::Coverage;
+use crate::findings::Findings;
+use crate::findings::Halted;
+use crate::schema::NAME_RULE;
+use crate::schema::Schema;
+use crate::settings::Settings;
 use records::Records;
 
 /// The schemas of AP242 have one rule for these two built-in ones (erratum E11).
@@ -35,12 +46,12 @@ struct Host<'a> {
     progress: &'a dyn Fn(f32),
 }
 
-impl Conductor for Host<'_> {
+impl CheckHost for Host<'_> {
     fn wants(&self, rule: &Rule) -> bool {
         self.settings.selects(&rule.id)
     }
 
-    fn spread(&self, count: usize, job: &(dyn Fn(usize) + Sync)) {
+    fn run_parallel(&self, count: usize, job: &(dyn Fn(usize) + Sync)) {
         threads::for_each(0..count, job);
     }
 
@@ -230,7 +241,7 @@ impl BuiltInFindings {
 
 fn breach(file: usize, records: &Records, violation: &Violation) -> Breach {
     let breach = match (violation.instance.map(|id| records.instance(id)), &violation.attribute) {
-        (Some(instance), Some([entity, name])) => {
+        (Some(instance), Some(AttributeName { entity, name })) => {
             Breach::at(instance, Attribute::named(entity, name))
         }
         (Some(instance), None) => Breach::of(instance),
@@ -251,14 +262,14 @@ fn breach(file: usize, records: &Records, violation: &Violation) -> Breach {
 }
 
 /// Why an evaluation halted. Where the schema is at fault, it names the function.
-fn reason(records: &Records, stop: &Stop) -> Message {
+fn reason(records: &Records, stop: &HaltSite) -> Message {
     let (case, other): (_, Option<Id>) = match stop.halt {
         Halt::Steps => ("steps", None),
         Halt::Depth => ("depth", None),
         Halt::Foreign(id) => ("foreign", Some(id)),
         Halt::Unreadable(id) => ("unreadable", Some(id)),
         Halt::Incomplete => ("incomplete", None),
-        Halt::Flawed => ("flawed", None),
+        Halt::InvalidSchema => ("flawed", None),
         Halt::Operands => ("operands", None),
         Halt::Arithmetic => ("arithmetic", None),
         Halt::Ambiguous => ("ambiguous", None),

@@ -77,7 +77,7 @@ impl Population for Records<'_> {
     /// A record whose number another has taken is as good as damaged.
     fn form(&self, id: Id) -> usize {
         let own = self.file.records().signatures()[id as usize];
-        if self.instance(id).is_repeat() { SignatureId::DAMAGED } else { own }.index()
+        if self.instance(id).is_duplicate() { SignatureId::DAMAGED } else { own }.index()
     }
 
     fn parameters(&self, id: Id) -> Vec<Vec<Parameter<'_>>> {

@@ -136,7 +136,7 @@ impl Finding {
         self.breach.span.clone()
     }
 
-    pub(crate) fn attribute(&self) -> &'static str {
+    pub fn attribute(&self) -> &'static str {
         self.breach.attribute
     }
 

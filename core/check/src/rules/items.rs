@@ -143,7 +143,7 @@ fn unused(cx: &RuleContext) -> Vec<Breach> {
 
     let is_unused = |row: Row| !is_used[row as usize];
     let items = rows_of(model.population.mask(|it| it.is_a(entity!(representation_item))));
-    let unused = items.filter(|&row| is_unused(row) && !model.at(row).is_repeat());
+    let unused = items.filter(|&row| is_unused(row) && !model.at(row).is_duplicate());
     let unused = Vec::from_iter(unused);
     let mut inner = HashSet::default();
     visit_reachable(graph, unused.iter().copied().flat_map(targets), |row| {

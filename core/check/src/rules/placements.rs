@@ -7,7 +7,7 @@ use steplens_model::{
     entities::{
         link::{Link, LinkKind, Placement},
         representation::RepresentationRelationship,
-        shapes::ShapeTie,
+        shapes::ShapeAttachment,
         structure::{Relationship, Usage},
         usage::RelationshipKind,
     },
@@ -66,7 +66,7 @@ pub static RULES: &[Rule] = &[
         "1345.mapped_item_tied_to_usage",
         Module(1345, "F.2.2"),
         &PerPlacement("untied-mapping", Purpose::Assembly, |_, it| {
-            Some(Breach::of(it.source).with("usage", *it.usage.filter(|_| it.is_untied)?))
+            Some(Breach::of(it.source).with("usage", *it.usage.filter(|_| it.is_inferred)?))
         }),
     )
     .needs_whole_file(),
@@ -119,7 +119,7 @@ impl Check for PerPlacement {
             _ => Purpose::Other,
         };
         let is_certain =
-            |it: &&Placement| !it.is_untied || it.usage.is_some_and(|usage| is_plain(*usage));
+            |it: &&Placement| !it.is_inferred || it.usage.is_some_and(|usage| is_plain(*usage));
         let placements = cx.placements().iter().filter(is_certain);
         let placements = placements.filter(|it| it.usage.map(purpose) == Some(self.1));
         let mut seen = HashSet::default();
@@ -152,7 +152,7 @@ fn order<'a>(cx: &RuleContext<'a>, placement: &Placement<'a>) -> Option<Breach> 
             let (shape, wanted) = (end.representation?, end.definition?);
             let owner = model
                 .shape_owner(shape)
-                .filter(|_| model.shape_tie(shape, wanted) == ShapeTie::None)?;
+                .filter(|_| model.shape_attachment(shape, wanted) == ShapeAttachment::None)?;
             let breach =
                 Breach::at(relationship, attribute).with("case", "foreign").with("found", *shape);
             Some(breach.with("owner", *owner).with("wanted", *wanted))

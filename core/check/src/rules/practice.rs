@@ -121,7 +121,7 @@ fn unit_size(cx: &RuleContext, instance: Instance) -> Option<Breach> {
         let ending = lower_case.strip_prefix(start);
         ending.is_some_and(|it| ["", "s", "es", "re", "res", "er", "ers"].contains(&it))
     };
-    let sizes = si::CUSTOMARY.iter().filter(|(start, ..)| is_just(start)).map(|&(.., size)| size);
+    let sizes = si::CUSTOMARY.iter().filter(|it| is_just(it.name)).map(|it| it.factor);
     let unit = cx.model.unit(instance)?;
     // Sizes of different quantities cannot be compared, and conversion_based_unit.WR1 reports those.
     let is_of_its_kind = stated_dimensions(instance).is_none_or(|it| Some(it) == unit.dimensions);

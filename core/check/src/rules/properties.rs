@@ -7,7 +7,7 @@ use steplens_model::{
         representation::Representation,
     },
     population::{Instance, View},
-    wording::{brief, numbers, sole},
+    wording::{brief, numbers, exactly_one},
 };
 
 use super::{
@@ -196,7 +196,7 @@ fn other_name(_: &RuleContext, association: Instance) -> Option<Breach> {
 
 fn aspect_ids(cx: &RuleContext) -> Vec<Breach> {
     let key = |aspect: Instance| {
-        let id: Instance = sole(aspect.used_in(attribute!(id_attribute.identified_item)))?;
+        let id: Instance = exactly_one(aspect.used_in(attribute!(id_attribute.identified_item)))?;
         let shape = ShapeAspect::wrap(aspect).shape()?.number();
         Some(format!("'{}', #{shape}", id.string(attribute!(id_attribute.attribute_value))?))
     };

@@ -6,7 +6,7 @@ use steplens_model::{
     dictionary::{Entity, attribute, entity},
     entities::si::Dimensions,
     population::Instance,
-    wording::sole,
+    wording::exactly_one,
 };
 
 use super::units::{exponents, in_base_units};
@@ -192,6 +192,6 @@ impl Check for IsNamed {
 
 /// A derived attribute is indeterminate unless exactly one instance gives it.
 fn named_twice(_: &RuleContext, unit: Instance) -> Option<Breach> {
-    let giver: Instance = sole(unit.used_in(attribute!(name_attribute.named_item)))?;
+    let giver: Instance = exactly_one(unit.used_in(attribute!(name_attribute.named_item)))?;
     Some(Breach::of(unit).with("giver", giver))
 }

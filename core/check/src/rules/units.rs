@@ -12,7 +12,7 @@ use steplens_model::{
         unit::{Unit, stated_dimensions},
     },
     population::{Instance, View},
-    wording::sole,
+    wording::exactly_one,
 };
 use steplens_p21::Value;
 
@@ -118,7 +118,7 @@ fn conversion(cx: &RuleContext, unit: Instance) -> Option<Breach> {
 }
 
 fn trivial_unit(_: &RuleContext, unit: Instance) -> Option<Breach> {
-    let only: Instance = unit.resolve(sole(unit.members(ELEMENTS))?)?;
+    let only: Instance = unit.resolve(exactly_one(unit.members(ELEMENTS))?)?;
     (only.real(attribute!(derived_unit_element.exponent))? == 1.0)
         .then(|| Breach::at(unit, ELEMENTS))
 }

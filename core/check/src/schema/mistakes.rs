@@ -3,7 +3,7 @@
 use std::fmt;
 
 use steplens_base::{Language, Message, message};
-use steplens_express::{ErrorKind, Piece, limits};
+use steplens_express::{ErrorKind, SyntaxElement, limits};
 use steplens_model::wording::brief;
 
 /// Something wrong in the text of a schema.
@@ -68,7 +68,7 @@ impl std::error::Error for Mistake {}
 fn cause(kind: &ErrorKind) -> Message {
     match kind {
         ErrorKind::Unexpected { expected, found } => {
-            message!("express-unexpected", expected = piece(expected), found = piece(found))
+            message!("express-unexpected", expected = element(expected), found = element(found))
         }
         ErrorKind::StrayCharacter(it) => {
             message!(
@@ -89,7 +89,7 @@ fn cause(kind: &ErrorKind) -> Message {
         ErrorKind::Duplicate(name) => message!("express-duplicate", name = brief(name)),
         ErrorKind::Undeclared(name) => message!("express-undeclared", name = brief(name)),
         ErrorKind::Misused { name, expected } => {
-            message!("express-misused", name = brief(name), expected = piece(expected))
+            message!("express-misused", name = brief(name), expected = element(expected))
         }
         ErrorKind::Circular(name) => message!("express-circular", name = brief(name)),
         ErrorKind::NoAttribute { entity, name } => {
@@ -101,21 +101,21 @@ fn cause(kind: &ErrorKind) -> Message {
     }
 }
 
-fn piece(piece: &Piece) -> Message {
-    let (kind, token) = match piece {
-        Piece::Token(token) => ("token", token.as_str()),
-        Piece::Name => ("name", ""),
-        Piece::Type => ("type", ""),
-        Piece::Expression => ("expression", ""),
-        Piece::Statement => ("statement", ""),
-        Piece::Number => ("number", ""),
-        Piece::String => ("string", ""),
-        Piece::Binary => ("binary", ""),
-        Piece::End => ("end", ""),
-        Piece::Entity => ("entity", ""),
-        Piece::Function => ("function", ""),
-        Piece::Variable => ("variable", ""),
-        Piece::Value => ("value", ""),
+fn element(element: &SyntaxElement) -> Message {
+    let (kind, token) = match element {
+        SyntaxElement::Token(token) => ("token", token.as_str()),
+        SyntaxElement::Name => ("name", ""),
+        SyntaxElement::Type => ("type", ""),
+        SyntaxElement::Expression => ("expression", ""),
+        SyntaxElement::Statement => ("statement", ""),
+        SyntaxElement::Number => ("number", ""),
+        SyntaxElement::String => ("string", ""),
+        SyntaxElement::Binary => ("binary", ""),
+        SyntaxElement::End => ("end", ""),
+        SyntaxElement::Entity => ("entity", ""),
+        SyntaxElement::Function => ("function", ""),
+        SyntaxElement::Variable => ("variable", ""),
+        SyntaxElement::Value => ("value", ""),
     };
-    message!("express-piece", kind = kind, token = brief(token))
+    message!("express-element", kind = kind, token = brief(token))
 }

@@ -2,11 +2,15 @@
 
 mod mistakes;
 
-use std::{fmt::Write, sync::Arc};
+use std::fmt::Write;
+use std::sync::Arc;
 
-use steplens_express::{Row, Source};
-use steplens_model::dictionary::{Dictionary, Protocol};
+use steplens_express::Row;
+use steplens_express::Source;
+use steplens_model::dictionary::Dictionary;
+use steplens_model::dictionary::Protocol;
 use steplens_p21::decode_document;
+use steplens_model::dictionary::Tables;
 
 pub use mistakes::Mistake;
 
@@ -38,8 +42,8 @@ impl Schema {
         let rules = compiled.rules().iter().map(|rule| rule.id.to_ascii_lowercase() + "\t\n");
         let mut rules = Vec::from_iter(rules);
         rules.sort_unstable();
-        let tables = [table(compiled.entity_rows()), table(compiled.type_rows()), rules.concat()];
-        let dictionary = Dictionary::of(&compiled.names()[0].to_ascii_uppercase(), tables);
+        let tables = Tables { entities: table(compiled.entity_rows()), types: table(compiled.type_rows()), rules: rules.concat() };
+        let dictionary = Dictionary::intern(&compiled.names()[0].to_ascii_uppercase(), tables);
         Self { dictionary, compiled: compiled.into(), file_names: file_names.into() }
     }
 

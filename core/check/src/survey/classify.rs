@@ -80,9 +80,9 @@ impl<'a> Classifier<'a> {
         let mut form =
             |protocol| Form::new(&spelling.names, spelling.is_complex, protocol, self.domains);
         // On its own entities, a schema that the user has given has the last word.
-        let forms = || match self.file.protocol.filter(|it| it.is_given()).and_then(&mut form) {
+        let forms = || match self.file.protocol.filter(|it| it.is_user_schema()).and_then(&mut form) {
             Some(_) => Rc::from([]),
-            None => Protocol::LENDERS.into_iter().filter_map(form).collect(),
+            None => Protocol::FALLBACKS.into_iter().filter_map(form).collect(),
         };
         self.other_forms.entry(signature).or_insert_with(forms).clone()
     }

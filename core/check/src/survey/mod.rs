@@ -118,7 +118,7 @@ pub fn survey(model: &Model, is_rule: fn(&str) -> bool) -> Survey {
 /// For each signature, its form in the file's own schema, or else in the first that has its entities.
 fn forms(file: &File, domains: &mut Domains) -> Vec<Option<Form>> {
     let forms = file.exchange.contents.signatures.iter().map(|signature| {
-        (file.protocol.into_iter().chain(Protocol::LENDERS))
+        (file.protocol.into_iter().chain(Protocol::FALLBACKS))
             .find_map(|it| Form::new(&signature.names, signature.is_complex, it, domains))
     });
     forms.collect()

@@ -128,7 +128,7 @@ impl Classifier<'_> {
 }
 
 fn lender(name: &str) -> Option<Protocol> {
-    Protocol::LENDERS.into_iter().find(|protocol| protocol.has_entity(name))
+    Protocol::FALLBACKS.into_iter().find(|protocol| protocol.has_entity(name))
 }
 
 /// The order is that of upper-case names, in which the underscore comes after the letters.

@@ -126,8 +126,8 @@ impl<'a> Walker<'a> {
     /// The fault runs from `start` to the last token.
     #[cold]
     fn fault(&mut self, start: usize, kind: FaultKind) {
-        let is_repeat = |fault: &Fault| fault.kind == kind;
-        if !(kind.is_about_spelling() && self.faults.iter().take(8).any(is_repeat)) {
+        let is_duplicate = |fault: &Fault| fault.kind == kind;
+        if !(kind.is_about_spelling() && self.faults.iter().take(8).any(is_duplicate)) {
             let span = start..self.lexer.position();
             self.faults.push(Fault { span, attribute: self.attribute, kind });
         }

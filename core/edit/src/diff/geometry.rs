@@ -4,7 +4,7 @@
 //! millimetres and within the uncertainty, and the members of each set in an order of their own.
 
 use foldhash::HashSet;
-use steplens_base::digest::{digest, digest_all};
+use steplens_base::digest::{digest, digest_unordered};
 use steplens_model::{
     Model,
     dictionary::{Slot, attribute, entity},
@@ -47,7 +47,7 @@ pub fn uncertainty<'a>(model: &'a Model, shapes: &[Representation<'a>]) -> f64 {
     let all = shapes.iter().flat_map(|it| it.uncertainties()).chain(of_contexts);
     let lengths = (all.filter_map(|it| it.measure().quantity(model)))
         .filter(|it| it.unit.as_ref().is_some_and(|unit| unit.is_length()));
-    lengths.filter_map(|it| it.span_in_si()).fold(0.0, f64::max) * 1e3
+    lengths.filter_map(|it| it.difference_in_si()).fold(0.0, f64::max) * 1e3
 }
 
 /// A summary of a record and of all that it refers to.
@@ -68,7 +68,7 @@ impl Fingerprint {
 
     /// `place` tells the members of a list apart. The members of a set all have the same place.
     fn add(&mut self, place: u64, member: Self) {
-        self.digest = digest_all([self.digest, digest((place, member.digest))]);
+        self.digest = digest_unordered([self.digest, digest((place, member.digest))]);
         self.lengths += weight(place) * member.lengths;
         self.rest += weight(place) * member.rest;
         self.extent = self.extent.max(member.extent);
@@ -145,7 +145,7 @@ pub fn target<'a>(record: Instance<'a>, value: Value<'a>) -> Option<Instance<'a>
 fn kind(instance: Instance) -> u64 {
     let layout = instance.layout();
     if layout.is_known {
-        digest_all(layout.entities().iter().map(digest))
+        digest_unordered(layout.entities().iter().map(digest))
     } else {
         digest(&layout.name)
     }
@@ -194,7 +194,7 @@ impl Fingerprints {
                 let fingerprint = self.compute(*item);
                 let sizes = [scale.millimetres, scale.radians].map(f64::to_bits);
                 geometry.digest =
-                    digest_all([geometry.digest, digest((fingerprint.digest, sizes))]);
+                    digest_unordered([geometry.digest, digest((fingerprint.digest, sizes))]);
                 geometry.extent =
                     geometry.extent.max(f64::from(fingerprint.extent) * scale.millimetres);
                 geometry.items.push((item, scale));

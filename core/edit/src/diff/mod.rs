@@ -13,14 +13,14 @@ mod values;
 use foldhash::{HashMap, HashSet};
 use steplens_base::{
     Language,
-    digest::{digest, digest_all},
+    digest::{digest, digest_unordered},
     threads::join,
 };
 use steplens_model::{
     Model,
-    entities::census::Census,
+    entities::item_counts::ItemCounts,
     population::{Instance, Row},
-    wording::{Words, meaningful, sole},
+    wording::{Words, meaningful, exactly_one},
 };
 
 use crate::changes::{Change, ChangeKind, Changes, Side, Topic, topic_name};
@@ -74,7 +74,7 @@ fn pair_parts<'r, 'a>([old, new]: [&'r Revision<'a>; 2]) -> Pairing<'r, Part<'a>
             .collect();
         parts.by(|it| {
             let components = it.uses.iter().filter_map(|it| marks.get(&*it.usage.component()?));
-            Some(digest_all(HashSet::from_iter(components).iter().map(digest)))
+            Some(digest_unordered(HashSet::from_iter(components).iter().map(digest)))
                 .filter(|&it| it != 0)
         });
         if parts.pairs.len() == paired {
@@ -84,8 +84,8 @@ fn pair_parts<'r, 'a>([old, new]: [&'r Revision<'a>; 2]) -> Pairing<'r, Part<'a>
     // Each file is about its one root, whatever that is called.
     let roots = [old, new].map(|revision| {
         let structure = revision.words.model.structure();
-        sole(structure.roots())
-            .or_else(|| sole(structure.roots().filter(|&it| structure.is_assembly(it))))
+        exactly_one(structure.roots())
+            .or_else(|| exactly_one(structure.roots().filter(|&it| structure.is_assembly(it))))
     });
     parts.by(|it| roots.contains(&Some(it.definition)).then_some(0));
     parts
@@ -147,7 +147,7 @@ impl<'a> Comparison<'a, '_> {
             let words = self.revisions[NEW].words;
             let shapes = [&old.geometry, &new.geometry];
             let mut sides = shapes.map(|geometry| {
-                let text = words.census(Census::of(geometry.items()));
+                let text = words.item_counts(ItemCounts::of(geometry.items()));
                 Some(Side::at(*geometry.items().next()?, text))
             });
             if let [Some(old), Some(new)] = &mut sides

@@ -2,22 +2,26 @@
 
 use foldhash::HashMap;
 use glam::DAffine3;
-use steplens_base::digest::{digest, digest_all};
-use steplens_model::{
-    Model,
-    dictionary::entity,
-    entities::{
-        bodies::Bodies, item::Item, link::MappedItem, product::Definition,
-        representation::Representation, shapes::ShapeTie, structure::Usage,
-    },
-    population::Row,
-    wording::Words,
-};
+use steplens_base::digest::digest;
+use steplens_base::digest::digest_unordered;
+use steplens_model::Model;
+use steplens_model::dictionary::entity;
+use steplens_model::entities::bodies::Bodies;
+use steplens_model::entities::item::Item;
+use steplens_model::entities::link::MappedItem;
+use steplens_model::entities::product::Definition;
+use steplens_model::entities::representation::Representation;
+use steplens_model::entities::shapes::ShapeAttachment;
+use steplens_model::entities::structure::Usage;
+use steplens_model::population::Row;
+use steplens_model::wording::Words;
+use foldhash::HashSet;
 
-use super::{
-    geometry::{Fingerprints, Geometry, uncertainty},
-    values::{Collector, ComparedValue},
-};
+use super::geometry::Fingerprints;
+use super::geometry::Geometry;
+use super::geometry::uncertainty;
+use super::values::Collector;
+use super::values::ComparedValue;
 
 /// How many levels of the assembly, up and down, tell parts of one name apart.
 pub const ASSEMBLY_LEVELS: usize = 8;
@@ -68,7 +72,7 @@ impl ComponentUsage<'_> {
     }
 
     pub fn content_digest(&self) -> u64 {
-        digest_all(self.values.iter().map(ComparedValue::digest))
+        digest_unordered(self.values.iter().map(ComparedValue::digest))
     }
 }
 
@@ -79,13 +83,7 @@ impl<'a> Revision<'a> {
         let definitions = model.all::<Definition>().filter(|it| it.original() == **it);
         let parts =
             definitions.map(|it| Part::new(model, it, &mut collector, &mut fingerprints)).collect();
-        let is_loose = |it: &Representation| {
-            it.is_a(entity!(shape_representation))
-                && it.properties().next().is_none()
-                && model.shape_owner(*it).is_none()
-        };
-        let loose = Vec::from_iter(model.all().filter(is_loose));
-        let shape = Shape::new(model, &loose, None, &mut fingerprints);
+        let shape = Shape::new(model, &loose_shapes(model), None, &mut fingerprints);
         let (values, by_row) = (collector.of_the_rest(), HashMap::default());
         let mut revision = Self { words, fingerprints, parts, by_row, values, shape };
         revision.index();
@@ -124,9 +122,9 @@ impl<'a> Revision<'a> {
                 let below = digest((placement, amount, used.content_digest(), component.content));
                 let above = digest((placement, used.label, assembly.label, assembly.used_at));
                 let offset = used.matrix.map_or(0.0, |it| it.translation.length());
-                next[index].content = digest_all([next[index].content, below]);
+                next[index].content = digest_unordered([next[index].content, below]);
                 next[index].extent = next[index].extent.max(offset + component.extent);
-                next[at].used_at = digest_all([next[at].used_at, above]);
+                next[at].used_at = digest_unordered([next[at].used_at, above]);
             }
         }
         for (part, next) in self.parts.iter_mut().zip(next) {
@@ -156,7 +154,7 @@ impl<'a> Part<'a> {
         );
         let product = definition.product().map(|it| (it.id(), it.name()));
         let label = digest((product, definition.id(), definition.context_name()));
-        let content = digest_all(
+        let content = digest_unordered(
             values.iter().map(ComparedValue::digest).chain([label, shape.geometry.digest]),
         );
         Self {
@@ -187,7 +185,7 @@ impl<'a> Shape<'a> {
                 && mapped.is_none_or(|shape| {
                     model.shape_owner(shape).is_none()
                         || owner
-                            .is_some_and(|owner| model.shape_tie(shape, owner) != ShapeTie::None)
+                            .is_some_and(|owner| model.shape_attachment(shape, owner) != ShapeAttachment::None)
                 })
         };
         Self {
@@ -195,4 +193,14 @@ impl<'a> Shape<'a> {
             uncertainty: uncertainty(model, shapes),
         }
     }
+}
+
+/// The shapes that are among no part's bodies, such as saved views.
+fn loose_shapes(model: &Model) -> Vec<Representation<'_>> {
+    let bodies = model.all().flat_map(|part| Bodies::of_part(part).into_representations());
+    let bodies: HashSet<Representation> = bodies.collect();
+    let is_loose = |it: &Representation| {
+        it.is_a(entity!(shape_representation)) && it.properties().next().is_none() && !bodies.contains(it)
+    };
+    model.all().filter(is_loose).collect()
 }

@@ -147,17 +147,19 @@ impl<'a> Collector<'a> {
             .for_each(|it| self.statement(it));
         self.visited.extend(identities);
         Property::shown_under(owner).into_iter().for_each(|it| self.property(it));
-        let mut annotations = HashSet::default();
+        let mut annotations = Vec::new();
         for shape in Property::shapes_of(owner) {
             let holders = shape.aspects().map(|it| *it).chain([*shape]);
             annotations.extend(holders.flat_map(|it| Annotation::all_on(it).chain(it.cast())));
         }
         let nested = Vec::from_iter(annotations.iter().flat_map(|&it| Annotation::all_on(*it)));
         annotations.extend(nested);
+annotations.sort_unstable_by_key(|it| it.row());
+annotations.dedup();
         annotations.into_iter().for_each(|it| self.annotation(it));
         for aspect in Property::shapes_of(owner).flat_map(Property::aspects) {
             self.current = Some((*aspect, self.in_si.name(*aspect)));
-            Property::plain_of(*aspect).for_each(|it| self.property(it));
+            Property::non_shape_of(*aspect).for_each(|it| self.property(it));
         }
         std::mem::take(&mut self.values)
     }
@@ -271,7 +273,7 @@ impl<'a> Collector<'a> {
                 self.add(Topic::Unit, name, side, String::new(), Vec::from_iter(unit.scale));
             }
             for uncertainty in context.uncertainties() {
-                let si = uncertainty.measure().quantity(words.model).and_then(|it| it.span_in_si());
+                let si = uncertainty.measure().quantity(words.model).and_then(|it| it.difference_in_si());
                 let side = Side { si, ..Side::at(*uncertainty, words.uncertainty(uncertainty)) };
                 self.add(
                     Topic::Unit,

@@ -181,7 +181,7 @@ fn ordered_parts(site: &Site) -> Vec<Splice> {
     let (text, mut parts) = (site.exchange.text(), Vec::new());
     let mut lexer = Lexer::new(text, site.record.start + 1);
     while lexer.next_token() == Token::Keyword {
-        let name = site.exchange.respelled(lexer.start()..lexer.position());
+        let name = site.exchange.canonical_text(lexer.start()..lexer.position());
         let span = site.exchange.content(Lexer::new(text, lexer.start()));
         lexer.seek(span.end);
         parts.push((name, span));
@@ -189,9 +189,9 @@ fn ordered_parts(site: &Site) -> Vec<Splice> {
     let mut ordered = parts.clone();
     ordered.sort_by(|a, b| a.0.cmp(&b.0));
     if let Some([(_, first), (_, second)]) = ordered.array_windows().find(|[a, b]| a.0 == b.0) {
-        let is_repeat =
-            site.exchange.respelled(first.clone()) == site.exchange.respelled(second.clone());
-        return Vec::from_iter(is_repeat.then(|| Splice::new(second.clone(), [])));
+        let is_duplicate =
+            site.exchange.canonical_text(first.clone()) == site.exchange.canonical_text(second.clone());
+        return Vec::from_iter(is_duplicate.then(|| Splice::new(second.clone(), [])));
     }
     let moved = parts.into_iter().zip(ordered).filter(|(place, part)| place != part);
     moved.map(|((_, place), (_, part))| Splice::new(place, &text[part])).collect()

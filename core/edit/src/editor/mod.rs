@@ -4,7 +4,7 @@
 //! that do not depend on one another, so a table of thousands takes a few readings.
 
 mod fixes;
-mod listing;
+mod property_index;
 mod pass;
 mod patch;
 mod properties;
@@ -32,7 +32,7 @@ use crate::{
     write::Value,
 };
 use fixes::FixPass;
-pub use listing::Listing;
+pub use property_index::PropertyIndex;
 use pass::{EditPass, NotApplied};
 use splice::{Splice, spliced, would_damage};
 pub use targets::Targets;
@@ -248,7 +248,7 @@ impl Editor {
     pub fn warning(&self) -> Option<Message> {
         let exchange = self.model.exchange();
         let Charset::Detected(guess) = exchange.charset else { return None };
-        (guess.is_lost_in(exchange.text()))
+        (guess.changes_for(exchange.text()))
             .then(|| message!("guess-is-lost", encoding = exchange.encoding().to_string()))
     }
 

@@ -17,7 +17,7 @@ use steplens_p21::spelling::string;
 
 use super::{
     Edit, Field, fact_of,
-    listing::Listing,
+    property_index::PropertyIndex,
     patch::{Outcome, Patch},
 };
 use crate::{
@@ -30,7 +30,7 @@ pub struct EditPass<'a> {
     pub patch: Patch<'a>,
     changes: Vec<PendingChange>,
     pub units: Vec<(Id, &'a Unit)>,
-    pub listing: Option<Listing<'a>>,
+    pub properties: Option<PropertyIndex<'a>>,
     claims: HashSet<Claim>,
     /// Targets with an edit that waits for the next pass. Their later edits must wait too.
     waiting: HashSet<Row>,
@@ -78,7 +78,7 @@ impl<'a> EditPass<'a> {
         });
         let units = units.filter_map(|it| Some((it.into(), model.unit(it)?))).collect();
         let (changes, claims, waiting) = Default::default();
-        Self { model, patch: Patch::new(model), changes, units, listing: None, claims, waiting }
+        Self { model, patch: Patch::new(model), changes, units, properties: None, claims, waiting }
     }
 
     pub fn apply(&mut self, edit: &Edit, target: Instance<'a>) -> Result<(), NotApplied> {

@@ -100,10 +100,10 @@ pub fn copy_of(instance: Instance, values: Values) -> String {
     spans.sort_by_key(|(span, _)| span.start);
     let (mut record, mut copied) = (String::new(), content.start);
     for (span, new) in spans {
-        record += &(exchange.respelled(copied..span.start) + &new);
+        record += &(exchange.canonical_text(copied..span.start) + &new);
         copied = span.end;
     }
-    record + &exchange.respelled(copied..content.end)
+    record + &exchange.canonical_text(copied..content.end)
 }
 
 fn references(text: &[u8], within: Range<usize>) -> impl Iterator<Item = u64> {

@@ -10,12 +10,12 @@ use steplens_model::{
         structure::Relationship,
     },
     population::{Instance, View},
-    wording::{Entry, Words, items, numbers, sole},
+    wording::{Entry, Words, items, numbers, exactly_one},
 };
 use steplens_p21::spelling::string;
 
 use super::{
-    listing::Listing,
+    property_index::PropertyIndex,
     pass::{Claim, EditPass, NewSide, NotApplied},
     patch::copy_of,
     values::ItemChange,
@@ -162,10 +162,10 @@ impl<'a> EditPass<'a> {
 
     /// Writers repeat the name in the representation and the item, and some have it only there.
     fn rename_whole(&mut self, property: Property<'a>, old: &str, new: &str) {
-        let only_item = sole(items(property)).map(|(item, _)| item);
+        let only_item = exactly_one(items(property)).map(|(item, _)| item);
         let only_item = only_item.filter(|item| item.name().trim() == old);
         let is_named_below = only_item.is_some()
-            || sole(property.representations()).is_some_and(|it| it.name().trim() == old);
+            || exactly_one(property.representations()).is_some_and(|it| it.name().trim() == old);
         let is_renamed = property.name().trim() == old || !is_named_below;
         let is_retyped = is_renamed && property.general_property().is_some();
         let mut representations = Vec::from_iter(property.representations());
@@ -237,10 +237,10 @@ impl<'a> EditPass<'a> {
         Ok(Some(Found { entries, is_whole }))
     }
 
-    /// The edits of one owner come in a row, so its listing is kept.
+    /// The edits of one owner come in a row, so its index is kept.
     fn entries_called(&mut self, owner: Instance<'a>, name: &str) -> Vec<Entry<'a>> {
-        self.listing.take_if(|listing| listing.owner != owner);
-        self.listing.get_or_insert_with(|| Listing::new(self.model, owner)).called(name)
+        self.properties.take_if(|properties| properties.owner != owner);
+        self.properties.get_or_insert_with(|| PropertyIndex::new(self.model, owner)).called(name)
     }
 
     fn words(&self) -> Words<'a> {

@@ -5,7 +5,7 @@ use steplens_base::{Message, message};
 use steplens_model::{
     Model,
     dictionary::{Attribute, Entity, entity},
-    entities::statement::has_own_place,
+    entities::statement::is_primary_object,
     population::Instance,
 };
 use steplens_p21::{SignatureId, Value, spelling};
@@ -92,7 +92,7 @@ impl<'a> Removal<'a> {
                 continue;
             } else if self.lists_to_shorten(user).is_some() {
                 self.shortened.insert(user);
-            } else if has_own_place(user) && !is_representation_link(user) {
+            } else if is_primary_object(user) && !is_representation_link(user) {
                 return Err(message!("still-needed", number = number, user = user));
             } else {
                 self.removed.insert(user);
@@ -154,7 +154,7 @@ impl<'a> Removal<'a> {
         // A link to an annotation, say, does not own the annotation. A property's link owns its representation.
         let owned = |user: Instance<'a>| {
             let owns_all = is_representation_link(user) || is_value(user);
-            targets(user).into_iter().filter(move |&it| owns_all || !has_own_place(it))
+            targets(user).into_iter().filter(move |&it| owns_all || !is_primary_object(it))
         };
         let mut candidates: HashSet<Instance> =
             self.all().flat_map(owned).chain(self.released.keys().copied()).collect();
@@ -193,7 +193,7 @@ fn only_describes(instance: Instance) -> bool {
     let has_items = instance.layout().slots().iter().any(|slot| slot.name == "items");
     is_label(instance)
         || instance.is_a(entity!(measure_qualification))
-        || has_items && !has_own_place(instance)
+        || has_items && !is_primary_object(instance)
 }
 
 /// Whether it only gives an id, a name or a description to the one record that it refers to.

@@ -74,11 +74,10 @@ impl NamedUnit {
     fn parse(symbol: &str) -> Option<Self> {
         let name = |symbol: &str| {
             let symbol = if symbol.eq_ignore_ascii_case("ohm") { "Ω" } else { symbol };
-            NAMES.iter().position(|(_, symbols, _)| symbols.contains(&symbol))
+            NAMES.iter().position(|unit| unit.symbols.contains(&symbol))
         };
         let prefixed = || {
-            PREFIXES.iter().enumerate().find_map(|(index, (_, symbols, _))| {
-                let name = symbols.iter().find_map(|it| name(symbol.strip_prefix(it)?))?;
+            PREFIXES.iter().enumerate().find_map(|(index, prefix)| { let name = prefix.symbols.iter().find_map(|it| name(symbol.strip_prefix(it)?))?;
                 Some(Self::Si(Some(index), name))
             })
         };
@@ -94,7 +93,7 @@ impl NamedUnit {
         let language = language as usize;
         match self {
             Self::Si(prefix, name) => {
-                [prefix.map_or("", |it| PREFIXES[it].1[language]), NAMES[name].1[language]].concat()
+                [prefix.map_or("", |it| PREFIXES[it].symbols[language]), NAMES[name].symbols[language]].concat()
             }
             Self::ConversionBased(unit) => {
                 unit.spellings.split(' ').nth(language).unwrap_or("").into()
@@ -105,7 +104,7 @@ impl NamedUnit {
 
     pub fn dimensions(self) -> Dimensions {
         match self {
-            Self::Si(_, name) => NAMES[name].2.map(f64::from),
+            Self::Si(_, name) => NAMES[name].exponents.map(f64::from),
             Self::ConversionBased(unit) => unit.base().map_or([0.0; 7], |base| base.dimensions()),
             Self::Pieces(_) => [0.0; 7],
         }

@@ -52,7 +52,7 @@ impl Writer {
                 if named.dimensions() == si::MASS && named != NamedUnit::KILOGRAM =>
             {
                 let name = prefix.map_or("GRAM".into(), |_| named.symbol(Language::English));
-                let size = prefix.map_or(1.0, |prefix| PREFIXES[prefix].2) / 1e3;
+                let size = prefix.map_or(1.0, |prefix| PREFIXES[prefix].factor) / 1e3;
                 self.converted(named, &name, size, Some(UnitSpelling::KILOGRAM))
             }
             _ => self.named_unit(named),
@@ -73,15 +73,15 @@ impl Writer {
     }
 
     fn si_unit(&mut self, named: NamedUnit, prefix: Option<usize>, name: usize) -> Id {
-        let prefix = prefix.map_or("$".into(), |it| format!(".{}.", PREFIXES[it].0));
-        let own = format!("{prefix},.{}.", NAMES[name].0).to_uppercase();
+        let prefix = prefix.map_or("$".into(), |it| format!(".{}.", PREFIXES[it].name));
+        let own = format!("{prefix},.{}.", NAMES[name].name).to_uppercase();
         let entity = format!("si_{}_unit", named.quantity());
         let record = if let Some(kind) = self.kind(named) {
             complex(vec![kind, "NAMED_UNIT(*)".into(), format!("SI_UNIT({own})")])
         } else if self.protocol.has_entity(&entity) {
             let base =
                 |axis| if axis == 1 { NamedUnit::KILOGRAM } else { NamedUnit::Si(None, axis) };
-            let bases = (0..).map(base).zip(NAMES[name].2).filter(|&(_, power)| power != 0);
+            let bases = (0..).map(base).zip(NAMES[name].exponents).filter(|&(_, power)| power != 0);
             let elements = self.elements(&Vec::from_iter(bases));
             format!("{}({elements},*,{own})", entity.to_uppercase())
         } else {

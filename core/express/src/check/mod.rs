@@ -7,7 +7,7 @@ mod types;
 use std::{ops::Range, sync::OnceLock};
 
 use crate::{
-    conductor::Conductor,
+    host::CheckHost,
     eval::{Halt, Store},
     ids::RuleId,
     population::{Id, Population},
@@ -34,14 +34,14 @@ pub struct Tally {
     /// Evaluations that gave TRUE, FALSE or UNKNOWN. Only FALSE breaks a rule.
     pub completed: u64,
     pub halted: u64,
-    pub first_halt: Option<Stop>,
+    pub first_halt: Option<HaltSite>,
     /// The steps used, or `u64::MAX` once a job has exhausted its budget.
     steps: u64,
 }
 
 /// An evaluation that halted.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Stop {
+pub struct HaltSite {
     pub halt: Halt,
     /// The instance that was being checked.
     pub subject: Option<Id>,
@@ -55,11 +55,18 @@ pub struct Violation {
     pub rule: usize,
     /// The instance at fault. A global rule may have none.
     pub instance: Option<Id>,
-    /// For the rule of a type: the entity that declares the attribute at fault, and its name.
-    pub attribute: Option<[String; 2]>,
+    /// For the rule of a type: the attribute at fault.
+pub attribute: Option<AttributeName>,
     /// For UNIQUE: another instance that has the same values.
     pub twin: Option<Id>,
     pub witnesses: Vec<Witness>,
+}
+
+/// An attribute, with the entity that declares it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct AttributeName {
+    pub entity: String,
+    pub name: String,
 }
 
 /// A part of a rule, with the value that it had.
@@ -77,9 +84,9 @@ enum Job {
 }
 
 impl Schema {
-    pub fn check(&self, population: &dyn Population, conductor: &dyn Conductor) -> Outcome {
-        let store = Store::new(self, population, conductor);
-        let wanted = Vec::from_iter(self.rules.iter().map(|rule| conductor.wants(rule)));
+    pub fn check(&self, population: &dyn Population, host: &dyn CheckHost) -> Outcome {
+        let store = Store::new(self, population, host);
+        let wanted = Vec::from_iter(self.rules.iter().map(|rule| host.wants(rule)));
         let count = population.count();
         let batches = (0..count)
             .step_by(BATCH)
@@ -98,9 +105,9 @@ impl Schema {
             Outcome { tallies: vec![Tally::default(); self.rules.len()], violations: Vec::new() };
         let (mut done, total) = (0, weight(&jobs));
         for wave in jobs.chunks(WAVE) {
-            conductor.progress(done as f32 / total as f32);
+            host.progress(done as f32 / total as f32);
             let results = Vec::from_iter(wave.iter().map(|_| OnceLock::new()));
-            conductor.spread(wave.len(), &|position| {
+            host.run_parallel(wave.len(), &|position| {
                 let mut runner = RuleRunner::new(&store, &wanted, &outcome.tallies);
                 match &wave[position] {
                     Job::Instances(ids) => ids.clone().for_each(|id| runner.instance(id)),

@@ -1,6 +1,6 @@
 //! Runs one job of a check: evaluates rules within their step budgets, and tallies the results.
 
-use super::{Outcome, Stop, Tally, Violation, Witness};
+use super::{Outcome, HaltSite, Tally, Violation, Witness};
 use crate::{
     eval::{Datum, Evaluated, Evaluator, Halt, Store, Value},
     ids::RuleId,
@@ -74,7 +74,7 @@ impl<'a> RuleRunner<'a> {
             Err(halt) => {
                 tally.halted += 1;
                 let routine = self.evaluator.halted_in.take();
-                tally.first_halt.get_or_insert_with(|| Stop {
+                tally.first_halt.get_or_insert_with(|| HaltSite {
                     halt: *halt,
                     subject: id,
                     routine: routine.and_then(|it| self.store.schema[it].name.clone()),

@@ -4,7 +4,7 @@ use super::{Compiler, scopes::Definition};
 use crate::{
     ast,
     ast::{AttributeName, SubtypeExpression},
-    error::{ErrorKind, Piece},
+    error::{ErrorKind, SyntaxElement},
     ids::{AttributeId, EntityId, Role},
     ir::Domain,
     limits,
@@ -119,7 +119,7 @@ impl<'a> Compiler<'a> {
                     let name = it.name.name.clone();
                     self.report(
                         &it.name.name,
-                        ErrorKind::Misused { name, expected: Piece::Entity },
+                        ErrorKind::Misused { name, expected: SyntaxElement::Entity },
                     );
                 }
                 continue;

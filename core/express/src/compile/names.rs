@@ -9,7 +9,7 @@ use super::{
 use crate::{
     ast::{Expression, Qualifier, Type},
     builtin::Builtin,
-    error::{ErrorKind, Piece},
+    error::{ErrorKind, SyntaxElement},
     ids::{EntityId, Role, RoutineId},
     ir::{Domain, Expr, Selector, Step},
     print::text_of,
@@ -52,7 +52,7 @@ impl Compiler<'_> {
             (Some(Item::Routine(_)), _) => return self.call(name, &[]),
             (None, _) if name == "pi" => (Expr::Real(std::f64::consts::PI), None),
             (None, _) if name == "const_e" => (Expr::Real(std::f64::consts::E), None),
-            _ => return self.reject_name(name, Piece::Value),
+            _ => return self.reject_name(name, SyntaxElement::Value),
         })
     }
 
@@ -129,7 +129,7 @@ impl Compiler<'_> {
             let selector = Selector::Expected(member.attribute, member.name);
             return Some((Step::Attribute(selector), self.hint(&member.domain)));
         }
-        let symbol = self.schema.symbol(name).or_else(|| self.reject_name(name, Piece::Value))?;
+        let symbol = self.schema.symbol(name).or_else(|| self.reject_name(name, SyntaxElement::Value))?;
         if let Some(entity) = hint.filter(|&it| !self.families.may_have(it, symbol)) {
             return self.attribute(entity, name).and(None);
         }
@@ -153,9 +153,9 @@ impl Compiler<'_> {
                     self.bindings.frame().is_costly = true;
                     Some((Expr::Call(id, self.expressions(arguments)), self.result_hint(id)))
                 }
-                _ => self.reject_name(name, Piece::Function),
+                _ => self.reject_name(name, SyntaxElement::Function),
             },
-            _ => self.reject_name(name, Piece::Function),
+            _ => self.reject_name(name, SyntaxElement::Function),
         }
     }
 

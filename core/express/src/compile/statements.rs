@@ -8,7 +8,7 @@ use super::{
 use crate::{
     ast,
     ast::{BinaryOperator, Expression},
-    error::Piece,
+    error::SyntaxElement,
     ids::{EntityId, RoutineId},
     ir::{Counter, Domain, Expr, Place, Repeat, Routine, Statement, Variable},
 };
@@ -163,7 +163,7 @@ impl<'a> Compiler<'a> {
         };
         let name = base.to_string();
         let Some((variable, domain)) = self.bindings.find(&name) else {
-            return self.reject_name(&name, Piece::Variable);
+            return self.reject_name(&name, SyntaxElement::Variable);
         };
         let (hint, domain) = (self.hint(domain), domain.clone());
         self.bindings.frame().assigned.push(variable);
@@ -192,7 +192,7 @@ impl<'a> Compiler<'a> {
                 let places = var_arguments.map(|(_, it)| self.place(it)).collect::<Option<_>>()?;
                 Some(Statement::Call(id, self.expressions(arguments), places))
             }
-            _ => self.reject_name(name, Piece::Function),
+            _ => self.reject_name(name, SyntaxElement::Function),
         }
     }
 

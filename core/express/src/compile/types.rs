@@ -9,7 +9,7 @@ use super::{
 use crate::{
     ast,
     ast::{AggregateKind, Expression, Type, UnaryOperator},
-    error::{ErrorKind, Piece},
+    error::{ErrorKind, SyntaxElement},
     ids::{Collection, EntityId, Simple, TypeId},
     ir::{AggregateDomain, Domain, Expr},
     limits,
@@ -67,7 +67,7 @@ impl<'a> Compiler<'a> {
         };
         match self.find(name) {
             Some(Item::Type(base)) if is_alike(base) => Some(base),
-            _ => self.reject_name(name, Piece::Type),
+            _ => self.reject_name(name, SyntaxElement::Type),
         }
     }
 
@@ -161,19 +161,19 @@ impl<'a> Compiler<'a> {
         match self.find(name) {
             Some(Item::Entity(id)) => Domain::Entity(id),
             Some(Item::Type(id)) => Domain::Defined(id),
-            _ => self.reject_name(name, Piece::Type).unwrap_or_default(),
+            _ => self.reject_name(name, SyntaxElement::Type).unwrap_or_default(),
         }
     }
 
     pub(super) fn entity(&mut self, name: &str) -> Option<EntityId> {
         match self.find(name) {
             Some(Item::Entity(id)) => Some(id),
-            _ => self.reject_name(name, Piece::Entity),
+            _ => self.reject_name(name, SyntaxElement::Entity),
         }
     }
 
     /// Reports that `name` is undeclared, or is not the `expected` kind of thing.
-    pub(super) fn reject_name<T>(&mut self, name: &str, expected: Piece) -> Option<T> {
+    pub(super) fn reject_name<T>(&mut self, name: &str, expected: SyntaxElement) -> Option<T> {
         let kind = match self.find(name) {
             Some(_) => ErrorKind::Misused { name: name.to_owned(), expected },
             None => ErrorKind::Undeclared(name.to_owned()),

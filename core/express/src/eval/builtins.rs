@@ -30,7 +30,7 @@ impl<'a> Evaluator<'a> {
                 let second = self.eval(second)?;
                 self.binary_builtin(builtin, &first, second)
             }
-            _ => Err(Halt::Flawed),
+            _ => Err(Halt::InvalidSchema),
         }
     }
 

@@ -35,13 +35,13 @@ impl<'a> Evaluator<'a> {
             Variable::Own(slot) => self.base + slot as usize,
             Variable::Outer(level, slot) => self.bases[level] + slot as usize,
         };
-        self.stack.get_mut(position).ok_or(Halt::Flawed)
+        self.stack.get_mut(position).ok_or(Halt::InvalidSchema)
     }
 
     fn compound(&mut self, expression: &'a Expr) -> Evaluated {
         match expression {
             Expr::Variable(_) | Expr::Integer(_) => self.eval(expression),
-            Expr::Invalid => Err(Halt::Flawed),
+            Expr::Invalid => Err(Halt::InvalidSchema),
             Expr::Indeterminate => Ok(Value::INDETERMINATE),
             Expr::Logical(value) => Ok((*value).into()),
             Expr::Real(value) => Ok(Datum::Real(*value).into()),

@@ -54,7 +54,7 @@ impl Evaluator<'_> {
         let (Some(Shortcut::UsingRepresentations(founding))
         | Some(Shortcut::ItemInContext(founding, _))) = &self.schema[function].shortcut
         else {
-            return Err(Halt::Flawed);
+            return Err(Halt::InvalidSchema);
         };
         match self.by_recursion(function, founding, item, 0) {
             Err(Halt::Depth) => {

@@ -49,7 +49,7 @@ pub enum Halt {
     /// It depends on the absence of an instance, and some records could not be read.
     Incomplete,
     /// It ran into a mistake in the schema.
-    Flawed,
+    InvalidSchema,
     /// An operator or a function was given a value of the wrong type.
     Operands,
     /// A division by zero, an overflow, or an argument outside a function's domain.

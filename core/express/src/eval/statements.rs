@@ -36,7 +36,7 @@ impl<'a> Evaluator<'a> {
 
     fn statement(&mut self, statement: &'a Statement) -> Evaluated<Flow> {
         match statement {
-            Statement::Invalid => return Err(Halt::Flawed),
+            Statement::Invalid => return Err(Halt::InvalidSchema),
             Statement::Escape => return Ok(Flow::Escape),
             Statement::Skip => return Ok(Flow::Skip),
             Statement::Return(value) => return self.eval(value).map(Flow::Return),

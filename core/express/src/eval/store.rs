@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::{Evaluated, Halt, Layout};
 use crate::{
-    conductor::Conductor,
+    host::CheckHost,
     ids::{AttributeId, EntityId, TypeRef},
     population::{Id, Parameter, Population},
     schema::Schema,
@@ -42,7 +42,7 @@ impl<'a> Store<'a> {
     pub fn new(
         schema: &'a Schema,
         population: &'a dyn Population,
-        conductor: &dyn Conductor,
+        host: &dyn CheckHost,
     ) -> Self {
         let layouts = Vec::from_iter(population.forms().iter().map(|form| {
             let parts = form.names.iter().map(|name| match schema.by_name.get(name)? {
@@ -59,14 +59,14 @@ impl<'a> Store<'a> {
         let (ends, uses) = Default::default();
         let mut store =
             Self { schema, population, layouts, instances, forms, ends, uses, incomplete };
-        store.index(conductor);
+        store.index(host);
         store
     }
 
-    fn index(&mut self, conductor: &dyn Conductor) {
+    fn index(&mut self, host: &dyn CheckHost) {
         let count = self.forms.len();
         let chunks = vec![OnceLock::new(); count.div_ceil(CHUNK)];
-        conductor.spread(chunks.len(), &|chunk| {
+        host.run_parallel(chunks.len(), &|chunk| {
             let mut found = Vec::new();
             let ids = chunk * CHUNK..count.min((chunk + 1) * CHUNK);
             ids.for_each(|id| self.collect_uses(id as Id, &mut found));

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::{
     ast::{Algorithm, Counter, Function, GlobalRule, Parameter, Repeat, Statement, Variable},
-    error::Piece,
+    error::SyntaxElement,
 };
 
 impl Parser {
@@ -102,7 +102,7 @@ impl Parser {
 
     fn assignment_or_call(&mut self) -> Parsed<Statement> {
         if !self.is_at_name() {
-            return self.unexpected(Piece::Statement);
+            return self.unexpected(SyntaxElement::Statement);
         }
         if self.is_ahead(1, "(") || self.is_ahead(1, ";") {
             let procedure = self.name()?;

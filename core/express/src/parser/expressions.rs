@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::{
     ast::{BinaryOperator, Expression, Interval, Qualifier, UnaryOperator},
-    error::Piece,
+    error::SyntaxElement,
     lexer::Token,
 };
 
@@ -95,7 +95,7 @@ impl Parser {
             return self.before(")", Self::expression);
         }
         if !self.is_at_name() {
-            return self.unexpected(Piece::Expression);
+            return self.unexpected(SyntaxElement::Expression);
         }
         let name = self.name()?;
         Ok(match self.after("(", Self::arguments)? {
@@ -172,7 +172,7 @@ impl Parser {
 
     fn interval_operator(&mut self) -> Parsed<bool> {
         let inclusive = self.eat_any(&[("<", false), ("<=", true)]);
-        inclusive.map_or_else(|| self.unexpected(Piece::Token("<".into())), Ok)
+        inclusive.map_or_else(|| self.unexpected(SyntaxElement::Token("<".into())), Ok)
     }
 
     fn query(&mut self) -> Parsed<Expression> {

@@ -11,7 +11,7 @@ pub use expressions::{PRECEDENCE, UNARY};
 use crate::{
     ast,
     ast::Name,
-    error::{Error, ErrorKind, Piece},
+    error::{Error, ErrorKind, SyntaxElement},
     lexer,
     lexer::{Located, Token},
     limits,
@@ -103,7 +103,7 @@ impl Parser {
     }
 
     fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.eat(text) { Ok(()) } else { self.unexpected(Piece::Token(text.to_uppercase())) }
+        if self.eat(text) { Ok(()) } else { self.unexpected(SyntaxElement::Token(text.to_uppercase())) }
     }
 
     /// A closing keyword and its semicolon.
@@ -112,7 +112,7 @@ impl Parser {
         self.expect(";")
     }
 
-    fn unexpected<T>(&self, expected: Piece) -> Parsed<T> {
+    fn unexpected<T>(&self, expected: SyntaxElement) -> Parsed<T> {
         Err(Error::new(self.line(), self.peek().instead_of(expected)))
     }
 
@@ -123,7 +123,7 @@ impl Parser {
                 self.at += 1;
                 Ok(name)
             }
-            _ => self.unexpected(Piece::Name),
+            _ => self.unexpected(SyntaxElement::Name),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::{
     ast::{Declarations, Interface, Schema},
-    error::{Error, Piece},
+    error::{Error, SyntaxElement},
     lexer::Token,
     limits,
 };
@@ -31,7 +31,7 @@ impl Parser {
     fn skip_prose(&mut self) {
         let next = (0..self.tokens.len() - self.at).find(|&it| self.is_ahead(it, "schema"));
         if let Some(distance @ 1..) = next.filter(|_| self.errors.len() + 1 < limits::MISTAKES) {
-            let mistake = self.unexpected::<()>(Piece::Token("SCHEMA".into()));
+            let mistake = self.unexpected::<()>(SyntaxElement::Token("SCHEMA".into()));
             self.errors.extend(mistake.err());
             self.at += distance;
         }
@@ -107,7 +107,7 @@ impl Parser {
         } else if self.eat("rule") {
             all.rules.push(self.nested(Self::global_rule)?);
         } else if self.depth == 0 && !self.is_at("end_schema") {
-            return self.unexpected(Piece::Token("END_SCHEMA".into()));
+            return self.unexpected(SyntaxElement::Token("END_SCHEMA".into()));
         } else {
             return Ok(false);
         }

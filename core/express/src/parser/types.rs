@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::{
     ast::{Aggregate, AggregateKind, Choices, DefinedType, Expression, Type, Underlying, Width},
-    error::Piece,
+    error::SyntaxElement,
 };
 
 impl Parser {
@@ -20,7 +20,7 @@ impl Parser {
         let entities_only = extensible && self.eat("generic_entity");
         let is_select = match self.eat_any(&[("select", true), ("enumeration", false)]) {
             Some(is_select) => is_select,
-            None if extensible => return self.unexpected(Piece::Token("SELECT".into())),
+            None if extensible => return self.unexpected(SyntaxElement::Token("SELECT".into())),
             None => return self.data_type().map(Underlying::Concrete),
         };
         let based_on = self.after("based_on", Self::name)?;
@@ -67,7 +67,7 @@ impl Parser {
         } else if self.is_at_name() {
             self.name().map(Type::Named)
         } else {
-            self.unexpected(Piece::Type)
+            self.unexpected(SyntaxElement::Type)
         }
     }
 

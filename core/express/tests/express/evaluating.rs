@@ -1,10 +1,10 @@
 //! The results of expressions and statements, clause by clause of ISO 10303-11.
 
-use steplens_express::{Conductor, Form, Id, Parameter, Population, Schema, Source};
+use steplens_express::{CheckHost, Form, Id, Parameter, Population, Schema, Source};
 
 struct EmptyPopulation;
 
-impl Conductor for EmptyPopulation {}
+impl CheckHost for EmptyPopulation {}
 
 impl Population for EmptyPopulation {
     fn forms(&self) -> Vec<Form> {
@@ -273,6 +273,6 @@ fn nothing_runs_for_ever_or_fills_the_memory() {
         "probe → Depth
          ring → Depth
          [0 : 9000000000000] → Steps
-         undeclared → Flawed",
+         undeclared → InvalidSchema",
     );
 }

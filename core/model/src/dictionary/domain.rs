@@ -221,7 +221,7 @@ fn is_select(name: &str, protocol: Protocol) -> bool {
 fn every_type_of_every_protocol_resolves_to_what_that_protocol_declares() {
     use super::table::{Declaration, ENTITIES};
 
-    for protocol in Protocol::LENDERS {
+    for protocol in Protocol::FALLBACKS {
         let mut domains = Domains::default();
         let names = ENTITIES.lines().filter_map(Declaration::parse).map(|entity| entity.name);
         for entity in names.filter_map(|name| Declaration::find(name, protocol)) {

@@ -21,7 +21,7 @@ impl Lineage {
     ) -> Option<Self> {
         let mut candidates = declared
             .into_iter()
-            .chain(Protocol::LENDERS)
+            .chain(Protocol::FALLBACKS)
             .filter_map(|protocol| Self::new(name, protocol));
         let fits = |lineage: &Self| lineage.attributes(is_complex).count() == count;
         let first = candidates.next()?;

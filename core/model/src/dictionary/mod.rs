@@ -17,7 +17,7 @@ pub use form::{Field, Flaw, Form};
 pub use layout::{Layout, Slot};
 pub use protocol::Protocol;
 pub use table::{long_name, long_name_in};
-pub use user_schema::Dictionary;
+pub use user_schema::{Dictionary, Tables};
 
 /// An entity, whichever schema declares it. Make one with [`entity!`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

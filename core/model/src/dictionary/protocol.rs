@@ -40,7 +40,7 @@ const NAME_FRAGMENTS: [(&str, Protocol); 13] = [
 
 impl Protocol {
     /// The protocols to search when the file's own schema lacks an entity, the widest first.
-    pub const LENDERS: [Self; 10] = [
+    pub const FALLBACKS: [Self; 10] = [
         Self::Ap242Edition4,
         Self::Ap242Edition1,
         Self::Ap214,
@@ -115,7 +115,7 @@ impl Protocol {
             || ["CONFIG_CONTROL_DESIGN", "AUTOMOTIVE_DESIGN", "PDM_SCHEMA"].contains(&&*name)
     }
 
-    pub fn is_given(self) -> bool {
+    pub fn is_user_schema(self) -> bool {
         matches!(self, Self::Given(_))
     }
 

@@ -127,7 +127,7 @@ pub fn long_name(name: &str) -> &str {
 
 /// [`long_name`], unless the user's schema has an entity of exactly that name.
 pub fn long_name_in(name: &str, protocol: Option<Protocol>) -> &str {
-    if protocol.is_some_and(|it| it.is_given() && it.has_entity(name)) {
+    if protocol.is_some_and(|it| it.is_user_schema() && it.has_entity(name)) {
         name
     } else {
         long_name(name)

@@ -16,23 +16,30 @@ pub struct Dictionary {
     /// A line for the id of each rule, in lower case.
     pub(super) rules: Index,
     /// The text of the tables, to recognise a schema that is loaded again.
-    sources: [&'static str; 3],
+    sources: &'static Tables,
+}
+
+/// The text of a schema's tables, in the format of the built-in ones.
+#[derive(PartialEq)]
+pub struct Tables {
+    pub entities: String,
+    pub types: String,
+    pub rules: String,
 }
 
 impl Dictionary {
-    /// Interns the dictionary made of three tables: entities, types and rules, in that order.
+    /// Interns the dictionary made of these tables.
     ///
     /// Like the built-in ones it is never freed, so that a layout can point into it. The same schema
     /// loaded again takes no more memory.
-    pub fn of(name: &str, tables: [String; 3]) -> &'static Self {
+    pub fn intern(name: &str, tables: Tables) -> &'static Self {
         static ALL: Mutex<Vec<&Dictionary>> = Mutex::new(Vec::new());
         let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = all.iter().find(|it| it.name == name && it.sources == tables) {
+        if let Some(known) = all.iter().find(|it| it.name == name && *it.sources == tables) {
             return known;
         }
-        let sources = tables.map(|table| &*Box::leak(table.into_boxed_str()));
-        let ([entities, types, rules], name) = (sources.map(Index::new), name.to_owned().leak());
-        let dictionary = Box::leak(Box::new(Self { name, entities, types, rules, sources }));
+        let sources: &'static Tables = Box::leak(Box::new(tables));
+let dictionary = Box::leak(Box::new(Self { name: name.to_owned().leak(), entities: Index::new(&sources.entities), types: Index::new(&sources.types), rules: Index::new(&sources.rules), sources }));
         all.push(dictionary);
         dictionary
     }

@@ -70,7 +70,7 @@ impl Quantity<'_> {
     }
 
     /// The value in SI as a difference, such as an uncertainty, to which no zero offset applies.
-    pub fn span_in_si(&self) -> Option<f64> {
+    pub fn difference_in_si(&self) -> Option<f64> {
         self.unit.as_ref()?.span_to_si(self.number()?)
     }
 

@@ -57,7 +57,7 @@ pub struct Placement<'a> {
     /// Whether transform_item_1 is in rep_2, and transform_item_2 in rep_1.
     pub has_swapped_items: bool,
     /// Whether the mapped item was paired with the usage by file order, since no property links them.
-    pub is_untied: bool,
+    pub is_inferred: bool,
 }
 
 /// The component's or the assembly's side of a placement.
@@ -130,7 +130,7 @@ impl<'a> Placement<'a> {
             transformation: None,
             is_reversed: false,
             has_swapped_items: false,
-            is_untied: false,
+            is_inferred: false,
         }
     }
 
@@ -302,7 +302,7 @@ fn agreement(
     [inner, outer]: [Option<Representation>; 2],
 ) -> u8 {
     let score = |pair: Option<(Representation, Definition)>| {
-        pair.map_or(0, |(shape, owner)| model.shape_tie(shape, owner) as u8)
+        pair.map_or(0, |(shape, owner)| model.shape_attachment(shape, owner) as u8)
     };
     score(inner.zip(usage.component())) + score(outer.zip(usage.assembly()))
 }

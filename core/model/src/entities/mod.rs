@@ -6,7 +6,7 @@ pub mod annotation;
 pub mod bill;
 pub mod bodies;
 pub(crate) mod calendar;
-pub mod census;
+pub mod item_counts;
 pub mod effectivity;
 pub mod external;
 pub mod founding;

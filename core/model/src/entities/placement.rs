@@ -7,7 +7,7 @@ use super::{
     link::{Link, MappedItem, Placement},
     property::Property,
     representation::Representation,
-    shapes::ShapeTie,
+    shapes::ShapeAttachment,
     structure::Usage,
 };
 use crate::{
@@ -51,7 +51,7 @@ impl<'a> Usage<'a> {
     ) -> impl Iterator<Item = (MappedItem<'a>, Representation<'a>)> {
         let is_another_part = move |item: &MappedItem| {
             item.mapped().zip(self.relationship().component()).is_some_and(|(shape, component)| {
-                model.shape_tie(shape, component) == ShapeTie::None
+                model.shape_attachment(shape, component) == ShapeAttachment::None
                     && model.shape_owner(shape).is_some()
             })
         };
@@ -70,7 +70,7 @@ impl<'a> Usage<'a> {
             Representation::wrap(model.population.at(parent)),
         );
         Some(Placement {
-            is_untied: true,
+            is_inferred: true,
             ..item.placement(model, Some(self.relationship()), Some(parent))
         })
     }

@@ -94,7 +94,7 @@ impl<'a> Definition<'a> {
 
     /// Every property of the part but its shape.
     pub fn properties(self) -> impl Iterator<Item = Property<'a>> {
-        self.identities().flat_map(Property::plain_of)
+        self.identities().flat_map(Property::non_shape_of)
     }
 
     /// The names of the contexts that associations add to its own, such as `assembly definition`.

@@ -30,7 +30,7 @@ impl<'a> Property<'a> {
 
     /// The properties of `owner` and of its shape, except the shape itself. Writers attach a volume or a
     /// material to either.
-    pub fn plain_of(owner: Instance<'a>) -> impl Iterator<Item = Self> {
+    pub fn non_shape_of(owner: Instance<'a>) -> impl Iterator<Item = Self> {
         let shapes =
             Self::shapes_of(owner).map(|shape| *shape).filter(move |&shape| shape != owner);
         std::iter::once(owner)
@@ -44,7 +44,7 @@ impl<'a> Property<'a> {
     pub fn shown_under(owner: Instance<'a>) -> Vec<Self> {
         match owner.cast::<Definition>() {
             Some(part) => part.properties().collect(),
-            None => Self::plain_of(owner).collect(),
+            None => Self::non_shape_of(owner).collect(),
         }
     }
 

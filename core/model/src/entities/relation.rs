@@ -59,7 +59,7 @@ impl<'a> Relation<'a> {
         }
         if found.is_empty() {
             let shares_context =
-                pairs().find(|(a, b)| a.space.0 == b.space.0).map(|(a, b)| (a, b, Vec::new()));
+                pairs().find(|(a, b)| a.space.context == b.space.context).map(|(a, b)| (a, b, Vec::new()));
             let any_path = |is_passable: fn(&Edge) -> bool| {
                 pairs().find_map(|(a, b)| {
                     Some((a, b, graph.reachable(a.space, is_passable).path_to(b.space)?))
@@ -69,7 +69,7 @@ impl<'a> Relation<'a> {
             found.extend(comparable.or_else(|| any_path(|_| true)));
         }
 
-        let is_cut_short = search.budget == 0 || found.len() > limits::LISTED_WAYS;
+        let is_cut_short = search.budget == 0 || found.len() > limits::LISTED_PATHS;
         let way = |(first, second, steps): (Endpoint<'a>, Endpoint<'a>, Vec<Step>)| {
             let (first, second) = (first.representation, second.representation);
             let transformation = compose(graph, &steps);
@@ -81,7 +81,7 @@ impl<'a> Relation<'a> {
                 .map(|((matrix, from), to)| [matrix.transform_point3(from), to]);
             Way { ends: [first, second], steps, transformation, positions }
         };
-        Self { ways: found.into_iter().take(limits::LISTED_WAYS).map(way).collect(), is_cut_short }
+        Self { ways: found.into_iter().take(limits::LISTED_PATHS).map(way).collect(), is_cut_short }
     }
 }
 
@@ -106,7 +106,7 @@ fn endpoints<'a>(model: &'a Model, item: Item<'a>) -> Vec<Endpoint<'a>> {
         let space = model.spaces().space_of(model, it.representation)?;
         Some(Endpoint { representation: it.representation, space })
     });
-    endpoints.filter(|endpoint| seen.insert(endpoint.space)).take(limits::ITEM_HOMES).collect()
+    endpoints.filter(|endpoint| seen.insert(endpoint.space)).take(limits::ITEM_SPACES).collect()
 }
 
 /// The position of a point, a vertex or a placement, in millimetres.
@@ -168,7 +168,7 @@ impl Search<'_> {
             // Two paths that arrive by one placement have met already, lower down.
             for down in meeting
                 .filter(|down| down.steps.last() != up.steps.last())
-                .take(limits::LISTED_WAYS + 1 - ways.len())
+                .take(limits::LISTED_PATHS + 1 - ways.len())
             {
                 let across = same_shape.path_to(down.top).unwrap_or_default();
                 let back = down

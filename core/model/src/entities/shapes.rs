@@ -15,7 +15,7 @@ use crate::population::{Population, Row, View};
 
 /// How closely a representation is attached to the shape of a definition. A later variant is closer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ShapeTie {
+pub enum ShapeAttachment {
     None,
     /// Plain relationships join it to a representation of that shape.
     Related,
@@ -99,14 +99,14 @@ impl Model {
     }
 
     /// How `representation` is attached to the shape of `definition`.
-    pub fn shape_tie(&self, representation: Representation, definition: Definition) -> ShapeTie {
+    pub fn shape_attachment(&self, representation: Representation, definition: Definition) -> ShapeAttachment {
         let shapes = self.shapes();
         if shapes.direct.contains(&(representation.row(), definition.row())) {
-            ShapeTie::Direct
+            ShapeAttachment::Direct
         } else if shapes.related.contains(&(shapes.family(representation), definition.row())) {
-            ShapeTie::Related
+            ShapeAttachment::Related
         } else {
-            ShapeTie::None
+            ShapeAttachment::None
         }
     }
 

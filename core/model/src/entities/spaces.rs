@@ -36,9 +36,13 @@ pub enum Joint {
     Relationship,
 }
 
-/// A coordinate space, as `(context, family)`. The family of shapes is set only in a context that many
-/// parts share.
-pub type Space = (Row, Option<Row>);
+/// A coordinate space.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Space {
+    pub context: Row,
+    /// The family of shapes. It is set only in a context that many parts share.
+    family: Option<Row>,
+}
 
 /// A connection between the spaces of two representations.
 pub struct Edge {
@@ -87,11 +91,11 @@ impl Spaces {
         let is_self_placement =
             |edge: &&Edge| edge.is_placement && edge.spaces[0] == edge.spaces[1];
         graph.shared_contexts =
-            graph.edges.iter().filter(is_self_placement).map(|edge| edge.spaces[0].0).collect();
+            graph.edges.iter().filter(is_self_placement).map(|edge| edge.spaces[0].context).collect();
         for index in 0..graph.edges.len() {
             let Edge { ends, spaces, .. } = graph.edges[index];
             let spaces = [0, 1].map(|end| {
-                graph.space_in(model, spaces[end].0, Representation::wrap(model.at(ends[end])))
+                graph.space_in(model, spaces[end].context, Representation::wrap(model.at(ends[end])))
             });
             graph.edges[index].spaces = spaces;
             for (space, backwards) in spaces.into_iter().zip([false, true]) {
@@ -124,7 +128,7 @@ impl Spaces {
             usage: usage.map(|usage| usage.row()),
             transformation,
             is_placement: transformation.is_some() && is_part_of && (joint != Joint::SameShape),
-            spaces: [(from.context()?.row(), None), (to.context()?.row(), None)],
+            spaces: [from.context()?, to.context()?].map(|it| Space { context: it.row(), family: None }),
         });
         Some(())
     }
@@ -197,7 +201,8 @@ impl Spaces {
     }
 
     fn space_in(&self, model: &Model, context: Row, representation: Representation) -> Space {
-        (context, self.shared_contexts.contains(&context).then(|| model.family(representation)))
+        let family = self.shared_contexts.contains(&context).then(|| model.family(representation));
+Space { context, family }
     }
 
     pub(super) fn space_of(&self, model: &Model, representation: Representation) -> Option<Space> {
@@ -235,9 +240,9 @@ impl Spaces {
     /// The connected components: for each context that has an edge, the first context of its component.
     pub fn islands(&self) -> HashMap<Row, Row> {
         let mut neighbours: HashMap<Row, Vec<Row>> = HashMap::default();
-        for Edge { spaces: [(first, _), (second, _)], .. } in &self.edges {
-            neighbours.entry(*first).or_default().push(*second);
-            neighbours.entry(*second).or_default().push(*first);
+        for Edge { spaces: [first, second], .. } in &self.edges {
+            neighbours.entry(first.context).or_default().push(second.context);
+            neighbours.entry(second.context).or_default().push(first.context);
         }
         super::shapes::connected_components(&neighbours)
     }

@@ -171,7 +171,7 @@ impl Topic {
 }
 
 /// Whether the instance is a primary object, such as a product or a shape, and not data about one.
-pub fn has_own_place(instance: Instance) -> bool {
+pub fn is_primary_object(instance: Instance) -> bool {
     let kinds = [
         entity!(product),
         entity!(product_definition_formation),
@@ -302,7 +302,7 @@ impl StatementIndex {
         let mut pending: Vec<Instance> =
             subjects.iter().map(|&row| population.at(row)).chain(approvers).collect();
         while let Some(subject) = pending.pop() {
-            let values = subject.parts().flatten().filter(|_| !has_own_place(subject));
+            let values = subject.parts().flatten().filter(|_| !is_primary_object(subject));
             pending.extend(
                 values
                     .filter_map(|value| subject.resolve::<Instance>(value))

@@ -99,11 +99,11 @@ impl Unit {
         }
         let own_name = si::NAMES[..si::GENERAL_NAMES]
             .iter()
-            .find(|(.., exponents)| exponents.map(f64::from) == dimensions);
+            .find(|unit| unit.exponents.map(f64::from) == dimensions);
         Some(own_name.copied().map_or_else(|| Self::of_bases(dimensions), Self::named))
     }
 
-    fn named((name, symbols, _): (&str, si::Symbols, [i8; 7])) -> Self {
+    fn named(si::SiUnit { name, symbols, .. }: si::SiUnit) -> Self {
         let symbols = if name == "gram" { si::KILOGRAM } else { symbols };
         Self::called(UnitSymbol::new(symbols[0], symbols[1]))
     }
@@ -226,11 +226,10 @@ impl Units {
 
         let name = unit.text(attribute!(conversion_based_unit.name));
         let lower_case = name.trim().to_lowercase();
-        let customary = si::CUSTOMARY.into_iter().find(|(start, _, size)| {
-            lower_case.starts_with(start)
-                && scale.is_some_and(|scale| (scale / size - 1.0).abs() < 1e-4)
+        let customary = si::CUSTOMARY.into_iter().find(|known| { lower_case.starts_with(known.name)
+                && scale.is_some_and(|scale| (scale / known.factor - 1.0).abs() < 1e-4)
         });
-        let [international, russian] = customary.map_or([&*name; 2], |(_, symbols, _)| symbols);
+        let [international, russian] = customary.map_or([&*name; 2], |known| known.symbols);
         let symbols = UnitSymbol::new(international, russian);
         let dimensions = base.dimensions.or_else(|| stated_dimensions(unit));
         Unit { symbols, scale, offset: base.offset, dimensions, ..Unit::default() }
@@ -250,20 +249,20 @@ impl Units {
 
 fn si_unit(unit: Instance) -> Option<Unit> {
     let Value::Enumeration(name) = unit.get(attribute!(si_unit.name))? else { return None };
-    let (name, symbols, dimensions) = si::NAMES.into_iter().find(|(known, ..)| name.is(known))?;
-    let (_, prefixes, multiple) = match unit.get(attribute!(si_unit.prefix))? {
+    let si::SiUnit { name, symbols, exponents } = si::NAMES.into_iter().find(|known| name.is(known.name))?;
+    let prefix = match unit.get(attribute!(si_unit.prefix))? {
         Value::Enumeration(prefix) => {
-            si::PREFIXES.into_iter().find(|(known, ..)| prefix.is(known))?
+            si::PREFIXES.into_iter().find(|known| prefix.is(known.name))?
         }
-        _ => ("", ["", ""], 1.0),
+        _ => si::NO_PREFIX,
     };
     Some(Unit {
         symbols: UnitSymbol::from_fn(|language| {
-            [prefixes, symbols].map(|it| it[language as usize]).concat()
+            [prefix.symbols, symbols].map(|it| it[language as usize]).concat()
         }),
-        scale: Some(if name == "gram" { round_off(multiple / 1e3) } else { multiple }),
+        scale: Some(if name == "gram" { round_off(prefix.factor / 1e3) } else { prefix.factor }),
         offset: if name == "degree_celsius" { si::CELSIUS_ZERO } else { 0.0 },
-        dimensions: Some(dimensions.map(f64::from)),
+        dimensions: Some(exponents.map(f64::from)),
         ..Unit::default()
     })
 }

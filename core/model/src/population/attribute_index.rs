@@ -29,11 +29,11 @@ impl AttributeIndex {
     }
 
     pub fn targets(&self, source: Row) -> impl Iterator<Item = Row> {
-        paired_with(&self.forward, source)
+        values_of(&self.forward, source)
     }
 
     pub fn sources(&self, target: Row) -> impl Iterator<Item = Row> {
-        paired_with(&self.backward, target)
+        values_of(&self.backward, target)
     }
 
     pub fn contains(&self, source: Row, target: Row) -> bool {
@@ -42,7 +42,7 @@ impl AttributeIndex {
 }
 
 /// The values of `key` in a list of `(key, value)` pairs that is sorted by key.
-pub fn paired_with<T: Copy>(pairs: &[(Row, T)], key: Row) -> impl Iterator<Item = T> {
+pub fn values_of<T: Copy>(pairs: &[(Row, T)], key: Row) -> impl Iterator<Item = T> {
     let first = pairs.partition_point(|&(left, _)| left < key);
     pairs[first..].iter().take_while(move |&&(left, _)| left == key).map(|&(_, right)| right)
 }

@@ -103,7 +103,7 @@ impl<'a> Instance<'a> {
     }
 
     /// Whether the record is a duplicate, whose instance number resolves to another record.
-    pub fn is_repeat(self) -> bool {
+    pub fn is_duplicate(self) -> bool {
         self.file().row(self.number()) != Some(self.row)
     }
 

@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::dictionary::{Attribute, Layout};
 use attribute_index::AttributeIndex;
-pub use attribute_index::paired_with;
+pub use attribute_index::values_of;
 pub use file::File;
 pub use graph::Graph;
 pub(crate) use instance::view;
@@ -137,11 +137,11 @@ impl Population {
     /// already.
     pub fn references(&self) -> &References {
         // The pass runs on several threads, so it must end before the lock is taken.
-        self.references.get().unwrap_or_else(|| self.keep_references(references::read(self)))
+        self.references.get().unwrap_or_else(|| self.store_references(references::read(self)))
     }
 
     /// Stores a graph that a caller built while it read every record anyway, which saves a second pass.
-    pub fn keep_references(&self, forward: Graph) -> &References {
+    pub fn store_references(&self, forward: Graph) -> &References {
         self.references.get_or_init(|| References::new(forward))
     }
 

@@ -25,7 +25,7 @@ enum Table {
 
 impl Table {
     fn for_numbers(records: &Records) -> Self {
-        let numbers = records.short_numbers().unwrap_or(&[0, u32::MAX]);
+        let numbers = records.numbers_u32().unwrap_or(&[0, u32::MAX]);
         let widen = |(low, high): (u32, u32), &number: &u32| (low.min(number), high.max(number));
         let (lowest, highest) = numbers.iter().fold((u32::MAX, 0), widen);
         match u64::from(highest.saturating_sub(lowest)) {
@@ -54,7 +54,7 @@ impl NumberIndex {
                 on_repeat(row);
             }
         };
-        match (&mut table, records.short_numbers().unwrap_or_default()) {
+        match (&mut table, records.numbers_u32().unwrap_or_default()) {
             (Table::Dense { lowest, rows }, numbers) => {
                 let (rows, mut count) = (rows.as_mut_slice(), 0);
                 for &number in numbers {

@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::{Instance, Row, paired_with};
+use super::{Instance, Row, values_of};
 
 impl<'a> Instance<'a> {
     /// [`referrers`](Self::referrers) by a search of the text, which for one question is far cheaper
@@ -34,19 +34,19 @@ impl<'a> Instance<'a> {
         let population = self.population();
         let rows = population.references().backward().from(self.row());
         let distinct = rows.chunk_by(PartialEq::eq).map(|run| population.at(run[0]));
-        distinct.filter(|referrer| !referrer.is_repeat())
+        distinct.filter(|referrer| !referrer.is_duplicate())
     }
 
     /// The instance in another file that this one stands in for, or else this one.
     pub fn original(self) -> Self {
-        paired_with(&self.population().stand_ins, self.row())
+        values_of(&self.population().stand_ins, self.row())
             .next()
             .map_or(self, |row| self.population().at(row))
     }
 
     /// The instances that stand in for this one in other files.
     pub fn stand_ins(self) -> impl Iterator<Item = Self> {
-        paired_with(&self.population().originals, self.row())
+        values_of(&self.population().originals, self.row())
             .map(move |row| self.population().at(row))
     }
 }

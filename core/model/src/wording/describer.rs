@@ -9,7 +9,7 @@ use steplens_p21::Value;
 use super::{Words, joined, meaningful};
 use crate::{
     dictionary::{Attribute, attribute, entity},
-    entities::statement::has_own_place,
+    entities::statement::is_primary_object,
     population::Instance,
 };
 
@@ -31,7 +31,7 @@ pub struct Describer<'a> {
 }
 
 impl<'a> Words<'a> {
-    pub fn teller(self) -> Describer<'a> {
+    pub fn describer(self) -> Describer<'a> {
         Describer { words: self, sources: Vec::new(), path: Vec::new() }
     }
 }
@@ -60,7 +60,7 @@ impl<'a> Describer<'a> {
         if !self.sources.contains(&instance) {
             self.sources.push(instance);
         }
-        if must_stop || !instance.layout().is_known || has_own_place(instance) {
+        if must_stop || !instance.layout().is_known || is_primary_object(instance) {
             return self.words.name(instance);
         }
         self.path.push(instance);

@@ -18,7 +18,7 @@ use crate::{
     dictionary::entity,
     entities::{
         Model,
-        census::Census,
+        item_counts::ItemCounts,
         link::{LinkKind, Placement},
         motion::Motion,
         product::{Definition, Version},
@@ -58,7 +58,7 @@ pub fn meaningful(text: impl AsRef<str>) -> Option<String> {
 }
 
 /// The item of an iterator that has exactly one.
-pub fn sole<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+pub fn exactly_one<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
     items.next().filter(|_| items.next().is_none())
 }
 
@@ -153,15 +153,15 @@ impl<'a> Words<'a> {
 
     /// A summary such as "1 solid, 212 faces". Frames and the like are named only when there is nothing
     /// else.
-    pub fn census(self, census: Census) -> String {
+    pub fn item_counts(self, counts: ItemCounts) -> String {
         let counted = |counts: &[(&'static str, usize)]| {
             joined(
                 counts.iter().map(|&(key, count)| self.counted(CATALOG.message(key), count)),
                 ", ",
             )
         };
-        let Census { solids, surfaces, faces, curves, points, frames, mapped_items, others } =
-            census;
+        let ItemCounts { solids, surfaces, faces, curves, points, frames, mapped_items, others } =
+            counts;
         let body = counted(&[
             ("solids", solids),
             ("surfaces", surfaces),
@@ -245,7 +245,7 @@ impl<'a> Words<'a> {
             placement.is_reversed.then(|| say!(self, "reversed-link")),
             placement.has_swapped_items.then(|| say!(self, "swapped-items")),
             placement.assumes_unit().then(|| say!(self, "assumed-unit")),
-            placement.is_untied.then(|| say!(self, "untied-mapping")),
+            placement.is_inferred.then(|| say!(self, "untied-mapping")),
             is_unreadable.then(|| say!(self, "unreadable-transformation")),
         ];
         warnings.into_iter().flatten().collect()

@@ -37,7 +37,7 @@ struct Wording {
 
 impl<'a> Words<'a> {
     pub fn statement(self, statement: Statement<'a>) -> StatementText<'a> {
-        let mut describer = self.teller();
+        let mut describer = self.describer();
         let role = statement.role().and_then(|(role, association)| {
             describer.sources.extend([Some(role), association].into_iter().flatten());
             self.own_name(role)

@@ -2,11 +2,11 @@
 
 use steplens_base::{Localize, say};
 
-use super::{Words, joined, meaningful, rounded, sole};
+use super::{Words, joined, meaningful, rounded, exactly_one};
 use crate::{
     dictionary::{attribute, entity},
     entities::{
-        census::Census,
+        item_counts::ItemCounts,
         item::{Datum, Item, Quantity},
         property::Property,
         representation::{Context, Representation},
@@ -65,7 +65,7 @@ impl<'a> Words<'a> {
     pub fn span(self, span: &Quantity, like: &Quantity) -> Option<f64> {
         let size =
             if self.is_in_si { Some(1.0) } else { like.unit.as_ref().and_then(|unit| unit.scale) };
-        span.span_in_si().zip(size).map(|(si, size)| si / size).or(span.number())
+        span.difference_in_si().zip(size).map(|(si, size)| si / size).or(span.number())
     }
 
     /// Puts the unit that `like` is shown in after numbers that [`span`](Self::span) gave.
@@ -122,7 +122,7 @@ impl<'a> Words<'a> {
     fn geometric_item(self, item: Item<'a>, context: Option<Context<'a>>) -> String {
         let point = item.follow(attribute!(placement.location)).unwrap_or(*item);
         if !point.is_a(entity!(cartesian_point)) {
-            let count = Census::of([item].into_iter()).faces;
+            let count = ItemCounts::of([item].into_iter()).faces;
             return if count == 0 { String::new() } else { say!(self, "faces", count = count) };
         }
         let unit =
@@ -152,9 +152,9 @@ impl<'a> Words<'a> {
         let description = meaningful(property.description());
         let specific = || {
             let of_representation =
-                sole(property.representations()).and_then(|only| meaningful(only.name()));
+                exactly_one(property.representations()).and_then(|only| meaningful(only.name()));
             let of_item =
-                || meaningful(sole(items(property))?.0.name().trim_end_matches(" measure"));
+                || meaningful(exactly_one(items(property))?.0.name().trim_end_matches(" measure"));
             of_representation.or_else(of_item).or(description.clone())
         };
         let is_class = name.as_deref().is_none_or(is_property_class);

@@ -1,9 +1,9 @@
 //! The 3D scene: what is drawn, where, in which colour, and within which limits.
 
 use glam::{DVec3, dvec3};
-use steplens_brep::Pen;
+use steplens_brep::Segment;
 use steplens_model::Model;
-use steplens_shape::{Bookmark, Gaps, Piece, Scene};
+use steplens_shape::{Bookmark, Omissions, Piece, Scene};
 use steplens_test_support::*;
 
 use crate::support::{Drawing, STICK, all_batches, assert_near, bounds, draw, strokes, to_world};
@@ -22,7 +22,7 @@ fn the_sample_is_drawn_where_it_stands_with_each_shape_traced_once() {
     assert_near(bounds(&strokes(&drawing.pieces)), &[[-55., -55., -40.], [55., 55., 17.95]]);
     // The gasket has the shape that its usage gives it: squeezed.
     assert_near(bounds(&strokes(&drawing.pieces[1..2])), &[[-39.5, -39.5, 0.], [39.5, 39.5, 1.6]]);
-    assert_eq!(drawing.gaps, Gaps::default());
+    assert_eq!(drawing.gaps, Omissions::default());
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn strips_and_fans_go_through_pnindex_and_a_face_is_outlined() {
     assert_near(points, &[a, b, c, b, c, d, b, e, d, far, a, b]);
     assert_eq!([corners[0].normal, corners[9].normal], [[0., 0., 1.], [0.; 3]]);
     let pens: Vec<_> = strokes(&pieces).iter().map(|stroke| stroke.pen).collect();
-    assert_eq!(pens, [Pen::Outline; 5]);
+    assert_eq!(pens, [Segment::Outline; 5]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What a selection shows in the 3D scene, and what a click there selects.
 
 use glam::DVec3;
-use steplens_brep::Pen;
+use steplens_brep::Segment;
 use steplens_model::Model;
 use steplens_shape::{Highlight, Role, Scene};
 use steplens_test_support::*;
@@ -106,6 +106,6 @@ fn an_aspect_and_what_is_said_of_it_light_its_items() {
 fn a_point_is_a_dot_and_a_placement_a_frame() {
     let dots = strokes(&highlight("", 21, &[400]).lit);
     let dots: Vec<_> = dots.iter().map(|dot| (dot.occurrence, dot.pen)).collect();
-    assert_eq!(dots, [(2, Pen::Dot), (3, Pen::Dot)]);
+    assert_eq!(dots, [(2, Segment::Dot), (3, Segment::Dot)]);
     assert_near(origins(&highlight("", 22, &[])), &[[100., 0., 0.]]);
 }

@@ -1,23 +1,23 @@
 //! Turns a scene into polylines in the world.
 
 use glam::{DAffine3, DVec3};
-use steplens_brep::{Colour, Pen};
+use steplens_brep::{Colour, Segment};
 use steplens_model::Place;
-use steplens_shape::{Bookmark, Gaps, Piece, Scene};
+use steplens_shape::{Bookmark, Omissions, Piece, Scene};
 use steplens_test_support::*;
 
 /// Every batch of a scene, put together.
 #[derive(Default)]
 pub struct Drawing {
     pub pieces: Vec<Piece>,
-    pub gaps: Gaps,
+    pub gaps: Omissions,
     pub batches: usize,
 }
 
 pub struct Stroke {
     pub occurrence: u32,
     pub colour: Colour,
-    pub pen: Pen,
+    pub pen: Segment,
     pub points: Vec<DVec3>,
 }
 
@@ -45,10 +45,10 @@ pub fn strokes(pieces: &[Piece]) -> Vec<Stroke> {
     let mut strokes = Vec::new();
     for Piece { mesh, copies } in pieces {
         for copy in copies {
-            let runs = mesh.points.chunk_by(|_, next| next.pen != Pen::Lifted);
+            let runs = mesh.points.chunk_by(|_, next| next.pen != Segment::None);
             strokes.extend(runs.filter(|run| run.len() > 1).map(|run| Stroke {
                 occurrence: copy.occurrence,
-                colour: run[0].colour.filter(|_| !copy.is_repainted).or(copy.colour),
+                colour: run[0].colour.filter(|_| !copy.overrides_colour).or(copy.colour),
                 pen: run[1].pen,
                 points: run.iter().map(|point| to_world(&copy.world, point.at)).collect(),
             }));

@@ -8,22 +8,22 @@ use steplens_model::{
     Model,
     entities::{
         bodies::Bodies,
-        census::Census,
+        item_counts::ItemCounts,
         item::Item,
         link::Placement,
         product::Definition,
         property::{GeneralProperty, Property},
         representation::{Context, Representation},
-        statement::has_own_place,
+        statement::is_primary_object,
         structure::Usage,
     },
     population::Instance,
-    wording::{PREVIEWED_VALUES, Words, items, joined, meaningful, sole},
+    wording::{PREVIEWED_VALUES, Words, items, joined, meaningful, exactly_one},
 };
 
 use super::{
     Caption, Icon,
-    node::{Folder, Node, Space},
+    node::{Folder, Node, ContextKind},
 };
 use crate::display::DisplayOptions;
 
@@ -84,7 +84,7 @@ impl<'a> Captions<'a> {
                 let wording = self.statement(statement);
                 // Under an approval, an address must say whose it is.
                 let subject =
-                    self.own_name(statement.object).filter(|_| !has_own_place(statement.object));
+                    self.own_name(statement.object).filter(|_| !is_primary_object(statement.object));
                 let note = joined(
                     [
                         Some(wording.topic).filter(|topic| !wording.label.starts_with(topic)),
@@ -146,9 +146,9 @@ impl<'a> Captions<'a> {
             Folder::OtherObjects => say!(self, "other-objects"),
             Folder::ObjectsLike(first) | Folder::Instances(first) => self.entity(first),
             Folder::Catalogue => say!(self, "general-properties"),
-            Folder::Contexts(Space::Geometric) => say!(self, "geometric-contexts"),
-            Folder::Contexts(Space::NotGeometric) => say!(self, "other-contexts"),
-            Folder::Contexts(Space::Parametric) => say!(self, "parametric-contexts"),
+            Folder::Contexts(ContextKind::Geometric) => say!(self, "geometric-contexts"),
+            Folder::Contexts(ContextKind::NotGeometric) => say!(self, "other-contexts"),
+            Folder::Contexts(ContextKind::Parametric) => say!(self, "parametric-contexts"),
             Folder::OtherLinks => say!(self, "other-links"),
         };
         let count = match folder {
@@ -258,7 +258,7 @@ impl<'a> Captions<'a> {
 
     /// What a shape is made of, such as "1 solid, 12 faces".
     pub fn geometry(self, bodies: &Bodies<'a>) -> String {
-        self.census(Census::of(bodies.items()))
+        self.item_counts(ItemCounts::of(bodies.items()))
     }
 
     fn shape(self, shape: Property<'a>) -> Caption {
@@ -298,9 +298,9 @@ impl<'a> Captions<'a> {
     }
 
     pub fn representation(self, representation: Representation<'a>) -> Caption {
-        let value = match sole(representation.items()).filter(|item| !item.is_geometric()) {
+        let value = match exactly_one(representation.items()).filter(|item| !item.is_geometric()) {
             Some(item) => self.item(item, representation.context()),
-            None => self.census(Census::of(representation.items())),
+            None => self.item_counts(ItemCounts::of(representation.items())),
         };
         Caption { icon: Icon::Representation, value, ..self.object(*representation) }
     }
@@ -320,7 +320,7 @@ impl<'a> Captions<'a> {
     pub fn context_caption(self, context: Context<'a>) -> Caption {
         let owners: HashSet<_> =
             context.representations().filter_map(|it| self.model.shape_owner(it)).collect();
-        let owner = match sole(owners.iter()) {
+        let owner = match exactly_one(owners.iter()) {
             Some(&only) => Some(self.part(only).0),
             None => {
                 (!owners.is_empty()).then(|| say!(self, "shared-context", count = owners.len()))

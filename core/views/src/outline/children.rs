@@ -16,12 +16,12 @@ use steplens_model::{
         structure::Usage,
     },
     population::Instance,
-    wording::sole,
+    wording::exactly_one,
 };
 
 use super::{
     View,
-    node::{Folder, Node, Space},
+    node::{Folder, Node, ContextKind},
     owners,
     owners::{other_node, other_objects, property_node, tree_usage},
 };
@@ -96,7 +96,7 @@ impl<'a> Node<'a> {
                     .into_iter()
                     .chain(further);
                 Box::new(about.flat_map(move |object| {
-                    Property::plain_of(object).map(Self::Property).chain(statements(model, object))
+                    Property::non_shape_of(object).map(Self::Property).chain(statements(model, object))
                 }))
             }
             Self::Representation(representation) => items(representation),
@@ -137,7 +137,7 @@ impl<'a> Folder<'a> {
                     .flat_map(Property::aspects)
                     .map(|aspect| Node::Object(*aspect));
                 Box::new(
-                    Property::plain_of(*usage)
+                    Property::non_shape_of(*usage)
                         .map(Node::Property)
                         .chain(aspects)
                         .chain(statements(model, *usage)),
@@ -183,7 +183,7 @@ impl<'a> Folder<'a> {
             Self::Contexts(space) => Box::new(
                 model
                     .all()
-                    .filter(move |&context: &Context| Space::of(context) == space)
+                    .filter(move |&context: &Context| ContextKind::of(context) == space)
                     .map(Node::Context),
             ),
             Self::OtherLinks => Box::new(
@@ -219,7 +219,7 @@ fn roots(model: &Model, view: View) -> Children<'_> {
             )
         }
         View::Contexts => Box::new(
-            Space::ALL.into_iter().filter_map(|space| unless_empty(model, Folder::Contexts(space))),
+            ContextKind::ALL.into_iter().filter_map(|space| unless_empty(model, Folder::Contexts(space))),
         ),
         View::Links => {
             let mut seen = HashSet::default();
@@ -262,9 +262,9 @@ fn rows_of<'a>(statements: impl Iterator<Item = Statement<'a>>) -> impl Iterator
 }
 
 fn values(property: Property<'_>) -> Children<'_> {
-    match sole(property.representations()) {
+    match exactly_one(property.representations()) {
         // A lone value stands in the property's own row.
-        Some(only) if sole(only.items()).is_some_and(|item| item.elements().next().is_none()) => {
+        Some(only) if exactly_one(only.items()).is_some_and(|item| item.elements().next().is_none()) => {
             Box::new(iter::empty())
         }
         Some(only) => items(only),

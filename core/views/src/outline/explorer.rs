@@ -1,22 +1,33 @@
 //! The state of the trees in the viewer: what is open, and what is selected.
 
-use std::{ops::Range, rc::Rc};
+use std::ops::Range;
+use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
+use serde::Serialize;
 use steplens_base::Language;
-use steplens_check::{Findings, report::Finding};
-use steplens_model::{Address, Model, Place, entities::item::Item};
+use steplens_check::Findings;
+use steplens_check::report::Finding;
+use steplens_model::Address;
+use steplens_model::Model;
+use steplens_model::Place;
+use steplens_model::entities::item::Item;
 
-use super::{
-    Detail, Row, Summary, View,
-    detail::Subject,
-    locate,
-    node::Node,
-    review::Review,
-    search::{Hits, Index},
-    tree::{Origin, Tree},
-};
-use crate::{display::DisplayOptions, outline::caption::Captions};
+use super::Detail;
+use super::Row;
+use super::Summary;
+use super::View;
+use super::detail::Subject;
+use super::locate;
+use super::node::Node;
+use super::review::Review;
+use super::search::Hits;
+use super::search::Index;
+use super::tree::Origin;
+use super::tree::Tree;
+use crate::display::DisplayOptions;
+use crate::outline::caption::Captions;
+use super::review::BySeverity;
 
 /// An action to apply, and the rows to show afterwards.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -40,9 +51,9 @@ pub enum Action {
     /// Moves the cursor by this many rows, and stops at either end.
     Step(i32),
     /// Opens the cursor's row, or goes to its first child.
-    Inwards,
+    Expand,
     /// Closes the cursor's row, or goes to its parent.
-    Outwards,
+    Collapse,
     OpenAll,
     /// Selects an instance by its number. It is a jump, which the user may want to take back.
     Follow(Address),
@@ -53,7 +64,7 @@ pub enum Action {
     Unpin,
     ShowFile,
     /// Sets whether errors, warnings and notes are shown, in that order.
-    Filter([bool; 3]),
+    Filter(BySeverity<bool>),
     /// Fills [`View::Search`], and selects the first hit.
     Search(String),
 }
@@ -138,7 +149,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// Selects another instance of the same occurrence, such as a new property of it.
-    pub fn turn_to(&mut self, address: Address) {
+    pub fn select_in_occurrence(&mut self, address: Address) {
         let path = self.selection.as_ref().map(|it| it.place().path).unwrap_or_default();
         self.select(Subject::at(self.model, &Place { address, path }));
     }
@@ -204,7 +215,7 @@ impl<'a> Explorer<'a> {
             ..Detail::new(words, self.selection.as_ref(), self.pinned)
         };
         let summary = || Summary {
-            verdict: review.map(|it| it.verdict(display.language)),
+            check_summary: review.map(|it| it.check_summary(display.language)),
             ..Summary::new(model, display.language)
         };
         Answer {
@@ -263,9 +274,9 @@ impl<'a> Explorer<'a> {
             (Action::Step(rows), Some(cursor)) => {
                 Some(cursor.saturating_add_signed(rows as isize).min(tree.len() - 1))
             }
-            (Action::Inwards, Some(cursor)) if is_open(tree, cursor) => Some(cursor + 1),
-            (Action::Outwards, Some(cursor)) if !is_open(tree, cursor) => tree.parent(cursor),
-            (Action::Inwards | Action::Outwards | Action::ToggleCursor, Some(cursor)) => {
+            (Action::Expand, Some(cursor)) if is_open(tree, cursor) => Some(cursor + 1),
+            (Action::Collapse, Some(cursor)) if !is_open(tree, cursor) => tree.parent(cursor),
+            (Action::Expand | Action::Collapse | Action::ToggleCursor, Some(cursor)) => {
                 return self.apply(tree, view, Action::Toggle(cursor));
             }
             (Action::OpenAll, Some(cursor)) => {

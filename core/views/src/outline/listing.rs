@@ -11,7 +11,7 @@ use steplens_model::{
 use super::{
     Row, View,
     children::inner_part,
-    node::{Folder, Node, Space},
+    node::{Folder, Node, ContextKind},
     tree::Entry,
 };
 use crate::{display::DisplayOptions, outline::caption::Captions};
@@ -32,13 +32,13 @@ pub fn listing(model: &Model, view: View, display: DisplayOptions) -> impl Itera
         Entry::siblings(Node::Top(view).children(model).collect(), 0).rev().collect();
     std::iter::from_fn(move || {
         let mut entry = pending.pop()?;
-        let is_repeat = lister.is_repeat(entry.node);
-        let children = lister.children(entry.node, is_repeat);
+        let is_duplicate = lister.is_duplicate(entry.node);
+        let children = lister.children(entry.node, is_duplicate);
         entry.is_open = !children.is_empty();
         pending.extend(Entry::siblings(children, entry.depth + 1).rev());
 
         let mut row = entry.row(Captions::new(model, display));
-        if is_repeat && row.is_open.is_some() {
+        if is_duplicate && row.is_open.is_some() {
             row.caption.note =
                 format!("{} {}", row.caption.note, say!(display.language, "see-above"))
                     .trim_start()
@@ -62,7 +62,7 @@ struct Lister<'a> {
 }
 
 impl<'a> Lister<'a> {
-    fn is_repeat(&mut self, node: Node<'a>) -> bool {
+    fn is_duplicate(&mut self, node: Node<'a>) -> bool {
         match node {
             Node::Component(usage) | Node::Repeated(usage, _) => {
                 inner_part(self.model, usage).is_some_and(|part| !self.parts.insert(part))
@@ -77,16 +77,16 @@ impl<'a> Lister<'a> {
         }
     }
 
-    fn children(&mut self, node: Node<'a>, is_repeat: bool) -> Vec<Node<'a>> {
+    fn children(&mut self, node: Node<'a>, is_duplicate: bool) -> Vec<Node<'a>> {
         let model = self.model;
         let is_summarised = match node {
             Node::Representation(representation) => {
                 representation.items().all(|item| item.is_geometric())
                     || !self.others.insert(*representation)
             }
-            Node::Item(..) | Node::Property(_) | Node::Object(_) | Node::Statement(_) => is_repeat,
+            Node::Item(..) | Node::Property(_) | Node::Object(_) | Node::Statement(_) => is_duplicate,
             Node::PropertyByOwner(_) | Node::Context(_) | Node::Link(_) | Node::Mapping(..) => true,
-            Node::Folder(folder) => folder == Folder::Contexts(Space::Parametric),
+            Node::Folder(folder) => folder == Folder::Contexts(ContextKind::Parametric),
             _ => false,
         };
         if is_summarised {
@@ -99,7 +99,7 @@ impl<'a> Lister<'a> {
         let is_listed = |child: &Node<'a>| match *child {
             Node::Component(_) | Node::Repeated(..) => has_components,
             Node::Folder(Folder::Properties(_) | Folder::Management(_)) | Node::Shape(_) => {
-                !is_repeat
+                !is_duplicate
             }
             // Under the shape they are listed already.
             Node::Annotation(_) => matches!(node, Node::Folder(_)),

@@ -25,11 +25,11 @@ use steplens_p21::Severity;
 pub use detail::{Content, Detail, Fact, Section, Source, Span, Style, diagram};
 pub use explorer::{Action, Answer, Explorer, Page, Query};
 pub use listing::listing;
-pub use map::{Line, Map, MapNode, MapPage, MapQuery, MapRow, NodeKind, Tie, UnitMark};
+pub use map::{Line, Map, MapNode, MapPage, MapQuery, MapRow, NodeKind, RelationKind, UnitMark};
 pub(crate) use owners::tree_owner;
-pub use review::{Badge, Breach, Card, SEVERITIES, Verdict};
+pub use review::{Badge, CardFinding, Card, BySeverity, CheckSummary};
 
-pub use source::{SourcePage, SourceRow, SourceRows};
+pub use source::{Neighbours, SourcePage, SourceRow, SourceRows};
 pub use summary::{Notice, Summary};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,7 +63,7 @@ pub enum Icon {
     Annotation,
     Finding(Severity),
     /// A rule that gave no finding.
-    Held,
+    Passed,
     #[default]
     Record,
 }

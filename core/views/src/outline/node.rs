@@ -72,7 +72,7 @@ pub enum Folder<'a> {
     /// The other objects of one entity, identified by the first of them.
     ObjectsLike(Instance<'a>),
     Catalogue,
-    Contexts(Space),
+    Contexts(ContextKind),
     /// Links about something other than a usage.
     OtherLinks,
     /// Every instance of an entity, identified by one of them.
@@ -82,13 +82,13 @@ pub enum Folder<'a> {
 /// The kind of a context. Contexts are grouped by it, since a B-rep may bring thousands of
 /// parameter spaces.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Space {
+pub enum ContextKind {
     Geometric,
     NotGeometric,
     Parametric,
 }
 
-impl Space {
+impl ContextKind {
     pub const ALL: [Self; 3] = [Self::Geometric, Self::NotGeometric, Self::Parametric];
 
     pub fn of(context: Context) -> Self {

@@ -26,8 +26,16 @@ pub struct SourcePage {
     pub rows: Vec<SourceRow>,
     /// The rows of the selected record.
     pub selected: Range<usize>,
-    /// The first record, those before and after the selected one, and the last.
-    pub neighbours: [Option<Address>; 4],
+    pub neighbours: Neighbours,
+}
+
+/// The records that the keyboard reaches from the selected one.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Neighbours {
+    pub first: Option<Address>,
+    pub previous: Option<Address>,
+    pub next: Option<Address>,
+    pub last: Option<Address>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -69,12 +77,8 @@ impl SourceRows {
             |offset: usize| self.starts.partition_point(|&start| start as usize <= offset) - 1;
         let span = selected.map(|instance| source.exchange.span(instance.index()));
         let index = selected.map(Instance::index);
-        let neighbours = [
-            Some(0),
-            index.map_or(Some(0), |index| index.checked_sub(1)),
-            Some(index.map_or(0, |index| index + 1)),
-            source.records().len().checked_sub(1),
-        ];
+        let address = |index: Option<usize>| self.address(source, index?);
+let neighbours = Neighbours { first: address(Some(0)), previous: address(index.map_or(Some(0), |index| index.checked_sub(1))), next: address(Some(index.map_or(0, |index| index + 1))), last: address(source.records().len().checked_sub(1)) };
         let names = model.files().iter().map(|file| file.name.clone());
         SourcePage {
             files: names.filter(|_| model.files().len() > 1).collect(),
@@ -83,7 +87,7 @@ impl SourceRows {
             start,
             rows: self.rows(model, start..total.min(start + window.len()), display),
             selected: span.map_or(0..0, |span| row_at(span.start)..row_at(span.end - 1) + 1),
-            neighbours: neighbours.map(|index| self.address(source, index?)),
+            neighbours,
         }
     }
 

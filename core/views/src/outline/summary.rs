@@ -39,7 +39,7 @@ pub struct Summary {
     /// How many parts are in files that were not read.
     pub parts_elsewhere: usize,
     /// The result of the check; `None` until the model has been checked.
-    pub verdict: Option<super::Verdict>,
+    pub check_summary: Option<super::CheckSummary>,
 }
 
 /// A [`Problem`] with every field always there, as a compact encoding needs.
@@ -89,7 +89,7 @@ impl Summary {
             links: model.all::<Link>().len() + model.all::<Usage>().filter(is_mapped).count(),
             has_geometry: model.population.select(is_drawable).len() > 0,
             problems: problems(model, language).into_iter().map(Notice::from).collect(),
-            verdict: None,
+            check_summary: None,
             files: model
                 .files()
                 .iter()

@@ -6,7 +6,7 @@ use steplens_model::Model;
 
 use super::{
     Row, View,
-    node::{Folder, Node, Space},
+    node::{Folder, Node, ContextKind},
     review,
     review::Review,
     search::Hits,
@@ -81,7 +81,7 @@ impl<'a> Tree<'a> {
         while index < tree.len() && (index == 0 || tree.len() < SCREENFUL) {
             use Folder::{Catalogue, Contexts, OtherObjects};
             let stays_closed = match tree.entries[index].node {
-                Node::Folder(Catalogue | OtherObjects | Contexts(Space::Parametric)) => true,
+                Node::Folder(Catalogue | OtherObjects | Contexts(ContextKind::Parametric)) => true,
                 // The rules are the overview, and a long list would push them out of sight.
                 node @ Node::Review(review::Entry::Rule(_), _) => {
                     tree.children(node).len() > FEW_FINDINGS

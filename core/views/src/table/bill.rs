@@ -6,7 +6,7 @@ use steplens_base::{Error, Language, Localize, say};
 use steplens_model::{
     Address, Model,
     entities::{bill::MassSource, product::Definition, property::Property, structure::Usage},
-    wording::{Words, items, joined, kinds, rounded, sole},
+    wording::{Words, items, joined, kinds, rounded, exactly_one},
 };
 use steplens_report::{Bill, BillOptions, BillRow, bill};
 
@@ -86,7 +86,7 @@ fn fixed_columns(rows: &[BillRow], language: Language) -> Vec<Column> {
 fn property(words: Words, row: &BillRow, name: &str) -> Option<Cell> {
     let text = row.properties.get(name)?;
     let part = words.model.instance(address(row)).and_then(|part| part.cast::<Definition>());
-    let values = part.into_iter().flat_map(Definition::properties).filter_map(|it| sole(items(it)));
+    let values = part.into_iter().flat_map(Definition::properties).filter_map(|it| exactly_one(items(it)));
     let mut cells = values.filter_map(|(item, context)| Cell::of_item(words, item, context));
     cells.find(|cell| cell.text == *text).or_else(|| Cell::text(text))
 }
@@ -121,7 +121,7 @@ fn kilograms(mass: f64, language: Language) -> String {
 /// The names that a bill's columns may have in this model, sorted.
 pub fn property_names(model: &Model, language: Language) -> BTreeSet<String> {
     let of_parts = model.all().flat_map(Definition::properties);
-    let of_usages = model.all().flat_map(|usage: Usage| Property::plain_of(*usage));
+    let of_usages = model.all().flat_map(|usage: Usage| Property::non_shape_of(*usage));
     of_parts
         .chain(of_usages)
         .map(|property| Words::new(model, language).property_name(property).0)

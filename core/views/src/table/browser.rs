@@ -26,7 +26,7 @@ pub enum Kind {
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Choice {
+pub struct TableOptions {
     pub arrangement: Arrangement,
     pub bill: BillOptions,
 }
@@ -36,7 +36,7 @@ pub struct Query {
     pub kind: Kind,
     pub display: DisplayOptions,
     /// `None` keeps the previous choice, so that it outlives a visit to another tab.
-    pub choice: Option<Choice>,
+    pub choice: Option<TableOptions>,
     /// The rows in sight.
     pub window: Range<usize>,
     pub selected: Option<Address>,
@@ -57,7 +57,7 @@ pub struct Page {
 /// The part of a page that scrolling does not change.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Head {
-    pub choice: Choice,
+    pub choice: TableOptions,
     pub columns: Vec<Heading>,
     /// The columns that may be chosen.
     pub offers: Vec<Heading>,
@@ -118,7 +118,7 @@ impl Browser {
     }
 
     /// Has the next query rebuild the table, as is needed after an edit. The arrangement is kept.
-    pub fn forget_table(&mut self) {
+    pub fn invalidate(&mut self) {
         self.display = None;
     }
 
@@ -161,7 +161,7 @@ impl Browser {
         };
     }
 
-    fn arrange(&mut self, kind: Kind, choice: Choice) {
+    fn arrange(&mut self, kind: Kind, choice: TableOptions) {
         let mut arrangement = choice.arrangement.clone();
         if kind == Kind::Parts && arrangement.columns.is_none() {
             let default = self.head.offers.iter().take(DEFAULT_COLUMNS - 1);
@@ -193,7 +193,7 @@ impl Browser {
     }
 }
 
-impl Choice {
+impl TableOptions {
     /// The rows of an indented bill mean nothing in another order.
     pub fn is_sortable(&self, kind: Kind) -> bool {
         kind == Kind::Parts || self.bill.flat

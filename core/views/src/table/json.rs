@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use steplens_base::json::{FORMAT, is_first};
+use steplens_base::json::{FORMAT, is_first_file};
 
 use super::{Cell, Column, View};
 
@@ -40,7 +40,7 @@ struct PartRow<'a> {
     /// The part's definition.
     definition: u64,
     /// The index of the file that the number is from. It is left out when it is 0.
-    #[serde(default, skip_serializing_if = "is_first")]
+    #[serde(default, skip_serializing_if = "is_first_file")]
     file: usize,
     /// By the key of the column. A gap has no entry.
     cells: BTreeMap<&'a str, PartCell<'a>>,

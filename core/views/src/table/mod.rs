@@ -17,10 +17,10 @@ mod view;
 
 use steplens_model::Address;
 
-pub use browser::{Browser, Choice, Head, Heading, Kind, Line, Page, Query};
+pub use browser::{Browser, TableOptions, Head, Heading, Kind, Line, Page, Query};
 pub use cell::{Cell, width};
 pub use export::{Dialect, Format};
-pub use import::cell::Given;
+pub use import::cell::ImportedCell;
 pub use json::PartTable;
 pub(crate) use roles::Role;
 pub use view::{Arrangement, Sort, View};
@@ -53,7 +53,7 @@ pub struct Column {
     /// The column is not shown: it is empty, or the screen conveys it otherwise, such as by
     /// indentation.
     pub is_only_exported: bool,
-    /// The cells with their rows, in ascending order. Gaps take no room, as every part may have
+    /// The cells with their rows, in ascending order. Omissions take no room, as every part may have
     /// properties all its own.
     cells: Vec<(usize, Cell)>,
 }

@@ -99,7 +99,7 @@ impl View {
         (0..rows).map(|row| is_found.iter().all(|is_found| is_found[row])).collect()
     }
 
-    /// All rows in sorted order. Gaps come last in either direction.
+    /// All rows in sorted order. Omissions come last in either direction.
     fn sorted(&self, sort: Option<&Sort>) -> Vec<usize> {
         let all = 0..self.table.rows.len();
         let Some((sort, index)) = sort.and_then(|it| Some((it, self.table.find(&it.column)?)))

@@ -215,10 +215,10 @@ fn the_cursor_walks_the_map_and_follows_the_selection() {
     let mut map = Map::new(&model);
     let mut chosen = |action| ask(&mut map, action).chosen.map(|it| it.number);
     assert_eq!(chosen(Action::Step(1)), None, "an island is no instance");
-    assert_eq!(chosen(Action::Inwards), Some(1005));
+    assert_eq!(chosen(Action::Expand), Some(1005));
     assert_eq!(chosen(Action::Step(1)), Some(1015));
     assert_eq!(chosen(Action::Step(1)), Some(1025));
-    assert_eq!(chosen(Action::Outwards), Some(1015));
+    assert_eq!(chosen(Action::Collapse), Some(1015));
 
     // A part, its usage, the link and the representation all lead to the part's context.
     for number in [1020, 10_000_010, 10_000_012, 1024] {

@@ -15,13 +15,13 @@ fn the_arrow_keys_walk_open_and_close() {
     let model = Model::open(sample("shackle.stp")).unwrap();
     let mut driver = Driver::new(&model);
     assert_eq!(driver.lands_on(Action::Step(1)), "Bow shackle");
-    assert_eq!(driver.lands_on(Action::Inwards), "Properties");
+    assert_eq!(driver.lands_on(Action::Expand), "Properties");
     assert_eq!(driver.lands_on(Action::Step(4)), "working load limit");
     let closed = driver.act(Action::Scroll).page.total;
-    assert_eq!(driver.act(Action::Inwards).page.total, closed + 2);
-    assert_eq!(driver.lands_on(Action::Inwards), "as rated");
-    assert_eq!(driver.lands_on(Action::Outwards), "working load limit");
-    assert_eq!(driver.act(Action::Outwards).page.total, closed);
+    assert_eq!(driver.act(Action::Expand).page.total, closed + 2);
+    assert_eq!(driver.lands_on(Action::Expand), "as rated");
+    assert_eq!(driver.lands_on(Action::Collapse), "working load limit");
+    assert_eq!(driver.act(Action::Collapse).page.total, closed);
     assert_eq!(driver.lands_on(Action::Step(i32::MAX)), "Property types");
     assert_eq!(driver.lands_on(Action::Step(i32::MIN)), "Bow shackle");
 }

@@ -97,7 +97,7 @@ impl App {
                         <FindingsBar
                             client={pane.client}
                             {language}
-                            verdict={summary.verdict.clone()}
+                            check_summary={summary.check_summary.clone()}
                             settings={self.settings.as_ref().map(|settings| settings.name.clone())}
                             on_settings={link.callback(AppEvent::PickSettings)}
                             on_action={pane.on_action.clone()}

@@ -2,15 +2,19 @@
 
 use std::rc::Rc;
 
-use steplens_base::{Language, say};
-use steplens_views::outline::{Summary, Verdict, View};
+use steplens_base::Language;
+use steplens_base::say;
+use steplens_views::outline::Summary;
+use steplens_views::outline::CheckSummary;
+use steplens_views::outline::View;
 use web_sys::HtmlElement;
 use yew::prelude::*;
+use steplens_views::outline::BySeverity;
 
-use crate::{
-    locale::Locale,
-    tab::{ChangeCounts, TABS, Tab},
-};
+use crate::locale::Locale;
+use crate::tab::ChangeCounts;
+use crate::tab::TABS;
+use crate::tab::Tab;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -79,7 +83,7 @@ pub fn Tabs(
                     { " " }<span class="count">{ count }</span>
                 }
                 if tab == Tab::Tree(View::Findings) {
-                    { " " }{ summary.verdict.as_ref().map(findings_badge) }
+                    { " " }{ summary.check_summary.as_ref().map(findings_badge) }
                 }
             </button>
         }
@@ -97,8 +101,8 @@ fn scroll_into_view(tab: &NodeRef) {
 }
 
 /// The number of errors and warnings, in the colour of the most severe.
-fn findings_badge(verdict: &Verdict) -> Html {
-    let [errors, warnings, _] = verdict.counts;
+fn findings_badge(check_summary: &CheckSummary) -> Html {
+    let BySeverity { errors, warnings, .. } = check_summary.counts;
     let class = match (errors, warnings) {
         (0, 0) => classes!("count"),
         (0, _) => classes!("badge", "is-warning"),

@@ -18,7 +18,7 @@ mod uniforms;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use steplens_model::Place;
-use steplens_shape::{Batch, Gaps, Highlight};
+use steplens_shape::{Batch, Omissions, Highlight};
 use steplens_views::outline::Action;
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
@@ -48,7 +48,7 @@ pub struct Viewport {
     is_camera_moved: bool,
     pointers: Pointers,
     /// What the scene leaves out of the model.
-    gaps: Gaps,
+    gaps: Omissions,
     is_loading: bool,
     /// Counts the restarts, so that a batch for an earlier WebGL context is ignored.
     generation: u32,

@@ -30,7 +30,7 @@ pub fn pack(Piece { mesh, copies }: &Piece, worlds: &[DAffine3]) -> Vec<[u32; 4]
         for row in row_major(world) {
             texels.push(row.map(f32::to_bits));
         }
-        texels.push([copy.occurrence, paint(copy.colour), copy.is_repainted.into(), 0]);
+        texels.push([copy.occurrence, paint(copy.colour), copy.overrides_colour.into(), 0]);
     }
     for point in &mesh.points {
         texels.push(vertex(point.at, paint(point.colour) | ((point.pen as u32) << PEN_SHIFT)));

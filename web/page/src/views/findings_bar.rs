@@ -1,25 +1,31 @@
 //! The bar above the findings: the result of the check, the filters by severity, and the settings.
 
-use steplens_base::{Language, say};
-use steplens_views::outline::{Action, Icon, SEVERITIES, Verdict};
-use steplens_web_protocol::{files::InputFile, views::ExportSubject};
+use steplens_base::Language;
+use steplens_base::say;
+use steplens_views::outline::Action;
+use steplens_views::outline::Icon;
+use steplens_views::outline::BySeverity;
+use steplens_views::outline::CheckSummary;
+use steplens_web_protocol::files::InputFile;
+use steplens_web_protocol::views::ExportSubject;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
+use steplens_p21::Severity;
 
 use super::export::ExportMenu;
-use crate::{
-    connection::ModelClient,
-    files,
-    locale::Locale,
-    widgets::icon::{CLOSE, glyph, icon},
-};
+use crate::connection::ModelClient;
+use crate::files;
+use crate::locale::Locale;
+use crate::widgets::icon::CLOSE;
+use crate::widgets::icon::glyph;
+use crate::widgets::icon::icon;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub client: ModelClient,
     pub language: Language,
     /// The result of the check; `None` while it runs.
-    pub verdict: Option<Verdict>,
+    pub check_summary: Option<CheckSummary>,
     /// The name of the user's settings file.
     pub settings: Option<String>,
     pub on_settings: Callback<Option<InputFile>>,
@@ -31,20 +37,19 @@ pub struct Props {
 
 #[function_component]
 pub fn FindingsBar(
-    Props { client, language, verdict, settings, on_settings, on_action, children }: &Props,
+    Props { client, language, check_summary, settings, on_settings, on_action, children }: &Props,
 ) -> Html {
     let locale = Locale(*language);
     let picker = use_node_ref();
-    let Some(verdict) = verdict else {
+    let Some(check_summary) = check_summary else {
         return html! { <p class="empty" role="status">{ say!(locale, "checking") }</p> };
     };
-    let names = [say!(locale, "errors"), say!(locale, "warnings"), say!(locale, "notes")];
-    let filter = |(index, name): (usize, String)| {
-        let mut shown = verdict.shown;
-        shown[index] ^= true;
+    let filter = |severity: Severity, name: String| {
+        let mut shown = check_summary.shown;
+        shown[severity] ^= true;
         html! {
-            <button class="button filter" aria-pressed={verdict.shown[index].to_string()} onclick={on_action.reform(move |_| Action::Filter(shown))}>
-                { icon(Icon::Finding(SEVERITIES[index])) }{ name }{ " " }<span class="count">{ verdict.counts[index] }</span>
+            <button class="button filter" aria-pressed={check_summary.shown[severity].to_string()} onclick={on_action.reform(move |_| Action::Filter(shown))}>
+                { icon(Icon::Finding(severity)) }{ name }{ " " }<span class="count">{ check_summary.counts[severity] }</span>
             </button>
         }
     };
@@ -70,7 +75,9 @@ pub fn FindingsBar(
     html! {
         <div class="findings-bar">
             <div class="findings-options">
-                { for names.into_iter().enumerate().map(filter) }
+                { filter(Severity::Error, say!(locale, "errors")) }
+                { filter(Severity::Warning, say!(locale, "warnings")) }
+                { filter(Severity::Note, say!(locale, "notes")) }
                 if let Some(name) = settings {
                     <button class="button settings" title={say!(locale, "remove-settings")} onclick={on_settings.reform(|_| None)}>{ name }{ glyph("", CLOSE) }</button>
                 } else {
@@ -80,32 +87,32 @@ pub fn FindingsBar(
                 { children.clone() }
                 <ExportMenu client={client.clone()} language={*language} subject={ExportSubject::Findings} />
             </div>
-            <p role="status">{ summary(verdict, locale) }</p>
-            if !verdict.schema_warnings.is_empty() {
-                <p class="mistakes" tabindex="0">{ for verdict.schema_warnings.iter().map(|it| format!("{it}\n")) }</p>
+            <p role="status">{ summary(check_summary, locale) }</p>
+            if !check_summary.schema_warnings.is_empty() {
+                <p class="mistakes" tabindex="0">{ for check_summary.schema_warnings.iter().map(|it| format!("{it}\n")) }</p>
             }
         </div>
     }
 }
 
 /// The result in a sentence, which claims only the rules that were checked.
-fn summary(verdict: &Verdict, locale: Locale) -> Html {
-    let checked = match &verdict.schema {
+fn summary(check_summary: &CheckSummary, locale: Locale) -> Html {
+    let checked = match &check_summary.schema {
         Some(schema) => {
-            say!(locale, "checked-against", count = verdict.checked, schema = &**schema)
+            say!(locale, "checked-against", count = check_summary.checked, schema = &**schema)
         }
-        None => say!(locale, "checked", count = verdict.checked),
+        None => say!(locale, "checked", count = check_summary.checked),
     };
     html! {
         <>
-            if verdict.counts == [0; 3] {
+            if check_summary.counts == BySeverity::default() {
                 <strong>{ say!(locale, "no-findings") }</strong>{ " " }
             }
             { checked }{ " " }
-            if verdict.unchecked > 0 {
-                { say!(locale, "unchecked", count = verdict.unchecked) }{ " " }
+            if check_summary.unchecked > 0 {
+                { say!(locale, "unchecked", count = check_summary.unchecked) }{ " " }
             }
-            if !verdict.has_whole_schema {
+            if !check_summary.has_whole_schema {
                 { say!(locale, "check-scope") }
             }
         </>

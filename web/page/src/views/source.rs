@@ -56,15 +56,16 @@ pub fn SourceView(ViewProps { client, display, place, on_action }: &ViewProps) -
     let neighbours = page.neighbours;
     let on_key = on_action.clone();
     let onkeydown = move |event: KeyboardEvent| {
-        let keys = ["Home", "ArrowUp", "ArrowDown", "End"];
-        if let Some(key) =
-            keys.iter().position(|key| *key == event.key()).filter(|_| !event.alt_key())
-        {
-            event.prevent_default();
-            if let Some(record) = neighbours[key] {
-                on_key.emit(Action::Go(record.into()));
-            }
-        }
+        let record = match event.key().as_str() {
+_ if event.alt_key() => return,
+"Home" => neighbours.first,
+"ArrowUp" => neighbours.previous,
+"ArrowDown" => neighbours.next,
+"End" => neighbours.last,
+_ => return,
+};
+event.prevent_default();
+if let Some(record) = record { on_key.emit(Action::Go(record.into())); }
     };
     let on_file = move |event: Event| {
         let index = event.target_unchecked_into::<HtmlSelectElement>().selected_index();

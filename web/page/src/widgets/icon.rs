@@ -47,7 +47,7 @@ pub fn icon(icon: Icon) -> Html {
         }
         Icon::Finding(Severity::Warning) => ("is-warning", WARNING),
         Icon::Finding(_) => ("is-note", "M8 2a6 6 0 100 12A6 6 0 008 2zm0 5.5V11m0-6v.01"),
-        Icon::Held => ("is-held", "M3.5 8.5l3 3 6-7"),
+        Icon::Passed => ("is-held", "M3.5 8.5l3 3 6-7"),
         Icon::Record => ("icon-quiet", "M6.5 3l-1 10m5-10l-1 10M3.5 6H13M3 10h9.5"),
     };
     glyph(class, path)

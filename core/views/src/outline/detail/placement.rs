@@ -10,7 +10,7 @@ use steplens_model::{
     population::Instance,
     wording::{kinds, rounded},
 };
-use steplens_report::by_rows;
+use steplens_report::row_major;
 
 use super::{Content, DetailBuilder, Diagram, Fact, Span};
 use crate::outline::Caption;
@@ -80,7 +80,7 @@ impl<'a> DetailBuilder<'a> {
     }
 
     pub(super) fn matrix(&mut self, heading: String, matrix: DAffine3) {
-        let cells = by_rows(matrix).map(|cell| self.words.language.number(rounded(cell, 6)));
+        let cells = row_major(matrix).map(|cell| self.words.language.number(rounded(cell, 6)));
         self.section(heading, Content::Matrix(cells.into()));
     }
 }

@@ -80,7 +80,7 @@ impl<'a> DetailBuilder<'a> {
         if let Some(part) = usage.component() {
             self.part_sections(part);
         }
-        self.properties(say!(words, "usage-properties"), Property::plain_of(*usage));
+        self.properties(say!(words, "usage-properties"), Property::non_shape_of(*usage));
 
         let placement = usage.placement(words.model);
         let own = match placement

@@ -218,10 +218,10 @@ impl<'a> DetailBuilder<'a> {
         self.facts(say!(words, "annotations"), annotations);
         // Only management data reads as a sentence. A style's would be a row of stray numbers.
         let described = || {
-            let mut teller = words.teller();
+            let mut describer = words.describer();
             let is_managed =
                 words.model.is_stated(object) || words.model.statements(object).next().is_some();
-            let text = if is_managed { teller.describe(object) } else { teller.phrase(object)? };
+            let text = if is_managed { describer.describe(object) } else { describer.phrase(object)? };
             (text != words.name(object)).then_some(text)
         };
         let value = words

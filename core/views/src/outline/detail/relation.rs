@@ -109,7 +109,7 @@ impl<'a> DetailBuilder<'a> {
 
     pub(super) fn related_contexts(&mut self, context: Context<'a>) {
         let leaves = |edge: &Edge, end: usize| {
-            edge.spaces[end].0 == context.row() && edge.spaces[1 - end].0 != context.row()
+            edge.spaces[end].context == context.row() && edge.spaces[1 - end].context != context.row()
         };
         self.edges_section(say!(self.words, "related-contexts"), leaves);
     }

@@ -43,7 +43,7 @@ impl<'a> DetailBuilder<'a> {
         ];
         self.facts(wording.topic, facts);
         let sources = wording.sources.into_iter().map(|source| {
-            Fact::linked(words.entity(source), words.teller().describe(source), source)
+            Fact::linked(words.entity(source), words.describer().describe(source), source)
         });
         self.facts(say!(words, "drawn-from"), sources);
         words.caption(Node::Statement(statement))

@@ -8,7 +8,7 @@ use std::{cmp::Reverse, collections::VecDeque};
 use steplens_base::limits;
 use steplens_model::Model;
 
-use super::{NodeKind, Tie, graph::Graph};
+use super::{NodeKind, RelationKind, graph::Graph};
 
 /// A map of fewer contexts has no folds.
 const MIN_CONTEXTS_TO_FOLD: usize = 20;
@@ -40,7 +40,7 @@ pub struct Entry {
 /// The line from an entry to its parent.
 #[derive(Clone, Copy)]
 pub struct Connector {
-    pub tie: Tie,
+    pub tie: RelationKind,
     pub count: u32,
     pub crosses_units: bool,
 }
@@ -69,7 +69,7 @@ impl Forest {
             .filter(|&vertex| graph.vertex(vertex).bundles.is_empty())
             .collect();
         if !lone.is_empty() {
-            let group = forest.add_group(NodeKind::Lone, &lone);
+            let group = forest.add_group(NodeKind::Unrelated, &lone);
             for vertex in lone {
                 forest.add_context(graph, NodeKind::Context, vertex, group, None);
             }
@@ -126,7 +126,7 @@ impl Forest {
             for &index in &graph.vertex(own).bundles {
                 let bundle = graph.bundles[index as usize];
                 // A placement is drawn from its assembly, so that every arrow points one way.
-                let leads_up = bundle.tie == Tie::Placing && bundle.ends[0] == own;
+                let leads_up = bundle.tie == RelationKind::Placing && bundle.ends[0] == own;
                 if leads_up || std::mem::replace(&mut drawn[index as usize], true) {
                     continue;
                 }
@@ -200,7 +200,7 @@ impl Forest {
 struct SiblingKey {
     crossing: Crossing,
     is_leaf: bool,
-    tie: Tie,
+    tie: RelationKind,
     colours: u8,
     unit: u32,
 }
@@ -223,7 +223,7 @@ impl SiblingKey {
         Self {
             crossing,
             is_leaf: entry.children.is_empty(),
-            tie: entry.line.map_or(Tie::Placing, |line| line.tie),
+            tie: entry.line.map_or(RelationKind::Placing, |line| line.tie),
             colours: entry.colours,
             unit: graph.vertex(entry.vertex).unit,
         }
@@ -243,7 +243,7 @@ fn islands(model: &Model, graph: &Graph) -> Vec<Vec<u32>> {
     for (vertex, index) in graph.vertices.iter().zip(0..).filter(|(it, _)| !it.bundles.is_empty()) {
         let bundles = vertex.bundles.iter().map(|&bundle| graph.bundles[bundle as usize]);
         let is_end =
-            |end: usize| bundles.clone().any(|it| it.tie == Tie::Placing && it.ends[end] == index);
+            |end: usize| bundles.clone().any(|it| it.tie == RelationKind::Placing && it.ends[end] == index);
         // The best root is placed in nothing, holds something, is the context of a root of the product
         // structure, and has many relations.
         let (is_placed, is_empty) = (is_end(0), !is_end(1));

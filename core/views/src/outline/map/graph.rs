@@ -7,8 +7,8 @@ use steplens_model::{
     population::Row,
 };
 
-use super::Tie;
-use crate::outline::node::Space;
+use super::RelationKind;
+use crate::outline::node::ContextKind;
 
 /// The number of colours for units. The last is shared by all units that have none of their own.
 pub const COLOURS: u32 = 6;
@@ -39,7 +39,7 @@ impl Vertex {
 pub struct Bundle {
     /// The two vertices. For placements, the component's comes first and the assembly's second.
     pub ends: [u32; 2],
-    pub tie: Tie,
+    pub tie: RelationKind,
     pub count: u32,
 }
 
@@ -57,8 +57,8 @@ pub struct Graph {
     pub vertices: Vec<Vertex>,
     pub bundles: Vec<Bundle>,
     pub colours: [ColourUse; COLOURS as usize],
-    /// The number of relations of each [`Tie`].
-    pub relations: [u32; Tie::ALL.len()],
+    /// The number of relations of each [`RelationKind`].
+    pub relations: [u32; RelationKind::ALL.len()],
     /// The number of relations that join different units.
     pub crossings: u32,
     /// Contexts that are no coordinate space and are related to nothing are only counted.
@@ -84,11 +84,11 @@ impl Graph {
             .flatten()
             .collect();
         for context in model.all::<Context>() {
-            match Space::of(context) {
+            match ContextKind::of(context) {
                 _ if related.contains(&context.row()) => graph.add(model, context),
-                Space::Geometric => graph.add(model, context),
-                Space::Parametric => graph.parametric += 1,
-                Space::NotGeometric => graph.not_geometric += 1,
+                ContextKind::Geometric => graph.add(model, context),
+                ContextKind::Parametric => graph.parametric += 1,
+                ContextKind::NotGeometric => graph.not_geometric += 1,
             }
         }
         graph.bundle(edges);
@@ -119,10 +119,10 @@ impl Graph {
         let mut relations = Vec::new();
         for edge in edges {
             let [Some(from), Some(to)] = contexts(edge).map(|row| self.find(row)) else { continue };
-            match Tie::of(edge) {
-                Tie::Placing if from == to => self.vertices[to as usize].inner_placements += 1,
+            match RelationKind::of(edge) {
+                RelationKind::Placing if from == to => self.vertices[to as usize].inner_placements += 1,
                 _ if from == to => {}
-                Tie::Placing => relations.push((from, to, Tie::Placing)),
+                RelationKind::Placing => relations.push((from, to, RelationKind::Placing)),
                 tie => relations.push((from.min(to), from.max(to), tie)),
             }
         }
@@ -155,10 +155,10 @@ impl Graph {
 }
 
 fn contexts(edge: &Edge) -> [Row; 2] {
-    edge.spaces.map(|(context, _)| context)
+    edge.spaces.map(|space| space.context)
 }
 
-impl Tie {
+impl RelationKind {
     pub const ALL: [Self; 3] = [Self::Placing, Self::Comparing, Self::Relating];
 
     fn of(edge: &Edge) -> Self {

@@ -4,7 +4,7 @@ use steplens_base::{message, say};
 use steplens_model::{entities::representation::Context, population::View, wording::joined};
 
 use super::{
-    Line, Map, MapNode, MapPage, NodeKind, Tie, UnitMark,
+    Line, Map, MapNode, MapPage, NodeKind, RelationKind, UnitMark,
     forest::{Connector, TOP},
     graph::{COLOURS, NO_UNIT},
     layout::GridNode,
@@ -21,7 +21,7 @@ impl<'a> Map<'a> {
                 let label = say!(words, "map-island", number = u64::from(node.position));
                 (label, joined([counted(), words.context_names(context).0], " · "), String::new())
             }
-            NodeKind::Lone => (say!(words, "map-lone"), counted(), String::new()),
+            NodeKind::Unrelated => (say!(words, "map-lone"), counted(), String::new()),
             NodeKind::Fold => (counted(), String::new(), String::new()),
             NodeKind::Context | NodeKind::Repeat => {
                 let inner = self.graph.vertex(entry.vertex).inner_placements as usize;
@@ -64,7 +64,7 @@ impl<'a> Map<'a> {
     pub(super) fn summarise(&self, words: Captions<'a>, page: &mut MapPage) {
         let (graph, frames) = (&self.graph, &self.forest.entry(TOP).children);
         let last = frames.last().map(|&id| self.forest.entry(id));
-        let lone = last.filter(|it| it.kind == NodeKind::Lone).map_or(0, |it| it.size as usize);
+        let lone = last.filter(|it| it.kind == NodeKind::Unrelated).map_or(0, |it| it.size as usize);
         let islands = frames.len() - usize::from(lone > 0);
         let counts = [
             (graph.vertices.len(), message!("map-contexts")),
@@ -83,9 +83,9 @@ impl<'a> Map<'a> {
             let text = format!("{} × {}", self.colour_label(words, colour), usage.count);
             page.units.push(UnitMark { text, tone: colour });
         }
-        let kinds = Tie::ALL.map(|tie| (tie, false, graph.relations[tie as usize]));
+        let kinds = RelationKind::ALL.map(|tie| (tie, false, graph.relations[tie as usize]));
         for (tie, crosses_units, count) in
-            kinds.into_iter().chain([(Tie::Placing, true, graph.crossings)])
+            kinds.into_iter().chain([(RelationKind::Placing, true, graph.crossings)])
         {
             let meaning = if crosses_units { say!(words, "map-crossing") } else { words.tie(tie) };
             page.lines.extend((count > 0).then_some(Line { tie, count, crosses_units, meaning }));
@@ -133,11 +133,11 @@ impl<'a> Captions<'a> {
         )
     }
 
-    fn tie(self, tie: Tie) -> String {
+    fn tie(self, tie: RelationKind) -> String {
         match tie {
-            Tie::Placing => say!(self, "map-placing"),
-            Tie::Comparing => say!(self, "map-comparing"),
-            Tie::Relating => say!(self, "map-relating"),
+            RelationKind::Placing => say!(self, "map-placing"),
+            RelationKind::Comparing => say!(self, "map-comparing"),
+            RelationKind::Relating => say!(self, "map-relating"),
         }
     }
 

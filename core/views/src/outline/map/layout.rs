@@ -123,6 +123,6 @@ impl Forest {
 impl NodeKind {
     /// Whether it heads a frame, on a row of its own.
     pub fn is_frame(self) -> bool {
-        matches!(self, Self::Island | Self::Lone)
+        matches!(self, Self::Island | Self::Unrelated)
     }
 }

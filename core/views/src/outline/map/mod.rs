@@ -93,7 +93,7 @@ pub enum NodeKind {
     /// The frame of contexts that are related to one another, and to no others.
     Island,
     /// The frame of all contexts that are related to nothing.
-    Lone,
+    Unrelated,
     /// A collapsed group of similar contexts that have the same relation to one parent.
     Fold,
     #[default]
@@ -112,7 +112,7 @@ pub struct UnitMark {
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Line {
-    pub tie: Tie,
+    pub tie: RelationKind,
     /// How many relations it stands for.
     pub count: u32,
     pub crosses_units: bool,
@@ -121,7 +121,7 @@ pub struct Line {
 
 /// What a relation lets one do with the items of its two contexts (7.3.2).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Tie {
+pub enum RelationKind {
     /// One context is placed in the other.
     Placing,
     /// The contexts can be compared, yet neither is in the other: two shapes of a part, or a mirror
@@ -204,19 +204,19 @@ impl<'a> Map<'a> {
             (Action::Select(id), _) => known(id)?,
             (Action::Toggle(id), _) => return self.toggle(known(id)?),
             (Action::Step(i32::MAX), _) => self.grid.last()?.id,
-            (Action::Step(_) | Action::Inwards | Action::Outwards, None) => self.grid.first()?.id,
+            (Action::Step(_) | Action::Expand | Action::Collapse, None) => self.grid.first()?.id,
             (Action::Step(steps), Some((id, _))) => {
                 let index = self.grid_index(id)?.saturating_add_signed(steps as isize);
                 self.grid.get(index).or(self.grid.last())?.id
             }
-            (Action::Inwards | Action::ToggleCursor, Some((_, it)))
+            (Action::Expand | Action::ToggleCursor, Some((_, it)))
                 if it.kind == NodeKind::Repeat =>
             {
                 self.forest.primary_entries[it.vertex as usize]?
             }
-            (Action::Inwards, Some((_, entry))) if entry.is_open => entry.children[0],
-            (Action::Outwards, Some((_, entry))) if !entry.is_open => known(entry.parent as usize)?,
-            (Action::Inwards | Action::Outwards | Action::ToggleCursor, Some((id, _))) => {
+            (Action::Expand, Some((_, entry))) if entry.is_open => entry.children[0],
+            (Action::Collapse, Some((_, entry))) if !entry.is_open => known(entry.parent as usize)?,
+            (Action::Expand | Action::Collapse | Action::ToggleCursor, Some((id, _))) => {
                 return self.toggle(id);
             }
             (Action::OpenAll, cursor) => {

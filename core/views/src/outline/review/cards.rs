@@ -18,11 +18,11 @@ pub struct Card {
     pub rule: String,
     pub meaning: String,
     pub clause: String,
-    pub breach: Option<Breach>,
+    pub breach: Option<CardFinding>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Breach {
+pub struct CardFinding {
     pub severity: Severity,
     pub message: String,
     pub mend: String,
@@ -63,7 +63,7 @@ impl<'a> Review<'a> {
     fn card(&self, index: usize, words: Captions) -> Card {
         let (model, finding) = (self.model, &self.findings.all[index]);
         let rule = &self.findings.rules[finding.rule];
-        let breach = Breach {
+        let breach = CardFinding {
             severity: finding.severity,
             message: self.findings.message(finding, words.language),
             mend: rule.mend(words.language),

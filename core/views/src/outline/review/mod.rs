@@ -1,6 +1,7 @@
 //! The findings of a check, for the viewer: a tree of their own, and badges in the other trees.
 
 mod badges;
+mod by_severity;
 mod cards;
 mod rows;
 
@@ -10,23 +11,24 @@ use steplens_check::{Findings, report::Finding};
 use steplens_model::{
     Model,
     dictionary::Protocol,
-    population::{Row, paired_with},
+    population::{Row, values_of},
 };
-use steplens_p21::Severity;
+
 
 pub use badges::Badge;
-pub use cards::{Breach, Card};
+pub use by_severity::BySeverity;
+pub use cards::{CardFinding, Card};
 pub use rows::Entry;
 
-pub const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Note];
+
 
 /// The result of a check.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Verdict {
-    /// The number of findings of each of the [`SEVERITIES`].
-    pub counts: [usize; 3],
-    /// Whether each of the [`SEVERITIES`] is shown.
-    pub shown: [bool; 3],
+pub struct CheckSummary {
+    /// The number of findings.
+    pub counts: BySeverity<usize>,
+    /// Which findings the tree and the badges show.
+    pub shown: BySeverity<bool>,
     pub checked: usize,
     pub unchecked: usize,
     /// The edition that the first file was checked against.
@@ -41,21 +43,21 @@ pub struct Verdict {
 pub struct Review<'a> {
     model: &'a Model,
     findings: Findings,
-    shown: [bool; 3],
-    /// The index of each shown finding, paired with its record's row and with its owner's. It is
+    shown: BySeverity<bool>,
+/// The index of each shown finding, paired with its record's row and with its owner's. It is
     /// sorted.
     by_row: Vec<(Row, usize)>,
 }
 
 impl<'a> Review<'a> {
     pub fn new(model: &'a Model, findings: Findings) -> Self {
-        let mut review = Self { model, findings, shown: [false; 3], by_row: Vec::new() };
-        review.show([true, true, false]);
+        let mut review = Self { model, findings, shown: BySeverity::default(), by_row: Vec::new() };
+        review.show(BySeverity { errors: true, warnings: true, notes: false });
         review
     }
 
     /// Sets which severities are shown. A group is shown or hidden whole, by its worst finding.
-    pub fn show(&mut self, shown: [bool; 3]) {
+    pub fn show(&mut self, shown: BySeverity<bool>) {
         self.shown = shown;
         let findings = self.findings.all.iter().enumerate();
         let shown = findings.filter(|(_, it)| self.is_shown(it.group));
@@ -69,11 +71,11 @@ impl<'a> Review<'a> {
     }
 
     fn is_shown(&self, group: usize) -> bool {
-        self.shown[self.findings.groups[group].severity as usize]
+        self.shown[self.findings.groups[group].severity]
     }
 
     fn findings_on(&self, row: Row) -> impl Iterator<Item = usize> {
-        paired_with(&self.by_row, row)
+        values_of(&self.by_row, row)
     }
 
     /// The shown findings, as a report gives them.
@@ -82,14 +84,14 @@ impl<'a> Review<'a> {
         shown.map(|it| self.findings.worded(self.model, it, language)).collect()
     }
 
-    pub fn verdict(&self, language: Language) -> Verdict {
-        Verdict {
-            counts: SEVERITIES.map(|severity| self.findings.count(severity)),
+    pub fn check_summary(&self, language: Language) -> CheckSummary {
+        CheckSummary {
+            counts: BySeverity::from_fn(|severity| self.findings.count(severity)),
             shown: self.shown,
             checked: self.findings.checked().count(),
             unchecked: self.findings.unchecked.len(),
             schema: self.model.protocol().map(|protocol| protocol.edition().to_owned()),
-            has_whole_schema: self.model.protocol().is_some_and(Protocol::is_given),
+            has_whole_schema: self.model.protocol().is_some_and(Protocol::is_user_schema),
             schema_warnings: self
                 .findings
                 .schema_warnings

@@ -143,7 +143,7 @@ impl<'a> Review<'a> {
             Entry::AllUnchecked => folder(say!(words, "rules-unchecked"), findings.unchecked.len()),
             Entry::Passed(index) => {
                 let rule = &findings.rules[index];
-                line(Icon::Held, rule.id.clone(), 0, rule.meaning(language))
+                line(Icon::Passed, rule.id.clone(), 0, rule.meaning(language))
             }
             Entry::Unchecked(index) => {
                 let rule = &findings.unchecked[index];

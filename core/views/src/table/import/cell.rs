@@ -20,13 +20,13 @@ const CUT_LENGTH: usize = 16_000;
 const NO_BREAK_SPACES: [char; 2] = ['\u{a0}', '\u{202f}'];
 
 #[derive(Debug, Clone, PartialEq)]
-pub enum Given {
+pub enum ImportedCell {
     /// A text cell of a workbook, or any field of CSV.
     Text(String),
     Number(f64),
 }
 
-impl Given {
+impl ImportedCell {
     pub(super) fn is_empty(&self) -> bool {
         matches!(self, Self::Text(text) if text.trim().is_empty())
     }

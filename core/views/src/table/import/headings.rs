@@ -7,7 +7,7 @@ use steplens_model::facts;
 
 use super::{
     SheetRow,
-    cell::{Given, matches_lossy, normalized},
+    cell::{ImportedCell, matches_lossy, normalized},
 };
 use crate::table::{
     Column, Table,
@@ -35,7 +35,7 @@ pub struct Heading {
 
 impl Heading {
     /// The language of a row of headings; `None` for any other row, such as a title.
-    pub fn language(row: &[Given]) -> Option<Language> {
+    pub fn language(row: &[ImportedCell]) -> Option<Language> {
         let texts =
             Vec::from_iter(row.iter().filter(|it| !it.is_empty()).map(|it| normalized(&it.text())));
         let names_parts = |&language: &Language| {
@@ -49,7 +49,7 @@ impl Heading {
     }
 
     pub fn parse_row(
-        row: &[Given],
+        row: &[ImportedCell],
         body: &[SheetRow],
         table: &Table,
         language: Language,

@@ -14,11 +14,11 @@ use steplens_model::{Address, Model, entities::physical::Meaning, facts, wording
 
 use super::{Cell, Column, Table, roles::Role};
 use crate::display::DisplayOptions;
-use cell::{Given, matches_lossy, normalized};
+use cell::{ImportedCell, matches_lossy, normalized};
 use headings::{Heading, known_unit};
 
 /// A row of a sheet, with its number there.
-pub type SheetRow = (usize, Vec<Given>);
+pub type SheetRow = (usize, Vec<ImportedCell>);
 
 pub fn has_headings(rows: &[SheetRow]) -> bool {
     rows.iter().any(|(_, cells)| Heading::language(cells).is_some())
@@ -89,7 +89,7 @@ impl<'a> Importer<'a> {
         Ok((Self { model, table, si_table, headings, by_designation, by_name, by_address }, body))
     }
 
-    fn edits(&self, cells: &[Given]) -> Result<Vec<CellEdit>, Message> {
+    fn edits(&self, cells: &[ImportedCell]) -> Result<Vec<CellEdit>, Message> {
         let (name, rows) = self.candidate_rows(cells)?;
         let mut candidates =
             Vec::from_iter(rows.into_iter().map(|it| (it, self.changed_cells(it, cells))));
@@ -121,7 +121,7 @@ impl<'a> Importer<'a> {
     }
 
     /// The name that a row of the sheet gives its part, and the rows of the table that may be meant.
-    fn candidate_rows(&self, cells: &[Given]) -> Result<(String, Vec<usize>), Message> {
+    fn candidate_rows(&self, cells: &[ImportedCell]) -> Result<(String, Vec<usize>), Message> {
         let [designation, name, instance] =
             [Role::Fact(&facts::DESIGNATION), Role::Fact(&facts::NAME), Role::Instance].map(
                 |role| {
@@ -169,8 +169,8 @@ impl<'a> Importer<'a> {
     }
 
     /// The indexes of the cells that differ from what the table has in `row`.
-    fn changed_cells(&self, row: usize, cells: &[Given]) -> Vec<usize> {
-        let is_changed = |&(index, (heading, imported)): &(usize, (&Heading, &Given))| {
+    fn changed_cells(&self, row: usize, cells: &[ImportedCell]) -> Vec<usize> {
+        let is_changed = |&(index, (heading, imported)): &(usize, (&Heading, &ImportedCell))| {
             let unit = self.unit(index, cells);
             let mut shown = [&self.table, &self.si_table]
                 .into_iter()
@@ -192,14 +192,14 @@ impl<'a> Importer<'a> {
             .collect()
     }
 
-    fn unit(&self, index: usize, cells: &[Given]) -> Option<String> {
+    fn unit(&self, index: usize, cells: &[ImportedCell]) -> Option<String> {
         let heading = &self.headings[index];
         let own = || Some(cells.get(heading.units_column?)?.text()).filter(|unit| !unit.is_empty());
         let column = heading.column.map(|at| &self.table.columns[at]);
         own().map(|unit| known_unit(&unit, column).unwrap_or(unit)).or(heading.unit.clone())
     }
 
-    fn edit(&self, row: usize, index: usize, cells: &[Given]) -> Result<Edit, Message> {
+    fn edit(&self, row: usize, index: usize, cells: &[ImportedCell]) -> Result<Edit, Message> {
         let (table, heading, imported) = (&self.table, &self.headings[index], &cells[index]);
         let column = heading.column.map(|at| &table.columns[at]);
         let is_textual = heading.role.meaning() == Some(Meaning::Material)
@@ -217,7 +217,7 @@ impl<'a> Importer<'a> {
                 ));
             }
             _ if imported.is_guarded_text() || is_textual => Value::Text(imported.text()),
-            (Some(number), None) if matches!(imported, Given::Number(_)) => Value::Number(number),
+            (Some(number), None) if matches!(imported, ImportedCell::Number(_)) => Value::Number(number),
             _ => Value::Typed(imported.text()),
         };
         let part = table.rows[row].address.and_then(|address| self.model.instance(address));

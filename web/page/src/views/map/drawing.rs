@@ -1,6 +1,6 @@
 //! The rows of the map and its legend. The lines are borders, which the style sheet draws.
 
-use steplens_views::outline::{Action, Line, MapNode, MapPage, MapRow, NodeKind, Tie, UnitMark};
+use steplens_views::outline::{Action, Line, MapNode, MapPage, MapRow, NodeKind, RelationKind, UnitMark};
 use yew::prelude::*;
 
 use crate::widgets::icon::{CHEVRON, WARNING, glyph};
@@ -59,7 +59,7 @@ fn node(
     let onclick =
         if is_group { toggle.clone() } else { on_action.reform(move |_| Action::Select(id)) };
     let kind = match node.kind {
-        NodeKind::Island | NodeKind::Lone => "map-title",
+        NodeKind::Island | NodeKind::Unrelated => "map-title",
         NodeKind::Fold => "map-cell map-node fold",
         NodeKind::Context => "map-cell map-node",
         NodeKind::Repeat => "map-cell map-node repeat",
@@ -102,9 +102,9 @@ fn unit(UnitMark { text, tone }: &UnitMark) -> Html {
 /// A line between two nodes. A labelled one shows its count, and tells a screen reader its meaning.
 fn connector(line: &Line, is_labelled: bool) -> Html {
     let tie = match line.tie {
-        Tie::Placing => "placing",
-        Tie::Comparing => "comparing",
-        Tie::Relating => "relating",
+        RelationKind::Placing => "placing",
+        RelationKind::Comparing => "comparing",
+        RelationKind::Relating => "relating",
     };
     let description = is_labelled.then(|| format!("{} ×{}", line.meaning, line.count));
     html! {

@@ -1,7 +1,7 @@
 //! The controls of a table's options, and the edits that they make to them.
 
 use js_sys::Reflect;
-use steplens_views::table::{Choice, Head, Heading, Kind};
+use steplens_views::table::{TableOptions, Head, Heading, Kind};
 use yew::prelude::*;
 
 use super::Message;
@@ -26,7 +26,7 @@ pub enum ChoiceEdit {
 }
 
 impl ChoiceEdit {
-    pub fn apply(self, choice: &mut Choice, head: &Head) {
+    pub fn apply(self, choice: &mut TableOptions, head: &Head) {
         match self {
             Self::SetFilter(text) => choice.arrangement.filter = text,
             Self::ToggleOnlyGaps => choice.arrangement.only_gaps ^= true,
@@ -50,7 +50,7 @@ impl ChoiceEdit {
 }
 
 /// The keys of the shown columns, without the part's name, which is always shown.
-pub fn shown_keys(choice: &Choice, head: &Head) -> Vec<String> {
+pub fn shown_keys(choice: &TableOptions, head: &Head) -> Vec<String> {
     let default = || keys(head.columns.get(1..).unwrap_or_default());
     choice.arrangement.columns.clone().unwrap_or_else(default)
 }
@@ -63,7 +63,7 @@ fn keys(headings: &[Heading]) -> Vec<String> {
 pub struct Controls<'a> {
     pub kind: Kind,
     pub locale: Locale,
-    pub choice: &'a Choice,
+    pub choice: &'a TableOptions,
     pub head: &'a Head,
     pub send: Callback<Message>,
 }

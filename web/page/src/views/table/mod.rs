@@ -8,7 +8,7 @@ mod parts;
 use steplens_model::Address;
 use steplens_views::{
     outline::Action,
-    table::{Choice, Kind, Page, Query},
+    table::{TableOptions, Kind, Page, Query},
 };
 use steplens_web_protocol::views::{ExportSubject, PartInRow};
 use yew::prelude::*;
@@ -41,7 +41,7 @@ pub enum Message {
 pub struct TableView {
     page: Page,
     /// The table's options: the worker's own until the user changes them.
-    choice: Option<Choice>,
+    choice: Option<TableOptions>,
     grid: Grid,
     asked: Option<Query>,
     /// Only one query is pending at a time, so fast scrolling or typing skips the positions in between.

@@ -9,7 +9,7 @@ use crate::{
 };
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Census {
+pub struct ItemCounts {
     pub solids: usize,
     /// Shells and meshes that bound no solid.
     pub surfaces: usize,
@@ -21,19 +21,19 @@ pub struct Census {
     pub others: usize,
 }
 
-impl Census {
+impl ItemCounts {
     pub fn of<'a>(items: impl Iterator<Item = Item<'a>>) -> Self {
-        let mut census = Self::default();
+        let mut counts = Self::default();
         let mut seen = HashSet::default();
         for item in items.filter(|&item| seen.insert(item)) {
             if item.is_a(entity!(geometric_set)) {
                 item.follow_all(attribute!(geometric_set.elements))
-                    .for_each(|element| census.add(element));
+                    .for_each(|element| counts.add(element));
             } else {
-                census.add(*item);
+                counts.add(*item);
             }
         }
-        census
+        counts
     }
 
     fn add(&mut self, item: Instance) {

@@ -11,7 +11,7 @@ use steplens_model::{
 
 use crate::write::numbers_in;
 
-pub struct Listing<'a> {
+pub struct PropertyIndex<'a> {
     pub(crate) owner: Instance<'a>,
     /// Each value of each property, with the name of the whole property.
     entries: Vec<(Entry<'a>, String)>,
@@ -19,16 +19,16 @@ pub struct Listing<'a> {
     index: HashMap<String, Vec<usize>>,
 }
 
-impl<'a> Listing<'a> {
+impl<'a> PropertyIndex<'a> {
     pub fn new(model: &'a Model, owner: Instance<'a>) -> Self {
         // Headings are the same in every language.
         let words = Words::new(model, Language::English);
-        let mut listing = Self { owner, entries: Vec::new(), index: HashMap::default() };
+        let mut properties = Self { owner, entries: Vec::new(), index: HashMap::default() };
         for property in Property::shown_under(owner) {
             let label = words.property_name(property).0;
-            words.entries(property).for_each(|entry| listing.add(entry, label.clone()));
+            words.entries(property).for_each(|entry| properties.add(entry, label.clone()));
         }
-        listing
+        properties
     }
 
     fn add(&mut self, entry: Entry<'a>, label: String) {
