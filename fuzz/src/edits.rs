@@ -28,7 +28,8 @@ pub fn edit_and_compare(bytes: &[u8]) {
             Submission::Apply(vec![format!("new {number}"), "4 in".into()]),
             Submission::Remove,
         ] {
-            let edits = FormBinding::new(editor.model(), number.into(), None, Russian).edits(submission);
+            let edits =
+                FormBinding::new(editor.model(), number.into(), None, Russian).edits(submission);
             black_box(editor.apply(&edits).ok());
         }
     }

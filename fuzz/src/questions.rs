@@ -33,7 +33,7 @@ pub fn ask_everything(model: &Model) {
     }
     let (language, window) = (Russian, 0..ROWS);
     black_box(SourceRows::new(model, 0).page(model, window.clone(), None, language.into()));
-    black_box(Map::new(model).ask(MapQuery { language, window, action: Action::OpenAll }));
+    black_box(Map::new(model).query(MapQuery { language, window, action: Action::OpenAll }));
 }
 
 fn tabulate(model: &Model) {
@@ -53,9 +53,9 @@ fn browse(model: &Model) -> Vec<u64> {
     }
     let (mut explorer, mut numbers) = (Explorer::new(model), Vec::new());
     explorer.show_findings(steplens_check::run(model, &Settings::default(), None));
-    for view in View::ALL.into_iter().chain([View::Findings, View::Search]) {
+    for view in View::OF_MODEL.into_iter().chain([View::Findings, View::Search]) {
         let mut ask =
-            |action| explorer.ask(Query { display: English.into(), view, window: 0..4, action });
+            |action| explorer.query(Query { display: English.into(), view, window: 0..4, action });
         ask(if view == View::Search { Action::Search("a".into()) } else { Action::Refresh });
         let total = ask(Action::OpenAll).page.total;
         for row in (0..total).step_by(total / ROWS + 1) {

@@ -86,8 +86,9 @@ fn existing_values_can_be_set_and_removed(name: &Path, old: &Model, editor: &mut
 fn exported(view: &View, language: Language) -> Vec<import::SheetRow> {
     let text = view.export(steplens_views::table::Format::Csv(English.into()), language).unwrap();
     let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&*text);
-    let rows =
-        reader.records().map(|it| it.unwrap().iter().map(|it| ImportedCell::Text(it.into())).collect());
+    let rows = reader
+        .records()
+        .map(|it| it.unwrap().iter().map(|it| ImportedCell::Text(it.into())).collect());
     (1..).zip(rows).collect()
 }
 

@@ -21,7 +21,7 @@ fn answer(bytes: &[u8], actions: &[Action]) -> Answer {
     let model = Model::open(bytes.to_vec()).unwrap();
     let mut explorer = Explorer::new(&model);
     let mut ask = |action| {
-        explorer.ask(Query {
+        explorer.query(Query {
             display: English.into(),
             view: View::Properties,
             window: 0..40,

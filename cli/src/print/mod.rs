@@ -54,7 +54,7 @@ pub fn trees(
     let facts: Vec<String> = facts.into_iter().filter(|fact| !fact.is_empty()).collect();
     writeln!(out, "{HEADING}{}{HEADING:#} · {}", Escaped(name), Escaped(&facts.join(" · ")))?;
 
-    for view in View::ALL {
+    for view in View::OF_MODEL {
         let heading = match view {
             View::Properties => say!(terminal, "view-properties"),
             View::Contexts => say!(terminal, "view-contexts"),

@@ -24,7 +24,7 @@ struct Site {
     script: &'static str,
     viewer: Module,
     /// The module that also edits, and evaluates a schema.
-full: Module,
+    full: Module,
 }
 
 /// The wasm, and its worker's script.
@@ -109,13 +109,13 @@ fn build_page(
     let schema = schema::load(&schema_files, terminal)?;
     let schema = schema.as_ref();
     let full_role = match purpose {
-Purpose::Work => Some(Role::Editor),
-Purpose::Reading => schema.and(Some(Role::Checker)),
-};
-let mut parts = Vec::from(site.viewer.map(|bytes| Part::new(Role::Viewer, "", bytes)));
-if let Some(role) = full_role {
-parts.extend(site.full.map(|bytes| Part::new(role, "", bytes)));
-}
+        Purpose::Work => Some(Role::Editor),
+        Purpose::Reading => schema.and(Some(Role::Checker)),
+    };
+    let mut parts = Vec::from(site.viewer.map(|bytes| Part::new(Role::Viewer, "", bytes)));
+    if let Some(role) = full_role {
+        parts.extend(site.full.map(|bytes| Part::new(role, "", bytes)));
+    }
     let source = Source { file: &args.file, reading: &args.reading, schema };
     let model = source.open_with(|path, bytes| parts.push(Part::new(Role::File, path, bytes)))?;
     source.report_problems(&model, terminal);

@@ -11,5 +11,5 @@ mod spline;
 
 pub use curve::{Conic, Curve};
 pub use isocurves::torus_isocurves;
-pub use mesh::{Colour, ColumnMatrix, Vertex, Mesh, MeshBuilder, Segment, Point};
+pub use mesh::{Colour, ColumnMatrix, Mesh, MeshBuilder, Point, Segment, Vertex};
 pub use spline::{KnotSpacing, Spline};

@@ -18,7 +18,7 @@ const MAX_DISTANCE: f64 = 1e15;
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mesh {
     pub points: Vec<Point>,
-    pub corners: Vec<Vertex>,
+    pub vertices: Vec<Vertex>,
     /// Three indices into `corners` for each triangle.
     pub triangles: Vec<u32>,
 }
@@ -28,7 +28,7 @@ pub struct Mesh {
 pub struct Point {
     pub at: [f32; 3],
     pub colour: Colour,
-    pub pen: Segment,
+    pub segment: Segment,
 }
 
 /// The kind of segment from the previous point to this one.
@@ -54,7 +54,7 @@ pub struct Vertex {
 impl Mesh {
     /// The cost of drawing the mesh once, in vertices.
     pub fn size(&self) -> usize {
-        self.points.len() + self.corners.len().max(self.triangles.len() / 6)
+        self.points.len() + self.vertices.len().max(self.triangles.len() / 6)
     }
 }
 
@@ -79,7 +79,7 @@ impl MeshBuilder {
         let mut next = Segment::None;
         for &at in points {
             let Some(at) = self.mesh_position(at) else { return };
-            self.mesh.points.push(Point { at, colour: self.colour, pen: next });
+            self.mesh.points.push(Point { at, colour: self.colour, segment: next });
             next = pen;
         }
     }
@@ -92,7 +92,7 @@ impl MeshBuilder {
     pub fn add_corner(&mut self, at: DVec3, normal: DVec3) -> Option<u32> {
         let normal = self.frame.transform_vector3(normal).normalize_or_zero();
         let (at, normal) = (self.mesh_position(at)?, normal.to_array().map(|it| it as f32));
-        self.mesh.corners.push(Vertex { at, colour: self.colour, normal });
-        Some(self.mesh.corners.len() as u32 - 1)
+        self.mesh.vertices.push(Vertex { at, colour: self.colour, normal });
+        Some(self.mesh.vertices.len() as u32 - 1)
     }
 }

@@ -109,11 +109,11 @@ impl<'a> RuleContext<'a> {
         let (mut users, mut pending) = (Vec::new(), vec![item]);
         let mut seen: HashSet<Row> = HashSet::from_iter([item.row()]);
         while let Some(item) = pending.pop() {
-            let referrers = self.references.backward().from(item.row());
+            let referrers = self.references.backward().neighbours(item.row());
             self.spend(1 + referrers.len())?;
             users.extend(item.used_in::<Representation>(attribute!(representation.items)));
             for referrer in referrers.iter().map(|&row| self.model.at(row)) {
-                referrer.layout().is_whole.then_some(())?;
+                referrer.layout().is_fully_known.then_some(())?;
                 if carries(referrer.layout()) && seen.insert(referrer.row()) {
                     pending.push(referrer);
                 }

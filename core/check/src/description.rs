@@ -38,7 +38,7 @@ impl Description {
     }
 
     /// What to do when it does not.
-    pub fn mend(&self, language: Language) -> String {
+    pub fn fix(&self, language: Language) -> String {
         self.format(language, ".fix", &[])
     }
 

@@ -62,7 +62,8 @@ impl Owners {
             pending.extend(self.of(start).map(|_| start));
             while let Some(row) = pending.pop() {
                 let owner = self.0[row as usize];
-                for &next in edges.from(row).iter().filter(|&&next| is_unowned[next as usize]) {
+                for &next in edges.neighbours(row).iter().filter(|&&next| is_unowned[next as usize])
+                {
                     let current = &mut self.0[next as usize];
                     if *current != owner && *current != SHARED && passes_on(row) {
                         *current = if *current == UNOWNED { owner } else { SHARED };
@@ -82,6 +83,6 @@ fn frontier(is_unowned: &[bool], reversed: &Graph) -> Vec<Row> {
         return rows(false).collect();
     }
     let mut is_visited = is_unowned.to_vec();
-    let neighbours = rows(true).flat_map(|row| reversed.from(row)).copied();
+    let neighbours = rows(true).flat_map(|row| reversed.neighbours(row)).copied();
     neighbours.filter(|&row| !std::mem::replace(&mut is_visited[row as usize], true)).collect()
 }

@@ -203,7 +203,7 @@ pub fn check(
             _ => &mut file.notes,
         } += 1;
     }
-    let worded = |finding: &&_| findings.worded(model, finding, language);
+    let worded = |finding: &&_| findings.to_report(model, finding, language);
     Check { format: FORMAT, files, findings: threads::map(findings.all.iter(), worded) }
 }
 
@@ -244,7 +244,7 @@ impl FromIterator<Self> for Check {
 
 impl Findings {
     /// One of these findings, as a report gives it.
-    pub fn worded(
+    pub fn to_report(
         &self,
         model: &Model,
         finding: &findings::Finding,
@@ -265,7 +265,7 @@ impl Findings {
                 name: product.name().into(),
             }),
             clause: rule.clause(language),
-            mend: rule.mend(language),
+            mend: rule.fix(language),
             note: finding.note(language),
             excerpt: finding.excerpt(model),
             group: finding.group,
@@ -292,7 +292,7 @@ pub fn rules(language: Language) -> Rules {
         Rule {
             source: description.clause(language),
             meaning: description.meaning(language),
-            mend: description.mend(language),
+            mend: description.fix(language),
             severity: description.severity,
             formal: rule.is_formal,
             checked_as: rule.checked_as().map(str::to_owned),

@@ -50,5 +50,5 @@ pub trait Population: Sync {
     fn label(&self, instance: Id) -> String;
 
     /// Whether every record could be read, so that a rule may rely on the absence of an instance.
-    fn is_whole(&self) -> bool;
+    fn is_complete(&self) -> bool;
 }

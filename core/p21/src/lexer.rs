@@ -44,7 +44,7 @@ pub enum Notation {
     Integer,
     Real,
     /// `1E5`, `.5` or `1.e5`, which the standard does not have.
-    Loose,
+    NonStandard,
 }
 
 #[derive(Debug, Clone)]
@@ -234,12 +234,12 @@ impl<'a> Lexer<'a> {
         has_digit |= self.digits();
         let mut notation = Notation::Integer;
         if self.eat_adjacent(b'.') {
-            notation = if has_digit { Notation::Real } else { Notation::Loose };
+            notation = if has_digit { Notation::Real } else { Notation::NonStandard };
             has_digit |= self.digits();
         }
         if let letter @ (b'E' | b'e') = self.byte() {
             if letter == b'e' || notation == Notation::Integer {
-                notation = Notation::Loose;
+                notation = Notation::NonStandard;
             }
             self.at += 1;
             self.skip_line_breaks();

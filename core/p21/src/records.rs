@@ -74,7 +74,7 @@ impl Records {
     }
 
     /// The last record that starts at or before `offset`.
-    pub fn holding(&self, offset: usize) -> Option<usize> {
+    pub fn index_at_offset(&self, offset: usize) -> Option<usize> {
         self.starts.partition_point(|&start| start as usize <= offset).checked_sub(1)
     }
 

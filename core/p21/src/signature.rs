@@ -38,7 +38,7 @@ pub struct Signature {
     /// Whether it is written as `(A() B())`, each part with its own attributes alone.
     pub is_complex: bool,
     /// The index of the first record that has this signature.
-    pub example: usize,
+    pub first_record: usize,
     /// Whether some record spells it with a lower-case letter.
     pub has_lower_case: bool,
 }
@@ -68,7 +68,8 @@ impl Signatures {
             let mark = if signature.is_complex { &[Self::PART_MARK][..] } else { &[] };
             let spelling: Vec<u8> =
                 signature.names.iter().flat_map(|name| [mark, name.as_bytes()].concat()).collect();
-            let id = self.intern(&spelling.to_ascii_uppercase(), earlier + signature.example)?;
+            let id =
+                self.intern(&spelling.to_ascii_uppercase(), earlier + signature.first_record)?;
             self.all[id.index()].has_lower_case |= signature.has_lower_case;
             Some(id)
         });
@@ -92,7 +93,7 @@ impl Signatures {
                 self.all.push(Signature {
                     names: names.collect(),
                     is_complex: plain.starts_with(&[Self::PART_MARK]),
-                    example: record,
+                    first_record: record,
                     has_lower_case: false,
                 });
                 self.by_spelling.insert(plain, id);

@@ -105,7 +105,7 @@ pub fn inspect(model: &Model, language: Language) -> Result<Inspection, Error> {
     run_all(&mut [
         &mut || report.properties = properties::properties(words),
         &mut || {
-            let islands = model.spaces().islands();
+            let islands = model.spaces().connected_components();
             report.contexts = map(model.all(), |&it| Context::new(model, it, &islands));
             report.connections = representations::connections(model);
         },

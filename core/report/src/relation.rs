@@ -78,15 +78,15 @@ pub fn relate(
     );
     Ok(Relation {
         format: FORMAT,
-        related: !relation.ways.is_empty(),
-        comparable: relation.ways.iter().any(|way| way.transformation.is_some()),
-        answers: relation.ways.iter().map(|way| Answer::new(model, way)).collect(),
+        related: !relation.paths.is_empty(),
+        comparable: relation.paths.iter().any(|way| way.transformation.is_some()),
+        answers: relation.paths.iter().map(|way| Answer::new(model, way)).collect(),
         cut_short: relation.is_cut_short,
     })
 }
 
 impl Answer {
-    fn new(model: &Model, way: &relation::Way) -> Self {
+    fn new(model: &Model, way: &relation::Path) -> Self {
         let graph = model.spaces();
         let arrivals = way.steps.iter().map(|&step| model.at(graph.ends(step)[1].context).number());
         let step = |step: &Step| {

@@ -34,8 +34,8 @@ impl Statement {
     pub(crate) fn new<'a>(words: Words<'a>, statement: statement::Statement<'a>) -> Self {
         let wording = words.statement(statement);
         Self {
-            instance: statement.tie.number(),
-            file: statement.tie.address().file,
+            instance: statement.record.number(),
+            file: statement.record.address().file,
             of: statement.object.number(),
             topic: statement.topic.name.to_owned(),
             role: wording.role,

@@ -34,7 +34,7 @@ pub struct Highlight {
     /// The occurrences that are selected or contain the selection, as sorted, disjoint ranges.
     pub occurrences: Vec<Range<u32>>,
     /// The faces, edges and points that are selected within them.
-    pub lit: Vec<Piece>,
+    pub pieces: Vec<Piece>,
     /// The coordinate frames to draw. A link has the component's and then the assembly's.
     pub frames: Vec<Frame>,
     /// The occurrences that a link moves from its first frame to its second.
@@ -168,7 +168,7 @@ impl Highlight {
             (limits::DRAWN_VERTICES / 8 / builder.mesh.size().max(1)).min(occurrences.len());
         // A half-drawn solid would mislead, and its part is emphasised anyway.
         if walker.is_done() {
-            self.lit.extend(Piece::new(builder, search.tree, &occurrences[..copies]));
+            self.pieces.extend(Piece::new(builder, search.tree, &occurrences[..copies]));
         }
         let unit = millimetres(search.model, representation);
         for &item in items.iter().filter(|item| item.is_a(entity!(placement))) {
@@ -237,7 +237,7 @@ impl<'a, 'b> OccurrenceSearch<'a, 'b> {
             return usage.placement(model);
         }
         match source.cast::<MappedItem>() {
-            Some(item) => Some(item.placement(model, item.usage(), item.holders().next())),
+            Some(item) => Some(item.placement(model, item.usage(), item.parents().next())),
             None => {
                 Some(source.cast::<RepresentationRelationship>()?.placement(model, source, None))
             }

@@ -20,5 +20,5 @@ mod walker;
 
 pub use highlight::{Frame, Highlight, Role};
 pub use occurrences::Omissions;
-pub use piece::{Piece, Placed};
+pub use piece::{MeshCopy, Piece};
 pub use scene::{Batch, Bookmark, Scene};

@@ -27,7 +27,7 @@ const CHILD_WORK: usize = 8 * RECORD_WORK;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Omissions {
     /// Whether a limit was reached, and the rest left out.
-    pub is_cut: bool,
+    pub is_truncated: bool,
     /// Whether the file leaves some component unplaced, which is then drawn at the origin of its
     /// assembly.
     pub has_unplaced: bool,
@@ -143,7 +143,7 @@ impl<'a> OccurrenceTree<'a> {
     fn enter(&mut self, child: Child<'a>, parent: Option<u32>) -> bool {
         let index = self.occurrences.len() as u32;
         if index as usize + self.extra_bodies > limits::SCENE_OCCURRENCES {
-            self.gaps.is_cut = true;
+            self.gaps.is_truncated = true;
             return false;
         }
         let prototype = *self.prototype_of.entry(child.content.row()).or_insert_with(|| {

@@ -10,12 +10,12 @@ use crate::occurrences::OccurrenceTree;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Piece {
     pub mesh: Mesh,
-    pub copies: Vec<Placed>,
+    pub copies: Vec<MeshCopy>,
 }
 
 /// One copy of a mesh.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Placed {
+pub struct MeshCopy {
     /// The index of the occurrence. They are numbered depth first, so a subassembly is a range.
     pub occurrence: u32,
     /// The transformation from the mesh's coordinates to the world's.
@@ -35,7 +35,7 @@ impl Piece {
         let shift = DAffine3::from_translation(builder.origin?);
         let copy = |&index: &u32| {
             let occurrence = &tree.occurrences[index as usize];
-            Placed {
+            MeshCopy {
                 occurrence: index,
                 world: (occurrence.world * shift).to_cols_array(),
                 colour: occurrence.override_colour.or(occurrence.default_colour),

@@ -10,7 +10,7 @@ use steplens_model::{Model, Place};
 
 use crate::{
     highlight::Highlight,
-    occurrences::{Omissions, OccurrenceTree},
+    occurrences::{OccurrenceTree, Omissions},
     piece::Piece,
     walker::{BATCH_WORK, RECORD_WORK, ShapeWalker},
 };
@@ -92,7 +92,10 @@ impl<'a> Scene<'a> {
         Some(Batch {
             pieces,
             occurrences: is_laid_out.then_some(tree.occurrences.len() as u32),
-            gaps: Omissions { is_cut: tree.gaps.is_cut || progress.is_cut, ..tree.gaps },
+            gaps: Omissions {
+                is_truncated: tree.gaps.is_truncated || progress.is_cut,
+                ..tree.gaps
+            },
             next: (!is_last).then_some(Bookmark(progress.batches)),
         })
     }

@@ -58,7 +58,8 @@ impl TessellationReader {
         let point = |index: Value| points.get(zero_based(index)).copied();
         let polylines = members(item, &[attribute!(tessellated_curve_set.line_strips)]);
         for polyline in polylines.chain(item.get(attribute!(tessellated_edge.line_strip))) {
-            builder.add_polyline(&Vec::from_iter(polyline.members().filter_map(point)), Segment::Line);
+            builder
+                .add_polyline(&Vec::from_iter(polyline.members().filter_map(point)), Segment::Line);
         }
         members(item, &DOTS).filter_map(point).for_each(|at| builder.add_dot(at));
         add_triangles(item, points, builder);

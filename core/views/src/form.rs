@@ -138,7 +138,7 @@ impl FormBinding {
             return self.field(words, part, field);
         }
         let (of, name) = (reference(*part), role.property(words.model, *part, &heading));
-        match &PropertyIndex::new(words.model, *part).called(&name)[..] {
+        match &PropertyIndex::new(words.model, *part).find(&name)[..] {
             _ if role.is_fixed() => {}
             [] => self.input(heading, String::new(), move |text| Edit::set(&of, &name, text)),
             entries => {

@@ -5,8 +5,8 @@
 use fastrand::Rng;
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
 use steplens_fuzz::{Damage, ask_everything, damage, edit_and_compare};
-use steplens_test_support::Document;
 use steplens_model::Model;
+use steplens_test_support::Document;
 
 fuzz_target!(|bytes: &[u8]| {
     if let Ok(model) = Model::open(bytes.to_vec()) {

@@ -25,11 +25,11 @@ pub fn answer(session: &mut OwnedSession, question: ViewQuestion) -> Response {
 
 impl AnswerViews for Session<'_> {
     fn tree(&mut self, query: outline::Query) -> outline::Answer {
-        self.explorer.ask(query)
+        self.explorer.query(query)
     }
 
     fn map(&mut self, query: MapQuery) -> MapPage {
-        self.map.get_or_insert_with(|| Map::new(self.model)).ask(query)
+        self.map.get_or_insert_with(|| Map::new(self.model)).query(query)
     }
 
     fn source(&mut self, query: SourceQuery) -> SourcePage {
@@ -39,7 +39,7 @@ impl AnswerViews for Session<'_> {
     }
 
     fn table(&mut self, query: table::Query) -> table::Page {
-        self.tables.get_mut(query.kind).ask(self.model, query)
+        self.tables.get_mut(query.kind).query(self.model, query)
     }
 
     fn part_in_row(&mut self, PartInRow { table, row }: PartInRow) -> Option<Address> {

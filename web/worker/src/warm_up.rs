@@ -26,7 +26,7 @@ pub fn warm_up() -> Option<()> {
         let display = DisplayOptions { language, is_in_si: false };
         let query =
             Query { display, view: View::default(), window: 0..64, action: Action::Refresh };
-        Explorer::new(&model).ask(query);
+        Explorer::new(&model).query(query);
     }
     Some(())
 }

@@ -5,7 +5,7 @@ mod rules;
 use std::{collections::BTreeMap, fmt::Write, fs, path::Path};
 
 use anyhow::{Context, Result};
-use steplens_express::{Row, Schema, Source};
+use steplens_express::{DictionaryRow, Schema, Source};
 
 use crate::Generated;
 
@@ -68,7 +68,7 @@ fn load(texts: &[&str]) -> Result<Schema> {
 
 /// Adds what the first schema declares, and not what it uses.
 fn add_schema(schema: &Schema, letter: char, entities: &mut Table, types: &mut Table) {
-    let is_own = |row: &Row| row.schema == schema.names()[0];
+    let is_own = |row: &DictionaryRow| row.schema == schema.names()[0];
     schema.entity_rows().filter(is_own).for_each(|row| entities.add(row.name, letter, row.columns));
     schema.type_rows().filter(is_own).for_each(|row| types.add(row.name, letter, row.columns));
 }

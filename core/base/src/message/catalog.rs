@@ -1,6 +1,6 @@
 //! Looks messages up in Fluent files.
 
-use std::{fmt, sync::OnceLock};
+use std::{fmt, panic::RefUnwindSafe, sync::OnceLock};
 
 use fluent_bundle::{FluentArgs, FluentResource, concurrent::FluentBundle};
 
@@ -33,6 +33,9 @@ pub struct Catalog {
     /// The fallback catalogs, for a key that this one lacks.
     pub(super) parents: &'static [&'static Self],
 }
+
+// A bundle never changes once it is parsed. This keeps errors, which point to a catalog, unwind safe.
+impl RefUnwindSafe for Catalog {}
 
 impl Catalog {
     pub const fn new(

@@ -2,38 +2,27 @@
 
 mod records;
 
-use foldhash::HashMap;
-use foldhash::HashSet;
-use steplens_base::Message;
-use steplens_base::message;
-use steplens_base::threads;
-use steplens_express::CheckHost;
-use steplens_express::Constraint;
-use steplens_express::Halt;
-use steplens_express::Id;
-use steplens_express::Outcome;
-use steplens_express::Population;
-use steplens_express::Rule;
-use steplens_express::HaltSite;
-use steplens_express::Violation;
-use steplens_model::Model;
-use steplens_model::dictionary::Attribute;
-use steplens_model::dictionary::Protocol;
-use steplens_model::population::Instance;
-use steplens_model::population::Row;
-use steplens_model::wording::brief;
+use foldhash::{HashMap, HashSet};
+use steplens_base::{Message, message, threads};
+use steplens_express::{
+    AttributeName, CheckHost, Constraint, Halt, HaltSite, Id, Outcome, Population, Rule, Violation,
+};
+use steplens_model::{
+    Model,
+    dictionary::{Attribute, Protocol},
+    population::{Instance, Row},
+    wording::truncated,
+};
 use steplens_p21::Severity;
-use steplens_express::AttributeName;
 
-use crate::breach::Breach;
-use crate::description::Description;
-use crate::excerpt::token_at;
-use crate::findings::Coverage;
-use crate::findings::Findings;
-use crate::findings::Halted;
-use crate::schema::NAME_RULE;
-use crate::schema::Schema;
-use crate::settings::Settings;
+use crate::{
+    breach::Breach,
+    description::Description,
+    excerpt::token_at,
+    findings::{Coverage, Findings, Halted},
+    schema::{NAME_RULE, Schema},
+    settings::Settings,
+};
 use records::Records;
 
 /// The schemas of AP242 have one rule for these two built-in ones (erratum E11).
@@ -181,7 +170,7 @@ impl SchemaEvaluation {
             let first = names.first().filter(|_| !names.iter().any(|name| is_own(name)))?;
             Some(
                 Breach::in_file(index, Some(token_at(&file.exchange, offset)))
-                    .with("found", brief(first)),
+                    .with("found", truncated(first)),
             )
         });
         breaches.collect()
@@ -204,7 +193,7 @@ impl BuiltInFindings {
             }));
         let mut by_id: HashMap<String, Vec<usize>> = HashMap::default();
         // The engine has nothing to say of an instance of an entity that no dictionary has.
-        let is_read = |it: Instance| it.layout().is_whole;
+        let is_read = |it: Instance| it.layout().is_fully_known;
         for (index, finding) in
             findings.all.iter().enumerate().filter(|(_, it)| it.instance(model).is_none_or(is_read))
         {
@@ -249,12 +238,12 @@ fn breach(file: usize, records: &Records, violation: &Violation) -> Breach {
     };
     let witnesses =
         violation.witnesses.iter().map(|it| format!("{} = {}", it.expression, it.value));
-    let case = match (violation.twin, violation.witnesses.is_empty()) {
+    let case = match (violation.duplicate_of, violation.witnesses.is_empty()) {
         (Some(_), _) => "twin",
         (None, true) => "bare",
         (None, false) => "values",
     };
-    let twin = violation.twin.map(|id| records.label(id)).unwrap_or_default();
+    let twin = violation.duplicate_of.map(|id| records.label(id)).unwrap_or_default();
     breach
         .with("case", case)
         .with("values", Vec::from_iter(witnesses).join("; "))
@@ -278,6 +267,6 @@ fn reason(records: &Records, stop: &HaltSite) -> Message {
     let reason = message!("express-reason", case = case, other = other);
     match (&stop.routine, stop.halt) {
         (None, _) | (_, Halt::Foreign(_) | Halt::Unreadable(_) | Halt::Incomplete) => reason,
-        (Some(name), _) => message!("express-in-routine", reason = reason, name = brief(name)),
+        (Some(name), _) => message!("express-in-routine", reason = reason, name = truncated(name)),
     }
 }

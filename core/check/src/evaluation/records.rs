@@ -21,7 +21,7 @@ pub struct Records<'a> {
 impl<'a> Records<'a> {
     pub fn new(model: &'a Model, file: &'a File) -> Self {
         let supertypes = |layout: &Layout| {
-            let own = file.protocol.filter(|&own| layout.is_whole && !layout.is_in(own))?;
+            let own = file.protocol.filter(|&own| layout.is_fully_known && !layout.is_in(own))?;
             Some(
                 layout.entity_names().iter().copied().filter(|name| own.has_entity(name)).collect(),
             )
@@ -96,7 +96,7 @@ impl Population for Records<'_> {
         }
     }
 
-    fn is_whole(&self) -> bool {
+    fn is_complete(&self) -> bool {
         !self.file.has_lost_records()
     }
 }

@@ -9,7 +9,7 @@ use steplens_model::{
         usage::RelationshipKind,
     },
     population::{Instance, View},
-    wording::brief,
+    wording::truncated,
 };
 
 use super::products::{PART_DEFINITION, RELATED, RELATING, first_non_part_end, has_effectivity};
@@ -121,7 +121,7 @@ fn own_mirror(_: &RuleContext, instance: Instance) -> Option<Breach> {
     (relationship.kind() == RelationshipKind::Geometrical).then_some(())?;
     let product = relationship.assembly()?.product()?;
     (relationship.component()?.product()? == product)
-        .then(|| Breach::at(instance, RELATED).with("found", brief(&product.id())))
+        .then(|| Breach::at(instance, RELATED).with("found", truncated(&product.id())))
 }
 
 fn mark_of(association: Instance) -> Option<&'static str> {
@@ -136,7 +136,7 @@ fn role(_: &RuleContext, association: Instance) -> Option<Breach> {
     let role: Instance = mark_of(association).and(association.follow(attribute))?;
     let name = role.string(attribute!(product_definition_context_role.name))?;
     (name != "part definition type")
-        .then(|| Breach::at(association, attribute).with("found", brief(&name)))
+        .then(|| Breach::at(association, attribute).with("found", truncated(&name)))
 }
 
 /// The usages of each file that has one of `markers`.

@@ -114,10 +114,10 @@ impl Check for RequiredInverse {
     fn run(&self, rule: &Rule, cx: &RuleContext) -> Vec<Breach> {
         let role = Attribute::named(self.0, self.1);
         let is_unused = |instance: &Instance| {
-            let mut referrers = cx.references.backward().from(instance.row()).iter();
+            let mut referrers = cx.references.backward().neighbours(instance.row()).iter();
             // An entity that the dictionary lacks may be a subtype of the one that must refer.
             instance.used_in::<Instance>(role).next().is_none()
-                && referrers.all(|&row| cx.model.at(row).layout().is_whole)
+                && referrers.all(|&row| cx.model.at(row).layout().is_fully_known)
         };
         rule.instances(cx).filter(is_unused).map(Breach::of).collect()
     }

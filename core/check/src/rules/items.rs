@@ -122,7 +122,7 @@ fn visit_reachable(
         pending.push(seed);
         while let Some(row) = pending.pop() {
             if enter(row) && carries[row as usize] {
-                pending.extend(references.from(row).iter().copied());
+                pending.extend(references.neighbours(row).iter().copied());
             }
         }
     }
@@ -130,12 +130,14 @@ fn visit_reachable(
 
 /// What an unused item holds is unused for that one reason, and so is reported as a consequence.
 fn unused(cx: &RuleContext) -> Vec<Breach> {
-    let (model, targets) = (cx.model, |row: Row| cx.references.forward().from(row).iter().copied());
+    let (model, targets) =
+        (cx.model, |row: Row| cx.references.forward().neighbours(row).iter().copied());
     let rows_of =
         |mask: Vec<bool>| mask.into_iter().zip(0..).filter_map(|(is, row)| is.then_some(row));
     let graph = (cx.references.forward(), &model.population.mask(carries_items)[..]);
     let listed = model.all::<Representation>().flat_map(Representation::items).map(|it| it.row());
-    let maybe_used = rows_of(model.population.mask(|layout| !layout.is_whole)).flat_map(targets);
+    let maybe_used =
+        rows_of(model.population.mask(|layout| !layout.is_fully_known)).flat_map(targets);
     let mut is_used = vec![false; model.population.record_count()];
     visit_reachable(graph, listed.chain(maybe_used), |row| {
         !std::mem::replace(&mut is_used[row as usize], true)

@@ -5,7 +5,7 @@ use steplens_base::{Message, message};
 use steplens_model::{
     dictionary::Attribute,
     population::Instance,
-    wording::{brief, numbers},
+    wording::{numbers, truncated},
 };
 use steplens_p21::Value;
 
@@ -50,7 +50,7 @@ pub fn duplicates<'a>(
     for ((_, key), duplicates) in by_key.iter().filter(|(_, duplicates)| duplicates.len() > 1) {
         breaches.extend(duplicates.iter().map(|&duplicate| {
             let others = numbers(duplicates.iter().copied().filter(|&other| other != duplicate));
-            breach(duplicate).with("key", brief(key)).with("others", others)
+            breach(duplicate).with("key", truncated(key)).with("others", others)
         }));
     }
     breaches

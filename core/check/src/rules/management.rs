@@ -3,7 +3,7 @@
 use steplens_model::{
     dictionary::{Attribute, attribute},
     population::Instance,
-    wording::brief,
+    wording::truncated,
 };
 
 use super::{
@@ -116,7 +116,7 @@ fn own_id_among_references(_: &RuleContext, item: Instance) -> Option<Breach> {
     let references = attribute!(externally_defined_item_with_multiple_references.references);
     let id = canonical(item, item.get(attribute!(externally_defined_item.item_id))?, 0)?;
     (item.members(references).any(|member| canonical(item, member, 0).as_ref() == Some(&id)))
-        .then(|| Breach::at(item, references).with("found", brief(&id)))
+        .then(|| Breach::at(item, references).with("found", truncated(&id)))
 }
 
 fn unnamed_language(_: &RuleContext, language: Instance) -> Option<Breach> {
@@ -128,7 +128,7 @@ fn unnamed_language(_: &RuleContext, language: Instance) -> Option<Breach> {
 fn language_code(_: &RuleContext, language: Instance) -> Option<Breach> {
     let [name, country] = [attribute!(group.name), attribute!(group.description)];
     let breach = |attribute, case| {
-        let found = brief(&language.text(attribute));
+        let found = truncated(&language.text(attribute));
         Breach::at(language, attribute).with("case", case).with("found", found)
     };
     let code = language.string(name).filter(|code| !code.is_empty())?;
@@ -150,7 +150,7 @@ fn no_such_attribute(assignment: Instance, attribute: Attribute) -> Option<Breac
     }
     let list = assignment.layout().slots().iter().find(|slot| slot.name == "items")?;
     let item = assignment.follow_all::<Instance>(list.attribute).find(|item| {
-        item.layout().is_whole && !item.layout().slots().iter().any(|slot| has(slot.name))
+        item.layout().is_fully_known && !item.layout().slots().iter().any(|slot| has(slot.name))
     })?;
-    Some(Breach::at(assignment, attribute).with("found", brief(&name)).with("item", item))
+    Some(Breach::at(assignment, attribute).with("found", truncated(&name)).with("item", item))
 }

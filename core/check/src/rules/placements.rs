@@ -186,7 +186,7 @@ fn frame_types(_: &RuleContext, placement: &Placement) -> Option<Breach> {
     } else {
         placement.operator?
     };
-    (!fits && inner.layout().is_whole && outer.layout().is_whole)
+    (!fits && inner.layout().is_fully_known && outer.layout().is_fully_known)
         .then(|| Breach::of(holder).with("first", inner).with("second", outer))
 }
 

@@ -17,7 +17,7 @@ use steplens_model::{
         unit::stated_dimensions,
     },
     population::{Instance, View},
-    wording::brief,
+    wording::truncated,
 };
 
 use super::{
@@ -84,7 +84,7 @@ fn unplaced_usages(cx: &RuleContext) -> Vec<Breach> {
         let component =
             usage.relationship().component().filter(|it| it.shapes().next().is_some())?;
         (!untied.contains(&ends(usage))).then(|| {
-            let name = component.product().map(|product| brief(&product.id()));
+            let name = component.product().map(|product| truncated(&product.id()));
             Breach::of(*usage).with("component", name.unwrap_or_default()).caused_by(*usage)
         })
     };
@@ -136,7 +136,7 @@ fn unit_size(cx: &RuleContext, instance: Instance) -> Option<Breach> {
     };
     sizes.clone().all(|size| (scale / size - 1.0).abs() > TOLERANCE).then(|| {
         (Breach::at(instance, attribute!(conversion_based_unit.conversion_factor)))
-            .with("name", brief(&name))
+            .with("name", truncated(&name))
             .with("found", in_si(scale))
             .with("wanted", in_si(wanted))
     })

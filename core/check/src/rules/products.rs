@@ -11,7 +11,7 @@ use steplens_model::{
         },
     },
     population::{Instance, View},
-    wording::brief,
+    wording::truncated,
 };
 
 use super::{attributes::RequiredInverse, cycles::Acyclic, keys::Unique};
@@ -151,7 +151,7 @@ fn document_context(_: &RuleContext, instance: Instance) -> Option<Breach> {
     (!["digital document definition", "physical document definition"].contains(&&*name)).then(
         || {
             Breach::at(instance, attribute!(product_definition.frame_of_reference))
-                .with("found", brief(&name))
+                .with("found", truncated(&name))
         },
     )
 }
@@ -173,6 +173,6 @@ pub fn first_non_part_end(
     [RELATING, RELATED].into_iter().find_map(|attribute| {
         let end = relationship.follow::<Definition>(attribute).filter(|&end| matters(end))?;
         let name = end.context().map(|_| end.context_name()).filter(|it| it != PART_DEFINITION)?;
-        Some(Breach::at(relationship, attribute).with("end", *end).with("found", brief(&name)))
+        Some(Breach::at(relationship, attribute).with("end", *end).with("found", truncated(&name)))
     })
 }

@@ -7,7 +7,7 @@ use steplens_model::{
         representation::Representation,
     },
     population::{Instance, View},
-    wording::{brief, numbers, exactly_one},
+    wording::{exactly_one, numbers, truncated},
 };
 
 use super::{
@@ -156,7 +156,7 @@ fn shared_value(_: &RuleContext, value: Instance) -> Option<Breach> {
     let mut kinds = properties.filter_map(Property::general_property).map(GeneralProperty::name);
     let first = kinds.next()?;
     let second = kinds.find(|kind| *kind != first)?;
-    Some(Breach::of(value).with("first", brief(&first)).with("second", brief(&second)))
+    Some(Breach::of(value).with("first", truncated(&first)).with("second", truncated(&second)))
 }
 
 fn plain_shape_tie(_: &RuleContext, tie: Instance) -> Option<Breach> {
@@ -189,8 +189,8 @@ fn other_name(_: &RuleContext, association: Instance) -> Option<Breach> {
     let wanted = kind.string(attribute!(general_property.name))?;
     (found != wanted).then(|| {
         (Breach::at(association, DERIVED).with("property", property).with("kind", kind))
-            .with("found", brief(&found))
-            .with("wanted", brief(&wanted))
+            .with("found", truncated(&found))
+            .with("wanted", truncated(&wanted))
     })
 }
 

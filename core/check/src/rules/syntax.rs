@@ -3,7 +3,7 @@
 use steplens_base::Message;
 use steplens_model::{
     population::{Address, File},
-    wording::brief,
+    wording::truncated,
 };
 use steplens_p21::{Exchange, Lexer, Problem, Token, Value, Word, is_time_stamp};
 
@@ -138,7 +138,7 @@ fn header_string(
         value => exchange.string(value)?,
     };
     let span = values()?.span_of(position);
-    (!is_right(&text)).then(|| Breach::in_file(0, span).with("found", brief(&text)))
+    (!is_right(&text)).then(|| Breach::in_file(0, span).with("found", truncated(&text)))
 }
 
 fn level(file: &File) -> Option<Breach> {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use steplens_base::{Language, Message, message};
 use steplens_express::{ErrorKind, SyntaxElement, limits};
-use steplens_model::wording::brief;
+use steplens_model::wording::truncated;
 
 /// Something wrong in the text of a schema.
 #[derive(Debug, Clone, PartialEq)]
@@ -79,24 +79,31 @@ fn cause(kind: &ErrorKind) -> Message {
         }
         ErrorKind::UnclosedRemark => message!("express-unclosed-remark"),
         ErrorKind::UnclosedString => message!("express-unclosed-string"),
-        ErrorKind::MalformedLiteral(text) => message!("express-literal", text = brief(text)),
+        ErrorKind::MalformedLiteral(text) => message!("express-literal", text = truncated(text)),
         ErrorKind::TooDeep => message!("express-too-deep", limit = limits::NESTING),
         ErrorKind::TooLarge => message!("express-too-large"),
-        ErrorKind::MissingSchema(name) => message!("express-missing-schema", name = brief(name)),
+        ErrorKind::MissingSchema(name) => {
+            message!("express-missing-schema", name = truncated(name))
+        }
         ErrorKind::NotInSchema { name, schema } => {
-            message!("express-not-in-schema", name = brief(name), schema = brief(schema))
+            message!("express-not-in-schema", name = truncated(name), schema = truncated(schema))
         }
-        ErrorKind::Duplicate(name) => message!("express-duplicate", name = brief(name)),
-        ErrorKind::Undeclared(name) => message!("express-undeclared", name = brief(name)),
+        ErrorKind::Duplicate(name) => message!("express-duplicate", name = truncated(name)),
+        ErrorKind::Undeclared(name) => message!("express-undeclared", name = truncated(name)),
         ErrorKind::Misused { name, expected } => {
-            message!("express-misused", name = brief(name), expected = element(expected))
+            message!("express-misused", name = truncated(name), expected = element(expected))
         }
-        ErrorKind::Circular(name) => message!("express-circular", name = brief(name)),
+        ErrorKind::Circular(name) => message!("express-circular", name = truncated(name)),
         ErrorKind::NoAttribute { entity, name } => {
-            message!("express-no-attribute", entity = brief(entity), name = brief(name))
+            message!("express-no-attribute", entity = truncated(entity), name = truncated(name))
         }
         ErrorKind::Arguments { name, expected, found } => {
-            message!("express-arguments", name = brief(name), expected = *expected, found = *found)
+            message!(
+                "express-arguments",
+                name = truncated(name),
+                expected = *expected,
+                found = *found
+            )
         }
     }
 }
@@ -117,5 +124,5 @@ fn element(element: &SyntaxElement) -> Message {
         SyntaxElement::Variable => ("variable", ""),
         SyntaxElement::Value => ("value", ""),
     };
-    message!("express-element", kind = kind, token = brief(token))
+    message!("express-element", kind = kind, token = truncated(token))
 }

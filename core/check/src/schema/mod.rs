@@ -2,15 +2,11 @@
 
 mod mistakes;
 
-use std::fmt::Write;
-use std::sync::Arc;
+use std::{fmt::Write, sync::Arc};
 
-use steplens_express::Row;
-use steplens_express::Source;
-use steplens_model::dictionary::Dictionary;
-use steplens_model::dictionary::Protocol;
+use steplens_express::{DictionaryRow, Source};
+use steplens_model::dictionary::{Dictionary, Protocol, Tables};
 use steplens_p21::decode_document;
-use steplens_model::dictionary::Tables;
 
 pub use mistakes::Mistake;
 
@@ -42,7 +38,11 @@ impl Schema {
         let rules = compiled.rules().iter().map(|rule| rule.id.to_ascii_lowercase() + "\t\n");
         let mut rules = Vec::from_iter(rules);
         rules.sort_unstable();
-        let tables = Tables { entities: table(compiled.entity_rows()), types: table(compiled.type_rows()), rules: rules.concat() };
+        let tables = Tables {
+            entities: table(compiled.entity_rows()),
+            types: table(compiled.type_rows()),
+            rules: rules.concat(),
+        };
         let dictionary = Dictionary::intern(&compiled.names()[0].to_ascii_uppercase(), tables);
         Self { dictionary, compiled: compiled.into(), file_names: file_names.into() }
     }
@@ -59,7 +59,7 @@ impl Schema {
 
     /// What a reader is given to read by this schema.
     pub fn protocol(&self) -> Protocol {
-        Protocol::Given(self.dictionary)
+        Protocol::User(self.dictionary)
     }
 
     pub(crate) fn rule_ids(&self) -> Vec<String> {
@@ -68,8 +68,8 @@ impl Schema {
 }
 
 /// Rows as the dictionary's tables have them. The column of the protocols' letters is empty.
-fn table<'a>(rows: impl Iterator<Item = Row<'a>>) -> String {
+fn table<'a>(rows: impl Iterator<Item = DictionaryRow<'a>>) -> String {
     let mut text = String::new();
-    rows.for_each(|Row { name, columns, .. }| _ = writeln!(text, "{name}\t\t{columns}"));
+    rows.for_each(|DictionaryRow { name, columns, .. }| _ = writeln!(text, "{name}\t\t{columns}"));
     text
 }

@@ -14,7 +14,7 @@ use steplens_model::{
     },
     facts,
     facts::{FACTS, FactValue, PartFact},
-    wording::{Words, brief},
+    wording::{Words, truncated},
 };
 use steplens_p21::Severity;
 
@@ -218,14 +218,15 @@ impl Requirement {
         } else if self.regex.as_ref().is_some_and(|regex| !regex.is_match(&text)) {
             ("pattern", written.pattern.clone()?)
         } else if let Some(choices) = written.one_of.as_ref().filter(|it| !it.contains(&text)) {
-            ("choice", brief(&choices.join(", ")))
+            ("choice", truncated(&choices.join(", ")))
         } else if has_range && !amount.is_some_and(|amount| (low..=high).contains(&amount)) {
             let end = |limit: Option<f64>| limit.map(|it| it.to_string()).unwrap_or_default();
             ("range", format!("{}…{}", end(written.min), end(written.max)))
         } else {
             return None;
         };
-        let value = quantity.number().map_or_else(|| Argument::from(brief(&text)), Argument::from);
+        let value =
+            quantity.number().map_or_else(|| Argument::from(truncated(&text)), Argument::from);
         let found = match &quantity.unit {
             Some(unit) => Argument::measure(value, &unit.symbols),
             None => value,

@@ -11,7 +11,7 @@ use steplens_model::{
     Model,
     dictionary::{DomainId, Domains, Form, Kind, Protocol, Simple},
     population::{Address, File, Instance, Row},
-    wording::brief,
+    wording::truncated,
 };
 use steplens_p21::{Lexer, Notation, SignatureId, Token, Word};
 
@@ -80,7 +80,8 @@ impl<'a> Classifier<'a> {
         let mut form =
             |protocol| Form::new(&spelling.names, spelling.is_complex, protocol, self.domains);
         // On its own entities, a schema that the user has given has the last word.
-        let forms = || match self.file.protocol.filter(|it| it.is_user_schema()).and_then(&mut form) {
+        let forms = || match self.file.protocol.filter(|it| it.is_user_schema()).and_then(&mut form)
+        {
             Some(_) => Rc::from([]),
             None => Protocol::FALLBACKS.into_iter().filter_map(form).collect(),
         };
@@ -210,7 +211,7 @@ impl<'a> Classifier<'a> {
             number.and_then(|number| self.model.instance(Address { file: self.index, number }));
         let found = match fault.kind {
             FaultKind::Type { target: Some(row), .. } => self.model.at(row).into(),
-            _ => target.map_or_else(|| brief(&written).into(), Argument::from),
+            _ => target.map_or_else(|| truncated(&written).into(), Argument::from),
         };
         let place = Breach { attribute, ..Breach::in_file(self.index, Some(fault.span.clone())) };
         let breach = place.with("attribute", attribute).with("found", found);
@@ -244,7 +245,7 @@ impl<'a> Classifier<'a> {
             FaultKind::Enumeration(items) => {
                 let items: Vec<String> =
                     items.split(' ').map(|item| format!(".{}.", item.to_uppercase())).collect();
-                ("structure.enumeration".into(), breach.with("items", brief(&items.join(" "))))
+                ("structure.enumeration".into(), breach.with("items", truncated(&items.join(" "))))
             }
             FaultKind::Size { expected, found } => (
                 "structure.aggregate_size".into(),

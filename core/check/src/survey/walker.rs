@@ -237,7 +237,7 @@ impl<'a> Walker<'a> {
         let is_whole = || Number(written).value().is_some_and(|value| value.fract() == 0.0);
         match (notation, simple) {
             (Notation::Real, Some(Simple::Integer)) if !is_whole() => return false,
-            (Notation::Loose, _)
+            (Notation::NonStandard, _)
             | (Notation::Real, Some(Simple::Integer))
             | (Notation::Integer, Some(Simple::Real)) => self.fault(
                 start,
@@ -291,7 +291,8 @@ impl<'a> Walker<'a> {
             self.rest_of_brackets(DomainId::ANY);
             return false;
         };
-        let Aggregate { fewest, most, is_unique, has_optional_members, member } = aggregate;
+        let Aggregate { min_len: fewest, max_len: most, is_unique, has_optional_members, member } =
+            aggregate;
         let (start, earlier) = (self.lexer.start(), self.members.len());
         let mut count = 0;
         while let Some(token) = self.next_member() {

@@ -20,7 +20,7 @@ use steplens_model::{
     Model,
     entities::item_counts::ItemCounts,
     population::{Instance, Row},
-    wording::{Words, meaningful, exactly_one},
+    wording::{Words, exactly_one, meaningful},
 };
 
 use crate::changes::{Change, ChangeKind, Changes, Side, Topic, topic_name};

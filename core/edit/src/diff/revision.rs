@@ -1,27 +1,23 @@
 //! One file as its parts, each with all that is compared and with digests to recognise it by.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use glam::DAffine3;
-use steplens_base::digest::digest;
-use steplens_base::digest::digest_unordered;
-use steplens_model::Model;
-use steplens_model::dictionary::entity;
-use steplens_model::entities::bodies::Bodies;
-use steplens_model::entities::item::Item;
-use steplens_model::entities::link::MappedItem;
-use steplens_model::entities::product::Definition;
-use steplens_model::entities::representation::Representation;
-use steplens_model::entities::shapes::ShapeAttachment;
-use steplens_model::entities::structure::Usage;
-use steplens_model::population::Row;
-use steplens_model::wording::Words;
-use foldhash::HashSet;
+use steplens_base::digest::{digest, digest_unordered};
+use steplens_model::{
+    Model,
+    dictionary::entity,
+    entities::{
+        bodies::Bodies, item::Item, link::MappedItem, product::Definition,
+        representation::Representation, shapes::ShapeAttachment, structure::Usage,
+    },
+    population::Row,
+    wording::Words,
+};
 
-use super::geometry::Fingerprints;
-use super::geometry::Geometry;
-use super::geometry::uncertainty;
-use super::values::Collector;
-use super::values::ComparedValue;
+use super::{
+    geometry::{Fingerprints, Geometry, uncertainty},
+    values::{Collector, ComparedValue},
+};
 
 /// How many levels of the assembly, up and down, tell parts of one name apart.
 pub const ASSEMBLY_LEVELS: usize = 8;
@@ -184,8 +180,9 @@ impl<'a> Shape<'a> {
                 && !(item.is_a(entity!(placement)) || item.is_a(entity!(styled_item)))
                 && mapped.is_none_or(|shape| {
                     model.shape_owner(shape).is_none()
-                        || owner
-                            .is_some_and(|owner| model.shape_attachment(shape, owner) != ShapeAttachment::None)
+                        || owner.is_some_and(|owner| {
+                            model.shape_attachment(shape, owner) != ShapeAttachment::None
+                        })
                 })
         };
         Self {
@@ -200,7 +197,9 @@ fn loose_shapes(model: &Model) -> Vec<Representation<'_>> {
     let bodies = model.all().flat_map(|part| Bodies::of_part(part).into_representations());
     let bodies: HashSet<Representation> = bodies.collect();
     let is_loose = |it: &Representation| {
-        it.is_a(entity!(shape_representation)) && it.properties().next().is_none() && !bodies.contains(it)
+        it.is_a(entity!(shape_representation))
+            && it.properties().next().is_none()
+            && !bodies.contains(it)
     };
     model.all().filter(is_loose).collect()
 }

@@ -154,8 +154,8 @@ impl<'a> Collector<'a> {
         }
         let nested = Vec::from_iter(annotations.iter().flat_map(|&it| Annotation::all_on(*it)));
         annotations.extend(nested);
-annotations.sort_unstable_by_key(|it| it.row());
-annotations.dedup();
+        annotations.sort_unstable_by_key(|it| it.row());
+        annotations.dedup();
         annotations.into_iter().for_each(|it| self.annotation(it));
         for aspect in Property::shapes_of(owner).flat_map(Property::aspects) {
             self.current = Some((*aspect, self.in_si.name(*aspect)));
@@ -244,7 +244,7 @@ annotations.dedup();
             self.add(
                 Topic::Management,
                 worded.label,
-                Side::at(statement.tie, worded.text),
+                Side::at(statement.record, worded.text),
                 key,
                 vec![],
             );
@@ -273,7 +273,10 @@ annotations.dedup();
                 self.add(Topic::Unit, name, side, String::new(), Vec::from_iter(unit.scale));
             }
             for uncertainty in context.uncertainties() {
-                let si = uncertainty.measure().quantity(words.model).and_then(|it| it.difference_in_si());
+                let si = uncertainty
+                    .measure()
+                    .quantity(words.model)
+                    .and_then(|it| it.difference_in_si());
                 let side = Side { si, ..Side::at(*uncertainty, words.uncertainty(uncertainty)) };
                 self.add(
                     Topic::Unit,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use foldhash::HashSet;
 use steplens_base::{PerLanguage, say};
 use steplens_check::{Finding, Settings, run};
-use steplens_model::{Model, population::Instance, wording::brief};
+use steplens_model::{Model, population::Instance, wording::truncated};
 use steplens_p21::{
     Charset, Exchange, Lexer, Notation, Number, Token, is_line_break,
     spelling::{real, string, tokens},
@@ -120,7 +120,7 @@ impl<'a> Site<'a> {
     /// The change to report. The first splice in a record stands for them all.
     fn change(&self, id: &str, Splice { range, bytes }: &Splice) -> PerLanguage<Change> {
         let side = |bytes: &[u8]| Side {
-            text: brief(&self.exchange.verbatim(bytes).replace(['\r', '\n'], "")),
+            text: truncated(&self.exchange.verbatim(bytes).replace(['\r', '\n'], "")),
             si: None,
             instance: self.instance.map(Instance::number),
             line: Some(self.exchange.line(range.start)),
@@ -169,7 +169,7 @@ fn numbers(site: &Site) -> Vec<Splice> {
             (Notation::Integer, true) | (Notation::Real, false) => return None,
             (_, true) => (value.fract() == 0.0).then(|| format!("{:.0}", value + 0.0))?,
             (Notation::Integer, false) => Number(bytes).as_written() + ".",
-            (Notation::Loose, false) => real(value),
+            (Notation::NonStandard, false) => real(value),
         };
         Some(Splice::new(span, spelled))
     };
@@ -189,8 +189,8 @@ fn ordered_parts(site: &Site) -> Vec<Splice> {
     let mut ordered = parts.clone();
     ordered.sort_by(|a, b| a.0.cmp(&b.0));
     if let Some([(_, first), (_, second)]) = ordered.array_windows().find(|[a, b]| a.0 == b.0) {
-        let is_duplicate =
-            site.exchange.canonical_text(first.clone()) == site.exchange.canonical_text(second.clone());
+        let is_duplicate = site.exchange.canonical_text(first.clone())
+            == site.exchange.canonical_text(second.clone());
         return Vec::from_iter(is_duplicate.then(|| Splice::new(second.clone(), [])));
     }
     let moved = parts.into_iter().zip(ordered).filter(|(place, part)| place != part);

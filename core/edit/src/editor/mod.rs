@@ -4,10 +4,10 @@
 //! that do not depend on one another, so a table of thousands takes a few readings.
 
 mod fixes;
-mod property_index;
 mod pass;
 mod patch;
 mod properties;
+mod property_index;
 mod removal;
 mod splice;
 mod targets;
@@ -32,8 +32,8 @@ use crate::{
     write::Value,
 };
 use fixes::FixPass;
-pub use property_index::PropertyIndex;
 use pass::{EditPass, NotApplied};
+pub use property_index::PropertyIndex;
 use splice::{Splice, spliced, would_damage};
 pub use targets::Targets;
 

@@ -17,8 +17,8 @@ use steplens_p21::spelling::string;
 
 use super::{
     Edit, Field, fact_of,
-    property_index::PropertyIndex,
     patch::{Outcome, Patch},
+    property_index::PropertyIndex,
 };
 use crate::{
     changes::{Change, ChangeKind, Side, Topic, topic_name, topic_of},
@@ -141,7 +141,7 @@ impl<'a> EditPass<'a> {
         {
             let old = |words: Words<'a>| {
                 let worded = words.statement(statement);
-                (worded.label, Some(Side::at(statement.tie, worded.text)))
+                (worded.label, Some(Side::at(statement.record, worded.text)))
             };
             let what = (Topic::Management, ChangeKind::Removed);
             self.changes.push(PendingChange::new(

@@ -10,14 +10,14 @@ use steplens_model::{
         structure::Relationship,
     },
     population::{Instance, View},
-    wording::{Entry, Words, items, numbers, exactly_one},
+    wording::{Entry, Words, exactly_one, items, numbers},
 };
 use steplens_p21::spelling::string;
 
 use super::{
-    property_index::PropertyIndex,
     pass::{Claim, EditPass, NewSide, NotApplied},
     patch::copy_of,
+    property_index::PropertyIndex,
     values::ItemChange,
 };
 use crate::{
@@ -240,7 +240,7 @@ impl<'a> EditPass<'a> {
     /// The edits of one owner come in a row, so its index is kept.
     fn entries_called(&mut self, owner: Instance<'a>, name: &str) -> Vec<Entry<'a>> {
         self.properties.take_if(|properties| properties.owner != owner);
-        self.properties.get_or_insert_with(|| PropertyIndex::new(self.model, owner)).called(name)
+        self.properties.get_or_insert_with(|| PropertyIndex::new(self.model, owner)).find(name)
     }
 
     fn words(&self) -> Words<'a> {

@@ -41,7 +41,7 @@ impl<'a> PropertyIndex<'a> {
     }
 
     /// The entries that `name` means: a table heading, or else a property's name. An exact letter case wins.
-    pub fn called(&self, name: &str) -> Vec<Entry<'a>> {
+    pub fn find(&self, name: &str) -> Vec<Entry<'a>> {
         let (name, numbers) = (name.trim(), numbers_in(name));
         let last = numbers.iter().flatten().last();
         let key = last.map_or_else(|| name.to_lowercase(), |number| format!("#{number}"));

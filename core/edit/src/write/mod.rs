@@ -19,7 +19,7 @@ pub use geometry::BoundKind;
 pub(crate) use properties::{ValueIds, numbers_in, require_name};
 pub use symbols::UnitSpelling;
 pub(crate) use value::Existing;
-pub use value::{Literal, MeasureUnit, Value, is_measure, number};
+pub use value::{Literal, MeasureUnit, Value, is_measure, parse_number};
 
 /// An instance number. It prints as a reference.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -77,7 +77,8 @@ impl NamedUnit {
             NAMES.iter().position(|unit| unit.symbols.contains(&symbol))
         };
         let prefixed = || {
-            PREFIXES.iter().enumerate().find_map(|(index, prefix)| { let name = prefix.symbols.iter().find_map(|it| name(symbol.strip_prefix(it)?))?;
+            PREFIXES.iter().enumerate().find_map(|(index, prefix)| {
+                let name = prefix.symbols.iter().find_map(|it| name(symbol.strip_prefix(it)?))?;
                 Some(Self::Si(Some(index), name))
             })
         };
@@ -92,9 +93,11 @@ impl NamedUnit {
     pub fn symbol(self, language: Language) -> String {
         let language = language as usize;
         match self {
-            Self::Si(prefix, name) => {
-                [prefix.map_or("", |it| PREFIXES[it].symbols[language]), NAMES[name].symbols[language]].concat()
-            }
+            Self::Si(prefix, name) => [
+                prefix.map_or("", |it| PREFIXES[it].symbols[language]),
+                NAMES[name].symbols[language],
+            ]
+            .concat(),
             Self::ConversionBased(unit) => {
                 unit.spellings.split(' ').nth(language).unwrap_or("").into()
             }
@@ -170,7 +173,8 @@ impl UnitSpelling {
 
     /// The symbol, as the reader will show it.
     pub fn symbol(&self, language: Language) -> String {
-        let called = |named: NamedUnit| Unit::called(UnitSymbol::from_fn(|it| named.symbol(it)));
+        let called =
+            |named: NamedUnit| Unit::from_symbols(UnitSymbol::from_fn(|it| named.symbol(it)));
         let units = Vec::from_iter(self.0.iter().map(|&(named, power)| (called(named), power)));
         let factors = Vec::from_iter(units.iter().map(|(unit, power)| (unit, f64::from(*power))));
         Unit::product(&factors).symbol(language).to_owned()

@@ -152,7 +152,7 @@ pub fn is_measure(text: &str) -> bool {
 }
 
 /// A whole text as a number.
-pub fn number(text: &str) -> Option<f64> {
+pub fn parse_number(text: &str) -> Option<f64> {
     leading_number(text.trim()).filter(|(_, rest)| rest.is_empty()).map(|(number, _)| number)
 }
 

@@ -61,9 +61,10 @@ impl<'a> RuleRunner<'a> {
             for (own, twin) in
                 [(first, id), (id, first)].into_iter().filter(|it| blamed.insert(it.0))
             {
-                self.outcome
-                    .violations
-                    .push(Violation { twin: Some(twin), ..self.violation(rule, Some(own)) });
+                self.outcome.violations.push(Violation {
+                    duplicate_of: Some(twin),
+                    ..self.violation(rule, Some(own))
+                });
             }
         }
     }

@@ -7,8 +7,8 @@ mod types;
 use std::{ops::Range, sync::OnceLock};
 
 use crate::{
-    host::CheckHost,
     eval::{Halt, Store},
+    host::CheckHost,
     ids::RuleId,
     population::{Id, Population},
     schema::{Schema, Test},
@@ -56,9 +56,9 @@ pub struct Violation {
     /// The instance at fault. A global rule may have none.
     pub instance: Option<Id>,
     /// For the rule of a type: the attribute at fault.
-pub attribute: Option<AttributeName>,
+    pub attribute: Option<AttributeName>,
     /// For UNIQUE: another instance that has the same values.
-    pub twin: Option<Id>,
+    pub duplicate_of: Option<Id>,
     pub witnesses: Vec<Witness>,
 }
 

@@ -1,6 +1,6 @@
 //! Runs one job of a check: evaluates rules within their step budgets, and tallies the results.
 
-use super::{Outcome, HaltSite, Tally, Violation, Witness};
+use super::{HaltSite, Outcome, Tally, Violation, Witness};
 use crate::{
     eval::{Datum, Evaluated, Evaluator, Halt, Store, Value},
     ids::RuleId,
@@ -99,6 +99,6 @@ impl<'a> RuleRunner<'a> {
                 });
             }
         }
-        Violation { rule: rule.index(), instance, attribute: None, twin: None, witnesses }
+        Violation { rule: rule.index(), instance, attribute: None, duplicate_of: None, witnesses }
     }
 }

@@ -1,20 +1,14 @@
 //! Checks the values of attributes against the rules of their defined types.
 
-use super::Violation;
-use super::runner::RuleRunner;
-use crate::eval::Datum;
-use crate::eval::DerivedRule;
-use crate::eval::Layout;
-use crate::eval::Value;
-use crate::ids::TypeId;
-use crate::ids::TypeRef;
-use crate::ir::Domain;
-use crate::limits;
-use crate::population::Id;
-use crate::schema::Attribute;
-use crate::schema::Test;
-use crate::schema::Underlying;
-use super::AttributeName;
+use super::{AttributeName, Violation, runner::RuleRunner};
+use crate::{
+    eval::{Datum, DerivedRule, Layout, Value},
+    ids::{TypeId, TypeRef},
+    ir::Domain,
+    limits,
+    population::Id,
+    schema::{Attribute, Test, Underlying},
+};
 
 /// The select members that one value has been checked against, each with its violations.
 /// The violations are `None` while the check is in progress, since selects may form a cycle.
@@ -34,7 +28,12 @@ impl RuleRunner<'_> {
                 }
             }
             let Attribute { owner, name } = schema[field.attribute];
-            let attribute = || Some(AttributeName { entity: schema[owner].info.name.clone(), name: schema[name].clone() });
+            let attribute = || {
+                Some(AttributeName {
+                    entity: schema[owner].info.name.clone(),
+                    name: schema[name].clone(),
+                })
+            };
             self.outcome
                 .violations
                 .extend(found.into_iter().map(|it| Violation { attribute: attribute(), ..it }));

@@ -129,7 +129,8 @@ impl Compiler<'_> {
             let selector = Selector::Expected(member.attribute, member.name);
             return Some((Step::Attribute(selector), self.hint(&member.domain)));
         }
-        let symbol = self.schema.symbol(name).or_else(|| self.reject_name(name, SyntaxElement::Value))?;
+        let symbol =
+            self.schema.symbol(name).or_else(|| self.reject_name(name, SyntaxElement::Value))?;
         if let Some(entity) = hint.filter(|&it| !self.families.may_have(it, symbol)) {
             return self.attribute(entity, name).and(None);
         }

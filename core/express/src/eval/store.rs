@@ -39,11 +39,7 @@ pub struct Store<'a> {
 }
 
 impl<'a> Store<'a> {
-    pub fn new(
-        schema: &'a Schema,
-        population: &'a dyn Population,
-        host: &dyn CheckHost,
-    ) -> Self {
+    pub fn new(schema: &'a Schema, population: &'a dyn Population, host: &dyn CheckHost) -> Self {
         let layouts = Vec::from_iter(population.forms().iter().map(|form| {
             let parts = form.names.iter().map(|name| match schema.by_name.get(name)? {
                 TypeRef::Entity(id) => Some(*id),
@@ -55,7 +51,7 @@ impl<'a> Store<'a> {
         let forms = Vec::from_iter((0..population.count()).map(|id| population.form(id) as u32));
         let mut instances = vec![Vec::new(); layouts.len()];
         (0..).zip(&forms).for_each(|(id, &form)| instances[form as usize].push(id));
-        let incomplete = (!population.is_whole()).then_some(Halt::Incomplete);
+        let incomplete = (!population.is_complete()).then_some(Halt::Incomplete);
         let (ends, uses) = Default::default();
         let mut store =
             Self { schema, population, layouts, instances, forms, ends, uses, incomplete };

@@ -103,7 +103,11 @@ impl Parser {
     }
 
     fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.eat(text) { Ok(()) } else { self.unexpected(SyntaxElement::Token(text.to_uppercase())) }
+        if self.eat(text) {
+            Ok(())
+        } else {
+            self.unexpected(SyntaxElement::Token(text.to_uppercase()))
+        }
     }
 
     /// A closing keyword and its semicolon.

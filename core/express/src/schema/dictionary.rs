@@ -8,7 +8,7 @@ use crate::{
 
 /// One entity or one type.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Row<'a> {
+pub struct DictionaryRow<'a> {
     pub name: &'a str,
     /// The name of the schema that declares it.
     pub schema: &'a str,
@@ -17,17 +17,17 @@ pub struct Row<'a> {
 }
 
 impl Schema {
-    pub fn entity_rows(&self) -> impl Iterator<Item = Row<'_>> {
+    pub fn entity_rows(&self) -> impl Iterator<Item = DictionaryRow<'_>> {
         self.entities.iter().map(|entity| self.row(&entity.info, self.entity_columns(entity)))
     }
 
-    pub fn type_rows(&self) -> impl Iterator<Item = Row<'_>> {
+    pub fn type_rows(&self) -> impl Iterator<Item = DictionaryRow<'_>> {
         self.types.iter().map(|it| self.row(&it.info, self.type_columns(&it.underlying)))
     }
 
-    fn row<'a>(&'a self, info: &'a TypeInfo, columns: String) -> Row<'a> {
+    fn row<'a>(&'a self, info: &'a TypeInfo, columns: String) -> DictionaryRow<'a> {
         let columns = columns.trim_end().to_owned();
-        Row { name: &info.name, schema: &self.names[info.schema], columns }
+        DictionaryRow { name: &info.name, schema: &self.names[info.schema], columns }
     }
 
     fn entity_columns(&self, entity: &Entity) -> String {

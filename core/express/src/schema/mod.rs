@@ -15,7 +15,7 @@ use crate::{
     ids::{AttributeId, EntityId, Role, RoutineId, RuleId, Symbol, TypeId, TypeRef},
     ir::{Domain, Expr, Routine, Slot},
 };
-pub use dictionary::Row;
+pub use dictionary::DictionaryRow;
 
 /// A schema, with all those that it uses.
 #[derive(Debug, Default)]

@@ -27,7 +27,7 @@ impl Population for EmptyPopulation {
         unreachable!()
     }
 
-    fn is_whole(&self) -> bool {
+    fn is_complete(&self) -> bool {
         true
     }
 }

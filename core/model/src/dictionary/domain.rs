@@ -55,8 +55,8 @@ pub struct Select {
 
 #[derive(Debug, Clone, Copy)]
 pub struct Aggregate {
-    pub fewest: usize,
-    pub most: Option<usize>,
+    pub min_len: usize,
+    pub max_len: Option<usize>,
     pub is_unique: bool,
     pub has_optional_members: bool,
     pub member: DomainId,
@@ -78,8 +78,8 @@ impl Kind {
     /// anything.
     pub fn admits(&self, layout: &Layout) -> bool {
         match self {
-            Self::Entity(entity) => layout.is_a(*entity) || !layout.is_whole,
-            Self::Select(select) => select.admits(layout) || !layout.is_whole,
+            Self::Entity(entity) => layout.is_a(*entity) || !layout.is_fully_known,
+            Self::Select(select) => select.admits(layout) || !layout.is_fully_known,
             kind => matches!(kind, Self::Any),
         }
     }
@@ -182,8 +182,8 @@ impl Domains {
         let (fewest, most) = if kind == "array" { (size, size) } else { (low, high) };
         let required = member.trim_start_matches('?');
         Some(Aggregate {
-            fewest: fewest.unwrap_or(0),
-            most,
+            min_len: fewest.unwrap_or(0),
+            max_len: most,
             is_unique: kind == "set" || required.starts_with("unique-"),
             has_optional_members: member.starts_with('?'),
             member: self.id(required.trim_start_matches("unique-"), protocol),

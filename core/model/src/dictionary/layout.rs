@@ -11,7 +11,7 @@ pub struct Layout {
     /// Whether the dictionary has any of the names.
     pub is_known: bool,
     /// Whether the dictionary has all of the names, so that a false `is_a` can be trusted.
-    pub is_whole: bool,
+    pub is_fully_known: bool,
     entities: Vec<Entity>,
     entity_names: Vec<&'static str>,
     slots: Vec<Slot>,
@@ -74,7 +74,7 @@ impl Layout {
             lineages.push((name, lineage));
         }
         layout.is_known = !lineages.is_empty();
-        layout.is_whole = layout.is_known && lineages.len() == names.len();
+        layout.is_fully_known = layout.is_known && lineages.len() == names.len();
         names.retain(|name| !supertypes.contains(name));
         layout.name = names.join(" + ");
         if is_complex {

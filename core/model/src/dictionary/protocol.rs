@@ -18,7 +18,7 @@ pub enum Protocol {
     /// The records of the HEADER section.
     Header,
     /// The user's own schema.
-    Given(&'static Dictionary),
+    User(&'static Dictionary),
 }
 
 /// Fragments of FILE_SCHEMA names, drafts and vendors' own included. The first match decides.
@@ -82,7 +82,7 @@ impl Protocol {
             Self::Pdm => "PDM",
             Self::Supplement => "ISO 10303-41",
             Self::Header => "ISO 10303-21",
-            Self::Given(dictionary) => dictionary.name,
+            Self::User(dictionary) => dictionary.name,
         }
     }
 
@@ -97,7 +97,7 @@ impl Protocol {
             Self::Ap242Edition1 => "AP242e1",
             Self::Ap242Edition4 => "AP242e4",
             Self::Pdm => "PDM 1.2",
-            Self::Ap203Edition2 | Self::Supplement | Self::Header | Self::Given(_) => self.label(),
+            Self::Ap203Edition2 | Self::Supplement | Self::Header | Self::User(_) => self.label(),
         }
     }
 
@@ -116,7 +116,7 @@ impl Protocol {
     }
 
     pub fn is_user_schema(self) -> bool {
-        matches!(self, Self::Given(_))
+        matches!(self, Self::User(_))
     }
 
     pub fn is_edition_of(self, other: Self) -> bool {
@@ -137,7 +137,7 @@ impl Protocol {
             Self::Pdm => 'i',
             Self::Supplement => return letters.contains(['h', 'j']),
             Self::Header => 'z',
-            Self::Given(_) => return true,
+            Self::User(_) => return true,
         })
     }
 }

@@ -86,7 +86,7 @@ impl Declaration {
     /// The entity of this long name in `protocol`.
     pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
         let index =
-            if let Protocol::Given(given) = protocol { &given.entities } else { &*ENTITY_INDEX };
+            if let Protocol::User(given) = protocol { &given.entities } else { &*ENTITY_INDEX };
         index
             .lines(name)
             .filter_map(Self::parse)
@@ -144,7 +144,7 @@ pub enum DefinedType {
 
 impl DefinedType {
     pub fn find(name: &str, protocol: Protocol) -> Option<Self> {
-        let index = if let Protocol::Given(given) = protocol { &given.types } else { &*TYPE_INDEX };
+        let index = if let Protocol::User(given) = protocol { &given.types } else { &*TYPE_INDEX };
         index.lines(name).find_map(|line| {
             let mut columns = line.split('\t').skip(1);
             columns.next().filter(|schemas| protocol.is_in_schemas(schemas))?;
@@ -181,7 +181,7 @@ impl Protocol {
 
     /// Whether its schema has the formal rule of this id.
     pub fn has_rule(self, id: &str) -> bool {
-        if let Self::Given(given) = self {
+        if let Self::User(given) = self {
             return given.rules.lines(&id.to_ascii_lowercase()).next().is_some();
         }
         lines(RULES, id).split_once('\t').is_some_and(|(_, schemas)| self.is_in_schemas(schemas))

@@ -39,7 +39,13 @@ impl Dictionary {
             return known;
         }
         let sources: &'static Tables = Box::leak(Box::new(tables));
-let dictionary = Box::leak(Box::new(Self { name: name.to_owned().leak(), entities: Index::new(&sources.entities), types: Index::new(&sources.types), rules: Index::new(&sources.rules), sources }));
+        let dictionary = Box::leak(Box::new(Self {
+            name: name.to_owned().leak(),
+            entities: Index::new(&sources.entities),
+            types: Index::new(&sources.types),
+            rules: Index::new(&sources.rules),
+            sources,
+        }));
         all.push(dictionary);
         dictionary
     }

@@ -50,7 +50,7 @@ impl EffectivityFilter {
             let statements = model.statements(object).filter(|it| it.topic.name == "effectivity");
             let verdicts = statements.filter_map(|statement| {
                 let is_within = self.is_within(model, statement.subject()?, criterion)?;
-                if statement.tie.is_a(entity!(applied_ineffectivity_assignment)) {
+                if statement.record.is_a(entity!(applied_ineffectivity_assignment)) {
                     is_within.then_some(Verdict::Excluded)
                 } else {
                     Some(if is_within { Verdict::Included } else { Verdict::Outside })

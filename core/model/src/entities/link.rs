@@ -318,13 +318,13 @@ impl<'a> MappedItem<'a> {
     }
 
     /// The representations that list this mapped item.
-    pub fn holders(self) -> impl Iterator<Item = Representation<'a>> {
+    pub fn parents(self) -> impl Iterator<Item = Representation<'a>> {
         Item::wrap(*self).representations()
     }
 
     /// The usage whose shape lists this item.
     pub fn usage(self) -> Option<Relationship<'a>> {
-        self.holders()
+        self.parents()
             .flat_map(Representation::properties)
             .filter(|property| property.is_shape())
             .find_map(|shape| shape.owner()?.cast())

@@ -84,7 +84,7 @@ impl InferredMappings {
         for item in model.all::<MappedItem>().filter(|item| item.usage().is_none()) {
             let component = item.mapped().and_then(|shape| model.shape_owner(shape));
             let parent =
-                item.holders().find_map(|parent| Some((parent, model.shape_owner(parent)?)));
+                item.parents().find_map(|parent| Some((parent, model.shape_owner(parent)?)));
             if let (Some(component), Some((parent, assembly))) = (component, parent) {
                 unclaimed
                     .entry((assembly, component))

@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// One path from the first item's context to the second's.
-pub struct Way<'a> {
+pub struct Path<'a> {
     pub ends: [Representation<'a>; 2],
     pub steps: Vec<Step>,
     /// The transformation from the first item's coordinates to the second's, in millimetres. Without it
@@ -29,7 +29,7 @@ pub struct Way<'a> {
 
 pub struct Relation<'a> {
     /// One path for each pair of occurrences. With none, the items are unrelated.
-    pub ways: Vec<Way<'a>>,
+    pub paths: Vec<Path<'a>>,
     /// Whether there are more paths than are listed.
     pub is_cut_short: bool,
 }
@@ -58,8 +58,9 @@ impl<'a> Relation<'a> {
             }
         }
         if found.is_empty() {
-            let shares_context =
-                pairs().find(|(a, b)| a.space.context == b.space.context).map(|(a, b)| (a, b, Vec::new()));
+            let shares_context = pairs()
+                .find(|(a, b)| a.space.context == b.space.context)
+                .map(|(a, b)| (a, b, Vec::new()));
             let any_path = |is_passable: fn(&Edge) -> bool| {
                 pairs().find_map(|(a, b)| {
                     Some((a, b, graph.reachable(a.space, is_passable).path_to(b.space)?))
@@ -79,9 +80,12 @@ impl<'a> Relation<'a> {
                 .zip(from)
                 .zip(to)
                 .map(|((matrix, from), to)| [matrix.transform_point3(from), to]);
-            Way { ends: [first, second], steps, transformation, positions }
+            Path { ends: [first, second], steps, transformation, positions }
         };
-        Self { ways: found.into_iter().take(limits::LISTED_PATHS).map(way).collect(), is_cut_short }
+        Self {
+            paths: found.into_iter().take(limits::LISTED_PATHS).map(way).collect(),
+            is_cut_short,
+        }
     }
 }
 

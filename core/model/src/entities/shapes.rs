@@ -99,7 +99,11 @@ impl Model {
     }
 
     /// How `representation` is attached to the shape of `definition`.
-    pub fn shape_attachment(&self, representation: Representation, definition: Definition) -> ShapeAttachment {
+    pub fn shape_attachment(
+        &self,
+        representation: Representation,
+        definition: Definition,
+    ) -> ShapeAttachment {
         let shapes = self.shapes();
         if shapes.direct.contains(&(representation.row(), definition.row())) {
             ShapeAttachment::Direct

@@ -80,7 +80,6 @@ pub const NAMES: [SiUnit; 28] = [
     unit("sievert",        ["Sv",  "Зв"],   [ 2,  0, -2,  0, 0, 0, 0]),
 ];
 
-
 #[rustfmt::skip]
 pub const PREFIXES: [Multiple; 16] = [
     multiple("exa",   ["E", "Э"],  1e18),  multiple("peta",  ["P",  "П"],  1e15),

@@ -90,12 +90,20 @@ impl Spaces {
 
         let is_self_placement =
             |edge: &&Edge| edge.is_placement && edge.spaces[0] == edge.spaces[1];
-        graph.shared_contexts =
-            graph.edges.iter().filter(is_self_placement).map(|edge| edge.spaces[0].context).collect();
+        graph.shared_contexts = graph
+            .edges
+            .iter()
+            .filter(is_self_placement)
+            .map(|edge| edge.spaces[0].context)
+            .collect();
         for index in 0..graph.edges.len() {
             let Edge { ends, spaces, .. } = graph.edges[index];
             let spaces = [0, 1].map(|end| {
-                graph.space_in(model, spaces[end].context, Representation::wrap(model.at(ends[end])))
+                graph.space_in(
+                    model,
+                    spaces[end].context,
+                    Representation::wrap(model.at(ends[end])),
+                )
             });
             graph.edges[index].spaces = spaces;
             for (space, backwards) in spaces.into_iter().zip([false, true]) {
@@ -128,7 +136,8 @@ impl Spaces {
             usage: usage.map(|usage| usage.row()),
             transformation,
             is_placement: transformation.is_some() && is_part_of && (joint != Joint::SameShape),
-            spaces: [from.context()?, to.context()?].map(|it| Space { context: it.row(), family: None }),
+            spaces: [from.context()?, to.context()?]
+                .map(|it| Space { context: it.row(), family: None }),
         });
         Some(())
     }
@@ -179,10 +188,10 @@ impl Spaces {
             {
                 continue;
             }
-            let parent = item.holders().find(|&it| model.shape_owner(it).is_some());
+            let parent = item.parents().find(|&it| model.shape_owner(it).is_some());
             let parent = parent
                 .or_else(|| usage?.assembly()?.shapes().next())
-                .or_else(|| item.holders().next());
+                .or_else(|| item.parents().next());
             let placement =
                 placements.remove(&*item).unwrap_or_else(|| item.placement(model, usage, parent));
             self.add(item.row(), Joint::Mapping, [item.mapped(), parent], Some(&placement));
@@ -202,7 +211,7 @@ impl Spaces {
 
     fn space_in(&self, model: &Model, context: Row, representation: Representation) -> Space {
         let family = self.shared_contexts.contains(&context).then(|| model.family(representation));
-Space { context, family }
+        Space { context, family }
     }
 
     pub(super) fn space_of(&self, model: &Model, representation: Representation) -> Option<Space> {
@@ -238,7 +247,7 @@ Space { context, family }
     }
 
     /// The connected components: for each context that has an edge, the first context of its component.
-    pub fn islands(&self) -> HashMap<Row, Row> {
+    pub fn connected_components(&self) -> HashMap<Row, Row> {
         let mut neighbours: HashMap<Row, Vec<Row>> = HashMap::default();
         for Edge { spaces: [first, second], .. } in &self.edges {
             neighbours.entry(first.context).or_default().push(second.context);

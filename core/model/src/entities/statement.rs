@@ -195,7 +195,7 @@ fn slot(layout: &Layout, is_wanted: impl Fn(&str) -> bool) -> Option<Attribute> 
 pub struct Statement<'a> {
     pub topic: &'static Topic,
     /// The assignment or the relationship that says it.
-    pub tie: Instance<'a>,
+    pub record: Instance<'a>,
     pub object: Instance<'a>,
 }
 
@@ -204,13 +204,13 @@ impl<'a> Statement<'a> {
     pub fn distinct(statements: impl Iterator<Item = Self>) -> impl Iterator<Item = Self> {
         let mut seen = HashSet::default();
         statements
-            .filter(move |it| it.topic.is_relationship() || seen.insert((it.tie, it.topic.name)))
+            .filter(move |it| it.topic.is_relationship() || seen.insert((it.record, it.topic.name)))
     }
 
     /// The attribute of the record that holds the subject.
     pub fn subject_attribute(self) -> Option<Attribute> {
         if self.topic.is_relationship() {
-            self.topic.ends(self.tie.layout()).map(|[_, other]| other)
+            self.topic.ends(self.record.layout()).map(|[_, other]| other)
         } else {
             self.topic.subject
         }
@@ -218,22 +218,22 @@ impl<'a> Statement<'a> {
 
     /// The attribute of the record that refers to the object.
     pub fn object_attribute(self) -> Option<Attribute> {
-        self.topic.objects_in(self.tie.layout()).flatten()
+        self.topic.objects_in(self.record.layout()).flatten()
     }
 
     pub fn subject(self) -> Option<Instance<'a>> {
         self.subject_attribute()
-            .map_or(Some(self.tie), |attribute| self.tie.follow_all(attribute).next())
+            .map_or(Some(self.record), |attribute| self.record.follow_all(attribute).next())
     }
 
     pub fn role_attribute(self) -> Option<Attribute> {
-        slot(self.tie.layout(), |name| name == "role")
+        slot(self.record.layout(), |name| name == "role")
     }
 
     /// The role, with the role_association that gives it if the assignment has none of its own.
     pub fn role(self) -> Option<(Instance<'a>, Option<Instance<'a>>)> {
-        let own = self.role_attribute().and_then(|role| self.tie.follow(role));
-        let mut associations = self.tie.used_in(attribute!(role_association.item_with_role));
+        let own = self.role_attribute().and_then(|role| self.record.follow(role));
+        let mut associations = self.record.used_in(attribute!(role_association.item_with_role));
         let associated = || {
             associations.find_map(|it: Instance<'a>| {
                 Some((it.follow(attribute!(role_association.role))?, Some(it)))
@@ -288,7 +288,7 @@ impl StatementIndex {
                     None => all.push(entry(record)),
                 }
                 if !topic.is_relationship() {
-                    let subject = Statement { topic, tie: record, object: record }.subject();
+                    let subject = Statement { topic, record: record, object: record }.subject();
                     subjects.extend(subject.map(Instance::row));
                     if objects.is_some() && !topic.is_routine {
                         subjects.insert(record.row());
@@ -323,7 +323,7 @@ impl Model {
     fn statement(&self, &IndexEntry { object, topic, record }: &IndexEntry) -> Statement<'_> {
         Statement {
             topic: &TOPICS[usize::from(topic)],
-            tie: self.population.at(record),
+            record: self.population.at(record),
             object: self.population.at(object),
         }
     }

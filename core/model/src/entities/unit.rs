@@ -40,7 +40,7 @@ pub struct Unit {
 
 impl Unit {
     /// A unit of which only the symbols are known.
-    pub fn called(symbols: UnitSymbol) -> Self {
+    pub fn from_symbols(symbols: UnitSymbol) -> Self {
         Self { symbols, ..Self::default() }
     }
 
@@ -105,7 +105,7 @@ impl Unit {
 
     fn named(si::SiUnit { name, symbols, .. }: si::SiUnit) -> Self {
         let symbols = if name == "gram" { si::KILOGRAM } else { symbols };
-        Self::called(UnitSymbol::new(symbols[0], symbols[1]))
+        Self::from_symbols(UnitSymbol::new(symbols[0], symbols[1]))
     }
 
     /// The product of base units that has these dimensions.
@@ -226,7 +226,8 @@ impl Units {
 
         let name = unit.text(attribute!(conversion_based_unit.name));
         let lower_case = name.trim().to_lowercase();
-        let customary = si::CUSTOMARY.into_iter().find(|known| { lower_case.starts_with(known.name)
+        let customary = si::CUSTOMARY.into_iter().find(|known| {
+            lower_case.starts_with(known.name)
                 && scale.is_some_and(|scale| (scale / known.factor - 1.0).abs() < 1e-4)
         });
         let [international, russian] = customary.map_or([&*name; 2], |known| known.symbols);
@@ -249,7 +250,8 @@ impl Units {
 
 fn si_unit(unit: Instance) -> Option<Unit> {
     let Value::Enumeration(name) = unit.get(attribute!(si_unit.name))? else { return None };
-    let si::SiUnit { name, symbols, exponents } = si::NAMES.into_iter().find(|known| name.is(known.name))?;
+    let si::SiUnit { name, symbols, exponents } =
+        si::NAMES.into_iter().find(|known| name.is(known.name))?;
     let prefix = match unit.get(attribute!(si_unit.prefix))? {
         Value::Enumeration(prefix) => {
             si::PREFIXES.into_iter().find(|known| prefix.is(known.name))?

@@ -107,7 +107,7 @@ impl File {
 fn layouts(exchange: &Exchange, protocol: Option<Protocol>) -> Vec<Layout> {
     let Contents { records, signatures, .. } = &exchange.contents;
     let layouts = signatures.iter().map(|signature| {
-        let example = records.get(signature.example).filter(|record| record.is_instance());
+        let example = records.get(signature.first_record).filter(|record| record.is_instance());
         let counts = example
             .into_iter()
             .flat_map(|record| exchange.parts(record))

@@ -20,7 +20,7 @@ impl Graph {
     }
 
     /// The rows that `row` has an edge to.
-    pub fn from(&self, row: Row) -> &[Row] {
+    pub fn neighbours(&self, row: Row) -> &[Row] {
         let start = row.checked_sub(1).map_or(0, |previous| self.ends[previous as usize]);
         &self.rows[start as usize..self.ends[row as usize] as usize]
     }
@@ -52,7 +52,7 @@ impl Graph {
         ends.iter_mut().fold(0, |start, cursor| start + std::mem::replace(cursor, start));
         let mut rows = vec![0; self.rows.len()];
         for source in 0..self.len() as Row {
-            for &target in self.from(source) {
+            for &target in self.neighbours(source) {
                 rows[ends[target as usize] as usize] = source;
                 ends[target as usize] += 1;
             }
@@ -66,5 +66,5 @@ fn a_graph_joined_from_halves_reverses() {
     let mut graph = Graph::new(vec![2], vec![1, 2]);
     graph.append(Graph::new(vec![0, 2], vec![1, 0]));
     let reversed = graph.reversed();
-    assert_eq!([0, 1, 2].map(|row| reversed.from(row)), [&[2][..], &[0, 2], &[0]]);
+    assert_eq!([0, 1, 2].map(|row| reversed.neighbours(row)), [&[2][..], &[0, 2], &[0]]);
 }

@@ -117,7 +117,7 @@ impl<'a> Instance<'a> {
 
     /// Whether the instance is known not to be an `entity`. A damaged or unknown instance might be one.
     pub fn is_surely_not(self, entity: Entity) -> bool {
-        self.layout().is_whole && !self.is_a(entity)
+        self.layout().is_fully_known && !self.is_a(entity)
     }
 
     pub fn cast<V: View<'a>>(self) -> Option<V> {

@@ -119,7 +119,7 @@ impl Population {
     }
 
     /// Every record, damaged ones too.
-    pub fn every(&self) -> impl Iterator<Item = Instance<'_>> {
+    pub fn records(&self) -> impl Iterator<Item = Instance<'_>> {
         (0..self.record_count() as Row).map(|row| self.at(row))
     }
 

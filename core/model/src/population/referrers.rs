@@ -17,7 +17,7 @@ impl<'a> Instance<'a> {
             .find_iter(text)
             .into_owned()
             .filter(move |at| !text.get(at + name_length).is_some_and(u8::is_ascii_digit))
-            .filter_map(|at| file.records().holding(at.checked_sub(1)?))
+            .filter_map(|at| file.records().index_at_offset(at.checked_sub(1)?))
             .filter(move |&index| last_index.replace(index) != Some(index))
             .map(move |index| self.population().at(file.first_row + index as Row))
             .filter(move |candidate| {
@@ -32,7 +32,7 @@ impl<'a> Instance<'a> {
     /// The instances that refer to this one through any attribute, each once and in the order of the file.
     pub fn referrers(self) -> impl Iterator<Item = Self> {
         let population = self.population();
-        let rows = population.references().backward().from(self.row());
+        let rows = population.references().backward().neighbours(self.row());
         let distinct = rows.chunk_by(PartialEq::eq).map(|run| population.at(run[0]));
         distinct.filter(|referrer| !referrer.is_duplicate())
     }

@@ -87,7 +87,7 @@ impl<'a> Words<'a> {
             return say!(self, "no-value");
         };
         let plain = |quantity: &Quantity| {
-            self.language.number(self.span(quantity, main).unwrap_or_default())
+            self.language.number(self.difference(quantity, main).unwrap_or_default())
         };
         let signed = |value: f64| match value {
             0.0 => "0".to_owned(),
@@ -98,7 +98,7 @@ impl<'a> Words<'a> {
             ),
         };
         let deviations = dimension.deviations.as_ref().map(|both| {
-            match both.each_ref().map(|it| self.span(it, main).unwrap_or_default()) {
+            match both.each_ref().map(|it| self.difference(it, main).unwrap_or_default()) {
                 [lower, upper] if lower == -upper && upper > 0.0 => {
                     format!("±{}", self.language.number(upper))
                 }

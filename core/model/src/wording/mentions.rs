@@ -25,7 +25,7 @@ pub fn numbers<'a>(instances: impl IntoIterator<Item = Instance<'a>>) -> String 
 }
 
 /// Text from the file, cut to what a message can hold.
-pub fn brief(text: &str) -> String {
+pub fn truncated(text: &str) -> String {
     const SHOWN: usize = 80;
     match text.char_indices().nth(SHOWN) {
         Some((end, _)) => format!("{}…", &text[..end]),

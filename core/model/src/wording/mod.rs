@@ -28,7 +28,7 @@ use crate::{
     population::Instance,
 };
 pub use annotations::characteristic;
-pub use mentions::{brief, numbers};
+pub use mentions::{numbers, truncated};
 pub use values::{Entry, PREVIEWED_VALUES, items};
 
 /// The placeholders that writers put where they have nothing to say.

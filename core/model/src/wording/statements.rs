@@ -47,7 +47,7 @@ impl<'a> Words<'a> {
         } else {
             let is_language =
                 statement.subject().is_some_and(|subject| subject.is_a(entity!(language)));
-            let is_exclusion = statement.tie.is_a(entity!(applied_ineffectivity_assignment));
+            let is_exclusion = statement.record.is_a(entity!(applied_ineffectivity_assignment));
             let topic = if is_language {
                 "language"
             } else if is_exclusion {
@@ -76,7 +76,7 @@ impl<'a> Words<'a> {
 
 impl<'a> Describer<'a> {
     fn assignment(&mut self, statement: Statement<'a>) -> String {
-        let (record, object) = (statement.tie, statement.object_attribute());
+        let (record, object) = (statement.record, statement.object_attribute());
         let Some(subject) = statement.subject_attribute() else {
             return self.describe_without(record, object.as_slice());
         };
@@ -100,7 +100,7 @@ impl<'a> Describer<'a> {
     }
 
     fn relationship(&mut self, statement: Statement<'a>) -> Wording {
-        let (words, record) = (self.words, statement.tie);
+        let (words, record) = (self.words, statement.record);
         let other = statement
             .subject()
             .map_or_else(|| say!(words, "missing-part"), |other| self.describe(other));

@@ -2,12 +2,12 @@
 
 use steplens_base::{Localize, say};
 
-use super::{Words, joined, meaningful, rounded, exactly_one};
+use super::{Words, exactly_one, joined, meaningful, rounded};
 use crate::{
     dictionary::{attribute, entity},
     entities::{
-        item_counts::ItemCounts,
         item::{Datum, Item, Quantity},
+        item_counts::ItemCounts,
         property::Property,
         representation::{Context, Representation},
         unit::Unit,
@@ -62,7 +62,7 @@ impl<'a> Words<'a> {
     }
 
     /// A difference such as a tolerance, in the unit that `like` is shown in.
-    pub fn span(self, span: &Quantity, like: &Quantity) -> Option<f64> {
+    pub fn difference(self, span: &Quantity, like: &Quantity) -> Option<f64> {
         let size =
             if self.is_in_si { Some(1.0) } else { like.unit.as_ref().and_then(|unit| unit.scale) };
         span.difference_in_si().zip(size).map(|(si, size)| si / size).or(span.number())
@@ -77,8 +77,10 @@ impl<'a> Words<'a> {
 
     /// A symmetric range, such as "±0.005 mm".
     pub fn plus_minus(self, span: &Quantity) -> String {
-        let number =
-            self.span(span, span).map(|number| self.language.number(number)).unwrap_or_default();
+        let number = self
+            .difference(span, span)
+            .map(|number| self.language.number(number))
+            .unwrap_or_default();
         format!("±{}", self.with_unit_of(number, span))
     }
 

@@ -91,7 +91,7 @@ fn strips_and_fans_go_through_pnindex_and_a_face_is_outlined() {
     let pieces = draw(&[data, &shaped_part(100, "mesh", "#22,#23", "#2")].concat()).pieces;
     let Piece { mesh, copies } = &pieces[0];
     let corners: Vec<_> =
-        mesh.triangles.iter().map(|&index| mesh.corners[index as usize]).collect();
+        mesh.triangles.iter().map(|&index| mesh.vertices[index as usize]).collect();
     let points: Vec<_> =
         corners.iter().map(|it| to_world(&copies[0].world, it.at) / 25.4).collect();
     let [far, a, b, c, d, e] =
@@ -150,13 +150,13 @@ fn stick_tower(levels: u64, width: u64) -> String {
 #[test]
 fn a_vast_assembly_comes_in_batches_and_is_cut_and_a_deep_one_is_whole() {
     let vast = draw(&stick_tower(12, 10));
-    assert!(vast.gaps.is_cut && vast.batches > 100);
+    assert!(vast.gaps.is_truncated && vast.batches > 100);
     assert!((400_000..=500_000).contains(&vast.pieces[0].copies.len()));
 
     // Four quarter turns bring it back to where it was.
     let deep = draw(&stick_tower(10_000, 1));
     assert_near(tips(&deep), &[[1., 2., 3.]]);
-    assert!(!deep.gaps.is_cut);
+    assert!(!deep.gaps.is_truncated);
 }
 
 #[test]

@@ -45,11 +45,11 @@ pub fn strokes(pieces: &[Piece]) -> Vec<Stroke> {
     let mut strokes = Vec::new();
     for Piece { mesh, copies } in pieces {
         for copy in copies {
-            let runs = mesh.points.chunk_by(|_, next| next.pen != Segment::None);
+            let runs = mesh.points.chunk_by(|_, next| next.segment != Segment::None);
             strokes.extend(runs.filter(|run| run.len() > 1).map(|run| Stroke {
                 occurrence: copy.occurrence,
                 colour: run[0].colour.filter(|_| !copy.overrides_colour).or(copy.colour),
-                pen: run[1].pen,
+                pen: run[1].segment,
                 points: run.iter().map(|point| to_world(&copy.world, point.at)).collect(),
             }));
         }

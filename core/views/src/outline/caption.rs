@@ -8,8 +8,8 @@ use steplens_model::{
     Model,
     entities::{
         bodies::Bodies,
-        item_counts::ItemCounts,
         item::Item,
+        item_counts::ItemCounts,
         link::Placement,
         product::Definition,
         property::{GeneralProperty, Property},
@@ -18,12 +18,12 @@ use steplens_model::{
         structure::Usage,
     },
     population::Instance,
-    wording::{PREVIEWED_VALUES, Words, items, joined, meaningful, exactly_one},
+    wording::{PREVIEWED_VALUES, Words, exactly_one, items, joined, meaningful},
 };
 
 use super::{
     Caption, Icon,
-    node::{Folder, Node, ContextKind},
+    node::{ContextKind, Folder, Node},
 };
 use crate::display::DisplayOptions;
 
@@ -83,8 +83,9 @@ impl<'a> Captions<'a> {
             Node::Statement(statement) => {
                 let wording = self.statement(statement);
                 // Under an approval, an address must say whose it is.
-                let subject =
-                    self.own_name(statement.object).filter(|_| !is_primary_object(statement.object));
+                let subject = self
+                    .own_name(statement.object)
+                    .filter(|_| !is_primary_object(statement.object));
                 let note = joined(
                     [
                         Some(wording.topic).filter(|topic| !wording.label.starts_with(topic)),

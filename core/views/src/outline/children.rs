@@ -21,7 +21,7 @@ use steplens_model::{
 
 use super::{
     View,
-    node::{Folder, Node, ContextKind},
+    node::{ContextKind, Folder, Node},
     owners,
     owners::{other_node, other_objects, property_node, tree_usage},
 };
@@ -85,18 +85,20 @@ impl<'a> Node<'a> {
                 })
                 .flatten();
                 let has_row = move |source: &Instance<'a>| {
-                    *source == statement.tie
+                    *source == statement.record
                         || *source == statement.object
                         || owners::tree_owner(model, *source).is_some()
                 };
                 let further = sources
                     .filter(move |source| !statement.topic.is_relationship() && !has_row(source));
-                let about = (statement.tie != statement.object)
-                    .then_some(statement.tie)
+                let about = (statement.record != statement.object)
+                    .then_some(statement.record)
                     .into_iter()
                     .chain(further);
                 Box::new(about.flat_map(move |object| {
-                    Property::non_shape_of(object).map(Self::Property).chain(statements(model, object))
+                    Property::non_shape_of(object)
+                        .map(Self::Property)
+                        .chain(statements(model, object))
                 }))
             }
             Self::Representation(representation) => items(representation),
@@ -219,7 +221,9 @@ fn roots(model: &Model, view: View) -> Children<'_> {
             )
         }
         View::Contexts => Box::new(
-            ContextKind::ALL.into_iter().filter_map(|space| unless_empty(model, Folder::Contexts(space))),
+            ContextKind::ALL
+                .into_iter()
+                .filter_map(|space| unless_empty(model, Folder::Contexts(space))),
         ),
         View::Links => {
             let mut seen = HashSet::default();
@@ -256,7 +260,7 @@ fn statements<'a>(model: &'a Model, object: Instance<'a>) -> impl Iterator<Item 
 
 fn rows_of<'a>(statements: impl Iterator<Item = Statement<'a>>) -> impl Iterator<Item = Node<'a>> {
     let shown = statements.filter(|it| {
-        !it.topic.is_routine && !it.tie.is_a(entity!(property_definition_relationship))
+        !it.topic.is_routine && !it.record.is_a(entity!(property_definition_relationship))
     });
     shown.map(Node::Statement)
 }
@@ -264,7 +268,9 @@ fn rows_of<'a>(statements: impl Iterator<Item = Statement<'a>>) -> impl Iterator
 fn values(property: Property<'_>) -> Children<'_> {
     match exactly_one(property.representations()) {
         // A lone value stands in the property's own row.
-        Some(only) if exactly_one(only.items()).is_some_and(|item| item.elements().next().is_none()) => {
+        Some(only)
+            if exactly_one(only.items()).is_some_and(|item| item.elements().next().is_none()) =>
+        {
             Box::new(iter::empty())
         }
         Some(only) => items(only),

@@ -1,33 +1,22 @@
 //! The state of the trees in the viewer: what is open, and what is selected.
 
-use std::ops::Range;
-use std::rc::Rc;
+use std::{ops::Range, rc::Rc};
 
-use serde::Deserialize;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use steplens_base::Language;
-use steplens_check::Findings;
-use steplens_check::report::Finding;
-use steplens_model::Address;
-use steplens_model::Model;
-use steplens_model::Place;
-use steplens_model::entities::item::Item;
+use steplens_check::{Findings, report::Finding};
+use steplens_model::{Address, Model, Place, entities::item::Item};
 
-use super::Detail;
-use super::Row;
-use super::Summary;
-use super::View;
-use super::detail::Subject;
-use super::locate;
-use super::node::Node;
-use super::review::Review;
-use super::search::Hits;
-use super::search::Index;
-use super::tree::Origin;
-use super::tree::Tree;
-use crate::display::DisplayOptions;
-use crate::outline::caption::Captions;
-use super::review::BySeverity;
+use super::{
+    Detail, Row, Summary, View,
+    detail::Subject,
+    locate,
+    node::Node,
+    review::{BySeverity, Review},
+    search::{Hits, Index},
+    tree::{Origin, Tree},
+};
+use crate::{display::DisplayOptions, outline::caption::Captions};
 
 /// An action to apply, and the rows to show afterwards.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -131,7 +120,7 @@ impl<'a> Explorer<'a> {
     /// the nearest row above it is selected.
     pub fn carry_over<'b>(&self, model: &'b Model) -> Explorer<'b> {
         let mut next = Explorer::new(model);
-        let trees = View::ALL.map(|view| (view, &self.trees[view as usize]));
+        let trees = View::OF_MODEL.map(|view| (view, &self.trees[view as usize]));
         let is_synced = trees.iter().filter(|(view, _)| self.is_synced[*view as usize]);
         let above = is_synced.filter_map(|(_, tree)| tree.as_ref()).flat_map(|tree| {
             let rows = std::iter::successors(tree.cursor, |&index| tree.parent(index));
@@ -171,7 +160,7 @@ impl<'a> Explorer<'a> {
         self.node.take_if(|node| matches!(node, Node::Review(..)));
     }
 
-    pub fn ask(&mut self, Query { display, view, window, action }: Query) -> Answer {
+    pub fn query(&mut self, Query { display, view, window, action }: Query) -> Answer {
         let model = self.model;
         if let Action::Filter(shown) = action {
             self.forget_findings();

@@ -11,7 +11,7 @@ use steplens_model::{
 use super::{
     Row, View,
     children::inner_part,
-    node::{Folder, Node, ContextKind},
+    node::{ContextKind, Folder, Node},
     tree::Entry,
 };
 use crate::{display::DisplayOptions, outline::caption::Captions};
@@ -72,7 +72,7 @@ impl<'a> Lister<'a> {
                 property.members().next().is_some() && !self.others.insert(*property)
             }
             Node::Object(object) => !self.objects.insert(object),
-            Node::Statement(statement) => !self.others.insert(statement.tie),
+            Node::Statement(statement) => !self.others.insert(statement.record),
             _ => false,
         }
     }
@@ -84,7 +84,9 @@ impl<'a> Lister<'a> {
                 representation.items().all(|item| item.is_geometric())
                     || !self.others.insert(*representation)
             }
-            Node::Item(..) | Node::Property(_) | Node::Object(_) | Node::Statement(_) => is_duplicate,
+            Node::Item(..) | Node::Property(_) | Node::Object(_) | Node::Statement(_) => {
+                is_duplicate
+            }
             Node::PropertyByOwner(_) | Node::Context(_) | Node::Link(_) | Node::Mapping(..) => true,
             Node::Folder(folder) => folder == Folder::Contexts(ContextKind::Parametric),
             _ => false,

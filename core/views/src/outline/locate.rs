@@ -17,7 +17,7 @@ use steplens_model::{
 use super::{
     View,
     children::{group_node, placements},
-    node::{Folder, Node, ContextKind},
+    node::{ContextKind, Folder, Node},
     owners::{
         other_node, other_object, other_objects, property_node, shape_in_tree, tree_owner,
         tree_usage,
@@ -186,8 +186,9 @@ fn placed_usage<'a>(model: &'a Model, target: Instance<'a>) -> Option<Usage<'a>>
 }
 
 fn in_contexts(target: Instance<'_>) -> Option<Vec<Node<'_>>> {
-    let to_context =
-        |context| vec![Node::Folder(Folder::Contexts(ContextKind::of(context))), Node::Context(context)];
+    let to_context = |context| {
+        vec![Node::Folder(Folder::Contexts(ContextKind::of(context))), Node::Context(context)]
+    };
     if let Some(context) = target.cast::<Context>() {
         return Some(to_context(context));
     }

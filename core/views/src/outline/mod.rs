@@ -27,7 +27,7 @@ pub use explorer::{Action, Answer, Explorer, Page, Query};
 pub use listing::listing;
 pub use map::{Line, Map, MapNode, MapPage, MapQuery, MapRow, NodeKind, RelationKind, UnitMark};
 pub(crate) use owners::tree_owner;
-pub use review::{Badge, CardFinding, Card, BySeverity, CheckSummary};
+pub use review::{Badge, BySeverity, Card, CardFinding, CheckSummary};
 
 pub use source::{Neighbours, SourcePage, SourceRow, SourceRows};
 pub use summary::{Notice, Summary};
@@ -44,7 +44,7 @@ pub enum View {
 
 impl View {
     /// The views that show the model, and need no check.
-    pub const ALL: [Self; 3] = [Self::Properties, Self::Contexts, Self::Links];
+    pub const OF_MODEL: [Self; 3] = [Self::Properties, Self::Contexts, Self::Links];
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -119,7 +119,7 @@ impl<'a> Node<'a> {
             | Self::PropertyByOwner(property)
             | Self::Folder(Folder::Aspects(property) | Folder::Annotations(property)) => *property,
             Self::Object(instance) | Self::Hit(instance) => instance,
-            Self::Statement(statement) => statement.tie,
+            Self::Statement(statement) => statement.record,
             Self::Annotation(annotation) => *annotation,
             Self::Representation(representation) => *representation,
             Self::Item(item, _) => *item,

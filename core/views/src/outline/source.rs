@@ -78,7 +78,12 @@ impl SourceRows {
         let span = selected.map(|instance| source.exchange.span(instance.index()));
         let index = selected.map(Instance::index);
         let address = |index: Option<usize>| self.address(source, index?);
-let neighbours = Neighbours { first: address(Some(0)), previous: address(index.map_or(Some(0), |index| index.checked_sub(1))), next: address(Some(index.map_or(0, |index| index + 1))), last: address(source.records().len().checked_sub(1)) };
+        let neighbours = Neighbours {
+            first: address(Some(0)),
+            previous: address(index.map_or(Some(0), |index| index.checked_sub(1))),
+            next: address(Some(index.map_or(0, |index| index + 1))),
+            last: address(source.records().len().checked_sub(1)),
+        };
         let names = model.files().iter().map(|file| file.name.clone());
         SourcePage {
             files: names.filter(|_| model.files().len() > 1).collect(),
@@ -120,8 +125,10 @@ let neighbours = Neighbours { first: address(Some(0)), previous: address(index.m
                 pieces.next();
             }
             let begins_line = start == 0 || matches!(text[start - 1], b'\r' | b'\n');
-            let record =
-                source.records().holding(end - 1).and_then(|index| self.address(source, index));
+            let record = source
+                .records()
+                .index_at_offset(end - 1)
+                .and_then(|index| self.address(source, index));
             SourceRow { line: begins_line.then(|| exchange.line(start)), record, spans }
         };
         rows.map(row).collect()
@@ -158,7 +165,7 @@ struct Piece {
 fn pieces<'a>(model: &'a Model, source: &'a File, from: usize) -> impl Iterator<Item = Piece> + 'a {
     let (text, records) = (source.exchange.text(), source.records());
     let start_of = |index: usize| records.get(index).map_or(text.len(), |record| record.start());
-    let first = records.holding(from);
+    let first = records.index_at_offset(from);
     let header = first.is_none().then(|| (0..start_of(0), None));
     let ranges = (first.unwrap_or(0)..records.len()).map(move |index| {
         let instance = model.at(source.first_row + index as u32);

@@ -6,7 +6,7 @@ use steplens_model::Model;
 
 use super::{
     Row, View,
-    node::{Folder, Node, ContextKind},
+    node::{ContextKind, Folder, Node},
     review,
     review::Review,
     search::Hits,

@@ -6,7 +6,7 @@ use steplens_base::{Error, Language, Localize, say};
 use steplens_model::{
     Address, Model,
     entities::{bill::MassSource, product::Definition, property::Property, structure::Usage},
-    wording::{Words, items, joined, kinds, rounded, exactly_one},
+    wording::{Words, exactly_one, items, joined, kinds, rounded},
 };
 use steplens_report::{Bill, BillOptions, BillRow, bill};
 
@@ -86,7 +86,8 @@ fn fixed_columns(rows: &[BillRow], language: Language) -> Vec<Column> {
 fn property(words: Words, row: &BillRow, name: &str) -> Option<Cell> {
     let text = row.properties.get(name)?;
     let part = words.model.instance(address(row)).and_then(|part| part.cast::<Definition>());
-    let values = part.into_iter().flat_map(Definition::properties).filter_map(|it| exactly_one(items(it)));
+    let values =
+        part.into_iter().flat_map(Definition::properties).filter_map(|it| exactly_one(items(it)));
     let mut cells = values.filter_map(|(item, context)| Cell::of_item(words, item, context));
     cells.find(|cell| cell.text == *text).or_else(|| Cell::text(text))
 }

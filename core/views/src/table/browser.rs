@@ -49,7 +49,7 @@ pub struct Page {
     pub head: Head,
     /// The index of the first of `rows`.
     pub start: usize,
-    pub rows: Vec<Line>,
+    pub rows: Vec<PageRow>,
     /// The row of the selected part.
     pub cursor: Option<usize>,
 }
@@ -60,7 +60,7 @@ pub struct Head {
     pub choice: TableOptions,
     pub columns: Vec<Heading>,
     /// The columns that may be chosen.
-    pub offers: Vec<Heading>,
+    pub available_columns: Vec<Heading>,
     /// The number of rows that pass the filters.
     pub total: usize,
     pub unfiltered: usize,
@@ -79,7 +79,7 @@ pub struct Heading {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Line {
+pub struct PageRow {
     pub level: usize,
     /// The text of each shown cell, which is empty for a gap.
     pub cells: Vec<String>,
@@ -96,7 +96,7 @@ pub struct Browser {
 }
 
 impl Browser {
-    pub fn ask(&mut self, model: &Model, query: Query) -> Page {
+    pub fn query(&mut self, model: &Model, query: Query) -> Page {
         let choice = query.choice.unwrap_or_else(|| self.head.choice.clone());
         let is_stale = self.display != Some(query.display) || choice.bill != self.head.choice.bill;
         if is_stale {
@@ -149,7 +149,7 @@ impl Browser {
             |error: Error| Table { notes: vec![error.message(language)], ..Table::default() };
         self.view.table = table.unwrap_or_else(error_note);
         let named = |text| Heading { text, ..Heading::default() };
-        self.head.offers = match kind {
+        self.head.available_columns = match kind {
             Kind::Parts => {
                 let columns = self.view.table.columns.iter().take(limits::TABLE_COLUMNS);
                 columns.skip(1).map(Heading::of).collect()
@@ -164,7 +164,7 @@ impl Browser {
     fn arrange(&mut self, kind: Kind, choice: TableOptions) {
         let mut arrangement = choice.arrangement.clone();
         if kind == Kind::Parts && arrangement.columns.is_none() {
-            let default = self.head.offers.iter().take(DEFAULT_COLUMNS - 1);
+            let default = self.head.available_columns.iter().take(DEFAULT_COLUMNS - 1);
             arrangement.columns = Some(default.map(|offer| offer.key.clone()).collect());
         }
         arrangement.sort.take_if(|_| !choice.is_sortable(kind));
@@ -172,7 +172,7 @@ impl Browser {
         self.head = Head {
             choice,
             columns: self.view.shown().map(Heading::of).collect(),
-            offers: std::mem::take(&mut self.head.offers),
+            available_columns: std::mem::take(&mut self.head.available_columns),
             total: self.view.rows.len(),
             unfiltered: self.view.table.rows.len(),
             notes: self.view.table.notes.clone(),
@@ -182,11 +182,11 @@ impl Browser {
         self.head.columns.iter_mut().take(1).for_each(|first| first.width += 2 * deepest);
     }
 
-    fn line(&self, row: usize) -> Line {
+    fn line(&self, row: usize) -> PageRow {
         let text = |column: &Column| {
             column.cell(row).map_or("", |cell| &cell.text).chars().take(CELL_CHARACTERS).collect()
         };
-        Line {
+        PageRow {
             level: self.view.table.rows[row].level,
             cells: self.view.shown().map(text).collect(),
         }

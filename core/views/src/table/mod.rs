@@ -17,7 +17,7 @@ mod view;
 
 use steplens_model::Address;
 
-pub use browser::{Browser, TableOptions, Head, Heading, Kind, Line, Page, Query};
+pub use browser::{Browser, Head, Heading, Kind, Page, PageRow, Query, TableOptions};
 pub use cell::{Cell, width};
 pub use export::{Dialect, Format};
 pub use import::cell::ImportedCell;

@@ -138,7 +138,7 @@ fn what_the_file_lacks_is_an_empty_box() {
 fn map_lines(page: &MapPage) -> Vec<String> {
     let node = |node: &MapNode| {
         let line = node.line.as_ref().map(|line| {
-            let stroke = ["←", "=", "~"][line.tie as usize];
+            let stroke = ["←", "=", "~"][line.kind as usize];
             format!("{stroke}{}{} ", line.count, if line.crosses_units { "!" } else { "" })
         });
         let units: Vec<_> = node.units.iter().map(|unit| unit.text.as_str()).collect();

@@ -3,10 +3,7 @@
 use steplens_model::Model;
 use steplens_p21::Severity;
 use steplens_test_support::*;
-use steplens_views::outline::Action;
-use steplens_views::outline::Icon;
-use steplens_views::outline::View;
-use steplens_views::outline::BySeverity;
+use steplens_views::outline::{Action, BySeverity, Icon, View};
 
 use crate::support::Driver;
 
@@ -26,7 +23,10 @@ fn the_explorer_lists_filters_and_badges_findings() {
         |driver: &mut Driver, shown| driver.act(Action::Filter(shown)).page.rows[0].caption.icon;
     let icon = Icon::Finding;
     assert_eq!(first(&mut driver, BySeverity::from_fn(|_| true)), icon(Severity::Error));
-    assert_eq!(first(&mut driver, BySeverity::from_fn(|it| it == Severity::Warning)), icon(Severity::Warning));
+    assert_eq!(
+        first(&mut driver, BySeverity::from_fn(|it| it == Severity::Warning)),
+        icon(Severity::Warning)
+    );
     driver.act(Action::Filter(BySeverity::default()));
     assert_eq!(badge(&mut driver), None);
 }

@@ -30,7 +30,8 @@ fn editor() -> Editor {
 /// The changes that a table makes, or its errors. Its cells are separated by `|`.
 fn outcome(table: &str) -> Vec<String> {
     let mut editor = editor();
-    let rows = table.lines().map(|line| line.split('|').map(|it| ImportedCell::Text(it.into())).collect());
+    let rows =
+        table.lines().map(|line| line.split('|').map(|it| ImportedCell::Text(it.into())).collect());
     let outcomes = import::edits(editor.model(), &Vec::from_iter((1..).zip(rows)));
     let errors = outcomes.iter().filter_map(|it| it.as_ref().err());
     let errors =

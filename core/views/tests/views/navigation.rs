@@ -1,20 +1,11 @@
 //! Search, the rows of the source, and places.
 
-use steplens_base::Language::English;
-use steplens_base::Language::Russian;
-use steplens_model::Model;
-use steplens_model::Place;
+use steplens_base::Language::{English, Russian};
+use steplens_model::{Model, Place};
 use steplens_test_support::*;
-use steplens_views::outline::Action;
-use steplens_views::outline::SourcePage;
-use steplens_views::outline::SourceRow;
-use steplens_views::outline::SourceRows;
-use steplens_views::outline::Style;
-use steplens_views::outline::View;
-use steplens_views::outline::Neighbours;
+use steplens_views::outline::{Action, Neighbours, SourcePage, SourceRow, SourceRows, Style, View};
 
-use crate::support::Driver;
-use crate::support::assert_source_windows_agree;
+use crate::support::{Driver, assert_source_windows_agree};
 
 fn search(driver: &mut Driver, text: &str) -> Vec<String> {
     driver.view = View::Search;
@@ -134,7 +125,7 @@ fn the_source_names_attributes_across_lines_and_in_complex_records() {
     );
     assert_eq!(page.rows[page.selected.end - 1].spans[1].style, Style::Dangling);
     let Neighbours { first, previous, next, last } = page.neighbours;
-assert_eq!([first, previous, next, last].map(|it| it.unwrap().number), [1, 1, 3, 3]);
+    assert_eq!([first, previous, next, last].map(|it| it.unwrap().number), [1, 1, 3, 3]);
 }
 
 #[test]

@@ -40,7 +40,7 @@ impl<'a> Driver<'a> {
     }
 
     pub fn act(&mut self, action: Action) -> Answer {
-        self.explorer.ask(Query {
+        self.explorer.query(Query {
             display: DisplayOptions { language: self.language, is_in_si: self.is_in_si },
             view: self.view,
             window: 0..8,
@@ -82,7 +82,7 @@ pub fn rows(model: &Model, view: View) -> Vec<String> {
 }
 
 pub fn ask(map: &mut Map, action: Action) -> MapPage {
-    map.ask(MapQuery { language: English, window: 0..40, action })
+    map.query(MapQuery { language: English, window: 0..40, action })
 }
 
 pub fn nodes(page: &MapPage) -> impl Iterator<Item = &MapNode> {
@@ -123,7 +123,7 @@ pub fn assert_reachable(model: &Model, name: &str) {
         report.contexts.iter().map(|it| Address { file: it.file, number: it.instance }).collect(),
         report.links.iter().map(|it| Address { file: it.file, number: it.instance }).collect(),
     ];
-    for (view, numbers) in View::ALL.into_iter().zip(wanted) {
+    for (view, numbers) in View::OF_MODEL.into_iter().zip(wanted) {
         let mut driver = Driver { view, ..Driver::new(model) };
         for &address in numbers.iter().step_by(numbers.len() / 150 + 1) {
             let page = driver.act(Action::Follow(address)).page;
@@ -145,7 +145,7 @@ pub fn assert_reachable(model: &Model, name: &str) {
 /// Every context has one home, every relation is on one line, and every context can be reached.
 pub fn assert_map_is_whole(model: &Model, name: &str) {
     let mut map = Map::new(model);
-    let page = map.ask(MapQuery { language: Russian, window: 0..5_000, action: Action::OpenAll });
+    let page = map.query(MapQuery { language: Russian, window: 0..5_000, action: Action::OpenAll });
     if page.total > page.rows.len() {
         return;
     }
@@ -154,7 +154,7 @@ pub fn assert_map_is_whole(model: &Model, name: &str) {
     assert_eq!(homes.len(), page.units.iter().map(|it| count(&it.text)).sum::<usize>(), "{name}");
     for legend in page.lines.iter().filter(|line| !line.crosses_units) {
         let lines = nodes(&page).filter(|it| it.kind != NodeKind::Fold).flat_map(|it| &it.line);
-        let drawn: u32 = lines.filter(|it| it.tie == legend.tie).map(|it| it.count).sum();
+        let drawn: u32 = lines.filter(|it| it.kind == legend.kind).map(|it| it.count).sum();
         assert_eq!(drawn, legend.count, "{name}");
     }
     let mut fresh = Map::new(model);

@@ -2,19 +2,15 @@
 
 use std::rc::Rc;
 
-use steplens_base::Language;
-use steplens_base::say;
-use steplens_views::outline::Summary;
-use steplens_views::outline::CheckSummary;
-use steplens_views::outline::View;
+use steplens_base::{Language, say};
+use steplens_views::outline::{BySeverity, CheckSummary, Summary, View};
 use web_sys::HtmlElement;
 use yew::prelude::*;
-use steplens_views::outline::BySeverity;
 
-use crate::locale::Locale;
-use crate::tab::ChangeCounts;
-use crate::tab::TABS;
-use crate::tab::Tab;
+use crate::{
+    locale::Locale,
+    tab::{ChangeCounts, TABS, Tab},
+};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

@@ -86,7 +86,7 @@ impl Viewport {
             _ if self.is_loading => "viewport-loading",
             None if self.is_context_lost => "viewport-lost",
             None => "viewport-no-webgl",
-            Some(_) if self.gaps.is_cut => "viewport-cut",
+            Some(_) if self.gaps.is_truncated => "viewport-cut",
             Some(scene) if scene.is_empty() => "viewport-empty",
             Some(_) if self.gaps.has_unplaced => "viewport-unplaced",
             Some(_) => return None,

@@ -97,7 +97,7 @@ impl GpuScene {
         self.origin.get_or_insert(DAffine3::from_cols_array(&copies.first()?.world).translation);
         let mut mesh_bounds = Bounds::default();
         let points = mesh.points.iter().map(|point| point.at);
-        for at in points.chain(mesh.corners.iter().map(|corner| corner.at)) {
+        for at in points.chain(mesh.vertices.iter().map(|corner| corner.at)) {
             mesh_bounds.add(at.map(f64::from).into());
         }
         let worlds: Vec<DAffine3> = copies.iter().map(|copy| self.local(&copy.world)).collect();
@@ -119,7 +119,7 @@ impl GpuScene {
         self.highlighted_bounds = Bounds::default();
         self.bounds = Default::default();
         self.travel = 1.0;
-        for piece in std::mem::take(&mut highlight.lit) {
+        for piece in std::mem::take(&mut highlight.pieces) {
             let Some((on_gpu, extents)) = self.upload(&piece) else { continue };
             extents.iter().for_each(|extent| self.highlighted_bounds.join(extent));
             self.highlighted.push(on_gpu);

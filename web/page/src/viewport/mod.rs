@@ -18,7 +18,7 @@ mod uniforms;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use steplens_model::Place;
-use steplens_shape::{Batch, Omissions, Highlight};
+use steplens_shape::{Batch, Highlight, Omissions};
 use steplens_views::outline::Action;
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;

@@ -33,9 +33,9 @@ pub fn pack(Piece { mesh, copies }: &Piece, worlds: &[DAffine3]) -> Vec<[u32; 4]
         texels.push([copy.occurrence, paint(copy.colour), copy.overrides_colour.into(), 0]);
     }
     for point in &mesh.points {
-        texels.push(vertex(point.at, paint(point.colour) | ((point.pen as u32) << PEN_SHIFT)));
+        texels.push(vertex(point.at, paint(point.colour) | ((point.segment as u32) << PEN_SHIFT)));
     }
-    for corner in &mesh.corners {
+    for corner in &mesh.vertices {
         texels.push(vertex(corner.at, paint(corner.colour)));
         texels.push(vertex(corner.normal, 0));
     }

@@ -2,7 +2,7 @@
 
 use steplens_base::say;
 use steplens_check::report::Excerpt;
-use steplens_views::outline::{Action, CardFinding, Card, Icon};
+use steplens_views::outline::{Action, Card, CardFinding, Icon};
 use yew::prelude::*;
 
 use crate::{
@@ -17,7 +17,7 @@ pub fn finding_card(card: &Card, locale: Locale, on_action: &Callback<Action>) -
     let fact =
         |label: String, value: Html| html! { <div><dt>{ label }</dt><dd>{ value }</dd></div> };
     let rule = html! { <>{ &card.meaning }{ " " }<span class="muted">{ &card.clause }</span></> };
-    let Some(CardFinding { severity, message, mend: fix, note, record, product, excerpt }) =
+    let Some(CardFinding { severity, message, fix: fix, note, record, product, excerpt }) =
         &card.breach
     else {
         return html! { <article class="card"><h3>{ &card.rule }</h3><p>{ rule }</p></article> };

@@ -1,24 +1,19 @@
 //! The bar above the findings: the result of the check, the filters by severity, and the settings.
 
-use steplens_base::Language;
-use steplens_base::say;
-use steplens_views::outline::Action;
-use steplens_views::outline::Icon;
-use steplens_views::outline::BySeverity;
-use steplens_views::outline::CheckSummary;
-use steplens_web_protocol::files::InputFile;
-use steplens_web_protocol::views::ExportSubject;
+use steplens_base::{Language, say};
+use steplens_p21::Severity;
+use steplens_views::outline::{Action, BySeverity, CheckSummary, Icon};
+use steplens_web_protocol::{files::InputFile, views::ExportSubject};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
-use steplens_p21::Severity;
 
 use super::export::ExportMenu;
-use crate::connection::ModelClient;
-use crate::files;
-use crate::locale::Locale;
-use crate::widgets::icon::CLOSE;
-use crate::widgets::icon::glyph;
-use crate::widgets::icon::icon;
+use crate::{
+    connection::ModelClient,
+    files,
+    locale::Locale,
+    widgets::icon::{CLOSE, glyph, icon},
+};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

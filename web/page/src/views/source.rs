@@ -57,15 +57,17 @@ pub fn SourceView(ViewProps { client, display, place, on_action }: &ViewProps) -
     let on_key = on_action.clone();
     let onkeydown = move |event: KeyboardEvent| {
         let record = match event.key().as_str() {
-_ if event.alt_key() => return,
-"Home" => neighbours.first,
-"ArrowUp" => neighbours.previous,
-"ArrowDown" => neighbours.next,
-"End" => neighbours.last,
-_ => return,
-};
-event.prevent_default();
-if let Some(record) = record { on_key.emit(Action::Go(record.into())); }
+            _ if event.alt_key() => return,
+            "Home" => neighbours.first,
+            "ArrowUp" => neighbours.previous,
+            "ArrowDown" => neighbours.next,
+            "End" => neighbours.last,
+            _ => return,
+        };
+        event.prevent_default();
+        if let Some(record) = record {
+            on_key.emit(Action::Go(record.into()));
+        }
     };
     let on_file = move |event: Event| {
         let index = event.target_unchecked_into::<HtmlSelectElement>().selected_index();

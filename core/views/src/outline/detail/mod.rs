@@ -193,7 +193,7 @@ impl<'a> DetailBuilder<'a> {
         let (model, instance) = (self.words.model, subject.instance);
         let of_mapping = || {
             instance.cast().map(|item: MappedItem<'a>| {
-                item.placement(model, item.usage(), item.holders().next())
+                item.placement(model, item.usage(), item.parents().next())
             })
         };
         let placement = subject

@@ -221,7 +221,8 @@ impl<'a> DetailBuilder<'a> {
             let mut describer = words.describer();
             let is_managed =
                 words.model.is_stated(object) || words.model.statements(object).next().is_some();
-            let text = if is_managed { describer.describe(object) } else { describer.phrase(object)? };
+            let text =
+                if is_managed { describer.describe(object) } else { describer.phrase(object)? };
             (text != words.name(object)).then_some(text)
         };
         let value = words

@@ -5,7 +5,7 @@ use steplens_model::{
     entities::{
         founding::Founding,
         item::Item,
-        relation::{Relation, Way},
+        relation::{Path, Relation},
         representation::{Context, Representation},
         spaces::{Edge, Step},
     },
@@ -109,14 +109,15 @@ impl<'a> DetailBuilder<'a> {
 
     pub(super) fn related_contexts(&mut self, context: Context<'a>) {
         let leaves = |edge: &Edge, end: usize| {
-            edge.spaces[end].context == context.row() && edge.spaces[1 - end].context != context.row()
+            edge.spaces[end].context == context.row()
+                && edge.spaces[1 - end].context != context.row()
         };
         self.edges_section(say!(self.words, "related-contexts"), leaves);
     }
 
     pub(super) fn relation(&mut self, items: [Item<'a>; 2]) {
         let words = self.words;
-        let Relation { ways, is_cut_short } = Relation::between(words.model, items);
+        let Relation { paths: ways, is_cut_short } = Relation::between(words.model, items);
         let verdict = match ways.first() {
             None => say!(words, "unrelated"),
             Some(way) if way.transformation.is_none() => say!(words, "related-only"),
@@ -146,7 +147,7 @@ impl<'a> DetailBuilder<'a> {
         }
     }
 
-    fn way(&mut self, heading: String, way: &Way<'a>) {
+    fn way(&mut self, heading: String, way: &Path<'a>) {
         let words = self.words;
         let distance = way
             .positions

@@ -25,12 +25,15 @@ impl<'a> DetailBuilder<'a> {
         // The section on the product has given these.
         let statements = statements.filter(|it| {
             part.is_none()
-                || it.tie != it.object && it.topic.name != "category"
+                || it.record != it.object && it.topic.name != "category"
                 || !it.topic.is_routine
         });
         let fact = |statement: Statement<'a>| {
             let wording = words.statement(statement);
-            Fact { hint: wording.topic, ..Fact::linked(wording.label, wording.text, statement.tie) }
+            Fact {
+                hint: wording.topic,
+                ..Fact::linked(wording.label, wording.text, statement.record)
+            }
         };
         self.facts(say!(words, "management"), Statement::distinct(statements).map(fact));
     }

@@ -40,7 +40,7 @@ pub struct Entry {
 /// The line from an entry to its parent.
 #[derive(Clone, Copy)]
 pub struct Connector {
-    pub tie: RelationKind,
+    pub kind: RelationKind,
     pub count: u32,
     pub crosses_units: bool,
 }
@@ -126,13 +126,14 @@ impl Forest {
             for &index in &graph.vertex(own).bundles {
                 let bundle = graph.bundles[index as usize];
                 // A placement is drawn from its assembly, so that every arrow points one way.
-                let leads_up = bundle.tie == RelationKind::Placing && bundle.ends[0] == own;
+                let leads_up = bundle.kind == RelationKind::Placing && bundle.ends[0] == own;
                 if leads_up || std::mem::replace(&mut drawn[index as usize], true) {
                     continue;
                 }
                 let other = bundle.ends[usize::from(bundle.ends[0] == own)];
                 let crosses_units = graph.crosses_units(bundle);
-                let line = Some(Connector { tie: bundle.tie, count: bundle.count, crosses_units });
+                let line =
+                    Some(Connector { kind: bundle.kind, count: bundle.count, crosses_units });
                 let has_room = depth < limits::MAP_DEPTH || graph.vertex(other).bundles.len() == 1;
                 if has_room && self.primary_entries[other as usize].is_none() {
                     let child = self.add_context(graph, NodeKind::Context, other, parent, line);
@@ -200,7 +201,7 @@ impl Forest {
 struct SiblingKey {
     crossing: Crossing,
     is_leaf: bool,
-    tie: RelationKind,
+    kind: RelationKind,
     colours: u8,
     unit: u32,
 }
@@ -223,7 +224,7 @@ impl SiblingKey {
         Self {
             crossing,
             is_leaf: entry.children.is_empty(),
-            tie: entry.line.map_or(RelationKind::Placing, |line| line.tie),
+            kind: entry.line.map_or(RelationKind::Placing, |line| line.kind),
             colours: entry.colours,
             unit: graph.vertex(entry.vertex).unit,
         }
@@ -238,12 +239,13 @@ fn islands(model: &Model, graph: &Graph) -> Vec<Vec<u32>> {
             is_of_root[vertex as usize] = true;
         }
     }
-    let island_of = model.spaces().islands();
+    let island_of = model.spaces().connected_components();
     let mut members = Vec::new();
     for (vertex, index) in graph.vertices.iter().zip(0..).filter(|(it, _)| !it.bundles.is_empty()) {
         let bundles = vertex.bundles.iter().map(|&bundle| graph.bundles[bundle as usize]);
-        let is_end =
-            |end: usize| bundles.clone().any(|it| it.tie == RelationKind::Placing && it.ends[end] == index);
+        let is_end = |end: usize| {
+            bundles.clone().any(|it| it.kind == RelationKind::Placing && it.ends[end] == index)
+        };
         // The best root is placed in nothing, holds something, is the context of a root of the product
         // structure, and has many relations.
         let (is_placed, is_empty) = (is_end(0), !is_end(1));

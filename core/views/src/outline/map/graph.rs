@@ -39,7 +39,7 @@ impl Vertex {
 pub struct Bundle {
     /// The two vertices. For placements, the component's comes first and the assembly's second.
     pub ends: [u32; 2],
-    pub tie: RelationKind,
+    pub kind: RelationKind,
     pub count: u32,
 }
 
@@ -120,21 +120,23 @@ impl Graph {
         for edge in edges {
             let [Some(from), Some(to)] = contexts(edge).map(|row| self.find(row)) else { continue };
             match RelationKind::of(edge) {
-                RelationKind::Placing if from == to => self.vertices[to as usize].inner_placements += 1,
+                RelationKind::Placing if from == to => {
+                    self.vertices[to as usize].inner_placements += 1
+                }
                 _ if from == to => {}
                 RelationKind::Placing => relations.push((from, to, RelationKind::Placing)),
-                tie => relations.push((from.min(to), from.max(to), tie)),
+                kind => relations.push((from.min(to), from.max(to), kind)),
             }
         }
         relations.sort();
         for alike in relations.chunk_by(|a, b| a == b) {
-            let (from, to, tie) = alike[0];
+            let (from, to, kind) = alike[0];
             for end in [from, to] {
                 self.vertices[end as usize].bundles.push(self.bundles.len() as u32);
             }
             let count = alike.len() as u32;
-            let bundle = Bundle { ends: [from, to], tie, count };
-            self.relations[tie as usize] += count;
+            let bundle = Bundle { ends: [from, to], kind, count };
+            self.relations[kind as usize] += count;
             self.crossings += if self.crosses_units(bundle) { count } else { 0 };
             self.bundles.push(bundle);
         }

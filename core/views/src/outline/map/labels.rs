@@ -42,9 +42,9 @@ impl<'a> Map<'a> {
                 if own.is_some() { "+" } else { "" },
                 self.colour_label(words, colour)
             ),
-            tone: colour,
+            colour: colour,
         });
-        let own = own.map(|colour| UnitMark { text: words.length_unit(context), tone: colour });
+        let own = own.map(|colour| UnitMark { text: words.length_unit(context), colour: colour });
         MapNode {
             id: node.id as usize,
             kind: entry.kind,
@@ -64,7 +64,8 @@ impl<'a> Map<'a> {
     pub(super) fn summarise(&self, words: Captions<'a>, page: &mut MapPage) {
         let (graph, frames) = (&self.graph, &self.forest.entry(TOP).children);
         let last = frames.last().map(|&id| self.forest.entry(id));
-        let lone = last.filter(|it| it.kind == NodeKind::Unrelated).map_or(0, |it| it.size as usize);
+        let lone =
+            last.filter(|it| it.kind == NodeKind::Unrelated).map_or(0, |it| it.size as usize);
         let islands = frames.len() - usize::from(lone > 0);
         let counts = [
             (graph.vertices.len(), message!("map-contexts")),
@@ -81,14 +82,15 @@ impl<'a> Map<'a> {
 
         for (colour, usage) in (0..).zip(graph.colours).filter(|(_, usage)| usage.count > 0) {
             let text = format!("{} × {}", self.colour_label(words, colour), usage.count);
-            page.units.push(UnitMark { text, tone: colour });
+            page.units.push(UnitMark { text, colour: colour });
         }
-        let kinds = RelationKind::ALL.map(|tie| (tie, false, graph.relations[tie as usize]));
-        for (tie, crosses_units, count) in
+        let kinds = RelationKind::ALL.map(|kind| (kind, false, graph.relations[kind as usize]));
+        for (kind, crosses_units, count) in
             kinds.into_iter().chain([(RelationKind::Placing, true, graph.crossings)])
         {
-            let meaning = if crosses_units { say!(words, "map-crossing") } else { words.tie(tie) };
-            page.lines.extend((count > 0).then_some(Line { tie, count, crosses_units, meaning }));
+            let meaning =
+                if crosses_units { say!(words, "map-crossing") } else { words.kind(kind) };
+            page.lines.extend((count > 0).then_some(Line { kind, count, crosses_units, meaning }));
         }
     }
 
@@ -133,17 +135,17 @@ impl<'a> Captions<'a> {
         )
     }
 
-    fn tie(self, tie: RelationKind) -> String {
-        match tie {
+    fn kind(self, kind: RelationKind) -> String {
+        match kind {
             RelationKind::Placing => say!(self, "map-placing"),
             RelationKind::Comparing => say!(self, "map-comparing"),
             RelationKind::Relating => say!(self, "map-relating"),
         }
     }
 
-    fn line(self, Connector { tie, count, crosses_units }: Connector) -> Line {
+    fn line(self, Connector { kind, count, crosses_units }: Connector) -> Line {
         let crossing = crosses_units.then(|| say!(self, "map-crossing"));
-        let meaning = joined([self.tie(tie)].into_iter().chain(crossing), ", ");
-        Line { tie, count, crosses_units, meaning }
+        let meaning = joined([self.kind(kind)].into_iter().chain(crossing), ", ");
+        Line { kind, count, crosses_units, meaning }
     }
 }

@@ -107,12 +107,12 @@ pub struct UnitMark {
     pub text: String,
     /// The index of its colour: 0 is for no unit, 1 for millimetres, 2 for inches, and up to 5 for
     /// others.
-    pub tone: u32,
+    pub colour: u32,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Line {
-    pub tie: RelationKind,
+    pub kind: RelationKind,
     /// How many relations it stands for.
     pub count: u32,
     pub crosses_units: bool,
@@ -150,7 +150,7 @@ impl<'a> Map<'a> {
         Self { model, graph, grid: forest.lay_out(), forest, cursor: None, selected: None }
     }
 
-    pub fn ask(&mut self, MapQuery { language, window, action }: MapQuery) -> MapPage {
+    pub fn query(&mut self, MapQuery { language, window, action }: MapQuery) -> MapPage {
         let mut page = MapPage::default();
         if action != Action::Scroll {
             let is_followed = matches!(action, Action::Follow(_));

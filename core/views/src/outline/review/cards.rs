@@ -25,7 +25,7 @@ pub struct Card {
 pub struct CardFinding {
     pub severity: Severity,
     pub message: String,
-    pub mend: String,
+    pub fix: String,
     pub note: Option<String>,
     pub record: Option<Address>,
     pub product: Option<(String, Address)>,
@@ -66,7 +66,7 @@ impl<'a> Review<'a> {
         let breach = CardFinding {
             severity: finding.severity,
             message: self.findings.message(finding, words.language),
-            mend: rule.mend(words.language),
+            fix: rule.fix(words.language),
             note: finding.note(words.language),
             record: finding.instance(model).map(Instance::address),
             product: finding
@@ -76,7 +76,7 @@ impl<'a> Review<'a> {
         };
         let mut card = rule_card(rule, words);
         // The fix for a schema's rule quotes the rule's text, which is too long to show twice.
-        if breach.mend.ends_with(&card.meaning) {
+        if breach.fix.ends_with(&card.meaning) {
             card.meaning.clear();
         }
         Card { breach: Some(breach), ..card }

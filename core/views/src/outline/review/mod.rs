@@ -14,13 +14,10 @@ use steplens_model::{
     population::{Row, values_of},
 };
 
-
 pub use badges::Badge;
 pub use by_severity::BySeverity;
-pub use cards::{CardFinding, Card};
+pub use cards::{Card, CardFinding};
 pub use rows::Entry;
-
-
 
 /// The result of a check.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -44,7 +41,7 @@ pub struct Review<'a> {
     model: &'a Model,
     findings: Findings,
     shown: BySeverity<bool>,
-/// The index of each shown finding, paired with its record's row and with its owner's. It is
+    /// The index of each shown finding, paired with its record's row and with its owner's. It is
     /// sorted.
     by_row: Vec<(Row, usize)>,
 }
@@ -81,7 +78,7 @@ impl<'a> Review<'a> {
     /// The shown findings, as a report gives them.
     pub fn report(&self, language: Language) -> Vec<Finding> {
         let shown = self.findings.all.iter().filter(|it| self.is_shown(it.group));
-        shown.map(|it| self.findings.worded(self.model, it, language)).collect()
+        shown.map(|it| self.findings.to_report(self.model, it, language)).collect()
     }
 
     pub fn check_summary(&self, language: Language) -> CheckSummary {

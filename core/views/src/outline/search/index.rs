@@ -47,7 +47,7 @@ impl Index {
             let (name, value) = words.annotation(annotation);
             properties.add(*annotation, [name, value].into_iter().chain(strings(*annotation)));
         }
-        for instance in model.population.every().filter(|&it| !is_indexed_elsewhere(it)) {
+        for instance in model.population.records().filter(|&it| !is_indexed_elsewhere(it)) {
             texts.add(instance, strings(instance));
         }
         Self { display, parts, properties, texts }

@@ -2,7 +2,7 @@
 //! intact.
 
 use steplens_base::LANGUAGES;
-use steplens_edit::write::{UnitSpelling, number};
+use steplens_edit::write::{UnitSpelling, parse_number};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::table::{
@@ -54,7 +54,7 @@ impl ImportedCell {
     }
 
     pub(super) fn number(&self) -> Option<f64> {
-        number(&self.text()).filter(|_| !self.is_guarded_text())
+        parse_number(&self.text()).filter(|_| !self.is_guarded_text())
     }
 
     /// Whether it is what `cell` becomes on its way through a spreadsheet.

@@ -217,7 +217,9 @@ impl<'a> Importer<'a> {
                 ));
             }
             _ if imported.is_guarded_text() || is_textual => Value::Text(imported.text()),
-            (Some(number), None) if matches!(imported, ImportedCell::Number(_)) => Value::Number(number),
+            (Some(number), None) if matches!(imported, ImportedCell::Number(_)) => {
+                Value::Number(number)
+            }
             _ => Value::Typed(imported.text()),
         };
         let part = table.rows[row].address.and_then(|address| self.model.instance(address));

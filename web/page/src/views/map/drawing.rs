@@ -1,6 +1,8 @@
 //! The rows of the map and its legend. The lines are borders, which the style sheet draws.
 
-use steplens_views::outline::{Action, Line, MapNode, MapPage, MapRow, NodeKind, RelationKind, UnitMark};
+use steplens_views::outline::{
+    Action, Line, MapNode, MapPage, MapRow, NodeKind, RelationKind, UnitMark,
+};
 use yew::prelude::*;
 
 use crate::widgets::icon::{CHEVRON, WARNING, glyph};
@@ -95,13 +97,13 @@ fn node(
     }
 }
 
-fn unit(UnitMark { text, tone }: &UnitMark) -> Html {
+fn unit(UnitMark { text, colour: tone }: &UnitMark) -> Html {
     html! { <span class="map-unit" data-tone={tone.to_string()}>{ " " }{ text }</span> }
 }
 
 /// A line between two nodes. A labelled one shows its count, and tells a screen reader its meaning.
 fn connector(line: &Line, is_labelled: bool) -> Html {
-    let tie = match line.tie {
+    let tie = match line.kind {
         RelationKind::Placing => "placing",
         RelationKind::Comparing => "comparing",
         RelationKind::Relating => "relating",

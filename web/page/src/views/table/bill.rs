@@ -16,8 +16,12 @@ pub(super) fn options(controls: &Controls) -> Html {
         let value = value.clone().unwrap_or_default();
         html! { <label>{ label }<input type={kind} {value} oninput={controls.on_value(edit)} /></label> }
     };
-    let names =
-        controls.head.offers.iter().map(|it| &it.text).filter(|it| !bill.columns.contains(it));
+    let names = controls
+        .head
+        .available_columns
+        .iter()
+        .map(|it| &it.text)
+        .filter(|it| !bill.columns.contains(it));
     let add = controls.on_value(ChoiceEdit::AddBillColumn);
     let chip = |name: &String| {
         let onclick = controls.on(ChoiceEdit::RemoveBillColumn(name.clone()));

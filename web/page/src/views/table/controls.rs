@@ -1,7 +1,7 @@
 //! The controls of a table's options, and the edits that they make to them.
 
 use js_sys::Reflect;
-use steplens_views::table::{TableOptions, Head, Heading, Kind};
+use steplens_views::table::{Head, Heading, Kind, TableOptions};
 use yew::prelude::*;
 
 use super::Message;
@@ -33,11 +33,13 @@ impl ChoiceEdit {
             Self::ToggleColumn(toggled) => {
                 let shown = shown_keys(choice, head);
                 // The columns keep the order in which they are offered.
-                let mut columns = keys(&head.offers);
+                let mut columns = keys(&head.available_columns);
                 columns.retain(|key| shown.contains(key) != (*key == toggled));
                 choice.arrangement.columns = Some(columns);
             }
-            Self::ShowAllColumns => choice.arrangement.columns = Some(keys(&head.offers)),
+            Self::ShowAllColumns => {
+                choice.arrangement.columns = Some(keys(&head.available_columns))
+            }
             Self::HideAllColumns => choice.arrangement.columns = Some(Vec::new()),
             Self::ToggleFlatBill => choice.bill.flat ^= true,
             Self::SetDate(date) => choice.bill.date = Some(date),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use steplens_base::say;
-use steplens_views::table::{Heading, Kind, Line, Page, width};
+use steplens_views::table::{Heading, Kind, Page, PageRow, width};
 use web_sys::HtmlElement;
 use yew::{html::Scope, prelude::*};
 
@@ -225,7 +225,7 @@ impl Grid {
         }
     }
 
-    fn line(&self, controls: &Controls, index: usize, line: &Line, is_selected: bool) -> Html {
+    fn line(&self, controls: &Controls, index: usize, line: &PageRow, is_selected: bool) -> Html {
         let no_value = (controls.kind == Kind::Parts).then(|| say!(controls.locale, "gap"));
         let cell = |(column, (text, heading)): (usize, (&String, &Heading))| {
             let is_active = is_selected && !self.is_on_headings && column == self.column;

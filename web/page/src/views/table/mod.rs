@@ -8,7 +8,7 @@ mod parts;
 use steplens_model::Address;
 use steplens_views::{
     outline::Action,
-    table::{TableOptions, Kind, Page, Query},
+    table::{Kind, Page, Query, TableOptions},
 };
 use steplens_web_protocol::views::{ExportSubject, PartInRow};
 use yew::prelude::*;

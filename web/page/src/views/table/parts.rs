@@ -21,14 +21,15 @@ pub(super) fn options(controls: &Controls) -> Html {
     let button = |label: String, edit: ChoiceEdit| {
         html! { <button class="button" onclick={controls.on(edit)}>{ label }</button> }
     };
-    let label = say!(locale, "columns", shown = shown.len() + 1, all = head.offers.len() + 1);
+    let label =
+        say!(locale, "columns", shown = shown.len() + 1, all = head.available_columns.len() + 1);
     let offers = html! {
         <>
             <div class="menu-buttons">
                 { button(say!(locale, "all-columns"), ChoiceEdit::ShowAllColumns) }
                 { button(say!(locale, "no-columns"), ChoiceEdit::HideAllColumns) }
             </div>
-            { for head.offers.iter().map(offer) }
+            { for head.available_columns.iter().map(offer) }
         </>
     };
     html! {
