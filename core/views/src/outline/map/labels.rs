@@ -89,7 +89,7 @@ impl<'a> Map<'a> {
             kinds.into_iter().chain([(RelationKind::Placing, true, graph.crossings)])
         {
             let meaning =
-                if crosses_units { say!(words, "map-crossing") } else { words.kind(kind) };
+                if crosses_units { say!(words, "map-crossing") } else { words.relation(kind) };
             page.lines.extend((count > 0).then_some(Line { kind, count, crosses_units, meaning }));
         }
     }
@@ -135,7 +135,7 @@ impl<'a> Captions<'a> {
         )
     }
 
-    fn kind(self, kind: RelationKind) -> String {
+    fn relation(self, kind: RelationKind) -> String {
         match kind {
             RelationKind::Placing => say!(self, "map-placing"),
             RelationKind::Comparing => say!(self, "map-comparing"),
@@ -145,7 +145,7 @@ impl<'a> Captions<'a> {
 
     fn line(self, Connector { kind, count, crosses_units }: Connector) -> Line {
         let crossing = crosses_units.then(|| say!(self, "map-crossing"));
-        let meaning = joined([self.kind(kind)].into_iter().chain(crossing), ", ");
+        let meaning = joined([self.relation(kind)].into_iter().chain(crossing), ", ");
         Line { kind, count, crosses_units, meaning }
     }
 }
