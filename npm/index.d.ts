@@ -71,7 +71,7 @@ export type Edit =
 export interface Editor {
   /** Makes all the edits as one step, or throws a {@link StepError} and makes none. */
   apply(edits: Edit[]): void;
-  /** Mends what has one right answer, as one step. */
+  /** Fixes what has one right answer, as one step. */
   fix(): void;
   /** Each says whether there was a step. */
   undo(): boolean;

@@ -7,9 +7,11 @@ mod editing_corpus;
 mod facade;
 mod invariance;
 mod json_schema;
+mod layers;
 mod locales;
 mod mutations;
 mod reachability;
+mod references;
 mod schemas_corpus;
 
 #[expect(dead_code, reason = "its own crate uses the rest")]

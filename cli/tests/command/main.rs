@@ -11,3 +11,4 @@ mod queries;
 mod schemas;
 mod tables;
 mod terminal;
+mod threads;

@@ -75,12 +75,12 @@ impl MeshBuilder {
         Some((at - *self.origin.get_or_insert(at)).to_array().map(|it| it as f32))
     }
 
-    pub fn add_polyline(&mut self, points: &[DVec3], pen: Segment) {
+    pub fn add_polyline(&mut self, points: &[DVec3], segment: Segment) {
         let mut next = Segment::None;
         for &at in points {
             let Some(at) = self.mesh_position(at) else { return };
             self.mesh.points.push(Point { at, colour: self.colour, segment: next });
-            next = pen;
+            next = segment;
         }
     }
 

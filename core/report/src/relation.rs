@@ -79,16 +79,17 @@ pub fn relate(
     Ok(Relation {
         format: FORMAT,
         related: !relation.paths.is_empty(),
-        comparable: relation.paths.iter().any(|way| way.transformation.is_some()),
-        answers: relation.paths.iter().map(|way| Answer::new(model, way)).collect(),
+        comparable: relation.paths.iter().any(|path| path.transformation.is_some()),
+        answers: relation.paths.iter().map(|path| Answer::new(model, path)).collect(),
         cut_short: relation.is_cut_short,
     })
 }
 
 impl Answer {
-    fn new(model: &Model, way: &relation::Path) -> Self {
+    fn new(model: &Model, path: &relation::Path) -> Self {
         let graph = model.spaces();
-        let arrivals = way.steps.iter().map(|&step| model.at(graph.ends(step)[1].context).number());
+        let arrivals =
+            path.steps.iter().map(|&step| model.at(graph.ends(step)[1].context).number());
         let step = |step: &Step| {
             let edge = &graph.edges[step.edge];
             let usage = edge.usage.map(|usage| model.at(usage).number());
@@ -100,17 +101,17 @@ impl Answer {
             }
         };
         Self {
-            representations: way.ends.map(|end| end.number()),
-            contexts: way.ends[0]
+            representations: path.ends.map(|end| end.number()),
+            contexts: path.ends[0]
                 .context()
                 .map(|context| context.number())
                 .into_iter()
                 .chain(arrivals)
                 .collect(),
-            steps: way.steps.iter().map(step).collect(),
-            transformation: way.transformation.map(row_major),
-            position: way.positions.map(|[first, _]| (first + 0.0).to_array()),
-            distance: way.positions.map(|[first, second]| first.distance(second)),
+            steps: path.steps.iter().map(step).collect(),
+            transformation: path.transformation.map(row_major),
+            position: path.positions.map(|[first, _]| (first + 0.0).to_array()),
+            distance: path.positions.map(|[first, second]| first.distance(second)),
         }
     }
 }

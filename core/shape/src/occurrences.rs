@@ -75,7 +75,7 @@ pub struct OccurrenceTree<'a> {
     model: &'a Model,
     pub occurrences: Vec<Occurrence<'a>>,
     pub bodies: Vec<Body<'a>>,
-    pub gaps: Omissions,
+    pub omissions: Omissions,
     prototypes: Vec<CachedPrototype<'a>>,
     /// Indices into `prototypes` by content, and into `bodies` by representation.
     prototype_of: HashMap<Row, u32>,
@@ -99,7 +99,7 @@ impl<'a> OccurrenceTree<'a> {
             model,
             occurrences: Vec::new(),
             bodies: Vec::new(),
-            gaps: Omissions::default(),
+            omissions: Omissions::default(),
             prototypes: Vec::new(),
             prototype_of: HashMap::default(),
             body_of: HashMap::default(),
@@ -143,7 +143,7 @@ impl<'a> OccurrenceTree<'a> {
     fn enter(&mut self, child: Child<'a>, parent: Option<u32>) -> bool {
         let index = self.occurrences.len() as u32;
         if index as usize + self.extra_bodies > limits::SCENE_OCCURRENCES {
-            self.gaps.is_truncated = true;
+            self.omissions.is_truncated = true;
             return false;
         }
         let prototype = *self.prototype_of.entry(child.content.row()).or_insert_with(|| {
@@ -181,7 +181,7 @@ impl<'a> OccurrenceTree<'a> {
                 self.bodies.len() as u32 - 1
             });
             self.bodies[body as usize].occurrences.push(index);
-            self.gaps.has_unplaced |= !occurrence.is_placed;
+            self.omissions.has_unplaced |= !occurrence.is_placed;
         }
         self.occurrences.push(occurrence);
         self.path.push(Level { occurrence: index, next_child: 0 });

@@ -21,7 +21,7 @@ pub struct Batch {
     /// The total number of occurrences. It is `None` until that is known, while a highlight would be
     /// incomplete.
     pub occurrences: Option<u32>,
-    pub gaps: Omissions,
+    pub omissions: Omissions,
     /// The bookmark for the next batch; `None` after the last.
     pub next: Option<Bookmark>,
 }
@@ -48,7 +48,7 @@ struct Progress<'a> {
     stored_vertices: usize,
     /// Vertices so far, counted once for each copy.
     drawn_vertices: usize,
-    is_cut: bool,
+    is_truncated: bool,
 }
 
 impl<'a> Scene<'a> {
@@ -92,9 +92,9 @@ impl<'a> Scene<'a> {
         Some(Batch {
             pieces,
             occurrences: is_laid_out.then_some(tree.occurrences.len() as u32),
-            gaps: Omissions {
-                is_truncated: tree.gaps.is_truncated || progress.is_cut,
-                ..tree.gaps
+            omissions: Omissions {
+                is_truncated: tree.omissions.is_truncated || progress.is_truncated,
+                ..tree.omissions
             },
             next: (!is_last).then_some(Bookmark(progress.batches)),
         })
@@ -135,12 +135,12 @@ impl<'a> Progress<'a> {
             ((limits::DRAWN_VERTICES - self.drawn_vertices) / size).min(body.occurrences.len());
         self.drawn_vertices += copies * size;
         self.stored_vertices += size + 4 * copies;
-        self.is_cut |= copies < body.occurrences.len();
+        self.is_truncated |= copies < body.occurrences.len();
         if walker.is_done() || copies == 0 {
             (self.body, self.walker) = (self.body + 1, None);
         }
         if self.stored_vertices > limits::SCENE_VERTICES {
-            (self.body, self.walker, self.is_cut) = (tree.bodies.len(), None, true);
+            (self.body, self.walker, self.is_truncated) = (tree.bodies.len(), None, true);
             return None;
         }
         Piece::new(builder, tree, &body.occurrences[..copies])

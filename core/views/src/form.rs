@@ -70,8 +70,8 @@ impl FormBinding {
         column: Option<&Column>,
         language: Language,
     ) -> Self {
-        let (words, mut offer) = (Words::new(model, language), Self::default());
-        let Some(instance) = model.instance(selected) else { return offer };
+        let (words, mut binding) = (Words::new(model, language), Self::default());
+        let Some(instance) = model.instance(selected) else { return binding };
         let usage = instance.cast::<Usage>();
         let part = instance.cast::<Definition>().or_else(|| usage?.component());
         let of_item = || {
@@ -80,25 +80,25 @@ impl FormBinding {
         };
         let property = instance.cast::<Property>().map(|it| (it, None)).or_else(of_item);
         match (part, column, property) {
-            (Some(part), Some(column), _) => offer.cell(words, part, column),
+            (Some(part), Some(column), _) => binding.cell(words, part, column),
             (Some(part), None, _) => {
-                offer.field(words, part, Field::Id);
-                offer.field(words, part, Field::Name);
+                binding.field(words, part, Field::Id);
+                binding.field(words, part, Field::Name);
             }
-            (None, _, Some((property, item))) => offer.property(words, property, item),
+            (None, _, Some((property, item))) => binding.property(words, property, item),
             (None, _, None) => {}
         }
         // Beside a property, another can be added.
         let subject = property.and_then(|(property, _)| property.owner()).unwrap_or(instance);
         let (part, usage) = (part.or(subject.cast()), subject.cast::<Usage>());
         let mut offer_to = |owner: Option<Instance>, label: String| {
-            offer.form.owners.extend(owner.map(|_| label));
-            offer.owners.extend(owner.map(reference));
+            binding.form.owners.extend(owner.map(|_| label));
+            binding.owners.extend(owner.map(reference));
         };
         offer_to(part.map(|it| *it), say!(words, "add-to-part"));
         offer_to(usage.map(|it| *it), say!(words, "add-to-usage"));
         offer_to(subject.cast().map(|it: ShapeAspect| *it), say!(words, "add-to-aspect"));
-        offer
+        binding
     }
 
     pub fn edits(&self, submission: Submission) -> Vec<Edit> {

@@ -84,7 +84,7 @@ impl EditableModel {
             }
             (EditCommand::StopComparing, _) => self.other = None,
             (EditCommand::Submit(submission), Some(editor)) => {
-                editor.apply(&offer(&self.session, view).edits(submission))?;
+                editor.apply(&binding(&self.session, view).edits(submission))?;
             }
             (EditCommand::Undo, Some(editor)) => _ = editor.undo()?,
             (EditCommand::Redo, Some(editor)) => _ = editor.redo()?,
@@ -122,7 +122,7 @@ impl EditableModel {
             self.session.with_dependent(|model, session| other.compare(model, &session.path, &view))
         });
         EditStatus {
-            form: offer(&self.session, &view).form,
+            form: binding(&self.session, &view).form,
             history,
             is_unsaved: self.editor.is_some() && self.saved_at != Some(history.undo_steps),
             changes: change_list(&changes, view.max_changes, view.language, Side::New),
@@ -137,7 +137,7 @@ fn history_of(editor: &Editor) -> UndoHistory {
 }
 
 /// The edits that are possible for the selection.
-fn offer(session: &OwnedSession, view: &ViewState) -> FormBinding {
+fn binding(session: &OwnedSession, view: &ViewState) -> FormBinding {
     let Some(selected) = view.selected else { return FormBinding::default() };
     session.with_dependent(|model, session| {
         let columns = &session.tables.parts.view.table.columns;

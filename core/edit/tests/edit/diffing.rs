@@ -196,3 +196,14 @@ fn a_changed_size_is_shown_before_a_changed_point() {
         [" | Geometry: 2 curves, with radius 2.5 mm → 2 curves, with radius 3 mm"]
     );
 }
+
+#[test]
+fn annotations_are_listed_in_the_order_of_the_file() {
+    let letters = "QWERTYUIOP";
+    let datum = |(letter, n)| format!("#{n}=DATUM('',$,#23,.F.,'{letter}');");
+    let datums: String = letters.chars().zip(30..).map(datum).collect();
+    let [old, new] = [part(20, "Plate") + &datums, part(20, "Plate")].map(|data| open(&data));
+    let changes = steplens_edit::diff(&old, &new, English).changes;
+    let records = changes.iter().map(|change| change.old.as_ref().unwrap().instance);
+    assert_eq!(Vec::from_iter(records), Vec::from_iter(30..40));
+}

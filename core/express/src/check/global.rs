@@ -58,11 +58,11 @@ impl<'a> RuleRunner<'a> {
             let found = self.evaluate(rule, Some(id), |it| find_duplicate(it, id, keys, &mut seen));
             let Some(first) = found.flatten() else { continue };
             // Neither is more to blame than the other.
-            for (own, twin) in
+            for (own, original) in
                 [(first, id), (id, first)].into_iter().filter(|it| blamed.insert(it.0))
             {
                 self.outcome.violations.push(Violation {
-                    duplicate_of: Some(twin),
+                    duplicate_of: Some(original),
                     ..self.violation(rule, Some(own))
                 });
             }

@@ -68,7 +68,7 @@ pub struct Members {
     all: Vec<Value>,
     nesting: u8,
     /// The number of indeterminate members.
-    gaps: u32,
+    indeterminates: u32,
     /// An index of the instances, built when a long aggregate is first searched.
     instances: OnceCell<HashSet<Id>>,
 }
@@ -92,7 +92,7 @@ impl Members {
             Datum::Aggregate(aggregate) => &aggregate.members,
             Datum::Constructed(constructed) => &constructed.values,
             other => {
-                self.gaps += u32::from(matches!(other, Datum::Indeterminate));
+                self.indeterminates += u32::from(matches!(other, Datum::Indeterminate));
                 return Ok(());
             }
         };
@@ -116,7 +116,7 @@ impl Members {
         change: impl FnOnce(Value) -> Evaluated,
     ) -> Evaluated<()> {
         self.instances.take();
-        self.gaps -= u32::from(self.all[position].is_indeterminate());
+        self.indeterminates -= u32::from(self.all[position].is_indeterminate());
         let member = change(std::mem::take(&mut self.all[position]))?;
         self.account_for(&member)?;
         self.all[position] = member;
@@ -124,7 +124,7 @@ impl Members {
     }
 
     pub fn has_gaps(&self) -> bool {
-        self.gaps > 0
+        self.indeterminates > 0
     }
 
     /// The steps that [`has_instance`](Self::has_instance) will take.

@@ -1,4 +1,4 @@
-//! Tests of the language by itself. Those that need instances are in the workspace's `tests/native`.
+//! Tests of the language by itself. Those that need instances are in `steplens-check`.
 
 #![cfg(not(target_arch = "wasm32"))]
 #![allow(clippy::unwrap_used)]

@@ -71,7 +71,7 @@ impl<'a> Relation<'a> {
         }
 
         let is_cut_short = search.budget == 0 || found.len() > limits::LISTED_PATHS;
-        let way = |(first, second, steps): (Endpoint<'a>, Endpoint<'a>, Vec<Step>)| {
+        let path = |(first, second, steps): (Endpoint<'a>, Endpoint<'a>, Vec<Step>)| {
             let (first, second) = (first.representation, second.representation);
             let transformation = compose(graph, &steps);
             let [from, to] = [(items[0], first), (items[1], second)]
@@ -83,7 +83,7 @@ impl<'a> Relation<'a> {
             Path { ends: [first, second], steps, transformation, positions }
         };
         Self {
-            paths: found.into_iter().take(limits::LISTED_PATHS).map(way).collect(),
+            paths: found.into_iter().take(limits::LISTED_PATHS).map(path).collect(),
             is_cut_short,
         }
     }
@@ -165,14 +165,14 @@ impl Search<'_> {
         let mut by_top: HashMap<Space, Vec<&Ascent>> = HashMap::default();
         downs.iter().for_each(|down| by_top.entry(down.top).or_default().push(down));
 
-        let mut ways = Vec::new();
+        let mut paths = Vec::new();
         for up in &ups {
             let same_shape = self.graph.reachable(up.top, is_same_shape);
             let meeting = same_shape.order.iter().flat_map(|space| by_top.get(space)).flatten();
             // Two paths that arrive by one placement have met already, lower down.
             for down in meeting
                 .filter(|down| down.steps.last() != up.steps.last())
-                .take(limits::LISTED_PATHS + 1 - ways.len())
+                .take(limits::LISTED_PATHS + 1 - paths.len())
             {
                 let across = same_shape.path_to(down.top).unwrap_or_default();
                 let back = down
@@ -180,10 +180,10 @@ impl Search<'_> {
                     .iter()
                     .rev()
                     .map(|step| Step { backwards: !step.backwards, ..*step });
-                ways.push(up.steps.iter().copied().chain(across).chain(back).collect());
+                paths.push(up.steps.iter().copied().chain(across).chain(back).collect());
             }
         }
-        ways
+        paths
     }
 
     /// Every upward path through placements, the empty one included, shortest first.

@@ -288,7 +288,7 @@ impl StatementIndex {
                     None => all.push(entry(record)),
                 }
                 if !topic.is_relationship() {
-                    let subject = Statement { topic, record: record, object: record }.subject();
+                    let subject = Statement { topic, record, object: record }.subject();
                     subjects.extend(subject.map(Instance::row));
                     if objects.is_some() && !topic.is_routine {
                         subjects.insert(record.row());

@@ -32,13 +32,13 @@ fn every_real_edge_runs_from_vertex_to_vertex_and_stays_near_its_solid() {
         let model = Model::open(bytes).unwrap();
         let mut scene = Scene::new(&model);
         let drawing = all_batches(&mut scene);
-        assert!(!drawing.gaps.is_truncated, "{file:?}");
+        assert!(!drawing.omissions.is_truncated, "{file:?}");
         let [low, high] = bounds(&strokes(&drawing.pieces));
         let size = low.distance(high);
-        let lit = |number| strokes(&scene.highlight(&place(number, &[])).pieces);
+        let highlighted = |number| strokes(&scene.highlight(&place(number, &[])).pieces);
         let mut vertices = Vec::new();
         for &[edge, start, end] in &edges {
-            let [lines, starts, ends] = [edge, start, end].map(lit);
+            let [lines, starts, ends] = [edge, start, end].map(highlighted);
             let Some(((line, start), end)) = lines.first().zip(starts.first()).zip(ends.first())
             else {
                 continue;

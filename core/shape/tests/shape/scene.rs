@@ -22,7 +22,7 @@ fn the_sample_is_drawn_where_it_stands_with_each_shape_traced_once() {
     assert_near(bounds(&strokes(&drawing.pieces)), &[[-55., -55., -40.], [55., 55., 17.95]]);
     // The gasket has the shape that its usage gives it: squeezed.
     assert_near(bounds(&strokes(&drawing.pieces[1..2])), &[[-39.5, -39.5, 0.], [39.5, 39.5, 1.6]]);
-    assert_eq!(drawing.gaps, Omissions::default());
+    assert_eq!(drawing.omissions, Omissions::default());
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn a_component_that_is_not_placed_stands_at_the_origin_and_is_owned_up_to() {
     let parts = [STICK, &part(100, "frame"), &shaped_part(200, "stick", "#20", "#1")].concat();
     let drawing = draw(&(parts + &usage(400, 100, 200)));
     assert_near(tips(&drawing), &[[1., 2., 3.]]);
-    assert!(drawing.gaps.has_unplaced);
+    assert!(drawing.omissions.has_unplaced);
 }
 
 #[test]
@@ -98,8 +98,8 @@ fn strips_and_fans_go_through_pnindex_and_a_face_is_outlined() {
         [[9.; 3], [0.; 3], [1., 0., 0.], [0., 1., 0.], [1., 1., 0.], [2., 0., 0.]];
     assert_near(points, &[a, b, c, b, c, d, b, e, d, far, a, b]);
     assert_eq!([corners[0].normal, corners[9].normal], [[0., 0., 1.], [0.; 3]]);
-    let pens: Vec<_> = strokes(&pieces).iter().map(|stroke| stroke.pen).collect();
-    assert_eq!(pens, [Segment::Outline; 5]);
+    let segments: Vec<_> = strokes(&pieces).iter().map(|stroke| stroke.segment).collect();
+    assert_eq!(segments, [Segment::Outline; 5]);
 }
 
 #[test]
@@ -150,13 +150,13 @@ fn stick_tower(levels: u64, width: u64) -> String {
 #[test]
 fn a_vast_assembly_comes_in_batches_and_is_cut_and_a_deep_one_is_whole() {
     let vast = draw(&stick_tower(12, 10));
-    assert!(vast.gaps.is_truncated && vast.batches > 100);
+    assert!(vast.omissions.is_truncated && vast.batches > 100);
     assert!((400_000..=500_000).contains(&vast.pieces[0].copies.len()));
 
     // Four quarter turns bring it back to where it was.
     let deep = draw(&stick_tower(10_000, 1));
     assert_near(tips(&deep), &[[1., 2., 3.]]);
-    assert!(!deep.gaps.is_truncated);
+    assert!(!deep.omissions.is_truncated);
 }
 
 #[test]

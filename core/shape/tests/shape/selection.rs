@@ -95,9 +95,10 @@ fn an_aspect_and_what_is_said_of_it_light_its_items() {
         .to_owned()
         + &property(650, "roughness", 600, "");
     for number in [600, 610, 620, 630, 640, 650, 20] {
-        let lit = highlight(&more, number, &[400, 420]);
-        assert_eq!(selected(&lit), [2], "#{number}");
-        let points: Vec<_> = strokes(&lit.pieces).into_iter().flat_map(|it| it.points).collect();
+        let highlighted = highlight(&more, number, &[400, 420]);
+        assert_eq!(selected(&highlighted), [2], "#{number}");
+        let points: Vec<_> =
+            strokes(&highlighted.pieces).into_iter().flat_map(|it| it.points).collect();
         assert_near(points, &[[100., 100., 0.], [100. - 25.4, 100. - 50.8, 76.2]]);
     }
 }
@@ -105,7 +106,7 @@ fn an_aspect_and_what_is_said_of_it_light_its_items() {
 #[test]
 fn a_point_is_a_dot_and_a_placement_a_frame() {
     let dots = strokes(&highlight("", 21, &[400]).pieces);
-    let dots: Vec<_> = dots.iter().map(|dot| (dot.occurrence, dot.pen)).collect();
+    let dots: Vec<_> = dots.iter().map(|dot| (dot.occurrence, dot.segment)).collect();
     assert_eq!(dots, [(2, Segment::Dot), (3, Segment::Dot)]);
     assert_near(origins(&highlight("", 22, &[])), &[[100., 0., 0.]]);
 }

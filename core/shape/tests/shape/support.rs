@@ -10,14 +10,14 @@ use steplens_test_support::*;
 #[derive(Default)]
 pub struct Drawing {
     pub pieces: Vec<Piece>,
-    pub gaps: Omissions,
+    pub omissions: Omissions,
     pub batches: usize,
 }
 
 pub struct Stroke {
     pub occurrence: u32,
     pub colour: Colour,
-    pub pen: Segment,
+    pub segment: Segment,
     pub points: Vec<DVec3>,
 }
 
@@ -26,7 +26,7 @@ pub fn all_batches(scene: &mut Scene) -> Drawing {
     while let Some(from) = next {
         let batch = scene.batch(from).unwrap();
         drawing.pieces.extend(batch.pieces);
-        (drawing.gaps, next) = (batch.gaps, batch.next);
+        (drawing.omissions, next) = (batch.omissions, batch.next);
         drawing.batches += 1;
     }
     drawing
@@ -49,7 +49,7 @@ pub fn strokes(pieces: &[Piece]) -> Vec<Stroke> {
             strokes.extend(runs.filter(|run| run.len() > 1).map(|run| Stroke {
                 occurrence: copy.occurrence,
                 colour: run[0].colour.filter(|_| !copy.overrides_colour).or(copy.colour),
-                pen: run[1].segment,
+                segment: run[1].segment,
                 points: run.iter().map(|point| to_world(&copy.world, point.at)).collect(),
             }));
         }

@@ -165,7 +165,7 @@ impl Browser {
         let mut arrangement = choice.arrangement.clone();
         if kind == Kind::Parts && arrangement.columns.is_none() {
             let default = self.head.available_columns.iter().take(DEFAULT_COLUMNS - 1);
-            arrangement.columns = Some(default.map(|offer| offer.key.clone()).collect());
+            arrangement.columns = Some(default.map(|column| column.key.clone()).collect());
         }
         arrangement.sort.take_if(|_| !choice.is_sortable(kind));
         self.view.arrange(&arrangement);

@@ -9,6 +9,7 @@ mod exports;
 mod findings;
 mod importing;
 mod navigation;
+mod parts;
 mod support;
 mod tables;
 mod trees;

@@ -86,9 +86,9 @@ impl Viewport {
             _ if self.is_loading => "viewport-loading",
             None if self.is_context_lost => "viewport-lost",
             None => "viewport-no-webgl",
-            Some(_) if self.gaps.is_truncated => "viewport-cut",
+            Some(_) if self.omissions.is_truncated => "viewport-cut",
             Some(scene) if scene.is_empty() => "viewport-empty",
-            Some(_) if self.gaps.has_unplaced => "viewport-unplaced",
+            Some(_) if self.omissions.has_unplaced => "viewport-unplaced",
             Some(_) => return None,
         })
     }

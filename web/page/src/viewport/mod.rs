@@ -48,7 +48,7 @@ pub struct Viewport {
     is_camera_moved: bool,
     pointers: Pointers,
     /// What the scene leaves out of the model.
-    gaps: Omissions,
+    omissions: Omissions,
     is_loading: bool,
     /// Counts the restarts, so that a batch for an earlier WebGL context is ignored.
     generation: u32,

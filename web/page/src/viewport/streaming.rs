@@ -45,7 +45,7 @@ impl Viewport {
         // Drawing the scene each time that it has doubled costs no more than drawing it twice.
         self.batch_count += 1;
         self.is_stale |= self.batch_count.is_power_of_two() || !self.is_loading;
-        self.gaps = batch.gaps;
+        self.omissions = batch.omissions;
         if let Some(scene) = &mut self.scene {
             scene.add(&batch);
         }

@@ -6,7 +6,7 @@ use steplens_shape::Piece;
 
 /// The bit above red, green and blue, which says that there is a colour.
 const HAS_COLOUR: u32 = 1 << 24;
-/// The position of a point's pen, in the bits above that.
+/// The position of a point's segment, in the bits above that.
 const PEN_SHIFT: u32 = 25;
 
 fn paint(colour: Colour) -> u32 {

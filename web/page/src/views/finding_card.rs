@@ -17,8 +17,7 @@ pub fn finding_card(card: &Card, locale: Locale, on_action: &Callback<Action>) -
     let fact =
         |label: String, value: Html| html! { <div><dt>{ label }</dt><dd>{ value }</dd></div> };
     let rule = html! { <>{ &card.meaning }{ " " }<span class="muted">{ &card.clause }</span></> };
-    let Some(CardFinding { severity, message, fix: fix, note, record, product, excerpt }) =
-        &card.breach
+    let Some(CardFinding { severity, message, fix, note, record, product, excerpt }) = &card.breach
     else {
         return html! { <article class="card"><h3>{ &card.rule }</h3><p>{ rule }</p></article> };
     };

@@ -17,7 +17,7 @@ use super::{DetailBuilder, Fact, Span};
 use crate::outline::caption::Captions;
 
 /// How many paths between two items get a section each. The report has them all.
-const SHOWN_WAYS: usize = 50;
+const SHOWN_PATHS: usize = 50;
 
 impl<'a> Captions<'a> {
     fn joint(self, edge: &Edge) -> String {
@@ -117,53 +117,53 @@ impl<'a> DetailBuilder<'a> {
 
     pub(super) fn relation(&mut self, items: [Item<'a>; 2]) {
         let words = self.words;
-        let Relation { paths: ways, is_cut_short } = Relation::between(words.model, items);
-        let verdict = match ways.first() {
+        let Relation { paths, is_cut_short } = Relation::between(words.model, items);
+        let verdict = match paths.first() {
             None => say!(words, "unrelated"),
-            Some(way) if way.transformation.is_none() => say!(words, "related-only"),
+            Some(path) if path.transformation.is_none() => say!(words, "related-only"),
             Some(_) => say!(words, "comparable"),
         };
-        let count = format!("{}{}", if is_cut_short { "≥ " } else { "" }, ways.len());
+        let count = format!("{}{}", if is_cut_short { "≥ " } else { "" }, paths.len());
         let facts = [
             words.link_fact(say!(words, "first-item"), Some(*items[0])),
             words.link_fact(say!(words, "second-item"), Some(*items[1])),
             Fact::text(say!(words, "verdict"), verdict),
-            if ways.len() > 1 {
+            if paths.len() > 1 {
                 Fact::text(say!(words, "occurrences"), count)
             } else {
                 Fact::default()
             },
         ];
         self.facts(say!(words, "relation"), facts);
-        for (way, number) in ways.iter().take(SHOWN_WAYS).zip(1usize..) {
-            self.way(
-                if ways.len() > 1 {
+        for (path, number) in paths.iter().take(SHOWN_PATHS).zip(1usize..) {
+            self.path(
+                if paths.len() > 1 {
                     say!(words, "way-number", number = number)
                 } else {
                     say!(words, "way")
                 },
-                way,
+                path,
             );
         }
     }
 
-    fn way(&mut self, heading: String, way: &Path<'a>) {
+    fn path(&mut self, heading: String, path: &Path<'a>) {
         let words = self.words;
-        let distance = way
+        let distance = path
             .positions
             .map(|[first, second]| words.language.number(rounded(first.distance(second), 6)));
         let results = [
             distance.map(|length| {
                 Fact::text(say!(words, "distance"), say!(words, "millimetres", length = length))
             }),
-            way.transformation
-                .filter(|_| !way.steps.is_empty())
+            path.transformation
+                .filter(|_| !path.steps.is_empty())
                 .map(|matrix| Fact::text(say!(words, "transformation"), words.motion(matrix))),
-            Some(Fact::new(say!(words, "starts-in"), words.place(way.ends[0].row()))),
+            Some(Fact::new(say!(words, "starts-in"), words.place(path.ends[0].row()))),
         ];
         self.facts(
             heading,
-            results.into_iter().flatten().chain(way.steps.iter().map(|&step| words.step(step))),
+            results.into_iter().flatten().chain(path.steps.iter().map(|&step| words.step(step))),
         );
     }
 }

@@ -42,9 +42,9 @@ impl<'a> Map<'a> {
                 if own.is_some() { "+" } else { "" },
                 self.colour_label(words, colour)
             ),
-            colour: colour,
+            colour,
         });
-        let own = own.map(|colour| UnitMark { text: words.length_unit(context), colour: colour });
+        let own = own.map(|colour| UnitMark { text: words.length_unit(context), colour });
         MapNode {
             id: node.id as usize,
             kind: entry.kind,
@@ -82,7 +82,7 @@ impl<'a> Map<'a> {
 
         for (colour, usage) in (0..).zip(graph.colours).filter(|(_, usage)| usage.count > 0) {
             let text = format!("{} × {}", self.colour_label(words, colour), usage.count);
-            page.units.push(UnitMark { text, colour: colour });
+            page.units.push(UnitMark { text, colour });
         }
         let kinds = RelationKind::ALL.map(|kind| (kind, false, graph.relations[kind as usize]));
         for (kind, crosses_units, count) in

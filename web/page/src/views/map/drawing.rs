@@ -97,8 +97,8 @@ fn node(
     }
 }
 
-fn unit(UnitMark { text, colour: tone }: &UnitMark) -> Html {
-    html! { <span class="map-unit" data-tone={tone.to_string()}>{ " " }{ text }</span> }
+fn unit(UnitMark { text, colour }: &UnitMark) -> Html {
+    html! { <span class="map-unit" data-tone={colour.to_string()}>{ " " }{ text }</span> }
 }
 
 /// A line between two nodes. A labelled one shows its count, and tells a screen reader its meaning.

@@ -14,7 +14,7 @@ pub(super) fn options(controls: &Controls) -> Html {
     let head = controls.head;
     let arrangement = &controls.choice.arrangement;
     let shown = shown_keys(controls.choice, head);
-    let offer = |it: &Heading| {
+    let choice = |it: &Heading| {
         let label = html! { <><span>{ &it.text }</span>{ " " }{ fill_count(it, head) }</> };
         controls.checkbox(label, shown.contains(&it.key), ChoiceEdit::ToggleColumn(it.key.clone()))
     };
@@ -23,13 +23,13 @@ pub(super) fn options(controls: &Controls) -> Html {
     };
     let label =
         say!(locale, "columns", shown = shown.len() + 1, all = head.available_columns.len() + 1);
-    let offers = html! {
+    let choices = html! {
         <>
             <div class="menu-buttons">
                 { button(say!(locale, "all-columns"), ChoiceEdit::ShowAllColumns) }
                 { button(say!(locale, "no-columns"), ChoiceEdit::HideAllColumns) }
             </div>
-            { for head.available_columns.iter().map(offer) }
+            { for head.available_columns.iter().map(choice) }
         </>
     };
     html! {
@@ -42,7 +42,7 @@ pub(super) fn options(controls: &Controls) -> Html {
                 oninput={controls.on_value(ChoiceEdit::SetFilter)}
             />
             { controls.checkbox(say!(locale, "only-gaps").into(), arrangement.only_gaps, ChoiceEdit::ToggleOnlyGaps) }
-            { menu(COLUMNS, label, offers) }
+            { menu(COLUMNS, label, choices) }
         </>
     }
 }
