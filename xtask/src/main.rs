@@ -1,6 +1,7 @@
 //! `cargo xtask`: writes the files that are generated and committed.
 
 mod dictionary;
+mod generated;
 mod reference;
 mod samples;
 
@@ -11,6 +12,8 @@ use std::{
 
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
+
+use crate::generated::Generated;
 
 #[derive(Parser)]
 #[command(about)]
@@ -30,12 +33,6 @@ enum Task {
     Samples,
     /// Generate the rule reference, and the failing and the passing file of each rule
     Rules,
-}
-
-struct Generated {
-    /// The file's path from the project's root.
-    path: String,
-    content: String,
 }
 
 fn main() -> Result<()> {

@@ -6,7 +6,7 @@ use steplens_base::Language;
 use steplens_check::report::{Rule, rule_example, rules};
 use steplens_p21::Severity;
 
-use crate::Generated;
+use crate::generated::Generated;
 
 const PREFACE: &str = "\
 # Rule reference

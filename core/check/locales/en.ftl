@@ -566,7 +566,7 @@ bad-pattern = "{ $pattern }" is not a regular expression: { $cause }
 
 express-mistake = { $file }:{ $line }: { $cause }
 express-unexpected = expected { $expected }, found { $found }
-express-piece = { $kind ->
+express-element = { $kind ->
         [name] a name
         [type] a type
         [expression] an expression

@@ -567,7 +567,7 @@ bad-pattern = «{ $pattern }» — не регулярное выражение:
 
 express-mistake = { $file }:{ $line }: { $cause }
 express-unexpected = ожидается { $expected }, а здесь { $found }
-express-piece = { $kind ->
+express-element = { $kind ->
         [name] имя
         [type] тип
         [expression] выражение

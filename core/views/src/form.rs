@@ -21,7 +21,7 @@ use crate::table::{Column, Role};
 /// to edit.
 const MAX_VALUE_INPUTS: usize = 4;
 
-/// The part of an [`FormBinding`] that the page shows.
+/// The part of a [`FormBinding`] that the page shows.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Form {
     /// The label and the text of each input. The input that is most often changed comes last.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{COMMON, file, link, part, shaped_part, usage};
+use crate::records::{COMMON, file, link, part, shaped_part, usage};
 
 /// The placement of the bolt in [`bolt_in_bracket`], by rows: frame(#42) · frame(#40)⁻¹.
 pub const BOLT_PLACEMENT: [f64; 12] = [0., -1., 0., 10., 1., 0., 0., -25.4, 0., 0., 1., 25.];

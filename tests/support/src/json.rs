@@ -4,7 +4,7 @@ use serde_json::Value;
 use steplens_base::Language::English;
 use steplens_model::Model;
 
-use crate::{COMMON, file};
+use crate::records::{COMMON, file};
 
 /// The model of `data` after [`COMMON`].
 pub fn open(data: &str) -> Model {

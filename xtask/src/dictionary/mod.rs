@@ -7,7 +7,7 @@ use std::{collections::BTreeMap, fmt::Write, fs, path::Path};
 use anyhow::{Context, Result};
 use steplens_express::{DictionaryRow, Schema, Source};
 
-use crate::Generated;
+use crate::generated::Generated;
 
 /// Each schema's file and the letter that stands for it in the tables.
 /// `core/model/src/dictionary/protocol.rs` gives the same letters their meaning.

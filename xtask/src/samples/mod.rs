@@ -4,7 +4,7 @@ mod hatch;
 mod product;
 mod solid;
 
-use crate::Generated;
+use crate::generated::Generated;
 
 pub fn generate() -> Vec<Generated> {
     vec![Generated { path: "www/samples/hatch.stp".into(), content: hatch::write() }]

@@ -198,12 +198,12 @@ fn a_changed_size_is_shown_before_a_changed_point() {
 }
 
 #[test]
-fn annotations_are_listed_in_the_order_of_the_file() {
-    let letters = "QWERTYUIOP";
-    let datum = |(letter, n)| format!("#{n}=DATUM('',$,#23,.F.,'{letter}');");
-    let datums: String = letters.chars().zip(30..).map(datum).collect();
-    let [old, new] = [part(20, "Plate") + &datums, part(20, "Plate")].map(|data| open(&data));
+fn annotations_of_one_name_are_listed_in_the_order_of_the_file() {
+    let plate = part(20, "Plate") + "#29=SHAPE_ASPECT('hole',$,#23,.T.);";
+    let sizes: String =
+        (30..40).map(|n| format!("#{n}=DIMENSIONAL_SIZE(#29,'diameter');")).collect();
+    let [old, new] = [plate.clone() + &sizes, plate].map(|data| open(&data));
     let changes = steplens_edit::diff(&old, &new, English).changes;
-    let records = changes.iter().map(|change| change.old.as_ref().unwrap().instance);
+    let records = changes.iter().map(|change| change.old.as_ref().unwrap().instance.unwrap());
     assert_eq!(Vec::from_iter(records), Vec::from_iter(30..40));
 }

@@ -6,8 +6,8 @@ uniform highp usampler2D states;
 flat out uint occurrence;
 out vec3 view_position, normal, colour;
 
-// What is drawn on the way to a point, as in `Pen`.
-const uint PEN_LIFTED = 0u, PEN_OUTLINE = 2u, PEN_DOT = 3u;
+// What is drawn on the way to a point, as in `Segment`.
+const uint SEGMENT_NONE = 0u, SEGMENT_OUTLINE = 2u, SEGMENT_DOT = 3u;
 
 // The two triangles of a line's rectangle: along the line, and across it.
 const vec2 RECTANGLE[6] = vec2[](vec2(0, 0), vec2(1, 0), vec2(0, 1), vec2(0, 1), vec2(1, 0), vec2(1, 1));
@@ -37,7 +37,7 @@ void main() {
   if (u_state >= 0 && int(fetch(states, int(occurrence)).x) != u_state) return;
   mat4x3 view = u_view * transpose(mat4(floats(at), floats(at + 1), floats(at + 2), vec4(0, 0, 0, 1)));
 
-  uint own_paint, pen = PEN_LIFTED;
+  uint own_paint, segment = SEGMENT_NONE;
   if (u_is_shaded) {
     at = first_corner + 2 * gl_VertexID;
     own_paint = fetch(piece, at).w;
@@ -47,12 +47,12 @@ void main() {
     // Six vertices make the rectangle from one point to the next.
     at = first_point + gl_VertexID / 6;
     own_paint = fetch(piece, at + 1).w;
-    pen = own_paint >> 25;
-    if (pen == PEN_LIFTED) return;
+    segment = own_paint >> 25;
+    if (segment == SEGMENT_NONE) return;
     vec3 from = view * vec4(floats(at).xyz, 1), to = view * vec4(floats(at + 1).xyz, 1);
     vec2 corner = RECTANGLE[gl_VertexID % 6], along = to.xy - from.xy;
     along = length(along) > 1e-4 ? normalize(along) : vec2(1, 0);
-    float width = u_width * (pen == PEN_DOT ? 3. : pen == PEN_OUTLINE ? .75 : 1.);
+    float width = u_width * (segment == SEGMENT_DOT ? 3. : segment == SEGMENT_OUTLINE ? .75 : 1.);
     // A line is drawn a little nearer than the faces that it lies on.
     view_position = (corner.x > 0. ? to : from) + vec3(0, 0, 2);
     view_position.xy += mat2(along, -along.y, along.x) * (corner - .5) * width;
@@ -62,10 +62,10 @@ void main() {
   bool is_repainted = copy.z > 0u;
   uint paint = is_repainted || !has_colour(own_paint) ? copy.y : own_paint;
   colour = vec3(uvec3(paint, paint >> 8, paint >> 16) & 255u) / 255.;
-  if (u_is_shaded || pen == PEN_OUTLINE) {
+  if (u_is_shaded || segment == SEGMENT_OUTLINE) {
     colour = has_colour(paint) ? colour * .82 + .14 : vec3(.72, .75, .8);
-    colour = mix(colour, u_tint.rgb, u_tint.a * (pen == PEN_OUTLINE ? 1. : .8));
-    if (pen == PEN_OUTLINE && u_width < 2.) colour *= .4;
+    colour = mix(colour, u_tint.rgb, u_tint.a * (segment == SEGMENT_OUTLINE ? 1. : .8));
+    if (segment == SEGMENT_OUTLINE && u_width < 2.) colour *= .4;
   } else {
     // A colour too like the background is mixed with the colour of text, until it stands out.
     float background = brightness(u_surface);

@@ -6,8 +6,8 @@ use steplens_shape::Piece;
 
 /// The bit above red, green and blue, which says that there is a colour.
 const HAS_COLOUR: u32 = 1 << 24;
-/// The position of a point's segment, in the bits above that.
-const PEN_SHIFT: u32 = 25;
+/// The position of a point's kind of segment, in the bits above that.
+const SEGMENT_SHIFT: u32 = 25;
 
 fn paint(colour: Colour) -> u32 {
     colour.map_or(0, |[red, green, blue]| u32::from_le_bytes([red, green, blue, 0]) | HAS_COLOUR)
@@ -33,7 +33,7 @@ pub fn pack(Piece { mesh, copies }: &Piece, worlds: &[DAffine3]) -> Vec<[u32; 4]
         texels.push([copy.occurrence, paint(copy.colour), copy.overrides_colour.into(), 0]);
     }
     for point in &mesh.points {
-        texels.push(vertex(point.at, paint(point.colour) | ((point.segment as u32) << PEN_SHIFT)));
+        texels.push(vertex(point.at, paint(point.colour) | ((point.segment as u32) << SEGMENT_SHIFT)));
     }
     for corner in &mesh.vertices {
         texels.push(vertex(corner.at, paint(corner.colour)));
