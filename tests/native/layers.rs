@@ -80,7 +80,7 @@ fn cycles(sources: &Sources) -> Vec<BTreeSet<String>> {
         let depth = file.trim_end_matches("/mod.rs").split('/').count();
         for name in names_from_root(&code(text), depth).iter().filter(|name| *name != "CATALOG") {
             let used = modules.get(name).or(reexports.get(name)).map_or(ROOT, String::as_str);
-            graph.add_edge(&modules.get(&module_of(file)).unwrap(), used, ());
+            graph.add_edge(modules.get(&module_of(file)).unwrap(), used, ());
         }
     }
     let groups = tarjan_scc(&graph).into_iter().filter(|group| group.len() > 1);

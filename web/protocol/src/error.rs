@@ -13,7 +13,7 @@ pub enum WorkerError {
     /// The browser could not read the file.
     UnreadableFile,
     /// The library rejected a file, an edit or the settings.
-    Library(Diagnostic),
+    Library(Box<Diagnostic>),
     /// The mistakes that keep an EXPRESS schema from loading.
     Schema(Vec<Diagnostic>),
 }
@@ -31,12 +31,12 @@ pub struct Diagnostic {
 
 impl From<Error> for WorkerError {
     fn from(error: Error) -> Self {
-        Self::Library(Diagnostic {
+        Self::Library(Box::new(Diagnostic {
             code: error.code().to_owned(),
             file: None,
             line: error.line(),
             message: Message::new(error),
-        })
+        }))
     }
 }
 

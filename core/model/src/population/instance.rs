@@ -12,7 +12,7 @@ use steplens_p21::{Record, Value, Values};
 use super::{Address, File, Population, Row};
 use crate::dictionary::{Attribute, Entity, Layout};
 
-/// An instance as a certain entity. [`view!`] declares one.
+/// An instance as a certain entity. `view!` declares one.
 pub trait View<'a>: Copy {
     fn accepts(layout: &Layout) -> bool;
 

@@ -68,7 +68,7 @@ impl<'a> Words<'a> {
         span.difference_in_si().zip(size).map(|(si, size)| si / size).or(span.number())
     }
 
-    /// Puts the unit that `like` is shown in after numbers that [`span`](Self::span) gave.
+    /// Puts the unit that `like` is shown in after numbers that [`difference`](Self::difference) gave.
     pub fn with_unit_of(self, numbers: String, like: &Quantity) -> String {
         let own = like.unit.as_deref();
         let si = own.filter(|unit| self.is_in_si && unit.scale.is_some()).and_then(Unit::coherent);

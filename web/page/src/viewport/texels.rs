@@ -33,7 +33,10 @@ pub fn pack(Piece { mesh, copies }: &Piece, worlds: &[DAffine3]) -> Vec<[u32; 4]
         texels.push([copy.occurrence, paint(copy.colour), copy.overrides_colour.into(), 0]);
     }
     for point in &mesh.points {
-        texels.push(vertex(point.at, paint(point.colour) | ((point.segment as u32) << SEGMENT_SHIFT)));
+        texels.push(vertex(
+            point.at,
+            paint(point.colour) | ((point.segment as u32) << SEGMENT_SHIFT),
+        ));
     }
     for corner in &mesh.vertices {
         texels.push(vertex(corner.at, paint(corner.colour)));
