@@ -3,11 +3,10 @@
 use std::{
     fs::File,
     io,
-    io::{BufWriter, IsTerminal, Write},
+    io::{IsTerminal, Write},
     path::{Path, PathBuf},
 };
 
-use anstream::StripStream;
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 use steplens_base::{Language, Message, message};
@@ -70,9 +69,10 @@ impl Output {
         &self,
         print: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), CommandError> {
-        let Some(file) = self.create()? else { return Ok(print::text(print)?) };
-        let mut out = BufWriter::new(StripStream::new(file));
-        Ok(print(&mut out).and_then(|()| out.flush())?)
+        Ok(match self.create()? {
+            Some(file) => print::plain_text(file, print),
+            None => print::text(print),
+        }?)
     }
 
     pub fn csv(&self, view: &View, language: Language) -> Result<(), CommandError> {

@@ -6,28 +6,52 @@ mod json;
 
 mod tree;
 
-use std::{
-    io,
-    io::{BufWriter, Write},
-};
+use std::io;
+use std::io::BufWriter;
+use std::io::Write;
 
+use anstream::AutoStream;
+use anstream::ColorChoice;
+use anstream::StripStream;
 use steplens_base::say;
 use steplens_model::Model;
-use steplens_views::{
-    DisplayOptions, outline,
-    outline::{Content, Detail, Span, Summary, View},
-    table,
-    table::Column,
-};
+use steplens_views::DisplayOptions;
+use steplens_views::outline;
+use steplens_views::outline::Content;
+use steplens_views::outline::Detail;
+use steplens_views::outline::Span;
+use steplens_views::outline::Summary;
+use steplens_views::outline::View;
+use steplens_views::table;
+use steplens_views::table::Column;
 use unicode_width::UnicodeWidthStr;
 
-use crate::terminal::{Escaped, HEADING, MUTED, Terminal};
-pub use json::{json, json_to};
-use tree::{MAX_INDENT, TreePrinter};
+use crate::terminal::Escaped;
+use crate::terminal::HEADING;
+use crate::terminal::MUTED;
+use crate::terminal::Terminal;
+pub use json::json;
+pub use json::json_to;
+use tree::MAX_INDENT;
+use tree::TreePrinter;
 
 /// Colours are dropped unless they go to a terminal.
 pub fn text(print: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
+        return plain_text(io::stdout().lock(), print);
+    }
     let mut out = BufWriter::new(anstream::stdout().lock());
+    print(&mut out).and_then(|()| out.flush())
+}
+
+/// Prints to `out` without colours.
+pub fn plain_text(
+    out: impl Write + 'static,
+    print: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    // The stripper writes each stretch between two colours by itself, so it needs a buffer on both sides.
+    let buffered: Box<dyn Write> = Box::new(BufWriter::new(out));
+    let mut out = BufWriter::new(StripStream::new(buffered));
     print(&mut out).and_then(|()| out.flush())
 }
 
