@@ -8,7 +8,7 @@ mod walker;
 use std::ops::Range;
 
 use foldhash::HashMap;
-use steplens_base::threads::in_batches;
+use steplens_base::threads::{in_batches, join};
 use steplens_model::{
     Model,
     dictionary::{DomainId, Domains, Form, Protocol},
@@ -100,17 +100,19 @@ pub fn survey(model: &Model, is_rule: fn(&str) -> bool) -> Survey {
                 records.map_or(0..0, |(&first, last)| first..count.min(last + BATCH_RECORDS));
             vec![walk_all(file, records, &forms, &domains, &bounds)]
         });
-        graph.reserve_for(batches.iter().map(|batch| &batch.references));
-        let mut classifier = Classifier::new(model, index, &mut domains, &mut breaches, is_rule);
-        for Batch { references, faulty } in batches {
-            graph.append(references);
-            for (record, faults) in faulty {
+        let (references, faulty): (Vec<_>, Vec<_>) =
+            batches.into_iter().map(|batch| (batch.references, batch.faulty)).unzip();
+        let classify = || {
+            let mut classifier =
+                Classifier::new(model, index, &mut domains, &mut breaches, is_rule);
+            for (record, faults) in faulty.into_iter().flatten() {
                 let form = forms[file.records().at(record).signature.index()].as_ref();
                 classifier.record(model.at(file.first_row + record as Row), form, faults);
             }
-        }
-        classifier.signatures(&forms);
-        classifier.header();
+            classifier.signatures(&forms);
+            classifier.header();
+        };
+        join(|| graph.extend(references), classify);
     }
     Survey { references: graph, breaches }
 }

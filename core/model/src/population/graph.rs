@@ -25,16 +25,17 @@ impl Graph {
         &self.rows[start as usize..self.ends[row as usize] as usize]
     }
 
-    /// Reserves room to append `others`. A single graph needs none, since `append` moves it.
-    pub fn reserve_for<'a>(&mut self, others: impl ExactSizeIterator<Item = &'a Self> + Clone) {
+    /// Appends graphs in order, so that the first row of each follows the last row before it.
+    pub fn extend(&mut self, others: Vec<Self>) {
+        // A single graph needs no room, since `append` moves it.
         if others.len() > 1 {
-            self.ends.reserve(others.clone().map(Self::len).sum());
-            self.rows.reserve(others.map(|other| other.rows.len()).sum());
+            self.ends.reserve(others.iter().map(Self::len).sum());
+            self.rows.reserve(others.iter().map(|other| other.rows.len()).sum());
         }
+        others.into_iter().for_each(|other| self.append(other));
     }
 
-    /// Appends a graph whose first row follows this graph's last.
-    pub fn append(&mut self, other: Self) {
+    fn append(&mut self, other: Self) {
         if self.ends.capacity() == 0 {
             *self = other;
             return;
@@ -64,7 +65,7 @@ impl Graph {
 #[test]
 fn a_graph_joined_from_halves_reverses() {
     let mut graph = Graph::new(vec![2], vec![1, 2]);
-    graph.append(Graph::new(vec![0, 2], vec![1, 0]));
+    graph.extend(vec![Graph::new(vec![0, 2], vec![1, 0])]);
     let reversed = graph.reversed();
     assert_eq!([0, 1, 2].map(|row| reversed.neighbours(row)), [&[2][..], &[0, 2], &[0]]);
 }

@@ -48,7 +48,6 @@ pub(super) fn read(population: &Population) -> Graph {
         vec![Graph::new(ends, targets)]
     });
     let mut graph = Graph::default();
-    graph.reserve_for(pieces.iter());
-    pieces.into_iter().for_each(|piece| graph.append(piece));
+    graph.extend(pieces);
     graph
 }
