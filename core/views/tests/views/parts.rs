@@ -71,7 +71,8 @@ fn diff_gives_a_changed_solid_to_its_own_part_and_loses_none() {
     };
     assert_eq!(subjects([11, 20, 30]), ["A | Geometry"]);
     assert_eq!(subjects([10, 21, 30]), ["B | Geometry"]);
-    assert_eq!(subjects([10, 20, 31]), ["File | Geometry"]);
+    // A saved view belongs to no part, so its change has no subject.
+    assert_eq!(subjects([10, 20, 31]), [" | Geometry"]);
 }
 
 #[test]
