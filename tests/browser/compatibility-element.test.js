@@ -72,7 +72,7 @@ pageTest(
 
     await set(page, { src: "stored/built.stp", name: null, select: null, panes: "details 3d" });
     await hears(page, { type: "load", name: "built.stp" });
-    await page.locator(".stage[aria-busy=false]").waitFor();
+    await page.locator("[aria-busy=false]:has(canvas)").waitFor();
     for (const view of ["contexts", "map", "links", "table", "bill", "findings", "source", "properties"]) {
       await set(page, { view });
       await showsView(page, view);
