@@ -1,7 +1,11 @@
 //! The bytes of a file. A large one is mapped into memory, which is several times as fast as
 //! copying it.
 
-use std::{fs::File, io, io::Read, path::Path};
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
 
 use memmap2::Mmap;
 

@@ -2,8 +2,7 @@
 
 use std::{
     fs::File,
-    io,
-    io::{IsTerminal, Write},
+    io::{self, IsTerminal, Write},
     path::{Path, PathBuf},
 };
 

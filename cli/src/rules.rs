@@ -1,6 +1,6 @@
 //! `steplens rules`: the list, or one rule with its examples.
 
-use std::{io, io::Write};
+use std::io::{self, Write};
 
 use anstyle::Style;
 use serde::Serialize;

@@ -2,10 +2,7 @@
 
 use std::{collections::BTreeSet, fs, path::Path};
 
-use steplens_base::{
-    Language,
-    Language::{English, Russian},
-};
+use steplens_base::Language::{self, English, Russian};
 use steplens_edit::{Edit, Editor};
 use steplens_model::Model;
 use steplens_test_support::*;

@@ -5,10 +5,7 @@ use std::{env, fs};
 use schemars::{JsonSchema, generate::SchemaSettings};
 use serde_json::{Value, to_value};
 use steplens_base::Language::English;
-use steplens_check::{
-    report,
-    report::{Check, Rules},
-};
+use steplens_check::report::{self, Check, Rules};
 use steplens_edit::changes::Changes;
 use steplens_model::Model;
 use steplens_report::{Bill, Inspection, ItemReport, Relation};

@@ -7,7 +7,10 @@ use std::{
 };
 
 use steplens_base::Language::English;
-use steplens_check::{Schema, Settings, report, report::Check};
+use steplens_check::{
+    Schema, Settings,
+    report::{self, Check},
+};
 use steplens_edit::{
     Edit, Editor,
     build::{Builder, Placement},

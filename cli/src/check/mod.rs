@@ -6,16 +6,22 @@ mod junit;
 mod sarif;
 pub mod settings;
 
-use std::{io, mem, mem::ManuallyDrop, process::ExitCode};
+use std::{
+    io,
+    mem::{self, ManuallyDrop},
+    process::ExitCode,
+};
 
 use indicatif::{ProgressBar, ProgressFinish};
 use steplens_base::{Language, threads};
-use steplens_check::{Schema, Settings, report, report::Check};
+use steplens_check::{
+    Schema, Settings,
+    report::{self, Check},
+};
 use steplens_views::table::{Arrangement, Table, View};
 
 use crate::{
-    error,
-    error::{CommandError, InputError},
+    error::{self, CommandError, InputError},
     input::Source,
     print, schema,
     terminal::Terminal,

@@ -1,6 +1,10 @@
 //! Replaces a file in one step. Whatever happens meanwhile, it is wholly the old one or wholly the new.
 
-use std::{fs, io, io::Write, path::Path};
+use std::{
+    fs,
+    io::{self, Write},
+    path::Path,
+};
 
 pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A link keeps leading to the file.

@@ -5,8 +5,7 @@ mod atomic;
 mod spreadsheet;
 
 use std::{
-    io,
-    io::{BufWriter, Write},
+    io::{self, BufWriter, Write},
     path::Path,
 };
 

@@ -7,7 +7,10 @@ use steplens_base::{Error, Message, message};
 use steplens_edit::Edit;
 use steplens_model::Model;
 use steplens_p21::decode_document;
-use steplens_views::table::{ImportedCell, import, import::SheetRow};
+use steplens_views::table::{
+    ImportedCell,
+    import::{self, SheetRow},
+};
 
 use super::Request;
 use crate::error::why_unreadable;

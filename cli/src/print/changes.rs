@@ -1,6 +1,9 @@
 //! What differs between two files, or what an edit did.
 
-use std::{collections::HashMap, io, io::Write};
+use std::{
+    collections::HashMap,
+    io::{self, Write},
+};
 
 use steplens_base::say;
 use steplens_edit::changes::{Change, ChangeKind, Side, heading, label};

@@ -1,6 +1,9 @@
 //! Findings as a compiler gives them: the source, with the fault underlined.
 
-use std::{collections::BTreeMap, io, io::Write};
+use std::{
+    collections::BTreeMap,
+    io::{self, Write},
+};
 
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
 use steplens_base::say;

@@ -1,9 +1,6 @@
 //! One line of JSON, which is safe to show in a terminal.
 
-use std::{
-    io,
-    io::{BufWriter, Write},
-};
+use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 

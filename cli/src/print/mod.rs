@@ -6,34 +6,21 @@ mod json;
 
 mod tree;
 
-use std::io;
-use std::io::BufWriter;
-use std::io::Write;
+use std::io::{self, BufWriter, Write};
 
-use anstream::AutoStream;
-use anstream::ColorChoice;
-use anstream::StripStream;
+use anstream::{AutoStream, ColorChoice, StripStream};
 use steplens_base::say;
 use steplens_model::Model;
-use steplens_views::DisplayOptions;
-use steplens_views::outline;
-use steplens_views::outline::Content;
-use steplens_views::outline::Detail;
-use steplens_views::outline::Span;
-use steplens_views::outline::Summary;
-use steplens_views::outline::View;
-use steplens_views::table;
-use steplens_views::table::Column;
+use steplens_views::{
+    DisplayOptions,
+    outline::{self, Content, Detail, Span, Summary, View},
+    table::{self, Column},
+};
 use unicode_width::UnicodeWidthStr;
 
-use crate::terminal::Escaped;
-use crate::terminal::HEADING;
-use crate::terminal::MUTED;
-use crate::terminal::Terminal;
-pub use json::json;
-pub use json::json_to;
-use tree::MAX_INDENT;
-use tree::TreePrinter;
+use crate::terminal::{Escaped, HEADING, MUTED, Terminal};
+pub use json::{json, json_to};
+use tree::{MAX_INDENT, TreePrinter};
 
 /// Colours are dropped unless they go to a terminal.
 pub fn text(print: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

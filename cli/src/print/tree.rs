@@ -1,6 +1,6 @@
 //! Draws rows as a tree of text.
 
-use std::{io, io::Write};
+use std::io::{self, Write};
 
 use anstyle::Style;
 use steplens_views::outline::{Icon, Row};

@@ -3,7 +3,7 @@
 mod args;
 mod tables;
 
-use std::{io, io::Write};
+use std::io::{self, Write};
 
 use serde::Serialize;
 use steplens_base::{Error, message};

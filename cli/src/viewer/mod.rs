@@ -4,7 +4,11 @@ mod args;
 mod page;
 mod server;
 
-use std::{fs, io, io::Write, path::Path};
+use std::{
+    fs,
+    io::{self, Write},
+    path::Path,
+};
 
 use steplens_base::{Language, message, say};
 

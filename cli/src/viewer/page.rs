@@ -1,6 +1,6 @@
 //! The HTML that starts the viewer. `web/js/report.js` reads its links.
 
-use std::{io, io::Write};
+use std::io::{self, Write};
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use flate2::{Compression, write::GzEncoder};

@@ -9,8 +9,7 @@ pub use crate::excerpt::Excerpt;
 use crate::{
     evaluation::SchemaEvaluation,
     examples::ExampleSource,
-    findings,
-    findings::{Coverage, Findings},
+    findings::{self, Coverage, Findings},
     rules::catalogue,
     run::run,
     schema::Schema,

@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 use steplens_base::{Language, json::FORMAT, say};
 use steplens_model::{
-    facts,
-    facts::PartFact,
+    facts::{self, PartFact},
     population::Instance,
     wording::{Entry, Words},
 };

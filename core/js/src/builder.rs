@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::from_value;
 use steplens::{
-    Error, Language, build,
-    build::{Context, Owner, Part, Placement, Usage},
+    Error, Language,
+    build::{self, Context, Owner, Part, Placement, Usage},
 };
 use wasm_bindgen::prelude::*;
 

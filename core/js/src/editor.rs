@@ -1,7 +1,10 @@
 //! The editor, for JavaScript.
 
 use serde::Deserialize;
-use steplens::{Error, Language, edit, edit::Field};
+use steplens::{
+    Error, Language,
+    edit::{self, Field},
+};
 use wasm_bindgen::prelude::*;
 
 use crate::{

@@ -5,11 +5,11 @@ use serde::Serialize;
 use steplens_base::{Error, limits, message};
 
 use crate::{
-    encoding, inflate,
-    inflate::{Packed, Unpacked},
+    encoding,
+    inflate::{self, Packed, Unpacked},
     problem::Problems,
-    scanner, zip,
-    zip::Entry,
+    scanner,
+    zip::{self, Entry},
 };
 
 /// The archive that held the text.

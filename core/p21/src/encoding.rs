@@ -6,7 +6,7 @@ use bytes::Bytes;
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 use steplens_base::{Error, message};
 
-use crate::{detect, detect::EncodingGuess};
+use crate::detect::{self, EncodingGuess};
 
 /// A text encoding, named as in the WHATWG Encoding Standard: `"windows-1251".parse()`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,12 +6,10 @@ use bytes::Bytes;
 use steplens_base::{Error, limits, message};
 
 use crate::{
-    container,
-    container::Container,
+    container::{self, Container},
     contents::Contents,
     detect::EncodingGuess,
-    encoding,
-    encoding::{Charset, Encoding},
+    encoding::{self, Charset, Encoding},
     foreign,
     lexer::{Lexer, Token},
     lines::{LineIndex, unwrapped},

@@ -1,6 +1,6 @@
 //! Unpacks one stream, and stops as soon as it passes a limit.
 
-use std::{io, io::Read};
+use std::io::{self, Read};
 
 use flate2::{
     Crc,

@@ -1,6 +1,6 @@
 //! Puts a changed text back into the form that the file came in: UTF-16, gzip or zip.
 
-use std::{io, io::Write};
+use std::io::{self, Write};
 
 use bytes::Bytes;
 use encoding_rs::{Encoding, UTF_16BE};
@@ -9,14 +9,12 @@ use rawzip::{CompressionMethod, ZipArchiveWriter};
 use steplens_base::{Error, message};
 
 use crate::{
-    container,
-    container::Container,
+    container::{self, Container},
     encoding::Charset,
     exchange::Exchange,
     inflate::Declared,
     problem::{Problems, Severity},
-    zip,
-    zip::Entry,
+    zip::{self, Entry},
 };
 
 impl Exchange {

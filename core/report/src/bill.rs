@@ -11,8 +11,7 @@ use steplens_base::{
 use steplens_model::{
     Model,
     entities::{
-        bill,
-        bill::{Line, MassSource},
+        bill::{self, Line, MassSource},
         effectivity::{EffectivityFilter, parse_date},
         product::Definition,
         property::Property,

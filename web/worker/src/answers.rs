@@ -4,8 +4,7 @@ use steplens_check::{SchemaEvaluation, Settings, run};
 use steplens_model::{Address, Place};
 use steplens_shape::{Batch, Highlight};
 use steplens_views::{
-    outline,
-    outline::{Map, MapPage, MapQuery, SourcePage, SourceRows},
+    outline::{self, Map, MapPage, MapQuery, SourcePage, SourceRows},
     table,
 };
 use steplens_web_protocol::{

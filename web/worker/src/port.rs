@@ -2,8 +2,7 @@
 
 use steplens_web_protocol::{
     requests::{Request, Response},
-    wire,
-    wire::EncodedResponse,
+    wire::{self, EncodedResponse},
 };
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::DedicatedWorkerGlobalScope;

@@ -8,8 +8,7 @@ use steplens_model::{
 use steplens_p21::Value;
 
 use super::{
-    quantities,
-    quantities::UnitIs,
+    quantities::{self, UnitIs},
     ranges::InRange,
     units::{exponents, in_base_units},
 };

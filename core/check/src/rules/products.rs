@@ -5,10 +5,7 @@ use steplens_model::{
     entities::{
         product::Definition,
         structure::Relationship,
-        usage::{
-            RelationshipKind,
-            RelationshipKind::{Geometrical, Replacement, Tool},
-        },
+        usage::RelationshipKind::{self, Geometrical, Replacement, Tool},
     },
     population::{Instance, View},
     wording::truncated,

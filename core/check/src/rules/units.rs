@@ -7,8 +7,7 @@ use steplens_model::{
     entities::{
         item::Measure,
         representation::Context,
-        si,
-        si::Dimensions,
+        si::{self, Dimensions},
         unit::{Unit, stated_dimensions},
     },
     population::{Instance, View},
@@ -16,7 +15,7 @@ use steplens_model::{
 };
 use steplens_p21::Value;
 
-use super::{quantities, quantities::SI_ENTITIES};
+use super::quantities::{self, SI_ENTITIES};
 use crate::{
     breach::Breach,
     context::RuleContext,

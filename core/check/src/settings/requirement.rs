@@ -12,8 +12,7 @@ use steplens_model::{
         product::Definition,
         si::Dimensions,
     },
-    facts,
-    facts::{FACTS, FactValue, PartFact},
+    facts::{self, FACTS, FactValue, PartFact},
     wording::{Words, truncated},
 };
 use steplens_p21::Severity;

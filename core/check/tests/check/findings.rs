@@ -1,10 +1,7 @@
 //! What a check says, and how settings and editions change it.
 
 use serde_json::{Value, json, to_value};
-use steplens_base::{
-    Language,
-    Language::{English, Russian},
-};
+use steplens_base::Language::{self, English, Russian};
 use steplens_check::{Settings, report};
 use steplens_model::{Model, Reader};
 use steplens_test_support::*;

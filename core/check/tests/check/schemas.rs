@@ -3,7 +3,10 @@
 use std::fs;
 
 use steplens_base::Language::{English, Russian};
-use steplens_check::{Schema, Settings, report, report::Check};
+use steplens_check::{
+    Schema, Settings,
+    report::{self, Check},
+};
 use steplens_model::{Model, Reader};
 use steplens_p21::Severity;
 use steplens_test_support::*;

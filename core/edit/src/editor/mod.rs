@@ -21,8 +21,7 @@ use steplens_base::{Error, Language, Message, PerLanguage, message};
 use steplens_model::{
     Model, Reader,
     entities::product::Product,
-    facts,
-    facts::PartFact,
+    facts::{self, PartFact},
     population::{File, Population},
 };
 use steplens_p21::{Charset, Severity};

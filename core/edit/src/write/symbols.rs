@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use steplens_base::{Language, UnitSymbol};
 use steplens_model::entities::{
-    si,
-    si::{Dimensions, NAMES, PREFIXES},
+    si::{self, Dimensions, NAMES, PREFIXES},
     unit::Unit,
 };
 

@@ -1,10 +1,7 @@
 //! The records of a unit, in the forms of ISO 10303-41, annex F.3.
 
 use steplens_base::Language;
-use steplens_model::entities::{
-    si,
-    si::{Dimensions, NAMES, PREFIXES},
-};
+use steplens_model::entities::si::{self, Dimensions, NAMES, PREFIXES};
 use steplens_p21::spelling::{list, real, string};
 
 use super::{

@@ -2,8 +2,7 @@
 
 use super::{Compiler, scopes::Definition};
 use crate::{
-    ast,
-    ast::{AttributeName, SubtypeExpression},
+    ast::{self, AttributeName, SubtypeExpression},
     error::{ErrorKind, SyntaxElement},
     ids::{AttributeId, EntityId, Role},
     ir::Domain,

@@ -2,12 +2,10 @@
 
 use super::{Compiler, bindings::SELF};
 use crate::{
-    ast,
-    ast::{BinaryOperator, Expression, Qualifier},
+    ast::{self, BinaryOperator, Expression, Qualifier},
     ids::EntityId,
     ir::{Domain, Expr, Interval, Query},
-    print,
-    print::text_of,
+    print::{self, text_of},
 };
 
 /// A compiled expression, with the entity that its value or that value's members should be of.

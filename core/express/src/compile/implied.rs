@@ -4,8 +4,7 @@
 
 use super::{Compiler, rules::attribute, scopes::ScopeId, types::literal_bound};
 use crate::{
-    ast,
-    ast::{AggregateKind, BinaryOperator, Expression, Type, UnaryOperator},
+    ast::{self, AggregateKind, BinaryOperator, Expression, Type, UnaryOperator},
     builtin::Builtin,
     ids::{EntityId, RuleId, TypeRef},
     ir::{Expr, Variable},

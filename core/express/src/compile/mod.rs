@@ -20,8 +20,7 @@ use crate::{
     ast,
     error::{Error, ErrorKind},
     ids::{AttributeId, Symbol, TypeId},
-    lexer,
-    lexer::Token,
+    lexer::{self, Token},
     limits, parser,
     schema::Schema,
 };

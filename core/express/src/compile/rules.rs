@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::{Compiler, bindings::SELF, expressions::argument_of, families::Families, scopes::Item};
 use crate::{
-    ast,
-    ast::{BinaryOperator, Expression, Qualifier, UnaryOperator},
+    ast::{self, BinaryOperator, Expression, Qualifier, UnaryOperator},
     ids::{EntityId, RoutineId, RuleId, TypeId},
     ir::{Domain, Expr, Statement},
     lexer, print,

@@ -12,8 +12,7 @@ use crate::{
     ast::BinaryOperator,
     ids::{EntityId, Role, RoutineId, TypeRef},
     ir::{Expr, Founding, Join, Query, Selector, Shortcut, Step, Variable},
-    lexer,
-    lexer::Token,
+    lexer::{self, Token},
     schema::AttributeKind,
 };
 

@@ -6,8 +6,7 @@ use super::{
     scopes::{Definition, Item},
 };
 use crate::{
-    ast,
-    ast::{BinaryOperator, Expression},
+    ast::{self, BinaryOperator, Expression},
     error::SyntaxElement,
     ids::{EntityId, RoutineId},
     ir::{Counter, Domain, Expr, Place, Repeat, Routine, Statement, Variable},

@@ -7,8 +7,7 @@ use super::{
     scopes::{Definition, Item},
 };
 use crate::{
-    ast,
-    ast::{AggregateKind, Expression, Type, UnaryOperator},
+    ast::{self, AggregateKind, Expression, Type, UnaryOperator},
     error::{ErrorKind, SyntaxElement},
     ids::{Collection, EntityId, Simple, TypeId},
     ir::{AggregateDomain, Domain, Expr},

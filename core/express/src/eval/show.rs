@@ -1,7 +1,7 @@
 //! Writes a value for a finding, in the notation of EXPRESS.
 
 use super::{Datum, Evaluator, Value};
-use crate::{print, print::Quoted};
+use crate::print::{self, Quoted};
 
 /// Members of an aggregate that are shown.
 const MAX_MEMBERS: usize = 5;

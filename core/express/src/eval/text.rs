@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Datum, Evaluated, Evaluator, Halt, Value};
-use crate::{lexer, lexer::Token};
+use crate::lexer::{self, Token};
 
 impl Evaluator<'_> {
     /// `value[first:last]`. It is indeterminate if the indexes are not within the value.

@@ -9,11 +9,9 @@ mod types;
 pub use expressions::{PRECEDENCE, UNARY};
 
 use crate::{
-    ast,
-    ast::Name,
+    ast::{self, Name},
     error::{Error, ErrorKind, SyntaxElement},
-    lexer,
-    lexer::{Located, Token},
+    lexer::{self, Located, Token},
     limits,
 };
 

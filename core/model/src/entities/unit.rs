@@ -4,7 +4,11 @@ use foldhash::HashMap;
 use steplens_base::{Language, Localize, UnitSymbol, limits};
 use steplens_p21::Value;
 
-use super::{Model, item::Measure, si, si::Dimensions};
+use super::{
+    Model,
+    item::Measure,
+    si::{self, Dimensions},
+};
 use crate::{
     dictionary::{Attribute, attribute, entity},
     population::{Instance, Population, Row, view},

@@ -11,7 +11,10 @@ use steplens_base::{Error, Message, limits, message};
 use steplens_p21::archive_members;
 
 use crate::{
-    entities::{Model, external, external::Reference},
+    entities::{
+        Model,
+        external::{self, Reference},
+    },
     population::{Address, File, Population},
 };
 

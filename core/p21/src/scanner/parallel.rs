@@ -11,7 +11,10 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
-use steplens_base::{Error, threads, threads::Queue};
+use steplens_base::{
+    Error,
+    threads::{self, Queue},
+};
 
 use super::{Scanner, Section, recovery::next_statement};
 use crate::{lexer::Token, problem::Problems, records::Records, signature::Signatures};

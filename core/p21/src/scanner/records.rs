@@ -6,8 +6,7 @@ use super::{ScanError, Scanner, recovery};
 use crate::{
     lexer::Token,
     signature::{SignatureId, Signatures},
-    syntax,
-    syntax::{Expected, SyntaxError},
+    syntax::{self, Expected, SyntaxError},
 };
 
 impl Scanner<'_, '_> {

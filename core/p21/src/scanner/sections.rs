@@ -7,8 +7,7 @@ use crate::{
     contents::Binding,
     lexer::{Lexer, Token},
     signature::SignatureId,
-    syntax,
-    syntax::{Expected, SyntaxError},
+    syntax::{self, Expected, SyntaxError},
 };
 
 /// Where the exchange structure begins: at `ISO-10303-21;`, or at `HEADER;` if that line is lost.

@@ -22,8 +22,7 @@ use steplens_model::{
 use super::{
     View,
     node::{ContextKind, Folder, Node},
-    owners,
-    owners::{other_node, other_objects, property_node, tree_usage},
+    owners::{self, other_node, other_objects, property_node, tree_usage},
 };
 use crate::{display::DisplayOptions, outline::caption::Captions};
 

@@ -7,8 +7,7 @@ use steplens_model::Model;
 use super::{
     Row, View,
     node::{ContextKind, Folder, Node},
-    review,
-    review::Review,
+    review::{self, Review},
     search::Hits,
 };
 use crate::outline::caption::Captions;

@@ -6,14 +6,8 @@ use std::{
 };
 
 use calamine::{Data, Reader, Xlsx};
-use steplens_base::{
-    Language,
-    Language::{English, Russian},
-};
-use steplens_check::{
-    report,
-    report::{Check, Finding},
-};
+use steplens_base::Language::{self, English, Russian};
+use steplens_check::report::{self, Check, Finding};
 use steplens_model::Model;
 use steplens_report::BillOptions;
 use steplens_test_support::*;

@@ -2,16 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use steplens_base::{
-    Language,
-    Language::{English, Russian},
-};
+use steplens_base::Language::{self, English, Russian};
 use steplens_model::{Address, Model};
 use steplens_report::Property;
 use steplens_views::{
-    DisplayOptions, outline,
+    DisplayOptions,
     outline::{
-        Action, Answer, Content, Explorer, Map, MapNode, MapPage, MapQuery, NodeKind, Query,
+        self, Action, Answer, Content, Explorer, Map, MapNode, MapPage, MapQuery, NodeKind, Query,
         SourceRows, Span, View,
     },
 };

@@ -1,9 +1,6 @@
 //! The table of parts: its columns, its order, its filters and its gaps.
 
-use steplens_base::{
-    Language,
-    Language::{English, Russian},
-};
+use steplens_base::Language::{self, English, Russian};
 use steplens_model::Model;
 use steplens_test_support::*;
 use steplens_views::{
