@@ -5,9 +5,11 @@
 
 #![forbid(unsafe_code)]
 
+mod body;
 mod curves;
 mod highlight;
 mod isocurves;
+mod measure;
 mod occurrences;
 mod piece;
 mod prototype;
@@ -17,8 +19,15 @@ mod spline;
 mod style;
 mod tessellation;
 mod walker;
+mod wording;
 
+pub use body::{BodySource, FaceSource, HeldBodies, HeldBody, ReadBody};
 pub use highlight::{Frame, Highlight, Role};
+pub use measure::{BodyFigures, Caveat, MeasuredBody, Measurements, PartFigures, Progress};
 pub use occurrences::Omissions;
 pub use piece::{MeshCopy, Piece};
 pub use scene::{Batch, Bookmark, Scene};
+pub use style::Paint;
+pub use wording::Reason;
+
+steplens_base::catalog!(steplens_model);

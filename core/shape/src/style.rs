@@ -1,5 +1,6 @@
 //! The colours that styled items give (ISO 10303-46), and what a file hides.
 
+use serde::{Deserialize, Serialize};
 use steplens_model::{
     Model,
     dictionary::{Attribute, attribute, entity},
@@ -32,6 +33,43 @@ const MAX_STYLE_RECORDS: usize = 64;
 /// The predefined colours. Bits 0, 1 and 2 of a name's index are its red, green and blue.
 const PRE_DEFINED: [&str; 8] =
     ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
+
+/// How a face looks.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Paint {
+    pub colour: Colour,
+    /// From 0 for an opaque face to 255 for one that cannot be seen.
+    pub transparency: u8,
+}
+
+impl Paint {
+    /// The paint of `item` inside something that has this one. An item with a colour of its own inherits
+    /// nothing.
+    pub fn within(self, item: Instance) -> Self {
+        let own = styled_items(item).filter(|&styled| context_usages(styled).is_empty());
+        let transparency = own.filter_map(transparency_of_style).last();
+        match colour_of(item) {
+            None => Self { transparency: transparency.unwrap_or(self.transparency), ..self },
+            colour => Self { colour, transparency: transparency.unwrap_or(0) },
+        }
+    }
+}
+
+fn transparency_of_style(styled: Instance) -> Option<u8> {
+    let path = [
+        attribute!(styled_item.styles),
+        attribute!(presentation_style_assignment.styles),
+        attribute!(surface_style_usage.style),
+        attribute!(surface_side_style.styles),
+        attribute!(surface_style_rendering_with_properties.properties),
+    ];
+    let styles = path.iter().fold(vec![styled], |styles: Vec<Instance>, &step| {
+        styles.iter().flat_map(|it| it.follow_all(step)).take(MAX_STYLE_RECORDS).collect()
+    });
+    let share =
+        styles.iter().find_map(|it| it.real(attribute!(surface_style_transparent.transparency)))?;
+    Some((share * 255.0).round() as u8)
+}
 
 fn styled_items(item: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
     item.used_in(attribute!(styled_item.item)).take(MAX_STYLE_RECORDS)
