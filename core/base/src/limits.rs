@@ -92,6 +92,24 @@ pub const HIGHLIGHTED_SHAPES: usize = 64;
 /// The work that one highlight may take, in batches of the scene.
 pub const HIGHLIGHT_BATCHES: usize = 4;
 
+/// Copies of bodies in an export, which also has at most [`SCENE_OCCURRENCES`].
+pub const EXPORTED_BODIES: usize = 2_000_000;
+
+/// Triangles in an export. GLB counts each body once, and STL and PNG count every copy.
+pub const EXPORTED_TRIANGLES: usize = 40_000_000;
+
+/// Bytes of names and properties in a GLB, where every occurrence repeats those of its part.
+pub const EXPORTED_TEXT_BYTES: usize = 250_000_000;
+
+/// The finest tolerance of an export, as a share of a body's diagonal. Single precision holds no more.
+pub const FINEST_TOLERANCE: f64 = 1e-6;
+
+/// Pixels along each side of a picture.
+pub const PICTURE_SIDES: std::ops::RangeInclusive<usize> = 16..=8_192;
+
+/// Faces behind one another in a picture, on average over a band of it.
+pub const PICTURE_LAYERS: usize = 1_000;
+
 /// Records that the text of one statement is taken from.
 pub const STATEMENT_SOURCES: usize = 64;
 

@@ -8,6 +8,37 @@ no-region = its edges enclose no definite part of its surface
 crossing-loops = its edges cross
 too-complex = it needs more points than one face may have
 
+## What an export leaves out or assumes
+
+nothing-to-export = there is no shape to export
+failed-face = face #{ $number } of “{ $name }” is left out: { $cause }
+empty-body = #{ $number } of “{ $name }” is left out: it has nothing that can be read
+unread-item = #{ $number } ({ $entity }) is left out: shapes of this kind are not read
+degenerate-placement = #{ $number } is left out: its placement has no size, or is impossibly far away
+component-at-origin = the usage #{ $number } of “{ $name }” is not placed, so it is at the origin of its assembly
+component-without-shape = the component #{ $number } “{ $name }” has no shape
+shape-in-other-file = the shape of #{ $number } “{ $name }” is in { $file }, which was not read
+solid-without-product = the solid #{ $number } belongs to no product, so it stays in its own coordinates
+unused-solid = the solid #{ $number } of “{ $name }” is not shown: the assembly uses another shape of that part
+shape-without-unit = the shape #{ $number } has no unit of length, so millimetres are assumed
+curves-beside-faces = curves that accompany faces, such as sketches and axes, are left out
+curves-in-stl = curves are left out, since STL has only triangles. GLB and PNG show them
+far-from-origin = some bodies are so far from the origin that STL rounds their points to { $step } mm. GLB keeps them exact
+too-many-replicas = the shape #{ $number } has more than { $limit } replicas, and the rest are left out
+too-many-occurrences = the assembly has more than { $occurrences } occurrences or { $bodies } bodies, and the rest are left out
+
+## Why an export is refused
+
+part-not-reached = “{ $name }” is not among the occurrences that can be exported
+tolerance-not-positive = the tolerance must be a length greater than zero
+tolerance-too-fine = the tolerance is too fine for #{ $number }, which is { $size } mm across: a mesh file keeps only seven digits. Try { $finest } mm or more
+too-many-triangles = the meshes have more than { $limit } triangles. Give a coarser tolerance, or export one part
+too-many-placed-triangles = all the occurrences have more than { $limit } triangles. Give a coarser tolerance, or export one part, or export to GLB, which holds each part once
+too-much-text = the names and properties of all the occurrences take more than { $megabytes } MB. Export one part
+glb-too-large = a GLB cannot be larger than 4 GB. Give a coarser tolerance, or export one part
+picture-size = each side of a picture must have from { $least } to { $most } pixels
+picture-too-dense = more than { $limit } faces lie behind one another, which is too many to draw. Export one part
+
 ## Why a body has no volume
 
 failed-faces = some faces could not be measured

@@ -7,12 +7,14 @@
 
 mod body;
 mod curves;
+pub mod export;
 mod highlight;
 mod isocurves;
 mod measure;
 mod occurrences;
 mod piece;
 mod prototype;
+pub mod report;
 mod scene;
 mod selection;
 mod spline;
