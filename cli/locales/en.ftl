@@ -25,6 +25,39 @@ columns-left-out = the least filled columns are left out ({ $count }). Name them
 unknown-extension = the extension names no format. Give one with --format
 workbook-on-terminal = a workbook is not text. Write it to a file, as with -o parts.xlsx
 
+## Measuring
+
+measuring-shapes = Measuring bodies
+nothing-to-measure = There are no solids or surfaces to measure.
+heading-part = Part
+heading-size = Size
+heading-volume = Volume
+heading-area = Area
+heading-centroid = Centroid, mm
+solid-number = solid #{ $number }
+sheet-number = surface #{ $number }
+more-bodies = and { $count } more, which --part lists
+figures-are-computed = All figures are computed from the geometry, for one piece in its own coordinates.
+heading-same-shape = The same shape under different names
+heading-failed-faces = Faces that could not be measured
+failed-faces-of = { $count ->
+    [1] face { $faces } of #{ $body }: { $cause }
+   *[other] faces { $faces } of #{ $body }, each because { $cause }
+}
+
+## Exporting
+
+meshing = Meshing bodies
+unknown-mesh-format = the name must end in .glb, .stl or .png, or --format must name the format
+not-a-length = give a length with its unit, such as 0.05mm or 0.002in
+not-a-picture-size = give the width and the height in pixels, such as 1920x1080
+size-without-picture = only a PNG has a size. A mesh keeps that of the model
+export-over-step = the export would replace a STEP file. Give -o another name
+export-on-terminal = the export is not text. Write it to a file, as with -o model.glb
+more-omissions = and { $count } more like it
+glb-without-shape = there is no shape to export, so the GLB has only names and properties
+no-shape-to-write = there is no shape that this format can hold, so nothing was written
+
 ## Checks
 
 note = note

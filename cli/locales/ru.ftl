@@ -26,6 +26,39 @@ columns-left-out = наименее заполненные столбцы опу
 unknown-extension = по расширению формат не определить. Укажите его в --format
 workbook-on-terminal = книга Excel — не текст. Запишите её в файл, например: -o parts.xlsx
 
+## Measuring
+
+measuring-shapes = Измерение тел
+nothing-to-measure = Нет ни тел, ни поверхностей, которые можно измерить.
+heading-part = Изделие
+heading-size = Габариты
+heading-volume = Объём
+heading-area = Площадь
+heading-centroid = Центр объёма, мм
+solid-number = тело #{ $number }
+sheet-number = поверхность #{ $number }
+more-bodies = и ещё { $count }; их показывает --part
+figures-are-computed = Все значения вычислены по геометрии, для одного изделия в его собственных координатах.
+heading-same-shape = Одинаковая форма под разными наименованиями
+heading-failed-faces = Грани, которые не удалось измерить
+failed-faces-of = { $count ->
+    [1] грань { $faces } в #{ $body }: { $cause }
+   *[other] грани { $faces } в #{ $body }, причина для каждой: { $cause }
+}
+
+## Exporting
+
+meshing = Построение сеток
+unknown-mesh-format = имя должно оканчиваться на .glb, .stl или .png; иначе укажите формат в --format
+not-a-length = нужна длина с единицей, например 0,05мм или 20мкм
+not-a-picture-size = нужны ширина и высота в пикселях, например 1920x1080
+size-without-picture = размер задаётся только для PNG. Сетка сохраняет размеры модели
+export-over-step = результат заменил бы собой файл STEP. Укажите в -o другое имя
+export-on-terminal = результат экспорта — не текст. Запишите его в файл, например: -o model.glb
+more-omissions = таких же ещё { $count }
+glb-without-shape = геометрии для экспорта нет, поэтому в GLB только наименования и свойства
+no-shape-to-write = геометрии, которую хранит этот формат, нет, поэтому ничего не записано
+
 ## Checks
 
 note = примечание

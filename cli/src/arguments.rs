@@ -5,7 +5,10 @@ use std::{env, path::PathBuf};
 use clap::{Parser, Subcommand};
 use steplens_base::Language;
 
-use crate::{check::CheckArgs, diff::DiffArgs, edit::EditArgs, query::Query, viewer::ViewerArgs};
+use crate::{
+    check::CheckArgs, diff::DiffArgs, edit::EditArgs, export::ExportArgs, measure::MeasureArgs,
+    query::Query, viewer::ViewerArgs,
+};
 
 #[derive(Parser)]
 #[command(name = "steplens", version, about)]
@@ -22,6 +25,10 @@ pub struct Arguments {
 pub enum Command {
     #[command(flatten)]
     Query(Query),
+    /// Compute the size, volume, area and centroid of each solid, part and assembly
+    Measure(MeasureArgs),
+    /// Write the shape as a mesh, in GLB or STL, or as a shaded picture
+    Export(ExportArgs),
     /// Say where files break the standards, and how to fix them
     Check(CheckArgs),
     /// Change properties, ids and names, and leave the rest of the file byte for byte

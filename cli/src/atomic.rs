@@ -6,7 +6,18 @@ use std::{
     path::Path,
 };
 
-pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+use crate::shared_args::is_stdio;
+
+/// Writes the file that `-o` names, or standard output.
+pub fn write_output(output: &Path, bytes: &[u8]) -> io::Result<()> {
+    if is_stdio(output) {
+        return io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
+    }
+    let named = |error| io::Error::other(format!("{}: {error}", output.display()));
+    replace(output, bytes).map_err(named)
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A link keeps leading to the file.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let old = fs::metadata(&path).ok();

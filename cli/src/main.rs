@@ -2,15 +2,19 @@
 
 mod allocator;
 mod arguments;
+mod atomic;
 mod check;
 mod contents;
 mod diff;
 mod edit;
 mod error;
+mod export;
 mod folder;
 mod input;
+mod measure;
 mod output;
 mod print;
+mod progress;
 mod query;
 mod rules;
 mod schema;
@@ -35,6 +39,8 @@ fn main() -> ExitCode {
             allocator::return_freed_memory_at_once();
             query::run(query, terminal).map(|()| ExitCode::SUCCESS)
         }
+        Command::Measure(args) => measure::run(args, terminal).map(|()| ExitCode::SUCCESS),
+        Command::Export(args) => export::run(args, terminal),
         Command::Check(args) => check::run(args, terminal),
         Command::Edit(args) => edit::run(args, terminal).map(|()| ExitCode::SUCCESS),
         Command::Diff(args) => diff::run(args, terminal),

@@ -1,8 +1,14 @@
 //! The arguments that several commands take.
 
-use std::path::{Path, PathBuf};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
 use clap::Args;
+use steplens_base::Message;
+use steplens_edit::Targets;
+use steplens_model::{Model, entities::product::Definition};
 use steplens_p21::Encoding;
 
 #[derive(Args)]
@@ -14,6 +20,19 @@ pub struct ReadArgs {
     /// Also read the STEP files that FILE refers to, from its folder or its archive
     #[arg(long)]
     pub follow: bool,
+}
+
+#[derive(Args)]
+pub struct PartArgs {
+    /// Only this part or subassembly: its designation, its name, or a number such as '#12'
+    #[arg(long, value_name = "PART")]
+    part: Option<String>,
+}
+
+impl PartArgs {
+    pub fn find<'a>(&self, model: &'a Model) -> Result<Option<Definition<'a>>, Message> {
+        self.part.as_deref().map(|part| Targets::new(model).part(part)).transpose()
+    }
 }
 
 #[derive(Args)]
@@ -32,6 +51,11 @@ pub struct ConfigArgs {
     /// Look for no steplens.toml
     #[arg(long, conflicts_with = "config")]
     pub no_config: bool,
+}
+
+/// Whether both paths lead to one existing file.
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
+    fs::canonicalize(first).is_ok_and(|it| fs::canonicalize(second).ok() == Some(it))
 }
 
 /// Whether a path is `-`, which stands for standard input or standard output.

@@ -1,11 +1,10 @@
 //! `steplens edit`: all the edits are made and written, or nothing is.
 
 mod args;
-mod atomic;
 mod spreadsheet;
 
 use std::{
-    io::{self, BufWriter, Write},
+    io::{BufWriter, Write},
     path::Path,
 };
 
@@ -13,6 +12,7 @@ use steplens_base::{Message, message, say};
 use steplens_edit::{Edit, Editor};
 
 use crate::{
+    atomic,
     error::{CommandError, InputError},
     input::Source,
     print,
@@ -51,7 +51,7 @@ pub fn run(args: &EditArgs, terminal: Terminal) -> Result<(), CommandError> {
         let bytes = if is_plain { editor.save_unpacked() } else { editor.save() };
         // A file that is still mapped cannot be replaced on Windows.
         drop(editor);
-        write(output, &bytes.map_err(|error| source.error(error))?)?;
+        atomic::write_output(output, &bytes.map_err(|error| source.error(error))?)?;
     }
     let report = |out: &mut dyn Write| match args.json {
         true => print::json_to(out, &changes),
@@ -98,14 +98,6 @@ fn apply(editor: &mut Editor, args: &EditArgs, terminal: Terminal) -> Result<(),
         outcome = Err(InputError::of_command(message!("nothing-written")).into());
     }
     outcome
-}
-
-fn write(output: &Path, bytes: &[u8]) -> io::Result<()> {
-    if is_stdio(output) {
-        return io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
-    }
-    let named = |error| io::Error::other(format!("{}: {error}", output.display()));
-    atomic::write(output, bytes).map_err(named)
 }
 
 /// Whether the extension is that of an uncompressed STEP file.

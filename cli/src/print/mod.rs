@@ -20,7 +20,8 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::terminal::{Escaped, HEADING, MUTED, Terminal};
 pub use json::{json, json_to};
-use tree::{MAX_INDENT, TreePrinter};
+pub use tree::MAX_INDENT;
+use tree::TreePrinter;
 
 /// Colours are dropped unless they go to a terminal.
 pub fn text(print: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
@@ -128,7 +129,7 @@ pub fn detail(out: &mut dyn Write, detail: &Detail) -> io::Result<()> {
 }
 
 /// Pads the cells so that the columns line up. A very wide cell pushes only its own line.
-fn aligned(rows: Vec<Vec<String>>, is_right_aligned: impl Fn(usize) -> bool) -> Vec<String> {
+pub fn aligned(rows: Vec<Vec<String>>, is_right_aligned: impl Fn(usize) -> bool) -> Vec<String> {
     const MAX_WIDTH: usize = 100;
     let columns = 0..rows.first().map_or(0, Vec::len);
     let widths: Vec<usize> = columns

@@ -17,7 +17,7 @@ use crate::{
     error::{CommandError, InputError},
     input::Source,
     schema,
-    shared_args::is_stdio,
+    shared_args::{is_same_file, is_stdio},
     terminal::Terminal,
 };
 pub use args::ViewerArgs;
@@ -88,9 +88,7 @@ pub fn report(
     language: Option<Language>,
     terminal: Terminal,
 ) -> Result<(), CommandError> {
-    let is_input =
-        fs::canonicalize(output).is_ok_and(|it| fs::canonicalize(&args.file).ok() == Some(it));
-    if is_input {
+    if is_same_file(output, &args.file) {
         return Err(InputError::of_command(message!("output-is-input")).into());
     }
     let html = build_page(args, Purpose::Reading, language, terminal)?.self_contained()?;

@@ -8,8 +8,9 @@ use steplens_model::{
     entities::{
         product::{Definition, Product, Version},
         property::Property,
+        structure::Usage,
     },
-    population::Instance,
+    population::{Instance, View},
     wording::numbers,
 };
 
@@ -35,6 +36,15 @@ impl<'a> Targets<'a> {
     pub fn split<'t>(&self, text: &'t str, separator: char) -> Option<(&'t str, &'t str)> {
         let mut cuts = text.rmatch_indices(separator).map(|(at, _)| (&text[..at], &text[at + 1..]));
         cuts.find(|(target, _)| !self.find(target).is_empty()).or(text.split_once(separator))
+    }
+
+    /// The part that `target` names. A usage stands for its component.
+    pub fn part(&self, target: &str) -> Result<Definition<'a>, Message> {
+        let found = self.find(target).into_iter().flat_map(owners);
+        let parts = found.filter_map(|it| it.cast().or_else(|| it.cast::<Usage>()?.component()));
+        let mut parts = Vec::from_iter(parts.map(|part| *part));
+        parts.dedup();
+        only(target, parts).map(Definition::wrap)
     }
 
     /// The owner of properties that `target` names. A product stands for its definition.

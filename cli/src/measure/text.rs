@@ -1,0 +1,192 @@
+//! The figures as a table, with numbered notes for what they lack.
+
+use std::{
+    collections::HashMap,
+    io::{self, Write},
+};
+
+use steplens_base::{Localize, say};
+use steplens_model::wording::{joined, meaningful, rounded};
+use steplens_shape::report::{BodyMeasures, Measures, Remark};
+
+use crate::{
+    print::{MAX_INDENT, aligned},
+    terminal::{Escaped, HEADING, MUTED, Terminal, WARNING},
+};
+
+/// The bodies of one part, and the failed faces of one body and cause, that are listed unless one part
+/// is asked for.
+const LISTED: usize = 8;
+
+/// The significant digits of a figure. It is as many as a stated value is worth comparing to.
+const DIGITS: usize = 5;
+
+/// The columns of the volume and the area.
+const NUMERIC_COLUMNS: [usize; 2] = [2, 3];
+
+pub fn print(
+    out: &mut dyn Write,
+    measures: &Measures,
+    lists_all: bool,
+    terminal: Terminal,
+) -> io::Result<()> {
+    let limit = if lists_all { usize::MAX } else { LISTED };
+    let table = Table::new(measures, limit, terminal);
+    if table.rows.is_empty() {
+        return writeln!(out, "{}", say!(terminal, "nothing-to-measure"));
+    }
+    let headings = vec![
+        say!(terminal, "heading-part"),
+        say!(terminal, "heading-size"),
+        say!(terminal, "heading-volume"),
+        say!(terminal, "heading-area"),
+        say!(terminal, "heading-centroid"),
+        String::new(),
+    ];
+    let rows = [headings].into_iter().chain(table.rows).collect();
+    let lines = aligned(rows, |column| NUMERIC_COLUMNS.contains(&column));
+    writeln!(out, "{HEADING}{}{HEADING:#}", lines[0])?;
+    lines[1..].iter().try_for_each(|line| writeln!(out, "{line}"))?;
+
+    writeln!(out, "\n{MUTED}{}{MUTED:#}", say!(terminal, "figures-are-computed"))?;
+    for (note, number) in table.notes.iter().zip(1..) {
+        writeln!(out, "{WARNING}[{number}]{WARNING:#} {}", note.message)?;
+    }
+    let groups = measures.same_shape.iter().map(|group| {
+        let titles = group.iter().map(|part| title(&part.name, &part.id, part.definition));
+        joined(titles, " = ")
+    });
+    section(out, &say!(terminal, "heading-same-shape"), groups)?;
+    let bodies = measures.solids.iter().chain(&measures.sheets);
+    let failures = bodies.flat_map(|body| failures(body, limit, terminal));
+    section(out, &say!(terminal, "heading-failed-faces"), failures)
+}
+
+fn section(
+    out: &mut dyn Write,
+    heading: &str,
+    lines: impl Iterator<Item = String>,
+) -> io::Result<()> {
+    let mut lines = lines.peekable();
+    if lines.peek().is_some() {
+        writeln!(out, "\n{HEADING}{heading}{HEADING:#}")?;
+    }
+    lines.try_for_each(|line| writeln!(out, "  {}", Escaped(&line)))
+}
+
+/// A line for each cause by which faces of `body` have failed.
+fn failures(body: &BodyMeasures, limit: usize, terminal: Terminal) -> Vec<String> {
+    let mut faces = Vec::from_iter(body.causes.iter().zip(&body.failed_faces));
+    faces.sort_by_key(|(cause, _)| &cause.code);
+    let line = |alike: &[(&Remark, &u64)]| {
+        let numbers = alike.iter().take(limit).map(|(_, face)| format!("#{face}"));
+        let more = (alike.len() > limit).then(|| format!("… ({})", alike.len()));
+        let (faces, cause) = (joined(numbers.chain(more), ", "), &*alike[0].0.message);
+        let (body, count) = (body.instance, alike.len());
+        say!(terminal, "failed-faces-of", body = body, count = count, faces = faces, cause = cause)
+    };
+    faces.chunk_by(|a, b| a.0 == b.0).map(line).collect()
+}
+
+/// A part's name, and its designation if that says something else.
+fn title(name: &str, id: &str, definition: u64) -> String {
+    match (meaningful(name), meaningful(id)) {
+        (Some(name), Some(id)) if !name.contains(&id) => format!("{name} ({id})"),
+        (name, id) => name.or(id).unwrap_or_else(|| format!("#{definition}")),
+    }
+}
+
+struct Table<'a> {
+    terminal: Terminal,
+    rows: Vec<Vec<String>>,
+    notes: Vec<&'a Remark>,
+}
+
+/// What a row shows of a part or a body.
+struct Figures<'a> {
+    size: Option<[f64; 3]>,
+    volume: Option<f64>,
+    area: Option<f64>,
+    centroid: Option<[f64; 3]>,
+    caveats: &'a [Remark],
+}
+
+/// A body, and whether it is a solid.
+type Body<'a> = (&'a BodyMeasures, bool);
+
+impl<'a> Table<'a> {
+    fn new(measures: &'a Measures, limit: usize, terminal: Terminal) -> Self {
+        let mut table = Self { terminal, rows: Vec::new(), notes: Vec::new() };
+        let solids = measures.solids.iter().map(|body| (body, true));
+        let all = Vec::from_iter(solids.chain(measures.sheets.iter().map(|body| (body, false))));
+        let mut by_part = HashMap::<_, Vec<Body>>::new();
+        for &body in &all {
+            by_part.entry((body.0.file, body.0.definition)).or_default().push(body);
+        }
+        for (index, part) in measures.parts.iter().enumerate() {
+            let (size, volume, area, centroid) = (part.size, part.volume, part.area, part.centroid);
+            let figures = Figures { size, volume, area, centroid, caveats: &part.caveats };
+            table.add(part.level, &title(&part.name, &part.id, part.definition), figures);
+
+            let bodies = by_part.remove(&(part.file, Some(part.definition))).unwrap_or_default();
+            let is_assembly = measures.parts.get(index + 1).is_some_and(|it| it.level > part.level);
+            // The only solid of a part would repeat its row.
+            if is_assembly || !matches!(bodies[..], [(body, true)] if body.volume.is_some()) {
+                table.add_bodies(part.level + 1, &bodies, limit);
+            }
+        }
+        let is_left = |(body, _): &Body| by_part.contains_key(&(body.file, body.definition));
+        table.add_bodies(0, &Vec::from_iter(all.iter().copied().filter(is_left)), usize::MAX);
+        table
+    }
+
+    fn add_bodies(&mut self, level: usize, bodies: &[Body<'a>], limit: usize) {
+        for &(body, is_solid) in bodies.iter().take(limit) {
+            let label = match is_solid {
+                true => say!(self.terminal, "solid-number", number = body.instance),
+                false => say!(self.terminal, "sheet-number", number = body.instance),
+            };
+            let (size, volume, area, centroid) = (body.size, body.volume, body.area, body.centroid);
+            let figures = Figures { size, volume, area, centroid, caveats: &body.caveats };
+            self.add(level, &joined([label, body.name.clone()], " "), figures);
+        }
+        if bodies.len() > limit {
+            let more = say!(self.terminal, "more-bodies", count = bodies.len() - limit);
+            self.add_row(level, &more, Default::default());
+        }
+    }
+
+    fn add(&mut self, level: usize, label: &str, figures: Figures<'a>) {
+        let Figures { size, volume, area, centroid, caveats } = figures;
+        let terminal = self.terminal;
+        let amount = |value: f64, unit| format!("{} {unit}", terminal.number(rounded(value, 3)));
+        let marks =
+            caveats.iter().map(|caveat| format!("[{}]", self.note_number(caveat))).collect();
+        let cells = [
+            size.map(|size| joined(size.map(|it| terminal.number(rounded(it, 3))), " × ")),
+            volume.map(|it| amount(it, "mm³")),
+            area.map(|it| amount(it, "mm²")),
+            centroid.map(|at| terminal.tuple(at.map(|it| rounded(it, decimals(size))))),
+            Some(marks),
+        ];
+        self.add_row(level, label, cells.map(|cell| cell.unwrap_or_else(|| "—".to_owned())));
+    }
+
+    fn add_row(&mut self, level: usize, label: &str, cells: [String; 5]) {
+        let label = format!("{}{}", "  ".repeat(level.min(MAX_INDENT)), Escaped(label));
+        self.rows.push([label].into_iter().chain(cells).collect());
+    }
+
+    fn note_number(&mut self, caveat: &'a Remark) -> usize {
+        1 + self.notes.iter().position(|&known| known == caveat).unwrap_or_else(|| {
+            self.notes.push(caveat);
+            self.notes.len() - 1
+        })
+    }
+}
+
+/// The decimals of a coordinate: as many as the longest side of its shape has.
+fn decimals(size: Option<[f64; 3]>) -> i32 {
+    let whole_digits = size.map_or(2.0, |[longest, ..]| longest.log10().floor() + 1.0);
+    (DIGITS as f64 - whole_digits).clamp(0.0, 9.0) as i32
+}
