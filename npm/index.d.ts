@@ -1,4 +1,4 @@
-import type { Bill, Changes, Check, Inspection, ItemReport, Relation, Rules } from "./reports.js";
+import type { Bill, Changes, Check, Inspection, ItemReport, Measures, Relation, Rules } from "./reports.js";
 
 export type * from "./reports.js";
 
@@ -27,6 +27,37 @@ export interface BillOptions {
   si?: boolean;
 }
 
+export interface MeasureOptions {
+  /** Only this part and all that is in it: a product's id or name, `ID/USAGE`, or an instance such as `"#12"`. */
+  part?: string;
+}
+
+export interface ExportOptions {
+  /** Only this part, in its own coordinates. It is named as in {@link MeasureOptions}. */
+  part?: string;
+  /** The greatest distance between the mesh and the surface, in millimetres. By default it is 0.1% of each body's diagonal. */
+  tolerance?: number;
+}
+
+/** Something that an export leaves out or assumes. */
+export interface Omission {
+  /** A stable name for its kind, such as `failed-face`, or `nothing-to-export` for a model without a shape. */
+  code: string;
+  /** For a failed face, a stable name for the cause. */
+  cause?: string;
+  /** The record concerned. */
+  instance: number | null;
+  /** An index into `inspect().files`. It is left out when it is 0. */
+  file?: number;
+  message: string;
+}
+
+/** An exported file, which is valid even if it has nothing in it, and what it lacks. */
+export interface Export {
+  bytes: Uint8Array;
+  omissions: Omission[];
+}
+
 /** An instance's number. With several files open, `file` is an index into `inspect().files`. */
 export type InstanceAddress = number | bigint | { file: number; number: number | bigint };
 
@@ -43,6 +74,12 @@ export interface Model {
   /** `config` is the text of a `steplens.toml`. */
   check(options?: { config?: string }): Check;
   bom(options?: BillOptions): Bill;
+  /** The size, volume, area and centroid of each solid, part and assembly, computed from the geometry. */
+  measure(options?: MeasureOptions): Measures;
+  /** The assembly as binary glTF, with its names, colours and properties, in metres and with Y up. */
+  toGlb(options?: ExportOptions): Export;
+  /** The triangles of every occurrence as binary STL, in millimetres. */
+  toStl(options?: ExportOptions): Export;
   item(item: InstanceAddress): ItemReport;
   relate(first: InstanceAddress, second: InstanceAddress): Relation;
   /** What is different in `newer`, by meaning. */

@@ -30,6 +30,7 @@ pub mod report;
 mod rules;
 mod schema;
 mod settings;
+pub mod shape;
 
 pub use steplens_base::{Error, Language};
 pub use steplens_check::Mistake;

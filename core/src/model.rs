@@ -2,13 +2,19 @@
 
 use std::{fmt, sync::Arc};
 
+use steplens_edit::Targets;
+use steplens_model::entities::product::Definition;
+use steplens_shape::{Measurements, export};
+
 use crate::{
     Address, Error, Language,
     report::{
-        Bill, BillOptions, Changes, Check, Header, Inspection, ItemReport, Problem, Relation,
+        Bill, BillOptions, Changes, Check, Header, Inspection, ItemReport, Measures, Problem,
+        Relation,
     },
     schema::Schema,
     settings::Settings,
+    shape::{Export, ExportOptions, MeasureOptions},
 };
 
 /// A STEP file, or an assembly of them, read. Its answers are worked out when they are asked for.
@@ -83,6 +89,58 @@ impl Model {
         second: impl Into<Address>,
     ) -> Result<Relation, Error> {
         steplens_report::relate(&self.inner, first, second)
+    }
+
+    /// The size, volume, area and centroid of each solid, part and assembly, computed from the geometry.
+    ///
+    /// # Errors
+    /// When the options name no part, or more than one.
+    pub fn measure(&self, options: &MeasureOptions, language: Language) -> Result<Measures, Error> {
+        let part = self.part(options.part.as_deref())?;
+        let measurements = Measurements::of(&self.inner, |_| {});
+        Ok(steplens_shape::report::measures(&self.inner, &measurements, part, language))
+    }
+
+    /// The assembly as binary glTF, with its names, colours and properties, in metres and with Y up.
+    ///
+    /// # Errors
+    /// When the options name no part or give an impossible tolerance, or the result would be too large.
+    pub fn to_glb(&self, options: &ExportOptions, language: Language) -> Result<Export, Error> {
+        export::glb(&self.inner, &self.export_options(options, language)?)
+    }
+
+    /// The triangles of every occurrence as binary STL, in millimetres.
+    ///
+    /// # Errors
+    /// As [`to_glb`](Self::to_glb).
+    pub fn to_stl(&self, options: &ExportOptions, language: Language) -> Result<Export, Error> {
+        export::stl(&self.inner, &self.export_options(options, language)?)
+    }
+
+    /// A shaded isometric picture, which is `size` pixels wide and high.
+    ///
+    /// # Errors
+    /// As [`to_glb`](Self::to_glb), and when a side is not from 16 to 8,192 pixels.
+    pub fn to_png(
+        &self,
+        options: &ExportOptions,
+        size: [u32; 2],
+        language: Language,
+    ) -> Result<Export, Error> {
+        export::png(&self.inner, &self.export_options(options, language)?, size)
+    }
+
+    fn part(&self, name: Option<&str>) -> Result<Option<Definition<'_>>, Error> {
+        Ok(name.map(|name| Targets::new(&self.inner).part(name)).transpose()?)
+    }
+
+    fn export_options(
+        &self,
+        ExportOptions { part, tolerance }: &ExportOptions,
+        language: Language,
+    ) -> Result<export::Options<'_>, Error> {
+        let part = self.part(part.as_deref())?;
+        Ok(export::Options { part, tolerance: *tolerance, language, progress: None })
     }
 
     /// Checks the rules that `settings` selects, and words the findings in `language`.

@@ -20,3 +20,4 @@ pub use steplens_report::{
     Representation, Scalar, Sections, ShapeAspect, SourceFile, Statement, Uncertainty, Unit, Usage,
     Value, ValueKind, Version,
 };
+pub use steplens_shape::report::{BodyMeasures, Measures, NamedPart, PartMeasures, Remark};

@@ -9,6 +9,7 @@ use steplens_check::report::{self, Check, Rules};
 use steplens_edit::changes::Changes;
 use steplens_model::Model;
 use steplens_report::{Bill, Inspection, ItemReport, Relation};
+use steplens_shape::{Measurements, report::Measures};
 use steplens_test_support::*;
 use steplens_views::table::{PartTable, Table, View};
 
@@ -49,6 +50,11 @@ fn every_report_meets_its_published_schema() {
             to_value(steplens_report::bill(model, &Default::default(), English).unwrap()).unwrap()
         }),
     );
+    let measures = |model| {
+        let measurements = Measurements::of(model, |_| {});
+        to_value(steplens_shape::report::measures(model, &measurements, None, English)).unwrap()
+    };
+    assert_published::<Measures>("measure.schema.json", models.iter().map(measures));
     let table = |model| {
         let view = View::new(Table::of_parts(model, English.into()).unwrap(), &Default::default());
         to_value(PartTable::new(&view)).unwrap()

@@ -2,7 +2,7 @@
 
 use js_sys::{Reflect, Uint8Array};
 use serde::{Deserialize, Serialize};
-use steplens::{Address, Error, Language, report::BillOptions};
+use steplens::{Address, Error, Language, report::BillOptions, shape::Export};
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{Options, from_options, read, throw, to_js};
@@ -87,6 +87,36 @@ impl Model {
         self.answer(self.model.bill(&from_options::<BillOptions>(options)?, self.language))
     }
 
+    /// The object that `steplens measure --json` prints.
+    pub fn measure(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "{ part?: string }")] options: Option<
+            js_sys::Object,
+        >,
+    ) -> Result<JsValue, JsValue> {
+        self.answer(self.model.measure(&from_options(options)?, self.language))
+    }
+
+    /// The `bytes` of a GLB, and its `omissions`.
+    #[wasm_bindgen(js_name = toGlb)]
+    pub fn to_glb(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "{ part?: string, tolerance?: number }")]
+        options: Option<js_sys::Object>,
+    ) -> Result<JsValue, JsValue> {
+        self.exported(self.model.to_glb(&from_options(options)?, self.language))
+    }
+
+    /// The `bytes` of a binary STL, and its `omissions`.
+    #[wasm_bindgen(js_name = toStl)]
+    pub fn to_stl(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "{ part?: string, tolerance?: number }")]
+        options: Option<js_sys::Object>,
+    ) -> Result<JsValue, JsValue> {
+        self.exported(self.model.to_stl(&from_options(options)?, self.language))
+    }
+
     /// The object that `steplens item --json` prints.
     pub fn item(
         &self,
@@ -111,6 +141,14 @@ impl Model {
 
     pub(crate) fn new((model, language): (steplens::Model, Language)) -> Self {
         Self { model, language }
+    }
+
+    fn exported(&self, outcome: Result<Export, Error>) -> Result<JsValue, JsValue> {
+        let Export { bytes, omissions, .. } = outcome.map_err(|it| throw(&it, self.language))?;
+        let exported = JsValue::from(js_sys::Object::new());
+        Reflect::set(&exported, &"bytes".into(), &Uint8Array::from(&bytes[..]))?;
+        Reflect::set(&exported, &"omissions".into(), &to_js(&omissions)?)?;
+        Ok(exported)
     }
 
     fn answer(&self, outcome: Result<impl Serialize, Error>) -> Result<JsValue, JsValue> {
