@@ -18,6 +18,7 @@ pub mod facts;
 mod place;
 pub mod population;
 mod reader;
+pub mod typed;
 pub mod wording;
 
 pub use entities::Model;

@@ -8,6 +8,7 @@ use encoding_rs::{UTF_8, WINDOWS_1251};
 use requirement::{Requirement, Written};
 use serde::Deserialize;
 use steplens_base::{Error, Message, message};
+use steplens_model::typed::{exactness, matches};
 use steplens_p21::Severity;
 use toml::Spanned;
 
@@ -123,7 +124,7 @@ impl Settings {
             .into_iter()
             .flat_map(|(patterns, severity)| patterns.iter().map(move |it| (it, severity)))
             .collect();
-        all.sort_by_key(|(pattern, _)| (!pattern.contains('*'), pattern.len()));
+        all.sort_by_key(|(pattern, _)| exactness(pattern));
         all.into_iter().try_for_each(|(pattern, severity)| self.set_severity(pattern, severity))
     }
 
@@ -148,22 +149,4 @@ impl Settings {
     pub(crate) fn requirements(&self) -> impl Iterator<Item = &Requirement> {
         self.requirements.iter().filter(|requirement| self.selects(&requirement.id))
     }
-}
-
-/// Whether `text` is `pattern`, in any letter case, with any text for each `*`.
-pub fn matches(pattern: &str, text: &str) -> bool {
-    let (pattern, text) = (pattern.to_lowercase(), text.to_lowercase());
-    let Some((pieces, last)) = pattern.rsplit_once('*') else { return pattern == text };
-    let mut pieces = pieces.split('*');
-    let after_first = text.strip_prefix(pieces.next().unwrap_or_default());
-    let rest =
-        after_first.and_then(|rest| pieces.try_fold(rest, |rest, it| Some(rest.split_once(it)?.1)));
-    rest.is_some_and(|rest| rest.ends_with(last))
-}
-
-#[test]
-fn a_star_stands_for_any_text() {
-    let fits = |pattern| matches(pattern, "si_unit.WR1");
-    assert_eq!(["si_unit.wr1", "*", "si_*", "*.WR1", "s*unit*1"].map(fits), [true; 5]);
-    assert_eq!(["si_unit", "unit.*", "*.WR", "si_unit.WR1*1", ""].map(fits), [false; 5]);
 }

@@ -13,6 +13,7 @@ use steplens_model::{
         si::Dimensions,
     },
     facts::{self, FACTS, FactValue, PartFact},
+    typed::matches,
     wording::{Words, truncated},
 };
 use steplens_p21::Severity;
@@ -145,7 +146,7 @@ impl Requirement {
         let is_assembly = model.structure().is_assembly(definition);
         let other = if is_assembly { Scope::Parts } else { Scope::Assemblies };
         self.written.of != other
-            && !self.written.except.iter().any(|pattern| super::matches(pattern, &id))
+            && !self.written.except.iter().any(|pattern| matches(pattern, &id))
             && !definition.is_document()
             && !definition.is_stock()
             && (is_assembly || definition.external_file().is_none())

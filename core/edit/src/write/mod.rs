@@ -4,7 +4,6 @@ mod file;
 mod geometry;
 mod products;
 mod properties;
-mod symbols;
 mod units;
 mod value;
 
@@ -17,9 +16,9 @@ use steplens_p21::spelling::real;
 pub use file::{Ap242, Header};
 pub use geometry::BoundKind;
 pub(crate) use properties::{ValueIds, numbers_in, require_name};
-pub use symbols::UnitSpelling;
+pub use steplens_model::typed::UnitSpelling;
 pub(crate) use value::Existing;
-pub use value::{Literal, MeasureUnit, Value, is_measure, parse_number};
+pub use value::{Literal, MeasureUnit, Value, is_measure};
 
 /// An instance number. It prints as a reference.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

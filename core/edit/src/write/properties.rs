@@ -8,9 +8,10 @@ use steplens_base::{Message, limits, message};
 use steplens_model::wording::meaningful;
 use steplens_p21::spelling::{logical, string};
 
+use steplens_model::typed::UnitSpelling;
+
 use super::{
     Id, Writer,
-    symbols::UnitSpelling,
     value::{Literal, MeasureUnit},
 };
 

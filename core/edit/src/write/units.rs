@@ -4,11 +4,9 @@ use steplens_base::Language;
 use steplens_model::entities::si::{self, Dimensions, NAMES, PREFIXES};
 use steplens_p21::spelling::{list, real, string};
 
-use super::{
-    Id, Writer,
-    symbols::{ConversionBased, NamedUnit, UnitSpelling},
-    value::MeasureUnit,
-};
+use steplens_model::typed::{ConversionBased, NamedUnit, UnitSpelling};
+
+use super::{Id, Writer, value::MeasureUnit};
 
 impl Writer {
     /// Writes a unit unless it is there already. A derived unit is named by its symbol.
@@ -21,7 +19,7 @@ impl Writer {
 
     /// Writes a product of units under `name`, unless it is there already.
     pub fn derived_unit(&mut self, unit: &UnitSpelling, name: &str) -> Id {
-        let record = format!("DERIVED_UNIT({})", self.elements(&unit.0));
+        let record = format!("DERIVED_UNIT({})", self.elements(unit.factors()));
         let is_new = !self.shared.contains_key(&record);
         let id = self.share(record);
         if is_new {

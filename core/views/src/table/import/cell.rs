@@ -2,7 +2,7 @@
 //! intact.
 
 use steplens_base::LANGUAGES;
-use steplens_edit::write::{UnitSpelling, parse_number};
+use steplens_model::typed::{UnitSpelling, parse_number};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::table::{

@@ -2,8 +2,7 @@
 
 use foldhash::HashMap;
 use steplens_base::{LANGUAGES, Language, Message, message, say};
-use steplens_edit::write::UnitSpelling;
-use steplens_model::facts;
+use steplens_model::{facts, typed::UnitSpelling};
 
 use super::{
     SheetRow,

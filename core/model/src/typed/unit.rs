@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use steplens_base::{Language, UnitSymbol};
-use steplens_model::entities::{
+
+use crate::entities::{
     si::{self, Dimensions, NAMES, PREFIXES},
-    unit::Unit,
+    unit::{Unit, round_off},
 };
 
 /// What each of [`NAMES`] measures, in the words of ISO 10303-41.
@@ -65,7 +66,7 @@ pub enum NamedUnit {
 
 /// A unit as a product of named units with their powers. There is at least one.
 #[derive(Debug, Clone, PartialEq)]
-pub struct UnitSpelling(pub(super) Cow<'static, [(NamedUnit, i8)]>);
+pub struct UnitSpelling(Cow<'static, [(NamedUnit, i8)]>);
 
 impl NamedUnit {
     pub const KILOGRAM: Self = Self::Si(Some(5), 1);
@@ -109,6 +110,18 @@ impl NamedUnit {
             Self::Si(_, name) => NAMES[name].exponents.map(f64::from),
             Self::ConversionBased(unit) => unit.base().map_or([0.0; 7], |base| base.dimensions()),
             Self::Pieces(_) => [0.0; 7],
+        }
+    }
+
+    /// The size in coherent SI units.
+    fn scale(self) -> f64 {
+        match self {
+            Self::Si(prefix, _) => {
+                let factor = prefix.map_or(1.0, |it| PREFIXES[it].factor);
+                if self.dimensions() == si::MASS { factor / 1e3 } else { factor }
+            }
+            Self::ConversionBased(unit) => unit.factor * unit.base().map_or(1.0, |it| it.scale()),
+            Self::Pieces(_) => 1.0,
         }
     }
 
@@ -165,8 +178,13 @@ impl UnitSpelling {
         (!factors.is_empty() && !repeats).then(|| Self(factors.into()))
     }
 
+    /// The named units, each with its power.
+    pub fn factors(&self) -> &[(NamedUnit, i8)] {
+        &self.0
+    }
+
     /// The named unit, unless this is a product of units.
-    pub(crate) fn named(&self) -> Option<NamedUnit> {
+    pub fn named(&self) -> Option<NamedUnit> {
         if let [(named, 1)] = *self.0 { Some(named) } else { None }
     }
 
@@ -179,15 +197,25 @@ impl UnitSpelling {
         Unit::product(&factors).symbol(language).to_owned()
     }
 
-    pub(crate) fn dimensions(&self) -> Dimensions {
+    pub fn dimensions(&self) -> Dimensions {
         let along = |axis: usize| {
             self.0.iter().map(|&(named, power)| named.dimensions()[axis] * f64::from(power)).sum()
         };
         std::array::from_fn(along)
     }
 
+    /// A value of this unit in coherent SI units.
+    pub fn to_si(&self, value: f64) -> f64 {
+        let is_celsius = self.named().is_some_and(|it| it.quantity() == "celsius_temperature");
+        round_off(value * self.scale() + if is_celsius { si::CELSIUS_ZERO } else { 0.0 })
+    }
+
+    fn scale(&self) -> f64 {
+        self.0.iter().map(|&(named, power)| named.scale().powi(power.into())).product()
+    }
+
     /// The name of its type of measure. A newton metre may be a torque, so few products have one.
-    pub(crate) fn quantity(&self) -> &'static str {
+    pub fn quantity(&self) -> &'static str {
         match (self.named(), self.dimensions()) {
             (Some(named), _) => named.quantity(),
             (_, [2., 0., 0., 0., 0., 0., 0.]) => "area",
@@ -244,6 +272,14 @@ mod tests {
         }
         for typed in ["", "1", "kgg", "T6", "m^0", "m^-128", "m/", "m*m", "k", "holes", "m s"] {
             assert_eq!(UnitSpelling::parse(typed), None, "{typed}");
+        }
+    }
+
+    #[test]
+    fn a_value_is_converted_to_si() {
+        let cases = [("г/см3", 2e3), ("t/m3", 2e3), ("in", 0.0508), ("L", 2e-3), ("°C", 275.15)];
+        for (typed, si) in cases {
+            assert_eq!(UnitSpelling::parse(typed).map(|it| it.to_si(2.0)), Some(si), "{typed}");
         }
     }
 
