@@ -12,7 +12,15 @@ export interface Options {
   language?: "en" | "ru";
 }
 
-export interface BillOptions {
+/** Densities for the parts whose file gives none. Each is a text such as `"7.85 g/cm3"`. */
+export interface DensityOptions {
+  /** For the parts that have no other. */
+  density?: string;
+  /** By material, in any letter case. `*` stands for any text, and the more exact pattern wins. */
+  densities?: Record<string, string>;
+}
+
+export interface BillOptions extends DensityOptions {
   /** One row for each leaf part, with its quantity in the whole. */
   flat?: boolean;
   /** The names of the properties to add. */
@@ -25,9 +33,11 @@ export interface BillOptions {
   lot?: string;
   /** Converts the columns' values to SI. */
   si?: boolean;
+  /** Measures no shape. That is faster, and leaves only the masses that follow from stated values. */
+  no_measure?: boolean;
 }
 
-export interface MeasureOptions {
+export interface MeasureOptions extends DensityOptions {
   /** Only this part and all that is in it: a product's id or name, `ID/USAGE`, or an instance such as `"#12"`. */
   part?: string;
 }
@@ -70,9 +80,10 @@ export interface StepError extends Error {
 
 /** A STEP file, read. Each method gives the object that the command of its name prints with `--json`. */
 export interface Model {
-  inspect(): Inspection;
+  /** `measure` adds the `computed` size, volume and mass of each definition. */
+  inspect(options?: { measure?: boolean } & DensityOptions): Inspection;
   /** `config` is the text of a `steplens.toml`. */
-  check(options?: { config?: string }): Check;
+  check(options?: { config?: string } & DensityOptions): Check;
   bom(options?: BillOptions): Bill;
   /** The size, volume, area and centroid of each solid, part and assembly, computed from the geometry. */
   measure(options?: MeasureOptions): Measures;
@@ -83,7 +94,7 @@ export interface Model {
   item(item: InstanceAddress): ItemReport;
   relate(first: InstanceAddress, second: InstanceAddress): Relation;
   /** What is different in `newer`, by meaning. */
-  diff(newer: Model): Changes;
+  diff(newer: Model, options?: DensityOptions): Changes;
   /** Frees the model now, and not when it is collected as garbage. */
   free(): void;
 }

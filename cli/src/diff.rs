@@ -4,10 +4,11 @@ use std::{io::Write, path::PathBuf, process::ExitCode};
 
 use clap::Args;
 use steplens_base::{Message, message, say};
-use steplens_edit::{build::Builder, diff};
-use steplens_model::Model;
+use steplens_edit::{build::Builder, diff_computed, diff_with};
+use steplens_model::{Model, computed::Computed};
 
 use crate::{
+    computed::ComputeArgs,
     error::{CommandError, InputError},
     input::Source,
     print, schema,
@@ -27,6 +28,9 @@ pub struct DiffArgs {
 
     #[command(flatten)]
     schemas: SchemaArgs,
+
+    #[command(flatten)]
+    computing: ComputeArgs,
 
     /// Print JSON, for programs
     #[arg(long)]
@@ -71,7 +75,12 @@ fn compare(
         let source = Source { file, reading: &args.reading, schema: schema.as_ref() };
         open(source, args.git, terminal)
     });
-    let changes = diff(&old?, &new?, terminal.language);
+    let (old, new, language) = (old?, new?, terminal.language);
+    let densities = args.computing.weighing.densities()?;
+    let changes = match args.computing.no_measure {
+        true => diff_computed(&old, &new, [Computed::none(); 2], language),
+        false => diff_with(&old, &new, &densities, language),
+    };
     let count = changes.changes.len();
     print::text(|out| match args.json {
         true => print::json_to(out, &changes),

@@ -4,6 +4,7 @@ mod allocator;
 mod arguments;
 mod atomic;
 mod check;
+mod computed;
 mod contents;
 mod diff;
 mod edit;

@@ -1,15 +1,17 @@
 //! The arguments that several commands take.
 
 use std::{
-    fs,
+    env, fs,
     path::{Path, PathBuf},
 };
 
 use clap::Args;
-use steplens_base::Message;
+use steplens_base::{Error, Message};
 use steplens_edit::Targets;
 use steplens_model::{Model, entities::product::Definition};
 use steplens_p21::Encoding;
+
+use crate::error::InputError;
 
 #[derive(Args)]
 pub struct ReadArgs {
@@ -51,6 +53,28 @@ pub struct ConfigArgs {
     /// Look for no steplens.toml
     #[arg(long, conflicts_with = "config")]
     pub no_config: bool,
+}
+
+impl ConfigArgs {
+    /// What `parse` makes of the settings, and the bytes of their file if there is one.
+    pub fn read<T>(
+        &self,
+        parse: impl FnOnce(&[u8]) -> Result<T, Error>,
+    ) -> Result<(T, Option<Vec<u8>>), InputError> {
+        let file =
+            self.config.clone().or_else(|| nearest_settings_file().filter(|_| !self.no_config));
+        let read =
+            |file: &PathBuf| fs::read(file).map_err(|error| InputError::unreadable(file, &error));
+        let bytes = file.as_ref().map(read).transpose()?;
+        let parsed = parse(bytes.as_deref().unwrap_or_default())
+            .map_err(|error| InputError::new(file.unwrap_or_default().as_path(), error))?;
+        Ok((parsed, bytes))
+    }
+}
+
+fn nearest_settings_file() -> Option<PathBuf> {
+    let folder = env::current_dir().ok()?;
+    folder.ancestors().map(|folder| folder.join("steplens.toml")).find(|file| file.is_file())
 }
 
 /// Whether both paths lead to one existing file.

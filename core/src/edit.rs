@@ -83,12 +83,12 @@ impl Editor {
     }
 
     pub(crate) fn new(inner: steplens_edit::Editor, schema: Option<Schema>) -> Self {
-        Self { model: Model { inner: inner.shared_model(), schema }, inner }
+        Self { model: Model::new(inner.shared_model(), schema), inner }
     }
 
     fn change<T>(&mut self, step: impl FnOnce(&mut steplens_edit::Editor) -> T) -> T {
         let outcome = step(&mut self.inner);
-        self.model.inner = self.inner.shared_model();
+        self.model = Model::new(self.inner.shared_model(), self.model.schema().cloned());
         outcome
     }
 }

@@ -34,7 +34,10 @@ pub mod shape;
 
 pub use steplens_base::{Error, Language};
 pub use steplens_check::Mistake;
-pub use steplens_model::Address;
+pub use steplens_model::{
+    Address,
+    computed::{Densities, Density},
+};
 pub use steplens_p21::Encoding;
 
 pub use model::Model;

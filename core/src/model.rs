@@ -1,13 +1,19 @@
 //! A model, and the questions that it answers.
 
-use std::{fmt, sync::Arc};
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
 
 use steplens_edit::Targets;
-use steplens_model::entities::product::Definition;
+use steplens_model::{
+    computed::{Computed, Measuring},
+    entities::product::Definition,
+};
 use steplens_shape::{Measurements, export};
 
 use crate::{
-    Address, Error, Language,
+    Address, Densities, Error, Language,
     report::{
         Bill, BillOptions, Changes, Check, Header, Inspection, ItemReport, Measures, Problem,
         Relation,
@@ -22,22 +28,51 @@ use crate::{
 /// A model never changes, so a clone shares the original.
 #[derive(Clone)]
 pub struct Model {
-    pub(crate) inner: Arc<steplens_model::Model>,
-    pub(crate) schema: Option<Schema>,
+    inner: Arc<steplens_model::Model>,
+    schema: Option<Schema>,
+    densities: Densities,
+    /// What its shapes measure, once a question has needed that.
+    measurements: Arc<OnceLock<Measurements>>,
 }
 
 impl Model {
+    pub(crate) fn new(inner: Arc<steplens_model::Model>, schema: Option<Schema>) -> Self {
+        Self { inner, schema, densities: Densities::default(), measurements: Arc::default() }
+    }
+
     /// Reads a whole file: plain, gzip or zip, in any encoding.
     ///
     /// # Errors
     /// As [`Reader::read`](crate::Reader::read).
     pub fn open(bytes: Vec<u8>) -> Result<Self, Error> {
-        Ok(Self { inner: steplens_model::Model::open(bytes)?.into(), schema: None })
+        Ok(Self::new(steplens_model::Model::open(bytes)?.into(), None))
     }
 
     /// The schema that it was [read by](crate::Reader::schema).
     pub fn schema(&self) -> Option<&Schema> {
         self.schema.as_ref()
+    }
+
+    /// The same model, whose answers weigh parts by `densities` where the file gives no density.
+    ///
+    /// ```
+    /// use steplens::{Densities, Language, Model, build::Builder, report::MassBasis};
+    ///
+    /// let mut builder = Builder::new();
+    /// let plate = builder.part("P-1", "Plate", None)?;
+    /// builder.block(plate, [0.0; 3], [100.0, 50.0, 2.0])?;
+    ///
+    /// let mut densities = Densities::default();
+    /// densities.set_default(Some("7.85 g/cm3".parse()?));
+    /// let model = Model::open(builder.finish().into())?.with_densities(densities);
+    /// let bill = model.bill(&Default::default(), Language::English)?;
+    /// assert!((bill.mass.unwrap() - 0.0785).abs() < 1e-9);
+    /// assert_eq!(bill.mass_basis, Some(MassBasis::Assumed));
+    /// # Ok::<(), steplens::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_densities(&self, densities: Densities) -> Self {
+        Self { densities, ..self.clone() }
     }
 
     /// The HEADER section.
@@ -63,12 +98,21 @@ impl Model {
         steplens_report::inspect(&self.inner, language)
     }
 
-    /// The bill of materials, with its words in `language`.
+    /// The same report, where each definition also has its [`computed`](crate::report::Definition::computed)
+    /// size, volume and mass. It measures every shape.
+    ///
+    /// # Errors
+    /// As [`inspect`](Self::inspect).
+    pub fn inspect_measured(&self, language: Language) -> Result<Inspection, Error> {
+        steplens_report::inspect_computed(&self.inner, &self.computed(true), language)
+    }
+
+    /// The bill of materials, with its words in `language`. It measures every shape, unless the options say not to.
     ///
     /// # Errors
     /// When the date is no date, or an indented bill would be too long.
     pub fn bill(&self, options: &BillOptions, language: Language) -> Result<Bill, Error> {
-        steplens_report::bill(&self.inner, options, language)
+        steplens_report::bill(&self.inner, &self.computed(!options.no_measure), options, language)
     }
 
     /// The representations that an item is in, directly or through other items, and its uncertainty in each.
@@ -97,8 +141,13 @@ impl Model {
     /// When the options name no part, or more than one.
     pub fn measure(&self, options: &MeasureOptions, language: Language) -> Result<Measures, Error> {
         let part = self.part(options.part.as_deref())?;
-        let measurements = Measurements::of(&self.inner, |_| {});
-        Ok(steplens_shape::report::measures(&self.inner, &measurements, part, language))
+        Ok(steplens_shape::report::measures(
+            &self.inner,
+            self.measurements(),
+            &self.densities,
+            part,
+            language,
+        ))
     }
 
     /// The assembly as binary glTF, with its names, colours and properties, in metres and with Y up.
@@ -130,6 +179,19 @@ impl Model {
         export::png(&self.inner, &self.export_options(options, language)?, size)
     }
 
+    fn measurements(&self) -> &Measurements {
+        self.measurements.get().unwrap_or_else(|| {
+            // Measuring is parallel work, which must not start while the lock is being filled.
+            let measured = Measurements::of(&self.inner, |_| {});
+            self.measurements.get_or_init(|| measured)
+        })
+    }
+
+    fn computed(&self, measures: bool) -> Computed {
+        let measuring = if measures { self.measurements().into() } else { Measuring::Off };
+        Computed::new(&self.inner, measuring, self.densities.clone())
+    }
+
     fn part(&self, name: Option<&str>) -> Result<Option<Definition<'_>>, Error> {
         Ok(name.map(|name| Targets::new(&self.inner).part(name)).transpose()?)
     }
@@ -143,7 +205,8 @@ impl Model {
         Ok(export::Options { part, tolerance: *tolerance, language, progress: None })
     }
 
-    /// Checks the rules that `settings` selects, and words the findings in `language`.
+    /// Checks the rules that `settings` selects, and words the findings in `language`. It measures the
+    /// shapes only if a requirement needs their figures.
     ///
     /// ```
     /// use steplens::{Language, Model, Settings};
@@ -155,11 +218,14 @@ impl Model {
     /// ```
     pub fn check(&self, settings: &Settings, language: Language) -> Check {
         let schema = self.schema.as_ref().map(|schema| &schema.0);
-        steplens_check::report::check(&self.inner, &settings.0, schema, language)
+        let mut settings = settings.0.clone();
+        settings.densities.extend(&self.densities);
+        steplens_check::report::check(&self.inner, &settings, schema, language)
     }
 
     /// What is different in `new`, by meaning: parts, quantities, placements, properties, units,
-    /// management data and geometry.
+    /// management data and geometry. A part whose geometry differs is measured, and weighed by this model's
+    /// [densities](Self::with_densities).
     ///
     /// ```
     /// use steplens::{Language, Model, edit::{Edit, Editor}};
@@ -172,7 +238,7 @@ impl Model {
     /// # Ok::<(), steplens::Error>(())
     /// ```
     pub fn diff(&self, new: &Self, language: Language) -> Changes {
-        steplens_edit::diff(&self.inner, &new.inner, language)
+        steplens_edit::diff_with(&self.inner, &new.inner, &self.densities, language)
     }
 }
 

@@ -47,7 +47,7 @@ impl<'a> Reader<'a> {
     /// # Errors
     /// When nothing can be read: the file is empty, of another format, or beyond a limit.
     pub fn read(self, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Model, Error> {
-        Ok(Model { inner: self.inner.read(bytes)?.into(), schema: self.schema })
+        Ok(Model::new(self.inner.read(bytes)?.into(), self.schema))
     }
 
     /// Reads a whole file, in order to change it.
@@ -73,7 +73,7 @@ impl<'a> Reader<'a> {
         load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
         let inner = self.inner.read_following(name, bytes, load)?.into();
-        Ok(Model { inner, schema: self.schema })
+        Ok(Model::new(inner, self.schema))
     }
 
     /// Reads the STEP files among `paths`, such as those of a folder, into one model.
@@ -87,6 +87,6 @@ impl<'a> Reader<'a> {
         paths: &[impl AsRef<str>],
         load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
-        Ok(Model { inner: self.inner.read_all(paths, load)?.into(), schema: self.schema })
+        Ok(Model::new(self.inner.read_all(paths, load)?.into(), self.schema))
     }
 }

@@ -8,16 +8,19 @@ pub use steplens_check::report::{
     Check, CheckedFile, Evaluations, Example, Excerpt, Finding, Halted, Owner, Rule, Rules,
 };
 pub use steplens_edit::changes::{Change, ChangeKind, Changes, Side, Topic};
-pub use steplens_model::entities::{
-    bill::MassSource, founding::UncertaintyLevel, link::LinkKind, physical::Meaning, spaces::Joint,
-    usage::RelationshipKind,
+pub use steplens_model::{
+    computed::{DensitySource, MassBasis, MassSource},
+    entities::{
+        founding::UncertaintyLevel, link::LinkKind, physical::Meaning, spaces::Joint,
+        usage::RelationshipKind,
+    },
 };
 pub use steplens_p21::{Container, Severity};
 pub use steplens_report::{
-    Amount, Annotation, Answer, Bill, BillOptions, BillRow, Connection, Context, Definition, Entry,
-    Founding, GeneralProperty, Header, Inspection, ItemReport, ItemUncertainty, Link, LinkEnd,
-    Matrix, Occurrence, Problem, Product, Property, Relation, RelationStep, Relationship,
-    Representation, Scalar, Sections, ShapeAspect, SourceFile, Statement, Uncertainty, Unit, Usage,
-    Value, ValueKind, Version,
+    Amount, Annotation, Answer, Bill, BillOptions, BillRow, ComputedFacts, Connection, Context,
+    Definition, Entry, Founding, GeneralProperty, Header, Inspection, ItemReport, ItemUncertainty,
+    Link, LinkEnd, Matrix, Occurrence, Problem, Product, Property, Relation, RelationStep,
+    Relationship, Representation, Scalar, Sections, ShapeAspect, SourceFile, Statement,
+    Uncertainty, Unit, Usage, Value, ValueKind, Version,
 };
 pub use steplens_shape::report::{BodyMeasures, Measures, NamedPart, PartMeasures, Remark};

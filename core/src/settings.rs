@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::{Error, report::Severity, schema::Schema};
+use crate::{Densities, Error, report::Severity, schema::Schema};
 
 /// The choices for [`Model::check`](crate::Model::check). By default, every rule at its own severity.
 ///
@@ -42,6 +42,11 @@ impl Settings {
     /// When it is not valid, with the line.
     pub fn for_schema(bytes: &[u8], schema: Option<&Schema>) -> Result<Self, Error> {
         steplens_check::Settings::for_schema(bytes, schema.map(|schema| &schema.0)).map(Self)
+    }
+
+    /// Its `[densities]`, for [`Model::with_densities`](crate::Model::with_densities).
+    pub fn densities(&self) -> &Densities {
+        &self.0.densities
     }
 
     /// Checks only the rules that match one of `patterns`, whatever was selected before.

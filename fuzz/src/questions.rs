@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use steplens_base::Language::{English, Russian};
 use steplens_check::Settings;
-use steplens_model::Model;
+use steplens_model::{Model, computed::Computed};
 use steplens_report::BillOptions;
 use steplens_shape::{Bookmark, Scene};
 use steplens_views::{
@@ -38,11 +38,18 @@ pub fn ask_everything(model: &Model) {
 
 fn tabulate(model: &Model) {
     let mut options = BillOptions::default();
-    black_box(Table::of_bill(model, &options, English).ok());
+    black_box(Table::of_bill(model, Computed::none(), &options, English).ok());
     (options.flat, options.date, options.serial) =
         (true, Some("2024-03-05".into()), Some("7".into()));
-    black_box(steplens_report::bill(model, &options, Russian).ok());
-    black_box(Table::of_parts(model, DisplayOptions { language: Russian, is_in_si: true }).ok());
+    black_box(steplens_report::bill(model, Computed::none(), &options, Russian).ok());
+    black_box(
+        Table::of_parts(
+            model,
+            Computed::none(),
+            DisplayOptions { language: Russian, is_in_si: true },
+        )
+        .ok(),
+    );
 }
 
 /// Selects rows of each tree, and gives the numbers of their records.

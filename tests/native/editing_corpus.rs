@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, fs, path::Path};
 
 use steplens_base::Language::{self, English, Russian};
 use steplens_edit::{Edit, Editor};
-use steplens_model::Model;
+use steplens_model::{Model, computed::Computed};
 use steplens_test_support::*;
 use steplens_views::{
     DisplayOptions,
@@ -91,13 +91,19 @@ fn exported(view: &View, language: Language) -> Vec<import::SheetRow> {
 
 fn importing_the_export_changes_nothing(name: &Path, model: &Model) {
     for display in [English.into(), DisplayOptions { language: Russian, is_in_si: true }] {
-        let view = View::new(Table::of_parts(model, display).unwrap(), &Default::default());
+        let view = View::new(
+            Table::of_parts(model, Computed::none(), display).unwrap(),
+            &Default::default(),
+        );
         assert_eq!(import::edits(model, &exported(&view, display.language)), [], "{name:?}");
     }
 }
 
 fn each_imported_row_reaches_its_own_part(name: &Path, model: &Model) {
-    let view = View::new(Table::of_parts(model, English.into()).unwrap(), &Default::default());
+    let view = View::new(
+        Table::of_parts(model, Computed::none(), English.into()).unwrap(),
+        &Default::default(),
+    );
     let mut rows = exported(&view, English);
     for (line, cells) in &mut rows {
         cells.push(ImportedCell::Text(if *line == 1 { "probe".into() } else { line.to_string() }));

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 use steplens_base::Language::English;
 use steplens_check::report;
-use steplens_model::Model;
+use steplens_model::{Model, computed::Computed};
 use steplens_report::BillOptions;
 use steplens_test_support::*;
 
@@ -25,9 +25,12 @@ fn results(document: &Document, old: &HashMap<u64, u64>) -> Value {
     flat.flat = true;
     let findings = report::check(&model, &Default::default(), None, English).findings;
     let findings = Vec::from_iter(findings.iter().map(|it| (&it.rule, it.instance, it.severity)));
-    let all =
-        json!([json_of(&model), steplens_report::bill(&model, &flat, English).unwrap(), findings])
-            .to_string();
+    let all = json!([
+        json_of(&model),
+        steplens_report::bill(&model, Computed::none(), &flat, English).unwrap(),
+        findings
+    ])
+    .to_string();
     let mut restored = String::new();
     for run in all.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
         let run = str::from_utf8(run).unwrap();

@@ -7,7 +7,7 @@ use serde_json::{Value, to_value};
 use steplens_base::Language::English;
 use steplens_check::report::{self, Check, Rules};
 use steplens_edit::changes::Changes;
-use steplens_model::Model;
+use steplens_model::{Model, computed::Computed};
 use steplens_report::{Bill, Inspection, ItemReport, Relation};
 use steplens_shape::{Measurements, report::Measures};
 use steplens_test_support::*;
@@ -47,16 +47,30 @@ fn every_report_meets_its_published_schema() {
     assert_published::<Bill>(
         "bom.schema.json",
         models.iter().map(|model| {
-            to_value(steplens_report::bill(model, &Default::default(), English).unwrap()).unwrap()
+            to_value(
+                steplens_report::bill(model, Computed::none(), &Default::default(), English)
+                    .unwrap(),
+            )
+            .unwrap()
         }),
     );
     let measures = |model| {
         let measurements = Measurements::of(model, |_| {});
-        to_value(steplens_shape::report::measures(model, &measurements, None, English)).unwrap()
+        to_value(steplens_shape::report::measures(
+            model,
+            &measurements,
+            &Default::default(),
+            None,
+            English,
+        ))
+        .unwrap()
     };
     assert_published::<Measures>("measure.schema.json", models.iter().map(measures));
     let table = |model| {
-        let view = View::new(Table::of_parts(model, English.into()).unwrap(), &Default::default());
+        let view = View::new(
+            Table::of_parts(model, Computed::none(), English.into()).unwrap(),
+            &Default::default(),
+        );
         to_value(PartTable::new(&view)).unwrap()
     };
     assert_published::<PartTable>("table.schema.json", models.iter().map(table));

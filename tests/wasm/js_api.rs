@@ -82,7 +82,7 @@ fn several_files_open_as_one_model() {
     for (name, bytes) in [("hatch.stp", HATCH), ("cart.stp", FAULTY)] {
         js_sys::Reflect::set(&files, &name.into(), &Uint8Array::from(bytes)).unwrap();
     }
-    let report = steplens_js::model::open_all(files, None).unwrap().inspect().unwrap();
+    let report = steplens_js::model::open_all(files, None).unwrap().inspect(None).unwrap();
     let report: Value =
         serde_json::from_str(&String::from(JSON::stringify(&report).unwrap())).unwrap();
     assert_eq!(

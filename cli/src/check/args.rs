@@ -5,8 +5,9 @@ use std::{num::NonZeroUsize, path::PathBuf};
 use clap::{Args, ValueEnum};
 
 use crate::{
+    computed::DensityArgs,
     output::Output,
-    shared_args::{ConfigArgs, ReadArgs, SchemaArgs},
+    shared_args::{ReadArgs, SchemaArgs},
 };
 
 #[derive(Args)]
@@ -88,5 +89,5 @@ pub struct RuleArgs {
     pub note: Vec<String>,
 
     #[command(flatten)]
-    pub config: ConfigArgs,
+    pub weighing: DensityArgs,
 }

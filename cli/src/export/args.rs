@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use steplens_base::{Message, message};
-use steplens_edit::write::parse_number;
+use steplens_model::typed::parse_number;
 
 use crate::{
     error::{InputError, Origin},

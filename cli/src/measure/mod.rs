@@ -5,13 +5,13 @@ mod text;
 use std::{mem::ManuallyDrop, path::PathBuf};
 
 use clap::Args;
-use steplens_base::say;
-use steplens_shape::{Measurements, report};
+use steplens_shape::report;
 
 use crate::{
+    computed::{self, DensityArgs},
     error::CommandError,
     input::Source,
-    print, progress, schema,
+    print, schema,
     shared_args::{PartArgs, ReadArgs, SchemaArgs},
     terminal::Terminal,
 };
@@ -25,6 +25,9 @@ pub struct MeasureArgs {
     part: PartArgs,
 
     #[command(flatten)]
+    weighing: DensityArgs,
+
+    #[command(flatten)]
     reading: ReadArgs,
 
     #[command(flatten)]
@@ -36,15 +39,14 @@ pub struct MeasureArgs {
 }
 
 pub fn run(args: &MeasureArgs, terminal: Terminal) -> Result<(), CommandError> {
+    let densities = args.weighing.densities()?;
     let schema = schema::open(&args.schemas, terminal)?;
     let source = Source { file: &args.file, reading: &args.reading, schema: schema.as_ref() };
     // The process is about to end, which frees a large model faster than dropping it would.
     let model = &*ManuallyDrop::new(source.open()?);
     let part = args.part.find(model).map_err(|cause| source.error(cause))?;
-    let measurements = progress::show(say!(terminal, "measuring-shapes"), |progress| {
-        Measurements::of(model, progress)
-    });
-    let measures = report::measures(model, &measurements, part, terminal.language);
+    let measurements = computed::measure(model, terminal);
+    let measures = report::measures(model, &measurements, &densities, part, terminal.language);
     let printed = match args.json {
         true => print::json(&measures),
         false => print::text(|out| text::print(out, &measures, part.is_some(), terminal)),

@@ -6,8 +6,11 @@ use std::{
 };
 
 use steplens_base::{Localize, say};
-use steplens_model::wording::{joined, meaningful, rounded};
-use steplens_shape::report::{BodyMeasures, Measures, Remark};
+use steplens_model::{
+    computed::Amount,
+    wording::{Sign, joined, meaningful, rounded},
+};
+use steplens_shape::report::{BodyMeasures, Measures, PartMeasures, Remark};
 
 use crate::{
     print::{MAX_INDENT, aligned},
@@ -21,8 +24,8 @@ const LISTED: usize = 8;
 /// The significant digits of a figure. It is as many as a stated value is worth comparing to.
 const DIGITS: usize = 5;
 
-/// The columns of the volume and the area.
-const NUMERIC_COLUMNS: [usize; 2] = [2, 3];
+/// The columns of the volume, the area and the mass.
+const NUMERIC_COLUMNS: [usize; 3] = [2, 3, 5];
 
 pub fn print(
     out: &mut dyn Write,
@@ -41,6 +44,7 @@ pub fn print(
         say!(terminal, "heading-volume"),
         say!(terminal, "heading-area"),
         say!(terminal, "heading-centroid"),
+        if table.has_masses { say!(terminal, "heading-mass") } else { String::new() },
         String::new(),
     ];
     let rows = [headings].into_iter().chain(table.rows).collect();
@@ -50,7 +54,7 @@ pub fn print(
 
     writeln!(out, "\n{MUTED}{}{MUTED:#}", say!(terminal, "figures-are-computed"))?;
     for (note, number) in table.notes.iter().zip(1..) {
-        writeln!(out, "{WARNING}[{number}]{WARNING:#} {}", note.message)?;
+        writeln!(out, "{WARNING}[{number}]{WARNING:#} {}", Escaped(&note.message))?;
     }
     let groups = measures.same_shape.iter().map(|group| {
         let titles = group.iter().map(|part| title(&part.name, &part.id, part.definition));
@@ -100,6 +104,8 @@ struct Table<'a> {
     terminal: Terminal,
     rows: Vec<Vec<String>>,
     notes: Vec<&'a Remark>,
+    /// Whether any part has a mass. Otherwise that column stays empty.
+    has_masses: bool,
 }
 
 /// What a row shows of a part or a body.
@@ -108,7 +114,8 @@ struct Figures<'a> {
     volume: Option<f64>,
     area: Option<f64>,
     centroid: Option<[f64; 3]>,
-    caveats: &'a [Remark],
+    mass: String,
+    caveats: Vec<&'a Remark>,
 }
 
 /// A body, and whether it is a solid.
@@ -116,7 +123,8 @@ type Body<'a> = (&'a BodyMeasures, bool);
 
 impl<'a> Table<'a> {
     fn new(measures: &'a Measures, limit: usize, terminal: Terminal) -> Self {
-        let mut table = Self { terminal, rows: Vec::new(), notes: Vec::new() };
+        let has_masses = measures.parts.iter().any(|part| part.mass.is_some());
+        let mut table = Self { terminal, rows: Vec::new(), notes: Vec::new(), has_masses };
         let solids = measures.solids.iter().map(|body| (body, true));
         let all = Vec::from_iter(solids.chain(measures.sheets.iter().map(|body| (body, false))));
         let mut by_part = HashMap::<_, Vec<Body>>::new();
@@ -125,7 +133,8 @@ impl<'a> Table<'a> {
         }
         for (index, part) in measures.parts.iter().enumerate() {
             let (size, volume, area, centroid) = (part.size, part.volume, part.area, part.centroid);
-            let figures = Figures { size, volume, area, centroid, caveats: &part.caveats };
+            let caveats = part.caveats.iter().chain(&part.remarks).collect();
+            let figures = Figures { size, volume, area, centroid, mass: table.mass(part), caveats };
             table.add(part.level, &title(&part.name, &part.id, part.definition), figures);
 
             let bodies = by_part.remove(&(part.file, Some(part.definition))).unwrap_or_default();
@@ -140,6 +149,14 @@ impl<'a> Table<'a> {
         table
     }
 
+    fn mass(&self, part: &PartMeasures) -> String {
+        let Some(mass) = part.mass.map(Amount::Mass) else {
+            return if self.has_masses { "—".to_owned() } else { String::new() };
+        };
+        let sign = Sign::of_mass(part.mass_source, part.mass_basis);
+        format!("{}{}", sign.prefix(), mass.text(mass.unit(), DIGITS, self.terminal.language))
+    }
+
     fn add_bodies(&mut self, level: usize, bodies: &[Body<'a>], limit: usize) {
         for &(body, is_solid) in bodies.iter().take(limit) {
             let label = match is_solid {
@@ -147,7 +164,8 @@ impl<'a> Table<'a> {
                 false => say!(self.terminal, "sheet-number", number = body.instance),
             };
             let (size, volume, area, centroid) = (body.size, body.volume, body.area, body.centroid);
-            let figures = Figures { size, volume, area, centroid, caveats: &body.caveats };
+            let caveats = body.caveats.iter().collect();
+            let figures = Figures { size, volume, area, centroid, mass: String::new(), caveats };
             self.add(level, &joined([label, body.name.clone()], " "), figures);
         }
         if bodies.len() > limit {
@@ -157,7 +175,7 @@ impl<'a> Table<'a> {
     }
 
     fn add(&mut self, level: usize, label: &str, figures: Figures<'a>) {
-        let Figures { size, volume, area, centroid, caveats } = figures;
+        let Figures { size, volume, area, centroid, mass, caveats } = figures;
         let terminal = self.terminal;
         let amount = |value: f64, unit| format!("{} {unit}", terminal.number(rounded(value, 3)));
         let marks =
@@ -167,12 +185,13 @@ impl<'a> Table<'a> {
             volume.map(|it| amount(it, "mm³")),
             area.map(|it| amount(it, "mm²")),
             centroid.map(|at| terminal.tuple(at.map(|it| rounded(it, decimals(size))))),
+            Some(mass),
             Some(marks),
         ];
         self.add_row(level, label, cells.map(|cell| cell.unwrap_or_else(|| "—".to_owned())));
     }
 
-    fn add_row(&mut self, level: usize, label: &str, cells: [String; 5]) {
+    fn add_row(&mut self, level: usize, label: &str, cells: [String; 6]) {
         let label = format!("{}{}", "  ".repeat(level.min(MAX_INDENT)), Escaped(label));
         self.rows.push([label].into_iter().chain(cells).collect());
     }

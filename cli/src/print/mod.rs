@@ -10,7 +10,7 @@ use std::io::{self, BufWriter, Write};
 
 use anstream::{AutoStream, ColorChoice, StripStream};
 use steplens_base::say;
-use steplens_model::Model;
+use steplens_model::{Model, computed::Computed};
 use steplens_views::{
     DisplayOptions,
     outline::{self, Content, Detail, Span, Summary, View},
@@ -46,11 +46,12 @@ pub fn plain_text(
 pub fn trees(
     out: &mut dyn Write,
     model: &Model,
+    computed: &Computed,
     name: &str,
     display: DisplayOptions,
     terminal: Terminal,
 ) -> io::Result<()> {
-    let summary = Summary::new(model, display.language);
+    let summary = Summary::new(model, Computed::none(), display.language);
     let files = if summary.files.is_empty() {
         String::new()
     } else {
@@ -73,7 +74,7 @@ pub fn trees(
             _ => say!(terminal, "view-links"),
         };
         writeln!(out, "\n{HEADING}{heading}{HEADING:#}")?;
-        let mut rows = outline::listing(model, view, display).peekable();
+        let mut rows = outline::listing(model, computed, view, display).peekable();
         if rows.peek().is_none() {
             writeln!(out, "{MUTED}{}{MUTED:#}", say!(terminal, "nothing"))?;
         }
@@ -90,9 +91,10 @@ pub fn table(out: &mut dyn Write, view: &table::View) -> io::Result<()> {
     let line = |text: &dyn Fn(&Column) -> String| {
         Vec::from_iter(columns.iter().map(|column| Escaped(&text(column)).to_string()))
     };
-    let gap = if table.has_gaps { "—" } else { "" };
+    let gap = |column: &Column| if table.has_gaps && !column.is_computed { "—" } else { "" };
     let rows = view.rows.iter().map(|&row| {
-        let mut cells = line(&|column| column.cell(row).map_or(gap, |cell| &cell.text).to_owned());
+        let mut cells =
+            line(&|column| column.cell(row).map_or(gap(column), |cell| &cell.text).to_owned());
         cells[0].insert_str(0, &"  ".repeat(table.rows[row].level.min(MAX_INDENT)));
         cells
     });

@@ -6,7 +6,10 @@ use clap::{Args, Subcommand};
 use steplens_report::BillOptions;
 
 use super::tables::{ExportArgs, LayoutArgs};
-use crate::shared_args::{ReadArgs, SchemaArgs};
+use crate::{
+    computed::ComputeArgs,
+    shared_args::{ReadArgs, SchemaArgs},
+};
 
 /// A question about one model.
 #[derive(Subcommand)]
@@ -15,13 +18,20 @@ pub enum Query {
     Inspect {
         #[command(flatten)]
         input: InputArgs,
+        /// With --json, add each part's computed size, volume and mass. Text always has them
+        #[arg(long, conflicts_with = "no_measure")]
+        measure: bool,
+        #[command(flatten)]
+        computing: ComputeArgs,
     },
-    /// Give the bill of materials, with quantities and mass
+    /// Give the bill of materials, with quantities, masses, sizes and volumes
     Bom {
         #[command(flatten)]
         input: InputArgs,
         #[command(flatten)]
         bill: BillArgs,
+        #[command(flatten)]
+        computing: ComputeArgs,
         #[command(flatten)]
         export: ExportArgs,
     },
@@ -31,6 +41,8 @@ pub enum Query {
         input: InputArgs,
         #[command(flatten)]
         layout: LayoutArgs,
+        #[command(flatten)]
+        computing: ComputeArgs,
         #[command(flatten)]
         export: ExportArgs,
     },

@@ -7,7 +7,11 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 use steplens_base::{Error, message};
-use steplens_model::{Address, Model};
+use steplens_model::{
+    Address, Model,
+    computed::{Computed, Densities},
+};
+use steplens_shape::measure_item;
 use steplens_views::{
     DisplayOptions,
     outline::Detail,
@@ -15,6 +19,7 @@ use steplens_views::{
 };
 
 use crate::{
+    computed::ComputeArgs,
     error::{CommandError, InputError},
     input::Source,
     print, schema,
@@ -25,7 +30,7 @@ use args::{BillArgs, InputArgs};
 use tables::{ExportArgs, LayoutArgs};
 
 pub fn run(query: &Query, terminal: Terminal) -> Result<(), CommandError> {
-    let (Query::Inspect { input }
+    let (Query::Inspect { input, .. }
     | Query::Bom { input, .. }
     | Query::Table { input, .. }
     | Query::Item { input, .. }
@@ -52,18 +57,42 @@ impl Runner<'_> {
     fn answer(&self, query: &Query) -> Result<(), CommandError> {
         let (model, language) = (self.model, self.terminal.language);
         let display = DisplayOptions { language, is_in_si: self.input.si };
+        let compute = |args: &ComputeArgs| args.compute(model, self.terminal);
         match (query, self.input.json) {
-            (Query::Inspect { .. }, true) => self.json(steplens_report::inspect(model, language)),
-            (Query::Inspect { .. }, false) => self.text(Ok(()), |out, ()| {
-                print::trees(out, model, &self.source.name(self.terminal), display, self.terminal)
-            }),
-            (Query::Bom { bill, export, .. }, _) => self.bill(bill, export),
-            (Query::Table { layout, export, .. }, _) => self.parts(layout, export, display),
+            (Query::Inspect { measure: false, computing, .. }, true)
+                if computing.weighing.density.is_none() =>
+            {
+                self.json(steplens_report::inspect(model, language))
+            }
+            (Query::Inspect { computing, .. }, true) => {
+                self.json(steplens_report::inspect_computed(model, &compute(computing)?, language))
+            }
+            (Query::Inspect { computing, .. }, false) => {
+                self.text(Ok(compute(computing)?), |out, computed| {
+                    print::trees(
+                        out,
+                        model,
+                        computed,
+                        &self.source.name(self.terminal),
+                        display,
+                        self.terminal,
+                    )
+                })
+            }
+            (Query::Bom { bill, computing, export, .. }, _) => {
+                self.bill(bill, &compute(computing)?, export)
+            }
+            (Query::Table { layout, computing, export, .. }, _) => {
+                self.parts(layout, &compute(computing)?, export, display)
+            }
             (Query::Item { item, .. }, true) => {
                 self.json(steplens_report::item(model, self.address(item)?))
             }
             (Query::Item { item, .. }, false) => {
-                self.text(Detail::of_item(model, self.address(item)?, display), print::detail)
+                let item = self.address(item)?;
+                let computed =
+                    Computed::new(model, measure_item(model, item), Densities::default());
+                self.text(Detail::of_item(model, &computed, item, display), print::detail)
             }
             (Query::Relate { first, second, .. }, true) => self.json(steplens_report::relate(
                 model,
@@ -77,14 +106,19 @@ impl Runner<'_> {
         }
     }
 
-    fn bill(&self, bill: &BillArgs, export: &ExportArgs) -> Result<(), CommandError> {
+    fn bill(
+        &self,
+        bill: &BillArgs,
+        computed: &Computed,
+        export: &ExportArgs,
+    ) -> Result<(), CommandError> {
         let (options, language) = (bill.options(self.input.si), self.terminal.language);
         let view = || {
-            let table = Table::of_bill(self.model, &options, language);
+            let table = Table::of_bill(self.model, computed, &options, language);
             Ok(View::new(table.map_err(|error| self.source.error(error))?, &Arrangement::default()))
         };
         let report = || {
-            steplens_report::bill(self.model, &options, language)
+            steplens_report::bill(self.model, computed, &options, language)
                 .map_err(|error| self.source.error(error))
         };
         export.write(view, |output| output.json(&report()?), language)
@@ -93,12 +127,13 @@ impl Runner<'_> {
     fn parts(
         &self,
         layout: &LayoutArgs,
+        computed: &Computed,
         export: &ExportArgs,
         display: DisplayOptions,
     ) -> Result<(), CommandError> {
         let view = || {
-            let table =
-                Table::of_parts(self.model, display).map_err(|error| self.source.error(error))?;
+            let table = Table::of_parts(self.model, computed, display)
+                .map_err(|error| self.source.error(error))?;
             layout.view(table, self.source, self.terminal)
         };
         export.write(view, |output| output.json(&PartTable::new(&view()?)), display.language)

@@ -543,6 +543,9 @@ team = { $case ->
         [pattern] { $subject } is '{ $found }', which does not match { $wanted }
         [choice] { $subject } is '{ $found }', and must be one of: { $wanted }
         [range] { $subject } is { $found }, and must be within { $wanted }
+        [computed] { $subject } is { $found }, and must be within { $wanted }
+        [partial] { $subject } is only known to be { $found }, since some components have none
+        [unmeasured] the product has no { $subject }: { $found }
        *[missing] the product has no { $subject }
     }
     .meaning = { $scope ->
@@ -552,6 +555,8 @@ team = { $case ->
     } meets your requirement on its { $subject }.
     .fix = { $advice }
 team-advice = Set { $subject } in the CAD system, and export the file again.
+team-estimate = { $value } ({ $origin })
+team-no-density = none is stated, and there is no density and volume to compute it from
 
 ## Settings of a check
 
@@ -560,6 +565,10 @@ unknown-rule = no rule is named "{ $id }". "steplens rules" lists them
 repeated-requirement = the requirement { $id } is given twice
 requirement-without-subject = the requirement "{ $id }" needs either a property or a field
 unknown-quantity = "{ $name }" is not a quantity. Try mass, length, area, volume or density
+bad-density = the density of "{ $material }": { $cause }
+bad-limit = "{ $limit }" is not a limit such as "5 kg" or "300 x 200 x 100 mm"
+limit-does-not-fit = the requirement "{ $id }" has a limit or a quantity that does not fit { $subject }
+figure-is-no-text = the requirement "{ $id }" is about { $subject }, which takes min and max, and no pattern or one_of
 bad-pattern = "{ $pattern }" is not a regular expression: { $cause }
 
 ## Mistakes in the text of the user's schema

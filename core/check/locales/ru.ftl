@@ -544,6 +544,9 @@ team = { $case ->
         [pattern] { $subject }: «{ $found }» не соответствует шаблону { $wanted }
         [choice] { $subject }: указано «{ $found }», а допустимы: { $wanted }
         [range] { $subject }: указано { $found }, а требуется в пределах { $wanted }
+        [computed] { $subject }: получается { $found }, а требуется в пределах { $wanted }
+        [partial] { $subject }: известна лишь оценка { $found }, так как учтены не все составные части
+        [unmeasured] у изделия не определено: { $subject } ({ $found })
        *[missing] у изделия не задано: { $subject }
     }
     .meaning = { $scope ->
@@ -553,6 +556,8 @@ team = { $case ->
     } отвечает вашему требованию: { $subject }.
     .fix = { $advice }
 team-advice = Задайте «{ $subject }» в САПР и экспортируйте файл заново.
+team-estimate = { $value } ({ $origin })
+team-no-density = в файле её нет, а для расчёта нужны плотность и объём
 
 ## Settings of a check
 
@@ -561,6 +566,10 @@ unknown-rule = правила «{ $id }» нет. Их список выводи
 repeated-requirement = требование { $id } задано дважды
 requirement-without-subject = в требовании «{ $id }» нужно указать либо property, либо field
 unknown-quantity = «{ $name }» — не величина. Попробуйте mass, length, area, volume или density
+bad-density = плотность материала «{ $material }»: { $cause }
+bad-limit = «{ $limit }» — не предел вида "5 кг" или "300 x 200 x 100 мм"
+limit-does-not-fit = в требовании «{ $id }» предел или величина не подходят для { $subject }
+figure-is-no-text = в требовании «{ $id }» для { $subject } задаются min и max, а не pattern или one_of
 bad-pattern = «{ $pattern }» — не регулярное выражение: { $cause }
 
 ## Mistakes in the text of the user's schema

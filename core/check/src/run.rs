@@ -4,7 +4,13 @@ use steplens_base::{
     message,
     threads::{in_batches, join},
 };
-use steplens_model::{Model, dictionary::Protocol, population::File};
+use steplens_model::{
+    Model,
+    computed::{Computed, Measuring},
+    dictionary::Protocol,
+    population::File,
+};
+use steplens_shape::measure_all;
 
 use crate::{
     breach::Breach,
@@ -37,7 +43,24 @@ struct Edition {
 }
 
 /// Checks what `settings` selects. `schema` adds the rules of the schema that the model was read by.
+///
+/// It measures the shapes only if a requirement needs their figures.
 pub fn run(model: &Model, settings: &Settings, schema: Option<&SchemaEvaluation>) -> Findings {
+    if !settings.needs_computed_facts() {
+        return run_with(model, Computed::none(), settings, schema);
+    }
+    let measuring = if settings.needs_shapes() { measure_all(model) } else { Measuring::Off };
+    run_with(model, &Computed::new(model, measuring, settings.densities.clone()), settings, schema)
+}
+
+/// The same for a caller that has the computed facts. While shapes are being measured, the
+/// requirements that need them are left unchecked.
+pub fn run_with(
+    model: &Model,
+    computed: &Computed,
+    settings: &Settings,
+    schema: Option<&SchemaEvaluation>,
+) -> Findings {
     let shared = SharedContext::new(model, survey(model, is_built_in));
     let is_partial = model.files().iter().any(File::has_lost_records);
     let editions: Vec<_> = model.files().iter().map(edition).collect();
@@ -72,7 +95,11 @@ pub fn run(model: &Model, settings: &Settings, schema: Option<&SchemaEvaluation>
         }
     }
     for requirement in settings.requirements() {
-        findings.add(requirement.describe(), requirement.run(model), settings);
+        if requirement.needs_shapes() && computed.is_measuring() {
+            findings.unchecked.push(requirement.describe());
+        } else {
+            findings.add(requirement.describe(), requirement.run(model, computed), settings);
+        }
     }
     if let Some(schema) = schema {
         schema.add_findings(model, settings, &mut findings);

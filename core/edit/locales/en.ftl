@@ -37,6 +37,8 @@ changed-line = line { $line }
 changed-property-name = Name of a property
 changed-length-unit = Length unit
 changed-angle-unit = Angle unit
+changed-unmeasured = not known ({ $cause })
+changed-assumed = at an assumed { $density }
 changed-unplaced = not placed
 
 ## Building

@@ -40,6 +40,8 @@ changed-line = строка { $line }
 changed-property-name = Наименование свойства
 changed-length-unit = Единица длины
 changed-angle-unit = Единица угла
+changed-unmeasured = нет данных ({ $cause })
+changed-assumed = при принятой плотности { $density }
 changed-unplaced = положение не задано
 
 ## Building

@@ -55,6 +55,12 @@ pub struct Side {
     pub text: String,
     /// A measure in coherent SI, a bare number, or a quantity.
     pub si: Option<f64>,
+    /// The sides of a size in millimetres, longest first. Other values have none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub size: Option<[f64; 3]>,
+    /// Whether the value is computed, and not stated by the file.
+    #[serde(default)]
+    pub computed: bool,
     /// The record that says it.
     pub instance: Option<u64>,
     /// The line of that record.
@@ -87,6 +93,12 @@ pub enum Topic {
     Management,
     /// The shape of a part.
     Geometry,
+    /// The size of a part whose shape has changed. It is computed.
+    Size,
+    /// The volume of a part whose shape has changed. It is computed, whatever the file states.
+    Volume,
+    /// The mass of a part whose shape has changed, where it is computed in at least one file.
+    Mass,
     /// How much of a component an assembly has.
     Quantity,
     /// Where a component is in its assembly.
@@ -125,6 +137,9 @@ pub fn label(change: &Change, language: Language) -> String {
         (Topic::Part, _) => say!(language, "changed-part"),
         (Topic::Quantity, _) => say!(language, "changed-quantity", name = name),
         (Topic::Placement, _) => say!(language, "changed-placement", name = name),
+        (Topic::Size | Topic::Volume | Topic::Mass, _) => {
+            say!(language, "computed-heading", name = name)
+        }
         (Topic::Mend, _) => say!(language, "changed-line", line = line.unwrap_or(1)),
         (_, ChangeKind::Renamed) => say!(language, "changed-property-name"),
         _ => name.to_owned(),
@@ -132,11 +147,14 @@ pub fn label(change: &Change, language: Language) -> String {
 }
 
 /// The facts of a part that have a topic of their own.
-static FACT_TOPICS: [(&PartFact, Topic); 4] = [
+static FACT_TOPICS: [(&PartFact, Topic); 7] = [
     (&facts::DESIGNATION, Topic::Id),
     (&facts::NAME, Topic::Name),
     (&facts::DESCRIPTION, Topic::Description),
     (&facts::VERSION, Topic::Version),
+    (&facts::SIZE, Topic::Size),
+    (&facts::VOLUME, Topic::Volume),
+    (&facts::MASS, Topic::Mass),
 ];
 
 /// A fact without a topic of its own counts as a property.
@@ -169,7 +187,7 @@ impl ChangeKind {
 impl Side {
     pub(crate) fn at(instance: Instance, text: String) -> Self {
         let line = instance.file().exchange.line(instance.record().start());
-        Self { text, si: None, instance: Some(instance.number()), line: Some(line) }
+        Self { text, instance: Some(instance.number()), line: Some(line), ..Self::default() }
     }
 
     /// The value of a property.

@@ -1,8 +1,10 @@
 //! A model, for JavaScript.
 
+use std::collections::BTreeMap;
+
 use js_sys::{Reflect, Uint8Array};
 use serde::{Deserialize, Serialize};
-use steplens::{Address, Error, Language, report::BillOptions, shape::Export};
+use steplens::{Address, Densities, Error, Language, report::BillOptions, shape::Export};
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{Options, from_options, read, throw, to_js};
@@ -11,6 +13,31 @@ use crate::convert::{Options, from_options, read, throw, to_js};
 #[serde(default)]
 struct CheckOptions {
     config: String,
+}
+
+/// The options of every question whose answer may have masses.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct DensityOptions {
+    density: Option<String>,
+    densities: BTreeMap<String, String>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct InspectOptions {
+    measure: bool,
+}
+
+impl DensityOptions {
+    fn parse(&self) -> Result<Densities, Error> {
+        let mut densities = Densities::default();
+        for (material, density) in &self.densities {
+            densities.set_material(material, density.parse()?);
+        }
+        densities.set_default(self.density.as_deref().map(str::parse).transpose()?);
+        Ok(densities)
+    }
 }
 
 /// One STEP file, read.
@@ -60,41 +87,52 @@ pub fn rules(
 
 #[wasm_bindgen]
 impl Model {
-    /// The object that `steplens inspect --json` prints.
-    pub fn inspect(&self) -> Result<JsValue, JsValue> {
-        self.answer(self.model.inspect(self.language))
+    /// The object that `steplens inspect --json` prints. `measure` adds each part's computed facts.
+    pub fn inspect(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "{ measure?: boolean } & Densities")]
+        options: Option<js_sys::Object>,
+    ) -> Result<JsValue, JsValue> {
+        let model = self.weighed(&options)?;
+        let InspectOptions { measure } = from_options(options)?;
+        self.answer(match measure {
+            true => model.inspect_measured(self.language),
+            false => model.inspect(self.language),
+        })
     }
 
     /// The object that `steplens check --json` prints. `config` is the text of a `steplens.toml`.
     pub fn check(
         &self,
-        #[wasm_bindgen(unchecked_optional_param_type = "{ config?: string }")] options: Option<
+        #[wasm_bindgen(unchecked_optional_param_type = "{ config?: string } & Densities")] options: Option<
             js_sys::Object,
         >,
     ) -> Result<JsValue, JsValue> {
+        let model = self.weighed(&options)?;
         let CheckOptions { config } = from_options(options)?;
-        self.answer(config.parse().map(|settings| self.model.check(&settings, self.language)))
+        self.answer(config.parse().map(|settings| model.check(&settings, self.language)))
     }
 
     /// The object that `steplens bom --json` prints.
     pub fn bom(
         &self,
         #[wasm_bindgen(
-            unchecked_optional_param_type = "{ flat?: boolean, columns?: string[], date?: string, serial?: string, lot?: string, si?: boolean }"
+            unchecked_optional_param_type = "{ flat?: boolean, columns?: string[], date?: string, serial?: string, lot?: string, si?: boolean, no_measure?: boolean } & Densities"
         )]
         options: Option<js_sys::Object>,
     ) -> Result<JsValue, JsValue> {
-        self.answer(self.model.bill(&from_options::<BillOptions>(options)?, self.language))
+        self.answer(
+            self.weighed(&options)?.bill(&from_options::<BillOptions>(options)?, self.language),
+        )
     }
 
     /// The object that `steplens measure --json` prints.
     pub fn measure(
         &self,
-        #[wasm_bindgen(unchecked_optional_param_type = "{ part?: string }")] options: Option<
-            js_sys::Object,
-        >,
+        #[wasm_bindgen(unchecked_optional_param_type = "{ part?: string } & Densities")]
+        options: Option<js_sys::Object>,
     ) -> Result<JsValue, JsValue> {
-        self.answer(self.model.measure(&from_options(options)?, self.language))
+        self.answer(self.weighed(&options)?.measure(&from_options(options)?, self.language))
     }
 
     /// The `bytes` of a GLB, and its `omissions`.
@@ -135,8 +173,14 @@ impl Model {
     }
 
     /// The object that `steplens diff --json` prints for this model and `newer`.
-    pub fn diff(&self, newer: &Model) -> Result<JsValue, JsValue> {
-        to_js(&self.model.diff(&newer.model, self.language))
+    pub fn diff(
+        &self,
+        newer: &Model,
+        #[wasm_bindgen(unchecked_optional_param_type = "Densities")] options: Option<
+            js_sys::Object,
+        >,
+    ) -> Result<JsValue, JsValue> {
+        to_js(&self.weighed(&options)?.diff(&newer.model, self.language))
     }
 
     pub(crate) fn new((model, language): (steplens::Model, Language)) -> Self {
@@ -151,6 +195,12 @@ impl Model {
         Ok(exported)
     }
 
+    /// The model with the densities that `options` give.
+    fn weighed(&self, options: &Option<js_sys::Object>) -> Result<steplens::Model, JsValue> {
+        let densities = from_options::<DensityOptions>(options.clone())?.parse();
+        Ok(self.model.with_densities(densities.map_err(|error| throw(&error, self.language))?))
+    }
+
     fn answer(&self, outcome: Result<impl Serialize, Error>) -> Result<JsValue, JsValue> {
         to_js(&outcome.map_err(|error| throw(&error, self.language))?)
     }
@@ -159,6 +209,10 @@ impl Model {
 #[wasm_bindgen(typescript_custom_section)]
 const ADDRESS: &str =
     "export type Address = number | bigint | { file: number, number: number | bigint };";
+
+#[wasm_bindgen(typescript_custom_section)]
+const DENSITIES: &str =
+    "export type Densities = { density?: string, densities?: Record<string, string> };";
 
 fn address(value: JsValue) -> Result<Address, JsValue> {
     Ok(if value.is_object() {

@@ -76,8 +76,12 @@ kind-association = association
 kind-relationship = relationship
 mass-stated = stated
 mass-computed = density × volume
+mass-measured = density × computed volume
+mass-assumed = assumed density × volume
 mass-rolled-up = sum of components
 mass-partial = incomplete sum
+sum-with-computed = { $sum }, with computed masses
+sum-with-assumed = { $sum }, with assumed densities
 given-by-item = given for the item
 given-by-representation = given by the representation
 given-by-context = given by the context
@@ -97,9 +101,36 @@ version = Version
 definition = Definition
 life-cycle-stage = Life-cycle stage
 material = Material
+size = Size
 density = Density
 volume = Volume
 mass = Mass
+
+## Computed figures
+
+computed = computed
+computed-heading = { $name } (computed)
+measuring = measuring…
+not-known = not known
+from-file = from the file
+from-file-and-computed = from the file; computed: { $value }
+density-stated = from the file
+density-of-material = assumed for “{ $pattern }”
+density-default = assumed
+density-and-source = density { $value }, { $source }
+mass-origin = mass: { $origin }
+mixed-variants = counts every variant, whatever its effectivity
+volumes-disagree = The file states a volume of { $stated }, and the shape has { $computed }.
+masses-disagree = The file states a mass of { $stated }, and the computed one is { $computed }.
+
+## A density that the user types
+
+density-without-number = a density is a number and a unit, such as 7.85 g/cm3
+density-without-unit = add a unit, such as g/cm3 or kg/m3
+not-a-density-unit = “{ $unit }” is not a unit of density. Try g/cm3, kg/m3 or lb/in3
+density-not-positive = a density must be above zero
+density-too-great = no material is so dense. Check the unit: steel has 7.85 g/cm3, or 7850 kg/m3
+density-ambiguous = the comma may mark thousands or decimals. Leave it out, or write a point
 
 ## Several files, and questions that have no answer
 

@@ -84,8 +84,12 @@ kind-association = ассоциация
 kind-relationship = связь
 mass-stated = задана
 mass-computed = плотность × объём
+mass-measured = плотность × вычисленный объём
+mass-assumed = принятая плотность × объём
 mass-rolled-up = сумма составных частей
 mass-partial = неполная сумма
+sum-with-computed = { $sum }, с вычисленными массами
+sum-with-assumed = { $sum }, с принятыми плотностями
 given-by-item = задана для элемента
 given-by-representation = задана представлением
 given-by-context = задана контекстом
@@ -105,9 +109,36 @@ version = Версия
 definition = Определение
 life-cycle-stage = Стадия жизненного цикла
 material = Материал
+size = Габариты
 density = Плотность
 volume = Объём
 mass = Масса
+
+## Computed figures
+
+computed = вычислено
+computed-heading = { $name } (расчёт)
+measuring = вычисляется…
+not-known = нет данных
+from-file = из файла
+from-file-and-computed = из файла; вычислено: { $value }
+density-stated = из файла
+density-of-material = принята для «{ $pattern }»
+density-default = принята
+density-and-source = плотность { $value }, { $source }
+mass-origin = масса: { $origin }
+mixed-variants = учтены все исполнения, независимо от применяемости
+volumes-disagree = В файле указан объём { $stated }, а по геометрии выходит { $computed }.
+masses-disagree = В файле указана масса { $stated }, а по расчёту выходит { $computed }.
+
+## A density that the user types
+
+density-without-number = плотность задаётся числом с единицей, например 7,85 г/см3
+density-without-unit = добавьте единицу, например г/см3 или кг/м3
+not-a-density-unit = «{ $unit }» — не единица плотности. Подойдут г/см3, кг/м3 или т/м3
+density-not-positive = плотность должна быть больше нуля
+density-too-great = таких плотных материалов нет. Проверьте единицу: у стали 7,85 г/см3, или 7850 кг/м3
+density-ambiguous = запятая может отделять и тысячи, и дробную часть. Уберите её или поставьте точку
 
 ## Several files, and questions that have no answer
 

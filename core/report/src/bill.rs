@@ -10,8 +10,11 @@ use steplens_base::{
 };
 use steplens_model::{
     Model,
+    computed::{
+        Computed, MassBasis, MassSource,
+        bill::{self, Line},
+    },
     entities::{
-        bill::{self, Line, MassSource},
         effectivity::{EffectivityFilter, parse_date},
         product::Definition,
         property::Property,
@@ -19,6 +22,8 @@ use steplens_model::{
     },
     wording::{Words, meaningful},
 };
+
+use crate::computed::{ComputedFacts, computed_facts};
 
 /// What to put in a bill. Start from `BillOptions::default()`: indented, and every usage.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,6 +42,8 @@ pub struct BillOptions {
     pub lot: Option<String>,
     /// Give the values of `columns` in SI, and not as written.
     pub si: bool,
+    /// Measure no shape. That is faster, and leaves only the masses that follow from stated values.
+    pub no_measure: bool,
 }
 
 /// How much of each part the file's assemblies take.
@@ -50,6 +57,8 @@ pub struct Bill {
     pub rows: Vec<BillRow>,
     /// The mass of all the leaf parts that have one, in kilograms; `None` if none has.
     pub mass: Option<f64>,
+    /// What that mass rests on.
+    pub mass_basis: Option<MassBasis>,
     /// The leaf parts that have no mass, and so are missing from it.
     pub without_mass: Vec<BillRow>,
 }
@@ -66,6 +75,8 @@ pub struct BillRow {
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
     #[serde(default, skip_serializing_if = "is_first_file")]
     pub file: usize,
+    /// Whether the row is not the assembly `definition`, but the solids that it has beside its components.
+    pub own_solids: bool,
     /// The product's designation.
     pub id: String,
     /// The product's name.
@@ -84,30 +95,45 @@ pub struct BillRow {
     pub total_mass: Option<f64>,
     /// Where the mass comes from.
     pub mass_source: Option<MassSource>,
+    /// What the mass rests on.
+    pub mass_basis: Option<MassBasis>,
     /// The mass that the file gives. For an assembly it may differ from the sum.
     pub stated_mass: Option<f64>,
+    /// The volume that the file gives, in mm³.
+    pub stated_volume: Option<f64>,
+    /// What follows from the shape and the density of one piece.
+    pub computed: ComputedFacts,
     /// The chosen properties that it has, in words, by the names that they were asked for.
     pub properties: BTreeMap<String, String>,
 }
 
 /// The bill of materials, with its words in `language`.
-pub fn bill(model: &Model, options: &BillOptions, language: Language) -> Result<Bill, Error> {
+pub fn bill(
+    model: &Model,
+    computed: &Computed,
+    options: &BillOptions,
+    language: Language,
+) -> Result<Bill, Error> {
     let given = |text: &Option<String>| text.clone().filter(|text| !text.trim().is_empty());
     let date = given(&options.date).as_deref().map(parse_date).transpose()?;
     let bill = bill::Bill::new(
         model,
+        computed,
         &EffectivityFilter { date, serial: given(&options.serial), lot: given(&options.lot) },
     );
     let builder = RowBuilder {
-        words: Words { is_in_si: options.si, ..Words::new(model, language) },
+        words: Words { computed, is_in_si: options.si, ..Words::new(model, language) },
         bill: &bill,
         columns: &options.columns,
     };
 
-    let leaves: Vec<BillRow> = bill.leaves().iter().map(|line| builder.row(0, line)).collect();
+    let leaves = bill.leaves();
+    let total = bill.total(&leaves);
+    let leaves: Vec<BillRow> = leaves.iter().map(|line| builder.row(0, line)).collect();
     Ok(Bill {
         format: FORMAT,
-        mass: leaves.iter().filter_map(|row| row.total_mass).reduce(|a, b| a + b).map(round_off),
+        mass: total.map(|it| round_off(it.kilograms)),
+        mass_basis: total.map(|it| it.basis),
         without_mass: leaves.iter().filter(|row| row.mass.is_none()).cloned().collect(),
         rows: if options.flat { leaves } else { builder.indented()? },
     })
@@ -135,29 +161,27 @@ impl<'a> RowBuilder<'a, '_> {
         {
             return Err(message!("bill-too-long", limit = limits::BILL_ROWS).into());
         }
-        let roots: Vec<Line> = self
-            .bill
-            .roots
-            .iter()
-            .map(|&part| Line { part, quantity: 1.0, unit: None, usages: Vec::new() })
-            .collect();
+        let roots: Vec<Line> = self.bill.roots.iter().map(|&part| Line::one(part)).collect();
         let mut pending: Vec<_> = roots.iter().rev().map(|root| (0, root)).collect();
         let mut rows = Vec::new();
         while let Some((level, line)) = pending.pop() {
             rows.push(self.row(level, line));
-            pending.extend(self.bill.lines(line.part).iter().rev().map(|below| (level + 1, below)));
+            pending.extend(self.bill.below(line).iter().rev().map(|below| (level + 1, below)));
         }
         Ok(rows)
     }
 
     fn row(&self, level: usize, line: &Line<'a>) -> BillRow {
-        let (part, mass) = (line.part, self.bill.mass(line.part, line.unit));
-        let physical = part.physical_properties(self.words.model);
+        let (part, mass) = (line.part, self.bill.mass(line));
+        let physical = self.bill.physical(line);
+        // The properties of an assembly are not those of its own solids.
+        let columns = self.columns.iter().filter(|_| !line.is_own_solids);
         let column = |name: &String| Some((name.clone(), self.column(part, line, name)?));
         BillRow {
             level,
             definition: part.number(),
             file: part.address().file,
+            own_solids: line.is_own_solids,
             id: part.product().map(|product| product.id().into()).unwrap_or_default(),
             name: part
                 .product()
@@ -172,9 +196,12 @@ impl<'a> RowBuilder<'a, '_> {
             mass: mass.map(|mass| round_off(mass.kilograms)),
             total_mass: mass.map(|mass| round_off(mass.kilograms * line.quantity)),
             mass_source: mass.map(|mass| mass.source),
-            stated_mass: physical.mass.and_then(|mass| mass.si()),
-            material: physical.material,
-            properties: self.columns.iter().filter_map(column).collect(),
+            mass_basis: mass.map(|mass| mass.basis),
+            stated_mass: physical.stated.mass.as_ref().and_then(|mass| mass.si()),
+            stated_volume: physical.stated_volume().map(round_off),
+            computed: computed_facts(self.words, part, &physical),
+            material: physical.stated.material,
+            properties: columns.filter_map(column).collect(),
         }
     }
 

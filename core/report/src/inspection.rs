@@ -6,7 +6,7 @@ use steplens_base::{
     json::FORMAT,
     threads::{map, run_all},
 };
-use steplens_model::{Model, wording::Words};
+use steplens_model::{Model, computed::Computed, wording::Words};
 use steplens_p21::Container;
 
 use crate::{
@@ -74,8 +74,17 @@ pub struct Inspection {
 
 /// The whole report, with its messages in `language`.
 pub fn inspect(model: &Model, language: Language) -> Result<Inspection, Error> {
+    inspect_computed(model, Computed::none(), language)
+}
+
+/// The same, with the computed facts of each definition if the shapes are measured.
+pub fn inspect_computed(
+    model: &Model,
+    computed: &Computed,
+    language: Language,
+) -> Result<Inspection, Error> {
     assembly::require_listable(model)?;
-    let words = Words::new(model, language);
+    let words = Words { computed, ..Words::new(model, language) };
     let files: Vec<_> = model.files().iter().map(SourceFile::new).collect();
     let roots = model.structure().roots().filter(|root| root.address().file == 0);
     let mut report = Inspection {
@@ -114,7 +123,7 @@ pub fn inspect(model: &Model, language: Language) -> Result<Inspection, Error> {
         },
         &mut || (report.usages, report.occurrences) = assembly::usages_and_occurrences(model),
         &mut || report.links = map(model.all(), |&link| Link::new(model, link)),
-        &mut || report.products.extend(model.all().map(|product| Product::new(model, product))),
+        &mut || report.products.extend(model.all().map(|product| Product::new(words, product))),
         &mut || {
             report.general_properties.extend(model.all().map(|it| GeneralProperty::new(words, it)))
         },

@@ -2,7 +2,15 @@
 
 use serde::Serialize;
 use steplens_base::json::is_first_file;
-use steplens_model::{Address, Model, entities::product, population::Instance};
+use steplens_model::{
+    Address,
+    computed::Physical,
+    entities::{product, unit::round_off},
+    population::Instance,
+    wording::Words,
+};
+
+use crate::computed::{ComputedFacts, computed_facts};
 
 /// A product: a part, an assembly, a material or a document.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -66,6 +74,11 @@ pub struct Definition {
     pub mass: Option<f64>,
     /// Its density in kg/m³, if the file gives one.
     pub density: Option<f64>,
+    /// Its volume in mm³, if the file gives one.
+    pub volume: Option<f64>,
+    /// What follows from its shape and its density. It is left out unless measuring was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub computed: Option<ComputedFacts>,
     /// The name of the STEP file that holds the rest of it.
     pub external_file: Option<String>,
     /// The definition in that file, if the file was read.
@@ -73,7 +86,7 @@ pub struct Definition {
 }
 
 impl Product {
-    pub(crate) fn new<'a>(model: &'a Model, product: product::Product<'a>) -> Self {
+    pub(crate) fn new<'a>(words: Words<'a>, product: product::Product<'a>) -> Self {
         let version = |version: product::Version| Version {
             instance: version.number(),
             id: version.id().into(),
@@ -82,7 +95,7 @@ impl Product {
         let definitions = product.versions().flat_map(|version| {
             version
                 .definitions()
-                .map(move |definition| Definition::new(model, definition, version.number()))
+                .map(move |definition| Definition::new(words, definition, version.number()))
         });
         Self {
             instance: product.number(),
@@ -98,8 +111,8 @@ impl Product {
 }
 
 impl Definition {
-    fn new<'a>(model: &'a Model, definition: product::Definition<'a>, version: u64) -> Self {
-        let physical = definition.physical_properties(model);
+    fn new<'a>(words: Words<'a>, definition: product::Definition<'a>, version: u64) -> Self {
+        let physical = Physical::of(words.model, words.computed, definition);
         Self {
             instance: definition.number(),
             id: definition.id().into(),
@@ -108,9 +121,11 @@ impl Definition {
             context: definition.context_name().into(),
             life_cycle_stage: definition.life_cycle_stage().into(),
             further_contexts: definition.further_contexts().map(String::from).collect(),
-            material: physical.material,
-            mass: physical.mass.and_then(|mass| mass.si()),
-            density: physical.density.and_then(|density| density.si()),
+            volume: physical.stated_volume().map(round_off),
+            computed: words.computed.shapes().map(|_| computed_facts(words, definition, &physical)),
+            material: physical.stated.material,
+            mass: physical.stated.mass.and_then(|mass| mass.si()),
+            density: physical.stated.density.and_then(|density| density.si()),
             external_file: definition.external_file().map(|(name, _)| name),
             original: Some(definition.original())
                 .filter(|&original| original != *definition)

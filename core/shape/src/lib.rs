@@ -8,6 +8,7 @@
 mod body;
 mod curves;
 pub mod export;
+mod facts;
 mod highlight;
 mod isocurves;
 mod measure;
@@ -24,6 +25,7 @@ mod walker;
 mod wording;
 
 pub use body::{BodySource, FaceSource, HeldBodies, HeldBody, ReadBody};
+pub use facts::{measure_all, measure_item, measure_parts};
 pub use highlight::{Frame, Highlight, Role};
 pub use measure::{BodyFigures, Caveat, MeasuredBody, Measurements, PartFigures, Progress};
 pub use occurrences::Omissions;

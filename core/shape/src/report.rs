@@ -7,10 +7,13 @@ use serde::Serialize;
 use steplens_base::{
     Language,
     json::{FORMAT, is_first_file},
+    say,
 };
 use steplens_model::{
     Address, Model,
+    computed::{Computed, Densities, DensitySource, MassBasis, MassSource, Physical},
     entities::{product::Definition, unit::round_off},
+    facts::MASS,
     wording::{Words, rounded},
 };
 
@@ -22,8 +25,8 @@ use crate::{
 /// The digits of a shape's size to which its coordinates are given. Those beyond are noise.
 const COORDINATE_DIGITS: i32 = 10;
 
-/// What a file's shapes measure. Every figure is computed from the geometry, in millimetres, and one that
-/// cannot be trusted is absent.
+/// What a file's shapes measure. Every figure but a stated mass is computed from the geometry, in
+/// millimetres, and one that cannot be trusted is absent.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
@@ -102,6 +105,18 @@ pub struct PartMeasures {
     pub size: Option<[f64; 3]>,
     /// Why a figure is absent, or what it leaves out or assumes.
     pub caveats: Vec<Remark>,
+    /// The mass in kilograms: the one that the file states, or else density times volume, or an assembly's sum.
+    pub mass: Option<f64>,
+    /// Where the mass comes from.
+    pub mass_source: Option<MassSource>,
+    /// What the mass rests on.
+    pub mass_basis: Option<MassBasis>,
+    /// The density that its own solids are weighed with, in kg/m³.
+    pub density: Option<f64>,
+    /// Where that density comes from.
+    pub density_source: Option<DensitySource>,
+    /// How the mass came about, and each stated figure that the computed one contradicts.
+    pub remarks: Vec<Remark>,
 }
 
 /// A part of a group.
@@ -135,10 +150,12 @@ pub struct Remark {
 pub fn measures<'a>(
     model: &'a Model,
     measurements: &Measurements,
+    densities: &Densities,
     part: Option<Definition<'a>>,
     language: Language,
 ) -> Measures {
-    let words = Words::new(model, language);
+    let computed = &Computed::new(model, measurements.into(), densities.clone());
+    let words = Words { computed, ..Words::new(model, language) };
     let levels = match part {
         Some(part) => depth_first(model, vec![part]),
         None => depth_first(model, model.structure().roots().chain(model.all()).collect()),
@@ -224,6 +241,8 @@ impl BodyMeasures {
 impl PartMeasures {
     fn new<'a>(words: Words<'a>, part: Definition<'a>, level: usize, of: &PartFigures) -> Self {
         let NamedPart { definition, file, id, name } = NamedPart::new(words, part);
+        let physical = Physical::of(words.model, words.computed, part);
+        let (mass, density) = (physical.mass(), physical.own_density());
         Self {
             definition,
             file,
@@ -236,8 +255,25 @@ impl PartMeasures {
             bounds: lengths(of.bounds, of.size),
             size: lengths(of.size, of.size),
             caveats: of.caveats.iter().map(|&caveat| Remark::new(words, caveat)).collect(),
+            mass: mass.map(|it| round_off(it.kilograms)),
+            mass_source: mass.map(|it| it.source),
+            mass_basis: mass.map(|it| it.basis),
+            density: density.map(|it| it.value),
+            density_source: density.map(|it| it.source),
+            remarks: mass_remarks(words, &physical),
         }
     }
+}
+
+fn mass_remarks(words: Words, physical: &Physical) -> Vec<Remark> {
+    let remark = |code: &str, message| Remark { code: code.to_owned(), message };
+    let origin = words.mass_origin(physical.mass(), physical.own_density());
+    let origin = origin.map(|it| remark("mass-origin", say!(words, "mass-origin", origin = it)));
+    let caveats =
+        MASS.figure(physical).caveats.into_iter().map(|it| remark(it.key, it.text(words)));
+    let disagreements =
+        physical.disagreements().map(|it| remark("disagreement", words.disagreement(it)));
+    origin.into_iter().chain(caveats).chain(disagreements).collect()
 }
 
 impl NamedPart {

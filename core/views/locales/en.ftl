@@ -101,7 +101,10 @@ mass-in-all = In all, kg
 total-mass = Total mass: { $mass } kg.
 no-masses = No part has a mass.
 without-mass = It leaves out the parts that have no mass ({ $count }): { $names }.
-computed-mass = ≈ marks a mass worked out from density and volume.
+assumed-densities = It rests on densities that you gave, which are not in the file.
+density-wanted = Give a density to weigh the parts that have a volume and no mass.
+signs = ≈ marks what is computed or assumed, and ≥ or ≳ a figure that lacks some parts.
+measuring-note = The shapes are being measured. Sizes, volumes and total masses will follow.
 defining = defining
 defining-means = this property is the definition of its owner
 stands-for = Stands for
@@ -130,6 +133,27 @@ starts-in = Starts in
 distance = Distance
 transformation = Transformation
 millimetres = { $length } mm
+
+## Computed figures
+
+size-and-mass = Size and mass
+no-density = no density is given
+own-solids = Own solids
+own-solids-of = { $name }: own solids
+same-shape = Same shape as
+computed-figures = Computed figures
+area = Area
+centroid = Centroid
+face = Face
+failed-faces-heading = Faces that could not be measured: { $count }
+not-measured = Not measured
+solid-not-measured = it is of a kind that is not read, or is not a shape of its own
+volume-source = Source of volume
+density-source = Source of density
+notes = Notes
+side-length = length
+side-width = width
+side-height = height
 
 ## Statements
 

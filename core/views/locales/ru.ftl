@@ -101,7 +101,10 @@ mass-in-all = Всего, кг
 total-mass = Общая масса: { $mass } кг.
 no-masses = Масса не задана ни у одной детали.
 without-mass = В неё не вошли детали без массы ({ $count }): { $names }.
-computed-mass = Знаком ≈ отмечена масса, вычисленная по плотности и объёму.
+assumed-densities = Она получена по заданным вами плотностям, которых нет в файле.
+density-wanted = Задайте плотность, чтобы вычислить массу деталей, у которых известен объём.
+signs = Знаком ≈ отмечены вычисленные и принятые значения, а знаками ≥ и ≳ — учитывающие не все детали.
+measuring-note = Идёт расчёт по геометрии. Габариты, объёмы и суммарные массы появятся позже.
 defining = определяющее
 defining-means = это свойство является определением своего объекта
 stands-for = Представляет
@@ -130,6 +133,27 @@ starts-in = Начало
 distance = Расстояние
 transformation = Преобразование
 millimetres = { $length } мм
+
+## Computed figures
+
+size-and-mass = Габариты и масса
+no-density = плотность не задана
+own-solids = Собственные тела
+own-solids-of = { $name }: собственные тела
+same-shape = Совпадает по форме
+computed-figures = Вычисленные характеристики
+area = Площадь
+centroid = Центр тяжести
+face = Грань
+failed-faces-heading = Грани, которые не удалось измерить: { $count }
+not-measured = Не измерено
+solid-not-measured = тело задано неподдерживаемым способом или не является самостоятельной формой
+volume-source = Источник объёма
+density-source = Источник плотности
+notes = Примечания
+side-length = длина
+side-width = ширина
+side-height = высота
 
 ## Statements
 

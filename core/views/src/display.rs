@@ -14,7 +14,7 @@ pub struct DisplayOptions {
 
 impl DisplayOptions {
     pub(crate) fn words(self, model: &Model) -> Words<'_> {
-        Words { model, language: self.language, is_in_si: self.is_in_si }
+        Words { is_in_si: self.is_in_si, ..Words::new(model, self.language) }
     }
 }
 

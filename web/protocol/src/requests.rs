@@ -124,6 +124,7 @@ view_questions! {
     Export => export(views::Export) -> Result<views::ExportedFile, WorkerError>;
     /// Fails if the settings are invalid. The model is then checked with the default ones.
     Check => check(views::Check) -> Result<(), WorkerError>;
+    AssumeDensity => assume_density(views::AssumeDensity) -> ();
     NextBatch => next_batch(views::NextBatch) -> Option<Batch>;
     HighlightOf => highlight_of(views::HighlightOf) -> Highlight;
     PlaceOf => place_of(views::PlaceOf) -> Option<Place>;

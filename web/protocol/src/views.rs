@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 use steplens_base::Language;
-use steplens_model::{Address, Place};
+use steplens_model::{Address, Place, computed::Density};
 use steplens_shape::Bookmark;
 use steplens_views::{
     DisplayOptions,
@@ -54,6 +54,10 @@ pub struct Check {
     /// The bytes of a `steplens.toml`; empty for the default settings.
     pub settings: Vec<u8>,
 }
+
+/// Gives a density to the parts that have no other, or takes it away.
+#[derive(Serialize, Deserialize)]
+pub struct AssumeDensity(pub Option<Density>);
 
 /// Asks for the batch of the 3D scene that starts at a bookmark.
 #[derive(Serialize, Deserialize)]

@@ -1,6 +1,6 @@
 //! The answers to the questions of the views.
 
-use steplens_check::{SchemaEvaluation, Settings, run};
+use steplens_check::{SchemaEvaluation, Settings};
 use steplens_model::{Address, Place};
 use steplens_shape::{Batch, Highlight};
 use steplens_views::{
@@ -10,7 +10,10 @@ use steplens_views::{
 use steplens_web_protocol::{
     error::WorkerError,
     requests::{AnswerViews, Response, ViewQuestion},
-    views::{Check, Export, ExportedFile, HighlightOf, NextBatch, PartInRow, PlaceOf, SourceQuery},
+    views::{
+        AssumeDensity, Check, Export, ExportedFile, HighlightOf, NextBatch, PartInRow, PlaceOf,
+        SourceQuery,
+    },
 };
 
 use crate::{
@@ -38,7 +41,7 @@ impl AnswerViews for Session<'_> {
     }
 
     fn table(&mut self, query: table::Query) -> table::Page {
-        self.tables.get_mut(query.kind).query(self.model, query)
+        self.tables.get_mut(query.kind).query(self.model, &self.computed, query)
     }
 
     fn part_in_row(&mut self, PartInRow { table, row }: PartInRow) -> Option<Address> {
@@ -52,10 +55,12 @@ impl AnswerViews for Session<'_> {
     fn check(&mut self, Check { settings }: Check) -> Result<(), WorkerError> {
         let evaluation = self.schema_evaluation.as_ref();
         let settings = Settings::for_schema(&settings, evaluation.map(SchemaEvaluation::schema));
-        let findings =
-            run(self.model, settings.as_ref().unwrap_or(&Settings::default()), evaluation);
-        self.explorer.show_findings(findings);
+        self.check_by(settings.clone().unwrap_or_default());
         settings.map(drop).map_err(WorkerError::from)
+    }
+
+    fn assume_density(&mut self, AssumeDensity(density): AssumeDensity) {
+        self.set_default_density(density);
     }
 
     fn next_batch(&mut self, NextBatch(bookmark): NextBatch) -> Option<Batch> {

@@ -1,11 +1,17 @@
 //! Lists of changes: those that the edits have made, and those between two models.
 
+use std::rc::Rc;
+
 use steplens_base::Language;
 use steplens_edit::{
     changes::{Change, heading, label},
-    diff,
+    diff_computed,
 };
-use steplens_model::{Address, Model};
+use steplens_model::{
+    Address, Model,
+    computed::{Computed, Measuring},
+};
+use steplens_shape::Measurements;
 use steplens_web_protocol::editing::{ChangeList, ChangeRow, Comparison, ViewState};
 
 /// A side of a change.
@@ -19,15 +25,28 @@ pub enum Side {
 pub struct OtherModel {
     path: String,
     model: Model,
+    measuring: Measuring,
     /// The side that the open model is on.
     open_side: Side,
-    /// The last result, and the language that it is in.
-    differences: Option<(Language, Vec<Change>)>,
+    /// The last result, with the language that it is in and the open model's facts that it used.
+    differences: Option<(Language, Rc<Computed>, Vec<Change>)>,
 }
 
 impl OtherModel {
     pub fn new(path: String, model: Model) -> Self {
-        Self { path, model, open_side: Side::Old, differences: None }
+        Self {
+            path,
+            model,
+            measuring: Measuring::UnderWay,
+            open_side: Side::Old,
+            differences: None,
+        }
+    }
+
+    /// Until both models are measured, the differences have no sizes, volumes and masses.
+    pub fn set_measurements(&mut self, measurements: Measurements) {
+        self.measuring = Measuring::from(&measurements);
+        self.forget_differences();
     }
 
     pub fn swap_sides(&mut self) {
@@ -42,15 +61,29 @@ impl OtherModel {
         self.differences = None;
     }
 
-    pub fn compare(&mut self, open: &Model, open_path: &str, view: &ViewState) -> Comparison {
+    pub fn compare(
+        &mut self,
+        open: &Model,
+        open_path: &str,
+        computed: &Rc<Computed>,
+        view: &ViewState,
+    ) -> Comparison {
         let language = view.language;
         let ((old, old_name), (new, new_name)) = match self.open_side {
             Side::Old => ((open, open_path), (&self.model, self.path.as_str())),
             Side::New => ((&self.model, self.path.as_str()), (open, open_path)),
         };
-        self.differences.take_if(|(cached, _)| *cached != language);
-        let (_, differences) =
-            self.differences.get_or_insert_with(|| (language, diff(old, new, language).changes));
+        self.differences
+            .take_if(|(cached, used, _)| *cached != language || !Rc::ptr_eq(used, computed));
+        let (.., differences) = self.differences.get_or_insert_with(|| {
+            let other =
+                Computed::new(&self.model, self.measuring.clone(), computed.densities().clone());
+            let both = match self.open_side {
+                Side::Old => [&**computed, &other],
+                Side::New => [&other, &**computed],
+            };
+            (language, Rc::clone(computed), diff_computed(old, new, both, language).changes)
+        });
         let differences: Vec<_> = differences.iter().collect();
         Comparison {
             old_name: old_name.to_owned(),

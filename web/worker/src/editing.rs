@@ -119,7 +119,9 @@ impl EditableModel {
         let changes: Vec<_> =
             self.editor.iter().flat_map(|editor| editor.changes_since(0, view.language)).collect();
         let comparison = self.other.as_mut().map(|other| {
-            self.session.with_dependent(|model, session| other.compare(model, &session.path, &view))
+            self.session.with_dependent(|model, session| {
+                other.compare(model, &session.path, &session.computed, &view)
+            })
         });
         EditStatus {
             form: binding(&self.session, &view).form,

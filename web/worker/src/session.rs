@@ -1,11 +1,14 @@
 //! A model, and the state that its views keep between questions.
 
-use std::{mem, sync::Arc};
+use std::{mem, rc::Rc, sync::Arc};
 
 use self_cell::self_cell;
-use steplens_check::SchemaEvaluation;
-use steplens_model::{Address, Model};
-use steplens_shape::Scene;
+use steplens_check::{SchemaEvaluation, Settings, run_with};
+use steplens_model::{
+    Address, Model,
+    computed::{Computed, Densities, Density, Measuring},
+};
+use steplens_shape::{Measurements, Scene};
 use steplens_views::{
     outline::{Explorer, Map, SourceRows},
     table::{Browser, Kind},
@@ -26,6 +29,79 @@ pub struct Session<'a> {
     pub source: Option<SourceRows>,
     /// What the rules of the user's schema come to. Only the full worker can work that out.
     pub schema_evaluation: Option<SchemaEvaluation>,
+    /// What the computed facts of all the views rest on.
+    pub computed: Rc<Computed>,
+    /// The settings of the last check, if there was one.
+    settings: Option<Settings>,
+    /// The density that the user gave for the parts that have no other.
+    default_density: Option<Density>,
+}
+
+impl Session<'_> {
+    /// Shows the figures of the shapes in every view. What is open and selected stays so, and the
+    /// figures outlive edits. The page has to ask again for what it shows.
+    ///
+    /// The views say that measuring is under way until this is called, so call it even if some bodies
+    /// could not be measured.
+    pub fn set_measurements(&mut self, measurements: Measurements) {
+        self.compute(Measuring::from(&measurements), self.densities());
+        self.check_computed_facts();
+    }
+
+    /// Whether the model has bodies whose figures have not come yet.
+    pub fn awaits_measurements(&self) -> bool {
+        self.computed.is_measuring()
+    }
+
+    pub fn set_default_density(&mut self, density: Option<Density>) {
+        self.default_density = density;
+        if self.apply_densities() {
+            self.check_computed_facts();
+        }
+    }
+
+    /// Takes the densities of `settings`, and checks the model by them.
+    pub fn check_by(&mut self, settings: Settings) {
+        self.settings = Some(settings);
+        self.apply_densities();
+        self.run_check();
+    }
+
+    fn densities(&self) -> Densities {
+        let mut densities =
+            self.settings.as_ref().map(|it| it.densities.clone()).unwrap_or_default();
+        densities.set_default(self.default_density);
+        densities
+    }
+
+    /// Computes the facts anew if the densities have changed, and returns whether they have.
+    fn apply_densities(&mut self) -> bool {
+        let densities = self.densities();
+        let have_changed = densities != *self.computed.densities();
+        if have_changed {
+            self.compute(self.computed.measuring().clone(), densities);
+        }
+        have_changed
+    }
+
+    fn compute(&mut self, measuring: Measuring, densities: Densities) {
+        self.computed = Rc::new(Computed::new(self.model, measuring, densities));
+        self.explorer.show_computed(Rc::clone(&self.computed));
+        self.tables.invalidate();
+    }
+
+    /// Checks again, if a requirement is about a computed fact.
+    fn check_computed_facts(&mut self) {
+        if self.settings.as_ref().is_some_and(Settings::needs_computed_facts) {
+            self.run_check();
+        }
+    }
+
+    fn run_check(&mut self) {
+        let Some(settings) = &self.settings else { return };
+        let evaluation = self.schema_evaluation.as_ref();
+        self.explorer.show_findings(run_with(self.model, &self.computed, settings, evaluation));
+    }
 }
 
 #[derive(Default)]
@@ -41,6 +117,11 @@ impl Tables {
             Kind::Bill => &mut self.bill,
         }
     }
+
+    fn invalidate(&mut self) {
+        self.parts.invalidate();
+        self.bill.invalidate();
+    }
 }
 
 self_cell!(
@@ -55,15 +136,22 @@ self_cell!(
 impl OwnedSession {
     /// `files` are those that the model was read from.
     pub fn start(model: Arc<Model>, files: &[InputFile]) -> Self {
-        Self::new(model, |model| Session {
-            model,
-            path: root_path(model, files),
-            explorer: Explorer::new(model),
-            scene: Scene::new(model),
-            tables: Tables::default(),
-            map: None,
-            source: None,
-            schema_evaluation: None,
+        Self::new(model, |model| {
+            let mut session = Session {
+                model,
+                path: root_path(model, files),
+                explorer: Explorer::new(model),
+                scene: Scene::new(model),
+                tables: Tables::default(),
+                map: None,
+                source: None,
+                schema_evaluation: None,
+                computed: Rc::default(),
+                settings: None,
+                default_density: None,
+            };
+            session.compute(first_state(model), Densities::default());
+            session
         })
     }
 
@@ -72,13 +160,14 @@ impl OwnedSession {
     pub fn carry_over(&mut self, edited: Arc<Model>, select: Option<Address>) {
         *self = Self::new(edited, |model| {
             self.with_dependent_mut(|_, old| {
-                let mut explorer = old.explorer.carry_over(model);
+                let measuring = old.computed.measuring().clone();
+                let computed = Rc::new(Computed::new(model, measuring, old.densities()));
+                let mut explorer = old.explorer.carry_over(model, Rc::clone(&computed));
                 if let Some(address) = select {
                     explorer.select_in_occurrence(address);
                 }
                 let mut tables = mem::take(&mut old.tables);
-                tables.parts.invalidate();
-                tables.bill.invalidate();
+                tables.invalidate();
                 let scene = old.scene.carry_over(model);
                 let path = mem::take(&mut old.path);
                 Session {
@@ -90,9 +179,20 @@ impl OwnedSession {
                     map: None,
                     source: None,
                     schema_evaluation: None,
+                    computed,
+                    settings: old.settings.take(),
+                    default_density: old.default_density,
                 }
             })
         });
+    }
+}
+
+/// A model without bodies has nothing to wait for.
+fn first_state(model: &Model) -> Measuring {
+    match Measurements::sources(model).is_empty() {
+        true => Measuring::from(&Measurements::from_bodies(model, Vec::new())),
+        false => Measuring::UnderWay,
     }
 }
 

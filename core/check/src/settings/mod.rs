@@ -1,14 +1,19 @@
 //! Which rules to check, how much each matters, and a team's own: what `steplens.toml` says.
 
+mod range;
 mod requirement;
 
-use std::str::FromStr;
+use std::{borrow::Cow, collections::BTreeMap, str::FromStr};
 
 use encoding_rs::{UTF_8, WINDOWS_1251};
+use range::NumberOrText;
 use requirement::{Requirement, Written};
-use serde::Deserialize;
+use serde::{Deserialize, de::DeserializeOwned};
 use steplens_base::{Error, Message, message};
-use steplens_model::typed::{exactness, matches};
+use steplens_model::{
+    computed::Densities,
+    typed::{exactness, matches},
+};
 use steplens_p21::Severity;
 use toml::Spanned;
 
@@ -17,6 +22,8 @@ use crate::{rules::catalogue, schema::Schema};
 /// The choices for a check. A pattern is a rule's id, in which `*` stands for any text.
 #[derive(Debug, Clone, Default)]
 pub struct Settings {
+    /// The densities of parts whose file gives none.
+    pub densities: Densities,
     selected: Vec<String>,
     ignored: Vec<String>,
     severities: Vec<(String, Severity)>,
@@ -32,7 +39,19 @@ struct Document {
     rules: Choices,
     #[serde(default)]
     require: Vec<Spanned<Written>>,
+    #[serde(default)]
+    densities: WrittenDensities,
 }
+
+/// The part of the settings that commands other than `check` read.
+#[derive(Deserialize)]
+struct OnlyDensities {
+    #[serde(default)]
+    densities: WrittenDensities,
+}
+
+/// A bare number is taken here, so that its error can ask for a unit.
+type WrittenDensities = BTreeMap<String, Spanned<NumberOrText>>;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -55,15 +74,11 @@ impl FromStr for Settings {
 impl Settings {
     fn parse(text: &str, schema_ids: Vec<String>) -> Result<Self, Error> {
         let text = text.trim_start_matches('\u{feff}');
-        let at = |offset: usize, cause: Message| {
-            cause.at_line(1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count())
-        };
-        let Document { rules, require } = toml::from_str(text).map_err(|error| {
-            let offset = error.span().map_or(0, |span| span.start);
-            at(offset, message!("bad-settings", cause = error.message()))
-        })?;
+        let at = |offset, cause| at_offset(text, offset, cause);
+        let Document { rules, require, densities } = parse_toml(text)?;
 
-        let mut settings = Self { schema_ids, ..Self::default() };
+        let mut settings =
+            Self { schema_ids, densities: parse_densities(text, densities)?, ..Self::default() };
         for written in require {
             let offset = written.span().start;
             let requirement =
@@ -88,8 +103,14 @@ impl Settings {
     /// Reads a `steplens.toml` in UTF-8, in UTF-16, or else in Windows-1251. Its patterns may also
     /// name the rules of `schema`.
     pub fn for_schema(bytes: &[u8], schema: Option<&Schema>) -> Result<Self, Error> {
-        let unmarked = if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1251 };
-        Self::parse(&unmarked.decode(bytes).0, schema.map(Schema::rule_ids).unwrap_or_default())
+        Self::parse(&decode(bytes), schema.map(Schema::rule_ids).unwrap_or_default())
+    }
+
+    /// Reads only the `[densities]` of such a file, whose rules may need a schema that is not at hand.
+    pub fn densities_in(bytes: &[u8]) -> Result<Densities, Error> {
+        let text = decode(bytes);
+        let OnlyDensities { densities } = parse_toml(&text)?;
+        parse_densities(&text, densities)
     }
 
     /// Checks only the rules that match one of `patterns`, whatever was selected before.
@@ -136,6 +157,16 @@ impl Settings {
         is_known.then(|| pattern.to_owned()).ok_or_else(|| message!("unknown-rule", id = pattern))
     }
 
+    /// Whether a selected requirement is about a size, a volume or a mass that may be computed.
+    pub fn needs_shapes(&self) -> bool {
+        self.requirements().any(Requirement::needs_shapes)
+    }
+
+    /// Whether a selected requirement is about one of those, or about a density that may be assumed.
+    pub fn needs_computed_facts(&self) -> bool {
+        self.requirements().any(|it| it.computed_fact().is_some())
+    }
+
     pub(crate) fn selects(&self, id: &str) -> bool {
         let any = |patterns: &[String]| patterns.iter().any(|pattern| matches(pattern, id));
         (self.selected.is_empty() || any(&self.selected)) && !any(&self.ignored)
@@ -149,4 +180,34 @@ impl Settings {
     pub(crate) fn requirements(&self) -> impl Iterator<Item = &Requirement> {
         self.requirements.iter().filter(|requirement| self.selects(&requirement.id))
     }
+}
+
+fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let unmarked = if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1251 };
+    unmarked.decode(bytes).0
+}
+
+fn at_offset(text: &str, offset: usize, cause: Message) -> Error {
+    cause.at_line(1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count())
+}
+
+fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
+    toml::from_str(text).map_err(|error| {
+        let offset = error.span().map_or(0, |span| span.start);
+        at_offset(text, offset, message!("bad-settings", cause = error.message()))
+    })
+}
+
+fn parse_densities(text: &str, written: WrittenDensities) -> Result<Densities, Error> {
+    let (mut written, mut densities) = (Vec::from_iter(written), Densities::default());
+    written.sort_by_key(|(_, value)| value.span().start);
+    for (material, value) in written {
+        let density = value.get_ref().to_string().parse().map_err(|error| {
+            let cause =
+                message!("bad-density", material = &*material, cause = Message::cause_of(error));
+            at_offset(text, value.span().start, cause)
+        })?;
+        densities.set_material(&material, density);
+    }
+    Ok(densities)
 }

@@ -7,18 +7,24 @@ use serde::{Deserialize, Deserializer, de};
 use steplens_base::{Argument, LANGUAGES, Language, Message, message};
 use steplens_model::{
     Model,
+    computed::{Computed, DIGITS, Physical},
     entities::{
         item::{Datum, Quantity},
         product::Definition,
         si::Dimensions,
     },
-    facts::{self, FACTS, FactValue, PartFact},
+    facts::{self, Estimate, FACTS, FactValue, PartFact},
     typed::matches,
     wording::{Words, truncated},
 };
 use steplens_p21::Severity;
 
+use super::range::{NumberOrText, Range};
 use crate::{breach::Breach, description::Description, rules::quantities, source::Source};
+
+/// The share by which a computed value may pass a limit, so that noise does not fail a part that is
+/// drawn to the limit.
+const COMPUTED_NOISE: f64 = 1e-6;
 
 /// A requirement as the file has it, before it is validated. Errors about the TOML quote this name.
 #[derive(Debug, Clone, Deserialize)]
@@ -37,9 +43,8 @@ pub struct Written {
     quantity: Option<String>,
     pattern: Option<String>,
     one_of: Option<Vec<String>>,
-    /// The lower limit. Both limits are in coherent SI units.
-    min: Option<f64>,
-    max: Option<f64>,
+    min: Option<NumberOrText>,
+    max: Option<NumberOrText>,
     message: Option<String>,
     severity: Option<Severity>,
 }
@@ -74,6 +79,7 @@ pub struct Requirement {
     subject: String,
     dimensions: Option<Dimensions>,
     regex: Option<Regex>,
+    range: Option<Range>,
     written: Written,
 }
 
@@ -109,7 +115,42 @@ impl Requirement {
             })
         });
         let (dimensions, regex) = (dimensions.transpose()?, regex.transpose()?);
-        Ok(Self { id: format!("team.{}", written.id), subject, dimensions, regex, written })
+        let range = Range::new([&written.min, &written.max])?;
+        Self { id: format!("team.{}", written.id), subject, dimensions, regex, range, written }
+            .validated()
+    }
+
+    /// Refuses the conditions that no value of the subject could meet.
+    fn validated(self) -> Result<Self, Message> {
+        let (id, range) = (self.written.id.as_str(), self.range.as_ref());
+        let Some(fact) = self.computed_fact() else {
+            return match range.is_some_and(Range::has_sides) {
+                true => Err(message!("limit-does-not-fit", id = id, subject = &*self.subject)),
+                false => Ok(self),
+            };
+        };
+        let (count, dimensions) = match *fact == facts::SIZE {
+            true => (3, quantities::dimensions("length")),
+            false => (1, quantities::dimensions(fact.key)),
+        };
+        if self.regex.is_some() || self.written.one_of.is_some() {
+            Err(message!("figure-is-no-text", id = id, subject = fact.key))
+        } else if range.is_some_and(|range| !range.fits(count, dimensions))
+            || self.dimensions.is_some_and(|it| Some(it) != dimensions)
+        {
+            Err(message!("limit-does-not-fit", id = id, subject = fact.key))
+        } else {
+            Ok(self)
+        }
+    }
+
+    /// The fact that `field` names, if that may be computed. A `property` is always a stated value.
+    pub fn computed_fact(&self) -> Option<&'static PartFact> {
+        self.written.field.map(|Field(fact)| fact).filter(|fact| fact.may_be_computed())
+    }
+
+    pub fn needs_shapes(&self) -> bool {
+        self.computed_fact().is_some_and(|fact| *fact != facts::DENSITY)
     }
 
     pub fn describe(&self) -> Description {
@@ -124,13 +165,23 @@ impl Requirement {
         Description::new(self.id.clone(), Some(Source::Team), severity, message)
     }
 
-    pub fn run(&self, model: &Model) -> Vec<Breach> {
+    pub fn run(&self, model: &Model, computed: &Computed) -> Vec<Breach> {
         let mut breaches = Vec::new();
         for definition in model.all::<Definition>().filter(|&it| self.covers(model, it)) {
+            let product = Breach::of(definition.product().map_or(*definition, |product| *product));
+            let figure = self
+                .computed_fact()
+                .map(|it| it.figure(&Physical::of(model, computed, definition)));
+            if let Some(figure) = figure.filter(|figure| figure.stated.is_none()) {
+                breaches.extend(match figure.computed {
+                    Some(estimate) => self.check_estimate(product, estimate),
+                    None => self.missing_figure(product, figure.caveats),
+                });
+                continue;
+            }
             let values = self.values(model, definition);
             if values.is_empty() && !self.written.optional {
-                let product = definition.product().map_or(*definition, |product| *product);
-                breaches.push(Breach::of(product).with("case", "missing"));
+                breaches.push(product.with("case", "missing"));
             }
             breaches.extend(values.into_iter().filter_map(|value| self.check_value(value)));
         }
@@ -200,6 +251,53 @@ impl Requirement {
         )
     }
 
+    fn missing_figure(&self, location: Breach, caveats: Vec<Message>) -> Option<Breach> {
+        let cause = caveats.into_iter().next().or_else(|| {
+            (self.computed_fact()? == &facts::MASS).then(|| message!("team-no-density"))
+        });
+        (!self.written.optional).then(|| match cause {
+            Some(cause) => location.with("case", "unmeasured").with("found", cause),
+            None => location.with("case", "missing"),
+        })
+    }
+
+    /// A partial figure can only be too great. Otherwise it proves nothing, and counts as missing.
+    fn check_estimate(
+        &self,
+        location: Breach,
+        Estimate { amount, sign, origin }: Estimate,
+    ) -> Option<Breach> {
+        let values = Vec::from_iter(amount.values_in(amount.si_unit()));
+        let is_outside = |range: &&Range| match sign.is_partial() {
+            true => range.is_exceeded_by(&values, COMPUTED_NOISE),
+            false => !range.contains(&values, COMPUTED_NOISE),
+        };
+        // A value that only just fails must not read as if it were the limit.
+        let looks_outside = |range: &Range, digits| {
+            !range.contains(&Vec::from_iter(amount.rounded(amount.si_unit(), digits)), 0.0)
+        };
+        let found =
+            |digits| Argument::Sequence(vec![sign.prefix().into(), amount.argument(digits)]);
+        match self.range.as_ref().filter(is_outside) {
+            Some(range) => {
+                let digits = (DIGITS..2 * DIGITS).find(|&digits| looks_outside(range, digits));
+                let found = message!(
+                    "team-estimate",
+                    value = found(digits.unwrap_or(2 * DIGITS)),
+                    origin = origin
+                );
+                Some(
+                    location
+                        .with("case", "computed")
+                        .with("wanted", range.to_string())
+                        .with("found", found),
+                )
+            }
+            None => (sign.is_partial() && !self.written.optional)
+                .then(|| location.with("case", "partial").with("found", found(DIGITS))),
+        }
+    }
+
     fn check_value(&self, LocatedValue { location, quantity }: LocatedValue) -> Option<Breach> {
         let written = &self.written;
         let text = match &quantity.datum {
@@ -210,8 +308,9 @@ impl Requirement {
         let dimensions = quantity.unit.as_ref().and_then(|unit| unit.dimensions);
         let amount =
             quantity.si().or(quantity.number()).or_else(|| text.replace(',', ".").parse().ok());
-        let (low, high) = (written.min.unwrap_or(f64::MIN), written.max.unwrap_or(f64::MAX));
-        let has_range = written.min.is_some() || written.max.is_some();
+        let is_outside = |range: &&Range| {
+            !(range.fits(1, dimensions) && amount.is_some_and(|it| range.contains(&[it], 0.0)))
+        };
 
         let (case, wanted) = if self.dimensions.is_some_and(|it| Some(it) != dimensions) {
             ("quantity", written.quantity.clone()?)
@@ -219,9 +318,8 @@ impl Requirement {
             ("pattern", written.pattern.clone()?)
         } else if let Some(choices) = written.one_of.as_ref().filter(|it| !it.contains(&text)) {
             ("choice", truncated(&choices.join(", ")))
-        } else if has_range && !amount.is_some_and(|amount| (low..=high).contains(&amount)) {
-            let end = |limit: Option<f64>| limit.map(|it| it.to_string()).unwrap_or_default();
-            ("range", format!("{}…{}", end(written.min), end(written.max)))
+        } else if let Some(range) = self.range.as_ref().filter(is_outside) {
+            ("range", range.to_string())
         } else {
             return None;
         };

@@ -3,6 +3,7 @@
 //! Each file becomes a [`Revision`]. Its parts are paired with the other's, and then their values,
 //! shapes and usages are compared.
 
+mod figures;
 mod geometry;
 mod lengths;
 mod pairing;
@@ -18,20 +19,60 @@ use steplens_base::{
 };
 use steplens_model::{
     Model,
-    entities::item_counts::ItemCounts,
+    computed::{Computed, Densities, Physical},
+    entities::{item_counts::ItemCounts, product::Definition},
+    facts::SHAPE_FACTS,
     population::{Instance, Row},
     wording::{Words, exactly_one, meaningful},
 };
+use steplens_shape::measure_parts;
 
-use crate::changes::{Change, ChangeKind, Changes, Side, Topic, topic_name};
+use crate::changes::{Change, ChangeKind, Changes, Side, Topic, topic_name, topic_of};
 use geometry::Tolerance;
 use pairing::{NEW, OLD, Pairing};
 use revision::{ASSEMBLY_LEVELS, Part, Revision, Shape};
 use values::ComparedValue;
 
 /// What is different in `new`, by meaning: parts, quantities, placements, properties, units,
-/// management data and geometry.
+/// management data and geometry, with the size, volume and mass of the parts whose geometry differs.
 pub fn diff(old: &Model, new: &Model, language: Language) -> Changes {
+    diff_with(old, new, &Densities::default(), language)
+}
+
+/// The same with the user's densities. It measures the parts whose geometry differs, and no others.
+pub fn diff_with(old: &Model, new: &Model, densities: &Densities, language: Language) -> Changes {
+    compare(old, new, language, |comparison| {
+        let computed = [OLD, NEW].map(|side| {
+            let model = comparison.revisions[side].words.model;
+            let parts = Vec::from_iter(comparison.reshaped.iter().map(|pair| pair[side]));
+            Computed::new(model, measure_parts(model, &parts), densities.clone())
+        });
+        comparison.figures(computed.each_ref());
+    })
+}
+
+/// The same for a caller that has the computed facts of both models. It measures nothing, and compares
+/// figures only if both models are measured.
+pub fn diff_computed(
+    old: &Model,
+    new: &Model,
+    computed: [&Computed; 2],
+    language: Language,
+) -> Changes {
+    compare(old, new, language, |comparison| {
+        if computed.iter().all(|it| it.shapes().is_some()) {
+            comparison.figures(computed);
+        }
+    })
+}
+
+/// `add_figures` is called if the geometry of some part differs.
+fn compare(
+    old: &Model,
+    new: &Model,
+    language: Language,
+    add_figures: impl FnOnce(&mut Comparison),
+) -> Changes {
     let (old, new) = join(
         || Revision::new(Words::new(old, language)),
         || Revision::new(Words::new(new, language)),
@@ -39,10 +80,14 @@ pub fn diff(old: &Model, new: &Model, language: Language) -> Changes {
     let parts = pair_parts([&old, &new]);
     let old_contents = parts.pairs.iter().map(|(old, new)| (new.definition.row(), old.content));
     let (old_contents, changes) = (old_contents.collect(), Vec::new());
-    let mut comparison = Comparison { revisions: [&old, &new], old_contents, changes };
+    let mut comparison =
+        Comparison { revisions: [&old, &new], old_contents, reshaped: Vec::new(), changes };
     comparison.parts(&parts);
     comparison.values([&old.values, &new.values]);
     comparison.shapes([&old.shape, &new.shape], None);
+    if !comparison.reshaped.is_empty() {
+        add_figures(&mut comparison);
+    }
     comparison.finish()
 }
 
@@ -101,6 +146,8 @@ struct Comparison<'a, 'r> {
     revisions: [&'r Revision<'a>; 2],
     /// For each new part that has an old one, the old part's content digest.
     old_contents: HashMap<Row, u64>,
+    /// The old and the new side of each part whose geometry differs.
+    reshaped: Vec<[Definition<'a>; 2]>,
     changes: Vec<Change>,
 }
 
@@ -113,7 +160,9 @@ impl<'a> Comparison<'a, '_> {
     fn parts(&mut self, parts: &Pairing<Part<'a>>) {
         for &(old, new) in &parts.pairs {
             self.values([&old.values, &new.values]);
-            self.shapes([&old.shape, &new.shape], Some(*new.definition));
+            if self.shapes([&old.shape, &new.shape], Some(*new.definition)) {
+                self.reshaped.push([old.definition, new.definition]);
+            }
             self.usages([old, new]);
         }
         let unpaired =
@@ -140,10 +189,27 @@ impl<'a> Comparison<'a, '_> {
         }
     }
 
-    fn shapes(&mut self, [old, new]: [&Shape<'a>; 2], owner: Option<Instance<'a>>) {
+    /// Compares the size, the volume and the mass of the reshaped parts.
+    fn figures(&mut self, computed: [&Computed; 2]) {
+        let words = self.revisions.map(|revision| revision.words);
+        for parts in std::mem::take(&mut self.reshaped) {
+            let physical =
+                [OLD, NEW].map(|side| Physical::of(words[side].model, computed[side], parts[side]));
+            for fact in SHAPE_FACTS {
+                if let Some(sides) = figures::compare(fact, &physical, parts, words[NEW]) {
+                    let (owner, name) = (Some(*parts[NEW]), fact.label().text(words[NEW]));
+                    self.add(topic_of(fact), (NEW, owner), name, sides);
+                }
+            }
+        }
+    }
+
+    /// Compares two shapes, and returns whether they differ.
+    fn shapes(&mut self, [old, new]: [&Shape<'a>; 2], owner: Option<Instance<'a>>) -> bool {
         let within = Tolerance::new(old.uncertainty.max(new.uncertainty), old.geometry.extent);
         let fingerprints = self.revisions.map(|revision| &revision.fingerprints);
-        if !geometry::is_same(fingerprints, [&old.geometry, &new.geometry], within) {
+        let differs = !geometry::is_same(fingerprints, [&old.geometry, &new.geometry], within);
+        if differs {
             let words = self.revisions[NEW].words;
             let shapes = [&old.geometry, &new.geometry];
             let mut sides = shapes.map(|geometry| {
@@ -170,6 +236,7 @@ impl<'a> Comparison<'a, '_> {
                 sides,
             );
         }
+        differs
     }
 
     /// Adds a change. `side` is [`OLD`] or [`NEW`], and says which revision `owner` belongs to.

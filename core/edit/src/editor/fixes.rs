@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 use steplens_base::{PerLanguage, say};
-use steplens_check::{Finding, Settings, run};
-use steplens_model::{Model, population::Instance, wording::truncated};
+use steplens_check::{Finding, Settings, run_with};
+use steplens_model::{Model, computed::Computed, population::Instance, wording::truncated};
 use steplens_p21::{
     Charset, Exchange, Lexer, Notation, Number, Token, is_line_break,
     spelling::{real, string, tokens},
@@ -58,7 +58,8 @@ impl FixPass {
     pub fn new(model: &Model) -> Self {
         let mut settings = Settings::default();
         let _ = settings.select(&[&FIXES.map(|(id, _)| id)[..], &DECIMAL_COMMA_RULES].concat());
-        let (findings, exchange) = (run(model, &settings, None), model.exchange());
+        let (findings, exchange) =
+            (run_with(model, Computed::none(), &settings, None), model.exchange());
         let has_commas = findings.all.iter().any(|finding| finding.is_case("comma"));
         let mut pass = Self { splices: Vec::new(), changes: Vec::new(), charset: exchange.charset };
         let mut fixed = HashSet::default();
@@ -121,9 +122,9 @@ impl<'a> Site<'a> {
     fn change(&self, id: &str, Splice { range, bytes }: &Splice) -> PerLanguage<Change> {
         let side = |bytes: &[u8]| Side {
             text: truncated(&self.exchange.verbatim(bytes).replace(['\r', '\n'], "")),
-            si: None,
             instance: self.instance.map(Instance::number),
             line: Some(self.exchange.line(range.start)),
+            ..Side::default()
         };
         let change = change(id, side(&self.exchange.text()[range.clone()]), Some(side(bytes)));
         PerLanguage::from_fn(|_| change.clone())

@@ -8,6 +8,7 @@ use time::{Date, Month};
 use super::{
     Model,
     calendar::{add_duration, day_of_bound},
+    statement::Statement,
 };
 use crate::{
     dictionary::{attribute, entity},
@@ -41,14 +42,21 @@ pub fn parse_date(text: &str) -> Result<Date, Error> {
     parse().ok_or_else(|| message!("not-a-date", text = text).into())
 }
 
+/// The statements that say when `object` is in effect, or is not.
+pub fn effectivities<'a>(
+    model: &'a Model,
+    object: Instance<'a>,
+) -> impl Iterator<Item = Statement<'a>> {
+    model.statements(object).filter(|it| it.topic.name == "effectivity")
+}
+
 impl EffectivityFilter {
     /// Whether the effectivities of `object` admit it; `None` if none of them bears on the filter.
     ///
     /// For one criterion, any one effectivity is enough. Every criterion that applies must agree.
     pub fn admits<'a>(&self, model: &'a Model, object: Instance<'a>) -> Option<bool> {
         let verdict = |criterion: Criterion| {
-            let statements = model.statements(object).filter(|it| it.topic.name == "effectivity");
-            let verdicts = statements.filter_map(|statement| {
+            let verdicts = effectivities(model, object).filter_map(|statement| {
                 let is_within = self.is_within(model, statement.subject()?, criterion)?;
                 if statement.record.is_a(entity!(applied_ineffectivity_assignment)) {
                     is_within.then_some(Verdict::Excluded)

@@ -3,7 +3,6 @@
 //! Nothing here is copied out of the file ahead of time, and nothing knows how it will be shown.
 
 pub mod annotation;
-pub mod bill;
 pub mod bodies;
 pub(crate) mod calendar;
 pub mod effectivity;

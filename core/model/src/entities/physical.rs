@@ -123,10 +123,22 @@ pub struct PhysicalProperties<'a> {
 }
 
 impl PhysicalProperties<'_> {
-    /// Density times volume, in kilograms.
-    pub fn computed_mass(&self) -> Option<f64> {
-        Some(self.density.as_ref()?.si()? * self.volume.as_ref()?.si()?)
+    pub fn density_in_si(&self) -> Option<f64> {
+        unless_placeholder(self.density.as_ref())
     }
+
+    pub fn volume_in_si(&self) -> Option<f64> {
+        unless_placeholder(self.volume.as_ref())
+    }
+
+    pub fn mass_in_si(&self) -> Option<f64> {
+        unless_placeholder(self.mass.as_ref())
+    }
+}
+
+/// The value in SI. Writers put a zero where they have no value.
+fn unless_placeholder(quantity: Option<&Quantity>) -> Option<f64> {
+    quantity?.si().filter(|&si| si > 0.0)
 }
 
 impl<'a> Definition<'a> {

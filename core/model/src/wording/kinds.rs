@@ -2,8 +2,9 @@
 
 use steplens_base::{Message, message};
 
-use crate::entities::{
-    bill::MassSource, founding::UncertaintyLevel, link::LinkKind, spaces::Joint,
+use crate::{
+    computed::{DensitySource, MassBasis, MassSource},
+    entities::{founding::UncertaintyLevel, link::LinkKind, spaces::Joint},
 };
 
 /// What a link of this kind does.
@@ -33,11 +34,28 @@ pub fn uncertainty_level(level: UncertaintyLevel) -> Message {
     }
 }
 
-pub fn mass_source(source: MassSource) -> Message {
+/// How a mass came about, and what it rests on if that says more.
+pub fn mass_source(source: MassSource, basis: MassBasis) -> Message {
+    let sum = |sum: Message| match basis {
+        MassBasis::Stated => sum,
+        MassBasis::Computed => message!("sum-with-computed", sum = sum),
+        MassBasis::Assumed => message!("sum-with-assumed", sum = sum),
+    };
     match source {
         MassSource::Stated => message!("mass-stated"),
         MassSource::Computed => message!("mass-computed"),
-        MassSource::RolledUp => message!("mass-rolled-up"),
-        MassSource::Partial => message!("mass-partial"),
+        MassSource::Estimated if basis == MassBasis::Assumed => message!("mass-assumed"),
+        MassSource::Estimated => message!("mass-measured"),
+        MassSource::RolledUp => sum(message!("mass-rolled-up")),
+        MassSource::Partial => sum(message!("mass-partial")),
+    }
+}
+
+/// `pattern` is the one that the part's material has matched.
+pub fn density_source(source: DensitySource, pattern: &str) -> Message {
+    match source {
+        DensitySource::Stated => message!("density-stated"),
+        DensitySource::Material => message!("density-of-material", pattern = pattern),
+        DensitySource::Default => message!("density-default"),
     }
 }

@@ -1,5 +1,6 @@
 //! Puts the model into words, for the report and the views alike: names, values, motions, statements.
 
+mod amounts;
 mod annotations;
 mod describer;
 pub mod kinds;
@@ -15,6 +16,7 @@ use steplens_p21::SignatureId;
 
 use crate::{
     CATALOG,
+    computed::Computed,
     dictionary::entity,
     entities::{
         Model,
@@ -27,6 +29,7 @@ use crate::{
     },
     population::Instance,
 };
+pub use amounts::Sign;
 pub use annotations::characteristic;
 pub use mentions::{numbers, truncated};
 pub use values::{Entry, PREVIEWED_VALUES, items};
@@ -71,6 +74,8 @@ pub fn joined(pieces: impl IntoIterator<Item = String>, separator: &str) -> Stri
 #[derive(Clone, Copy)]
 pub struct Words<'a> {
     pub model: &'a Model,
+    /// What the model's computed facts rest on.
+    pub computed: &'a Computed,
     pub language: Language,
     /// Whether values are converted to SI, and not shown as written.
     pub is_in_si: bool,
@@ -83,8 +88,9 @@ impl Localize for Words<'_> {
 }
 
 impl<'a> Words<'a> {
+    /// Words for what the file states, with nothing computed.
     pub fn new(model: &'a Model, language: Language) -> Self {
-        Self { model, language, is_in_si: false }
+        Self { model, computed: Computed::none(), language, is_in_si: false }
     }
 
     /// A word that the standards or the practices fix, such as `design_owner`, in the user's language.

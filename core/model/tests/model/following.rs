@@ -2,7 +2,7 @@
 
 use serde_json::to_value;
 use steplens_base::Language::English;
-use steplens_model::{Address, Model, Reader};
+use steplens_model::{Address, Model, Reader, computed::Computed};
 use steplens_test_support::*;
 
 fn assert_whole_car(model: &Model) {
@@ -18,7 +18,7 @@ fn assert_whole_car(model: &Model) {
     assert_json!(report["occurrences"][1]["files"], [0, 1, 2]);
     let mut options = steplens_report::BillOptions::default();
     options.flat = true;
-    assert_json!(to_value(steplens_report::bill(model, &options, English).unwrap()).unwrap()["rows"], [{ "name": "stub" }, { "name": "Wheel", "quantity": 2, "file": 2 }]);
+    assert_json!(to_value(steplens_report::bill(model, Computed::none(), &options, English).unwrap()).unwrap()["rows"], [{ "name": "stub" }, { "name": "Wheel", "quantity": 2, "file": 2 }]);
     assert_json!(to_value(steplens_report::relate(model, Address { file: 2, number: 60 }, 60).unwrap()).unwrap()["answers"], [{ "distance": 20 }, { "distance": 30 }]);
 }
 

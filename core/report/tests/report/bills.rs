@@ -2,11 +2,15 @@
 
 use serde_json::{Value, from_value, json, to_value};
 use steplens_base::Language::English;
-use steplens_model::Model;
+use steplens_model::{Model, computed::Computed};
 use steplens_test_support::*;
 
 fn bill(model: &Model, options: Value) -> Value {
-    to_value(steplens_report::bill(model, &from_value(options).unwrap(), English).unwrap()).unwrap()
+    to_value(
+        steplens_report::bill(model, Computed::none(), &from_value(options).unwrap(), English)
+            .unwrap(),
+    )
+    .unwrap()
 }
 
 const KILOGRAM: &str = "#90=SI_UNIT(*,.KILO.,.GRAM.); #91=CONTEXT_DEPENDENT_UNIT($,'each'); #92=SI_UNIT(*,.CENTI.,.METRE.);
@@ -114,7 +118,9 @@ fn the_flat_bill_multiplies_where_the_indented_one_is_refused() {
     };
     let model = open(&(1..40).map(|level| forked(level * 100)).collect::<String>());
     assert_eq!(
-        steplens_report::bill(&model, &Default::default(), English).unwrap_err().code(),
+        steplens_report::bill(&model, Computed::none(), &Default::default(), English)
+            .unwrap_err()
+            .code(),
         "bill-too-long"
     );
 }
@@ -142,9 +148,14 @@ fn effectivities_filter_by_serial_number_lot_and_date() {
         ["123657", "124657"]
     );
     assert_eq!(
-        steplens_report::bill(&model, &from_value(json!({ "date": "7/1/25" })).unwrap(), English)
-            .unwrap_err()
-            .code(),
+        steplens_report::bill(
+            &model,
+            Computed::none(),
+            &from_value(json!({ "date": "7/1/25" })).unwrap(),
+            English
+        )
+        .unwrap_err()
+        .code(),
         "not-a-date"
     );
 }

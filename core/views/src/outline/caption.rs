@@ -6,6 +6,7 @@ use foldhash::HashSet;
 use steplens_base::{Language, Localize, say};
 use steplens_model::{
     Model,
+    computed::{Computed, Physical},
     entities::{
         bodies::Bodies,
         item::Item,
@@ -17,6 +18,7 @@ use steplens_model::{
         statement::is_primary_object,
         structure::Usage,
     },
+    facts::{self, PartFact},
     population::Instance,
     wording::{PREVIEWED_VALUES, Words, exactly_one, items, joined, meaningful},
 };
@@ -54,10 +56,20 @@ impl<'a> Captions<'a> {
         Self(display.words(model))
     }
 
+    /// The same, with computed facts.
+    pub fn with(self, computed: &'a Computed) -> Self {
+        Self(Words { computed, ..self.0 })
+    }
+
+    pub fn physical(self, part: Definition<'a>) -> Physical<'a> {
+        Physical::of(self.model, self.computed, part)
+    }
+
     pub fn caption(self, node: Node<'a>) -> Caption {
         let caption = match node {
             Node::Top(_) | Node::Review(..) => Caption::default(),
             Node::Folder(folder) => return self.folder(folder),
+            Node::Fact(part, fact) => return self.fact(part, fact),
             Node::Hits(group, count) => self.hits(group, count),
             Node::Hit(instance) => self.hit(instance),
             Node::Part(part) => self.part_caption(Some(part)),
@@ -119,6 +131,7 @@ impl<'a> Captions<'a> {
             Node::Assembly(assembly) => Caption {
                 count: self.model.structure().usages(assembly).len().to_string(),
                 value: String::new(),
+                warnings: Vec::new(),
                 ..self.part_caption(Some(assembly))
             },
             Node::Link(_) | Node::Mapping(..) => {
@@ -161,26 +174,41 @@ impl<'a> Captions<'a> {
 
     pub fn part_caption(self, part: Option<Definition<'a>>) -> Caption {
         let (label, note) = self.component(part);
-        let is_assembly = part.is_some_and(|part| self.model.structure().is_assembly(part));
+        let physical = part.map(|part| self.physical(part));
+        let is_assembly = physical.as_ref().is_some_and(|it| it.is_assembly);
+        let disagreements = physical.iter().flat_map(Physical::disagreements);
         Caption {
             icon: if is_assembly { Icon::Assembly } else { Icon::Part },
             label,
             note,
-            value: part.map(|part| self.material_and_mass(part)).unwrap_or_default(),
+            warnings: disagreements.map(|it| self.disagreement(it)).collect(),
+            value: part.zip(physical).map(|(part, it)| self.overview(part, it)).unwrap_or_default(),
             ..Caption::default()
         }
     }
 
-    /// What an engineer asks first: the material and the mass, or which file has them.
-    fn material_and_mass(self, part: Definition<'a>) -> String {
-        let physical = part.physical_properties(self.model);
+    /// What an engineer asks first: the material, the size and the mass, or which file has them. The
+    /// volume stands in for a mass that is not known.
+    fn overview(self, part: Definition<'a>, physical: Physical<'a>) -> String {
+        let [size, volume, estimated_mass] = [&facts::SIZE, &facts::VOLUME, &facts::MASS]
+            .map(|fact| fact.figure(&physical).estimate().map(|it| it.text(*self)));
+        let mass = estimated_mass.or(physical.stated.mass.map(|mass| self.quantity(&mass)));
         let elsewhere = part.external_file().filter(|_| part.stand_ins().next().is_none());
-        let pieces = [
-            physical.material,
-            physical.mass.map(|mass| self.quantity(&mass)),
-            elsewhere.map(|(name, _)| say!(self, "in-file", name = name)),
-        ];
+        let elsewhere = elsewhere.map(|(name, _)| say!(self, "in-file", name = name));
+        let pieces = [physical.stated.material, size, mass.or(volume), elsewhere];
         joined(pieces.into_iter().flatten(), " · ")
+    }
+
+    fn fact(self, part: Definition<'a>, fact: &PartFact) -> Caption {
+        let figure = fact.figure(&self.physical(part));
+        Caption {
+            icon: Icon::Value,
+            label: fact.label().text(self),
+            note: figure.note(*self),
+            value: figure.text(*self),
+            warnings: Vec::from_iter(figure.disagreement.map(|it| self.disagreement(it))),
+            ..Caption::default()
+        }
     }
 
     /// "×5" or "×0.5 mL" for some usages of one part; nothing for a single piece.
@@ -206,10 +234,9 @@ impl<'a> Captions<'a> {
                 .is_none_or(|part| !part.record().is_instance())
                 .then(|| say!(self, "lost-component")),
         ];
-        Caption {
-            warnings: warnings.into_iter().flatten().collect(),
-            ..self.part_caption(usage.component())
-        }
+        let mut caption = self.part_caption(usage.component());
+        caption.warnings.extend(warnings.into_iter().flatten());
+        caption
     }
 
     /// The name that tells a usage from the others of its component. Some writers give the

@@ -5,6 +5,7 @@ use std::{cmp::Reverse, iter};
 use foldhash::{HashMap, HashSet};
 use steplens_model::{
     Model,
+    computed::{Computed, Physical},
     dictionary::{Layout, entity},
     entities::{
         annotation::Annotation,
@@ -15,6 +16,7 @@ use steplens_model::{
         statement::Statement,
         structure::Usage,
     },
+    facts::SHAPE_FACTS,
     population::Instance,
     wording::exactly_one,
 };
@@ -30,6 +32,18 @@ use crate::{display::DisplayOptions, outline::caption::Captions};
 pub type Children<'a> = Box<dyn Iterator<Item = Node<'a>> + 'a>;
 
 impl<'a> Node<'a> {
+    /// The rows below it: a part's computed facts, and then its [`children`](Self::children).
+    pub fn rows(self, model: &'a Model, computed: &Computed) -> Vec<Self> {
+        let part = match self {
+            Self::Part(part) => Some(part),
+            Self::Component(usage) | Self::Repeated(usage, _) => inner_part(model, usage),
+            _ => None,
+        };
+        let facts = part.into_iter().flat_map(|part| fact_rows(model, computed, part));
+        facts.chain(self.children(model)).collect()
+    }
+
+    /// The rows below it that come from the file.
     pub fn children(self, model: &'a Model) -> Children<'a> {
         match self {
             Self::Top(view) => roots(model, view),
@@ -72,6 +86,7 @@ impl<'a> Node<'a> {
                     .chain(statements(model, *property)),
             ),
             Self::PropertyByOwner(_)
+            | Self::Fact(..)
             | Self::Annotation(_)
             | Self::Review(..)
             | Self::Hits(..)
@@ -275,6 +290,13 @@ fn values(property: Property<'_>) -> Children<'_> {
         Some(only) => items(only),
         None => Box::new(property.representations().map(Node::Representation)),
     }
+}
+
+/// The facts of a part that say more than its properties do.
+pub fn fact_rows<'a>(model: &'a Model, computed: &Computed, part: Definition<'a>) -> Vec<Node<'a>> {
+    let physical = Physical::of(model, computed, part);
+    let facts = SHAPE_FACTS.into_iter().filter(|fact| fact.figure(&physical).adds_to_file());
+    facts.map(|fact| Node::Fact(part, fact)).collect()
 }
 
 /// The rows that a part has wherever it is used.

@@ -5,7 +5,7 @@ use std::{ops::Range, rc::Rc};
 use serde::{Deserialize, Serialize};
 use steplens_base::Language;
 use steplens_check::{Findings, report::Finding};
-use steplens_model::{Address, Model, Place, entities::item::Item};
+use steplens_model::{Address, Model, Place, computed::Computed, entities::item::Item};
 
 use super::{
     Detail, Row, Summary, View,
@@ -88,6 +88,7 @@ const VIEWS: usize = View::Search as usize + 1;
 /// Answers the viewer's queries about the trees of one model, and keeps one selection across them.
 pub struct Explorer<'a> {
     model: &'a Model,
+    computed: Rc<Computed>,
     /// The tree of each view, built when it is first shown.
     trees: [Option<Tree<'a>>; VIEWS],
     review: Option<Rc<Review<'a>>>,
@@ -106,6 +107,7 @@ impl<'a> Explorer<'a> {
     pub fn new(model: &'a Model) -> Self {
         Self {
             model,
+            computed: Rc::default(),
             trees: Default::default(),
             review: None,
             node: None,
@@ -118,8 +120,8 @@ impl<'a> Explorer<'a> {
 
     /// An explorer of the edited `model`, with the same rows open. If the selected instance is gone,
     /// the nearest row above it is selected.
-    pub fn carry_over<'b>(&self, model: &'b Model) -> Explorer<'b> {
-        let mut next = Explorer::new(model);
+    pub fn carry_over<'b>(&self, model: &'b Model, computed: Rc<Computed>) -> Explorer<'b> {
+        let mut next = Explorer { computed, ..Explorer::new(model) };
         let trees = View::OF_MODEL.map(|view| (view, &self.trees[view as usize]));
         let is_synced = trees.iter().filter(|(view, _)| self.is_synced[*view as usize]);
         let above = is_synced.filter_map(|(_, tree)| tree.as_ref()).flat_map(|tree| {
@@ -129,12 +131,23 @@ impl<'a> Explorer<'a> {
         let mut places = self.selection.clone().into_iter().chain(above).map(|it| it.place());
         next.select(places.find_map(|place| Subject::at(model, &place)));
         for (view, tree) in trees {
-            let tree = tree.as_ref().map(|tree| tree.carry_over(model, view));
+            let tree = tree.as_ref().map(|tree| tree.carry_over(model, view, &next.computed));
             let has_cursor = tree.as_ref().is_some_and(|tree| tree.cursor.is_some());
             next.is_synced[view as usize] = has_cursor && self.is_synced[view as usize];
             next.trees[view as usize] = tree;
         }
         next
+    }
+
+    /// Until this is called, no fact is computed. What is open and selected stays so.
+    pub fn show_computed(&mut self, computed: Rc<Computed>) {
+        let view = View::Properties;
+        if let Some(tree) = &mut self.trees[view as usize] {
+            *tree = tree.carry_over(self.model, view, &computed);
+            // The selected row may have been a fact that is gone.
+            self.is_synced[view as usize] &= tree.cursor.is_some() || self.selection.is_none();
+        }
+        self.computed = computed;
     }
 
     /// Selects another instance of the same occurrence, such as a new property of it.
@@ -187,7 +200,8 @@ impl<'a> Explorer<'a> {
             _ => window.start,
         };
         let start = start.min(tree.len().saturating_sub(window.len()));
-        let (words, review) = (Captions::new(model, display), self.review.as_deref());
+        let (words, review) =
+            (Captions::new(model, display).with(&self.computed), self.review.as_deref());
         let rows = tree.rows(start..start + window.len(), words, review);
         let page = Page {
             view,
@@ -205,7 +219,7 @@ impl<'a> Explorer<'a> {
         };
         let summary = || Summary {
             check_summary: review.map(|it| it.check_summary(display.language)),
-            ..Summary::new(model, display.language)
+            ..Summary::new(model, &self.computed, display.language)
         };
         Answer {
             page,
@@ -224,7 +238,7 @@ impl<'a> Explorer<'a> {
             }
             (_, Some(tree), _) => return tree,
             (_, None, Some(review)) if view == View::Findings => Origin::Review(Rc::clone(review)),
-            _ => Origin::Model,
+            _ => Origin::Model(Rc::clone(&self.computed)),
         };
         Tree::new(self.model, view, origin)
     }

@@ -4,6 +4,7 @@ use foldhash::HashSet;
 use steplens_base::say;
 use steplens_model::{
     Model,
+    computed::Computed,
     entities::{product::Definition, property::Property},
     population::Instance,
 };
@@ -20,9 +21,15 @@ use crate::{display::DisplayOptions, outline::caption::Captions};
 ///
 /// A part is spelled out where it first appears, so the listing grows with the file and not with
 /// the number of occurrences.
-pub fn listing(model: &Model, view: View, display: DisplayOptions) -> impl Iterator<Item = Row> {
+pub fn listing<'a>(
+    model: &'a Model,
+    computed: &'a Computed,
+    view: View,
+    display: DisplayOptions,
+) -> impl Iterator<Item = Row> {
     let mut lister = Lister {
         model,
+        computed,
         parts: HashSet::default(),
         assemblies: HashSet::default(),
         objects: HashSet::default(),
@@ -37,7 +44,12 @@ pub fn listing(model: &Model, view: View, display: DisplayOptions) -> impl Itera
         entry.is_open = !children.is_empty();
         pending.extend(Entry::siblings(children, entry.depth + 1).rev());
 
-        let mut row = entry.row(Captions::new(model, display));
+        let words = Captions::new(model, display);
+        let mut row = match entry.node {
+            Node::Fact(..) => entry.row(words.with(computed)),
+            // A part's computed facts have rows of their own, so its row does not repeat them.
+            _ => entry.row(words),
+        };
         if is_duplicate && row.is_open.is_some() {
             row.caption.note =
                 format!("{} {}", row.caption.note, say!(display.language, "see-above"))
@@ -50,6 +62,7 @@ pub fn listing(model: &Model, view: View, display: DisplayOptions) -> impl Itera
 
 struct Lister<'a> {
     model: &'a Model,
+    computed: &'a Computed,
     /// The parts whose own properties have been listed.
     parts: HashSet<Definition<'a>>,
     /// The assemblies whose components have been listed.
@@ -100,9 +113,9 @@ impl<'a> Lister<'a> {
             .is_none_or(|part| self.assemblies.insert(part));
         let is_listed = |child: &Node<'a>| match *child {
             Node::Component(_) | Node::Repeated(..) => has_components,
-            Node::Folder(Folder::Properties(_) | Folder::Management(_)) | Node::Shape(_) => {
-                !is_duplicate
-            }
+            Node::Folder(Folder::Properties(_) | Folder::Management(_))
+            | Node::Shape(_)
+            | Node::Fact(..) => !is_duplicate,
             // Under the shape they are listed already.
             Node::Annotation(_) => matches!(node, Node::Folder(_)),
             Node::Folder(Folder::Aspects(_)) => child.children(model).any(has_property),
@@ -112,7 +125,7 @@ impl<'a> Lister<'a> {
             }
             _ => true,
         };
-        node.children(model).filter(is_listed).collect()
+        node.rows(model, self.computed).into_iter().filter(is_listed).collect()
     }
 }
 

@@ -12,6 +12,7 @@ use steplens_model::{
         statement::Statement,
         structure::Usage,
     },
+    facts::PartFact,
     population::Instance,
 };
 
@@ -31,6 +32,8 @@ pub enum Node<'a> {
     Repeated(Usage<'a>, usize),
     /// One usage of a repeated component.
     Occurrence(Usage<'a>),
+    /// A computed fact of a part, such as its size.
+    Fact(Definition<'a>, &'static PartFact),
     /// Any other object, with its properties below it.
     Object(Instance<'a>),
     Shape(Property<'a>),
@@ -106,6 +109,7 @@ impl<'a> Node<'a> {
         Some(match self {
             Self::Part(definition)
             | Self::Assembly(definition)
+            | Self::Fact(definition, _)
             | Self::Folder(Folder::Properties(definition) | Folder::Management(definition)) => {
                 *definition
             }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use steplens_base::Language;
 use steplens_model::{
     Model,
+    computed::Computed,
     dictionary::{Layout, entity},
     entities::{
         link::Link,
@@ -17,6 +18,8 @@ use steplens_model::{
 use steplens_p21::Severity;
 use steplens_report::{Problem, header, problems};
 
+use super::children::fact_rows;
+
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Summary {
     /// `AP242`, or the schema's own name.
@@ -26,7 +29,7 @@ pub struct Summary {
     pub encoding: String,
     pub instances: usize,
     pub products: usize,
-    /// The number of properties, without shapes: every part has one.
+    /// The number of properties and of computed facts. Shapes do not count: every part has one.
     pub properties: usize,
     pub contexts: usize,
     /// The number of links, and of usages that a mapped item places.
@@ -70,7 +73,7 @@ fn is_drawable(layout: &Layout) -> bool {
 }
 
 impl Summary {
-    pub fn new(model: &Model, language: Language) -> Self {
+    pub fn new(model: &Model, computed: &Computed, language: Language) -> Self {
         let header = header(model);
         let is_mapped = |usage: &Usage| {
             Link::all_of(**usage).next().is_none() && usage.placement(model).is_some()
@@ -84,7 +87,8 @@ impl Summary {
             encoding: model.exchange().encoding().to_string(),
             instances: model.instance_count(),
             products: model.all::<Product>().len(),
-            properties: model.all::<Property>().filter(|property| !property.is_shape()).count(),
+            properties: model.all::<Property>().filter(|property| !property.is_shape()).count()
+                + model.all().map(|part| fact_rows(model, computed, part).len()).sum::<usize>(),
             contexts: model.all::<Context>().len(),
             links: model.all::<Link>().len() + model.all::<Usage>().filter(is_mapped).count(),
             has_geometry: model.population.select(is_drawable).len() > 0,

@@ -2,7 +2,7 @@
 
 use std::{ops::Range, rc::Rc};
 
-use steplens_model::Model;
+use steplens_model::{Model, computed::Computed};
 
 use super::{
     Row, View,
@@ -60,7 +60,7 @@ impl<'a> Entry<'a> {
 
 /// The source of a tree's rows.
 pub enum Origin<'a> {
-    Model,
+    Model(Rc<Computed>),
     Review(Rc<Review<'a>>),
     Search(Hits),
 }
@@ -99,11 +99,9 @@ impl<'a> Tree<'a> {
             .entries
             .iter()
             .all(|entry| !matches!(entry.node, Node::Component(_) | Node::Repeated(..)))
-            && tree
-                .entry(1)
-                .is_some_and(|entry| matches!(entry.node, Node::Folder(Folder::Properties(_))))
+            && let Some(folder) = tree.properties_of(0)
         {
-            tree.open(1);
+            tree.open(folder);
         }
         tree
     }
@@ -112,8 +110,17 @@ impl<'a> Tree<'a> {
         match &self.origin {
             Origin::Review(review) => review.children(node),
             Origin::Search(hits) => hits.children(self.model, node),
-            Origin::Model => node.children(self.model).collect(),
+            Origin::Model(computed) => node.rows(self.model, computed),
         }
+    }
+
+    /// The index of the folder of properties of the part at `index`, if that is open.
+    fn properties_of(&self, index: usize) -> Option<usize> {
+        let depth = self.entry(index)?.depth + 1;
+        let mut below = self.entries.iter().enumerate().skip(index + 1);
+        let (first, entry) = below.find(|(_, entry)| !matches!(entry.node, Node::Fact(..)))?;
+        (entry.depth == depth && matches!(entry.node, Node::Folder(Folder::Properties(_))))
+            .then_some(first)
     }
 
     pub fn len(&self) -> usize {
@@ -162,17 +169,16 @@ impl<'a> Tree<'a> {
         let Some(entry) = self.entry(index).filter(|entry| !entry.is_open) else { return };
         let children = self.children(entry.node);
         let (count, depth) = (children.len(), entry.depth + 1);
-        let is_small = |node: &Node<'a>| node.children(self.model).nth(SMALL_FOLDER).is_none();
-        let first_opens = children.first().is_some_and(|first| {
-            matches!(first, Node::Folder(Folder::Properties(_))) && is_small(first)
-        });
 
         self.entries[index].is_open = count > 0;
         self.entries.splice(index + 1..index + 1, Entry::siblings(children, depth));
         self.cursor =
             self.cursor.map(|cursor| if cursor > index { cursor + count } else { cursor });
-        if first_opens {
-            self.open(index + 1);
+        let is_small = |&folder: &usize| {
+            self.entries[folder].node.children(self.model).nth(SMALL_FOLDER).is_none()
+        };
+        if let Some(folder) = self.properties_of(index).filter(is_small) {
+            self.open(folder);
         }
     }
 

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use steplens_base::{Error, limits};
 use steplens_model::{
     Address, Model,
+    computed::Computed,
     entities::{property::Property, structure::Usage},
 };
 use steplens_report::BillOptions;
@@ -76,6 +77,8 @@ pub struct Heading {
     /// The width of the widest cell, in digits.
     pub width: usize,
     pub is_numeric: bool,
+    /// Whether an empty cell is no gap in the file.
+    pub is_computed: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -96,11 +99,11 @@ pub struct Browser {
 }
 
 impl Browser {
-    pub fn query(&mut self, model: &Model, query: Query) -> Page {
+    pub fn query(&mut self, model: &Model, computed: &Computed, query: Query) -> Page {
         let choice = query.choice.unwrap_or_else(|| self.head.choice.clone());
         let is_stale = self.display != Some(query.display) || choice.bill != self.head.choice.bill;
         if is_stale {
-            self.build_table(model, query.kind, query.display, &choice.bill);
+            self.build_table(model, computed, query.kind, query.display, &choice.bill);
         }
         if is_stale || choice != self.head.choice {
             self.arrange(query.kind, choice);
@@ -117,7 +120,7 @@ impl Browser {
         Page { head: self.head.clone(), start, rows, cursor: self.cursor }
     }
 
-    /// Has the next query rebuild the table, as is needed after an edit. The arrangement is kept.
+    /// Has the next query rebuild the table, as is needed after an edit or new computed facts. The arrangement is kept.
     pub fn invalidate(&mut self) {
         self.display = None;
     }
@@ -130,6 +133,7 @@ impl Browser {
     fn build_table(
         &mut self,
         model: &Model,
+        computed: &Computed,
         kind: Kind,
         display: DisplayOptions,
         bill: &BillOptions,
@@ -138,11 +142,11 @@ impl Browser {
         // The old table is dropped first, as there may be no memory for two.
         (self.view, self.display) = (View::default(), Some(display));
         let table = match kind {
-            Kind::Parts => Table::of_parts(model, display),
+            Kind::Parts => Table::of_parts(model, computed, display),
             Kind::Bill => {
                 let mut options = bill.clone();
                 options.si = display.is_in_si;
-                Table::of_bill(model, &options, language)
+                Table::of_bill(model, computed, &options, language)
             }
         };
         let error_note =
@@ -208,6 +212,7 @@ impl Heading {
             filled: column.filled(),
             width: column.width(),
             is_numeric: column.is_numeric(),
+            is_computed: column.is_computed,
         }
     }
 }

@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 
 use steplens_base::{Language, Localize};
 use steplens_model::{
+    computed::{self, DisplayUnit},
     entities::{
         item::{Datum, Item, Quantity},
         representation::Context,
         unit::Unit,
     },
-    wording::Words,
+    wording::{Sign, Words},
 };
 
 #[derive(Debug, Clone, PartialEq)]
@@ -28,6 +29,8 @@ pub(super) struct Number {
     pub written_value: f64,
     /// The international symbol of that value's unit.
     pub written_unit: Option<String>,
+    /// The sides of a size, in the shown unit. The other values are then those of the longest.
+    pub sides: Option<[f64; 3]>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -48,8 +51,29 @@ impl Cell {
     pub(super) fn amount(value: f64, unit: &str, language: Language) -> Self {
         let text = format!("{} {unit}", language.number(value)).trim_end().to_owned();
         let shown = Amount { value, unit: unit.to_owned() };
-        let number = Number { shown, si: None, written_value: value, written_unit: None };
+        let number = Number { shown, written_value: value, ..Number::default() };
         Self { text, number: value.is_finite().then(|| number.into()) }
+    }
+
+    /// A computed figure, in the one unit of its column.
+    pub(super) fn of_figure(words: Words, sign: Sign, figure: computed::Amount) -> Self {
+        let (own, si) = (figure.column_unit(), figure.si_unit());
+        let unit = if words.is_in_si { si } else { own };
+        let amount = |unit: DisplayUnit| Amount {
+            value: figure.value_in(unit),
+            unit: unit.symbol(words.language).to_owned(),
+        };
+        let number = Number {
+            shown: amount(unit),
+            si: Some(amount(si)),
+            written_value: figure.value_in(unit),
+            written_unit: Some(unit.symbol(Language::English).to_owned()),
+            sides: Vec::from_iter(figure.values_in(unit)).try_into().ok(),
+        };
+        Self {
+            text: words.amount_in(sign, figure, unit),
+            number: figure.value().is_finite().then(|| number.into()),
+        }
     }
 
     pub(super) fn of_item<'a>(
@@ -118,6 +142,7 @@ impl Number {
             si,
             written_value: value,
             written_unit: quantity.symbol(),
+            sides: None,
         })
     }
 }

@@ -31,6 +31,8 @@ struct PartColumn<'a> {
     heading: &'a str,
     /// How many parts have a value in it, before any filter.
     filled: usize,
+    /// Whether its values are worked out, and not stated by the file.
+    computed: bool,
 }
 
 /// One part.
@@ -58,12 +60,19 @@ struct PartCell<'a> {
     unit: Option<&'a str>,
     /// The number in coherent SI units.
     si: Option<f64>,
+    /// The sides of a size in `unit`, longest first. `value` and `si` are then those of the longest.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sides: Option<[f64; 3]>,
 }
 
 impl<'a> PartTable<'a> {
     pub fn new(view: &'a View) -> Self {
-        let column =
-            |it: &'a Column| PartColumn { key: &it.key, heading: &it.heading, filled: it.filled() };
+        let column = |it: &'a Column| PartColumn {
+            key: &it.key,
+            heading: &it.heading,
+            filled: it.filled(),
+            computed: it.is_computed,
+        };
         let row = |&row: &usize| {
             let address = view.table.rows[row].address?;
             let cell = |it: &'a Column| Some((it.key.as_str(), PartCell::new(it.cell(row)?)));
@@ -87,6 +96,7 @@ impl<'a> PartCell<'a> {
             value: number.map(|it| it.written_value),
             unit: number.and_then(|it| it.written_unit.as_deref()),
             si: number.and_then(|it| Some(it.si.as_ref()?.value)),
+            sides: number.and_then(|it| it.sides),
         }
     }
 }

@@ -6,6 +6,7 @@
 mod bill;
 mod browser;
 mod cell;
+mod computed;
 mod export;
 mod findings;
 
@@ -19,6 +20,7 @@ use steplens_model::Address;
 
 pub use browser::{Browser, Head, Heading, Kind, Page, PageRow, Query, TableOptions};
 pub use cell::{Cell, width};
+use computed::KEY_PREFIX;
 pub use export::{Dialect, Format};
 pub use import::cell::ImportedCell;
 pub use json::PartTable;
@@ -53,19 +55,24 @@ pub struct Column {
     /// The column is not shown: it is empty, or the screen conveys it otherwise, such as by
     /// indentation.
     pub is_only_exported: bool,
+    /// Its cells are worked out, so no edit changes them and an empty one is no gap in the file.
+    pub is_computed: bool,
     /// The cells with their rows, in ascending order. Omissions take no room, as every part may have
     /// properties all its own.
     cells: Vec<(usize, Cell)>,
 }
 
 impl Table {
-    /// The column of this key or, failing that, of this heading, in any letter case.
+    /// The column of this key or, failing that, of this heading, in any letter case. A computed
+    /// column also goes by the bare name of its fact, unless the file has a column of that name.
     pub fn find(&self, name: &str) -> Option<usize> {
         let name = name.trim().to_lowercase();
         let by_key = self.columns.iter().position(|column| column.key == name);
-        by_key.or_else(|| {
-            self.columns.iter().position(|column| column.heading.to_lowercase() == name)
-        })
+        by_key
+            .or_else(|| self.columns.iter().position(|it| it.heading.to_lowercase() == name))
+            .or_else(|| {
+                self.columns.iter().position(|it| it.key.strip_prefix(KEY_PREFIX) == Some(&name))
+            })
     }
 }
 
@@ -73,7 +80,7 @@ impl Column {
     /// A column with a row for each of `items`.
     fn of<T>(key: &str, heading: String, items: &[T], cell: impl Fn(&T) -> Option<Cell>) -> Self {
         let cells = items.iter().enumerate().filter_map(|(row, item)| Some((row, cell(item)?)));
-        Self { key: key.to_owned(), heading, is_only_exported: false, cells: cells.collect() }
+        Self { key: key.to_owned(), heading, cells: cells.collect(), ..Self::default() }
     }
 
     /// The cell in `row`; `None` for a gap.

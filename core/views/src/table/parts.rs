@@ -6,12 +6,18 @@ use foldhash::{HashMap, HashSet};
 use steplens_base::{Error, limits, message, say};
 use steplens_model::{
     Model,
+    computed::{Computed, Physical},
     entities::{product::Definition, property::Property, representation::Representation},
-    facts::{DESIGNATION, FACTS, NAME, PartFact, Source},
+    facts::{self, DESIGNATION, FACTS, NAME, PartFact, Source},
     wording::{Entry, Words, meaningful},
 };
+use steplens_report::computed_facts;
 
-use super::{Cell, Column, Row, Table, roles::INSTANCE};
+use super::{
+    Cell, Column, Row, Table,
+    computed::{self, ComputedRow, KEY_PREFIX, is_computed_heading},
+    roles::INSTANCE,
+};
 use crate::display::DisplayOptions;
 
 /// The name and the designation, which every table has first.
@@ -21,9 +27,14 @@ const NAMING_COLUMNS: usize = 2;
 const BYTES_PER_VALUE: usize = 128;
 
 impl Table {
-    /// The name and the designation come first, and then the columns that most parts have.
-    pub fn of_parts(model: &Model, display: DisplayOptions) -> Result<Self, Error> {
-        let (words, parts) = (display.words(model), parts(model));
+    /// The name and the designation come first, and then the columns that most parts have. Computed
+    /// columns are last, so that they move no others.
+    pub fn of_parts(
+        model: &Model,
+        computed: &Computed,
+        display: DisplayOptions,
+    ) -> Result<Self, Error> {
+        let (words, parts) = (Words { computed, ..display.words(model) }, parts(model));
         let mut properties = PropertyColumns::new(words);
         for (row, &part) in parts.iter().enumerate() {
             part.properties().try_for_each(|property| properties.add(row, property))?;
@@ -37,7 +48,9 @@ impl Table {
         let column = |fact: &&PartFact| fact_column(words, &parts, fact);
         let mut columns = Vec::from_iter(own.iter().map(column));
         columns.extend(instance_column(words, &parts, &columns));
-        let is_taken = |key: &str| columns.iter().any(|column| column.key == key);
+        let is_taken = |key: &str| {
+            key.starts_with(KEY_PREFIX) || columns.iter().any(|column| column.key == key)
+        };
         for column in properties.columns.iter_mut().filter(|column| is_taken(&column.key)) {
             column.key.insert_str(0, "property:");
         }
@@ -45,18 +58,21 @@ impl Table {
         columns.extend(recognised.iter().map(column).filter_map(|it| properties.merge_fact(it)));
         for column in &mut properties.columns {
             let heading = column.heading.to_lowercase();
-            if columns.iter().any(|own| own.heading.to_lowercase() == heading) {
+            if is_computed_heading(&heading)
+                || columns.iter().any(|own| own.heading.to_lowercase() == heading)
+            {
                 column.heading = say!(words, "property-column", name = &*column.heading);
             }
         }
         columns.append(&mut properties.columns);
 
         columns[NAMING_COLUMNS..].sort_by_key(|column| Reverse(column.filled()));
+        columns.extend(computed_columns(words, &parts));
         Ok(Self {
             title: say!(words, "sheet-parts"),
             columns,
             rows: parts.iter().map(|it| Row { level: 0, address: Some(it.address()) }).collect(),
-            notes: Vec::new(),
+            notes: Vec::from_iter(computed.is_measuring().then(|| say!(words, "measuring-note"))),
             has_gaps: true,
         })
     }
@@ -93,6 +109,36 @@ fn fact_column<'a>(words: Words<'a>, parts: &[Definition<'a>], fact: &PartFact) 
             _ => Cell::text(&fact.text(words, &value)),
         }
     })
+}
+
+/// The computed columns that have any cell.
+fn computed_columns<'a>(words: Words<'a>, parts: &[Definition<'a>]) -> Vec<Column> {
+    let describe = |&part| {
+        let physical = Physical::of(words.model, words.computed, part);
+        let origin = words.mass_origin(physical.computed_mass(), physical.own_density());
+        (computed_facts(words, part, &physical), origin)
+    };
+    let (facts, origins): (Vec<_>, Vec<_>) = parts.iter().map(describe).unzip();
+    let row = |(&part, facts)| ComputedRow { words, part: Some(part), facts };
+    let rows = Vec::from_iter(parts.iter().zip(&facts).map(row));
+    let language = words.language;
+    let of_fact = |fact: &PartFact, cell: fn(&ComputedRow) -> _| {
+        computed::column(fact.key, fact.label().text(words), language, &rows, cell)
+    };
+    let mut columns = vec![
+        of_fact(&facts::SIZE, |row| row.size()),
+        of_fact(&facts::VOLUME, |row| row.volume()),
+        of_fact(&facts::MASS, |row| row.mass()),
+        computed::column("mass-source", say!(words, "mass-source"), language, &origins, |it| {
+            Cell::text(it.as_ref()?)
+        }),
+        computed::column("same-shape", say!(words, "same-shape"), language, &rows, |it| {
+            it.same_shape()
+        }),
+        computed::column("notes", say!(words, "notes"), language, &rows, |it| it.notes()),
+    ];
+    columns.retain(|column| column.filled() > 0);
+    columns
 }
 
 /// The column of `#number`s, if two parts have the same name and designation. Without it, an import

@@ -22,6 +22,8 @@ pub enum Role {
     Property,
     /// The units of the column with this index.
     Units(usize),
+    /// A column that is worked out, and so is never written back.
+    Computed,
     Blank,
 }
 
@@ -33,7 +35,8 @@ impl Role {
     /// The role of a column, and the name of its property if it is one.
     pub fn of(column: &Column, language: Language) -> (Self, String) {
         let mut own = facts_with_columns().map(Self::Fact).chain([Self::Instance]);
-        let role = own.find(|role| role.key() == Some(&column.key)).unwrap_or(Self::Property);
+        let other = if column.is_computed { Self::Computed } else { Self::Property };
+        let role = own.find(|role| role.key() == Some(&column.key)).unwrap_or(other);
         (role, property_name(&column.heading, language).to_owned())
     }
 
@@ -49,7 +52,7 @@ impl Role {
         match self {
             Self::Fact(fact) => Some(fact.key),
             Self::Instance => Some(INSTANCE),
-            Self::Property | Self::Units(_) | Self::Blank => None,
+            Self::Property | Self::Units(_) | Self::Computed | Self::Blank => None,
         }
     }
 
@@ -75,7 +78,7 @@ impl Role {
     pub fn is_fixed(self) -> bool {
         match self {
             Self::Fact(_) => self.field().is_none() && self.meaning().is_none(),
-            other => other == Self::Instance,
+            other => matches!(other, Self::Instance | Self::Computed),
         }
     }
 

@@ -58,8 +58,11 @@ impl View {
         let mut is_kept = self.matching(filter);
         if *only_gaps {
             let mut filled = vec![0; is_kept.len()];
-            self.shown().flat_map(|column| &column.cells).for_each(|(row, _)| filled[*row] += 1);
-            let width = self.shown().count();
+            // Computed columns count only if they are all that was chosen.
+            let has_stated = self.shown().skip(1).any(|column| !column.is_computed);
+            let counted = self.shown().filter(|column| !(has_stated && column.is_computed));
+            counted.clone().flat_map(|column| &column.cells).for_each(|(row, _)| filled[*row] += 1);
+            let width = counted.count();
             is_kept.iter_mut().zip(filled).for_each(|(is_kept, count)| *is_kept &= count < width);
         }
         self.rows = self.sorted(sort.as_ref());

@@ -8,7 +8,7 @@ use std::{
 use calamine::{Data, Reader, Xlsx};
 use steplens_base::Language::{self, English, Russian};
 use steplens_check::report::{self, Check, Finding};
-use steplens_model::Model;
+use steplens_model::{Model, computed::Computed};
 use steplens_report::BillOptions;
 use steplens_test_support::*;
 use steplens_views::table::{Arrangement, Format, Sort, Table, View};
@@ -103,8 +103,8 @@ fn markup_and_formulas_stay_text_in_every_export() {
     let model = Model::open(fs::read(path("tests/fixtures/markup.stp")).unwrap()).unwrap();
     let Check { findings, files, .. } = report::check(&model, &Default::default(), None, English);
     let views = [
-        Table::of_parts(&model, English.into()).unwrap(),
-        Table::of_bill(&model, &BillOptions::default(), English).unwrap(),
+        Table::of_parts(&model, Computed::none(), English.into()).unwrap(),
+        Table::of_bill(&model, Computed::none(), &BillOptions::default(), English).unwrap(),
         Table::of_findings(&findings, &files, English),
     ]
     .map(whole);
@@ -131,7 +131,8 @@ fn the_bill_spells_out_what_the_screen_shows_by_signs_and_indents() {
     let mut options = BillOptions::default();
     (options.serial, options.date) = (Some("120".into()), Some("2025-08-01".into()));
     options.columns = vec!["mass".into()];
-    let rows = csv(&whole(Table::of_bill(&model, &options, English).unwrap()), English);
+    let rows =
+        csv(&whole(Table::of_bill(&model, Computed::none(), &options, English).unwrap()), English);
     assert_eq!(
         [0, 1, 5, 6].map(|row| rows[row].join("|")),
         [

@@ -2,6 +2,7 @@
 
 use steplens_base::Language::English;
 use steplens_edit::{Editor, build::Builder};
+use steplens_model::computed::Computed;
 use steplens_views::table::{Format, ImportedCell, Table, View, import};
 
 use crate::edits::change_lines;
@@ -84,8 +85,10 @@ fn changed_and_new_cells_become_edits() {
 
 #[test]
 fn parts_of_one_name_are_told_apart_by_their_instances() {
-    let view =
-        View::new(Table::of_parts(editor().model(), English.into()).unwrap(), &Default::default());
+    let view = View::new(
+        Table::of_parts(editor().model(), Computed::none(), English.into()).unwrap(),
+        &Default::default(),
+    );
     let export =
         String::from_utf8(view.export(Format::Csv(English.into()), English).unwrap()).unwrap();
     assert!(export.contains("Name,Designation,Version,Instance,"), "{export}");

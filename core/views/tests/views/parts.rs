@@ -1,7 +1,7 @@
 //! The trees, the details, the table, `diff` and the scene agree on what a part is made of and on its facts.
 
 use steplens_base::Language::{English, Russian};
-use steplens_model::{Address, Model, facts::FACTS};
+use steplens_model::{Address, Model, computed::Computed, facts::FACTS};
 use steplens_shape::{Bookmark, Scene};
 use steplens_test_support::*;
 use steplens_views::{
@@ -82,7 +82,7 @@ fn a_fact_has_the_same_label_and_value_in_the_details_and_in_the_table() {
         let mut driver = Driver::new(&model);
         driver.language = language;
         let details = driver.facts(Action::Go(Address { file: 0, number: 8 }.into()));
-        let table = Table::of_parts(&model, language.into()).unwrap();
+        let table = Table::of_parts(&model, Computed::none(), language.into()).unwrap();
         let in_both =
             FACTS.iter().filter(|fact| fact.in_details.is_some() && fact.column.is_some());
         let cells = in_both.map(|fact| {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use steplens_base::Language::{self, English, Russian};
-use steplens_model::{Address, Model};
+use steplens_model::{Address, Model, computed::Computed};
 use steplens_report::Property;
 use steplens_views::{
     DisplayOptions,
@@ -72,7 +72,7 @@ pub fn rows(model: &Model, view: View) -> Vec<String> {
             row.caption.warnings.iter().map(|warning| format!(" ⚠ {warning}")).collect();
         format!("{}: {}{warnings}", row.caption.label, row.caption.value)
     };
-    let mut listing = outline::listing(model, view, English.into());
+    let mut listing = outline::listing(model, Computed::none(), view, English.into());
     let rows = listing.by_ref().take(1_000_000).map(line).collect();
     assert!(listing.next().is_none(), "the listing does not end");
     rows

@@ -1,7 +1,7 @@
 //! The table of parts: its columns, its order, its filters and its gaps.
 
 use steplens_base::Language::{self, English, Russian};
-use steplens_model::Model;
+use steplens_model::{Model, computed::Computed};
 use steplens_test_support::*;
 use steplens_views::{
     DisplayOptions,
@@ -35,7 +35,7 @@ pub fn parts(parts: &[(&str, &[(&str, &str)])]) -> Model {
 }
 
 pub fn view(model: &Model, language: Language, arrangement: &Arrangement) -> View {
-    View::new(Table::of_parts(model, language.into()).unwrap(), arrangement)
+    View::new(Table::of_parts(model, Computed::none(), language.into()).unwrap(), arrangement)
 }
 
 pub fn with_columns(columns: &[&str]) -> Arrangement {
@@ -101,8 +101,12 @@ fn the_filter_and_the_gaps_go_by_the_shown_columns() {
 #[test]
 fn named_values_get_a_column_each_and_the_material_is_recognised() {
     let model = Model::open(sample("shackle.stp")).unwrap();
-    let table =
-        Table::of_parts(&model, DisplayOptions { language: English, is_in_si: true }).unwrap();
+    let table = Table::of_parts(
+        &model,
+        Computed::none(),
+        DisplayOptions { language: English, is_in_si: true },
+    )
+    .unwrap();
     let view = View::new(table, &Arrangement::default());
     assert_eq!(texts(&view, "service temperature: lower limit"), ["233.15 K"]);
     assert_eq!(texts(&view, "working load limit: marking"), ["WLL 0.9 t"]);

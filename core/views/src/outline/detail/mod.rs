@@ -1,6 +1,7 @@
 //! Everything about the selected thing: what it means, then the record that says so.
 
 pub mod diagram;
+mod figures;
 mod file;
 mod placement;
 mod products;
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 use steplens_base::{Error, say};
 use steplens_model::{
     Address, Model, Place,
+    computed::Computed,
     entities::{
         item::Item, link::MappedItem, representation::RepresentationRelationship, structure::Usage,
     },
@@ -140,9 +142,14 @@ impl<'a> Subject<'a> {
 
 impl Detail {
     /// The detail of one representation item, for printing.
-    pub fn of_item(model: &Model, item: Address, display: DisplayOptions) -> Result<Self, Error> {
+    pub fn of_item(
+        model: &Model,
+        computed: &Computed,
+        item: Address,
+        display: DisplayOptions,
+    ) -> Result<Self, Error> {
         Ok(Self::new(
-            Captions::new(model, display),
+            Captions::new(model, display).with(computed),
             Some(&Subject::new(*require_item(model, item)?)),
             None,
         ))

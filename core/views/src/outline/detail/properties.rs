@@ -163,6 +163,7 @@ impl<'a> DetailBuilder<'a> {
                 instance,
             ))
         });
+        self.body_figures(item);
         let in_si = item.quantity(words.model, context).and_then(|quantity| words.in_si(&quantity));
         let own = [
             Fact::text(say!(words, "value"), words.item(item, context)),

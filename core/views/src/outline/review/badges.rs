@@ -27,7 +27,7 @@ impl<'a> Review<'a> {
     pub(super) fn findings_of(&self, node: Node<'a>) -> Vec<usize> {
         let mut records = Vec::from_iter(node.subject());
         match node {
-            Node::Folder(_) | Node::Review(..) => return Vec::new(),
+            Node::Folder(_) | Node::Fact(..) | Node::Review(..) => return Vec::new(),
             Node::Component(usage) => records.extend(usage.component().map(|it| *it)),
             Node::Property(property) | Node::PropertyByOwner(property) | Node::Shape(property) => {
                 records

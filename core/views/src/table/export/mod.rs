@@ -54,6 +54,8 @@ enum Content {
     AsShown,
     InSi,
     Units,
+    /// One of the three sides of a size.
+    Side(usize),
 }
 
 enum Value<'a> {
@@ -70,12 +72,13 @@ impl ExportColumn<'_> {
             (Content::Units, number) => {
                 Some(number?.shown.unit.as_str()).filter(|unit| !unit.is_empty()).map(Value::Text)
             }
+            (Content::Side(side), Some(number)) => Some(Value::Number(number.sides?[side])),
             (_, None) => Some(Value::Text(&cell.text)),
         }
     }
 }
 
-/// The one or two columns of the file that a column of the table becomes.
+/// The columns of the file that a column of the table becomes.
 fn export_columns<'a>(
     column: &'a Column,
     rows: &[usize],
@@ -90,7 +93,21 @@ fn export_columns<'a>(
         }
     };
     let numbers = || rows.iter().filter_map(|&row| Some(column.cell(row)?.number.as_deref()));
-    if numbers().flatten().all(|number| number.shown.unit.is_empty()) {
+    if let Some((_, cell)) = column.cells.first()
+        && let Some(size) = cell.number.as_deref().filter(|number| number.sides.is_some())
+    {
+        let names = [
+            say!(language, "side-length"),
+            say!(language, "side-width"),
+            say!(language, "side-height"),
+        ];
+        let side = |(side, name)| ExportColumn {
+            heading: format!("{}: {name}, {}", column.heading, size.shown.unit),
+            source: column,
+            content: Content::Side(side),
+        };
+        names.into_iter().enumerate().map(side).collect()
+    } else if numbers().flatten().all(|number| number.shown.unit.is_empty()) {
         vec![export(Content::AsShown, "")]
     } else if let Some(unit) = common_unit(numbers().map(|number| Some(&number?.shown))) {
         vec![export(Content::AsShown, unit)]

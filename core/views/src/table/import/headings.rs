@@ -10,6 +10,7 @@ use super::{
 };
 use crate::table::{
     Column, Table,
+    computed::is_computed_heading,
     roles::{Role, property_name},
 };
 
@@ -106,6 +107,10 @@ impl<'t> HeadingParser<'t> {
 
     /// Parses `mass`, `mass, kg`, `mass (kg)` or `mass, unit`.
     fn parse(&self, text: &str, is_numeric: bool) -> Result<Heading, Message> {
+        if is_computed_heading(text) {
+            let (role, name) = (Role::Computed, text.to_owned());
+            return Ok(Heading { role, name, column: None, unit: None, units_column: None });
+        }
         let whole = self.look_up(text);
         let in_brackets = || text.strip_suffix([')', ']'])?.rsplit_once(['(', '[']);
         let after_comma = text.rsplit_once(", ");

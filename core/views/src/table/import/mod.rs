@@ -1,6 +1,6 @@
 //! Turns a table of parts, as it comes back from a spreadsheet, into the edits that it asks for.
 //!
-//! A cell that agrees with the file makes no edit, and neither does an empty one.
+//! A cell that agrees with the file makes no edit, and neither does an empty or a computed one.
 
 pub(super) mod cell;
 mod headings;
@@ -10,7 +10,9 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 use steplens_base::{Error, LANGUAGES, Message, message, say};
 use steplens_edit::{Edit, Value, write::is_measure};
-use steplens_model::{Address, Model, entities::physical::Meaning, facts, wording::numbers};
+use steplens_model::{
+    Address, Model, computed::Computed, entities::physical::Meaning, facts, wording::numbers,
+};
 
 use super::{Cell, Column, Table, roles::Role};
 use crate::display::DisplayOptions;
@@ -78,7 +80,9 @@ impl<'a> Importer<'a> {
         let found = indexed.find_map(|(at, (_, cells))| Some((at, Heading::language(cells)?)));
         let (at, language) = found.ok_or_else(|| message!("no-headings"))?;
         let ((line, headings), body) = (&rows[at], &rows[at + 1..]);
-        let table = |is_in_si| Table::of_parts(model, DisplayOptions { language, is_in_si });
+        let table = |is_in_si| {
+            Table::of_parts(model, Computed::none(), DisplayOptions { language, is_in_si })
+        };
         let (table, si_table) = (table(false)?, table(true)?);
         let headings = Heading::parse_row(headings, body, &table, language);
         let headings = headings.map_err(|cause| cause.at_line(*line))?;
@@ -177,8 +181,11 @@ impl<'a> Importer<'a> {
                 .filter_map(|it| it.columns.get(heading.column?)?.cell(row));
             let is_address = heading.role == Role::Fact(&facts::DESIGNATION)
                 && instance_number(&imported.text()).is_some();
-            let is_no_value =
-                is_address || matches!(heading.role, Role::Units(_) | Role::Blank | Role::Instance);
+            let is_no_value = is_address
+                || matches!(
+                    heading.role,
+                    Role::Units(_) | Role::Computed | Role::Blank | Role::Instance
+                );
             !is_no_value
                 && !imported.is_empty()
                 && !shown.any(|cell| imported.matches(unit.as_deref(), cell))

@@ -1,12 +1,15 @@
 //! What is known of a part, as one table. Details, the table of parts, `diff` and requirements all read it,
 //! so a new fact is a row here and a label in `locales`.
 
+mod figures;
+
 use std::{borrow::Cow, fmt};
 
 use steplens_base::{Language, Message};
 
 use crate::{
     CATALOG,
+    computed::Physical,
     dictionary::{Attribute, attribute},
     entities::{
         item::{Datum, Quantity},
@@ -16,6 +19,10 @@ use crate::{
     population::{Instance, View},
     wording::{Words, joined, meaningful},
 };
+pub use figures::{Estimate, Figure};
+
+/// The facts that follow from a part's shape, for trees, tables and `diff`.
+pub static SHAPE_FACTS: [&PartFact; 3] = [&SIZE, &VOLUME, &MASS];
 
 /// Every fact, in the order of a part's details.
 pub static FACTS: &[&PartFact] = &[
@@ -28,8 +35,9 @@ pub static FACTS: &[&PartFact] = &[
     &DEFINITION,
     &LIFE_CYCLE_STAGE,
     &MATERIAL,
-    &DENSITY,
+    &SIZE,
     &VOLUME,
+    &DENSITY,
     &MASS,
 ];
 
@@ -104,9 +112,13 @@ pub static MATERIAL: PartFact = PartFact {
     ..PartFact::new("material", Source::Property(Meaning::Material))
 };
 
-pub static DENSITY: PartFact = PartFact::new("density", Source::Property(Meaning::Density));
-pub static VOLUME: PartFact = PartFact::new("volume", Source::Property(Meaning::Volume));
-pub static MASS: PartFact = PartFact::new("mass", Source::Property(Meaning::Mass));
+pub static SIZE: PartFact = PartFact::computed("size", Source::Shape, figures::size);
+pub static VOLUME: PartFact =
+    PartFact::computed("volume", Source::Property(Meaning::Volume), figures::volume);
+pub static DENSITY: PartFact =
+    PartFact::computed("density", Source::Property(Meaning::Density), figures::density);
+pub static MASS: PartFact =
+    PartFact::computed("mass", Source::Property(Meaning::Mass), figures::mass);
 
 /// One kind of fact: where it comes from, and where it is shown.
 pub struct PartFact {
@@ -124,6 +136,8 @@ pub struct PartFact {
     pub is_verbatim: bool,
     /// What `field` in a requirement calls it. A recognised property goes by its label.
     pub field: Option<&'static str>,
+    /// Gives its stated and its computed value, if it may be computed.
+    figure: Option<for<'a> fn(&Physical<'a>) -> Figure<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -134,6 +148,8 @@ pub enum Source {
     Property(Meaning),
     /// A value that is worked out from one of the part's own records.
     Derived(Holder, for<'a> fn(Words<'a>, Instance<'a>) -> Option<Quantity<'a>>),
+    /// No file states it, so it has only a [`Figure`].
+    Shape,
 }
 
 /// One of the three records that together are a part.
@@ -172,7 +188,16 @@ impl PartFact {
             is_compared: false,
             is_verbatim: false,
             field: None,
+            figure: None,
         }
+    }
+
+    const fn computed(
+        key: &'static str,
+        source: Source,
+        figure: for<'a> fn(&Physical<'a>) -> Figure<'a>,
+    ) -> Self {
+        Self { field: Some(key), figure: Some(figure), ..Self::new(key, source) }
     }
 
     pub fn label(&self) -> Message {
@@ -187,11 +212,20 @@ impl PartFact {
     pub fn holder(&self) -> Holder {
         match self.source {
             Source::Attribute(holder, _) | Source::Derived(holder, _) => holder,
-            Source::Property(_) => Holder::Definition,
+            Source::Property(_) | Source::Shape => Holder::Definition,
         }
     }
 
-    /// `None` if the part has lost the record that would say it.
+    pub fn may_be_computed(&self) -> bool {
+        self.figure.is_some()
+    }
+
+    /// Its stated and its computed value. It is empty for a fact that is never computed.
+    pub fn figure<'a>(&self, physical: &Physical<'a>) -> Figure<'a> {
+        self.figure.map(|figure| figure(physical)).unwrap_or_default()
+    }
+
+    /// What the file states. It is `None` if the part has lost the record that would say it.
     pub fn of<'a>(&self, words: Words<'a>, part: Definition<'a>) -> Option<FactValue<'a>> {
         let record = match self.holder() {
             Holder::Product => *part.product()?,
@@ -207,6 +241,7 @@ impl PartFact {
             Source::Attribute(_, it) => (Some(it), record.string(it).map(text)),
             Source::Derived(_, derive) => (None, derive(words, record)),
             Source::Property(meaning) => (None, recognised(words, record, meaning)),
+            Source::Shape => (None, None),
         };
         FactValue { record, attribute, quantity }
     }

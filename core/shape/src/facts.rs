@@ -1,0 +1,122 @@
+//! Hands measurements down to the model, whose facts are made of them.
+
+use std::sync::Arc;
+
+use foldhash::HashSet;
+use steplens_base::threads::in_batches;
+use steplens_model::{
+    Address, Model,
+    computed::{BodyShape, Measured, Measuring, PartShape, Shapes},
+    entities::{
+        bodies::Bodies, link::MappedItem, product::Definition, representation::Representation,
+        structure::Usage,
+    },
+};
+
+use crate::{
+    body::BodySource,
+    measure::{BodyFigures, Caveat, MeasuredBody, Measurements, PartFigures},
+    wording::Reason,
+};
+
+/// Measures every shape of a model. It is for callers that show no progress.
+pub fn measure_all(model: &Model) -> Measuring {
+    Measuring::from(&Measurements::of(model, |_| {}))
+}
+
+/// Measures the bodies of some parts and of their components. All others count as unmeasured.
+pub fn measure_parts<'a>(model: &'a Model, parts: &[Definition<'a>]) -> Measuring {
+    let wanted = representations_below(model, parts);
+    measure_some(model, |source| wanted.contains(&source.representation))
+}
+
+/// Measures one item, if it is a body.
+pub fn measure_item(model: &Model, item: Address) -> Measuring {
+    match model.instance(item).is_some_and(BodySource::accepts) {
+        true => measure_some(model, |source| source.item.address() == item),
+        false => Measuring::Off,
+    }
+}
+
+fn measure_some<'a>(model: &'a Model, is_wanted: impl Fn(&BodySource<'a>) -> bool) -> Measuring {
+    let mut sources = Measurements::sources(model);
+    sources.retain(is_wanted);
+    let measure = |source: &BodySource<'a>| MeasuredBody {
+        item: source.item.address(),
+        measure: source.read(model).body.measure(),
+    };
+    let bodies = in_batches(&sources, 1, |sources| sources.iter().map(measure).collect());
+    Measuring::from(&Measurements::from_bodies(model, bodies))
+}
+
+/// The representations of the parts and of their components, and those that they map.
+fn representations_below<'a>(
+    model: &'a Model,
+    parts: &[Definition<'a>],
+) -> HashSet<Representation<'a>> {
+    let (mut parts, mut visited, mut pending) = (parts.to_vec(), HashSet::default(), Vec::new());
+    while let Some(part) = parts.pop() {
+        if visited.insert(part) {
+            parts.extend(model.structure().usages(part).filter_map(Usage::component));
+            pending.extend(Bodies::of_part(part).into_representations());
+        }
+    }
+    let mut found = HashSet::default();
+    while let Some(representation) = pending.pop() {
+        if found.insert(representation) {
+            let mapped =
+                representation.items().filter_map(|it| it.cast().and_then(MappedItem::mapped));
+            pending
+                .extend(mapped.flat_map(|it| Bodies::of_representation(it).into_representations()));
+        }
+    }
+    found
+}
+
+impl From<&Measurements> for Measuring {
+    fn from(Measurements { bodies, parts, .. }: &Measurements) -> Self {
+        Self::Done(Arc::new(Shapes {
+            parts: parts.iter().map(|it| (it.definition, part(it))).collect(),
+            bodies: bodies.iter().map(|it| (it.item, body(it))).collect(),
+        }))
+    }
+}
+
+fn part(figures: &PartFigures) -> PartShape {
+    let caveats = |unrelated: &[Caveat]| {
+        let related = figures.caveats.iter().filter(|it| !unrelated.contains(it));
+        Vec::from_iter(related.map(|it| it.message()))
+    };
+    let not_about_size: &[_] = match figures.size {
+        Some(_) => &[Caveat::UnmeasuredSolid, Caveat::OpenSurfaces],
+        None => &[Caveat::OpenSurfaces],
+    };
+    let own_solids = (figures.own_volume != Some(0.0)).then(|| {
+        let why = figures.own_volume.is_none().then(|| caveats(&[Caveat::UnplacedComponent]));
+        let volume = Measured { value: figures.own_volume, caveats: why.unwrap_or_default() };
+        PartShape { volume, ..PartShape::default() }
+    });
+    PartShape {
+        size: Measured { value: figures.size, caveats: caveats(not_about_size) },
+        volume: Measured {
+            value: figures.volume.filter(|&volume| volume > 0.0),
+            caveats: caveats(&[Caveat::UnplacedComponent]),
+        },
+        own_solids: own_solids.map(Box::new),
+        is_partial: figures.caveats.contains(&Caveat::ShapelessComponent),
+        group: figures.shape_group,
+    }
+}
+
+fn body(figures: &BodyFigures) -> BodyShape {
+    let tessellated = figures.is_tessellated.then(|| Caveat::Tessellated.message());
+    let caveats = figures.doubt.map(Reason::message).into_iter().chain(tessellated).collect();
+    let failed = figures.failed_faces.iter().map(|&(face, cause)| (face, cause.message()));
+    BodyShape {
+        size: figures.size,
+        volume: Measured { value: figures.volume, caveats },
+        area: figures.area,
+        centroid: figures.centroid,
+        failed_faces: failed.collect(),
+    }
+}
