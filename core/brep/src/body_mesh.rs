@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::failure::FailedFace;
+use crate::{failure::FailedFace, geometry::divide::Limits};
 
 /// How closely triangles follow a surface. Both limits hold.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -29,6 +29,18 @@ impl Default for Tolerance {
     }
 }
 
+impl Tolerance {
+    /// The limits for a body of this `size`, in its own unit. Those that make no sense are brought within reason.
+    pub(crate) fn limits(self, size: f64, millimetres: f64) -> Limits {
+        let chord = match self.chord {
+            Chord::Relative(fraction) => fraction * size,
+            Chord::Millimetres(length) => length / millimetres,
+        };
+        let chord = chord.max(1e-8 * size);
+        Limits { chord, angle: self.angle.max(1e-3).min(1.2), noise: chord.min(1e-3 * size) * 2e-3 }
+    }
+}
+
 /// A body's mesh, in millimetres from `origin`, so that single precision also serves far from the
 /// world's.
 ///
@@ -48,6 +60,8 @@ pub struct BodyMesh {
     pub edge_points: Vec<[f32; 3]>,
     pub edges: Vec<MeshedEdge>,
     pub failures: Vec<FailedFace>,
+    /// The number of faces that the limit on a face's points kept coarser than the tolerance.
+    pub coarse_faces: u32,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

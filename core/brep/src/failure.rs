@@ -1,4 +1,4 @@
-//! Why a face has no triangles, or a body no volume.
+//! Why a face has no triangles, or a body no volume; and what was put right.
 
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +13,8 @@ pub struct FailedFace {
 /// The cause of a face's failure.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Cause {
+    /// The face itself is missing or damaged. Its shell or its solid is named in its place.
+    Missing,
     /// The surface is missing, damaged, or of a kind that is not read.
     Surface,
     /// An edge, its curve or one of its vertices is missing or damaged.
@@ -38,4 +40,19 @@ pub enum Doubt {
     Open,
     /// The faces meet, but their integrals are not those of a closed surface.
     Inconsistent,
+}
+
+/// A fault of the file that was put right, since the rest of the body shows what was meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Repair {
+    /// The edges of a loop were out of order, or met without sharing a vertex.
+    JoinedLoops,
+    /// Faces had edges of their own where they meet.
+    SewnEdges,
+    /// A cone's angle fits its edges only in another unit than the context's.
+    AngleUnit,
+    /// Faces were turned the other way than their neighbours.
+    TurnedFaces,
+    /// A shell was inside out.
+    InsideOut,
 }

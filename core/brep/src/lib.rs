@@ -1,4 +1,7 @@
-//! Geometry on plain numbers: curves, their polylines, and meshes. It knows nothing of STEP.
+//! A kernel for boundary representations, on plain numbers. It knows nothing of STEP.
+//!
+//! A [`Body`] is the input. [`Body::mesh`] gives its triangles, and [`Body::measure`] its volume, area,
+//! centroid and bounds. Each face succeeds or fails alone, within a limit on its work.
 //!
 //! This crate serves `steplens`, and has no stable API of its own.
 
@@ -6,18 +9,25 @@
 
 mod body;
 mod body_mesh;
-mod curve;
+mod chart;
+mod facets;
 mod failure;
-mod isocurves;
+mod geometry;
+mod grid;
 mod measure;
 mod mesh;
-mod spline;
+mod mesher;
+mod sewing;
+mod trim;
 
-pub use body::Body;
+pub use body::{Body, Edge, EdgeUse, Face, FaceGeometry, Shell, reverse_loop};
 pub use body_mesh::{BodyMesh, Chord, MeshedEdge, MeshedFace, Tolerance};
-pub use curve::{Conic, Curve};
-pub use failure::{Cause, Doubt, FailedFace};
-pub use isocurves::torus_isocurves;
-pub use measure::Measure;
+pub use facets::Facets;
+pub use failure::{Cause, Doubt, FailedFace, Repair};
+pub use geometry::{
+    curve::{Conic, Curve, TrimmedCurve},
+    spline::{KnotSpacing, Knots, Spline, SplineSurface},
+    surface::{Meridian, Surface},
+};
+pub use measure::{FaceFigures, Hull, Measure, extents, main_axes, tight_size};
 pub use mesh::{Colour, ColumnMatrix, Mesh, MeshBuilder, Point, Segment, Vertex};
-pub use spline::{KnotSpacing, Spline};

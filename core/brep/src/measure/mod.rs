@@ -1,0 +1,175 @@
+//! What a body measures.
+
+mod boxes;
+mod extremes;
+mod hull;
+mod integrals;
+
+pub use boxes::{extents, main_axes, tight_size};
+use glam::{DMat3, DVec3};
+pub use hull::Hull;
+use integrals::Moments;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    body::Body,
+    body_mesh::Tolerance,
+    failure::{Doubt, FailedFace, Repair},
+    trim::TrimmedBody,
+};
+
+/// The doubt that the integrals of a closed shell may leave about its volume, as a share of it. Edges that
+/// stray from their surfaces cause some.
+const MAX_DOUBT: f64 = 1e-2;
+
+/// The doubt under which faces count as closed although their edges do not pair off.
+const NO_DOUBT: f64 = 1e-6;
+
+/// The same for a file's own triangles, whose points are rounded.
+const NO_DOUBT_IN_FACETS: f64 = 1e-4;
+
+/// A body's figures, in millimetres and in its own coordinates. One that cannot be trusted is `None`.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Measure {
+    pub volume: Option<f64>,
+    pub area: Option<f64>,
+    pub centroid: Option<[f64; 3]>,
+    /// The least x, y and z, and then the greatest.
+    pub bounds: Option<[f64; 6]>,
+    /// The sides of a tight box, turned if that is clearly smaller, longest first.
+    pub size: Option<[f64; 3]>,
+    pub faces: u32,
+    pub failures: Vec<FailedFace>,
+    /// Why there is no volume.
+    pub doubt: Option<Doubt>,
+    pub repairs: Vec<Repair>,
+    /// The greatest distance of an edge from the surface of one of its faces.
+    pub gap: f64,
+    /// Whether some faces are the file's own triangles, so that the figures are those of that mesh.
+    pub is_tessellated: bool,
+    /// It is empty if there are no bounds.
+    pub hull: Hull,
+    /// The figures of each face; none if a face has failed.
+    pub face_figures: Vec<FaceFigures>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct FaceFigures {
+    pub area: f64,
+    pub centroid: DVec3,
+    /// The mean of its outward unit normal.
+    pub normal: DVec3,
+}
+
+impl Body {
+    /// Volume, area and centroid as integrals on the exact surfaces, and the bounds.
+    pub fn measure(&self) -> Measure {
+        let (rough, unit) = (self.rough_bounds(), self.millimetres);
+        let limits =
+            |size: f64| Tolerance { angle: 0.4, ..Tolerance::default() }.limits(size, unit);
+        let trimmed = TrimmedBody::new(self, rough.diagonal(), limits(rough.diagonal()));
+        let mut measure = Measure {
+            faces: self.faces.len() as u32,
+            repairs: self.repairs.clone(),
+            gap: trimmed.regions().map(|(_, region)| region.gap * unit).fold(0.0, f64::max),
+            is_tessellated: self.faces.iter().any(|face| face.facets().is_some()),
+            ..Measure::default()
+        };
+        // The origin is near the body, or the integrals of one far out would cancel.
+        let on_face = trimmed.regions().next().map(|(_, region)| region.rings[0].0[0].point);
+        let origin = on_face.filter(|_| rough.is_empty()).unwrap_or(rough.centre());
+
+        let mut faces = Vec::with_capacity(self.faces.len());
+        for (index, face) in self.faces.iter().enumerate() {
+            let moments = match (trimmed.region(index), face.facets()) {
+                (Some(region), _) => Moments::of_region(self, region, origin),
+                (_, Some(facets)) => Ok(Moments::of_facets(facets, origin)),
+                _ => trimmed.failure(index).map_or(Ok(Moments::default()), Err),
+            };
+            match moments {
+                Ok(moments) => faces.push(moments),
+                Err(cause) => measure.failures.push(FailedFace { face: index as u32, cause }),
+            }
+        }
+        if !measure.failures.is_empty() || faces.is_empty() {
+            let doubt = if measure.failures.is_empty() { Doubt::Open } else { Doubt::FailedFaces };
+            return Measure { doubt: Some(doubt), ..measure };
+        }
+
+        measure.hull = extremes::hull(&trimmed, &faces, limits);
+        measure.hull.scale(unit);
+        let [low, high] =
+            extents(&mut |direction| measure.hull.farthest(direction), DMat3::IDENTITY);
+        measure.bounds = Some([low.x, low.y, low.z, high.x, high.y, high.z]);
+        measure.size =
+            Some(tight_size(&mut |direction| measure.hull.farthest(direction), &measure.hull.axes));
+        measure.area = Some(faces.iter().map(|face| face.area).sum::<f64>() * unit.powi(2));
+
+        match self.enclosed(&trimmed, &mut faces, (high - low) / unit, &mut measure) {
+            Ok(total) => {
+                measure.volume = Some(total.volume() * unit.powi(3));
+                measure.centroid =
+                    Some(((origin + total.of_volume / total.volume()) * unit).into());
+            }
+            Err(doubt) => measure.doubt = Some(doubt),
+        }
+        measure.face_figures = Vec::from_iter(faces.iter().map(|face| {
+            let mean =
+                |integral: DVec3| if face.area > 0.0 { integral / face.area } else { DVec3::ZERO };
+            FaceFigures {
+                area: face.area * unit.powi(2),
+                centroid: (origin + mean(face.of_area)) * unit,
+                normal: mean(face.normal),
+            }
+        }));
+        measure.repairs.sort();
+        measure.repairs.dedup();
+        measure
+    }
+
+    /// The moments of the space that the faces enclose, if they surely do. It turns the faces outwards, and
+    /// notes in `measure` where that was needed. `sides` are those of the body's box.
+    fn enclosed(
+        &self,
+        trimmed: &TrimmedBody,
+        faces: &mut [Moments],
+        sides: DVec3,
+        measure: &mut Measure,
+    ) -> Result<Moments, Doubt> {
+        let orientation = trimmed.orientation();
+        for (index, region) in trimmed.regions() {
+            if orientation.is_turned[index] {
+                faces[index] = faces[index].turned();
+            }
+            if orientation.is_turned[index] != trimmed.is_reversed(index)
+                && !region.is_thin()
+                && self.is_solid
+            {
+                measure.repairs.push(Repair::TurnedFaces);
+            }
+        }
+        let (allowed, doubt) = match (measure.is_tessellated, orientation.is_closed) {
+            (true, _) => (NO_DOUBT_IN_FACETS, Doubt::Open),
+            (false, true) => (MAX_DOUBT, Doubt::Inconsistent),
+            (false, false) if self.is_solid => (NO_DOUBT, Doubt::Open),
+            (false, false) => return Err(Doubt::Open),
+        };
+        let mut total = Moments::default();
+        for shell in &self.shells {
+            let faces = &mut faces[shell.faces.start as usize..shell.faces.end as usize];
+            let mut sum = faces.iter().fold(Moments::default(), |sum, &face| sum + face);
+            if sum.volume() != 0.0 && (sum.volume() < 0.0) != shell.is_void {
+                faces.iter_mut().for_each(|face| *face = face.turned());
+                sum = sum.turned();
+                measure.repairs.extend(self.is_solid.then_some(Repair::InsideOut));
+            }
+            total += sum;
+        }
+        // Over a closed surface the three volumes agree, and moving the origin within the box changes none.
+        let spread = (total.volumes - total.volume()).abs().max_element();
+        let drift = (total.normal * sides).abs().element_sum() / 6.0;
+        let is_sure = spread.max(drift) < allowed * total.volume()
+            && total.volume() > 1e-9 * total.area * sides.length();
+        if is_sure { Ok(total) } else { Err(doubt) }
+    }
+}
