@@ -83,6 +83,9 @@ pub const CURVE_WORK: usize = 1_000_000;
 /// Replicas and repositioned items in one shape.
 pub const SHAPE_REPLICAS: usize = 10_000;
 
+/// Points and placements that are looked at for the boxes around all of a model's assemblies.
+pub const REACH_STEPS: usize = 2_000_000_000;
+
 /// Shape aspects and items that one selection highlights.
 pub const HIGHLIGHTED_ASPECTS: usize = 10_000;
 

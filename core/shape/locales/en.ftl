@@ -1,5 +1,6 @@
 ## Why a face fails
 
+missing-face = it lists a face that is missing or damaged
 unreadable-surface = its surface cannot be read
 unreadable-edge = one of its edges cannot be read
 open-loop = its edges do not join
@@ -45,11 +46,23 @@ failed-faces = some faces could not be measured
 open-shell = its faces leave an opening
 inconsistent-faces = its faces do not add up to a closed surface
 
+## What was put right in a body
+
+joined-loops = edges that were out of order or apart were joined
+sewn-edges = faces that shared no edges were sewn together
+angle-unit = a cone's angle fits its edges only in another unit, and was read in that
+turned-faces = faces that pointed the other way than their neighbours were turned over
+inside-out = a shell that was inside out was turned over
+
 ## What a part's figures lack
 
 unmeasured-solid = a solid has no volume that can be trusted
 unread-solid = a solid is of a kind that is not read
+failed-surface = a surface could not be measured
 open-surfaces = open surfaces count in the size and add no volume
+ignored-surfaces = surfaces beside the solids are left out
+ignored-triangles = triangles beside the exact solids are taken for a copy of them, and left out
+repaired-solid = a solid was measured after faults of the file were put right
 tessellated-figures = measured on the file's own triangles
 shapeless-component = a component has no shape and adds nothing
 unplaced-component = a component is not placed

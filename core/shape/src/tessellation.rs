@@ -2,14 +2,15 @@
 
 use foldhash::HashMap;
 use glam::DVec3;
-use steplens_base::limits;
 use steplens_model::{
     dictionary::{Attribute, attribute, entity},
     population::{Instance, Row},
 };
 use steplens_p21::Value;
 
-use steplens_brep::{MeshBuilder, Segment};
+use steplens_brep::{Facets, MeshBuilder, Segment};
+
+use crate::geometry::is_within_reach;
 
 const COORDINATES: [Attribute; 6] = [
     attribute!(tessellated_face.coordinates),
@@ -49,12 +50,7 @@ pub struct TessellationReader {
 
 impl TessellationReader {
     pub fn draw(&mut self, item: Instance, builder: &mut MeshBuilder) {
-        let Some(list) = COORDINATES.iter().find_map(|&it| item.follow::<Instance>(it)) else {
-            return;
-        };
-        let points = self.coordinate_lists.entry(list.row()).or_insert_with(|| {
-            members(list, &[attribute!(coordinates_list.position_coords)]).map(vector).collect()
-        });
+        let Some(points) = self.coordinates(item) else { return };
         let point = |index: Value| points.get(zero_based(index)).copied();
         let polylines = members(item, &[attribute!(tessellated_curve_set.line_strips)]);
         for polyline in polylines.chain(item.get(attribute!(tessellated_edge.line_strip))) {
@@ -62,7 +58,31 @@ impl TessellationReader {
                 .add_polyline(&Vec::from_iter(polyline.members().filter_map(point)), Segment::Line);
         }
         members(item, &DOTS).filter_map(point).for_each(|at| builder.add_dot(at));
-        add_triangles(item, points, builder);
+
+        let (facets, _) = triangles(item, points);
+        let normals = facets.normals.iter().copied().chain(std::iter::repeat(DVec3::ZERO));
+        let corners =
+            facets.points.iter().zip(normals).map(|(&at, normal)| builder.add_corner(at, normal));
+        let Some(corners) = corners.collect::<Option<Vec<u32>>>() else { return };
+        builder
+            .mesh
+            .triangles
+            .extend(facets.triangles.iter().flatten().map(|&it| corners[it as usize]));
+        facets.outline().iter().for_each(|side| builder.add_polyline(side, Segment::Outline));
+    }
+
+    /// The triangles of a face or a surface set; `None` if some of them cannot be read.
+    pub fn facets(&mut self, item: Instance) -> Option<Facets> {
+        let (facets, is_whole) = triangles(item, self.coordinates(item)?);
+        let lists_triangles = STRIPS.iter().any(|&list| item.layout().slot(list).is_some());
+        (is_whole && lists_triangles).then_some(facets)
+    }
+
+    fn coordinates(&mut self, item: Instance) -> Option<&[DVec3]> {
+        let list = COORDINATES.iter().find_map(|&it| item.follow::<Instance>(it))?;
+        Some(self.coordinate_lists.entry(list.row()).or_insert_with(|| {
+            members(list, &[attribute!(coordinates_list.position_coords)]).map(vector).collect()
+        }))
     }
 }
 
@@ -72,7 +92,7 @@ fn members<'a>(
     lists: &[Attribute],
 ) -> impl Iterator<Item = Value<'a>> + use<'a> {
     let list = lists.iter().find_map(|&list| item.get(list));
-    list.unwrap_or(Value::Unset).members().take(limits::SCENE_VERTICES)
+    list.unwrap_or(Value::Unset).members()
 }
 
 /// A zero-based index from the file's one-based one. An invalid value gives an index that no list has.
@@ -85,53 +105,51 @@ fn vector(triple: Value) -> DVec3 {
     DVec3::from_array([(); 3].map(|()| numbers.next().unwrap_or(0.0)))
 }
 
-fn add_triangles(item: Instance, points: &[DVec3], builder: &mut MeshBuilder) {
-    let normals: Vec<DVec3> = members(item, &NORMALS).map(vector).collect();
-    let indices: Vec<usize> = members(item, &POINT_INDICES).map(zero_based).collect();
-    // Corners are made as triangles name them: a face without pnindex may use few of a long list.
-    let mut corners: HashMap<u32, u32> = HashMap::default();
-    let mut edges = Vec::new();
+/// The triangles that an item lists, and whether all of them could be read.
+fn triangles(item: Instance, points: &[DVec3]) -> (Facets, bool) {
+    let normals = Vec::from_iter(members(item, &NORMALS).map(|it| vector(it).normalize_or_zero()));
+    let indices = Vec::from_iter(members(item, &POINT_INDICES).map(zero_based));
+    let mut facets =
+        Facets { has_outline: item.is_a(entity!(tessellated_face)), ..Facets::default() };
+    // Points are taken as triangles name them: a face without pnindex may use few of a long list.
+    let mut taken: HashMap<usize, u32> = HashMap::default();
     let mut add = |triangle: [usize; 3]| {
-        let mut found = [(0, 0); 3];
-        for (own, found) in triangle.into_iter().zip(&mut found) {
+        let point = |own: usize| {
             let shared = if indices.is_empty() { own } else { *indices.get(own)? };
-            let at = *points.get(shared)?;
-            let normal = normals.get(if normals.len() == 1 { 0 } else { own });
-            let known = corners.get(&(own as u32)).copied();
-            let corner =
-                known.or_else(|| builder.add_corner(at, normal.copied().unwrap_or_default()))?;
-            corners.insert(own as u32, corner);
-            *found = (corner, shared as u32);
-        }
-        let [a, b, c] = found.map(|(_, shared)| shared);
+            points.get(shared).copied().filter(is_within_reach)
+        };
+        let corners @ [a, b, c] = [point(triangle[0])?, point(triangle[1])?, point(triangle[2])?];
         // Strips are joined by triangles that repeat a point.
-        (a != b && b != c && c != a).then(|| {
-            builder.mesh.triangles.extend(found.map(|(corner, _)| corner));
-            edges.extend([(a, b), (b, c), (c, a)].map(|(from, to)| (from.min(to), from.max(to))));
-        })
+        if a != b && b != c && c != a {
+            let triangle = [0, 1, 2].map(|corner| {
+                *taken.entry(triangle[corner]).or_insert_with(|| {
+                    let normal = normals.get(if normals.len() == 1 { 0 } else { triangle[corner] });
+                    facets.normals.extend(normal.filter(|&&it| it != DVec3::ZERO));
+                    facets.points.push(corners[corner]);
+                    facets.points.len() as u32 - 1
+                })
+            });
+            facets.triangles.push(triangle);
+        }
+        Some(())
     };
+    let mut is_whole = true;
     for (lists, is_fan) in [(&STRIPS[..], false), (&FANS[..], true)] {
         for run in members(item, lists) {
-            let run: Vec<usize> = run.members().map(zero_based).collect();
-            for three in run.windows(3) {
-                add([if is_fan { run[0] } else { three[0] }, three[1], three[2]]);
+            let run = Vec::from_iter(run.members().map(zero_based));
+            for (step, three) in run.windows(3).enumerate() {
+                let triangle = match (is_fan, step % 2) {
+                    (true, _) => [run[0], three[1], three[2]],
+                    (false, 0) => [three[0], three[1], three[2]],
+                    (false, _) => [three[1], three[0], three[2]],
+                };
+                is_whole &= add(triangle).is_some();
             }
         }
     }
-    if item.is_a(entity!(tessellated_face)) {
-        add_outline(edges, points, builder);
+    if facets.normals.len() < facets.points.len() {
+        facets.normals.clear();
     }
-}
-
-/// Draws the edges that only one triangle has. A mesh whose triangles share no points gets no outline.
-fn add_outline(mut edges: Vec<(u32, u32)>, points: &[DVec3], builder: &mut MeshBuilder) {
-    edges.sort_unstable();
-    if edges.len() > 3 && edges.windows(2).all(|pair| pair[0] != pair[1]) {
-        return;
-    }
-    for alike in edges.chunk_by(|a, b| a == b) {
-        if let &[(from, to)] = alike {
-            builder.add_polyline(&[points[from as usize], points[to as usize]], Segment::Outline);
-        }
-    }
+    facets.follow_normals();
+    (facets, is_whole)
 }

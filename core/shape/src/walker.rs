@@ -15,7 +15,6 @@ use steplens_model::{
 
 use crate::{
     curves::{CurveReader, points},
-    isocurves::{isocurves, unbounded_surface},
     style::{colour_of, is_hidden},
     tessellation::TessellationReader,
 };
@@ -174,7 +173,6 @@ impl<'a> ShapeWalker<'a> {
         for children in [children, attribute!(brep_with_voids.voids)] {
             self.pending.extend(item.follow_all(children).map(|item| Pending { item, ..next }));
         }
-        self.pending.extend(unbounded_surface(item).map(|item| Pending { item, ..next }));
         self.pending[earlier..].reverse();
         curves.work += self.pending.len() - earlier;
     }
@@ -189,11 +187,6 @@ impl<'a> ShapeWalker<'a> {
             let mut corners = points(item, attribute!(poly_loop.polygon));
             corners.extend(corners.first().copied());
             polyline = Some(corners);
-        } else if item.is_a(entity!(surface)) {
-            for curve in isocurves(item) {
-                let points = curves.discretize(&curve, curve.domain().unwrap_or_default(), true);
-                builder.add_polyline(&points, Segment::Line);
-            }
         } else if let Some(at) = point(item) {
             builder.add_dot(at);
         } else {
@@ -203,10 +196,15 @@ impl<'a> ShapeWalker<'a> {
     }
 }
 
+/// The size of a representation's length unit, which is taken to be a millimetre if the file gives none.
+pub fn millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> f64 {
+    stated_millimetres(model, representation).unwrap_or(1.0)
+}
+
 /// The size of a representation's length unit. Without one it takes that of its part's shape, as a
 /// link's frames do.
-pub fn millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> f64 {
+pub fn stated_millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> Option<f64> {
     let of_owner =
         || model.shape_owner(representation)?.shapes().find_map(|it| it.millimetres(model));
-    representation.millimetres(model).or_else(of_owner).unwrap_or(1.0)
+    representation.millimetres(model).or_else(of_owner)
 }

@@ -1,7 +1,7 @@
 //! The words for what the kernel could not do.
 
 use steplens_base::Message;
-use steplens_brep::{Cause, Doubt};
+use steplens_brep::{Cause, Doubt, Repair};
 
 use crate::{CATALOG, measure::Caveat};
 
@@ -17,6 +17,7 @@ pub trait Reason: Copy {
 impl Reason for Cause {
     fn code(self) -> &'static str {
         match self {
+            Self::Missing => "missing-face",
             Self::Surface => "unreadable-surface",
             Self::Edge => "unreadable-edge",
             Self::OpenLoop => "open-loop",
@@ -38,12 +39,28 @@ impl Reason for Doubt {
     }
 }
 
+impl Reason for Repair {
+    fn code(self) -> &'static str {
+        match self {
+            Self::JoinedLoops => "joined-loops",
+            Self::SewnEdges => "sewn-edges",
+            Self::AngleUnit => "angle-unit",
+            Self::TurnedFaces => "turned-faces",
+            Self::InsideOut => "inside-out",
+        }
+    }
+}
+
 impl Reason for Caveat {
     fn code(self) -> &'static str {
         match self {
             Self::UnmeasuredSolid => "unmeasured-solid",
+            Self::FailedSurface => "failed-surface",
             Self::UnreadSolid => "unread-solid",
             Self::OpenSurfaces => "open-surfaces",
+            Self::IgnoredSurfaces => "ignored-surfaces",
+            Self::IgnoredTriangles => "ignored-triangles",
+            Self::Repaired => "repaired-solid",
             Self::Tessellated => "tessellated-figures",
             Self::ShapelessComponent => "shapeless-component",
             Self::UnplacedComponent => "unplaced-component",

@@ -1,7 +1,17 @@
 //! What a model's bodies, parts and assemblies measure.
 
+mod assembly;
+mod likeness;
+mod reach;
+mod totals;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use assembly::Assembly;
+use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
-use steplens_brep::{Cause, Doubt, Measure};
+use steplens_base::threads;
+use steplens_brep::{Cause, Doubt, Measure, Repair};
 use steplens_model::{Model, population::Address};
 
 use crate::body::BodySource;
@@ -10,9 +20,9 @@ use crate::body::BodySource;
 /// address, so they outlive an edit of its properties.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Measurements {
-    /// Each solid and sheet once, in the order of the file.
+    /// Each solid and sheet once, by address.
     pub bodies: Vec<BodyFigures>,
-    /// Each part and assembly that has a shape, in the order of the file.
+    /// Each part and assembly that has a shape, by address.
     pub parts: Vec<PartFigures>,
 }
 
@@ -35,6 +45,7 @@ pub struct BodyFigures {
     pub failed_faces: Vec<(Address, Cause)>,
     /// Why there is no volume.
     pub doubt: Option<Doubt>,
+    pub repairs: Vec<Repair>,
 }
 
 /// A part's or an assembly's figures, in its own coordinates. One that cannot be trusted is `None`.
@@ -62,10 +73,18 @@ pub struct PartFigures {
 pub enum Caveat {
     /// A solid has no volume that can be trusted, so the part has none.
     UnmeasuredSolid,
+    /// It has only surfaces, and one of them has a face that failed.
+    FailedSurface,
     /// A solid is of a kind that is not read, such as CSG, so the part has no figures.
     UnreadSolid,
-    /// It has surfaces that enclose nothing. They count in its size, and add no volume.
+    /// A part has no solids, but surfaces that enclose nothing. They count in the size, and add no volume.
     OpenSurfaces,
+    /// A part has surfaces beside its solids. They are mostly construction geometry, and count in no figure.
+    IgnoredSurfaces,
+    /// A part has triangles beside its exact solids. They mostly show the same shape, and count in no figure.
+    IgnoredTriangles,
+    /// Faults of a solid were put right before it was measured.
+    Repaired,
     /// Some figures are those of the file's own triangles.
     Tessellated,
     /// A component has no shape in the files that were read, and adds nothing.
@@ -87,27 +106,85 @@ pub struct Progress {
 
 impl Measurements {
     /// Measures every body on the pool of threads. `progress` is called from any of them.
-    pub fn of(model: &Model, _progress: impl Fn(Progress) + Sync) -> Self {
-        Self::from_bodies(model, Vec::new())
+    pub fn of(model: &Model, progress: impl Fn(Progress) + Sync) -> Self {
+        let assembly = Assembly::new(model);
+        let mut jobs = Vec::from_iter(assembly.sources().map(|source| (source, None)));
+        let (done, total) = (AtomicUsize::new(0), jobs.len());
+        threads::for_each(jobs.iter_mut(), |(source, measure)| {
+            *measure = Some(source.read(model).body.measure());
+            progress(Progress { done: done.fetch_add(1, Ordering::Relaxed) + 1, total });
+        });
+        Self::new(model, &assembly, Vec::from_iter(jobs.into_iter().map(|(_, measure)| measure)))
     }
 
     /// The bodies that have to be measured, each once.
-    pub fn sources(_model: &Model) -> Vec<BodySource<'_>> {
-        Vec::new()
+    pub fn sources(model: &Model) -> Vec<BodySource<'_>> {
+        Assembly::new(model).sources().collect()
     }
 
     /// Adds up bodies that were measured elsewhere, as a browser's mesh workers do. A body that is
     /// missing counts as unmeasured.
-    pub fn from_bodies(_model: &Model, _bodies: Vec<MeasuredBody>) -> Self {
-        Self::default()
+    pub fn from_bodies(model: &Model, bodies: Vec<MeasuredBody>) -> Self {
+        let assembly = Assembly::new(model);
+        let mut measured = HashMap::from_iter(bodies.into_iter().map(|it| (it.item, it.measure)));
+        let measures =
+            assembly.sources().map(|source| measured.remove(&source.item.address())).collect();
+        Self::new(model, &assembly, measures)
+    }
+
+    /// `measures` has an entry for each of the assembly's sources.
+    fn new<'a>(model: &'a Model, assembly: &Assembly<'a>, measures: Vec<Option<Measure>>) -> Self {
+        let measured = assembly.bodies.iter().zip(&measures).filter_map(|(body, measure)| {
+            Some(BodyFigures::new(model, body.source, body.definition, measure.as_ref()?))
+        });
+        let (mut bodies, mut parts) = (Vec::from_iter(measured), assembly.parts(&measures));
+        bodies.sort_by_key(|body| key(body.item));
+        parts.sort_by_key(|part| key(part.definition));
+        Self { bodies, parts }
     }
 
     pub fn part(&self, definition: Address) -> Option<&PartFigures> {
-        self.parts.iter().find(|it| it.definition == definition)
+        self.parts
+            .get(self.parts.binary_search_by_key(&key(definition), |it| key(it.definition)).ok()?)
     }
 
     pub fn body(&self, item: Address) -> Option<&BodyFigures> {
-        self.bodies.iter().find(|it| it.item == item)
+        self.bodies.get(self.bodies.binary_search_by_key(&key(item), |it| key(it.item)).ok()?)
+    }
+}
+
+fn key(address: Address) -> (usize, u64) {
+    (address.file, address.number)
+}
+
+impl BodyFigures {
+    fn new<'a>(
+        model: &'a Model,
+        source: BodySource<'a>,
+        definition: Option<Address>,
+        measure: &Measure,
+    ) -> Self {
+        // Failures are rare, so the body is read again for the records of its faces.
+        let faces = if measure.failures.is_empty() { Vec::new() } else { source.read(model).faces };
+        let failed = measure
+            .failures
+            .iter()
+            .filter_map(|it| Some((faces.get(it.face as usize)?.face.address(), it.cause)));
+        Self {
+            item: source.item.address(),
+            definition,
+            is_solid: source.is_solid(),
+            is_tessellated: measure.is_tessellated,
+            volume: measure.volume,
+            area: measure.area,
+            centroid: measure.centroid,
+            bounds: measure.bounds,
+            size: measure.size,
+            faces: measure.faces,
+            failed_faces: failed.collect(),
+            doubt: measure.doubt,
+            repairs: measure.repairs.clone(),
+        }
     }
 }
 
