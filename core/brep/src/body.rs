@@ -125,6 +125,21 @@ impl Body {
             .collect()
     }
 
+    /// The rest of a face that has no edges, if its surface has a second lobe. The kernel takes one lobe
+    /// at a time.
+    pub fn rest_of(&mut self, face: &Face) -> Option<Face> {
+        let (&FaceGeometry::Surface { surface, same_sense }, []) =
+            (&face.geometry, &face.loops[..])
+        else {
+            return None;
+        };
+        self.surfaces.push(self.surfaces[surface as usize].second_lobe()?);
+        self.note(Repair::BothLobes);
+        let geometry =
+            FaceGeometry::Surface { surface: self.surfaces.len() as u32 - 1, same_sense };
+        Some(Face { geometry, loops: Vec::new() })
+    }
+
     /// The vertex at which an edge use starts, and that at which it ends.
     pub fn ends(&self, edge_use: EdgeUse) -> [u32; 2] {
         let [start, end] = self.edges[edge_use.edge as usize].vertices;

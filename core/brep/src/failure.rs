@@ -51,6 +51,8 @@ pub enum Repair {
     SewnEdges,
     /// A cone's angle fits its edges only in another unit than the context's.
     AngleUnit,
+    /// A face with no edges lies on a surface that crosses its own axis, and was taken to cover all of it.
+    BothLobes,
     /// Faces were turned the other way than their neighbours.
     TurnedFaces,
     /// A shell was inside out.

@@ -125,8 +125,16 @@ fn lines_across(region: &Region, axis: usize, limits: Limits) -> Vec<f64> {
             Meridian::Circle { minor, .. } if axis == 1 => minor,
             _ => steps(other, 8).map(|v| meridian.at(v)[0].x.abs()).fold(0.0, f64::max),
         };
-        // Where the surface bends both ways, the diagonal of a cell sags by the sum of its sides.
-        let chord = if chart.surface.is_straight(1) { limits.chord } else { limits.chord / 2.0 };
+        // Where the surface bends both ways, the diagonal of a cell sags by the sum of its sides. Across a
+        // small fillet the sag is slight, and then its lines stay in step with its edges.
+        let chord = match *meridian {
+            Meridian::Circle { minor, .. }
+                if axis == 1 || minor * limits.angle.powi(2) > limits.chord =>
+            {
+                limits.chord / 2.0
+            }
+            _ => limits.chord,
+        };
         return steps(range, Limits { chord, ..limits }.arc_steps(radius, range[1] - range[0]))
             .collect();
     }

@@ -29,5 +29,5 @@ pub use geometry::{
     spline::{KnotSpacing, Knots, Spline, SplineSurface},
     surface::{Meridian, Surface},
 };
-pub use measure::{FaceFigures, Hull, Measure, extents, main_axes, tight_size};
+pub use measure::{FaceFigures, Hull, Measure, extents, main_axes, sides, tight_axes};
 pub use mesh::{Colour, ColumnMatrix, Mesh, MeshBuilder, Point, Segment, Vertex};

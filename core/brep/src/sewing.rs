@@ -182,7 +182,9 @@ impl Body {
 
     /// Notes a repair. Loose faces and curves are the rule in a sheet, and no fault.
     pub fn note(&mut self, repair: Repair) {
-        if (self.is_solid || repair == Repair::AngleUnit) && !self.repairs.contains(&repair) {
+        if (self.is_solid || !matches!(repair, Repair::JoinedLoops | Repair::SewnEdges))
+            && !self.repairs.contains(&repair)
+        {
             self.repairs.push(repair);
         }
     }

@@ -51,6 +51,7 @@ inconsistent-faces = its faces do not add up to a closed surface
 joined-loops = edges that were out of order or apart were joined
 sewn-edges = faces that shared no edges were sewn together
 angle-unit = a cone's angle fits its edges only in another unit, and was read in that
+both-lobes = a face with no edges was taken to cover both lobes of a surface that crosses its axis
 turned-faces = faces that pointed the other way than their neighbours were turned over
 inside-out = a shell that was inside out was turned over
 

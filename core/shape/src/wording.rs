@@ -45,6 +45,7 @@ impl Reason for Repair {
             Self::JoinedLoops => "joined-loops",
             Self::SewnEdges => "sewn-edges",
             Self::AngleUnit => "angle-unit",
+            Self::BothLobes => "both-lobes",
             Self::TurnedFaces => "turned-faces",
             Self::InsideOut => "inside-out",
         }

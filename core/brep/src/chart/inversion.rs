@@ -122,9 +122,14 @@ impl Chart<'_> {
             *longer = longer.iter().copied().step_by(2).collect();
         }
         let grid = lines[0].iter().flat_map(|&u| lines[1].iter().map(move |&v| DVec2::new(u, v)));
-        let seeds = Vec::from_iter(grid.map(|uv| (uv, basis.at(uv).point)));
-        self.spend(seeds.len());
-        seeds
+        self.spend(lines[0].len() * lines[1].len());
+        // Where control points repeat, the surface stands still, and a search from there would too.
+        let moves =
+            |on: &SurfacePoint| !matches!(basis, Surface::Spline(_)) || on.normal().is_some();
+        grid.map(|uv| (uv, basis.at(uv)))
+            .filter(|(_, on)| moves(on))
+            .map(|(uv, on)| (uv, on.point))
+            .collect()
     }
 
     /// The nearest foot downhill from `start`, by damped steps of Gauss and Newton.

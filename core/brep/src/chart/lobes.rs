@@ -55,8 +55,8 @@ impl Chart<'_> {
             (None, _) => return self,
             (Some(&(first, _)), Some(period)) => ends.push((first + period, true)),
             (Some(_), None) => {
-                ends.extend(range.map(|end| (end, false)));
-                ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+                ends.insert(0, (range[0], false));
+                ends.push((range[1], false));
             }
         }
         let spans = ends.windows(2).filter(|it| it[1].0 - it[0].0 > 1e-6 * (range[1] - range[0]));

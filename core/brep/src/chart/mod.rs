@@ -220,4 +220,23 @@ impl Surface {
     pub fn is_closed(&self) -> bool {
         Chart::new(self, &[], false).is_closed()
     }
+
+    /// The second lobe of a closed curve that is revolved about an axis which it crosses, if that is not
+    /// the first over again. A face with no edges covers both.
+    pub(crate) fn second_lobe(&self) -> Option<Self> {
+        let Self::Revolution { curve, origin, axis, within: None } = self else { return None };
+        let first = Chart::new(self, &[], false);
+        let [from, to] = first.ranges[1];
+        let rest = curve.period().filter(|_| first.poles.len() == 2)? - (to - from);
+        let (middle, far) = (to + rest / 2.0, curve.at(from.midpoint(to)));
+        let point = curve.at(middle);
+        let size = far.distance(point);
+        let is_apart = Chart { size, ..first }.invert(point, None).gap > 1e-3 * size;
+        (is_apart && rest > 1e-6 * (to - from)).then(|| Self::Revolution {
+            curve: curve.clone(),
+            origin: *origin,
+            axis: *axis,
+            within: Some(middle),
+        })
+    }
 }

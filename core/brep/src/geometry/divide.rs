@@ -1,5 +1,7 @@
 //! Divides a range of a parameter so that chords follow one curve, or several that share the parameter.
 
+use std::f64::consts::TAU;
+
 use glam::DVec3;
 
 use super::distance_to_segment;
@@ -11,7 +13,7 @@ const MAX_DEPTH: u32 = 10;
 const MAX_SAMPLES: usize = 100_000;
 
 /// The most chords of one circle.
-const MAX_ARC_STEPS: f64 = 10_000.0;
+const MAX_CIRCLE_STEPS: usize = 1 << 15;
 
 /// The most samples that one chord may replace. It keeps the thinning linear.
 const MAX_RUN: usize = 128;
@@ -29,9 +31,14 @@ pub struct Limits {
 
 impl Limits {
     /// The number of chords for an arc of a circle.
+    ///
+    /// A whole circle gets one of few numbers, such as 24, 28, 32 and 40. So circles of nearly one radius
+    /// get the same, and the chords on the two sides of a thin wall run side by side.
     pub fn arc_steps(self, radius: f64, sweep: f64) -> usize {
         let step = self.angle.min((8.0 * self.chord / radius).sqrt());
-        ((sweep / step - 1e-6).ceil().min(MAX_ARC_STEPS) as usize).max(1)
+        let least = ((TAU / step).ceil() as usize).clamp(1, MAX_CIRCLE_STEPS);
+        let in_circle = least.next_multiple_of(1 << least.ilog2().saturating_sub(2)) as f64;
+        ((sweep / TAU * in_circle - 1e-4).ceil() as usize).clamp(1, MAX_SAMPLES)
     }
 }
 

@@ -37,6 +37,17 @@ impl Bounds {
         self.low.x > self.high.x
     }
 
+    /// The box around both.
+    pub fn around(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    /// Whether `other` is within it, give or take what a box around samples may miss.
+    pub fn roughly_holds(self, other: Self) -> bool {
+        let margin = 0.05 * (self.high - self.low);
+        (self.low - margin).cmple(other.low).all() && other.high.cmple(self.high + margin).all()
+    }
+
     pub fn diagonal(self) -> f64 {
         if self.is_empty() { 0.0 } else { self.low.distance(self.high) }
     }

@@ -213,6 +213,12 @@ impl Surface {
         }
     }
 
+    /// Whether the lines along which a parameter varies are straight, at whatever speed.
+    pub(crate) fn is_ruled(&self, axis: usize) -> bool {
+        matches!(self, Self::Spline(spline) if spline.knots[axis].pole_count() == 2)
+            || self.is_straight(axis)
+    }
+
     pub(crate) fn is_sphere(&self) -> bool {
         matches!(self, Self::Round { meridian: Meridian::Circle { major: 0.0, .. }, .. })
     }

@@ -23,10 +23,8 @@ pub fn extents(farthest: Farthest, axes: DMat3) -> [DVec3; 2] {
     })
 }
 
-/// The sides of a tight box, turned if that is clearly smaller, longest first. `own` has the directions that
-/// the shape's faces stand square to.
-pub fn tight_size(farthest: Farthest, own: &[(DVec3, f64)]) -> [f64; 3] {
-    let axes = tight_axes(farthest, own);
+/// The sides of the box along some axes, longest first.
+pub fn sides(farthest: Farthest, axes: DMat3) -> [f64; 3] {
     let [low, high] = extents(farthest, axes);
     let mut sides = (high - low).to_array();
     sides.sort_by(|a, b| b.total_cmp(a));
@@ -53,12 +51,15 @@ pub fn main_axes(directions: impl IntoIterator<Item = (DVec3, f64)>) -> Vec<(DVe
 }
 
 /// The axes of a tight box. Those of the coordinates stay unless others are clearly better.
-pub(super) fn tight_axes(farthest: Farthest, own: &[(DVec3, f64)]) -> DMat3 {
+///
+/// `own` has the directions that the shape's faces stand square to, and `slack` is how far the shape may
+/// reach beyond what `farthest` finds.
+pub fn tight_axes(farthest: Farthest, own: &[(DVec3, f64)], slack: f64) -> DMat3 {
     let [low, high] = extents(farthest, DMat3::IDENTITY);
     // A little thickness, so that boxes around a flat sheet still differ.
     let padding = 1e-4 * low.distance(high);
-    let volume = |[low, high]: [DVec3; 2]| (high - low + padding).element_product();
-    let (mut best, mut least) = (DMat3::IDENTITY, volume([low, high]));
+    let (mut best, mut least) = (DMat3::IDENTITY, (high - low + padding).element_product());
+    let volume = |[low, high]: [DVec3; 2]| (high - low + padding + 2.0 * slack).element_product();
 
     for (index, &(first, _)) in own.iter().enumerate() {
         for &(second, _) in own[index + 1..].iter().filter(|it| it.0.dot(first).abs() < 1e-3) {

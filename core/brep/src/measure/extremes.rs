@@ -3,7 +3,7 @@
 use glam::{DMat3, DVec2, DVec3};
 
 use super::{
-    boxes::{main_axes, tight_axes},
+    boxes::{extents, main_axes, tight_axes},
     hull::{Arc, Hull},
     integrals::Moments,
 };
@@ -41,8 +41,13 @@ struct Search<'a, 'b> {
     hull: Hull,
 }
 
-/// The hull of a body, in its own unit. `limits` gives those for a size, and `faces` has the moments of each face.
-pub fn hull(trimmed: &TrimmedBody, faces: &[Moments], limits: impl Fn(f64) -> Limits) -> Hull {
+/// The hull of a body in its own unit, and the axes of its tight box. `faces` has the moments of each face,
+/// and `limits` gives the limits for a size.
+pub fn hull(
+    trimmed: &TrimmedBody,
+    faces: &[Moments],
+    limits: impl Fn(f64) -> Limits,
+) -> (Hull, DMat3) {
     let margin = 2.0 * limits(trimmed.size).chord;
     let hull = Hull { axes: main_axes(square_directions(trimmed, faces)), ..Hull::default() };
     let mut search = Search { trimmed, free_edges: Vec::new(), bulges: Vec::new(), margin, hull };
@@ -50,15 +55,15 @@ pub fn hull(trimmed: &TrimmedBody, faces: &[Moments], limits: impl Fn(f64) -> Li
     for (_, region) in trimmed.regions() {
         search.add_face(region, limits(trimmed.size.max(region.size())));
     }
-    if !search.free_edges.is_empty() || !search.bulges.is_empty() {
-        search.add_extremes(DMat3::IDENTITY);
-        let turned =
-            tight_axes(&mut |direction| search.hull.farthest(direction), &search.hull.axes);
-        if turned != DMat3::IDENTITY {
-            search.add_extremes(turned);
-        }
+    search.add_extremes(DMat3::IDENTITY);
+    search.hull.corners =
+        extents(&mut |direction| search.hull.farthest_on_body(direction), DMat3::IDENTITY);
+    let Hull { axes, slack, .. } = &search.hull;
+    let turned = tight_axes(&mut |direction| search.hull.farthest(direction), axes, *slack);
+    if turned != DMat3::IDENTITY {
+        search.add_extremes(turned);
     }
-    search.hull
+    (search.hull, turned)
 }
 
 /// The normals of flat faces and the axes of round ones, each with the face's area.
@@ -111,8 +116,12 @@ impl<'a, 'b> Search<'a, 'b> {
                     spread: ((to - from) / 2.0).cos() - 1e-12,
                 });
             } else {
-                let points = &self.trimmed.edges.polylines[index as usize].points;
-                hull.points.extend(&points[1..points.len() - 1]);
+                let polyline = &self.trimmed.edges.polylines[index as usize];
+                hull.points.extend(&polyline.points[1..polyline.points.len() - 1]);
+                let pieces = polyline.points.windows(2).zip(polyline.fractions.windows(2));
+                hull.parabolas.extend(
+                    pieces.map(|(ends, at)| [ends[0], trimmed.at(at[0].midpoint(at[1])), ends[1]]),
+                );
                 self.free_edges.push(index);
             }
         }
@@ -127,7 +136,7 @@ impl<'a, 'b> Search<'a, 'b> {
         let made = region.segments().filter(|(node, _)| !matches!(node.link, Link::Edge { .. }));
         self.hull.points.extend(made.map(|(node, _)| node.point));
         // A ruled face reaches no farther than its boundary.
-        if (0..2).any(|axis| region.chart.surface.is_straight(axis)) {
+        if (0..2).any(|axis| region.chart.surface.is_ruled(axis)) {
             return;
         }
         let grid = Grid::new(region, limits);
@@ -138,13 +147,17 @@ impl<'a, 'b> Search<'a, 'b> {
         );
         self.hull.points.extend(samples.iter().map(|(_, point)| point));
         samples.extend(region.segments().map(|(node, _)| (grid.cell(node.uv), node.point)));
+        self.hull.slack = self.hull.slack.max(limits.chord);
         self.bulges.push(Bulge { region, grid, samples, margin: 4.0 * limits.chord });
     }
 
     /// Adds the points that reach farthest along each of the axes, both ways.
     fn add_extremes(&mut self, axes: DMat3) {
+        if self.free_edges.is_empty() && self.bulges.is_empty() {
+            return;
+        }
         for direction in [0, 1, 2].into_iter().flat_map(|axis| [axes.col(axis), -axes.col(axis)]) {
-            let mut best = self.hull.farthest(direction);
+            let mut best = self.hull.farthest_on_body(direction);
             let mut offer = |find: &dyn Fn(f64) -> Option<DVec3>| {
                 best = find(best.dot(direction))
                     .filter(|it| it.dot(direction) > best.dot(direction))

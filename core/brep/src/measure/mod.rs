@@ -5,8 +5,8 @@ mod extremes;
 mod hull;
 mod integrals;
 
-pub use boxes::{extents, main_axes, tight_size};
-use glam::{DMat3, DVec3};
+pub use boxes::{extents, main_axes, sides, tight_axes};
+use glam::DVec3;
 pub use hull::Hull;
 use integrals::Moments;
 use serde::{Deserialize, Serialize};
@@ -96,13 +96,12 @@ impl Body {
             return Measure { doubt: Some(doubt), ..measure };
         }
 
-        measure.hull = extremes::hull(&trimmed, &faces, limits);
+        let axes;
+        (measure.hull, axes) = extremes::hull(&trimmed, &faces, limits);
         measure.hull.scale(unit);
-        let [low, high] =
-            extents(&mut |direction| measure.hull.farthest(direction), DMat3::IDENTITY);
+        let [low, high] = measure.hull.corners;
         measure.bounds = Some([low.x, low.y, low.z, high.x, high.y, high.z]);
-        measure.size =
-            Some(tight_size(&mut |direction| measure.hull.farthest(direction), &measure.hull.axes));
+        measure.size = Some(sides(&mut |direction| measure.hull.farthest_on_body(direction), axes));
         measure.area = Some(faces.iter().map(|face| face.area).sum::<f64>() * unit.powi(2));
 
         match self.enclosed(&trimmed, &mut faces, (high - low) / unit, &mut measure) {
@@ -141,9 +140,9 @@ impl Body {
             if orientation.is_turned[index] {
                 faces[index] = faces[index].turned();
             }
-            if orientation.is_turned[index] != trimmed.is_reversed(index)
-                && !region.is_thin()
+            if (orientation.is_turned[index] || trimmed.has_changed_side(index))
                 && self.is_solid
+                && !region.is_thin()
             {
                 measure.repairs.push(Repair::TurnedFaces);
             }
@@ -154,17 +153,14 @@ impl Body {
             (false, false) if self.is_solid => (NO_DOUBT, Doubt::Open),
             (false, false) => return Err(Doubt::Open),
         };
-        let mut total = Moments::default();
-        for shell in &self.shells {
-            let faces = &mut faces[shell.faces.start as usize..shell.faces.end as usize];
-            let mut sum = faces.iter().fold(Moments::default(), |sum, &face| sum + face);
-            if sum.volume() != 0.0 && (sum.volume() < 0.0) != shell.is_void {
-                faces.iter_mut().for_each(|face| *face = face.turned());
-                sum = sum.turned();
-                measure.repairs.extend(self.is_solid.then_some(Repair::InsideOut));
-            }
-            total += sum;
+        let volumes = Vec::from_iter(faces.iter().map(Moments::volume));
+        for (face, _) in
+            faces.iter_mut().zip(trimmed.inside_out(&volumes, &orientation)).filter(|it| it.1)
+        {
+            *face = face.turned();
+            measure.repairs.extend(self.is_solid.then_some(Repair::InsideOut));
         }
+        let total = faces.iter().fold(Moments::default(), |sum, &face| sum + face);
         // Over a closed surface the three volumes agree, and moving the origin within the box changes none.
         let spread = (total.volumes - total.volume()).abs().max_element();
         let drift = (total.normal * sides).abs().element_sum() / 6.0;

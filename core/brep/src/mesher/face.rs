@@ -6,6 +6,7 @@ use super::{
     boundary::{Boundary, Corner, Segment},
     delaunay::Delaunay,
     patch::{area, patches},
+    simple,
 };
 use crate::{
     body::Body,
@@ -46,8 +47,20 @@ impl FaceMesh {
         triangle.map(|corner| self.points[corner])
     }
 
+    /// The volume of the cone from `origin` to the triangles, and that between them and the surface.
+    pub fn volumes(&self, origin: DVec3) -> (f64, f64) {
+        let (mut cone, mut beyond) = (0.0, 0.0);
+        for triangle @ &[a, b, c] in &self.triangles {
+            let [first, second, third] = self.corners(triangle);
+            let twice_area = (second - first).cross(third - first);
+            cone += (first - origin).dot(twice_area);
+            beyond += twice_area.length() * (self.sag(a, b) + self.sag(b, c) + self.sag(c, a));
+        }
+        (cone / 6.0, beyond / 6.0)
+    }
+
     /// How far the surface bulges beyond the middle of a side, as the normals at its ends show.
-    pub fn sag(&self, from: usize, to: usize) -> f64 {
+    fn sag(&self, from: usize, to: usize) -> f64 {
         (self.normals[to] - self.normals[from]).dot(self.points[to] - self.points[from]) / 8.0
     }
 }
@@ -66,13 +79,9 @@ impl<'a, 'b> FaceMesher<'a, 'b> {
 
     /// The mesh. If it states `needs`, the result is of no use.
     pub fn mesh(&self, mut needs: Option<&mut Needs>) -> Result<FaceMesh, Cause> {
-        let mut boundary = Boundary::new(self.region, &self.grid);
-        let is_plane = matches!(*self.region.chart.surface, Surface::Plane(_));
+        let boundary = Boundary::new(self.region, &self.grid);
         if boundary.corners.len() > MAX_CORNERS {
             return Err(Cause::TooComplex);
-        } else if is_plane && is_convex(&boundary) {
-            let triangles = convex_triangles(boundary.corners.len());
-            return Ok(self.oriented(FaceMesh { triangles, ..self.vertices(&boundary) }));
         } else if let Some(needs) = needs.as_deref_mut() {
             needs
                 .splits
@@ -81,6 +90,34 @@ impl<'a, 'b> FaceMesher<'a, 'b> {
                 return Ok(FaceMesh::default());
             }
         }
+        let simple = match &*self.region.chart.surface {
+            Surface::Plane(_) => simple::convex(&boundary),
+            surface if surface.is_straight(1) && !matches!(surface, Surface::Revolution { .. }) => {
+                simple::band(&boundary)
+            }
+            _ => None,
+        };
+        let mut mesh = match simple {
+            Some(triangles) => FaceMesh { triangles, ..self.vertices(&boundary) },
+            None => self.triangulate(boundary, needs)?,
+        };
+        // A triangle with two corners on a pole has no area.
+        if !self.region.chart.poles.is_empty() {
+            let is_whole = |[a, b, c]: [DVec3; 3]| a != b && b != c && c != a;
+            mesh.triangles.retain(|triangle| is_whole(triangle.map(|corner| mesh.points[corner])));
+        }
+        if !self.region.same_sense {
+            mesh.reverse();
+        }
+        Ok(mesh)
+    }
+
+    /// The mesh of any boundary, with the surface's own normal.
+    fn triangulate(
+        &self,
+        mut boundary: Boundary,
+        mut needs: Option<&mut Needs>,
+    ) -> Result<FaceMesh, Cause> {
         let inner = self.grid.inner_nodes(boundary.segments.iter().map(|it| boundary.cells(it)));
         boundary.corners.extend(inner.into_iter().map(|cell| self.corner(cell)));
 
@@ -108,23 +145,19 @@ impl<'a, 'b> FaceMesher<'a, 'b> {
 
         let mut mesh = self.vertices(&boundary);
         let is_free_form =
-            !is_plane && !matches!(*self.region.chart.surface, Surface::Round { .. });
-        for _ in (0..MAX_ROUNDS).filter(|_| is_free_form) {
+            !matches!(*self.region.chart.surface, Surface::Plane(_) | Surface::Round { .. });
+        for _ in (0..MAX_ROUNDS).filter(|_| is_free_form && !self.grid.is_thinned) {
             if !self.refine(&triangles, &mut boundary, &mut delaunay, &mut mesh) {
                 break;
             }
             triangles = delaunay.triangles(&boundary)?;
         }
-        // A triangle with two corners on a pole has no area.
-        let is_whole = |[a, b, c]: [DVec3; 3]| a != b && b != c && c != a;
-        let inside = triangles
-            .into_iter()
-            .filter(|(it, winding)| *winding > 0 && is_whole(mesh.corners(it)));
-        mesh.triangles = inside.map(|(corners, _)| corners).collect();
+        mesh.triangles =
+            triangles.iter().filter(|(_, winding)| *winding > 0).map(|it| it.0).collect();
         if edges.is_some() || overlap.is_some() || delaunay.has_contacts {
             self.patch(&mut mesh, edges.as_deref().unwrap_or(&boundary.segments))?;
         }
-        Ok(self.oriented(mesh))
+        Ok(mesh)
     }
 
     fn corner(&self, cell: DVec2) -> Corner {
@@ -156,13 +189,6 @@ impl<'a, 'b> FaceMesher<'a, 'b> {
         };
         let points = corners.map(|corner| corner.point).collect();
         FaceMesh { points, normals, triangles: Vec::new(), is_coarse: self.grid.is_thinned }
-    }
-
-    fn oriented(&self, mut mesh: FaceMesh) -> FaceMesh {
-        if !self.region.same_sense {
-            mesh.reverse();
-        }
-        mesh
     }
 
     /// How far a segment is from its edge, and the split that halves it; `None` if that would gain nothing.
@@ -278,28 +304,4 @@ fn splits_if_long(boundary: &Boundary, segment: &Segment) -> impl Iterator<Item 
         _ => (0, [0.0; 2], 1),
     };
     steps(range, pieces).take(pieces).skip(1).map(move |fraction| (edge, fraction))
-}
-
-/// Whether the boundary is one ring that turns left at every corner, and only once round.
-fn is_convex(boundary: &Boundary) -> bool {
-    let sides =
-        boundary.segments.iter().map(|it| boundary.cells(it)).map(|[start, end]| end - start);
-    let turns = sides.clone().zip(sides.cycle().skip(1));
-    boundary.segments.last().is_some_and(|last| last.ring == 0)
-        && turns.clone().all(|(a, b)| a.perp_dot(b) > 1e-6 * a.length() * b.length())
-        && turns.filter(|(a, b)| a.y < 0.0 && b.y >= 0.0).count() == 1
-}
-
-/// The triangles of a convex polygon. Cutting off every other corner, round after round, gives no slivers.
-fn convex_triangles(count: usize) -> Vec<[usize; 3]> {
-    let mut triangles = Vec::with_capacity(count);
-    let mut stride = 1;
-    while 2 * stride < count {
-        let starts = (0..count - stride).step_by(2 * stride);
-        triangles.extend(starts.map(|at| {
-            [at, at + stride, if at + 2 * stride < count { at + 2 * stride } else { 0 }]
-        }));
-        stride *= 2;
-    }
-    triangles
 }

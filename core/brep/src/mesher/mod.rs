@@ -5,6 +5,7 @@ mod delaunay;
 mod face;
 mod facets;
 mod patch;
+mod simple;
 
 use face::{FaceMesh, FaceMesher};
 use glam::DVec3;
@@ -15,7 +16,7 @@ use crate::{
     facets::Facets,
     failure::{Cause, FailedFace},
     geometry::Bounds,
-    trim::{Edges, TrimmedBody},
+    trim::{Edges, Orientation, TrimmedBody},
 };
 
 /// The most times that a thin solid is meshed again, more finely.
@@ -85,41 +86,12 @@ impl<'a> MeshedBody<'a> {
         let has_facets = body.faces.iter().any(|face| face.facets().is_some());
         let encloses = faces.iter().all(Result::is_ok)
             && (body.is_solid || (orientation.is_closed && !has_facets));
-        let mut meshed = Self { body, edges: trimmed.edges, faces, loss: None };
-        if encloses {
-            meshed.loss = Some(meshed.turn_outwards()).filter(|_| !has_facets);
-        }
-        meshed
+        let loss = encloses.then(|| turn_outwards(&trimmed, &orientation, &mut faces));
+        Self { body, edges: trimmed.edges, faces, loss: loss.filter(|_| !has_facets) }
     }
 
     fn faces(&self) -> impl Iterator<Item = &FaceMesh> {
         self.faces.iter().flatten()
-    }
-
-    /// Turns each shell that is inside out. Returns the share of the volume that the chords gain or lose.
-    fn turn_outwards(&mut self) -> f64 {
-        let origin = self.faces().find_map(|mesh| mesh.points.first().copied()).unwrap_or_default();
-        let (mut volume, mut loss) = (0.0, 0.0);
-        for shell in &self.body.shells {
-            let faces = &mut self.faces[shell.faces.start as usize..shell.faces.end as usize];
-            let (mut enclosed, mut beyond) = (0.0, 0.0);
-            for mesh in faces.iter().flatten() {
-                for triangle @ &[a, b, c] in &mesh.triangles {
-                    let [first, second, third] = mesh.corners(triangle);
-                    let twice_area = (second - first).cross(third - first);
-                    enclosed += (first - origin).dot(twice_area) / 6.0;
-                    beyond += twice_area.length()
-                        * (mesh.sag(a, b) + mesh.sag(b, c) + mesh.sag(c, a))
-                        / 6.0;
-                }
-            }
-            let sign = if (enclosed < 0.0) == shell.is_void { 1.0 } else { -1.0 };
-            if sign < 0.0 {
-                faces.iter_mut().flatten().for_each(FaceMesh::reverse);
-            }
-            (volume, loss) = (volume + sign * (enclosed + beyond), loss + sign * beyond);
-        }
-        if volume > 0.0 { loss.abs() / volume } else { 0.0 }
     }
 
     fn pack(self) -> BodyMesh {
@@ -172,4 +144,27 @@ impl<'a> MeshedBody<'a> {
         }
         packed
     }
+}
+
+/// Turns what is inside out. Returns the share of the volume that the chords gain or lose.
+fn turn_outwards(
+    trimmed: &TrimmedBody,
+    orientation: &Orientation,
+    faces: &mut [Result<FaceMesh, Cause>],
+) -> f64 {
+    let origin =
+        faces.iter().flatten().find_map(|mesh| mesh.points.first().copied()).unwrap_or_default();
+    let (volumes, beyond): (Vec<_>, Vec<_>) =
+        faces.iter().flatten().map(|mesh| mesh.volumes(origin)).unzip();
+    let (mut volume, mut loss) = (0.0, 0.0);
+    let turns = trimmed.inside_out(&volumes, orientation);
+    for (index, mesh) in faces.iter_mut().flatten().enumerate() {
+        let sign = if turns[index] { -1.0 } else { 1.0 };
+        (volume, loss) =
+            (volume + sign * (volumes[index] + beyond[index]), loss + sign * beyond[index]);
+        if turns[index] {
+            mesh.reverse();
+        }
+    }
+    if volume > 0.0 { loss.abs() / volume } else { 0.0 }
 }

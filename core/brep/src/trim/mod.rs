@@ -5,6 +5,7 @@
 
 mod cuts;
 mod edges;
+mod lumps;
 mod nesting;
 mod orientation;
 mod region;
@@ -13,6 +14,7 @@ mod seams;
 mod walk;
 
 pub use edges::{Edges, Split};
+pub use orientation::Orientation;
 pub use region::Region;
 use region::{Reading, Trimmer};
 pub use ring::{Link, Node, crossing};
@@ -77,9 +79,10 @@ impl<'a> TrimmedBody<'a> {
         self.faces[face].region.as_ref().err().copied()
     }
 
-    /// Whether a face's normal was found to be the reverse of what the file says.
-    pub fn is_reversed(&self, face: usize) -> bool {
-        self.faces[face].reading.reverses_normal
+    /// Whether a face was read as the other side of its loops than the file says.
+    pub fn has_changed_side(&self, face: usize) -> bool {
+        let Reading { reverses_loops, reverses_normal, .. } = self.faces[face].reading;
+        reverses_loops || reverses_normal
     }
 
     /// Calls `work` for each face that has a region, and again whenever its edges have changed since. It may

@@ -12,9 +12,9 @@ use super::{
 };
 use crate::{
     body::{Body, EdgeUse, FaceGeometry, reverse_loop},
-    chart::{Chart, PROBES},
+    chart::Chart,
     failure::Cause,
-    geometry::{Bounds, surface::Surface},
+    geometry::{Bounds, steps, surface::Surface},
 };
 
 /// The area, over the square of its perimeter, under which a ring is so thin that its chords may run the
@@ -191,13 +191,16 @@ impl Region<'_> {
 
     /// The size of the face, where its edges do not show it: a ball may have a tiny flat, or no edge at all.
     pub fn size(&self) -> f64 {
-        if !self.is_larger_side() {
-            return self.chart.size;
-        }
-        let Window { low, high } = self.window;
-        let probes =
-            PROBES.into_iter().flat_map(|u| PROBES.map(|v| low + (high - low) * DVec2::new(u, v)));
-        Bounds::from_iter(probes.map(|uv| self.chart.at(uv).point)).diagonal()
+        if self.is_larger_side() { self.bounds(5).diagonal() } else { self.chart.size }
+    }
+
+    /// A box around the edges, and around a grid of `count` steps each way over a face that may bulge.
+    pub fn bounds(&self, count: usize) -> Bounds {
+        let [along_u, along_v] = [0, 1].map(|axis| steps(self.window.range(axis), count));
+        let grid = along_u.flat_map(|u| along_v.clone().map(move |v| DVec2::new(u, v)));
+        let may_bulge = !(0..2).any(|axis| self.chart.surface.is_ruled(axis));
+        let inner = grid.take_while(|_| may_bulge).map(|uv| self.chart.at(uv).point);
+        self.segments().map(|(node, _)| node.point).chain(inner).collect()
     }
 
     /// The face's unit normal.

@@ -171,8 +171,11 @@ impl<'a> BodyReader<'a> {
         if !same_sense {
             face.reverse();
         }
-        self.body.faces.push(face);
-        self.sources.push(FaceSource { face: record, shell });
+        let rest = self.body.rest_of(&face);
+        for face in std::iter::once(face).chain(rest) {
+            self.body.faces.push(face);
+            self.sources.push(FaceSource { face: record, shell });
+        }
     }
 
     fn bounded_face(&mut self, face: Instance<'a>) -> Face {

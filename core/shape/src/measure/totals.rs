@@ -1,7 +1,7 @@
 //! Adds the figures of bodies up to those of parts and assemblies.
 
 use glam::{DAffine3, DMat3, DVec3};
-use steplens_brep::{Measure, main_axes, tight_size};
+use steplens_brep::{Measure, main_axes, sides, tight_axes};
 
 use super::{
     Caveat, PartFigures,
@@ -23,7 +23,10 @@ struct Totals {
     is_bounded: bool,
     /// Whether it has anything with faces, read or not.
     has_shape: bool,
+    /// The directions that its faces stand square to.
     axes: Vec<(DVec3, f64)>,
+    /// The most that a body may reach beyond its hull.
+    slack: f64,
     caveats: Vec<Caveat>,
 }
 
@@ -66,7 +69,11 @@ impl Assembly<'_> {
                 {
                     only.size
                 }
-                _ => Some(tight_size(&mut |direction| reach.farthest(index, direction), &sum.axes)),
+                _ => {
+                    let farthest = &mut |direction| reach.farthest(index, direction);
+                    let axes = tight_axes(farthest, &sum.axes, sum.slack);
+                    Some(sides(farthest, axes))
+                }
             };
             if sum.is_bounded && sum.has_shape && reach.is_exhausted() {
                 sum.is_bounded = false;
@@ -143,6 +150,7 @@ impl Totals {
             is_bounded: is_whole,
             has_shape: !is_whole,
             axes: Vec::new(),
+            slack: 0.0,
             caveats: node.caveats.clone(),
         }
     }
@@ -168,6 +176,7 @@ impl Totals {
             is_bounded: measure.bounds.is_some(),
             has_shape: true,
             axes: measure.hull.axes.clone(),
+            slack: measure.hull.slack,
             caveats: caveats
                 .into_iter()
                 .filter_map(|(holds, caveat)| holds.then_some(caveat))
@@ -192,6 +201,7 @@ impl Totals {
         self.moment = self.moment.zip(placed()).map(|(own, other)| own + other);
         self.is_bounded &= other.is_bounded && frame.is_some();
         self.has_shape = true;
+        self.slack = self.slack.max(other.slack * scale);
         self.axes.extend(
             other.axes.iter().map(|&(axis, area)| ((axes * axis).normalize_or_zero(), area)),
         );
