@@ -61,6 +61,7 @@ in-root = In the root assembly
 world-matrix = World placement, mm
 property = Property
 owner = Property of
+in-part = Part
 general-property = Property type
 objects-with-property = Objects with this property
 value = Value

@@ -61,6 +61,7 @@ in-root = В головной сборке
 world-matrix = Положение в головной сборке, мм
 property = Свойство
 owner = Объект
+in-part = Деталь
 general-property = Тип свойства
 objects-with-property = Объекты с этим свойством
 value = Значение

@@ -34,6 +34,8 @@ pub enum Action {
     Scroll,
     /// The view or the display options have changed.
     Refresh,
+    /// What the rows say has changed by itself. The window stays where the user has it.
+    Update,
     Select(usize),
     Toggle(usize),
     ToggleCursor,
@@ -63,7 +65,7 @@ pub struct Answer {
     pub page: Page,
     /// The detail of the selection; `None` if that has not changed.
     pub detail: Option<Detail>,
-    /// The file's summary, after a `Refresh` or a `Filter`.
+    /// The file's summary, after a `Refresh`, an `Update` or a `Filter`.
     pub summary: Option<Summary>,
     /// The selection. Without one, the detail is about the file.
     pub place: Option<Place>,
@@ -180,7 +182,8 @@ impl<'a> Explorer<'a> {
             self.review.iter_mut().filter_map(Rc::get_mut).for_each(|review| review.show(shown));
         }
         let is_search = matches!(action, Action::Search(_));
-        let is_refresh = matches!(action, Action::Refresh | Action::Filter(_));
+        let is_refresh = matches!(action, Action::Refresh | Action::Update | Action::Filter(_));
+        let is_update = action == Action::Update;
         let mut tree = self.take_tree(view, &action, display);
         let selection_changed = self.apply(&mut tree, view, action);
         if !std::mem::replace(&mut self.is_synced[view as usize], true) {
@@ -192,9 +195,10 @@ impl<'a> Explorer<'a> {
         }
 
         let needs_detail = selection_changed || is_refresh;
+        let follows_cursor = needs_detail && !is_update;
         let start = match tree.cursor {
             _ if is_search => 0,
-            Some(cursor) if needs_detail && !window.contains(&cursor) => {
+            Some(cursor) if follows_cursor && !window.contains(&cursor) => {
                 cursor.saturating_sub(window.len() / 2)
             }
             _ => window.start,
@@ -209,7 +213,7 @@ impl<'a> Explorer<'a> {
             start,
             rows,
             cursor: tree.cursor,
-            follows_cursor: needs_detail || is_search,
+            follows_cursor: follows_cursor || is_search,
         };
         self.trees[view as usize] = Some(tree);
         let record = self.selection.as_ref().map(|subject| subject.instance);
@@ -247,7 +251,7 @@ impl<'a> Explorer<'a> {
     fn apply(&mut self, tree: &mut Tree<'a>, view: View, action: Action) -> bool {
         let is_open = |tree: &Tree, index| tree.entry(index).is_some_and(|entry| entry.is_open);
         let target = match (action, tree.cursor) {
-            (Action::Scroll | Action::Refresh | Action::Filter(_), _) => None,
+            (Action::Scroll | Action::Refresh | Action::Update | Action::Filter(_), _) => None,
             (Action::Pin, _) => {
                 self.pinned = self.selection.as_ref().and_then(|subject| subject.instance.cast());
                 return true;

@@ -19,8 +19,8 @@ use super::{
     children::{group_node, placements},
     node::{ContextKind, Folder, Node},
     owners::{
-        other_node, other_object, other_objects, property_node, shape_in_tree, tree_owner,
-        tree_usage,
+        other_node, other_object, other_objects, part_of_face, property_node, shape_in_tree,
+        tree_owner, tree_usage,
     },
 };
 
@@ -71,7 +71,12 @@ impl<'a> RouteFinder<'a, '_> {
         } else if let Some(representation) = target.cast::<Representation>() {
             self.to_representation(representation)
         } else if let Some(item) = target.cast::<Item>() {
-            let holder = item.representations().next()?;
+            let Some(holder) = item.representations().next() else {
+                // A face has no row, so that of its part stands for it.
+                let part = part_of_face(model, item)?;
+                let usage = self.path.last().filter(|usage| usage.component() == Some(part));
+                return Some(usage.map_or_else(|| self.to_part(part), |&it| self.to_usage(it)));
+            };
             Some(extended(self.to_representation(holder)?, [Node::Item(item, holder)]))
         } else {
             self.to_object(target)

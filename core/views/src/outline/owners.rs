@@ -6,8 +6,9 @@ use steplens_model::{
     Model,
     dictionary::entity,
     entities::{
+        item::Item,
         link::Link,
-        product::{Product, Version},
+        product::{Definition, Product, Version},
         property::{GeneralProperty, Property, ShapeAspect},
         structure::Usage,
     },
@@ -41,6 +42,13 @@ pub fn tree_owner<'a>(model: &'a Model, owner: Instance<'a>) -> Option<Instance<
             .map(|definition| definition.original())
     };
     in_tree(owner).or_else(through_shape).or_else(through_product)
+}
+
+/// The part whose shape has `item`, if that is a face.
+pub fn part_of_face<'a>(model: &'a Model, item: Item<'a>) -> Option<Definition<'a>> {
+    let is_face = item.is_a(entity!(face)) || item.is_a(entity!(tessellated_face));
+    let foundings = if is_face { item.foundings() } else { Vec::new() };
+    foundings.iter().find_map(|founding| model.shape_owner(founding.representation))
 }
 
 /// The shape of a part or a usage in the tree that `object` is an aspect of.

@@ -15,7 +15,12 @@ use steplens_model::{
 };
 
 use super::{DetailBuilder, Fact, Span};
-use crate::outline::{Caption, caption::Captions, node::Node, owners::property_node};
+use crate::outline::{
+    Caption,
+    caption::Captions,
+    node::Node,
+    owners::{part_of_face, property_node},
+};
 
 impl<'a> Captions<'a> {
     fn value_fact(self, item: Item<'a>, context: Option<Context<'a>>) -> Fact {
@@ -170,7 +175,12 @@ impl<'a> DetailBuilder<'a> {
             Fact::text(say!(words, "in-si"), in_si.unwrap_or_default()),
         ];
         let proxy = words.link_fact(say!(words, "stands-for"), item.stands_for());
-        self.facts(say!(words, "representation-item"), own.into_iter().chain(unit).chain([proxy]));
+        let part = part_of_face(words.model, item).map(|part| *part);
+        let part = words.link_fact(say!(words, "in-part"), part);
+        self.facts(
+            say!(words, "representation-item"),
+            own.into_iter().chain(unit).chain([proxy, part]),
+        );
         self.foundings(item);
         words.item_caption(item, context)
     }
