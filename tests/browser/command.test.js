@@ -11,6 +11,7 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 
 import { steplens } from "./binary.js";
+import { COVER, until } from "./pixels.js";
 import { assertMarkupStaysText, path, row, sample, selected, show, step, valueOf, withPage } from "./support.js";
 
 const folder = mkdtempSync(join(tmpdir(), "steplens-"));
@@ -28,6 +29,7 @@ test("a report is one page with every view, and its links work", () =>
   withReport([sample("hatch.stp"), "--lang", "ru"], async (page) => {
     assert.equal(await valueOf(page, /Масса/), "1,729 кг");
     assert.equal(await page.getByRole("button", { name: "Править" }).count(), 0);
+    await until(page, COVER, ({ count }) => count > 5000);
     await show(page, "links");
     await row(page, /поз\. 5\/2/).click();
     await page.waitForURL(/view=links&select=/);

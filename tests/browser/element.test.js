@@ -112,6 +112,9 @@ pageTest("nothing but the element's own script loads until it nears the screen",
 pageTest("ten share one download of the wasm, and each frees its worker when removed", '<step-lens src="../samples/hatch.stp" loading="eager"></step-lens>'.repeat(10), async (page, server) => {
   await eventOf(page, "load", 10);
   assert.equal(server.requests.filter((name) => name.includes(".wasm")).length, 1);
+  // Mesh workers stop when they have nothing left to do.
+  for (const lens of await page.locator("step-lens").all()) await lens.getByRole("treeitem", { name: /^Size.*mm/ }).first().waitFor();
+  while (page.workers().length > 10) await page.waitForTimeout(50);
   const workers = page.workers();
   assert.equal(workers.length, 10);
   const closed = Promise.all(workers.map((worker) => new Promise((resolve) => worker.once("close", resolve))));

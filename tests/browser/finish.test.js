@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 
 import { serve } from "../../scripts/lib/browser.js";
+import { COVER, until } from "./pixels.js";
 import { assertMarkupStaysText, detail, path, pick, row, sample, seriousFaults, show, valueOf, viewerTest, VIEWS, withPage } from "./support.js";
 
 for (const [colorScheme, locale, width] of [["light", "en", 1400], ["dark", "ru", 1400], ["light", "ru", 360], ["dark", "en", 360]]) {
@@ -90,5 +91,6 @@ test("the first load is at most 1.5 MB gzipped, and after it the site works with
     assert.equal(await valueOf(page, /^mass/), "250 g");
     await pick(page, sample("hatch.stp"));
     await row(page, /Фланец/).waitFor();
+    await until(page, COVER, ({ count }) => count > 5000);
   });
 });

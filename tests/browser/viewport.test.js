@@ -2,12 +2,8 @@
 
 import assert from "node:assert/strict";
 
+import { ACCENT, button, canvas, COVER, find, GASKET, gone, LIT, near, open, PLUG, shown, status, until, WIDE } from "./pixels.js";
 import { fileWith, pick, row, sample, selected, seriousFaults, show, step, viewerTest } from "./support.js";
-
-const WIDE = { viewport: { width: 1400, height: 640 } };
-
-/** The hues of the sample's parts and of the theme, in degrees. */
-const [COVER, GASKET, PLUG, ACCENT, LIT] = [186, 342, 46, 220, 28];
 
 /** A grey square in the XZ plane, and before it a red one, both tessellated. */
 const SQUARES = step(`#1=COORDINATES_LIST('',8,((0.,0.,0.),(9.,0.,0.),(0.,0.,9.),(9.,0.,9.),(3.,-1.,3.),(6.,-1.,3.),(3.,-1.,6.),(6.,-1.,6.)));
@@ -16,62 +12,22 @@ const SQUARES = step(`#1=COORDINATES_LIST('',8,((0.,0.,0.),(9.,0.,0.),(0.,0.,9.)
   #7=STYLED_ITEM('',(#8),#2); #8=PRESENTATION_STYLE_ASSIGNMENT((#9)); #9=SURFACE_STYLE_USAGE(.BOTH.,#10);
   #10=SURFACE_SIDE_STYLE('',(#11)); #11=SURFACE_STYLE_RENDERING(.NORMAL_SHADING.,#12); #12=DRAUGHTING_PRE_DEFINED_COLOUR('red');`);
 
-const canvas = (page) => page.getByRole("application", { name: /^3D view/ });
-const button = (page, name) => page.locator(".viewport").getByRole("button", { name });
-const status = (page, words) => page.locator(".viewport").getByRole("status").filter({ hasText: words }).waitFor();
-
-async function open(page, file = sample("hatch.stp")) {
-  await pick(page, file);
-  await page.locator(".viewport[aria-busy=false]").waitFor();
-}
-
-/** The pixels of a screenshot that have a strong `hue`, or with none that differ from the background. */
-async function find(page, hue) {
-  const shot = await canvas(page).screenshot({ style: ".viewport > :not(canvas) { visibility: hidden } canvas { outline: none !important }" });
-  return page.evaluate(async ([base64, hue]) => {
-    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (it) => it.charCodeAt(0))]));
-    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
-    context.drawImage(image, 0, 0);
-    const { data } = context.getImageData(2, 2, image.width - 4, image.height - 4);
-    const found = [];
-    for (let at = 0; at < data.length; at += 4) {
-      const [red, green, blue] = data.subarray(at, at + 3);
-      const own = (Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue) * 180) / Math.PI;
-      const isOfHue = Math.max(red, green, blue) - Math.min(red, green, blue) > 85 && Math.abs(((own - hue + 540) % 360) - 180) < 8;
-      if (hue === undefined ? Math.abs(green - data[1]) > 60 : isOfHue) found.push([2 + ((at / 4) % (image.width - 4)), 2 + Math.floor(at / 4 / (image.width - 4))]);
-    }
-    const [left, top] = [0, 1].map((axis) => found.reduce((least, it) => Math.min(least, it[axis]), Infinity));
-    const [right, bottom] = [0, 1].map((axis) => found.reduce((most, it) => Math.max(most, it[axis]), 0));
-    const [x, y] = found[0] ?? [];
-    return { count: found.length, left, top, width: right - left, height: bottom - top, first: { x, y } };
-  }, [shot.toString("base64"), hue]);
-}
-
-/** Waits until the pixels of a hue pass `test`, and gives them. */
-async function until(page, hue, test) {
-  for (const deadline = Date.now() + 20_000; ; ) {
-    const found = await find(page, hue);
-    if (test(found)) return found;
-    assert.ok(Date.now() < deadline, `${test} is not so of ${JSON.stringify(found)}`);
-  }
-}
-
-const shown = (page, hue) => until(page, hue, ({ count }) => count > 40);
-const gone = (page, hue) => until(page, hue, ({ count }) => count === 0);
-const near = (got, wanted) => Math.abs(got - wanted) <= 3;
-
 viewerTest("the assembly is drawn in the file's colours, and selection goes both ways", async (page) => {
   await open(page);
-  const [cover, gasket, plug] = [await shown(page, COVER), await shown(page, GASKET), await shown(page, PLUG)];
-  assert.ok(Math.abs(gasket.width / cover.width - 79 / 110) < 0.03 && plug.top < gasket.top);
+  const [cover, plug] = [await shown(page, COVER), await shown(page, PLUG)];
+  assert.ok(plug.top > cover.top && plug.top < cover.top + cover.height / 2);
+  // The cover hides the gasket.
+  await gone(page, GASKET);
   assert.deepEqual(await seriousFaults(page), []);
 
   await canvas(page).click({ position: { x: cover.left - 4, y: cover.top + cover.height / 2 } });
   await selected(page, /^Крышка/);
+  await shown(page, LIT);
+  await row(page, /^Крышка/).click();
   await until(page, ACCENT, ({ width }) => near(width, cover.width));
 
   await row(page, /^Прокладка/).click();
-  await until(page, ACCENT, ({ width }) => near(width, gasket.width));
+  const gasket = await until(page, ACCENT, ({ width }) => Math.abs(width / cover.width - 79 / 110) < 0.03);
   await gone(page, COVER);
 
   await button(page, /^Show only/).click();
@@ -153,7 +109,7 @@ viewerTest("with reduced motion a link jumps between its ends", async (page) => 
   await until(page, ACCENT, ({ left }) => near(left, ghost.left));
 }, { ...WIDE, reducedMotion: "reduce" });
 
-viewerTest("a shape aspect lights up its edges", async (page) => {
+viewerTest("a shape aspect lights up its faces", async (page) => {
   await open(page);
   const cover = await shown(page, COVER);
   await page.getByRole("searchbox", { name: "Search", exact: true }).fill("Уплотнительная");

@@ -68,7 +68,13 @@ pub const MAP_DEPTH: u32 = 7;
 /// Occurrences in the 3D pane.
 pub const SCENE_OCCURRENCES: usize = 500_000;
 
-/// Vertices of all the shapes in the 3D pane, each shape counted once.
+/// Faces that the 3D pane draws at the default tolerance, where each copy counts. More are meshed coarsely.
+pub const FINE_FACES: usize = 20_000;
+
+/// Faces that the 3D pane draws at all, where each copy counts.
+pub const DRAWN_FACES: usize = 3_000_000;
+
+/// Vertices of all the wireframes and callouts in the 3D pane, each shape counted once.
 pub const SCENE_VERTICES: usize = 6_000_000;
 
 /// Vertices that the GPU draws for one frame, where each occurrence of a shape counts.

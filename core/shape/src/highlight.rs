@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
+use foldhash::HashSet;
 use glam::DAffine3;
 use serde::{Deserialize, Serialize};
 use steplens_base::limits;
 use steplens_brep::ColumnMatrix;
 use steplens_model::{
-    Model, Place,
+    Address, Model, Place,
     dictionary::{attribute, entity},
     entities::{
         link::{Link, MappedItem, Placement},
@@ -33,7 +34,9 @@ const MAX_FRAMES: usize = 8;
 pub struct Highlight {
     /// The occurrences that are selected or contain the selection, as sorted, disjoint ranges.
     pub occurrences: Vec<Range<u32>>,
-    /// The faces, edges and points that are selected within them.
+    /// The faces of bodies that are selected within them. The scene has their triangles already.
+    pub faces: Vec<Address>,
+    /// All else that is selected within them: edges, points, callouts, and faces of no body.
     pub pieces: Vec<Piece>,
     /// The coordinate frames to draw. A link has the component's and then the assembly's.
     pub frames: Vec<Frame>,
@@ -64,6 +67,7 @@ pub enum Role {
 struct OccurrenceSearch<'a, 'b> {
     model: &'a Model,
     tree: &'b OccurrenceTree<'a>,
+    meshed_faces: &'b HashSet<Address>,
     /// For each occurrence, whether the selection's path leads to it.
     is_on_path: Vec<bool>,
 }
@@ -72,6 +76,7 @@ impl Highlight {
     pub(super) fn new<'a>(
         model: &'a Model,
         tree: &OccurrenceTree<'a>,
+        meshed_faces: &HashSet<Address>,
         place: &Place,
     ) -> Option<Self> {
         let instance = model.instance(place.address)?;
@@ -80,7 +85,7 @@ impl Highlight {
         let higher = owner.and_then(Instance::cast).map(Relationship::path).unwrap_or_default();
         let mut path: Vec<Row> = steps.chain(higher.iter().copied()).map(Instance::row).collect();
         path.dedup();
-        let search = OccurrenceSearch::new(model, tree, &path);
+        let search = OccurrenceSearch::new(model, tree, meshed_faces, &path);
 
         let mut highlight = Self::default();
         let mut selected =
@@ -163,11 +168,17 @@ impl Highlight {
         budget: &mut usize,
     ) {
         let mut walker = ShapeWalker::of_items(search.model, representation, items);
-        let builder = walker.advance(budget);
+        let mut faces = Vec::new();
+        let builder = walker.advance(budget, |item| {
+            let is_meshed = search.meshed_faces.contains(&item.address());
+            faces.extend(is_meshed.then(|| item.address()));
+            is_meshed
+        });
         let copies =
             (limits::DRAWN_VERTICES / 8 / builder.mesh.size().max(1)).min(occurrences.len());
         // A half-drawn solid would mislead, and its part is emphasised anyway.
         if walker.is_done() {
+            self.faces.append(&mut faces);
             self.pieces.extend(Piece::new(builder, search.tree, &occurrences[..copies]));
         }
         let unit = millimetres(search.model, representation);
@@ -188,13 +199,23 @@ impl Frame {
 
 impl<'a, 'b> OccurrenceSearch<'a, 'b> {
     /// A path may skip levels, where a row of the tree stands for all the usages of a component.
-    fn new(model: &'a Model, tree: &'b OccurrenceTree<'a>, path: &[Row]) -> Self {
+    fn new(
+        model: &'a Model,
+        tree: &'b OccurrenceTree<'a>,
+        meshed_faces: &'b HashSet<Address>,
+        path: &[Row],
+    ) -> Self {
         let mut matched: Vec<usize> = Vec::new();
         for occurrence in &tree.occurrences {
             let above = occurrence.parent.map_or(0, |parent| matched[parent as usize]);
             matched.push(above + usize::from(path.get(above) == Some(&occurrence.via.row())));
         }
-        Self { model, tree, is_on_path: matched.iter().map(|&it| it == path.len()).collect() }
+        Self {
+            model,
+            tree,
+            meshed_faces,
+            is_on_path: matched.iter().map(|&it| it == path.len()).collect(),
+        }
     }
 
     /// The occurrences that pass `test`. If some of them are on the selection's path, only those.

@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod batch;
 mod body;
 mod curves;
 pub mod export;
@@ -13,24 +14,30 @@ mod geometry;
 mod highlight;
 mod measure;
 mod occurrences;
+mod overrides;
 mod piece;
+mod placed_body;
 mod prototype;
 pub mod report;
 mod scene;
 mod selection;
+mod shape_reader;
 mod style;
 mod tessellation;
 mod walker;
 mod wording;
 
+pub use batch::{Batch, Bookmark};
 pub use body::{BodySource, FaceSource, HeldBodies, HeldBody, ReadBody};
 pub use facts::{measure_all, measure_item, measure_parts};
 pub use highlight::{Frame, Highlight, Role};
 pub use measure::{BodyFigures, Caveat, MeasuredBody, Measurements, PartFigures, Progress};
 pub use occurrences::Omissions;
 pub use piece::{MeshCopy, Piece};
-pub use scene::{Batch, Bookmark, Scene};
+pub use placed_body::{BodyCopy, BodyLayout, PlacedBody};
+pub use scene::{Hit, Scene};
 pub use style::Paint;
+pub use walker::may_have_bodies;
 pub use wording::Reason;
 
 steplens_base::catalog!(steplens_model);

@@ -1,6 +1,6 @@
 //! Expands the assembly into occurrences with world placements, in slices of bounded work.
 
-use std::ops::Range;
+use std::{hash::Hash, ops::Range, sync::Arc};
 
 use foldhash::HashMap;
 use glam::DAffine3;
@@ -15,8 +15,10 @@ use steplens_model::{
 };
 
 use crate::{
+    body::{FaceSource, HeldBody},
+    overrides::Overrides,
     prototype::{Child, OwnShapes, Prototype, has_body},
-    style::{ColourOverrides, colour_of},
+    style::{Paint, colour_of},
     walker::RECORD_WORK,
 };
 
@@ -31,6 +33,8 @@ pub struct Omissions {
     /// Whether the file leaves some component unplaced, which is then drawn at the origin of its
     /// assembly.
     pub has_unplaced: bool,
+    /// Whether there are so many faces that they are meshed more coarsely than by default.
+    pub is_coarse: bool,
 }
 
 pub struct Occurrence<'a> {
@@ -45,10 +49,19 @@ pub struct Occurrence<'a> {
     pub world: DAffine3,
     /// The colour for geometry that has none of its own.
     pub default_colour: Colour,
-    /// The colour that replaces all of the geometry's own.
+    /// The colour that replaces all of the geometry's own. For faces, [`OccurrenceTree::paints`] is finer.
     pub override_colour: Colour,
+    /// The indices of the overrides that hold for it, weakest first. Those of its assemblies are the last.
+    overrides: Option<Arc<[u32]>>,
     prototype: usize,
     is_placed: bool,
+}
+
+impl Occurrence<'_> {
+    /// A key that is equal for occurrences which paint any body alike.
+    pub fn style(&self) -> impl Eq + Hash + use<> {
+        (self.default_colour, self.overrides.clone())
+    }
 }
 
 /// A representation with something to draw, and the occurrences that show it.
@@ -83,7 +96,7 @@ pub struct OccurrenceTree<'a> {
     /// The number of bodies beyond one for each occurrence. They count towards the limit too.
     extra_bodies: usize,
     own_shapes: OwnShapes,
-    overrides: ColourOverrides,
+    overrides: Overrides<'a>,
     /// The roots still to be walked, last first.
     roots: Vec<Instance<'a>>,
     /// The path from a root down to the current occurrence.
@@ -105,7 +118,7 @@ impl<'a> OccurrenceTree<'a> {
             body_of: HashMap::default(),
             extra_bodies: 0,
             own_shapes: OwnShapes::default(),
-            overrides: ColourOverrides::new(model),
+            overrides: Overrides::new(model),
             roots,
             path: Vec::new(),
             has_tried_unowned_shapes: false,
@@ -156,7 +169,11 @@ impl<'a> OccurrenceTree<'a> {
         }
         let outer = parent.map(|parent| &self.occurrences[parent as usize]);
         let ancestors = self.ancestors(parent).map(|above| above.via.row());
-        let override_colour = self.overrides.of(std::iter::once(child.via.row()).chain(ancestors));
+        let own = self.overrides.matching(std::iter::once(child.via.row()).chain(ancestors));
+        let mut overrides = outer.and_then(|it| it.overrides.clone());
+        if !own.is_empty() {
+            overrides = Some([&own, overrides.as_deref().unwrap_or_default()].concat().into());
+        }
         let occurrence = Occurrence {
             via: child.via,
             source: child.source.map(Instance::row),
@@ -169,7 +186,10 @@ impl<'a> OccurrenceTree<'a> {
                 .source
                 .and_then(colour_of)
                 .or(outer.and_then(|it| it.default_colour)),
-            override_colour: outer.and_then(|it| it.override_colour).or(override_colour),
+            override_colour: outer
+                .and_then(|it| it.override_colour)
+                .or(self.overrides.colour(&own)),
+            overrides,
             prototype,
             is_placed: child.transformation.is_some() && outer.is_none_or(|it| it.is_placed),
         };
@@ -201,6 +221,21 @@ impl<'a> OccurrenceTree<'a> {
     pub fn ancestors(&self, index: Option<u32>) -> impl Iterator<Item = &Occurrence<'a>> + Clone {
         let at = |index: Option<u32>| self.occurrences.get(index? as usize);
         std::iter::successors(at(index), move |occurrence| at(occurrence.parent))
+    }
+
+    /// The paint of each of a body's `faces` in one occurrence.
+    pub fn paints(
+        &self,
+        occurrence: &Occurrence,
+        body: &HeldBody<'a>,
+        faces: &[FaceSource<'a>],
+    ) -> Vec<Paint> {
+        let mut paints = body.paints(faces);
+        paints.iter_mut().for_each(|it| it.colour = it.colour.or(occurrence.default_colour));
+        if let Some(applied) = &occurrence.overrides {
+            self.overrides.repaint(applied, body, faces, &mut paints);
+        }
+        paints
     }
 
     /// The representations that are the occurrence's shape.

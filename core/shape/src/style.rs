@@ -2,13 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 use steplens_model::{
-    Model,
     dictionary::{Attribute, attribute, entity},
     entities::{
         link::{Link, MappedItem},
         representation::Representation,
     },
-    population::{Instance, Row, values_of},
+    population::{Instance, Row},
 };
 
 use steplens_brep::Colour;
@@ -43,6 +42,12 @@ pub struct Paint {
 }
 
 impl Paint {
+    /// The paint that one styled item gives.
+    pub(crate) fn of_style(styled: Instance) -> Self {
+        let transparency = transparency_of_style(styled).unwrap_or(0);
+        Self { colour: colour_of_style(styled), transparency }
+    }
+
     /// The paint of `item` inside something that has this one. An item with a colour of its own inherits
     /// nothing.
     pub fn within(self, item: Instance) -> Self {
@@ -138,7 +143,7 @@ fn colour(colour: Instance) -> Colour {
 }
 
 /// The usages, from the top down, to which a style is confined. Empty if it holds everywhere.
-fn context_usages(styled: Instance) -> Vec<Row> {
+pub fn context_usages(styled: Instance) -> Vec<Row> {
     let mut contexts: Vec<Instance> = styled
         .follow_all(attribute!(context_dependent_over_riding_styled_item.style_context))
         .collect();
@@ -161,45 +166,4 @@ fn usage_behind(context: Instance<'_>) -> Option<Instance<'_>> {
         }
     };
     usage.filter(|usage| usage.is_a(entity!(product_definition_relationship)))
-}
-
-/// The colours that components take in certain places of an assembly.
-#[derive(Default)]
-pub struct ColourOverrides {
-    /// `(the last usage of a path, an index into paths)`, sorted.
-    by_last_usage: Vec<(Row, u32)>,
-    paths: Vec<(Vec<Row>, Colour)>,
-}
-
-impl ColourOverrides {
-    pub fn new(model: &Model) -> Self {
-        let mut overrides = Self::default();
-        let by_context = model.all_of(entity!(presentation_style_by_context));
-        let confined = by_context
-            .flat_map(|style| style.used_in(attribute!(styled_item.styles)))
-            .chain(model.all_of(entity!(context_dependent_over_riding_styled_item)));
-        for styled in confined {
-            // An override colours a whole copy, so an override of one face is ignored.
-            let item = styled.follow::<Instance>(attribute!(styled_item.item));
-            let path = context_usages(styled);
-            if let Some(&last) = path.last()
-                && item.is_some_and(|it| !it.is_a(entity!(topological_representation_item)))
-            {
-                overrides.by_last_usage.push((last, overrides.paths.len() as u32));
-                overrides.paths.push((path, colour_of_style(styled)));
-            }
-        }
-        overrides.by_last_usage.sort();
-        overrides
-    }
-
-    /// The override for an occurrence, given its path from its own usage up to the root. The longest
-    /// match wins.
-    pub fn of(&self, ancestors: impl Iterator<Item = Row> + Clone) -> Colour {
-        let paths = values_of(&self.by_last_usage, ancestors.clone().next()?);
-        let matches = paths
-            .map(|index| &self.paths[index as usize])
-            .filter(|(path, _)| path.iter().rev().copied().eq(ancestors.clone().take(path.len())));
-        matches.max_by_key(|(path, _)| path.len())?.1
-    }
 }

@@ -1,10 +1,11 @@
-//! Walks from the items of a representation down to edges and triangles, in slices of bounded work.
+//! Walks from the items of a representation down to curves, points and the file's own triangles, in slices
+//! of bounded work. It draws what the kernel does not mesh: wireframes, callouts and selected edges.
 
 use foldhash::HashSet;
 use glam::DAffine3;
 use steplens_base::limits;
 use steplens_model::{
-    Model,
+    Address, Model,
     dictionary::{Attribute, attribute, entity},
     entities::{
         representation::Representation,
@@ -14,6 +15,7 @@ use steplens_model::{
 };
 
 use crate::{
+    body::BodySource,
     curves::{CurveReader, points},
     style::{colour_of, is_hidden},
     tessellation::TessellationReader,
@@ -64,8 +66,21 @@ pub const RECORD_WORK: usize = 8;
 
 /// Whether an item that a shape lists is there to be seen, and is not a frame or a value.
 pub fn is_drawable(item: Instance) -> bool {
-    let kinds = [entity!(curve), entity!(surface), entity!(tessellated_item), entity!(edge)];
-    child_attribute(item).is_some() || kinds.iter().any(|&kind| item.is_a(kind))
+    let kinds = [
+        entity!(curve),
+        entity!(surface),
+        entity!(tessellated_item),
+        entity!(edge),
+        entity!(solid_model),
+    ];
+    child_attribute(item).is_some()
+        || BodySource::accepts(item)
+        || kinds.iter().any(|&kind| item.is_a(kind))
+}
+
+/// Whether any record of `model` may be a body. Its answer costs next to nothing.
+pub fn may_have_bodies(model: &Model) -> bool {
+    model.population.examples().any(|it| BodySource::accepts(it) || it.is_a(entity!(solid_model)))
 }
 
 fn child_attribute(item: Instance) -> Option<Attribute> {
@@ -91,6 +106,10 @@ pub struct ShapeWalker<'a> {
     tessellations: TessellationReader,
     /// Whether to draw what the file hides, as is done for items that the user has selected.
     shows_hidden: bool,
+    /// The curves so far that cannot be read, and the edges that are drawn as their chords.
+    pub failed_curves: Vec<Address>,
+    /// Whether a limit on replicas or on curves has left something out.
+    pub is_truncated: bool,
 }
 
 impl<'a> ShapeWalker<'a> {
@@ -120,6 +139,8 @@ impl<'a> ShapeWalker<'a> {
             radians: units.find_map(|(_, unit)| unit.radians()).unwrap_or(1.0),
             tessellations: TessellationReader::default(),
             shows_hidden: true,
+            failed_curves: Vec::new(),
+            is_truncated: false,
         }
     }
 
@@ -127,16 +148,23 @@ impl<'a> ShapeWalker<'a> {
         self.pending.is_empty()
     }
 
-    /// Draws pending items until none is left or `budget` is spent.
-    pub fn advance(&mut self, budget: &mut usize) -> MeshBuilder {
+    /// Draws pending items until none is left or `budget` is spent. It leaves out those that `is_meshed`
+    /// accepts, with all that they are made of.
+    pub fn advance(
+        &mut self,
+        budget: &mut usize,
+        mut is_meshed: impl FnMut(Instance<'a>) -> bool,
+    ) -> MeshBuilder {
         let mut builder = MeshBuilder::default();
         while *budget > 0
             && let Some(next) = self.pending.pop()
         {
             let (size, mut curves) = (builder.mesh.size(), CurveReader::new(self.radians));
-            if self.seen.insert((next.item.row(), next.frame)) {
+            if self.seen.insert((next.item.row(), next.frame)) && !is_meshed(next.item) {
                 self.visit(next, &mut curves, &mut builder);
             }
+            self.failed_curves.extend((curves.failed > 0).then(|| next.item.address()));
+            self.is_truncated |= curves.is_truncated;
             *budget = budget.saturating_sub(RECORD_WORK + curves.work + builder.mesh.size() - size);
         }
         builder
@@ -160,6 +188,7 @@ impl<'a> ShapeWalker<'a> {
             TRANSFORM_ATTRIBUTES.iter().find_map(|&it| frame(item.follow(it)?, 1.0))
         {
             if self.frames.len() > limits::SHAPE_REPLICAS {
+                self.is_truncated = true;
                 return;
             }
             self.frames.push(self.frames[next.frame as usize] * moved);

@@ -15,7 +15,11 @@ export function serve(init, Server) {
     const warmUpTimer = setTimeout(() => Server.warmUp?.(), IDLE_MILLISECONDS);
     onmessage = ({ data }) => {
       clearTimeout(warmUpTimer);
+      // After an exception no reply may follow, or the page would take it for that of the failed request.
+      const receive = onmessage;
+      onmessage = null;
       server.receive(data);
+      onmessage = receive;
     };
   };
 }

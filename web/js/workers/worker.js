@@ -1,4 +1,4 @@
-// The worker that only reads.
+// The worker that only reads. A mesh worker is started from the same script.
 
 import { initSync, Server } from "#wasm/viewer.js";
 

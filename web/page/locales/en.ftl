@@ -158,6 +158,37 @@ viewport-no-webgl = The 3D view needs WebGL 2, which this browser does not offer
 viewport-lost = The browser has paused the 3D view. To resume, close this pane and open it again.
 viewport-cut = The model is too large to draw whole: some of it is left out.
 viewport-unplaced = Components that the file does not place are drawn at the origin of their assembly.
+viewport-coarse = The model is large, so curved faces are drawn coarsely.
+
+viewport-failed-faces =
+    { $count ->
+        [one] { $count } face is not shaded.
+       *[other] { $count } faces are not shaded.
+    }
+viewport-unmeshed-bodies =
+    { $count ->
+        [one] { $count } body is not drawn.
+       *[other] { $count } bodies are not drawn.
+    }
+viewport-unread-solids =
+    { $count ->
+        [one] { $count } solid is not read.
+       *[other] { $count } solids are not read.
+    }
+viewport-failed-curves =
+    { $count ->
+        [one] { $count } curve is not read.
+       *[other] { $count } curves are not read.
+    }
+viewport-face-cause = A face has only its edges, since { $cause }:
+viewport-unmeshed-cause = The worker that meshes a body stopped, or could not start:
+viewport-unread-cause = A solid is not given by its faces, as CSG and swept solids are not:
+viewport-curve-cause = A curve is left out, or its edge is drawn straight:
+viewport-more = and { $count } more
+
+glb-hint = the assembly, with names, colours and properties
+stl-hint = triangles alone, in millimetres
+exporting-shapes = Meshing for the export…
 
 ## The table of parts, and exports
 

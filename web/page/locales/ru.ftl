@@ -160,6 +160,21 @@ viewport-no-webgl = Для трёхмерного вида нужен WebGL 2, �
 viewport-lost = Браузер приостановил трёхмерный вид. Чтобы продолжить, закройте эту панель и откройте снова.
 viewport-cut = Модель слишком велика, чтобы показать её целиком: часть пропущена.
 viewport-unplaced = Составные части, положение которых в файле не задано, показаны в начале координат своей сборки.
+viewport-coarse = Модель большая, поэтому криволинейные грани показаны упрощённо.
+
+viewport-failed-faces = Не закрашено граней: { $count }.
+viewport-unmeshed-bodies = Не показано тел: { $count }.
+viewport-unread-solids = Не прочитано тел: { $count }.
+viewport-failed-curves = Не прочитано кривых: { $count }.
+viewport-face-cause = Грань показана только рёбрами, так как { $cause }:
+viewport-unmeshed-cause = Процесс, строивший сетку тела, остановился или не запустился:
+viewport-unread-cause = Тело задано не гранями, а, например, булевыми операциями или заметанием:
+viewport-curve-cause = Кривая пропущена или её ребро показано отрезком:
+viewport-more = и ещё { $count }
+
+glb-hint = сборка с именами, цветами и свойствами
+stl-hint = только треугольники, в миллиметрах
+exporting-shapes = Построение сетки для экспорта…
 
 ## The table of parts, and exports
 

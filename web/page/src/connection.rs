@@ -43,6 +43,7 @@ impl Connection {
             pending: RefCell::default(),
             has_responded: Cell::new(false),
             revision: Cell::new(0),
+            edits: Cell::new(0),
             on_event,
         });
         let listen = |name, handle: fn(&Channel, &Event)| {
@@ -64,12 +65,18 @@ impl Connection {
     }
 
     /// Makes new clients differ from the earlier ones, so that the views ask again.
-    pub fn mark_edited(&self) {
+    pub fn mark_changed(&self) {
         self.channel.revision.update(|revision| revision + 1);
     }
 
+    pub fn mark_edited(&self) {
+        self.channel.edits.update(|edits| edits + 1);
+        self.mark_changed();
+    }
+
     pub fn client(&self) -> ModelClient {
-        ModelClient { channel: Rc::downgrade(&self.channel), revision: self.channel.revision.get() }
+        let (revision, edits) = (self.channel.revision.get(), self.channel.edits.get());
+        ModelClient { channel: Rc::downgrade(&self.channel), revision, edits }
     }
 }
 
@@ -83,8 +90,10 @@ impl Drop for Connection {
 #[derive(Clone, Default)]
 pub struct ModelClient {
     channel: Weak<Channel>,
-    /// How many times the model had been edited when this client was made.
+    /// How many times the answers about the model had changed when this client was made, and how many of
+    /// those changes were edits.
     pub revision: u32,
+    pub edits: u32,
 }
 
 impl ModelClient {
@@ -109,8 +118,8 @@ struct Channel {
     /// A handler for each unanswered question. The worker replies in order.
     pending: RefCell<VecDeque<ReplyHandler>>,
     has_responded: Cell<bool>,
-    /// How many times the model has been edited.
     revision: Cell<u32>,
+    edits: Cell<u32>,
     on_event: Callback<WorkerEvent>,
 }
 

@@ -30,6 +30,8 @@ pub struct Document {
     pub edits: Option<EditSession>,
     /// How far reading has got, from 0 to 1.
     pub progress: f32,
+    /// Whether the 3D pane is loading its scene, which goes before measuring.
+    pub is_shading: bool,
     pub display: DisplayOptions,
     pub tab: Tab,
     pub search: String,
@@ -69,6 +71,7 @@ impl Document {
             connection,
             edits,
             progress: 0.0,
+            is_shading: false,
             display,
             tab: Tab::default(),
             search: String::new(),
@@ -117,6 +120,15 @@ impl Document {
             self.ask(Action::Search(self.search.clone()));
         }
         self.ask(Action::Refresh);
+    }
+
+    /// Brings all that is shown up to date with the figures of the shapes, and moves nothing.
+    pub fn show_measurements(&mut self) {
+        self.connection.mark_changed();
+        if let Some(edits) = &mut self.edits {
+            edits.last_view = None;
+        }
+        self.ask(Action::Update);
     }
 
     pub fn is_searching(&self) -> bool {

@@ -32,6 +32,8 @@ pub struct EditSession {
     pub extra_pages: usize,
     /// The view that was sent with the last request.
     pub last_view: Option<ViewState>,
+    /// How many models have been sent for a comparison. Each one is measured anew.
+    pub compared_models: u32,
     pub status: Rc<EditStatus>,
     /// What the last command has to tell the user.
     pub notice: Option<EditNotice>,

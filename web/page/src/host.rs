@@ -22,7 +22,7 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     fn kind(this: &Host) -> String;
 
-    /// Starts a worker that only reads.
+    /// Starts a worker that only reads. One that is given no model serves as a mesh worker.
     #[wasm_bindgen(method, catch, js_name = startWorker)]
     pub fn start_worker(this: &Host) -> Result<Worker, JsValue>;
 

@@ -7,6 +7,7 @@
 //! - [`layout`]: the bars, tabs, panes and notices around the views.
 //! - `viewport` and [`views`]: the 3D view, and the trees, tables and details.
 //! - `widgets`: small parts that any of those may use.
+//! - `measurer` and `mesh_pool`: the mesh workers, which mesh and measure bodies.
 //! - `document`, `edit_session` and `connection`: an open model, and the channel to its worker.
 //! - [`host`]: the JavaScript around the viewer.
 
@@ -21,6 +22,8 @@ mod files;
 pub mod host;
 pub mod layout;
 mod locale;
+mod measurer;
+mod mesh_pool;
 mod samples;
 mod settings;
 pub mod tab;

@@ -13,6 +13,9 @@ impl Message {
     }
 
     pub fn text(&self, language: Language) -> String {
-        self.0.text(language, &[&steplens_views::CATALOG, &steplens_check::CATALOG])
+        self.0.text(
+            language,
+            &[&steplens_views::CATALOG, &steplens_check::CATALOG, &steplens_shape::CATALOG],
+        )
     }
 }

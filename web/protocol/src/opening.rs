@@ -13,7 +13,7 @@ pub struct Open {
 }
 
 /// Everything that a model is read from.
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sources {
     pub files: Vec<InputFile>,
     /// The encoding that the user chose, in place of detection.

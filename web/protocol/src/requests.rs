@@ -1,6 +1,7 @@
 //! Every request, paired with its reply.
 
 use serde::{Deserialize, Serialize};
+use steplens_brep::Measure;
 use steplens_model::{Address, Place};
 use steplens_shape::{Batch, Highlight};
 use steplens_views::{outline, table};
@@ -8,6 +9,10 @@ use steplens_views::{outline, table};
 use crate::{
     editing::{EditOutcome, EditRequest},
     error::WorkerError,
+    geometry::Geometry,
+    kernel::{
+        BodiesToMeasure, BodyBatch, Encoded, EncodedBody, MeasureBody, MeshBody, SetMeasures,
+    },
     opening::Open,
     views,
 };
@@ -18,6 +23,10 @@ pub enum Request {
     Open(Open),
     View(ViewQuestion),
     Edit(EditRequest),
+    BodiesToMeasure(BodiesToMeasure),
+    SetMeasures(SetMeasures),
+    Mesh(MeshBody),
+    Measure(MeasureBody),
 }
 
 /// A message from a worker to the page.
@@ -28,6 +37,10 @@ pub enum Response {
     Opened(Result<(), WorkerError>),
     View(ViewReply),
     Edited(Box<EditOutcome>),
+    Bodies(BodyBatch),
+    MeasuresSet(bool),
+    Meshed(Box<Geometry>),
+    Measured(Encoded<Measure>),
     /// The request came out of turn, or needs the full worker. Either is a bug in the page.
     Unsupported,
 }
@@ -42,28 +55,30 @@ pub trait Question {
     fn reply_in(response: Response) -> Option<Self::Reply>;
 }
 
-impl Question for Open {
-    type Reply = Result<(), WorkerError>;
+/// Makes each line `Question => Reply: request, response => reply` a [`Question`].
+macro_rules! questions {
+    ($($question:ty => $reply:ty: $request:expr, $response:pat => $content:expr;)*) => {
+        $(impl Question for $question {
+            type Reply = $reply;
 
-    fn into_request(self) -> Request {
-        Request::Open(self)
-    }
+            fn into_request(self) -> Request {
+                $request(self)
+            }
 
-    fn reply_in(response: Response) -> Option<Self::Reply> {
-        if let Response::Opened(result) = response { Some(result) } else { None }
-    }
+            fn reply_in(response: Response) -> Option<Self::Reply> {
+                if let $response = response { Some($content) } else { None }
+            }
+        })*
+    };
 }
 
-impl Question for EditRequest {
-    type Reply = EditOutcome;
-
-    fn into_request(self) -> Request {
-        Request::Edit(self)
-    }
-
-    fn reply_in(response: Response) -> Option<Self::Reply> {
-        if let Response::Edited(outcome) = response { Some(*outcome) } else { None }
-    }
+questions! {
+    Open => Result<(), WorkerError>: Request::Open, Response::Opened(result) => result;
+    EditRequest => EditOutcome: Request::Edit, Response::Edited(outcome) => *outcome;
+    BodiesToMeasure => BodyBatch: Request::BodiesToMeasure, Response::Bodies(batch) => batch;
+    SetMeasures => bool: Request::SetMeasures, Response::MeasuresSet(has_changed) => has_changed;
+    MeshBody => Geometry: Request::Mesh, Response::Meshed(geometry) => *geometry;
+    MeasureBody => Encoded<Measure>: Request::Measure, Response::Measured(measure) => measure;
 }
 
 /// Makes each line `Variant => method(Question) -> Reply` a [`Question`] that the page can ask, and
@@ -122,10 +137,11 @@ view_questions! {
     Table => table(table::Query) -> table::Page;
     PartInRow => part_in_row(views::PartInRow) -> Option<Address>;
     Export => export(views::Export) -> Result<views::ExportedFile, WorkerError>;
+    ExportShapes => export_shapes(views::ExportShapes) -> Result<views::ExportedShapes, WorkerError>;
     /// Fails if the settings are invalid. The model is then checked with the default ones.
     Check => check(views::Check) -> Result<(), WorkerError>;
     AssumeDensity => assume_density(views::AssumeDensity) -> ();
-    NextBatch => next_batch(views::NextBatch) -> Option<Batch>;
+    NextBatch => next_batch(views::NextBatch) -> Option<Batch<EncodedBody>>;
     HighlightOf => highlight_of(views::HighlightOf) -> Highlight;
     PlaceOf => place_of(views::PlaceOf) -> Option<Place>;
 }

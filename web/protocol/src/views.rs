@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use steplens_base::Language;
 use steplens_model::{Address, Place, computed::Density};
-use steplens_shape::Bookmark;
+use steplens_shape::{Bookmark, Hit};
 use steplens_views::{
     DisplayOptions,
     table::{Format, Kind},
@@ -45,7 +45,38 @@ pub enum ExportSubject {
 #[derive(Serialize, Deserialize)]
 pub struct ExportedFile {
     pub name: String,
+    #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
+}
+
+/// Asks for the model's shapes as a file. The worker reports its progress until it has meshed them all.
+#[derive(Serialize, Deserialize)]
+pub struct ExportShapes {
+    pub format: ShapeFormat,
+    pub language: Language,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum ShapeFormat {
+    Glb,
+    Stl,
+}
+
+impl ShapeFormat {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Glb => "glb",
+            Self::Stl => "stl",
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ExportedShapes {
+    /// `None` if the model has nothing that the format can show.
+    pub file: Option<ExportedFile>,
+    /// What was left out or assumed, in words.
+    pub omissions: Vec<String>,
 }
 
 /// Asks for the model to be checked. The findings then appear in the trees.
@@ -71,6 +102,5 @@ pub struct HighlightOf(pub Place);
 #[derive(Serialize, Deserialize)]
 pub struct PlaceOf {
     pub occurrence: u32,
-    /// Whether to select the link that places the occurrence, rather than its part.
-    pub as_link: bool,
+    pub hit: Hit,
 }

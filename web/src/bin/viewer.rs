@@ -1,4 +1,4 @@
-//! The first wasm module: the page, and the worker that only reads. They share one download.
+//! The first wasm module: the page, the worker that only reads, and the mesh workers. They share one download.
 
 use steplens_base::Language;
 use steplens_model::Place;
@@ -10,7 +10,7 @@ use steplens_web_page::{
     tab::Tab,
 };
 use steplens_web_protocol::files::InputFile;
-use steplens_web_worker::{ReadWorker, serve, warm_up};
+use steplens_web_worker::{ReadWorker, run_kernel, serve, warm_up};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::{AppHandle, Renderer};
@@ -102,7 +102,7 @@ impl Server {
     }
 
     pub fn receive(&mut self, message: JsValue) -> Result<(), JsValue> {
-        serve(message, |request| self.0.handle(request))
+        serve(message, |request| run_kernel(request, |other| self.0.handle(other)))
     }
 
     /// Reads a sample, so that the browser has compiled the reader before the first file comes.

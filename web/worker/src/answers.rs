@@ -9,20 +9,31 @@ use steplens_views::{
 };
 use steplens_web_protocol::{
     error::WorkerError,
-    requests::{AnswerViews, Response, ViewQuestion},
+    kernel::{BodiesToMeasure, EncodedBody, SetMeasures, Subject},
+    requests::{AnswerViews, Request, Response},
     views::{
-        AssumeDensity, Check, Export, ExportedFile, HighlightOf, NextBatch, PartInRow, PlaceOf,
-        SourceQuery,
+        AssumeDensity, Check, Export, ExportShapes, ExportedFile, ExportedShapes, HighlightOf,
+        NextBatch, PartInRow, PlaceOf, SourceQuery,
     },
 };
 
 use crate::{
-    export::export,
+    export::{export, export_shapes},
     session::{OwnedSession, Session},
 };
 
-pub fn answer(session: &mut OwnedSession, question: ViewQuestion) -> Response {
-    Response::View(session.with_dependent_mut(|_, session| session.answer(question)))
+/// Answers a request that is about the open model alone, and changes none of its records.
+pub fn answer(session: &mut OwnedSession, request: Request) -> Response {
+    session.with_dependent_mut(|_, session| match request {
+        Request::View(question) => Response::View(session.answer(question)),
+        Request::BodiesToMeasure(BodiesToMeasure { subject: Subject::Open, from }) => {
+            Response::Bodies(session.bodies_to_measure(from))
+        }
+        Request::SetMeasures(SetMeasures { subject: Subject::Open, measures }) => {
+            Response::MeasuresSet(session.set_measures(measures))
+        }
+        _ => Response::Unsupported,
+    })
 }
 
 impl AnswerViews for Session<'_> {
@@ -52,6 +63,10 @@ impl AnswerViews for Session<'_> {
         export(self, question)
     }
 
+    fn export_shapes(&mut self, question: ExportShapes) -> Result<ExportedShapes, WorkerError> {
+        export_shapes(self, question)
+    }
+
     fn check(&mut self, Check { settings }: Check) -> Result<(), WorkerError> {
         let evaluation = self.schema_evaluation.as_ref();
         let settings = Settings::for_schema(&settings, evaluation.map(SchemaEvaluation::schema));
@@ -63,15 +78,15 @@ impl AnswerViews for Session<'_> {
         self.set_default_density(density);
     }
 
-    fn next_batch(&mut self, NextBatch(bookmark): NextBatch) -> Option<Batch> {
-        self.scene.batch(bookmark)
+    fn next_batch(&mut self, NextBatch(bookmark): NextBatch) -> Option<Batch<EncodedBody>> {
+        Some(self.scene.batch(bookmark)?.map_bodies(|body| body.into()))
     }
 
     fn highlight_of(&mut self, HighlightOf(place): HighlightOf) -> Highlight {
         self.scene.highlight(&place)
     }
 
-    fn place_of(&mut self, PlaceOf { occurrence, as_link }: PlaceOf) -> Option<Place> {
-        self.scene.place_of(occurrence, as_link)
+    fn place_of(&mut self, PlaceOf { occurrence, hit }: PlaceOf) -> Option<Place> {
+        self.scene.place_of(occurrence, hit)
     }
 }

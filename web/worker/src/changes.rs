@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use steplens_base::Language;
+use steplens_brep::Measure;
 use steplens_edit::{
     changes::{Change, heading, label},
     diff_computed,
@@ -11,8 +12,12 @@ use steplens_model::{
     Address, Model,
     computed::{Computed, Measuring},
 };
-use steplens_shape::Measurements;
-use steplens_web_protocol::editing::{ChangeList, ChangeRow, Comparison, ViewState};
+use steplens_web_protocol::{
+    editing::{ChangeList, ChangeRow, Comparison, ViewState},
+    kernel::{BodyBatch, Encoded},
+};
+
+use crate::measuring::{BodyList, add_up};
 
 /// A side of a change.
 #[derive(Clone, Copy)]
@@ -25,6 +30,7 @@ pub enum Side {
 pub struct OtherModel {
     path: String,
     model: Model,
+    bodies: BodyList,
     measuring: Measuring,
     /// The side that the open model is on.
     open_side: Side,
@@ -37,15 +43,20 @@ impl OtherModel {
         Self {
             path,
             model,
+            bodies: BodyList::default(),
             measuring: Measuring::UnderWay,
             open_side: Side::Old,
             differences: None,
         }
     }
 
+    pub fn bodies_to_measure(&mut self, from: usize) -> BodyBatch {
+        self.bodies.batch(&self.model, from)
+    }
+
     /// Until both models are measured, the differences have no sizes, volumes and masses.
-    pub fn set_measurements(&mut self, measurements: Measurements) {
-        self.measuring = Measuring::from(&measurements);
+    pub fn set_measures(&mut self, measures: Vec<(Address, Encoded<Measure>)>) {
+        self.measuring = Measuring::from(&add_up(&self.model, measures));
         self.forget_differences();
     }
 

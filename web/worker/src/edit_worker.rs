@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use steplens_web_protocol::{
     error::WorkerError,
+    kernel::{BodiesToMeasure, SetMeasures, Subject},
     opening::{Open, Sources},
     requests::{Request, Response, ViewQuestion},
 };
@@ -25,14 +26,27 @@ impl EditWorker {
     pub fn handle(&mut self, request: Request) -> Response {
         match (request, &mut self.model) {
             (Request::Open(open), None) => Response::Opened(self.open(&open)),
-            (Request::View(question), Some(model)) => {
-                if matches!(question, ViewQuestion::Check(_)) {
-                    model.evaluate_schema(&|_| {});
-                }
-                answer(&mut model.session, question)
-            }
             (Request::Edit(request), Some(model)) => {
                 Response::Edited(Box::new(model.handle(request)))
+            }
+            // The comparison may have stopped since the page asked.
+            (
+                Request::BodiesToMeasure(BodiesToMeasure { subject: Subject::Compared, from }),
+                Some(model),
+            ) => Response::Bodies(
+                model.other.as_mut().map(|it| it.bodies_to_measure(from)).unwrap_or_default(),
+            ),
+            (
+                Request::SetMeasures(SetMeasures { subject: Subject::Compared, measures }),
+                Some(model),
+            ) => Response::MeasuresSet(
+                model.other.as_mut().map(|it| it.set_measures(measures)).is_some(),
+            ),
+            (request, Some(model)) => {
+                if let Request::View(ViewQuestion::Check(_)) = request {
+                    model.evaluate_schema(&|_| {});
+                }
+                answer(&mut model.session, request)
             }
             _ => Response::Unsupported,
         }

@@ -29,7 +29,7 @@ pub struct EditableModel {
     schema: Option<Schema>,
     /// The number of undo steps at the last save; `None` once the history has branched before it.
     saved_at: Option<usize>,
-    other: Option<OtherModel>,
+    pub other: Option<OtherModel>,
 }
 
 impl EditableModel {

@@ -1,14 +1,15 @@
-//! Writes a table, or the findings, as a file for the user to save.
+//! Writes a table, the findings or the shapes as a file for the user to save.
 
 use steplens_base::Language;
+use steplens_shape::{Progress, export as shapes};
 use steplens_views::table::{Arrangement, Kind, Table, View};
 use steplens_web_protocol::{
     error::WorkerError,
     files::file_name,
-    views::{Export, ExportSubject, ExportedFile},
+    views::{Export, ExportShapes, ExportSubject, ExportedFile, ExportedShapes, ShapeFormat},
 };
 
-use crate::session::Session;
+use crate::{port::report_progress, session::Session};
 
 pub fn export(session: &Session, request: Export) -> Result<ExportedFile, WorkerError> {
     let Export { subject, format, language } = request;
@@ -17,12 +18,37 @@ pub fn export(session: &Session, request: Export) -> Result<ExportedFile, Worker
         ExportSubject::Table(Kind::Bill) => (&session.tables.bill.view, "bom"),
         ExportSubject::Findings => (&findings(session, language), "findings"),
     };
-    let name = file_name(&session.path);
-    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
     Ok(ExportedFile {
-        name: format!("{stem}-{suffix}.{}", format.extension()),
+        name: format!("{}-{suffix}.{}", stem(session), format.extension()),
         bytes: view.export(format, language)?,
     })
+}
+
+pub fn export_shapes(
+    session: &Session,
+    ExportShapes { format, language }: ExportShapes,
+) -> Result<ExportedShapes, WorkerError> {
+    let report = |Progress { done, total }| {
+        if done.is_multiple_of(total.div_ceil(100)) {
+            report_progress(done as f32 / total.max(1) as f32);
+        }
+    };
+    let options = shapes::Options { language, progress: Some(&report), ..Default::default() };
+    let export = match format {
+        ShapeFormat::Glb => shapes::glb(session.model, &options),
+        ShapeFormat::Stl => shapes::stl(session.model, &options),
+    }?;
+    let name = format!("{}.{}", stem(session), format.extension());
+    Ok(ExportedShapes {
+        file: (!export.is_empty()).then_some(ExportedFile { name, bytes: export.bytes }),
+        omissions: export.omissions.into_iter().map(|omission| omission.message).collect(),
+    })
+}
+
+/// The name of the model's file without its extension.
+fn stem<'a>(session: &'a Session) -> &'a str {
+    let name = file_name(&session.path);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
 fn findings(session: &Session, language: Language) -> View {

@@ -24,7 +24,7 @@ impl ReadWorker {
             {
                 Response::Opened(self.open(&sources))
             }
-            (Request::View(question), Some(session)) => answer(session, question),
+            (request, Some(session)) => answer(session, request),
             _ => Response::Unsupported,
         }
     }

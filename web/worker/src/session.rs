@@ -3,17 +3,23 @@
 use std::{mem, rc::Rc, sync::Arc};
 
 use self_cell::self_cell;
+use steplens_brep::Measure;
 use steplens_check::{SchemaEvaluation, Settings, run_with};
 use steplens_model::{
     Address, Model,
     computed::{Computed, Densities, Density, Measuring},
 };
-use steplens_shape::{Measurements, Scene};
+use steplens_shape::{Measurements, Scene, may_have_bodies};
 use steplens_views::{
     outline::{Explorer, Map, SourceRows},
     table::{Browser, Kind},
 };
-use steplens_web_protocol::files::InputFile;
+use steplens_web_protocol::{
+    files::InputFile,
+    kernel::{BodyBatch, Encoded},
+};
+
+use crate::measuring::{BodyList, add_up};
 
 /// The state of the views of one model.
 pub struct Session<'a> {
@@ -31,6 +37,7 @@ pub struct Session<'a> {
     pub schema_evaluation: Option<SchemaEvaluation>,
     /// What the computed facts of all the views rest on.
     pub computed: Rc<Computed>,
+    bodies: BodyList,
     /// The settings of the last check, if there was one.
     settings: Option<Settings>,
     /// The density that the user gave for the parts that have no other.
@@ -43,14 +50,25 @@ impl Session<'_> {
     ///
     /// The views say that measuring is under way until this is called, so call it even if some bodies
     /// could not be measured.
-    pub fn set_measurements(&mut self, measurements: Measurements) {
+    fn set_measurements(&mut self, measurements: Measurements) {
         self.compute(Measuring::from(&measurements), self.densities());
         self.check_computed_facts();
     }
 
-    /// Whether the model has bodies whose figures have not come yet.
-    pub fn awaits_measurements(&self) -> bool {
-        self.computed.is_measuring()
+    pub fn bodies_to_measure(&mut self, from: usize) -> BodyBatch {
+        match self.computed.is_measuring() {
+            true => self.bodies.batch(self.model, from),
+            false => BodyBatch::default(),
+        }
+    }
+
+    /// Returns whether the figures were awaited.
+    pub fn set_measures(&mut self, measures: Vec<(Address, Encoded<Measure>)>) -> bool {
+        let is_awaited = self.computed.is_measuring();
+        if is_awaited {
+            self.set_measurements(add_up(self.model, measures));
+        }
+        is_awaited
     }
 
     pub fn set_default_density(&mut self, density: Option<Density>) {
@@ -147,6 +165,7 @@ impl OwnedSession {
                 source: None,
                 schema_evaluation: None,
                 computed: Rc::default(),
+                bodies: BodyList::default(),
                 settings: None,
                 default_density: None,
             };
@@ -180,6 +199,7 @@ impl OwnedSession {
                     source: None,
                     schema_evaluation: None,
                     computed,
+                    bodies: BodyList::default(),
                     settings: old.settings.take(),
                     default_density: old.default_density,
                 }
@@ -188,11 +208,11 @@ impl OwnedSession {
     }
 }
 
-/// A model without bodies has nothing to wait for.
+/// A model without bodies has nothing to wait for. Listing them here would delay the first tree.
 fn first_state(model: &Model) -> Measuring {
-    match Measurements::sources(model).is_empty() {
-        true => Measuring::from(&Measurements::from_bodies(model, Vec::new())),
-        false => Measuring::UnderWay,
+    match may_have_bodies(model) {
+        true => Measuring::UnderWay,
+        false => Measuring::from(&Measurements::default()),
     }
 }
 

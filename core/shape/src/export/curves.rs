@@ -33,7 +33,7 @@ pub fn has_curves(shape: Representation) -> bool {
 /// The polylines of `shape`. Each is the edge of a face without triangles, which carries its paint.
 pub fn mesh<'a>(model: &'a Model, shape: Representation<'a>) -> (BodyMesh, Vec<Paint>) {
     let mut budget = usize::MAX;
-    let drawn = ShapeWalker::of_shape(model, shape).advance(&mut budget);
+    let drawn = ShapeWalker::of_shape(model, shape).advance(&mut budget, |_| false);
     let origin = drawn.origin.unwrap_or_default().to_array();
     let (mut mesh, mut paints) = (BodyMesh { origin, ..BodyMesh::default() }, Vec::new());
     let polylines = drawn.mesh.points.chunk_by(|_, next| next.segment != Segment::None);

@@ -3,7 +3,7 @@
 use glam::{DVec3, dvec3};
 use steplens_test_support::*;
 
-use crate::support::{Stroke, assert_near, bounds, draw, strokes};
+use crate::support::{Stroke, assert_near, draw, strokes};
 
 /// #21 to #24 are the corners of a square around the origin, from +X anticlockwise; #31 to #34 their vertices.
 /// #40 is the circle through them, and #50 the degree.
@@ -133,31 +133,25 @@ fn a_composite_curve_joins_its_segments_in_their_senses() {
 }
 
 #[test]
-fn a_faceted_solid_shows_its_voids_and_a_shared_edge_is_drawn_once() {
-    let faceted = "#60=BREP_WITH_VOIDS('',#61,(#65)); #61=CLOSED_SHELL('',(#62)); #62=FACE('',(#63));
-        #63=FACE_BOUND('',#64,.T.); #64=POLY_LOOP('',(#21,#22,#24)); #65=ORIENTED_CLOSED_SHELL('',*,#66,.F.);
-        #66=CLOSED_SHELL('',(#67)); #67=FACE('',(#68)); #68=FACE_BOUND('',#69,.T.); #69=EDGE_LOOP('',(#70,#71));
-        #70=ORIENTED_EDGE('',*,*,#72,.T.); #71=ORIENTED_EDGE('',*,*,#72,.F.); #72=EDGE_CURVE('',#32,#34,#999,.T.);";
-    let strokes = drawn(faceted);
-    assert_eq!(strokes.len(), 2);
-    assert_near(&strokes[0].points, &[EAST, NORTH, SOUTH, EAST]);
-    assert_near(&strokes[1].points, &[NORTH, SOUTH]);
-}
-
-#[test]
-fn a_ball_and_a_ring_show_without_edges() {
-    let face = |surface: &str| {
-        bounds(&drawn(&format!(
-            "#60=ADVANCED_FACE('',(#61),#63,.T.); #61=FACE_BOUND('',#62,.T.); #62=VERTEX_LOOP('',#31); #63={surface};"
-        )))
-    };
-    assert_near(face("SPHERICAL_SURFACE('',#11,10.)"), &[[-10.; 3], [10.; 3]]);
-    assert_near(face("TOROIDAL_SURFACE('',#11,8.,2.)"), &[[-10., -10., -2.], [10., 10., 2.]]);
-
+fn a_ball_a_ring_and_a_patch_are_shaded_though_they_have_no_edges() {
+    let face = "#60=ADVANCED_FACE('',(#61),#63,.T.); #61=FACE_BOUND('',#62,.T.); #62=VERTEX_LOOP('',#31); #63=";
     let patch =
         "#60=QUASI_UNIFORM_SURFACE('',1,1,((#21,#22),(#24,#23)),.UNSPECIFIED.,.F.,.F.,.F.);";
-    let border: f64 = drawn(patch).iter().map(|stroke| length(&stroke.points)).sum();
-    assert!((border - 4.0 * 200f64.sqrt()).abs() < 1e-3);
+    for (data, height) in [
+        (format!("{face}SPHERICAL_SURFACE('',#11,10.);"), 10.0),
+        (format!("{face}TOROIDAL_SURFACE('',#11,8.,2.);"), 2.0),
+        (patch.to_owned(), 0.0),
+    ] {
+        let bodies =
+            draw(&[SQUARE, &data, &shaped_part(100, "sheet", "#60", "#1")].concat()).bodies;
+        let mesh = bodies[0].body.mesh(bodies[0].tolerance);
+        let points = mesh
+            .positions
+            .iter()
+            .map(|at| DVec3::from(at.map(f64::from)) + DVec3::from(mesh.origin));
+        let greatest = points.fold(DVec3::MIN, DVec3::max);
+        assert!(greatest.abs_diff_eq(dvec3(10.0, 10.0, height), 0.1), "{data}: {greatest}");
+    }
 }
 
 #[test]

@@ -7,4 +7,5 @@ mod corpus;
 mod curves;
 mod scene;
 mod selection;
+mod shading;
 mod support;

@@ -84,11 +84,11 @@ fn a_shape_of_no_product_is_drawn_and_keeps_its_precision_far_away() {
 }
 
 #[test]
-fn strips_and_fans_go_through_pnindex_and_a_face_is_outlined() {
+fn the_strips_and_fans_of_a_callout_go_through_pnindex_and_its_face_is_outlined() {
     let data = "#20=COORDINATES_LIST('',6,((9.,9.,9.),(0.,0.,0.),(1.,0.,0.),(0.,1.,0.),(1.,1.,0.),(2.,0.,0.)));
-        #21=COMPLEX_TRIANGULATED_FACE('',#20,5,((0.,0.,1.)),$,(2,3,4,5,6),((1,2,3,4,4),(1,2,77)),((2,5,4)));
-        #22=TESSELLATED_SHELL('',(#21),$); #23=TRIANGULATED_SURFACE_SET('',#20,6,(),(),((1,2,3),(0,1,2)));";
-    let pieces = draw(&[data, &shaped_part(100, "mesh", "#22,#23", "#2")].concat()).pieces;
+        #21=COMPLEX_TRIANGULATED_FACE('',#20,5,((0.,0.,1.)),$,(2,3,4,5,6),((1,2,3,4,4)),((2,5,4)));
+        #22=TESSELLATED_GEOMETRIC_SET('',(#21,#23)); #23=TRIANGULATED_SURFACE_SET('',#20,6,(),(),((1,2,3)));";
+    let pieces = draw(&[data, &shaped_part(100, "mesh", "#22", "#2")].concat()).pieces;
     let Piece { mesh, copies } = &pieces[0];
     let corners: Vec<_> =
         mesh.triangles.iter().map(|&index| mesh.vertices[index as usize]).collect();
@@ -96,7 +96,7 @@ fn strips_and_fans_go_through_pnindex_and_a_face_is_outlined() {
         corners.iter().map(|it| to_world(&copies[0].world, it.at) / 25.4).collect();
     let [far, a, b, c, d, e] =
         [[9.; 3], [0.; 3], [1., 0., 0.], [0., 1., 0.], [1., 1., 0.], [2., 0., 0.]];
-    assert_near(points, &[a, b, c, b, c, d, b, e, d, far, a, b]);
+    assert_near(points, &[a, b, c, c, b, d, b, e, d, far, a, b]);
     assert_eq!([corners[0].normal, corners[9].normal], [[0., 0., 1.], [0.; 3]]);
     let segments: Vec<_> = strokes(&pieces).iter().map(|stroke| stroke.segment).collect();
     assert_eq!(segments, [Segment::Outline; 5]);

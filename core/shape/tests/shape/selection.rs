@@ -3,7 +3,7 @@
 use glam::DVec3;
 use steplens_brep::Segment;
 use steplens_model::Model;
-use steplens_shape::{Highlight, Role, Scene};
+use steplens_shape::{Highlight, Hit, Role, Scene};
 use steplens_test_support::*;
 
 use crate::support::{STICK, all_batches, assert_near, place, strokes};
@@ -62,12 +62,12 @@ fn a_click_selects_the_usage_or_its_link_and_that_shows_the_same_occurrence() {
     let model = model("");
     let mut scene = Scene::new(&model);
     all_batches(&mut scene);
-    assert_eq!(scene.place_of(6, false), Some(place(430, &[410, 430])));
-    assert_eq!(scene.place_of(6, true), Some(place(432, &[410, 430])));
-    assert_eq!(scene.place_of(0, true), Some(place(100, &[])));
-    assert_eq!(scene.place_of(7, false), None);
-    for as_link in [false, true] {
-        assert_eq!(selected(&scene.highlight(&scene.place_of(6, as_link).unwrap())), [6]);
+    assert_eq!(scene.place_of(6, Hit::Occurrence), Some(place(430, &[410, 430])));
+    assert_eq!(scene.place_of(6, Hit::Link), Some(place(432, &[410, 430])));
+    assert_eq!(scene.place_of(0, Hit::Link), Some(place(100, &[])));
+    assert_eq!(scene.place_of(7, Hit::Occurrence), None);
+    for hit in [Hit::Occurrence, Hit::Link] {
+        assert_eq!(selected(&scene.highlight(&scene.place_of(6, hit).unwrap())), [6]);
     }
 }
 

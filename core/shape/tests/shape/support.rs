@@ -1,15 +1,19 @@
 //! Turns a scene into polylines in the world.
 
 use glam::{DAffine3, DVec3};
-use steplens_brep::{Colour, Segment};
-use steplens_model::Place;
-use steplens_shape::{Bookmark, Omissions, Piece, Scene};
+use steplens_brep::{Chord, Colour, MeshBuilder, Segment, Tolerance};
+use steplens_model::{Address, Place};
+use steplens_shape::{BodyCopy, Bookmark, MeshCopy, Omissions, Piece, PlacedBody, Scene};
 use steplens_test_support::*;
 
 /// Every batch of a scene, put together.
 #[derive(Default)]
 pub struct Drawing {
+    /// The pieces, and one more with the edges of each body.
     pub pieces: Vec<Piece>,
+    pub bodies: Vec<PlacedBody>,
+    pub unread_solids: Vec<Address>,
+    pub failed_curves: Vec<Address>,
     pub omissions: Omissions,
     pub batches: usize,
 }
@@ -25,11 +29,33 @@ pub fn all_batches(scene: &mut Scene) -> Drawing {
     let (mut drawing, mut next) = (Drawing::default(), Some(Bookmark::default()));
     while let Some(from) = next {
         let batch = scene.batch(from).unwrap();
-        drawing.pieces.extend(batch.pieces);
+        drawing.pieces.extend(batch.bodies.iter().map(edges).chain(batch.pieces));
+        drawing.bodies.extend(batch.bodies);
+        drawing.unread_solids.extend(batch.unread_solids);
+        drawing.failed_curves.extend(batch.failed_curves);
         (drawing.omissions, next) = (batch.omissions, batch.next);
         drawing.batches += 1;
     }
     drawing
+}
+
+/// Fine enough for tests to compare points with those of the exact shape.
+const FINE: Tolerance = Tolerance { chord: Chord::Millimetres(5e-4), angle: 0.1 };
+
+fn edges(PlacedBody { body, layout, .. }: &PlacedBody) -> Piece {
+    let mesh = body.mesh(FINE);
+    let mut builder = MeshBuilder { origin: Some(DVec3::ZERO), ..MeshBuilder::default() };
+    for edge in &mesh.edges {
+        let points =
+            edge.points.clone().map(|it| mesh.edge_points[it as usize].map(f64::from).into());
+        builder.add_polyline(&Vec::from_iter(points), Segment::Outline);
+    }
+    let shift = DAffine3::from_translation(mesh.origin.into());
+    let copy = |&BodyCopy { occurrence, world, .. }| {
+        let world = (DAffine3::from_cols_array(&world) * shift).to_cols_array();
+        MeshCopy { occurrence, world, colour: None, overrides_colour: false }
+    };
+    Piece { mesh: builder.mesh, copies: layout.copies.iter().map(copy).collect() }
 }
 
 pub fn draw(data: &str) -> Drawing {

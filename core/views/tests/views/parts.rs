@@ -51,13 +51,9 @@ fn the_tree_counts_only_a_part_s_own_solids() {
 #[test]
 fn the_scene_draws_only_a_part_s_own_solids() {
     let model = related_shapes([10, 20, 30]);
-    let pieces = Scene::new(&model).batch(Bookmark::default()).unwrap().pieces;
-    let drawn = pieces.iter().map(|piece| {
-        let along_x = piece.mesh.points.iter().map(|point| point.at[0]);
-        let width = along_x.clone().fold(f32::MIN, f32::max) - along_x.fold(f32::MAX, f32::min);
-        (width, piece.copies.len())
-    });
-    assert_eq!(Vec::from_iter(drawn), [(10.0, 1), (20.0, 1)]);
+    let bodies = Scene::new(&model).batch(Bookmark::default()).unwrap().bodies;
+    let drawn = bodies.iter().map(|body| (body.layout.item.number, body.layout.copies.len()));
+    assert_eq!(Vec::from_iter(drawn), [(120, 1), (220, 1)]);
 }
 
 #[test]

@@ -167,6 +167,8 @@ impl App {
             view = edits.status.view.clone();
         }
         edits.last_view = Some(view.clone());
+        // This replaces the measurer at once, before it can give the new model the old one's measures.
+        edits.compared_models += u32::from(matches!(command, EditCommand::Compare(_)));
         let request = EditRequest { command: command.clone(), view };
         let on_done = move |outcome| EditEvent::Done(command.clone(), Box::new(outcome));
         shown.connection.client().ask(request, context.link().callback(on_done));

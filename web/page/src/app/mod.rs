@@ -2,6 +2,7 @@
 
 mod edit_controls;
 mod editing;
+mod measuring;
 mod opening;
 mod root;
 mod schemas;
@@ -93,6 +94,10 @@ pub enum AppEvent {
     Check,
     /// The check is done. An error says why the settings were not used.
     Checked(Result<(), WorkerError>),
+    /// The 3D pane of the model in this worker has started or stopped loading its scene.
+    Shading(WorkerId, bool),
+    /// The worker has the figures of the shapes.
+    Measured,
     ShowTab(Tab),
     /// Goes to the tab and the selection of a link or a history entry.
     Restore(Tab, Option<Place>),
@@ -170,6 +175,10 @@ impl Component for App {
             }
             (AppEvent::Check, _) => self.check(context),
             (AppEvent::Checked(result), _) => self.finish_check(result),
+            (AppEvent::Shading(id, is_shading), Some(shown)) if shown.id() == id => {
+                shown.is_shading = is_shading;
+            }
+            (AppEvent::Measured, Some(shown)) => shown.show_measurements(),
             (AppEvent::ShowTab(tab), Some(shown)) => shown.jump_to(tab),
             (AppEvent::Restore(tab, place), Some(shown)) => shown.restore(tab, place),
             (AppEvent::Search(text), Some(shown)) => shown.search(text),
@@ -184,7 +193,7 @@ impl Component for App {
                 return false;
             }
             (AppEvent::Edit(event), _) => return self.handle_edit_event(context, event),
-            (_, None) => {}
+            (AppEvent::Shading(..), _) | (_, None) => {}
         }
         true
     }

@@ -16,7 +16,7 @@ use crate::{
     viewport::Viewport,
     views::{
         detail::DetailPane, findings_bar::FindingsBar, map::ContextMap, props::ViewProps,
-        source::SourceView, table::TableView, tree::Tree,
+        shape_export::ShapeExport, source::SourceView, table::TableView, tree::Tree,
     },
     widgets::file_picker::FilePicker,
 };
@@ -42,8 +42,18 @@ impl App {
         let tabs = html! {
             <Tabs {language} tab={shown.tab} is_covered={shown.is_searching()} summary={summary.clone()} counts={shown.counts()} on_show={link.callback(AppEvent::ShowTab)} />
         };
+        let (host, id) = (&context.props().host, shown.id());
+        let on_loading = link.callback(move |is_loading| AppEvent::Shading(id, is_loading));
+        let viewport = html! {
+            <Viewport host={host.clone()} pane={pane.clone()} {on_loading}>
+                if summary.has_geometry {
+                    <ShapeExport host={host.clone()} client={pane.client} sources={shown.sources.clone()} {language} />
+                }
+            </Viewport>
+        };
         Some(html! {
             <div class="workspace" key={shown.id()}>
+                { self.measurers(context, shown) }
                 <Problems {language} summary={summary.clone()} on_action={on_action.clone()} />
                 { self.edit_bar(context, shown) }
                 <Panes
@@ -55,7 +65,7 @@ impl App {
                     {tabs}
                     {view}
                     details={html! { <DetailPane {language} detail={shown.detail.clone()} findings_first={shown.tab == Tab::Tree(View::Findings)} {on_action} /> }}
-                    viewport={html! { <Viewport ..pane /> }}
+                    {viewport}
                 />
                 if context.props().host.is_page() {
                     <StatusBar
@@ -82,7 +92,7 @@ impl App {
         let link = context.link();
         let language = self.appearance.language;
         match if shown.is_searching() { Tab::Tree(View::Search) } else { shown.tab } {
-            Tab::Map => html! { <ContextMap key={pane.client.revision} ..pane.clone() /> },
+            Tab::Map => html! { <ContextMap key={pane.client.edits} ..pane.clone() /> },
             Tab::Table => {
                 html! { <TableView key="parts" kind={Kind::Parts} {pane} on_column={link.callback(EditEvent::SetColumn)} /> }
             }

@@ -1,6 +1,7 @@
 //! Bounding boxes.
 
-use glam::{DAffine3, DVec3};
+use glam::{DAffine3, DVec2, DVec3};
+use steplens_web_protocol::geometry::Extent;
 
 /// An axis-aligned box. The default is empty.
 #[derive(Clone, Copy)]
@@ -15,7 +16,24 @@ impl Default for Bounds {
     }
 }
 
+impl From<Extent> for Bounds {
+    fn from(extent: Extent) -> Self {
+        let [min, max] = extent.map(|corner| corner.map(f64::from).into());
+        Some(Self { min, max }).filter(|it| !it.is_empty()).unwrap_or_default()
+    }
+}
+
 impl Bounds {
+    /// All that is seen through a rectangle of the view, at any depth.
+    pub fn window(middle: DVec2, size: DVec2) -> Self {
+        let [min, max] = [middle - size / 2.0, middle + size / 2.0];
+        Self { min: min.extend(f64::MIN), max: max.extend(f64::MAX) }
+    }
+
+    pub fn meets(&self, other: &Self) -> bool {
+        self.min.cmple(other.max).all() && other.min.cmple(self.max).all()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.min.x > self.max.x
     }

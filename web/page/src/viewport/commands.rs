@@ -1,10 +1,17 @@
 //! The commands that the user can give the 3D view.
 
 use glam::DVec2;
+use steplens_shape::Hit;
 use steplens_web_protocol::views::PlaceOf;
 use yew::Context;
 
-use super::{Message, Viewport, camera::flip_y, palette::Palette};
+use super::{
+    Message, Viewport,
+    bounds::Bounds,
+    camera::flip_y,
+    palette::Palette,
+    renderer::{PICK_SIDE, Picked},
+};
 
 /// The animation of a link, in milliseconds: the component rests in its own context, and then moves.
 const REST_MILLISECONDS: f64 = 350.0;
@@ -19,10 +26,11 @@ pub enum Command {
         zoom: f64,
         about: Option<DVec2>,
     },
-    /// Selects the occurrence that is nearest to a pixel, within `reach` pixels.
+    /// Selects the face that is nearest to a pixel, within `reach` pixels, or its whole part.
     Pick {
         at: DVec2,
         reach: f64,
+        wants_part: bool,
     },
     Fit,
     FitSelection,
@@ -63,13 +71,19 @@ impl Viewport {
             Command::Play => {
                 self.animation = scene.highlight.moved.as_ref().map(|_| Animation::default())
             }
-            Command::Pick { at, reach } => {
-                let draw_list = scene.draw_list(camera.view(), &Palette::default());
+            Command::Pick { at, reach, wants_part } => {
+                let at = flip_y(at - camera.size / 2.0);
+                let window = Bounds::window(at, DVec2::splat(PICK_SIDE.into()));
+                let draw_list = scene.draw_list(camera.view(), &window, Palette::default());
                 let on_reply = context.link().callback(Message::Picked);
-                match scene.renderer.pick(&draw_list, flip_y(at - camera.size / 2.0), reach) {
-                    Some(occurrence) => {
-                        let as_link = scene.highlight.is_link;
-                        context.props().client.ask(PlaceOf { occurrence, as_link }, on_reply);
+                match scene.renderer.pick(&draw_list, at, reach) {
+                    Some(Picked { occurrence, face }) => {
+                        let hit = match scene.face(face) {
+                            _ if scene.highlight.is_link => Hit::Link,
+                            Some(face) if !wants_part => Hit::Face(face),
+                            _ => Hit::Occurrence,
+                        };
+                        context.props().pane.client.ask(PlaceOf { occurrence, hit }, on_reply);
                     }
                     None if scene.has_selection() && !scene.is_isolated => on_reply.emit(None),
                     None => {}

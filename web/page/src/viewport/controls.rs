@@ -1,4 +1,4 @@
-//! The markup of the 3D view: the canvas, its buttons, and its status message.
+//! The markup of the 3D view: the canvas, its buttons, and its notes.
 
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -15,7 +15,7 @@ const PLAY: &str = "M5 3l8 5-8 5z";
 impl Viewport {
     pub(super) fn markup(&self, context: &Context<Self>) -> Html {
         let link = context.link();
-        let locale = Locale(context.props().display.language);
+        let locale = Locale(context.props().pane.display.language);
         let scene = self.scene.as_ref().filter(|scene| !scene.is_empty());
         let button = |path, key, command, is_enabled: bool, is_pressed: Option<bool>| {
             let onclick = link.callback(move |_| Message::Command(command));
@@ -34,11 +34,11 @@ impl Viewport {
             let share = event.target_unchecked_into::<HtmlInputElement>().value_as_number() / 100.0;
             Message::Command(Command::Scrub(share))
         });
-        let mut layers = Vec::new();
+        let (mut layers, mut tools) = (Vec::new(), Vec::new());
         if let Some(scene) = scene {
             let has_selection = scene.has_selection();
             layers.push(self.overlay.clone());
-            let tools = vec![
+            tools = vec![
                 button(FIT, "viewport-fit", Command::Fit, true, None),
                 button(
                     TARGET,
@@ -55,7 +55,6 @@ impl Viewport {
                     Some(scene.is_isolated),
                 ),
             ];
-            layers.push(html! { <div class="viewport-bar viewport-tools">{ tools }</div> });
             layers.extend(scene.highlight.moved.is_some().then(|| html! {
                 <div class="viewport-bar viewport-link">
                     { button(PLAY, "viewport-play", Command::Play, true, None) }
@@ -63,6 +62,8 @@ impl Viewport {
                 </div>
             }));
         }
+        let remarks = self.gaps.remarks().filter(|_| !self.is_loading);
+        let status = self.status_key().into_iter().chain(remarks).map(|key| locale.text(key));
         html! {
             <div class="viewport" aria-busy={self.is_loading.to_string()}>
                 <canvas
@@ -71,24 +72,27 @@ impl Viewport {
                     aria-label={locale.text("viewport-label")}
                     tabindex={scene.map(|_| "0")}
                 />
-                <p class={if scene.is_some() { "viewport-note" } else { "viewport-message" }} role="status">
-                    { self.status_key().map(|key| locale.text(key)).unwrap_or_default() }
-                </p>
                 // Yew would make a new canvas if the number of its siblings changed.
                 <div>{ layers }</div>
+                <div class="viewport-bar viewport-tools">{ tools }{ context.props().children.clone() }</div>
+                <div class={if scene.is_some() { "viewport-notes" } else { "viewport-message" }}>
+                    <p role="status">{ Vec::from_iter(status).join(" ") }</p>
+                    if let Some(loader) = &self.loader {
+                        <progress aria-label={locale.text("viewport-loading")} max="100" value={loader.progress().map(|it| it.to_string())} />
+                    }
+                    { self.gaps.list(locale.0, &context.props().pane.on_action) }
+                </div>
             </div>
         }
     }
 
-    /// The key of the message to show, if there is one.
+    /// The key of the message about the pane as a whole, if there is one.
     fn status_key(&self) -> Option<&'static str> {
         Some(match &self.scene {
             _ if self.is_loading => "viewport-loading",
             None if self.is_context_lost => "viewport-lost",
             None => "viewport-no-webgl",
-            Some(_) if self.omissions.is_truncated => "viewport-cut",
             Some(scene) if scene.is_empty() => "viewport-empty",
-            Some(_) if self.omissions.has_unplaced => "viewport-unplaced",
             Some(_) => return None,
         })
     }

@@ -1,11 +1,26 @@
 //! Draws a frame when something has changed and the GPU is idle.
 
+use glam::DVec2;
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::HtmlCanvasElement;
-use yew::{Callback, Context};
+use yew::{Callback, Context, Html};
 
-use super::{Message, Viewport, overlay, palette::Palette};
+use super::{Message, Viewport, bounds::Bounds, overlay, palette::Palette};
 use crate::locale::Locale;
+
+/// Between the pictures of a growing scene the GPU rests, so many times as long as the last one took, and at
+/// least so long. Without a graphics card, drawing takes its time from meshing.
+const REST_RATIO: f64 = 3.0;
+const MIN_REST_MILLISECONDS: f64 = 150.0;
+
+/// A picture that is in the backbuffer, and not yet on the screen.
+pub struct Picture {
+    overlay: Html,
+    /// The time of the frame that began it.
+    time: f64,
+    /// Whether it has all of the scene.
+    is_whole: bool,
+}
 
 impl Viewport {
     pub(super) fn request_frame(&mut self, context: &Context<Self>) {
@@ -30,31 +45,40 @@ impl Viewport {
             self.request_frame(context);
             return false;
         }
-        if let (Some(backbuffer), Some(overlay)) = (&self.backbuffer, self.next_overlay.take()) {
+        if let (Some(backbuffer), Some(picture)) = (&self.backbuffer, self.next_picture.take()) {
             backbuffer.copy_to(canvas);
-            self.overlay = overlay;
+            self.overlay = picture.overlay;
+            self.rest_until =
+                time + (REST_RATIO * (time - picture.time)).max(MIN_REST_MILLISECONDS);
+            self.set_loading(context, !picture.is_whole);
         }
-        if let Some(batch) = self.waiting_batch.take() {
-            self.add_batch(context, batch);
-        }
+        self.upload(context);
         self.animate(time);
-        if std::mem::replace(&mut self.is_stale, self.animation.is_some()) {
-            self.draw(canvas, Locale(context.props().display.language));
+        let shows_growth = self.has_grown && time >= self.rest_until;
+        if std::mem::replace(&mut self.is_stale, self.animation.is_some()) || shows_growth {
+            self.has_grown = false;
+            self.draw(canvas, Locale(context.props().pane.display.language), time);
+        }
+        if self.next_picture.is_some() || self.has_grown {
             self.request_frame(context);
         }
         true
     }
 
-    fn draw(&mut self, canvas: &HtmlCanvasElement, locale: Locale) -> Option<()> {
-        let scene = self.scene.as_mut()?;
+    fn draw(&mut self, canvas: &HtmlCanvasElement, locale: Locale, time: f64) -> Option<()> {
+        let is_whole = self.loader.is_none();
+        let scene = self.scene.as_mut().filter(|scene| is_whole || !scene.is_empty())?;
         let camera = &mut self.camera;
         camera.size = self.backbuffer.as_ref()?.match_screen(canvas)?;
         if !self.is_camera_moved {
             camera.fit(&scene.shown_bounds());
         }
-        scene.renderer.show(&scene.draw_list(camera.view(), &Palette::of(canvas)?), camera.size);
+        let window = Bounds::window(DVec2::ZERO, camera.size);
+        let draw_list = scene.draw_list(camera.view(), &window, Palette::of(canvas)?);
+        scene.renderer.show(&draw_list, camera.size);
         scene.renderer.mark_end();
-        self.next_overlay = Some(overlay::overlay(scene, camera, locale));
+        let overlay = overlay::overlay(scene, camera, locale);
+        self.next_picture = Some(Picture { overlay, time, is_whole });
         Some(())
     }
 }

@@ -69,7 +69,7 @@ impl Pointers {
                 self.down.remove(index?);
                 let reach = if event.pointer_type() == "touch" { TOUCH_REACH } else { MOUSE_REACH };
                 (ending == "pointerup" && self.travel < CLICK_TRAVEL && event.button() == 0)
-                    .then_some(Command::Pick { at, reach })
+                    .then_some(Command::Pick { at, reach, wants_part: event.shift_key() })
             }
         }
     }

@@ -1,53 +1,45 @@
-//! The scene on the GPU: the pieces that have come, the selection among them, and how each is drawn.
+//! The scene on the GPU: the pieces that have come, and the selection among them.
+
+use std::collections::HashSet;
 
 use glam::{DAffine3, DQuat, DVec3};
-use steplens_brep::ColumnMatrix as ColumnMajorMatrix;
-use steplens_shape::{Batch, Highlight, Piece};
+use steplens_base::limits;
+use steplens_brep::ColumnMatrix;
+use steplens_model::Address;
+use steplens_shape::Highlight;
 
 use super::{
     bounds::Bounds,
-    draw_list::{DrawList, GpuPiece, Pass, Style},
-    palette::Palette,
+    draw_list::State,
     renderer::Renderer,
-    texels,
+    scene_piece::{FaceRanges, ScenePiece, Upload},
 };
-
-const PLAIN: Style = Style { width: 1.3, fade: 0.0, tint: None };
-
-/// An occurrence's part in the selection.
-#[derive(Clone, Copy)]
-enum State {
-    Unselected,
-    Selected,
-    /// Selected, and carried by the selected link.
-    Moved,
-}
-
-/// A piece on the GPU, and the occurrences that are drawn with it.
-struct PlacedPiece {
-    on_gpu: GpuPiece,
-    occurrences: Vec<u32>,
-}
 
 pub struct GpuScene {
     pub renderer: Renderer,
-    /// The selection, without its highlighted pieces, which are on the GPU.
+    /// The selection, without its pieces and faces, which have fields of their own.
     pub highlight: Highlight,
     /// Whether only the selection is drawn.
     pub is_isolated: bool,
     /// How far along its link the component is, from 0 to 1.
     pub travel: f64,
-    pieces: Vec<PlacedPiece>,
-    /// The faces, edges and points that are selected within the occurrences.
-    highlighted: Vec<GpuPiece>,
+    pub pieces: Vec<ScenePiece>,
+    /// The edges, points and callouts that are selected within the occurrences.
+    pub highlighted: Vec<ScenePiece>,
+    /// The selected faces, by the indices of the pieces that have them.
+    pub highlighted_faces: Vec<(usize, FaceRanges)>,
+    /// The same faces by address, to find them in pieces that are still to come.
+    selected_faces: HashSet<Address>,
     highlighted_bounds: Bounds,
     /// The first point that came. Coordinates are relative to it, to make the most of single precision.
     origin: Option<DVec3>,
-    /// For each occurrence: the bounds of its own geometry, and its [`State`].
+    /// For each occurrence: the bounds of its own geometry, and its state.
     extents: Vec<Bounds>,
-    states: Vec<u32>,
+    states: Vec<State>,
     /// For each [`State`], the bounds of the occurrences in it.
-    bounds: [Bounds; 3],
+    pub bounds: [Bounds; 3],
+    /// Vertices so far, counted once for each copy.
+    drawn_vertices: usize,
 }
 
 impl GpuScene {
@@ -59,11 +51,14 @@ impl GpuScene {
             travel: 1.0,
             pieces: Vec::new(),
             highlighted: Vec::new(),
+            highlighted_faces: Vec::new(),
+            selected_faces: HashSet::new(),
             highlighted_bounds: Bounds::default(),
             origin: None,
             extents: Vec::new(),
             states: Vec::new(),
             bounds: Default::default(),
+            drawn_vertices: 0,
         }
     }
 
@@ -75,66 +70,95 @@ impl GpuScene {
         !self.highlight.occurrences.is_empty()
     }
 
-    pub fn add(&mut self, batch: &Batch) {
-        if let Some(count) = batch.occurrences.filter(|_| self.extents.is_empty()) {
-            self.extents = vec![Bounds::default(); count as usize];
-            self.set_highlight(Highlight::default());
-        }
-        for piece in &batch.pieces {
-            let Some((on_gpu, extents)) = self.upload(piece) else { continue };
-            let occurrences: Vec<u32> = piece.copies.iter().map(|copy| copy.occurrence).collect();
-            for (&occurrence, extent) in occurrences.iter().zip(&extents) {
-                self.extents[occurrence as usize].join(extent);
-                self.bounds[self.states[occurrence as usize] as usize].join(extent);
-            }
-            self.pieces.push(PlacedPiece { on_gpu, occurrences });
-        }
+    pub fn has_copy_in(&self, piece: &ScenePiece, state: State) -> bool {
+        piece.copies.iter().any(|copy| self.states[copy.occurrence as usize] == state)
     }
 
-    /// Puts a piece on the GPU, and gives the bounds of each of its copies too.
-    fn upload(&mut self, piece: &Piece) -> Option<(GpuPiece, Vec<Bounds>)> {
-        let Piece { mesh, copies } = piece;
-        self.origin.get_or_insert(DAffine3::from_cols_array(&copies.first()?.world).translation);
-        let mut mesh_bounds = Bounds::default();
-        let points = mesh.points.iter().map(|point| point.at);
-        for at in points.chain(mesh.vertices.iter().map(|corner| corner.at)) {
-            mesh_bounds.add(at.map(f64::from).into());
+    /// This comes before any piece.
+    pub fn set_occurrence_count(&mut self, count: u32) {
+        self.extents = vec![Bounds::default(); count as usize];
+        self.set_highlight(Highlight::default());
+    }
+
+    /// Returns `false` if a limit leaves out some copies of the mesh, or all.
+    pub fn add(&mut self, mut upload: Upload) -> bool {
+        let size = upload.geometry.vertex_count() + upload.geometry.point_count();
+        let Some(room) = (limits::DRAWN_VERTICES - self.drawn_vertices).checked_div(size) else {
+            return true;
+        };
+        let is_whole = upload.copies.len() <= room;
+        upload.copies.truncate(room);
+        let Some(piece) = self.upload(upload) else { return false };
+        self.drawn_vertices += size * piece.copies.len();
+        for copy in &piece.copies {
+            let (index, extent) =
+                (copy.occurrence as usize, piece.own_bounds.transformed(&copy.world));
+            self.extents[index].join(&extent);
+            self.bounds[self.states[index] as usize].join(&extent);
         }
-        let worlds: Vec<DAffine3> = copies.iter().map(|copy| self.local(&copy.world)).collect();
-        let texels = texels::pack(piece, &worlds);
-        let on_gpu =
-            self.renderer.upload(&texels, &mesh.triangles, copies.len(), mesh.points.len())?;
-        Some((on_gpu, worlds.iter().map(|world| mesh_bounds.transformed(world)).collect()))
+        self.pieces.push(piece);
+        self.highlight_faces_of(self.pieces.len() - 1);
+        is_whole
+    }
+
+    fn upload(&mut self, mut upload: Upload) -> Option<ScenePiece> {
+        let origin = *self.origin.get_or_insert(upload.copies.first()?.world.translation);
+        upload.copies.iter_mut().for_each(|copy| copy.world.translation -= origin);
+        let first_number = self.pieces.last().map_or(0, |last| last.numbers.end);
+        ScenePiece::new(&self.renderer.gl, upload, first_number)
+    }
+
+    /// The face that a pick's number means; `None` for what is no face of a body.
+    pub fn face(&self, number: u32) -> Option<Address> {
+        self.pieces.get(self.pieces.partition_point(|it| it.numbers.end <= number))?.face(number)
     }
 
     /// A placement in the world, made relative to the scene's origin.
-    pub fn local(&self, world: &ColumnMajorMatrix) -> DAffine3 {
+    pub fn local(&self, world: &ColumnMatrix) -> DAffine3 {
         let mut local = DAffine3::from_cols_array(world);
         local.translation -= self.origin.unwrap_or_default();
         local
     }
 
     pub fn set_highlight(&mut self, mut highlight: Highlight) {
-        self.highlighted.drain(..).for_each(|piece| self.renderer.delete(&piece));
+        self.highlighted.drain(..).for_each(|piece| piece.on_gpu.delete(&self.renderer.gl));
+        self.highlighted_faces.clear();
         self.highlighted_bounds = Bounds::default();
         self.bounds = Default::default();
         self.travel = 1.0;
         for piece in std::mem::take(&mut highlight.pieces) {
-            let Some((on_gpu, extents)) = self.upload(&piece) else { continue };
-            extents.iter().for_each(|extent| self.highlighted_bounds.join(extent));
-            self.highlighted.push(on_gpu);
+            let Some(piece) = self.upload(Upload::of_piece(&piece)) else { continue };
+            self.highlighted_bounds.join(&piece.bounds);
+            self.highlighted.push(piece);
         }
-        self.states = vec![State::Unselected as u32; self.extents.len()];
+        self.states = vec![State::Unselected; self.extents.len()];
         let selected = highlight.occurrences.iter().map(|range| (range, State::Selected));
         for (range, state) in selected.chain(highlight.moved.iter().map(|it| (it, State::Moved))) {
             let states = self.states.get_mut(range.start as usize..range.end as usize);
-            states.unwrap_or_default().fill(state as u32);
+            states.unwrap_or_default().fill(state);
         }
         for (extent, &state) in self.extents.iter().zip(&self.states) {
             self.bounds[state as usize].join(extent);
         }
         self.renderer.set_states(&self.states);
+        self.selected_faces = highlight.faces.drain(..).collect();
+        (0..self.pieces.len()).for_each(|index| self.highlight_faces_of(index));
         self.highlight = highlight;
+    }
+
+    fn highlight_faces_of(&mut self, index: usize) {
+        let piece = &self.pieces[index];
+        if !self.selected_faces.is_empty()
+            && self.has_copy_in(piece, State::Selected)
+            && let Some(faces) = piece.ranges_of(&self.selected_faces)
+        {
+            for copy in &piece.copies {
+                if self.states[copy.occurrence as usize] == State::Selected {
+                    self.highlighted_bounds.join(&faces.own_bounds.transformed(&copy.world));
+                }
+            }
+            self.highlighted_faces.push((index, faces));
+        }
     }
 
     /// The transformation that takes the link's component from its place in the assembly back to
@@ -178,55 +202,5 @@ impl GpuScene {
         };
         self.bounds[first as usize..].iter().for_each(|shown| bounds.join(shown));
         bounds
-    }
-
-    pub fn draw_list(&self, view: DAffine3, palette: &Palette) -> DrawList<'_> {
-        let pass = |state: State, view, style, is_on_top| {
-            let is_in = |placed: &&PlacedPiece| {
-                placed.occurrences.iter().any(|&it| self.states[it as usize] == state as u32)
-            };
-            let pieces = self.pieces.iter().filter(is_in).map(|placed| &placed.on_gpu).collect();
-            Pass { pieces, state: Some(state as u8), view, style, is_on_top }
-        };
-        let mut passes = Vec::new();
-        if !(self.is_isolated && self.has_selection()) {
-            let style = if self.has_selection() {
-                Style { width: 1.0, fade: 0.62, ..PLAIN }
-            } else {
-                PLAIN
-            };
-            passes.push(pass(State::Unselected, view, style, false));
-        }
-        // A selection with nothing around it needs no emphasis, and keeps the file's colours.
-        let is_alone = passes.first().is_none_or(|rest| rest.pieces.is_empty());
-        let style = match self.highlighted.is_empty() {
-            false => Style { fade: 0.25, ..PLAIN },
-            true if is_alone => PLAIN,
-            true => Style { width: 1.8, fade: 0.0, tint: Some(palette.accent) },
-        };
-        let ghost = Style { width: 1.0, fade: 0.25, tint: Some(palette.highlight) };
-        let [start, now] = [0.0, self.travel].map(|travel| self.displacement(travel));
-        passes.push(pass(State::Moved, view * start, ghost, false));
-        passes.push(pass(State::Selected, view, style, true));
-        passes.push(pass(State::Moved, view * now, style, false));
-        let style = Style { width: 2.2, fade: 0.0, tint: Some(palette.highlight) };
-        passes.push(Pass {
-            pieces: self.highlighted.iter().collect(),
-            state: None,
-            view,
-            style,
-            is_on_top: true,
-        });
-
-        let mut bounds = self.shown_bounds();
-        bounds.join(&self.bounds[State::Moved as usize].transformed(&now));
-        let in_view = bounds.transformed(&view);
-        DrawList {
-            surface: palette.surface,
-            ink: palette.ink,
-            far: in_view.min.z,
-            near: in_view.max.z,
-            passes,
-        }
     }
 }

@@ -1,4 +1,4 @@
-//! The 3D view. It gets the scene from the worker batch by batch, and draws only when something changes.
+//! The 3D view. It shows the scene as its bodies are meshed, and draws only when something changes.
 
 mod backbuffer;
 mod bounds;
@@ -7,30 +7,46 @@ mod commands;
 mod controls;
 mod draw_list;
 mod frames;
+mod gaps;
 mod gestures;
+mod gpu_piece;
 mod gpu_scene;
+mod loader;
 mod overlay;
 mod palette;
+mod passes;
+mod program;
 mod renderer;
+mod scene_piece;
 mod streaming;
-mod texels;
-mod uniforms;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use steplens_model::Place;
-use steplens_shape::{Batch, Highlight, Omissions};
+use steplens_shape::Highlight;
 use steplens_views::outline::Action;
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
-use crate::{views::props::ViewProps, widgets::resize_watcher::ResizeWatcher};
+use crate::{host::Host, views::props::ViewProps, widgets::resize_watcher::ResizeWatcher};
 use backbuffer::Backbuffer;
 use camera::Camera;
 use commands::{Animation, Command};
-use frames::after_paint;
+use frames::{Picture, after_paint};
+use gaps::Gaps;
 use gestures::Pointers;
 use gpu_scene::GpuScene;
+use loader::{Loader, LoaderEvent};
 use renderer::Renderer;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub host: Host,
+    pub pane: ViewProps,
+    /// Further controls, beside the view's own.
+    pub children: Html,
+    /// Called when the view starts to load its scene, and when that is on the screen or given up.
+    pub on_loading: Callback<bool>,
+}
 
 #[derive(Default)]
 pub struct Viewport {
@@ -38,8 +54,7 @@ pub struct Viewport {
     backbuffer: Option<Backbuffer>,
     /// The axes and labels over the picture that is on the screen.
     overlay: Html,
-    /// The overlay for a picture that is in the backbuffer and not yet on the screen.
-    next_overlay: Option<Html>,
+    next_picture: Option<Picture>,
     /// The scene on the GPU; `None` without WebGL, or while the browser has taken the context away.
     scene: Option<GpuScene>,
     is_context_lost: bool,
@@ -47,8 +62,10 @@ pub struct Viewport {
     /// Whether the user has moved the camera. Until then, it keeps the whole scene in view.
     is_camera_moved: bool,
     pointers: Pointers,
-    /// What the scene leaves out of the model.
-    omissions: Omissions,
+    /// The reading of the scene, until all of it is on the GPU.
+    loader: Option<Loader>,
+    gaps: Gaps,
+    /// Whether the picture on the screen still lacks some of the scene.
     is_loading: bool,
     /// Counts the restarts, so that a batch for an earlier WebGL context is ignored.
     generation: u32,
@@ -60,17 +77,16 @@ pub struct Viewport {
     is_frame_requested: bool,
     /// Whether the next frame must draw the scene again.
     is_stale: bool,
-    /// A batch that waits until the GPU is idle.
-    waiting_batch: Option<Batch>,
-    /// How many batches have been added since the last restart.
-    batch_count: u32,
+    /// Whether pieces have come since the last picture, and the time from which they may be shown.
+    has_grown: bool,
+    rest_until: f64,
     listeners: Vec<EventListener>,
     resize_watcher: Option<ResizeWatcher>,
 }
 
 pub enum Message {
-    /// A batch of the scene, with the generation that asked for it.
-    Batch(u32, Option<Batch>),
+    /// An event of the loader of this generation.
+    Loader(u32, LoaderEvent),
     Highlight(Highlight),
     Picked(Option<Place>),
     Command(Command),
@@ -85,14 +101,16 @@ pub enum Message {
 
 impl Component for Viewport {
     type Message = Message;
-    type Properties = ViewProps;
+    type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
         let backbuffer = Backbuffer::new(&context.link().callback(|message: Message| message));
-        Self { backbuffer, is_loading: true, ..Self::default() }
+        let mut viewport = Self { backbuffer, ..Self::default() };
+        viewport.start_loading(context);
+        viewport
     }
 
-    fn changed(&mut self, context: &Context<Self>, _: &ViewProps) -> bool {
+    fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
         context.link().send_message(Message::Changed);
         false
     }
@@ -106,10 +124,9 @@ impl Component for Viewport {
                 self.handle(context, command);
             }
             Message::Command(command) => _ = self.handle(context, command),
-            Message::Batch(generation, batch) if generation == self.generation => {
-                match batch.unwrap_or_default() {
-                    batch if self.is_gpu_busy() => self.waiting_batch = Some(batch),
-                    batch => self.add_batch(context, batch),
+            Message::Loader(generation, event) if generation == self.generation => {
+                if let Some(loader) = &mut self.loader {
+                    loader.handle(event, &mut self.gaps);
                 }
                 self.request_frame(context);
                 return false;
@@ -119,11 +136,13 @@ impl Component for Viewport {
                 self.show_highlight(highlight);
             }
             Message::Picked(place) => {
-                context.props().on_action.emit(place.map_or(Action::ShowFile, Action::Go))
+                context.props().pane.on_action.emit(place.map_or(Action::ShowFile, Action::Go))
             }
             Message::ContextLost => {
                 backbuffer::clear(&canvas);
-                self.restart(context, None, true);
+                self.is_context_lost = true;
+                self.stop_loading();
+                self.set_loading(context, false);
             }
             Message::ContextReady => {
                 let renderer = self.backbuffer.as_ref().and_then(|backbuffer| {
@@ -131,9 +150,16 @@ impl Component for Viewport {
                     backbuffer.match_screen(&canvas);
                     Renderer::new(&backbuffer.canvas)
                 });
-                self.restart(context, renderer, false);
+                if renderer.is_none() {
+                    self.stop_loading();
+                    self.set_loading(context, false);
+                } else if self.loader.is_none() {
+                    self.start_loading(context);
+                }
+                self.is_context_lost = false;
+                self.scene = renderer.map(GpuScene::new);
             }
-            Message::Batch(..) | Message::Changed => {}
+            Message::Loader(..) | Message::Changed => {}
         }
         self.is_stale = true;
         self.follow_selection(context);
@@ -166,7 +192,8 @@ impl Component for Viewport {
         after_paint(context.link().callback(|()| Message::ContextReady));
     }
 
-    fn destroy(&mut self, _: &Context<Self>) {
+    fn destroy(&mut self, context: &Context<Self>) {
+        self.set_loading(context, false);
         self.listeners.clear();
         self.backbuffer = None;
         self.scene.take().and_then(|scene| scene.renderer.release());

@@ -2,14 +2,15 @@
 
 use web_sys::Element;
 
-use super::draw_list::Rgb;
+pub type Rgb = [f32; 3];
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Palette {
     pub surface: Rgb,
     pub ink: Rgb,
     pub accent: Rgb,
     pub highlight: Rgb,
+    pub alarm: Rgb,
 }
 
 impl Palette {
@@ -26,6 +27,7 @@ impl Palette {
             ink: read("color"),
             accent: read("caret-color"),
             highlight: read("column-rule-color"),
+            alarm: read("text-decoration-color"),
         })
     }
 }

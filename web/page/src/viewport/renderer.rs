@@ -1,36 +1,40 @@
-//! Draws with WebGL2. Vertices and copies are read from textures, so a line of any width costs one point.
+//! Draws with WebGL 2.
 
 use glam::DVec2;
-use js_sys::{Function, Reflect, Uint32Array};
-use wasm_bindgen::JsCast;
+use js_sys::{Array, Function, Reflect};
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
     HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlContextAttributes, WebGlFramebuffer,
     WebGlSync, WebGlTexture,
 };
 
 use super::{
-    draw_list::{DrawList, GpuPiece},
-    uniforms::Uniforms,
+    draw_list::{DrawList, Layer, Pass, State},
+    gpu_piece::texture,
+    program::{FACES, LINES, Program, STATES_UNIT, Window},
 };
 
-const SHADERS: [(u32, &str); 2] = [
-    (Gl::VERTEX_SHADER, concat!(include_str!("common.glsl"), include_str!("scene.vert"))),
-    (Gl::FRAGMENT_SHADER, concat!(include_str!("common.glsl"), include_str!("scene.frag"))),
-];
-
-/// Every GPU in use takes a texture this wide and as tall, which holds more than a scene may have.
-const TEXTURE_WIDTH: usize = 4096;
-
 /// The side of the square that is drawn around a click, in pixels.
-const PICK_SIDE: i32 = 37;
+pub const PICK_SIDE: i32 = 37;
+
+/// The two pictures of a pick: of the numbers of occurrences, and of faces.
+const PICK_PICTURES: [u32; 2] = [Gl::COLOR_ATTACHMENT0, Gl::COLOR_ATTACHMENT1];
 
 pub struct Renderer {
-    gl: Gl,
-    uniforms: Uniforms,
+    pub gl: Gl,
+    faces: Program,
+    lines: Program,
     pick_target: WebGlFramebuffer,
     states: Option<WebGlTexture>,
     /// A fence after the last picture in the GPU's queue.
     fence: Option<WebGlSync>,
+}
+
+/// What is drawn at a pixel.
+pub struct Picked {
+    pub occurrence: u32,
+    /// The piece's `first_face`, plus the slot.
+    pub face: u32,
 }
 
 impl Renderer {
@@ -41,23 +45,16 @@ impl Renderer {
         options.set_preserve_drawing_buffer(true);
         let gl: Gl =
             canvas.get_context_with_context_options("webgl2", &options).ok()??.unchecked_into();
-        let program = gl.create_program()?;
-        for (kind, source) in SHADERS {
-            let shader = gl.create_shader(kind)?;
-            gl.shader_source(&shader, source);
-            gl.compile_shader(&shader);
-            gl.attach_shader(&program, &shader);
-        }
-        gl.link_program(&program);
-        let uniforms = Uniforms::locate(&gl, &program)?;
-        gl.use_program(Some(&program));
-        gl.uniform1i(gl.get_uniform_location(&program, "states").as_ref(), 1);
+        let (faces, lines) = (Program::new(&gl, FACES)?, Program::new(&gl, LINES)?);
         gl.enable(Gl::DEPTH_TEST);
+        gl.depth_func(Gl::LEQUAL);
+        gl.enable(Gl::POLYGON_OFFSET_FILL);
+        gl.blend_func(Gl::ONE, Gl::ONE_MINUS_SRC_ALPHA);
 
         let pick_target = gl.create_framebuffer()?;
         gl.bind_framebuffer(Gl::FRAMEBUFFER, Some(&pick_target));
-        for (attachment, format) in
-            [(Gl::COLOR_ATTACHMENT0, Gl::RGBA8), (Gl::DEPTH_ATTACHMENT, Gl::DEPTH_COMPONENT24)]
+        let pictures = PICK_PICTURES.map(|attachment| (attachment, Gl::RGBA8)).into_iter();
+        for (attachment, format) in pictures.chain([(Gl::DEPTH_ATTACHMENT, Gl::DEPTH_COMPONENT24)])
         {
             let buffer = gl.create_renderbuffer();
             gl.bind_renderbuffer(Gl::RENDERBUFFER, buffer.as_ref());
@@ -69,7 +66,8 @@ impl Renderer {
                 buffer.as_ref(),
             );
         }
-        Some(Self { gl, uniforms, pick_target, states: None, fence: None })
+        gl.draw_buffers(&PICK_PICTURES.into_iter().map(JsValue::from).collect::<Array>());
+        Some(Self { gl, faces, lines, pick_target, states: None, fence: None })
     }
 
     /// Gives the context up. A browser keeps only so many, and would be slow to collect this one.
@@ -79,72 +77,12 @@ impl Renderer {
         lose.call0(&extension).ok().map(drop)
     }
 
-    /// Makes a texture with `channels` numbers in each texel: 1 or 4.
-    fn texture(&self, numbers: &[u32], channels: usize) -> Option<WebGlTexture> {
-        let gl = &self.gl;
-        let count = (numbers.len() / channels).max(1);
-        let width = count.min(TEXTURE_WIDTH);
-        let height = count.div_ceil(TEXTURE_WIDTH);
-        let data = Uint32Array::new_with_length((width * height * channels) as u32);
-        data.subarray(0, numbers.len() as u32).copy_from(numbers);
-        let (internal_format, format) = if channels == 1 {
-            (Gl::R32UI, Gl::RED_INTEGER)
-        } else {
-            (Gl::RGBA32UI, Gl::RGBA_INTEGER)
-        };
-        let texture = gl.create_texture()?;
-        gl.bind_texture(Gl::TEXTURE_2D, Some(&texture));
-        for filter in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
-            gl.tex_parameteri(Gl::TEXTURE_2D, filter, Gl::NEAREST as i32);
-        }
-        gl.tex_image_2d_with_i32_and_i32_and_i32_and_format_and_type_and_opt_array_buffer_view(
-            Gl::TEXTURE_2D,
-            0,
-            internal_format as i32,
-            width as i32,
-            height as i32,
-            0,
-            format,
-            Gl::UNSIGNED_INT,
-            Some(&data),
-        )
-        .ok()?;
-        Some(texture)
-    }
-
-    pub fn upload(
-        &self,
-        texels: &[[u32; 4]],
-        triangles: &[u32],
-        copies: usize,
-        points: usize,
-    ) -> Option<GpuPiece> {
-        let indices = if triangles.is_empty() { None } else { self.gl.create_buffer() };
-        if indices.is_some() {
-            let target = Gl::ELEMENT_ARRAY_BUFFER;
-            let data = Uint32Array::from(triangles);
-            self.gl.bind_buffer(target, indices.as_ref());
-            self.gl.buffer_data_with_array_buffer_view(target, &data, Gl::STATIC_DRAW);
-        }
-        Some(GpuPiece {
-            texture: self.texture(texels.as_flattened(), 4)?,
-            indices,
-            copy_count: copies as i32,
-            point_count: points as i32,
-            index_count: triangles.len() as i32,
-        })
-    }
-
-    pub fn delete(&self, piece: &GpuPiece) {
-        self.gl.delete_texture(Some(&piece.texture));
-        self.gl.delete_buffer(piece.indices.as_ref());
-    }
-
     /// Uploads the state of each occurrence.
-    pub fn set_states(&mut self, states: &[u32]) {
+    pub fn set_states(&mut self, states: &[State]) {
+        let numbers: Vec<u32> = states.iter().map(|&state| state as u32).collect();
         self.gl.delete_texture(self.states.as_ref());
-        self.gl.active_texture(Gl::TEXTURE1);
-        self.states = self.texture(states, 1);
+        self.gl.active_texture(Gl::TEXTURE0 + STATES_UNIT);
+        self.states = texture(&self.gl, &[bytemuck::cast_slice(&numbers)], 1);
         self.gl.active_texture(Gl::TEXTURE0);
     }
 
@@ -164,17 +102,35 @@ impl Renderer {
 
     /// Draws a picture on the canvas, whose `size` is in CSS pixels.
     pub fn show(&self, draw_list: &DrawList, size: DVec2) {
+        let (width, height) = (self.gl.drawing_buffer_width(), self.gl.drawing_buffer_height());
         self.gl.bind_framebuffer(Gl::FRAMEBUFFER, None);
-        self.gl.viewport(0, 0, self.gl.drawing_buffer_width(), self.gl.drawing_buffer_height());
-        self.draw(draw_list, size, None);
+        self.gl.viewport(0, 0, width, height);
+        self.draw(draw_list, Window { size, picked: None }, width as f32 / size.x as f32);
     }
 
-    /// The occurrence that is nearest to `at`, within `reach`. `at` is in the pixels of the view.
-    pub fn pick(&self, draw_list: &DrawList, at: DVec2, reach: f64) -> Option<u32> {
+    /// What is nearest to `at`, within `reach`. `at` is in the pixels of the view.
+    pub fn pick(&self, draw_list: &DrawList, at: DVec2, reach: f64) -> Option<Picked> {
         self.gl.bind_framebuffer(Gl::FRAMEBUFFER, Some(&self.pick_target));
         self.gl.viewport(0, 0, PICK_SIDE, PICK_SIDE);
-        self.draw(draw_list, DVec2::splat(PICK_SIDE.into()), Some(at));
-        let mut pixels = vec![0; (4 * PICK_SIDE * PICK_SIDE) as usize];
+        self.draw(
+            draw_list,
+            Window { size: DVec2::splat(PICK_SIDE.into()), picked: Some(at) },
+            1.0,
+        );
+        let [occurrences, faces] = PICK_PICTURES.map(|picture| self.read_numbers(picture));
+        let hits =
+            (0..).zip(occurrences?.into_iter().zip(faces?)).filter_map(|(index, numbers)| {
+                let [x, y] = [index % PICK_SIDE, index / PICK_SIDE].map(|it| it - PICK_SIDE / 2);
+                // Zero is the background.
+                let picked = Picked { occurrence: numbers.0.checked_sub(1)?, face: numbers.1 };
+                (f64::from(x * x + y * y) < reach * reach).then_some((x * x + y * y, picked))
+            });
+        Some(hits.min_by_key(|(distance, _)| *distance)?.1)
+    }
+
+    fn read_numbers(&self, picture: u32) -> Option<Vec<u32>> {
+        let mut numbers = vec![0; (PICK_SIDE * PICK_SIDE) as usize];
+        self.gl.read_buffer(picture);
         self.gl
             .read_pixels_with_opt_u8_array(
                 0,
@@ -183,54 +139,45 @@ impl Renderer {
                 PICK_SIDE,
                 Gl::RGBA,
                 Gl::UNSIGNED_BYTE,
-                Some(&mut pixels),
+                Some(bytemuck::cast_slice_mut(&mut numbers)),
             )
             .ok()?;
-        let mut nearest = ((reach * reach) as i32, None);
-        for (index, &[red, green, blue, _]) in (0..).zip(pixels.as_chunks().0) {
-            let [x, y] = [index % PICK_SIDE, index / PICK_SIDE].map(|it| it - PICK_SIDE / 2);
-            let occurrence = u32::from_le_bytes([red, green, blue, 0]).checked_sub(1);
-            if occurrence.is_some() && x * x + y * y < nearest.0 {
-                nearest = (x * x + y * y, occurrence);
-            }
-        }
-        nearest.1
+        Some(numbers)
     }
 
-    /// With `picked`, it draws the area around that point with occurrence numbers for colours.
-    fn draw(&self, draw_list: &DrawList, size: DVec2, picked: Option<DVec2>) {
+    /// `density` is the number of device pixels in a CSS pixel.
+    fn draw(&self, draw_list: &DrawList, window: Window, density: f32) {
         let gl = &self.gl;
-        gl.clear(Gl::COLOR_BUFFER_BIT | Gl::DEPTH_BUFFER_BIT);
-        self.uniforms.set_for_frame(gl, draw_list, size, picked);
-        for pass in &draw_list.passes {
-            if pass.is_on_top {
-                gl.clear(Gl::DEPTH_BUFFER_BIT);
-            }
-            self.uniforms.set_for_pass(gl, pass);
-            for is_shaded in [true, false] {
-                self.uniforms.set_shaded(gl, is_shaded);
-                pass.pieces.iter().for_each(|piece| self.draw_piece(piece, is_shaded));
+        self.faces.set_for_picture(gl, draw_list, window);
+        self.lines.set_for_picture(gl, draw_list, window);
+        gl.clear(Gl::COLOR_BUFFER_BIT);
+        for sheet in &draw_list.sheets {
+            gl.depth_mask(true);
+            gl.clear(Gl::DEPTH_BUFFER_BIT);
+            for pass in sheet.iter().filter(|it| it.style.is_pickable || window.picked.is_none()) {
+                let is_blended = pass.layer > Layer::Lines && window.picked.is_none();
+                gl.depth_mask(!is_blended);
+                if is_blended {
+                    gl.enable(Gl::BLEND)
+                } else {
+                    gl.disable(Gl::BLEND)
+                }
+                self.draw_pass(pass, density);
             }
         }
     }
 
-    /// Draws a piece's triangles if `is_shaded`, or else its lines.
-    fn draw_piece(&self, piece: &GpuPiece, is_shaded: bool) {
+    fn draw_pass(&self, pass: &Pass, density: f32) {
         let gl = &self.gl;
-        let GpuPiece { copy_count: copies, point_count: points, index_count: indices, .. } = *piece;
-        if is_shaded && indices > 0 {
-            gl.bind_texture(Gl::TEXTURE_2D, Some(&piece.texture));
-            gl.bind_buffer(Gl::ELEMENT_ARRAY_BUFFER, piece.indices.as_ref());
-            gl.draw_elements_instanced_with_i32(
-                Gl::TRIANGLES,
-                indices,
-                Gl::UNSIGNED_INT,
-                0,
-                copies,
-            );
-        } else if !is_shaded && points > 1 {
-            gl.bind_texture(Gl::TEXTURE_2D, Some(&piece.texture));
-            gl.draw_arrays_instanced(Gl::TRIANGLES, 0, 6 * (points - 1), copies);
+        if pass.layer == Layer::Lines {
+            gl.polygon_offset(0.0, 0.0);
+            self.lines.set_for_pass(gl, pass);
+            pass.ranges.iter().for_each(|(piece, points)| piece.draw_lines(gl, points));
+        } else {
+            // A face is pushed back by as much as it rises under half of a line, so no edge sinks into it.
+            gl.polygon_offset(0.5 + 0.75 * density, 2.0);
+            self.faces.set_for_pass(gl, pass);
+            pass.ranges.iter().for_each(|(piece, triangles)| piece.draw_triangles(gl, triangles));
         }
     }
 }

@@ -1,38 +1,36 @@
-//! Gets the scene and the highlight of the selection from the worker.
+//! Puts the scene on the GPU as it comes, and gets the highlight of the selection from the worker.
 
-use steplens_shape::{Batch, Bookmark, Highlight};
-use steplens_web_protocol::views::{HighlightOf, NextBatch};
+use steplens_shape::{Highlight, Omissions};
+use steplens_web_protocol::views::HighlightOf;
 use yew::Context;
 
-use super::{Message, Viewport, gpu_scene::GpuScene, renderer::Renderer};
+use super::{Message, Props, Viewport, gaps::Gaps, loader::Loader};
 use crate::views::props::ViewProps;
 
 impl Viewport {
-    /// Loads the scene from the start, for a new WebGL context or for none.
-    pub(super) fn restart(
-        &mut self,
-        context: &Context<Self>,
-        renderer: Option<Renderer>,
-        is_context_lost: bool,
-    ) {
-        self.scene = renderer.map(GpuScene::new);
-        self.next_overlay = None;
-        self.is_loading = false;
-        self.is_context_lost = is_context_lost;
-        self.highlighted_place = None;
-        self.generation += 1;
-        self.waiting_batch = None;
-        self.batch_count = 0;
-        self.request_batch(context, self.scene.as_ref().map(|_| Bookmark::default()));
+    /// Loads the scene from the start. That need not wait for WebGL.
+    pub(super) fn start_loading(&mut self, context: &Context<Self>) {
+        self.stop_loading();
+        let Props { host, pane, .. } = context.props();
+        let generation = self.generation;
+        let on_event = context.link().callback(move |event| Message::Loader(generation, event));
+        self.loader = Some(Loader::start(host.clone(), pane.client.clone(), on_event));
+        self.set_loading(context, true);
     }
 
-    /// Only one batch is pending at a time, so another view's question waits for one at most.
-    fn request_batch(&mut self, context: &Context<Self>, from: Option<Bookmark>) {
-        self.is_loading = from.is_some();
-        if let Some(from) = from {
-            let generation = self.generation;
-            let on_reply = context.link().callback(move |batch| Message::Batch(generation, batch));
-            context.props().client.ask(NextBatch(from), on_reply);
+    /// Forgets the scene, and stops its mesh workers.
+    pub(super) fn stop_loading(&mut self) {
+        self.generation += 1;
+        self.loader = None;
+        self.scene = None;
+        self.gaps = Gaps::default();
+        self.next_picture = None;
+        self.highlighted_place = None;
+    }
+
+    pub(super) fn set_loading(&mut self, context: &Context<Self>, is_loading: bool) {
+        if std::mem::replace(&mut self.is_loading, is_loading) != is_loading {
+            context.props().on_loading.emit(is_loading);
         }
     }
 
@@ -40,23 +38,30 @@ impl Viewport {
         self.scene.as_ref().is_some_and(|scene| scene.renderer.is_busy())
     }
 
-    pub(super) fn add_batch(&mut self, context: &Context<Self>, batch: Batch) {
-        self.request_batch(context, batch.next);
-        // Drawing the scene each time that it has doubled costs no more than drawing it twice.
-        self.batch_count += 1;
-        self.is_stale |= self.batch_count.is_power_of_two() || !self.is_loading;
-        self.omissions = batch.omissions;
-        if let Some(scene) = &mut self.scene {
-            scene.add(&batch);
+    /// Puts the meshes that have come on the GPU, which must be idle.
+    pub(super) fn upload(&mut self, context: &Context<Self>) {
+        let (Some(loader), Some(scene)) = (&mut self.loader, &mut self.scene) else { return };
+        if let Some(count) = loader.occurrences.filter(|_| self.highlighted_place.is_none()) {
+            scene.set_occurrence_count(count);
+            self.highlighted_place = Some(None);
         }
-        if batch.occurrences.is_some() {
-            self.highlighted_place.get_or_insert(None);
+        for upload in loader.take_uploads() {
+            self.has_grown = true;
+            let is_truncated = !scene.add(upload);
+            self.gaps.note(Omissions { is_truncated, ..Omissions::default() });
+        }
+        if self.loader.take_if(|loader| loader.is_done()).is_some() {
+            self.is_stale = true;
+            // Selected faces whose bodies had not been read were drawn by their edges alone.
+            if !scene.highlighted.is_empty() || self.is_highlight_pending {
+                self.highlighted_place = Some(None);
+            }
         }
         self.follow_selection(context);
     }
 
     pub(super) fn follow_selection(&mut self, context: &Context<Self>) {
-        let ViewProps { client, place, .. } = context.props();
+        let ViewProps { client, place, .. } = &context.props().pane;
         if self.is_highlight_pending
             || self.highlighted_place.as_ref().is_none_or(|last| last == place)
         {

@@ -8,6 +8,7 @@ pub(crate) mod findings_bar;
 mod link_diagram;
 pub(crate) mod map;
 pub(crate) mod props;
+pub(crate) mod shape_export;
 pub(crate) mod source;
 pub(crate) mod table;
 pub mod tree;

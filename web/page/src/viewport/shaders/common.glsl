@@ -2,19 +2,21 @@
 precision highp float;
 precision highp int;
 
-// `uniforms.rs` sets these for each frame:
+// `program.rs` sets these for each picture:
 uniform vec2 u_size;        // the size of the picture, in CSS pixels
 uniform vec2 u_offset;      // the shift that puts a picked point in the middle
 uniform vec2 u_depth;       // the middle of the scene's range of Z, and half its length
 uniform vec3 u_surface;     // the colour of the background
 uniform vec3 u_ink;         // the colour of text
-uniform bool u_is_picking;  // whether to draw occurrence numbers in place of colours
+uniform vec3 u_alarm;       // the colour of a failed face's edges
+uniform bool u_is_picking;  // whether to draw the numbers of occurrences in place of colours
 
 // And these for each pass:
 uniform mat4x3 u_view;      // from the world to pixels from the middle of the picture
 uniform int u_state;        // the state of the occurrences to draw, or -1 for all
+uniform vec2 u_alphas;      // the least and the greatest opacity of the faces to draw
 uniform float u_width;      // the width of lines, in CSS pixels
 uniform float u_fade;       // how far colours are mixed with the background
 uniform vec4 u_tint;        // a colour, and in alpha how far it replaces the file's own
-uniform bool u_is_shaded;   // whether to draw triangles, or else lines
+uniform float u_opacity;    // the opacity of every face, or 0 to keep its own
 
