@@ -30,7 +30,7 @@ export const browserPath = () => process.env.CHROME ?? onPath(["chromium", "chro
 /**
  * Serves a folder on loopback, and lists the paths that are asked for.
  * @param {string} folder
- * @param {{ headers?: Record<string, string>, pages?: Record<string, string> }} [extras] `pages` is HTML by path.
+ * @param {{ headers?: Record<string, string>, pages?: Record<string, string | Buffer> }} [extras] `pages` is HTML by path.
  */
 export async function serve(folder, { headers = {}, pages = {} } = {}) {
   const sendFile = sirv(folder, { dev: true });
