@@ -7,13 +7,13 @@ use std::{
 
 use steplens_edit::Targets;
 use steplens_model::{
-    computed::{Computed, Measuring},
+    computed::{Computed, Densities, Measuring},
     entities::product::Definition,
 };
 use steplens_shape::{Measurements, export};
 
 use crate::{
-    Address, Densities, Error, Language,
+    Address, Error, Language,
     report::{
         Bill, BillOptions, Changes, Check, Header, Inspection, ItemReport, Measures, Problem,
         Relation,
@@ -59,7 +59,7 @@ impl Model {
     /// use steplens::{Densities, Language, Model, build::Builder, report::MassBasis};
     ///
     /// let mut builder = Builder::new();
-    /// let plate = builder.part("P-1", "Plate", None)?;
+    /// let plate = builder.part("P-1", "Plate")?;
     /// builder.block(plate, [0.0; 3], [100.0, 50.0, 2.0])?;
     ///
     /// let mut densities = Densities::default();

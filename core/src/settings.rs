@@ -2,7 +2,9 @@
 
 use std::str::FromStr;
 
-use crate::{Densities, Error, report::Severity, schema::Schema};
+use steplens_model::computed::Densities;
+
+use crate::{Error, report::Severity, schema::Schema};
 
 /// The choices for [`Model::check`](crate::Model::check). By default, every rule at its own severity.
 ///

@@ -99,3 +99,26 @@ fn a_model_is_checked_with_a_teams_settings() {
     let script = "try { open(bytes).check({ config: '\\n[rulez]' }) } catch (error) { return [error.code, error.line] }";
     assert_eq!(run(HATCH, script), json!(["bad-settings", 2]));
 }
+
+#[wasm_bindgen_test]
+fn parts_are_weighed_by_the_densities_of_the_options() {
+    let mut file = steplens::build::Builder::new();
+    let cube = file.part("C", "Cube").unwrap();
+    file.block(cube, [0.0; 3], [10.0; 3]).unwrap();
+    file.property(cube, "material", "Oak").unwrap();
+    let script = "const model = open(bytes);
+        const first = (report) => report.products[0].definitions[0];
+        const answers = [
+            model.bom().mass,
+            model.bom({ density: '2 g/cm3' }).mass,
+            model.bom({ density: '2 g/cm3', no_measure: true }).mass,
+            model.measure({ density: '2 g/cm3', densities: { oak: '0,7 г/см3' } }).parts[0].mass,
+            'computed' in first(model.inspect()),
+            first(model.inspect({ measure: true })).computed.size,
+        ];
+        try { model.bom({ density: '2' }); } catch (error) { return [...answers, error.code]; }";
+    assert_eq!(
+        run(file.finish().as_bytes(), script),
+        json!([null, 0.002, null, 0.0007, false, [10, 10, 10], "density-without-unit"])
+    );
+}

@@ -4,6 +4,7 @@
 
 mod check;
 mod compatibility;
+mod computed;
 mod editing;
 mod limits;
 mod process;

@@ -58,8 +58,8 @@ pub struct Side {
     /// The sides of a size in millimetres, longest first. Other values have none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub size: Option<[f64; 3]>,
-    /// Whether the value is computed, and not stated by the file.
-    #[serde(default)]
+    /// Whether the value is computed, and not stated by the file. It is left out when it is not.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub computed: bool,
     /// The record that says it.
     pub instance: Option<u64>,

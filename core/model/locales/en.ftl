@@ -119,7 +119,7 @@ density-of-material = assumed for “{ $pattern }”
 density-default = assumed
 density-and-source = density { $value }, { $source }
 mass-origin = mass: { $origin }
-mixed-variants = counts every variant, whatever its effectivity
+mixed-variants = counts all variants that no date, serial number or lot has ruled out
 volumes-disagree = The file states a volume of { $stated }, and the shape has { $computed }.
 masses-disagree = The file states a mass of { $stated }, and the computed one is { $computed }.
 

@@ -127,7 +127,7 @@ density-of-material = принята для «{ $pattern }»
 density-default = принята
 density-and-source = плотность { $value }, { $source }
 mass-origin = масса: { $origin }
-mixed-variants = учтены все исполнения, независимо от применяемости
+mixed-variants = учтены все исполнения, не исключённые датой, заводским номером или партией
 volumes-disagree = В файле указан объём { $stated }, а по геометрии выходит { $computed }.
 masses-disagree = В файле указана масса { $stated }, а по расчёту выходит { $computed }.
 

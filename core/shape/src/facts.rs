@@ -74,35 +74,43 @@ fn representations_below<'a>(
 }
 
 impl From<&Measurements> for Measuring {
-    fn from(Measurements { bodies, parts, .. }: &Measurements) -> Self {
+    fn from(Measurements { bodies, parts }: &Measurements) -> Self {
+        let solids = bodies.iter().filter(|body| body.is_solid);
+        let with_solids = HashSet::from_iter(solids.filter_map(|body| body.definition));
+        let part =
+            |it: &PartFigures| (it.definition, part(it, with_solids.contains(&it.definition)));
         Self::Done(Arc::new(Shapes {
-            parts: parts.iter().map(|it| (it.definition, part(it))).collect(),
+            parts: parts.iter().map(part).collect(),
             bodies: bodies.iter().map(|it| (it.item, body(it))).collect(),
         }))
     }
 }
 
-fn part(figures: &PartFigures) -> PartShape {
-    let caveats = |unrelated: &[Caveat]| {
-        let related = figures.caveats.iter().filter(|it| !unrelated.contains(it));
-        Vec::from_iter(related.map(|it| it.message()))
+fn part(figures: &PartFigures, has_solids: bool) -> PartShape {
+    let caveats = |bears_on_figure: &dyn Fn(Caveat) -> bool| {
+        let related = figures.caveats.iter().copied().filter(|&it| bears_on_figure(it));
+        Vec::from_iter(related.map(Reason::message))
     };
-    let not_about_size: &[_] = match figures.size {
-        Some(_) => &[Caveat::UnmeasuredSolid, Caveat::OpenSurfaces],
-        None => &[Caveat::OpenSurfaces],
-    };
-    let own_solids = (figures.own_volume != Some(0.0)).then(|| {
-        let why = figures.own_volume.is_none().then(|| caveats(&[Caveat::UnplacedComponent]));
-        let volume = Measured { value: figures.own_volume, caveats: why.unwrap_or_default() };
-        PartShape { volume, ..PartShape::default() }
+    let of_size = caveats(&|caveat| match caveat {
+        Caveat::UnmeasuredSolid | Caveat::FailedSurface => figures.size.is_none(),
+        Caveat::OpenSurfaces | Caveat::IgnoredTriangles | Caveat::Repaired => false,
+        _ => true,
     });
+    let of_volume =
+        caveats(&|it| !matches!(it, Caveat::UnplacedComponent | Caveat::IgnoredSurfaces));
+    let why_unmeasured = caveats(&|it| matches!(it, Caveat::UnmeasuredSolid | Caveat::UnreadSolid));
+    // Surfaces of its own also leave a part without `own_volume`, and they weigh nothing.
+    let own_solids = match figures.own_volume {
+        Some(volume) => {
+            (volume > 0.0).then(|| Measured { value: Some(volume), caveats: Vec::new() })
+        }
+        None => (has_solids || !why_unmeasured.is_empty())
+            .then_some(Measured { value: None, caveats: why_unmeasured }),
+    };
     PartShape {
-        size: Measured { value: figures.size, caveats: caveats(not_about_size) },
-        volume: Measured {
-            value: figures.volume.filter(|&volume| volume > 0.0),
-            caveats: caveats(&[Caveat::UnplacedComponent]),
-        },
-        own_solids: own_solids.map(Box::new),
+        size: Measured { value: figures.size, caveats: of_size },
+        volume: Measured { value: figures.volume, caveats: of_volume },
+        own_solids: own_solids.map(|volume| Box::new(PartShape { volume, ..PartShape::default() })),
         is_partial: figures.caveats.contains(&Caveat::ShapelessComponent),
         group: figures.shape_group,
     }
@@ -110,11 +118,12 @@ fn part(figures: &PartFigures) -> PartShape {
 
 fn body(figures: &BodyFigures) -> BodyShape {
     let tessellated = figures.is_tessellated.then(|| Caveat::Tessellated.message());
-    let caveats = figures.doubt.map(Reason::message).into_iter().chain(tessellated).collect();
+    let repairs = figures.repairs.iter().map(|repair| repair.message());
+    let caveats = figures.doubt.map(Reason::message).into_iter().chain(tessellated).chain(repairs);
     let failed = figures.failed_faces.iter().map(|&(face, cause)| (face, cause.message()));
     BodyShape {
         size: figures.size,
-        volume: Measured { value: figures.volume, caveats },
+        volume: Measured { value: figures.volume, caveats: caveats.collect() },
         area: figures.area,
         centroid: figures.centroid,
         failed_faces: failed.collect(),

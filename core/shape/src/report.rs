@@ -115,7 +115,7 @@ pub struct PartMeasures {
     pub density: Option<f64>,
     /// Where that density comes from.
     pub density_source: Option<DensitySource>,
-    /// How the mass came about, and each stated figure that the computed one contradicts.
+    /// How a computed mass came about, and each stated figure that the computed one contradicts.
     pub remarks: Vec<Remark>,
 }
 
@@ -267,7 +267,8 @@ impl PartMeasures {
 
 fn mass_remarks(words: Words, physical: &Physical) -> Vec<Remark> {
     let remark = |code: &str, message| Remark { code: code.to_owned(), message };
-    let origin = words.mass_origin(physical.mass(), physical.own_density());
+    let computed = physical.mass().filter(|mass| mass.source != MassSource::Stated);
+    let origin = words.mass_origin(computed, physical.own_density());
     let origin = origin.map(|it| remark("mass-origin", say!(words, "mass-origin", origin = it)));
     let caveats =
         MASS.figure(physical).caveats.into_iter().map(|it| remark(it.key, it.text(words)));

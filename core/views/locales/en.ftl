@@ -102,7 +102,7 @@ mass-in-all = In all, kg
 total-mass = Total mass: { $mass } kg.
 no-masses = No part has a mass.
 without-mass = It leaves out the parts that have no mass ({ $count }): { $names }.
-assumed-densities = It rests on densities that you gave, which are not in the file.
+assumed-densities = The total rests on densities that you gave, which are not in the file.
 density-wanted = Give a density to weigh the parts that have a volume and no mass.
 signs = ≈ marks what is computed or assumed, and ≥ or ≳ a figure that lacks some parts.
 measuring-note = The shapes are being measured. Sizes, volumes and total masses will follow.
@@ -138,7 +138,7 @@ millimetres = { $length } mm
 ## Computed figures
 
 size-and-mass = Size and mass
-no-density = no density is given
+no-density = no density is known. Give one above the bill of materials
 own-solids = Own solids
 own-solids-of = { $name }: own solids
 same-shape = Same shape as
@@ -149,6 +149,8 @@ face = Face
 failed-faces-heading = Faces that could not be measured: { $count }
 not-measured = Not measured
 solid-not-measured = it is of a kind that is not read, or is not a shape of its own
+volume-each = Volume each
+density-used = Density used
 volume-source = Source of volume
 density-source = Source of density
 notes = Notes

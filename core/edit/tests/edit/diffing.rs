@@ -70,7 +70,9 @@ fn geometry_is_compared_in_millimetres_and_within_the_uncertainty() {
     assert_eq!(
         changed(|it| it.height += 0.05),
         [
-            "L-1 Leg | Geometry: 1 solid, 6 faces, with a point at (0, 0, 700) mm → 1 solid, 6 faces, with a point at (0, 0, 700.05) mm"
+            "L-1 Leg | Geometry: 1 solid, 6 faces, with a point at (0, 0, 700) mm → 1 solid, 6 faces, with a point at (0, 0, 700.05) mm",
+            "L-1 Leg | Size (computed): 700 × 40 × 40 mm → 700.05 × 40 × 40 mm",
+            "L-1 Leg | Volume (computed): 1120 cm³ → 1120.08 cm³",
         ]
     );
 }
@@ -117,7 +119,7 @@ fn a_renamed_part_is_known_by_its_id_its_name_its_shape_or_its_components() {
 #[test]
 fn letter_case_and_dashes_do_not_make_another_part() {
     let changes = changed(|it| (it.leg, it.height) = (["l_1", "Post"], 900.0));
-    assert_eq!((changes.len(), &*changes[0]), (3, "l_1 Post | Designation: L-1 → l_1"));
+    assert_eq!((changes.len(), &*changes[0]), (5, "l_1 Post | Designation: L-1 → l_1"));
 }
 
 #[test]

@@ -5,6 +5,7 @@
 
 mod building;
 mod diffing;
+mod diffing_figures;
 mod editing;
 mod editing_random;
 mod fixing;

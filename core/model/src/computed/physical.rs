@@ -13,6 +13,9 @@ use crate::entities::{
 /// The share by which a stated and a computed figure may differ. The CAx-IF practices allow as much.
 const AGREEMENT: f64 = 0.01;
 
+/// The greatest share that is put down to rounding. "1 kg" is not taken to cover 1.4 kg.
+const MAX_ROUNDING: f64 = 0.1;
+
 const CUBIC_MILLIMETRES_IN_A_CUBIC_METRE: f64 = 1e9;
 
 pub struct Physical<'a> {
@@ -151,8 +154,8 @@ fn differs(stated: &Quantity, ratio: f64, is_partial: bool) -> bool {
     ratio > 1.0 + slack || !is_partial && ratio < 1.0 - slack
 }
 
-/// The share by which a number may be off, if it was rounded to the decimals that it is written with.
+/// The share by which a number may be off, if it was rounded to its last digit.
 fn rounding(number: f64) -> f64 {
-    let decimals = number.to_string().split_once('.').map(|(_, decimals)| decimals.len());
-    decimals.map_or(0.0, |count| 0.5 * 0.1_f64.powi(count as i32) / number)
+    let decimals = number.to_string().split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    (0.5 * 0.1_f64.powi(decimals as i32) / number).min(MAX_ROUNDING)
 }

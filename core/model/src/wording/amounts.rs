@@ -66,10 +66,10 @@ impl Words<'_> {
         format!("{}{}", sign.prefix(), amount.text(unit, DIGITS, self.language))
     }
 
-    /// How a mass came about. A density is given with its value and its source.
+    /// How a computed mass came about. A density is given with its value and its source.
     pub fn mass_origin(self, mass: Option<Mass>, density: Option<PartDensity>) -> Option<String> {
         let Mass { source, basis, .. } = mass?;
-        let density = density.filter(|_| source != MassSource::Stated).map(|it| {
+        let density = density.map(|it| {
             let value = self.amount(Sign::Exact, Amount::Density(it.value));
             say!(
                 self,

@@ -190,9 +190,9 @@ impl<'a> Captions<'a> {
     /// What an engineer asks first: the material, the size and the mass, or which file has them. The
     /// volume stands in for a mass that is not known.
     fn overview(self, part: Definition<'a>, physical: Physical<'a>) -> String {
-        let [size, volume, estimated_mass] = [&facts::SIZE, &facts::VOLUME, &facts::MASS]
-            .map(|fact| fact.figure(&physical).estimate().map(|it| it.text(*self)));
-        let mass = estimated_mass.or(physical.stated.mass.map(|mass| self.quantity(&mass)));
+        let [size, volume, mass] = facts::SHAPE_FACTS.map(|fact| fact.figure(&physical));
+        let [size, volume] = [size, volume].map(|it| it.estimate().map(|it| it.text(*self)));
+        let mass = (mass.stated.is_some() || mass.computed.is_some()).then(|| mass.text(*self));
         let elsewhere = part.external_file().filter(|_| part.stand_ins().next().is_none());
         let elsewhere = elsewhere.map(|(name, _)| say!(self, "in-file", name = name));
         let pieces = [physical.stated.material, size, mass.or(volume), elsewhere];

@@ -100,12 +100,12 @@ fn figure_columns(words: Words, rows: &[BillRow]) -> Vec<Column> {
     };
     let mut columns = vec![
         computed::column("size", say!(words, "size"), language, &rows, |it| it.1.size()),
-        Column::of("volume", say!(words, "volume"), &rows, volume),
+        Column::of("volume", say!(words, "volume-each"), &rows, volume),
         Column {
             is_only_exported: true,
             ..Column::of("volume-source", say!(words, "volume-source"), &rows, volume_source)
         },
-        Column::of("density", say!(words, "density"), &rows, |it| it.1.density()),
+        Column::of("density", say!(words, "density-used"), &rows, |it| it.1.density()),
         Column::of("density-source", say!(words, "density-source"), &rows, |it| {
             Cell::text(&it.1.density_source()?)
         }),

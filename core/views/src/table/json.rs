@@ -31,7 +31,8 @@ struct PartColumn<'a> {
     heading: &'a str,
     /// How many parts have a value in it, before any filter.
     filled: usize,
-    /// Whether its values are worked out, and not stated by the file.
+    /// Whether its values are worked out, and not stated by the file. It is left out when they are not.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     computed: bool,
 }
 

@@ -134,13 +134,17 @@ fn the_bill_spells_out_what_the_screen_shows_by_signs_and_indents() {
     let rows =
         csv(&whole(Table::of_bill(&model, Computed::none(), &options, English).unwrap()), English);
     assert_eq!(
-        [0, 1, 5, 6].map(|row| rows[row].join("|")),
+        [0, 1, 5, 6].map(|row| rows[row][..11].join("|")),
         [
             "Level|Name|Designation|Quantity|Quantity, unit|Material|Mass, kg|In all, kg|Source of mass|Reference designator|mass, kg",
             "0|Pump|P-100|1|||1.42|1.42|incomplete sum||",
             "1|Bolt M8|P-105|6|||0.02|0.12|stated||0.02",
             "1|Oil|P-107|0.25|kg||1|0.25|stated||",
         ]
+    );
+    assert_eq!(
+        rows[0][11..].join("|"),
+        "Size (computed)|Volume each|Source of volume|Density used|Source of density|Same shape as|Notes"
     );
 }
 

@@ -3,6 +3,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 #![allow(clippy::unwrap_used)]
 
+mod computed;
 mod diagrams;
 mod explorer;
 mod exports;

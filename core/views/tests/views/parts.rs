@@ -65,8 +65,8 @@ fn diff_gives_a_changed_solid_to_its_own_part_and_loses_none() {
             change_lines(changes).iter().map(|line| line.split(':').next().unwrap().to_owned()),
         )
     };
-    assert_eq!(subjects([11, 20, 30]), ["A | Geometry"]);
-    assert_eq!(subjects([10, 21, 30]), ["B | Geometry"]);
+    assert_eq!(subjects([11, 20, 30]), ["A | Geometry", "A | Size (computed)"]);
+    assert_eq!(subjects([10, 21, 30]), ["B | Geometry", "B | Size (computed)"]);
     // A saved view belongs to no part, so its change has no subject.
     assert_eq!(subjects([10, 20, 31]), [" | Geometry"]);
 }

@@ -14,7 +14,7 @@ use steplens_views::{
 };
 
 pub struct Driver<'a> {
-    explorer: Explorer<'a>,
+    pub explorer: Explorer<'a>,
     pub view: View,
     pub language: Language,
     pub is_in_si: bool,
@@ -67,12 +67,16 @@ pub fn text(spans: &[Span]) -> String {
 
 /// The rows of a view, as `label: value ⚠ warning`.
 pub fn rows(model: &Model, view: View) -> Vec<String> {
+    computed_rows(model, Computed::none(), view)
+}
+
+pub fn computed_rows(model: &Model, computed: &Computed, view: View) -> Vec<String> {
     let line = |row: outline::Row| {
         let warnings: String =
             row.caption.warnings.iter().map(|warning| format!(" ⚠ {warning}")).collect();
         format!("{}: {}{warnings}", row.caption.label, row.caption.value)
     };
-    let mut listing = outline::listing(model, Computed::none(), view, English.into());
+    let mut listing = outline::listing(model, computed, view, English.into());
     let rows = listing.by_ref().take(1_000_000).map(line).collect();
     assert!(listing.next().is_none(), "the listing does not end");
     rows
