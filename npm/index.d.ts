@@ -53,7 +53,7 @@ export interface ExportOptions {
 export interface Omission {
   /** A stable name for its kind, such as `failed-face`, or `nothing-to-export` for a model without a shape. */
   code: string;
-  /** For a failed face, a stable name for the cause. */
+  /** For a failed face or a repaired body, a stable name for the cause. */
   cause?: string;
   /** The record concerned. */
   instance: number | null;

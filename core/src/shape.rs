@@ -7,7 +7,8 @@
 //! let mut options = ExportOptions::default();
 //! options.tolerance = Some(0.05);
 //! let export = model.to_glb(&options, Language::English)?;
-//! assert!(export.bytes.starts_with(b"glTF") && export.omissions.is_empty());
+//! assert!(export.bytes.starts_with(b"glTF"));
+//! export.omissions.iter().for_each(|omission| eprintln!("{}", omission.message));
 //! # Ok::<(), steplens::Error>(())
 //! ```
 

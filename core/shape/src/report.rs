@@ -219,6 +219,7 @@ impl BodyMeasures {
         let name = words.model.instance(figures.item).and_then(|item| words.own_name(item));
         let doubt = figures.doubt.map(|doubt| Remark::new(words, doubt));
         let tessellated = figures.is_tessellated.then(|| Remark::new(words, Caveat::Tessellated));
+        let repairs = figures.repairs.iter().map(|&repair| Remark::new(words, repair));
         let failed = figures.failed_faces.iter();
         Self {
             instance: figures.item.number,
@@ -233,7 +234,7 @@ impl BodyMeasures {
             faces: figures.faces,
             failed_faces: failed.clone().map(|(face, _)| face.number).collect(),
             causes: failed.map(|&(_, cause)| Remark::new(words, cause)).collect(),
-            caveats: doubt.into_iter().chain(tessellated).collect(),
+            caveats: doubt.into_iter().chain(tessellated).chain(repairs).collect(),
         }
     }
 }

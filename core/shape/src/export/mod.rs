@@ -1,12 +1,14 @@
 //! Writes a model's shapes as GLB, as binary STL, or as a shaded picture.
 //!
-//! `layout` places the bodies, `meshes` meshes each of them once, and a module for each format writes
+//! `layout` places the bodies, `meshing` meshes each of them once, and a module for each format writes
 //! the result.
 
 mod curves;
 mod glb;
 mod layout;
-mod meshes;
+mod meshed;
+mod meshing;
+mod model;
 mod omission;
 mod picture;
 mod stl;
@@ -15,7 +17,7 @@ use steplens_base::{Error, Language};
 use steplens_model::{Model, entities::product::Definition};
 
 use crate::measure::Progress;
-use meshes::MeshedModel;
+use model::MeshedModel;
 pub use omission::Omission;
 
 /// What to export, and how finely.
@@ -51,16 +53,19 @@ impl Export {
 
 /// The assembly as binary glTF 2.0, in metres and with Y up.
 pub fn glb<'a>(model: &'a Model, options: &Options<'a>) -> Result<Export, Error> {
-    Ok(glb::write(MeshedModel::new(model, options)?)?)
+    let (meshed, log) = MeshedModel::new(model, options, None)?;
+    Ok(glb::write(&meshed, log)?)
 }
 
 /// Every placed triangle as binary STL, in millimetres.
 pub fn stl<'a>(model: &'a Model, options: &Options<'a>) -> Result<Export, Error> {
-    Ok(stl::write(MeshedModel::new(model, options)?)?)
+    let (meshed, log) = MeshedModel::new(model, options, None)?;
+    Ok(stl::write(&meshed, log)?)
 }
 
 /// A shaded isometric view as PNG. `size` is its width and height in pixels.
 pub fn png<'a>(model: &'a Model, options: &Options<'a>, size: [u32; 2]) -> Result<Export, Error> {
     picture::require_size(size)?;
-    Ok(picture::write(MeshedModel::new(model, options)?, size)?)
+    let (meshed, log) = MeshedModel::new(model, options, size.into_iter().min())?;
+    Ok(picture::write(&meshed, log, size)?)
 }

@@ -5,8 +5,8 @@ use steplens_base::{Message, limits, message};
 
 use super::{
     Export,
-    meshes::{MeshedModel, Placed},
-    omission::Omission,
+    model::{MeshedModel, Placed},
+    omission::OmissionLog,
 };
 
 /// The format has no unit, so its header names it. A header must not start with `solid`, as text STL does.
@@ -17,9 +17,11 @@ const TRIANGLE_BYTES: usize = 50;
 /// The share of a body's diagonal by which rounding may move its points without a word.
 const UNNOTICED_ROUNDING: f64 = 1e-4;
 
-pub fn write(model: MeshedModel) -> Result<Export, Message> {
+pub fn write(model: &MeshedModel, mut log: OmissionLog) -> Result<Export, Message> {
+    model.require_few_copies()?;
     let start = HEADER_BYTES + size_of::<u32>();
-    let capacity = start + TRIANGLE_BYTES * model.count_placed(|mesh| mesh.triangles.len())?;
+    let triangles: usize = model.placed().map(|it| it.body.mesh.triangles.len()).sum();
+    let capacity = start + TRIANGLE_BYTES * triangles;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(capacity).map_err(|_| Message::cause_of(limits::out_of_memory()))?;
     bytes.extend(HEADER.bytes());
@@ -28,19 +30,17 @@ pub fn write(model: MeshedModel) -> Result<Export, Message> {
     let count = ((bytes.len() - start) / TRIANGLE_BYTES) as u32;
     bytes[HEADER_BYTES..start].copy_from_slice(&count.to_le_bytes());
 
-    let has_curves = model.placed().any(|it| {
-        let mesh = &it.body.mesh;
-        mesh.triangles.is_empty() && mesh.failures.is_empty() && !mesh.edges.is_empty()
-    });
-    let rounding = model.placed().filter_map(harmful_rounding).reduce(f64::max);
-    let MeshedModel { words, mut omissions, .. } = model;
-    let notes = [
-        has_curves.then(|| message!("curves-in-stl")),
-        rounding.map(|step| message!("far-from-origin", step = step)),
-    ];
-    omissions.extend(notes.into_iter().flatten().map(|note| Omission::new(words, note)));
-    omissions.extend((count == 0).then(|| Omission::everything(words)));
-    Ok(Export { bytes, omissions })
+    let whole = || model.placed().filter(|it| it.body.mesh.failures.is_empty()).map(|it| it.body);
+    if whole().any(|body| body.mesh.triangles.is_empty() && !body.mesh.edges.is_empty()) {
+        log.add(message!("curves-in-stl"));
+    }
+    if whole().any(|body| !body.is_closed && !body.mesh.triangles.is_empty()) {
+        log.add(message!("sheets-in-stl"));
+    }
+    if let Some(step) = model.placed().filter_map(harmful_rounding).reduce(f64::max) {
+        log.add(message!("far-from-origin", step = step));
+    }
+    Ok(Export { bytes, omissions: log.finish(count == 0) })
 }
 
 fn add_triangles(bytes: &mut Vec<u8>, placed: &Placed) {

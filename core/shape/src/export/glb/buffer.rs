@@ -1,7 +1,7 @@
 //! The binary buffer of a GLB, with an accessor for each array in it.
 
 use super::document::{Accessor, BufferView};
-use crate::export::meshes::bounds;
+use crate::export::meshed::bounds;
 
 // The numbers that glTF takes from OpenGL.
 const UNSIGNED_SHORT: u32 = 5123;

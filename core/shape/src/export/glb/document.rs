@@ -12,7 +12,7 @@ use crate::export::omission::Omission;
 pub struct Document<'a> {
     pub asset: Asset,
     pub scene: usize,
-    pub scenes: [Scene; 1],
+    pub scenes: Vec<Scene>,
     pub nodes: Vec<Node<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub meshes: Vec<Mesh>,
@@ -40,6 +40,7 @@ pub struct Asset {
 
 #[derive(Serialize)]
 pub struct Scene {
+    pub name: &'static str,
     pub nodes: [usize; 1],
 }
 

@@ -9,7 +9,7 @@ use steplens_model::{
 };
 
 use super::document::{NodeExtras, PartExtras, Properties, UsageExtras};
-use crate::export::{layout::Node, meshes::MeshedModel};
+use crate::export::{layout::Node, model::MeshedModel};
 
 /// About what a property costs apart from its text.
 const BYTES_PER_PROPERTY: usize = 16;

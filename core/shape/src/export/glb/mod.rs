@@ -3,6 +3,7 @@
 mod buffer;
 mod document;
 mod extras;
+mod geometry;
 mod meshes;
 
 use std::f64::consts::FRAC_1_SQRT_2;
@@ -11,7 +12,7 @@ use glam::DAffine3;
 use steplens_base::{Message, limits, message};
 use steplens_model::wording::rounded;
 
-use super::{Export, layout::Tint, meshes::MeshedModel, omission::Omission};
+use super::{Export, layout::BodyCopy, model::MeshedModel, omission::OmissionLog};
 use document::{Asset, Buffer, Document, DocumentExtras, Node, Scene};
 use extras::Labels;
 use meshes::MeshWriter;
@@ -24,20 +25,23 @@ const Y_UP: [f64; 4] = [-FRAC_1_SQRT_2, 0.0, 0.0, FRAC_1_SQRT_2];
 /// The decimals of a placement. Those beyond are the noise of dividing by the parent's.
 const DECIMALS: i32 = 12;
 
-pub fn write(model: MeshedModel) -> Result<Export, Message> {
-    let (labels, mut writer) = (Labels::new(&model)?, MeshWriter::new(&model));
-    let nodes = nodes(&model, &labels, &mut writer);
-    for &style in &model.layout.unused {
-        writer.mesh(style, Tint::default());
+pub fn write(model: &MeshedModel, log: OmissionLog) -> Result<Export, Message> {
+    let (labels, mut writer) = (Labels::new(model)?, MeshWriter::new(model));
+    let mut nodes = nodes(model, &labels, &mut writer);
+    let mut scenes = vec![Scene { name: "Model", nodes: [0] }];
+    if !model.layout.unused.is_empty() {
+        let root = nodes.len();
+        nodes.push(root_node());
+        add_bodies(&mut nodes, root, &model.layout.unused, &mut writer);
+        scenes.push(Scene { name: "Solids outside the assembly", nodes: [root] });
     }
     let MeshWriter { meshes, materials, buffer, .. } = writer;
-    let mut omissions = model.omissions.clone();
-    omissions.extend(meshes.is_empty().then(|| Omission::everything(model.words)));
+    let omissions = log.finish(meshes.is_empty());
 
     let document = Document {
         asset: Asset { version: "2.0", generator: concat!("steplens ", env!("CARGO_PKG_VERSION")) },
         scene: 0,
-        scenes: [Scene { nodes: [0] }],
+        scenes,
         nodes,
         meshes,
         materials,
@@ -49,7 +53,6 @@ pub fn write(model: MeshedModel) -> Result<Export, Message> {
         extras: DocumentExtras { omissions: &omissions },
     };
     let json = serde_json::to_vec(&document).map_err(|_| too_large())?;
-    drop(model.meshes);
     Ok(Export { bytes: container(json, &buffer.bytes)?, omissions })
 }
 
@@ -60,7 +63,7 @@ fn nodes<'a>(
     writer: &mut MeshWriter,
 ) -> Vec<Node<'a>> {
     let layout = &model.layout;
-    let mut nodes = vec![Node { name: "Y up".into(), rotation: Some(Y_UP), ..Node::default() }];
+    let mut nodes = vec![root_node()];
     for node in &layout.nodes {
         let outer = node.parent.map_or(DAffine3::IDENTITY, |parent| layout.nodes[parent].world);
         let (index, (name, extras)) = (nodes.len(), labels.of(node));
@@ -68,20 +71,28 @@ fn nodes<'a>(
         nodes.push(Node { name: name.into(), extras, ..node_at(outer.inverse() * node.world) });
     }
     for (node, index) in layout.nodes.iter().zip(1..) {
-        let copies = layout.bodies(node);
-        for copy in copies {
-            let Some((mesh, shift)) = writer.mesh(copy.style, node.tint) else { continue };
-            let frame = copy.frame * DAffine3::from_translation(shift);
-            if copies.len() == 1 && frame == DAffine3::IDENTITY {
-                nodes[index].mesh = Some(mesh);
-            } else {
-                let (child, name) = (nodes.len(), writer.meshes[mesh].name.clone().into());
-                nodes[index].children.push(child);
-                nodes.push(Node { name, mesh: Some(mesh), ..node_at(frame) });
-            }
-        }
+        add_bodies(&mut nodes, index, layout.bodies(node), writer);
     }
     nodes
+}
+
+fn root_node<'a>() -> Node<'a> {
+    Node { name: "Y up".into(), rotation: Some(Y_UP), ..Node::default() }
+}
+
+/// A node has one mesh at most, so further bodies and shifted ones become its children.
+fn add_bodies(nodes: &mut Vec<Node>, index: usize, copies: &[BodyCopy], writer: &mut MeshWriter) {
+    for copy in copies {
+        let Some((mesh, shift)) = writer.mesh(copy.styled) else { continue };
+        let frame = copy.frame * DAffine3::from_translation(shift);
+        if copies.len() == 1 && frame == DAffine3::IDENTITY {
+            nodes[index].mesh = Some(mesh);
+        } else {
+            let (child, name) = (nodes.len(), writer.meshes[mesh].name.clone().into());
+            nodes[index].children.push(child);
+            nodes.push(Node { name, mesh: Some(mesh), ..node_at(frame) });
+        }
+    }
 }
 
 /// A mirror becomes a negative scale, by which a reader knows to reverse the winding.

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use glam::{Affine3A, DAffine3, DMat3, DVec2, DVec3, Mat3A, Vec3A};
 use steplens_base::threads;
 
-use crate::export::meshes::Placed;
+use crate::export::model::Placed;
 
 /// The share of the picture's shorter side that stays empty along each border.
 const MARGIN: f64 = 0.04;

@@ -43,7 +43,7 @@ struct Veil {
 pub struct Canvas {
     width: usize,
     rows: Range<usize>,
-    line_width: f32,
+    pub line_width: f32,
     samples: Vec<Sample>,
     /// Empty until a transparent face is drawn.
     veils: Vec<Veil>,

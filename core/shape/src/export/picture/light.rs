@@ -4,24 +4,23 @@ use glam::Vec3A;
 
 /// Unit vectors towards the main light, above and left of the eye, and towards a weaker one on the right.
 /// They give the three sides of a box three tones.
-const KEY: Vec3A = Vec3A::new(-0.27, -0.60, -0.753);
+const KEY: Vec3A = Vec3A::new(-0.45, -0.50, -0.74);
 const FILL: Vec3A = Vec3A::new(0.64, 0.10, -0.762);
 
 /// The normal that mirrors the main light into the eye.
-const HALFWAY: Vec3A = Vec3A::new(-0.144, -0.320, -0.936);
+const HALFWAY: Vec3A = Vec3A::new(-0.241, -0.268, -0.933);
 
-const AMBIENT: f32 = 0.36;
-const KEY_STRENGTH: f32 = 0.54;
+const AMBIENT: f32 = 0.45;
+const KEY_STRENGTH: f32 = 0.58;
 const FILL_STRENGTH: f32 = 0.17;
-const GLOSS: f32 = 30.0;
+const GLOSS: f32 = 24.0;
 
 /// The darkest colour of a surface. A black one would show no form.
 const DARKEST: f32 = 36.0;
 
-/// The colour of a surface with this normal. Its back is lit as its front is.
+/// The colour of a surface with this normal.
 pub fn shade(colour: Vec3A, normal: Vec3A) -> Vec3A {
     let normal = normal.normalize_or(Vec3A::NEG_Z);
-    let normal = if normal.z > 0.0 { -normal } else { normal };
     let facing = |light: Vec3A| normal.dot(light).max(0.0);
     let diffuse = AMBIENT + KEY_STRENGTH * facing(KEY) + FILL_STRENGTH * facing(FILL);
     colour * diffuse + GLOSS * facing(HALFWAY).powi(24)

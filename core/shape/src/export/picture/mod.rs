@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use png::{BitDepth, ColorType, Compression, Encoder, EncodingError, SrgbRenderingIntent};
 use steplens_base::{Message, limits, message, threads};
 
-use super::{Export, meshes::MeshedModel, omission::Omission};
+use super::{Export, model::MeshedModel, omission::OmissionLog};
 use canvas::Canvas;
 
 /// The samples along each side of a pixel.
@@ -30,8 +30,8 @@ pub fn require_size(size: [u32; 2]) -> Result<(), Message> {
     }
 }
 
-pub fn write(model: MeshedModel, size: [u32; 2]) -> Result<Export, Message> {
-    model.count_placed(|mesh| mesh.triangles.len().max(mesh.edge_points.len()))?;
+pub fn write(model: &MeshedModel, log: OmissionLog, size: [u32; 2]) -> Result<Export, Message> {
+    model.require_few_copies()?;
     let [width, height] = size.map(|side| side as usize);
     let mut placed = Vec::from_iter(model.placed());
     // Of two faces in one plane the first is seen, and the smaller body is likely a label on the larger.
@@ -56,9 +56,7 @@ pub fn write(model: MeshedModel, size: [u32; 2]) -> Result<Export, Message> {
         return Err(message!("picture-too-dense", limit = limits::PICTURE_LAYERS));
     }
     let bytes = encode(&pixels, size).map_err(|_| Message::cause_of(limits::out_of_memory()))?;
-    let mut omissions = model.omissions.clone();
-    omissions.extend(bodies.is_empty().then(|| Omission::everything(model.words)));
-    Ok(Export { bytes, omissions })
+    Ok(Export { bytes, omissions: log.finish(bodies.is_empty()) })
 }
 
 fn encode(pixels: &[[u8; 3]], [width, height]: [u32; 2]) -> Result<Vec<u8>, EncodingError> {
