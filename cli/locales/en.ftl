@@ -37,6 +37,7 @@ heading-mass = Mass
 heading-centroid = Centroid, mm
 solid-number = solid #{ $number }
 sheet-number = surface #{ $number }
+bodies-of-no-part = In no part:
 more-bodies = and { $count } more, which --part lists
 figures-are-computed = All figures are computed from the geometry, except a stated mass. They are for one piece in its own coordinates.
 heading-same-shape = The same shape under different names

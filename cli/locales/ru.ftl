@@ -38,6 +38,7 @@ heading-mass = Масса
 heading-centroid = Центр объёма, мм
 solid-number = тело #{ $number }
 sheet-number = поверхность #{ $number }
+bodies-of-no-part = Вне изделий:
 more-bodies = и ещё { $count }; их показывает --part
 figures-are-computed = Все значения, кроме заданной в файле массы, вычислены по геометрии, для одного изделия в его собственных координатах.
 heading-same-shape = Одинаковая форма под разными наименованиями

@@ -4,7 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use steplens_base::{Message, message};
-use steplens_model::typed::parse_number;
+use steplens_model::{
+    entities::si,
+    typed::{UnitSpelling, leading_number},
+};
 
 use crate::{
     error::{InputError, Origin},
@@ -85,7 +88,9 @@ fn error(flag: &str, value: &str, cause: Message) -> InputError {
 }
 
 fn millimetres(text: &str) -> Result<f64, Message> {
-    let units = [("mm", 1.0), ("um", 1e-3), ("cm", 10.0), ("in", 25.4), ("m", 1e3)];
-    let length = |(symbol, size)| Some(parse_number(text.trim().strip_suffix(symbol)?)? * size);
-    units.into_iter().find_map(length).ok_or_else(|| message!("not-a-length"))
+    let length = leading_number(text.trim()).and_then(|(number, symbol)| {
+        let unit = UnitSpelling::parse(&symbol.trim().to_lowercase());
+        Some(unit.filter(|unit| unit.dimensions() == si::LENGTH)?.to_si(number) * 1e3)
+    });
+    length.ok_or_else(|| message!("not-a-length"))
 }

@@ -1,7 +1,7 @@
 //! The figures as a table, with numbered notes for what they lack.
 
 use std::{
-    collections::HashMap,
+    collections::{BTreeSet, HashMap},
     io::{self, Write},
 };
 
@@ -62,7 +62,14 @@ pub fn print(
     });
     section(out, &say!(terminal, "heading-same-shape"), groups)?;
     let bodies = measures.solids.iter().chain(&measures.sheets);
-    let failures = bodies.flat_map(|body| failures(body, limit, terminal));
+    let parts =
+        HashMap::<_, _>::from_iter(measures.parts.iter().map(|it| ((it.file, it.definition), it)));
+    let failures = bodies.flat_map(|body| {
+        let part = body.definition.and_then(|definition| parts.get(&(body.file, definition)));
+        let part = part.map(|part| title(&part.name, &part.id, part.definition));
+        let lines = failures(body, limit, terminal).into_iter();
+        lines.map(move |line| joined(part.clone().into_iter().chain([line]), ": "))
+    });
     section(out, &say!(terminal, "heading-failed-faces"), failures)
 }
 
@@ -132,20 +139,26 @@ impl<'a> Table<'a> {
             by_part.entry((body.0.file, body.0.definition)).or_default().push(body);
         }
         for (index, part) in measures.parts.iter().enumerate() {
-            let (size, volume, area, centroid) = (part.size, part.volume, part.area, part.centroid);
-            let caveats = part.caveats.iter().chain(&part.remarks).collect();
-            let figures = Figures { size, volume, area, centroid, mass: table.mass(part), caveats };
-            table.add(part.level, &title(&part.name, &part.id, part.definition), figures);
-
             let bodies = by_part.remove(&(part.file, Some(part.definition))).unwrap_or_default();
             let is_assembly = measures.parts.get(index + 1).is_some_and(|it| it.level > part.level);
-            // The only solid of a part would repeat its row.
-            if is_assembly || !matches!(bodies[..], [(body, true)] if body.volume.is_some()) {
-                table.add_bodies(part.level + 1, &bodies, limit);
-            }
+            // The only body of a part would repeat its row, so it only adds its notes.
+            let (only, listed) = match bodies[..] {
+                [(body, _)] if !is_assembly => (Some(body), &[][..]),
+                _ => (None, &bodies[..]),
+            };
+            let of_body = only.iter().flat_map(|body| &body.caveats);
+            let caveats = part.caveats.iter().chain(of_body).chain(&part.remarks).collect();
+            let (size, volume, area, centroid) = (part.size, part.volume, part.area, part.centroid);
+            let figures = Figures { size, volume, area, centroid, mass: table.mass(part), caveats };
+            table.add(part.level, &title(&part.name, &part.id, part.definition), figures);
+            table.add_bodies(part.level + 1, listed, limit);
         }
         let is_left = |(body, _): &Body| by_part.contains_key(&(body.file, body.definition));
-        table.add_bodies(0, &Vec::from_iter(all.iter().copied().filter(is_left)), usize::MAX);
+        let unowned = Vec::from_iter(all.iter().copied().filter(is_left));
+        if !unowned.is_empty() {
+            table.add_row(0, &say!(terminal, "bodies-of-no-part"), Default::default());
+            table.add_bodies(1, &unowned, usize::MAX);
+        }
         table
     }
 
@@ -166,7 +179,9 @@ impl<'a> Table<'a> {
             let (size, volume, area, centroid) = (body.size, body.volume, body.area, body.centroid);
             let caveats = body.caveats.iter().collect();
             let figures = Figures { size, volume, area, centroid, mass: String::new(), caveats };
-            self.add(level, &joined([label, body.name.clone()], " "), figures);
+            // Some writers name every item by its number.
+            let name = Some(body.name.clone()).filter(|name| !label.ends_with(name));
+            self.add(level, &joined([label].into_iter().chain(name), " "), figures);
         }
         if bodies.len() > limit {
             let more = say!(self.terminal, "more-bodies", count = bodies.len() - limit);
@@ -177,13 +192,13 @@ impl<'a> Table<'a> {
     fn add(&mut self, level: usize, label: &str, figures: Figures<'a>) {
         let Figures { size, volume, area, centroid, mass, caveats } = figures;
         let terminal = self.terminal;
-        let amount = |value: f64, unit| format!("{} {unit}", terminal.number(rounded(value, 3)));
-        let marks =
-            caveats.iter().map(|caveat| format!("[{}]", self.note_number(caveat))).collect();
+        let amount = |amount: Amount| amount.text(amount.unit(), DIGITS, terminal.language);
+        let numbers = BTreeSet::from_iter(caveats.iter().map(|caveat| self.note_number(caveat)));
+        let marks = numbers.iter().map(|number| format!("[{number}]")).collect();
         let cells = [
-            size.map(|size| joined(size.map(|it| terminal.number(rounded(it, 3))), " × ")),
-            volume.map(|it| amount(it, "mm³")),
-            area.map(|it| amount(it, "mm²")),
+            size.map(Amount::Size).map(amount),
+            volume.map(Amount::Volume).map(amount),
+            area.map(Amount::Area).map(amount),
             centroid.map(|at| terminal.tuple(at.map(|it| rounded(it, decimals(size))))),
             Some(mass),
             Some(marks),
