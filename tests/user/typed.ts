@@ -23,6 +23,14 @@ export async function weigh(): Promise<string | undefined> {
   return editor.changes().changes[0].new?.text;
 }
 
+export async function mesh(bytes: Uint8Array): Promise<[number | null, Uint8Array, string[]]> {
+  const model = await open(bytes);
+  const { bytes: glb, omissions } = model.toGlb({ part: "B", tolerance: 0.05 });
+  // @ts-expect-error A tolerance is a number of millimetres.
+  model.toStl({ tolerance: "0.05 mm" });
+  return [model.measure({ part: "B" }).parts[0].volume, glb, omissions.map(({ message }) => message)];
+}
+
 const lens = document.createElement("step-lens");
 lens.view = "links";
 lens.addEventListener("select", ({ detail }) => console.log(detail.instance?.toFixed()));

@@ -3,45 +3,8 @@
 use std::{fs, path::Path, process::Command};
 
 use serde_json::Value;
-use tempfile::TempDir;
 
-use crate::process::{Outcome, assert_snapshot, run};
-
-const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../www/samples");
-
-/// A folder with a copy of a sample.
-struct Desk(TempDir);
-
-impl Desk {
-    fn with(sample: &str) -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        fs::write(desk.path("old.stp"), fs::read(Path::new(SAMPLES).join(sample)).unwrap())
-            .unwrap();
-        desk
-    }
-
-    fn path(&self, name: &str) -> String {
-        self.0.path().join(name).to_str().unwrap().to_owned()
-    }
-
-    /// An argument that starts with `@` is a file of the folder.
-    fn run(&self, arguments: &[&str]) -> Outcome {
-        let paths = arguments
-            .iter()
-            .map(|it| it.strip_prefix('@').map_or((*it).into(), |it| self.path(it)));
-        let paths = Vec::from_iter(paths);
-        let outcome = run(&Vec::from_iter(paths.iter().map(String::as_str)), b"");
-        Outcome { errors: outcome.errors.replace(&self.path(""), ""), ..outcome }
-    }
-
-    fn names(&self) -> Vec<String> {
-        let entries = fs::read_dir(self.0.path()).unwrap();
-        let mut names =
-            Vec::from_iter(entries.map(|it| it.unwrap().file_name().into_string().unwrap()));
-        names.sort();
-        names
-    }
-}
+use crate::process::{Desk, SAMPLES, assert_snapshot, run};
 
 #[test]
 fn edits_are_listed_and_diff_finds_the_same() {

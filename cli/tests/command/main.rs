@@ -10,6 +10,7 @@ mod limits;
 mod process;
 mod queries;
 mod schemas;
+mod shapes;
 mod tables;
 mod terminal;
 mod threads;

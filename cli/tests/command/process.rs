@@ -1,9 +1,15 @@
 //! Runs the command in the folder of the samples.
 
 use std::{
+    fs,
     io::Write,
+    path::Path,
     process::{Child, Command, Stdio},
 };
+
+use tempfile::TempDir;
+
+pub const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../www/samples");
 
 pub struct Outcome {
     pub status: i32,
@@ -13,10 +19,7 @@ pub struct Outcome {
 
 pub fn start(arguments: &[&str], locale: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_steplens"));
-    command
-        .args(arguments)
-        .env("LC_ALL", locale)
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../www/samples"));
+    command.args(arguments).env("LC_ALL", locale).current_dir(SAMPLES);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
@@ -33,6 +36,40 @@ pub fn finish(mut child: Child, input: &[u8]) -> Outcome {
 
 pub fn run(arguments: &[&str], input: &[u8]) -> Outcome {
     finish(start(arguments, "C"), input)
+}
+
+/// A folder with a copy of a sample.
+pub struct Desk(pub TempDir);
+
+impl Desk {
+    pub fn with(sample: &str) -> Self {
+        let desk = Self(TempDir::new().unwrap());
+        fs::write(desk.path("old.stp"), fs::read(Path::new(SAMPLES).join(sample)).unwrap())
+            .unwrap();
+        desk
+    }
+
+    pub fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().to_owned()
+    }
+
+    /// An argument that starts with `@` is a file of the folder.
+    pub fn run(&self, arguments: &[&str]) -> Outcome {
+        let paths = arguments
+            .iter()
+            .map(|it| it.strip_prefix('@').map_or((*it).into(), |it| self.path(it)));
+        let paths = Vec::from_iter(paths);
+        let outcome = run(&Vec::from_iter(paths.iter().map(String::as_str)), b"");
+        Outcome { errors: outcome.errors.replace(&self.path(""), ""), ..outcome }
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path()).unwrap();
+        let mut names =
+            Vec::from_iter(entries.map(|it| it.unwrap().file_name().into_string().unwrap()));
+        names.sort();
+        names
+    }
 }
 
 #[track_caller]

@@ -2,13 +2,15 @@
 
 use crate::process::{finish, run, start};
 
-const COMMANDS: [&str; 14] = [
+const COMMANDS: [&str; 16] = [
     "inspect -",
     "inspect - --json",
     "bom -",
     "bom - --json",
     "table -",
     "table - --json",
+    "measure -",
+    "measure - --json",
     "item - 39",
     "relate - 17 37",
     "check - --all",

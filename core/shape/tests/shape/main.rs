@@ -5,6 +5,8 @@
 
 mod corpus;
 mod curves;
+mod export;
+mod measures;
 mod scene;
 mod selection;
 mod shading;
