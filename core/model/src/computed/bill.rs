@@ -165,7 +165,7 @@ impl<'a> Bill<'a> {
     /// The mass of some lines. There is none while shapes are being measured, as it would lack theirs.
     pub fn total(&self, lines: &[Line<'a>]) -> Option<Mass> {
         let terms = lines.iter().map(|line| Some(self.mass(line)?.times(line.quantity)));
-        Mass::sum(terms).filter(|_| !self.computed.is_measuring())
+        Mass::sum(terms).filter(|sum| sum.kilograms.is_finite() && !self.computed.is_measuring())
     }
 
     fn compute_mass(&self, part: Definition<'a>, filter: &EffectivityFilter) -> Option<Mass> {

@@ -96,7 +96,7 @@ impl<'a> Physical<'a> {
         }
         let stated = self.stated.volume_in_si().map(Volume::Stated);
         let volume = stated.or_else(|| self.computed_volume().map(measured))?;
-        Some(Mass::of(self.own_density()?, volume))
+        Some(Mass::of(self.own_density()?, volume)).filter(|mass| mass.kilograms.is_finite())
     }
 
     /// The density, unless it is only the default one and has nothing to weigh: the file states the

@@ -1,9 +1,12 @@
 //! The columns of computed facts, which the table of parts and the bill share.
 
-use steplens_base::{LANGUAGES, Language, say};
+use std::sync::LazyLock;
+
+use steplens_base::{LANGUAGES, Language, message, say};
 use steplens_model::{
     computed::{Amount, DensitySource},
     entities::product::Definition,
+    facts::SHAPE_FACTS,
     wording::{Sign, Words, joined, kinds},
 };
 use steplens_report::ComputedFacts;
@@ -35,14 +38,21 @@ pub fn column<T>(
     Column { is_computed: true, ..Column::of(&format!("{KEY_PREFIX}{key}"), heading, rows, cell) }
 }
 
-/// Whether a heading, in any language and with any unit after it, is that of a computed column.
+/// Whether a heading, in any language and with any unit after it, is that of a computed column of the
+/// table of parts. A property such as "Cost (computed)" is not.
 pub fn is_computed_heading(heading: &str) -> bool {
-    let heading = heading.to_lowercase().replace('ё', "е");
-    LANGUAGES.into_iter().any(|language| {
-        let mark = say!(language, "computed-heading", name = "").replace('ё', "е");
-        let after = heading.split_once(&mark).map(|(_, after)| after);
-        after.is_some_and(|after| after.is_empty() || after.starts_with([',', ':']))
-    })
+    fn plain(text: &str) -> String {
+        text.to_lowercase().replace('ё', "е")
+    }
+    static HEADINGS: LazyLock<Vec<String>> = LazyLock::new(|| {
+        let others = [message!("mass-source"), message!("same-shape"), message!("notes")];
+        let names = SHAPE_FACTS.iter().map(|fact| fact.label()).chain(others);
+        let headings = names.map(|name| message!("computed-heading", name = name));
+        headings.flat_map(|it| LANGUAGES.map(|language| plain(&it.text(language)))).collect()
+    });
+    let heading = plain(heading);
+    let mut rests = HEADINGS.iter().filter_map(|known| heading.strip_prefix(known));
+    rests.any(|rest| rest.is_empty() || rest.starts_with([',', ':']))
 }
 
 impl ComputedRow<'_, '_> {

@@ -374,4 +374,7 @@ fn an_exported_table_has_numbers_and_comes_back_without_an_edit() {
         let rows = Vec::from_iter((1..).zip(records.iter().map(cells)));
         assert_eq!(import::edits(&model, &rows), []);
     }
+    let rows = [["Name", "Cost (computed)"], ["Odd", "12"]];
+    let rows = rows.map(|row| (1, Vec::from(row.map(|it| ImportedCell::Text(it.into())))));
+    assert!(matches!(import::edits(&model, &rows)[..], [Ok(_)]));
 }
