@@ -50,10 +50,10 @@ tabTest("the table sorts, filters, shows its gaps, and exports what it shows", {
   await reads(names(page), ["Pump", "Export plate", "Oil"]);
   await page.getByLabel("Only with gaps").uncheck();
 
-  await heading(page, "mass").click();
+  await heading(page, "mass 5/8").click();
   await page.getByLabel("Filter the parts").fill("SEAL");
-  await page.getByText("Columns 4/4").click();
-  await page.getByRole("checkbox", { name: "Version" }).uncheck();
+  await page.getByText("Columns 7/7").click();
+  for (const name of [/^Version/, /^Mass \(computed/, /^Source of mass/, /^Notes/]) await page.getByRole("checkbox", { name }).uncheck();
   await page.keyboard.press("Escape");
   await reads(page.getByRole("columnheader"), ["Name 8/8", "Designation 8/8", "mass 5/8"]);
   assert.deepEqual(await exported(page, /English/), {
@@ -113,7 +113,7 @@ tabTest("markup and formulas are text in the table and in its export", { given: 
 for (const colorScheme of ["light", "dark"]) {
   tabTest(`the table has no serious accessibility fault in the ${colorScheme} theme`, { given: PUMP, tab: "Table", colorScheme }, async (page) => {
     await page.getByRole("rowheader", { name: "Oil" }).click();
-    await page.getByText("Columns 4/4").click();
+    await page.getByText("Columns 7/7").click();
     assert.deepEqual(await seriousFaults(page), []);
   });
 }

@@ -122,8 +122,8 @@ impl Document {
         self.ask(Action::Refresh);
     }
 
-    /// Brings all that is shown up to date with the figures of the shapes, and moves nothing.
-    pub fn show_measurements(&mut self) {
+    /// Brings all that is shown up to date with new figures or densities, and moves nothing.
+    pub fn show_computed_facts(&mut self) {
         self.connection.mark_changed();
         if let Some(edits) = &mut self.edits {
             edits.last_view = None;

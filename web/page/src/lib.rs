@@ -14,6 +14,7 @@
 pub mod app;
 pub mod appearance;
 mod connection;
+mod density;
 mod document;
 mod download;
 mod edit_session;

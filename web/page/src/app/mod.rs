@@ -25,6 +25,7 @@ use yew::prelude::*;
 use crate::{
     appearance::Appearance,
     connection::{Connection, WorkerEvent, WorkerId},
+    density::TypedDensity,
     document::Document,
     failure::Failure,
     host::{History, Host},
@@ -51,6 +52,7 @@ pub struct App {
     /// The name of a local file that a link points into, and that the user must open.
     linked_file: Option<String>,
     settings: Option<SettingsFile>,
+    density: TypedDensity,
     /// The files of the EXPRESS schema that models are read by.
     schemas: Vec<InputFile>,
     /// The name of a file that could not be opened, and why.
@@ -88,6 +90,7 @@ pub enum AppEvent {
     Answered(WorkerId, Box<Answer>),
     PickSettings(Option<InputFile>),
     SetSettings(Option<SettingsFile>),
+    TypeDensity(String),
     UseSchemas(Vec<InputFile>),
     /// The full worker for these sources has started, or could not be downloaded.
     CheckerStarted(Option<Worker>, Sources),
@@ -169,6 +172,7 @@ impl Component for App {
             (AppEvent::Answered(id, answer), _) => self.receive_answer(context, id, *answer),
             (AppEvent::PickSettings(file), _) => settings::pick(context, file),
             (AppEvent::SetSettings(settings), _) => self.set_settings(context, settings),
+            (AppEvent::TypeDensity(text), _) => self.type_density(text),
             (AppEvent::UseSchemas(schemas), _) => self.use_schemas(context, schemas),
             (AppEvent::CheckerStarted(worker, sources), _) => {
                 self.open_in_checker(context, worker, sources);
@@ -178,7 +182,7 @@ impl Component for App {
             (AppEvent::Shading(id, is_shading), Some(shown)) if shown.id() == id => {
                 shown.is_shading = is_shading;
             }
-            (AppEvent::Measured, Some(shown)) => shown.show_measurements(),
+            (AppEvent::Measured, Some(shown)) => shown.show_computed_facts(),
             (AppEvent::ShowTab(tab), Some(shown)) => shown.jump_to(tab),
             (AppEvent::Restore(tab, place), Some(shown)) => shown.restore(tab, place),
             (AppEvent::Search(text), Some(shown)) => shown.search(text),

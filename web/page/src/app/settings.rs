@@ -1,7 +1,11 @@
-//! Checks the open model, with the user's settings if there are any.
+//! Checks the open model, with the user's settings if there are any, and weighs it by the user's densities.
 
 use steplens_views::outline::Action;
-use steplens_web_protocol::{error::WorkerError, files::InputFile, views::Check};
+use steplens_web_protocol::{
+    error::WorkerError,
+    files::InputFile,
+    views::{AssumeDensity, Check},
+};
 use yew::prelude::*;
 
 use super::{App, AppEvent};
@@ -25,16 +29,30 @@ impl App {
         context.link().send_message(AppEvent::Check);
     }
 
+    pub(super) fn type_density(&mut self, text: String) {
+        if self.density.type_in(text)
+            && let Some(shown) = &mut self.shown
+        {
+            shown.connection.client().ask(AssumeDensity(self.density.value), Callback::noop());
+            // The worker answers in order, so the views get their rows with the new density.
+            shown.show_computed_facts();
+        }
+    }
+
     pub(super) fn check(&self, context: &Context<Self>) {
         let Some(shown) = &self.shown else { return };
         let settings = self.settings.as_ref().map(|file| file.bytes.clone()).unwrap_or_default();
         let on_reply = context.link().callback(AppEvent::Checked);
-        shown.connection.client().ask(Check { settings }, on_reply);
+        let client = shown.connection.client();
+        client.ask(AssumeDensity(self.density.value), Callback::noop());
+        client.ask(Check { settings }, on_reply);
     }
 
     /// Shows the findings. Settings that proved invalid are reported and dropped.
     pub(super) fn finish_check(&mut self, result: Result<(), WorkerError>) {
         let Some(shown) = &mut self.shown else { return };
+        // The settings may have brought other densities, so the tables must ask again too.
+        shown.connection.mark_changed();
         shown.ask(Action::Refresh);
         if let Err(error) = result
             && let Some(file) = self.settings.take()

@@ -15,8 +15,14 @@ use crate::{
     tab::Tab,
     viewport::Viewport,
     views::{
-        detail::DetailPane, findings_bar::FindingsBar, map::ContextMap, props::ViewProps,
-        shape_export::ShapeExport, source::SourceView, table::TableView, tree::Tree,
+        detail::DetailPane,
+        findings_bar::FindingsBar,
+        map::ContextMap,
+        props::ViewProps,
+        shape_export::ShapeExport,
+        source::SourceView,
+        table::{TableView, density::DensityField},
+        tree::Tree,
     },
     widgets::file_picker::FilePicker,
 };
@@ -91,12 +97,15 @@ impl App {
     ) -> Html {
         let link = context.link();
         let language = self.appearance.language;
+        let density = || html! { <DensityField {language} density={self.density.clone()} on_input={link.callback(AppEvent::TypeDensity)} /> };
         match if shown.is_searching() { Tab::Tree(View::Search) } else { shown.tab } {
             Tab::Map => html! { <ContextMap key={pane.client.edits} ..pane.clone() /> },
             Tab::Table => {
-                html! { <TableView key="parts" kind={Kind::Parts} {pane} on_column={link.callback(EditEvent::SetColumn)} /> }
+                html! { <TableView key="parts" kind={Kind::Parts} {pane} on_column={link.callback(EditEvent::SetColumn)}>{ density() }</TableView> }
             }
-            Tab::Bill => html! { <TableView key="bill" kind={Kind::Bill} {pane} /> },
+            Tab::Bill => {
+                html! { <TableView key="bill" kind={Kind::Bill} {pane}>{ density() }</TableView> }
+            }
             tab @ (Tab::Changes | Tab::Comparison) => {
                 self.changes_panel(context, shown, tab).unwrap_or_default()
             }

@@ -229,7 +229,7 @@ impl Grid {
         let no_value = (controls.kind == Kind::Parts).then(|| say!(controls.locale, "gap"));
         let cell = |(column, (text, heading)): (usize, (&String, &Heading))| {
             let is_active = is_selected && !self.is_on_headings && column == self.column;
-            let gap = no_value.clone().filter(|_| text.is_empty());
+            let gap = no_value.clone().filter(|_| text.is_empty() && !heading.is_computed);
             let guides = if column == 0 { line.level.min(MAX_INDENT) } else { 0 };
             html! {
                 <div

@@ -2,6 +2,7 @@
 
 mod bill;
 mod controls;
+pub mod density;
 mod grid;
 mod parts;
 
@@ -25,6 +26,9 @@ pub struct Props {
     /// Called with the key of the active cell's column.
     #[prop_or_default]
     pub on_column: Callback<String>,
+    /// Further options, which belong to the whole viewer.
+    #[prop_or_default]
+    pub children: Html,
 }
 
 pub enum Message {
@@ -102,7 +106,7 @@ impl Component for TableView {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let Props { kind, pane, .. } = context.props();
+        let Props { kind, pane, children, .. } = context.props();
         let head = &self.page.head;
         let Some(choice) = &self.choice else { return Html::default() };
         let locale = Locale(pane.display.language);
@@ -116,6 +120,7 @@ impl Component for TableView {
             <>
                 <div class="table-options">
                     { options }
+                    { children.clone() }
                     if !head.columns.is_empty() {
                         <ExportMenu client={pane.client.clone()} language={locale.0} subject={ExportSubject::Table(*kind)} />
                     }

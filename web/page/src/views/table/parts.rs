@@ -57,6 +57,9 @@ pub(super) fn status(&Controls { locale, head, .. }: &Controls) -> String {
 
 /// How many parts have the column.
 pub(super) fn fill_count(heading: &Heading, head: &Head) -> Html {
-    let class = classes!("count", (heading.filled < head.unfiltered).then_some("has-gaps"));
+    let class = classes!(
+        "count",
+        (heading.filled < head.unfiltered && !heading.is_computed).then_some("has-gaps")
+    );
     html! { <span {class}>{ format!("{}/{}", heading.filled, head.unfiltered) }</span> }
 }
