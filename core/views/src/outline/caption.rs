@@ -187,7 +187,7 @@ impl<'a> Captions<'a> {
         }
     }
 
-    /// What an engineer asks first: the material, the size and the mass, or which file has them. The
+    /// What an engineer asks first: the material, the mass and the size, or which file has them. The
     /// volume stands in for a mass that is not known.
     fn overview(self, part: Definition<'a>, physical: Physical<'a>) -> String {
         let [size, volume, mass] = facts::SHAPE_FACTS.map(|fact| fact.figure(&physical));
@@ -195,7 +195,8 @@ impl<'a> Captions<'a> {
         let mass = (mass.stated.is_some() || mass.computed.is_some()).then(|| mass.text(*self));
         let elsewhere = part.external_file().filter(|_| part.stand_ins().next().is_none());
         let elsewhere = elsewhere.map(|(name, _)| say!(self, "in-file", name = name));
-        let pieces = [physical.stated.material, size, mass.or(volume), elsewhere];
+        let volume = volume.filter(|_| mass.is_none());
+        let pieces = [physical.stated.material, mass, size, volume, elsewhere];
         joined(pieces.into_iter().flatten(), " · ")
     }
 

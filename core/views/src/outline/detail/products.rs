@@ -64,10 +64,11 @@ impl<'a> DetailBuilder<'a> {
 
     fn part_sections(&mut self, part: Definition<'a>) {
         let words = self.words;
+        self.part_figures(part);
         let shown = FACTS.iter().filter(|fact| fact.in_details.is_some());
         let shown = shown.filter_map(|fact| words.part_fact(fact, &fact.of(*words, part)?));
         self.facts(say!(words, "product"), shown);
-        self.part_figures(part);
+
         self.properties(
             say!(words, "properties"),
             part.properties().chain(Property::shapes_of(*part)),
