@@ -16,6 +16,9 @@ use crate::{
 /// The most nodes of one face's grid.
 const MAX_NODES: usize = 400_000;
 
+/// The most cells that one is cut into for its twist.
+const MAX_TWISTS: f64 = 64.0;
+
 /// The distance from the boundary, in cells, within which a node is left out.
 const CLEARANCE: f64 = 0.35;
 
@@ -116,7 +119,8 @@ impl Grid {
 
 fn lines_across(region: &Region, axis: usize, limits: Limits) -> Vec<f64> {
     let (chart, range) = (&region.chart, region.window.range(axis));
-    if chart.surface.is_straight(axis) || range[1] <= range[0] {
+    let is_revolved = matches!(*chart.surface, Surface::Revolution { .. });
+    if chart.surface.is_straight(axis) && !is_revolved || range[1] <= range[0] {
         return range.to_vec();
     }
     let other = region.window.range(1 - axis);
@@ -146,9 +150,28 @@ fn lines_across(region: &Region, axis: usize, limits: Limits) -> Vec<f64> {
         _ if rows <= 8 => PROBES.map(|it| other[0] + (other[1] - other[0]) * it).to_vec(),
         _ => steps(other, (rows / 2).clamp(7, 13)).collect(),
     };
-    divide(&chart.stops(axis, range), limits, probes.len(), |value, probe| {
-        let mut uv = DVec2::splat(probes[probe]);
-        uv[axis] = value;
-        chart.at(uv).point
-    })
+    let chord = if (0..2).any(|axis| chart.surface.is_ruled(axis)) {
+        limits.chord
+    } else {
+        limits.chord / 2.0
+    };
+    let uv = |value: f64, across: f64| {
+        if axis == 0 { DVec2::new(value, across) } else { DVec2::new(across, value) }
+    };
+    let at = |value: f64, probe: usize| chart.at(uv(value, probes[probe])).point;
+    let lines = divide(&chart.stops(axis, range), Limits { chord, ..limits }, probes.len(), at);
+
+    // A straight line does not show that the surface twists about it, but the normal does.
+    let middle = other[0].midpoint(other[1]);
+    let pieces = lines.windows(2).flat_map(|span| {
+        let [first, second] =
+            [0.1, 0.9].map(|it| chart.normal(uv(span[0] + (span[1] - span[0]) * it, middle)));
+        let turns = first.distance(second) / limits.angle;
+        steps(
+            [span[0], span[1]],
+            if turns > 1.0 { (1.3 * turns).min(MAX_TWISTS).ceil() as usize } else { 1 },
+        )
+        .skip(1)
+    });
+    lines[..1].iter().copied().chain(pieces).collect()
 }

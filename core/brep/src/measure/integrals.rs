@@ -5,17 +5,13 @@
 
 use std::ops::{Add, AddAssign, Mul};
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, DVec4};
 
 use crate::{
     body::Body,
     facets::Facets,
     failure::Cause,
-    geometry::{
-        divide::{Limits, divide},
-        steps,
-        surface::Surface,
-    },
+    geometry::{steps, surface::Surface},
     trim::{Link, Node, Region},
 };
 
@@ -40,7 +36,13 @@ const WEIGHTED_SLOPES: [[f64; 5]; 5] = weighted_slopes();
 /// is negligible.
 const SMOOTH: f64 = 1e-4;
 
-/// The most times that one piece of the boundary is halved.
+/// The change on halving a piece of the inner integral, as a share of a span's, under which it stays whole.
+const CONVERGED: f64 = 1e-7;
+
+/// The angle of a round surface that one piece covers.
+const TURN: f64 = 0.8;
+
+/// The most times that one piece is halved.
 const MAX_DEPTH: u32 = 8;
 
 /// The integrals over a surface that the figures come from. r is the point, from a chosen origin, and n the
@@ -156,7 +158,7 @@ impl<'a, 'b> Integrator<'a, 'b> {
     fn new(body: &'a Body, region: &'a Region<'b>, origin: DVec3) -> Self {
         let (surface, stops) =
             (&*region.chart.surface, [0, 1].map(|axis| smooth_pieces(region, axis)));
-        let cost = |axis: usize| if surface.is_straight(axis) { 0 } else { stops[axis].len() };
+        let cost = |axis: usize| stops[axis].len() - usize::from(surface.is_straight(axis));
         let inner = usize::from(cost(1) <= cost(0));
         let rule = match surface {
             Surface::Plane(_) => GAUSS_1,
@@ -316,25 +318,56 @@ impl<'a, 'b> Integrator<'a, 'b> {
     }
 }
 
-/// The ends of pieces across the window within which the surface has no knot and turns little.
+/// The ends of pieces across the window, within which the surface has no knot and Gauss's rule of five
+/// converges.
 fn smooth_pieces(region: &Region, axis: usize) -> Vec<f64> {
-    const TURN: f64 = 0.8;
     let (chart, range) = (&region.chart, region.window.range(axis));
-    if chart.surface.is_straight(axis) || range[1] <= range[0] {
-        return range.to_vec();
-    } else if chart.surface.is_angular(axis) && chart.surface.curve_along(axis).is_none() {
-        return steps(range, ((range[1] - range[0]) / TURN).ceil().min(1e5) as usize).collect();
+    match *chart.surface {
+        _ if range[1] <= range[0] => return range.to_vec(),
+        Surface::Plane(_) | Surface::Round { .. } | Surface::Extrusion { .. }
+            if chart.surface.is_straight(axis) =>
+        {
+            return range.to_vec();
+        }
+        Surface::Round { .. } => {
+            return steps(range, ((range[1] - range[0]) / TURN).ceil().min(1e5) as usize).collect();
+        }
+        _ => {}
     }
+    // The sum over three lines of the face stands for the face.
     let other = region.window.range(1 - axis);
-    let at = |value: f64, line: usize| {
-        let mut uv = DVec2::splat(other[0] + (other[1] - other[0]) * line as f64 / 2.0);
-        uv[axis] = value;
-        chart.at(uv).point
+    let integral = |[from, to]: [f64; 2]| {
+        let lines = [0.11, 0.5, 0.89]
+            .map(|fraction| DVec2::splat(other[0] + (other[1] - other[0]) * fraction));
+        let terms = lines.into_iter().flat_map(|line| GAUSS_5.iter().map(move |term| (line, term)));
+        let elements = terms.map(|(mut uv, (node, weight))| {
+            uv[axis] = from + (to - from) * node;
+            let on = chart.at(uv);
+            let normal = on.du.cross(on.dv);
+            normal.extend(normal.length()) * (weight * (to - from))
+        });
+        elements.sum::<DVec4>()
     };
-    let limits = Limits { chord: f64::INFINITY, angle: TURN, noise: 1e-4 * region.size() };
     let knots = chart.surface.spans(axis, chart.periods[axis], range);
-    let within = knots.windows(2).flat_map(|span| divide(span, limits, 3, at).into_iter().skip(1));
-    range[..1].iter().copied().chain(within).collect()
+    let spans = knots.windows(2).rev().map(|span| [span[0], span[1]]);
+    let mut pending = Vec::from_iter(
+        spans.take_while(|_| !chart.is_exhausted()).map(|span| (span, integral(span), MAX_DEPTH)),
+    );
+    let mean = pending.iter().map(|(_, whole, _)| whole.w).sum::<f64>() / pending.len() as f64;
+    let mut stops = vec![range[0]];
+    while let Some(([from, to], whole, depth_left)) = pending.pop() {
+        let [second, first] = [[from.midpoint(to), to], [from, from.midpoint(to)]]
+            .map(|it| (it, integral(it), depth_left - 1));
+        if whole.distance(first.1 + second.1) > CONVERGED * mean
+            && depth_left > 1
+            && !chart.is_exhausted()
+        {
+            pending.extend([second, first]);
+        } else {
+            stops.push(to);
+        }
+    }
+    if stops.len() < 2 { range.to_vec() } else { stops }
 }
 
 /// The derivatives of Lagrange's polynomials at Lobatto's nodes, times the rule's weights.

@@ -15,6 +15,7 @@ use crate::{
     body::Body,
     body_mesh::Tolerance,
     failure::{Doubt, FailedFace, Repair},
+    mesher::tangled_faces,
     trim::TrimmedBody,
 };
 
@@ -67,7 +68,8 @@ impl Body {
         let (rough, unit) = (self.rough_bounds(), self.millimetres);
         let limits =
             |size: f64| Tolerance { angle: 0.4, ..Tolerance::default() }.limits(size, unit);
-        let trimmed = TrimmedBody::new(self, rough.diagonal(), limits(rough.diagonal()));
+        let mut trimmed = TrimmedBody::new(self, rough.diagonal(), limits(rough.diagonal()));
+        let tangled = tangled_faces(&mut trimmed, limits);
         let mut measure = Measure {
             faces: self.faces.len() as u32,
             repairs: self.repairs.clone(),
@@ -82,6 +84,7 @@ impl Body {
         let mut faces = Vec::with_capacity(self.faces.len());
         for (index, face) in self.faces.iter().enumerate() {
             let moments = match (trimmed.region(index), face.facets()) {
+                (Some(_), _) if let Some(cause) = tangled[index] => Err(cause),
                 (Some(region), _) => Moments::of_region(self, region, origin),
                 (_, Some(facets)) => Ok(Moments::of_facets(facets, origin)),
                 _ => trimmed.failure(index).map_or(Ok(Moments::default()), Err),
@@ -166,6 +169,13 @@ impl Body {
         let drift = (total.normal * sides).abs().element_sum() / 6.0;
         let is_sure = spread.max(drift) < allowed * total.volume()
             && total.volume() > 1e-9 * total.area * sides.length();
+        // A thin solid's volume is in doubt long before its area is.
+        if doubt == Doubt::Inconsistent
+            && !is_sure
+            && spread.max(drift) > MAX_DOUBT * total.area * sides.length() / 50.0
+        {
+            measure.area = None;
+        }
         if is_sure { Ok(total) } else { Err(doubt) }
     }
 }

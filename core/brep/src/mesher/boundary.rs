@@ -27,6 +27,9 @@ pub struct Segment {
     pub ring: usize,
 }
 
+/// Two segments that cross, each by its index and with how far along it they do.
+pub type Crossing = [(usize, f64); 2];
+
 #[derive(Clone)]
 pub struct Boundary {
     pub corners: Vec<Corner>,
@@ -86,31 +89,12 @@ impl Boundary {
         segment.ends.map(|corner| self.corners[corner].point)
     }
 
-    /// The pairs of segments that cross, by their indices, and how far along each they do.
-    pub fn crossings(&self) -> Vec<[(usize, f64); 2]> {
-        let cells = Vec::from_iter(self.segments.iter().map(|segment| self.cells(segment)));
-        let left = |index: usize| cells[index][0].x.min(cells[index][1].x);
-        let mut order = Vec::from_iter(0..cells.len());
-        order.sort_by(|&a, &b| left(a).total_cmp(&left(b)));
-        let overlapping = order.iter().enumerate().flat_map(|(position, &first)| {
-            let right = cells[first][0].x.max(cells[first][1].x);
-            order[position + 1..]
-                .iter()
-                .take_while(move |&&it| left(it) <= right)
-                .map(move |&it| [first, it])
-        });
-        let crossing = |[first, second]: [usize; 2]| {
-            let ([a, b], [c, d]) = (cells[first], cells[second]);
-            let [of_a, of_b] = [a, b].map(|it| (d - c).perp_dot(it - c));
-            let [of_c, of_d] = [c, d].map(|it| (b - a).perp_dot(it - a));
-            (of_a * of_b < 0.0 && of_c * of_d < 0.0)
-                .then(|| [(first, of_a / (of_a - of_b)), (second, of_c / (of_c - of_d))])
-        };
-        overlapping.take(MAX_PAIRS).filter_map(crossing).take(cells.len()).collect()
+    pub fn crossings(&self) -> Vec<Crossing> {
+        crossings(&Vec::from_iter(self.segments.iter().map(|segment| self.cells(segment))))
     }
 
     /// The boundary with a corner wherever two segments cross.
-    pub fn split_at(&self, crossings: &[[(usize, f64); 2]]) -> Self {
+    pub fn split_at(&self, crossings: &[Crossing]) -> Self {
         let mut corners = self.corners.clone();
         let mut stops = Vec::new();
         for &[(segment, fraction), other] in crossings {
@@ -147,4 +131,26 @@ fn grid_crossings(grid: &Grid, start: &Node, end: &Node) -> impl Iterator<Item =
     (0..lines.len()).map(move |step| {
         (lines[if length > 0.0 { step } else { lines.len() - 1 - step }] - origin) / length
     })
+}
+
+/// The crossings among some segments, and no more than there are of those.
+pub fn crossings(segments: &[[DVec2; 2]]) -> Vec<Crossing> {
+    let left = |index: usize| segments[index][0].x.min(segments[index][1].x);
+    let mut order = Vec::from_iter(0..segments.len());
+    order.sort_by(|&a, &b| left(a).total_cmp(&left(b)));
+    let overlapping = order.iter().enumerate().flat_map(|(position, &first)| {
+        let right = segments[first][0].x.max(segments[first][1].x);
+        order[position + 1..]
+            .iter()
+            .take_while(move |&&it| left(it) <= right)
+            .map(move |&it| [first, it])
+    });
+    let crossing = |[first, second]: [usize; 2]| {
+        let ([a, b], [c, d]) = (segments[first], segments[second]);
+        let [of_a, of_b] = [a, b].map(|it| (d - c).perp_dot(it - c));
+        let [of_c, of_d] = [c, d].map(|it| (b - a).perp_dot(it - a));
+        (of_a * of_b < 0.0 && of_c * of_d < 0.0)
+            .then(|| [(first, of_a / (of_a - of_b)), (second, of_c / (of_c - of_d))])
+    };
+    overlapping.take(MAX_PAIRS).filter_map(crossing).take(segments.len()).collect()
 }

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::{
-    boundary::{Boundary, Corner, Segment},
+    boundary::{Boundary, Corner, Crossing, Segment},
     delaunay::Delaunay,
     patch::{area, patches},
     simple,
@@ -23,7 +23,7 @@ const MAX_CORNERS: usize = 1_000_000;
 const MAX_SPAN: f64 = 2.2;
 
 /// The most rounds in which triangles that stray from the surface are split.
-const MAX_ROUNDS: usize = 4;
+const MAX_ROUNDS: usize = 7;
 
 /// The share of a face's area that may be patches.
 const MAX_PATCHED: f64 = 0.05;
@@ -212,7 +212,7 @@ impl<'a, 'b> FaceMesher<'a, 'b> {
     fn ask_to_uncross(
         &self,
         boundary: &Boundary,
-        crossings: &[[(usize, f64); 2]],
+        crossings: &[Crossing],
         needs: &mut Needs,
     ) -> bool {
         let seams = self.region.seams();
@@ -257,14 +257,14 @@ impl<'a, 'b> FaceMesher<'a, 'b> {
             let allowed = self
                 .limits
                 .chord
-                .min(self.limits.angle / 3.0 * mesh.points[from].distance(mesh.points[to]));
+                .min(self.limits.angle / 2.0 * mesh.points[from].distance(mesh.points[to]));
             from < to
                 && !on_boundary(from, to)
-                && mesh.sag(from, to).abs() > 2.0 * allowed.max(0.05 * self.limits.chord)
+                && mesh.sag(from, to).abs() > 1.2 * allowed.max(0.05 * self.limits.chord)
         });
         let cells = straying.map(|side| side.map(|corner| boundary.corners[corner].cell));
         let middles = cells
-            .filter(|[start, end]| start.distance(*end) > 0.2)
+            .filter(|[start, end]| start.distance(*end) > 0.05)
             .map(|[start, end]| start.midpoint(end));
         for cell in Vec::from_iter(middles.take(MAX_CORNERS.saturating_sub(count))) {
             if delaunay.add(cell, boundary.corners.len()) {

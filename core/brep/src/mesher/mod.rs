@@ -15,7 +15,7 @@ use crate::{
     body_mesh::{BodyMesh, Chord, MeshedEdge, MeshedFace, Tolerance},
     facets::Facets,
     failure::{Cause, FailedFace},
-    geometry::Bounds,
+    geometry::{Bounds, divide::Limits},
     trim::{Edges, Orientation, TrimmedBody},
 };
 
@@ -51,6 +51,22 @@ impl Body {
         }
         meshed.pack()
     }
+}
+
+/// The cause for each face whose loops cross so far that it cannot be meshed. Its integrals would count
+/// some of it against the rest. `limits` gives the limits for a size.
+pub fn tangled_faces(
+    trimmed: &mut TrimmedBody,
+    limits: impl Fn(f64) -> Limits,
+) -> Vec<Option<Cause>> {
+    let (body, size) = (trimmed.body, trimmed.size);
+    let mut causes = vec![None; body.faces.len()];
+    trimmed.settle(|face, region, needs| {
+        let segments = Vec::from_iter(region.segments().map(|(start, end)| [start.uv, end.uv]));
+        let mesh = || FaceMesher::new(body, region, limits(size.max(region.size()))).mesh(needs);
+        causes[face] = if boundary::crossings(&segments).is_empty() { None } else { mesh().err() };
+    });
+    causes
 }
 
 struct MeshedBody<'a> {

@@ -1,0 +1,12 @@
+//! Solids from their records to their meshes and their figures.
+
+#![cfg(not(target_arch = "wasm32"))]
+#![allow(clippy::unwrap_used)]
+
+mod assemblies;
+mod closed_forms;
+mod faults;
+mod invariance;
+mod sheets;
+mod sketch;
+mod support;
