@@ -52,6 +52,18 @@ pub struct Face {
     /// The loops. Seen from the side of its normal, each has the face on its left. With none, the face is
     /// all of a closed surface.
     pub loops: Vec<Vec<EdgeUse>>,
+    pub side: SideHint,
+}
+
+/// What a file says, besides the direction of the loops, of which side of them a face is on. It matters on
+/// a closed surface.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum SideHint {
+    None,
+    /// One loop is marked as the outer one.
+    OuterLoop,
+    /// The loops are loose curves, whose direction writers neglect.
+    LooseCurves,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -137,7 +149,7 @@ impl Body {
         self.note(Repair::BothLobes);
         let geometry =
             FaceGeometry::Surface { surface: self.surfaces.len() as u32 - 1, same_sense };
-        Some(Face { geometry, loops: Vec::new() })
+        Some(Face::new(geometry, Vec::new()))
     }
 
     /// The vertex at which an edge use starts, and that at which it ends.
@@ -169,6 +181,9 @@ impl Body {
 }
 
 impl Face {
+    pub fn new(geometry: FaceGeometry, loops: Vec<Vec<EdgeUse>>) -> Self {
+        Self { geometry, loops, side: SideHint::None }
+    }
     pub(crate) fn facets(&self) -> Option<&Facets> {
         if let FaceGeometry::Facets(facets) = &self.geometry { Some(facets) } else { None }
     }

@@ -37,7 +37,7 @@ impl Tolerance {
             Chord::Millimetres(length) => length / millimetres,
         };
         let chord = chord.max(1e-8 * size);
-        Limits { chord, angle: self.angle.max(1e-3).min(1.2), noise: chord.min(1e-3 * size) * 2e-3 }
+        Limits { chord, angle: self.angle.clamp(1e-3, 1.2), noise: chord.min(1e-3 * size) * 2e-3 }
     }
 }
 

@@ -20,7 +20,7 @@ mod mesher;
 mod sewing;
 mod trim;
 
-pub use body::{Body, Edge, EdgeUse, Face, FaceGeometry, Shell, reverse_loop};
+pub use body::{Body, Edge, EdgeUse, Face, FaceGeometry, Shell, SideHint, reverse_loop};
 pub use body_mesh::{BodyMesh, Chord, MeshedEdge, MeshedFace, Tolerance};
 pub use facets::Facets;
 pub use failure::{Cause, Doubt, FailedFace, Repair};

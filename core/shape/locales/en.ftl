@@ -1,6 +1,6 @@
 ## Why a face fails
 
-missing-face = it lists a face that is missing or damaged
+missing-face = its record is missing or damaged (a missing face goes by the number of its shell)
 unreadable-surface = its surface cannot be read
 unreadable-edge = one of its edges cannot be read
 open-loop = its edges do not join

@@ -20,10 +20,11 @@ use steplens_model::{
 };
 
 use crate::{
+    geometry::millimetres,
     occurrences::{Occurrence, OccurrenceTree},
     piece::Piece,
     selection::{ItemGroup, owner, placement_source, selected_items},
-    walker::{BATCH_WORK, ShapeWalker, millimetres},
+    walker::{BATCH_WORK, ShapeWalker},
 };
 
 /// The most frames that are labelled at once. More would hide one another.

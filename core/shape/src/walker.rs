@@ -17,6 +17,7 @@ use steplens_model::{
 use crate::{
     body::BodySource,
     curves::{CurveReader, points},
+    geometry::millimetres,
     style::{colour_of, is_hidden},
     tessellation::TessellationReader,
 };
@@ -223,17 +224,4 @@ impl<'a> ShapeWalker<'a> {
         }
         builder.add_polyline(&polyline.unwrap_or_default(), Segment::Line);
     }
-}
-
-/// The size of a representation's length unit, which is taken to be a millimetre if the file gives none.
-pub fn millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> f64 {
-    stated_millimetres(model, representation).unwrap_or(1.0)
-}
-
-/// The size of a representation's length unit. Without one it takes that of its part's shape, as a
-/// link's frames do.
-pub fn stated_millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> Option<f64> {
-    let of_owner =
-        || model.shape_owner(representation)?.shapes().find_map(|it| it.millimetres(model));
-    representation.millimetres(model).or_else(of_owner)
 }

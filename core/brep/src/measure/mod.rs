@@ -143,8 +143,7 @@ impl Body {
             if orientation.is_turned[index] {
                 faces[index] = faces[index].turned();
             }
-            if (orientation.is_turned[index] || trimmed.has_changed_side(index))
-                && self.is_solid
+            if (orientation.is_turned[index] && self.is_solid || trimmed.has_changed_side(index))
                 && !region.is_thin()
             {
                 measure.repairs.push(Repair::TurnedFaces);

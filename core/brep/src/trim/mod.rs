@@ -125,11 +125,13 @@ impl<'a> TrimmedBody<'a> {
     }
 
     /// Meets a face's needs, and marks the faces that this concerns. Returns whether anything changed.
-    fn meet(&mut self, face: usize, needs: Needs, is_due: &mut [bool]) -> bool {
+    fn meet(&mut self, face: usize, mut needs: Needs, is_due: &mut [bool]) -> bool {
         let own = &mut self.faces[face];
         let mut has_changed =
             needs.drops_seams && !std::mem::replace(&mut own.reading.drops_seams, true);
         own.is_stale |= has_changed;
+        // In ascending order, a new point moves few others.
+        needs.splits.sort_by(|a, b| a.1.total_cmp(&b.1));
         for split in needs.splits {
             if self.edges.split(self.body, split) {
                 has_changed = true;

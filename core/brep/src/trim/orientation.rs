@@ -2,8 +2,13 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::{TrimmedBody, region::Region, ring::Link};
-use crate::body::EdgeUse;
+use super::{
+    TrimmedBody,
+    region::Region,
+    ring::{Link, Node},
+    seams::seams,
+};
+use crate::body::{EdgeUse, SideHint};
 
 /// The most edges of a face that are looked at for a fold.
 const MAX_FOLD_PROBES: usize = 8;
@@ -89,9 +94,34 @@ impl<'a> TrimmedBody<'a> {
                 self.trim(face, &mut Vec::new());
             }
             let region = self.region(face).filter(|region| region.is_larger_side());
-            if region.is_some_and(|region| self.folds_back(face, region, &is_turned)) {
+            if region.is_some_and(|region| {
+                self.folds_back(face, region, &is_turned) || self.is_hinted_smaller(face, region)
+            }) {
                 self.faces[face].reading.reverses_normal = true;
                 self.trim(face, &mut Vec::new());
+            }
+        }
+    }
+
+    /// Whether the file's hint speaks for the smaller side, where a face has come out as the larger.
+    fn is_hinted_smaller(&self, face: usize, region: &Region) -> bool {
+        let face = &self.body.faces[face];
+        let mut edges =
+            region.segments().filter(|(node, _)| matches!(node.link, Link::Edge { .. }));
+        let runs_straight = |(start, end): (&Node, &Node)| {
+            let step = (end.uv - start.uv).abs();
+            step.min_element() <= 1e-3 * step.max_element()
+        };
+        match face.side {
+            _ if face.loops.is_empty() || !seams(&face.loops).is_empty() => false,
+            SideHint::None => false,
+            SideHint::LooseCurves => true,
+            // Some writers call a hole in a whole ring outer. But a patch is the likelier in a sheet, or
+            // between meridians and parallels, and early writers got its normal wrong.
+            SideHint::OuterLoop => {
+                region.is_whole
+                    && region.chart.poles.is_empty()
+                    && (!self.body.is_solid || edges.all(runs_straight))
             }
         }
     }

@@ -36,6 +36,15 @@ pub struct Region<'a> {
     pub gap: f64,
     /// Whether the loops would enclose the rest of the surface if they ran the other way.
     pub has_other_side: bool,
+    /// Whether it is all of a closed surface but for holes.
+    pub is_whole: bool,
+}
+
+/// The parts of a [`Region`] that its loops decide.
+struct Rings {
+    rings: Vec<Ring>,
+    gap: f64,
+    is_whole: bool,
 }
 
 /// How to read a face otherwise than the file says.
@@ -91,7 +100,7 @@ impl<'a> Trimmer<'a, '_> {
                     is_reversed ^= true;
                 }
                 match self.rings(&chart, &loops, keeps_seams) {
-                    Ok((rings, gap)) => {
+                    Ok(Rings { rings, gap, is_whole }) => {
                         let window =
                             rings.iter().flat_map(|ring| &ring.0).map(|it| it.uv).collect();
                         let has_other_side = chart.is_closed() && !keeps_seams;
@@ -102,6 +111,7 @@ impl<'a> Trimmer<'a, '_> {
                             same_sense,
                             gap,
                             has_other_side,
+                            is_whole,
                         }));
                     }
                     Err(Cause::NoRegion) => first_error = first_error.or(Some(Cause::NoRegion)),
@@ -112,13 +122,12 @@ impl<'a> Trimmer<'a, '_> {
         Err(first_error.unwrap_or(Cause::NoRegion))
     }
 
-    /// The rings of the loops, and the greatest distance of their edges from the surface.
     fn rings(
         &mut self,
         chart: &Chart,
         loops: &[Vec<EdgeUse>],
         has_seams: bool,
-    ) -> Result<(Vec<Ring>, f64), Cause> {
+    ) -> Result<Rings, Cause> {
         let mut walker =
             Walker { body: self.body, edges: self.edges, chart, splits: self.splits, gap: 0.0 };
         let mut rings = Vec::with_capacity(loops.len());
@@ -134,7 +143,8 @@ impl<'a> Trimmer<'a, '_> {
             closing.sort_by_cached_key(|ring| std::cmp::Reverse(ring.area().abs().to_bits()));
         }
         let is_hole = |ring: &Ring| !has_seams && ring.area() < 0.0 && !is_thin(chart, ring);
-        let is_whole = chart.is_closed() && closing.first().is_none_or(is_hole);
+        let is_whole =
+            chart.is_closed() && circling.is_empty() && closing.first().is_none_or(is_hole);
 
         let (outer, inner, outer_sign) = if has_seams && !circling.is_empty() {
             return Err(Cause::NoRegion);
@@ -150,14 +160,14 @@ impl<'a> Trimmer<'a, '_> {
             (vec![outer], closing, sign)
         };
         if inner.is_empty() {
-            return Ok((outer, walker.gap));
+            return Ok(Rings { rings: outer, gap: walker.gap, is_whole });
         }
         let mut nest = Nest::new(outer, chart.periods);
         for ring in inner {
             let is_stated_hole = ring.area() * outer_sign < 0.0;
             nest.add(ring, is_stated_hole);
         }
-        Ok((nest.into_rings(), walker.gap))
+        Ok(Rings { rings: nest.into_rings(), gap: walker.gap, is_whole })
     }
 }
 

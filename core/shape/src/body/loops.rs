@@ -20,6 +20,8 @@ pub struct Bounds {
     pub is_whole: bool,
     /// Whether they are lists of corners, as in a faceted solid.
     pub is_polygon: bool,
+    /// Whether one of them is marked as the outer one.
+    pub has_outer: bool,
 }
 
 pub struct LoopReader {
@@ -35,7 +37,13 @@ pub struct LoopReader {
 
 impl Bounds {
     fn new() -> Self {
-        Self { loops: Vec::new(), apexes: Vec::new(), is_whole: true, is_polygon: false }
+        Self {
+            loops: Vec::new(),
+            apexes: Vec::new(),
+            is_whole: true,
+            is_polygon: false,
+            has_outer: false,
+        }
     }
 
     /// Adds a loop of those edges that could be read.
@@ -64,6 +72,7 @@ impl LoopReader {
                 bounds.is_whole = false;
                 continue;
             };
+            bounds.has_outer |= bound.is_a(entity!(face_outer_bound));
             let (path, same_sense) = unoriented(path);
             let same_sense = same_sense == is_true(bound, attribute!(face_bound.orientation));
             if path.is_a(entity!(path)) {

@@ -16,9 +16,8 @@ use steplens_model::{
 };
 
 use crate::{
-    geometry::radians,
+    geometry::{millimetres, radians},
     style::{Paint, is_hidden},
-    walker::millimetres,
 };
 
 const SOLIDS: [Entity; 2] = [entity!(manifold_solid_brep), entity!(tessellated_solid)];

@@ -3,7 +3,9 @@
 use foldhash::{HashMap, HashSet};
 use glam::DVec3;
 use steplens_base::limits;
-use steplens_brep::{Body, Cause, EdgeUse, Face, FaceGeometry, Repair, Shell, reverse_loop};
+use steplens_brep::{
+    Body, Cause, EdgeUse, Face, FaceGeometry, Repair, Shell, SideHint, reverse_loop,
+};
 use steplens_model::{
     dictionary::{Attribute, attribute, entity},
     population::{Instance, Row},
@@ -141,9 +143,7 @@ impl<'a> BodyReader<'a> {
 
     /// Adds a failed face in place of a record that `owner` lists and the file lacks.
     fn add_lost_face(&mut self, owner: Instance<'a>) {
-        self.body
-            .faces
-            .push(Face { geometry: FaceGeometry::Failed(Cause::Missing), loops: Vec::new() });
+        self.body.faces.push(Face::new(FaceGeometry::Failed(Cause::Missing), Vec::new()));
         self.sources.push(FaceSource { face: owner, shell: owner });
     }
 
@@ -157,10 +157,7 @@ impl<'a> BodyReader<'a> {
         let mut face = if record.is_a(entity!(tessellated_item)) {
             let facets =
                 self.tessellations.facets(record).map(|it| FaceGeometry::Facets(Box::new(it)));
-            Face {
-                geometry: facets.unwrap_or(FaceGeometry::Failed(Cause::Surface)),
-                loops: Vec::new(),
-            }
+            Face::new(facets.unwrap_or(FaceGeometry::Failed(Cause::Surface)), Vec::new())
         } else if record.is_a(entity!(face)) {
             self.bounded_face(record)
         } else {
@@ -201,7 +198,11 @@ impl<'a> BodyReader<'a> {
         } else {
             FaceGeometry::Failed(Cause::Surface)
         };
-        Face { geometry, loops: bounds.loops }
+        Face {
+            geometry,
+            loops: bounds.loops,
+            side: if bounds.has_outer { SideHint::OuterLoop } else { SideHint::None },
+        }
     }
 
     /// The face that a bounded surface is by itself.
@@ -223,7 +224,7 @@ impl<'a> BodyReader<'a> {
                 Cause::Missing
             }),
         };
-        Face { geometry, loops: bounds.loops }
+        Face { geometry, loops: bounds.loops, side: SideHint::LooseCurves }
     }
 
     /// A face that reaches to the border of its surface, but for some holes.
@@ -245,7 +246,7 @@ impl<'a> BodyReader<'a> {
             }
             loops.extend((!border.is_empty()).then_some(border));
         }
-        Face { geometry: FaceGeometry::Surface { surface, same_sense }, loops }
+        Face::new(FaceGeometry::Surface { surface, same_sense }, loops)
     }
 
     fn surface(&mut self, record: Instance) -> Option<(u32, bool)> {

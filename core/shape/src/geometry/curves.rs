@@ -131,22 +131,18 @@ impl GeometryReader {
             let surface = self.surface(surface)?.surface;
             flat.stretch(self.parameter_units(&surface));
             Some(Curve::OnSurface { curve: Box::new(flat), surface: Box::new(surface) })
-        } else if let Some(basis) = curve.follow(attribute!(offset_curve_3d.basis_curve)) {
-            Some(Curve::Offset {
-                curve: Box::new(self.whole_or_unbounded(basis)?),
-                normal: direction(curve, attribute!(offset_curve_3d.ref_direction))?,
-                distance: length(curve, attribute!(offset_curve_3d.distance))?,
-            })
         } else {
-            Some(Curve::Offset {
-                curve: Box::new(
-                    self.whole_or_unbounded(
-                        curve.follow(attribute!(offset_curve_2d.basis_curve))?,
-                    )?,
-                ),
-                normal: DVec3::Z,
-                distance: length(curve, attribute!(offset_curve_2d.distance))?,
-            })
+            let kinds = [
+                [attribute!(offset_curve_3d.basis_curve), attribute!(offset_curve_3d.distance)],
+                [attribute!(offset_curve_2d.basis_curve), attribute!(offset_curve_2d.distance)],
+            ];
+            let (basis, distance) = kinds.iter().find_map(|&[basis, distance]| {
+                Some((curve.follow(basis)?, length(curve, distance)?))
+            })?;
+            let normal =
+                direction(curve, attribute!(offset_curve_3d.ref_direction)).unwrap_or(DVec3::Z);
+            let curve = Box::new(self.under_offset(|this| this.whole_or_unbounded(basis))?);
+            Some(Curve::Offset { curve, normal, distance })
         }
     }
 

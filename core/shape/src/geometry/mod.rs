@@ -19,6 +19,9 @@ pub use surfaces::SensedSurface;
 /// The greatest length or coordinate that is read. Beyond it the kernel's products could overflow.
 const MAX_LENGTH: f64 = 1e15;
 
+/// The levels of nesting that one offset counts as, beyond its own.
+const OFFSET_DEPTH: usize = 4;
+
 const DEGREE: f64 = PI / 180.0;
 
 /// Reads geometry, which may be made of other geometry, within limits on depth and work.
@@ -44,7 +47,7 @@ impl GeometryReader {
     /// Reads something that is within something else, unless a limit is reached.
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         self.work += 1;
-        if self.depth > 0 && (self.depth == limits::CURVE_NESTING || self.work > limits::CURVE_WORK)
+        if self.depth > 0 && (self.depth >= limits::CURVE_NESTING || self.work > limits::CURVE_WORK)
         {
             self.is_truncated = true;
             return None;
@@ -54,6 +57,27 @@ impl GeometryReader {
         self.depth -= 1;
         found
     }
+
+    /// Reads the basis of an offset. Each offset multiplies the work of finding a point, so few may nest.
+    fn under_offset<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        self.depth += OFFSET_DEPTH;
+        let found = read(self);
+        self.depth -= OFFSET_DEPTH;
+        found
+    }
+}
+
+/// The size of a representation's length unit, which is taken to be a millimetre if the file gives none.
+pub fn millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> f64 {
+    stated_millimetres(model, representation).unwrap_or(1.0)
+}
+
+/// The size of a representation's length unit. Without one it takes that of its part's shape, as a
+/// link's frames do.
+pub fn stated_millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> Option<f64> {
+    let of_owner =
+        || model.shape_owner(representation)?.shapes().find_map(|it| it.millimetres(model));
+    representation.millimetres(model).or_else(of_owner)
 }
 
 /// The size of a representation's angle unit.

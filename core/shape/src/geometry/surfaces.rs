@@ -132,9 +132,14 @@ impl GeometryReader {
             attribute!(offset_surface.basis_surface),
             attribute!(surface_replica.parent_surface),
         ];
-        let SensedSurface { mut surface, same_sense } =
-            self.surface(bases.iter().find_map(|&it| record.follow(it))?)?;
-        if record.is_a(entity!(offset_surface)) {
+        let (basis, is_offset) =
+            (bases.iter().find_map(|&it| record.follow(it))?, record.is_a(entity!(offset_surface)));
+        let SensedSurface { mut surface, same_sense } = if is_offset {
+            self.under_offset(|this| this.surface(basis))
+        } else {
+            self.surface(basis)
+        }?;
+        if is_offset {
             let distance = length(record, attribute!(offset_surface.distance))?;
             surface = Surface::offset(surface, if same_sense { distance } else { -distance });
         } else if record.is_a(entity!(surface_replica)) {

@@ -12,8 +12,8 @@ use steplens_model::{
 use super::Caveat;
 use crate::{
     body::{BodySource, HeldBodies},
+    geometry::stated_millimetres,
     prototype::{OwnShapes, Prototype},
-    walker::stated_millimetres,
 };
 
 pub struct Assembly<'a> {
@@ -161,8 +161,10 @@ impl<'a> Builder<'a> {
             let held = HeldBodies::of(self.model, shape);
             let has_no_unit =
                 !held.bodies.is_empty() && stated_millimetres(self.model, shape).is_none();
+            // The flat outlines of AP210 count as solids of two dimensions.
+            let is_flat = shape.context().and_then(|it| it.dimension()) == Some(2);
             let caveats = [
-                (!held.unread.is_empty(), Caveat::UnreadSolid),
+                (!held.unread.is_empty() && !is_flat, Caveat::UnreadSolid),
                 (held.is_truncated, Caveat::Truncated),
                 (has_no_unit, Caveat::AssumedUnit),
             ];

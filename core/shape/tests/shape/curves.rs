@@ -104,6 +104,30 @@ fn each_conic_satisfies_its_equation() {
 }
 
 #[test]
+fn a_full_circle_survives_a_rounded_degree() {
+    for degree in ["0.0174533", "0.01745", "0.0175"] {
+        let data = "#60=TRIMMED_CURVE('',#40,(PARAMETER_VALUE(0.)),(PARAMETER_VALUE(360.)),.T.,.PARAMETER.);";
+        let records = [
+            &SQUARE.replace("0.0174532925199", degree),
+            data,
+            &shaped_part(100, "wire", "#60", "#1,#50"),
+        ]
+        .concat();
+        assert!(
+            (length(&strokes(&draw(&records).pieces)[0].points) - 62.8).abs() < 0.05,
+            "{degree}"
+        );
+    }
+}
+
+#[test]
+fn an_offset_curve_keeps_its_distance() {
+    // The normal is Z, so a positive distance is towards the centre.
+    let points = only_polyline("#60=OFFSET_CURVE_3D('',#40,4.,.F.,#7);");
+    assert!(points.len() > 30 && points.iter().all(|point| (point.length() - 6.0).abs() < 1e-4));
+}
+
+#[test]
 fn knots_may_be_implied() {
     let spline = |entity: &str, poles: &str| {
         only_polyline(&format!("#60={entity}('',2,({poles}),.UNSPECIFIED.,.F.,.F.);"))

@@ -90,6 +90,31 @@ fn a_fillet_whose_normal_is_wrong_is_not_taken_for_the_rest_of_its_torus() {
 }
 
 #[test]
+fn an_outer_loop_on_a_torus_holds_its_face_whatever_the_normal() {
+    let s = Sketch::default();
+    let [a, b, c, d] =
+        [dvec3(12., 0., 0.), dvec3(0., 12., 0.), dvec3(0., 8., 0.), dvec3(8., 0., 0.)]
+            .map(|it| s.vertex(it));
+    let edges = [
+        s.arc(a, b, ZERO, DVec3::Z, 12.0),
+        s.arc(b, c, DVec3::Y * 10.0, DVec3::X, 2.0),
+        s.arc(c, d, ZERO, -DVec3::Z, 8.0),
+        s.arc(d, a, DVec3::X * 10.0, DVec3::Y, 2.0),
+    ];
+    let bound = s.bound(&edges);
+    let sheet = s.sheet(&[s.face_in(
+        s.about("TOROIDAL_SURFACE", ZERO, DVec3::Z, &[10.0, 2.0]),
+        false,
+        &[bound],
+    )]);
+    assert_close(only_body(&s.model(&[sheet])).measure().area.unwrap(), 70.0 * PI * PI);
+    s.edit(bound, |it| it.replace("FACE_BOUND", "FACE_OUTER_BOUND"));
+    let measure = only_body(&s.model(&[sheet])).measure();
+    assert_close(measure.area.unwrap(), 10.0 * PI * PI);
+    assert_eq!(measure.repairs, [Repair::TurnedFaces]);
+}
+
+#[test]
 fn a_separate_lump_adds_and_a_cavity_subtracts_in_whichever_shell() {
     let s = Sketch::default();
     let [outer, apart, inner] = [(0.0, 4.0), (10.0, 12.0), (1.0, 2.0)]

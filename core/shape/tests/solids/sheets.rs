@@ -106,6 +106,22 @@ fn a_surface_that_curves_bound_in_space_and_in_its_parameters() {
 }
 
 #[test]
+fn a_loose_curve_on_a_sphere_bounds_the_smaller_side() {
+    for sense in [true, false] {
+        let s = Sketch::default();
+        let circle = s.about("CIRCLE", up(3.0), DVec3::Z, &[4.0]);
+        let segment =
+            s.add(format!("COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,{},#{circle})", flag(sense)));
+        let boundary = s.add(format!("OUTER_BOUNDARY_CURVE('',(#{segment}),.F.)"));
+        let sphere = s.about("SPHERICAL_SURFACE", DVec3::ZERO, DVec3::Z, &[5.0]);
+        assert_sheet(
+            &s.model(&[s.add(format!("CURVE_BOUNDED_SURFACE('',#{sphere},(#{boundary}),.F.)"))]),
+            20.0 * PI,
+        );
+    }
+}
+
+#[test]
 fn holes_that_touch_the_rim_or_hide_beside_its_chords() {
     for (centre, radius, angle) in [(6.0, 4.0, 0.0), (9.99, 0.005, 0.0), (0.0, 9.995, 0.1)] {
         let s = Sketch::default();

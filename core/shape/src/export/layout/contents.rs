@@ -14,7 +14,7 @@ use steplens_model::{
 use crate::{
     body::{BodySource, HeldBodies, HeldBody},
     export::omission::{OmissionLog, short_name},
-    walker::{millimetres, stated_millimetres},
+    geometry::{millimetres, stated_millimetres},
 };
 
 /// The range of a placement's scale, and its greatest shift in millimetres. Single precision holds
