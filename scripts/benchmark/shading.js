@@ -60,17 +60,17 @@ async function fromAddress(site) {
 /** @param {Site} site */
 async function fromFile(site) {
   const moments = await shaded(await openInViewer(site, file));
-  return { tree: moments.shown - moments.picked, shading: moments.shaded - moments.picked };
+  return [moments.shown, moments.meshed, moments.shaded].map((moment) => moment - moments.picked);
 }
 
 /** @type {{ ours: number[], theirs: number[] }[]} */
 const runs = [];
 for (let round = 0; round < ROUNDS; round++) {
-  const [address, { tree, shading }, theirs] = [await inNewBrowser(fromAddress), await inNewBrowser(fromFile), await inNewBrowser(occt)];
-  runs.push({ ours: [tree, shading, address], theirs: [theirs.fromFile, theirs.fromFile, theirs.fromAddress] });
+  const [address, picked, theirs] = [await inNewBrowser(fromAddress), await inNewBrowser(fromFile), await inNewBrowser(occt)];
+  runs.push({ ours: [...picked, address], theirs: [...picked.map(() => theirs.fromFile), theirs.fromAddress] });
 }
 console.log("steplens ms\tocct-import-js ms\tratio\twhat");
-for (const [index, what] of ["the first tree, from the file", "shaded, from the file", "shaded, from the address"].entries()) {
+for (const [index, what] of ["the first tree, from the file", "meshed, from the file", "shaded, from the file", "shaded, from the address"].entries()) {
   const [ours, theirs] = [runs.map((run) => run.ours[index]), runs.map((run) => run.theirs[index])].map((all) => Math.min(...all));
   console.log([ours.toFixed(0), theirs.toFixed(0), (theirs / ours).toFixed(1), what].join("\t"));
 }

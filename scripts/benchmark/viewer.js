@@ -1,22 +1,24 @@
 // Times the viewer from inside its page.
 
 /** @import { Page } from "playwright-core" */
-/** @typedef {{ picked: number, copied: number, shown: number, begun: number, shaded: number, measured: number, longTasks: number[] }} Moments */
+/** @typedef {{ picked: number, copied: number, shown: number, begun: number, meshed: number, shaded: number, measured: number, longTasks: number[] }} Moments */
 
 export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 /** Runs in the page, before its own scripts. */
 function watch() {
   /** @type {Moments} */
-  const moments = { picked: 0, copied: 0, shown: 0, begun: 0, shaded: 0, measured: 0, longTasks: [] };
+  const moments = { picked: 0, copied: 0, shown: 0, begun: 0, meshed: 0, shaded: 0, measured: 0, longTasks: [] };
   Object.assign(window, { moments });
   addEventListener("change", () => (moments.picked ||= performance.now()), true);
   /** @param {string} selector */
   const seen = (selector) => (document.querySelector(selector) ? performance.now() : 0);
   new MutationObserver(() => {
     moments.shown ||= seen("[role=treeitem]");
-    // The axes come with the first picture, and the pane is busy until the last one is on its canvas.
+    // The axes come with the first picture. The progress bar goes when all triangles are with the GPU, and the
+    // pane is busy until their picture is on its canvas.
     moments.begun ||= seen(".viewport-gizmo");
+    moments.meshed ||= seen(".viewport:not(:has(progress))");
     moments.shaded ||= seen(".viewport[aria-busy=false]");
   }).observe(document, { childList: true, subtree: true, attributeFilter: ["aria-busy"] });
   new PerformanceObserver((list) => moments.picked && moments.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });

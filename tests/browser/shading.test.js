@@ -31,6 +31,13 @@ const shape = (items, ...records) =>
 /** The colour of the picture at a point. */
 const colourAt = (page, x, y) => canvas(page).evaluate((it, [x, y]) => [...it.getContext("2d").getImageData(x, y, 1, 1).data], [x, y]);
 
+/** The name and the bytes of an export. */
+async function save(page, format) {
+  await page.locator(".viewport").getByText("GLB, STL").click();
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, new RegExp(`^${format}`)).click()]);
+  return [download.suggestedFilename(), await readFile(await download.path())];
+}
+
 /** Has the page call `intercept(message, send)` for each body that it sends to be meshed. */
 const interceptMeshing = (page, intercept) =>
   page.evaluate((source) => {
@@ -149,20 +156,31 @@ viewerTest("sizes come with the 3D pane closed, and without WebGL", async (page)
 }, WIDE);
 
 viewerTest("the shapes are saved as GLB and as STL, and an export says what it lacks", async (page) => {
-  const save = async (format) => {
-    await page.locator(".viewport").getByText("GLB, STL").click();
-    const [download] = await Promise.all([page.waitForEvent("download"), button(page, new RegExp(`^${format}`)).click()]);
-    return [download.suggestedFilename(), await readFile(await download.path())];
-  };
   await open(page);
-  const [name, glb] = await save("GLB");
+  const [name, glb] = await save(page, "GLB");
   assert.deepEqual([name, glb.toString("latin1", 0, 4), glb.readUInt32LE(8)], ["hatch.glb", "glTF", glb.length]);
   assert.ok(glb.includes("Крышка"));
 
   await pick(page, shape([100, 10], cube(100, [0, 0, 0], 10), "#10=CSG_SOLID('',#11); #11=SPHERE('',1.,#102);"));
   await page.getByRole("heading", { name: "shape.stp" }).first().waitFor();
-  const [, stl] = await save("STL");
+  const [, stl] = await save(page, "STL");
   assert.deepEqual([stl.readUInt32LE(80), stl.length], [12, 84 + 12 * 50]);
   await status(page, /#10/);
   assert.deepEqual(await seriousFaults(page), []);
+}, WIDE);
+
+viewerTest("an edit is in the export, and a comparison has the volumes of both models", async (page) => {
+  await open(page);
+  await page.getByRole("button", { name: "Edit", exact: true }).click();
+  await page.getByRole("button", { name: "Save", exact: true }).waitFor();
+  await row(page, /^Литера/).click();
+  await page.getByRole("textbox", { name: "Value", exact: true }).fill("Изменено");
+  await page.keyboard.press("Enter");
+  await row(page, /^Литера Изменено/).waitFor();
+  assert.ok((await save(page, "GLB"))[1].includes("Изменено"));
+
+  const thicker = (await readFile(sample("hatch.stp"), "latin1")).replaceAll(",10.))", ",12.))");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: "Compare", exact: true }).click()]);
+  await chooser.setFiles(fileWith("thicker.stp", thicker));
+  await page.getByRole("tabpanel").getByText(/cm³/).first().waitFor();
 }, WIDE);

@@ -68,7 +68,7 @@ pub const MAP_DEPTH: u32 = 7;
 /// Occurrences in the 3D pane.
 pub const SCENE_OCCURRENCES: usize = 500_000;
 
-/// Faces that the 3D pane draws at the default tolerance, where each copy counts. More are meshed coarsely.
+/// Faces that the 3D pane meshes finely, where each copy counts. More are meshed coarsely.
 pub const FINE_FACES: usize = 20_000;
 
 /// Faces that the 3D pane draws at all, where each copy counts.

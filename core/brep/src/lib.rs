@@ -19,6 +19,7 @@ mod mesh;
 mod mesher;
 mod sewing;
 mod trim;
+mod watertight;
 
 pub use body::{Body, Edge, EdgeUse, Face, FaceGeometry, Shell, SideHint, reverse_loop};
 pub use body_mesh::{BodyMesh, Chord, MeshedEdge, MeshedFace, Tolerance};

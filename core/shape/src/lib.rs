@@ -35,9 +35,9 @@ pub use measure::{BodyFigures, Caveat, MeasuredBody, Measurements, PartFigures, 
 pub use occurrences::Omissions;
 pub use piece::{MeshCopy, Piece};
 pub use placed_body::{BodyCopy, BodyLayout, PlacedBody};
+pub use prototype::may_have_bodies;
 pub use scene::{Hit, Scene};
 pub use style::Paint;
-pub use walker::may_have_bodies;
 pub use wording::Reason;
 
 steplens_base::catalog!(steplens_model);

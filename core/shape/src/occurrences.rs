@@ -33,7 +33,7 @@ pub struct Omissions {
     /// Whether the file leaves some component unplaced, which is then drawn at the origin of its
     /// assembly.
     pub has_unplaced: bool,
-    /// Whether there are so many faces that they are meshed more coarsely than by default.
+    /// Whether there are so many faces that they are meshed coarsely.
     pub is_coarse: bool,
 }
 

@@ -17,7 +17,7 @@ use steplens_model::{
     population::{Instance, Row, View},
 };
 
-use crate::walker::is_drawable;
+use crate::{body::BodySource, walker::is_drawable};
 
 /// A cache of whether each shape is a usage's own, since finding out reads all its links.
 pub type OwnShapes = HashMap<Row, bool>;
@@ -135,6 +135,11 @@ impl<'a> Prototype<'a> {
         }
         Some(self.children[index])
     }
+}
+
+/// Whether any record of `model` may be a body. The answer costs next to nothing.
+pub fn may_have_bodies(model: &Model) -> bool {
+    model.population.examples().any(|it| BodySource::accepts(it) || it.is_a(entity!(solid_model)))
 }
 
 pub fn has_body(shape: Representation) -> bool {

@@ -22,11 +22,19 @@ use crate::{
 /// The cost of reading a face with its loops, edges and geometry.
 const FACE_WORK: usize = 25 * RECORD_WORK;
 
+/// The work that a microsecond of a body's cost adds. What is costly to mesh has many points to read.
+const COST_WORK: usize = 3;
+
 /// The faces of a box. A copy of a body with fewer still counts as so many, for its placement.
 const MIN_COPY_FACES: usize = 6;
 
-/// The greatest step of a coarse mesh, as a multiple of the default. A circle then has six chords.
-const MAX_COARSENESS: f64 = 3.9;
+/// The tolerance of a fine mesh. The chord is about a pixel when its body fills the pane, and gives large
+/// circles 36 steps or more. The angle gives the smallest 13, which smooth normals make look round.
+const CHORD: f64 = 1e-3;
+const ANGLE: f64 = 0.5;
+
+/// The greatest step of a coarse mesh, as a multiple of a fine one's. A circle then has six chords.
+const MAX_COARSENESS: f64 = 2.2;
 
 pub struct ShapeReader<'a> {
     model: &'a Model,
@@ -142,7 +150,7 @@ impl<'a> ShapeReader<'a> {
         batch: &mut Batch,
     ) {
         let ReadBody { body, faces } = held[0].source.read(self.model);
-        *budget = budget.saturating_sub(FACE_WORK * faces.len());
+        *budget = budget.saturating_sub(FACE_WORK * faces.len() + COST_WORK * body.cost());
         let (size, wanted) =
             (faces.len().max(MIN_COPY_FACES), held.len().saturating_mul(occurrences.len()));
         let copies = ((limits::DRAWN_FACES - self.drawn_faces) / size).min(wanted);
@@ -155,7 +163,7 @@ impl<'a> ShapeReader<'a> {
         self.meshed_faces.extend(faces.iter().map(|it| it.face.address()));
         // The further copies of later bodies are not known yet.
         let tolerance = tolerance(batch.model_faces + self.drawn_faces - self.stored_faces);
-        self.is_coarse |= tolerance != Tolerance::default();
+        self.is_coarse |= tolerance.angle > ANGLE;
         let layout = BodyLayout::new(tree, occurrences, held, &faces, copies);
         batch.bodies.push(PlacedBody { body, tolerance, layout });
     }
@@ -195,8 +203,5 @@ impl<'a> ShapeReader<'a> {
 /// the number, so that the triangles of doubly curved faces stay as many.
 fn tolerance(faces: usize) -> Tolerance {
     let coarseness = (faces as f64 / limits::FINE_FACES as f64).sqrt().clamp(1.0, MAX_COARSENESS);
-    let Tolerance { mut chord, angle } = Tolerance::default();
-    let (Chord::Relative(distance) | Chord::Millimetres(distance)) = &mut chord;
-    *distance *= coarseness * coarseness;
-    Tolerance { chord, angle: angle * coarseness }
+    Tolerance { chord: Chord::Relative(CHORD * coarseness * coarseness), angle: ANGLE * coarseness }
 }

@@ -15,7 +15,6 @@ use steplens_model::{
 };
 
 use crate::{
-    body::BodySource,
     curves::{CurveReader, points},
     geometry::millimetres,
     style::{colour_of, is_hidden},
@@ -74,14 +73,7 @@ pub fn is_drawable(item: Instance) -> bool {
         entity!(edge),
         entity!(solid_model),
     ];
-    child_attribute(item).is_some()
-        || BodySource::accepts(item)
-        || kinds.iter().any(|&kind| item.is_a(kind))
-}
-
-/// Whether any record of `model` may be a body. Its answer costs next to nothing.
-pub fn may_have_bodies(model: &Model) -> bool {
-    model.population.examples().any(|it| BodySource::accepts(it) || it.is_a(entity!(solid_model)))
+    child_attribute(item).is_some() || kinds.iter().any(|&kind| item.is_a(kind))
 }
 
 fn child_attribute(item: Instance) -> Option<Attribute> {

@@ -192,6 +192,7 @@ viewport-more = and { $count } more
 
 glb-hint = the assembly, with names, colours and properties
 stl-hint = triangles alone, in millimetres
+exporter-missing = The part of the viewer that exports could not be downloaded. Check the connection and try again.
 exporting-shapes = Meshing for the export…
 
 ## The table of parts, and exports

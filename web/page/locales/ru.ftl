@@ -178,6 +178,7 @@ viewport-more = и ещё { $count }
 
 glb-hint = сборка с именами, цветами и свойствами
 stl-hint = только треугольники, в миллиметрах
+exporter-missing = Не удалось загрузить модуль экспорта. Проверьте соединение и повторите попытку.
 exporting-shapes = Построение сетки для экспорта…
 
 ## The table of parts, and exports

@@ -30,8 +30,10 @@ pub struct Document {
     pub edits: Option<EditSession>,
     /// How far reading has got, from 0 to 1.
     pub progress: f32,
-    /// Whether the 3D pane is loading its scene, which goes before measuring.
+    /// Whether the 3D pane is loading its scene or may be about to. That goes before measuring.
     pub is_shading: bool,
+    /// Whether the first check has been asked for.
+    pub is_followed_up: bool,
     pub display: DisplayOptions,
     pub tab: Tab,
     pub search: String,
@@ -71,7 +73,8 @@ impl Document {
             connection,
             edits,
             progress: 0.0,
-            is_shading: false,
+            is_shading: true,
+            is_followed_up: false,
             display,
             tab: Tab::default(),
             search: String::new(),

@@ -1,8 +1,11 @@
 //! Saves bytes as a file on the user's machine.
 
 use js_sys::{Array, Uint8Array};
-use wasm_bindgen::{JsCast, JsValue, closure::Closure};
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, BlobPropertyBag, HtmlElement, Url};
+use yew::Callback;
+
+use crate::timers::after;
 
 /// A browser may read the file only after it has asked where to save it.
 const URL_LIFETIME_MILLISECONDS: i32 = 60_000;
@@ -20,10 +23,6 @@ pub fn download(name: &str, bytes: &Uint8Array) -> Result<(), JsValue> {
     link.set_attribute("href", &url)?;
     link.set_attribute("download", name)?;
     link.click();
-    let release = Closure::once_into_js(move || _ = Url::revoke_object_url(&url));
-    window.set_timeout_with_callback_and_timeout_and_arguments_0(
-        release.unchecked_ref(),
-        URL_LIFETIME_MILLISECONDS,
-    )?;
+    after(URL_LIFETIME_MILLISECONDS, Callback::from(move |()| _ = Url::revoke_object_url(&url)));
     Ok(())
 }

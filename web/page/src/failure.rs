@@ -13,6 +13,8 @@ pub enum Failure {
     EditorMissing,
     /// The full worker could not be downloaded for a schema.
     CheckerMissing,
+    /// The full worker could not be downloaded for an export of the shapes.
+    ExporterMissing,
     WorkerMissing,
     WorkerStopped,
     NotSaved,
@@ -62,6 +64,7 @@ impl Failure {
             Self::DownloadFailed => Cause::Key("download-failed"),
             Self::EditorMissing => Cause::Key("editor-missing"),
             Self::CheckerMissing => Cause::Key("checker-missing"),
+            Self::ExporterMissing => Cause::Key("exporter-missing"),
             Self::WorkerMissing => Cause::Key("worker-missing"),
             Self::WorkerStopped => Cause::Key("worker-stopped"),
             Self::NotSaved => Cause::Key("not-saved"),

@@ -28,6 +28,7 @@ mod mesh_pool;
 mod samples;
 mod settings;
 pub mod tab;
+mod timers;
 mod viewport;
 pub mod views;
 mod widgets;

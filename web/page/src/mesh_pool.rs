@@ -2,7 +2,11 @@
 
 use std::{cell::Cell, collections::VecDeque};
 
-use steplens_web_protocol::{kernel::EncodedBody, requests::Question};
+use steplens_brep::Body;
+use steplens_web_protocol::{
+    kernel::{EncodedBody, MeasureBody},
+    requests::Question,
+};
 use yew::Callback;
 
 use crate::{
@@ -69,6 +73,14 @@ impl<Q: Question + Clone, T> MeshPool<Q, T> {
             unfinished_bytes: 0,
             crashes: 0,
         }
+    }
+
+    /// Starts a worker for jobs that are about to come.
+    pub fn prepare(&mut self) {
+        let Some(worker) = self.start_worker() else { return };
+        // A worker that is left idle warms up for reading files, which this one never does.
+        worker.connection.client().ask(MeasureBody((&Body::default()).into()), Callback::noop());
+        self.workers.push(worker);
     }
 
     pub fn is_idle(&self) -> bool {

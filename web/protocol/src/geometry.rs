@@ -26,6 +26,8 @@ pub struct Geometry {
     /// The bytes of [`Point`]s.
     #[serde(with = "serde_bytes")]
     pub points: Vec<u8>,
+    /// Whether the triangles enclose a volume, and all face out of it.
+    pub is_watertight: bool,
     /// The faces and edges of a body, and its faces that have no triangles.
     pub faces: Vec<Face>,
     pub edges: Vec<MeshedEdge>,
@@ -97,7 +99,15 @@ impl Geometry {
             }
         }
         let buffers = Self::new(&vertices, mesh.triangles.as_flattened(), &points);
-        Self { origin: mesh.origin, faces, edges: mesh.edges, failures: mesh.failures, ..buffers }
+        let is_watertight = mesh.is_watertight();
+        Self {
+            origin: mesh.origin,
+            is_watertight,
+            faces,
+            edges: mesh.edges,
+            failures: mesh.failures,
+            ..buffers
+        }
     }
 
     /// The geometry of lines and triangles that are no body, and the colour of each of its slots.
@@ -124,6 +134,7 @@ impl Geometry {
             vertices: bytemuck::cast_slice(vertices).to_vec(),
             triangles: bytemuck::cast_slice(triangles).to_vec(),
             points: bytemuck::cast_slice(points).to_vec(),
+            is_watertight: false,
             faces: Vec::new(),
             edges: Vec::new(),
             failures: Vec::new(),

@@ -14,7 +14,7 @@ use crate::{
         BodiesToMeasure, BodyBatch, Encoded, EncodedBody, MeasureBody, MeshBody, SetMeasures,
     },
     opening::Open,
-    views,
+    views::{self, ExportShapes, ExportedShapes},
 };
 
 /// A message from the page to a worker.
@@ -23,6 +23,7 @@ pub enum Request {
     Open(Open),
     View(ViewQuestion),
     Edit(EditRequest),
+    ExportShapes(ExportShapes),
     BodiesToMeasure(BodiesToMeasure),
     SetMeasures(SetMeasures),
     Mesh(MeshBody),
@@ -37,6 +38,7 @@ pub enum Response {
     Opened(Result<(), WorkerError>),
     View(ViewReply),
     Edited(Box<EditOutcome>),
+    ShapesExported(Result<ExportedShapes, WorkerError>),
     Bodies(BodyBatch),
     MeasuresSet(bool),
     Meshed(Box<Geometry>),
@@ -75,6 +77,7 @@ macro_rules! questions {
 questions! {
     Open => Result<(), WorkerError>: Request::Open, Response::Opened(result) => result;
     EditRequest => EditOutcome: Request::Edit, Response::Edited(outcome) => *outcome;
+    ExportShapes => Result<ExportedShapes, WorkerError>: Request::ExportShapes, Response::ShapesExported(result) => result;
     BodiesToMeasure => BodyBatch: Request::BodiesToMeasure, Response::Bodies(batch) => batch;
     SetMeasures => bool: Request::SetMeasures, Response::MeasuresSet(has_changed) => has_changed;
     MeshBody => Geometry: Request::Mesh, Response::Meshed(geometry) => *geometry;
@@ -137,7 +140,6 @@ view_questions! {
     Table => table(table::Query) -> table::Page;
     PartInRow => part_in_row(views::PartInRow) -> Option<Address>;
     Export => export(views::Export) -> Result<views::ExportedFile, WorkerError>;
-    ExportShapes => export_shapes(views::ExportShapes) -> Result<views::ExportedShapes, WorkerError>;
     /// Fails if the settings are invalid. The model is then checked with the default ones.
     Check => check(views::Check) -> Result<(), WorkerError>;
     AssumeDensity => assume_density(views::AssumeDensity) -> ();

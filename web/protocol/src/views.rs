@@ -49,7 +49,7 @@ pub struct ExportedFile {
     pub bytes: Vec<u8>,
 }
 
-/// Asks for the model's shapes as a file. The worker reports its progress until it has meshed them all.
+/// Asks the full worker for the model's shapes as a file. It reports its progress until it has meshed them all.
 #[derive(Serialize, Deserialize)]
 pub struct ExportShapes {
     pub format: ShapeFormat,

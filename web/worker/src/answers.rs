@@ -12,13 +12,13 @@ use steplens_web_protocol::{
     kernel::{BodiesToMeasure, EncodedBody, SetMeasures, Subject},
     requests::{AnswerViews, Request, Response},
     views::{
-        AssumeDensity, Check, Export, ExportShapes, ExportedFile, ExportedShapes, HighlightOf,
-        NextBatch, PartInRow, PlaceOf, SourceQuery,
+        AssumeDensity, Check, Export, ExportedFile, HighlightOf, NextBatch, PartInRow, PlaceOf,
+        SourceQuery,
     },
 };
 
 use crate::{
-    export::{export, export_shapes},
+    export::export,
     session::{OwnedSession, Session},
 };
 
@@ -61,10 +61,6 @@ impl AnswerViews for Session<'_> {
 
     fn export(&mut self, question: Export) -> Result<ExportedFile, WorkerError> {
         export(self, question)
-    }
-
-    fn export_shapes(&mut self, question: ExportShapes) -> Result<ExportedShapes, WorkerError> {
-        export_shapes(self, question)
     }
 
     fn check(&mut self, Check { settings }: Check) -> Result<(), WorkerError> {

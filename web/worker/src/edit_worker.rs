@@ -12,11 +12,12 @@ use steplens_web_protocol::{
 use crate::{
     answers::answer,
     editing::EditableModel,
+    export::export_shapes,
     loading::{Loader, load_schema, report_rule_progress},
     session::OwnedSession,
 };
 
-/// Holds one model, which it can edit, compare with another, and check against an EXPRESS schema.
+/// Holds one model, which it can edit, compare with another, check against an EXPRESS schema, and export.
 #[derive(Default)]
 pub struct EditWorker {
     model: Option<EditableModel>,
@@ -29,6 +30,9 @@ impl EditWorker {
             (Request::Edit(request), Some(model)) => {
                 Response::Edited(Box::new(model.handle(request)))
             }
+            (Request::ExportShapes(request), Some(model)) => Response::ShapesExported(
+                model.session.with_dependent(|_, session| export_shapes(session, request)),
+            ),
             // The comparison may have stopped since the page asked.
             (
                 Request::BodiesToMeasure(BodiesToMeasure { subject: Subject::Compared, from }),

@@ -1,6 +1,5 @@
 //! The bodies of the 3D scene: their copies, their paints, their highlights, and what is left out.
 
-use steplens_brep::Tolerance;
 use steplens_model::Address;
 use steplens_shape::{Hit, Paint, Scene};
 use steplens_test_support::*;
@@ -73,7 +72,7 @@ fn a_body_comes_once_with_all_its_copies_and_the_walker_leaves_it_alone() {
     assert_eq!(found, [(1000, 3, 1), (2000, 3, 1)]);
     assert_eq!(drawing.bodies[0].layout.faces, [1010, 1020, 1030, 1040].map(Address::from));
     assert_eq!(drawing.pieces.len(), drawing.bodies.len());
-    assert_eq!(drawing.bodies[0].tolerance, Tolerance::default());
+    assert!(!drawing.omissions.is_coarse);
 }
 
 #[test]
@@ -132,7 +131,7 @@ fn many_copies_are_meshed_coarsely_and_none_is_refused() {
     let usages = (200..10_200).map(|n| usage(10 * n, 100, 200) + &link(10 * n, 204, 104, "#24"));
     let Drawing { bodies, omissions, .. } = draw(&(parts.concat() + &usages.collect::<String>()));
     assert_eq!(bodies[0].layout.copies.len(), 10_000);
-    assert!(bodies[0].tolerance.angle > 1.5 * Tolerance::default().angle);
+    assert!(bodies[0].tolerance.angle > 1.5 * draw(&assembly("")).bodies[0].tolerance.angle);
     assert!(omissions.is_coarse && !omissions.is_truncated);
 }
 

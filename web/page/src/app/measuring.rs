@@ -8,7 +8,6 @@ use crate::{document::Document, measurer::Measurer};
 
 impl App {
     pub(super) fn measurers(&self, context: &Context<Self>, shown: &Document) -> Html {
-        // By the time that the check has answered, a 3D pane has said that it is loading.
         let is_checked = shown.summary.as_ref().is_some_and(|it| it.check_summary.is_some());
         let measurer = |subject, key: u32| {
             html! {

@@ -94,10 +94,12 @@ pub enum AppEvent {
     UseSchemas(Vec<InputFile>),
     /// The full worker for these sources has started, or could not be downloaded.
     CheckerStarted(Option<Worker>, Sources),
+    /// The work that waits for the first picture of the model in this worker has waited long enough.
+    FollowUp(WorkerId),
     Check,
     /// The check is done. An error says why the settings were not used.
     Checked(Result<(), WorkerError>),
-    /// The 3D pane of the model in this worker has started or stopped loading its scene.
+    /// The 3D pane of the model in this worker has started or stopped loading its scene, or is not shown.
     Shading(WorkerId, bool),
     /// The worker has the figures of the shapes.
     Measured,
@@ -177,10 +179,14 @@ impl Component for App {
             (AppEvent::CheckerStarted(worker, sources), _) => {
                 self.open_in_checker(context, worker, sources);
             }
+            (AppEvent::FollowUp(id), _) => self.follow_up(context, id),
             (AppEvent::Check, _) => self.check(context),
             (AppEvent::Checked(result), _) => self.finish_check(result),
             (AppEvent::Shading(id, is_shading), Some(shown)) if shown.id() == id => {
                 shown.is_shading = is_shading;
+                if !is_shading {
+                    self.follow_up(context, id);
+                }
             }
             (AppEvent::Measured, Some(shown)) => shown.show_computed_facts(),
             (AppEvent::ShowTab(tab), Some(shown)) => shown.jump_to(tab),

@@ -14,7 +14,11 @@ use crate::{
     host::Host,
     settings::take_settings,
     tab::Tab,
+    timers::after,
 };
+
+/// How long the check waits for the 3D pane.
+const MAX_SHADING_LEAD_MILLISECONDS: i32 = 1000;
 
 impl App {
     /// Sorts what was picked or dropped into settings, schemas and the files of a model.
@@ -154,10 +158,23 @@ impl App {
             _ => context.props().host.loaded(&opened.name()),
         }
         self.schemas = opened.sources.schemas.clone();
+        let id = opened.id();
+        after(
+            MAX_SHADING_LEAD_MILLISECONDS,
+            context.link().callback(move |()| AppEvent::FollowUp(id)),
+        );
         self.shown = Some(opened);
         self.linked_file = None;
-        // The check must delay neither the first tree nor the place that the host has just asked for.
-        context.link().send_message(AppEvent::Check);
-        self.start_spare(context);
+    }
+
+    /// Checks the model and starts a spare worker. Those must delay neither the first tree, nor the place
+    /// that the host has asked for, nor the picture of a small model.
+    pub(super) fn follow_up(&mut self, context: &Context<Self>, id: WorkerId) {
+        if let Some(shown) = self.shown.as_mut().filter(|shown| shown.id() == id)
+            && !std::mem::replace(&mut shown.is_followed_up, true)
+        {
+            self.check(context);
+            self.start_spare(context);
+        }
     }
 }

@@ -50,9 +50,11 @@ impl App {
         };
         let (host, id) = (&context.props().host, shown.id());
         let on_loading = link.callback(move |is_loading| AppEvent::Shading(id, is_loading));
+        // A page need serve the full worker only if it offers editing or has a schema.
+        let has_full_worker = self.appearance.is_editable || !shown.sources.schemas.is_empty();
         let viewport = html! {
             <Viewport host={host.clone()} pane={pane.clone()} {on_loading}>
-                if summary.has_geometry {
+                if summary.has_geometry && has_full_worker {
                     <ShapeExport host={host.clone()} client={pane.client} sources={shown.sources.clone()} {language} />
                 }
             </Viewport>
@@ -72,6 +74,7 @@ impl App {
                     {view}
                     details={html! { <DetailPane {language} detail={shown.detail.clone()} findings_first={shown.tab == Tab::Tree(View::Findings)} {on_action} /> }}
                     {viewport}
+                    on_no_viewport={link.callback(move |()| AppEvent::Shading(id, false))}
                 />
                 if context.props().host.is_page() {
                     <StatusBar

@@ -33,6 +33,8 @@ pub struct Props {
     pub view: Html,
     pub details: Html,
     pub viewport: Html,
+    /// Called when the layout turns out to have no 3D pane.
+    pub on_no_viewport: Callback<()>,
 }
 
 #[function_component]
@@ -64,6 +66,12 @@ pub fn Panes(props: &Props) -> Html {
         None => [true, props.has_geometry && columns > 1],
     };
     let has_details = has_details && (columns > 1 || !has_viewport);
+    let on_no_viewport = props.on_no_viewport.clone();
+    use_effect_with(measured.is_some() && !has_viewport, move |&has_none| {
+        if has_none {
+            on_no_viewport.emit(());
+        }
+    });
     let choose = |has_details: bool, has_viewport: bool| {
         let names =
             [if has_details { "details" } else { "" }, if has_viewport { "3d" } else { "" }];

@@ -37,7 +37,7 @@ impl Viewport {
         let (mut layers, mut tools) = (Vec::new(), Vec::new());
         if let Some(scene) = scene {
             let has_selection = scene.has_selection();
-            layers.push(self.overlay.clone());
+            layers.push(self.overlay.clone().unwrap_or_default());
             tools = vec![
                 button(FIT, "viewport-fit", Command::Fit, true, None),
                 button(
@@ -78,7 +78,7 @@ impl Viewport {
                 <div class={if scene.is_some() { "viewport-notes" } else { "viewport-message" }}>
                     <p role="status">{ Vec::from_iter(status).join(" ") }</p>
                     if let Some(loader) = &self.loader {
-                        <progress aria-label={locale.text("viewport-loading")} max="100" value={loader.progress().map(|it| it.to_string())} />
+                        <progress aria-label={locale.text("viewport-loading")} max="100" value={loader.progress().to_string()} />
                     }
                     { self.gaps.list(locale.0, &context.props().pane.on_action) }
                 </div>

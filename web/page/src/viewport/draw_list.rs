@@ -73,3 +73,7 @@ pub struct Style {
     pub tint: Option<(Rgb, f32)>,
     pub is_pickable: bool,
 }
+
+impl Style {
+    pub const PLAIN: Self = Self { width: 1.3, fade: 0.0, tint: None, is_pickable: true };
+}

@@ -3,15 +3,15 @@
 use glam::DVec2;
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::HtmlCanvasElement;
-use yew::{Callback, Context, Html};
+use yew::{Context, Html};
 
 use super::{Message, Viewport, bounds::Bounds, overlay, palette::Palette};
 use crate::locale::Locale;
 
-/// Between the pictures of a growing scene the GPU rests, so many times as long as the last one took, and at
+/// Before each picture of a growing scene the GPU rests, so many times as long as the last one took, and at
 /// least so long. Without a graphics card, drawing takes its time from meshing.
 const REST_RATIO: f64 = 3.0;
-const MIN_REST_MILLISECONDS: f64 = 150.0;
+const MIN_REST_MILLISECONDS: f64 = 250.0;
 
 /// A picture that is in the backbuffer, and not yet on the screen.
 pub struct Picture {
@@ -41,20 +41,23 @@ impl Viewport {
         time: f64,
     ) -> bool {
         self.is_frame_requested = false;
+        self.rest_until.get_or_insert(time + MIN_REST_MILLISECONDS);
         if self.is_gpu_busy() {
             self.request_frame(context);
             return false;
         }
         if let (Some(backbuffer), Some(picture)) = (&self.backbuffer, self.next_picture.take()) {
             backbuffer.copy_to(canvas);
-            self.overlay = picture.overlay;
+            self.overlay = Some(picture.overlay);
             self.rest_until =
-                time + (REST_RATIO * (time - picture.time)).max(MIN_REST_MILLISECONDS);
+                Some(time + (REST_RATIO * (time - picture.time)).max(MIN_REST_MILLISECONDS));
             self.set_loading(context, !picture.is_whole);
         }
         self.upload(context);
         self.animate(time);
-        let shows_growth = self.has_grown && time >= self.rest_until;
+        let shows_growth = self.has_grown && Some(time) >= self.rest_until;
+        // Until there is a first picture, nothing but the scene itself calls for one.
+        self.is_stale &= self.loader.is_none() || self.overlay.is_some();
         if std::mem::replace(&mut self.is_stale, self.animation.is_some()) || shows_growth {
             self.has_grown = false;
             self.draw(canvas, Locale(context.props().pane.display.language), time);
@@ -81,14 +84,4 @@ impl Viewport {
         self.next_picture = Some(Picture { overlay, time, is_whole });
         Some(())
     }
-}
-
-/// Calls back once the browser has painted the next frame.
-pub fn after_paint(then: Callback<()>) -> Option<i32> {
-    let window = web_sys::window()?;
-    let on_timeout = Closure::once_into_js(move || then.emit(()));
-    let on_frame = Closure::once_into_js(move || {
-        web_sys::window()?.set_timeout_with_callback(on_timeout.unchecked_ref()).ok()
-    });
-    window.request_animation_frame(on_frame.unchecked_ref()).ok()
 }

@@ -20,6 +20,10 @@ pub struct GpuPiece {
     buffers: Vec<WebGlBuffer>,
     texels: WebGlTexture,
     copy_count: i32,
+    /// Whether its lines are all edges of faces.
+    pub is_body: bool,
+    /// Whether no back of a triangle can be seen, in any copy.
+    pub hides_backs: bool,
     pub triangles: Range<u32>,
     pub points: Range<u32>,
 }
@@ -57,6 +61,10 @@ impl GpuPiece {
             attributes: gl.create_vertex_array()?,
             buffers: Vec::new(),
             copy_count: copies.len() as i32,
+            is_body: !geometry.faces.is_empty(),
+            hides_backs: geometry.is_watertight
+                && palettes.iter().flatten().all(|paint| paint.transparency == 0)
+                && copies.iter().all(|copy| copy.world.matrix3.determinant() > 0.0),
             triangles: 0..geometry.triangle_count() as u32,
             points: 0..geometry.point_count() as u32,
         };
@@ -121,11 +129,12 @@ impl GpuPiece {
         );
     }
 
-    /// Draws a rectangle of six vertices from each point to the next.
-    pub fn draw_lines(&self, gl: &Gl, points: &Range<u32>) {
+    /// Draws a hairline or a rectangle from each point to the next.
+    pub fn draw_lines(&self, gl: &Gl, points: &Range<u32>, is_hairline: bool) {
         self.bind(gl);
+        let (mode, vertices) = if is_hairline { (Gl::LINES, 2) } else { (Gl::TRIANGLES, 6) };
         let (first, count) = (points.start as i32, points.len() as i32 - 1);
-        gl.draw_arrays_instanced(Gl::TRIANGLES, 6 * first, 6 * count, self.copy_count);
+        gl.draw_arrays_instanced(mode, vertices * first, vertices * count, self.copy_count);
     }
 
     fn bind(&self, gl: &Gl) {

@@ -59,6 +59,7 @@ impl Loader {
             meshed_faces: 0,
         };
         loader.ask_for_more();
+        loader.pool.prepare();
         loader
     }
 
@@ -118,11 +119,8 @@ impl Loader {
         self.next.is_none() && self.pool.is_idle()
     }
 
-    /// The share of the faces that are meshed, in per cent; `None` until there is one.
-    pub fn progress(&self) -> Option<usize> {
-        (100 * self.meshed_faces)
-            .checked_div(self.model_faces)
-            .filter(|&it| it > 0)
-            .map(|it| it.min(99))
+    /// The share of the faces that are meshed, in per cent.
+    pub fn progress(&self) -> usize {
+        (100 * self.meshed_faces / self.model_faces.max(1)).min(99)
     }
 }

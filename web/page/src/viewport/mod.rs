@@ -19,6 +19,7 @@ mod program;
 mod renderer;
 mod scene_piece;
 mod streaming;
+mod warm_up;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use steplens_model::Place;
@@ -27,16 +28,20 @@ use steplens_views::outline::Action;
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
-use crate::{host::Host, views::props::ViewProps, widgets::resize_watcher::ResizeWatcher};
+use crate::{
+    host::Host, timers::after_paint, views::props::ViewProps,
+    widgets::resize_watcher::ResizeWatcher,
+};
 use backbuffer::Backbuffer;
 use camera::Camera;
 use commands::{Animation, Command};
-use frames::{Picture, after_paint};
+use frames::Picture;
 use gaps::Gaps;
 use gestures::Pointers;
 use gpu_scene::GpuScene;
 use loader::{Loader, LoaderEvent};
 use renderer::Renderer;
+use warm_up::warm_up;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -52,8 +57,8 @@ pub struct Props {
 pub struct Viewport {
     canvas: NodeRef,
     backbuffer: Option<Backbuffer>,
-    /// The axes and labels over the picture that is on the screen.
-    overlay: Html,
+    /// The axes and labels over the picture that is on the screen, once there is one.
+    overlay: Option<Html>,
     next_picture: Option<Picture>,
     /// The scene on the GPU; `None` without WebGL, or while the browser has taken the context away.
     scene: Option<GpuScene>,
@@ -79,7 +84,7 @@ pub struct Viewport {
     is_stale: bool,
     /// Whether pieces have come since the last picture, and the time from which they may be shown.
     has_grown: bool,
-    rest_until: f64,
+    rest_until: Option<f64>,
     listeners: Vec<EventListener>,
     resize_watcher: Option<ResizeWatcher>,
 }
@@ -147,8 +152,10 @@ impl Component for Viewport {
             Message::ContextReady => {
                 let renderer = self.backbuffer.as_ref().and_then(|backbuffer| {
                     // A later resize would wait until the GPU has set the context up.
-                    backbuffer.match_screen(&canvas);
-                    Renderer::new(&backbuffer.canvas)
+                    let size = backbuffer.match_screen(&canvas)?;
+                    let mut renderer = Renderer::new(&backbuffer.canvas)?;
+                    warm_up(&mut renderer, size);
+                    Some(renderer)
                 });
                 if renderer.is_none() {
                     self.stop_loading();

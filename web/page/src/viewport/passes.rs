@@ -10,7 +10,7 @@ use super::{
     scene_piece::ScenePiece,
 };
 
-const PLAIN: Style = Style { width: 1.3, fade: 0.0, tint: None, is_pickable: true };
+const PLAIN: Style = Style::PLAIN;
 
 /// How far the rest of the model fades around selected parts, and around selected faces.
 const FADE_AROUND_PARTS: f32 = 0.62;

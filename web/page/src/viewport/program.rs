@@ -44,6 +44,7 @@ pub struct Program {
     state: Uniform,
     alphas: Uniform,
     width: Uniform,
+    is_hairline: Uniform,
     fade: Uniform,
     tint: Uniform,
     opacity: Uniform,
@@ -84,6 +85,7 @@ impl Program {
             state: locate("u_state"),
             alphas: locate("u_alphas"),
             width: locate("u_width"),
+            is_hairline: locate("u_is_hairline"),
             fade: locate("u_fade"),
             tint: locate("u_tint"),
             opacity: locate("u_opacity"),
@@ -104,6 +106,10 @@ impl Program {
         gl.uniform3fv_with_f32_array(self.ink.as_ref(), &draw_list.palette.ink);
         gl.uniform3fv_with_f32_array(self.alarm.as_ref(), &draw_list.palette.alarm);
         gl.uniform1i(self.is_picking.as_ref(), picked.is_some().into());
+    }
+
+    pub fn set_hairline(&self, gl: &Gl, is_hairline: bool) {
+        gl.uniform1i(self.is_hairline.as_ref(), is_hairline.into());
     }
 
     pub fn set_for_pass(&self, gl: &Gl, Pass { view, state, style, layer, .. }: &Pass) {

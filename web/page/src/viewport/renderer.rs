@@ -20,6 +20,9 @@ pub const PICK_SIDE: i32 = 37;
 /// The two pictures of a pick: of the numbers of occurrences, and of faces.
 const PICK_PICTURES: [u32; 2] = [Gl::COLOR_ATTACHMENT0, Gl::COLOR_ATTACHMENT1];
 
+/// The width, in device pixels, below which an edge is drawn as the GPU's own line.
+const MAX_HAIRLINE: f32 = 1.7;
+
 pub struct Renderer {
     pub gl: Gl,
     faces: Program,
@@ -157,27 +160,37 @@ impl Renderer {
             for pass in sheet.iter().filter(|it| it.style.is_pickable || window.picked.is_none()) {
                 let is_blended = pass.layer > Layer::Lines && window.picked.is_none();
                 gl.depth_mask(!is_blended);
-                if is_blended {
-                    gl.enable(Gl::BLEND)
-                } else {
-                    gl.disable(Gl::BLEND)
-                }
+                self.switch(Gl::BLEND, is_blended);
                 self.draw_pass(pass, density);
             }
         }
     }
 
+    /// Without a graphics card, hairlines and culling together make a picture several times as fast.
     fn draw_pass(&self, pass: &Pass, density: f32) {
         let gl = &self.gl;
         if pass.layer == Layer::Lines {
             gl.polygon_offset(0.0, 0.0);
+            self.switch(Gl::CULL_FACE, false);
             self.lines.set_for_pass(gl, pass);
-            pass.ranges.iter().for_each(|(piece, points)| piece.draw_lines(gl, points));
+            for (piece, points) in &pass.ranges {
+                let is_hairline = piece.is_body && pass.style.width * density < MAX_HAIRLINE;
+                self.lines.set_hairline(gl, is_hairline);
+                piece.draw_lines(gl, points, is_hairline);
+            }
         } else {
             // A face is pushed back by as much as it rises under half of a line, so no edge sinks into it.
             gl.polygon_offset(0.5 + 0.75 * density, 2.0);
             self.faces.set_for_pass(gl, pass);
-            pass.ranges.iter().for_each(|(piece, triangles)| piece.draw_triangles(gl, triangles));
+            let may_cull = pass.layer == Layer::Opaque && pass.view.matrix3.determinant() > 0.0;
+            for (piece, triangles) in &pass.ranges {
+                self.switch(Gl::CULL_FACE, may_cull && piece.hides_backs);
+                piece.draw_triangles(gl, triangles);
+            }
         }
+    }
+
+    fn switch(&self, capability: u32, is_on: bool) {
+        if is_on { self.gl.enable(capability) } else { self.gl.disable(capability) }
     }
 }

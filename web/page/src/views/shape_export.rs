@@ -1,6 +1,6 @@
 //! Saves the model's shapes as GLB or STL.
 //!
-//! An export meshes everything in one go. So a worker of its own reads the files again for it, which leaves
+//! An export meshes everything in one go. So a full worker of its own reads the files again for it, which leaves
 //! the views their worker, and can be cancelled.
 
 use steplens_base::{Language, say};
@@ -9,6 +9,7 @@ use steplens_web_protocol::{
     opening::{Open, Sources},
     views::{ExportShapes, ExportedShapes, ShapeFormat},
 };
+use web_sys::Worker;
 use yew::prelude::*;
 
 use crate::{
@@ -47,7 +48,7 @@ enum State {
     Idle,
     Working {
         format: ShapeFormat,
-        /// `None` if the model's own worker exports, since only that has its edits.
+        /// `None` until it has started, and if the model's own worker exports, since only that has its edits.
         worker: Option<Connection>,
         /// How much has been meshed, from 0 to 1; `None` while the files are read.
         progress: Option<f32>,
@@ -59,6 +60,8 @@ enum State {
 
 pub enum Message {
     Start(ShapeFormat),
+    /// The full worker has started, or could not be downloaded.
+    Started(u32, Option<Worker>),
     Worker(u32, WorkerEvent),
     Exported(u32, Result<ExportedShapes, WorkerError>),
     Dismiss,
@@ -76,7 +79,25 @@ impl Component for ShapeExport {
         match (message, &mut self.state) {
             (Message::Start(format), _) => {
                 self.count += 1;
-                self.state = self.start(context, format).unwrap_or_else(State::Failed);
+                self.state = State::Working { format, worker: None, progress: None };
+                start(context, format, self.count);
+            }
+            (Message::Started(count, started), state) => {
+                // Connect first, so that a worker that is no longer wanted is stopped when this is dropped.
+                let on_event = context.link().callback(move |event| Message::Worker(count, event));
+                let started = started.map(|worker| Connection::new(count, worker, on_event));
+                match (started, state) {
+                    (Some(started), State::Working { worker, .. }) if count == self.count => {
+                        let sources = context.props().sources.clone();
+                        // A schema would only be evaluated, and shapes are read alike without it.
+                        let sources = Sources { schemas: Vec::new(), ..sources };
+                        worker.insert(started).open(Open { sources, for_editing: false });
+                    }
+                    (None, State::Working { .. }) => {
+                        self.state = State::Failed(Failure::ExporterMissing)
+                    }
+                    _ => {}
+                }
             }
             (Message::Dismiss, _) => self.state = State::Idle,
             (
@@ -150,21 +171,13 @@ impl Component for ShapeExport {
     }
 }
 
-impl ShapeExport {
-    fn start(&self, context: &Context<Self>, format: ShapeFormat) -> Result<State, Failure> {
-        let (Props { host, client, sources, .. }, count) = (context.props(), self.count);
-        if client.edits > 0 {
-            ask(context, client, format, count);
-            return Ok(State::Working { format, worker: None, progress: None });
-        }
-        let worker = host.start_worker().map_err(|_| Failure::WorkerMissing)?;
-        let on_event = context.link().callback(move |event| Message::Worker(count, event));
-        let worker = Connection::new(count, worker, on_event);
-        // Only the full worker could use a schema, and shapes are read alike without it.
-        let sources = Sources { schemas: Vec::new(), ..sources.clone() };
-        worker.open(Open { sources, for_editing: false });
-        Ok(State::Working { format, worker: Some(worker), progress: None })
+fn start(context: &Context<ShapeExport>, format: ShapeFormat, count: u32) {
+    let Props { host, client, sources, .. } = context.props();
+    if client.edits > 0 {
+        return ask(context, client, format, count);
     }
+    let starting = host.start_full_worker(sources);
+    context.link().send_future(async move { Message::Started(count, starting.await) });
 }
 
 fn ask(context: &Context<ShapeExport>, client: &ModelClient, format: ShapeFormat, count: u32) {

@@ -16,6 +16,7 @@ uniform mat4x3 u_view;      // from the world to pixels from the middle of the p
 uniform int u_state;        // the state of the occurrences to draw, or -1 for all
 uniform vec2 u_alphas;      // the least and the greatest opacity of the faces to draw
 uniform float u_width;      // the width of lines, in CSS pixels
+uniform bool u_is_hairline; // whether lines are the GPU's own, which are one device pixel wide
 uniform float u_fade;       // how far colours are mixed with the background
 uniform vec4 u_tint;        // a colour, and in alpha how far it replaces the file's own
 uniform float u_opacity;    // the opacity of every face, or 0 to keep its own

@@ -13,7 +13,9 @@ void main() {
 
   float sky = .27 + .07 * towards.y;
   float light = sky + .85 * max(dot(towards, KEY), 0.) + .2 * max(dot(towards, FILL), 0.);
-  float glint = .13 * pow(max(dot(towards, GLINT), 0.), 48.);
+  // This is close to the 48th power of the cosine, and cheaper.
+  float glint = max(1. - 12. * (1. - dot(towards, GLINT)), 0.);
+  glint *= glint;
   // Light adds up linearly, and the screen's gamma is near 2.
-  write(sqrt(colour.rgb * colour.rgb * light + glint));
+  write(sqrt(colour.rgb * colour.rgb * light + .13 * glint * glint));
 }
