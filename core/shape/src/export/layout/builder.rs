@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashSet};
 use glam::DAffine3;
 use steplens_base::{Message, limits, message};
 use steplens_model::{
+    dictionary::entity,
     entities::{product::Definition, structure::Usage},
     population::{Instance, Row},
     wording::{Words, truncated},
@@ -150,6 +151,11 @@ impl<'a, 'b> Builder<'a, 'b> {
     fn add_solids_outside_tree(&mut self) {
         let (model, world) = (self.words.model, DAffine3::IDENTITY);
         let shown = HashSet::from_iter(self.layout.contents.sources.iter().map(|it| it.record()));
+        let solids = [entity!(manifold_solid_brep), entity!(tessellated_solid)];
+        // Finding the sources walks the whole assembly again, and few files need it.
+        if solids.into_iter().flat_map(|kind| model.all_of(kind)).all(|it| shown.contains(&it)) {
+            return;
+        }
         let is_missing = |it: &BodySource<'a>| it.is_solid() && !shown.contains(&it.item);
         for source in Measurements::sources(model).into_iter().filter(is_missing) {
             let held = HeldBody { source, frame: world, holders: Vec::new() };
