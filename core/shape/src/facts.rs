@@ -16,6 +16,7 @@ use steplens_model::{
 use crate::{
     body::BodySource,
     measure::{BodyFigures, Caveat, MeasuredBody, Measurements, PartFigures},
+    report::lengths,
     wording::Reason,
 };
 
@@ -101,19 +102,23 @@ fn part(figures: &PartFigures, has_solids: bool) -> PartShape {
     let why_unmeasured = caveats(&|it| matches!(it, Caveat::UnmeasuredSolid | Caveat::UnreadSolid));
     // Surfaces of its own also leave a part without `own_volume`, and they weigh nothing.
     let own_solids = match figures.own_volume {
-        Some(volume) => {
-            (volume > 0.0).then(|| Measured { value: Some(volume), caveats: Vec::new() })
-        }
+        Some(volume) => (volume > 0.0)
+            .then(|| Measured { value: Some(without_noise(volume)), caveats: Vec::new() }),
         None => (has_solids || !why_unmeasured.is_empty())
             .then_some(Measured { value: None, caveats: why_unmeasured }),
     };
     PartShape {
-        size: Measured { value: figures.size, caveats: of_size },
-        volume: Measured { value: figures.volume, caveats: of_volume },
+        size: Measured { value: lengths(figures.size, figures.size), caveats: of_size },
+        volume: Measured { value: figures.volume.map(without_noise), caveats: of_volume },
         own_solids: own_solids.map(|volume| Box::new(PartShape { volume, ..PartShape::default() })),
         is_partial: figures.caveats.contains(&Caveat::ShapelessComponent),
         group: figures.shape_group,
     }
+}
+
+/// Rounds to ten digits. Those beyond differ between platforms, and reports must not.
+fn without_noise(volume: f64) -> f64 {
+    format!("{volume:.9e}").parse().unwrap_or(volume)
 }
 
 fn body(figures: &BodyFigures) -> BodyShape {

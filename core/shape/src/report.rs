@@ -301,7 +301,10 @@ impl Remark {
 }
 
 /// Rounds lengths by the size of their shape, so that a coordinate which is 0 but for noise reads 0.
-fn lengths<const N: usize>(values: Option<[f64; N]>, size: Option<[f64; 3]>) -> Option<[f64; N]> {
+pub(crate) fn lengths<const N: usize>(
+    values: Option<[f64; N]>,
+    size: Option<[f64; 3]>,
+) -> Option<[f64; N]> {
     let magnitude = size.map_or(0.0, |[longest, ..]| longest.log10().ceil().clamp(-9.0, 9.0));
     let decimals = COORDINATE_DIGITS - magnitude as i32;
     Some(values?.map(|value| rounded(value, decimals) + 0.0))
