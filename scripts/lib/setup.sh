@@ -179,11 +179,22 @@ need_node() {
 
 need_occt() {
   "$CACHE/occt/bin/pip" show cadquery-ocp-novtk 2>/dev/null | grep -x "Version: $OCP_VERSION" >/dev/null && return
-  python3 -c 'import ensurepip' 2>/dev/null || system_install Python "python3 python3-venv" python3 python
   say "Installing Open CASCADE in $CACHE (400 MB, once)"
-  python3 -m venv "$CACHE/occt"
-  "$CACHE/occt/bin/pip" install --quiet --disable-pip-version-check "cadquery-ocp-novtk==$OCP_VERSION"
+  pip_install occt "cadquery-ocp-novtk==$OCP_VERSION"
   "$CACHE/occt/bin/python" -c 'import OCP' 2>/dev/null || system_install "OpenGL, which it links" libgl1 mesa-libGL mesa
+}
+
+need_numpy() {
+  "$CACHE/numpy/bin/python" -c 'import numpy' 2>/dev/null && return
+  say "Installing NumPy in $CACHE"
+  pip_install numpy 'numpy>=1.24,<3'
+}
+
+# pip_install FOLDER PACKAGE: installs it in a virtual environment of its own.
+pip_install() {
+  python3 -c 'import ensurepip' 2>/dev/null || system_install Python "python3 python3-venv" python3 python
+  python3 -m venv "$CACHE/$1"
+  "$CACHE/$1/bin/pip" install --quiet --disable-pip-version-check "$2"
 }
 
 # build_modules PROFILE [FLAG...]: compiles the viewer's wasm modules together. Trunk would link them one after the other.
