@@ -152,6 +152,10 @@ impl Body {
         Some(Face::new(geometry, Vec::new()))
     }
 
+    pub(crate) fn is_tessellated(&self) -> bool {
+        self.faces.iter().any(|face| face.facets().is_some())
+    }
+
     /// The vertex at which an edge use starts, and that at which it ends.
     pub fn ends(&self, edge_use: EdgeUse) -> [u32; 2] {
         let [start, end] = self.edges[edge_use.edge as usize].vertices;

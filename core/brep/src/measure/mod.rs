@@ -1,6 +1,7 @@
 //! What a body measures.
 
 mod boxes;
+mod closure;
 mod extremes;
 mod hull;
 mod integrals;
@@ -18,16 +19,6 @@ use crate::{
     mesher::tangled_faces,
     trim::TrimmedBody,
 };
-
-/// The doubt that the integrals of a closed shell may leave about its volume, as a share of it. Edges that
-/// stray from their surfaces cause some.
-const MAX_DOUBT: f64 = 1e-2;
-
-/// The doubt under which faces count as closed although their edges do not pair off.
-const NO_DOUBT: f64 = 1e-6;
-
-/// The same for a file's own triangles, whose points are rounded.
-const NO_DOUBT_IN_FACETS: f64 = 1e-4;
 
 /// A body's figures, in millimetres and in its own coordinates. One that cannot be trusted is `None`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -74,7 +65,7 @@ impl Body {
             faces: self.faces.len() as u32,
             repairs: self.repairs.clone(),
             gap: trimmed.regions().map(|(_, region)| region.gap * unit).fold(0.0, f64::max),
-            is_tessellated: self.faces.iter().any(|face| face.facets().is_some()),
+            is_tessellated: self.is_tessellated(),
             ..Measure::default()
         };
         // The origin is near the body, or the integrals of one far out would cancel.
@@ -105,16 +96,15 @@ impl Body {
         let [low, high] = measure.hull.corners;
         measure.bounds = Some([low.x, low.y, low.z, high.x, high.y, high.z]);
         measure.size = Some(sides(&mut |direction| measure.hull.farthest_on_body(direction), axes));
-        measure.area = Some(faces.iter().map(|face| face.area).sum::<f64>() * unit.powi(2));
 
-        match self.enclosed(&trimmed, &mut faces, (high - low) / unit, &mut measure) {
-            Ok(total) => {
-                measure.volume = Some(total.volume() * unit.powi(3));
-                measure.centroid =
-                    Some(((origin + total.of_volume / total.volume()) * unit).into());
-            }
-            Err(doubt) => measure.doubt = Some(doubt),
+        let closure = closure::close(&trimmed, &mut faces, (high - low) / unit);
+        let area = faces.iter().map(|face| face.area).sum::<f64>() * unit.powi(2);
+        (measure.area, measure.doubt) = (closure.has_area.then_some(area), closure.enclosed.err());
+        if let Ok(total) = closure.enclosed {
+            measure.volume = Some(total.volume() * unit.powi(3));
+            measure.centroid = Some(((origin + total.of_volume / total.volume()) * unit).into());
         }
+        measure.repairs.extend(closure.repairs);
         measure.face_figures = Vec::from_iter(faces.iter().map(|face| {
             let mean =
                 |integral: DVec3| if face.area > 0.0 { integral / face.area } else { DVec3::ZERO };
@@ -127,54 +117,5 @@ impl Body {
         measure.repairs.sort();
         measure.repairs.dedup();
         measure
-    }
-
-    /// The moments of the space that the faces enclose, if they surely do. It turns the faces outwards, and
-    /// notes in `measure` where that was needed. `sides` are those of the body's box.
-    fn enclosed(
-        &self,
-        trimmed: &TrimmedBody,
-        faces: &mut [Moments],
-        sides: DVec3,
-        measure: &mut Measure,
-    ) -> Result<Moments, Doubt> {
-        let orientation = trimmed.orientation();
-        for (index, region) in trimmed.regions() {
-            if orientation.is_turned[index] {
-                faces[index] = faces[index].turned();
-            }
-            if (orientation.is_turned[index] && self.is_solid || trimmed.has_changed_side(index))
-                && !region.is_thin()
-            {
-                measure.repairs.push(Repair::TurnedFaces);
-            }
-        }
-        let (allowed, doubt) = match (measure.is_tessellated, orientation.is_closed) {
-            (true, _) => (NO_DOUBT_IN_FACETS, Doubt::Open),
-            (false, true) => (MAX_DOUBT, Doubt::Inconsistent),
-            (false, false) if self.is_solid => (NO_DOUBT, Doubt::Open),
-            (false, false) => return Err(Doubt::Open),
-        };
-        let volumes = Vec::from_iter(faces.iter().map(Moments::volume));
-        for (face, _) in
-            faces.iter_mut().zip(trimmed.inside_out(&volumes, &orientation)).filter(|it| it.1)
-        {
-            *face = face.turned();
-            measure.repairs.extend(self.is_solid.then_some(Repair::InsideOut));
-        }
-        let total = faces.iter().fold(Moments::default(), |sum, &face| sum + face);
-        // Over a closed surface the three volumes agree, and moving the origin within the box changes none.
-        let spread = (total.volumes - total.volume()).abs().max_element();
-        let drift = (total.normal * sides).abs().element_sum() / 6.0;
-        let is_sure = spread.max(drift) < allowed * total.volume()
-            && total.volume() > 1e-9 * total.area * sides.length();
-        // A thin solid's volume is in doubt long before its area is.
-        if doubt == Doubt::Inconsistent
-            && !is_sure
-            && spread.max(drift) > MAX_DOUBT * total.area * sides.length() / 50.0
-        {
-            measure.area = None;
-        }
-        if is_sure { Ok(total) } else { Err(doubt) }
     }
 }

@@ -140,10 +140,8 @@ pub fn crossings(segments: &[[DVec2; 2]]) -> Vec<Crossing> {
     order.sort_by(|&a, &b| left(a).total_cmp(&left(b)));
     let overlapping = order.iter().enumerate().flat_map(|(position, &first)| {
         let right = segments[first][0].x.max(segments[first][1].x);
-        order[position + 1..]
-            .iter()
-            .take_while(move |&&it| left(it) <= right)
-            .map(move |&it| [first, it])
+        let ahead = order[position + 1..].iter().copied();
+        ahead.take_while(move |&it| left(it) <= right).map(move |it| [first, it])
     });
     let crossing = |[first, second]: [usize; 2]| {
         let ([a, b], [c, d]) = (segments[first], segments[second]);

@@ -2,8 +2,8 @@
 
 use glam::DVec2;
 use spade::{
-    ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation,
-    handles::FixedVertexHandle,
+    ConstrainedDelaunayTriangulation, LineIntersectionIterator, Point2, PositionInTriangulation,
+    Triangulation, handles::FixedVertexHandle,
 };
 
 use super::boundary::Boundary;
@@ -14,7 +14,12 @@ use crate::{failure::Cause, trim::crossing};
 const SHEAR: f64 = 1.0 / 64.0;
 
 /// The most tests of a triangle against a segment, where a flood fill cannot tell what is inside.
-const MAX_WINDING_TESTS: usize = 100_000_000;
+const MAX_WINDING_TESTS: usize = 30_000_000;
+
+/// The most sides of triangles that the boundary may meet as it is put in, and how many more for each corner.
+/// A tangled one meets them by the square of its length.
+const MAX_SIDES_MET: usize = 500_000;
+const SIDES_MET_PER_CORNER: usize = 20;
 
 /// The mark of a vertex of the frame around the face.
 const NO_CORNER: usize = usize::MAX;
@@ -70,11 +75,16 @@ impl Delaunay {
             }
             stride /= 2;
         }
+        let mut work_left = MAX_SIDES_MET + SIDES_MET_PER_CORNER * count;
         for segment in &boundary.segments {
             let [from, to] = segment.ends.map(|corner| vertices[corner]);
-            if from != to {
-                this.constrain(from, to);
+            if from == to {
+                continue;
+            } else if this.cdt.get_edge_from_neighbors(from, to).is_none() {
+                let met = LineIntersectionIterator::new_from_handles(&this.cdt, from, to).count();
+                work_left = work_left.checked_sub(met).ok_or(Cause::TooComplex)?;
             }
+            this.constrain(from, to);
         }
         Ok(this)
     }

@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::face::FaceMesh;
+use super::face_mesh::FaceMesh;
 use crate::facets::Facets;
 
 /// The cosine of the angle between a triangle and the mean normal at its corner, beyond which that corner is

@@ -3,11 +3,14 @@
 mod boundary;
 mod delaunay;
 mod face;
+mod face_mesh;
 mod facets;
 mod patch;
+mod requests;
 mod simple;
 
-use face::{FaceMesh, FaceMesher};
+use face::FaceMesher;
+use face_mesh::FaceMesh;
 use glam::DVec3;
 
 use crate::{
@@ -99,7 +102,7 @@ impl<'a> MeshedBody<'a> {
                 _ => {}
             }
         }
-        let has_facets = body.faces.iter().any(|face| face.facets().is_some());
+        let has_facets = body.is_tessellated();
         let encloses = faces.iter().all(Result::is_ok)
             && (body.is_solid || (orientation.is_closed && !has_facets));
         let loss = encloses.then(|| turn_outwards(&trimmed, &orientation, &mut faces));

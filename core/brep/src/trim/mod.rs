@@ -28,6 +28,10 @@ use crate::{
 /// The most times that one face may ask for more points.
 const MAX_REQUESTS: u8 = 12;
 
+/// The most points that one face may ask for in all. Where its edges jump about on its surface, no number of
+/// them would help.
+const MAX_ASKED_POINTS: usize = 8_000;
+
 /// The most passes over the faces in which they may ask.
 const MAX_PASSES: usize = 5;
 
@@ -100,6 +104,7 @@ impl<'a> TrimmedBody<'a> {
         });
         let mut is_due = vec![true; self.faces.len()];
         let mut requests_left = vec![MAX_REQUESTS; self.faces.len()];
+        let mut points_left = vec![MAX_ASKED_POINTS; self.faces.len()];
         for pass in 0..=MAX_PASSES {
             for &face in &order {
                 while std::mem::take(&mut is_due[face]) {
@@ -115,7 +120,9 @@ impl<'a> TrimmedBody<'a> {
                         work(face, region, may_ask.then_some(&mut needs));
                     }
                     if needs.drops_seams || !needs.splits.is_empty() {
-                        let has_changed = self.meet(face, needs, &mut is_due);
+                        let left = points_left[face].checked_sub(needs.splits.len());
+                        points_left[face] = left.unwrap_or(0);
+                        let has_changed = left.is_some() && self.meet(face, needs, &mut is_due);
                         requests_left[face] = if has_changed { requests_left[face] - 1 } else { 0 };
                         is_due[face] = true;
                     }

@@ -17,10 +17,6 @@ use crate::{
     geometry::{Bounds, steps, surface::Surface},
 };
 
-/// The area, over the square of its perimeter, under which a ring is so thin that its chords may run the
-/// other way round than its edges.
-const THIN: f64 = 4e-3;
-
 /// The distance of an edge from its surface at which a face fails: a fraction of the face's size, and of
 /// the body's. It must pass both.
 const STRAY: [f64; 2] = [0.05, 3e-3];
@@ -142,7 +138,7 @@ impl<'a> Trimmer<'a, '_> {
         if closing.len() > 1 {
             closing.sort_by_cached_key(|ring| std::cmp::Reverse(ring.area().abs().to_bits()));
         }
-        let is_hole = |ring: &Ring| !has_seams && ring.area() < 0.0 && !is_thin(chart, ring);
+        let is_hole = |ring: &Ring| !has_seams && ring.area() < 0.0 && !ring.is_thin(chart);
         let is_whole =
             chart.is_closed() && circling.is_empty() && closing.first().is_none_or(is_hole);
 
@@ -169,12 +165,6 @@ impl<'a> Trimmer<'a, '_> {
         }
         Ok(Rings { rings: nest.into_rings(), gap: walker.gap, is_whole })
     }
-}
-
-fn is_thin(chart: &Chart, ring: &Ring) -> bool {
-    let on = chart.at(ring.window().centre());
-    let perimeter: f64 = ring.segments().map(|(a, b)| a.point.distance(b.point)).sum();
-    ring.area().abs() * on.du.cross(on.dv).length() < THIN * perimeter * perimeter
 }
 
 impl Region<'_> {
@@ -224,7 +214,7 @@ impl Region<'_> {
 
     /// Whether the face is so thin that its sense cannot be told from its chords.
     pub fn is_thin(&self) -> bool {
-        self.rings.first().is_none_or(|outer| is_thin(&self.chart, outer))
+        self.rings.first().is_none_or(|outer| outer.is_thin(&self.chart))
     }
 
     /// Whether it is the larger of the two sides that its loops have on a closed surface.

@@ -2,6 +2,12 @@
 
 use glam::{DVec2, DVec3};
 
+use crate::chart::Chart;
+
+/// The area, over the square of its perimeter, under which a ring is so thin that its chords may run the
+/// other way round than its edges.
+const THIN: f64 = 4e-3;
+
 #[derive(Debug, Clone, Copy)]
 pub struct Node {
     pub uv: DVec2,
@@ -69,6 +75,12 @@ impl Ring {
     pub fn area(&self) -> f64 {
         let origin = self.0[0].uv;
         self.segments().map(|(a, b)| (a.uv - origin).perp_dot(b.uv - origin)).sum::<f64>() / 2.0
+    }
+
+    pub fn is_thin(&self, chart: &Chart) -> bool {
+        let on = chart.at(self.window().centre());
+        let perimeter: f64 = self.segments().map(|(a, b)| a.point.distance(b.point)).sum();
+        self.area().abs() * on.du.cross(on.dv).length() < THIN * perimeter * perimeter
     }
 
     pub fn window(&self) -> Window {

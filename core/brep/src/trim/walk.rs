@@ -69,7 +69,31 @@ impl Walker<'_, '_> {
         }
         let last = ring.len() - 1;
         ring[last].uv = self.chart.nearest_copy(ring[0].uv, ring[last].uv);
-        Ok(Some(Ring(ring)))
+        let ring = Ring(ring);
+        if ring.shift() == DVec2::ZERO && ring.is_thin(self.chart) {
+            self.split_if_inverted(&ring);
+        }
+        Ok(Some(ring))
+    }
+
+    /// Asks for more points if the chords of a thin ring run the other way round than its edges, as those of
+    /// a crescent may.
+    fn split_if_inverted(&mut self, ring: &Ring) {
+        let lune = |start: &Node, end: &Node| match start.link {
+            Link::Edge { edge, from, to } if self.body.edges[edge as usize].curve.is_some() => {
+                let middle = self.body.edge_point(edge, from.midpoint(to));
+                let uv = self.chart.invert(middle, Some(start.uv.midpoint(end.uv))).uv;
+                (uv - start.uv).perp_dot(end.uv - start.uv) * 2.0 / 3.0
+            }
+            _ => 0.0,
+        };
+        let lunes = Vec::from_iter(ring.segments().map(|(start, end)| lune(start, end)));
+        let (area, widest) = (ring.area(), lunes.iter().map(|it| it.abs()).fold(0.0, f64::max));
+        let closer = area + lunes.iter().sum::<f64>();
+        if closer * area < 0.0 && closer.abs() > 0.02 * widest {
+            let coarse = ring.0.iter().zip(lunes).filter(|(_, lune)| lune.abs() > 0.2 * widest);
+            coarse.for_each(|(node, _)| self.split(node));
+        }
     }
 
     /// The loop's points in order, with no parameters yet.

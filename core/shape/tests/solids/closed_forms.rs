@@ -107,6 +107,48 @@ fn a_wall_whose_windows_leave_no_straight_cut() {
 }
 
 #[test]
+fn a_slit_between_two_arcs_that_their_chords_would_invert() {
+    // The rounder arc is a spline that needs one chord, and the flatter a circle, which always gets two.
+    let (s, radii) = (Sketch::default(), [100.0, 200.0]);
+    let centre = |radius: f64, z: f64| dvec3(0.0, -(radius * radius - 16.0).sqrt(), z);
+    let [low, high] = [0.0, 1.0].map(|z| {
+        let (vertices, depth) = ([-4.0, 4.0].map(|x| s.vertex(dvec3(x, 0.0, z))), -centre(100.0, z).y);
+        let net = [dvec3(-4.0, 0.0, z), dvec3(0.0, 16.0 / depth, z), dvec3(4.0, 0.0, z)].map(|it| s.point(it));
+        let spline = s.add(format!(
+            "(BEZIER_CURVE()BOUNDED_CURVE()B_SPLINE_CURVE(2,({}),.UNSPECIFIED.,.F.,.F.)CURVE()
+             GEOMETRIC_REPRESENTATION_ITEM()RATIONAL_B_SPLINE_CURVE((1.,{},1.))REPRESENTATION_ITEM(''))",
+            list(&net),
+            depth / 100.0
+        ));
+        let [from, to] = vertices;
+        let arcs = [s.edge(from, to, spline), s.arc(from, to, centre(200.0, z), -DVec3::Z, 200.0)];
+        (vertices, arcs, s.rim(up(z), 300.0, 0.0))
+    });
+    let [west, east] = [0, 1].map(|end| s.line(low.0[end], high.0[end]));
+    let wall =
+        |radius: f64| s.about("CYLINDRICAL_SURFACE", centre(radius, 0.0), DVec3::Z, &[radius]);
+    let ([a, b], [e, f]) = (low.1, high.1);
+    let faces = [
+        s.flat(ZERO, -DVec3::Z, &[&[-low.2], &[b, -a]]),
+        s.flat(up(1.0), DVec3::Z, &[&[high.2], &[e, -f]]),
+        s.face(
+            s.about("CYLINDRICAL_SURFACE", ZERO, DVec3::Z, &[300.0]),
+            true,
+            &[&[low.2], &[-high.2]],
+        ),
+        s.face(wall(100.0), false, &[&[a, east, -e, -west]]),
+        s.face(wall(200.0), true, &[&[-b, west, f, -east]]),
+    ];
+    let angles = radii.map(|radius: f64| (radius, 2.0 * (4.0 / radius).asin()));
+    let [more, less] = angles.map(|(radius, angle)| radius * radius * (angle - angle.sin()) / 2.0);
+    let (section, walls) =
+        (90_000.0 * PI - (more - less), angles.iter().map(|it| it.0 * it.1).sum::<f64>());
+    let measure =
+        assert_solid(&s.model(&[s.solid(&faces)]), section, 2.0 * section + 600.0 * PI + walls);
+    assert_eq!(measure.repairs, []);
+}
+
+#[test]
 fn a_cone_however_its_apex_is_given() {
     let (radius, height) = (3.0, 4.0);
     for form in ["vertex loop", "nothing", "seam", "two halves", "far nappe"] {

@@ -4,8 +4,9 @@ use std::f64::consts::PI;
 
 use glam::{DVec3, dvec3};
 use steplens_brep::{Cause, Doubt, Repair, Tolerance};
+use steplens_model::Model;
 use steplens_shape::Measurements;
-use steplens_test_support::{open, shaped_part};
+use steplens_test_support::{Document, Piece, open, shaped_part};
 
 use crate::{sketch::*, support::*};
 
@@ -206,6 +207,17 @@ fn a_face_that_fails_costs_only_itself_and_keeps_its_edges() {
         let mesh = only_body(&model).mesh(Tolerance::default());
         assert_eq!((mesh.triangles.len(), mesh.edges.len(), mesh.failures.len()), (10, 12, 1));
     }
+}
+
+#[test]
+fn edges_that_jump_about_on_their_surface_get_only_so_many_points() {
+    // One of the control points that make the pole is pulled out into a spike.
+    let mut document = Document::new(&shape_file("spline-sphere"));
+    let pole = document.records.iter_mut().find(|it| it.number == 57).unwrap();
+    *pole.body.iter_mut().rfind(|it| matches!(it, Piece::Word(_))).unwrap() =
+        Piece::Word("17.6".into());
+    let mesh = only_body(&Model::open(document.bytes()).unwrap()).mesh(Tolerance::default());
+    assert!(mesh.positions.len() + mesh.edge_points.len() < 100_000);
 }
 
 #[test]
