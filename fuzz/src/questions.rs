@@ -4,9 +4,12 @@ use std::hint::black_box;
 
 use steplens_base::Language::{English, Russian};
 use steplens_check::Settings;
-use steplens_model::{Model, computed::Computed};
+use steplens_model::{
+    Model,
+    computed::{Computed, Densities},
+};
 use steplens_report::BillOptions;
-use steplens_shape::{Bookmark, Scene};
+use steplens_shape::{Bookmark, Scene, export, measure_all};
 use steplens_views::{
     DisplayOptions,
     outline::{Action, Answer, Explorer, Map, MapQuery, Query, SourceRows, View},
@@ -37,18 +40,16 @@ pub fn ask_everything(model: &Model) {
 }
 
 fn tabulate(model: &Model) {
+    let computed = Computed::new(model, measure_all(model), Densities::default());
+    black_box(export::glb(model, &export::Options::default()).ok());
     let mut options = BillOptions::default();
-    black_box(Table::of_bill(model, Computed::none(), &options, English).ok());
+    black_box(Table::of_bill(model, &computed, &options, English).ok());
     (options.flat, options.date, options.serial) =
         (true, Some("2024-03-05".into()), Some("7".into()));
-    black_box(steplens_report::bill(model, Computed::none(), &options, Russian).ok());
+    black_box(steplens_report::bill(model, &computed, &options, Russian).ok());
     black_box(
-        Table::of_parts(
-            model,
-            Computed::none(),
-            DisplayOptions { language: Russian, is_in_si: true },
-        )
-        .ok(),
+        Table::of_parts(model, &computed, DisplayOptions { language: Russian, is_in_si: true })
+            .ok(),
     );
 }
 
