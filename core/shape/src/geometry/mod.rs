@@ -77,7 +77,8 @@ pub fn millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> 
 pub fn stated_millimetres<'a>(model: &'a Model, representation: Representation<'a>) -> Option<f64> {
     let of_owner =
         || model.shape_owner(representation)?.shapes().find_map(|it| it.millimetres(model));
-    representation.millimetres(model).or_else(of_owner)
+    // A unit of no size, or of an absurd one, is as good as none.
+    representation.millimetres(model).or_else(of_owner).filter(|size| (1e-21..1e21).contains(size))
 }
 
 /// The size of a representation's angle unit.

@@ -100,7 +100,12 @@ fn what_a_figure_lacks_is_said() {
     assert_eq!(in_part(&[sheet], "#1"), (None, Some(9.), vec![Caveat::OpenSurfaces]));
     assert_eq!(in_part(&[solid, broken], "#1"), (None, Some(2.), vec![Caveat::UnmeasuredSolid]));
     assert_eq!(in_part(&[solid, recipe], "#1"), (None, None, vec![Caveat::UnreadSolid]));
-    assert_eq!(in_part(&[solid], ""), (Some(8.), Some(2.), vec![Caveat::AssumedUnit]));
+    let tiny = s.add("LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-300),#1)".into());
+    let absurd =
+        s.add(format!("(CONVERSION_BASED_UNIT('DOT',#{tiny})LENGTH_UNIT()NAMED_UNIT(#4))"));
+    for units in ["", &list(&[absurd])] {
+        assert_eq!(in_part(&[solid], units), (Some(8.), Some(2.), vec![Caveat::AssumedUnit]));
+    }
 
     let records = [
         part(100, "top"),
