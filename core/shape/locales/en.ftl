@@ -64,6 +64,7 @@ inside-out = a shell that was inside out was turned over
 ## What a part's figures lack
 
 unmeasured-solid = a solid has no volume that can be trusted
+lost-item = the shape lists an item that is missing or damaged
 unread-solid = a solid is of a kind that is not read
 failed-surface = a surface could not be measured
 open-surfaces = open surfaces count in the size and add no volume

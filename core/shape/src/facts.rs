@@ -99,7 +99,9 @@ fn part(figures: &PartFigures, has_solids: bool) -> PartShape {
     });
     let of_volume =
         caveats(&|it| !matches!(it, Caveat::UnplacedComponent | Caveat::IgnoredSurfaces));
-    let why_unmeasured = caveats(&|it| matches!(it, Caveat::UnmeasuredSolid | Caveat::UnreadSolid));
+    let why_unmeasured = caveats(&|it| {
+        matches!(it, Caveat::UnmeasuredSolid | Caveat::UnreadSolid | Caveat::LostItem)
+    });
     // Surfaces of its own also leave a part without `own_volume`, and they weigh nothing.
     let own_solids = match figures.own_volume {
         Some(volume) => (volume > 0.0)

@@ -57,6 +57,7 @@ impl Reason for Caveat {
         match self {
             Self::UnmeasuredSolid => "unmeasured-solid",
             Self::FailedSurface => "failed-surface",
+            Self::LostItem => "lost-item",
             Self::UnreadSolid => "unread-solid",
             Self::OpenSurfaces => "open-surfaces",
             Self::IgnoredSurfaces => "ignored-surfaces",

@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 use glam::DAffine3;
 use steplens_model::{
     Address, Model,
-    dictionary::entity,
+    dictionary::{attribute, entity},
     entities::{product::Definition, representation::Representation},
     population::{Instance, Row, View},
 };
@@ -165,6 +165,7 @@ impl<'a> Builder<'a> {
             let is_flat = shape.context().and_then(|it| it.dimension()) == Some(2);
             let caveats = [
                 (!held.unread.is_empty() && !is_flat, Caveat::UnreadSolid),
+                (has_lost_item(shape), Caveat::LostItem),
                 (held.is_truncated, Caveat::Truncated),
                 (has_no_unit, Caveat::AssumedUnit),
             ];
@@ -189,4 +190,11 @@ impl<'a> Builder<'a> {
             self.assembly.bodies.len() - 1
         })
     }
+}
+
+/// Whether a shape lists a record that is missing or damaged, which may have been a solid.
+fn has_lost_item(shape: Representation) -> bool {
+    let mut items =
+        shape.members(attribute!(representation.items)).map(|it| shape.resolve::<Instance>(it));
+    items.any(|item| item.is_none_or(|it| !it.record().is_instance()))
 }

@@ -77,6 +77,8 @@ pub enum Caveat {
     FailedSurface,
     /// A solid is of a kind that is not read, such as CSG, so the part has no figures.
     UnreadSolid,
+    /// Its shape lists a record that is missing or damaged, so it has no figures.
+    LostItem,
     /// A part has no solids, but surfaces that enclose nothing. They count in the size, and add no volume.
     OpenSurfaces,
     /// A part has surfaces beside its solids. They are mostly construction geometry, and count in no figure.

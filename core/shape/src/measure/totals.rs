@@ -139,8 +139,10 @@ impl Assembly<'_> {
 impl Totals {
     /// The figures of a node before anything is added.
     fn zero(node: &Node) -> Self {
-        let is_whole =
-            !node.caveats.iter().any(|it| matches!(it, Caveat::UnreadSolid | Caveat::Truncated));
+        let is_whole = !node
+            .caveats
+            .iter()
+            .any(|it| matches!(it, Caveat::UnreadSolid | Caveat::LostItem | Caveat::Truncated));
         let zero = is_whole.then_some(0.0);
         Self {
             volume: zero,

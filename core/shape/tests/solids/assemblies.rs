@@ -100,6 +100,7 @@ fn what_a_figure_lacks_is_said() {
     assert_eq!(in_part(&[sheet], "#1"), (None, Some(9.), vec![Caveat::OpenSurfaces]));
     assert_eq!(in_part(&[solid, broken], "#1"), (None, Some(2.), vec![Caveat::UnmeasuredSolid]));
     assert_eq!(in_part(&[solid, recipe], "#1"), (None, None, vec![Caveat::UnreadSolid]));
+    assert_eq!(in_part(&[solid, 999_999], "#1"), (None, None, vec![Caveat::LostItem]));
     let tiny = s.add("LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-300),#1)".into());
     let absurd =
         s.add(format!("(CONVERSION_BASED_UNIT('DOT',#{tiny})LENGTH_UNIT()NAMED_UNIT(#4))"));
