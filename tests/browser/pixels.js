@@ -20,7 +20,15 @@ export async function open(page, file = sample("hatch.stp")) {
 
 /** The pixels of a screenshot that have a strong `hue`, or with none that differ from the background. */
 export async function find(page, hue) {
-  const shot = await canvas(page).screenshot({ style: ".viewport > :not(canvas) { visibility: hidden } canvas { outline: none !important }" });
+  // The pane's buttons are hidden by a constructed sheet, since a page's policy may forbid a style element.
+  const sheet = await canvas(page).evaluateHandle((element) => {
+    const [root, own] = [element.getRootNode(), new CSSStyleSheet()];
+    own.replaceSync(".viewport > :not(canvas) { visibility: hidden } canvas { outline: none !important }");
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, own];
+    return own;
+  });
+  const shot = await canvas(page).screenshot();
+  await sheet.evaluate((own) => own.replaceSync(""));
   return page.evaluate(async ([base64, hue]) => {
     const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (it) => it.charCodeAt(0))]));
     const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
