@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{failure::FailedFace, geometry::divide::Limits};
+use crate::{
+    failure::{FailedFace, Repair},
+    geometry::divide::Limits,
+};
 
 /// How closely triangles follow a surface. Both limits hold.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -60,6 +63,7 @@ pub struct BodyMesh {
     pub edge_points: Vec<[f32; 3]>,
     pub edges: Vec<MeshedEdge>,
     pub failures: Vec<FailedFace>,
+    pub repairs: Vec<Repair>,
     /// The number of faces that the limit on a face's points kept coarser than the tolerance.
     pub coarse_faces: u32,
 }

@@ -7,7 +7,9 @@ use crate::body_mesh::BodyMesh;
 impl BodyMesh {
     /// Whether the triangles enclose a volume, and all face out of it.
     pub fn is_watertight(&self) -> bool {
-        let key = |at: &[f32; 3]| at.iter().fold(0, |key, it| mix(key ^ u64::from(it.to_bits())));
+        // Adding zero makes -0 and 0 one.
+        let bits = |coordinate: f32| u64::from((coordinate + 0.0).to_bits());
+        let key = |at: &[f32; 3]| at.iter().fold(0, |key, &it| mix(key ^ bits(it)));
         let keys = Vec::from_iter(self.positions.iter().map(key));
         // Each side must be run as often in one direction as in the other, and then their hashes cancel.
         let hash = |from: u32, to: u32| mix(keys[from as usize].rotate_left(1) ^ keys[to as usize]);

@@ -24,6 +24,7 @@ shape-in-other-file = the shape of #{ $number } “{ $name }” is in { $file },
 solid-without-product = the solid #{ $number } belongs to no product, so it is not shown. A GLB has it in a second scene
 unused-body = the body #{ $number } of “{ $name }” is not shown, because the part is shown in another shape
 one-of-many = the usage #{ $number } stands for { $count } pieces of “{ $name }”, and only one is shown
+open-solid = the solid #{ $number } of “{ $name }” is not watertight: its triangles leave an opening
 repaired-body = in #{ $number } of “{ $name }”, { $repair }
 coarse-faces = #{ $number } of “{ $name }” has faces that are meshed more coarsely than the tolerance ({ $count })
 sheets-in-stl = some bodies are surfaces and not solids, so the STL may not be watertight

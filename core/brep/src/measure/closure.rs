@@ -33,17 +33,9 @@ pub struct Closure {
 /// Turns the moments of the faces outwards, and judges their sum. `sides` are those of the body's box.
 pub fn close(trimmed: &TrimmedBody, faces: &mut [Moments], sides: DVec3) -> Closure {
     let (body, orientation) = (trimmed.body, trimmed.orientation());
-    let mut repairs = Vec::new();
-    for (index, region) in trimmed.regions() {
-        if orientation.is_turned[index] {
-            faces[index] = faces[index].turned();
-        }
-        // A sheet has no outside, and the sense of a hair-thin face is lost in its chords.
-        let is_fault =
-            trimmed.has_changed_side(index) || (orientation.is_turned[index] && body.is_solid);
-        if is_fault && !region.is_thin() {
-            repairs.push(Repair::TurnedFaces);
-        }
+    let mut repairs = Vec::from_iter(trimmed.repair_of(&orientation));
+    for (face, _) in faces.iter_mut().zip(&orientation.is_turned).filter(|(_, it)| **it) {
+        *face = face.turned();
     }
     let (allowed, doubt) = match (body.is_tessellated(), orientation.is_closed) {
         (true, _) => (NO_DOUBT_IN_FACETS, Doubt::Open),

@@ -17,7 +17,7 @@ use crate::{
     body::Body,
     body_mesh::{BodyMesh, Chord, MeshedEdge, MeshedFace, Tolerance},
     facets::Facets,
-    failure::{Cause, FailedFace},
+    failure::{Cause, FailedFace, Repair},
     geometry::{Bounds, divide::Limits},
     trim::{Edges, Orientation, TrimmedBody},
 };
@@ -78,6 +78,7 @@ struct MeshedBody<'a> {
     faces: Vec<Result<FaceMesh, Cause>>,
     /// The share of the volume by which the mesh differs from the solid, as its normals show.
     loss: Option<f64>,
+    repairs: Vec<Repair>,
 }
 
 impl<'a> MeshedBody<'a> {
@@ -105,8 +106,15 @@ impl<'a> MeshedBody<'a> {
         let has_facets = body.is_tessellated();
         let encloses = faces.iter().all(Result::is_ok)
             && (body.is_solid || (orientation.is_closed && !has_facets));
-        let loss = encloses.then(|| turn_outwards(&trimmed, &orientation, &mut faces));
-        Self { body, edges: trimmed.edges, faces, loss: loss.filter(|_| !has_facets) }
+        let mut repairs = body.repairs.clone();
+        repairs.extend(trimmed.repair_of(&orientation));
+        let loss = encloses.then(|| {
+            let (loss, has_turned) = turn_outwards(&trimmed, &orientation, &mut faces);
+            repairs.extend((has_turned && body.is_solid).then_some(Repair::InsideOut));
+            loss
+        });
+        repairs.sort();
+        Self { body, edges: trimmed.edges, faces, loss: loss.filter(|_| !has_facets), repairs }
     }
 
     fn faces(&self) -> impl Iterator<Item = &FaceMesh> {
@@ -161,16 +169,17 @@ impl<'a> MeshedBody<'a> {
             let sides = face.facets().map(Facets::outline);
             sides.iter().flatten().for_each(|side| add_edge(side, [index; 2]));
         }
-        packed
+        BodyMesh { repairs: self.repairs, ..packed }
     }
 }
 
-/// Turns what is inside out. Returns the share of the volume that the chords gain or lose.
+/// Turns what is inside out. Returns the share of the volume that the chords gain or lose, and whether
+/// anything was turned.
 fn turn_outwards(
     trimmed: &TrimmedBody,
     orientation: &Orientation,
     faces: &mut [Result<FaceMesh, Cause>],
-) -> f64 {
+) -> (f64, bool) {
     let origin =
         faces.iter().flatten().find_map(|mesh| mesh.points.first().copied()).unwrap_or_default();
     let (volumes, beyond): (Vec<_>, Vec<_>) =
@@ -185,5 +194,5 @@ fn turn_outwards(
             mesh.reverse();
         }
     }
-    if volume > 0.0 { loss.abs() / volume } else { 0.0 }
+    (if volume > 0.0 { loss.abs() / volume } else { 0.0 }, turns.contains(&true))
 }

@@ -83,12 +83,6 @@ impl<'a> TrimmedBody<'a> {
         self.faces[face].region.as_ref().err().copied()
     }
 
-    /// Whether a face was read as the other side of its loops than the file says.
-    pub fn has_changed_side(&self, face: usize) -> bool {
-        let Reading { reverses_loops, reverses_normal, .. } = self.faces[face].reading;
-        reverses_loops || reverses_normal
-    }
-
     /// Calls `work` for each face that has a region, and again whenever its edges have changed since. It may
     /// state needs, which are then met. When it gets no [`Needs`], it has to make do.
     pub fn settle(&mut self, mut work: impl FnMut(usize, &Region<'a>, Option<&mut Needs>)) {

@@ -4,11 +4,14 @@ use petgraph::unionfind::UnionFind;
 
 use super::{
     TrimmedBody,
-    region::Region,
+    region::{Reading, Region},
     ring::{Link, Node},
     seams::seams,
 };
-use crate::body::{EdgeUse, SideHint};
+use crate::{
+    body::{EdgeUse, SideHint},
+    failure::Repair,
+};
 
 /// The most edges of a face that are looked at for a fold.
 const MAX_FOLD_PROBES: usize = 8;
@@ -44,6 +47,17 @@ impl<'a> TrimmedBody<'a> {
         }
         let is_turned = self.minority(uses.clone());
         Orientation { is_closed: closes(&is_turned), is_turned }
+    }
+
+    /// The repair that `orientation` and the choice of sides amount to, if the file had a face wrong.
+    pub fn repair_of(&self, orientation: &Orientation) -> Option<Repair> {
+        // A sheet has no outside, and the sense of a hair-thin face is lost in its chords.
+        let was_wrong = |(face, region): (usize, &Region)| {
+            let Reading { reverses_loops, reverses_normal, .. } = self.faces[face].reading;
+            let is_turned = orientation.is_turned[face] && self.body.is_solid;
+            (reverses_loops || reverses_normal || is_turned) && !region.is_thin()
+        };
+        self.regions().any(was_wrong).then_some(Repair::TurnedFaces)
     }
 
     fn has_length(&self, edge: u32) -> bool {

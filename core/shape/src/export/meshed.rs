@@ -12,7 +12,8 @@ pub const CURVE_COLOUR: [u8; 3] = [40, 46, 56];
 #[derive(Default)]
 pub struct Meshed {
     pub mesh: BodyMesh,
-    /// Whether it is a solid with all its faces, so that their backs cannot be seen.
+    pub is_solid: bool,
+    /// Whether it is a solid with no opening, so that the backs of its faces cannot be seen.
     pub is_closed: bool,
     /// The diagonal of its box, in millimetres.
     pub diagonal: f64,
@@ -22,7 +23,7 @@ impl Meshed {
     pub fn new(mesh: BodyMesh, is_solid: bool) -> Self {
         let [low, high] = bounds(mesh.positions.iter().chain(&mesh.edge_points).copied());
         let diagonal = (high - low).max(Vec3::ZERO).as_dvec3().length();
-        Self { is_closed: is_solid && mesh.failures.is_empty(), diagonal, mesh }
+        Self { is_solid, is_closed: is_solid && mesh.is_watertight(), diagonal, mesh }
     }
 
     /// The cost of writing or drawing it once, in triangles.

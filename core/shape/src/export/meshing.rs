@@ -6,7 +6,7 @@ use std::{
 };
 
 use steplens_base::{Message, limits, message, threads};
-use steplens_brep::{Chord, FailedFace, Repair, Tolerance};
+use steplens_brep::{Chord, FailedFace, Tolerance};
 use steplens_model::{
     Model,
     population::Instance,
@@ -46,7 +46,6 @@ pub struct Job<'a> {
     cost: usize,
     pub meshed: Meshed,
     faces: Vec<FaceSource<'a>>,
-    repairs: Vec<Repair>,
     wireframe: Wireframe,
 }
 
@@ -133,8 +132,8 @@ pub fn require_within_limit(triangles: usize) -> Result<(), Message> {
 
 impl<'a> Job<'a> {
     fn new(source: Source<'a>) -> Self {
-        let (meshed, faces, repairs, wireframe) = Default::default();
-        Self { source, read: None, cost: 0, meshed, faces, repairs, wireframe }
+        let (meshed, faces, wireframe) = Default::default();
+        Self { source, read: None, cost: 0, meshed, faces, wireframe }
     }
 
     fn read(&mut self, model: &'a Model) {
@@ -146,7 +145,6 @@ impl<'a> Job<'a> {
     fn mesh(&mut self, model: &'a Model, tolerance: Tolerance) {
         if let Some(ReadBody { body, faces }) = self.read.take() {
             (self.meshed, self.faces) = (Meshed::new(body.mesh(tolerance), body.is_solid), faces);
-            self.repairs = body.repairs;
         } else if let Source::Curves(shape) = self.source {
             let (wireframe, mesh) = Wireframe::of(model, shape);
             (self.meshed, self.wireframe) = (Meshed::new(mesh, false), wireframe);
@@ -174,7 +172,12 @@ impl<'a> Job<'a> {
             let message = message!("failed-face", name = name(), cause = cause.message());
             log.add_with_cause(self.faces[face as usize].face, message, Some(cause.code()));
         }
-        for repair in &self.repairs {
+        // A failed face is an opening that has been named already.
+        let is_open = self.meshed.is_solid && !self.meshed.is_closed;
+        if is_open && mesh.failures.is_empty() && !mesh.faces.is_empty() {
+            log.add_for(record, message!("open-solid", name = name()));
+        }
+        for repair in &mesh.repairs {
             let message = message!("repaired-body", name = name(), repair = repair.message());
             log.add_with_cause(record, message, Some(repair.code()));
         }

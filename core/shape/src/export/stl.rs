@@ -34,7 +34,7 @@ pub fn write(model: &MeshedModel, mut log: OmissionLog) -> Result<Export, Messag
     if whole().any(|body| body.mesh.triangles.is_empty() && !body.mesh.edges.is_empty()) {
         log.add(message!("curves-in-stl"));
     }
-    if whole().any(|body| !body.is_closed && !body.mesh.triangles.is_empty()) {
+    if whole().any(|body| !body.is_solid && !body.mesh.triangles.is_empty()) {
         log.add(message!("sheets-in-stl"));
     }
     if let Some(step) = model.placed().filter_map(harmful_rounding).reduce(f64::max) {

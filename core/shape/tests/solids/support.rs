@@ -65,6 +65,7 @@ pub fn assert_solid(model: &Model, volume: f64, area: f64) -> Measure {
         (&measure.failures[..], &mesh.failures[..], measure.doubt),
         (&[][..], &[][..], None)
     );
+    assert_eq!(mesh.repairs, measure.repairs);
     assert_close(measure.volume.unwrap(), volume);
     assert_close(measure.area.unwrap(), area);
     assert!(is_closed(&mesh), "the mesh is open");

@@ -31,6 +31,28 @@ fn a_failed_face_costs_only_itself_and_is_named_in_the_file_too() {
 }
 
 #[test]
+fn a_solid_that_lacks_a_face_is_said_to_be_open_and_shows_its_inside() {
+    let model = open(&two_wedges().replace("#1030,#1040)", "#1030)"));
+    let [as_glb, as_stl] = [export::glb, export::stl].map(|it| it(&model, &Options::default()));
+    let (as_glb, expected) = (as_glb.unwrap(), [("open-solid", Some(1000))]);
+    assert_eq!([omitted(&as_glb), omitted(&as_stl.unwrap())], [expected, expected]);
+    assert_eq!(Glb::read(&as_glb.bytes).json["materials"][0]["doubleSided"], true);
+}
+
+#[test]
+fn faces_and_shells_that_are_turned_over_are_named() {
+    let repairs = |wrong: &[u64]| {
+        let turn = |data: String, polygon| {
+            data.replace(&format!("#{polygon},.T."), &format!("#{polygon},.F."))
+        };
+        let omissions = glb(&wrong.iter().fold(two_wedges(), turn)).omissions;
+        Vec::from_iter(omissions.into_iter().map(|it| format!("{} {}", it.code, it.cause.unwrap())))
+    };
+    assert_eq!(repairs(&[1022]), ["repaired-body turned-faces"]);
+    assert_eq!(repairs(&[1012, 1022, 1032, 1042]), ["repaired-body inside-out"]);
+}
+
+#[test]
 fn components_without_a_place_or_a_shape_are_named() {
     assert_eq!(omitted(&glb(&two_wedges())), []);
     let more =
