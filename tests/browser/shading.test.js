@@ -142,8 +142,36 @@ viewerTest("parts appear as they are ready and can be turned, and the next file 
   while (page.workers().length > 2) await page.waitForTimeout(50);
 }, WIDE);
 
+viewerTest("a large scene is shown in a draft and then smoothed, and a small one is drawn once", async (page) => {
+  // Only a smooth picture has pixels that are partly covered.
+  await page.evaluate(() => {
+    const { drawImage } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.drawImage = function (...image) {
+      drawImage.apply(this, image);
+      const { data } = this.getImageData(0, 0, this.canvas.width, this.canvas.height);
+      window.pictures.push(data.some((alpha, at) => at % 4 === 3 && alpha % 255) ? "smooth" : "draft");
+    };
+  });
+  const pictures = async (cubes) => {
+    const numbers = Array.from({ length: cubes }, (_, index) => 1000 + 3 * index);
+    const replica = (n, index) => `#${n}=SOLID_REPLICA('',#100,#${n + 1}); #${n + 1}=CARTESIAN_TRANSFORMATION_OPERATOR_3D('','',$,$,$,#${n + 2},1.,$);
+      #${n + 2}=CARTESIAN_POINT('',(${2 * (index % 40)}.,${2 * Math.floor(index / 40)}.,0.));`;
+    await page.evaluate(() => (window.pictures = []));
+    await pick(page, shape(numbers, cube(100, [0, 0, 0], 1), ...numbers.map(replica)));
+    await page.waitForFunction(() => window.pictures.includes("smooth"));
+    // The rest of the page changes, and the picture has no cause to.
+    await page.getByRole("tab", { name: /^Contexts/ }).click();
+    await page.getByRole("tab", { name: /^Properties/ }).click();
+    await page.waitForTimeout(500);
+    return page.evaluate(() => window.pictures);
+  };
+  assert.deepEqual(await pictures(4), ["smooth"]);
+  assert.deepEqual((await pictures(1600)).slice(-2), ["draft", "smooth"]);
+}, WIDE);
+
 viewerTest("sizes come with the 3D pane closed, and without WebGL", async (page) => {
-  await page.evaluate(() => (HTMLCanvasElement.prototype.getContext = () => null));
+  await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+  await page.reload();
   await pick(page, sample("hatch.stp"));
   await status(page, /needs WebGL 2/);
   await row(page, /^Size.*110 × 110 × 57.95 mm/).waitFor();

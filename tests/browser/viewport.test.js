@@ -119,13 +119,14 @@ viewerTest("a shape aspect lights up its faces", async (page) => {
 }, WIDE);
 
 viewerTest("triangles are shaded, lines follow the theme, and a lost context comes back", async (page) => {
-  await page.evaluate(() => {
+  await page.addInitScript(() => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (kind, options) {
       const context = getContext.call(this, kind, options);
       return kind === "webgl2" ? (window.gl = context) : context;
     };
   });
+  await page.reload();
   await open(page, fileWith("squares.stp", SQUARES));
   const red = await until(page, 0, ({ count }) => count > 3000);
   assert.ok(Math.abs((await find(page)).count / red.count - 9) < 0.7);

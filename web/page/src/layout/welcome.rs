@@ -8,6 +8,8 @@ use yew::prelude::*;
 use crate::{
     locale::Locale,
     samples::Sample,
+    timers::after_paint,
+    viewport::prepare_renderer,
     widgets::{
         file_picker::FilePicker,
         icon::{LOCK, WARNING, glyph, icon},
@@ -25,6 +27,7 @@ pub struct Props {
 
 #[function_component]
 pub fn Welcome(Props { language, linked_file, on_open, on_sample }: &Props) -> Html {
+    use_effect_with((), |()| _ = after_paint(Callback::from(|()| prepare_renderer())));
     let locale = Locale(*language);
     let idea = |sample: Sample| html! { <li><button class="button" onclick={on_sample.reform(move |_| sample)}>{ sample.title(locale) }</button></li> };
     let card = |(sample, about): (Sample, String)| {

@@ -16,9 +16,7 @@ pub struct Backbuffer {
 }
 
 impl Backbuffer {
-    pub fn new(on_event: &Callback<Message>) -> Option<Self> {
-        let canvas: HtmlCanvasElement =
-            web_sys::window()?.document()?.create_element("canvas").ok()?.unchecked_into();
+    pub fn new(canvas: HtmlCanvasElement, on_event: &Callback<Message>) -> Self {
         let listen = |name, event: fn() -> Message| {
             let on_event = on_event.clone();
             let options = EventListenerOptions::enable_prevent_default();
@@ -32,7 +30,7 @@ impl Backbuffer {
             listen("webglcontextlost", || Message::ContextLost),
             listen("webglcontextrestored", || Message::ContextReady),
         ];
-        Some(Self { canvas, _listeners })
+        Self { canvas, _listeners }
     }
 
     /// Resizes the backbuffer to the device pixels of `pane`, and gives its size in CSS pixels.
@@ -48,6 +46,10 @@ impl Backbuffer {
         resize(pane, [self.canvas.width(), self.canvas.height()]);
         clear(pane)?.draw_image_with_html_canvas_element(&self.canvas, 0.0, 0.0).ok()
     }
+}
+
+pub fn new_canvas() -> Option<HtmlCanvasElement> {
+    Some(web_sys::window()?.document()?.create_element("canvas").ok()?.unchecked_into())
 }
 
 pub fn clear(pane: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {

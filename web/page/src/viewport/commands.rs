@@ -96,6 +96,7 @@ impl Viewport {
             Command::Fit | Command::Isolate => false,
             Command::Scrub(_) | Command::Play | Command::Pick { .. } => self.is_camera_moved,
         };
+        self.is_stale |= !matches!(command, Command::Pick { .. });
         Some(())
     }
 

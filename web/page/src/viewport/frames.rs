@@ -1,25 +1,42 @@
 //! Draws a frame when something has changed and the GPU is idle.
 
 use glam::DVec2;
+use steplens_base::Language;
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::HtmlCanvasElement;
 use yew::{Context, Html};
 
-use super::{Message, Viewport, bounds::Bounds, overlay, palette::Palette};
+use super::{Message, Viewport, bounds::Bounds, overlay, palette::Palette, smoothing::Quality};
 use crate::locale::Locale;
-
-/// Before each picture of a growing scene the GPU rests, so many times as long as the last one took, and at
-/// least so long. Without a graphics card, drawing takes its time from meshing.
-const REST_RATIO: f64 = 3.0;
-const MIN_REST_MILLISECONDS: f64 = 250.0;
 
 /// A picture that is in the backbuffer, and not yet on the screen.
 pub struct Picture {
     overlay: Html,
+    quality: Quality,
     /// The time of the frame that began it.
     time: f64,
     /// Whether it has all of the scene.
     is_whole: bool,
+}
+
+/// What a picture depends on in the page. The page changes far more often than these do.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Surroundings {
+    size: [i32; 2],
+    pixel_ratio: f64,
+    palette: Palette,
+    language: Language,
+}
+
+impl Surroundings {
+    fn of(canvas: &HtmlCanvasElement, language: Language) -> Option<Self> {
+        Some(Self {
+            size: [canvas.client_width(), canvas.client_height()],
+            pixel_ratio: web_sys::window()?.device_pixel_ratio(),
+            palette: Palette::of(canvas)?,
+            language,
+        })
+    }
 }
 
 impl Viewport {
@@ -41,7 +58,7 @@ impl Viewport {
         time: f64,
     ) -> bool {
         self.is_frame_requested = false;
-        self.rest_until.get_or_insert(time + MIN_REST_MILLISECONDS);
+        self.pacing.start(time);
         if self.is_gpu_busy() {
             self.request_frame(context);
             return false;
@@ -49,26 +66,32 @@ impl Viewport {
         if let (Some(backbuffer), Some(picture)) = (&self.backbuffer, self.next_picture.take()) {
             backbuffer.copy_to(canvas);
             self.overlay = Some(picture.overlay);
-            self.rest_until =
-                Some(time + (REST_RATIO * (time - picture.time)).max(MIN_REST_MILLISECONDS));
+            self.pacing.note_shown(picture.quality, picture.time, time);
             self.set_loading(context, !picture.is_whole);
         }
         self.upload(context);
         self.animate(time);
-        let shows_growth = self.has_grown && Some(time) >= self.rest_until;
+        let surroundings = Surroundings::of(canvas, context.props().pane.display.language);
+        self.is_stale |= std::mem::replace(&mut self.surroundings, surroundings) != surroundings;
+        let shows_growth = self.has_grown && self.pacing.may_show_growth(time);
         // Until there is a first picture, nothing but the scene itself calls for one.
         self.is_stale &= self.loader.is_none() || self.overlay.is_some();
+        let awaits_smoothing = self.loader.is_none() && self.pacing.has_draft();
         if std::mem::replace(&mut self.is_stale, self.animation.is_some()) || shows_growth {
             self.has_grown = false;
-            self.draw(canvas, Locale(context.props().pane.display.language), time);
+            let vertices = self.scene.as_ref().map_or(0, |scene| scene.drawn_vertices);
+            self.draw(canvas, self.pacing.quality(vertices), time);
+        } else if awaits_smoothing && self.pacing.take_smoothing(time) {
+            self.draw(canvas, Quality::Smooth, time);
         }
-        if self.next_picture.is_some() || self.has_grown {
+        if self.next_picture.is_some() || self.has_grown || awaits_smoothing {
             self.request_frame(context);
         }
         true
     }
 
-    fn draw(&mut self, canvas: &HtmlCanvasElement, locale: Locale, time: f64) -> Option<()> {
+    fn draw(&mut self, canvas: &HtmlCanvasElement, quality: Quality, time: f64) -> Option<()> {
+        let Surroundings { palette, language, .. } = self.surroundings?;
         let is_whole = self.loader.is_none();
         let scene = self.scene.as_mut().filter(|scene| is_whole || !scene.is_empty())?;
         let camera = &mut self.camera;
@@ -77,11 +100,11 @@ impl Viewport {
             camera.fit(&scene.shown_bounds());
         }
         let window = Bounds::window(DVec2::ZERO, camera.size);
-        let draw_list = scene.draw_list(camera.view(), &window, Palette::of(canvas)?);
-        scene.renderer.show(&draw_list, camera.size);
+        let draw_list = scene.draw_list(camera.view(), &window, palette);
+        scene.renderer.show(&draw_list, camera.size, quality);
         scene.renderer.mark_end();
-        let overlay = overlay::overlay(scene, camera, locale);
-        self.next_picture = Some(Picture { overlay, time, is_whole });
+        let overlay = overlay::overlay(scene, camera, Locale(language));
+        self.next_picture = Some(Picture { overlay, quality, time, is_whole });
         Some(())
     }
 }

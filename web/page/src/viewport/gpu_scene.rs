@@ -39,7 +39,7 @@ pub struct GpuScene {
     /// For each [`State`], the bounds of the occurrences in it.
     pub bounds: [Bounds; 3],
     /// Vertices so far, counted once for each copy.
-    drawn_vertices: usize,
+    pub drawn_vertices: usize,
 }
 
 impl GpuScene {

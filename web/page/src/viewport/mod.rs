@@ -13,11 +13,13 @@ mod gpu_piece;
 mod gpu_scene;
 mod loader;
 mod overlay;
+mod pacing;
 mod palette;
 mod passes;
 mod program;
 mod renderer;
 mod scene_piece;
+mod smoothing;
 mod streaming;
 mod warm_up;
 
@@ -35,13 +37,15 @@ use crate::{
 use backbuffer::Backbuffer;
 use camera::Camera;
 use commands::{Animation, Command};
-use frames::Picture;
+use frames::{Picture, Surroundings};
 use gaps::Gaps;
 use gestures::Pointers;
 use gpu_scene::GpuScene;
 use loader::{Loader, LoaderEvent};
+use pacing::Pacing;
 use renderer::Renderer;
-use warm_up::warm_up;
+use smoothing::Quality;
+pub use warm_up::prepare_renderer;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -82,9 +86,11 @@ pub struct Viewport {
     is_frame_requested: bool,
     /// Whether the next frame must draw the scene again.
     is_stale: bool,
-    /// Whether pieces have come since the last picture, and the time from which they may be shown.
+    /// Whether pieces have come since the last picture.
     has_grown: bool,
-    rest_until: Option<f64>,
+    /// The surroundings at the last frame.
+    surroundings: Option<Surroundings>,
+    pacing: Pacing,
     listeners: Vec<EventListener>,
     resize_watcher: Option<ResizeWatcher>,
 }
@@ -98,7 +104,7 @@ pub enum Message {
     Pointer(PointerEvent),
     ContextLost,
     ContextReady,
-    /// The size, the theme or the properties have changed.
+    /// The size, the theme or the properties may have changed.
     Changed,
     /// An animation frame, with its time in milliseconds.
     Frame(f64),
@@ -109,8 +115,12 @@ impl Component for Viewport {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
-        let backbuffer = Backbuffer::new(&context.link().callback(|message: Message| message));
-        let mut viewport = Self { backbuffer, ..Self::default() };
+        let renderer = warm_up::take_prepared();
+        let canvas = renderer.as_ref().map_or_else(backbuffer::new_canvas, Renderer::canvas);
+        let on_event = context.link().callback(|message: Message| message);
+        let backbuffer = canvas.map(|canvas| Backbuffer::new(canvas, &on_event));
+        let mut viewport =
+            Self { backbuffer, scene: renderer.map(GpuScene::new), ..Self::default() };
         viewport.start_loading(context);
         viewport
     }
@@ -133,8 +143,6 @@ impl Component for Viewport {
                 if let Some(loader) = &mut self.loader {
                     loader.handle(event, &mut self.gaps);
                 }
-                self.request_frame(context);
-                return false;
             }
             Message::Highlight(highlight) => {
                 self.is_highlight_pending = false;
@@ -152,10 +160,8 @@ impl Component for Viewport {
             Message::ContextReady => {
                 let renderer = self.backbuffer.as_ref().and_then(|backbuffer| {
                     // A later resize would wait until the GPU has set the context up.
-                    let size = backbuffer.match_screen(&canvas)?;
-                    let mut renderer = Renderer::new(&backbuffer.canvas)?;
-                    warm_up(&mut renderer, size);
-                    Some(renderer)
+                    backbuffer.match_screen(&canvas)?;
+                    warm_up::warm_renderer(&backbuffer.canvas, &[Quality::Smooth])
                 });
                 if renderer.is_none() {
                     self.stop_loading();
@@ -163,12 +169,11 @@ impl Component for Viewport {
                 } else if self.loader.is_none() {
                     self.start_loading(context);
                 }
-                self.is_context_lost = false;
+                (self.is_context_lost, self.is_stale) = (false, true);
                 self.scene = renderer.map(GpuScene::new);
             }
             Message::Loader(..) | Message::Changed => {}
         }
-        self.is_stale = true;
         self.follow_selection(context);
         self.request_frame(context);
         false
@@ -195,8 +200,10 @@ impl Component for Viewport {
         }
         self.resize_watcher =
             ResizeWatcher::watch(&self.canvas, context.link().callback(|()| Message::Changed));
-        // Making a WebGL context blocks the page, so the tree is painted first.
-        after_paint(context.link().callback(|()| Message::ContextReady));
+        if self.scene.is_none() {
+            // Making a WebGL context blocks the page, so the tree is painted first.
+            after_paint(context.link().callback(|()| Message::ContextReady));
+        }
     }
 
     fn destroy(&mut self, context: &Context<Self>) {

@@ -4,7 +4,7 @@ use web_sys::Element;
 
 pub type Rgb = [f32; 3];
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Palette {
     pub surface: Rgb,
     pub ink: Rgb,

@@ -12,6 +12,7 @@ use super::{
     draw_list::{DrawList, Layer, Pass, State},
     gpu_piece::texture,
     program::{FACES, LINES, Program, STATES_UNIT, Window},
+    smoothing::{Quality, SmoothTarget},
 };
 
 /// The side of the square that is drawn around a click, in pixels.
@@ -28,6 +29,7 @@ pub struct Renderer {
     faces: Program,
     lines: Program,
     pick_target: WebGlFramebuffer,
+    smooth_target: SmoothTarget,
     states: Option<WebGlTexture>,
     /// A fence after the last picture in the GPU's queue.
     fence: Option<WebGlSync>,
@@ -46,6 +48,7 @@ impl Renderer {
         let options = WebGlContextAttributes::new();
         // A picture is read some frames after it was asked for.
         options.set_preserve_drawing_buffer(true);
+        options.set_antialias(false);
         let gl: Gl =
             canvas.get_context_with_context_options("webgl2", &options).ok()??.unchecked_into();
         let (faces, lines) = (Program::new(&gl, FACES)?, Program::new(&gl, LINES)?);
@@ -70,7 +73,12 @@ impl Renderer {
             );
         }
         gl.draw_buffers(&PICK_PICTURES.into_iter().map(JsValue::from).collect::<Array>());
-        Some(Self { gl, faces, lines, pick_target, states: None, fence: None })
+        let smooth_target = SmoothTarget::new(&gl)?;
+        Some(Self { gl, faces, lines, pick_target, smooth_target, states: None, fence: None })
+    }
+
+    pub fn canvas(&self) -> Option<HtmlCanvasElement> {
+        Some(self.gl.canvas()?.unchecked_into())
     }
 
     /// Gives the context up. A browser keeps only so many, and would be slow to collect this one.
@@ -104,11 +112,17 @@ impl Renderer {
     }
 
     /// Draws a picture on the canvas, whose `size` is in CSS pixels.
-    pub fn show(&self, draw_list: &DrawList, size: DVec2) {
+    pub fn show(&self, draw_list: &DrawList, size: DVec2, quality: Quality) {
         let (width, height) = (self.gl.drawing_buffer_width(), self.gl.drawing_buffer_height());
-        self.gl.bind_framebuffer(Gl::FRAMEBUFFER, None);
+        match quality {
+            Quality::Draft => self.gl.bind_framebuffer(Gl::FRAMEBUFFER, None),
+            Quality::Smooth => self.smooth_target.bind(&self.gl, [width, height]),
+        }
         self.gl.viewport(0, 0, width, height);
         self.draw(draw_list, Window { size, picked: None }, width as f32 / size.x as f32);
+        if quality == Quality::Smooth {
+            self.smooth_target.resolve(&self.gl);
+        }
     }
 
     /// What is nearest to `at`, within `reach`. `at` is in the pixels of the view.

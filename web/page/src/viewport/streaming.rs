@@ -10,7 +10,6 @@ use crate::views::props::ViewProps;
 impl Viewport {
     /// Loads the scene from the start. That need not wait for WebGL.
     pub(super) fn start_loading(&mut self, context: &Context<Self>) {
-        self.stop_loading();
         let Props { host, pane, .. } = context.props();
         let generation = self.generation;
         let on_event = context.link().callback(move |event| Message::Loader(generation, event));

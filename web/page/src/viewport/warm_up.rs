@@ -1,20 +1,40 @@
 //! Draws a triangle that nobody sees. A driver compiles its shaders at their first use, which then
-//! overlaps with meshing and does not delay the first picture.
+//! overlaps with the choice of a file or with meshing, and does not delay the first picture.
+
+use std::cell::Cell;
 
 use glam::{DAffine3, DVec2};
 use steplens_brep::{BodyMesh, MeshedEdge, MeshedFace};
 use steplens_shape::Paint;
 use steplens_web_protocol::geometry::Geometry;
+use web_sys::HtmlCanvasElement;
 
 use super::{
+    backbuffer::new_canvas,
     draw_list::{DrawList, Layer, Pass, State, Style},
     gpu_piece::{GpuPiece, PieceCopy},
     palette::Palette,
     renderer::Renderer,
+    smoothing::Quality,
 };
 
-/// `size` is that of the canvas, in CSS pixels.
-pub fn warm_up(renderer: &mut Renderer, size: DVec2) -> Option<()> {
+thread_local! {
+    static SPARE: Cell<Option<Renderer>> = const { Cell::new(None) };
+}
+
+/// Makes a renderer for the next 3D pane, unless there is one.
+pub fn prepare_renderer() {
+    let make = || warm_renderer(&new_canvas()?, &[Quality::Smooth, Quality::Draft]);
+    SPARE.set(take_prepared().or_else(make));
+}
+
+pub fn take_prepared() -> Option<Renderer> {
+    SPARE.take().filter(|renderer| !renderer.gl.is_context_lost())
+}
+
+/// A renderer whose GPU is getting ready for pictures in these qualities; `None` without WebGL 2.
+pub fn warm_renderer(canvas: &HtmlCanvasElement, qualities: &[Quality]) -> Option<Renderer> {
+    let mut renderer = Renderer::new(canvas)?;
     let corners = vec![[0.0; 3], [2.0, 0.0, 0.0], [0.0, 2.0, 0.0]];
     let mesh = BodyMesh {
         positions: corners.clone(),
@@ -38,8 +58,10 @@ pub fn warm_up(renderer: &mut Renderer, size: DVec2) -> Option<()> {
     };
     let sheets = vec![[(Layer::Opaque, 0..1), (Layer::Lines, 0..3)].map(pass).into()];
     renderer.set_states(&[State::Unselected]);
-    renderer.show(&DrawList { palette: Palette::default(), far: 0.0, near: 0.0, sheets }, size);
+    let draw_list = DrawList { palette: Palette::default(), far: 0.0, near: 0.0, sheets };
+    let size = DVec2::new(canvas.width().into(), canvas.height().into());
+    qualities.iter().for_each(|&quality| renderer.show(&draw_list, size, quality));
     piece.delete(&renderer.gl);
     renderer.mark_end();
-    Some(())
+    Some(renderer)
 }
