@@ -62,11 +62,13 @@ impl Chart<'_> {
         let spans = ends.windows(2).filter(|it| it[1].0 - it[0].0 > 1e-6 * (range[1] - range[0]));
         let mut lobes =
             Vec::from_iter(spans.map(|it| self.lobe([it[0].0, it[1].0], [it[0].1, it[1].1])));
+        // Both halves of a circle about its diameter give one sphere, with opposite normals. Writers mean the
+        // half in which the curve starts.
+        let within = within.unwrap_or(range[0] + 1e-3 * (range[1] - range[0]));
         lobes.sort_by_key(|lobe| {
             let [from, to] = lobe.ranges[1];
-            let past =
-                |v: f64| curve.period().map_or(v - from, |period| (v - from).rem_euclid(period));
-            !within.is_some_and(|v| (0.0..=to - from).contains(&past(v)))
+            let past = curve.period().map_or(within - from, |it| (within - from).rem_euclid(it));
+            !(0.0..=to - from).contains(&past)
         });
         best_fit(lobes, edges).unwrap_or(self)
     }

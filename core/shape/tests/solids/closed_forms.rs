@@ -226,6 +226,21 @@ fn an_edge_may_pass_over_a_pole() {
 }
 
 #[test]
+fn a_whole_circle_that_is_revolved_has_the_normal_of_the_half_where_it_starts() {
+    for (start, same_sense) in [(DVec3::X, true), (-DVec3::X, false), (-DVec3::Z, true)] {
+        let s = Sketch::default();
+        let meridian = s.add(format!("CIRCLE('',#{},5.)", s.frame(ZERO, -DVec3::Y, start)));
+        let axis = s.add("AXIS1_PLACEMENT('',#10,#7)".into());
+        let surface = s.add(format!("SURFACE_OF_REVOLUTION('',#{meridian},#{axis})"));
+        let rim = s.rim(up(3.0), 4.0, 0.0);
+        let faces =
+            [s.face(surface, same_sense, &[&[rim]]), s.flat(up(3.0), -DVec3::Z, &[&[-rim]])];
+        let cap = assert_solid(&s.model(&[s.solid(&faces)]), PI * 52.0 / 3.0, 36.0 * PI);
+        assert_eq!(cap.repairs, []);
+    }
+}
+
+#[test]
 fn bands_of_a_torus_in_both_directions() {
     let (major, minor) = (10.0, 2.0);
     let (volume, area) = ring(major, minor);
