@@ -165,19 +165,23 @@ impl Surface {
 
     /// The unit normal. At a pole it is taken from just beside it, towards the middle of the domain.
     fn normal(&self, uv: DVec2) -> DVec3 {
-        let inside = |axis: usize| match self.domain(axis) {
+        let repeats = |axis: usize| {
+            self.is_angular(axis) || self.curve_along(axis).and_then(Curve::period).is_some()
+        };
+        let inside = |axis: usize| match self.domain(axis).filter(|_| !repeats(axis)) {
             Some([first, last]) => {
                 let margin = 1e-5 * (last - first);
                 uv[axis].max(first + margin).min(last - margin)
             }
             None => uv[axis],
         };
-        let on = self.at(uv);
-        let is_beyond = (0..2).any(|axis| inside(axis) != uv[axis]);
-        let beside = || self.at(DVec2::new(inside(0), inside(1))).normal();
+        let (on, within) = (self.at(uv), DVec2::new(inside(0), inside(1)));
+        let beside = || self.at(within).normal();
         match on.normal() {
             // Beyond a pole the normal turns over.
-            Some(normal) if !is_beyond || beside().is_none_or(|it| it.dot(normal) > 0.9) => normal,
+            Some(normal) if within == uv || beside().is_none_or(|it| it.dot(normal) > 0.9) => {
+                normal
+            }
             _ => beside().unwrap_or_default(),
         }
     }

@@ -397,6 +397,31 @@ fn offsets_of_closed_surfaces() {
 }
 
 #[test]
+fn offsets_of_swept_curves_wherever_their_faces_start() {
+    // Cylinders of radius 4, whose normals point outwards. Each is widened to 5.
+    let revolved = |s: &Sketch| {
+        let line =
+            s.add(format!("POLYLINE('',({}))", list(&[0., 9.].map(|z| s.point(dvec3(4., 0., z))))));
+        format!("SURFACE_OF_REVOLUTION('',#{line},#{})", s.add("AXIS1_PLACEMENT('',#10,#7)".into()))
+    };
+    let extruded = |s: &Sketch| {
+        let circle = s.about("CIRCLE", ZERO, DVec3::Z, &[4.0]);
+        format!("SURFACE_OF_LINEAR_EXTRUSION('',#{circle},#{})", s.add("VECTOR('',#7,1.)".into()))
+    };
+    for (basis, angle) in [revolved, extruded].into_iter().flat_map(|it| [(it, 0.0), (it, 2.5)]) {
+        let s = Sketch::default();
+        let wall = s.add(format!("OFFSET_SURFACE('',#{},1.,.F.)", s.add(basis(&s))));
+        let [low, high] = [s.rim(ZERO, 5.0, angle), s.rim(up(9.0), 5.0, angle)];
+        let faces = [
+            s.face(wall, true, &[&[low], &[-high]]),
+            s.flat(ZERO, -DVec3::Z, &[&[-low]]),
+            s.flat(up(9.0), DVec3::Z, &[&[high]]),
+        ];
+        assert_solid(&s.model(&[s.solid(&faces)]), 225.0 * PI, 140.0 * PI);
+    }
+}
+
+#[test]
 fn a_cyclide() {
     let (s, [major, minor, skew]) = (Sketch::default(), [10.0, 3.0, 2.0]);
     let face =
