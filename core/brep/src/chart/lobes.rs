@@ -75,16 +75,13 @@ impl Chart<'_> {
 
     /// The chart with v confined to a range, and a pole at the ends that have one.
     fn lobe(&self, range: [f64; 2], has_pole: [bool; 2]) -> Self {
+        let lobe =
+            Self { ranges: [self.ranges[0], range], periods: [Some(TAU), None], ..self.clone() };
         let pole = |end: usize| {
-            let point = self.surface.at(DVec2::new(0.0, range[end])).point;
+            let point = lobe.at(DVec2::new(0.0, range[end])).point;
             Pole { axis: 1, value: range[end], is_upper: end == 1, point }
         };
-        Self {
-            ranges: [self.ranges[0], range],
-            periods: [Some(TAU), None],
-            poles: (0..2).filter(|&end| has_pole[end]).map(pole).collect(),
-            ..self.clone()
-        }
+        Self { poles: (0..2).filter(|&end| has_pole[end]).map(pole).collect(), ..lobe }
     }
 }
 

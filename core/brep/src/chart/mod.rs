@@ -13,6 +13,7 @@ use glam::{DVec2, DVec3};
 
 use crate::geometry::{
     Bounds,
+    offset::offset_point,
     spline::wrapped,
     surface::{Surface, SurfacePoint},
 };
@@ -150,7 +151,18 @@ impl<'a> Chart<'a> {
                 uv[axis] = wrapped(uv[axis], self.ranges[axis]);
             }
         }
-        self.surface.at(uv)
+        match &*self.surface {
+            // Only the chart knows the poles of a lobe.
+            Surface::Offset { basis, distance } => {
+                let has_borders = |axis: usize| {
+                    self.periods[axis].is_none()
+                        && self.ranges[axis].iter().all(|it| it.is_finite())
+                };
+                let borders = [0, 1].map(|axis| has_borders(axis).then_some(self.ranges[axis]));
+                offset_point(basis, *distance, borders, uv)
+            }
+            surface => surface.at(uv),
+        }
     }
 
     /// The unit normal. At a pole it is taken from just beside it.

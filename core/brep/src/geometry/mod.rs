@@ -2,6 +2,7 @@
 
 pub mod curve;
 pub mod divide;
+pub mod offset;
 pub mod spline;
 pub mod surface;
 

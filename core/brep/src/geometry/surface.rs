@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     curve::Curve,
     moved_frame,
+    offset::offset_point,
     spline::{KnotSpacing, Knots, SplineSurface},
     steps, stops_within, subdivided,
 };
@@ -149,41 +150,16 @@ impl Surface {
                 SurfacePoint { point: point + step * uv.y, du, dv: *step }
             }
             Self::Offset { basis, distance } => {
-                let on = basis.at(uv);
-                // Differences of the normal stand in for second derivatives.
-                let [du, dv] = [0, 1].map(|axis| {
-                    let step = 1e-6 * basis.domain(axis).map_or(1.0, |[first, last]| last - first);
-                    let shift = DVec2::AXES[axis] * step;
-                    (basis.normal(uv + shift) - basis.normal(uv - shift))
-                        * (distance / (2.0 * step))
-                });
-                let point = on.point + on.normal().unwrap_or_else(|| basis.normal(uv)) * distance;
-                SurfacePoint { point, du: on.du + du, dv: on.dv + dv }
+                offset_point(basis, *distance, [0, 1].map(|axis| basis.borders(axis)), uv)
             }
         }
     }
 
-    /// The unit normal. At a pole it is taken from just beside it, towards the middle of the domain.
-    fn normal(&self, uv: DVec2) -> DVec3 {
-        let repeats = |axis: usize| {
-            self.is_angular(axis) || self.curve_along(axis).and_then(Curve::period).is_some()
-        };
-        let inside = |axis: usize| match self.domain(axis).filter(|_| !repeats(axis)) {
-            Some([first, last]) => {
-                let margin = 1e-5 * (last - first);
-                uv[axis].max(first + margin).min(last - margin)
-            }
-            None => uv[axis],
-        };
-        let (on, within) = (self.at(uv), DVec2::new(inside(0), inside(1)));
-        let beside = || self.at(within).normal();
-        match on.normal() {
-            // Beyond a pole the normal turns over.
-            Some(normal) if within == uv || beside().is_none_or(|it| it.dot(normal) > 0.9) => {
-                normal
-            }
-            _ => beside().unwrap_or_default(),
-        }
+    /// The ends of a parameter's range; `None` if it has none, or repeats beyond them.
+    fn borders(&self, axis: usize) -> Option<[f64; 2]> {
+        let repeats =
+            self.is_angular(axis) || self.curve_along(axis).and_then(Curve::period).is_some();
+        self.domain(axis).filter(|_| !repeats)
     }
 
     /// The range of u (`axis` 0) or of v (1); `None` if it is unbounded.

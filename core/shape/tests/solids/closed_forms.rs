@@ -227,11 +227,17 @@ fn an_edge_may_pass_over_a_pole() {
 
 #[test]
 fn a_whole_circle_that_is_revolved_has_the_normal_of_the_half_where_it_starts() {
-    for (start, same_sense) in [(DVec3::X, true), (-DVec3::X, false), (-DVec3::Z, true)] {
+    let starts = [(DVec3::X, true), (-DVec3::X, false), (-DVec3::Z, true)];
+    for ((start, same_sense), offset) in starts.into_iter().flat_map(|it| [(it, 0.0), (it, 1.0)]) {
         let s = Sketch::default();
-        let meridian = s.add(format!("CIRCLE('',#{},5.)", s.frame(ZERO, -DVec3::Y, start)));
+        let frame = s.frame(ZERO, -DVec3::Y, start);
+        let meridian = s.add(format!("CIRCLE('',#{frame},{:?})", 5.0 - offset));
         let axis = s.add("AXIS1_PLACEMENT('',#10,#7)".into());
-        let surface = s.add(format!("SURFACE_OF_REVOLUTION('',#{meridian},#{axis})"));
+        let mut surface = s.add(format!("SURFACE_OF_REVOLUTION('',#{meridian},#{axis})"));
+        if offset > 0.0 {
+            let distance = if same_sense { offset } else { -offset };
+            surface = s.add(format!("OFFSET_SURFACE('',#{surface},{distance:?},.F.)"));
+        }
         let rim = s.rim(up(3.0), 4.0, 0.0);
         let faces =
             [s.face(surface, same_sense, &[&[rim]]), s.flat(up(3.0), -DVec3::Z, &[&[-rim]])];
