@@ -173,17 +173,20 @@ impl Chart<'_> {
             let axis = usize::from(pull.y * alone(1, 0.0) > pull.x * alone(0, 0.0));
             DVec2::AXES[axis] * alone(axis, 0.0)
         };
-        for axis in 0..2 {
+        // At a pole a derivative is mere rounding, and the step along it would have no bounds.
+        let limited = |axis: usize, step: f64| {
             let [low, high] = match self.periods[axis] {
                 Some(period) => [-period / 8.0, period / 8.0],
                 None => self.ranges[axis].map(|end| end - uv[axis]),
             };
-            let kept = step[axis].max(low).min(high);
+            step.max(low).min(high)
+        };
+        for (axis, other) in [(0, 1), (1, 0)] {
+            let kept = limited(axis, step[axis]);
             if kept != step[axis] {
-                step[axis] = kept;
-                step[1 - axis] = alone(1 - axis, kept);
+                (step[axis], step[other]) = (kept, limited(other, alone(other, kept)));
             }
         }
-        self.clamped(uv + step) - uv
+        step
     }
 }

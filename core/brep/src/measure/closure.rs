@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::integrals::Moments;
+use super::moments::Moments;
 use crate::{
     failure::{Doubt, Repair},
     trim::TrimmedBody,

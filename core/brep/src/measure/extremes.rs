@@ -5,7 +5,7 @@ use glam::{DMat3, DVec2, DVec3};
 use super::{
     boxes::{extents, main_axes, tight_axes},
     hull::{Arc, Hull},
-    integrals::Moments,
+    moments::Moments,
 };
 use crate::{
     geometry::{

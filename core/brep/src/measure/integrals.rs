@@ -3,38 +3,30 @@
 //! Green's theorem turns an integral over the region into one along its boundary, of an inner integral
 //! across the face. The boundary is followed on the edges' own curves.
 
-use std::ops::{Add, AddAssign, Mul};
+use std::ops::Add;
 
 use glam::{DVec2, DVec3, DVec4};
 
+use super::{
+    moments::Moments,
+    quadrature::{GAUSS_1, GAUSS_2, GAUSS_5, LOBATTO, WEIGHTED_SLOPES},
+};
 use crate::{
     body::Body,
-    facets::Facets,
     failure::Cause,
     geometry::{steps, surface::Surface},
     trim::{Link, Node, Region},
 };
 
-/// The rules of Gauss and Legendre on the range from 0 to 1, as `(node, weight)`.
-const GAUSS_1: &[(f64, f64)] = &[(0.5, 1.0)];
-const GAUSS_2: &[(f64, f64)] = &[(0.211_324_865_405_187_1, 0.5), (0.788_675_134_594_812_9, 0.5)];
-const GAUSS_5: &[(f64, f64)] = &[
-    (0.046_910_077_030_668, 0.118_463_442_528_094_5),
-    (0.230_765_344_947_158_5, 0.239_314_335_249_683_2),
-    (0.5, 0.284_444_444_444_444_4),
-    (0.769_234_655_052_841_5, 0.239_314_335_249_683_2),
-    (0.953_089_922_969_332, 0.118_463_442_528_094_5),
-];
-
-/// The nodes of Lobatto's rule of five. They include the ends, so pieces of a loop join exactly.
-const LOBATTO: [f64; 5] = [0.0, 0.172_673_164_646_011_43, 0.5, 0.827_326_835_353_988_6, 1.0];
-
-/// The weight of each node of that rule times the derivative there, from the values at all five.
-const WEIGHTED_SLOPES: [[f64; 5]; 5] = weighted_slopes();
-
 /// The error of the three-point rule, as a share of a piece's integral, under which the five-point rule's
 /// is negligible.
 const SMOOTH: f64 = 1e-4;
+
+/// The same for a piece that crosses a knot of the surface, where the five-point rule is little the better.
+const SMOOTH_AT_KNOT: f64 = 1e-6;
+
+/// The most knots of a face that are heeded so. Between more of them the surface changes too little.
+const MAX_HEEDED_KNOTS: usize = 12;
 
 /// The change on halving a piece of the inner integral, as a share of a span's, under which it stays whole.
 const CONVERGED: f64 = 1e-7;
@@ -45,36 +37,7 @@ const TURN: f64 = 0.8;
 /// The most times that one piece is halved.
 const MAX_DEPTH: u32 = 8;
 
-/// The integrals over a surface that the figures come from. r is the point, from a chosen origin, and n the
-/// unit normal.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Moments {
-    pub area: f64,
-    /// The integral of n, which is zero over a closed surface.
-    pub normal: DVec3,
-    /// The integrals of x·nx, y·ny and z·nz. Over a closed surface each is the volume.
-    pub volumes: DVec3,
-    /// The integral of r (r·n) / 4, which over a closed surface is the volume times its centroid.
-    pub of_volume: DVec3,
-    /// The integral of r.
-    pub of_area: DVec3,
-}
-
 impl Moments {
-    /// The moments of an element whose area and direction are those of `normal`.
-    fn element(point: DVec3, normal: DVec3) -> Self {
-        let area = normal.length();
-        let of_volume = point * (point.dot(normal) / 4.0);
-        Self { area, normal, volumes: point * normal, of_volume, of_area: point * area }
-    }
-
-    pub fn of_facets(facets: &Facets, origin: DVec3) -> Self {
-        let triangles = facets.triangles.iter().map(|it| facets.corners(it).map(|at| at - origin));
-        let elements =
-            triangles.map(|[a, b, c]| Self::element((a + b + c) / 3.0, (b - a).cross(c - a) / 2.0));
-        elements.fold(Self::default(), Add::add)
-    }
-
     pub fn of_region(body: &Body, region: &Region, origin: DVec3) -> Result<Self, Cause> {
         let integrator = Integrator::new(body, region, origin);
         let mut sum = Self::default();
@@ -90,49 +53,6 @@ impl Moments {
         let sum = Self { area: sum.area.abs(), of_area: sum.of_area * sum.area.signum(), ..sum };
         let is_finite = sum.area.is_finite() && sum.of_volume.is_finite();
         is_finite.then(|| if region.same_sense { sum } else { sum.turned() }).ok_or(Cause::Surface)
-    }
-
-    /// The moments with the normal reversed.
-    pub fn turned(self) -> Self {
-        Self { normal: -self.normal, volumes: -self.volumes, of_volume: -self.of_volume, ..self }
-    }
-
-    pub fn volume(&self) -> f64 {
-        self.volumes.element_sum() / 3.0
-    }
-}
-
-impl Add for Moments {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self {
-            area: self.area + other.area,
-            normal: self.normal + other.normal,
-            volumes: self.volumes + other.volumes,
-            of_volume: self.of_volume + other.of_volume,
-            of_area: self.of_area + other.of_area,
-        }
-    }
-}
-
-impl AddAssign for Moments {
-    fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
-    }
-}
-
-impl Mul<f64> for Moments {
-    type Output = Self;
-
-    fn mul(self, factor: f64) -> Self {
-        Self {
-            area: self.area * factor,
-            normal: self.normal * factor,
-            volumes: self.volumes * factor,
-            of_volume: self.of_volume * factor,
-            of_area: self.of_area * factor,
-        }
     }
 }
 
@@ -152,12 +72,14 @@ struct Integrator<'a, 'b> {
     rule: &'static [(f64, f64)],
     /// The ends of the pieces over which one rule is exact enough, along u and along v.
     stops: [Vec<f64>; 2],
+    /// The surface's knots within the face along the other parameter, if they are few.
+    knots: Vec<f64>,
 }
 
 impl<'a, 'b> Integrator<'a, 'b> {
     fn new(body: &'a Body, region: &'a Region<'b>, origin: DVec3) -> Self {
-        let (surface, stops) =
-            (&*region.chart.surface, [0, 1].map(|axis| smooth_pieces(region, axis)));
+        let surface = &*region.chart.surface;
+        let stops = [0, 1].map(|axis| smooth_pieces(region, axis, region.window.range(axis)));
         let cost = |axis: usize| stops[axis].len() - usize::from(surface.is_straight(axis));
         let inner = usize::from(cost(1) <= cost(0));
         let rule = match surface {
@@ -167,7 +89,10 @@ impl<'a, 'b> Integrator<'a, 'b> {
             }
             _ => GAUSS_5,
         };
-        Self { body, region, origin, inner, rule, stops }
+        let (outer, periods) = (1 - inner, region.chart.periods);
+        let spans = surface.spans(outer, periods[outer], region.window.range(outer));
+        let knots = spans.get(1..spans.len() - 1).filter(|it| it.len() <= MAX_HEEDED_KNOTS);
+        Self { body, region, origin, inner, rule, stops, knots: knots.unwrap_or_default().to_vec() }
     }
 
     /// The point with the integral across the face, from the low side of its window.
@@ -230,7 +155,12 @@ impl<'a, 'b> Integrator<'a, 'b> {
         if length == 0.0 {
             return sum;
         }
-        let within = self.stops[outer]
+        // An edge that passes just beside a pole may swing out of the window.
+        let ([low, high], range) =
+            (self.region.window.range(outer), [from.min(end[outer]), from.max(end[outer])]);
+        let beyond =
+            (range[0] < low || range[1] > high).then(|| smooth_pieces(self.region, outer, range));
+        let within = (beyond.as_ref().unwrap_or(&self.stops[outer]))
             .iter()
             .map(|stop| (stop - from) / length)
             .filter(|it| 0.0 < *it && *it < 1.0);
@@ -295,7 +225,12 @@ impl<'a, 'b> Integrator<'a, 'b> {
             * (1.0 / 6.0);
         let error = (fine.area - rough.area).abs().max(fine.normal.distance(rough.normal));
         let size = self.region.chart.size;
-        let allowed = SMOOTH * fine.area.abs() + size * (1e-9 * size + 0.01 * self.region.gap);
+        let crosses = |knot: &f64| {
+            let sides = places.map(|uv| (uv[outer] - knot) / extent);
+            sides.iter().any(|&it| it < -1e-6) && sides.iter().any(|&it| it > 1e-6)
+        };
+        let smooth = if self.knots.iter().any(crosses) { SMOOTH_AT_KNOT } else { SMOOTH };
+        let allowed = smooth * fine.area.abs() + size * (1e-9 * size + 0.01 * self.region.gap);
         if error > allowed && depth_left > 0 && !self.region.chart.is_exhausted() {
             *reached = Some(first);
             let half = from.midpoint(to);
@@ -314,14 +249,15 @@ impl<'a, 'b> Integrator<'a, 'b> {
             );
         }
         *reached = Some(stations[4]);
-        fine
+        // So short a piece is rough only where its parameters leap, as they do beside a pole.
+        if error > allowed { self.straight(start, end) } else { fine }
     }
 }
 
-/// The ends of pieces across the window, within which the surface has no knot and Gauss's rule of five
+/// The ends of pieces across a range, within which the surface has no knot and Gauss's rule of five
 /// converges.
-fn smooth_pieces(region: &Region, axis: usize) -> Vec<f64> {
-    let (chart, range) = (&region.chart, region.window.range(axis));
+fn smooth_pieces(region: &Region, axis: usize, range: [f64; 2]) -> Vec<f64> {
+    let chart = &region.chart;
     match *chart.surface {
         _ if range[1] <= range[0] => return range.to_vec(),
         Surface::Plane(_) | Surface::Round { .. } | Surface::Extrusion { .. }
@@ -368,23 +304,4 @@ fn smooth_pieces(region: &Region, axis: usize) -> Vec<f64> {
         }
     }
     if stops.len() < 2 { range.to_vec() } else { stops }
-}
-
-/// The derivatives of Lagrange's polynomials at Lobatto's nodes, times the rule's weights.
-const fn weighted_slopes() -> [[f64; 5]; 5] {
-    const WEIGHTS: [f64; 5] = [1.0 / 20.0, 49.0 / 180.0, 16.0 / 45.0, 49.0 / 180.0, 1.0 / 20.0];
-    /// Legendre's polynomial of degree 4 at the nodes.
-    const LEGENDRE: [f64; 5] = [1.0, -3.0 / 7.0, 3.0 / 8.0, -3.0 / 7.0, 1.0];
-    let mut table = [[0.0; 5]; 5];
-    let mut entry = 0;
-    while entry < 25 {
-        let (row, column) = (entry / 5, entry % 5);
-        if row != column {
-            table[row][column] =
-                WEIGHTS[row] * LEGENDRE[row] / LEGENDRE[column] / (LOBATTO[row] - LOBATTO[column]);
-        }
-        entry += 1;
-    }
-    (table[0][0], table[4][4]) = (-0.5, 0.5);
-    table
 }

@@ -5,11 +5,13 @@ mod closure;
 mod extremes;
 mod hull;
 mod integrals;
+mod moments;
+mod quadrature;
 
 pub use boxes::{extents, main_axes, sides, tight_axes};
 use glam::DVec3;
 pub use hull::Hull;
-use integrals::Moments;
+use moments::Moments;
 use serde::{Deserialize, Serialize};
 
 use crate::{

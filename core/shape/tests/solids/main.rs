@@ -7,6 +7,7 @@ mod assemblies;
 mod closed_forms;
 mod faults;
 mod invariance;
+mod poles;
 mod sheets;
 mod sketch;
 mod support;

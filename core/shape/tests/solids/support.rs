@@ -1,6 +1,6 @@
 //! What must hold of a solid's figures and of its mesh.
 
-use std::{collections::HashMap, fs};
+use std::{collections::HashMap, f64::consts::PI, fs};
 
 use glam::DVec3;
 use steplens_brep::{Body, BodyMesh, Measure, Tolerance};
@@ -80,6 +80,16 @@ pub fn assert_solid(model: &Model, volume: f64, area: f64) -> Measure {
     });
     assert!(against.sum::<f64>() < 1e-3 * area, "normals point inwards");
     measure
+}
+
+/// The volume and the area of a ball.
+pub fn ball(radius: f64) -> (f64, f64) {
+    (4.0 / 3.0 * PI * radius.powi(3), 4.0 * PI * radius * radius)
+}
+
+/// The volume and the area of a torus.
+pub fn ring(major: f64, minor: f64) -> (f64, f64) {
+    (2.0 * PI * PI * major * minor * minor, 4.0 * PI * PI * major * minor)
 }
 
 /// The integral of a smooth function, by Simpson's rule in many steps.
