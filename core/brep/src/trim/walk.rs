@@ -37,7 +37,6 @@ impl Walker<'_, '_> {
         let is_at_pole = self.find_poles(&nodes);
         let is_at_pole = |index: usize| is_at_pole.get(index).copied().unwrap_or(false);
         // The middle of an edge is the safest start: a vertex may be where two borders nearly meet.
-        let is_vertex = |node: &Node| matches!(node.link, Link::Edge { from: 0.0 | 1.0, .. });
         let mut starts = (0..nodes.len()).filter(|&index| !is_at_pole(index));
         let Some(start) = starts.clone().find(|&it| !is_vertex(&nodes[it])).or(starts.next())
         else {
@@ -61,7 +60,9 @@ impl Walker<'_, '_> {
             self.gap = self.gap.max(foot.gap);
             let mut uv = foot.uv;
             match previous {
-                Some(previous) if at_pole.is_empty() => self.split_if_long(&previous, uv),
+                Some(previous) if at_pole.is_empty() => {
+                    self.split_if_long(&previous, &Node { uv, ..nodes[index] });
+                }
                 Some(previous) => uv = self.cross_pole(&mut at_pole, previous.uv, uv, &mut ring),
                 None => {}
             }
@@ -144,13 +145,13 @@ impl Walker<'_, '_> {
                     && off < 0.1 * node.point.distance(nodes[next].point);
                 if let Link::Edge { edge, from, to } = node.link
                     && passes
-                    && !is_at(index)
-                    && !is_at(next)
+                    && ![index, next].iter().any(|&it| is_at(it) && is_vertex(&nodes[it]))
                 {
                     let miss =
                         |fraction: f64| self.body.edge_point(edge, fraction).distance(pole.point);
                     let nearest = least_at([from.min(to), from.max(to)], 50, miss);
-                    if miss(nearest) < 0.1 * distance(index).min(distance(next)) {
+                    let least = distance(index).min(distance(next));
+                    if least > AT_POLE * size && miss(nearest) < 0.1 * least {
                         self.splits.push((edge, nearest));
                     }
                 }
@@ -204,10 +205,16 @@ impl Walker<'_, '_> {
         leaving
     }
 
-    /// Asks for a point where a step goes so far round that it might have gone the other way.
-    fn split_if_long(&mut self, from: &Node, to: DVec2) {
-        let step = (to - from.uv).abs();
-        if (0..2).any(|axis| self.chart.periods[axis].is_some_and(|it| step[axis] > 0.2 * it)) {
+    /// Asks for a point where a step goes so far round that it might have gone the other way. Beside a pole
+    /// far less will do, since a line that is straight in the parameters is a spiral there.
+    fn split_if_long(&mut self, from: &Node, to: &Node) {
+        let is_beside = |pole: &Pole| {
+            let [start, end] = [from, to].map(|it| it.point.distance(pole.point));
+            start.max(end) > 2.0 * start.min(end)
+        };
+        let turn = if self.chart.poles.iter().any(is_beside) { 0.02 } else { 0.2 };
+        let step = (to.uv - from.uv).abs();
+        if (0..2).any(|axis| self.chart.periods[axis].is_some_and(|it| step[axis] > turn * it)) {
             self.split(from);
         }
     }
@@ -217,4 +224,8 @@ impl Walker<'_, '_> {
             self.splits.push((edge, from.midpoint(to)));
         }
     }
+}
+
+fn is_vertex(node: &Node) -> bool {
+    matches!(node.link, Link::Edge { from: 0.0 | 1.0, .. })
 }

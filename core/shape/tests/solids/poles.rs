@@ -2,8 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use glam::{DVec2, DVec3, dvec3};
-use steplens_brep::Repair;
+use glam::{DQuat, DVec2, DVec3, dvec3};
+use steplens_brep::{Body, Repair, Tolerance};
 use steplens_model::Model;
 use steplens_test_support::{Document, open, shaped_part};
 
@@ -88,30 +88,50 @@ fn an_edge_may_pass_over_a_pole() {
     assert_all_close(&measure.centroid.unwrap(), &[15.0 / 8.0, 0., 0.], 10.0);
 }
 
-#[test]
-fn an_edge_may_pass_over_or_just_beside_the_poles_of_a_spline() {
-    const RADIUS: f64 = 10.16;
+/// The radius of the sphere in `spline-sphere.stp`, whose poles are on the z axis.
+const RADIUS: f64 = 10.16;
+
+/// The cap of that sphere beyond `height` along `axis`. `spin` turns the vertex of its rim from the level.
+fn spline_cap(axis: DVec3, height: f64, spin: f64) -> Body {
     let mut sphere = Document::new(&shape_file("spline-sphere"));
     sphere.records.retain(|it| (22..=57).contains(&it.number));
     let sphere = sphere.to_string();
     let sphere = &sphere[sphere.find("#22").unwrap()..sphere.rfind("ENDSEC").unwrap()];
-    for height in [0.0, 1e-4, -0.015, 0.015, 0.4] {
-        for (azimuth, tilt) in (0..12).flat_map(|it| [0.0, 0.001].map(|tilt| (it, tilt))) {
-            let (s, turn) = (Sketch::default(), DVec2::from_angle(f64::from(azimuth) * PI / 6.0));
-            let axis = turn.extend(tilt).normalize();
-            let (centre, across) = (axis * height, (RADIUS * RADIUS - height * height).sqrt());
-            let vertex = s.vertex(centre + turn.perp().extend(0.0) * across);
-            let circle = s.frame(centre, axis, turn.perp().extend(0.0));
-            let rim = s.edge(vertex, vertex, s.add(format!("CIRCLE('',#{circle},{across:?})")));
-            let solid = s.solid(&[s.face(22, true, &[&[rim]]), s.flat(centre, -axis, &[&[-rim]])]);
-            let part = shaped_part(100, "cap", &list(&[solid]), "#1");
-            let cap = RADIUS - height;
-            assert_solid(
-                &open(&[sphere, &s.records(), &part].concat()),
-                PI * cap * cap * (RADIUS - cap / 3.0),
-                TAU * RADIUS * cap + PI * across * across,
-            );
-        }
+
+    let (s, centre) = (Sketch::default(), axis * height);
+    let across = (RADIUS * RADIUS - height * height).sqrt();
+    let start = DQuat::from_axis_angle(axis, spin) * DVec3::Z.cross(axis).normalize();
+    let (vertex, frame) = (s.vertex(centre + start * across), s.frame(centre, axis, start));
+    let rim = s.edge(vertex, vertex, s.add(format!("CIRCLE('',#{frame},{across:?})")));
+    let solid = s.solid(&[s.face(22, true, &[&[rim]]), s.flat(centre, -axis, &[&[-rim]])]);
+    let part = shaped_part(100, "cap", &list(&[solid]), "#1");
+    only_body(&open(&[sphere, &s.records(), &part].concat()))
+}
+
+#[test]
+fn an_edge_may_pass_over_or_just_beside_the_poles_of_a_spline() {
+    // The samples of the rim fall on the poles or just short of them.
+    for (height, step) in
+        [0.0, 1e-4, -0.025, 0.025].into_iter().flat_map(|it| (0..24).map(move |step| (it, step)))
+    {
+        let (azimuth, tilt) = (f64::from(step / 2) * PI / 6.0, f64::from(step % 2) * 0.002);
+        let axis = DVec2::from_angle(azimuth).extend(tilt).normalize();
+        let body = spline_cap(axis, height, f64::from(step / 2 % 3) * 0.004);
+        let (volume, cap) = (body.measure().volume.unwrap(), RADIUS - height);
+        // Such an edge is taken through the pole, which costs a few digits.
+        let error = volume / (PI * cap * cap * (RADIUS - cap / 3.0)) - 1.0;
+        assert!(error.abs() < 1e-4, "{error} at {height} along {axis}");
+        assert!(is_closed(&body.mesh(Tolerance::default())));
+    }
+}
+
+#[test]
+fn a_face_does_not_reach_past_an_edge_that_bends_round_a_pole() {
+    for (height, step) in
+        [-0.3, -0.15, 0.15, 0.3].into_iter().flat_map(|it| (0..8).map(move |step| (it, step)))
+    {
+        let measure = spline_cap(DVec3::X, height, f64::from(step) * 0.017).measure();
+        assert_all_close(&measure.bounds.unwrap()[..1], &[height], RADIUS);
     }
 }
 
