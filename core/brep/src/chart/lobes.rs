@@ -62,8 +62,8 @@ impl Chart<'_> {
         let spans = ends.windows(2).filter(|it| it[1].0 - it[0].0 > 1e-6 * (range[1] - range[0]));
         let mut lobes =
             Vec::from_iter(spans.map(|it| self.lobe([it[0].0, it[1].0], [it[0].1, it[1].1])));
-        // Both halves of a circle about its diameter give one sphere, with opposite normals. Writers mean the
-        // half in which the curve starts.
+        // Both halves of a circle about its diameter give one sphere, with opposite normals. Open CASCADE
+        // means the half in which the curve starts.
         let within = within.unwrap_or(range[0] + 1e-3 * (range[1] - range[0]));
         lobes.sort_by_key(|lobe| {
             let [from, to] = lobe.ranges[1];

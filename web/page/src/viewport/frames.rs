@@ -6,7 +6,7 @@ use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::HtmlCanvasElement;
 use yew::{Context, Html};
 
-use super::{Message, Viewport, bounds::Bounds, overlay, palette::Palette, smoothing::Quality};
+use super::{Message, Viewport, bounds::Bounds, overlay, palette::Palette, renderer::Quality};
 use crate::locale::Locale;
 
 /// A picture that is in the backbuffer, and not yet on the screen.

@@ -19,8 +19,8 @@ mod passes;
 mod program;
 mod renderer;
 mod scene_piece;
-mod smoothing;
 mod streaming;
+mod target;
 mod warm_up;
 
 use gloo::events::{EventListener, EventListenerOptions};
@@ -43,8 +43,7 @@ use gestures::Pointers;
 use gpu_scene::GpuScene;
 use loader::{Loader, LoaderEvent};
 use pacing::Pacing;
-use renderer::Renderer;
-use smoothing::Quality;
+use renderer::{Quality, Renderer};
 pub use warm_up::prepare_renderer;
 
 #[derive(Properties, PartialEq)]

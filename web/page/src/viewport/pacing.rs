@@ -1,7 +1,7 @@
 //! Decides when a picture that nobody asked for is worth its time, and which are drafts. Without a graphics
 //! card, drawing takes its time from meshing. All times are in milliseconds.
 
-use super::smoothing::Quality;
+use super::renderer::Quality;
 
 /// A scene that is whole within this time gets no picture of a part of it.
 const FIRST_REST: f64 = 500.0;
@@ -11,9 +11,10 @@ const FIRST_REST: f64 = 500.0;
 const REST_RATIO: f64 = 3.0;
 const MIN_REST: f64 = 250.0;
 
-/// A change is shown in a draft first if the scene has more vertices than this, unless a smooth picture is
-/// known to take no longer than this.
+/// The vertices of a scene beyond which a change is shown in a draft first.
 const MAX_SMOOTH_VERTICES: usize = 50_000;
+
+/// The time of a smooth picture within which no scene needs a draft.
 const MAX_SMOOTH_TIME: f64 = 50.0;
 
 /// The least time for which nothing changes before a draft is drawn again, smoothly.
@@ -58,7 +59,7 @@ impl Pacing {
         self.smoothing_from.is_some()
     }
 
-    /// Whether the draft is to be smoothed now. That is said once.
+    /// Whether the draft is to be smoothed now. It gives `true` once for each draft.
     pub fn take_smoothing(&mut self, now: f64) -> bool {
         self.smoothing_from.take_if(|from| now >= *from).is_some()
     }

@@ -4,15 +4,15 @@ use glam::DVec2;
 use js_sys::{Array, Function, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
-    HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlContextAttributes, WebGlFramebuffer,
-    WebGlSync, WebGlTexture,
+    HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlContextAttributes, WebGlSync,
+    WebGlTexture,
 };
 
 use super::{
     draw_list::{DrawList, Layer, Pass, State},
     gpu_piece::texture,
     program::{FACES, LINES, Program, STATES_UNIT, Window},
-    smoothing::{Quality, SmoothTarget},
+    target::Target,
 };
 
 /// The side of the square that is drawn around a click, in pixels.
@@ -24,12 +24,22 @@ const PICK_PICTURES: [u32; 2] = [Gl::COLOR_ATTACHMENT0, Gl::COLOR_ATTACHMENT1];
 /// The width, in device pixels, below which an edge is drawn as the GPU's own line.
 const MAX_HAIRLINE: f32 = 1.7;
 
+/// The samples for each pixel of a smooth picture. Every WebGL 2 has so many.
+const SAMPLES: i32 = 4;
+
+/// Whether a picture is antialiased. Without a graphics card that takes half of its time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quality {
+    Draft,
+    Smooth,
+}
+
 pub struct Renderer {
     pub gl: Gl,
     faces: Program,
     lines: Program,
-    pick_target: WebGlFramebuffer,
-    smooth_target: SmoothTarget,
+    pick_target: Target,
+    smooth_target: Target,
     states: Option<WebGlTexture>,
     /// A fence after the last picture in the GPU's queue.
     fence: Option<WebGlSync>,
@@ -57,23 +67,10 @@ impl Renderer {
         gl.enable(Gl::POLYGON_OFFSET_FILL);
         gl.blend_func(Gl::ONE, Gl::ONE_MINUS_SRC_ALPHA);
 
-        let pick_target = gl.create_framebuffer()?;
-        gl.bind_framebuffer(Gl::FRAMEBUFFER, Some(&pick_target));
-        let pictures = PICK_PICTURES.map(|attachment| (attachment, Gl::RGBA8)).into_iter();
-        for (attachment, format) in pictures.chain([(Gl::DEPTH_ATTACHMENT, Gl::DEPTH_COMPONENT24)])
-        {
-            let buffer = gl.create_renderbuffer();
-            gl.bind_renderbuffer(Gl::RENDERBUFFER, buffer.as_ref());
-            gl.renderbuffer_storage(Gl::RENDERBUFFER, format, PICK_SIDE, PICK_SIDE);
-            gl.framebuffer_renderbuffer(
-                Gl::FRAMEBUFFER,
-                attachment,
-                Gl::RENDERBUFFER,
-                buffer.as_ref(),
-            );
-        }
+        let pick_target = Target::new(&gl, &PICK_PICTURES, 0)?;
+        pick_target.bind(&gl, [PICK_SIDE; 2]);
         gl.draw_buffers(&PICK_PICTURES.into_iter().map(JsValue::from).collect::<Array>());
-        let smooth_target = SmoothTarget::new(&gl)?;
+        let smooth_target = Target::new(&gl, &[Gl::COLOR_ATTACHMENT0], SAMPLES)?;
         Some(Self { gl, faces, lines, pick_target, smooth_target, states: None, fence: None })
     }
 
@@ -121,13 +118,13 @@ impl Renderer {
         self.gl.viewport(0, 0, width, height);
         self.draw(draw_list, Window { size, picked: None }, width as f32 / size.x as f32);
         if quality == Quality::Smooth {
-            self.smooth_target.resolve(&self.gl);
+            self.smooth_target.copy_to_canvas(&self.gl);
         }
     }
 
     /// What is nearest to `at`, within `reach`. `at` is in the pixels of the view.
     pub fn pick(&self, draw_list: &DrawList, at: DVec2, reach: f64) -> Option<Picked> {
-        self.gl.bind_framebuffer(Gl::FRAMEBUFFER, Some(&self.pick_target));
+        self.pick_target.bind(&self.gl, [PICK_SIDE; 2]);
         self.gl.viewport(0, 0, PICK_SIDE, PICK_SIDE);
         self.draw(
             draw_list,

@@ -14,8 +14,7 @@ use super::{
     draw_list::{DrawList, Layer, Pass, State, Style},
     gpu_piece::{GpuPiece, PieceCopy},
     palette::Palette,
-    renderer::Renderer,
-    smoothing::Quality,
+    renderer::{Quality, Renderer},
 };
 
 thread_local! {
