@@ -93,8 +93,8 @@ export interface Model {
   toStl(options?: ExportOptions): Export;
   item(item: InstanceAddress): ItemReport;
   relate(first: InstanceAddress, second: InstanceAddress): Relation;
-  /** What is different in `newer`, by meaning. */
-  diff(newer: Model, options?: DensityOptions): Changes;
+  /** What is different in `newer`, by meaning. `all` adds every other difference between the records. */
+  diff(newer: Model, options?: { all?: boolean } & DensityOptions): Changes;
   /** Frees the model now, and not when it is collected as garbage. */
   free(): void;
 }

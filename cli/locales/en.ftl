@@ -135,4 +135,8 @@ differences = { $count ->
     [one] 1 difference.
    *[other] { $count } differences.
 }
+unlisted-differences = { $count ->
+    [one] The records differ in 1 other place, which --all lists.
+   *[other] The records differ in { $count } other places, which --all lists.
+}
 needs-two-files = diff needs two files: OLD and NEW

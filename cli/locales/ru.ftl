@@ -128,4 +128,5 @@ differences = { $count ->
     [0] Различий нет.
    *[other] Различий: { $count }.
 }
+unlisted-differences = Прочих различий в записях: { $count }. Их перечислит ключ --all.
 needs-two-files = для diff нужны два файла: OLD и NEW

@@ -4,7 +4,7 @@ use std::{io::Write, path::PathBuf, process::ExitCode};
 
 use clap::Args;
 use steplens_base::{Message, message, say};
-use steplens_edit::{build::Builder, diff_computed, diff_with};
+use steplens_edit::{DiffOptions, build::Builder, diff_computed, diff_with};
 use steplens_model::{Model, computed::Computed};
 
 use crate::{
@@ -31,6 +31,10 @@ pub struct DiffArgs {
 
     #[command(flatten)]
     computing: ComputeArgs,
+
+    /// Also list every other difference between the records, and exit with 1 if there is one
+    #[arg(long)]
+    all: bool,
 
     /// Print JSON, for programs
     #[arg(long)]
@@ -77,16 +81,23 @@ fn compare(
     });
     let (old, new, language) = (old?, new?, terminal.language);
     let densities = args.computing.weighing.densities()?;
+    let options = DiffOptions { language, listed_others: if args.all { usize::MAX } else { 0 } };
     let changes = match args.computing.no_measure {
-        true => diff_computed(&old, &new, [Computed::none(); 2], language),
-        false => diff_with(&old, &new, &densities, language),
+        true => diff_computed(&old, &new, [Computed::none(); 2], options),
+        false => diff_with(&old, &new, &densities, options),
     };
     let count = changes.changes.len();
     print::text(|out| match args.json {
         true => print::json_to(out, &changes),
         false => {
             print::changes::list(out, &changes.changes, terminal)?;
-            writeln!(out, "{}", say!(terminal, "differences", count = count))
+            writeln!(out, "{}", say!(terminal, "differences", count = count))?;
+            match changes.other {
+                count @ 1.. if !args.all => {
+                    writeln!(out, "{}", say!(terminal, "unlisted-differences", count = count))
+                }
+                _ => Ok(()),
+            }
         }
     })?;
     Ok(count > 0)

@@ -5,7 +5,7 @@ use std::{fs, path::Path};
 use steplens_base::Error;
 use steplens_check::Schema;
 use steplens_edit::Editor;
-use steplens_model::{Model, Reader};
+use steplens_model::{Model, Reader, composed};
 use steplens_p21::Severity;
 
 use crate::{
@@ -61,9 +61,9 @@ impl Source<'_> {
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
         on_read(&name, bytes.as_ref());
         let model = if self.reading.follow {
-            let folder = Folder::of(self.file).filter(|_| !self.is_stdin());
-            reader.read_following(&name, bytes, |path| {
-                fs::read(folder.as_ref()?.find(path)?).ok().inspect(|bytes| on_read(path, bytes))
+            let mut folder = Folder::of(self.file).filter(|_| !self.is_stdin());
+            reader.read_following(&name, bytes, composed, |path| {
+                fs::read(folder.as_mut()?.find(path)?).ok().inspect(|bytes| on_read(path, bytes))
             })
         } else {
             reader.read(bytes)

@@ -223,7 +223,7 @@ impl Model {
         steplens_check::report::check(&self.inner, &settings, schema, language)
     }
 
-    /// What is different in `new`, by meaning: parts, quantities, placements, properties, units,
+    /// What is different in `new`, by meaning: parts, quantities, placements, properties, PMI, colours, units,
     /// management data and geometry. A part whose geometry differs is measured, and weighed by this model's
     /// [densities](Self::with_densities).
     ///
@@ -238,7 +238,25 @@ impl Model {
     /// # Ok::<(), steplens::Error>(())
     /// ```
     pub fn diff(&self, new: &Self, language: Language) -> Changes {
-        steplens_edit::diff_with(&self.inner, &new.inner, &self.densities, language)
+        steplens_edit::diff_with(&self.inner, &new.inner, &self.densities, language.into())
+    }
+
+    /// The same as [`diff`](Self::diff), followed by every other difference between the records, whatever
+    /// their numbers and order. Those have the topic [`Record`](crate::report::Topic::Record).
+    ///
+    /// ```
+    /// use steplens::{Language, Model};
+    ///
+    /// let text = include_str!("../../www/samples/gasket-association.stp");
+    /// let old = Model::open(text.into())?;
+    /// let new = Model::open(text.replacen("'international standard'", "'draft'", 1).into())?;
+    /// assert_eq!(old.diff(&new, Language::English).other, 1);
+    /// assert_eq!(old.diff_all(&new, Language::English).changes[0].name, "application_protocol_definition.status");
+    /// # Ok::<(), steplens::Error>(())
+    /// ```
+    pub fn diff_all(&self, new: &Self, language: Language) -> Changes {
+        let options = steplens_edit::DiffOptions { language, listed_others: usize::MAX };
+        steplens_edit::diff_with(&self.inner, &new.inner, &self.densities, options)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Reading with options.
 
+use steplens_model::composed;
+
 use crate::{Encoding, Error, edit::Editor, model::Model, schema::Schema};
 
 /// Opens a file with options. [`Model::open`] does it with none.
@@ -61,7 +63,7 @@ impl<'a> Reader<'a> {
     /// Reads the file called `name` and, into one tree with it, every STEP file that it refers to.
     ///
     /// `load` gives the bytes of a file by its path, or `None` if there is none; it should ignore
-    /// letter case. A path is relative, has `/` between its names, and never has `..` in it.
+    /// letter case, and whether letters such as `й` are decomposed. A path is relative, has `/` between its names, and never has `..` in it.
     /// If `bytes` is an archive of several STEP files, they are all read.
     ///
     /// # Errors
@@ -72,7 +74,7 @@ impl<'a> Reader<'a> {
         bytes: impl AsRef<[u8]> + Send + 'static,
         load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
-        let inner = self.inner.read_following(name, bytes, load)?.into();
+        let inner = self.inner.read_following(name, bytes, composed, load)?.into();
         Ok(Model::new(inner, self.schema))
     }
 
@@ -87,6 +89,6 @@ impl<'a> Reader<'a> {
         paths: &[impl AsRef<str>],
         load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
-        Ok(Model::new(self.inner.read_all(paths, load)?.into(), self.schema))
+        Ok(Model::new(self.inner.read_all(paths, composed, load)?.into(), self.schema))
     }
 }

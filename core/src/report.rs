@@ -17,10 +17,12 @@ pub use steplens_model::{
 };
 pub use steplens_p21::{Container, Severity};
 pub use steplens_report::{
-    Amount, Annotation, Answer, Bill, BillOptions, BillRow, ComputedFacts, Connection, Context,
-    Definition, Entry, Founding, GeneralProperty, Header, Inspection, ItemReport, ItemUncertainty,
-    Link, LinkEnd, Matrix, Occurrence, Problem, Product, Property, Relation, RelationStep,
-    Relationship, Representation, Scalar, Sections, ShapeAspect, SourceFile, Statement,
-    Uncertainty, Unit, Usage, Value, ValueKind, Version,
+    Amount, Annotation, Answer, Bill, BillOptions, BillRow, Body, ComputedFacts, Connection,
+    Context, DatumReference, Definition, Dimension, Entry, Fit, Founding, GeneralProperty, Header,
+    Inspection, ItemReport, ItemUncertainty, Layer, Link, LinkEnd, Matrix, Measure, Modifier,
+    NamedValue, Occurrence, OtherRecord, Problem, Product, Property, Relation, RelationStep,
+    Relationship, Representation, Scalar, Sections, ShapeAspect, SourceFile, Statement, Tolerance,
+    ToleranceRelation, Uncertainty, Unit, UnitBasis, UnownedValue, Usage, Value, ValueKind,
+    Version,
 };
 pub use steplens_shape::report::{BodyMeasures, Measures, NamedPart, PartMeasures, Remark};

@@ -54,7 +54,7 @@ test("a report keeps the followed files, the encoding and the settings", () => {
   writeFileSync(join(folder, "sling.stp"), step(sling), "latin1");
   return withReport(["sling.stp", "--follow", "--encoding", "windows-1252", "--config", "team.toml"], async (page) => {
     await row(page, /^Âàë/).waitFor();
-    assert.equal(await valueOf(page, /^Bow shackle/), "Stainless steel 316 · 250 g");
+    assert.equal(await valueOf(page, /^Bow shackle/), "1.4401 · 250 g");
     await show(page, "findings");
     await row(page, /^team\.paint/).waitFor();
   });

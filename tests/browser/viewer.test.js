@@ -191,7 +191,7 @@ viewerTest("a dropped folder gives one tree, and names what is missing", async (
   for (const type of ["dragEnter", "dragOver", "drop"]) {
     await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 400, data: { items: [], files: [folder], dragOperationsMask: 1 } });
   }
-  assert.equal(await valueOf(page, /^Bow shackle/), "Stainless steel 316 · 250 g");
+  assert.equal(await valueOf(page, /^Bow shackle/), "1.4401 · 250 g");
   assert.match(await page.locator(".problems li").textContent(), /sling\.stp line \d+ the referenced file “rope\.stp” is missing/);
   await row(page, /^Bow shackle/).click();
   await fact(page, "mass").getByRole("link").click();

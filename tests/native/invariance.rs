@@ -171,23 +171,21 @@ fn the_form_changes_nothing(name: &Path, cases: u64) -> usize {
     forms.iter().flatten().count()
 }
 
-fn own_files() -> impl Iterator<Item = std::path::PathBuf> {
-    files_under(&path("www/samples")).into_iter().chain([path("tests/fixtures/every-entity.stp")])
-}
-
 #[test]
 fn renumbering_changes_nothing_but_numbers() {
-    own_files().for_each(|file| renumbering_changes_nothing(&file, 4));
+    own_files().iter().for_each(|file| renumbering_changes_nothing(file, 4));
 }
 
 #[test]
 fn the_order_of_records_changes_nothing_but_the_order_of_lists() {
-    own_files().for_each(|file| reordering_changes_nothing(&file, 4));
+    own_files().iter().for_each(|file| reordering_changes_nothing(file, 4));
 }
 
 #[test]
 fn an_instance_says_the_same_in_simple_and_in_complex_form() {
-    assert!(own_files().map(|file| the_form_changes_nothing(&file, 4)).sum::<usize>() > 1_000);
+    assert!(
+        own_files().iter().map(|file| the_form_changes_nothing(file, 4)).sum::<usize>() > 1_000
+    );
 }
 
 #[test]

@@ -36,10 +36,8 @@ fn assert_published<T: JsonSchema>(name: &str, reports: impl IntoIterator<Item =
 
 #[test]
 fn every_report_meets_its_published_schema() {
-    let files =
-        [files_under(&path("www/samples")), vec![path("tests/fixtures/every-entity.stp")]].concat();
     let models: Vec<Model> =
-        files.iter().map(|file| Model::open(fs::read(file).unwrap()).unwrap()).collect();
+        own_files().iter().map(|file| Model::open(fs::read(file).unwrap()).unwrap()).collect();
     let [mirrored, uncertain] =
         ["mirrored-part.stp", "uncertainty.stp"].map(|name| Model::open(sample(name)).unwrap());
 

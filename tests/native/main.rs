@@ -6,6 +6,7 @@
 mod editing_corpus;
 mod facade;
 mod invariance;
+mod item_values;
 mod json_schema;
 mod layers;
 mod locales;

@@ -3,7 +3,7 @@
 use std::fs;
 
 use steplens_base::Language::English;
-use steplens_model::{Model, Reader};
+use steplens_model::{Model, Reader, composed};
 use steplens_test_support::*;
 
 use crate::views::assert_reachable;
@@ -43,8 +43,9 @@ fn the_assemblies_in_many_files_are_whole() {
             .iter()
             .map(|file| file.file_name().unwrap().to_str().unwrap().into())
             .collect();
-        let model =
-            Reader::default().read_all(&names, |name| fs::read(folder.join(name)).ok()).unwrap();
+        let model = Reader::default()
+            .read_all(&names, composed, |name| fs::read(folder.join(name)).ok())
+            .unwrap();
         assert_reachable(&model, &folder.display().to_string());
         steplens_report::inspect(&model, English).unwrap()
     };

@@ -7,7 +7,7 @@ use std::{
 };
 
 use steplens_base::message;
-use steplens_model::entities::external::is_step_name;
+use steplens_p21::is_step_name;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::error::InputError;

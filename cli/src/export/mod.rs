@@ -10,7 +10,8 @@ use std::{
 };
 
 use steplens_base::{message, say};
-use steplens_model::{Address, Model, entities::external::is_step_name};
+use steplens_model::{Address, Model};
+use steplens_p21::is_step_name;
 use steplens_shape::export::{self, Omission, Options};
 
 use crate::{

@@ -110,7 +110,10 @@ fn each_exported_table_is_imported_whole() {
         assert!(cells["tested"].take().is_object(), "{file}");
         cells
     };
-    let wanted = cells("stored/edited.stp");
+    let mut wanted = cells("stored/edited.stp");
+    // The release took a material's description for its grade, so that is all that its tables have.
+    wanted["material"]["text"] = "Stainless steel 316".into();
+    assert!(wanted.as_object_mut().unwrap().remove("material name").is_some());
     assert_eq!(wanted["mass"]["si"], 0.3);
 
     let tables = [

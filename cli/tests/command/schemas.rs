@@ -84,10 +84,12 @@ fn a_drafts_own_kind_of_property_is_shown_and_compared() {
     let rated = mass.replace("PROPERTY_DEFINITION(", "RATED_PROPERTY(").replace(");", ",'DNV');");
     let file = write("rated.stp", &sample.replace(mass, &rated));
 
-    let shows_mass = |flags: &[&str]| {
-        run(&[&["inspect", &file], flags].concat(), b"").out.contains("mass: 250 g")
+    // Without the schema the value is still shown, but nothing says whose it is.
+    let shown = |flags: &[&str]| {
+        let text = run(&[&["inspect", &file], flags].concat(), b"").out;
+        ["mass: 250 g", "Bow shackle: 1.4401 · 250 g"].map(|it| text.contains(it))
     };
-    assert_eq!([shows_mass(&[]), shows_mass(&["--schema", &draft])], [false, true]);
+    assert_eq!([shown(&[]), shown(&["--schema", &draft])], [[true, false], [true, true]]);
     let status =
         |flags: &[&str]| run(&[&["diff", "shackle.stp", &file], flags].concat(), b"").status;
     assert_eq!([status(&[]), status(&["--schema", &draft])], [1, 0]);

@@ -51,14 +51,27 @@ pub trait Localize: Copy {
         }
     }
 
-    /// A tuple such as `(1, 2.5, 3)`. Where the comma marks decimals, semicolons separate.
-    fn tuple(self, values: impl IntoIterator<Item = f64>) -> String {
-        let separator = match self.language() {
+    /// A number with exactly so many decimal places.
+    fn fixed(self, value: f64, decimals: usize) -> String {
+        let text = format!("{value:.decimals$}");
+        match self.language() {
+            Language::English => text,
+            Language::Russian => text.replace('.', ","),
+        }
+    }
+
+    /// What goes between numbers. Where the comma marks decimals, it is a semicolon.
+    fn separator(self) -> &'static str {
+        match self.language() {
             Language::English => ", ",
             Language::Russian => "; ",
-        };
+        }
+    }
+
+    /// A tuple such as `(1, 2.5, 3)`.
+    fn tuple(self, values: impl IntoIterator<Item = f64>) -> String {
         let numbers: Vec<String> = values.into_iter().map(|value| self.number(value)).collect();
-        format!("({})", numbers.join(separator))
+        format!("({})", numbers.join(self.separator()))
     }
 }
 
@@ -124,7 +137,7 @@ fn rounded(value: f64) -> String {
     match rounded.abs() {
         0.0 => "0".to_owned(),
         1e-4..1e9 => rounded.to_string(),
-        1e9..1e15 => value.round().to_string(),
+        1e9..9.007e15 => value.round().to_string(),
         _ => format!("{rounded:e}"),
     }
 }

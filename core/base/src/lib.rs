@@ -10,6 +10,7 @@ pub mod json;
 mod language;
 pub mod limits;
 mod message;
+pub mod order;
 pub mod threads;
 
 pub use error::Error;

@@ -146,3 +146,12 @@ pub fn too_large() -> Error {
 pub fn out_of_memory() -> Error {
     message!("out-of-memory").into()
 }
+
+/// The most values that are read of one record that has no typed view, with those that it refers to.
+pub const CONTENT_VALUES: usize = 4_096;
+
+/// The longest chain of references that is followed from such a record.
+pub const CONTENT_DEPTH: usize = 8;
+
+/// The most aspects that one dimension or tolerance is traced through to its faces.
+pub const ANNOTATED_ASPECTS: usize = 100_000;

@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 use petgraph::unionfind::UnionFind;
+use steplens_base::order::Order;
 
 use crate::{
     body::{Body, EdgeUse, FaceGeometry},
@@ -121,7 +122,7 @@ impl Body {
         let ends = self.vertices.iter().zip(reach).zip(0u32..);
         let mut ends =
             Vec::from_iter(ends.filter_map(|((&at, reach), index)| Some((at, reach?, index))));
-        ends.sort_by(|a, b| depth(a.0).total_cmp(&depth(b.0)));
+        ends.order_by(|a, b| depth(a.0).total_cmp(&depth(b.0)));
         for (position, &(at, reach, vertex)) in ends.iter().enumerate() {
             let ahead = ends[position + 1..].iter().take(MAX_CANDIDATES);
             for other in ahead.take_while(|other| depth(other.0) - depth(at) <= reach) {
@@ -138,7 +139,7 @@ impl Body {
             let [start, end] = self.edges[edge as usize].vertices;
             (start.min(end), start.max(end))
         };
-        free.sort_by_key(key);
+        free.order_by_key(key);
         let mut twins = vec![None; self.edges.len()];
         for alike in free.chunk_by(|a, b| key(a) == key(b)) {
             let mut waiting: Vec<u32> = Vec::new();

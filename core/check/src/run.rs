@@ -2,6 +2,7 @@
 
 use steplens_base::{
     message,
+    order::Order,
     threads::{in_batches, join},
 };
 use steplens_model::{
@@ -105,7 +106,7 @@ pub fn run_with(
         schema.add_findings(model, settings, &mut findings);
     }
 
-    findings.all.sort_by_cached_key(|finding| (finding.breach.file, finding.offset(model)));
+    findings.all.order_by_cached_key(|finding| (finding.breach.file, finding.offset(model)));
     if findings.all.iter().any(|finding| finding.breach.row.is_some()) {
         let owners = owners.unwrap_or_else(|| Owners::new(model));
         for finding in &mut findings.all {

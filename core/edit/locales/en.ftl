@@ -40,6 +40,17 @@ changed-angle-unit = Angle unit
 changed-unmeasured = not known ({ $cause })
 changed-assumed = at an assumed { $density }
 changed-unplaced = not placed
+changed-description = Description of { $name }
+changed-item-name = Name of the value of { $name }
+changed-usage = the usage
+changed-value = Value
+changed-colour = Colour
+changed-layer = Layer
+changed-hidden = hidden
+changed-transparent = { $percent }% transparent
+changed-on = on { $items }
+changed-auxiliary = Geometry of aspects and properties
+other-differences = Other differences between the records ({ $count })
 
 ## Building
 

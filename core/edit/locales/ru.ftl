@@ -43,6 +43,17 @@ changed-angle-unit = Единица угла
 changed-unmeasured = нет данных ({ $cause })
 changed-assumed = при принятой плотности { $density }
 changed-unplaced = положение не задано
+changed-description = Описание: { $name }
+changed-item-name = Имя значения: { $name }
+changed-usage = применение
+changed-value = Значение
+changed-colour = Цвет
+changed-layer = Слой
+changed-hidden = скрыт
+changed-transparent = прозрачность { $percent } %
+changed-on = на { $items }
+changed-auxiliary = Геометрия элементов формы и свойств
+other-differences = Прочие различия записей ({ $count })
 
 ## Building
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use steplens_base::{Language, json::FORMAT, say};
 use steplens_model::{
+    entities::{item::Item, representation::Context},
     facts::{self, PartFact},
     population::Instance,
     wording::{Entry, Words},
@@ -17,11 +18,19 @@ pub struct Changes {
     pub format: u32,
     /// Empty if the files say the same.
     pub changes: Vec<Change>,
+    /// The number of other differences between the records. They are in `changes` only if all were asked for.
+    /// It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub other: usize,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 impl From<Vec<Change>> for Changes {
     fn from(changes: Vec<Change>) -> Self {
-        Self { format: FORMAT, changes }
+        Self { format: FORMAT, changes, other: 0 }
     }
 }
 
@@ -79,7 +88,7 @@ pub enum Topic {
     Id,
     /// A product's name.
     Name,
-    /// A product's description.
+    /// The description of a product, a version, a usage, a property or an aspect.
     Description,
     /// The id of a product's version.
     Version,
@@ -107,6 +116,16 @@ pub enum Topic {
     Schema,
     /// A departure from the standard that was put right. Only an edit has it.
     Mend,
+    /// The stage of the life cycle that a definition is for.
+    Stage,
+    /// A colour, and the solids and faces that have it.
+    Colour,
+    /// A layer, and the items on it.
+    Layer,
+    /// A measure, an item or a colour that is in none of the above.
+    Value,
+    /// Any other difference between the records.
+    Record,
 }
 
 /// What became of a thing.
@@ -147,11 +166,12 @@ pub fn label(change: &Change, language: Language) -> String {
 }
 
 /// The facts of a part that have a topic of their own.
-static FACT_TOPICS: [(&PartFact, Topic); 7] = [
+static FACT_TOPICS: [(&PartFact, Topic); 8] = [
     (&facts::DESIGNATION, Topic::Id),
     (&facts::NAME, Topic::Name),
     (&facts::DESCRIPTION, Topic::Description),
     (&facts::VERSION, Topic::Version),
+    (&facts::LIFE_CYCLE_STAGE, Topic::Stage),
     (&facts::SIZE, Topic::Size),
     (&facts::VOLUME, Topic::Volume),
     (&facts::MASS, Topic::Mass),
@@ -166,6 +186,8 @@ pub(crate) fn topic_of(fact: &PartFact) -> Topic {
 pub(crate) fn topic_name(topic: Topic, language: Language) -> String {
     match topic {
         Topic::Geometry => say!(language, "changed-geometry"),
+        Topic::Colour => say!(language, "changed-colour"),
+        Topic::Layer => say!(language, "changed-layer"),
         Topic::Schema => say!(language, "changed-schema"),
         _ => {
             let own = FACT_TOPICS.iter().find(|(_, own)| *own == topic);
@@ -195,8 +217,17 @@ impl Side {
         let Some((item, representation)) = entry.value else {
             return Self::at(*entry.property, String::new());
         };
-        let quantity = item.quantity(words.model, representation.context());
+        let side = Self::of_item(words, item, representation.context());
+        Self { si: side.si, ..Self::at(*entry.property, side.text) }
+    }
+
+    pub(crate) fn of_item<'a>(
+        words: Words<'a>,
+        item: Item<'a>,
+        context: Option<Context<'a>>,
+    ) -> Self {
+        let quantity = item.quantity(words.model, context);
         let si = quantity.and_then(|it| if it.unit.is_some() { it.si() } else { it.number() });
-        Self { si, ..Self::at(*entry.property, words.item(item, representation.context())) }
+        Self { si, ..Self::at(*item, words.item(item, context)) }
     }
 }

@@ -11,7 +11,7 @@ mod diff;
 mod editor;
 pub mod write;
 
-pub use diff::{diff, diff_computed, diff_with};
+pub use diff::{DiffOptions, diff, diff_computed, diff_with};
 pub use editor::{Edit, EditError, Editor, Field, PropertyIndex, Targets, fact_of, field_of};
 pub use write::Value;
 

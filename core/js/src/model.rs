@@ -176,11 +176,19 @@ impl Model {
     pub fn diff(
         &self,
         newer: &Model,
-        #[wasm_bindgen(unchecked_optional_param_type = "Densities")] options: Option<
-            js_sys::Object,
-        >,
+        #[wasm_bindgen(unchecked_optional_param_type = "{ all?: boolean } & Densities")]
+        options: Option<js_sys::Object>,
     ) -> Result<JsValue, JsValue> {
-        to_js(&self.weighed(&options)?.diff(&newer.model, self.language))
+        #[derive(Default, Deserialize)]
+        #[serde(default)]
+        struct DiffOptions {
+            all: bool,
+        }
+        let model = self.weighed(&options)?;
+        to_js(&match from_options::<DiffOptions>(options)?.all {
+            true => model.diff_all(&newer.model, self.language),
+            false => model.diff(&newer.model, self.language),
+        })
     }
 
     pub(crate) fn new((model, language): (steplens::Model, Language)) -> Self {

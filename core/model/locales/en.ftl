@@ -9,6 +9,7 @@ duplicate-number = #{ $number } is defined a second time; the first record is th
 ## Warnings on a value or a placement
 
 false-density = This is not a density: its unit, { $unit }, is not mass per volume. The value is shown as written.
+cubed-unit = The unit of this volume is defined as a length. As the part’s volume it is read in { $unit }.
 reversed-link = rep_1 is the assembly and rep_2 the component, the reverse of the standard’s order. The transformation was inverted.
 swapped-items = The two items of the transformation are each in the other’s representation. They were exchanged.
 assumed-unit = A frame’s context has no length unit. The unit of the product’s own shape is assumed, or else millimetres.
@@ -18,6 +19,9 @@ unreadable-transformation = The transformation cannot be worked out: a frame is 
 ## Names, counts, motions and kinds
 
 missing-part = (missing part)
+unnamed-part = (unnamed part)
+unnamed-part-like = (unnamed part: { $name })
+open-quantity = as required
 damaged = damaged record
 external-instance = instance in another file
 no-value = no value
@@ -75,6 +79,7 @@ kind-transformation = transformation
 kind-association = association
 kind-relationship = relationship
 mass-stated = stated
+mass-stated-estimate = stated as an estimate
 mass-computed = density × volume
 mass-measured = density × computed volume
 mass-assumed = assumed density × volume
@@ -101,6 +106,7 @@ version = Version
 definition = Definition
 life-cycle-stage = Life-cycle stage
 material = Material
+material-description = Material description
 size = Size
 density = Density
 volume = Volume
@@ -136,12 +142,24 @@ density-ambiguous = the comma may mark thousands or decimals. Leave it out, or w
 
 no-step-files = there is no STEP file among these
 missing-file = the referenced file “{ $name }” is missing
+missing-anchor = the referenced file “{ $name }” has no anchor “{ $anchor }”
 unreadable-part = the file “{ $name }” cannot be read: { $cause }
 not-a-date = “{ $text }” is not a date. Write it as 2024-03-05 or 05.03.2024
 
 ## Qualifiers of a value
 
 significant-digits = significant digits: { $count }
+value-format = format { $format }
+unreadable-value = { $text } (unreadable)
+
+## Dimensions and tolerances
+
+rounded-from = { $shown } is rounded from { $number }
+composite-upper = upper segment of a composite frame
+composite-lower = lower segment of a composite frame
+between = between two features
+between-features = between { $from } ↔ { $to }
+counted-by-faces = the count is taken from its geometry
 
 ## Statements
 
@@ -278,3 +296,44 @@ term-coaxiality = coaxiality
 term-symmetry = symmetry
 term-circular-runout = circular runout
 term-total-runout = total runout
+term-all-around = all around
+term-all-over = all over
+term-datum-target = datum target
+term-surface-texture = surface texture
+term-directed = directed
+term-large-angle = large angle
+term-statistical = statistical
+term-controlled-radius = controlled radius
+term-continuous-feature = continuous feature
+term-common-zone = common zone
+term-separate-requirement = separate requirement
+term-unless-otherwise-specified = unless otherwise specified
+term-between-two-equidistant-surfaces = between two equidistant surfaces
+term-between-two-parallel-planes = between two parallel planes
+term-point = point
+term-line = line
+term-circle = circle
+term-rectangle = rectangle
+term-area = area
+term-orientation = orientation
+term-target-diameter = target diameter
+term-target-length = target length
+term-target-width = target width
+term-round-hole = round hole
+term-basic-round-hole = basic round hole
+term-counterbore-hole = counterbore hole
+term-countersink-hole = countersink hole
+term-counterdrill-hole = counterdrill hole
+term-spotface-hole = spotface hole
+term-thread = thread
+term-depth = depth
+term-through-hole = through hole
+term-drilled-hole-diameter = drilled hole diameter
+term-drilled-hole-depth = drilled hole depth
+term-counterbore-diameter = counterbore diameter
+term-counterbore-depth = counterbore depth
+term-countersink-diameter = countersink diameter
+term-countersink-angle = countersink angle
+term-measuring-method = measuring method
+term-material-removal-condition = material removal condition
+term-estimated = estimated

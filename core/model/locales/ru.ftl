@@ -9,6 +9,7 @@ duplicate-number = номер #{ $number } определён повторно; 
 ## Warnings on a value or a placement
 
 false-density = Это не плотность: единица { $unit } не является отношением массы к объёму. Значение показано как записано.
+cubed-unit = Единица этого объёма определена как единица длины. В качестве объёма детали значение читается в { $unit }.
 reversed-link = В rep_1 указана сборочная единица, а в rep_2 — составная часть, вопреки стандарту. Преобразование обращено.
 swapped-items = Каждый из двух элементов преобразования находится в представлении другого. Они переставлены.
 assumed-unit = В контексте системы координат нет единицы длины. Принята единица формы самого изделия, а без неё — миллиметр.
@@ -18,6 +19,9 @@ unreadable-transformation = Преобразование не вычисляет
 ## Names, counts, motions and kinds
 
 missing-part = (изделие отсутствует)
+unnamed-part = (деталь без имени)
+unnamed-part-like = (деталь без имени: { $name })
+open-quantity = по потребности
 damaged = повреждённая запись
 external-instance = экземпляр в другом файле
 no-value = нет значения
@@ -83,6 +87,7 @@ kind-transformation = преобразование
 kind-association = ассоциация
 kind-relationship = связь
 mass-stated = задана
+mass-stated-estimate = указана как оценка
 mass-computed = плотность × объём
 mass-measured = плотность × вычисленный объём
 mass-assumed = принятая плотность × объём
@@ -109,6 +114,7 @@ version = Версия
 definition = Определение
 life-cycle-stage = Стадия жизненного цикла
 material = Материал
+material-description = Описание материала
 size = Габариты
 density = Плотность
 volume = Объём
@@ -144,12 +150,24 @@ density-ambiguous = запятая может отделять и тысячи, 
 
 no-step-files = среди них нет файлов STEP
 missing-file = нет файла «{ $name }», на который дана ссылка
+missing-anchor = в файле «{ $name }», на который дана ссылка, нет якоря «{ $anchor }»
 unreadable-part = файл «{ $name }» не читается: { $cause }
 not-a-date = «{ $text }» не является датой. Запишите её как 2024-03-05 или 05.03.2024
 
 ## Qualifiers of a value
 
 significant-digits = значащих цифр: { $count }
+value-format = формат { $format }
+unreadable-value = { $text } (не читается)
+
+## Dimensions and tolerances
+
+rounded-from = { $shown } округлено с { $number }
+composite-upper = верхняя строка составной рамки
+composite-lower = нижняя строка составной рамки
+between = между двумя элементами
+between-features = между { $from } ↔ { $to }
+counted-by-faces = число элементов определено по геометрии
 
 ## Statements
 
@@ -286,3 +304,44 @@ term-coaxiality = соосность
 term-symmetry = симметричность
 term-circular-runout = биение
 term-total-runout = полное биение
+term-all-around = по контуру
+term-all-over = по всей поверхности
+term-datum-target = базовый участок
+term-surface-texture = шероховатость
+term-directed = от начала отсчёта
+term-large-angle = больший угол
+term-statistical = статистический допуск
+term-controlled-radius = контролируемый радиус
+term-continuous-feature = непрерывный элемент
+term-common-zone = общее поле
+term-separate-requirement = раздельное требование
+term-unless-otherwise-specified = если не указано иное
+term-between-two-equidistant-surfaces = между двумя эквидистантными поверхностями
+term-between-two-parallel-planes = между двумя параллельными плоскостями
+term-point = точка
+term-line = линия
+term-circle = круг
+term-rectangle = прямоугольник
+term-area = площадка
+term-orientation = положение
+term-target-diameter = диаметр
+term-target-length = длина
+term-target-width = ширина
+term-round-hole = отверстие
+term-basic-round-hole = отверстие
+term-counterbore-hole = отверстие с цековкой
+term-countersink-hole = отверстие с зенковкой
+term-counterdrill-hole = ступенчатое отверстие
+term-spotface-hole = отверстие с подрезкой
+term-thread = резьба
+term-depth = глубина
+term-through-hole = сквозное
+term-drilled-hole-diameter = диаметр отверстия
+term-drilled-hole-depth = глубина отверстия
+term-counterbore-diameter = диаметр цековки
+term-counterbore-depth = глубина цековки
+term-countersink-diameter = диаметр зенковки
+term-countersink-angle = угол зенковки
+term-measuring-method = метод измерения
+term-material-removal-condition = удаление материала
+term-estimated = оценка

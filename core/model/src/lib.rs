@@ -27,6 +27,6 @@ pub mod wording;
 pub use entities::Model;
 pub use place::Place;
 pub use population::Address;
-pub use reader::Reader;
+pub use reader::{Compose, Reader, comparable_name, composed};
 
 steplens_base::catalog!(steplens_p21);

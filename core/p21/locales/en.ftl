@@ -24,7 +24,10 @@ missing-marker = “{ $marker }” is missing
 lone-apostrophe = an apostrophe inside a string is not doubled; it was read as text
 text-before-start = the text before ISO-10303-21; was skipped
 text-after-end = the text after END-ISO-10303-21; was skipped
-archive-has-more = the archive holds { $count } STEP files; only “{ $name }” was read
+archive-has-more = the archive holds { $count } STEP files; only “{ $name }” was read, and not { $others }. --follow reads them all
+archive-cut-short = the archive is cut short or damaged: its list of files is lost, so some of them may be missing
+entries-not-read = these files of the archive are damaged, locked or packed again, and were not read: { $names }. Unpack the archive first
+number-overflow = a number is beyond the range of a real (1.8E308), and has no value
 unexpected-token = expected { $expected }, found “{ $found }”
 expected-record = a record such as #1=…
 expected-entity-name = an entity name

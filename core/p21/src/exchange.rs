@@ -168,6 +168,25 @@ impl Exchange {
         Some((offset, values.flat_map(Value::members).filter_map(|it| self.string(it)).collect()))
     }
 
+    /// The URI that an entry of the REFERENCE section gives, without its angle brackets.
+    pub fn resource(&self, entry: Record) -> Option<String> {
+        let mut lexer = self.body(entry);
+        (lexer.next_token() == Token::Resource).then(|| self.uri(lexer.slice()))
+    }
+
+    /// Each name of the ANCHOR section that stands for an instance, with that instance's number.
+    pub fn anchored_instances(&self) -> impl Iterator<Item = (String, u64)> {
+        self.contents.anchors.iter().filter_map(|anchor| {
+            let mut lexer = Lexer::new(&self.text, anchor.value.start);
+            (lexer.next_token() == Token::Instance).then_some(())?;
+            Some((self.uri(&self.text[anchor.name.clone()]), lexer.instance_number()?))
+        })
+    }
+
+    fn uri(&self, token: &[u8]) -> String {
+        self.verbatim(token).replace(['<', '>', '\r', '\n'], "")
+    }
+
     /// The bytes of the record at `index`. A damaged one runs up to the next record.
     pub fn span(&self, index: usize) -> Range<usize> {
         let start = self.contents.records.at(index).start();

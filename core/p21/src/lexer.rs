@@ -54,11 +54,13 @@ pub struct Lexer<'a> {
     at: usize,
     /// The offset of the latest apostrophe inside a string that its writer did not double.
     pub lone_apostrophe: Option<usize>,
+    /// The offset of the latest number that the grammar has found to be beyond the range of a double.
+    pub(crate) overflow: Option<usize>,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a [u8], at: usize) -> Self {
-        Self { text, start: at, at, lone_apostrophe: None }
+        Self { text, start: at, at, lone_apostrophe: None, overflow: None }
     }
 
     /// Where the last token began.

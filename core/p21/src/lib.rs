@@ -30,7 +30,7 @@ mod time_stamp;
 mod value;
 mod zip;
 
-pub use container::{Container, archive_members};
+pub use container::{Container, Members, archive_members, is_step_name};
 pub use contents::{Binding, Contents};
 pub use encoding::{Charset, Encoding, decode_document};
 pub use exchange::Exchange;

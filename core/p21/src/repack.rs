@@ -35,13 +35,15 @@ impl Exchange {
     pub fn packed_like(&self, original: &Bytes) -> Result<Vec<u8>, Error> {
         let (text, mut problems) = (self.encoded_like(original)?, Problems::default());
         container::unpack(original.clone(), &mut problems)?;
-        if let Some(damage) = problems.iter().find(|it| it.severity == Severity::Error) {
+        // Entries that were not read are copied as they are.
+        let mut errors = problems.iter().filter(|it| it.severity == Severity::Error);
+        if let Some(damage) = errors.find(|it| it.message.key != "entries-not-read") {
             return Err(message!("cannot-repack", cause = damage.message.clone()).into());
         }
         let packed = match self.container {
             None => return Ok(text),
             Some(Container::Gzip) => gzip(original, &text),
-            Some(Container::Zip) => zip::with_entries(original, |entries| rezip(entries, &text)),
+            Some(Container::Zip) => zip::with_listing(original, |it| rezip(&it.entries, &text)),
         };
         packed.map_err(|cause| message!("cannot-repack", cause = cause.to_string()).into())
     }

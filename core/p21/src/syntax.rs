@@ -2,7 +2,10 @@
 
 use steplens_base::{Message, limits, message};
 
-use crate::lexer::{Lexer, Token};
+use crate::{
+    lexer::{Lexer, Token},
+    value::Number,
+};
 
 /// The reason that a record cannot be read. The error is at the lexer's last token.
 #[derive(Debug, Clone, Copy)]
@@ -99,6 +102,7 @@ pub fn parameters(lexer: &mut Lexer) -> Result<(), SyntaxError> {
             Token::String if lexer.slice().len() > limits::STRING_BYTES + "''".len() => {
                 return Err(SyntaxError::StringTooLong);
             }
+            Token::Number(_) if overflows(lexer.slice()) => lexer.overflow = Some(lexer.start()),
             Token::Instance
             | Token::Number(_)
             | Token::String
@@ -137,6 +141,16 @@ pub fn parameters(lexer: &mut Lexer) -> Result<(), SyntaxError> {
             }
         }
     }
+}
+
+/// Whether a number is beyond the range of a double. Only one that may be is parsed.
+#[inline(always)]
+fn overflows(number: &[u8]) -> bool {
+    // An `E` among the last three bytes leaves room for no more than two digits.
+    let before_short_exponent = number.get(1..number.len().saturating_sub(3)).unwrap_or_default();
+    let may_overflow =
+        number.len() > 128 || before_short_exponent.iter().any(|byte| byte | 0x20 == b'e');
+    may_overflow && Number(number).value().is_none()
 }
 
 /// Checks that a word among values opens a typed value, as in `LENGTH_MEASURE(2.)`.

@@ -78,6 +78,16 @@ impl Number<'_> {
         Word(self.0).as_written()
     }
 
+    /// The digits of a whole number that is too long for a double, such as a serial number.
+    pub fn long_digits(self) -> Option<String> {
+        const EXACT_DIGITS: usize = 15;
+        let written = (self.0.get(..=EXACT_DIGITS)?.iter().all(|&it| it != b'.'))
+            .then(|| self.as_written())?;
+        let (whole, decimals) = written.split_once('.').unwrap_or((&written, ""));
+        let exact: i128 = whole.parse().ok().filter(|_| decimals.bytes().all(|it| it == b'0'))?;
+        (exact.unsigned_abs() > 1 << f64::MANTISSA_DIGITS).then(|| exact.to_string())
+    }
+
     /// The number, or `None` beyond the range of a double.
     pub fn value(self) -> Option<f64> {
         let joined = |_| fast_float2::parse(unwrapped(self.0).collect::<Vec<u8>>());

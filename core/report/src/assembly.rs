@@ -6,7 +6,7 @@ use serde::Serialize;
 use steplens_base::{Error, json::is_first_file, limits, message};
 use steplens_model::{
     Model,
-    entities::{item::Quantity, structure, usage::RelationshipKind},
+    entities::{item::Quantity, specified::Descent, structure, usage::RelationshipKind},
     population::Instance,
 };
 
@@ -17,7 +17,7 @@ use crate::matrix::{Matrix, row_major};
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Usage {
-    /// The usage instance.
+    /// The usage instance, or the mapped_item of a part that the file has no usage of.
     pub instance: u64,
     /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
     #[serde(default, skip_serializing_if = "is_first_file")]
@@ -32,6 +32,9 @@ pub struct Usage {
     pub assembly: Option<u64>,
     /// The component's definition.
     pub component: Option<u64>,
+    /// The file of that definition, if an anchor leads to another one. It is left out otherwise.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub component_file: Option<usize>,
     /// How much of the component it takes, if the file says. A usage that does not takes one.
     pub quantity: Option<Amount>,
     /// The least and the greatest quantity, if it is chosen at assembly.
@@ -96,6 +99,9 @@ pub struct Occurrence {
     pub definition: Option<u64>,
     /// From its coordinates to the root's; `None` unless the file places every usage of the path.
     pub world: Option<Matrix>,
+    /// The link that places this occurrence alone, in place of its usage's. It is left out if there is none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub specified_by: Option<u64>,
     /// The file of each usage of the path, and last that of the definition. It is left out if all are the first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub files: Vec<usize>,
@@ -140,53 +146,56 @@ pub(crate) fn require_listable(model: &Model) -> Result<(), Error> {
 
 pub(crate) fn usages_and_occurrences(model: &Model) -> (Vec<Usage>, Vec<Occurrence>) {
     let mut transformations = HashMap::default();
-    let usages = model.all().filter(|&usage| model.structure().has_usage(usage)).map(
-        |usage: structure::Usage| {
-            let (relationship, placement) = (usage.relationship(), usage.placement(model));
-            let transformation = placement.as_ref().and_then(|placement| placement.transformation);
-            transformations.extend(transformation.map(|transformation| (usage, transformation)));
-            Usage {
-                instance: usage.number(),
-                file: usage.address().file,
-                id: relationship.id().into(),
-                name: relationship.name().into(),
-                designator: relationship.designator().into(),
-                assembly: usage.assembly().map(|assembly| assembly.number()),
-                component: relationship.component().map(|component| component.number()),
-                quantity: relationship.quantity(model).map(Amount::new),
-                selection: relationship.selection().and_then(|item| {
-                    let [lower, upper] = item
-                        .range()
-                        .unwrap_or([item; 2])
-                        .map(|limit| limit.quantity(model, None)?.number());
-                    Some([lower?, upper?])
-                }),
-                placed_by: placement.as_ref().map(|placement| placement.source.number()),
-                transformation: transformation.map(row_major),
-                unit_assumed: placement.is_some_and(|placement| placement.assumes_unit()),
-                cyclic: model.structure().is_cyclic(usage),
-            }
-        },
-    );
-    (usages.collect(), occurrences(model.structure(), &transformations))
+    let usages = model.structure().all_usages().map(|usage: structure::Usage| {
+        let (relationship, placement) = (usage.relationship(), usage.placement(model));
+        let transformation = placement.as_ref().and_then(|placement| placement.transformation);
+        let component = relationship.component().map(|it| it.address());
+        transformations.extend(transformation.map(|transformation| (usage, transformation)));
+        Usage {
+            instance: usage.number(),
+            file: usage.address().file,
+            id: relationship.id().into(),
+            name: relationship.name().into(),
+            designator: relationship.designator().into(),
+            assembly: usage.assembly().map(|assembly| assembly.number()),
+            component: component.map(|it| it.number),
+            component_file: component.map(|it| it.file).filter(|&it| it != usage.address().file),
+            quantity: relationship.quantity(model).map(Amount::new),
+            selection: relationship.selection().and_then(|item| {
+                let [lower, upper] = item
+                    .range()
+                    .unwrap_or([item; 2])
+                    .map(|limit| limit.quantity(model, None)?.number());
+                Some([lower?, upper?])
+            }),
+            placed_by: placement.as_ref().map(|placement| placement.source.number()),
+            transformation: transformation.map(row_major),
+            unit_assumed: placement.is_some_and(|placement| placement.assumes_unit()),
+            cyclic: model.structure().is_cyclic(usage),
+        }
+    });
+    (usages.collect(), occurrences(model, &transformations))
 }
 
 fn occurrences(
-    structure: structure::Structure,
+    model: &Model,
     transformations: &HashMap<structure::Usage, DAffine3>,
 ) -> Vec<Occurrence> {
+    let structure = model.structure();
     let mut all = Vec::with_capacity(structure.size().occurrences as usize);
     let mut path = Vec::new();
     for root in structure.roots() {
-        let mut levels = vec![(structure.usages(root), Some(DAffine3::IDENTITY))];
-        while let Some((usages, outer)) = levels.last_mut() {
+        let mut levels =
+            vec![(structure.usages(root), Some(DAffine3::IDENTITY), Descent::default())];
+        while let Some((usages, outer, descent)) = levels.last_mut() {
             let (Some(usage), outer) = (usages.next(), *outer) else {
                 levels.pop();
                 continue;
             };
+            let step = descent.enter(model, usage.row(), transformations.get(&usage).copied());
             let world = outer
-                .zip(transformations.get(&usage))
-                .map(|(outer, own)| outer * *own)
+                .zip(step.transformation)
+                .map(|(outer, own)| outer * own)
                 .filter(DAffine3::is_finite);
             let component = usage.component();
             path.truncate(levels.len() - 1);
@@ -205,11 +214,12 @@ fn occurrences(
                 },
                 definition: component.map(|part| part.number()),
                 world: world.map(row_major),
+                specified_by: step.specified_by.map(|link| model.at(link).number()),
             });
             levels.extend(
                 component
                     .filter(|_| !structure.is_cyclic(usage))
-                    .map(|part| (structure.usages(part), world)),
+                    .map(|part| (structure.usages(part), world, step.below)),
             );
         }
     }

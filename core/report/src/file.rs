@@ -1,7 +1,7 @@
 //! The file as a whole: its header, its sections, and the problems of reading it.
 
 use serde::{Deserialize, Serialize};
-use steplens_base::{Language, json::is_first_file, say};
+use steplens_base::{Language, json::is_first_file, order::Order, say};
 use steplens_model::{Model, population::File};
 use steplens_p21::{Binding, Severity, Value, Values};
 
@@ -153,7 +153,7 @@ fn problems_in(model: &Model, file: usize, language: Language) -> Vec<Problem> {
         message: problem.message.text(language),
     });
     let mut problems: Vec<Problem> = listed.collect();
-    problems.sort_by_key(|problem| problem.line);
+    problems.order_by_key(|problem| problem.line);
     let count = exchange.problems.unlisted();
     problems.extend((count > 0).then(|| Problem {
         severity: Severity::Error,

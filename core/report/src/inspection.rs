@@ -6,17 +6,18 @@ use steplens_base::{
     json::FORMAT,
     threads::{map, run_all},
 };
-use steplens_model::{Model, computed::Computed, wording::Words};
+use steplens_model::{Address, Model, computed::Computed, wording::Words};
 use steplens_p21::Container;
 
 use crate::{
-    annotations::{Annotation, ShapeAspect},
+    annotations::Annotation,
+    aspects::{Layer, ShapeAspect},
     assembly::{self, Occurrence, Relationship, Usage},
     contexts::Context,
     file::{Header, Problem, Sections, SourceFile, header, problems, sections},
     links::Link,
     products::Product,
-    properties::{self, GeneralProperty, Property},
+    properties::{self, GeneralProperty, Property, UnownedValue},
     representations::{self, Connection, Representation},
     statements::Statement,
 };
@@ -58,7 +59,7 @@ pub struct Inspection {
     pub properties: Vec<Property>,
     /// Every shape_aspect.
     pub shape_aspects: Vec<ShapeAspect>,
-    /// Every dimension, geometric tolerance and datum.
+    /// Every dimension, geometric tolerance, datum, datum target, surface texture and hole.
     pub annotations: Vec<Annotation>,
     /// Management data and relationships, under the object that each is about.
     pub statements: Vec<Statement>,
@@ -70,6 +71,12 @@ pub struct Inspection {
     pub contexts: Vec<Context>,
     /// Every context_dependent_shape_representation.
     pub links: Vec<Link>,
+    /// Every presentation_layer_assignment.
+    pub layers: Vec<Layer>,
+    /// The solids and sheets that belong to no product.
+    pub unowned_bodies: Vec<Address>,
+    /// The non-geometric items that are in no representation.
+    pub unowned_values: Vec<UnownedValue>,
 }
 
 /// The whole report, with its messages in `language`.
@@ -110,6 +117,9 @@ pub fn inspect_computed(
         connections: Vec::new(),
         contexts: Vec::new(),
         links: Vec::new(),
+        layers: Vec::new(),
+        unowned_bodies: Vec::new(),
+        unowned_values: Vec::new(),
     };
     run_all(&mut [
         &mut || report.properties = properties::properties(words),
@@ -127,9 +137,16 @@ pub fn inspect_computed(
         &mut || {
             report.general_properties.extend(model.all().map(|it| GeneralProperty::new(words, it)))
         },
-        &mut || report.representations = map(model.all(), |&it| Representation::new(model, it)),
+        &mut || report.representations = map(model.all(), |&it| Representation::new(words, it)),
         &mut || report.annotations.extend(model.all().map(|it| Annotation::new(words, it))),
         &mut || report.shape_aspects.extend(model.all().map(ShapeAspect::new)),
+        &mut || report.layers.extend(model.all().map(Layer::new)),
+        &mut || report.unowned_bodies.extend(model.unowned_bodies().map(|it| it.address())),
+        &mut || {
+            report
+                .unowned_values
+                .extend(model.unowned_values().map(|it| UnownedValue::new(words, it)))
+        },
         &mut || report.relationships = assembly::relationships(model),
     ]);
     Ok(report)

@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod annotations;
+mod aspects;
 mod assembly;
 mod bill;
 mod computed;
@@ -16,11 +17,16 @@ mod links;
 mod matrix;
 mod products;
 mod properties;
+mod records;
 mod relation;
 mod representations;
 mod statements;
 
-pub use annotations::{Annotation, ShapeAspect};
+pub use annotations::{
+    Annotation, DatumReference, Dimension, Fit, Measure, Modifier, Tolerance, ToleranceRelation,
+    UnitBasis,
+};
+pub use aspects::{Layer, ShapeAspect};
 pub use assembly::{Amount, Occurrence, Relationship, Usage};
 pub use bill::{Bill, BillOptions, BillRow, bill};
 pub use computed::{ComputedFacts, computed_facts};
@@ -31,9 +37,10 @@ pub use items::{Founding, ItemReport, ItemUncertainty, item, require_item};
 pub use links::{Link, LinkEnd};
 pub use matrix::{Matrix, row_major};
 pub use products::{Definition, Product, Version};
-pub use properties::{GeneralProperty, Property, Scalar, Value, ValueKind};
+pub use properties::{GeneralProperty, Property, UnownedValue, Value, ValueKind};
+pub use records::{NamedValue, OtherRecord, Scalar};
 pub use relation::{Answer, Relation, RelationStep, relate};
-pub use representations::{Connection, Representation};
+pub use representations::{Body, Connection, Representation};
 pub use statements::Statement;
 
 steplens_base::catalog!(steplens_model);

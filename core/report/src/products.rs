@@ -70,7 +70,9 @@ pub struct Definition {
     pub further_contexts: Vec<String>,
     /// Its material, if one is recognised.
     pub material: Option<String>,
-    /// Its mass in kilograms, if the file gives one.
+    /// What the file says of the material beside its grade.
+    pub material_description: Option<String>,
+    /// Its mass in kilograms, if the file gives one. A zero is a placeholder, here and in the next two.
     pub mass: Option<f64>,
     /// Its density in kg/m³, if the file gives one.
     pub density: Option<f64>,
@@ -123,9 +125,10 @@ impl Definition {
             further_contexts: definition.further_contexts().map(String::from).collect(),
             volume: physical.stated_volume().map(round_off),
             computed: words.computed.shapes().map(|_| computed_facts(words, definition, &physical)),
+            mass: physical.stated.mass_in_si(),
+            density: physical.stated.density_in_si(),
             material: physical.stated.material,
-            mass: physical.stated.mass.and_then(|mass| mass.si()),
-            density: physical.stated.density.and_then(|density| density.si()),
+            material_description: physical.stated.material_description,
             external_file: definition.external_file().map(|(name, _)| name),
             original: Some(definition.original())
                 .filter(|&original| original != *definition)

@@ -3,22 +3,26 @@
 use foldhash::HashSet;
 use serde::Serialize;
 use steplens_base::{
+    Language,
     json::is_first_file,
     threads::{BATCH, in_batches},
 };
 use steplens_model::{
     dictionary::entity,
     entities::{
-        item::{Datum, ValueItem},
+        item::{Datum, Item, ValueItem},
         physical::Meaning,
         property,
-        representation::Representation,
+        representation::{Representation, representations_of},
     },
     population::Instance,
     wording::Words,
 };
 
-use crate::items::ItemUncertainty;
+use crate::{
+    items::ItemUncertainty,
+    records::{NamedValue, OtherRecord, Scalar},
+};
 
 /// A type of property, apart from any object that has it.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -83,11 +87,13 @@ pub struct Property {
 pub struct Value {
     /// The representation_item.
     pub item: u64,
+    /// Its entity.
+    pub entity: String,
     /// The item's name.
     pub name: String,
     /// What sort of value it is.
     pub kind: ValueKind,
-    /// The value as written.
+    /// The value as written. A date is `2024-03-05`, and a whole number beyond 2⁵³ is its digits.
     pub value: Option<Scalar>,
     /// The symbol of its unit, such as `g/cm³`.
     pub unit: Option<String>,
@@ -107,6 +113,12 @@ pub struct Value {
     pub within: Option<u64>,
     /// It is called a density, and its unit is not mass per volume.
     pub false_density: bool,
+    /// The members of a compound item, in their order and with their repeats. It is left out if there are none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub members: Vec<u64>,
+    /// The attributes that no other field gives. It is left out if there are none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub attributes: Vec<NamedValue>,
 }
 
 /// The sorts of value.
@@ -123,30 +135,19 @@ pub enum ValueKind {
     Logical,
     /// No value of its own: its members have it as `within`.
     Compound,
-    /// A compound item whose members are a `lower limit` and an `upper limit`.
+    /// A compound item whose members are a `lower limit`, an `upper limit` or both.
     Range,
     /// It stands for another object.
     Proxy,
-    /// An item with no value that steplens can read.
+    /// Any other item. Its `entity` and its `attributes` say what it holds.
     Other,
-}
-
-/// A number or a text.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
-#[serde(untagged)]
-pub enum Scalar {
-    /// A JSON number.
-    Number(f64),
-    /// A JSON string.
-    Text(String),
+    /// A day, or a day and a time.
+    Date,
 }
 
 impl GeneralProperty {
     pub(crate) fn new<'a>(words: Words<'a>, general: property::GeneralProperty<'a>) -> Self {
-        let values = property::representations_of(*general).flat_map(|representation| {
-            representation.values().into_iter().map(move |it| Value::new(words, it, representation))
-        });
+        let values = representations_of(*general).flat_map(|it| Value::all_of(words, it));
         Self {
             instance: general.number(),
             file: general.address().file,
@@ -187,7 +188,7 @@ fn report_batch<'a>(words: Words<'a>, properties: &[property::Property<'a>]) -> 
             }
             values.reserve_exact(if values.is_empty() { items.len() } else { 0 });
             let new = items.into_iter().filter(|it| seen.insert(it.item));
-            values.extend(new.map(|it| Value::new(words, it, representation)));
+            values.extend(new.map(|it| Value::new(words, it, Some(representation))));
         }
         Property {
             instance: property.number(),
@@ -208,31 +209,40 @@ fn report_batch<'a>(words: Words<'a>, properties: &[property::Property<'a>]) -> 
 }
 
 impl Value {
+    pub(crate) fn all_of<'a>(
+        words: Words<'a>,
+        holder: Representation<'a>,
+    ) -> impl Iterator<Item = Self> {
+        holder.values().into_iter().map(move |value| Self::new(words, value, Some(holder)))
+    }
+
     fn new<'a>(
         words: Words<'a>,
         ValueItem { item, within }: ValueItem<'a>,
-        representation: Representation<'a>,
+        holder: Option<Representation<'a>>,
     ) -> Self {
-        let (model, context) = (words.model, representation.context());
+        let (model, context) = (words.model, holder.and_then(Representation::context));
         let quantity = item.quantity(model, context);
         let quantity = quantity.as_ref();
-        let (kind, value) = match quantity.map(|quantity| &quantity.datum) {
-            Some(Datum::Number(number)) => (ValueKind::Number, Some(Scalar::Number(*number))),
-            Some(Datum::Text(text)) => (ValueKind::Text, Some(Scalar::Text(text.to_string()))),
-            Some(Datum::Logical(truth)) => {
-                let text = truth.map_or_else(|| "unknown".to_owned(), |truth| truth.to_string());
-                (ValueKind::Logical, Some(Scalar::Text(text)))
-            }
-            None if item.range().is_some() => (ValueKind::Range, None),
-            None if item.stands_for().is_some() => (ValueKind::Proxy, None),
-            None if item.is_a(entity!(compound_representation_item)) => (ValueKind::Compound, None),
-            None => (ValueKind::Other, None),
+        let kind = match quantity.map(|quantity| &quantity.datum) {
+            Some(Datum::Number(_)) => ValueKind::Number,
+            Some(Datum::Text(_)) => ValueKind::Text,
+            Some(Datum::Logical(_)) => ValueKind::Logical,
+            None if item.is_date() => ValueKind::Date,
+            None if item.limits().is_some() => ValueKind::Range,
+            None if item.stands_for().is_some() => ValueKind::Proxy,
+            None if item.is_a(entity!(compound_representation_item)) => ValueKind::Compound,
+            None => ValueKind::Other,
+        };
+        let date = || {
+            item.is_date().then(|| Scalar::Text(Words::new(model, Language::English).moment(item)))
         };
         Self {
             item: item.number(),
+            entity: item.layout().name.clone(),
             name: item.name().into(),
             kind,
-            value,
+            value: quantity.map(|it| Scalar::of(&it.datum)).or_else(date),
             unit: quantity.and_then(|quantity| quantity.symbol()),
             si: quantity.and_then(|quantity| quantity.si()),
             dimensions: quantity.and_then(|quantity| quantity.unit.as_ref()?.dimensions),
@@ -241,10 +251,33 @@ impl Value {
                 .qualifiers()
                 .filter_map(|qualifier| words.qualifier(qualifier))
                 .collect(),
-            uncertainty: item.uncertainty(model, representation).map(ItemUncertainty::new),
+            uncertainty: holder
+                .and_then(|it| item.uncertainty(model, it))
+                .map(ItemUncertainty::new),
             stands_for: item.stands_for().map(Instance::number),
             within: within.map(|compound| compound.number()),
             false_density: quantity.is_some_and(|quantity| item.is_false_density(quantity)),
+            members: item.elements().map(|member| member.number()).collect(),
+            attributes: OtherRecord::new(words, &item.rest(model)).attributes,
         }
+    }
+}
+
+/// The value of an item that is in no representation.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct UnownedValue {
+    /// The index in `files` of the file that its numbers are from. It is left out when it is 0.
+    #[serde(default, skip_serializing_if = "is_first_file")]
+    pub file: usize,
+    /// The item and what it holds.
+    pub value: Value,
+}
+
+impl UnownedValue {
+    pub(crate) fn new<'a>(words: Words<'a>, item: Item<'a>) -> Self {
+        let value = Value::new(words, ValueItem { item, within: None }, None);
+        Self { file: item.address().file, value }
     }
 }

@@ -49,6 +49,8 @@ pub struct Answer {
     pub position: Option<[f64; 3]>,
     /// Between the two, in millimetres.
     pub distance: Option<f64>,
+    /// A step joins two contexts with no transformation, and their coordinates were taken to be the same.
+    pub assumed: bool,
 }
 
 /// A step from one context to the next.
@@ -111,6 +113,7 @@ impl Answer {
             steps: path.steps.iter().map(step).collect(),
             transformation: path.transformation.map(row_major),
             position: path.positions.map(|[first, _]| (first + 0.0).to_array()),
+            assumed: path.is_assumed,
             distance: path.positions.map(|[first, second]| first.distance(second)),
         }
     }

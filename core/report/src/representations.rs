@@ -4,18 +4,21 @@ use serde::Serialize;
 use steplens_base::json::is_first_file;
 use steplens_model::{
     Model,
-    dictionary::attribute,
+    dictionary::{attribute, entity},
     entities::{
+        item::Item,
         link::transform_items,
         representation,
         spaces::{Edge, Joint},
     },
     population::Instance,
+    wording::Words,
 };
 
 use crate::{
     contexts::Uncertainty,
     matrix::{Matrix, row_major},
+    properties::Value,
 };
 
 /// A set of items in a context.
@@ -38,6 +41,29 @@ pub struct Representation {
     pub shape_of: Option<u64>,
     /// Its own uncertainty, which overrules that of its context.
     pub uncertainties: Vec<Uncertainty>,
+    /// The solids and sheets that it lists. It is left out if there are none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub bodies: Vec<Body>,
+    /// What it represents besides properties and their types: aspects, relationships, dimensions. It is left
+    /// out if there is nothing.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub of: Vec<u64>,
+    /// Its non-geometric items. They are left out if a property or a type of property has them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub values: Vec<Value>,
+}
+
+/// A solid or a sheet.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Body {
+    /// The representation item.
+    pub instance: u64,
+    /// Its entity, such as `manifold_solid_brep`.
+    pub entity: String,
+    /// Its name.
+    pub name: String,
 }
 
 /// A representation_relationship or a mapped_item: an edge in the graph of contexts.
@@ -68,9 +94,18 @@ pub struct Connection {
 
 impl Representation {
     pub(crate) fn new<'a>(
-        model: &'a Model,
+        words: Words<'a>,
         representation: representation::Representation<'a>,
     ) -> Self {
+        let (model, is_property) = (words.model, |it: &Instance| {
+            it.is_a(entity!(property_definition)) || it.is_a(entity!(general_property))
+        });
+        let (properties, others): (Vec<_>, Vec<_>) = representation.owners().partition(is_property);
+        let body = |item: Item| Body {
+            instance: item.number(),
+            entity: item.layout().name.clone(),
+            name: item.name().into(),
+        };
         Self {
             instance: representation.number(),
             file: representation.address().file,
@@ -81,6 +116,14 @@ impl Representation {
             uncertainties: representation
                 .uncertainties()
                 .map(|it| Uncertainty::new(model, it))
+                .collect(),
+            bodies: representation.items().filter(|item| item.is_body()).map(body).collect(),
+            of: others.into_iter().map(Instance::number).collect(),
+            values: properties
+                .is_empty()
+                .then(|| Value::all_of(words, representation))
+                .into_iter()
+                .flatten()
                 .collect(),
         }
     }

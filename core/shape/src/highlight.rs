@@ -5,7 +5,7 @@ use std::ops::Range;
 use foldhash::HashSet;
 use glam::DAffine3;
 use serde::{Deserialize, Serialize};
-use steplens_base::limits;
+use steplens_base::{limits, order::Order};
 use steplens_brep::ColumnMatrix;
 use steplens_model::{
     Address, Model, Place,
@@ -95,7 +95,7 @@ impl Highlight {
             selected = highlight.add_link(&search, source).unwrap_or(selected);
         } else if let Some(context) = instance.cast::<Context>() {
             let mut shapes: Vec<Row> = context.representations().map(|it| it.row()).collect();
-            shapes.sort();
+            shapes.order();
             selected = search.find(|it| {
                 tree.shapes(it).iter().any(|it| shapes.binary_search(&it.row()).is_ok())
             });
@@ -120,7 +120,7 @@ impl Highlight {
                 selected = owners;
             }
         }
-        selected.sort();
+        selected.order();
         for index in selected {
             if highlight.occurrences.last().is_none_or(|last| last.end <= index) {
                 highlight.occurrences.push(tree.occurrences[index as usize].subtree.clone());

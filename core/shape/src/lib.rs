@@ -37,7 +37,7 @@ pub use piece::{MeshCopy, Piece};
 pub use placed_body::{BodyCopy, BodyLayout, PlacedBody};
 pub use prototype::may_have_bodies;
 pub use scene::{Hit, Scene};
-pub use style::Paint;
+pub use style::{Paint, context_usages};
 pub use wording::Reason;
 
 steplens_base::catalog!(steplens_model);

@@ -10,7 +10,7 @@ use steplens_brep::Colour;
 use steplens_model::{
     Model,
     dictionary::entity,
-    entities::representation::Representation,
+    entities::{representation::Representation, specified::Descent},
     population::{Instance, Row, View},
 };
 
@@ -77,8 +77,9 @@ struct CachedPrototype<'a> {
 }
 
 /// An occurrence that the walk is inside.
-struct Level {
+struct Level<'a> {
     occurrence: u32,
+    descent: Descent<'a>,
     /// The index of the next child to enter.
     next_child: usize,
 }
@@ -100,7 +101,7 @@ pub struct OccurrenceTree<'a> {
     /// The roots still to be walked, last first.
     roots: Vec<Instance<'a>>,
     /// The path from a root down to the current occurrence.
-    path: Vec<Level>,
+    path: Vec<Level<'a>>,
     has_tried_unowned_shapes: bool,
 }
 
@@ -134,11 +135,12 @@ impl<'a> OccurrenceTree<'a> {
                 level.next_child += 1;
                 let cached = &mut self.prototypes[self.occurrences[parent as usize].prototype];
                 let child = cached.prototype.child(self.model, index, &mut self.own_shapes);
-                if !child.is_some_and(|child| self.enter(child, Some(parent))) {
+                let child = child.map(|child| child.at(self.model, &level.descent));
+                if !child.is_some_and(|(child, below)| self.enter(child, Some(parent), below)) {
                     self.leave();
                 }
             } else if let Some(root) = self.roots.pop() {
-                self.enter(Child::root(root), None);
+                self.enter(Child::root(root), None, Descent::default());
             } else if self.bodies.is_empty()
                 && !std::mem::replace(&mut self.has_tried_unowned_shapes, true)
             {
@@ -153,7 +155,7 @@ impl<'a> OccurrenceTree<'a> {
     }
 
     /// Adds an occurrence and descends into it. Returns `false` if the limit is reached.
-    fn enter(&mut self, child: Child<'a>, parent: Option<u32>) -> bool {
+    fn enter(&mut self, child: Child<'a>, parent: Option<u32>, descent: Descent<'a>) -> bool {
         let index = self.occurrences.len() as u32;
         if index as usize + self.extra_bodies > limits::SCENE_OCCURRENCES {
             self.omissions.is_truncated = true;
@@ -204,7 +206,7 @@ impl<'a> OccurrenceTree<'a> {
             self.omissions.has_unplaced |= !occurrence.is_placed;
         }
         self.occurrences.push(occurrence);
-        self.path.push(Level { occurrence: index, next_child: 0 });
+        self.path.push(Level { occurrence: index, descent, next_child: 0 });
         true
     }
 

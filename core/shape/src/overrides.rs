@@ -1,5 +1,6 @@
 //! The paints that items take in certain places of an assembly, and nowhere else.
 
+use steplens_base::order::Order;
 use steplens_brep::Colour;
 use steplens_model::{
     Model,
@@ -34,13 +35,13 @@ impl<'a> Overrides<'a> {
             .flat_map(|style| style.used_in(attribute!(styled_item.styles)))
             .chain(model.all_of(entity!(context_dependent_over_riding_styled_item)));
         let mut list: Vec<_> = confined.filter_map(Override::of).collect();
-        list.sort_by_key(|it| it.path.len());
+        list.order_by_key(|it| it.path.len());
         let mut by_last_usage: Vec<_> = list
             .iter()
             .zip(0..)
             .filter_map(|(it, index)| Some((*it.path.last()?, index)))
             .collect();
-        by_last_usage.sort();
+        by_last_usage.order();
         Self { by_last_usage, list }
     }
 

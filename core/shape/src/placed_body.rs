@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
+use steplens_base::order::Order;
 use steplens_brep::{Body, ColumnMatrix, Tolerance};
 use steplens_model::Address;
 
@@ -63,7 +64,7 @@ impl BodyLayout {
             }
         }
         let mut palettes = Vec::from_iter(palettes);
-        palettes.sort_by_key(|&(_, index)| index);
+        palettes.order_by_key(|&(_, index)| index);
         Self {
             item: held[0].source.item.address(),
             faces: faces.iter().map(|it| it.face.address()).collect(),

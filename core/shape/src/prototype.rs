@@ -12,6 +12,7 @@ use steplens_model::{
         property::Property,
         representation::Representation,
         shapes::ShapeAttachment,
+        specified::Descent,
         structure::Usage,
     },
     population::{Instance, Row, View},
@@ -49,6 +50,14 @@ pub struct Prototype<'a> {
 impl<'a> Child<'a> {
     pub fn root(content: Instance<'a>) -> Self {
         Self { via: content, source: None, content, transformation: Some(DAffine3::IDENTITY) }
+    }
+
+    /// The child at one place in the whole assembly, where a link may move it alone, and what the walk
+    /// carries on below it.
+    pub fn at(self, model: &'a Model, descent: &Descent<'a>) -> (Self, Descent<'a>) {
+        let step = descent.enter(model, self.via.row(), self.transformation);
+        let source = step.specified_by.map(|link| model.at(link)).or(self.source);
+        (Self { source, transformation: step.transformation, ..self }, step.below)
     }
 
     fn of_placement(placement: &Placement<'a>) -> Option<Self> {

@@ -10,8 +10,8 @@ use steplens_model::{
         item::Item,
         link::{Link, MappedItem},
         product::{Definition, Product, Version},
-        property::{Property, ShapeAspect, representations_of},
-        representation::Representation,
+        property::{Property, ShapeAspect},
+        representation::{Representation, representations_of},
         structure::Relationship,
     },
     population::{Instance, View},
@@ -155,16 +155,7 @@ fn geometry_sources(object: Instance<'_>, is_selected: bool) -> Vec<Instance<'_>
         // Older files attach faces to an aspect through a shape property of its own.
         let shapes = Property::all_of(object).flat_map(Property::representations);
         sources.extend(shapes.map(|it| *it).filter(|it| it.is_a(entity!(shape_representation))));
-        for relationship in
-            object.used_in::<Instance>(attribute!(shape_aspect_relationship.relating_shape_aspect))
-        {
-            let member = relationship
-                .follow::<Instance>(attribute!(shape_aspect_relationship.related_shape_aspect));
-            let is_member = |it: &Instance| {
-                relationship.cast::<Annotation>().is_none() && !it.is_a(entity!(datum))
-            };
-            sources.extend(member.filter(is_member));
-        }
+        sources.extend(ShapeAspect::wrap(object).members().map(|(_, member)| *member));
     }
     sources
 }

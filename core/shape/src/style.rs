@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use steplens_model::{
     dictionary::{Attribute, attribute, entity},
     entities::{
+        layer::{Layer, is_always_invisible},
         link::{Link, MappedItem},
         representation::Representation,
     },
@@ -43,7 +44,7 @@ pub struct Paint {
 
 impl Paint {
     /// The paint that one styled item gives.
-    pub(crate) fn of_style(styled: Instance) -> Self {
+    pub fn of_style(styled: Instance) -> Self {
         let transparency = transparency_of_style(styled).unwrap_or(0);
         Self { colour: colour_of_style(styled), transparency }
     }
@@ -93,13 +94,11 @@ pub fn colour_of(item: Instance) -> Colour {
 
 /// Whether the file hides `item`, or a layer that it is on, in every view.
 pub fn is_hidden(item: Instance) -> bool {
-    let is_listed = |it: Instance| {
-        it.used_in::<Instance>(attribute!(invisibility.invisible_items))
-            .any(|list| !list.is_a(entity!(context_dependent_invisibility)))
-    };
     let is_invisible = |it: Instance| {
-        is_listed(it)
-            || it.used_in(attribute!(presentation_layer_assignment.assigned_items)).any(is_listed)
+        is_always_invisible(it)
+            || it
+                .used_in(attribute!(presentation_layer_assignment.assigned_items))
+                .any(Layer::is_hidden)
     };
     is_invisible(item)
         || (styled_items(item).next().is_some() && styled_items(item).all(is_invisible))

@@ -69,3 +69,34 @@ pub fn car_folder() -> BTreeMap<&'static str, Vec<u8>> {
         ("notes.txt", b"not a model".into()),
     ])
 }
+
+/// A machine (#20) with two arms (#30, by #100 and #110), each with a lever (#40, by #120) of `items`. The
+/// arms are at 100 and 200 mm along X, and a lever at 10 mm in its arm. The link #140 puts the second arm's
+/// lever at (200, 50, 0) in the machine.
+pub fn machine_with_a_specified_lever(items: &str) -> String {
+    let at = |n: u64, place: &str| {
+        let [frame, origin] = [n + 1, n + 2];
+        format!(
+            "#{n}=ITEM_DEFINED_TRANSFORMATION('',$,#11,#{frame}); #{frame}=AXIS2_PLACEMENT_3D('',#{origin},$,$); #{origin}=CARTESIAN_POINT('',({place}));"
+        )
+    };
+    let placed = |n: u64, assembly: u64, (occurrence, part): (u64, u64), place: &str| {
+        format!("#{occurrence}=PRODUCT_DEFINITION_OCCURRENCE('',$,$,#{part},$);")
+            + &usage(n, assembly, occurrence)
+            + &link(n, part + 4, assembly + 4, &format!("#{}", n + 4))
+            + &at(n + 4, place)
+    };
+    [
+        &shaped_part(20, "Machine", "#11,#105,#115,#145", "#1"),
+        &shaped_part(30, "Arm", "#11,#125", "#1"),
+        &shaped_part(40, "Lever", &format!("#11,{items}"), "#1"),
+        &placed(100, 20, (50, 30), "100.,0.,0."),
+        &placed(110, 20, (51, 30), "200.,0.,0."),
+        &placed(120, 30, (52, 40), "10.,0.,0."),
+        &at(144, "200.,50.,0."),
+        "#53=PRODUCT_DEFINITION_SPECIFIED_OCCURRENCE('',$,$,#52,$,#51);
+         #140=SPECIFIED_OCCURRENCE_CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#141,#111,#53);
+         #141=(REPRESENTATION_RELATIONSHIP('',$,#44,#24)REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#144)SHAPE_REPRESENTATION_RELATIONSHIP());",
+    ]
+    .concat()
+}

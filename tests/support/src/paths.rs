@@ -15,6 +15,18 @@ pub fn sample(name: &str) -> Vec<u8> {
     fs::read(path("www/samples").join(name)).unwrap()
 }
 
+/// The text of a file of `tests/fixtures`.
+pub fn fixture(name: &str) -> String {
+    fs::read_to_string(path("tests/fixtures").join(name)).unwrap()
+}
+
+/// The samples, and the fixtures that have each entity, each value and each form of PMI.
+pub fn own_files() -> Vec<PathBuf> {
+    let fixtures = ["every-entity.stp", "pmi.stp", "values.stp"];
+    let fixtures = fixtures.map(|name| path("tests/fixtures").join(name));
+    files_under(&path("www/samples")).into_iter().chain(fixtures).collect()
+}
+
 pub fn files_under(folder: &Path) -> Vec<PathBuf> {
     let mut entries: Vec<PathBuf> =
         fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();

@@ -78,3 +78,12 @@ pub fn property(n: u64, name: &str, owner: u64, items: &str) -> String {
          #{tie}=PROPERTY_DEFINITION_REPRESENTATION(#{n},#{representation});"
     )
 }
+
+/// `text` with each first string, which must be in it, replaced by the second.
+#[track_caller]
+pub fn replaced(text: &str, replacements: &[[&str; 2]]) -> String {
+    replacements.iter().fold(text.to_owned(), |text, [from, to]| {
+        assert!(text.contains(from), "no {from}");
+        text.replace(from, to)
+    })
+}

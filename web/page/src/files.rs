@@ -1,6 +1,7 @@
 //! Collects the files that the user picks or drops: one, several, or a folder.
 
 use js_sys::{Array, Function, Promise, Reflect};
+use steplens_base::order::Order;
 use steplens_web_protocol::files::InputFile;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -64,7 +65,7 @@ async fn walk_folders(mut pending: Vec<FileSystemEntry>) -> Vec<InputFile> {
             pending.extend(batch.iter().map(JsCast::unchecked_into));
         }
     }
-    found.sort_by(|a, b| a.path.cmp(&b.path));
+    found.order_by(|a, b| a.path.cmp(&b.path));
     found
 }
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use steplens_base::Language;
 use steplens_brep::Measure;
 use steplens_edit::{
+    DiffOptions,
     changes::{Change, heading, label},
     diff_computed,
 };
@@ -18,6 +19,9 @@ use steplens_web_protocol::{
 };
 
 use crate::measuring::{BodyList, add_up};
+
+/// How many other differences between the records are listed. Their heading counts them all.
+const LISTED_OTHERS: usize = 1_000;
 
 /// A side of a change.
 #[derive(Clone, Copy)]
@@ -93,7 +97,8 @@ impl OtherModel {
                 Side::Old => [&**computed, &other],
                 Side::New => [&other, &**computed],
             };
-            (language, Rc::clone(computed), diff_computed(old, new, both, language).changes)
+            let options = DiffOptions { language, listed_others: LISTED_OTHERS };
+            (language, Rc::clone(computed), diff_computed(old, new, both, options).changes)
         });
         let differences: Vec<_> = differences.iter().collect();
         Comparison {

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use js_sys::JsString;
 use steplens_check::Schema;
 use steplens_edit::Editor;
 use steplens_model::{Model, Reader};
@@ -14,6 +15,11 @@ const COPY_SHARE: f32 = 0.3;
 
 /// The share of the progress bar that reading takes, if the rules of a schema are evaluated next.
 const SHARE_BEFORE_RULES: f32 = 0.1;
+
+/// The browser's own normalisation, which saves downloading Unicode's tables.
+fn composed(name: &str) -> String {
+    JsString::from(name).normalize("NFC").into()
+}
 
 /// The files to read, and how to read them.
 pub struct Loader<'a> {
@@ -30,7 +36,7 @@ impl Loader<'_> {
             let bytes = progress.read(only)?;
             // A zip is read like a folder. A lone file is not expected to bring its parts.
             let model = if bytes.starts_with(b"PK") {
-                reader.read_following(&only.path, bytes, |_| None)
+                reader.read_following(&only.path, bytes, composed, |_| None)
             } else {
                 reader.read(bytes)
             };
@@ -38,7 +44,7 @@ impl Loader<'_> {
         }
         let paths: Vec<&str> = self.files.iter().map(|file| file.path.as_str()).collect();
         let mut read_error = None;
-        let model = reader.read_all(&paths, |path| {
+        let model = reader.read_all(&paths, composed, |path| {
             let file = self.files.iter().find(|file| file.path == path)?;
             progress.read(file).map_err(|error| read_error = Some(error)).ok()
         });

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use glam::{DVec2, DVec3};
+use steplens_base::order::Order;
 
 use super::Chart;
 use crate::geometry::{
@@ -66,7 +67,7 @@ impl Chart<'_> {
                 starts.select_nth_unstable_by(tries, by_distance);
                 starts.truncate(tries);
             }
-            starts.sort_by(by_distance);
+            starts.order_by(by_distance);
             for (_, start) in starts {
                 let foot = self.descend(point, start);
                 if best.is_none_or(|best| foot.gap < 0.7 * best.gap || best.gap.is_nan()) {

@@ -4,6 +4,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use glam::{DAffine3, DMat3, DVec2, DVec3};
+use steplens_base::order::Order;
 
 use super::{Chart, NEGLIGIBLE_WIDTH, Pole};
 use crate::geometry::{curve::Curve, least_at, local, subdivided, surface::Meridian};
@@ -65,7 +66,7 @@ impl Chart<'_> {
         // Both halves of a circle about its diameter give one sphere, with opposite normals. Open CASCADE
         // means the half in which the curve starts.
         let within = within.unwrap_or(range[0] + 1e-3 * (range[1] - range[0]));
-        lobes.sort_by_key(|lobe| {
+        lobes.order_by_key(|lobe| {
             let [from, to] = lobe.ranges[1];
             let past = curve.period().map_or(within - from, |it| (within - from).rem_euclid(it));
             !(0.0..=to - from).contains(&past)

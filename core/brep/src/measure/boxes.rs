@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 use glam::{DMat3, DVec2, DVec3};
+use steplens_base::order::Order;
 
 /// The most directions that are kept as a shape's own.
 const MAX_AXES: usize = 4;
@@ -27,7 +28,7 @@ pub fn extents(farthest: Farthest, axes: DMat3) -> [DVec3; 2] {
 pub fn sides(farthest: Farthest, axes: DMat3) -> [f64; 3] {
     let [low, high] = extents(farthest, axes);
     let mut sides = (high - low).to_array();
-    sides.sort_by(|a, b| b.total_cmp(a));
+    sides.order_by(|a, b| b.total_cmp(a));
     sides
 }
 
@@ -45,7 +46,7 @@ pub fn main_axes(directions: impl IntoIterator<Item = (DVec3, f64)>) -> Vec<(DVe
             None => axes.push((direction, weight)),
         }
     }
-    axes.sort_by(|a, b| b.1.total_cmp(&a.1));
+    axes.order_by(|a, b| b.1.total_cmp(&a.1));
     axes.truncate(MAX_AXES);
     axes
 }
@@ -83,7 +84,7 @@ pub fn tight_axes(farthest: Farthest, own: &[(DVec3, f64)], slack: f64) -> DMat3
             .into_iter()
             .flat_map(|axis| [1.0, -1.0].map(|sign| farthest(best.col(axis) * sign))),
     );
-    cloud.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)).then(a.z.total_cmp(&b.z)));
+    cloud.order_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)).then(a.z.total_cmp(&b.z)));
     cloud.dedup();
     let has_no_frame = !own.iter().any(|a| own.iter().any(|b| a.0.dot(b.0).abs() < 1e-3));
     for &(axis, _) in own.iter().take(2) {
@@ -162,7 +163,7 @@ fn turned_about(axis: DVec3, cloud: &[DVec3], padding: f64) -> (DMat3, f64) {
 
 /// Andrew's monotone chain.
 fn convex_hull(mut points: Vec<DVec2>) -> Vec<DVec2> {
-    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    points.order_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     let mut hull: Vec<DVec2> = Vec::new();
     for _ in 0..2 {
         let start = hull.len();

@@ -6,6 +6,7 @@
 use std::ops::Add;
 
 use glam::{DVec2, DVec3, DVec4};
+use steplens_base::order::Order;
 
 use super::{
     moments::Moments,
@@ -165,7 +166,7 @@ impl<'a, 'b> Integrator<'a, 'b> {
             .map(|stop| (stop - from) / length)
             .filter(|it| 0.0 < *it && *it < 1.0);
         let mut fractions = Vec::from_iter(within.chain([0.0, 1.0]));
-        fractions.sort_by(f64::total_cmp);
+        fractions.order_by(f64::total_cmp);
         let rule = if self.rule == GAUSS_1 { GAUSS_2 } else { GAUSS_5 };
         for piece in fractions.windows(2).take_while(|_| !self.region.chart.is_exhausted()) {
             for (node, weight) in rule {

@@ -13,6 +13,7 @@ use glam::DVec3;
 pub use hull::Hull;
 use moments::Moments;
 use serde::{Deserialize, Serialize};
+use steplens_base::order::Order;
 
 use crate::{
     body::Body,
@@ -116,7 +117,7 @@ impl Body {
                 normal: mean(face.normal),
             }
         }));
-        measure.repairs.sort();
+        measure.repairs.order();
         measure.repairs.dedup();
         measure
     }

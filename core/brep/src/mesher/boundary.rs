@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 use glam::{DVec2, DVec3};
+use steplens_base::order::Order;
 
 use crate::{
     grid::Grid,
@@ -106,7 +107,7 @@ impl Boundary {
                 point: start.point.lerp(end.point, fraction),
             });
         }
-        stops.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        stops.order_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let (mut stops, mut segments) = (stops.into_iter().peekable(), Vec::new());
         for (index, segment) in self.segments.iter().enumerate() {
             let mut start = segment.ends[0];
@@ -137,7 +138,7 @@ fn grid_crossings(grid: &Grid, start: &Node, end: &Node) -> impl Iterator<Item =
 pub fn crossings(segments: &[[DVec2; 2]]) -> Vec<Crossing> {
     let left = |index: usize| segments[index][0].x.min(segments[index][1].x);
     let mut order = Vec::from_iter(0..segments.len());
-    order.sort_by(|&a, &b| left(a).total_cmp(&left(b)));
+    order.order_by(|&a, &b| left(a).total_cmp(&left(b)));
     let overlapping = order.iter().enumerate().flat_map(|(position, &first)| {
         let right = segments[first][0].x.max(segments[first][1].x);
         let ahead = order[position + 1..].iter().copied();

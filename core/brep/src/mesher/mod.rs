@@ -12,6 +12,7 @@ mod simple;
 use face::FaceMesher;
 use face_mesh::FaceMesh;
 use glam::DVec3;
+use steplens_base::order::Order;
 
 use crate::{
     body::Body,
@@ -113,7 +114,7 @@ impl<'a> MeshedBody<'a> {
             repairs.extend((has_turned && body.is_solid).then_some(Repair::InsideOut));
             loss
         });
-        repairs.sort();
+        repairs.order();
         Self { body, edges: trimmed.edges, faces, loss: loss.filter(|_| !has_facets), repairs }
     }
 

@@ -4,6 +4,7 @@
 //! and below one that runs back. A pole, or a line round a torus, stands in for a ring that is missing.
 
 use glam::{DVec2, DVec3};
+use steplens_base::order::Order;
 
 use super::ring::{Link, Node, Ring};
 use crate::{chart::Chart, failure::Cause, geometry::steps};
@@ -59,7 +60,7 @@ fn free_level(holes: &[Ring], axis: usize, period: Option<f64>) -> Option<f64> {
         [low.rem_euclid(period), low.rem_euclid(period) + high - low]
     };
     let mut spans = Vec::from_iter(holes.iter().map(span));
-    spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    spans.order_by(|a, b| a[0].total_cmp(&b[0]));
     let mut reached = spans.iter().map(|span| span[1] - period).fold(f64::NEG_INFINITY, f64::max);
     let (mut level, mut widest) = (holes.is_empty().then_some(0.0), 0.0);
     for [low, high] in spans {
@@ -116,7 +117,7 @@ impl Cutter<'_, '_> {
 
     /// The rims of the bands from the bottom up, on a surface that does not close along y.
     fn rims(&self, mut rings: Vec<Ring>) -> Result<Vec<Ring>, Cause> {
-        rings.sort_by(|a, b| level(a).total_cmp(&level(b)));
+        rings.order_by(|a, b| level(a).total_cmp(&level(b)));
         let is_odd = rings.len() % 2 == 1;
         let lacks_bottom = rings.first().is_none_or(|ring| is_odd && !is_bottom(ring));
         let lacks_top = rings.is_empty() || (is_odd && !lacks_bottom);

@@ -4,6 +4,7 @@
 //! only about a lump that may be inside another.
 
 use petgraph::unionfind::UnionFind;
+use steplens_base::order::Order;
 
 use super::{TrimmedBody, orientation::Orientation};
 use crate::geometry::Bounds;
@@ -67,7 +68,7 @@ impl TrimmedBody<'_> {
 
 fn orient_by_nesting(lumps: &mut [Lump]) {
     let mut order = Vec::from_iter(0..lumps.len());
-    order.sort_by(|&a, &b| lumps[b].volume.abs().total_cmp(&lumps[a].volume.abs()));
+    order.order_by(|&a, &b| lumps[b].volume.abs().total_cmp(&lumps[a].volume.abs()));
     for (rank, &index) in order.iter().enumerate() {
         let (lump, larger) = (&lumps[index], order[..rank].iter().take(MAX_CONTAINERS));
         let around = larger.map(|&it| &lumps[it]).find(|it| it.bounds.roughly_holds(lump.bounds));

@@ -18,6 +18,7 @@ pub use orientation::Orientation;
 pub use region::Region;
 use region::{Reading, Trimmer};
 pub use ring::{Link, Node, crossing};
+use steplens_base::order::Order;
 
 use crate::{
     body::{Body, FaceGeometry},
@@ -88,7 +89,7 @@ impl<'a> TrimmedBody<'a> {
     pub fn settle(&mut self, mut work: impl FnMut(usize, &Region<'a>, Option<&mut Needs>)) {
         // Curved faces go first: they ask the most, and a plane with many holes is costly to do again.
         let mut order = Vec::from_iter(0..self.faces.len());
-        order.sort_by_key(|&face| match self.body.faces[face].geometry {
+        order.order_by_key(|&face| match self.body.faces[face].geometry {
             FaceGeometry::Surface { surface, .. } => match self.body.surfaces[surface as usize] {
                 Surface::Plane(_) => 2,
                 Surface::Round { .. } => 1,
@@ -132,7 +133,7 @@ impl<'a> TrimmedBody<'a> {
             needs.drops_seams && !std::mem::replace(&mut own.reading.drops_seams, true);
         own.is_stale |= has_changed;
         // In ascending order, a new point moves few others.
-        needs.splits.sort_by(|a, b| a.1.total_cmp(&b.1));
+        needs.splits.order_by(|a, b| a.1.total_cmp(&b.1));
         for split in needs.splits {
             if self.edges.split(self.body, split) {
                 has_changed = true;

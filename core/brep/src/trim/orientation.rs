@@ -1,6 +1,7 @@
 //! Makes neighbouring faces agree on which side is outside, and tells whether they close.
 
 use petgraph::unionfind::UnionFind;
+use steplens_base::order::Order;
 
 use super::{
     TrimmedBody,
@@ -67,13 +68,13 @@ impl<'a> TrimmedBody<'a> {
 
     /// The faces that disagree with most of those that they are joined to.
     fn minority(&self, mut uses: Vec<(EdgeUse, usize)>) -> Vec<bool> {
-        uses.sort_by_key(|(it, _)| it.edge);
+        uses.order_by_key(|(it, _)| it.edge);
         let pairs = uses.chunk_by(|a, b| a.0.edge == b.0.edge).filter_map(|alike| match alike {
             [a, b] => Some((a.1, b.1, a.0.is_forward == b.0.is_forward)),
             _ => None,
         });
         let mut pairs = Vec::from_iter(pairs);
-        pairs.sort_by_key(|&(_, _, disagree)| disagree);
+        pairs.order_by_key(|&(_, _, disagree)| disagree);
         // Each face has two members here, as it is and turned over. A set is one way to orient a component.
         let mut sets = UnionFind::<usize>::new(2 * self.faces.len());
         for (a, b, disagree) in pairs {

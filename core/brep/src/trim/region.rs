@@ -1,6 +1,7 @@
 //! The part of a surface that a face covers, as rings in the plane of its parameters.
 
 use glam::{DVec2, DVec3};
+use steplens_base::order::Order;
 
 use super::{
     cuts::cut_open,
@@ -136,7 +137,7 @@ impl<'a> Trimmer<'a, '_> {
         let (circling, mut closing): (Vec<_>, Vec<_>) =
             rings.into_iter().partition(|ring| ring.shift() != DVec2::ZERO);
         if closing.len() > 1 {
-            closing.sort_by_cached_key(|ring| std::cmp::Reverse(ring.area().abs().to_bits()));
+            closing.order_by_cached_key(|ring| std::cmp::Reverse(ring.area().abs().to_bits()));
         }
         let is_hole = |ring: &Ring| !has_seams && ring.area() < 0.0 && !ring.is_thin(chart);
         let is_whole =

@@ -1,6 +1,7 @@
 //! Groups findings by cause: the same fault in similar records, and all that follows from it.
 
 use foldhash::HashMap;
+use steplens_base::order::Order;
 use steplens_model::{Model, population::Row};
 use steplens_p21::Severity;
 
@@ -45,7 +46,7 @@ pub fn by_cause(model: &Model, rules: &[Description], findings: &mut [Finding]) 
         group.severity = group.severity.min(findings[index].severity);
         if root == index { &mut group.causes } else { &mut group.consequences }.push(index);
     }
-    groups.sort_by_key(|group| (group.severity, group.causes[0]));
+    groups.order_by_key(|group| (group.severity, group.causes[0]));
     for (place, group) in groups.iter().enumerate() {
         group.causes.iter().for_each(|&index| findings[index].group = place);
         for &index in &group.consequences {

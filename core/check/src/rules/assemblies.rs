@@ -21,7 +21,7 @@ use crate::{
 };
 
 const ASSEMBLY: &str = "assembly definition";
-const CONTROLLED: &str = "effectivity controlled assembly definition";
+const CONTROLLED: &str = steplens_model::entities::product::EFFECTIVITY_CONTROLLED;
 const ASSOCIATION: &str = "product_definition_context_association";
 const USAGE: &str = "assembly_component_usage";
 const HIGHER: &str = "specified_higher_usage_occurrence";

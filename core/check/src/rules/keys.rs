@@ -1,7 +1,7 @@
 //! UNIQUE rules: no two instances of a file may have the same key.
 
 use foldhash::HashMap;
-use steplens_base::{Message, message};
+use steplens_base::{Message, message, order::Order};
 use steplens_model::{
     dictionary::Attribute,
     population::Instance,
@@ -74,7 +74,7 @@ pub fn canonical<'a>(holder: Instance<'a>, value: Value<'a>, depth: usize) -> Op
             let members = list.members().map(|member| canonical(holder, member, depth + 1));
             let mut members = members.collect::<Option<Vec<String>>>()?;
             if is_set {
-                members.sort();
+                members.order();
             }
             Some(format!("({})", members.join(", ")))
         }

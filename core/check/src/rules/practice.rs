@@ -37,7 +37,7 @@ pub static RULES: &[Rule] = &[
     warning(
         "practice.missing_file",
         Practice,
-        &ReaderProblems("missing-file", &["missing-file", "unreadable-part"]),
+        &ReaderProblems("missing-file", &["missing-file", "missing-anchor", "unreadable-part"]),
     ),
     warning("practice.cyclic_assembly", Practice, &PerModel("cyclic-assembly", cyclic_assemblies)),
     warning("practice.unplaced_usage", Practice, &PerModel("unplaced-usage", unplaced_usages))

@@ -22,7 +22,12 @@ pub static RULES: &[Rule] = &[
     error(
         "syntax.damaged_archive",
         Practice,
-        &ReaderProblems("damaged-archive", &["damaged-archive"]),
+        &ReaderProblems("damaged-archive", &["damaged-archive", "archive-cut-short"]),
+    ),
+    error(
+        "syntax.unread_files",
+        Practice,
+        &ReaderProblems("unread-files", &["archive-has-more", "entries-not-read"]),
     ),
     error(
         "syntax.truncated",
@@ -46,6 +51,11 @@ pub static RULES: &[Rule] = &[
     ),
     warning("syntax.lower_case", Part(21, "6.3"), &Surveyed("lower-case")),
     warning("syntax.number_form", Part(21, "6.4.2"), &Surveyed("number-form")),
+    error(
+        "syntax.number_overflow",
+        Practice,
+        &ReaderProblems("number-overflow", &["number-overflow"]),
+    ),
     warning(
         "syntax.lone_apostrophe",
         Part(21, "6.4.3"),

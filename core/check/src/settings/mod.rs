@@ -9,7 +9,7 @@ use encoding_rs::{UTF_8, WINDOWS_1251};
 use range::NumberOrText;
 use requirement::{Requirement, Written};
 use serde::{Deserialize, de::DeserializeOwned};
-use steplens_base::{Error, Message, message};
+use steplens_base::{Error, Message, message, order::Order};
 use steplens_model::{
     computed::Densities,
     typed::{exactness, matches},
@@ -145,7 +145,7 @@ impl Settings {
             .into_iter()
             .flat_map(|(patterns, severity)| patterns.iter().map(move |it| (it, severity)))
             .collect();
-        all.sort_by_key(|(pattern, _)| exactness(pattern));
+        all.order_by_key(|(pattern, _)| exactness(pattern));
         all.into_iter().try_for_each(|(pattern, severity)| self.set_severity(pattern, severity))
     }
 
@@ -200,7 +200,7 @@ fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
 
 fn parse_densities(text: &str, written: WrittenDensities) -> Result<Densities, Error> {
     let (mut written, mut densities) = (Vec::from_iter(written), Densities::default());
-    written.sort_by_key(|(_, value)| value.span().start);
+    written.order_by_key(|(_, value)| value.span().start);
     for (material, value) in written {
         let density = value.get_ref().to_string().parse().map_err(|error| {
             let cause =

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::Deserialize;
-use steplens_base::{Message, message};
+use steplens_base::{Message, message, order::Order};
 use steplens_model::{
     entities::si::Dimensions,
     typed::{UnitSpelling, leading_number},
@@ -66,7 +66,7 @@ fn measure(text: &str) -> Option<(Vec<f64>, UnitSpelling)> {
         rest = after;
     }
     let unit = UnitSpelling::parse(rest.trim()).filter(|_| matches!(values.len(), 1 | 3))?;
-    values.sort_by(|a, b| b.total_cmp(a));
+    values.order_by(|a, b| b.total_cmp(a));
     Some((values.into_iter().map(|value| unit.to_si(value)).collect(), unit))
 }
 

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex_lite::Regex;
 use serde::{Deserialize, Deserializer, de};
-use steplens_base::{Argument, LANGUAGES, Language, Message, message};
+use steplens_base::{Argument, LANGUAGES, Language, Message, message, order::Order};
 use steplens_model::{
     Model,
     computed::{Computed, DIGITS, Physical},
@@ -186,7 +186,7 @@ impl Requirement {
             breaches.extend(values.into_iter().filter_map(|value| self.check_value(value)));
         }
         // A product of several definitions would have the same finding for each.
-        breaches.sort_by_key(|breach| breach.row);
+        breaches.order_by_key(|breach| breach.row);
         breaches.dedup_by_key(|breach| breach.row);
         breaches
     }

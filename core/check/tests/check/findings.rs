@@ -3,7 +3,7 @@
 use serde_json::{Value, json, to_value};
 use steplens_base::Language::{self, English, Russian};
 use steplens_check::{Settings, report};
-use steplens_model::{Model, Reader};
+use steplens_model::{Model, Reader, composed};
 use steplens_test_support::*;
 
 fn check_json(bytes: impl Into<Vec<u8>>, settings: &str, language: Language) -> Value {
@@ -75,7 +75,10 @@ fn rules_that_go_by_absence_are_not_claimed_for_a_file_that_lost_records() {
 }
 
 #[test]
-fn the_two_rules_that_no_text_file_can_break_are_found() {
+fn the_rules_that_no_text_file_can_break_are_found() {
+    let two = zip(&[("a.stp", &sample("shackle.stp")), ("b.stp", &sample("shackle.stp"))]);
+    assert_json!(check_json(two, "", English)["findings"], [{ "rule": "syntax.unread_files", "severity": "error" }]);
+
     use std::io::Write;
     let mut packer = flate2::write::GzEncoder::new(Vec::new(), Default::default());
     packer.write_all(&sample("hatch.stp")).unwrap();
@@ -89,8 +92,9 @@ fn the_two_rules_that_no_text_file_can_break_are_found() {
          #3=APPLIED_DOCUMENT_REFERENCE(#2,'',(#1));",
     );
     let is_missed = |pin: Option<Vec<u8>>| {
-        let model =
-            Reader::default().read_following("top.stp", top.clone(), |_| pin.clone()).unwrap();
+        let model = Reader::default()
+            .read_following("top.stp", top.clone(), composed, |_| pin.clone())
+            .unwrap();
         let findings = report::check(&model, &Settings::default(), None, English).findings;
         findings.iter().any(|finding| finding.rule == "practice.missing_file")
     };

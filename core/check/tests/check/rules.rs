@@ -30,7 +30,10 @@ fn each_rule_is_broken_by_its_file_and_kept_by_the_twin() {
             without_file.push(rule.id);
         }
     }
-    assert_eq!(without_file, ["syntax.damaged_archive", "practice.missing_file"]);
+    assert_eq!(
+        without_file,
+        ["syntax.damaged_archive", "syntax.unread_files", "practice.missing_file"]
+    );
 }
 
 #[test]

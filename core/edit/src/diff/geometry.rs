@@ -9,7 +9,7 @@ use steplens_model::{
     Model,
     dictionary::{Slot, attribute, entity},
     entities::{item::Item, representation::Representation},
-    population::Instance,
+    population::{Instance, Row},
 };
 use steplens_p21::Value;
 
@@ -74,8 +74,8 @@ impl Fingerprint {
         self.extent = self.extent.max(member.extent);
     }
 
-    fn rank(self, scale: Scale) -> f64 {
-        self.lengths * scale.millimetres + self.rest
+    fn rank(self, millimetres: f64) -> f64 {
+        self.lengths * millimetres + self.rest
     }
 }
 
@@ -110,8 +110,7 @@ pub fn fields(instance: Instance<'_>) -> impl Iterator<Item = (Field, Value<'_>)
             |value: &Value| matches!(value, Value::String(_) | Value::Unset | Value::Derived);
         values.enumerate().filter(move |(_, value)| !is_blank(value)).map(
             move |(position, value)| {
-                let mut slots = instance.layout().slots().iter();
-                let slot = slots.find(|slot| (slot.part, slot.position) == (part, position));
+                let slot = instance.layout().slot_at(part, position);
                 let numbers = match slot {
                     Some(it) if it.attribute == attribute!(vector.magnitude) => {
                         NumberKind::Magnitudes
@@ -226,6 +225,11 @@ impl Fingerprints {
         self.of(root)
     }
 
+    /// A number that noise barely moves, if the record is part of some shape.
+    pub fn rank(&self, row: Row, millimetres: f64) -> Option<f64> {
+        Some(self.0[row as usize]?.rank(millimetres))
+    }
+
     fn of(&self, instance: Instance) -> Fingerprint {
         self.0[instance.row() as usize].unwrap_or_default()
     }
@@ -255,9 +259,12 @@ impl Fingerprints {
             }
             Value::List(members) => {
                 let mut fingerprint = Fingerprint::default();
+                // Each list has weights of its own. With the same, a transposed matrix would rank the same.
+                let inner = Field { key: digest(field.key), ..field };
                 for (index, member) in (0..).zip(members) {
-                    let member = self.of_value(record, field, member, missing);
-                    fingerprint.add(if field.is_unordered { 0 } else { index }, member);
+                    let member = self.of_value(record, inner, member, missing);
+                    let place = digest((field.key, if field.is_unordered { 0 } else { index }));
+                    fingerprint.add(place, member);
                 }
                 fingerprint
             }
@@ -275,7 +282,8 @@ pub fn is_same(
     tolerance: Tolerance,
 ) -> bool {
     let [old, new] = [0, 1].map(|side| {
-        let rank = |&(item, scale): &(Item, Scale)| fingerprints[side].of(*item).rank(scale);
+        let rank =
+            |&(item, scale): &(Item, Scale)| fingerprints[side].of(*item).rank(scale.millimetres);
         sorted_by_rank(shapes[side].items.iter().copied(), rank)
     });
     let mut seen = HashSet::default();
@@ -368,7 +376,7 @@ impl<'a> Walk<'a, '_> {
         let fingerprint = |it: &Value<'a>| {
             self.fingerprints[side].of_value(record, field, it.clone(), &mut Vec::new())
         };
-        sorted_by_rank(list, |it| fingerprint(it).rank(self.scales[side]))
+        sorted_by_rank(list, |it| fingerprint(it).rank(self.scales[side].millimetres))
     }
 
     fn is_near(&self, numbers: NumberKind, [a, b]: [f64; 2]) -> bool {

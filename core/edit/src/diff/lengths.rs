@@ -52,9 +52,11 @@ pub fn first_difference<'a>(
     let [old, new] = shapes.map(lengths);
     let mut pairing = Pairing::new(&old, &new);
     pairing.by(|it| Some(it.digest()));
-    pairing.near(Length::position, within.millimetres, |a, b| {
-        a.attribute == b.attribute && a.value.distance(b.value) <= within.millimetres
-    });
+    pairing.near(
+        |it| digest(it.attribute),
+        |it| (it.position(), within.millimetres),
+        |a, b| a.value.distance(b.value) <= within.millimetres,
+    );
     [pairing.old, pairing.new].map(|mut unpaired| {
         unpaired
             .sort_by_key(|it| (it.attribute.is_none(), it.attribute, (it.position() * 1e6) as i64));

@@ -1,6 +1,9 @@
 //! Pairs the things of an old file with those of a new one, by ever weaker criteria.
 
-use std::{collections::VecDeque, mem};
+use std::{
+    collections::{BTreeSet, VecDeque},
+    mem,
+};
 
 use foldhash::HashMap;
 use glam::DVec3;
@@ -58,34 +61,36 @@ impl<'t, T> Pairing<'t, T> {
         self.join(|old, _| waiting.get_mut(&key(old)?)?.pop_front());
     }
 
-    /// Pairs the things that are alike, which are no further than `tolerance` apart in `position`.
+    /// Pairs the things that are alike. Those have the same `key`, and `position` gives a place for each and
+    /// how far from it the other may be.
     pub fn near(
         &mut self,
-        position: impl Fn(&T) -> f64,
-        tolerance: f64,
+        key: impl Fn(&T) -> u64,
+        position: impl Fn(&T) -> (f64, f64),
         is_alike: impl Fn(&T, &T) -> bool,
     ) {
-        let positions = Vec::from_iter(self.new.iter().map(|it| position(it)));
-        let mut sorted = Vec::from_iter(0..positions.len());
-        sorted.sort_by(|&a, &b| positions[a].total_cmp(&positions[b]));
-        let mut is_taken = vec![false; sorted.len()];
+        let mut sorted = Vec::from_iter(
+            self.new.iter().zip(0..).map(|(it, index)| (key(it), position(it).0, index)),
+        );
+        sorted.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        let mut free = BTreeSet::from_iter(0..sorted.len());
         self.join(|old, new| {
-            let at = position(old);
-            let first = sorted.partition_point(|&index| positions[index] < at - tolerance);
-            let within =
-                sorted[first..].iter().copied().take_while(|&it| positions[it] <= at + tolerance);
-            let found =
-                within.take(MAX_CANDIDATES).find(|&it| !is_taken[it] && is_alike(old, new[it]))?;
-            is_taken[found] = true;
-            Some(found)
+            let (key, (at, reach)) = (key(old), position(old));
+            let first = sorted.partition_point(|it| (it.0, it.1) < (key, at - reach));
+            let within = free
+                .range(first..)
+                .copied()
+                .take_while(|&it| (sorted[it].0, sorted[it].1) <= (key, at + reach));
+            let found = within.take(MAX_CANDIDATES).find(|&it| is_alike(old, new[sorted[it].2]))?;
+            free.remove(&found);
+            Some(sorted[found].2)
         });
     }
 
-    /// Pairs whatever is left, in the order of `key`.
-    pub fn in_order<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
+    /// Sorts the things that have no partner, so that what is paired by chance does not depend on the file.
+    pub fn sort_by<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
         self.old.sort_by_cached_key(|it| key(it));
         self.new.sort_by_cached_key(|it| key(it));
-        self.by(|_| Some(0));
     }
 
     /// Pairs each old thing with its `partner`, which returns an index of `new`, and never the same twice.

@@ -7,16 +7,18 @@ use steplens_model::{
     Model,
     dictionary::entity,
     entities::{
-        bodies::Bodies, item::Item, link::MappedItem, product::Definition,
+        bodies::Bodies, item::Item, link::MappedItem, product::Definition, property::Property,
         representation::Representation, shapes::ShapeAttachment, structure::Usage,
     },
-    population::Row,
+    population::{Instance, Row},
     wording::Words,
 };
 
 use super::{
+    collector::Collector,
     geometry::{Fingerprints, Geometry, uncertainty},
-    values::{Collector, ComparedValue},
+    records::RecordGraph,
+    values::ComparedValue,
 };
 
 /// How many levels of the assembly, up and down, tell parts of one name apart.
@@ -24,6 +26,7 @@ pub const ASSEMBLY_LEVELS: usize = 8;
 
 pub struct Revision<'a> {
     pub words: Words<'a>,
+    pub records: RecordGraph,
     pub fingerprints: Fingerprints,
     /// The parts, in an order that does not depend on that of the records.
     pub parts: Vec<Part<'a>>,
@@ -43,6 +46,8 @@ pub struct Part<'a> {
     pub definition: Definition<'a>,
     pub values: Vec<ComparedValue<'a>>,
     pub shape: Shape<'a>,
+    /// The geometry that its aspects and properties have besides its shape, such as the area of a datum target.
+    pub auxiliary: Shape<'a>,
     pub uses: Vec<ComponentUsage<'a>>,
     /// A digest of its ids and its name.
     pub label: u64,
@@ -57,12 +62,18 @@ pub struct Part<'a> {
 pub struct ComponentUsage<'a> {
     pub usage: Usage<'a>,
     pub matrix: Option<DAffine3>,
+    /// The link or the mapped item that gives the matrix.
+    placed_by: Option<Instance<'a>>,
     pub values: Vec<ComparedValue<'a>>,
     /// A digest of the usage's own id and name.
     pub label: u64,
 }
 
-impl ComponentUsage<'_> {
+impl<'a> ComponentUsage<'a> {
+    pub fn sources(&self) -> impl Iterator<Item = Instance<'a>> + use<'a> {
+        [*self.usage].into_iter().chain(self.placed_by)
+    }
+
     pub fn placement_digest(&self) -> u64 {
         digest(self.matrix.map(|it| it.to_cols_array().map(|cell| (cell * 1e9).round() as i64)))
     }
@@ -81,7 +92,15 @@ impl<'a> Revision<'a> {
             definitions.map(|it| Part::new(model, it, &mut collector, &mut fingerprints)).collect();
         let shape = Shape::new(model, &loose_shapes(model), None, &mut fingerprints);
         let (values, by_row) = (collector.of_the_rest(), HashMap::default());
-        let mut revision = Self { words, fingerprints, parts, by_row, values, shape };
+        let mut revision = Self {
+            words,
+            records: RecordGraph::new(model),
+            fingerprints,
+            parts,
+            by_row,
+            values,
+            shape,
+        };
         revision.index();
         (0..ASSEMBLY_LEVELS).for_each(|_| revision.propagate());
         revision.parts.sort_by_key(|part| (part.label, part.content, part.used_at));
@@ -114,7 +133,8 @@ impl<'a> Revision<'a> {
         for (index, assembly) in self.parts.iter().enumerate() {
             for (used, at) in assembly.uses.iter().filter_map(|it| Some((it, self.index_of(it)?))) {
                 let (component, placement) = (&self.parts[at], used.placement_digest());
-                let amount = used.usage.relationship().amount(self.words.model).0.to_bits();
+                let amount = used.usage.relationship().amount(self.words.model);
+                let amount = [amount.least, amount.most].map(f64::to_bits);
                 let below = digest((placement, amount, used.content_digest(), component.content));
                 let above = digest((placement, used.label, assembly.label, assembly.used_at));
                 let offset = used.matrix.map_or(0.0, |it| it.translation.length());
@@ -130,6 +150,15 @@ impl<'a> Revision<'a> {
 }
 
 impl<'a> Part<'a> {
+    /// The records that say all that is compared of it.
+    pub fn sources(&self) -> impl Iterator<Item = Instance<'a>> {
+        let of_values = self.values.iter().flat_map(|value| value.sources.iter().copied());
+        let shapes = Bodies::of_part(self.definition).into_representations().into_iter();
+        let of_shapes = shapes.flat_map(|shape| shape.items().map(|item| *item).chain([*shape]));
+        let of_uses = self.uses.iter().flat_map(ComponentUsage::sources);
+        self.definition.identities().chain(of_values).chain(of_shapes).chain(of_uses)
+    }
+
     fn new(
         model: &'a Model,
         definition: Definition<'a>,
@@ -137,11 +166,15 @@ impl<'a> Part<'a> {
         fingerprints: &mut Fingerprints,
     ) -> Self {
         let shapes = Bodies::of_part(definition).into_representations();
-        let uses = model.structure().usages(definition).map(|usage| ComponentUsage {
-            usage,
-            matrix: usage.placement(model).and_then(|it| it.transformation),
-            values: collector.of_usage(*usage),
-            label: digest((usage.relationship().id(), usage.relationship().name())),
+        let uses = model.structure().usages(definition).map(|usage| {
+            let placement = usage.placement(model);
+            ComponentUsage {
+                usage,
+                matrix: placement.as_ref().and_then(|it| it.transformation),
+                placed_by: placement.map(|it| it.source),
+                values: collector.of_usage(*usage),
+                label: digest((usage.relationship().id(), usage.relationship().name())),
+            }
         });
         let uses = uses.collect();
         let (values, shape) = (
@@ -155,6 +188,7 @@ impl<'a> Part<'a> {
         );
         Self {
             definition,
+            auxiliary: Shape::auxiliary(model, definition, &shape, fingerprints),
             values,
             uses,
             label,
@@ -167,6 +201,36 @@ impl<'a> Part<'a> {
 }
 
 impl<'a> Shape<'a> {
+    /// Points are left out, since they are compared as values. So are the faces and edges of the `main` shape.
+    fn auxiliary(
+        model: &'a Model,
+        part: Definition<'a>,
+        main: &Self,
+        fingerprints: &mut Fingerprints,
+    ) -> Self {
+        let aspects = Property::shapes_of(*part).flat_map(Property::aspects).map(|it| *it);
+        let properties = part.properties().chain(aspects.flat_map(Property::all_of));
+        let shapes = Vec::from_iter(properties.flat_map(Property::representations));
+        let is_in_main = HashSet::from_iter(main.geometry.items().filter(|_| !shapes.is_empty()));
+        let kinds = [
+            entity!(point),
+            entity!(direction),
+            entity!(placement),
+            entity!(styled_item),
+            entity!(mapped_item),
+            entity!(topological_representation_item),
+        ];
+        let is_own = |item: Item<'a>| {
+            item.is_geometric()
+                && !is_in_main.contains(&item)
+                && !kinds.into_iter().any(|it| item.is_a(it))
+        };
+        Self {
+            geometry: fingerprints.geometry(model, &shapes, is_own),
+            uncertainty: main.uncertainty,
+        }
+    }
+
     /// Frames and the mapped shapes of components are placements, and not the part's own geometry.
     fn new(
         model: &'a Model,

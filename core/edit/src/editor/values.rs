@@ -42,6 +42,11 @@ impl<'a> EditPass<'a> {
         }
         let literal = value.literal(Existing { value: old.as_ref(), units: &self.units })?;
         let datum = old.as_ref().map(|old| &old.datum);
+        if let Literal::Text(new) = &literal
+            && item.is_named_by_grade()
+        {
+            return Ok(new_grade(item, new));
+        }
         let is_same = match (&literal, datum) {
             (Literal::Text(new), Some(Datum::Text(old))) => new == old,
             (Literal::Number(new), Some(Datum::Number(old))) => new == old,
@@ -165,6 +170,22 @@ impl<'a> EditPass<'a> {
         patch.set(link, vec![(used, copy.to_string())]);
         ValueIds { item: new.unwrap_or(old), representation: copy }
     }
+}
+
+/// A table shows a material as its grade, as "grade (description)" or, in format 1, as its description.
+/// The description of the old grade is not true of a new one, and so does not stay.
+fn new_grade(item: Item, text: &str) -> ItemChange {
+    let (old, description) = (item.name(), item.grade_description());
+    let is_same = |it: &str| text == it || text == format!("{old} ({it})");
+    if text == old || description.is_some_and(|it| is_same(&it)) {
+        return ItemChange::Kept;
+    }
+    let parts = text.strip_suffix(')').and_then(|it| it.split_once(" ("));
+    let (grade, description) = parts.unwrap_or((text, text));
+    ItemChange::Altered(vec![
+        (attribute!(representation_item.name), string(grade)),
+        (attribute!(descriptive_representation_item.description), string(description)),
+    ])
 }
 
 fn typed(name: &str, value: String) -> String {

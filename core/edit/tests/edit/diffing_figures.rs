@@ -28,7 +28,7 @@ fn open(text: String) -> Model {
 }
 
 fn figures(old: String, new: String, densities: &Densities) -> Vec<String> {
-    let mut changes = diff_with(&open(old), &open(new), densities, English);
+    let mut changes = diff_with(&open(old), &open(new), densities, English.into());
     assert!(changes.changes.iter().any(|it| it.topic == Topic::Geometry));
     changes.changes.retain(|it| [Topic::Size, Topic::Volume, Topic::Mass].contains(&it.topic));
     change_lines(changes).iter().map(|line| line.replace("P | ", "")).collect()
@@ -94,6 +94,6 @@ fn a_figure_that_is_lost_gives_the_reason() {
 #[test]
 fn without_measuring_only_the_geometry_has_changed() {
     let [old, new] = [100.0, 90.0].map(|length| open(plate(length, &[])));
-    let changes = diff_computed(&old, &new, [Computed::none(); 2], English).changes;
+    let changes = diff_computed(&old, &new, [Computed::none(); 2], English.into()).changes;
     assert_eq!(Vec::from_iter(changes.iter().map(|it| it.topic)), [Topic::Geometry]);
 }

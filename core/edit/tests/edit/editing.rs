@@ -366,3 +366,19 @@ fn the_encoding_the_line_ends_and_the_archive_stay() {
         assert_eq!(read, content);
     }
 }
+
+#[test]
+fn a_new_grade_does_not_keep_the_description_of_the_old() {
+    let changes = |text: &str| {
+        let mut editor = Editor::open(sample("shackle.stp")).unwrap();
+        apply(&mut editor, &[Edit::set("SH-12", "material name", Value::Text(text.into()))])
+    };
+    for same in ["1.4401", "1.4401 (Stainless steel 316)", "Stainless steel 316"] {
+        assert_eq!(changes(same), [""; 0]);
+    }
+    for new in ["C45", "1.4404 (Stainless steel 316L)"] {
+        let line =
+            format!("SH-12 Bow shackle | material name: 1.4401 (Stainless steel 316) → {new}");
+        assert_eq!(changes(new), [line]);
+    }
+}

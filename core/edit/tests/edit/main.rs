@@ -5,6 +5,7 @@
 
 mod building;
 mod diffing;
+mod diffing_facts;
 mod diffing_figures;
 mod editing;
 mod editing_random;

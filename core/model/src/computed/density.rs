@@ -133,8 +133,9 @@ impl Densities {
     pub(super) fn of(&self, stated: &PhysicalProperties) -> Option<PartDensity<'_>> {
         let density = |value, source, pattern| PartDensity { value, source, pattern };
         let of_material = || {
-            let material = stated.material.as_deref()?.trim();
-            let (pattern, it) = self.by_material.iter().rfind(|it| matches(&it.0, material))?;
+            let mut names = [&stated.material, &stated.material_description].into_iter().flatten();
+            let (pattern, it) = names
+                .find_map(|name| self.by_material.iter().rfind(|it| matches(&it.0, name.trim())))?;
             Some(density(it.si(), DensitySource::Material, pattern.as_str()))
         };
         (stated.density_in_si().map(|value| density(value, DensitySource::Stated, "")))

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::density::{DensitySource, PartDensity};
+use crate::entities::used_amount::UsedAmount;
 
 /// Where a part's mass comes from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -16,7 +17,7 @@ pub enum MassSource {
     Computed,
     /// It is the sum of the components, and every one of them has a mass.
     RolledUp,
-    /// It is the sum of those components that have a mass.
+    /// It is the sum of those components that have a mass, each in its least quantity.
     Partial,
     /// It is density times volume, where the volume is measured on the shape or the density is the user's.
     Estimated,
@@ -30,7 +31,7 @@ pub enum MassSource {
 pub enum MassBasis {
     /// Masses that the file gives.
     Stated,
-    /// A density that the file gives, times a volume.
+    /// A density that the file gives, times a volume, or a mass that the file calls an estimate.
     Computed,
     /// A density that the user gave, times a volume.
     Assumed,
@@ -39,6 +40,8 @@ pub enum MassBasis {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Mass {
     pub kilograms: f64,
+    /// How much more it is with the greatest quantities, where those are ranges. It may be infinite.
+    pub spread: f64,
     pub source: MassSource,
     pub basis: MassBasis,
     /// Whether it is a sum over components that may not all be in effect at once.
@@ -56,6 +59,7 @@ impl Mass {
     pub(super) fn stated(kilograms: f64) -> Self {
         Self {
             kilograms,
+            spread: 0.0,
             source: MassSource::Stated,
             basis: MassBasis::Stated,
             mixes_variants: false,
@@ -77,9 +81,11 @@ impl Mass {
     /// The sum of the terms that have a mass; `None` if none has.
     pub fn sum(terms: impl Iterator<Item = Option<Self>>) -> Option<Self> {
         let mut is_partial = false;
-        let known = terms.inspect(|term| is_partial |= term.is_none_or(Self::is_partial)).flatten();
+        let lacks_some = |term: Self| term.is_partial() || term.spread > 0.0;
+        let known = terms.inspect(|term| is_partial |= term.is_none_or(lacks_some)).flatten();
         let sum = known.reduce(|sum, term| Self {
             kilograms: sum.kilograms + term.kilograms,
+            spread: sum.spread + term.spread,
             basis: sum.basis.max(term.basis),
             mixes_variants: sum.mixes_variants || term.mixes_variants,
             ..sum
@@ -90,8 +96,11 @@ impl Mass {
         })
     }
 
-    pub fn times(self, quantity: f64) -> Self {
-        Self { kilograms: self.kilograms * quantity, ..self }
+    pub fn times(self, amount: UsedAmount) -> Self {
+        let piece =
+            UsedAmount { least: self.kilograms, most: self.kilograms + self.spread, unit: None };
+        let UsedAmount { least, most, .. } = piece.times(amount);
+        Self { kilograms: least, spread: most - least, ..self }
     }
 
     pub fn is_partial(self) -> bool {

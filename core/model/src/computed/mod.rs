@@ -102,7 +102,7 @@ impl Computed {
     fn add_up(&self, model: &Model) -> HashMap<Address, Mass> {
         let bill = Bill::new(model, self, &EffectivityFilter::default());
         let assemblies = bill.parts.iter().filter(|&&part| !bill.is_leaf(part));
-        assemblies.filter_map(|&part| Some((part.address(), bill.piece_mass(part)?))).collect()
+        assemblies.filter_map(|&part| Some((part.address(), bill.sum_of(part)?))).collect()
     }
 
     fn group_by_shape(&self, model: &Model) -> HashMap<u32, Vec<Address>> {

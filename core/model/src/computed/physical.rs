@@ -53,9 +53,14 @@ impl<'a> Physical<'a> {
         }
     }
 
-    /// The same part with only some of its components, which together weigh `sum`.
+    /// The same part with components that together weigh `sum`. If they are not all, neither its shape nor
+    /// its stated figures are theirs.
     pub(super) fn with_components(self, sum: Option<Mass>, are_all: bool) -> Self {
-        Self { sum, shape: self.shape.filter(|_| are_all), ..self }
+        if are_all {
+            return Self { sum, ..self };
+        }
+        let stated = PhysicalProperties { volume: None, mass: None, ..self.stated };
+        Self { stated, sum, shape: None, ..self }
     }
 
     /// The own solids of an assembly, as if they were a part.
@@ -86,7 +91,10 @@ impl<'a> Physical<'a> {
 
     /// The stated mass, or else the computed one.
     pub fn mass(&self) -> Option<Mass> {
-        self.stated.mass_in_si().map(Mass::stated).or_else(|| self.computed_mass())
+        let basis =
+            if self.stated.is_mass_estimated { MassBasis::Computed } else { MassBasis::Stated };
+        let stated = self.stated.mass_in_si().map(|it| Mass { basis, ..Mass::stated(it) });
+        stated.or_else(|| self.computed_mass())
     }
 
     /// Density times volume or, for an assembly, the sum of its components and its own solids.

@@ -1,6 +1,7 @@
 //! The types of attributes, resolved far enough to check a value against.
 
 use foldhash::{HashMap, HashSet};
+use steplens_base::order::Order;
 
 use super::{Entity, Layout, Protocol, table::DefinedType};
 
@@ -205,7 +206,7 @@ impl Domains {
                 Some(_) => select.types.push((name, self.id(name, protocol))),
             }
         }
-        select.entities.sort();
+        select.entities.order();
         select
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! A [`Layout`](super::Layout) is for reading, and borrows from any protocol. A form is strict.
 
+use steplens_base::order::Order;
+
 use crate::dictionary::{
     DomainId, Domains, Protocol,
     lineage::Lineage,
@@ -55,7 +57,7 @@ impl Form {
             names.iter().map(|name| Lineage::new(name, protocol)).collect::<Option<_>>()?;
         let mut entities: Vec<Declaration> =
             lineages.iter().flat_map(|lineage| &lineage.entities).copied().collect();
-        entities.sort_by_key(|entity| entity.name);
+        entities.order_by_key(|entity| entity.name);
         entities.dedup_by_key(|entity| entity.name);
 
         let mut field = |AttributeDeclaration { entity, name, notation }| {

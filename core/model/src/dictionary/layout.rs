@@ -2,6 +2,8 @@
 //!
 //! Subtypes, complex instances, short names and editions are all dealt with here, once.
 
+use steplens_base::order::Order;
+
 use super::{Attribute, Entity, Protocol, domain, lineage::Lineage, table};
 
 #[derive(Debug, Default)]
@@ -80,7 +82,7 @@ impl Layout {
         if is_complex {
             let leaves = lineages.iter().filter(|(name, _)| names.contains(name));
             let order = Vec::from_iter(leaves.flat_map(|(_, lineage)| &lineage.entities));
-            layout.slots.sort_by_key(|slot| order.iter().position(|it| it.name == slot.entity));
+            layout.slots.order_by_key(|slot| order.iter().position(|it| it.name == slot.entity));
         }
         layout
     }
@@ -132,6 +134,11 @@ impl Layout {
 
     pub fn slot(&self, attribute: Attribute) -> Option<&Slot> {
         self.slots.iter().find(|slot| slot.attribute == attribute)
+    }
+
+    /// The attribute at a position of one partial entity of a record.
+    pub fn slot_at(&self, part: usize, position: usize) -> Option<&Slot> {
+        self.slots.iter().find(|slot| (slot.part, slot.position) == (part, position))
     }
 
     /// The attributes, supertypes first as in a simple instance, whatever the order of the parts.

@@ -35,11 +35,7 @@ impl<'a> Bodies<'a> {
         let mut found = Vec::from_iter(starts.filter(|&start| visited.insert(start)));
         let mut next = 0;
         while let Some(&representation) = found.get(next) {
-            let relationships = representation.relationships().filter(|relationship| {
-                relationship.is_a(entity!(shape_representation_relationship))
-                    && relationship.is_plain()
-            });
-            let ends = relationships.flat_map(|relationship| relationship.ends()).flatten();
+            let ends = plainly_related(representation);
             found.extend(ends.filter(|&end| visited.insert(end) && may_belong_to(end, part)));
             next += 1;
         }
@@ -58,6 +54,22 @@ impl<'a> Bodies<'a> {
     pub fn items(&self) -> impl Iterator<Item = Item<'a>> {
         self.0.iter().flat_map(|representation| representation.items())
     }
+}
+
+/// The part whose shape has `representation`: directly, or else through plain relationships.
+pub fn part_shaped_by(representation: Representation<'_>) -> Option<Definition<'_>> {
+    parts_shaped_by(representation).next().or_else(|| {
+        let unowned = Bodies::gather([representation].into_iter(), None).0.into_iter();
+        unowned.flat_map(plainly_related).flat_map(parts_shaped_by).next()
+    })
+}
+
+/// Both ends of each plain shape_representation_relationship of `representation`.
+fn plainly_related(representation: Representation<'_>) -> impl Iterator<Item = Representation<'_>> {
+    let relationships = representation.relationships().filter(|relationship| {
+        relationship.is_a(entity!(shape_representation_relationship)) && relationship.is_plain()
+    });
+    relationships.flat_map(|relationship| relationship.ends()).flatten()
 }
 
 fn part_of(shape: Property<'_>) -> Option<Definition<'_>> {

@@ -54,3 +54,8 @@ pub fn day_of_bound<'a>(model: &'a Model, bound: Instance<'a>) -> Option<Date> {
         add_duration(model, date, offset)
     })
 }
+
+/// A day as `2024-03-05`.
+pub fn iso_date(day: Date) -> String {
+    format!("{:04}-{:02}-{:02}", day.year(), day.month() as u8, day.day())
+}

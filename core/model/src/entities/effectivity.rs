@@ -51,6 +51,10 @@ pub fn effectivities<'a>(
 }
 
 impl EffectivityFilter {
+    pub fn is_set(&self) -> bool {
+        self.date.is_some() || self.serial.is_some() || self.lot.is_some()
+    }
+
     /// Whether the effectivities of `object` admit it; `None` if none of them bears on the filter.
     ///
     /// For one criterion, any one effectivity is enough. Every criterion that applies must agree.

@@ -1,72 +1,124 @@
-//! References to parts whose data is in another file, as the CAx-IF practice writes them.
+//! References to parts whose data is in another file: by a document, as the CAx-IF practices have it,
+//! or by the REFERENCE section of edition 3.
 
 use foldhash::{HashMap, HashSet};
 use steplens_base::limits;
+use steplens_p21::{SignatureId, is_step_name};
 
-use super::{product::Definition, structure::Usage};
+use super::{
+    Model,
+    bodies::Bodies,
+    item_counts::ItemCounts,
+    product::{Definition, Product, Version},
+    structure::Usage,
+};
 use crate::{
-    dictionary::attribute,
+    dictionary::{attribute, entity},
     population::{Address, Instance, Population, Row, View, view},
 };
 
-const STEP_ENDINGS: [&str; 8] =
-    [".stp", ".step", ".p21", ".stpz", ".stp.gz", ".step.gz", ".stp.z", ".210"];
-
-view!(DocumentFile = document_file);
+view!(Document = document);
 view!(DefinitionReference = generic_product_definition_reference);
 
-/// A reference from a definition to the file that holds the rest of it.
+/// A reference from a record to the file that holds the rest of it.
 #[derive(Clone)]
 pub(crate) struct Reference {
-    /// The instance number of the definition.
+    /// The instance number of the definition, or of the entry of a REFERENCE section.
     pub stand_in: u64,
     pub name: String,
+    /// The name in the other file's ANCHOR section, if it refers to one.
+    pub anchor: Option<String>,
     /// The record that gives the name, and where it is in the text.
     pub document: u64,
     pub offset: usize,
 }
 
-/// Whether a file name is a STEP file's. A document may also be a drawing or a native model, which is
-/// not followed.
-pub fn is_step_name(name: &str) -> bool {
-    let name = name.trim_end().to_lowercase();
-    STEP_ENDINGS.iter().any(|ending| name.ends_with(ending))
-}
-
-impl<'a> DocumentFile<'a> {
-    /// The name of the STEP file: an assigned identifier, or the document's own id.
+impl<'a> Document<'a> {
+    /// The name of the STEP file: an assigned identifier, or the document's own id or name.
     fn step_name(self) -> Option<String> {
         let assignments =
             self.used_in::<Instance>(attribute!(applied_external_identification_assignment.items));
         let assigned = assignments
             .map(|assignment| assignment.text(attribute!(identification_assignment.assigned_id)));
         assigned
-            .chain([self.text(attribute!(document.id))])
+            .chain([attribute!(document.id), attribute!(document.name)].map(|it| self.text(it)))
             .find(|name| is_step_name(name))
             .map(|name| name.trim().to_owned())
+    }
+
+    /// The files of a managed document, which is a product with definitions of its own.
+    fn files(self) -> impl Iterator<Item = Self> {
+        let associations =
+            self.used_in::<Instance>(attribute!(document_product_association.relating_document));
+        let definitions = |product: Instance<'a>| {
+            let of_version = product.cast().into_iter().flat_map(Version::definitions);
+            let of_product = product.cast().into_iter().flat_map(Product::definitions);
+            of_version.chain(of_product).chain(product.cast())
+        };
+        associations
+            .filter_map(|it| it.follow(attribute!(document_product_association.related_product)))
+            .flat_map(definitions)
+            .flat_map(Definition::associated_documents)
     }
 }
 
 impl<'a> Definition<'a> {
     /// The STEP file that holds this definition, and the record that says so.
     pub fn external_file(self) -> Option<(String, Instance<'a>)> {
-        let references = self.used_in(attribute!(applied_document_reference.items));
-        let assigned = references.filter_map(|reference: Instance<'a>| {
-            reference.follow(attribute!(document_reference.assigned_document))
-        });
-        let associated = self
-            .follow_all(attribute!(product_definition_with_associated_documents.documentation_ids));
+        if let Some((file, _)) = resource(*self) {
+            return Some((file, *self));
+        }
+        let lists = [
+            attribute!(applied_document_reference.items),
+            attribute!(cc_design_specification_reference.items),
+        ];
+        let assigned = lists.into_iter().flat_map(|list| self.used_in::<Instance>(list));
+        let assigned =
+            assigned.filter_map(|it| it.follow(attribute!(document_reference.assigned_document)));
+        let mut files = (assigned.chain(self.associated_documents()))
+            .flat_map(|document: Document<'a>| [document].into_iter().chain(document.files()));
+        // A plain document of a part that has its geometry here only names where that came from.
+        let holds_part = |file: &Instance| {
+            !self.is_document()
+                && (file.is_a(entity!(document_file))
+                    || !ItemCounts::of(Bodies::of_part(self).items()).has_geometry())
+        };
         let of_source = || {
             let source: Instance =
                 self.follow(attribute!(generic_product_definition_reference.source))?;
             Some((source.text(attribute!(external_source.source_id)).into_owned(), source))
                 .filter(|(name, _)| is_step_name(name))
         };
-        assigned
-            .chain(associated)
-            .find_map(|file: DocumentFile<'a>| Some((file.step_name()?, *file)))
-            .or_else(of_source)
+        let named = files.find_map(|file| Some((file.step_name()?, *file)));
+        named.filter(|(_, file)| holds_part(file)).or_else(of_source)
     }
+
+    /// The file that holds this definition, if that file was not read.
+    pub fn unread_file(self, model: &Model) -> Option<String> {
+        let (name, _) = self.external_file()?;
+        (self.original() == *self && !model.structure().is_assembly(self)).then_some(name)
+    }
+
+    fn associated_documents(self) -> impl Iterator<Item = Document<'a>> {
+        self.follow_all(attribute!(product_definition_with_associated_documents.documentation_ids))
+    }
+}
+
+impl Model {
+    /// The parts of the tree whose files were not read, each with the name of its file.
+    pub fn parts_elsewhere(&self) -> impl Iterator<Item = (Definition<'_>, String)> {
+        self.structure().parts().filter_map(|part| Some((part, part.unread_file(self)?)))
+    }
+}
+
+/// The file and the anchor that an entry of a REFERENCE section names, as in `<wheel.stp#hub>`.
+pub fn resource(entry: Instance) -> Option<(String, Option<String>)> {
+    let record = Some(entry.record()).filter(|it| it.signature == SignatureId::EXTERNAL)?;
+    let uri = entry.file().exchange.resource(record)?;
+    let (file, anchor) = uri.split_once('#').map_or((&*uri, None), |(file, it)| (file, Some(it)));
+    let decoded =
+        |text| percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned();
+    Some((decoded(file), anchor.map(decoded)))
 }
 
 /// The external references of a single file. A definition that has components here is complete already.
@@ -75,20 +127,20 @@ pub(crate) fn references(population: &Population) -> Vec<Reference> {
         population.all::<Usage>().filter_map(|usage| usage.relationship().assembly()).collect();
     let definitions = population
         .select(|layout| Definition::accepts(layout) || DefinitionReference::accepts(layout));
+    let file = &population.files[0];
+    let entries = file.records_of(SignatureId::EXTERNAL).iter().map(|&row| population.at(row));
     let reference = |definition: Definition| {
         let (name, document) = definition.external_file()?;
-        Some(Reference {
+        is_step_name(&name).then(|| Reference {
             stand_in: definition.number(),
             name,
+            anchor: resource(*definition).and_then(|(_, anchor)| anchor),
             document: document.number(),
             offset: document.record().start(),
         })
     };
-    definitions
-        .map(Definition::wrap)
-        .filter(|definition| !assemblies.contains(definition))
-        .filter_map(reference)
-        .collect()
+    let definitions = definitions.map(Definition::wrap).filter(|it| !assemblies.contains(it));
+    definitions.chain(entries.map(Definition::wrap)).filter_map(reference).collect()
 }
 
 /// Pairs each stand-in with a root of the file that it names: the one of the same product, or else the first.
@@ -99,8 +151,8 @@ pub(crate) fn stand_ins(
     let components: HashSet<_> =
         population.all::<Usage>().filter_map(|usage| usage.relationship().component()).collect();
     let mut roots: HashMap<usize, Vec<Definition>> = HashMap::default();
-    for root in population.all::<Definition>().filter(|definition| !components.contains(definition))
-    {
+    let is_root = |it: &Definition| !components.contains(it) && !it.is_document();
+    for root in population.all::<Definition>().filter(is_root) {
         roots.entry(root.address().file).or_default().push(root);
     }
     let pair = |(address, file): (Address, usize)| {

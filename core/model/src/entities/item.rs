@@ -8,11 +8,13 @@ use steplens_p21::{Value, Word};
 
 use super::{
     Model,
+    content::{Record, is_set_type},
+    is_placeholder,
     representation::{Context, Representation},
     unit::Unit,
 };
 use crate::{
-    dictionary::{Attribute, attribute, entity},
+    dictionary::{Attribute, Layout, attribute, entity},
     population::{Instance, View, view},
 };
 
@@ -27,6 +29,8 @@ const VALUE_ATTRIBUTES: [Attribute; 7] = [
     attribute!(binary_representation_item.binary_value),
 ];
 
+const ELEMENTS: Attribute = attribute!(compound_representation_item.item_element);
+
 #[derive(Debug, Clone, PartialEq)]
 pub enum Datum<'a> {
     Number(f64),
@@ -36,7 +40,7 @@ pub enum Datum<'a> {
 }
 
 impl<'a> Datum<'a> {
-    fn read(instance: Instance<'a>, value: Value<'a>) -> Option<Self> {
+    pub(super) fn read(instance: Instance<'a>, value: Value<'a>) -> Option<Self> {
         Some(match value.untyped() {
             Value::Number(number) => Self::Number(number.value()?),
             Value::Enumeration(word) if word.is("t") || word.is("f") => {
@@ -105,13 +109,39 @@ impl<'a> Item<'a> {
 
     /// Whether it draws or places a shape, and so is no value of a property.
     pub fn is_geometric(self) -> bool {
+        Self::is_geometric_layout(self.layout())
+    }
+
+    fn is_geometric_layout(layout: &Layout) -> bool {
         let kinds = [
             entity!(geometric_representation_item),
             entity!(topological_representation_item),
             entity!(mapped_item),
             entity!(styled_item),
         ];
-        kinds.into_iter().any(|kind| self.is_a(kind))
+        kinds.into_iter().any(|kind| layout.is_a(kind))
+    }
+
+    /// Whether it is a solid or a sheet, which CAD systems let their users name.
+    pub fn is_body(self) -> bool {
+        Self::is_body_layout(self.layout())
+    }
+
+    /// The name of a body. Some writers give each its own instance number, which is none.
+    pub fn body_name(self) -> Option<String> {
+        let name = self.is_body().then(|| self.name())?;
+        let is_number = name.strip_prefix('#').is_some_and(|digits| digits.parse::<u64>().is_ok());
+        (!is_number && !is_placeholder(&name)).then(|| name.trim().to_owned())
+    }
+
+    pub fn is_body_layout(layout: &Layout) -> bool {
+        let kinds = [
+            entity!(solid_model),
+            entity!(tessellated_solid),
+            entity!(shell_based_surface_model),
+            entity!(tessellated_shell),
+        ];
+        kinds.into_iter().any(|kind| layout.is_a(kind))
     }
 
     /// The representations that list it.
@@ -121,13 +151,21 @@ impl<'a> Item<'a> {
 
     /// The members of a compound item.
     pub fn elements(self) -> impl Iterator<Item = Self> {
-        self.follow_all(attribute!(compound_representation_item.item_element)).map(Self::wrap)
+        self.follow_all(ELEMENTS).map(Self::wrap)
     }
 
-    /// The lower and the upper limit of a value_range.
-    pub fn range(self) -> Option<[Self; 2]> {
+    /// The lower and the upper limit of a value_range, of which it has at least one and nothing else.
+    pub fn limits(self) -> Option<[Option<Self>; 2]> {
         let limit = |name: &str| self.elements().find(|member| member.name().trim() == name);
-        Some([limit("lower limit")?, limit("upper limit")?])
+        let limits = [limit("lower limit"), limit("upper limit")];
+        let count = limits.iter().flatten().count();
+        (count > 0 && self.elements().nth(count).is_none()).then_some(limits)
+    }
+
+    /// Both limits of a value_range.
+    pub fn range(self) -> Option<[Self; 2]> {
+        let [lower, upper] = self.limits()?;
+        Some([lower?, upper?])
     }
 
     /// The object that a representation_proxy_item stands for (ISO/TS 10303-1399).
@@ -137,6 +175,9 @@ impl<'a> Item<'a> {
 
     /// The attribute that holds its value, if it has one.
     pub fn value_attribute(self) -> Option<Attribute> {
+        if self.is_named_by_grade() {
+            return Some(attribute!(representation_item.name));
+        }
         let mut all =
             [attribute!(measure_with_unit.value_component)].into_iter().chain(VALUE_ATTRIBUTES);
         all.find(|&attribute| self.get(attribute).is_some())
@@ -148,32 +189,82 @@ impl<'a> Item<'a> {
         if let Some(measure) = self.cast::<Measure>() {
             return measure.quantity(model);
         }
-        let value = match VALUE_ATTRIBUTES.into_iter().find_map(|attribute| self.get(attribute)) {
-            Some(value) => value,
+        let value = match self.value_attribute() {
+            Some(attribute) => self.get(attribute)?,
             // Open CASCADE writes a material as a descriptive item with one string, not two.
             None if self.is_a(entity!(descriptive_representation_item)) => {
                 self.get(attribute!(representation_item.name))?
             }
-            None => return None,
+            None => return Some(Quantity { datum: self.derived_datum()?, unit: None }),
         };
         let unit = match (&value, context) {
             (Value::Typed(measure, _), Some(context)) => context_unit(model, context, *measure),
             _ => None,
         };
-        Some(Quantity { datum: Datum::read(*self, value)?, unit })
+        let digits = match value.clone().untyped() {
+            Value::Number(number) if unit.is_none() => number.long_digits(),
+            _ => None,
+        };
+        let datum =
+            digits.map(|it| Datum::Text(it.into())).or_else(|| Datum::read(*self, value))?;
+        Some(Quantity { datum, unit })
     }
 
-    /// Whether it is called a density and has a unit that is not mass per volume.
-    pub fn is_false_density(self, quantity: &Quantity) -> bool {
-        // "Current density" and the like are rightly something else.
-        let is_called_density = || {
-            matches!(
-                self.name().trim().to_lowercase().as_str(),
-                "density" | "density measure" | "плотность"
-            )
+    /// The numerator and the denominator of a rational_representation_item.
+    pub fn fraction(self) -> Option<[f64; 2]> {
+        self.is_a(entity!(slash_expression)).then_some(())?;
+        let operands = self.follow_all::<Instance>(attribute!(binary_generic_expression.operands));
+        let numbers = operands.map(|it| it.real(attribute!(literal_number.the_value)));
+        numbers.collect::<Option<Vec<_>>>()?.try_into().ok()
+    }
+
+    pub fn is_date(self) -> bool {
+        self.is_a(entity!(date)) || self.is_a(entity!(date_and_time))
+    }
+
+    /// The value of a fraction, or of an item whose only attribute is a number, such as an analysis
+    /// material's density.
+    fn derived_datum(self) -> Option<Datum<'a>> {
+        let only_number = || match self.layout().slots() {
+            [_name, only] if !self.is_geometric() && !self.is_date() => self.real(only.attribute),
+            _ => None,
         };
-        quantity.unit.as_ref().is_some_and(|unit| unit.is_density() == Some(false))
-            && is_called_density()
+        let quotient = self.fraction().map(|[numerator, denominator]| numerator / denominator);
+        quotient.or_else(only_number).filter(|it| it.is_finite()).map(Datum::Number)
+    }
+
+    /// The attributes that no wording of its value, members or qualifiers gives. It is all of them if the
+    /// item has no value that can be read.
+    pub fn rest(self, model: &'a Model) -> Record<'a> {
+        let mut worded = vec![
+            attribute!(representation_item.name),
+            attribute!(qualified_representation_item.qualifiers),
+        ];
+        if self.quantity(model, None).is_some() {
+            worded.extend(VALUE_ATTRIBUTES.into_iter().chain([
+                attribute!(measure_with_unit.value_component),
+                attribute!(measure_with_unit.unit_component),
+            ]));
+        }
+        let has_members = self.elements().count() == self.members(ELEMENTS).count();
+        let shown = [
+            (has_members, ELEMENTS),
+            (self.stands_for().is_some(), attribute!(representation_proxy_item.item)),
+            (self.fraction().is_some(), attribute!(binary_generic_expression.operands)),
+        ];
+        worded.extend(shown.into_iter().filter_map(|(is_shown, it)| is_shown.then_some(it)));
+        let of_date = self
+            .layout()
+            .slots()
+            .iter()
+            .filter(|it| self.is_date() && it.name.ends_with("_component"));
+        worded.extend(of_date.map(|slot| slot.attribute));
+        Record::without(model, *self, &worded)
+    }
+
+    /// Whether the order of a compound item's members means anything.
+    pub fn is_list(self) -> bool {
+        !matches!(self.get(ELEMENTS), Some(value) if is_set_type(&value))
     }
 }
 
@@ -207,7 +298,34 @@ pub struct ValueItem<'a> {
     pub within: Option<Item<'a>>,
 }
 
+impl Model {
+    /// The non-geometric items that nothing uses, or only a record of an unknown entity that is no item.
+    pub fn unowned_values(&self) -> impl Iterator<Item = Item<'_>> {
+        // These uses are indexed anyway, which spares most files an index of all references.
+        let usual = [
+            attribute!(representation.items),
+            ELEMENTS,
+            attribute!(geometric_tolerance.magnitude),
+            attribute!(tolerance_value.lower_bound),
+            attribute!(tolerance_value.upper_bound),
+        ];
+        let is_in = |record: Instance, list| record.used_in::<Instance>(list).next().is_some();
+        let shows_it = move |user: Instance| user.layout().is_known || is_in(user, usual[0]);
+        let values =
+            self.population.select(|it| Item::accepts(it) && !Item::is_geometric_layout(it));
+        values
+            .filter(move |&item| !usual.iter().any(|&it| is_in(item, it)))
+            .filter(move |&item| !item.referrers().any(shows_it))
+            .map(Item::wrap)
+    }
+}
+
 impl<'a> Representation<'a> {
+    /// Whether it holds anything but geometry.
+    pub fn has_values(self) -> bool {
+        self.items().any(|item| !item.is_geometric())
+    }
+
     /// Each non-geometric item once, a compound item before its members.
     pub fn values(self) -> Vec<ValueItem<'a>> {
         let mut pending: Vec<ValueItem> = (self.items().filter(|item| !item.is_geometric()))

@@ -4,9 +4,11 @@ use foldhash::HashSet;
 
 use super::item::Item;
 use crate::{
-    dictionary::{attribute, entity},
+    dictionary::{Attribute, attribute, entity},
     population::Instance,
 };
+
+const FACES: Attribute = attribute!(connected_face_set.cfs_faces);
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct ItemCounts {
@@ -36,6 +38,11 @@ impl ItemCounts {
         counts
     }
 
+    /// Whether there is anything to see. Frames and values are not.
+    pub fn has_geometry(self) -> bool {
+        self.solids + self.surfaces + self.faces + self.curves + self.points + self.mapped_items > 0
+    }
+
     fn add(&mut self, item: Instance) {
         let is_any = |entities: &[_]| entities.iter().any(|&entity| item.is_a(entity));
         let counter = if is_any(&[entity!(solid_model), entity!(tessellated_solid)]) {
@@ -46,6 +53,8 @@ impl ItemCounts {
             entity!(surface),
         ]) {
             &mut self.surfaces
+        } else if is_face(item) {
+            &mut self.faces
         } else if item.is_a(entity!(curve)) {
             &mut self.curves
         } else if item.is_a(entity!(point)) {
@@ -58,24 +67,38 @@ impl ItemCounts {
             &mut self.others
         };
         *counter += 1;
-        self.faces += faces(item);
+        self.faces += face_count(item);
     }
 }
 
-fn faces(item: Instance) -> usize {
-    let shell_lists = [
+pub fn is_face(item: Instance) -> bool {
+    item.is_a(entity!(face)) || item.is_a(entity!(tessellated_face))
+}
+
+/// The faces of a solid or a sheet.
+pub fn faces(body: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    shells(body).flat_map(|shell| shell.follow_all(FACES)).chain(tessellated_faces(body))
+}
+
+/// The count of [`faces`], which is found without looking each one up.
+fn face_count(body: Instance) -> usize {
+    shells(body).map(|shell| shell.members(FACES).count()).sum::<usize>()
+        + tessellated_faces(body).count()
+}
+
+fn shells(body: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    let lists = [
         attribute!(manifold_solid_brep.outer),
         attribute!(brep_with_voids.voids),
         attribute!(shell_based_surface_model.sbsm_boundary),
     ];
-    let shells = shell_lists.into_iter().flat_map(|list| item.follow_all::<Instance>(list));
-    let shells = shells.map(|shell| {
+    let shells = lists.into_iter().flat_map(move |list| body.follow_all::<Instance>(list));
+    shells.map(|shell| {
         shell.follow(attribute!(oriented_closed_shell.closed_shell_element)).unwrap_or(shell)
-    });
-    let exact: usize =
-        shells.map(|shell| shell.members(attribute!(connected_face_set.cfs_faces)).count()).sum();
+    })
+}
 
-    let meshes = [attribute!(tessellated_solid.items), attribute!(tessellated_shell.items)];
-    let pieces = meshes.into_iter().flat_map(|list| item.follow_all::<Instance>(list));
-    exact + pieces.filter(|piece| piece.is_a(entity!(tessellated_face))).count()
+fn tessellated_faces(body: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    let lists = [attribute!(tessellated_solid.items), attribute!(tessellated_shell.items)];
+    lists.into_iter().flat_map(move |list| body.follow_all(list)).filter(|&piece| is_face(piece))
 }

@@ -11,7 +11,7 @@ use super::{
     product::Definition,
     property::Property,
     representation::{Representation, RepresentationRelationship},
-    structure::Relationship,
+    structure::{Relationship, definition_behind},
     transformation::{between, frame},
 };
 use crate::{
@@ -118,8 +118,7 @@ impl<'a> Placement<'a> {
         usage: Option<Relationship<'a>>,
         [inner, outer]: [Option<Representation<'a>>; 2],
     ) -> Self {
-        let (component, assembly) =
-            (usage.and_then(Relationship::component), usage.and_then(Relationship::assembly));
+        let [component, assembly] = parts_placed(source, usage);
         Self {
             source,
             usage,
@@ -176,10 +175,25 @@ impl<'a> Placement<'a> {
         }
     }
 
+    /// Whether it is for one occurrence below the usage's component, and not for that component.
+    pub fn is_of_sub_element(&self) -> bool {
+        self.source.cast().and_then(Link::sub_element).is_some()
+    }
+
     /// Whether a frame was read in a unit that its own context does not give.
     pub fn assumes_unit(&self) -> bool {
         [self.component, self.assembly].iter().any(|end| end.is_unit_assumed && end.frame.is_some())
     }
+}
+
+/// The component and the assembly. A link for a specified occurrence places that, and not the usage's own
+/// component.
+fn parts_placed<'a>(
+    source: Instance<'a>,
+    usage: Option<Relationship<'a>>,
+) -> [Option<Definition<'a>>; 2] {
+    let specified = source.cast().and_then(Link::sub_element).map(definition_behind);
+    [specified.or_else(|| usage?.component()), usage.and_then(Relationship::assembly)]
 }
 
 pub fn transform_items(operator: Instance<'_>) -> [Option<Instance<'_>>; 2] {
@@ -259,9 +273,9 @@ impl<'a> RepresentationRelationship<'a> {
         usage: Option<Relationship<'a>>,
     ) -> Placement<'a> {
         let [first, second] = self.ends();
-        let is_reversed = usage.is_some_and(|usage| {
-            agreement(model, usage, [second, first]) > agreement(model, usage, [first, second])
-        });
+        let parts = parts_placed(source, usage);
+        let is_reversed = usage.is_some()
+            && agreement(model, parts, [second, first]) > agreement(model, parts, [first, second]);
         let ends = if is_reversed { [second, first] } else { [first, second] };
         let mut placement = Placement { is_reversed, ..Placement::new(model, source, usage, ends) };
 
@@ -298,13 +312,13 @@ pub fn is_set(operator: &Value) -> bool {
 /// the assembly's.
 fn agreement(
     model: &Model,
-    usage: Relationship,
+    [component, assembly]: [Option<Definition>; 2],
     [inner, outer]: [Option<Representation>; 2],
 ) -> u8 {
     let score = |pair: Option<(Representation, Definition)>| {
         pair.map_or(0, |(shape, owner)| model.shape_attachment(shape, owner) as u8)
     };
-    score(inner.zip(usage.component())) + score(outer.zip(usage.assembly()))
+    score(inner.zip(component)) + score(outer.zip(assembly))
 }
 
 impl<'a> MappedItem<'a> {

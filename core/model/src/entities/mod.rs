@@ -4,12 +4,14 @@
 
 pub mod annotation;
 pub mod bodies;
-pub(crate) mod calendar;
+pub mod calendar;
+pub mod content;
 pub mod effectivity;
 pub mod external;
 pub mod founding;
 pub mod item;
 pub mod item_counts;
+pub mod layer;
 pub mod link;
 pub(crate) mod motion;
 pub mod physical;
@@ -21,11 +23,13 @@ pub mod representation;
 pub mod shapes;
 pub mod si;
 pub mod spaces;
+pub mod specified;
 pub mod statement;
 pub mod structure;
 pub mod transformation;
 pub mod unit;
 pub mod usage;
+pub mod used_amount;
 
 use std::{fmt, sync::OnceLock};
 
@@ -36,6 +40,26 @@ use crate::{
     population::{Address, File, Instance, Population, Row, View},
 };
 
+/// The placeholders that writers put where they have nothing to say.
+const PLACEHOLDERS: [&str; 11] = [
+    "",
+    "-",
+    "none",
+    "any",
+    "unknown",
+    "unspecified",
+    "not specified",
+    "/null",
+    "undefined",
+    "$",
+    "/ignore",
+];
+
+/// Whether a text is one that writers put where they have nothing to say.
+pub fn is_placeholder(text: &str) -> bool {
+    PLACEHOLDERS.iter().any(|placeholder| text.trim().eq_ignore_ascii_case(placeholder))
+}
+
 /// A parsed STEP file, or an assembly of them. Each index is built when it is first needed.
 pub struct Model {
     pub population: Population,
@@ -44,6 +68,8 @@ pub struct Model {
     shapes: OnceLock<shapes::ShapeIndex>,
     structure: OnceLock<structure::Index>,
     inferred_mappings: OnceLock<placement::InferredMappings>,
+    specified: OnceLock<specified::SpecifiedIndex>,
+    layers: OnceLock<layer::LayerIndex>,
     statements: OnceLock<statement::StatementIndex>,
     spaces: OnceLock<spaces::Spaces>,
 }
@@ -57,6 +83,8 @@ impl Model {
             shapes: OnceLock::new(),
             structure: OnceLock::new(),
             inferred_mappings: OnceLock::new(),
+            specified: OnceLock::new(),
+            layers: OnceLock::new(),
             statements: OnceLock::new(),
             spaces: OnceLock::new(),
         }

@@ -10,10 +10,7 @@ use super::{
     shapes::ShapeAttachment,
     structure::Usage,
 };
-use crate::{
-    dictionary::entity,
-    population::{Row, View},
-};
+use crate::population::{Row, View};
 
 /// The mapped items that place usages with no explicit placement: `usage -> (item, its representation)`.
 pub struct InferredMappings(HashMap<Row, (Row, Row)>);
@@ -25,19 +22,13 @@ impl<'a> Usage<'a> {
         self.explicit_placements(model).chain(inferred)
     }
 
-    /// The first of [`placements`](Self::placements) that has a transformation.
+    /// The first of [`placements`](Self::placements) that gives the component a transformation.
     pub fn placement(self, model: &'a Model) -> Option<Placement<'a>> {
-        self.placements(model).find(|placement| placement.transformation.is_some())
+        self.placements(model).find(|it| it.transformation.is_some() && !it.is_of_sub_element())
     }
 
     fn explicit_placements(self, model: &'a Model) -> impl Iterator<Item = Placement<'a>> {
-        // A link for one occurrence comes after those for all, wherever it stands in the file.
-        let is_for_one_occurrence = |link: &Link| {
-            link.is_a(entity!(specified_occurrence_context_dependent_shape_representation))
-        };
-        let links = Link::all_of(*self).filter(move |link| !is_for_one_occurrence(link));
-        let links = links.chain(Link::all_of(*self).filter(is_for_one_occurrence));
-        let links = links.map(|link| link.placement(model));
+        let links = Link::all_of(*self).map(|link| link.placement(model));
         let mapped = self.explicit_mappings(model).map(move |(item, parent)| {
             item.placement(model, Some(self.relationship()), Some(parent))
         });
@@ -55,10 +46,15 @@ impl<'a> Usage<'a> {
                     && model.shape_owner(shape).is_some()
             })
         };
-        Property::shapes_of(*self).flat_map(Property::representations).flat_map(move |parent| {
+        let shapes = Property::shapes_of(*self).flat_map(Property::representations);
+        let listed = shapes.flat_map(move |parent| {
             let mapped = parent.items().filter_map(|item| item.cast::<MappedItem>());
             mapped.filter(move |item| !is_another_part(item)).map(move |item| (item, parent))
-        })
+        });
+        let itself = self.as_mapped_item().and_then(|item| {
+            Some((item, item.parents().find(|&parent| model.shape_owner(parent).is_some())?))
+        });
+        listed.chain(itself)
     }
 
     fn inferred_placement(self, model: &'a Model) -> Option<Placement<'a>> {

@@ -8,6 +8,9 @@ use crate::{
     population::{Instance, View, view},
 };
 
+/// The name of the context that marks an effectivity-controlled assembly.
+pub const EFFECTIVITY_CONTROLLED: &str = "effectivity controlled assembly definition";
+
 view!(Product = product);
 
 impl<'a> Product<'a> {
@@ -107,6 +110,23 @@ impl<'a> Definition<'a> {
             ))
         });
         contexts.map(|context| context.text(attribute!(application_context_element.name)))
+    }
+
+    /// Whether each of its usages needs an effectivity to be valid (ISO/TS 10303-1345, 4.3.3).
+    pub fn is_effectivity_controlled(self) -> bool {
+        self.further_contexts().any(|name| name == EFFECTIVITY_CONTROLLED)
+    }
+
+    /// Whether it is a part in the plain sense. AP210 also has definitions of layers, templates and
+    /// requirements, which no bill counts.
+    pub fn is_plain_part(self) -> bool {
+        let is_plain = ["product_definition", "product_definition_with_associated_documents"]
+            .contains(&&*self.layout().name);
+        let context = self.context_name();
+        is_plain
+            && !["template", "requirement", "technology", "functional"]
+                .iter()
+                .any(|it| context.contains(it))
     }
 
     pub fn is_document(self) -> bool {

@@ -5,7 +5,10 @@ use std::borrow::Cow;
 use steplens_base::limits;
 use steplens_p21::Value;
 
-use super::{product::Definition, representation::Representation};
+use super::{
+    product::Definition,
+    representation::{Representation, representations_of},
+};
 use crate::{
     dictionary::{attribute, entity},
     population::{Instance, view},
@@ -64,6 +67,16 @@ impl<'a> Property<'a> {
         })
     }
 
+    /// The properties that it is a member of.
+    pub fn groups(self) -> impl Iterator<Item = Self> {
+        let relationships = self.used_in::<Instance>(attribute!(
+            property_definition_relationship.related_property_definition
+        ));
+        relationships.filter_map(|it| {
+            it.follow(attribute!(property_definition_relationship.relating_property_definition))
+        })
+    }
+
     pub fn name(self) -> Cow<'a, str> {
         self.text(attribute!(property_definition.name))
     }
@@ -115,18 +128,6 @@ impl<'a> Property<'a> {
     }
 }
 
-/// The representations of a property, a general property or a shape aspect (6.3).
-pub fn representations_of(definition: Instance<'_>) -> impl Iterator<Item = Representation<'_>> {
-    definition.used_in(attribute!(property_definition_representation.definition)).filter_map(
-        |association: Instance| {
-            // AP210's parameter_assignment is the association and the representation at once.
-            association
-                .follow(attribute!(property_definition_representation.used_representation))
-                .or_else(|| association.cast())
-        },
-    )
-}
-
 view!(
     /// A type of property, apart from any object that has it (5.2).
     GeneralProperty = general_property
@@ -164,6 +165,40 @@ impl<'a> ShapeAspect<'a> {
             Value::Enumeration(word) if !word.is("u") => Some(word.is("t")),
             _ => None,
         }
+    }
+
+    /// The geometry that is identified as this very aspect, such as faces.
+    pub fn items(self) -> impl Iterator<Item = Instance<'a>> {
+        let usages =
+            self.used_in::<Instance>(attribute!(item_identified_representation_usage.definition));
+        // A callout is drawn for an aspect, and is no part of it.
+        let identified = (usages.filter(|it| !it.is_a(entity!(draughting_model_item_association))))
+            .flat_map(|it| {
+                it.follow_all(attribute!(item_identified_representation_usage.identified_item))
+            });
+        // Older files list the geometry in a shape of the aspect's own.
+        let shapes = Property::all_of(*self)
+            .flat_map(Property::representations)
+            .chain(representations_of(*self));
+        let listed = shapes
+            .filter(|it| it.is_a(entity!(shape_representation)))
+            .flat_map(Representation::items);
+        identified.chain(listed.filter(|item| item.is_geometric()).map(|item| *item))
+    }
+
+    /// The aspects that it is made of or derived from, each with the relationship that says so.
+    pub fn members(self) -> impl Iterator<Item = (Instance<'a>, Self)> {
+        let relationships =
+            self.used_in::<Instance>(attribute!(shape_aspect_relationship.relating_shape_aspect));
+        relationships.filter_map(|relationship| {
+            let member: Self =
+                relationship.follow(attribute!(shape_aspect_relationship.related_shape_aspect))?;
+            // A feature is also related to the datum that it establishes, and to what it is measured from.
+            let is_member = !relationship.is_a(entity!(dimensional_location))
+                && !relationship.is_a(entity!(feature_for_datum_target_relationship))
+                && !member.is_a(entity!(datum));
+            is_member.then_some((relationship, member))
+        })
     }
 
     pub fn shape(self) -> Option<Property<'a>> {

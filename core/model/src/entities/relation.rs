@@ -25,6 +25,8 @@ pub struct Path<'a> {
     pub transformation: Option<DAffine3>,
     /// The positions of both items in the second's context, in millimetres, if both have one.
     pub positions: Option<[DVec3; 2]>,
+    /// Whether the transformation rests on an identity that the file does not state.
+    pub is_assumed: bool,
 }
 
 pub struct Relation<'a> {
@@ -40,7 +42,7 @@ impl<'a> Relation<'a> {
         let [firsts, seconds] = items.map(|item| endpoints(model, item));
         let pairs =
             || firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| (first, second)));
-        let mut search = Search { graph, budget: limits::RELATION_STEPS };
+        let mut search = Search { model, graph, budget: limits::RELATION_STEPS };
 
         // Try the kinds of path from the closest to the loosest, and keep the first kind that is found.
         let mut found: Vec<_> = pairs()
@@ -80,7 +82,9 @@ impl<'a> Relation<'a> {
                 .zip(from)
                 .zip(to)
                 .map(|((matrix, from), to)| [matrix.transform_point3(from), to]);
-            Path { ends: [first, second], steps, transformation, positions }
+            let is_assumed = transformation.is_some()
+                && steps.iter().any(|it| graph.edges[it.edge].is_assumed());
+            Path { ends: [first, second], steps, transformation, positions, is_assumed }
         };
         Self {
             paths: found.into_iter().take(limits::LISTED_PATHS).map(path).collect(),
@@ -137,6 +141,7 @@ fn compose(graph: &Spaces, steps: &[Step]) -> Option<DAffine3> {
 }
 
 struct Search<'g> {
+    model: &'g Model,
     graph: &'g Spaces,
     /// Steps left to spend. Shared subassemblies can multiply the upward paths without bound.
     budget: usize,
@@ -186,6 +191,17 @@ impl Search<'_> {
         paths
     }
 
+    /// Whether `top`, above the steps `below`, completes the path of an occurrence that a link of its own
+    /// places. That link's edge is then the way up.
+    fn is_overruled(&self, top: Step, below: &[Step]) -> bool {
+        let usage = |step: &Step| self.graph.edges[step.edge].usage;
+        let specified = usage(&top).map_or(&[][..], |row| self.model.specified_placements(row));
+        specified.iter().any(|it| {
+            let lower = below.iter().rev().filter_map(usage);
+            lower.take(it.path.len() - 1).eq(it.path[1..].iter().copied())
+        })
+    }
+
     /// Every upward path through placements, the empty one included, shortest first.
     fn ascents(&mut self, start: Space) -> Vec<Ascent> {
         let mut ascents = vec![Ascent { steps: Vec::new(), top: start }];
@@ -203,7 +219,7 @@ impl Search<'_> {
                         || top == space
                         || steps.iter().any(|&earlier| self.graph.ends(earlier)[1] == top);
                     self.budget = self.budget.saturating_sub(steps.len() + same_shape.order.len());
-                    if !is_cycle && self.budget > 0 {
+                    if !is_cycle && self.budget > 0 && !self.is_overruled(step, &steps) {
                         let across = same_shape.path_to(space).unwrap_or_default();
                         ascents
                             .push(Ascent { steps: [&steps[..], &across, &[step]].concat(), top });

@@ -9,11 +9,36 @@ use super::{
     unit::Unit,
 };
 use crate::{
-    dictionary::{attribute, entity},
+    dictionary::{Attribute, attribute, entity},
     population::{Instance, View, view},
 };
 
+/// The records that give an object a representation: the attribute that names each.
+const ASSOCIATIONS: [[Attribute; 2]; 3] = [
+    [
+        attribute!(property_definition_representation.definition),
+        attribute!(property_definition_representation.used_representation),
+    ],
+    [
+        attribute!(action_property_representation.property),
+        attribute!(action_property_representation.representation),
+    ],
+    [
+        attribute!(resource_property_representation.property),
+        attribute!(resource_property_representation.representation),
+    ],
+];
+
 view!(Representation = representation);
+
+/// The representations of a property, a type of property, an aspect or a relationship (6.3).
+pub fn representations_of(owner: Instance<'_>) -> impl Iterator<Item = Representation<'_>> {
+    ASSOCIATIONS.into_iter().flat_map(move |[to_owner, to_representation]| {
+        // AP210's parameter_assignment is the association and the representation at once.
+        let associations = owner.used_in::<Instance>(to_owner);
+        associations.filter_map(move |it| it.follow(to_representation).or_else(|| it.cast()))
+    })
+}
 
 impl<'a> Representation<'a> {
     /// The size of its context's length unit, in millimetres.
@@ -51,6 +76,18 @@ impl<'a> Representation<'a> {
                 association.follow(attribute!(property_definition_representation.definition))
             },
         )
+    }
+
+    /// Every object that it represents, be that a property or not.
+    pub fn owners(self) -> impl Iterator<Item = Instance<'a>> {
+        let of_dimension = [
+            attribute!(dimensional_characteristic_representation.dimension),
+            attribute!(dimensional_characteristic_representation.representation),
+        ];
+        ASSOCIATIONS.into_iter().chain([of_dimension]).flat_map(move |[to_owner, to_self]| {
+            let associations = self.used_in::<Instance>(to_self).chain([*self]);
+            associations.filter_map(move |association| association.follow(to_owner))
+        })
     }
 
     pub fn relationships(self) -> impl Iterator<Item = RepresentationRelationship<'a>> {

@@ -4,14 +4,20 @@
 //! representations that such relationships join count as one family.
 
 use foldhash::{HashMap, HashSet};
+use steplens_base::order::Order;
 
 use super::{
     Model,
+    item::Item,
+    link::MappedItem,
     product::Definition,
     property::Property,
     representation::{Representation, RepresentationRelationship},
 };
-use crate::population::{Population, Row, View};
+use crate::{
+    dictionary::{attribute, entity},
+    population::{Instance, Population, Row, View},
+};
 
 /// How closely a representation is attached to the shape of a definition. A later variant is closer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -75,7 +81,7 @@ fn families(population: &Population) -> HashMap<Row, Row> {
 /// For each node of a graph, the lowest of the nodes that it is connected to.
 pub(super) fn connected_components(neighbours: &HashMap<Row, Vec<Row>>) -> HashMap<Row, Row> {
     let mut roots: Vec<Row> = neighbours.keys().copied().collect();
-    roots.sort();
+    roots.order();
     let mut root_of = HashMap::default();
     for root in roots {
         let mut pending = vec![root];
@@ -121,5 +127,41 @@ impl Model {
             .owners
             .get(&shapes.family(representation))
             .map(|&row| Definition::wrap(self.population.at(row)))
+    }
+}
+
+impl Model {
+    /// The solids and sheets that are in no part's shape and describe nothing else.
+    pub fn unowned_bodies(&self) -> impl Iterator<Item = Item<'_>> {
+        let mut is_used: HashMap<Representation, bool> = HashMap::default();
+        self.population.select(Item::is_body_layout).map(Item::wrap).filter(move |item| {
+            let mut holders = Vec::from_iter(item.representations());
+            if holders.is_empty() {
+                // It may be an operand or a part of another item, which then speaks for it.
+                let is_holder = |it: Instance| {
+                    it.cast().is_some_and(Item::is_geometric) && !it.is_a(entity!(styled_item))
+                };
+                return !item.referrers().any(is_holder);
+            }
+            holders.retain(|&it| *is_used.entry(it).or_insert_with(|| self.leads_to_owner(it)));
+            holders.is_empty()
+        })
+    }
+
+    /// Whether a representation describes something, or is related or mapped to one that does.
+    fn leads_to_owner(&self, start: Representation) -> bool {
+        let (mut pending, mut visited) = (vec![start], HashSet::from_iter([start]));
+        while let Some(next) = pending.pop() {
+            if self.shape_owner(next).is_some() || next.owners().next().is_some() {
+                return true;
+            }
+            let maps =
+                next.used_in::<Instance>(attribute!(representation_map.mapped_representation));
+            let mapped = maps.flat_map(|map| map.used_in(attribute!(mapped_item.mapping_source)));
+            let related = next.relationships().flat_map(|it| it.ends()).flatten();
+            let others = mapped.flat_map(MappedItem::parents).chain(related);
+            pending.extend(others.filter(|&other| visited.insert(other)));
+        }
+        false
     }
 }

@@ -11,6 +11,7 @@ use super::{
     link::{Link, LinkKind, MappedItem, Placement},
     product::Definition,
     representation::{Representation, RepresentationRelationship},
+    specified::SpecifiedPlacement,
     structure::Usage,
 };
 use crate::{
@@ -56,6 +57,14 @@ pub struct Edge {
     /// Whether it puts one thing into another, and so leads up an assembly.
     pub is_placement: bool,
     pub spaces: [Space; 2],
+}
+
+impl Edge {
+    /// Whether its transformation is an identity that the file does not state: it joins two contexts with
+    /// no operator.
+    pub fn is_assumed(&self) -> bool {
+        self.joint == Joint::SameShape && self.spaces[0].context != self.spaces[1].context
+    }
 }
 
 /// An edge walked from its end `0` to its end `1`, or `backwards`.
@@ -128,7 +137,9 @@ impl Spaces {
         };
         let usage = placement.and_then(|placement| placement.usage);
         // A mirrored part is made from another, and is not in it.
-        let is_part_of = usage.is_none_or(|usage| usage.cast::<Usage>().is_some());
+        let is_part_of = usage.is_none_or(|usage| {
+            usage.cast::<Usage>().is_some() || usage.cast::<MappedItem>().is_some()
+        });
         self.edges.push(Edge {
             via,
             joint,
@@ -151,7 +162,7 @@ impl Spaces {
                 .next();
             let placement = link.map_or_else(
                 || relationship.placement(model, *relationship, None),
-                |link| link.placement(model),
+                |link| placement_in_top_assembly(model, link),
             );
             let joint = match placement.kind {
                 LinkKind::Association => Joint::Association,
@@ -175,7 +186,7 @@ impl Spaces {
     }
 
     fn add_mappings(&mut self, model: &Model) {
-        let placements = model.all::<Usage>().filter_map(|usage| usage.placement(model));
+        let placements = model.structure().all_usages().filter_map(|usage| usage.placement(model));
         let mut placements: HashMap<_, _> = placements
             .filter(|it| it.source.is_a(entity!(mapped_item)))
             .map(|it| (it.source, it))
@@ -255,6 +266,18 @@ impl Spaces {
         }
         super::shapes::connected_components(&neighbours)
     }
+}
+
+/// A link's placement. One that puts a single occurrence into a subassembly holds for only one occurrence
+/// of that too, so it is carried up to the assembly that tells them apart.
+fn placement_in_top_assembly<'a>(model: &'a Model, link: Link<'a>) -> Placement<'a> {
+    let mut placement = link.placement(model);
+    if SpecifiedPlacement::of(model, link).is_some_and(|it| it.level > 0) {
+        let path = link.specified_path(model);
+        placement.transformation = model.placement_along(&path).and_then(|(_, world)| world);
+        placement.assembly.representation = path[0].assembly().and_then(|it| it.shapes().next());
+    }
+    placement
 }
 
 /// The spaces that a search has reached.

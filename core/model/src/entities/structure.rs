@@ -6,9 +6,11 @@ use std::{borrow::Cow, sync::OnceLock};
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Model, product::Definition, usage::RelationshipKind};
+use super::{
+    Model, bodies::part_shaped_by, link::MappedItem, product::Definition, usage::RelationshipKind,
+};
 use crate::{
-    dictionary::attribute,
+    dictionary::{attribute, entity},
     population::{Instance, Population, Row, View, view},
 };
 
@@ -16,7 +18,8 @@ use crate::{
 const MAX_OCCURRENCE_CHAIN: usize = 16;
 
 view!(
-    /// The use of a component in an assembly. Direct usages make the tree.
+    /// The use of a component in an assembly. Direct usages make the tree. Where a file has no usage of a
+    /// part, each mapped item of its shape stands in for one, and only [`Structure`] gives those.
     Usage = assembly_component_usage
 );
 
@@ -46,18 +49,20 @@ impl<'a> Relationship<'a> {
     pub fn assembly(self) -> Option<Definition<'a>> {
         self.follow(attribute!(product_definition_relationship.relating_product_definition))
             .map(definition_behind)
+            .or_else(|| self.cast::<MappedItem>()?.parents().find_map(part_shaped_by))
     }
 
     /// The related end, which for a usage is the component.
     pub fn component(self) -> Option<Definition<'a>> {
         self.follow(attribute!(product_definition_relationship.related_product_definition))
             .map(definition_behind)
+            .or_else(|| part_shaped_by(self.cast::<MappedItem>()?.mapped()?))
     }
 }
 
 /// The definition at the end of a chain of occurrences. A damaged or unknown end is taken as it is,
 /// since it still holds the tree together.
-fn definition_behind(end: Instance<'_>) -> Definition<'_> {
+pub(super) fn definition_behind(end: Instance<'_>) -> Definition<'_> {
     let chain = std::iter::successors(Some(end), |step| {
         step.follow(attribute!(product_definition_occurrence.definition))
     });
@@ -82,11 +87,44 @@ impl<'a> Usage<'a> {
     pub fn is_direct(self) -> bool {
         self.relationship().kind() == RelationshipKind::Next
     }
+
+    /// The mapped item that it is, if the file has no usage for it.
+    pub fn as_mapped_item(self) -> Option<MappedItem<'a>> {
+        self.cast()
+    }
+}
+
+/// The mapped items that put one part's shape into another's, where no relationship says why.
+fn mapped_usages(population: &Population) -> Vec<Usage<'_>> {
+    // Subtypes of mapped_item, such as AP210's, mean something else.
+    let items = population.select(|it| it.is_a(entity!(mapped_item)) && it.name == "mapped_item");
+    let untied = items.filter(|&item| MappedItem::wrap(item).usage().is_none()).map(Usage::wrap);
+    let mut usages = Vec::from_iter(untied);
+    if usages.is_empty() {
+        return usages;
+    }
+    let (mut used, mut related) = (HashSet::default(), HashSet::default());
+    for relationship in population.all::<Relationship>() {
+        let (first, second) = (relationship.assembly(), relationship.component());
+        used.extend(second.filter(|_| relationship.kind() == RelationshipKind::Next));
+        related.extend([(first, second), (second, first)]);
+    }
+    usages.retain(|usage| match (usage.assembly(), usage.relationship().component()) {
+        ends @ (Some(assembly), Some(part)) => {
+            assembly.product() != part.product()
+                && !used.contains(&part)
+                && !related.contains(&ends)
+        }
+        _ => false,
+    });
+    usages
 }
 
 #[derive(Default)]
 pub struct Index {
     roots: Vec<Row>,
+    /// The mapped items that stand in for usages, in rising order.
+    mapped: Vec<Row>,
     /// For each assembly, its usages with their components.
     usages: HashMap<Row, Vec<(Row, Option<Row>)>>,
     /// For each component, the usage through which a walk from the roots first reaches it.
@@ -130,7 +168,9 @@ impl Index {
             .map(|it| it.row())
             .collect();
         let mut components = HashSet::default();
-        for usage in population.all::<Usage>().filter(|usage| usage.is_direct()) {
+        let mapped = mapped_usages(population);
+        index.mapped = mapped.iter().map(|usage| usage.row()).collect();
+        for usage in population.all::<Usage>().filter(|usage| usage.is_direct()).chain(mapped) {
             let Some(assembly) = usage.assembly().map(|assembly| assembly.row()) else { continue };
             let component = usage.component().map(|component| component.row());
             index.usages.entry(assembly).or_default().push((usage.row(), component));
@@ -243,14 +283,23 @@ impl<'a> Structure<'a> {
         self.index.sizes.contains_key(&instance.row())
     }
 
-    /// Whether the usage is an edge of the tree.
-    pub fn has_usage(self, usage: Usage) -> bool {
-        usage.is_direct() && usage.assembly().is_some()
+    /// Every node of the tree, in the order of the file.
+    pub fn parts(self) -> impl Iterator<Item = Definition<'a>> {
+        let mut rows = Vec::from_iter(self.index.sizes.keys().copied());
+        rows.sort_unstable();
+        rows.into_iter().map(move |row| Definition::wrap(self.population.at(row)))
+    }
+
+    /// Every edge of the tree.
+    pub fn all_usages(self) -> impl Iterator<Item = Usage<'a>> {
+        let mapped = self.index.mapped.iter().map(move |&row| Usage::wrap(self.population.at(row)));
+        self.population.all().filter(|&usage| is_edge(usage)).chain(mapped)
     }
 
     /// The instance as a usage, if it is an edge of the tree.
     pub fn as_usage(self, instance: Instance<'a>) -> Option<Usage<'a>> {
-        instance.cast().filter(|&usage| self.has_usage(usage))
+        let is_mapped = || self.index.mapped.binary_search(&instance.row()).is_ok();
+        instance.cast().map_or_else(is_mapped, is_edge).then(|| Usage::wrap(instance))
     }
 
     pub fn is_assembly(self, part: Definition) -> bool {
@@ -277,4 +326,8 @@ impl<'a> Structure<'a> {
     pub fn size(self) -> Size {
         self.roots().map(|root| self.size_below(root)).fold(Size::default(), Size::plus)
     }
+}
+
+fn is_edge(usage: Usage) -> bool {
+    usage.is_direct() && usage.assembly().is_some()
 }

@@ -8,11 +8,11 @@ use super::{
     item::{Item, Measure, Quantity},
     property::Property,
     structure::Relationship,
-    unit::Unit,
+    used_amount::UsedAmount,
 };
 use crate::{
     dictionary::{attribute, entity},
-    population::Instance,
+    population::{Instance, View},
 };
 
 /// What a relationship of two definitions means. Only `next` usages are levels of the tree.
@@ -62,6 +62,14 @@ impl<'a> Relationship<'a> {
             "geometrical relationship" => RelationshipKind::Geometrical,
             "definition replacement" => RelationshipKind::Replacement,
             "tool part relationship" => RelationshipKind::Tool,
+            // A usage of no subtype says nothing of its level, and writers mean the next.
+            _ if self.layout().name == "assembly_component_usage"
+                && self
+                    .component()
+                    .is_none_or(|it| it.is_plain_part() || !it.record().is_instance()) =>
+            {
+                RelationshipKind::Next
+            }
             _ => RelationshipKind::Other,
         }
     }
@@ -96,37 +104,41 @@ impl<'a> Relationship<'a> {
         criteria.flat_map(|it| it.items()).find(|item| item.name() == "selection quantity")
     }
 
-    /// The quantity as the file has it. A range counts by its lower limit.
-    pub fn quantity(self, model: &'a Model) -> Option<Quantity<'a>> {
+    /// The measure that says how much of the component it takes, unless that is selected.
+    fn measure(self) -> Option<Measure<'a>> {
         let own = [
             attribute!(quantified_assembly_component_usage.quantity),
             attribute!(make_from_usage_option.quantity),
         ];
-        let end = self.follow::<Instance>(attribute!(
-            product_definition_relationship.related_product_definition
-        ));
-        let measure = own.into_iter().find_map(|it| self.follow::<Measure>(it));
-        let measure =
-            measure.or_else(|| end?.follow(attribute!(product_definition_occurrence.quantity)));
-        let selected = || {
-            self.selection()
-                .map(|item| item.range().map_or(item, |[lower, _]| lower))?
-                .quantity(model, None)
-        };
-        measure.and_then(|measure| measure.quantity(model)).or_else(selected)
+        own.into_iter().find_map(|it| self.follow(it)).or_else(|| {
+            let end = attribute!(product_definition_relationship.related_product_definition);
+            self.follow::<Instance>(end)?.follow(attribute!(product_definition_occurrence.quantity))
+        })
     }
 
-    /// The quantity of the component, with its unit unless that merely counts pieces.
-    pub fn amount(self, model: &'a Model) -> (f64, Option<&'a Unit>) {
-        let Some(quantity) = self.quantity(model) else { return (1.0, None) };
-        let number = quantity.number().unwrap_or(1.0);
-        match quantity.unit {
-            Some(std::borrow::Cow::Borrowed(unit))
-                if unit.dimensions.is_some_and(|it| it != [0.0; 7]) =>
-            {
-                (number, Some(unit))
-            }
-            _ => (number, None),
+    /// The records of the least and the greatest quantity; `None` if the file gives no quantity.
+    fn limits(self) -> Option<[Option<Instance<'a>>; 2]> {
+        let selected = || {
+            let item = self.selection()?;
+            Some(item.limits().unwrap_or([Some(item); 2]).map(|limit| limit.map(|it| *it)))
+        };
+        self.measure().map(|measure| [Some(*measure); 2]).or_else(selected)
+    }
+
+    /// The quantity as the file has it. A range gives its lower limit.
+    pub fn quantity(self, model: &'a Model) -> Option<Quantity<'a>> {
+        Item::wrap(self.limits()?[0]?).quantity(model, None)
+    }
+
+    /// How much of the component it takes. A usage that does not say takes one piece.
+    pub fn amount(self, model: &'a Model) -> UsedAmount<'a> {
+        let Some(limits) = self.limits() else { return UsedAmount::ONE };
+        let [least, most] = limits.map(|limit| UsedAmount::of(model, limit?));
+        let unit = least.or(most).and_then(|it| it.unit);
+        UsedAmount {
+            least: least.map_or(0.0, |it| it.least),
+            most: most.and_then(|it| it.in_unit(unit)).map_or(f64::INFINITY, |it| it.most),
+            unit,
         }
     }
 }

@@ -35,6 +35,7 @@ pub static FACTS: &[&PartFact] = &[
     &DEFINITION,
     &LIFE_CYCLE_STAGE,
     &MATERIAL,
+    &MATERIAL_DESCRIPTION,
     &SIZE,
     &VOLUME,
     &DENSITY,
@@ -102,6 +103,7 @@ pub static DEFINITION: PartFact = PartFact {
 
 pub static LIFE_CYCLE_STAGE: PartFact = PartFact {
     in_details: Some(Shown::Plain),
+    is_compared: true,
     ..PartFact::new("life-cycle-stage", Source::Derived(Holder::Definition, life_cycle_stage))
 };
 
@@ -110,6 +112,14 @@ pub static MATERIAL: PartFact = PartFact {
     column: Some(5),
     is_verbatim: true,
     ..PartFact::new("material", Source::Property(Meaning::Material))
+};
+
+pub static MATERIAL_DESCRIPTION: PartFact = PartFact {
+    in_details: Some(Shown::Plain),
+    ..PartFact::new(
+        "material-description",
+        Source::Derived(Holder::Definition, material_description),
+    )
 };
 
 pub static SIZE: PartFact = PartFact::computed("size", Source::Shape, figures::size);
@@ -288,6 +298,10 @@ fn recognised<'a>(words: Words<'a>, part: Instance<'a>, meaning: Meaning) -> Opt
         Meaning::Volume => physical.volume,
         Meaning::Mass => physical.mass,
     }
+}
+
+fn material_description<'a>(words: Words<'a>, part: Instance<'a>) -> Option<Quantity<'a>> {
+    Definition::wrap(part).physical_properties(words.model).material_description.map(text)
 }
 
 fn categories<'a>(_: Words<'a>, product: Instance<'a>) -> Option<Quantity<'a>> {

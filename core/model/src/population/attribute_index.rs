@@ -18,7 +18,9 @@ impl AttributeIndex {
         for source in population.select(|layout| layout.slot(attribute).is_some()) {
             let Some(value) = source.get(attribute) else { continue };
             value.each_reference(&mut |number| {
-                forward.extend(source.file().row(number).map(|target| (source.row(), target)))
+                forward.extend(
+                    source.file().row(number).map(|it| (source.row(), population.target(it))),
+                )
             });
         }
         let mut backward: Vec<_> =

@@ -1,6 +1,6 @@
 //! The rows of one file. A population of several files numbers its rows straight through them.
 
-use steplens_base::{message, threads::join};
+use steplens_base::{message, order::Order, threads::join};
 use steplens_p21::{Contents, Exchange, Records, SignatureId};
 
 use super::{Row, number_index::NumberIndex, signature_index::SignatureIndex};
@@ -51,6 +51,14 @@ impl File {
             })
     }
 
+    /// Whether records, or other files of its archive, were not read.
+    pub fn may_lack_parts(&self) -> bool {
+        let of_archive =
+            ["archive-has-more", "archive-cut-short", "entries-not-read", "damaged-archive"];
+        self.has_lost_records()
+            || self.exchange.problems.iter().any(|it| of_archive.contains(&it.message.key))
+    }
+
     pub fn records(&self) -> &Records {
         &self.exchange.contents.records
     }
@@ -98,7 +106,7 @@ impl File {
         let mut rows: Vec<Row> =
             accepted.flat_map(|(id, _)| self.records_of(id)).copied().collect();
         // The runs are already in order, which the stable sort finds and merges.
-        rows.sort();
+        rows.order();
         self.by_number.drop_repeats(&mut rows);
         rows.into_iter().map(|row| self.first_row + row)
     }

@@ -10,7 +10,7 @@ use std::{
 use steplens_p21::{Record, Value, Values};
 
 use super::{Address, File, Population, Row};
-use crate::dictionary::{Attribute, Entity, Layout};
+use crate::dictionary::{Attribute, Entity, Layout, Slot};
 
 /// An instance as a certain entity. `view!` declares one.
 pub trait View<'a>: Copy {
@@ -130,6 +130,15 @@ impl<'a> Instance<'a> {
         parts.into_iter().flatten().map(|(_, values)| values)
     }
 
+    /// Every value of the record, with its slot if the dictionary has one.
+    pub fn attributes(self) -> impl Iterator<Item = (Option<&'a Slot>, Value<'a>)> {
+        self.parts().enumerate().flat_map(move |(part, values)| {
+            values
+                .enumerate()
+                .map(move |(position, value)| (self.layout().slot_at(part, position), value))
+        })
+    }
+
     pub fn get(self, attribute: Attribute) -> Option<Value<'a>> {
         let slot = self.layout().slot(attribute)?;
         self.file().exchange.part(self.record(), slot.part).nth(slot.position)
@@ -164,11 +173,15 @@ impl<'a> Instance<'a> {
         self.get(attribute).into_iter().flat_map(Value::members)
     }
 
-    /// The instance that `value` refers to in this file, if the view accepts it.
+    /// The instance that `value` refers to, if the view accepts it.
     pub fn resolve<V: View<'a>>(self, value: Value<'a>) -> Option<V> {
         match value {
             Value::Reference(number) => {
-                self.population.get(Address { file: self.file as usize, number: number? })?.cast()
+                let row = self.file().row(number?)?;
+                match self.population.target(row) {
+                    same if same == row => Self { row, ..self }.cast(),
+                    elsewhere => self.population.at(elsewhere).cast(),
+                }
             }
             _ => None,
         }

@@ -56,6 +56,8 @@ pub struct Population {
     stand_ins: Vec<(Row, Row)>,
     /// `(original, stand-in)`, sorted.
     originals: Vec<(Row, Row)>,
+    /// For each entry of a REFERENCE section that was followed, the instance that its anchor names.
+    anchored: HashMap<Row, Row>,
 }
 
 impl Population {
@@ -73,7 +75,20 @@ impl Population {
             references: OnceLock::new(),
             stand_ins: Vec::new(),
             originals: Vec::new(),
+            anchored: HashMap::default(),
         }
+    }
+
+    /// Makes references to entries of REFERENCE sections lead into other files. It must be called before
+    /// any index is built.
+    pub fn set_anchored(&mut self, anchored: HashMap<Row, Row>) {
+        self.anchored = anchored;
+    }
+
+    /// The row that a reference to `row` leads to.
+    #[inline]
+    fn target(&self, row: Row) -> Row {
+        if self.anchored.is_empty() { row } else { self.anchored.get(&row).copied().unwrap_or(row) }
     }
 
     pub fn set_stand_ins(&mut self, pairs: Vec<(Row, Row)>) {
@@ -81,6 +96,13 @@ impl Population {
         self.stand_ins = pairs;
         self.stand_ins.sort_unstable();
         self.originals.sort_unstable();
+    }
+
+    /// The files that a stand-in or an anchor leads into, with repeats.
+    pub fn referenced_files(&self) -> impl Iterator<Item = usize> {
+        let targets =
+            self.stand_ins.iter().map(|pair| pair.1).chain(self.anchored.values().copied());
+        targets.map(|row| self.at(row).address().file)
     }
 
     pub fn get(&self, Address { file, number }: Address) -> Option<Instance<'_>> {

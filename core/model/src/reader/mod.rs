@@ -4,14 +4,16 @@ mod file_set;
 
 use bytes::Bytes;
 use steplens_base::{Error, message};
-use steplens_p21::{Encoding, Exchange};
+use steplens_p21::{Encoding, Exchange, is_step_name};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::{
     dictionary::Protocol,
-    entities::{Model, external},
+    entities::Model,
     population::{File, Population},
 };
 use file_set::FileSet;
+pub use file_set::{Compose, comparable_name};
 
 /// The options of reading. `steplens::Reader` documents them for users.
 #[derive(Default)]
@@ -36,10 +38,11 @@ impl Reader<'_> {
         mut self,
         name: &str,
         bytes: impl AsRef<[u8]> + Send + 'static,
+        compose: Compose,
         mut load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
         let mut parse = |name, bytes| self.parse(name, bytes);
-        let mut files = FileSet::new(&mut parse);
+        let mut files = FileSet::new(&mut parse, compose);
         files.add(name, Bytes::from_owner(bytes));
         files.finish(name, &mut load)
     }
@@ -48,16 +51,15 @@ impl Reader<'_> {
     pub fn read_all(
         mut self,
         paths: &[impl AsRef<str>],
+        compose: Compose,
         mut load: impl FnMut(&str) -> Option<Vec<u8>>,
     ) -> Result<Model, Error> {
         let is_wanted = |path: &&str| {
-            paths.len() == 1
-                || external::is_step_name(path)
-                || path.to_lowercase().ends_with(".zip")
+            paths.len() == 1 || is_step_name(path) || path.to_lowercase().ends_with(".zip")
         };
         let wanted: Vec<&str> = paths.iter().map(AsRef::as_ref).filter(is_wanted).collect();
         let mut parse = |name, bytes| self.parse(name, bytes);
-        let mut files = FileSet::new(&mut parse);
+        let mut files = FileSet::new(&mut parse, compose);
         for path in &wanted {
             load(path).into_iter().for_each(|bytes| files.add(path, bytes.into()));
         }
@@ -94,4 +96,9 @@ fn protocol(exchange: &Exchange) -> Result<Option<Protocol>, Error> {
         }
         None => Ok(names.iter().find_map(|name| Protocol::identify(name))),
     }
+}
+
+/// The [`Compose`] of a program that has no other.
+pub fn composed(name: &str) -> String {
+    name.nfc().collect()
 }

@@ -3,7 +3,7 @@
 //! Most instances read well as their name with their other attributes after it. The entities that
 //! have a phrase of their own are in [`phrases`](super::phrases).
 
-use steplens_base::{Localize, limits};
+use steplens_base::{Localize, limits, order::Order};
 use steplens_p21::Value;
 
 use super::{Words, joined, meaningful};
@@ -90,7 +90,7 @@ impl<'a> Describer<'a> {
             .iter()
             .filter(|slot| !skipped.contains(&slot.attribute))
             .collect();
-        slots.sort_by_key(|slot| {
+        slots.order_by_key(|slot| {
             LEADING_ATTRIBUTES
                 .iter()
                 .position(|lead| *lead == slot.name)

@@ -42,6 +42,7 @@ pub fn mass_source(source: MassSource, basis: MassBasis) -> Message {
         MassBasis::Assumed => message!("sum-with-assumed", sum = sum),
     };
     match source {
+        MassSource::Stated if basis != MassBasis::Stated => message!("mass-stated-estimate"),
         MassSource::Stated => message!("mass-stated"),
         MassSource::Computed => message!("mass-computed"),
         MassSource::Estimated if basis == MassBasis::Assumed => message!("mass-assumed"),

@@ -32,3 +32,11 @@ pub fn truncated(text: &str) -> String {
         None => text.to_owned(),
     }
 }
+
+/// A list of names, of which the first dozen are spelled out.
+pub fn listed(names: impl IntoIterator<Item = String>) -> String {
+    const SHOWN: usize = 12;
+    let mut names = names.into_iter();
+    let shown = Vec::from_iter(names.by_ref().take(SHOWN));
+    super::joined(shown.into_iter().chain(names.next().map(|_| "…".to_owned())), ", ")
+}

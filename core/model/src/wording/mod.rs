@@ -2,7 +2,9 @@
 
 mod amounts;
 mod annotations;
+mod content;
 mod describer;
+mod items;
 pub mod kinds;
 mod mentions;
 mod phrases;
@@ -20,34 +22,23 @@ use crate::{
     dictionary::entity,
     entities::{
         Model,
+        bodies::Bodies,
+        external::resource,
+        is_placeholder,
         item_counts::ItemCounts,
         link::{LinkKind, Placement},
         motion::Motion,
         product::{Definition, Version},
         representation::{Context, Uncertainty},
         structure::Usage,
+        used_amount::UsedAmount,
     },
     population::Instance,
 };
 pub use amounts::Sign;
-pub use annotations::characteristic;
-pub use mentions::{numbers, truncated};
+pub use annotations::{AnnotationText, characteristic_name};
+pub use mentions::{listed, numbers, truncated};
 pub use values::{Entry, PREVIEWED_VALUES, items};
-
-/// The placeholders that writers put where they have nothing to say.
-const PLACEHOLDERS: [&str; 11] = [
-    "",
-    "-",
-    "none",
-    "any",
-    "unknown",
-    "unspecified",
-    "not specified",
-    "/null",
-    "undefined",
-    "$",
-    "/ignore",
-];
 
 /// The attributes that may name an instance of any entity, the best first.
 const NAMING_ATTRIBUTES: [&str; 6] =
@@ -56,8 +47,7 @@ const NAMING_ATTRIBUTES: [&str; 6] =
 /// `text`, unless it is a placeholder. Labels skip placeholders; values never do.
 pub fn meaningful(text: impl AsRef<str>) -> Option<String> {
     let text = text.as_ref().trim();
-    (!PLACEHOLDERS.iter().any(|placeholder| text.eq_ignore_ascii_case(placeholder)))
-        .then(|| text.to_owned())
+    (!is_placeholder(text)).then(|| text.to_owned())
 }
 
 /// The item of an iterator that has exactly one.
@@ -124,7 +114,12 @@ impl<'a> Words<'a> {
     /// The best name for any instance.
     pub fn name(self, instance: Instance<'a>) -> String {
         let of_version = || instance.cast::<Version>()?.definitions().next();
-        let of_usage = || instance.cast::<Usage>()?.component();
+        let of_usage = || {
+            instance
+                .cast::<Usage>()
+                .or_else(|| self.model.structure().as_usage(instance))?
+                .component()
+        };
         let part = instance.cast().or_else(of_version).map(|part| self.part(part).0);
         let own = || self.own_name(instance).or_else(|| Some(self.part(of_usage()?).0));
         part.or_else(own).unwrap_or_else(|| self.entity(instance))
@@ -139,13 +134,40 @@ impl<'a> Words<'a> {
             .filter_map(meaningful);
         // AP210 gives one product hundreds of definitions, and tells them apart by their own ids.
         let has_siblings = product.is_some_and(|product| product.definitions().nth(1).is_some());
-        let own = self.own_name(*part).filter(|_| has_siblings || names.clone().next().is_none());
+        let own = self.own_name(*part).filter(|_| has_siblings || product.is_none());
         let mut names = names.chain(own);
-        let name = names.next().unwrap_or_else(|| self.entity(*part));
+        let name = names.next().unwrap_or_else(|| self.unnamed_part(part));
         let adds_information =
             |other: &String| *other != name && !name.starts_with(&format!("{other} "));
         let note = joined(names.filter(adds_information), " · ");
         (name, note)
+    }
+
+    /// What stands for a part's name where it has none: its description, or the name of its shape.
+    fn unnamed_part(self, part: Definition<'a>) -> String {
+        if let Some((file, anchor)) = resource(*part) {
+            return anchor.unwrap_or(file);
+        }
+        let Some(product) = part.product() else { return self.entity(*part) };
+        let bodies = Bodies::of_part(part);
+        let of_shapes = bodies.representations().iter().map(|shape| shape.name());
+        let of_bodies = bodies.items().filter_map(|item| item.body_name().map(Into::into));
+        let mut names = [product.description()].into_iter().chain(of_shapes).chain(of_bodies);
+        match names.find_map(meaningful) {
+            Some(name) => say!(self, "unnamed-part-like", name = name),
+            None => say!(self, "unnamed-part"),
+        }
+    }
+
+    /// An amount such as "4", "2.8 m" or "0…4".
+    pub fn used_amount(self, amount: UsedAmount) -> String {
+        let [least, most] = [amount.least, amount.most].map(|it| self.language.number(it));
+        match amount {
+            _ if amount.is_exact() => self.with_unit(least, amount.unit),
+            _ if amount.most.is_finite() => self.with_unit(format!("{least}…{most}"), amount.unit),
+            UsedAmount { least: 0.0, .. } => say!(self, "open-quantity"),
+            _ => self.with_unit(format!("≥ {least}"), amount.unit),
+        }
     }
 
     pub fn component(self, part: Option<Definition<'a>>) -> (String, String) {

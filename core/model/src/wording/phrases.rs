@@ -1,8 +1,10 @@
 //! The entities that have a customary wording: people, dates, approvals, effectivities.
 
-use steplens_base::{Language, say};
+use steplens_base::{Language, order::Order, say};
+use time::Date;
 
 use super::{
+    Words,
     describer::{Describer, with_details},
     joined, meaningful,
 };
@@ -62,6 +64,18 @@ const BOUNDS: [Attribute; 2] = [
     attribute!(time_interval_with_bounds.secondary_bound),
 ];
 
+impl Words<'_> {
+    /// A day as the language writes it.
+    pub fn day(self, day: Date) -> String {
+        match self.language {
+            Language::Russian => {
+                format!("{:02}.{:02}.{:04}", day.day(), day.month() as u8, day.year())
+            }
+            _ => calendar::iso_date(day),
+        }
+    }
+}
+
 impl<'a> Describer<'a> {
     /// The customary wording of `instance`, if its entity has one.
     pub fn phrase(&mut self, instance: Instance<'a>) -> Option<String> {
@@ -89,7 +103,7 @@ impl<'a> Describer<'a> {
             });
             // The order of the records means nothing.
             let mut texts = Vec::from_iter(texts);
-            texts.sort();
+            texts.order();
             joined(texts, "; ")
         };
         let dates = gather(
@@ -135,12 +149,7 @@ impl<'a> Describer<'a> {
                 || number(attribute!(week_of_year_and_day_date.day_component)).is_some());
         let year = number(attribute!(date.year_component)).unwrap_or_default();
         match (calendar::day(date).filter(|_| date.layout().slots().len() > 1), week) {
-            (Some(day), _) if has_day && is_russian => {
-                format!("{:02}.{:02}.{:04}", day.day(), day.month() as u8, day.year())
-            }
-            (Some(day), _) if has_day => {
-                format!("{:04}-{:02}-{:02}", day.year(), day.month() as u8, day.day())
-            }
+            (Some(day), _) if has_day => self.words.day(day),
             (Some(_), Some(week)) => format!("{year}-W{week:02}"),
             (Some(day), None) if is_russian => format!("{:02}.{year}", day.month() as u8),
             (Some(day), None) => format!("{year}-{:02}", day.month() as u8),

@@ -2,17 +2,12 @@
 
 use steplens_base::{Localize, say};
 
-use super::{Words, exactly_one, joined, meaningful, rounded};
-use crate::{
-    dictionary::{attribute, entity},
-    entities::{
-        item::{Datum, Item, Quantity},
-        item_counts::ItemCounts,
-        property::Property,
-        representation::{Context, Representation},
-        unit::Unit,
-    },
-    population::Instance,
+use super::{Words, exactly_one, joined, meaningful};
+use crate::entities::{
+    item::{Datum, Item, Quantity},
+    property::Property,
+    representation::{Context, Representation},
+    unit::Unit,
 };
 
 /// The most values that a property's summary shows.
@@ -84,69 +79,6 @@ impl<'a> Words<'a> {
         format!("±{}", self.with_unit_of(number, span))
     }
 
-    /// An item's value with its qualifiers. For geometry, its position or its number of faces.
-    pub fn item(self, item: Item<'a>, context: Option<Context<'a>>) -> String {
-        let value = |item: Item<'a>| {
-            item.quantity(self.model, context).map(|quantity| self.quantity(&quantity))
-        };
-        let range =
-            || Some(item.range()?.map(|limit| value(limit).unwrap_or_default()).join(" … "));
-        let proxy = || item.stands_for().map(|target| format!("→ {}", self.name(target)));
-        let Some(text) = value(item).or_else(range).or_else(proxy) else {
-            return self.geometric_item(item, context);
-        };
-        let qualifiers =
-            joined(item.qualifiers().filter_map(|qualifier| self.qualifier(qualifier)), ", ");
-        if qualifiers.is_empty() { text } else { format!("{text} ({qualifiers})") }
-    }
-
-    /// A qualifier in words; `None` if it only says how to print the number.
-    pub fn qualifier(self, qualifier: Instance) -> Option<String> {
-        let number =
-            |attribute| qualifier.real(attribute).map(|number| self.language.number(number));
-        let factor = number(attribute!(expanded_uncertainty.coverage_factor))
-            .map(|factor| format!(", k = {factor}"));
-        let spread = number(attribute!(standard_uncertainty.uncertainty_value))
-            .map(|spread| format!("±{spread}{}", factor.unwrap_or_default()));
-        let digits = || {
-            qualifier
-                .real(attribute!(precision_qualifier.precision_value))
-                .map(|count| say!(self, "significant-digits", count = count as usize))
-        };
-        let word = || {
-            [attribute!(type_qualifier.name), attribute!(qualitative_uncertainty.uncertainty_value)]
-                .into_iter()
-                .find_map(|it| meaningful(qualifier.text(it)))
-        };
-        spread.or_else(digits).or_else(|| word().map(|word| self.term(&word)))
-    }
-
-    fn geometric_item(self, item: Item<'a>, context: Option<Context<'a>>) -> String {
-        let point = item.follow(attribute!(placement.location)).unwrap_or(*item);
-        if !point.is_a(entity!(cartesian_point)) {
-            let count = ItemCounts::of([item].into_iter()).faces;
-            return if count == 0 { String::new() } else { say!(self, "faces", count = count) };
-        }
-        let unit =
-            context.and_then(|context| context.length_unit(self.model)).map(|(_, unit)| unit);
-        let metres =
-            unit.filter(|_| self.is_in_si).and_then(|unit| unit.scale.zip(unit.coherent()));
-        let coordinates = point
-            .members(attribute!(cartesian_point.coordinates))
-            .take(3)
-            .filter_map(|value| value.number());
-        let shown = coordinates
-            .map(|value| rounded(value, 6) * metres.as_ref().map_or(1.0, |(scale, _)| *scale));
-        self.with_unit(self.language.tuple(shown), metres.as_ref().map(|(_, metre)| metre).or(unit))
-    }
-
-    pub fn item_warning(self, item: Item<'a>, context: Option<Context<'a>>) -> Option<String> {
-        let quantity = item
-            .quantity(self.model, context)
-            .filter(|quantity| item.is_false_density(quantity))?;
-        Some(say!(self, "false-density", unit = quantity.unit?.symbol(self.language)))
-    }
-
     /// The label of a property, and a second name for it if it has one.
     pub fn property_name(self, property: Property<'a>) -> (String, Option<String>) {
         let general = || meaningful(property.general_property()?.name());
@@ -166,6 +98,16 @@ impl<'a> Words<'a> {
         };
         let note = note.filter(|note| *note != label);
         (label, note)
+    }
+
+    /// The name of a property's only item, if that says more than the property's own names do.
+    pub fn lone_item_name(self, property: Property<'a>) -> Option<String> {
+        let (item, context) = exactly_one(items(property))?;
+        let name = meaningful(item.name())?;
+        let (label, note) = self.property_name(property);
+        let known = joined([label, note.unwrap_or_default(), self.item(item, context)], " ");
+        let plain = |text: &str| text.to_lowercase().replace('_', " ");
+        (!plain(&known).contains(plain(&name).trim_end_matches(" measure"))).then_some(name)
     }
 
     /// The values of a property. Several named values, such as two limits, get a heading each.

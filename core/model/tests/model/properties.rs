@@ -155,7 +155,7 @@ fn p9_p10_p11_the_defining_property_is_marked_and_a_proxy_leads_to_its_object() 
 
 #[test]
 fn material_density_and_mass_are_recognised() {
-    assert_json!(report_of_file(sample("shackle.stp"))["products"][0]["definitions"], [{ "material": "Stainless steel 316", "density": 7980, "mass": 0.25 }]);
+    assert_json!(report_of_file(sample("shackle.stp"))["products"][0]["definitions"], [{ "material": "1.4401", "material_description": "Stainless steel 316", "density": 7980, "mass": 0.25 }]);
     assert_json!(report_of_file(sample("hatch.stp"))["products"][1]["definitions"], [{ "material": "Сталь 20 ГОСТ 1050-2013", "density": 7850, "mass": 0.876 }]);
     assert_json!(report_of_file(sample("faulty-export.stp"))["products"][1]["definitions"], [{ "density": null }]);
 }

@@ -48,6 +48,9 @@ impl Scanner<'_, '_> {
         if let Some(at) = self.lexer.lone_apostrophe.take() {
             self.problems.warning(at, self.current, message!("lone-apostrophe"));
         }
+        if let Some(at) = self.lexer.overflow.take().filter(|&at| at > start) {
+            self.problems.error(at, self.current, message!("number-overflow"));
+        }
         self.add(number, start, signature);
         Ok(())
     }

@@ -157,6 +157,36 @@ fn a_cut_archive_gives_what_was_unpacked() {
 }
 
 #[test]
+fn entries_that_were_not_read_are_named() {
+    let text = sample("shackle.stp");
+    let archive = zip(&[
+        ("a.stp", &text),
+        ("b.stp", &text),
+        ("more.zip", &zip(&[("c.stp", &text)])),
+        ("a.pdf", b"%PDF"),
+    ]);
+    let problems = report_of_file(archive)["problems"].take();
+    assert_json!(column(&problems, "code"), ["entries-not-read", "archive-has-more"]);
+    assert!(problems[0]["message"].as_str().unwrap().contains("not read: more.zip."), "{problems}");
+    assert!(problems[1]["message"].as_str().unwrap().contains("and not b.stp"), "{problems}");
+}
+
+#[test]
+fn a_real_that_overflows_is_a_problem_wherever_it_stands_in_a_record() {
+    let problems = |number: &str, padding: usize| {
+        between_products(&format!("#2=CARTESIAN_POINT('{}',({number},0.));", "x".repeat(padding)))["problems"].take()
+    };
+    for padding in 0..130 {
+        for number in ["1.E999", "-2.5e+309", "1.8E308"] {
+            assert_json!(problems(number, padding), [{ "code": "number-overflow", "line": 9, "instance": 2 }]);
+        }
+        for number in ["1.7E308", "1.E-999", "1.E+007"] {
+            assert_json!(problems(number, padding), []);
+        }
+    }
+}
+
+#[test]
 fn a_flood_of_damage_is_counted_and_not_listed() {
     let damage: String = (2..50_002).map(|n| format!("#{n}=A(/* 1 2);\n")).collect();
     let problems = steplens_report::problems(

@@ -270,3 +270,136 @@ fn s8_a_document_is_a_product_and_no_part_to_buy() {
     assert_json!(report(&data)["products"][1], { "categories": ["document"], "definitions": [{ "context": "digital document definition" }] });
     assert_json!(column(&bill(&open(&data), json!({}))["rows"], "id"), ["Shaft"]);
 }
+
+fn default_bill(data: &str) -> Value {
+    bill(&open(&(data.to_owned() + KILOGRAM)), json!({}))
+}
+
+/// A pump (#20) with a motor (#30) and a base (#40) of 5 kg. The motor has a rotor (#50) of 12 kg.
+fn pump() -> String {
+    let parts = [part(20, "Pump"), part(30, "Motor"), part(40, "Base"), part(50, "Rotor")];
+    let usages = [usage(100, 20, 30), usage(110, 20, 40), usage(120, 30, 50)];
+    let masses = [measured(200, "mass", 40, 5.0, 90), measured(210, "mass", 50, 12.0, 90)];
+    parts.concat() + &usages.concat() + &masses.concat()
+}
+
+#[test]
+fn an_assemblys_stated_mass_counts_and_stands_beside_the_sum() {
+    let bill = default_bill(&(pump() + &measured(220, "mass", 30, 40.0, 90)));
+    assert_json!(bill, { "mass": 45, "weighed_whole": [{ "name": "Motor" }], "without_mass": [] });
+    assert_json!(bill["rows"][1], { "name": "Motor", "mass": 40, "mass_source": "stated", "computed": { "mass": 12, "disagreements": ["mass"] } });
+}
+
+#[test]
+fn a_mass_of_zero_is_a_placeholder() {
+    assert_json!(default_bill(&(pump() + &measured(220, "mass", 30, 0.0, 90))), { "mass": 17, "weighed_whole": [] });
+    let light = replaced(&pump(), &[["MEASURE(5.0)", "MEASURE(0.0)"]]);
+    assert_json!(default_bill(&light), { "mass": 12, "without_mass": [{ "name": "Base" }] });
+    assert_json!(default_bill(&(light + &measured(220, "weight", 40, 6.0, 90))), { "mass": 18 });
+}
+
+#[test]
+fn an_estimate_stays_marked_through_sums() {
+    let estimate = "#213=(MEASURE_REPRESENTATION_ITEM()MEASURE_WITH_UNIT(MASS_MEASURE(12.),#90)QUALIFIED_REPRESENTATION_ITEM((#214))REPRESENTATION_ITEM(''));
+        #214=TYPE_QUALIFIER('estimated');";
+    let exact = "#213=MEASURE_REPRESENTATION_ITEM('',NUMERIC_MEASURE(12.0),#90);";
+    let bill = default_bill(&replaced(&pump(), &[[exact, estimate]]));
+    assert_json!(bill, { "mass": 17, "mass_basis": "computed" });
+    assert_json!(
+        column(&bill["rows"], "mass_basis"),
+        ["computed", "computed", "computed", "stated"]
+    );
+}
+
+#[test]
+fn a_part_beside_an_assembly_is_counted_and_a_tool_is_named() {
+    let tool = part(70, "Puller")
+        + "#130=PRODUCT_DEFINITION_RELATIONSHIP('','tool part relationship',$,#70,#50);";
+    let bill =
+        default_bill(&[pump(), part(60, "Key"), measured(220, "mass", 60, 0.5, 90), tool].concat());
+    assert_json!(bill, { "mass": 17.5, "uncounted": [{ "name": "Puller" }] });
+    assert_json!(bill["rows"][4], { "name": "Key", "level": 0 });
+    assert!(bill["notes"][0].as_str().unwrap().ends_with("not counted (1): Puller."));
+}
+
+#[test]
+fn a_quantity_that_is_a_range_gives_a_range_of_mass() {
+    let shims = "#130=ASSEMBLY_COMPONENT_USAGE('','selected instance usage',$,#20,#60,$);
+        #140=PROPERTY_DEFINITION('selection criteria',$,#130); #141=PROPERTY_DEFINITION_REPRESENTATION(#140,#142);
+        #142=REPRESENTATION('selection criteria',(#143),#9); #143=VALUE_RANGE('selection quantity',SET_REPRESENTATION_ITEM((#144,#145)));
+        #144=MEASURE_REPRESENTATION_ITEM('lower limit',COUNT_MEASURE(1.),#91); #145=MEASURE_REPRESENTATION_ITEM('upper limit',COUNT_MEASURE(4.),#91);";
+    let data = [&pump(), &part(60, "Shim"), &measured(220, "mass", 60, 0.25, 90), shims].concat();
+    let bill = default_bill(&data);
+    assert_json!(bill, { "mass": 17.25, "max_mass": 18 });
+    assert_json!(bill["rows"][4], { "name": "Shim", "quantity": 1, "max_quantity": 4 });
+    assert_json!(default_bill(&replaced(&data, &[["#144,#145", "#144"]])), { "mass": 17.25, "max_mass": null });
+}
+
+#[test]
+fn measures_of_one_part_add_up_across_their_units() {
+    let wire = "#130=QUANTIFIED_ASSEMBLY_COMPONENT_USAGE('','',$,#20,#30,$,#131); #131=MEASURE_WITH_UNIT(LENGTH_MEASURE(250.),#92);
+        #140=QUANTIFIED_ASSEMBLY_COMPONENT_USAGE('','',$,#20,#30,$,#141); #141=MEASURE_WITH_UNIT(LENGTH_MEASURE(300.),#1);";
+    let bill = default_bill(&[&part(20, "Lamp"), &part(30, "Wire"), wire].concat());
+    assert_json!(bill["rows"], [{ "name": "Lamp" }, { "name": "Wire", "quantity": 280, "unit": "cm" }]);
+}
+
+#[test]
+fn a_bill_names_its_filter_and_the_files_that_were_not_read() {
+    let filtered = bill(
+        &Model::open(sample("effectivities.stp")).unwrap(),
+        json!({ "serial": "120", "date": "2025-08-01" }),
+    );
+    assert_json!(filtered, { "serial": "120", "date": "2025-08-01", "lot": null });
+    assert_eq!(
+        filtered["notes"][0],
+        "The bill has only what is in effect: on 2025-08-01, serial number 120."
+    );
+
+    let partial = bill(&Model::open(referring_part("Car", &["axle.stp"])).unwrap(), json!({}));
+    assert_json!(partial["unread_files"], ["axle.stp"]);
+    assert!(partial["notes"][0].as_str().unwrap().contains("--follow"));
+}
+
+#[test]
+fn an_effectivity_controlled_assembly_needs_an_effectivity_on_each_usage() {
+    let control = "#130=PRODUCT_DEFINITION_CONTEXT_ASSOCIATION(#20,#131,$); #131=PRODUCT_DEFINITION_CONTEXT('effectivity controlled assembly definition',$,'design');
+        #132=LOT_EFFECTIVITY('','L7',$); #133=APPLIED_EFFECTIVITY_ASSIGNMENT(#132,(#100));";
+    let model = open(&(pump() + control + KILOGRAM));
+    let [all, of_lot] = [json!({}), json!({ "lot": "L7" })].map(|options| bill(&model, options));
+    assert_json!([&all["mass"], &of_lot["mass"]].into_iter().cloned().collect::<Value>(), [17, 12]);
+    assert!(all["notes"].to_string().contains("any filter leaves them out (1)"));
+    assert!(of_lot["notes"].to_string().contains("are left out (1)"));
+}
+
+#[test]
+fn a_material_is_its_grade_with_its_description_beside_it() {
+    let material = |name: &str, description: &str| {
+        let data = format!(
+            "#30=PROPERTY_DEFINITION('material property','material name',#20); #31=PROPERTY_DEFINITION_REPRESENTATION(#30,#32);
+             #32=REPRESENTATION('material name',(#33),#9); #33=DESCRIPTIVE_REPRESENTATION_ITEM('{name}','{description}');"
+        );
+        default_bill(&(part(20, "Pipe") + &data))["rows"][0].take()
+    };
+    assert_json!(material("AISI 304", "Stainless steel"), { "material": "AISI 304", "material_description": "Stainless steel" });
+    for (name, description) in
+        [("AISI 304", ""), ("AISI 304", "AISI 304"), ("Material", "AISI 304"), ("", "AISI 304")]
+    {
+        assert_json!(material(name, description), { "material": "AISI 304", "material_description": null });
+    }
+}
+
+#[test]
+fn the_volumes_of_a_parts_solids_count_if_each_has_one() {
+    let stated = |n: u64, solid: u64, volume: f64| {
+        format!(
+            "#{n}=SHAPE_ASPECT('',$,#23,.F.); #{}=GEOMETRIC_ITEM_SPECIFIC_USAGE('',$,#{n},#24,#{solid});",
+            n + 1
+        ) + &measured(n + 2, "volume", n, volume, 93)
+    };
+    let part = shaped_part(20, "Knob", "#40,#41", "#1")
+        + "#40=MANIFOLD_SOLID_BREP('',$); #41=MANIFOLD_SOLID_BREP('',$);"
+        + &measured(50, "density", 20, 0.002, 95)
+        + &stated(100, 40, 20.0);
+    assert_json!(default_bill(&part), { "mass": null });
+    assert_json!(default_bill(&(part + &stated(110, 41, 5.0))), { "mass": 0.05 });
+}

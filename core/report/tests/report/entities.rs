@@ -10,7 +10,7 @@ use steplens_test_support::*;
 
 /// The names that the standards declare, by schema.
 fn declared() -> BTreeMap<String, Vec<String>> {
-    let text = fs::read_to_string(path("tests/fixtures/entities.txt")).unwrap();
+    let text = fixture("entities.txt");
     text.lines()
         .map(|line| line.split_once(": ").unwrap())
         .map(|(schema, names)| (schema.into(), names.split(' ').map(Into::into).collect()))
@@ -81,7 +81,7 @@ fn numbers(value: &Value) -> Vec<u64> {
 
 #[test]
 fn every_entity_but_the_units_is_reached_from_its_owner_with_its_words() {
-    let text = fs::read_to_string(path("tests/fixtures/every-entity.stp")).unwrap();
+    let text = fixture("every-entity.stp");
     let present = instantiated(&text);
     let wanted = declared()
         .into_iter()

@@ -3,7 +3,10 @@
 #![cfg(not(target_arch = "wasm32"))]
 #![allow(clippy::unwrap_used)]
 
+mod annotations;
 mod bills;
 mod cases;
 mod entities;
 mod relations;
+mod usages;
+mod values;

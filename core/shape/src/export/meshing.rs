@@ -5,7 +5,7 @@ use std::{
     sync::atomic::{AtomicUsize, Ordering::Relaxed},
 };
 
-use steplens_base::{Message, limits, message, threads};
+use steplens_base::{Message, limits, message, order::Order, threads};
 use steplens_brep::{Chord, FailedFace, Tolerance};
 use steplens_model::{
     Model,
@@ -111,7 +111,7 @@ fn mesh_all<'a>(
     let is_over_limit = || triangles.load(Relaxed) > limits::EXPORTED_TRIANGLES;
     let report = |done| options.progress.map_or((), |report| report(Progress { done, total }));
     let mut queue = Vec::from_iter(jobs);
-    queue.sort_by_key(|job| Reverse(job.cost));
+    queue.order_by_key(|job| Reverse(job.cost));
     report(0);
     threads::for_each(queue.into_iter(), |job| {
         if !is_over_limit() {

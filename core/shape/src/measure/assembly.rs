@@ -5,7 +5,7 @@ use glam::DAffine3;
 use steplens_model::{
     Address, Model,
     dictionary::{attribute, entity},
-    entities::{product::Definition, representation::Representation},
+    entities::{product::Definition, representation::Representation, specified::Descent},
     population::{Instance, Row, View},
 };
 
@@ -30,7 +30,7 @@ pub struct OwnedBody<'a> {
 
 /// A part, or a shape that is placed in one.
 pub struct Node {
-    /// The part; `None` for a shape.
+    /// The part; `None` for a shape, and for one occurrence in which a link moves something.
     pub definition: Option<Address>,
     /// Indices of the assembly's bodies, each with its place.
     pub bodies: Vec<(usize, DAffine3)>,
@@ -55,6 +55,8 @@ struct Level<'a> {
     /// The part that it is, or whose shape it is in.
     owner: Option<Address>,
     prototype: Prototype<'a>,
+    /// Unless this is empty, a link moves something below this one occurrence, whose node is then its own.
+    descent: Descent<'a>,
     children: Vec<Placed>,
     next_child: usize,
     has_cycle: bool,
@@ -106,29 +108,32 @@ impl<'a> Builder<'a> {
     /// Adds the node of a part, after all that it places.
     fn add(&mut self, part: Instance<'a>) {
         let mut path = Vec::from_iter(
-            (!self.node_of.contains_key(&part.row())).then(|| self.enter(part, None)),
+            (!self.node_of.contains_key(&part.row()))
+                .then(|| self.enter(part, None, Descent::default())),
         );
+        let mut just_left = None;
         while let Some(level) = path.last_mut() {
             let Some(child) =
                 level.prototype.child(self.model, level.next_child, &mut self.own_shapes)
             else {
-                path.pop().into_iter().for_each(|level| self.leave(level));
+                just_left = path.pop().map(|level| self.leave(level));
                 continue;
             };
             let usage = self.model.structure().as_usage(child.via);
-            match self.node_of.get(&child.content.row()) {
+            let (child, below) = child.at(self.model, &level.descent);
+            let shared =
+                self.node_of.get(&child.content.row()).copied().filter(|_| below.is_empty());
+            match just_left.take().map(Some).or(shared) {
                 None => {
                     let owner =
                         usage.and_then(|it| it.component()).map(|it| it.address()).or(level.owner);
-                    path.push(self.enter(child.content, owner));
+                    path.push(self.enter(child.content, owner, below));
                     continue;
                 }
                 Some(None) => level.has_cycle = true,
-                Some(&Some(node)) => {
-                    let count = usage
-                        .map(|it| it.relationship().amount(self.model))
-                        .filter(|it| it.1.is_none())
-                        .map_or(1.0, |it| it.0);
+                Some(Some(node)) => {
+                    let amount = usage.map(|it| it.relationship().amount(self.model));
+                    let count = amount.and_then(|it| it.pieces()).unwrap_or(1.0);
                     let frame = child.transformation.filter(|it| it.is_finite() && count == 1.0);
                     level.children.push(Placed {
                         node,
@@ -142,16 +147,34 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn enter(&mut self, content: Instance<'a>, owner: Option<Address>) -> Level<'a> {
-        self.node_of.insert(content.row(), None);
+    fn enter(
+        &mut self,
+        content: Instance<'a>,
+        owner: Option<Address>,
+        descent: Descent<'a>,
+    ) -> Level<'a> {
+        if descent.is_empty() {
+            self.node_of.insert(content.row(), None);
+        }
         let of_shape = || self.model.shape_owner(content.cast()?).map(|it| it.address());
         let owner = content.cast::<Definition>().map(|it| it.address()).or_else(of_shape).or(owner);
         let prototype = Prototype::new(self.model, content);
-        Level { content, owner, prototype, children: Vec::new(), next_child: 0, has_cycle: false }
+        Level {
+            content,
+            owner,
+            prototype,
+            descent,
+            children: Vec::new(),
+            next_child: 0,
+            has_cycle: false,
+        }
     }
 
-    fn leave(&mut self, level: Level<'a>) {
-        let definition = level.content.cast::<Definition>().map(|it| it.address());
+    /// Adds the node of a level, and returns its index.
+    fn leave(&mut self, level: Level<'a>) -> usize {
+        let is_shared = level.descent.is_empty();
+        let definition =
+            level.content.cast::<Definition>().filter(|_| is_shared).map(|it| it.address());
         let mut node =
             Node { definition, bodies: Vec::new(), children: level.children, caveats: Vec::new() };
         // Two representations of one part may list the same solid.
@@ -180,8 +203,10 @@ impl<'a> Builder<'a> {
             }
         }
         node.caveats.extend(level.has_cycle.then_some(Caveat::Truncated));
-        self.node_of.insert(level.content.row(), Some(self.assembly.nodes.len()));
+        let index = self.assembly.nodes.len();
+        self.node_of.extend(is_shared.then_some((level.content.row(), Some(index))));
         self.assembly.nodes.push(node);
+        index
     }
 
     fn body(&mut self, source: BodySource<'a>, definition: Option<Address>) -> usize {

@@ -1,6 +1,7 @@
 //! Tells parts of the same shape, by numbers that no rigid motion changes.
 
 use glam::{DAffine3, DMat3, DVec3};
+use steplens_base::order::Order;
 use steplens_brep::{FaceFigures, Measure};
 
 /// The difference under which two of those numbers count as equal. Each is about 1.
@@ -79,7 +80,7 @@ pub fn groups(shapes: &[Option<Likeness>]) -> Vec<Option<u32>> {
     let mut order = Vec::from_iter(
         shapes.iter().enumerate().filter_map(|(index, it)| Some((index, it.as_ref()?))),
     );
-    order.sort_by(|(_, a), (_, b)| a.faces.cmp(&b.faces).then(a.area.total_cmp(&b.area)));
+    order.order_by(|(_, a), (_, b)| a.faces.cmp(&b.faces).then(a.area.total_cmp(&b.area)));
     let mut leaders: Vec<(usize, &Likeness)> = Vec::new();
     let mut leader_of = vec![None; shapes.len()];
     for (index, shape) in order {

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use assembly::Assembly;
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
-use steplens_base::threads;
+use steplens_base::{order::Order, threads};
 use steplens_brep::{Cause, Doubt, Measure, Repair};
 use steplens_model::{Model, population::Address};
 
@@ -140,8 +140,8 @@ impl Measurements {
             Some(BodyFigures::new(model, body.source, body.definition, measure.as_ref()?))
         });
         let (mut bodies, mut parts) = (Vec::from_iter(measured), assembly.parts(&measures));
-        bodies.sort_by_key(|body| key(body.item));
-        parts.sort_by_key(|part| key(part.definition));
+        bodies.order_by_key(|body| key(body.item));
+        parts.order_by_key(|part| key(part.definition));
         Self { bodies, parts }
     }
 

@@ -1,6 +1,7 @@
 //! Adds the figures of bodies up to those of parts and assemblies.
 
 use glam::{DAffine3, DMat3, DVec3};
+use steplens_base::order::Order;
 use steplens_brep::{Measure, main_axes, sides, tight_axes};
 
 use super::{
@@ -79,7 +80,7 @@ impl Assembly<'_> {
                 sum.is_bounded = false;
                 sum.caveats.push(Caveat::Truncated);
             }
-            sum.caveats.sort();
+            sum.caveats.order();
             sum.caveats.dedup();
             if let Some(definition) = node.definition.filter(|_| sum.has_shape) {
                 let is_plain = node.children.is_empty() && sum.area.is_some();

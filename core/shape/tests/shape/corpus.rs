@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use steplens_model::{Model, Reader};
+use steplens_model::{Model, Reader, composed};
 use steplens_shape::Scene;
 use steplens_test_support::*;
 
@@ -70,7 +70,7 @@ fn one_assembly_has_one_size_whoever_wrote_it() {
     let of_folder = |name: &str| {
         let files = files_under(&corpus().join(name));
         let names: Vec<_> = files.iter().map(|file| file.to_str().unwrap()).collect();
-        extent(Reader::default().read_all(&names, |name| fs::read(name).ok()).unwrap())
+        extent(Reader::default().read_all(&names, composed, |name| fs::read(name).ok()).unwrap())
     };
     let [first, second] = ["occt-as1-oc-214.stp", "theorem-as1-tu-203.stp"].map(of_file);
     assert!(first.abs_diff_eq(second, 0.1), "{first} and {second}");

@@ -4,7 +4,9 @@ use std::f64::consts::PI;
 
 use glam::{DQuat, DVec3, dvec3};
 use steplens_shape::{Caveat, Measurements, PartFigures};
-use steplens_test_support::{link, open, part, shaped_part, tower, usage};
+use steplens_test_support::{
+    link, machine_with_a_specified_lever, open, part, shaped_part, tower, usage,
+};
 
 use crate::{sketch::*, support::*};
 
@@ -153,4 +155,13 @@ fn parts_of_one_shape_share_a_group_and_a_mirror_image_does_not() {
     ];
     let groups = Vec::from_iter(measure(&s, &records).parts.iter().map(|it| it.shape_group));
     assert_eq!(groups, [Some(1), None, Some(1), None]);
+}
+
+#[test]
+fn a_link_for_a_specified_occurrence_moves_the_centroid() {
+    let s = Sketch::default();
+    let lever = s.solid(&s.block(ZERO, dvec3(2., 2., 2.)));
+    let all = measure(&s, &[machine_with_a_specified_lever(&list(&[lever]))]);
+    assert_all_close(&figures(&all, 20).centroid.unwrap(), &[156., 26., 1.], 100.0);
+    assert_all_close(&figures(&all, 30).centroid.unwrap(), &[11., 1., 1.], 100.0);
 }

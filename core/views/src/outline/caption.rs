@@ -3,28 +3,34 @@
 use std::ops::Deref;
 
 use foldhash::HashSet;
-use steplens_base::{Language, Localize, say};
+use steplens_base::{Language, Localize, order::Order, say};
 use steplens_model::{
     Model,
     computed::{Computed, Physical},
     entities::{
         bodies::Bodies,
+        external::resource,
         item::Item,
         item_counts::ItemCounts,
-        link::Placement,
+        layer::Layer,
+        link::{Link, Placement},
         product::Definition,
         property::{GeneralProperty, Property},
         representation::{Context, Representation},
         statement::is_primary_object,
         structure::Usage,
+        used_amount::UsedAmount,
     },
     facts::{self, PartFact},
-    population::Instance,
-    wording::{PREVIEWED_VALUES, Words, exactly_one, items, joined, meaningful},
+    population::{Instance, View},
+    wording::{
+        AnnotationText, PREVIEWED_VALUES, Words, exactly_one, items, joined, listed, meaningful,
+    },
 };
 
 use super::{
     Caption, Icon,
+    children::lone_value,
     node::{ContextKind, Folder, Node},
 };
 use crate::display::DisplayOptions;
@@ -74,10 +80,10 @@ impl<'a> Captions<'a> {
             Node::Hit(instance) => self.hit(instance),
             Node::Part(part) => self.part_caption(Some(part)),
             Node::Component(usage) => {
-                Caption { count: self.amount([usage].into_iter(), 1), ..self.placed_usage(usage) }
+                Caption { count: self.amount([usage].into_iter()), ..self.placed_usage(usage) }
             }
-            Node::Repeated(first, count) => Caption {
-                count: self.amount(self.model.structure().usages_like(first), count),
+            Node::Repeated(first, _) => Caption {
+                count: self.amount(self.model.structure().usages_like(first)),
                 ..self.usage_caption(first)
             },
             Node::Occurrence(usage) => self.occurrence(usage),
@@ -116,13 +122,14 @@ impl<'a> Captions<'a> {
                 }
             }
             Node::Annotation(annotation) => {
-                let (label, value) = self.annotation(annotation);
-                let note = self
-                    .own_name(*annotation)
-                    .filter(|name| *name != value && self.term(name) != label)
-                    .unwrap_or_default();
-                Caption { icon: Icon::Annotation, label, note, value, ..Caption::default() }
+                let AnnotationText { label, text, notes } = self.annotation(annotation);
+                let name = self.own_name(*annotation).filter(|name| {
+                    !text.split(", ").chain([&*label]).any(|it| it == self.term(name) || it == name)
+                });
+                let note = joined(name.into_iter().chain(notes), " · ");
+                Caption { icon: Icon::Annotation, label, note, value: text, ..Caption::default() }
             }
+            Node::Layer(first) => self.layer(first),
             Node::Shape(shape) => self.shape(shape),
             Node::Property(property) => self.property(property),
             Node::Representation(representation) => self.representation(representation),
@@ -159,6 +166,9 @@ impl<'a> Captions<'a> {
             Folder::Aspects(_) => say!(self, "shape-aspects"),
             Folder::OtherObjects => say!(self, "other-objects"),
             Folder::ObjectsLike(first) | Folder::Instances(first) => self.entity(first),
+            Folder::UnownedBodies => say!(self, "unowned-bodies"),
+            Folder::UnownedValues => say!(self, "unowned-values"),
+            Folder::Layers => say!(self, "layers"),
             Folder::Catalogue => say!(self, "general-properties"),
             Folder::Contexts(ContextKind::Geometric) => say!(self, "geometric-contexts"),
             Folder::Contexts(ContextKind::NotGeometric) => say!(self, "other-contexts"),
@@ -169,7 +179,27 @@ impl<'a> Captions<'a> {
             Folder::OtherObjects => String::new(),
             _ => Node::Folder(folder).children(self.model).count().to_string(),
         };
-        Caption { icon: Icon::Folder, label, count, ..Caption::default() }
+        let bodies =
+            (folder == Folder::UnownedBodies).then(|| ItemCounts::of(self.model.unowned_bodies()));
+        let value = bodies.map(|counts| self.item_counts(counts)).unwrap_or_default();
+        Caption { icon: Icon::Folder, label, count, value, ..Caption::default() }
+    }
+
+    fn layer(self, first: Layer<'a>) -> Caption {
+        let layers = || self.model.layers_like(first);
+        let mut notes =
+            Vec::from_iter(layers().filter_map(|layer| meaningful(layer.description())));
+        notes.order();
+        notes.dedup();
+        notes.extend(layers().all(Layer::is_hidden).then(|| say!(self, "hidden-layer")));
+        Caption {
+            icon: Icon::Shape,
+            label: meaningful(first.name()).unwrap_or_else(|| say!(self, "unnamed-layer")),
+            note: listed(notes),
+            value: self
+                .item_counts(ItemCounts::of(layers().flat_map(Layer::items).map(Item::wrap))),
+            ..Caption::default()
+        }
     }
 
     pub fn part_caption(self, part: Option<Definition<'a>>) -> Caption {
@@ -213,16 +243,11 @@ impl<'a> Captions<'a> {
     }
 
     /// "×5" or "×0.5 mL" for some usages of one part; nothing for a single piece.
-    fn amount(self, usages: impl Iterator<Item = Usage<'a>>, count: usize) -> String {
-        let amounts = usages.map(|usage| usage.relationship().amount(self.model));
-        let sum = amounts
-            .map(Some)
-            .reduce(|a, b| a.zip(b).filter(|(a, b)| a.1 == b.1).map(|(a, b)| (a.0 + b.0, a.1)))
-            .flatten();
-        match sum.unwrap_or((count as f64, None)) {
-            (1.0, None) => String::new(),
-            (quantity, unit) => {
-                format!("×{}", self.with_unit(self.language.number(quantity), unit))
+    fn amount(self, usages: impl Iterator<Item = Usage<'a>>) -> String {
+        match UsedAmount::totals(usages.map(|it| it.relationship().amount(self.model)))[..] {
+            [only] if only == UsedAmount::ONE => String::new(),
+            ref totals => {
+                format!("×{}", joined(totals.iter().map(|&it| self.used_amount(it)), " + "))
             }
         }
     }
@@ -232,8 +257,9 @@ impl<'a> Captions<'a> {
             self.model.structure().is_cyclic(usage).then(|| say!(self, "cyclic-usage")),
             usage
                 .component()
-                .is_none_or(|part| !part.record().is_instance())
+                .is_none_or(|part| !part.record().is_instance() && resource(*part).is_none())
                 .then(|| say!(self, "lost-component")),
+            usage.as_mapped_item().map(|_| say!(self, "usage-from-mapping")),
         ];
         let mut caption = self.part_caption(usage.component());
         caption.warnings.extend(warnings.into_iter().flatten());
@@ -291,16 +317,19 @@ impl<'a> Captions<'a> {
     }
 
     fn shape(self, shape: Property<'a>) -> Caption {
-        let is_represented = shape.representations().next().is_some();
-        let value = if is_represented {
-            self.geometry(&Bodies::of_shape(shape))
-        } else {
-            say!(self, "no-representation")
+        let bodies = Bodies::of_shape(shape);
+        let value = match bodies.representations() {
+            [] => say!(self, "no-representation"),
+            _ if bodies.items().all(|item| !item.is_geometric()) => say!(self, "no-geometry"),
+            _ => self.geometry(&bodies),
         };
         // A part has a shape of its own in each file that uses it.
         let is_stand_in = shape.owner().is_some_and(|owner| owner.original() != owner);
         let note = is_stand_in.then(|| say!(self, "in-file", name = shape.file().name.as_str()));
-        let (label, note) = (say!(self, "shape"), note.unwrap_or_default());
+        // Several bodies have a row each.
+        let name = exactly_one(bodies.items().filter(|it| it.is_body())).and_then(Item::body_name);
+        let name = name.filter(|name| shape.owner().is_none_or(|owner| self.name(owner) != *name));
+        let (label, note) = (say!(self, "shape"), joined(name.into_iter().chain(note), " · "));
         Caption { icon: Icon::Shape, label, note, value, ..Caption::default() }
     }
 
@@ -312,9 +341,13 @@ impl<'a> Captions<'a> {
             icon: Icon::Property,
             label,
             note: joined(
-                [property.is_defining().then(|| say!(self, "defining")), note]
-                    .into_iter()
-                    .flatten(),
+                [
+                    property.is_defining().then(|| say!(self, "defining")),
+                    note,
+                    self.lone_item_name(property),
+                ]
+                .into_iter()
+                .flatten(),
                 " · ",
             ),
             value: if is_bare { say!(self, "no-value") } else { self.property_value(property) },
@@ -327,11 +360,19 @@ impl<'a> Captions<'a> {
     }
 
     pub fn representation(self, representation: Representation<'a>) -> Caption {
-        let value = match exactly_one(representation.items()).filter(|item| !item.is_geometric()) {
-            Some(item) => self.item(item, representation.context()),
-            None => self.item_counts(ItemCounts::of(representation.items())),
+        let (plain, context) = (self.object(*representation), representation.context());
+        let Some(item) = lone_value(representation) else {
+            let value = self.item_counts(ItemCounts::of(representation.items()));
+            return Caption { icon: Icon::Representation, value, ..plain };
         };
-        Caption { icon: Icon::Representation, value, ..self.object(*representation) }
+        let name = meaningful(item.name()).filter(|name| *name != plain.label);
+        Caption {
+            icon: Icon::Representation,
+            value: self.item(item, context),
+            note: joined(name.into_iter().chain([plain.note.clone()]), " · "),
+            warnings: Vec::from_iter(self.item_warning(item, context)),
+            ..plain
+        }
     }
 
     pub fn item_caption(self, item: Item<'a>, context: Option<Context<'a>>) -> Caption {
@@ -371,14 +412,22 @@ impl<'a> Captions<'a> {
 
     pub fn placement(self, placement: &Placement<'a>) -> Caption {
         let usage = placement.usage.and_then(|usage| usage.cast());
+        let path = placement.source.cast().map(|link: Link<'a>| link.specified_path(self.model));
+        let path = path.filter(|path| !path.is_empty()).map(|path| {
+            let steps = path.into_iter().map(|usage| self.usage(usage));
+            say!(self, "only-occurrence", path = joined(steps, " / "))
+        });
+        let mut warnings = self.placement_warnings(placement);
+        let is_lost = placement.is_of_sub_element() && path.is_none();
+        warnings.extend(is_lost.then(|| say!(self, "lost-sub-element")));
         Caption {
             icon: Icon::Link,
             label: self.component(placement.component.definition).0,
-            note: usage.map(|usage| self.usage_name(usage)).unwrap_or_default(),
+            note: path.or(usage.map(|usage| self.usage_name(usage))).unwrap_or_default(),
             value: placement
                 .transformation
                 .map_or_else(|| self.link_kind(placement), |matrix| self.motion(matrix)),
-            warnings: self.placement_warnings(placement),
+            warnings,
             ..Caption::default()
         }
     }

@@ -3,6 +3,7 @@
 use std::{cmp::Reverse, iter};
 
 use foldhash::{HashMap, HashSet};
+use steplens_base::order::Order;
 use steplens_model::{
     Model,
     computed::{Computed, Physical},
@@ -10,9 +11,11 @@ use steplens_model::{
     entities::{
         annotation::Annotation,
         bodies::Bodies,
+        item::Item,
+        layer::Layer,
         product::{Definition, Product},
-        property::{GeneralProperty, Property, representations_of},
-        representation::{Context, Representation},
+        property::{GeneralProperty, Property},
+        representation::{Context, Representation, representations_of},
         statement::Statement,
         structure::Usage,
     },
@@ -115,6 +118,9 @@ impl<'a> Node<'a> {
                         .chain(statements(model, object))
                 }))
             }
+            Self::Layer(first) => {
+                Box::new(model.layers_like(first).flat_map(Layer::items).map(Self::Hit))
+            }
             Self::Representation(representation) => items(representation),
             Self::Item(item, holder) => {
                 Box::new(item.elements().map(move |member| Self::Item(member, holder)))
@@ -152,9 +158,15 @@ impl<'a> Folder<'a> {
                 let aspects = Property::shapes_of(*usage)
                     .flat_map(Property::aspects)
                     .map(|aspect| Node::Object(*aspect));
+                // A usage's shape mostly carries its link and nothing else.
+                let shapes = Property::shapes_of(*usage).filter(|&shape| {
+                    shape.representations().any(Representation::has_values)
+                        || Annotation::of_shape(shape).next().is_some()
+                });
                 Box::new(
                     Property::non_shape_of(*usage)
                         .map(Node::Property)
+                        .chain(shapes.map(Node::Shape))
                         .chain(aspects)
                         .chain(statements(model, *usage)),
                 )
@@ -163,19 +175,7 @@ impl<'a> Folder<'a> {
                 let all = part.identities().flat_map(|it| model.statements(it));
                 Box::new(rows_of(Statement::distinct(all)))
             }
-            Self::Annotations(shape) => {
-                let on_aspects = shape.aspects().flat_map(|aspect| {
-                    aspect.cast().into_iter().chain(Annotation::all_on(*aspect))
-                });
-                let direct = on_aspects.chain(Annotation::all_on(*shape));
-                let mut seen = HashSet::default();
-                let all = direct.flat_map(|annotation| {
-                    iter::once(annotation).chain(Annotation::all_on(*annotation))
-                });
-                Box::new(
-                    all.filter(move |&annotation| seen.insert(annotation)).map(Node::Annotation),
-                )
-            }
+            Self::Annotations(shape) => Box::new(Annotation::of_shape(shape).map(Node::Annotation)),
             Self::Aspects(shape) => {
                 let aspects = shape.aspects().map(|aspect| Node::Object(*aspect));
                 let (described, bare): (Vec<_>, Vec<_>) =
@@ -196,6 +196,22 @@ impl<'a> Folder<'a> {
             Self::Catalogue => {
                 Box::new(model.all().map(|general: GeneralProperty| Node::Object(*general)))
             }
+            Self::UnownedBodies => {
+                Box::new(model.unowned_bodies().map(|body| match body.representations().next() {
+                    Some(holder) => Node::Item(body, holder),
+                    None => Node::Hit(*body),
+                }))
+            }
+            Self::UnownedValues => Box::new(model.unowned_values().map(|item| Node::Hit(*item))),
+            Self::Layers => {
+                let mut seen = HashSet::default();
+                Box::new(
+                    model
+                        .all()
+                        .filter(move |layer: &Layer| seen.insert(layer.name()))
+                        .map(Node::Layer),
+                )
+            }
             Self::Contexts(space) => Box::new(
                 model
                     .all()
@@ -215,7 +231,7 @@ fn roots(model: &Model, view: View) -> Children<'_> {
         View::Properties => {
             let mut parts: Vec<_> = structure.roots().collect();
             // Assemblies first, then parts, then the documents and materials that have no shape.
-            parts.sort_by_cached_key(|&part| {
+            parts.order_by_cached_key(|&part| {
                 (
                     Reverse(structure.size_below(part).occurrences),
                     Property::shapes_of(*part).next().is_none(),
@@ -223,9 +239,15 @@ fn roots(model: &Model, view: View) -> Children<'_> {
             });
             let undefined =
                 model.all().filter(|product: &Product| product.definitions().next().is_none());
-            let folders = [Folder::OtherObjects, Folder::Catalogue]
-                .into_iter()
-                .filter_map(|folder| unless_empty(model, folder));
+            let folders = [
+                Folder::UnownedBodies,
+                Folder::Layers,
+                Folder::OtherObjects,
+                Folder::UnownedValues,
+                Folder::Catalogue,
+            ]
+            .into_iter()
+            .filter_map(|folder| unless_empty(model, folder));
             Box::new(
                 parts
                     .into_iter()
@@ -241,11 +263,11 @@ fn roots(model: &Model, view: View) -> Children<'_> {
         ),
         View::Links => {
             let mut seen = HashSet::default();
-            let assemblies =
-                model.all().filter(|&usage| structure.has_usage(usage)).filter_map(Usage::assembly);
+            let assemblies = structure.all_usages().filter_map(Usage::assembly);
             let mut assemblies: Vec<_> =
                 assemblies.filter(|&assembly| seen.insert(assembly)).collect();
-            assemblies.sort_by_key(|&assembly| Reverse(structure.size_below(assembly).occurrences));
+            assemblies
+                .order_by_key(|&assembly| Reverse(structure.size_below(assembly).occurrences));
             Box::new(
                 assemblies
                     .into_iter()
@@ -277,6 +299,12 @@ fn rows_of<'a>(statements: impl Iterator<Item = Statement<'a>>) -> impl Iterator
         !it.topic.is_routine && !it.record.is_a(entity!(property_definition_relationship))
     });
     shown.map(Node::Statement)
+}
+
+/// The only item of a representation, if that is a value with no members. It stands in the representation's row.
+pub fn lone_value(holder: Representation<'_>) -> Option<Item<'_>> {
+    exactly_one(holder.items())
+        .filter(|item| !item.is_geometric() && item.elements().next().is_none())
 }
 
 fn values(property: Property<'_>) -> Children<'_> {

@@ -5,13 +5,19 @@ use steplens_base::say;
 use steplens_model::{
     Model,
     computed::Computed,
-    entities::{product::Definition, property::Property},
+    entities::{
+        bodies::Bodies,
+        item::Item,
+        product::Definition,
+        property::Property,
+        representation::{Representation, representations_of},
+    },
     population::Instance,
 };
 
 use super::{
     Row, View,
-    children::inner_part,
+    children::{inner_part, lone_value},
     node::{ContextKind, Folder, Node},
     tree::Entry,
 };
@@ -94,13 +100,18 @@ impl<'a> Lister<'a> {
         let model = self.model;
         let is_summarised = match node {
             Node::Representation(representation) => {
-                representation.items().all(|item| item.is_geometric())
+                !representation.has_values()
+                    || lone_value(representation).is_some()
                     || !self.others.insert(*representation)
             }
             Node::Item(..) | Node::Property(_) | Node::Object(_) | Node::Statement(_) => {
                 is_duplicate
             }
-            Node::PropertyByOwner(_) | Node::Context(_) | Node::Link(_) | Node::Mapping(..) => true,
+            Node::PropertyByOwner(_)
+            | Node::Layer(_)
+            | Node::Context(_)
+            | Node::Link(_)
+            | Node::Mapping(..) => true,
             Node::Folder(folder) => folder == Folder::Contexts(ContextKind::Parametric),
             _ => false,
         };
@@ -118,17 +129,39 @@ impl<'a> Lister<'a> {
             | Node::Fact(..) => !is_duplicate,
             // Under the shape they are listed already.
             Node::Annotation(_) => matches!(node, Node::Folder(_)),
-            Node::Folder(Folder::Aspects(_)) => child.children(model).any(has_property),
+            Node::Folder(Folder::Aspects(_)) => child.children(model).any(has_values),
             Node::Representation(_) => !matches!(node, Node::Shape(_)),
             Node::Object(_) => {
-                !matches!(node, Node::Folder(Folder::Aspects(_))) || has_property(*child)
+                !matches!(node, Node::Folder(Folder::Aspects(_))) || has_values(*child)
             }
             _ => true,
         };
-        node.rows(model, self.computed).into_iter().filter(is_listed).collect()
+        let items = if let Node::Shape(shape) = node { listed_items(shape) } else { Vec::new() };
+        items
+            .into_iter()
+            .chain(node.rows(model, self.computed).into_iter().filter(is_listed))
+            .collect()
     }
 }
 
-fn has_property(object: Node) -> bool {
-    object.subject().is_some_and(|owner| Property::all_of(owner).next().is_some())
+/// The items of a shape that say more than its summary: its values, and its named bodies if it has several.
+fn listed_items(shape: Property<'_>) -> Vec<Node<'_>> {
+    let (bodies, mut seen) = (Bodies::of_shape(shape), HashSet::default());
+    let has_several = bodies.items().filter(|item| item.is_body()).nth(1).is_some();
+    let is_listed = |item: Item| !item.is_geometric() || has_several && item.body_name().is_some();
+    let items = bodies
+        .representations()
+        .iter()
+        .flat_map(|&holder| holder.items().map(move |item| (item, holder)));
+    items
+        .filter(|&(item, _)| is_listed(item) && seen.insert(item))
+        .map(|(item, holder)| Node::Item(item, holder))
+        .collect()
+}
+
+fn has_values(object: Node) -> bool {
+    object.subject().is_some_and(|owner| {
+        Property::all_of(owner).next().is_some()
+            || representations_of(owner).any(Representation::has_values)
+    })
 }

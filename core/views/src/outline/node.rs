@@ -5,6 +5,7 @@ use steplens_model::{
     entities::{
         annotation::Annotation,
         item::Item,
+        layer::Layer,
         link::{Link, MappedItem, Placement},
         product::Definition,
         property::Property,
@@ -46,6 +47,8 @@ pub enum Node<'a> {
     PropertyByOwner(Property<'a>),
     Statement(Statement<'a>),
     Annotation(Annotation<'a>),
+    /// The layers of one name, identified by the first of them.
+    Layer(Layer<'a>),
 
     Context(Context<'a>),
 
@@ -75,6 +78,11 @@ pub enum Folder<'a> {
     /// The other objects of one entity, identified by the first of them.
     ObjectsLike(Instance<'a>),
     Catalogue,
+    /// The solids and sheets that belong to no product.
+    UnownedBodies,
+    /// The items that are in no representation.
+    UnownedValues,
+    Layers,
     Contexts(ContextKind),
     /// Links about something other than a usage.
     OtherLinks,
@@ -125,6 +133,7 @@ impl<'a> Node<'a> {
             Self::Object(instance) | Self::Hit(instance) => instance,
             Self::Statement(statement) => statement.record,
             Self::Annotation(annotation) => *annotation,
+            Self::Layer(layer) => *layer,
             Self::Representation(representation) => *representation,
             Self::Item(item, _) => *item,
             Self::Context(context) => *context,

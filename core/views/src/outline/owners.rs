@@ -6,10 +6,14 @@ use steplens_model::{
     Model,
     dictionary::entity,
     entities::{
+        annotation::Annotation,
+        bodies::Bodies,
         item::Item,
+        item_counts::is_face,
         link::Link,
         product::{Definition, Product, Version},
         property::{GeneralProperty, Property, ShapeAspect},
+        representation::Representation,
         structure::Usage,
     },
     population::Instance,
@@ -46,8 +50,7 @@ pub fn tree_owner<'a>(model: &'a Model, owner: Instance<'a>) -> Option<Instance<
 
 /// The part whose shape has `item`, if that is a face.
 pub fn part_of_face<'a>(model: &'a Model, item: Item<'a>) -> Option<Definition<'a>> {
-    let is_face = item.is_a(entity!(face)) || item.is_a(entity!(tessellated_face));
-    let foundings = if is_face { item.foundings() } else { Vec::new() };
+    let foundings = if is_face(*item) { item.foundings() } else { Vec::new() };
     foundings.iter().find_map(|founding| model.shape_owner(founding.representation))
 }
 
@@ -105,12 +108,50 @@ pub fn other_objects(model: &Model) -> impl Iterator<Item = Instance<'_>> {
         .all()
         .filter(move |property| !carries_link(property))
         .filter_map(|property| other_object(model, property));
+    let annotations = model.all().filter(|it: &Annotation| it.shape().is_none()).map(|it| *it);
     owners
         .chain(described.map(|statement| statement.object).filter(is_unseen))
+        .chain(annotations)
+        .chain(model.all().flat_map(|holder| unseen_owners(model, holder)))
         .filter(move |&object| seen.insert(object))
 }
 
+/// The owners of a representation's values that have no row otherwise, such as a relationship. One that has
+/// no owner and is no part's shape stands for itself.
+fn unseen_owners<'a>(model: &'a Model, holder: Representation<'a>) -> Vec<Instance<'a>> {
+    // Most representations are the images of edges on their surfaces.
+    if holder.is_a(entity!(definitional_representation)) || !holder.has_values() {
+        return Vec::new();
+    }
+    let mut owners = Vec::from_iter(holder.owners());
+    if owners.is_empty() {
+        let is_in_shape = |part| Bodies::of_part(part).representations().contains(&holder);
+        return Vec::from_iter(
+            (!model.shape_owner(holder).is_some_and(is_in_shape)).then_some(*holder),
+        );
+    }
+    owners.retain(|&owner| {
+        let has_row = [
+            entity!(property_definition),
+            entity!(general_property),
+            entity!(dimensional_size),
+            entity!(dimensional_location),
+        ];
+        !has_row.into_iter().any(|kind| owner.is_a(kind)) && shape_in_tree(model, owner).is_none()
+    });
+    owners
+}
+
 pub fn other_node(object: Instance<'_>) -> Node<'_> {
+    if let Some(annotation) = object
+        .cast::<Annotation>()
+        .filter(|it| it.shape().is_none() && Property::all_of(object).next().is_none())
+    {
+        return Node::Annotation(annotation);
+    }
+    if let Some(holder) = object.cast().filter(|_| Property::all_of(object).next().is_none()) {
+        return Node::Representation(holder);
+    }
     let is_ownerless = |property: &Property| {
         property.owner().is_none() && Property::all_of(object).next().is_none()
     };

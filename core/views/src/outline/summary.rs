@@ -7,11 +7,7 @@ use steplens_model::{
     computed::Computed,
     dictionary::{Layout, entity},
     entities::{
-        link::Link,
-        product::{Definition, Product},
-        property::Property,
-        representation::Context,
-        structure::Usage,
+        link::Link, product::Product, property::Property, representation::Context, structure::Usage,
     },
     wording::meaningful,
 };
@@ -90,7 +86,8 @@ impl Summary {
             properties: model.all::<Property>().filter(|property| !property.is_shape()).count()
                 + model.all().map(|part| fact_rows(model, computed, part).len()).sum::<usize>(),
             contexts: model.all::<Context>().len(),
-            links: model.all::<Link>().len() + model.all::<Usage>().filter(is_mapped).count(),
+            links: model.all::<Link>().len()
+                + model.structure().all_usages().filter(is_mapped).count(),
             has_geometry: model.population.select(is_drawable).len() > 0,
             problems: problems(model, language).into_iter().map(Notice::from).collect(),
             check_summary: None,
@@ -100,10 +97,7 @@ impl Summary {
                 .filter(|_| model.files().len() > 1)
                 .map(|file| file.name.clone())
                 .collect(),
-            parts_elsewhere: model
-                .all::<Definition>()
-                .filter(|part| part.original() == **part && part.external_file().is_some())
-                .count(),
+            parts_elsewhere: model.parts_elsewhere().count(),
         }
     }
 }

@@ -78,9 +78,11 @@ impl<'a> Tree<'a> {
         tree.entries.extend(Entry::siblings(tree.children(Node::Top(view)), 0));
         let mut index = 0;
         while index < tree.len() && (index == 0 || tree.len() < SCREENFUL) {
-            use Folder::{Catalogue, Contexts, OtherObjects};
+            use Folder::{Catalogue, Contexts, Layers, OtherObjects};
             let stays_closed = match tree.entries[index].node {
-                Node::Folder(Catalogue | OtherObjects | Contexts(ContextKind::Parametric)) => true,
+                Node::Folder(
+                    Catalogue | Layers | OtherObjects | Contexts(ContextKind::Parametric),
+                ) => true,
                 // The rules are the overview, and a long list would push them out of sight.
                 node @ Node::Review(review::Entry::Rule(_), _) => {
                     tree.children(node).len() > FEW_FINDINGS

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use steplens_base::{Error, Language, Localize, say};
+use steplens_base::{Error, Language, Localize, Message, message, say};
 use steplens_model::{
     Address, Model,
     computed::{Amount, Computed, DIGITS, MassBasis},
-    entities::{product::Definition, property::Property, structure::Usage},
-    wording::{Sign, Words, exactly_one, items, joined, kinds, rounded},
+    entities::{
+        product::Definition, property::Property, structure::Usage, used_amount::UsedAmount,
+    },
+    wording::{Sign, Words, exactly_one, items, joined, kinds, listed, meaningful, rounded},
 };
 use steplens_report::{Bill, BillOptions, BillRow, bill};
 
@@ -15,9 +17,6 @@ use super::{
     Cell, Column, Row, Table,
     computed::{self, ComputedRow},
 };
-
-/// How many parts without a mass the closing note names.
-const NAMED_PARTS: usize = 12;
 
 impl Table {
     pub fn of_bill(
@@ -27,16 +26,17 @@ impl Table {
         language: Language,
     ) -> Result<Self, Error> {
         let bill = bill(model, computed, options, language)?;
-        let mut columns = fixed_columns(&bill.rows, language);
+        let words = Words { computed, is_in_si: options.si, ..Words::new(model, language) };
+        let mut columns = fixed_columns(&bill.rows, words);
         if options.flat {
             columns.retain(|column| column.key != "level");
         }
-        let words = Words { computed, is_in_si: options.si, ..Words::new(model, language) };
         columns.extend(options.columns.iter().map(|name| {
             let key = format!("property:{}", name.to_lowercase());
             Column::of(&key, name.clone(), &bill.rows, |row| property(words, row, name))
         }));
         columns.extend(figure_columns(words, &bill.rows));
+        columns.extend(occasional_columns(words, &bill));
         let row = |row: &BillRow| Row { level: row.level, address: Some(address(row)) };
         Ok(Self {
             title: say!(language, "sheet-bill"),
@@ -49,14 +49,17 @@ impl Table {
 }
 
 /// The columns of every bill. An export has even the empty ones, so that it is alike for every file.
-fn fixed_columns(rows: &[BillRow], language: Language) -> Vec<Column> {
+fn fixed_columns(rows: &[BillRow], words: Words) -> Vec<Column> {
+    let language = words.language;
     let column = |key, heading, cell: &dyn Fn(&BillRow) -> _| {
         let column = Column::of(key, heading, rows, cell);
         Column { is_only_exported: column.filled() == 0 && key != "name", ..column }
     };
     let exported = |column| Column { is_only_exported: true, ..column };
-    let mass = |row: &BillRow, mass: f64| {
-        let text = kilograms(Sign::of_mass(row.mass_source, row.mass_basis), mass, language);
+    let mass = |row: &BillRow, mass: f64, is_least: bool| {
+        let sign = Sign::of_mass(row.mass_source, row.mass_basis);
+        let text =
+            kilograms(Sign::new(sign.is_computed(), sign.is_partial() || is_least), mass, language);
         Some(Cell { text, ..Cell::amount(mass, "", language) })
     };
     let source = |row: &BillRow| {
@@ -64,24 +67,58 @@ fn fixed_columns(rows: &[BillRow], language: Language) -> Vec<Column> {
     };
     let mut designation =
         column("designation", say!(language, "designation"), &|row| Cell::text(&row.id));
-    designation.is_only_exported |= rows.iter().all(|row| row.id == name(row));
+    designation.is_only_exported |=
+        rows.iter().all(|row| meaningful(&row.id).is_none_or(|id| id == name(words, row)));
     vec![
         exported(column("level", say!(language, "level"), &|row| {
             Some(Cell::amount(row.level as f64, "", language))
         })),
-        column("name", say!(language, "name"), &|row| Cell::text(&label(row, language))),
+        column("name", say!(language, "name"), &|row| Cell::text(&label(words, row))),
         designation,
-        column("quantity", say!(language, "quantity"), &|row| {
-            Some(Cell::amount(row.quantity, row.unit.as_deref().unwrap_or_default(), language))
-        }),
+        column("quantity", say!(language, "quantity"), &|row| quantity(words, row)),
         column("material", say!(language, "material"), &|row| Cell::text(row.material.as_ref()?)),
-        column("mass", say!(language, "mass-each"), &|row| mass(row, row.mass?)),
-        column("total", say!(language, "mass-in-all"), &|row| mass(row, row.total_mass?)),
+        column("mass", say!(language, "mass-each"), &|row| mass(row, row.mass?, false)),
+        column("total", say!(language, "mass-in-all"), &|row| {
+            mass(row, row.total_mass?, is_range(row))
+        }),
         exported(column("source", say!(language, "mass-source"), &source)),
         exported(column("designators", say!(language, "designator"), &|row| {
             Cell::text(&row.designators.join(", "))
         })),
     ]
+}
+
+fn is_range(row: &BillRow) -> bool {
+    row.max_quantity != Some(row.quantity)
+}
+
+/// A range is a text, since a spreadsheet must not add up its least as if that were all.
+fn quantity(words: Words, row: &BillRow) -> Option<Cell> {
+    let unit = row.unit.as_deref().unwrap_or_default();
+    if !is_range(row) {
+        return Some(Cell::amount(row.quantity, unit, words.language));
+    }
+    let most = row.max_quantity.unwrap_or(f64::INFINITY);
+    Cell::text(&format!(
+        "{} {unit}",
+        words.used_amount(UsedAmount { least: row.quantity, most, unit: None })
+    ))
+}
+
+/// The columns that only some bills have. An export has nothing below its rows, so the bill's notes go
+/// into its first row.
+fn occasional_columns(words: Words, bill: &Bill) -> impl Iterator<Item = Column> {
+    let described = Column::of(
+        "material-description",
+        say!(words, "material-description"),
+        &bill.rows,
+        |row| Cell::text(row.material_description.as_ref()?),
+    );
+    let notes = bill.notes.iter().cloned().chain(weighed_whole(words, bill));
+    let notes = Column::of("bill-notes", say!(words, "bill-notes"), &[joined(notes, " ")], |it| {
+        Cell::text(it).filter(|_| !bill.rows.is_empty())
+    });
+    [described, Column { is_only_exported: true, ..notes }].into_iter().filter(|it| it.filled() > 0)
 }
 
 /// The columns of sizes, volumes and densities. They come last, so that they move no others.
@@ -130,16 +167,26 @@ fn property(words: Words, row: &BillRow, name: &str) -> Option<Cell> {
 
 fn notes(bill: &Bill, words: Words) -> Vec<String> {
     if words.computed.is_measuring() {
-        return vec![say!(words, "measuring-note")];
+        return [say!(words, "measuring-note")].into_iter().chain(bill.notes.clone()).collect();
     }
     let mut notes = Vec::new();
     if let Some(total) = bill.mass {
         let sign = Sign::new(bill.mass_basis != Some(MassBasis::Stated), false);
-        notes.push(say!(words, "total-mass", mass = kilograms(sign, total, words.language)));
-        notes.extend(without_mass(&bill.without_mass, words.language));
+        let text = |sign, mass| kilograms(sign, mass, words.language);
+        let mass = match bill.max_mass {
+            Some(most) if most == total => text(sign, total),
+            Some(most) => {
+                format!("{}…{}", text(sign, total), text(sign, most).replace(sign.prefix(), ""))
+            }
+            None => text(Sign::new(sign.is_computed(), true), total),
+        };
+        notes.push(say!(words, "total-mass", mass = mass));
+        notes.extend(weighed_whole(words, bill));
+        notes.extend(naming(words, message!("without-mass"), &bill.without_mass));
     } else {
         notes.push(say!(words, "no-masses"));
     }
+    notes.extend(bill.notes.iter().cloned());
     if bill.mass_basis == Some(MassBasis::Assumed) {
         notes.push(say!(words, "assumed-densities"));
     }
@@ -156,26 +203,31 @@ fn notes(bill: &Bill, words: Words) -> Vec<String> {
     notes
 }
 
-fn without_mass(rows: &[BillRow], language: Language) -> Option<String> {
-    let named = rows.iter().take(NAMED_PARTS).map(|row| label(row, language));
-    let names = joined(named.chain(rows.get(NAMED_PARTS).map(|_| "…".to_owned())), ", ");
-    (!rows.is_empty()).then(|| say!(language, "without-mass", count = rows.len(), names = names))
+fn weighed_whole(words: Words, bill: &Bill) -> Option<String> {
+    naming(words, message!("weighed-whole"), &bill.weighed_whole)
 }
 
-fn label(row: &BillRow, language: Language) -> String {
-    if row.own_solids {
-        say!(language, "own-solids-of", name = name(row))
-    } else {
-        name(row).to_owned()
-    }
+/// A note that counts and names some rows, if there are any.
+fn naming(words: Words, note: Message, rows: &[BillRow]) -> Option<String> {
+    let names = listed(rows.iter().map(|row| label(words, row)));
+    (!rows.is_empty()).then(|| note.with("count", rows.len()).with("names", names).text(words))
+}
+
+fn label(words: Words, row: &BillRow) -> String {
+    let name = name(words, row);
+    if row.own_solids { say!(words, "own-solids-of", name = name) } else { name }
 }
 
 fn part<'a>(words: Words<'a>, row: &BillRow) -> Option<Definition<'a>> {
     words.model.instance(address(row))?.cast()
 }
 
-fn name(row: &BillRow) -> &str {
-    if row.name.trim().is_empty() { &row.id } else { &row.name }
+/// A part with neither a name nor a designation is told from others by its number.
+fn name(words: Words, row: &BillRow) -> String {
+    meaningful(&row.name).or_else(|| meaningful(&row.id)).unwrap_or_else(|| {
+        let name = part(words, row).map(|part| words.part(part).0).unwrap_or_default();
+        format!("{name} #{}", row.definition)
+    })
 }
 
 fn address(row: &BillRow) -> Address {

@@ -5,11 +5,13 @@ use std::cmp::Ordering;
 use steplens_base::{Language, Localize};
 use steplens_model::{
     computed::{self, DisplayUnit},
+    dictionary::entity,
     entities::{
         item::{Datum, Item, Quantity},
         representation::Context,
         unit::Unit,
     },
+    population::Instance,
     wording::{Sign, Words},
 };
 
@@ -88,7 +90,10 @@ impl Cell {
             return None;
         }
         // "5 mm (maximum)" says more than its number does.
-        let is_plain = !item.qualifiers().any(|qualifier| words.qualifier(qualifier).is_some());
+        let says_more = |it: Instance<'a>| {
+            !it.is_a(entity!(value_format_type_qualifier)) && words.qualifier(it).is_some()
+        };
+        let is_plain = !item.qualifiers().any(says_more) && item.value_attribute().is_some();
         let number = quantity.filter(|_| is_plain).and_then(|it| Number::of(words, &it));
         Some(Self { number: number.map(Box::new), ..Self::text(&words.item(item, context))? })
     }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use foldhash::{HashMap, HashSet};
-use steplens_base::{Error, limits, message, say};
+use steplens_base::{Error, limits, message, order::Order, say};
 use steplens_model::{
     Model,
     computed::{Computed, Physical},
@@ -42,7 +42,7 @@ impl Table {
         // A fact that is a property comes after the part's own, since a property's column may stand
         // for it.
         let mut facts = Vec::from_iter(FACTS.iter().filter(|fact| fact.column.is_some()));
-        facts.sort_by_key(|fact| fact.column);
+        facts.order_by_key(|fact| fact.column);
         let (recognised, own): (Vec<&PartFact>, Vec<_>) =
             facts.into_iter().partition(|fact| matches!(fact.source, Source::Property(_)));
         let column = |fact: &&PartFact| fact_column(words, &parts, fact);
@@ -66,7 +66,7 @@ impl Table {
         }
         columns.append(&mut properties.columns);
 
-        columns[NAMING_COLUMNS..].sort_by_key(|column| Reverse(column.filled()));
+        columns[NAMING_COLUMNS..].order_by_key(|column| Reverse(column.filled()));
         columns.extend(computed_columns(words, &parts));
         Ok(Self {
             title: say!(words, "sheet-parts"),

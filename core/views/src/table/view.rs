@@ -1,7 +1,7 @@
 //! Which rows and columns of a table are shown, and in what order.
 
 use serde::{Deserialize, Serialize};
-use steplens_base::limits;
+use steplens_base::{limits, order::Order};
 
 use super::{Column, Table};
 use crate::fold::fold;
@@ -112,8 +112,9 @@ impl View {
         let column = &self.table.columns[index];
         let mut keyed =
             Vec::from_iter(column.cells.iter().map(|(row, cell)| (cell.sort_key(), *row)));
-        keyed
-            .sort_by(|(a, _), (b, _)| if sort.is_descending { b.compare(a) } else { a.compare(b) });
+        keyed.order_by(
+            |(a, _), (b, _)| if sort.is_descending { b.compare(a) } else { a.compare(b) },
+        );
         let gaps = all.filter(|&row| column.cell(row).is_none());
         keyed.into_iter().map(|(_, row)| row).chain(gaps).collect()
     }

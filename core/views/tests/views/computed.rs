@@ -378,3 +378,16 @@ fn an_exported_table_has_numbers_and_comes_back_without_an_edit() {
     let rows = rows.map(|row| (1, Vec::from(row.map(|it| ImportedCell::Text(it.into())))));
     assert!(matches!(import::edits(&model, &rows)[..], [Ok(_)]));
 }
+
+#[test]
+fn a_density_is_found_by_the_grade_and_then_by_its_description() {
+    let shackle = String::from_utf8(sample("shackle.stp")).unwrap().replace("'density", "'other");
+    let model = Model::open(shackle.into()).unwrap();
+    let pattern = |given: &[(&str, &str)]| {
+        bill(&model, &measured(&model, given), true)["rows"][0]["computed"]["density_pattern"]
+            .take()
+    };
+    let [by_description, by_grade] = [("Stainless steel 316", "8 g/cm3"), ("1.44*", "7.9 g/cm3")];
+    assert_eq!(pattern(&[by_description]), "Stainless steel 316");
+    assert_eq!(pattern(&[by_grade, by_description]), "1.44*");
+}

@@ -144,8 +144,9 @@ fn the_bill_spells_out_what_the_screen_shows_by_signs_and_indents() {
     );
     assert_eq!(
         rows[0][11..].join("|"),
-        "Size (computed)|Volume each|Source of volume|Density used|Source of density|Same shape as|Notes"
+        "Size (computed)|Volume each|Source of volume|Density used|Source of density|Same shape as|Notes|Notes on the bill"
     );
+    assert!(rows[1][18].contains("2025-08-01, serial number 120"), "{}", rows[1][18]);
 }
 
 #[test]

@@ -110,8 +110,12 @@ fn named_values_get_a_column_each_and_the_material_is_recognised() {
     let view = View::new(table, &Arrangement::default());
     assert_eq!(texts(&view, "service temperature: lower limit"), ["233.15 K"]);
     assert_eq!(texts(&view, "working load limit: marking"), ["WLL 0.9 t"]);
-    assert_eq!(texts(&view, "material"), ["Stainless steel 316"]);
-    assert_eq!(view.table.find("material"), view.table.find("material name"));
+    assert_eq!(texts(&view, "material"), ["1.4401"]);
+    assert_eq!(texts(&view, "material name"), ["1.4401 (Stainless steel 316)"]);
+
+    let plain = parts(&[("P", &[("material name", "C45")])]);
+    let table = Table::of_parts(&plain, Computed::none(), English.into()).unwrap();
+    assert_eq!(table.find("material"), table.find("material name"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The rows that the trees give to awkward models.
 
-use steplens_model::{Model, Reader};
+use steplens_model::{Model, Reader, composed};
 use steplens_test_support::*;
 use steplens_views::outline::View;
 
@@ -48,7 +48,7 @@ fn a_group_lists_its_members_and_a_value_its_qualifiers() {
         #51=TYPE_QUALIFIER('maximum'); #52=VALUE_FORMAT_TYPE_QUALIFIER('NR2 1.3');";
     let data = [&part(20, "P"), &property(40, "gap", 20, "#50"), more].concat();
     assert_json!(entry(&report(&data)["properties"], 30), { "members": [40] });
-    assert_json!(entry(&report(&data)["properties"], 40)["values"], [{ "qualifiers": ["maximum"], "text": "2 mm (maximum)" }]);
+    assert_json!(entry(&report(&data)["properties"], 40)["values"], [{ "qualifiers": ["maximum", "format NR2 1.3"], "text": "2 mm (maximum, format NR2 1.3)" }]);
     assert_reachable(&open(&data), "a group that contains itself");
 }
 
@@ -129,8 +129,8 @@ fn an_assembly_in_many_files_is_one_tree() {
     let load = |path: &str| files.get(path.to_lowercase().as_str()).cloned();
     let archive = zip(&Vec::from_iter(files.iter().map(|(name, bytes)| (*name, bytes.as_slice()))));
     for model in [
-        Reader::default().read_all(&Vec::from_iter(files.keys()), load).unwrap(),
-        Reader::default().read_following("car.zip", archive, |_| None).unwrap(),
+        Reader::default().read_all(&Vec::from_iter(files.keys()), composed, load).unwrap(),
+        Reader::default().read_following("car.zip", archive, composed, |_| None).unwrap(),
     ] {
         assert!(rows(&model, View::Properties).contains(&"stub: in seat.stp".to_owned()));
         assert_reachable(&model, "car");

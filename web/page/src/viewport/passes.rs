@@ -1,6 +1,7 @@
 //! Decides how the scene and its selection look, as passes for the renderer.
 
 use glam::DAffine3;
+use steplens_base::order::Order;
 
 use super::{
     bounds::Bounds,
@@ -90,7 +91,7 @@ impl GpuScene {
         let mut sheets = vec![rest, above];
         for sheet in &mut sheets {
             sheet.retain(|pass| !pass.ranges.is_empty());
-            sheet.sort_by_key(|pass| pass.layer);
+            sheet.order_by_key(|pass| pass.layer);
         }
         sheets.retain(|sheet| !sheet.is_empty());
         let mut in_view = self.shown_bounds().transformed(&view);
@@ -118,7 +119,7 @@ impl<'a> Group<'a> {
     ) -> Self {
         let in_view = pieces.map(|piece| (piece.bounds.transformed(&view), piece));
         let mut seen: Vec<_> = in_view.filter(|(bounds, _)| bounds.meets(window)).collect();
-        seen.sort_by(|(a, _), (b, _)| a.max.z.total_cmp(&b.max.z));
+        seen.order_by(|(a, _), (b, _)| a.max.z.total_cmp(&b.max.z));
         Self { pieces: seen.into_iter().map(|(_, piece)| piece).collect(), state, view }
     }
 

@@ -1,6 +1,7 @@
 //! The parameters at which a curve passes a point.
 
 use glam::DVec3;
+use steplens_base::order::Order;
 
 use super::{Conic, Curve};
 use crate::geometry::{Bounds, distance_to_segment, least_at, local, subdivided};
@@ -52,7 +53,7 @@ impl Curve {
                 && distances.get(index + 1).is_none_or(|&after| distances[index] <= after)
         };
         let mut chords = Vec::from_iter((0..distances.len()).filter(is_least));
-        chords.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]));
+        chords.order_by(|&a, &b| distances[a].total_cmp(&distances[b]));
         chords.truncate(MAX_APPROACHES);
 
         let nearest_by = |chord: usize| {
@@ -61,7 +62,7 @@ impl Curve {
             (self.at(parameter).distance(point), parameter)
         };
         let mut found = Vec::from_iter(chords.into_iter().map(nearest_by));
-        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        found.order_by(|a, b| a.0.total_cmp(&b.0));
         let slack = 1e-4 * Bounds::from_iter(points).diagonal();
         let limit = found.first().map_or(0.0, |best| 2.0 * best.0 + slack);
         found.into_iter().filter(|it| it.0 <= limit).map(|it| it.1).collect()

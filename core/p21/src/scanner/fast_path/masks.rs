@@ -9,7 +9,7 @@ use fearless_simd::{prelude::*, u8x64};
 pub const BLOCK: usize = 64;
 
 /// The number of moves that a [`Walk`] makes in each block.
-const MOVES: usize = 18;
+const MOVES: usize = 21;
 
 /// Bit masks of the punctuation in one block, outside strings.
 pub struct BlockMasks {
@@ -57,8 +57,15 @@ impl BlockMasks {
         let after_whole = walk.skip(whole, digits);
         let after_fraction = walk.step_and_skip(after_whole & dots, digits);
         let after_e = walk.step(after_fraction & exponents);
-        let last_digits = walk.step(after_e & signs) | after_e & !signs | reference;
+        let exponent = walk.step(after_e & signs) | after_e & !signs;
+        let last_digits = exponent | reference;
         suspect |= (whole | last_digits) & !digits;
+
+        // A number may overflow if its exponent has three digits besides a leading zero, or if it fills a block.
+        let zeros = any_of!(b'0');
+        let first = exponent & !zeros | walk.step(exponent & zeros) & digits;
+        let second = walk.step(first) & digits;
+        suspect |= walk.step(second) & digits | u64::from(digits == u64::MAX);
 
         let enumeration = walk.step(value & dots);
         let after_enumeration = walk.skip(enumeration, words);

@@ -168,7 +168,8 @@ mod tests {
             (lexer.eat(b'=') && lexer.next_token() == Token::Keyword).then_some(())?;
             let name = String::from_utf8_lossy(lexer.slice().trim_ascii()).to_lowercase();
             let is_valid = syntax::parameters(&mut lexer).is_ok() && lexer.eat(b';');
-            (is_valid && lexer.lone_apostrophe.is_none()).then_some((start, number, name))
+            (is_valid && lexer.lone_apostrophe.or(lexer.overflow).is_none())
+                .then_some((start, number, name))
         };
         Some(((0..count).map(row).collect::<Option<_>>()?, lexer.position()))
     }

@@ -227,11 +227,11 @@ impl<'a, 'b> Builder<'a, 'b> {
         if has_shape {
             let usage = usage?;
             let is_placed = || usage.placement(model).is_some_and(|it| it.transformation.is_some());
-            return match usage.relationship().amount(model) {
+            return match usage.relationship().amount(model).pieces() {
                 _ if self.tree.omissions.has_unplaced && !is_placed() => {
                     Some((*usage, message!("component-at-origin")))
                 }
-                (count @ 2.0.., None) => Some((*usage, message!("one-of-many", count = count))),
+                Some(count @ 2.0..) => Some((*usage, message!("one-of-many", count = count))),
                 _ => None,
             };
         }

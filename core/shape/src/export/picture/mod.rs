@@ -11,7 +11,7 @@ mod painter;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use png::{BitDepth, ColorType, Compression, Encoder, EncodingError, SrgbRenderingIntent};
-use steplens_base::{Message, limits, message, threads};
+use steplens_base::{Message, limits, message, order::Order, threads};
 
 use super::{Export, model::MeshedModel, omission::OmissionLog};
 use canvas::Canvas;
@@ -35,7 +35,7 @@ pub fn write(model: &MeshedModel, log: OmissionLog, size: [u32; 2]) -> Result<Ex
     let [width, height] = size.map(|side| side as usize);
     let mut placed = Vec::from_iter(model.placed());
     // Of two faces in one plane the first is seen, and the smaller body is likely a label on the larger.
-    placed.sort_by(|a, b| a.body.diagonal.total_cmp(&b.body.diagonal));
+    placed.order_by(|a, b| a.body.diagonal.total_cmp(&b.body.diagonal));
     let bodies = camera::fit(placed, [width, height].map(|side| side * SUPERSAMPLING));
 
     let rows = (BAND_SAMPLES / (width * SUPERSAMPLING.pow(2))).max(1);

@@ -14,13 +14,14 @@ impl DetailBuilder<'_> {
         self.detail.caption =
             Caption { icon: Icon::File, label: say!(words, "about-file"), ..Caption::default() };
 
+        let mapped = model.structure().all_usages().filter_map(Usage::as_mapped_item);
         let count = |label, count: usize| Fact::text(label, count.to_string());
         self.facts(
             say!(words, "contents"),
             [
                 count(say!(words, "instances"), model.instance_count()),
                 count(say!(words, "products"), model.all::<Product>().len()),
-                count(say!(words, "usages"), model.all::<Usage>().len()),
+                count(say!(words, "usages"), model.all::<Usage>().len() + mapped.count()),
                 Fact::text(
                     say!(words, "occurrences"),
                     model.structure().size().occurrences.to_string(),

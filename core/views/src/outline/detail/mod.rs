@@ -199,7 +199,8 @@ impl<'a> DetailBuilder<'a> {
     fn instance(&mut self, subject: &Subject<'a>) {
         let (model, instance) = (self.words.model, subject.instance);
         let of_mapping = || {
-            instance.cast().map(|item: MappedItem<'a>| {
+            let item = instance.cast().filter(|_| model.structure().as_usage(instance).is_none());
+            item.map(|item: MappedItem<'a>| {
                 item.placement(model, item.usage(), item.parents().next())
             })
         };

@@ -20,7 +20,9 @@ impl<'a> DetailBuilder<'a> {
         let words = self.words;
         let link = placement.source.cast::<Link>();
         let relationship = link.and_then(Link::relationship).or(placement.source.cast());
-        let is_usage = placement.usage.is_some_and(|usage| usage.cast::<Usage>().is_some());
+        let is_usage = placement.usage.is_some_and(|usage| {
+            usage.cast::<Usage>().is_some() || words.model.structure().as_usage(*usage).is_some()
+        });
         self.section(String::new(), Content::Diagram(Diagram::new(words, placement)));
 
         let meaning = kinds::link_meaning(placement.kind).text(words);

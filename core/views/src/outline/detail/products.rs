@@ -1,7 +1,8 @@
 //! The details of products, their definitions and their usages.
 
+use std::slice;
+
 use foldhash::HashMap;
-use glam::DAffine3;
 use steplens_base::say;
 use steplens_model::{
     dictionary::attribute,
@@ -83,11 +84,14 @@ impl<'a> DetailBuilder<'a> {
         }
         self.properties(say!(words, "usage-properties"), Property::non_shape_of(*usage));
 
-        let placement = usage.placement(words.model);
-        let own = match placement
-            .as_ref()
-            .and_then(|placement| Some((placement.transformation?, placement.source)))
-        {
+        let is_on_path = path.last() == Some(&usage);
+        let along =
+            words.model.placement_along(if is_on_path { path } else { slice::from_ref(&usage) });
+        let own = match along.as_ref().and_then(|(step, _)| {
+            let specified = step.specified_by.map(|link| words.model.at(link));
+            step.transformation
+                .zip(specified.or_else(|| Some(usage.placement(words.model)?.source)))
+        }) {
             Some((matrix, source)) => {
                 Fact::linked(say!(words, "placement"), words.motion(matrix), source)
             }
@@ -95,10 +99,7 @@ impl<'a> DetailBuilder<'a> {
                 Fact::new(say!(words, "placement"), vec![Span::muted(say!(words, "not-placed"))])
             }
         };
-        let world = path.iter().try_fold(DAffine3::IDENTITY, |outer, step| {
-            Some(outer * step.placement(words.model)?.transformation?)
-        });
-        let world = world.filter(|world| path.last() == Some(&usage) && world.is_finite());
+        let world = along.and_then(|(_, world)| world).filter(|_| is_on_path);
         let in_root = world
             .filter(|_| path.len() > 1)
             .map(|world| Fact::text(say!(words, "in-root"), words.motion(world)));

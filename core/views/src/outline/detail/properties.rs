@@ -7,7 +7,7 @@ use steplens_model::{
         bodies::Bodies,
         item::{Item, Measure},
         property::{GeneralProperty, Property},
-        representation::{Context, Representation},
+        representation::{Context, Representation, representations_of},
         unit::Unit,
     },
     population::Instance,
@@ -215,6 +215,11 @@ impl<'a> DetailBuilder<'a> {
     pub(super) fn object(&mut self, object: Instance<'a>) -> Caption {
         let words = self.words;
         self.properties(say!(words, "properties"), Property::all_of(object));
+        let holders = representations_of(object).filter(|holder| holder.has_values());
+        let values = holders.flat_map(|holder| {
+            holder.items().map(move |it| words.value_fact(it, holder.context()))
+        });
+        self.facts(say!(words, "values"), values);
         if let Some(general) = object.cast::<GeneralProperty>() {
             let fact = |property: Property<'a>| {
                 let owner = property.owner().map(|owner| words.name(owner)).unwrap_or_default();
@@ -223,8 +228,8 @@ impl<'a> DetailBuilder<'a> {
             self.facts(say!(words, "objects-with-property"), general.properties().map(fact));
         }
         let annotations = Annotation::all_on(object).map(|it| {
-            let (label, value) = words.annotation(it);
-            Fact::linked(label, value, *it)
+            let Caption { label, value, note, .. } = words.caption(Node::Annotation(it));
+            Fact { hint: note, ..Fact::linked(label, value, *it) }
         });
         self.facts(say!(words, "annotations"), annotations);
         // Only management data reads as a sentence. A style's would be a row of stray numbers.

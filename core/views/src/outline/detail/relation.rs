@@ -42,9 +42,11 @@ impl<'a> Captions<'a> {
     fn step(self, step: Step) -> Fact {
         let edge = &self.model.spaces().edges[step.edge];
         let usage = edge.usage.and_then(|usage| self.own_name(self.model.at(usage)));
+        let assumed =
+            if edge.is_assumed() { say!(self, "identity-assumed") } else { String::new() };
         let how = Span::muted(format!(
             " · {} ",
-            joined([self.joint(edge), usage.unwrap_or_default()], ", ")
+            joined([self.joint(edge), usage.unwrap_or_default(), assumed], ", ")
         ));
         let label = match (edge.is_placement, step.backwards) {
             (true, false) => say!(self, "placed-in"),
@@ -121,6 +123,9 @@ impl<'a> DetailBuilder<'a> {
         let verdict = match paths.first() {
             None => say!(words, "unrelated"),
             Some(path) if path.transformation.is_none() => say!(words, "related-only"),
+            Some(_) if paths.iter().any(|path| path.is_assumed) => {
+                say!(words, "comparable-if-assumed")
+            }
             Some(_) => say!(words, "comparable"),
         };
         let count = format!("{}{}", if is_cut_short { "≥ " } else { "" }, paths.len());

@@ -63,6 +63,13 @@ impl<'a> DetailBuilder<'a> {
             String::new(),
             [Fact::text(say!(words, "value"), &caption.value)].into_iter().chain(targets),
         );
+        let items = annotation.extent().items.into_iter();
+        self.facts(
+            say!(words, "annotated-geometry"),
+            items.map(|it| {
+                Fact::linked(words.entity(it), words.own_name(it).unwrap_or_default(), it)
+            }),
+        );
         self.properties(say!(words, "properties"), Property::all_of(*annotation));
         caption
     }

@@ -5,7 +5,7 @@
 
 use std::{cmp::Reverse, collections::VecDeque};
 
-use steplens_base::limits;
+use steplens_base::{limits, order::Order};
 use steplens_model::Model;
 
 use super::{NodeKind, RelationKind, graph::Graph};
@@ -164,7 +164,7 @@ impl Forest {
         let mut children = Vec::from_iter(self.entry(parent).children.iter().map(keyed));
         // The main tree of an island stays first.
         let first = usize::from(self.entry(parent).kind == NodeKind::Island);
-        children[first..].sort();
+        children[first..].order();
         self.entry_mut(parent).children.truncate(first);
         for run in children[first..].chunk_by(|(a, _), (b, _)| a == b) {
             let members: Vec<u32> = run.iter().map(|&(_, id)| id).collect();
@@ -253,10 +253,10 @@ fn islands(model: &Model, graph: &Graph) -> Vec<Vec<u32>> {
         let rank = (is_placed, is_empty, !is_of_root[index as usize], Reverse(degree));
         members.push((island_of[&vertex.row], rank, index));
     }
-    members.sort();
+    members.order();
 
     let vertices = |island: &[(_, _, u32)]| island.iter().map(|&(.., vertex)| vertex).collect();
     let mut islands: Vec<Vec<u32>> = members.chunk_by(|a, b| a.0 == b.0).map(vertices).collect();
-    islands.sort_by_key(|island| Reverse(island.len()));
+    islands.order_by_key(|island| Reverse(island.len()));
     islands
 }

@@ -1,6 +1,7 @@
 //! Contexts, their length units, and the relations between them with parallel ones merged.
 
 use foldhash::{HashMap, HashSet};
+use steplens_base::order::Order;
 use steplens_model::{
     Model,
     entities::{representation::Context, spaces::Edge},
@@ -128,7 +129,7 @@ impl Graph {
                 kind => relations.push((from.min(to), from.max(to), kind)),
             }
         }
-        relations.sort();
+        relations.order();
         for alike in relations.chunk_by(|a, b| a == b) {
             let (from, to, kind) = alike[0];
             for end in [from, to] {

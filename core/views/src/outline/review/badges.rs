@@ -1,6 +1,7 @@
 //! Badges, which count the findings on a row of the model's trees.
 
 use serde::{Deserialize, Serialize};
+use steplens_base::order::Order;
 use steplens_model::{
     entities::{link::Link, representation::Representation},
     population::Instance,
@@ -42,7 +43,7 @@ impl<'a> Review<'a> {
         }
         let mut found: Vec<usize> =
             records.iter().flat_map(|it| self.findings_on(it.row())).collect();
-        found.sort();
+        found.order();
         found.dedup();
         found
     }

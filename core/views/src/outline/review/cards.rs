@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 use serde::{Deserialize, Serialize};
+use steplens_base::order::Order;
 use steplens_check::{Description, report::Excerpt};
 use steplens_model::{Address, population::Instance};
 use steplens_p21::Severity;
@@ -54,7 +55,8 @@ impl<'a> Review<'a> {
                 record.into_iter().flat_map(|it| self.findings_on(it.row())).collect()
             }
         };
-        found.sort_by_key(|&index| (findings.all[index].group, findings.all[index].is_consequence));
+        found
+            .order_by_key(|&index| (findings.all[index].group, findings.all[index].is_consequence));
         let mut groups = HashSet::default();
         let firsts = found.into_iter().filter(|&index| groups.insert(findings.all[index].group));
         firsts.take(MAX_CARDS).map(|index| self.card(index, words)).collect()

@@ -6,7 +6,7 @@ mod cards;
 mod rows;
 
 use serde::{Deserialize, Serialize};
-use steplens_base::Language;
+use steplens_base::{Language, order::Order};
 use steplens_check::{Findings, report::Finding};
 use steplens_model::{
     Model,
@@ -64,7 +64,7 @@ impl<'a> Review<'a> {
             own.into_iter().chain(owner).map(move |row| (row, index))
         });
         self.by_row = places.collect();
-        self.by_row.sort();
+        self.by_row.order();
     }
 
     fn is_shown(&self, group: usize) -> bool {

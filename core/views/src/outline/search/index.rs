@@ -6,7 +6,7 @@ use steplens_model::{
     dictionary::entity,
     entities::{annotation::Annotation, product::Definition, property::Property},
     population::{Instance, Row},
-    wording::joined,
+    wording::{AnnotationText, joined},
 };
 
 use super::{Group, strings};
@@ -44,7 +44,7 @@ impl Index {
             );
         }
         for annotation in model.all::<Annotation>() {
-            let (name, value) = words.annotation(annotation);
+            let AnnotationText { label: name, text: value, .. } = words.annotation(annotation);
             properties.add(*annotation, [name, value].into_iter().chain(strings(*annotation)));
         }
         for instance in model.population.records().filter(|&it| !is_indexed_elsewhere(it)) {

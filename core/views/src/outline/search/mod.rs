@@ -3,7 +3,7 @@
 mod index;
 
 use foldhash::HashSet;
-use steplens_base::say;
+use steplens_base::{order::Order, say};
 use steplens_model::{
     Address, Model, Place,
     entities::{item::Item, property::Property},
@@ -83,7 +83,7 @@ fn entities(model: &Model, terms: &[&str]) -> Vec<Row> {
     let examples =
         model.population.examples().filter(|it| it.record().is_instance()).filter(matches);
     let mut found = Vec::from_iter(examples.filter(|it| seen.insert(it.layout().name.as_str())));
-    found.sort_by_key(|example| (example.layout().name.len(), example.row()));
+    found.order_by_key(|example| (example.layout().name.len(), example.row()));
     found.into_iter().map(Instance::row).collect()
 }
 

@@ -1,5 +1,7 @@
 //! The bill of materials.
 
+mod notes;
+
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
@@ -15,6 +17,7 @@ use steplens_model::{
         bill::{self, Line},
     },
     entities::{
+        calendar::iso_date,
         effectivity::{EffectivityFilter, parse_date},
         product::Definition,
         property::Property,
@@ -55,12 +58,30 @@ pub struct Bill {
     pub format: u32,
     /// Depth first from each root, or one for each leaf part.
     pub rows: Vec<BillRow>,
-    /// The mass of all the leaf parts that have one, in kilograms; `None` if none has.
+    /// The mass of all the roots, in kilograms; `None` if no part has one. An assembly's stated mass counts
+    /// in place of its components', and a quantity that is a range counts by its least.
     pub mass: Option<f64>,
+    /// The same with the greatest quantities; `None` if one has no upper limit.
+    pub max_mass: Option<f64>,
     /// What that mass rests on.
     pub mass_basis: Option<MassBasis>,
-    /// The leaf parts that have no mass, and so are missing from it.
+    /// The parts that have no mass, and so are missing from it.
     pub without_mass: Vec<BillRow>,
+    /// The assemblies whose stated mass counts in it.
+    pub weighed_whole: Vec<BillRow>,
+    /// The definitions that nothing uses and that are not counted: documents, stock, tools, replacements,
+    /// and other views of a part.
+    pub uncounted: Vec<BillRow>,
+    /// The files that hold parts of the assembly and were not read.
+    pub unread_files: Vec<String>,
+    /// The day that the bill is for, as `2024-03-05`.
+    pub date: Option<String>,
+    /// The serial number that it is for.
+    pub serial: Option<String>,
+    /// The lot that it is for.
+    pub lot: Option<String>,
+    /// In words: the filter that made the bill, and all that it leaves out or assumes.
+    pub notes: Vec<String>,
 }
 
 /// One part in a bill.
@@ -81,23 +102,27 @@ pub struct BillRow {
     pub id: String,
     /// The product's name.
     pub name: String,
-    /// In one of the assembly above; in a flat bill, in the whole.
+    /// In one of the assembly above; in a flat bill, in the whole. For a range it is the least.
     pub quantity: f64,
+    /// The greatest quantity, which is `quantity` unless that is a range; `None` if it has no limit.
+    pub max_quantity: Option<f64>,
     /// The unit of the quantity, unless it counts pieces.
     pub unit: Option<String>,
     /// The reference designators of its usages.
     pub designators: Vec<String>,
     /// Its material, if one is recognised.
     pub material: Option<String>,
+    /// What the file says of the material beside its grade.
+    pub material_description: Option<String>,
     /// The mass of one piece or one unit, in kilograms.
     pub mass: Option<f64>,
-    /// The mass of the whole quantity.
+    /// The mass of `quantity`.
     pub total_mass: Option<f64>,
     /// Where the mass comes from.
     pub mass_source: Option<MassSource>,
     /// What the mass rests on.
     pub mass_basis: Option<MassBasis>,
-    /// The mass that the file gives. For an assembly it may differ from the sum.
+    /// The mass that the file gives. A zero is a placeholder, and does not count.
     pub stated_mass: Option<f64>,
     /// The volume that the file gives, in mm³.
     pub stated_volume: Option<f64>,
@@ -108,34 +133,44 @@ pub struct BillRow {
 }
 
 /// The bill of materials, with its words in `language`.
-pub fn bill(
-    model: &Model,
-    computed: &Computed,
+pub fn bill<'a>(
+    model: &'a Model,
+    computed: &'a Computed,
     options: &BillOptions,
     language: Language,
 ) -> Result<Bill, Error> {
     let given = |text: &Option<String>| text.clone().filter(|text| !text.trim().is_empty());
     let date = given(&options.date).as_deref().map(parse_date).transpose()?;
-    let bill = bill::Bill::new(
-        model,
-        computed,
-        &EffectivityFilter { date, serial: given(&options.serial), lot: given(&options.lot) },
-    );
+    let filter =
+        EffectivityFilter { date, serial: given(&options.serial), lot: given(&options.lot) };
+    let bill = bill::Bill::new(model, computed, &filter);
     let builder = RowBuilder {
         words: Words { computed, is_in_si: options.si, ..Words::new(model, language) },
         bill: &bill,
         columns: &options.columns,
     };
 
-    let leaves = bill.leaves();
-    let total = bill.total(&leaves);
-    let leaves: Vec<BillRow> = leaves.iter().map(|line| builder.row(0, line)).collect();
+    let weighed = bill.weighed_lines();
+    let total = bill.total(&weighed);
+    let rows = |lines: &[Line<'a>], is_wanted: &dyn Fn(&Line<'a>) -> bool| {
+        Vec::from_iter(lines.iter().filter(|line| is_wanted(line)).map(|line| builder.row(0, line)))
+    };
+    let uncounted = Vec::from_iter(bill.uncounted.iter().map(|&part| Line::one(part)));
+    let unread_files = notes::unread_files(model, &bill);
     Ok(Bill {
         format: FORMAT,
+        rows: if options.flat { rows(&bill.leaves(), &|_| true) } else { builder.indented()? },
         mass: total.map(|it| round_off(it.kilograms)),
+        max_mass: total.map(|it| round_off(it.kilograms + it.spread)).filter(|it| it.is_finite()),
         mass_basis: total.map(|it| it.basis),
-        without_mass: leaves.iter().filter(|row| row.mass.is_none()).cloned().collect(),
-        rows: if options.flat { leaves } else { builder.indented()? },
+        without_mass: rows(&weighed, &|line| bill.mass(line).is_none()),
+        weighed_whole: rows(&weighed, &|line| bill.is_weighed_whole(line.part)),
+        uncounted: rows(&uncounted, &|_| true),
+        notes: notes::notes(builder.words, &bill, &filter, &unread_files),
+        unread_files,
+        date: filter.date.map(iso_date),
+        serial: filter.serial,
+        lot: filter.lot,
     })
 }
 
@@ -186,21 +221,23 @@ impl<'a> RowBuilder<'a, '_> {
             name: part
                 .product()
                 .map_or_else(|| self.words.name(*part), |product| product.name().into()),
-            quantity: line.quantity,
-            unit: line.unit.map(|unit| unit.symbol(self.words.language).to_owned()),
+            quantity: line.amount.least,
+            max_quantity: Some(line.amount.most).filter(|most| most.is_finite()),
+            unit: line.amount.unit.map(|unit| unit.symbol(self.words.language).to_owned()),
             designators: line
                 .usages
                 .iter()
                 .filter_map(|usage| meaningful(usage.relationship().designator()))
                 .collect(),
             mass: mass.map(|mass| round_off(mass.kilograms)),
-            total_mass: mass.map(|mass| round_off(mass.kilograms * line.quantity)),
+            total_mass: mass.map(|mass| round_off(mass.times(line.amount).kilograms)),
             mass_source: mass.map(|mass| mass.source),
             mass_basis: mass.map(|mass| mass.basis),
-            stated_mass: physical.stated.mass.as_ref().and_then(|mass| mass.si()),
+            stated_mass: physical.stated.mass_in_si(),
             stated_volume: physical.stated_volume().map(round_off),
             computed: computed_facts(self.words, part, &physical),
             material: physical.stated.material,
+            material_description: physical.stated.material_description,
             properties: columns.filter_map(column).collect(),
         }
     }
