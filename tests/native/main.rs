@@ -3,6 +3,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 #![allow(clippy::unwrap_used)]
 
+mod conformance;
 mod editing_corpus;
 mod facade;
 mod invariance;
