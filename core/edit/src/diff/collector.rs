@@ -209,11 +209,8 @@ impl<'a> Collector<'a> {
         {
             self.property(&self.named(property.owner().unwrap_or(*property)), property);
         }
-        for holder in model.all::<Representation>() {
-            if !self.visited.contains(&holder)
-                && !holder.is_a(entity!(definitional_representation))
-                && holder.has_values()
-            {
+        for holder in model.value_holders() {
+            if !self.visited.contains(&holder) {
                 let owners = Vec::from_iter(holder.owners());
                 let owners = if owners.is_empty() { vec![*holder] } else { owners };
                 owners

@@ -9,14 +9,17 @@ use crate::support::change_lines;
 
 /// The differences by meaning, and then the others. The new side is renumbered and reordered.
 fn differences(old: &str, new: &str) -> [Vec<String>; 2] {
-    let new = Document::new(new.as_bytes()).shuffled().bytes();
-    let [old, new] = [old.into(), new].map(|bytes| Model::open(bytes).unwrap());
+    let shuffled = Document::new(new.as_bytes()).shuffled().bytes();
+    let [old, numbered, new] =
+        [old.into(), new.into(), shuffled].map(|bytes| Model::open(bytes).unwrap());
     let all = steplens_edit::diff(
         &old,
         &new,
         DiffOptions { language: English, listed_others: usize::MAX },
     );
     let plain = steplens_edit::diff(&old, &new, English);
+    let as_numbered = steplens_edit::diff(&old, &numbered, English);
+    assert_eq!((as_numbered.changes.len(), as_numbered.other), (plain.changes.len(), plain.other));
     assert!(plain.changes.iter().all(|it| it.topic != Topic::Record));
     assert_eq!((all.other, all.changes.len()), (plain.other, plain.changes.len() + plain.other));
     let others = change_lines(all).split_off(plain.changes.len());

@@ -299,6 +299,19 @@ pub struct ValueItem<'a> {
 }
 
 impl Model {
+    /// The representations that hold anything but geometry.
+    pub fn value_holders(&self) -> impl Iterator<Item = Representation<'_>> {
+        let rows = self.value_holders.get_or_init(|| {
+            // Most representations are the images of edges on their surfaces.
+            let may_hold = |it: &Layout| {
+                Representation::accepts(it) && !it.is_a(entity!(definitional_representation))
+            };
+            let all = self.population.select(may_hold).map(Representation::wrap);
+            all.filter(|it| it.has_values()).map(|it| it.row()).collect()
+        });
+        rows.iter().map(|&row| Representation::wrap(self.at(row)))
+    }
+
     /// The non-geometric items that nothing uses, or only a record of an unknown entity that is no item.
     pub fn unowned_values(&self) -> impl Iterator<Item = Item<'_>> {
         // These uses are indexed anyway, which spares most files an index of all references.

@@ -70,6 +70,7 @@ pub struct Model {
     inferred_mappings: OnceLock<placement::InferredMappings>,
     specified: OnceLock<specified::SpecifiedIndex>,
     layers: OnceLock<layer::LayerIndex>,
+    value_holders: OnceLock<Vec<Row>>,
     statements: OnceLock<statement::StatementIndex>,
     spaces: OnceLock<spaces::Spaces>,
 }
@@ -85,6 +86,7 @@ impl Model {
             inferred_mappings: OnceLock::new(),
             specified: OnceLock::new(),
             layers: OnceLock::new(),
+            value_holders: OnceLock::new(),
             statements: OnceLock::new(),
             spaces: OnceLock::new(),
         }

@@ -105,9 +105,13 @@ impl<'a> Words<'a> {
         let (item, context) = exactly_one(items(property))?;
         let name = meaningful(item.name())?;
         let (label, note) = self.property_name(property);
-        let known = joined([label, note.unwrap_or_default(), self.item(item, context)], " ");
         let plain = |text: &str| text.to_lowercase().replace('_', " ");
-        (!plain(&known).contains(plain(&name).trim_end_matches(" measure"))).then_some(name)
+        let wanted = plain(&name);
+        let says_it = |text: &str| plain(text).contains(wanted.trim_end_matches(" measure"));
+        let is_known = says_it(&joined([label, note.unwrap_or_default()], " "))
+            || item.quantity(self.model, context).is_none_or(|it| it.number().is_none())
+                && says_it(&self.item(item, context));
+        (!is_known).then_some(name)
     }
 
     /// The values of a property. Several named values, such as two limits, get a heading each.

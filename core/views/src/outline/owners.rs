@@ -112,17 +112,13 @@ pub fn other_objects(model: &Model) -> impl Iterator<Item = Instance<'_>> {
     owners
         .chain(described.map(|statement| statement.object).filter(is_unseen))
         .chain(annotations)
-        .chain(model.all().flat_map(|holder| unseen_owners(model, holder)))
+        .chain(model.value_holders().flat_map(|holder| unseen_owners(model, holder)))
         .filter(move |&object| seen.insert(object))
 }
 
 /// The owners of a representation's values that have no row otherwise, such as a relationship. One that has
 /// no owner and is no part's shape stands for itself.
 fn unseen_owners<'a>(model: &'a Model, holder: Representation<'a>) -> Vec<Instance<'a>> {
-    // Most representations are the images of edges on their surfaces.
-    if holder.is_a(entity!(definitional_representation)) || !holder.has_values() {
-        return Vec::new();
-    }
     let mut owners = Vec::from_iter(holder.owners());
     if owners.is_empty() {
         let is_in_shape = |part| Bodies::of_part(part).representations().contains(&holder);

@@ -58,7 +58,11 @@ impl RecordGraph {
             }
             vec![piece]
         });
-        let mut graph = Self::default();
+        let mut graph = Self {
+            digests: Vec::with_capacity(count),
+            ends: Vec::with_capacity(count),
+            edges: Vec::with_capacity(pieces.iter().map(|it| it.edges.len()).sum()),
+        };
         for Self { digests, ends, edges } in pieces {
             let earlier = graph.edges.len() as u32;
             graph.digests.extend(digests);

@@ -58,10 +58,12 @@ pub struct Matching {
 }
 
 impl Matching {
-    pub fn new([old, new]: [&RecordGraph; 2]) -> Self {
+    /// `namesakes` has, for each old record, the new one of the same instance number.
+    pub fn new([old, new]: [&RecordGraph; 2], namesakes: &[Option<Row>]) -> Self {
         let sides = join(|| Side::new(old), || Side::new(new));
         let mut matcher =
             Matcher { sides: sides.into(), work_left: MAX_PASSES * (old.len() + new.len()) };
+        matcher.pair_untouched(namesakes);
         for _ in 0..MAX_ROUNDS {
             if !matcher.round() {
                 break;
@@ -86,6 +88,26 @@ struct Matcher<'g> {
 type Keyed = Vec<(u64, Row)>;
 
 impl Matcher<'_> {
+    /// Pairs by their numbers the records that no change is near. A file that was edited keeps its
+    /// numbers, and this leaves little of it for the keys.
+    fn pair_untouched(&mut self, namesakes: &[Option<Row>]) {
+        let [old, new] = &self.sides;
+        let is_same = |&[a, b]: &[Row; 2]| {
+            let renumbered = |edge: &Edge| (namesakes[edge.target as usize], edge.label);
+            let wanted = new.graph.edges(b).iter().map(|edge| (Some(edge.target), edge.label));
+            old.graph.digest(a, Detail::Exact) == new.graph.digest(b, Detail::Exact)
+                && old.graph.edges(a).iter().map(renumbered).eq(wanted)
+        };
+        let pairs = (0..).zip(namesakes).filter_map(|(row, &other)| Some([row, other?]));
+        let mut pairs = Vec::from_iter(pairs.filter(is_same));
+        let (in_old, in_new) = join(
+            || old.near_changes(pairs.iter().map(|pair| pair[0])),
+            || new.near_changes(pairs.iter().map(|pair| pair[1])),
+        );
+        pairs.retain(|&[a, b]| !in_old[a as usize] && !in_new[b as usize]);
+        self.close(&pairs);
+    }
+
     /// Tries every key, and then breaks ties. Returns whether it has paired anything.
     fn round(&mut self) -> bool {
         let before = self.open();
@@ -132,6 +154,10 @@ impl Matcher<'_> {
                 pairs.extend(old.iter().zip(new).map(|(old, new)| [old.1, new.1]));
             }
         }
+        self.close(&pairs);
+    }
+
+    fn close(&mut self, pairs: &[[Row; 2]]) {
         let [old, new] = &mut self.sides;
         join(|| old.close(pairs.iter().copied(), 0), || new.close(pairs.iter().copied(), 1));
     }
@@ -188,6 +214,22 @@ impl<'g> Side<'g> {
                 referrers.extremes = [first.max(reference as u32), last.max(!reference as u32)];
             }
         }
+    }
+
+    /// For each record, whether it is not among the `same`, is above such a one, or is below any of those.
+    fn near_changes(&self, same: impl Iterator<Item = Row>) -> Vec<bool> {
+        let mut is_near = vec![true; self.graph.len()];
+        same.for_each(|row| is_near[row as usize] = false);
+        for &row in &self.open {
+            is_near[row as usize] |=
+                self.graph.edges(row).iter().any(|it| is_near[it.target as usize]);
+        }
+        for &row in self.open.iter().rev() {
+            if is_near[row as usize] {
+                self.graph.edges(row).iter().for_each(|it| is_near[it.target as usize] = true);
+            }
+        }
+        is_near
     }
 
     /// The index in `open` of what an edge leads to, unless that is paired.

@@ -45,7 +45,11 @@ pub struct RecordDifference<'a> {
 
 impl<'a, 'g> Records<'a, 'g> {
     pub fn new(models: [&'a Model; 2], graphs: [&'g RecordGraph; 2]) -> Self {
-        let matching = Matching::new(graphs);
+        let namesake = |row: usize| {
+            let record = Some(models[OLD].at(row as Row)).filter(|it| !it.is_duplicate())?;
+            Some(models[NEW].instance(record.address())?.row())
+        };
+        let matching = Matching::new(graphs, &Vec::from_iter((0..graphs[OLD].len()).map(namesake)));
         let rows = |side: usize| 0..graphs[side].len() as Row;
         let unpaired = [OLD, NEW].map(|side| {
             rows(side)
