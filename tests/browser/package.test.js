@@ -32,6 +32,17 @@ test("a Node script prints a file's properties, and hears why another is refused
   assert.throws(() => execFileSync(process.execPath, ["properties.js", "package.json"], { cwd: root, stdio: "pipe" }), /line 1: .*not a STEP file[^]*code: /);
 });
 
+test("diff counts the other differences, and lists them if asked", () => {
+  const script = `
+    import { readFileSync } from "node:fs";
+    import { open } from "steplens";
+    const text = readFileSync(${JSON.stringify(path("tests/fixtures/pmi.stp"))}, "utf8");
+    const [old, newer] = await Promise.all([text, text.replace("'mechanical'", "'electrical'")].map((it) => open(new TextEncoder().encode(it))));
+    console.log(JSON.stringify([{}, { all: true }].map((options) => old.diff(newer, options)).map((it) => [it.other, it.changes.map(({ topic }) => topic)])));`;
+  writeFileSync(join(root, "others.js"), script);
+  assert.deepEqual(JSON.parse(run(process.execPath, "others.js")), [[1, []], [1, ["record"]]]);
+});
+
 test("the builder of the manual makes a valid file, and the editor and diff agree on a change to it", () => {
   const blocks = readFileSync(path("docs/building.md"), "utf8").matchAll(/```js\n([^]*?)```/g);
   const check = `

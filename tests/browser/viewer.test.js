@@ -5,7 +5,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { detail, fileWith, pick, row, sample, step, valueOf, viewerTest } from "./support.js";
+import { detail, fileWith, path, pick, row, sample, step, valueOf, viewerTest } from "./support.js";
 
 viewerTest("a picked file shows a value in each of the three views", async (page) => {
   await pick(page, sample("hatch.stp"));
@@ -226,4 +226,29 @@ viewerTest("a clean file says what was checked, and a team's settings add to it"
   await row(page, /^team\.paint/).waitFor();
   await page.getByRole("button", { name: "steplens.toml" }).click();
   await page.getByText("No findings.").waitFor();
+});
+
+viewerTest("a zip that was cut short says so, and shows its whole entries", async (page) => {
+  const whole = readFileSync(path("tests/compatibility/v0_1/inputs/several.zip"));
+  await pick(page, fileWith("cut.zip", whole.subarray(0, whole.indexOf("5-shackle.stp") - 20).toString("latin1")));
+  await row(page, /^Bearing housing/).waitFor();
+  assert.match(await page.locator(".problems").textContent(), /the archive is cut short/);
+});
+
+viewerTest("a name that macOS decomposed is found among picked files", async (page) => {
+  const part = (name) => `#1=PRODUCT('','${name}','',());#2=PRODUCT_DEFINITION_FORMATION('','',#1);#3=PRODUCT_DEFINITION('','',#2,$);`;
+  const stub = "#4=PRODUCT_DEFINITION('','',$,$);#5=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','',$,#3,#4,$);";
+  const reference = "#6=DOCUMENT_FILE('\\X2\\0439\\X0\\.stp','',$,$,'',$);#7=APPLIED_DOCUMENT_REFERENCE(#6,'',(#4));";
+  await pick(page, [fileWith("top.stp", step(part("Top") + stub + reference)), fileWith("й.stp".normalize("NFD"), step(part("Nut")))]);
+  assert.equal(await row(page, /^Nut/).getAttribute("aria-level"), "2");
+  assert.equal(await page.locator(".problems li", { hasText: "is missing" }).filter({ hasText: ".stp”" }).count(), 0);
+});
+
+viewerTest("a comparison has what differs in meaning, and then the other records", async (page) => {
+  const text = readFileSync(path("tests/fixtures/pmi.stp"), "latin1");
+  await pick(page, fileWith("a.stp", text));
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: "Compare" }).click()]);
+  await chooser.setFiles(fileWith("b.stp", text.replace("MEASURE(3.2)", "MEASURE(3.5)").replace("'mechanical'", "'electrical'")));
+  await page.getByRole("tabpanel").getByText("'electrical'").waitFor();
+  assert.match(await page.getByRole("tabpanel").textContent(), /Ⓟ 3\.5 mm.*Other differences between the records \(1\)/s);
 });

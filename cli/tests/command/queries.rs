@@ -141,3 +141,24 @@ fn a_build_without_the_viewer_says_how_to_get_it() {
         assert!(errors.contains("run `scripts/package`"), "{errors}");
     }
 }
+
+#[test]
+fn every_command_says_that_an_archive_was_cut_short_or_read_in_part() {
+    use steplens_test_support::{sample, zip};
+
+    let whole = zip(&[("a.stp", &sample("hatch.stp")), ("b.stp", &sample("shackle.stp"))]);
+    let folder = tempfile::tempdir().unwrap();
+    let [archive, mesh] = ["two.zip", "a.glb"].map(|name| folder.path().join(name));
+    let [archive, mesh] = [&archive, &mesh].map(|path| path.to_str().unwrap());
+    for (bytes, words) in [(&whole[..], "not b.stp"), (&whole[..whole.len() - 300], "cut short")] {
+        std::fs::write(archive, bytes).unwrap();
+        let plain = ["inspect", "bom", "table", "measure", "check"].map(|it| vec![it, archive]);
+        for line in plain
+            .into_iter()
+            .chain([vec!["diff", archive, archive], vec!["export", archive, "-o", mesh]])
+        {
+            let Outcome { out, errors, .. } = run(&line, b"");
+            assert!((out + &errors).contains(words), "{line:?}: {errors}");
+        }
+    }
+}

@@ -69,6 +69,13 @@ fn a_component_that_a_link_and_a_mapped_item_both_place_is_drawn_once() {
 }
 
 #[test]
+fn a_specified_occurrence_is_drawn_where_its_own_link_puts_it() {
+    let stick = "#60=POLYLINE('',(#10,#61)); #61=CARTESIAN_POINT('',(1.,2.,3.));";
+    let drawing = draw(&(machine_with_a_specified_lever("#60") + stick));
+    assert_near(tips(&drawing), &[[111., 2., 3.], [201., 52., 3.]]);
+}
+
+#[test]
 fn a_component_that_is_not_placed_stands_at_the_origin_and_is_owned_up_to() {
     let parts = [STICK, &part(100, "frame"), &shaped_part(200, "stick", "#20", "#1")].concat();
     let drawing = draw(&(parts + &usage(400, 100, 200)));

@@ -37,6 +37,13 @@ fn each_occurrence_is_in_the_world_and_faces_outwards_even_when_mirrored() {
 }
 
 #[test]
+fn a_specified_occurrence_is_where_its_own_link_puts_it() {
+    let model = open(&(machine_with_a_specified_lever("#300") + &wedge(300, 0.0)));
+    let triangles = read(&export::stl(&model, &Options::default()).unwrap().bytes);
+    assert_near(bounds(&triangles), &[[110., 0., 0.], [201., 52., 3.]]);
+}
+
+#[test]
 fn an_assembly_of_curved_parts_is_watertight_and_has_the_measured_volume() {
     let model = Model::open(sample("hatch.stp")).unwrap();
     let options = Options { tolerance: Some(0.005), ..Options::default() };

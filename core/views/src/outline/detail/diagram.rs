@@ -126,7 +126,9 @@ impl<'a> DiagramBuilder<'a, '_> {
         let name = as_usage.map(|usage| words.usage_name(usage)).or(meaningful(usage.name()));
         let block = self.block(Icon::Part, role, Some(*usage));
         let block = Block { name: name.unwrap_or_default(), ..block };
-        self.add(vec![up("related"), up("relating")], vec![vec![block]]);
+        let to_part =
+            if self.placement.is_of_sub_element() { "related → sub_element" } else { "related" };
+        self.add(vec![up(to_part), up("relating")], vec![vec![block]]);
     }
 
     fn usage_shape(&mut self, shape: Option<Instance<'a>>) {
