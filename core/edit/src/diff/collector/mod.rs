@@ -1,34 +1,33 @@
 //! Collects all that a file says, as values to compare.
 
-use foldhash::{HashMap, HashSet};
-use steplens_base::{Language, Localize, say};
+mod loose;
+mod shapes;
+mod statements;
+
+use foldhash::HashSet;
+use steplens_base::{Language, say};
 use steplens_model::{
     dictionary::{Attribute, attribute, entity},
     entities::{
         annotation::Annotation,
-        content::Record,
-        item::Item,
-        item_counts::ItemCounts,
         link::Link,
         product::Definition,
         property::{Property, ShapeAspect},
         representation::{Representation, representations_of},
-        statement::{Statement, is_primary_object},
+        statement::Statement,
     },
     facts::{self, FACTS},
-    population::{Instance, View},
+    population::Instance,
     wording::{AnnotationText, Words, items, joined, meaningful},
 };
 
 use super::{
-    appearance::{Appearance, Mark, Marked, appearance},
+    appearance::{Appearance, appearance},
     fact::{Fact, FactReader},
     values::ComparedValue,
 };
-use crate::changes::{Side, Topic, topic_name, topic_of};
-
-/// Topics that are not compared, as they follow from the application protocol or from the geometry.
-const IGNORED_TOPICS: [&str; 4] = ["context", "protocol", "identified-item", "related"];
+use crate::changes::{Side, Topic, topic_of};
+pub use loose::loose_value;
 
 /// Collects values, and remembers whose it has visited, so that the rest can go to the file as a whole.
 pub struct Collector<'a> {
@@ -313,54 +312,6 @@ impl<'a> Collector<'a> {
         }
     }
 
-    fn statement(&mut self, subject: &Subject<'a>, statement: Statement<'a>) {
-        if !IGNORED_TOPICS.contains(&statement.topic.name) {
-            let worded = self.words.statement(statement);
-            let (side, fact) =
-                (Side::at(statement.record, worded.text), self.statement_fact(statement));
-            let value =
-                subject.value(Topic::Management, worded.label, side, fact, statement.record);
-            let details = worded.sources.into_iter().filter(|&it| !is_primary_object(it));
-            self.values.push_mut(value).sources.extend(details);
-        }
-    }
-
-    fn statement_fact(&self, statement: Statement<'a>) -> Fact {
-        let (model, record) = (self.words.model, statement.record);
-        let is_own = |attribute: &Attribute| match (
-            statement.object_attribute(),
-            statement.subject_attribute(),
-        ) {
-            // When the record is itself the object, its other attributes are no part of the statement.
-            (None, Some(subject)) => *attribute == subject,
-            (object, _) => {
-                Some(*attribute) != object && Some(*attribute) != statement.role_attribute()
-            }
-        };
-        let skipped = Vec::from_iter(
-            record.layout().slots().iter().map(|slot| slot.attribute).filter(|it| !is_own(it)),
-        );
-        let mut fact = self.facts.attributes(&Record::without(model, record, &skipped));
-        // An approval's people and dates refer to it.
-        let of_approval = [
-            attribute!(approval_person_organization.authorized_approval),
-            attribute!(approval_date_time.dated_approval),
-        ];
-        let details = statement.subject().into_iter().flat_map(|subject| {
-            of_approval.into_iter().flat_map(move |to_approval| {
-                subject
-                    .used_in(to_approval)
-                    .map(move |it| Record::without(model, it, &[to_approval]))
-            })
-        });
-        fact.members(details.map(|it| self.facts.record(&it)), false);
-        let motions = Link::all_of(record).filter_map(|link| link.placement(model).transformation);
-        motions
-            .filter(|_| statement.topic.is_relationship())
-            .for_each(|matrix| fact.motion(matrix));
-        fact
-    }
-
     fn annotation(&mut self, subject: &Subject<'a>, annotation: Annotation<'a>) {
         let words = self.words;
         let holders = Vec::from_iter(
@@ -396,121 +347,4 @@ impl<'a> Collector<'a> {
         );
         sources.extend(annotation.details());
     }
-
-    /// Adds each colour and each layer of a part once, with all the items that have it.
-    fn marks(&mut self, subject: &Subject<'a>, part: Option<Definition<'a>>) {
-        let words = self.words;
-        for (mark, Marked { items, sources }) in self.appearance.remove(&part).unwrap_or_default() {
-            let (topic, place, texts) = match mark {
-                Mark::Paint(colour, transparency, usages) => {
-                    let colour =
-                        colour.map(|[red, green, blue]| format!("#{red:02X}{green:02X}{blue:02X}"));
-                    let percent =
-                        (transparency > 0).then(|| (f64::from(transparency) / 2.55).round());
-                    let names =
-                        usages.into_iter().map(|row| self.facts.0.name(words.model.at(row)));
-                    (
-                        Topic::Colour,
-                        joined(names, " / "),
-                        [
-                            colour,
-                            percent.map(|it| say!(words, "changed-transparent", percent = it)),
-                            None,
-                        ],
-                    )
-                }
-                Mark::Layer(name, description, is_hidden) => (
-                    Topic::Layer,
-                    String::new(),
-                    [
-                        Some(format!("“{name}”")),
-                        meaningful(description),
-                        is_hidden.then(|| say!(words, "changed-hidden")),
-                    ],
-                ),
-            };
-            let text = joined(texts.into_iter().flatten(), ", ");
-            let counts = words.item_counts(ItemCounts::of(items.iter().copied().map(Item::wrap)));
-            let side = Side::at(sources[0], joined([text.clone(), counts, place.clone()], " · "));
-            let value = subject.value(
-                topic,
-                topic_name(topic, words.language),
-                side,
-                Fact::of_text(text),
-                sources[0],
-            );
-            self.values.push(ComparedValue { place, anchors: items, sources, ..value });
-        }
-    }
-
-    /// Adds each unit and uncertainty once, however many contexts have it.
-    fn units(&mut self, subject: &Subject<'a>, shapes: &[Representation<'a>]) {
-        let (words, mut all) = (self.words, Vec::new());
-        for context in shapes.iter().filter_map(|shape| shape.context()) {
-            for (record, unit) in context.units(words.model) {
-                let name = match unit.radians() {
-                    Some(_) => say!(words, "changed-angle-unit"),
-                    None if unit.is_length() => say!(words, "changed-length-unit"),
-                    None => continue,
-                };
-                all.push((name, record, unit.symbol(words.language).to_owned(), unit.scale));
-            }
-            for uncertainty in context.uncertainties() {
-                let si = uncertainty
-                    .measure()
-                    .quantity(words.model)
-                    .and_then(|it| it.difference_in_si());
-                all.push((
-                    say!(words, "uncertainty"),
-                    *uncertainty,
-                    words.uncertainty(uncertainty),
-                    si,
-                ));
-            }
-        }
-        let mut places = HashMap::default();
-        for (name, record, text, si) in all {
-            let value = subject.value(
-                Topic::Unit,
-                name,
-                Side { si, ..Side::at(record, text) },
-                Fact::of_number(si),
-                record,
-            );
-            match *places.entry(value.digest()).or_insert(self.values.len()) {
-                earlier if earlier < self.values.len() => self.values[earlier].sources.push(record),
-                _ => self.values.push(value),
-            }
-        }
-    }
-}
-
-/// A measure, an item or a colour as a value of the file itself. These catch a changed number that no other
-/// value has taken in.
-pub fn loose_value<'a>(words: Words<'a>, record: Instance<'a>) -> Option<ComparedValue<'a>> {
-    let (side, fact) = if record.is_a(entity!(colour_rgb)) {
-        let channels =
-            [attribute!(colour_rgb.red), attribute!(colour_rgb.green), attribute!(colour_rgb.blue)];
-        let (channels, mut fact) =
-            (channels.map(|it| record.real(it).unwrap_or_default()), Fact::default());
-        // Writers keep colours in single precision, and print that with all its noise.
-        channels.into_iter().for_each(|channel| fact.real(channel, 1e3));
-        (Side::at(record, words.language.tuple(channels)), fact)
-    } else {
-        let is_value = record.cast().is_some_and(|it: Item| !it.is_geometric())
-            || record.is_a(entity!(measure_with_unit));
-        let item =
-            is_value.then(|| Item::wrap(record)).filter(|it| it.elements().next().is_none())?;
-        let context = item.representations().next().and_then(Representation::context);
-        let quantity = item.quantity(words.model, context);
-        let mut fact = Fact::default();
-        fact.quantity(quantity.as_ref()?);
-        (Side { text: words.quantity(&quantity?), ..Side::of_item(words, item, context) }, fact)
-    };
-    // A measure has no name, and goes by what it is a measure of.
-    let name =
-        words.own_name(record).or_else(|| record.referrers().map(|user| words.name(user)).min());
-    let name = joined([words.entity(record)].into_iter().chain(name), ": ");
-    let value = Subject::default().value(Topic::Value, name, side, fact, record);
-    Some(ComparedValue { is_incidental: true, ..value })
 }
