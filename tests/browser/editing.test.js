@@ -156,6 +156,12 @@ viewerTest("two revisions are shown side by side, and follow the edits", async (
   await startEditing(page);
   await input(page, "Value").fill("0.3 kg");
   await page.keyboard.press("Enter");
+  // The same mass in another unit differs in the records alone.
+  await page.getByText(/^Other differences between the records/).waitFor();
+  assert.equal(await page.getByRole("row", { name: /300 g/ }).count(), 0);
+  await button(page, "Undo").click();
+  await page.getByRole("row", { name: /300 g 250 g/ }).waitFor();
+  await compare(sample("shackle.stp"));
   await page.getByText("Nothing is different.").waitFor();
   await button(page, "Stop comparing").click();
   await page.getByRole("tab", { name: /^Properties/, selected: true }).waitFor();
