@@ -59,8 +59,13 @@ impl<'a> Removal<'a> {
 
     /// Whether anything but `user` needs it as it is.
     pub fn is_shared(&self, instance: Instance<'a>, user: Instance<'a>) -> bool {
-        self.pinned.contains(&instance.number())
-            || instance.referrers().any(|other| other != user && !only_describes(other))
+        // AP210's parameter_assignment refers to itself, and a relationship follows the representation.
+        let needs_it = |other: Instance<'a>| {
+            ![user, instance].contains(&other)
+                && !only_describes(other)
+                && !other.is_a(entity!(representation_relationship))
+        };
+        self.pinned.contains(&instance.number()) || instance.referrers().any(needs_it)
     }
 
     /// Removes a record and the links to it, and returns them all. On an error it removes nothing.

@@ -382,3 +382,21 @@ fn a_new_grade_does_not_keep_the_description_of_the_old() {
         assert_eq!(changes(new), [line]);
     }
 }
+
+#[test]
+fn a_value_is_copied_only_for_another_owner() {
+    let value =
+        property(40, "finish", 20, "#50") + "#50=DESCRIPTIVE_REPRESENTATION_ITEM('','matt');";
+    let copies = |more: &str| {
+        let mut editor = editor(&(value.clone() + more));
+        assert_eq!(
+            apply(&mut editor, &[Edit::set("A", "finish", "gloss")]),
+            ["A | finish: matt → gloss"]
+        );
+        text(&editor).contains("'matt'")
+    };
+    assert!(!copies("#60=REPRESENTATION_RELATIONSHIP('',$,#41,#24);"));
+    assert!(copies(
+        "#60=GENERAL_PROPERTY('','look',$); #61=PROPERTY_DEFINITION_REPRESENTATION(#60,#41);"
+    ));
+}

@@ -38,6 +38,8 @@ pub fn notes<'a>(
     let is_damaged = model.files().iter().any(|file| file.may_lack_parts());
 
     let list = |note: Message, names: &[String]| {
+        let mut names = names.to_vec();
+        names.order();
         let note = note.with("count", names.len()).with("names", listed(names.iter().cloned()));
         (!names.is_empty()).then(|| note.text(words))
     };

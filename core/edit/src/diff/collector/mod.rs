@@ -208,15 +208,7 @@ impl<'a> Collector<'a> {
         {
             self.property(&self.named(property.owner().unwrap_or(*property)), property);
         }
-        for holder in model.value_holders() {
-            if !self.visited.contains(&holder) {
-                let owners = Vec::from_iter(holder.owners());
-                let owners = if owners.is_empty() { vec![*holder] } else { owners };
-                owners
-                    .into_iter()
-                    .for_each(|owner| self.representation(&self.named(owner), holder));
-            }
-        }
+        model.value_holders().for_each(|holder| self.of_other_owners(holder));
         let is_rest = |it: &Statement| {
             !(it.topic.is_routine || it.topic.is_relationship() || visited.contains(&it.object))
         };
@@ -236,6 +228,26 @@ impl<'a> Collector<'a> {
         }
         self.marks(&Subject::default(), None);
         self.values
+    }
+
+    /// Adds the values of a representation for those of its owners that have not had them.
+    fn of_other_owners(&mut self, holder: Representation<'a>) {
+        // AP210's parameter_assignment is its own association, which only names its type.
+        let has_owners = !holder.is_a(entity!(property_definition_representation));
+        let mut owners = Vec::from_iter(holder.owners().filter(|_| has_owners));
+        if self.visited.contains(&holder) {
+            owners.retain(|it| {
+                !it.is_a(entity!(property_definition))
+                    && !it.is_a(entity!(shape_aspect))
+                    && it.cast::<Annotation>().is_none()
+            });
+        } else if owners.is_empty() {
+            // A removed property may leave its representation behind, which is then no new value.
+            let first = self.values.len();
+            self.representation(&self.named(*holder), holder);
+            self.values[first..].iter_mut().for_each(|value| value.is_incidental = true);
+        }
+        owners.into_iter().for_each(|owner| self.representation(&self.named(owner), holder));
     }
 
     /// An owner outside the tree. Its own name is the place of its values, which survives the renaming of a part.
