@@ -14,7 +14,7 @@ const [steplens, ...files] = process.argv.slice(2);
  */
 function native(file) {
   const start = performance.now();
-  execFileSync("taskset", ["-c", "0", "sh", "-c", '"$0" inspect "$1" | head -n 64', steplens, file], { stdio: "ignore" });
+  execFileSync("taskset", ["-c", "0", "sh", "-c", '"$0" inspect --no-measure "$1" | head -n 64', steplens, file], { stdio: "ignore" });
   return performance.now() - start;
 }
 

@@ -86,13 +86,14 @@ viewerTest("properties are added, renamed and removed, with undo, redo and a lis
 viewerTest("cells of the table are edited, and gaps filled", async (page) => {
   await startEditing(page, sample("hatch.stp"));
   await show(page, "table");
-  await page.locator(".grid .gap").first().dblclick();
-  const heading = await bar(page).locator("label span").first().innerText();
-  const before = await page.locator(".grid .gap").count();
+  const gap = page.locator(".grid .gap").first();
+  // Columns come as shapes are measured, so the gaps cannot be counted.
+  const partOf = (cell) => cell.locator("xpath=ancestor::*[@role='row']").getByRole("rowheader").innerText();
+  const part = await partOf(gap);
+  await gap.dblclick();
   await bar(page).getByRole("textbox").first().fill('"filled"');
   await page.keyboard.press("Enter");
-  await page.getByRole("gridcell", { name: "filled" }).waitFor();
-  assert.equal(await page.locator(".grid .gap").count(), before - 1, heading);
+  assert.equal(await partOf(page.getByRole("gridcell", { name: "filled" })), part);
 
   await page.getByRole("rowheader", { name: /Фланец/ }).click();
   await holds(page, "Name", "Фланец");
