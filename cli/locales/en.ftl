@@ -20,7 +20,7 @@ nothing = none
 
 ## Tables
 
-unknown-column = no part has “{ $name }”. The columns are: { $known }
+unknown-column = no part has “{ $name }”. --new-column adds it, to fill in. The columns are: { $known }
 columns-left-out = the least filled columns are left out ({ $count }). Name them with --column
 unknown-extension = the extension names no format. Give one with --format
 workbook-on-terminal = a workbook is not text. Write it to a file, as with -o parts.xlsx
@@ -110,14 +110,16 @@ passing-example = This keeps it
 no-viewer = this build has no viewer in it, which `view` and `report` need. In a clone of the project, run `scripts/package` and then `cargo install --locked --path cli`
 serving = The viewer is at this address until you press Ctrl-C.
 cannot-serve = cannot listen on port { $port }: { $cause }
-output-is-input = the page would replace the file that it shows. Give -o another name
+output-is-input = the output would replace a file that this command reads. Give -o another name
 
 ## Editing and comparing
 
-in-row = row { $row }: { $cause }
 expected-form = this is not of the form { $form }
-old-workbook = this workbook is of Excel 2003, or has a password. Save it as XLSX or CSV
-bad-workbook = this is no XLSX workbook that can be read: { $cause }
+owner-changed = the file now belongs to you: it could not be given back to its owner or group
+draft-over-file = this file exists, and a draft replaces none. Give -o a new name
+unwritable-archive = steplens writes plain files, .gz and .zip, and no .{ $extension }
+edit-in-progress = another program has held this file for a minute. Nothing was written
+changed-meanwhile = another program changed this file during the edit. Nothing was written: run the command again
 nothing-written = nothing was written
 whole-file = The file
 changes-made = { $count ->

@@ -21,7 +21,7 @@ nothing = нет
 
 ## Tables
 
-unknown-column = «{ $name }» нет ни у одного изделия. Есть столбцы: { $known }
+unknown-column = «{ $name }» нет ни у одного изделия. Пустой столбец добавит --new-column. Есть столбцы: { $known }
 columns-left-out = наименее заполненные столбцы опущены ({ $count }). Назовите их в --column
 unknown-extension = по расширению формат не определить. Укажите его в --format
 workbook-on-terminal = книга Excel — не текст. Запишите её в файл, например: -o parts.xlsx
@@ -106,14 +106,16 @@ passing-example = Так оно соблюдено
 no-viewer = в этой сборке нет программы просмотра, нужной командам `view` и `report`. В клоне проекта выполните `scripts/package`, затем `cargo install --locked --path cli`
 serving = Просмотр доступен по этому адресу, пока не нажато Ctrl-C.
 cannot-serve = не удалось занять порт { $port }: { $cause }
-output-is-input = страница заменила бы собой исходный файл. Укажите в -o другое имя
+output-is-input = результат заменил бы собой файл, который читает эта команда. Укажите в -o другое имя
 
 ## Editing and comparing
 
-in-row = строка { $row }: { $cause }
 expected-form = ожидается запись вида { $form }
-old-workbook = это книга Excel 2003 или книга с паролем. Сохраните её как XLSX или CSV
-bad-workbook = книгу XLSX не удалось прочитать: { $cause }
+owner-changed = теперь файл принадлежит вам: вернуть его прежнему владельцу или группе не удалось
+draft-over-file = такой файл уже есть, а черновик ничего не заменяет. Укажите в -o новое имя
+unwritable-archive = steplens записывает обычные файлы, .gz и .zip, но не .{ $extension }
+edit-in-progress = другая программа удерживает этот файл уже минуту. Ничего не записано
+changed-meanwhile = во время правки файл изменила другая программа. Ничего не записано: повторите команду
 nothing-written = ничего не записано
 whole-file = Файл
 changes-made = { $count ->

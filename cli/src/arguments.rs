@@ -6,8 +6,8 @@ use clap::{Parser, Subcommand};
 use steplens_base::Language;
 
 use crate::{
-    check::CheckArgs, diff::DiffArgs, edit::EditArgs, export::ExportArgs, measure::MeasureArgs,
-    query::Query, viewer::ViewerArgs,
+    catalogue::CatalogueArgs, check::CheckArgs, diff::DiffArgs, edit::EditArgs, export::ExportArgs,
+    measure::MeasureArgs, query::Query, viewer::ViewerArgs,
 };
 
 #[derive(Parser)]
@@ -33,6 +33,8 @@ pub enum Command {
     Check(CheckArgs),
     /// Change properties, ids and names, and leave the rest of the file byte for byte
     Edit(EditArgs),
+    /// Draft a catalogue of properties for steplens.toml, from STEP files or a spreadsheet
+    Catalogue(CatalogueArgs),
     /// Say how two files differ in meaning, whatever their instance numbers
     Diff(DiffArgs),
     /// Open a file in the viewer, which is served on loopback

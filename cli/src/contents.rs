@@ -2,12 +2,13 @@
 //! copying it.
 
 use std::{
-    fs::File,
     io::{self, Read},
     path::Path,
 };
 
 use memmap2::Mmap;
+
+use crate::inputs;
 
 /// A smaller file is read as quickly as it is mapped.
 const MIN_MAPPED_BYTES: u64 = 8 << 20;
@@ -19,7 +20,7 @@ pub enum Contents {
 
 impl Contents {
     pub fn of(path: &Path) -> io::Result<Self> {
-        let file = File::open(path)?;
+        let file = inputs::open(path)?;
         let length = file.metadata()?.len();
         if length > steplens_base::limits::TEXT_BYTES as u64 {
             return Err(io::ErrorKind::FileTooLarge.into());

@@ -1,6 +1,6 @@
 //! Reads the FILE argument into a model.
 
-use std::{fs, path::Path};
+use std::path::Path;
 
 use steplens_base::Error;
 use steplens_check::Schema;
@@ -12,6 +12,7 @@ use crate::{
     contents::Contents,
     error::{InputError, Origin, why_unreadable},
     folder::Folder,
+    inputs,
     shared_args::{ReadArgs, is_stdio},
     terminal::Terminal,
 };
@@ -63,7 +64,9 @@ impl Source<'_> {
         let model = if self.reading.follow {
             let mut folder = Folder::of(self.file).filter(|_| !self.is_stdin());
             reader.read_following(&name, bytes, composed, |path| {
-                fs::read(folder.as_mut()?.find(path)?).ok().inspect(|bytes| on_read(path, bytes))
+                inputs::read(&folder.as_mut()?.find(path)?)
+                    .ok()
+                    .inspect(|bytes| on_read(path, bytes))
             })
         } else {
             reader.read(bytes)

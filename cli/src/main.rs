@@ -2,16 +2,18 @@
 
 mod allocator;
 mod arguments;
-mod atomic;
+mod catalogue;
 mod check;
 mod computed;
 mod contents;
+mod destination;
 mod diff;
 mod edit;
 mod error;
 mod export;
 mod folder;
 mod input;
+mod inputs;
 mod measure;
 mod output;
 mod print;
@@ -19,6 +21,7 @@ mod progress;
 mod query;
 mod rules;
 mod schema;
+mod search;
 mod shared_args;
 mod terminal;
 mod viewer;
@@ -44,6 +47,7 @@ fn main() -> ExitCode {
         Command::Export(args) => export::run(args, terminal),
         Command::Check(args) => check::run(args, terminal),
         Command::Edit(args) => edit::run(args, terminal).map(|()| ExitCode::SUCCESS),
+        Command::Catalogue(args) => catalogue::run(args, terminal).map(|()| ExitCode::SUCCESS),
         Command::Diff(args) => diff::run(args, terminal),
         Command::View { args, port, no_open } => {
             viewer::view(args, *port, !no_open, arguments.lang, terminal)

@@ -1,7 +1,6 @@
 //! Where an answer goes: to standard output, or to the file of `--output`.
 
 use std::{
-    fs::File,
     io::{self, IsTerminal, Write},
     path::{Path, PathBuf},
 };
@@ -12,10 +11,11 @@ use steplens_base::{Language, Message, message};
 use steplens_views::table::{Dialect, Format, View};
 
 use crate::{
+    destination,
     error::{CommandError, InputError, Origin},
     print,
     shared_args::is_stdio,
-    terminal::Escaped,
+    terminal::{Escaped, Terminal},
 };
 
 #[derive(Args)]
@@ -59,62 +59,53 @@ impl Output {
         F::from_str(&extension, true).map(Some).map_err(unknown)
     }
 
-    pub fn json(&self, report: &impl Serialize) -> Result<(), CommandError> {
-        self.write(|out| print::json_to(out, report))
+    pub fn json(&self, report: &impl Serialize, terminal: Terminal) -> Result<(), CommandError> {
+        self.write(terminal, |out| print::json_to(out, report))
     }
 
     /// Colours are dropped unless they go to a terminal.
     pub fn text(
         &self,
+        terminal: Terminal,
         print: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), CommandError> {
-        Ok(match self.create()? {
-            Some(file) => print::plain_text(file, print),
-            None => print::text(print),
-        }?)
+        match self.file() {
+            Some(_) => self.write(terminal, |out| print::plain_text(out, print)),
+            None => Ok(print::text(print)?),
+        }
     }
 
-    pub fn csv(&self, view: &View, language: Language) -> Result<(), CommandError> {
+    pub fn csv(&self, view: &View, terminal: Terminal) -> Result<(), CommandError> {
+        let language = terminal.language;
         let bytes = self.export(view, Format::Csv(self.dialect(language)), language)?;
         if !self.is_terminal() {
-            return self.write(|out| out.write_all(&bytes));
+            return self.write(terminal, |out| out.write_all(&bytes));
         }
         let text = String::from_utf8_lossy(&bytes);
         let mut lines = text.trim_start_matches('\u{feff}').lines();
-        self.write(|out| lines.try_for_each(|line| writeln!(out, "{}", Escaped(line))))
+        self.write(terminal, |out| lines.try_for_each(|line| writeln!(out, "{}", Escaped(line))))
     }
 
-    pub fn xlsx(&self, view: &View, language: Language) -> Result<(), CommandError> {
+    pub fn xlsx(&self, view: &View, terminal: Terminal) -> Result<(), CommandError> {
         if self.is_terminal() {
             return Err(self.error(message!("workbook-on-terminal")).into());
         }
-        let bytes = self.export(view, Format::Xlsx, language)?;
-        self.write(|out| out.write_all(&bytes))
+        let bytes = self.export(view, Format::Xlsx, terminal.language)?;
+        self.write(terminal, |out| out.write_all(&bytes))
     }
 
     /// Writes bytes unchanged, with no handling of colours.
     pub fn write(
         &self,
+        terminal: Terminal,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), CommandError> {
-        let mut out: Box<dyn Write> = match self.create()? {
-            Some(file) => Box::new(file),
-            None => Box::new(io::stdout().lock()),
-        };
-        Ok(write(&mut out).and_then(|()| out.flush())?)
+        destination::write_report(self.file().unwrap_or("-".as_ref()), terminal, write)
     }
 
     /// The file to write; `None` for standard output.
     fn file(&self) -> Option<&Path> {
         self.file.as_deref().filter(|file| !is_stdio(file))
-    }
-
-    fn create(&self) -> io::Result<Option<File>> {
-        let create = |path: &Path| {
-            let named = |error| io::Error::other(format!("{}: {error}", path.display()));
-            File::create(path).map_err(named)
-        };
-        self.file().map(create).transpose()
     }
 
     fn is_terminal(&self) -> bool {

@@ -1,11 +1,9 @@
 //! Loads the EXPRESS schema that `--schema` names.
 
-use std::fs;
-
 use steplens_base::message;
 use steplens_check::Schema;
 
-use crate::{error::InputError, shared_args::SchemaArgs, terminal::Terminal};
+use crate::{error::InputError, inputs, shared_args::SchemaArgs, terminal::Terminal};
 
 pub fn open(schemas: &SchemaArgs, terminal: Terminal) -> Result<Option<Schema>, InputError> {
     load(&read(schemas)?, terminal)
@@ -21,7 +19,7 @@ pub fn read(schemas: &SchemaArgs) -> Result<Vec<(String, Vec<u8>)>, InputError> 
             let is_express =
                 entry.path().extension().is_some_and(|it| it.eq_ignore_ascii_case("exp"));
             if !entry.path().is_dir() && (entry.depth() == 0 || is_express) {
-                let bytes = fs::read(entry.path());
+                let bytes = inputs::read(entry.path());
                 let bytes = bytes.map_err(|error| InputError::unreadable(entry.path(), &error))?;
                 files.push((entry.path().display().to_string(), bytes));
             }

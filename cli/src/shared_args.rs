@@ -1,7 +1,7 @@
 //! The arguments that several commands take.
 
 use std::{
-    env, fs,
+    env,
     path::{Path, PathBuf},
 };
 
@@ -11,7 +11,7 @@ use steplens_edit::Targets;
 use steplens_model::{Model, entities::product::Definition};
 use steplens_p21::Encoding;
 
-use crate::error::InputError;
+use crate::{error::InputError, inputs};
 
 #[derive(Args)]
 pub struct ReadArgs {
@@ -63,8 +63,9 @@ impl ConfigArgs {
     ) -> Result<(T, Option<Vec<u8>>), InputError> {
         let file =
             self.config.clone().or_else(|| nearest_settings_file().filter(|_| !self.no_config));
-        let read =
-            |file: &PathBuf| fs::read(file).map_err(|error| InputError::unreadable(file, &error));
+        let read = |file: &PathBuf| {
+            inputs::read(file).map_err(|error| InputError::unreadable(file, &error))
+        };
         let bytes = file.as_ref().map(read).transpose()?;
         let parsed = parse(bytes.as_deref().unwrap_or_default())
             .map_err(|error| InputError::new(file.unwrap_or_default().as_path(), error))?;
@@ -75,11 +76,6 @@ impl ConfigArgs {
 fn nearest_settings_file() -> Option<PathBuf> {
     let folder = env::current_dir().ok()?;
     folder.ancestors().map(|folder| folder.join("steplens.toml")).find(|file| file.is_file())
-}
-
-/// Whether both paths lead to one existing file.
-pub fn is_same_file(first: &Path, second: &Path) -> bool {
-    fs::canonicalize(first).is_ok_and(|it| fs::canonicalize(second).ok() == Some(it))
 }
 
 /// Whether a path is `-`, which stands for standard input or standard output.

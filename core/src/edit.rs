@@ -4,7 +4,7 @@ use std::fmt;
 
 pub use steplens_edit::{Edit, Field, Value};
 
-use crate::{Error, Language, model::Model, report::Changes, schema::Schema};
+use crate::{Error, Language, model::Model, report::Changes, schema::Schema, settings::Settings};
 
 /// One file, and the edits that have been made to it. [`Reader::edit`](crate::Reader::edit) opens one with options.
 ///
@@ -35,6 +35,28 @@ impl Editor {
     /// The file as it now is.
     pub fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// Holds later edits to the catalogue of `settings`, which gives properties their names, types and units.
+    ///
+    /// ```
+    /// use steplens::{Language, edit::{Edit, Editor}};
+    ///
+    /// let mut editor = Editor::open(include_bytes!("../../www/samples/gasket-association.stp").to_vec())?;
+    /// editor.use_catalogue(&"[[property]]\nname = 'Hardness'\nunit = 'HRC'\nmax = 70".parse()?);
+    /// assert!(editor.apply(&[Edit::set("GK-7", "hardness", "90")]).is_err());
+    /// editor.apply(&[Edit::set("GK-7", "hardness", "45")])?;
+    /// assert_eq!(editor.changes(Language::English).changes[0].new.as_ref().unwrap().text, "45 HRC");
+    /// # Ok::<(), steplens::Error>(())
+    /// ```
+    pub fn use_catalogue(&mut self, settings: &Settings) {
+        self.inner.catalogue = settings.0.catalogue.clone();
+    }
+
+    /// Says in which language values are typed. In Russian `1,250` is 1.25. In English, the default, it
+    /// may be 1250 too, and so is an error.
+    pub fn set_language(&mut self, language: Language) {
+        self.inner.mark = language.into();
     }
 
     /// Makes the edits in their order, as one step of the history. Each `of` is looked up before any is made.

@@ -14,6 +14,7 @@ pub use steplens_model::{
         founding::UncertaintyLevel, link::LinkKind, physical::Meaning, spaces::Joint,
         usage::RelationshipKind,
     },
+    typed::ValueType,
 };
 pub use steplens_p21::{Container, Severity};
 pub use steplens_report::{

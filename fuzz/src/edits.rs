@@ -25,12 +25,12 @@ pub fn edit_and_compare(bytes: &[u8]) {
             Submission::Add {
                 owner: 0, name: "плотность".into(), value: "7,8 г/см³".into()
             },
-            Submission::Apply(vec![format!("new {number}"), "4 in".into()]),
+            Submission::Apply(vec![Some("4 in".into()), Some(format!("new {number}"))]),
             Submission::Remove,
         ] {
             let edits =
-                FormBinding::new(editor.model(), number.into(), None, Russian).edits(submission);
-            black_box(editor.apply(&edits).ok());
+                FormBinding::new(&editor, number.into(), None, Russian.into()).edits(submission);
+            black_box(editor.apply(&edits.unwrap_or_default()).ok());
         }
     }
     black_box((
@@ -40,5 +40,13 @@ pub fn edit_and_compare(bytes: &[u8]) {
     ));
     while editor.undo() == Ok(true) {}
     let is_plain = report.container.is_none();
-    assert!(!is_plain || editor.save_unpacked().ok().is_none_or(|text| text == bytes));
+    assert!(
+        !is_plain
+            || editor
+                .model()
+                .exchange()
+                .encoded_like(&bytes.to_vec().into())
+                .ok()
+                .is_none_or(|text| text == bytes)
+    );
 }

@@ -5,38 +5,8 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { serve } from "../../scripts/lib/browser.js";
+import { bar, button, choose, holds, input, lines, save, setMass, shows, startEditing } from "./editing-support.js";
 import { detail, fileWith, path, pick, row, sample, selected, seriousFaults, show, viewerTest, withPage } from "./support.js";
-
-const bar = (page) => page.getByRole("region", { name: "Editing" });
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const input = (page, name) => bar(page).getByRole("textbox", { name, exact: true });
-const shows = (page, name, value) => row(page, name).locator(".row-value", { hasText: new RegExp(`^${value}$`) }).waitFor();
-const holds = (page, name, text) => bar(page).locator("label", { hasText: name }).first().evaluate(async (label, text) => {
-  while (label.querySelector("input").value !== text) await new Promise(requestAnimationFrame);
-}, text);
-
-async function startEditing(page, file) {
-  if (file) await pick(page, file);
-  await button(page, "Edit").click();
-  await bar(page).waitFor();
-}
-
-async function setMass(page, value) {
-  await row(page, /^mass/).click();
-  await input(page, "Value").fill(value);
-  await page.keyboard.press("Enter");
-}
-
-async function save(page) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Save").click()]);
-  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "latin1") };
-}
-
-async function lines(page, count) {
-  const rows = page.locator(".changes tbody tr:has(td)");
-  await rows.nth(count - 1).waitFor();
-  return (await rows.allInnerTexts()).map((text) => text.replace(/#\d+/, "").replace(/\s+/g, " ").trim());
-}
 
 viewerTest("a value is edited and saved, and the download has it and nothing else new", async (page) => {
   await startEditing(page, sample("shackle.stp"));
@@ -78,7 +48,7 @@ viewerTest("properties are added, renamed and removed, with undo, redo and a lis
   await row(page, /^mass/).waitFor({ state: "detached" });
 
   await page.getByRole("tab", { name: "Changes 3" }).click();
-  assert.deepEqual(await lines(page, 3), ["+<b>mass</b> 12 g", "~Name of a property <b>mass</b> mass", "−mass 12 g"]);
+  assert.deepEqual(await lines(page, 3), ["+<b>mass</b> 12 g (measure)", "~Name of a property <b>mass</b> mass", "−mass 12 g"]);
   assert.deepEqual(await seriousFaults(page), []);
   assert.equal((await save(page)).text, readFileSync(sample("gasket-association.stp"), "latin1"));
 });
@@ -138,10 +108,7 @@ viewerTest("leaving with unsaved changes asks first", async (page) => {
 });
 
 viewerTest("two revisions are shown side by side, and follow the edits", async (page) => {
-  const compare = async (file) => {
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Compare").click()]);
-    await chooser.setFiles(file);
-  };
+  const compare = (file) => choose(page, "Compare", file);
   await pick(page, sample("shackle.stp"));
   await compare(fileWith("notes.txt", "no STEP"));
   await page.getByRole("alert").getByText("Cannot open notes.txt").waitFor();

@@ -2,13 +2,14 @@
 
 use std::{collections::BTreeSet, fs, path::Path};
 
-use steplens_base::Language::{self, English, Russian};
+use steplens_base::Language::{English, Russian};
+use steplens_check::{Settings, report};
 use steplens_edit::{Edit, Editor};
-use steplens_model::{Model, computed::Computed};
+use steplens_model::{Model, computed::Computed, entities::product::Definition};
 use steplens_test_support::*;
 use steplens_views::{
     DisplayOptions,
-    table::{ImportedCell, Table, View, import},
+    table::{Format, Table, View, import::Import},
 };
 
 use crate::edits::{change_lines, finding_counts, new_findings, remove};
@@ -33,7 +34,8 @@ fn new_values_read_back(name: &Path, old: &Model, editor: &mut Editor) {
         let properties = steplens_report::inspect(&new, English).unwrap().properties;
         let added = properties.iter().find(|it| it.name == property).unwrap();
         assert_eq!((added.of, added.values[0].si), (Some(part.instance), si), "{name:?}");
-        let changes = change_lines(steplens_edit::diff(old, &new, English));
+        let mut changes = change_lines(steplens_edit::diff(old, &new, English));
+        changes.retain(|line| !line.contains(" user attributes: "));
         assert!(
             changes.len() == 1 && changes[0].ends_with(&format!("{property}: ∅ → {typed}")),
             "{name:?}: {changes:?}"
@@ -60,6 +62,8 @@ fn existing_values_can_be_set_and_removed(name: &Path, old: &Model, editor: &mut
                 Err(error) if ["unknown-property", "still-needed"].contains(&error.code()) => {
                     continue;
                 }
+                // 41 is no boolean, and no density where the file's unit is wrong.
+                Err(error) if ["not-a-boolean", "needs-unit"].contains(&error.code()) => continue,
                 outcome => outcome.unwrap_or_else(|error| panic!("{name:?} {edit:?}: {error}")),
             }
             let [found, made] =
@@ -80,40 +84,70 @@ fn existing_values_can_be_set_and_removed(name: &Path, old: &Model, editor: &mut
     }
 }
 
-fn exported(view: &View, language: Language) -> Vec<import::SheetRow> {
-    let text = view.export(steplens_views::table::Format::Csv(English.into()), language).unwrap();
-    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&*text);
-    let rows = reader
-        .records()
-        .map(|it| it.unwrap().iter().map(|it| ImportedCell::Text(it.into())).collect());
-    (1..).zip(rows).collect()
+fn exported(model: &Model, display: DisplayOptions) -> Vec<u8> {
+    let table = Table::of_parts(model, Computed::none(), display).unwrap();
+    View::new(table, &Default::default())
+        .export(Format::Csv(English.into()), display.language)
+        .unwrap()
 }
 
-fn importing_the_export_changes_nothing(name: &Path, model: &Model) {
+fn importing_the_export_changes_nothing(name: &Path, editor: &Editor) {
     for display in [English.into(), DisplayOptions { language: Russian, is_in_si: true }] {
-        let view = View::new(
-            Table::of_parts(model, Computed::none(), display).unwrap(),
-            &Default::default(),
-        );
-        assert_eq!(import::edits(model, &exported(&view, display.language)), [], "{name:?}");
+        let import = Import::read(editor, &exported(editor.model(), display));
+        assert_eq!((import.edits, import.errors), (Vec::new(), Vec::new()), "{name:?}");
     }
 }
 
-fn each_imported_row_reaches_its_own_part(name: &Path, model: &Model) {
-    let view = View::new(
-        Table::of_parts(model, Computed::none(), English.into()).unwrap(),
-        &Default::default(),
+fn each_imported_row_reaches_its_own_part(name: &Path, editor: &Editor) {
+    let (export, mut table) =
+        (exported(editor.model(), English.into()), csv::Writer::from_writer(Vec::new()));
+    let rows = Vec::from_iter(
+        csv::ReaderBuilder::new().has_headers(false).from_reader(&*export).into_records(),
     );
-    let mut rows = exported(&view, English);
-    for (line, cells) in &mut rows {
-        cells.push(ImportedCell::Text(if *line == 1 { "probe".into() } else { line.to_string() }));
+    for (row, index) in rows.iter().zip(0..) {
+        let probe = if index == 0 { "probe".to_owned() } else { index.to_string() };
+        table.write_record(row.as_ref().unwrap().iter().chain([&*probe])).unwrap();
     }
-    let part = |outcome| match outcome {
-        Ok((_, Edit::Set { of, .. })) => of,
+    let part = |(_, edit)| match edit {
+        Edit::Set { of, .. } => of,
         other => panic!("{name:?}: {other:?}"),
     };
-    let parts = BTreeSet::from_iter(import::edits(model, &rows).into_iter().map(part));
-    assert_eq!(parts.len(), rows.len() - 1, "{name:?}");
+    let import = Import::read(editor, &table.into_inner().unwrap());
+    assert_eq!(
+        BTreeSet::from_iter(import.edits.into_iter().map(part)).len(),
+        rows.len() - 1,
+        "{name:?}"
+    );
+}
+
+fn the_bill_and_the_check_see_a_new_material_and_mass(
+    name: &Path,
+    old: &Model,
+    editor: &mut Editor,
+) {
+    let required = "[rules]\nselect = ['team.*']\n\
+        [[require]]\nid = 'material'\nof = 'all'\nproperty = 'material'\none_of = ['316 L']\n\
+        [[require]]\nid = 'mass'\nof = 'all'\nproperty = 'mass'\none_of = ['1750 g']";
+    let settings: Settings = required.parse().unwrap();
+    let parts = old.all::<Definition>().map(|part| format!("#{}", part.number()));
+    let edits = parts
+        .flat_map(|of| [Edit::set(&of, "material", "316 L"), Edit::set(&of, "mass", "1.75 kg")]);
+    editor.apply(&Vec::from_iter(edits)).unwrap_or_else(|error| panic!("{name:?}: {error}"));
+    let new = reopened(editor);
+    let bill = steplens_report::bill(&new, Computed::none(), &Default::default(), English).unwrap();
+    // What is used by the kilogram weighs that, whatever its part says.
+    for row in bill.rows.iter().filter(|row| row.unit.is_none()) {
+        assert_eq!(
+            (row.material.as_deref(), row.mass),
+            (Some("316 L"), Some(1.75)),
+            "{name:?} {}",
+            row.id
+        );
+    }
+    let findings = report::check(&new, &settings, None, English).findings;
+    assert_eq!(Vec::from_iter(findings.iter().map(|it| &it.message)), [""; 0], "{name:?}");
+    assert_eq!(new_findings(old, &new), [""; 0], "{name:?}");
+    editor.undo().unwrap();
 }
 
 fn fixes_change_no_meaning(name: &Path, old: &Model, editor: &mut Editor) {
@@ -139,8 +173,9 @@ fn edit_in_every_way(name: &Path) {
     assert!(editor.save().unwrap() == bytes, "{name:?}");
     new_values_read_back(name, &old, &mut editor);
     existing_values_can_be_set_and_removed(name, &old, &mut editor);
-    importing_the_export_changes_nothing(name, &old);
-    each_imported_row_reaches_its_own_part(name, &old);
+    the_bill_and_the_check_see_a_new_material_and_mass(name, &old, &mut editor);
+    importing_the_export_changes_nothing(name, &editor);
+    each_imported_row_reaches_its_own_part(name, &editor);
     fixes_change_no_meaning(name, &old, &mut editor);
     assert!(editor.save().unwrap() == bytes, "{name:?}");
 }

@@ -19,6 +19,9 @@ export class ElementHost {
   #reportedSelection = "";
   /** @type {Record<string, string>} */
   #preferences = {};
+  /** All that the open model was read from, but its name. */
+  #source = /** @type {(string | null | undefined)[]} */ ([]);
+  #isUnsaved = false;
 
   /**
    * @param {Runtime} runtime
@@ -40,11 +43,15 @@ export class ElementHost {
 
   /** @param {string | undefined} text Inline STEP text, which takes precedence over `src`. */
   async open(text) {
-    this.#download.abort();
-    const { signal } = (this.#download = new AbortController());
     const src = this.#element.getAttribute("src");
     const name = this.#element.getAttribute("name") || nameOf(text === undefined ? (src ?? "") : "");
     const schemas = this.#element.getAttribute("schema")?.match(/\S+/g) ?? [];
+    const source = [text, src, schemas.join(" "), this.#element.getAttribute("encoding")];
+    // Reading the same file again would only lose the user's edits.
+    if (this.#isUnsaved && source.every((it, index) => it === this.#source[index])) return this.#viewer.rename(name);
+    this.#source = source;
+    this.#download.abort();
+    const { signal } = (this.#download = new AbortController());
     this.#viewer.close();
     /** @type {[name: string, content: string | Promise<Blob | undefined>][]} */
     const wanted = schemas.map((url) => [schemaName(url), download(url, signal)]);
@@ -76,6 +83,7 @@ export class ElementHost {
 
   /** @param {boolean} isUnsaved */
   setUnsaved(isUnsaved) {
+    this.#isUnsaved = isUnsaved;
     setUnsaved(this, isUnsaved);
   }
 

@@ -1,5 +1,7 @@
 //! The report as JUnit XML: a suite for each file, and a test for each group of findings.
 
+use std::io;
+
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 use steplens_check::report::{Check, CheckedFile};
 use steplens_p21::Severity;
@@ -9,7 +11,14 @@ use crate::{
     terminal::{Escaped, Terminal},
 };
 
-pub fn report(checks: &[Check], terminal: Terminal) -> Report {
+/// XML has no way to hold two characters that a STEP string may have, so they are spelled out.
+pub fn xml(checks: &[Check], terminal: Terminal) -> io::Result<String> {
+    let xml = report(checks, terminal).to_string().map_err(io::Error::other)?;
+    let spell_out = |xml: String, it: char| xml.replace(it, &it.escape_unicode().to_string());
+    Ok(['\u{fffe}', '\u{ffff}'].into_iter().fold(xml, spell_out))
+}
+
+fn report(checks: &[Check], terminal: Terminal) -> Report {
     let mut report = Report::new("steplens");
     for (check, file) in
         checks.iter().flat_map(|check| check.files.iter().map(move |it| (check, it)))

@@ -1,13 +1,11 @@
 //! `steplens check`: many files at once, and one report.
 
 mod args;
-mod files;
 mod junit;
 mod sarif;
 pub mod settings;
 
 use std::{
-    io,
     mem::{self, ManuallyDrop},
     process::ExitCode,
 };
@@ -23,7 +21,7 @@ use steplens_views::table::{Arrangement, Table, View};
 use crate::{
     error::{self, CommandError, InputError},
     input::Source,
-    print, schema,
+    print, schema, search,
     terminal::Terminal,
 };
 pub use args::CheckArgs;
@@ -53,11 +51,11 @@ fn check_all(
     settings: &Settings,
     terminal: Terminal,
 ) -> Vec<Check> {
-    let files = files::find(&args.paths);
+    let files = search::find(&args.paths);
     // The bar is drawn only on a terminal.
     let progress = ProgressBar::new(files.len() as u64).with_finish(ProgressFinish::AndClear);
     let is_only_file = files.len() == 1;
-    let check = |file: files::Found| {
+    let check = |file: search::Found| {
         let check = file.and_then(|file| {
             let source = Source { file: &file, reading: &args.reading, schema };
             let model = source.open()?;
@@ -96,19 +94,19 @@ fn write_report(
     let (output, language) = (&args.output, terminal.language);
     match format {
         Format::Text => {
-            output.text(|out| print::findings::report(out, &checks, args.all, terminal))
+            output.text(terminal, |out| print::findings::report(out, &checks, args.all, terminal))
         }
-        Format::Json => output.json(&*ManuallyDrop::new(Check::from_iter(checks))),
-        Format::Jsonl => {
-            output.write(|out| checks.iter().try_for_each(|check| print::json_to(&mut *out, check)))
-        }
-        Format::Sarif => output.json(&sarif::log(&Check::from_iter(checks), language)),
+        Format::Json => output.json(&*ManuallyDrop::new(Check::from_iter(checks)), terminal),
+        Format::Jsonl => output.write(terminal, |out| {
+            checks.iter().try_for_each(|check| print::json_to(&mut *out, check))
+        }),
+        Format::Sarif => output.json(&sarif::log(&Check::from_iter(checks), language), terminal),
         Format::Junit => {
-            let xml = junit::report(&checks, terminal).to_string().map_err(io::Error::other)?;
-            output.text(|out| out.write_all(xml.as_bytes()))
+            let xml = junit::xml(&checks, terminal)?;
+            output.text(terminal, |out| out.write_all(xml.as_bytes()))
         }
-        Format::Csv => output.csv(&table(checks, language), language),
-        Format::Xlsx => output.xlsx(&table(checks, language), language),
+        Format::Csv => output.csv(&table(checks, language), terminal),
+        Format::Xlsx => output.xlsx(&table(checks, language), terminal),
     }
 }
 

@@ -9,7 +9,7 @@ use steplens_model::Model;
 use steplens_p21::Encoding;
 
 use super::Request;
-use crate::shared_args::ReadArgs;
+use crate::shared_args::{ConfigArgs, ReadArgs};
 
 #[derive(Args)]
 #[command(
@@ -53,7 +53,8 @@ pub struct EditArgs {
     #[arg(long, value_name = "PART=NAME", allow_hyphen_values = true)]
     set_name: Vec<String>,
 
-    /// The file to write, which may be FILE. `-` is standard output
+    /// The file to write, which may be FILE. Its extension, such as .stp, .gz or .zip, picks the packing.
+    /// `-` is standard output
     #[arg(long, short, value_name = "OUT", group = "destination")]
     output: Option<PathBuf>,
 
@@ -72,6 +73,9 @@ pub struct EditArgs {
     /// The encoding of FILE's raw non-ASCII text, such as windows-1251 or gbk [default: detected]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
+
+    #[command(flatten)]
+    pub config: ConfigArgs,
 }
 
 /// Makes an edit from the two halves of a flag's value: the part, and the text after it.

@@ -11,15 +11,14 @@ use std::{
 
 use steplens_base::{message, say};
 use steplens_model::{Address, Model};
-use steplens_p21::is_step_name;
 use steplens_shape::export::{self, Omission, Options};
 
 use crate::{
-    atomic,
+    destination,
     error::{CommandError, InputError},
     input::Source,
-    progress, schema,
-    shared_args::{is_same_file, is_stdio},
+    inputs, progress, schema,
+    shared_args::is_stdio,
     terminal::Terminal,
 };
 pub use args::ExportArgs;
@@ -51,7 +50,7 @@ pub fn run(args: &ExportArgs, terminal: Terminal) -> Result<ExitCode, CommandErr
     report(&exported.omissions, model, source, terminal);
     // A GLB without meshes still has the assembly and its properties.
     if !exported.is_empty() || format == Format::Glb {
-        atomic::write_output(&args.output, &exported.bytes)?;
+        destination::write_report(&args.output, terminal, |out| out.write_all(&exported.bytes))?;
     }
     if exported.is_empty() {
         let outcome = match format {
@@ -65,10 +64,9 @@ pub fn run(args: &ExportArgs, terminal: Terminal) -> Result<ExitCode, CommandErr
 
 fn require_safe_output(args: &ExportArgs) -> Result<(), InputError> {
     let output = &*args.output;
-    // With `--follow`, any STEP file in the folder may be an input.
-    if is_same_file(output, &args.file)
-        || is_step_name(&output.to_string_lossy()) && output.exists()
-    {
+    // Meshing may take long, so what can be refused at once is.
+    destination::require_safe_for_report(output)?;
+    if inputs::is_same_file(output, &args.file) {
         return Err(InputError::new(output, message!("export-over-step")));
     }
     if is_stdio(output) && io::stdout().is_terminal() {

@@ -44,6 +44,9 @@ fn line(out: &mut dyn Write, change: &Change, terminal: Terminal) -> io::Result<
             arrow = " →";
         }
     }
+    if let Some(value_type) = change.new.as_ref().and_then(|side| side.value_type) {
+        write!(out, "  {MUTED}({}){MUTED:#}", value_type.label().text(terminal))?;
+    }
     match change.new.as_ref().or(change.old.as_ref()).and_then(|side| side.instance) {
         Some(number) => writeln!(out, "  {MUTED}#{number}{MUTED:#}"),
         None => writeln!(out),

@@ -8,7 +8,7 @@ mod tree;
 
 use std::io::{self, BufWriter, Write};
 
-use anstream::{AutoStream, ColorChoice, StripStream};
+use anstream::{AutoStream, ColorChoice, adapter::StripBytes};
 use steplens_base::say;
 use steplens_model::{Model, computed::Computed};
 use steplens_views::{
@@ -26,7 +26,7 @@ use tree::TreePrinter;
 /// Colours are dropped unless they go to a terminal.
 pub fn text(print: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
-        return plain_text(io::stdout().lock(), print);
+        return plain_text(&mut io::stdout().lock(), print);
     }
     let mut out = BufWriter::new(anstream::stdout().lock());
     print(&mut out).and_then(|()| out.flush())
@@ -34,13 +34,25 @@ pub fn text(print: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<
 
 /// Prints to `out` without colours.
 pub fn plain_text(
-    out: impl Write + 'static,
+    out: &mut dyn Write,
     print: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     // The stripper writes each stretch between two colours by itself, so it needs a buffer on both sides.
-    let buffered: Box<dyn Write> = Box::new(BufWriter::new(out));
-    let mut out = BufWriter::new(StripStream::new(buffered));
+    let mut out = BufWriter::new(Stripped(StripBytes::new(), BufWriter::new(out)));
     print(&mut out).and_then(|()| out.flush())
+}
+
+/// Drops colours. Anstream's own stream takes no borrowed writer.
+struct Stripped<W>(StripBytes, W);
+
+impl<W: Write> Write for Stripped<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.strip_next(bytes).try_for_each(|text| self.1.write_all(text)).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.1.flush()
+    }
 }
 
 pub fn trees(

@@ -7,6 +7,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 use steplens_base::{Error, message};
+use steplens_check::Settings;
 use steplens_model::{
     Address, Model,
     computed::{Computed, Densities},
@@ -15,7 +16,7 @@ use steplens_shape::measure_item;
 use steplens_views::{
     DisplayOptions,
     outline::Detail,
-    table::{Arrangement, PartTable, Table, View},
+    table::{Arrangement, Gathering, PartTable, Table, View},
 };
 
 use crate::{
@@ -83,7 +84,9 @@ impl Runner<'_> {
                 self.bill(bill, &compute(computing)?, export)
             }
             (Query::Table { layout, computing, export, .. }, _) => {
-                self.parts(layout, &compute(computing)?, export, display)
+                let (catalogue, _) = computing.weighing.config.read(Settings::catalogue_in)?;
+                let from = Gathering { model, catalogue: &catalogue, display };
+                self.parts(layout, &compute(computing)?, export, from)
             }
             (Query::Item { item, .. }, true) => {
                 self.json(steplens_report::item(model, self.address(item)?))
@@ -121,7 +124,7 @@ impl Runner<'_> {
             steplens_report::bill(self.model, computed, &options, language)
                 .map_err(|error| self.source.error(error))
         };
-        export.write(view, |output| output.json(&report()?), language)
+        export.write(view, |output| output.json(&report()?, self.terminal), self.terminal)
     }
 
     fn parts(
@@ -129,14 +132,18 @@ impl Runner<'_> {
         layout: &LayoutArgs,
         computed: &Computed,
         export: &ExportArgs,
-        display: DisplayOptions,
+        from: Gathering,
     ) -> Result<(), CommandError> {
         let view = || {
-            let table = Table::of_parts(self.model, computed, display)
+            let table = Table::of_parts(self.model, computed, from.display)
                 .map_err(|error| self.source.error(error))?;
-            layout.view(table, self.source, self.terminal)
+            layout.view(table, from, self.source, self.terminal)
         };
-        export.write(view, |output| output.json(&PartTable::new(&view()?)), display.language)
+        export.write(
+            view,
+            |output| output.json(&PartTable::new(&view()?), self.terminal),
+            self.terminal,
+        )
     }
 
     fn json(&self, report: Result<impl Serialize, Error>) -> Result<(), CommandError> {

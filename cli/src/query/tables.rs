@@ -1,8 +1,8 @@
 //! The arguments of `table` and `bom` that arrange a table and choose its format.
 
 use clap::{Args, ValueEnum};
-use steplens_base::{Language, message, say};
-use steplens_views::table::{Arrangement, Sort, Table, View};
+use steplens_base::{Message, message, say};
+use steplens_views::table::{Arrangement, Gathering, Sort, Table, View};
 
 use crate::{
     error::{CommandError, InputError},
@@ -20,6 +20,10 @@ pub struct LayoutArgs {
     /// Show this column after the name. May be repeated [default: all, the most filled first]
     #[arg(long = "column", value_name = "NAME")]
     columns: Vec<String>,
+
+    /// Add an empty column for a property that no part has yet, to fill in. May be repeated
+    #[arg(long = "new-column", value_name = "NAME")]
+    new_columns: Vec<String>,
 
     /// Sort by this column: measures by their size in SI, and gaps last
     #[arg(long, value_name = "NAME")]
@@ -39,24 +43,39 @@ pub struct LayoutArgs {
 }
 
 impl LayoutArgs {
-    /// A column that no part has is an error, as a misspelt name would otherwise hide every gap.
+    /// A column that neither a part nor the catalogue has is an error, as a misspelt name would
+    /// otherwise hide every gap.
     pub fn view(
         &self,
-        table: Table,
+        mut table: Table,
+        from: Gathering,
         source: Source,
         terminal: Terminal,
     ) -> Result<View, InputError> {
-        if let Some(name) =
-            self.columns.iter().chain(&self.sort).find(|it| table.find(it).is_none())
-        {
-            let known = table.columns.iter().map(|it| it.key.as_str()).take(NAMED_COLUMNS);
-            let known = Vec::from_iter(known.chain(table.columns.get(NAMED_COLUMNS).map(|_| "…")));
-            let cause = message!("unknown-column", name = &**name, known = known.join("; "));
-            return Err(source.error(cause));
-        }
+        table.add_required_columns(from);
+        let added = Vec::from_iter(self.new_columns.iter().map(|name| table.add_column(name)));
+        let keys_of = |name: &String| {
+            let keys = Some(table.columns_for(from, name)).filter(|keys| !keys.is_empty());
+            keys.ok_or_else(|| source.error(unknown_column(&table, name)))
+        };
+        let chosen: Vec<_> = self.columns.iter().map(keys_of).collect::<Result<_, _>>()?;
+        // A mass that no part states sorts by the computed one.
+        let is_filled =
+            |name: &str| table.find(name).is_some_and(|it| table.columns[it].filled() > 0);
+        let sort_key = |name: &String| {
+            let computed =
+                Some(format!("computed:{}", name.to_lowercase())).filter(|it| is_filled(it));
+            match table.find(name) {
+                Some(_) => {
+                    Ok(computed.filter(|_| !is_filled(name)).unwrap_or_else(|| name.clone()))
+                }
+                None => Err(source.error(unknown_column(&table, name))),
+            }
+        };
+        let sorted = self.sort.as_ref().map(sort_key).transpose()?;
         let arrangement = Arrangement {
-            columns: Some(self.columns.clone()).filter(|columns| !columns.is_empty()),
-            sort: self.sort.clone().map(|column| Sort { column, is_descending: self.descending }),
+            columns: (!chosen.is_empty()).then(|| [chosen.concat(), added].concat()),
+            sort: sorted.map(|column| Sort { column, is_descending: self.descending }),
             filter: self.filter.clone().unwrap_or_default(),
             only_gaps: self.gaps,
         };
@@ -68,6 +87,12 @@ impl LayoutArgs {
         }
         Ok(view)
     }
+}
+
+fn unknown_column(table: &Table, name: &str) -> Message {
+    let known = table.columns.iter().map(|it| it.key.as_str()).take(NAMED_COLUMNS);
+    let known = Vec::from_iter(known.chain(table.columns.get(NAMED_COLUMNS).map(|_| "…")));
+    message!("unknown-column", name = name, known = known.join("; "))
 }
 
 #[derive(Args)]
@@ -99,16 +124,16 @@ impl ExportArgs {
         &self,
         view: impl FnOnce() -> Result<View, InputError>,
         json: impl FnOnce(&Output) -> Result<(), CommandError>,
-        language: Language,
+        terminal: Terminal,
     ) -> Result<(), CommandError> {
         match self.output.format(self.format)?.unwrap_or(TableFormat::Text) {
             TableFormat::Text => {
                 let view = view()?;
-                self.output.text(|out| print::table(out, &view))
+                self.output.text(terminal, |out| print::table(out, &view))
             }
             TableFormat::Json => json(&self.output),
-            TableFormat::Csv => self.output.csv(&view()?, language),
-            TableFormat::Xlsx => self.output.xlsx(&view()?, language),
+            TableFormat::Csv => self.output.csv(&view()?, terminal),
+            TableFormat::Xlsx => self.output.xlsx(&view()?, terminal),
         }
     }
 }

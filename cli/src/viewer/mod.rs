@@ -5,7 +5,6 @@ mod page;
 mod server;
 
 use std::{
-    fs,
     io::{self, Write},
     path::Path,
 };
@@ -14,10 +13,10 @@ use steplens_base::{Language, message, say};
 
 use crate::{
     check::settings,
+    destination,
     error::{CommandError, InputError},
     input::Source,
     schema,
-    shared_args::{is_same_file, is_stdio},
     terminal::Terminal,
 };
 pub use args::ViewerArgs;
@@ -88,15 +87,9 @@ pub fn report(
     language: Option<Language>,
     terminal: Terminal,
 ) -> Result<(), CommandError> {
-    if is_same_file(output, &args.file) {
-        return Err(InputError::of_command(message!("output-is-input")).into());
-    }
+    destination::require_safe_for_report(output)?;
     let html = build_page(args, Purpose::Reading, language, terminal)?.self_contained()?;
-    Ok(if is_stdio(output) {
-        io::stdout().write_all(html.as_bytes())
-    } else {
-        fs::write(output, html)
-    }?)
+    destination::write_report(output, terminal, |out| out.write_all(html.as_bytes()))
 }
 
 /// The model is read here too, so that a file that cannot be shown gives an error at once.

@@ -2,11 +2,13 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod catalogue;
 mod check;
 mod compatibility;
 mod computed;
 mod editing;
 mod limits;
+mod outputs;
 mod process;
 mod queries;
 mod schemas;

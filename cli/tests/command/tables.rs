@@ -50,12 +50,12 @@ fn json_has_the_value_as_written_and_in_si() {
 #[test]
 fn the_language_and_the_flags_choose_the_ways_of_csv() {
     for (flags, row) in [
-        ("--lang en", "Bow shackle,0.25"),
-        ("--lang ru", "Bow shackle;0,25"),
-        ("--lang ru --separator comma", "Bow shackle,0.25"),
-        ("--separator ;", "Bow shackle;0,25"),
-        ("--separator ; --decimal point", "Bow shackle;0.25"),
-        ("--separator tab --decimal comma", "Bow shackle\t0,25"),
+        ("--lang en", "Bow shackle,0.25,SH-12"),
+        ("--lang ru", "Bow shackle;0,25;SH-12"),
+        ("--lang ru --separator comma", "Bow shackle,0.25,SH-12"),
+        ("--separator ;", "Bow shackle;0,25;SH-12"),
+        ("--separator ; --decimal point", "Bow shackle;0.25;SH-12"),
+        ("--separator tab --decimal comma", "Bow shackle\t0,25\tSH-12"),
     ] {
         let out =
             command(&format!("table shackle.stp --column mass --si --format csv {flags}")).out;
@@ -94,7 +94,7 @@ fn the_findings_of_many_files_make_one_sheet_and_keep_the_status() {
 #[test]
 fn an_unknown_column_and_an_unwritable_file_are_refused() {
     for (line, errors) in [
-        ("table hatch.stp --gaps --column mas", "no part has “mas”. The columns are: name; "),
+        ("table hatch.stp --gaps --column mas", "no part has “mas”. --new-column adds it"),
         ("table hatch.stp -o absent/table.csv", "cannot write the output: absent/table.csv: "),
     ] {
         let outcome = command(line);

@@ -6,4 +6,3 @@ out-of-memory = there is not enough memory to read the file
 
 ## Editing
 
-text-too-long = a text may have at most { $limit } characters

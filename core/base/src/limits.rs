@@ -1,6 +1,6 @@
 //! Every cap on what a file may ask of the reader. `docs/reading.md` lists them for users.
 
-use crate::{error::Error, message, message::Message};
+use crate::{error::Error, message};
 
 /// Bytes of text, also after decompression. Offsets are stored in 32 bits.
 pub const TEXT_BYTES: usize = 4_000_000_000;
@@ -128,15 +128,8 @@ pub const FOUNDING_STEPS: usize = 25_000_000;
 /// Bytes that a finding quotes of the marked text, and on each side of it.
 pub const EXCERPT_BYTES: usize = 240;
 
-/// Characters of a string that is written. With their escapes they stay within [`STRING_BYTES`].
-pub const WRITTEN_CHARACTERS: usize = 32_767;
-
-pub fn require_writable(text: &str) -> Result<(), Message> {
-    match text.chars().nth(WRITTEN_CHARACTERS) {
-        Some(_) => Err(message!("text-too-long", limit = WRITTEN_CHARACTERS)),
-        None => Ok(()),
-    }
-}
+/// Bytes of a string that is written, with its escapes and apostrophes: the most that ISO 10303-21 allows.
+pub const WRITTEN_STRING_BYTES: usize = 32_769;
 
 /// The error of a text beyond [`TEXT_BYTES`].
 pub fn too_large() -> Error {

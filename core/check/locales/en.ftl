@@ -546,6 +546,8 @@ solids-centroid = the file states the centroid { $found }, and the placements gi
 
 team = { $case ->
         [quantity] { $subject } is { $found }, and must be a quantity of { $wanted }
+        [unit] { $subject } is { $found }, and must be in { $wanted } or a unit like it
+        [type] { $subject } is '{ $found }' ({ $given }), and its type must be { $wanted }
         [pattern] { $subject } is '{ $found }', which does not match { $wanted }
         [choice] { $subject } is '{ $found }', and must be one of: { $wanted }
         [range] { $subject } is { $found }, and must be within { $wanted }
@@ -563,6 +565,22 @@ team = { $case ->
 team-advice = Set { $subject } in the CAD system, and export the file again.
 team-estimate = { $value } ({ $origin })
 team-no-density = none is stated, and there is no density and volume to compute it from
+catalogue-missing = { $cause }
+    .meaning = Every object has the properties that your catalogue requires of it.
+    .fix = Set it in the CAD system, or with steplens edit --set.
+catalogue-type = { $cause }
+    .meaning = Every value is of the type that your catalogue gives its property.
+    .fix = Set it again with steplens edit --set, which writes it in that type.
+catalogue-value = { $cause }
+    .meaning = Every value is one that your catalogue allows.
+    .fix = Correct the value, or widen the catalogue.
+catalogue-unlisted = { $cause }
+    .meaning = Every property is listed in your catalogue, which is closed.
+    .fix = Rename the property with steplens edit --rename, or add the name or an alias to the catalogue.
+required-property = { $name } is required, and is not given
+unlisted-property = “{ $name }” is not in the catalogue
+misspelt-property = “{ $name }” is not in the catalogue. Is it “{ $listed }”?
+no-plain-value = { $subject } is no number or text, and its type must be { $wanted }
 
 ## Settings of a check
 
@@ -572,10 +590,15 @@ repeated-requirement = the requirement { $id } is given twice
 requirement-without-subject = the requirement "{ $id }" needs either a property or a field
 unknown-quantity = "{ $name }" is not a quantity. Try mass, length, area, volume or density
 bad-density = the density of "{ $material }": { $cause }
-bad-limit = "{ $limit }" is not a limit such as "5 kg" or "300 x 200 x 100 mm"
+bad-limit = "{ $limit }" is not a limit such as "5 kg" or "300 x 200 x 100 mm". A unit of your own must be given as unit too
 limit-does-not-fit = the requirement "{ $id }" has a limit or a quantity that does not fit { $subject }
 figure-is-no-text = the requirement "{ $id }" is about { $subject }, which takes min and max, and no pattern or one_of
 bad-pattern = "{ $pattern }" is not a regular expression: { $cause }
+type-without-name = a property needs a name
+repeated-type = two properties have the name or the alias "{ $name }"
+type-has-no-unit = "{ $name }" is of the type { $kind }, which has no unit. Make it a measure
+own-unit-does-not-fit = "{ $unit }" is no known unit, and "{ $name }" needs one
+bounds-do-not-fit = the min or the max of "{ $name }" does not fit its type, its unit or the other bound
 
 ## Mistakes in the text of the user's schema
 

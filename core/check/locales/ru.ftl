@@ -547,6 +547,8 @@ solids-centroid = в файле указан центр { $found }, а по ра
 
 team = { $case ->
         [quantity] { $subject }: указано { $found }, а требуется величина { $wanted }
+        [unit] { $subject }: указано { $found }, а требуется значение в { $wanted } или однородной единице
+        [type] { $subject }: указано «{ $found }» ({ $given }), а требуется тип «{ $wanted }»
         [pattern] { $subject }: «{ $found }» не соответствует шаблону { $wanted }
         [choice] { $subject }: указано «{ $found }», а допустимы: { $wanted }
         [range] { $subject }: указано { $found }, а требуется в пределах { $wanted }
@@ -564,6 +566,22 @@ team = { $case ->
 team-advice = Задайте «{ $subject }» в САПР и экспортируйте файл заново.
 team-estimate = { $value } ({ $origin })
 team-no-density = в файле её нет, а для расчёта нужны плотность и объём
+catalogue-missing = { $cause }
+    .meaning = У каждого объекта есть свойства, которых требует ваш каталог.
+    .fix = Задайте свойство в САПР или командой steplens edit --set.
+catalogue-type = { $cause }
+    .meaning = Каждое значение имеет тип, указанный для свойства в вашем каталоге.
+    .fix = Задайте значение заново командой steplens edit --set: она запишет его в нужном типе.
+catalogue-value = { $cause }
+    .meaning = Каждое значение допускается вашим каталогом.
+    .fix = Исправьте значение или расширьте каталог.
+catalogue-unlisted = { $cause }
+    .meaning = Каждое свойство есть в вашем закрытом каталоге.
+    .fix = Переименуйте свойство командой steplens edit --rename либо добавьте в каталог наименование или синоним.
+required-property = не задано обязательное свойство «{ $name }»
+unlisted-property = свойства «{ $name }» нет в каталоге
+misspelt-property = свойства «{ $name }» нет в каталоге. Может быть, «{ $listed }»?
+no-plain-value = { $subject }: значение не является ни числом, ни текстом, а требуется тип «{ $wanted }»
 
 ## Settings of a check
 
@@ -573,10 +591,15 @@ repeated-requirement = требование { $id } задано дважды
 requirement-without-subject = в требовании «{ $id }» нужно указать либо property, либо field
 unknown-quantity = «{ $name }» — не величина. Попробуйте mass, length, area, volume или density
 bad-density = плотность материала «{ $material }»: { $cause }
-bad-limit = «{ $limit }» — не предел вида "5 кг" или "300 x 200 x 100 мм"
+bad-limit = «{ $limit }» — не предел вида "5 кг" или "300 x 200 x 100 мм". Собственную единицу укажите также в ключе unit
 limit-does-not-fit = в требовании «{ $id }» предел или величина не подходят для { $subject }
 figure-is-no-text = в требовании «{ $id }» для { $subject } задаются min и max, а не pattern или one_of
 bad-pattern = «{ $pattern }» — не регулярное выражение: { $cause }
+type-without-name = у свойства должно быть наименование
+repeated-type = у двух свойств одно наименование или синоним «{ $name }»
+type-has-no-unit = свойство «{ $name }» имеет тип { $kind }, у которого нет единицы. Укажите тип measure
+own-unit-does-not-fit = единица «{ $unit }» неизвестна, а свойству «{ $name }» нужна известная
+bounds-do-not-fit = min или max свойства «{ $name }» не подходит к его типу, единице или другой границе
 
 ## Mistakes in the text of the user's schema
 

@@ -30,6 +30,6 @@ pub use evaluation::SchemaEvaluation;
 pub use findings::{Finding, Findings, Group};
 pub use run::{run, run_with};
 pub use schema::{Mistake, Schema};
-pub use settings::Settings;
+pub use settings::{Catalogue, PropertyType, Required, Settings};
 
 steplens_base::catalog!(steplens_model);

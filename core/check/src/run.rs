@@ -102,6 +102,9 @@ pub fn run_with(
             findings.add(requirement.describe(), requirement.run(model, computed), settings);
         }
     }
+    for (rule, breaches) in settings.hold_to_catalogue(model) {
+        findings.add(rule, breaches, settings);
+    }
     if let Some(schema) = schema {
         schema.add_findings(model, settings, &mut findings);
     }

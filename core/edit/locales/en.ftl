@@ -12,8 +12,30 @@ lacks-attribute = { $record } lacks that attribute
 not-a-plain-value = “{ $name }” is { $record }, which is no number or text. Remove it, and add a new one
 unknown-unit = unknown unit “{ $unit }”
 unknown-unit-or-text = unknown unit “{ $unit }”. If this is a text, put it in double quotes: "{ $value }"
-not-a-number = “{ $value }” is not a number. To replace a number with a text, put that in double quotes
+not-a-number = “{ $name }” is a number, and “{ $value }” is none{ $open ->
+    [yes] . To make it a text, put it in double quotes
+   *[no] . Write one such as 1250.5, or remove the property
+}
 not-finite = a number must be finite
+not-a-boolean = “{ $name }” is yes or no, and “{ $value }” is neither
+needs-unit = “{ $name }” needs a unit. Write it after the number
+negative-value = “{ $name }” cannot be { $value }, which is below zero
+not-its-meaning = “{ $name }” cannot be { $value }: { $kind ->
+    [material] a material is a text
+   *[other] that is no { $kind }. Give it in a unit such as { $unit }
+}
+wrong-quantity = “{ $name }” is in { $unit }, and { $value } is another quantity. Correct it, or give it under another name
+wrong-type = “{ $name }” is of the type { $wanted }, and { $value } is not. Correct it, or give it under another name
+reversed-range = the range { $value } begins above its end
+no-ranges = the schema of this file has no ranges. Give two properties, or a text in double quotes
+against-catalogue = { $cause }. See the catalogue in steplens.toml
+not-in-catalogue = the catalogue in steplens.toml is closed: { $cause }
+density-stays = { $part } has a new material, and still the density { $value }. Set that too if it differs
+stock-stays = { $part } has a new material, and is still made from the stock { $stock }
+and-other-parts = { $count ->
+    [0] { $cause }
+   *[other] { $cause }. Other such parts: { $count }
+}
 id-taken = another product has the id “{ $id }”
 still-needed = #{ $number } cannot be removed: { $user } needs it
 named-outside = #{ $number } cannot be removed: an anchor or a damaged record names it

@@ -6,6 +6,7 @@ use steplens_model::{
     entities::{item::Item, representation::Context},
     facts::{self, PartFact},
     population::Instance,
+    typed::ValueType,
     wording::{Entry, Words},
 };
 
@@ -22,6 +23,9 @@ pub struct Changes {
     /// It is left out when it is 0.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub other: usize,
+    /// What the edits left as it was, and may no longer be true. It is left out when it is empty.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 fn is_zero(count: &usize) -> bool {
@@ -30,7 +34,7 @@ fn is_zero(count: &usize) -> bool {
 
 impl From<Vec<Change>> for Changes {
     fn from(changes: Vec<Change>) -> Self {
-        Self { format: FORMAT, changes, other: 0 }
+        Self { format: FORMAT, changes, other: 0, warnings: Vec::new() }
     }
 }
 
@@ -70,6 +74,9 @@ pub struct Side {
     /// Whether the value is computed, and not stated by the file. It is left out when it is not.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub computed: bool,
+    /// What an edit understood a new value to be. Other sides have none.
+    #[serde(default, rename = "type", skip_serializing_if = "Option::is_none")]
+    pub value_type: Option<ValueType>,
     /// The record that says it.
     pub instance: Option<u64>,
     /// The line of that record.

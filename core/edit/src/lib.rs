@@ -1,5 +1,5 @@
 //! Writes STEP: [`Editor`] changes a file, [`build`] makes a new one, and [`diff()`] compares two.
-//! New records all come from [`write::Writer`]. The crate knows nothing of files on a disk or of the DOM.
+//! [`typing`] decides what a given value means. New records all come from [`write::Writer`]. The crate knows nothing of files on a disk or of the DOM.
 //!
 //! This crate serves `steplens`, and has no stable API of its own.
 
@@ -9,10 +9,11 @@ pub mod build;
 pub mod changes;
 mod diff;
 mod editor;
+pub mod typing;
 pub mod write;
 
 pub use diff::{DiffOptions, diff, diff_computed, diff_with};
-pub use editor::{Edit, EditError, Editor, Field, PropertyIndex, Targets, fact_of, field_of};
+pub use editor::{Edit, EditError, Editor, Field, Rehearsal, Targets, fact_of, field_of};
 pub use write::Value;
 
 steplens_base::catalog!(steplens_model);

@@ -13,6 +13,13 @@ pub struct Options {
     pub language: Language,
 }
 
+/// The text of a `steplens.toml`.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct ConfigOption {
+    pub config: String,
+}
+
 #[derive(Deserialize)]
 #[serde(
     untagged,

@@ -8,7 +8,7 @@ use steplens::{
 use wasm_bindgen::prelude::*;
 
 use crate::{
-    convert::{InputValue, read, throw, to_js},
+    convert::{ConfigOption, InputValue, from_options, read, throw, to_js},
     model::Model,
 };
 
@@ -48,11 +48,15 @@ pub struct Editor {
 pub fn edit(
     bytes: Vec<u8>,
     #[wasm_bindgen(
-        unchecked_optional_param_type = "{ encoding?: string, language?: \"en\" | \"ru\" }"
+        unchecked_optional_param_type = "{ encoding?: string, language?: \"en\" | \"ru\", config?: string }"
     )]
     options: Option<js_sys::Object>,
 ) -> Result<Editor, JsValue> {
-    read(options, |reader| reader.edit(bytes)).map(|(editor, language)| Editor { editor, language })
+    let ConfigOption { config } = from_options(options.clone())?;
+    let (mut editor, language) = read(options, |reader| reader.edit(bytes))?;
+    editor.use_catalogue(&config.parse().map_err(|error| throw(&error, language))?);
+    editor.set_language(language);
+    Ok(Editor { editor, language })
 }
 
 #[wasm_bindgen]

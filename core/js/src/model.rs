@@ -7,13 +7,7 @@ use serde::{Deserialize, Serialize};
 use steplens::{Address, Densities, Error, Language, report::BillOptions, shape::Export};
 use wasm_bindgen::prelude::*;
 
-use crate::convert::{Options, from_options, read, throw, to_js};
-
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct CheckOptions {
-    config: String,
-}
+use crate::convert::{ConfigOption, Options, from_options, read, throw, to_js};
 
 /// The options of every question whose answer may have masses.
 #[derive(Default, Deserialize)]
@@ -109,7 +103,7 @@ impl Model {
         >,
     ) -> Result<JsValue, JsValue> {
         let model = self.weighed(&options)?;
-        let CheckOptions { config } = from_options(options)?;
+        let ConfigOption { config } = from_options(options)?;
         self.answer(config.parse().map(|settings| model.check(&settings, self.language)))
     }
 

@@ -145,6 +145,16 @@ missing-file = the referenced file “{ $name }” is missing
 missing-anchor = the referenced file “{ $name }” has no anchor “{ $anchor }”
 unreadable-part = the file “{ $name }” cannot be read: { $cause }
 not-a-date = “{ $text }” is not a date. Write it as 2024-03-05 or 05.03.2024
+ambiguous-number = is “{ $text }” { $whole } or { $fraction }? Write it as one of those
+value-type = { $kind ->
+    [integer] integer
+    [number] number
+    [measure] measure
+    [range] range
+    [boolean] boolean
+    [date] date
+   *[text] text
+}
 
 ## Qualifiers of a value
 

@@ -153,6 +153,16 @@ missing-file = нет файла «{ $name }», на который дана с�
 missing-anchor = в файле «{ $name }», на который дана ссылка, нет якоря «{ $anchor }»
 unreadable-part = файл «{ $name }» не читается: { $cause }
 not-a-date = «{ $text }» не является датой. Запишите её как 2024-03-05 или 05.03.2024
+ambiguous-number = «{ $text }» — это { $whole } или { $fraction }? Запишите число одним из этих способов
+value-type = { $kind ->
+    [integer] целое
+    [number] число
+    [measure] величина
+    [range] диапазон
+    [boolean] логическое
+    [date] дата
+   *[text] текст
+}
 
 ## Qualifiers of a value
 

@@ -47,3 +47,6 @@ instance-number-too-large = the instance number needs more than 64 bits
 
 broken-utf16 = the file has broken UTF-16, which would be lost
 cannot-repack = the archive cannot be written again without loss: { $cause }
+text-too-long = with its escapes the text takes { $length } bytes, and ISO 10303-21 allows { $limit }. Shorten it
+tar-archive = this is a tar archive, which an edit would damage. Unpack it, and edit the STEP file itself
+entries-left-out = the other files of the archive are not in the output: { $names }

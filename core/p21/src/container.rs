@@ -124,7 +124,7 @@ fn has_step_name(entry: &Entry) -> bool {
     is_step_name(&path) && !path.rsplit('/').next().is_some_and(|name| name.starts_with("._"))
 }
 
-fn names(entries: &[&Entry]) -> String {
+pub fn names(entries: &[&Entry]) -> String {
     let named = entries.iter().take(NAMED_ENTRIES).map(|entry| entry.path());
     Vec::from_iter(named.chain(entries.get(NAMED_ENTRIES).map(|_| "…".to_owned()))).join(", ")
 }

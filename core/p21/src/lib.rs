@@ -19,6 +19,7 @@ mod lines;
 mod problem;
 mod records;
 mod repack;
+mod rezip;
 mod scanner;
 mod signature;
 mod skip;

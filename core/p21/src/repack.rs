@@ -4,18 +4,20 @@ use std::io::{self, Write};
 
 use bytes::Bytes;
 use encoding_rs::{Encoding, UTF_16BE};
-use flate2::{Compression, GzBuilder, bufread::GzDecoder, write::DeflateEncoder};
-use rawzip::{CompressionMethod, ZipArchiveWriter};
-use steplens_base::{Error, message};
+use flate2::{Compression, GzBuilder, bufread::GzDecoder};
+use steplens_base::{Error, Message, message};
 
 use crate::{
     container::{self, Container},
     encoding::Charset,
     exchange::Exchange,
-    inflate::Declared,
     problem::{Problems, Severity},
-    zip::{self, Entry},
+    rezip, zip,
 };
+
+/// The size of a tar header, and where it has its checksum.
+const TAR_HEADER: usize = 512;
+const TAR_CHECKSUM: std::ops::Range<usize> = 148..156;
 
 impl Exchange {
     /// The text in the encoding of `original`, the file that it was first read from.
@@ -42,51 +44,62 @@ impl Exchange {
         }
         let packed = match self.container {
             None => return Ok(text),
-            Some(Container::Gzip) => gzip(original, &text),
-            Some(Container::Zip) => zip::with_listing(original, |it| rezip(&it.entries, &text)),
+            Some(Container::Gzip) => {
+                let decoder = GzDecoder::new(&original[..]);
+                gzip(decoder.header().and_then(|header| header.filename()), &text)
+            }
+            Some(Container::Zip) => rezip::with_root_replaced(original, &text),
         };
-        packed.map_err(|cause| message!("cannot-repack", cause = cause.to_string()).into())
+        packed.map_err(cannot_repack)
+    }
+
+    /// The text re-encoded and put into a new archive, where it is called `name`.
+    pub fn packed_anew(
+        &self,
+        original: &Bytes,
+        container: Container,
+        name: &str,
+    ) -> Result<Vec<u8>, Error> {
+        let text = self.encoded_like(original)?;
+        let packed = match container {
+            Container::Gzip => gzip(None, &text),
+            Container::Zip => rezip::of_one_file(name, &text),
+        };
+        packed.map_err(cannot_repack)
+    }
+
+    /// A warning that names the other files in the archive of `original`, for an output that lacks them.
+    pub fn entries_left_out(&self, original: &Bytes) -> Option<Message> {
+        self.container.filter(|&container| container == Container::Zip)?;
+        zip::with_listing(original, |listing| {
+            let root = container::root_entry(&listing.entries)?;
+            let others = listing.entries.iter().filter(|&it| !std::ptr::eq(it, root));
+            let others = Vec::from_iter(others.filter(|it| !it.path().ends_with('/')));
+            (!others.is_empty())
+                .then(|| message!("entries-left-out", names = container::names(&others)))
+        })
+    }
+
+    /// Fails for a tar archive. Its first STEP file can be read, as text with something around it, but
+    /// a change of length would break the archive.
+    pub fn require_no_tar(&self) -> Result<(), Error> {
+        let is_tar = self.text().first_chunk::<TAR_HEADER>().is_some_and(|header| {
+            let blanked = |(at, &byte)| if TAR_CHECKSUM.contains(&at) { b' ' } else { byte };
+            let sum: u32 = header.iter().enumerate().map(blanked).map(u32::from).sum();
+            let stated = String::from_utf8_lossy(&header[TAR_CHECKSUM]);
+            u32::from_str_radix(stated.trim_matches([' ', '\0']), 8) == Ok(sum)
+        });
+        if is_tar { Err(message!("tar-archive").into()) } else { Ok(()) }
     }
 }
 
-fn gzip(original: &[u8], text: &[u8]) -> io::Result<Vec<u8>> {
-    let decoder = GzDecoder::new(original);
-    let name = decoder.header().and_then(|header| header.filename());
+fn cannot_repack(cause: io::Error) -> Error {
+    message!("cannot-repack", cause = cause.to_string()).into()
+}
+
+fn gzip(name: Option<&[u8]>, text: &[u8]) -> io::Result<Vec<u8>> {
     let header = name.into_iter().fold(GzBuilder::new(), GzBuilder::filename);
     let mut encoder = header.write(Vec::new(), Compression::default());
     encoder.write_all(text)?;
     encoder.finish()
-}
-
-fn rezip(entries: &[Entry], text: &[u8]) -> io::Result<Vec<u8>> {
-    let changed = container::root_entry(entries);
-    let mut archive = ZipArchiveWriter::new(Vec::new());
-    for entry in entries {
-        let path = entry.path();
-        let written = if path.ends_with('/') {
-            archive.new_dir(&path).create().map(drop)
-        } else if changed.is_some_and(|changed| std::ptr::eq(changed, entry)) {
-            let mut encoder = DeflateEncoder::new(Vec::new(), Compression::default());
-            encoder.write_all(text)?;
-            let data = encoder.finish()?;
-            let declared = Declared { size: text.len() as u64, crc32: rawzip::crc32(text) };
-            let method = CompressionMethod::DEFLATE;
-            add(&mut archive, &Entry { data: &data, declared: Some(declared), method, ..*entry })
-        } else if entry.is_encrypted {
-            return Err(io::Error::other(format!("{path}: {}", io::ErrorKind::PermissionDenied)));
-        } else {
-            add(&mut archive, entry)
-        };
-        written.map_err(io::Error::other)?;
-    }
-    archive.finish().map_err(io::Error::other)
-}
-
-fn add(archive: &mut ZipArchiveWriter<Vec<u8>>, entry: &Entry) -> Result<(), rawzip::Error> {
-    let (path, Declared { size, crc32 }) = (entry.path(), entry.declared.unwrap_or_default());
-    let file = archive.new_file(&path).compression_method(entry.method);
-    let file = entry.modified.into_iter().fold(file, |file, time| file.last_modified(time));
-    let (mut writer, _) = file.start()?;
-    writer.write_all(entry.data)?;
-    writer.finish(rawzip::DataDescriptorOutput::new(crc32, size)).map(drop)
 }

@@ -5,6 +5,8 @@ use std::{
     ops::Range,
 };
 
+use steplens_base::{Message, limits::WRITTEN_STRING_BYTES, message};
+
 use crate::lexer::{Lexer, Token};
 
 /// A string literal, escaped and with its apostrophes.
@@ -26,6 +28,14 @@ pub fn string(text: &str) -> String {
         }
     }
     out + "'"
+}
+
+/// Fails if `text` would be too long as a [`string`].
+pub fn require_writable(text: &str) -> Result<(), Message> {
+    match string(text).len() {
+        ..=WRITTEN_STRING_BYTES => Ok(()),
+        length => Err(message!("text-too-long", length = length, limit = WRITTEN_STRING_BYTES)),
+    }
 }
 
 /// The shortest form that reads back as `value`, which is finite.

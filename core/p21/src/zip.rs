@@ -3,7 +3,7 @@
 use std::iter;
 
 use memchr::memmem;
-use rawzip::{CompressionMethod, ZipArchive, ZipSliceArchive, time::UtcDateTime};
+use rawzip::{CompressionMethod, ZipArchive, ZipSliceArchive};
 use steplens_base::{Message, message};
 
 use crate::{
@@ -17,7 +17,6 @@ pub struct Entry<'a> {
     pub name: &'a [u8],
     pub method: CompressionMethod,
     pub is_encrypted: bool,
-    pub modified: Option<UtcDateTime>,
     pub data: &'a [u8],
     /// The size and the checksum, or `None` if they are lost with the central directory.
     pub declared: Option<Declared>,
@@ -46,11 +45,7 @@ pub fn with_listing<T>(bytes: &[u8], visit: impl FnOnce(&Listing) -> T) -> T {
 fn listed_entries<'a>(archive: &'a ZipSliceArchive<&[u8]>) -> Option<Vec<Entry<'a>>> {
     let entries = archive.entries().map(|header| {
         let header = header.ok()?;
-        let at = header.last_modified_dos();
-        let (year, month, day) = (at.year(), at.month(), at.day());
-        let (hour, minute, second) = (at.hour(), at.minute(), at.second());
         Some(Entry {
-            modified: UtcDateTime::from_components(year, month, day, hour, minute, second, 0),
             name: header.file_path().as_bytes(),
             method: header.compression_method(),
             is_encrypted: header.flags().is_encrypted(),
@@ -82,7 +77,7 @@ impl<'a> Entry<'a> {
         let (data, rest) = rest.split_at(length.min(rest.len()));
         let declared = has_sizes.then(|| Declared { size: long(22).into(), crc32: long(14) });
         let (method, is_encrypted) = (word(8).into(), word(6) & 1 == 1);
-        Some((Self { name, method, is_encrypted, modified: None, data, declared }, rest))
+        Some((Self { name, method, is_encrypted, data, declared }, rest))
     }
 
     /// The decoded name. If it is not UTF-8, it is in the packer's code page: 866 on Russian Windows.

@@ -264,6 +264,36 @@ rows-disagree = row { $row } gives the same part another value
 failed-formula = a formula has failed with { $value }
 not-a-number-here = “{ $name }” has a unit, and “{ $value }” is not a number such as 1250.5
 fixed-column = “{ $name }” cannot be changed
+cells-disagree = two cells of the row give one property different values
+ambiguous-row = “{ $name }” may be any of { $numbers }. Give the designation as text, or one of these numbers in a column “Instance”
+other-quantity-here = “{ $name }” is in { $unit }, and “{ $value }” is another quantity
+unknown-unit-in-heading = unknown unit “{ $unit }” in the heading “{ $name }”. A unit of your own must be in the catalogue
+became-a-date = “{ $name }” is the date or time { $value }, which the spreadsheet may have made of what you typed. Type it again in a cell formatted as text
+uncalculated-formula = the formula under “{ $name }” has no stored result. Open the workbook in a spreadsheet, and save it
+unclosed-quote = a double quote is not closed, and takes in what follows. Close it, and double any quote within a text
+extra-fields = the row has { $count } fields under { $headings } headings. Put a value that has the separator in it, such as "0,9", in double quotes
+no-heading = “{ $value }” is in column { $column }, which has no heading. Give it one, or clear the cell
+table-is-a-bill = this is a bill of materials, as it has “{ $name }”, and its figures are no properties of parts. Import a table of parts, or delete the column, or call it “{ $marked }”
+old-workbook = this workbook is of Excel 2003, or has a password. Save it as XLSX or CSV
+bad-workbook = this is no XLSX workbook that can be read: { $cause }
+misplaced-cell = the workbook is damaged: its cell { $cell } is out of order
+in-row = row { $row }: { $cause }
+other-sheet = the sheet “{ $name }” is not read: only “{ $taken }” is
+formula-gives-zero = the formula in { $cell } gives 0. If a program wrote the workbook, open it in a spreadsheet and save it
+about-cells = { $cause } ({ $count }): { $cells }
+above-headings = rows above the headings are not read
+emptied-cells = empty cells leave the file’s values as they are
+garbled-cells = cells such as 7 for 007, or ? for a letter, are taken as unchanged
+may-be-another-part = designations are taken as they stand, though a spreadsheet may have made them of another part’s, as 7 of 007
+computed-cells = cells of computed columns are not imported
+no-input-here = this has no value to edit
+no-new-value = the new property needs a name and a value
+draft-heading = A draft by steplens catalogue. Read it through, and add it to steplens.toml.
+draft-closed = true makes a property that is not listed a finding
+draft-count = Values: { $count }
+draft-also = Also, which check will report: { $kinds }
+draft-no-headings = no row has two headings
+repeated-property = “{ $name }” is in the list twice
 
 ## Tables and exports. Excel takes at most 31 characters as the name of a sheet.
 

@@ -231,6 +231,16 @@ apply = Apply
 remove = Remove
 new-property = New property
 new-value = Its value
+awaited-value = New value
+refused = { $subject }: “{ $text }” was not applied: { $cause }
+import = Import a table
+import-preview = Preview of the import
+import-summary = { $name }. Changes: { $changes }. Errors: { $errors }.
+import-apply = { $errors ->
+    [0] Apply the changes
+   *[other] Apply the good rows
+}
+table-without-model = this is a table. Open the one STEP file that it is for, and then import it
 undo = Undo
 redo = Redo
 fix = Fix

@@ -214,6 +214,16 @@ apply = Применить
 remove = Удалить
 new-property = Новое свойство
 new-value = Его значение
+awaited-value = Новое значение
+refused = { $subject }: «{ $text }» не применено: { $cause }
+import = Импорт таблицы
+import-preview = Предпросмотр импорта
+import-summary = { $name }. Изменений: { $changes }. Ошибок: { $errors }.
+import-apply = { $errors ->
+    [0] Применить изменения
+   *[other] Применить строки без ошибок
+}
+table-without-model = это таблица. Откройте тот файл STEP, к которому она относится, и затем импортируйте её
 undo = Отменить
 redo = Повторить
 fix = Исправить

@@ -33,7 +33,7 @@ pub type WorkerId = u32;
 pub struct Connection {
     pub id: WorkerId,
     channel: Rc<Channel>,
-    _listeners: [EventListener; 2],
+    listeners: Vec<EventListener>,
 }
 
 impl Connection {
@@ -51,8 +51,8 @@ impl Connection {
             EventListener::new(&channel.worker, name, move |event| handle(&listening, event))
         };
         let listeners =
-            [listen("message", Channel::receive), listen("error", |channel, _| channel.fail())];
-        Self { id, channel, _listeners: listeners }
+            vec![listen("message", Channel::receive), listen("error", |channel, _| channel.fail())];
+        Self { id, channel, listeners }
     }
 
     /// Has the worker read its model. The result comes as a [`WorkerEvent`].
@@ -62,6 +62,12 @@ impl Connection {
             Err(error) => WorkerEvent::Failed(Failure::Worker(error)),
         });
         self.channel.ask(request, on_reply);
+    }
+
+    /// Stops a worker that has failed, and may be in any state.
+    pub fn stop(&mut self) {
+        self.listeners.clear();
+        self.channel.worker.terminate();
     }
 
     /// Makes new clients differ from the earlier ones, so that the views ask again.

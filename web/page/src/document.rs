@@ -6,10 +6,12 @@ use steplens_model::Place;
 use steplens_views::{
     DisplayOptions,
     outline::{Action, Answer, Detail, Page, Query, Summary, View},
+    table::Kind,
 };
 use steplens_web_protocol::{
     files::file_name,
     opening::{Open, Sources},
+    views::{OpenLike, SelectRow},
 };
 use yew::Callback;
 
@@ -18,6 +20,9 @@ use crate::{
     edit_session::EditSession,
     host::Host,
     tab::{ChangeCounts, Tab},
+    typed_text::FormPlace,
+    viewport::KeptCamera,
+    views::table::{TableEvent, TableState},
 };
 
 /// Enough rows for a tall screen, until the tree has measured itself.
@@ -25,6 +30,8 @@ const FIRST_WINDOW: Range<usize> = 0..64;
 
 pub struct Document {
     pub sources: Sources,
+    /// Whether those are the files of the model that this one replaces.
+    pub is_read_again: bool,
     pub connection: Connection,
     /// The state of editing and comparing, once the full worker holds the model.
     pub edits: Option<EditSession>,
@@ -37,6 +44,12 @@ pub struct Document {
     pub display: DisplayOptions,
     pub tab: Tab,
     pub search: String,
+    /// The state of the two tables and of the 3D pane, which outlives their components.
+    pub parts: TableState,
+    pub bill: TableState,
+    pub camera: KeptCamera,
+    /// What is open in the trees of the worker that this one is to replace.
+    pub open_rows: Option<OpenLike>,
     /// The tree that is shown, or was shown last. The search results cover the current tab.
     view: View,
     /// The facts about the whole file, which come with the first answer.
@@ -70,6 +83,7 @@ impl Document {
         connection.open(Open { sources: sources.clone(), for_editing });
         Self {
             sources,
+            is_read_again: false,
             connection,
             edits,
             progress: 0.0,
@@ -78,6 +92,10 @@ impl Document {
             display,
             tab: Tab::default(),
             search: String::new(),
+            parts: TableState::default(),
+            bill: TableState::default(),
+            camera: KeptCamera::default(),
+            open_rows: None,
             view: View::default(),
             summary: None,
             page: Rc::default(),
@@ -113,7 +131,47 @@ impl Document {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.edits.as_ref().is_some_and(|edits| edits.status.is_unsaved)
+        self.edits.as_ref().is_some_and(EditSession::is_unsaved)
+    }
+
+    /// Whether the selection is the one that the user last asked for.
+    pub fn is_settled(&self) -> bool {
+        self.unanswered == 0
+    }
+
+    /// The selection, and the active column while the table of parts is shown.
+    pub fn form_place(&self) -> FormPlace {
+        let column =
+            self.parts.column.clone().filter(|_| self.tab == Tab::Table && !self.is_searching());
+        (self.place.as_ref().map(|place| place.address), column)
+    }
+
+    /// Gives whether there is anything new to draw.
+    pub fn follow_table(&mut self, table: Kind, event: TableEvent) -> bool {
+        let state = if table == Kind::Parts { &mut self.parts } else { &mut self.bill };
+        match event {
+            TableEvent::Options(options) => state.options = Some(options),
+            TableEvent::Column(key) => return state.column.replace(key) != state.column,
+            TableEvent::UndrawnRow(row) => {
+                self.connection.client().ask(SelectRow { table, row }, Callback::noop());
+                self.ask(Action::Update);
+            }
+        }
+        true
+    }
+
+    /// Shows what `previous` showed, which has the same file in another worker.
+    pub fn take_over(&mut self, previous: Self) {
+        if let Some(open_rows) = self.open_rows.take() {
+            self.connection.client().ask(open_rows, Callback::noop());
+        }
+        let is_searching = previous.is_searching();
+        self.show(previous.tab, previous.place.map_or(Action::ShowFile, Action::Go));
+        (self.parts, self.bill, self.camera) = (previous.parts, previous.bill, previous.camera);
+        self.search = previous.search;
+        if is_searching {
+            self.search(self.search.clone());
+        }
     }
 
     /// Brings all that is shown up to date with an edited model.

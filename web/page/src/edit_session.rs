@@ -1,13 +1,17 @@
 //! The page's state for editing and comparing one model.
 
-use std::rc::Rc;
+use std::{collections::VecDeque, rc::Rc};
 
 use steplens_web_protocol::{
-    editing::{EditNotice, EditStatus, ViewState},
+    editing::{EditCommand, EditNotice, EditRequest, EditStatus, ViewState},
     files::InputFile,
 };
 
-use crate::{failure::Failure, tab::ChangeCounts};
+use crate::{
+    failure::Failure,
+    tab::{ChangeCounts, Tab},
+    typed_text::TypedText,
+};
 
 /// How many changes are listed at first, and how many each "Show more" adds.
 const CHANGES_PER_PAGE: usize = 500;
@@ -16,6 +20,9 @@ const CHANGES_PER_PAGE: usize = 500;
 pub enum EditIntent {
     ToggleEditing,
     Compare(Vec<InputFile>),
+    Import(InputFile),
+    /// Goes on with the session of a worker that has stopped.
+    Recover,
 }
 
 #[derive(Default)]
@@ -26,8 +33,19 @@ pub struct EditSession {
     pub deferred: Option<EditIntent>,
     /// Whether the edit bar is shown.
     pub is_editing: bool,
-    /// The key of the active cell's column in the table of parts.
-    pub column: Option<String>,
+    pub typed: Rc<TypedText>,
+    /// The requests that the worker has yet to answer, the oldest first.
+    pub unanswered: VecDeque<EditRequest>,
+    /// Whether to save once the worker has taken all that was typed.
+    pub wants_save: bool,
+    /// The requests that bring a new worker to where this one is.
+    pub journal: Vec<EditRequest>,
+    /// How many workers have stopped since the last entry of the journal.
+    pub stopped_workers: u32,
+    /// The bytes of the settings that the editor was last given.
+    pub settings: Vec<u8>,
+    /// The tab to go back to if an import is cancelled.
+    pub tab_before_import: Tab,
     /// How many times the user has pressed "Show more".
     pub extra_pages: usize,
     /// The view that was sent with the last request.
@@ -36,7 +54,7 @@ pub struct EditSession {
     pub compared_models: u32,
     pub status: Rc<EditStatus>,
     /// What the last command has to tell the user.
-    pub notice: Option<EditNotice>,
+    pub notices: Vec<EditNotice>,
     /// Why the last command failed.
     pub error: Option<Failure>,
 }
@@ -48,6 +66,23 @@ impl EditSession {
             changes: (self.is_editing || changes.total > 0).then_some(changes.total),
             differences: comparison.as_ref().map(|comparison| comparison.differences.total),
         }
+    }
+
+    /// Whether there is anything that leaving would lose.
+    pub fn is_unsaved(&self) -> bool {
+        self.status.is_unsaved || !self.typed.is_empty() || self.is_submitting()
+    }
+
+    pub fn is_submitting(&self) -> bool {
+        self.unanswered.iter().any(|request| matches!(request.command, EditCommand::Submit(_)))
+    }
+
+    pub fn is_recovering(&self) -> bool {
+        matches!(self.deferred, Some(EditIntent::Recover))
+    }
+
+    pub fn typed_mut(&mut self) -> &mut TypedText {
+        Rc::make_mut(&mut self.typed)
     }
 
     /// How many rows a list of changes shows.

@@ -18,6 +18,8 @@ pub enum Failure {
     WorkerMissing,
     WorkerStopped,
     NotSaved,
+    /// A table came, and there is no model that it could edit.
+    TableWithoutModel,
     Worker(WorkerError),
 }
 
@@ -67,6 +69,7 @@ impl Failure {
             Self::ExporterMissing => Cause::Key("exporter-missing"),
             Self::WorkerMissing => Cause::Key("worker-missing"),
             Self::WorkerStopped => Cause::Key("worker-stopped"),
+            Self::TableWithoutModel => Cause::Key("table-without-model"),
             Self::NotSaved => Cause::Key("not-saved"),
             Self::Worker(WorkerError::TooLarge) => Cause::Key("too-large"),
             Self::Worker(WorkerError::UnreadableFile) => Cause::Key("unreadable-file"),

@@ -7,6 +7,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
     DataTransfer, File, FileList, FileSystemDirectoryEntry, FileSystemEntry, FileSystemFileEntry,
+    Response,
 };
 
 pub fn picked(files: &FileList) -> Vec<InputFile> {
@@ -72,4 +73,18 @@ async fn walk_folders(mut pending: Vec<FileSystemEntry>) -> Vec<InputFile> {
 /// Awaits an API that takes a callback for success and one for failure.
 async fn await_callback(start: impl Fn(&Function, &Function)) -> Option<JsValue> {
     JsFuture::from(Promise::new(&mut |done, failed| start(&done, &failed))).await.ok()
+}
+
+/// The browser's own copies of the files. It refuses to read a file that has changed on the disk
+/// since it was picked, and editing, comparing and exporting all read it again.
+pub async fn copied(files: &[InputFile]) -> Option<Vec<InputFile>> {
+    let mut copies = Vec::new();
+    for InputFile { path, handle } in files {
+        // A stream is copied piece by piece, and so does not hold the page up.
+        let response = Response::new_with_opt_readable_stream(Some(&handle.stream())).ok()?;
+        let blob = JsFuture::from(response.blob().ok()?).await.ok()?;
+        let handle = File::new_with_blob_sequence(&Array::of1(&blob), &handle.name()).ok()?;
+        copies.push(InputFile { path: path.clone(), handle });
+    }
+    Some(copies)
 }

@@ -29,6 +29,7 @@ mod samples;
 mod settings;
 pub mod tab;
 mod timers;
+mod typed_text;
 mod viewport;
 pub mod views;
 mod widgets;

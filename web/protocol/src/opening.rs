@@ -16,6 +16,8 @@ pub struct Open {
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sources {
     pub files: Vec<InputFile>,
+    /// Whether they are the browser's own copies, which no change on the disk makes unreadable.
+    pub are_copies: bool,
     /// The encoding that the user chose, in place of detection.
     pub encoding: Option<String>,
     /// The files of the user's EXPRESS schema. Only the full worker can use them.

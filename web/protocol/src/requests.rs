@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use steplens_brep::Measure;
-use steplens_model::{Address, Place};
+use steplens_model::Place;
 use steplens_shape::{Batch, Highlight};
 use steplens_views::{outline, table};
 
@@ -138,7 +138,9 @@ view_questions! {
     Map => map(outline::MapQuery) -> outline::MapPage;
     Source => source(views::SourceQuery) -> outline::SourcePage;
     Table => table(table::Query) -> table::Page;
-    PartInRow => part_in_row(views::PartInRow) -> Option<Address>;
+    SelectRow => select_row(views::SelectRow) -> ();
+    ListOpenRows => list_open_rows(views::ListOpenRows) -> views::OpenLike;
+    OpenLike => open_like(views::OpenLike) -> ();
     Export => export(views::Export) -> Result<views::ExportedFile, WorkerError>;
     /// Fails if the settings are invalid. The model is then checked with the default ones.
     Check => check(views::Check) -> Result<(), WorkerError>;

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use steplens_base::Language;
 use steplens_model::{Address, Place, computed::Density};
 use steplens_shape::{Bookmark, Hit};
+use steplens_views::outline::{OpenRows, View};
 use steplens_views::{
     DisplayOptions,
     table::{Format, Kind},
@@ -21,9 +22,17 @@ pub struct SourceQuery {
     pub display: DisplayOptions,
 }
 
-/// Asks for the part in a row of a table, which need not be on the screen.
+/// Asks what is open in the trees.
 #[derive(Serialize, Deserialize)]
-pub struct PartInRow {
+pub struct ListOpenRows;
+
+/// Opens the rows that another worker has open in the same file.
+#[derive(Serialize, Deserialize)]
+pub struct OpenLike(pub Vec<(View, OpenRows)>);
+
+/// Selects the part in a row of a table that the page has not been sent yet.
+#[derive(Serialize, Deserialize)]
+pub struct SelectRow {
     pub table: Kind,
     pub row: usize,
 }

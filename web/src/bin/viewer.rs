@@ -69,6 +69,11 @@ impl Viewer {
         Ok(())
     }
 
+    /// Gives the open file another name, and keeps its edits.
+    pub fn rename(&self, name: String) {
+        self.0.send_message(AppEvent::Rename(name));
+    }
+
     pub fn close(&self) {
         self.0.send_message(AppEvent::Close);
     }

@@ -1,7 +1,7 @@
 //! The answers to the questions of the views.
 
 use steplens_check::{SchemaEvaluation, Settings};
-use steplens_model::{Address, Place};
+use steplens_model::Place;
 use steplens_shape::{Batch, Highlight};
 use steplens_views::{
     outline::{self, Map, MapPage, MapQuery, SourcePage, SourceRows},
@@ -12,8 +12,8 @@ use steplens_web_protocol::{
     kernel::{BodiesToMeasure, EncodedBody, SetMeasures, Subject},
     requests::{AnswerViews, Request, Response},
     views::{
-        AssumeDensity, Check, Export, ExportedFile, HighlightOf, NextBatch, PartInRow, PlaceOf,
-        SourceQuery,
+        AssumeDensity, Check, Export, ExportedFile, HighlightOf, ListOpenRows, NextBatch, OpenLike,
+        PlaceOf, SelectRow, SourceQuery,
     },
 };
 
@@ -55,8 +55,18 @@ impl AnswerViews for Session<'_> {
         self.tables.get_mut(query.kind).query(self.model, &self.computed, query)
     }
 
-    fn part_in_row(&mut self, PartInRow { table, row }: PartInRow) -> Option<Address> {
-        self.tables.get_mut(table).part_in(row)
+    fn select_row(&mut self, SelectRow { table, row }: SelectRow) {
+        if let Some(part) = self.tables.get_mut(table).part_in(row) {
+            self.explorer.select_place(&part.into());
+        }
+    }
+
+    fn list_open_rows(&mut self, _: ListOpenRows) -> OpenLike {
+        OpenLike(self.explorer.open_rows())
+    }
+
+    fn open_like(&mut self, OpenLike(trees): OpenLike) {
+        self.explorer.open_like(&trees);
     }
 
     fn export(&mut self, question: Export) -> Result<ExportedFile, WorkerError> {

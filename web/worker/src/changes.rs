@@ -83,7 +83,7 @@ impl OtherModel {
         computed: &Rc<Computed>,
         view: &ViewState,
     ) -> Comparison {
-        let language = view.language;
+        let language = view.display.language;
         let ((old, old_name), (new, new_name)) = match self.open_side {
             Side::Old => ((open, open_path), (&self.model, self.path.as_str())),
             Side::New => ((&self.model, self.path.as_str()), (open, open_path)),
@@ -104,22 +104,28 @@ impl OtherModel {
         Comparison {
             old_name: old_name.to_owned(),
             new_name: new_name.to_owned(),
-            differences: change_list(&differences, view.max_differences, language, self.open_side),
+            differences: change_list(
+                &differences,
+                view.max_differences,
+                language,
+                Some(self.open_side),
+            ),
         }
     }
 }
 
-/// `open_side` is the side whose instance numbers are those of the open model.
+/// `open_side` is the side whose instance numbers are those of the open model, if either's are.
 pub fn change_list(
     changes: &[&Change],
     max_rows: usize,
     language: Language,
-    open_side: Side,
+    open_side: Option<Side>,
 ) -> ChangeList {
     let row = |change: &&Change| {
         let in_open_model = match open_side {
-            Side::Old => &change.old,
-            Side::New => &change.new,
+            Some(Side::Old) => &change.old,
+            Some(Side::New) => &change.new,
+            None => &None,
         };
         ChangeRow {
             heading: heading(change).to_owned(),
@@ -127,6 +133,10 @@ pub fn change_list(
             kind: change.kind,
             old_text: change.old.as_ref().map(|side| side.text.clone()),
             new_text: change.new.as_ref().map(|side| side.text.clone()),
+            new_type: change
+                .new
+                .as_ref()
+                .and_then(|it| Some(it.value_type?.label().text(language))),
             address: in_open_model.as_ref().and_then(|side| side.instance).map(Address::from),
         }
     };

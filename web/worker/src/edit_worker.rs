@@ -57,7 +57,7 @@ impl EditWorker {
     }
 
     fn open(&mut self, Open { sources, for_editing }: &Open) -> Result<(), WorkerError> {
-        let Sources { files, encoding, schemas } = sources;
+        let Sources { files, encoding, schemas, .. } = sources;
         let schema = load_schema(schemas)?;
         if files.is_empty() {
             return Ok(());
@@ -68,7 +68,8 @@ impl EditWorker {
             Some(editor) => editor.shared_model(),
             None => Arc::new(loader.model()?),
         };
-        let model = EditableModel::new(OwnedSession::start(model, files), editor, schema);
+        let model =
+            EditableModel::new(OwnedSession::start(model, files), editor, schema, encoding.clone());
         // As a part of opening, this has the page's progress bar and can be cancelled.
         self.model.insert(model).evaluate_schema(&report_rule_progress);
         Ok(())

@@ -14,6 +14,7 @@ mod edit_worker;
 mod editing;
 mod export;
 mod files;
+mod importing;
 mod loading;
 mod measuring;
 mod mesh_worker;

@@ -80,6 +80,7 @@ impl Session<'_> {
 
     /// Takes the densities of `settings`, and checks the model by them.
     pub fn check_by(&mut self, settings: Settings) {
+        self.tables.parts.use_catalogue(&settings.catalogue);
         self.settings = Some(settings);
         self.apply_densities();
         self.run_check();
@@ -186,7 +187,8 @@ impl OwnedSession {
                     explorer.select_in_occurrence(address);
                 }
                 let mut tables = mem::take(&mut old.tables);
-                tables.invalidate();
+                tables.parts.follow_edit();
+                tables.bill.follow_edit();
                 let scene = old.scene.carry_over(model);
                 let path = mem::take(&mut old.path);
                 Session {

@@ -1,29 +1,40 @@
 //! Which rules to check, how much each matters, and a team's own: what `steplens.toml` says.
 
+mod catalogue;
+mod conditions;
+mod conformity;
+mod property_type;
 mod range;
 mod requirement;
+mod scope;
 
 use std::{borrow::Cow, collections::BTreeMap, str::FromStr};
 
 use encoding_rs::{UTF_8, WINDOWS_1251};
-use range::NumberOrText;
-use requirement::{Requirement, Written};
 use serde::{Deserialize, de::DeserializeOwned};
 use steplens_base::{Error, Message, message, order::Order};
 use steplens_model::{
+    Model,
     computed::Densities,
     typed::{exactness, matches},
 };
 use steplens_p21::Severity;
 use toml::Spanned;
 
-use crate::{rules::catalogue, schema::Schema};
+use crate::{breach::Breach, description::Description, rules, schema::Schema};
+pub use catalogue::Catalogue;
+use property_type::Property;
+pub use property_type::{PropertyType, Required};
+use range::NumberOrText;
+use requirement::{Requirement, Written};
 
 /// The choices for a check. A pattern is a rule's id, in which `*` stands for any text.
 #[derive(Debug, Clone, Default)]
 pub struct Settings {
     /// The densities of parts whose file gives none.
     pub densities: Densities,
+    /// The team's types of property.
+    pub catalogue: Catalogue,
     selected: Vec<String>,
     ignored: Vec<String>,
     severities: Vec<(String, Severity)>,
@@ -41,13 +52,31 @@ struct Document {
     require: Vec<Spanned<Written>>,
     #[serde(default)]
     densities: WrittenDensities,
+    #[serde(default)]
+    catalogue: CatalogueKeys,
+    #[serde(default)]
+    property: Vec<Spanned<Property>>,
 }
 
-/// The part of the settings that commands other than `check` read.
+/// The part of the settings that edits and tables read.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct OnlyCatalogue {
+    catalogue: CatalogueKeys,
+    property: Vec<Spanned<Property>>,
+}
+
+/// The part of the settings that weighing reads.
 #[derive(Deserialize)]
 struct OnlyDensities {
     #[serde(default)]
     densities: WrittenDensities,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct CatalogueKeys {
+    closed: bool,
 }
 
 /// A bare number is taken here, so that its error can ask for a unit.
@@ -75,10 +104,14 @@ impl Settings {
     fn parse(text: &str, schema_ids: Vec<String>) -> Result<Self, Error> {
         let text = text.trim_start_matches('\u{feff}');
         let at = |offset, cause| at_offset(text, offset, cause);
-        let Document { rules, require, densities } = parse_toml(text)?;
+        let Document { rules, require, densities, catalogue, property } = parse_toml(text)?;
 
-        let mut settings =
-            Self { schema_ids, densities: parse_densities(text, densities)?, ..Self::default() };
+        let mut settings = Self {
+            schema_ids,
+            densities: parse_densities(text, densities)?,
+            catalogue: parse_catalogue(text, &catalogue, property)?,
+            ..Self::default()
+        };
         for written in require {
             let offset = written.span().start;
             let requirement =
@@ -111,6 +144,13 @@ impl Settings {
         let text = decode(bytes);
         let OnlyDensities { densities } = parse_toml(&text)?;
         parse_densities(&text, densities)
+    }
+
+    /// Reads only the catalogue of such a file.
+    pub fn catalogue_in(bytes: &[u8]) -> Result<Catalogue, Error> {
+        let text = decode(bytes);
+        let OnlyCatalogue { catalogue, property } = parse_toml(&text)?;
+        parse_catalogue(&text, &catalogue, property)
     }
 
     /// Checks only the rules that match one of `patterns`, whatever was selected before.
@@ -151,9 +191,12 @@ impl Settings {
 
     /// Fails unless some rule matches: a misspelt id would silently switch a check off, or leave it on.
     fn known(&self, pattern: &str) -> Result<String, Message> {
-        let mut own = self.requirements.iter().map(|it| &it.id).chain(&self.schema_ids);
-        let is_known =
-            catalogue().any(|rule| matches(pattern, rule.id)) || own.any(|id| matches(pattern, id));
+        let own = self.requirements.iter().map(|it| &it.id).chain(&self.schema_ids);
+        let fixed = rules::catalogue().map(|rule| rule.id).chain(conformity::RULES.map(|it| it.0));
+        let is_known = own
+            .map(String::as_str)
+            .chain(fixed.map(|id| id as &str))
+            .any(|id| matches(pattern, id));
         is_known.then(|| pattern.to_owned()).ok_or_else(|| message!("unknown-rule", id = pattern))
     }
 
@@ -175,6 +218,16 @@ impl Settings {
     pub(crate) fn severity_of(&self, id: &str) -> Option<Severity> {
         let last = self.severities.iter().rfind(|(pattern, _)| matches(pattern, id));
         last.map(|&(_, severity)| severity)
+    }
+
+    /// The selected rules of the catalogue, each with its breaches.
+    pub(crate) fn hold_to_catalogue(&self, model: &Model) -> Vec<(Description, Vec<Breach>)> {
+        if self.catalogue.is_empty() {
+            return Vec::new();
+        }
+        let mut rules = conformity::run(model, &self.catalogue);
+        rules.retain(|(rule, _)| self.selects(&rule.id));
+        rules
     }
 
     pub(crate) fn requirements(&self) -> impl Iterator<Item = &Requirement> {
@@ -210,4 +263,19 @@ fn parse_densities(text: &str, written: WrittenDensities) -> Result<Densities, E
         densities.set_material(&material, density);
     }
     Ok(densities)
+}
+
+fn parse_catalogue(
+    text: &str,
+    keys: &CatalogueKeys,
+    types: Vec<Spanned<Property>>,
+) -> Result<Catalogue, Error> {
+    let mut catalogue = Catalogue::default();
+    catalogue.is_closed = keys.closed;
+    for written in types {
+        let offset = written.span().start;
+        let added = PropertyType::new(written.into_inner()).and_then(|it| catalogue.add(it));
+        added.map_err(|cause| at_offset(text, offset, cause))?;
+    }
+    Ok(catalogue)
 }

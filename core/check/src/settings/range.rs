@@ -1,12 +1,12 @@
-//! The `min` and `max` of a requirement: `0.5`, `"5 kg"` or `"300 × 200 × 100 mm"`.
+//! The `min` and `max` of a requirement or a type of property: `0.5`, `"5 kg"` or `"300 × 200 × 100 mm"`.
 
 use std::fmt;
 
 use serde::Deserialize;
-use steplens_base::{Message, message, order::Order};
+use steplens_base::{Language, Message, message, order::Order};
 use steplens_model::{
-    entities::si::Dimensions,
-    typed::{UnitSpelling, leading_number},
+    entities::{si::Dimensions, unit::Unit},
+    typed::{DecimalMark, UnitSpelling, are_alike, grouped_number},
 };
 
 /// The signs that people put between the sides of a size. The last is a Cyrillic letter.
@@ -28,26 +28,48 @@ impl fmt::Display for NumberOrText {
     }
 }
 
+/// A bound or an allowed value.
 #[derive(Debug, Clone)]
-struct Limit {
+pub struct Limit {
     written: String,
     /// One value in SI, or the three sides of a size, longest first.
-    values: Vec<f64>,
+    pub values: Vec<f64>,
     /// `None` for a bare number, which is in the SI unit of any quantity.
-    dimensions: Option<Dimensions>,
+    pub unit: Option<Unit>,
 }
 
 impl Limit {
-    fn new(written: &NumberOrText) -> Result<Self, Message> {
-        let (values, dimensions) = match written {
-            NumberOrText::Number(number) => (vec![*number], None),
-            NumberOrText::Text(text) => {
-                let (values, unit) =
-                    measure(text).ok_or_else(|| message!("bad-limit", limit = &**text))?;
-                (values, Some(unit.dimensions()))
-            }
+    /// `own_unit` is that of bare numbers, and may be one of the team's own.
+    pub fn new(written: &NumberOrText, own_unit: Option<&Unit>) -> Result<Self, Message> {
+        if let (&NumberOrText::Number(number), None) = (written, own_unit) {
+            return Ok(Self { written: written.to_string(), values: vec![number], unit: None });
+        }
+        let mut written = written.to_string();
+        let bad_limit = || message!("bad-limit", limit = &*written);
+        let (mut values, symbol) = sides(&written)?.ok_or_else(bad_limit)?;
+        let is_own = |unit: &&Unit| ["", unit.symbol(Language::English)].contains(&symbol);
+        let unit = match own_unit.filter(is_own) {
+            Some(unit) => Some(unit.clone()),
+            None if symbol.is_empty() && values.len() == 1 => None,
+            None => Some(UnitSpelling::parse(symbol).ok_or_else(bad_limit)?.unit()),
         };
-        Ok(Self { written: written.to_string(), values, dimensions })
+        values.iter_mut().for_each(|value| *value = in_si(*value, unit.as_ref()));
+        values.order_by(|a, b| b.total_cmp(a));
+        if let Some(unit) = unit.as_ref().filter(|_| symbol.is_empty()) {
+            written = format!("{written} {}", unit.symbol(Language::English));
+        }
+        Ok(Self { written, values, unit })
+    }
+
+    /// Whether it can be set against a value in `unit`.
+    pub fn fits(&self, unit: Option<&Unit>) -> bool {
+        self.unit.as_ref().is_none_or(|own| unit.is_some_and(|unit| are_alike(own, unit)))
+    }
+
+    /// The limit as it was written. A bare number gets `si_symbol`.
+    pub fn text(&self, si_symbol: &str) -> String {
+        let symbol = if self.unit.is_none() { si_symbol } else { "" };
+        format!("{} {symbol}", self.written).trim_end().to_owned()
     }
 
     /// Whether `holds` for each value and its limit. A lone limit is that of every side.
@@ -56,18 +78,24 @@ impl Limit {
     }
 }
 
-/// The values of a text in SI, the greatest first, and their unit.
-fn measure(text: &str) -> Option<(Vec<f64>, UnitSpelling)> {
-    let (first, mut rest) = leading_number(text.trim())?;
-    let mut values = vec![first];
-    while let Some(after) = rest.trim_start().strip_prefix(TIMES) {
-        let (value, after) = leading_number(after.trim_start())?;
+/// One number or three, and the symbol after them.
+fn sides(text: &str) -> Result<Option<(Vec<f64>, &str)>, Message> {
+    let (mut values, mut rest) = (Vec::new(), text);
+    while let Some((value, after)) = grouped_number(rest.trim_start(), DecimalMark::Comma)? {
         values.push(value);
-        rest = after;
+        match after.trim_start().strip_prefix(TIMES) {
+            Some(next) => rest = next,
+            None => return Ok(matches!(values.len(), 1 | 3).then_some((values, after.trim()))),
+        }
     }
-    let unit = UnitSpelling::parse(rest.trim()).filter(|_| matches!(values.len(), 1 | 3))?;
-    values.order_by(|a, b| b.total_cmp(a));
-    Some((values.into_iter().map(|value| unit.to_si(value)).collect(), unit))
+    Ok(None)
+}
+
+/// A value in SI, or as it is if its unit has no size.
+pub fn in_si(value: f64, unit: Option<&Unit>) -> f64 {
+    // A file may give a unit nothing but its symbol.
+    let by_symbol = || Some(UnitSpelling::parse(unit?.symbol(Language::English))?.to_si(value));
+    unit.and_then(|unit| unit.to_si(value)).or_else(by_symbol).unwrap_or(value)
 }
 
 #[derive(Debug, Clone)]
@@ -78,20 +106,24 @@ pub struct Range {
 
 impl Range {
     /// `None` if there is neither limit.
-    pub fn new(limits: [&Option<NumberOrText>; 2]) -> Result<Option<Self>, Message> {
-        let [min, max] = limits.map(|it| it.as_ref().map(Limit::new).transpose());
+    pub fn new(
+        limits: [&Option<NumberOrText>; 2],
+        unit: Option<&Unit>,
+    ) -> Result<Option<Self>, Message> {
+        let [min, max] = limits.map(|it| it.as_ref().map(|it| Limit::new(it, unit)).transpose());
         let (min, max) = (min?, max?);
         Ok((min.is_some() || max.is_some()).then_some(Self { min, max }))
     }
 
-    fn limits(&self) -> impl Iterator<Item = &Limit> {
+    pub fn limits(&self) -> impl Iterator<Item = &Limit> {
         self.min.iter().chain(&self.max)
     }
 
     /// Whether its limits can be set against so many values of these dimensions.
     pub fn fits(&self, count: usize, dimensions: Option<Dimensions>) -> bool {
         self.limits().all(|limit| {
-            limit.values.len() <= count && limit.dimensions.is_none_or(|it| Some(it) == dimensions)
+            limit.values.len() <= count
+                && limit.unit.as_ref().is_none_or(|it| it.dimensions == dimensions)
         })
     }
 
@@ -114,11 +146,15 @@ impl Range {
     pub fn contains(&self, values: &[f64], noise: f64) -> bool {
         !self.is_missed_by(values, noise) && !self.is_exceeded_by(values, noise)
     }
-}
 
-impl fmt::Display for Range {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [min, max] = [&self.min, &self.max].map(|it| it.as_ref().map_or("", |it| &it.written));
-        write!(f, "{min}…{max}")
+    /// Whether the lower limit is above the upper, so that no value is within them.
+    pub fn is_empty(&self) -> bool {
+        self.min.as_ref().is_some_and(|min| self.is_exceeded_by(&min.values, 0.0))
+    }
+
+    /// The range as it was written. A bare number gets `si_symbol`.
+    pub fn text(&self, si_symbol: &str) -> String {
+        let text = |limit: &Option<Limit>| limit.as_ref().map(|it| it.text(si_symbol));
+        [&self.min, &self.max].map(|limit| text(limit).unwrap_or_default()).join("…")
     }
 }

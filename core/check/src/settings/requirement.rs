@@ -2,24 +2,23 @@
 
 use std::sync::LazyLock;
 
-use regex_lite::Regex;
 use serde::{Deserialize, Deserializer, de};
-use steplens_base::{Argument, LANGUAGES, Language, Message, message, order::Order};
+use steplens_base::{Argument, Language, Message, message, order::Order};
 use steplens_model::{
     Model,
     computed::{Computed, DIGITS, Physical},
-    entities::{
-        item::{Datum, Quantity},
-        product::Definition,
-        si::Dimensions,
-    },
+    entities::product::Definition,
     facts::{self, Estimate, FACTS, FactValue, PartFact},
-    typed::matches,
-    wording::{Words, truncated},
+    typed::PropertyValue,
+    wording::Words,
 };
 use steplens_p21::Severity;
 
-use super::range::{NumberOrText, Range};
+use super::{
+    conditions::{Conditions, WrittenConditions},
+    range::{NumberOrText, Range},
+    scope::Scope,
+};
 use crate::{breach::Breach, description::Description, rules::quantities, source::Source};
 
 /// The share by which a computed value may pass a limit, so that noise does not fail a part that is
@@ -41,21 +40,13 @@ pub struct Written {
     #[serde(default)]
     optional: bool,
     quantity: Option<String>,
+    unit: Option<String>,
     pattern: Option<String>,
-    one_of: Option<Vec<String>>,
+    one_of: Option<Vec<NumberOrText>>,
     min: Option<NumberOrText>,
     max: Option<NumberOrText>,
     message: Option<String>,
     severity: Option<Severity>,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Scope {
-    #[default]
-    Parts,
-    Assemblies,
-    All,
 }
 
 /// A fact of a part, as `field` names it.
@@ -77,24 +68,22 @@ pub struct Requirement {
     pub id: String,
     /// The name of the property or of the field.
     subject: String,
-    dimensions: Option<Dimensions>,
-    regex: Option<Regex>,
-    range: Option<Range>,
+    conditions: Conditions,
     written: Written,
 }
 
 /// A value that a product has, and where the file gives it.
-struct LocatedValue<'a> {
+struct LocatedValue {
     location: Breach,
-    quantity: Quantity<'a>,
+    value: PropertyValue,
 }
 
-impl<'a> LocatedValue<'a> {
-    fn of_fact(model: &'a Model, part: Definition<'a>, fact: &PartFact) -> Option<Self> {
+impl LocatedValue {
+    fn of_fact<'a>(model: &'a Model, part: Definition<'a>, fact: &PartFact) -> Option<Self> {
         let FactValue { record, attribute, quantity } =
             fact.of(Words::new(model, Language::default()), part)?;
         let location = attribute.map_or_else(|| Breach::of(record), |it| Breach::at(record, it));
-        Some(Self { location, quantity: quantity? })
+        Some(Self { location, value: quantity?.into() })
     }
 }
 
@@ -105,24 +94,19 @@ impl Requirement {
             (None, Some(Field(fact))) => fact.field.unwrap_or_default().to_owned(),
             _ => return Err(message!("requirement-without-subject", id = written.id.as_str())),
         };
-        let dimensions = written.quantity.as_deref().map(|name| {
-            quantities::dimensions(name).ok_or_else(|| message!("unknown-quantity", name = name))
-        });
-        let regex = written.pattern.as_deref().map(|pattern| {
-            let whole = Regex::new(pattern).and_then(|_| Regex::new(&format!("^(?:{pattern})$")));
-            whole.map_err(|error| {
-                message!("bad-pattern", pattern = pattern, cause = error.to_string())
-            })
-        });
-        let (dimensions, regex) = (dimensions.transpose()?, regex.transpose()?);
-        let range = Range::new([&written.min, &written.max])?;
-        Self { id: format!("team.{}", written.id), subject, dimensions, regex, range, written }
-            .validated()
+        let conditions = Conditions::new(&WrittenConditions {
+            quantity: &written.quantity,
+            unit: &written.unit,
+            pattern: &written.pattern,
+            one_of: &written.one_of,
+            limits: [&written.min, &written.max],
+        })?;
+        Self { id: format!("team.{}", written.id), subject, conditions, written }.validated()
     }
 
     /// Refuses the conditions that no value of the subject could meet.
     fn validated(self) -> Result<Self, Message> {
-        let (id, range) = (self.written.id.as_str(), self.range.as_ref());
+        let (id, range) = (self.written.id.as_str(), self.conditions.range.as_ref());
         let Some(fact) = self.computed_fact() else {
             return match range.is_some_and(Range::has_sides) {
                 true => Err(message!("limit-does-not-fit", id = id, subject = &*self.subject)),
@@ -133,10 +117,11 @@ impl Requirement {
             true => (3, quantities::dimensions("length")),
             false => (1, quantities::dimensions(fact.key)),
         };
-        if self.regex.is_some() || self.written.one_of.is_some() {
+        if self.conditions.is_about_text() {
             Err(message!("figure-is-no-text", id = id, subject = fact.key))
         } else if range.is_some_and(|range| !range.fits(count, dimensions))
-            || self.dimensions.is_some_and(|it| Some(it) != dimensions)
+            || self.conditions.quantity.as_ref().is_some_and(|&(_, it)| Some(it) != dimensions)
+            || self.conditions.unit.as_ref().is_some_and(|it| it.dimensions != dimensions)
         {
             Err(message!("limit-does-not-fit", id = id, subject = fact.key))
         } else {
@@ -167,7 +152,8 @@ impl Requirement {
 
     pub fn run(&self, model: &Model, computed: &Computed) -> Vec<Breach> {
         let mut breaches = Vec::new();
-        for definition in model.all::<Definition>().filter(|&it| self.covers(model, it)) {
+        let Written { of, except, .. } = &self.written;
+        for definition in model.all::<Definition>().filter(|&it| of.covers(model, it, except)) {
             let product = Breach::of(definition.product().map_or(*definition, |product| *product));
             let figure = self
                 .computed_fact()
@@ -191,26 +177,12 @@ impl Requirement {
         breaches
     }
 
-    /// Documents, stock and the stand-ins for other files are not parts.
-    fn covers(&self, model: &Model, definition: Definition) -> bool {
-        let id = definition.product().map(|product| product.id()).unwrap_or_default();
-        let is_assembly = model.structure().is_assembly(definition);
-        let other = if is_assembly { Scope::Parts } else { Scope::Assemblies };
-        self.written.of != other
-            && !self.written.except.iter().any(|pattern| matches(pattern, &id))
-            && !definition.is_document()
-            && !definition.is_stock()
-            && (is_assembly || definition.external_file().is_none())
-    }
-
-    fn values<'a>(&self, model: &'a Model, definition: Definition<'a>) -> Vec<LocatedValue<'a>> {
+    fn values<'a>(&self, model: &'a Model, definition: Definition<'a>) -> Vec<LocatedValue> {
         let mut values = match self.written.field {
             Some(Field(fact)) => Vec::from_iter(LocatedValue::of_fact(model, definition, fact)),
             None => self.property_values(model, definition),
         };
-        values.retain(
-            |value| !matches!(&value.quantity.datum, Datum::Text(text) if text.trim().is_empty()),
-        );
+        values.retain(|it| !it.value.is_blank());
         values
     }
 
@@ -219,7 +191,7 @@ impl Requirement {
         &self,
         model: &'a Model,
         definition: Definition<'a>,
-    ) -> Vec<LocatedValue<'a>> {
+    ) -> Vec<LocatedValue> {
         let wanted = self.subject.trim().to_lowercase();
         let mut values = Vec::new();
         for property in definition.properties() {
@@ -228,10 +200,9 @@ impl Requirement {
                 || property.general_property().is_some_and(|general| is_wanted(&general.name()));
             for holder in property.representations() {
                 for item in holder.items().filter(|item| is_named || is_wanted(&item.name())) {
-                    let quantity = item.quantity(model, holder.context());
+                    let value = PropertyValue::of(model, item, holder.context());
                     values.extend(
-                        quantity
-                            .map(|quantity| LocatedValue { location: Breach::of(*item), quantity }),
+                        value.map(|value| LocatedValue { location: Breach::of(*item), value }),
                     );
                 }
             }
@@ -240,8 +211,7 @@ impl Requirement {
             return values;
         }
         let is_wanted = |fact: &&&PartFact| {
-            matches!(fact.source, facts::Source::Property(_))
-                && LANGUAGES.into_iter().any(|language| fact.is_labelled(&wanted, language))
+            matches!(fact.source, facts::Source::Property(_)) && fact.is_called(&wanted)
         };
         Vec::from_iter(
             FACTS
@@ -278,7 +248,7 @@ impl Requirement {
         };
         let found =
             |digits| Argument::Sequence(vec![sign.prefix().into(), amount.argument(digits)]);
-        match self.range.as_ref().filter(is_outside) {
+        match self.conditions.range.as_ref().filter(is_outside) {
             Some(range) => {
                 let digits = (DIGITS..2 * DIGITS).find(|&digits| looks_outside(range, digits));
                 let found = message!(
@@ -289,7 +259,7 @@ impl Requirement {
                 Some(
                     location
                         .with("case", "computed")
-                        .with("wanted", range.to_string())
+                        .with("wanted", range.text(amount.si_unit().symbol(Language::English)))
                         .with("found", found),
                 )
             }
@@ -298,37 +268,8 @@ impl Requirement {
         }
     }
 
-    fn check_value(&self, LocatedValue { location, quantity }: LocatedValue) -> Option<Breach> {
-        let written = &self.written;
-        let text = match &quantity.datum {
-            Datum::Text(text) => text.trim().to_owned(),
-            Datum::Number(number) => number.to_string(),
-            Datum::Logical(value) => value.map_or("unknown".to_owned(), |it| it.to_string()),
-        };
-        let dimensions = quantity.unit.as_ref().and_then(|unit| unit.dimensions);
-        let amount =
-            quantity.si().or(quantity.number()).or_else(|| text.replace(',', ".").parse().ok());
-        let is_outside = |range: &&Range| {
-            !(range.fits(1, dimensions) && amount.is_some_and(|it| range.contains(&[it], 0.0)))
-        };
-
-        let (case, wanted) = if self.dimensions.is_some_and(|it| Some(it) != dimensions) {
-            ("quantity", written.quantity.clone()?)
-        } else if self.regex.as_ref().is_some_and(|regex| !regex.is_match(&text)) {
-            ("pattern", written.pattern.clone()?)
-        } else if let Some(choices) = written.one_of.as_ref().filter(|it| !it.contains(&text)) {
-            ("choice", truncated(&choices.join(", ")))
-        } else if let Some(range) = self.range.as_ref().filter(is_outside) {
-            ("range", range.to_string())
-        } else {
-            return None;
-        };
-        let value =
-            quantity.number().map_or_else(|| Argument::from(truncated(&text)), Argument::from);
-        let found = match &quantity.unit {
-            Some(unit) => Argument::measure(value, &unit.symbols),
-            None => value,
-        };
-        Some(location.with("case", case).with("wanted", wanted).with("found", found))
+    fn check_value(&self, LocatedValue { mut location, value }: LocatedValue) -> Option<Breach> {
+        location.arguments.extend(self.conditions.unmet_by(&value)?.arguments(&value));
+        Some(location)
     }
 }

@@ -3,6 +3,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 #![allow(clippy::unwrap_used)]
 
+mod catalogue;
 mod findings;
 mod rules;
 mod schemas;

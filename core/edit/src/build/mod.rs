@@ -5,10 +5,14 @@ mod records;
 
 use foldhash::HashSet;
 use glam::{DAffine3, DQuat, DVec3};
-use steplens_base::{Error, Message, limits, message};
-use steplens_model::entities::si;
+use steplens_base::{Error, Message, message};
+use steplens_model::{entities::si, typed::DecimalMark};
+use steplens_p21::spelling::require_writable;
 
-use crate::write::{Existing, Literal, UnitSpelling, Value};
+use crate::{
+    typing::Expected,
+    write::{Literal, UnitSpelling, Value},
+};
 use block::Block;
 
 /// Parts, their usages and their properties, to be written as one file.
@@ -142,7 +146,7 @@ impl Builder {
     /// # Errors
     /// When the time has another form.
     pub fn header(&mut self, name: &str, time_stamp: &str) -> Result<(), Error> {
-        limits::require_writable(name)?;
+        require_writable(name)?;
         require(steplens_p21::is_time_stamp(time_stamp), || {
             message!("no-time-stamp", text = time_stamp)
         })?;
@@ -177,7 +181,7 @@ impl Builder {
     /// As [`part`](Self::part).
     pub fn part_in(&mut self, context: Context, id: &str, name: &str) -> Result<Part, Error> {
         self.contexts.get(context.0).ok_or_else(wrong_handle)?;
-        [id, name].into_iter().try_for_each(limits::require_writable)?;
+        [id, name].into_iter().try_for_each(require_writable)?;
         require(self.ids.insert(id.to_owned()), || message!("id-taken", id = id))?;
         let (id, name, (blocks, properties, components)) =
             (id.into(), name.into(), Default::default());
@@ -239,7 +243,7 @@ impl Builder {
         description: &str,
     ) -> Result<(), Error> {
         require_name(name, self.general_properties.iter().map(|it| &it.name))?;
-        [id, description].into_iter().try_for_each(limits::require_writable)?;
+        [id, description].into_iter().try_for_each(require_writable)?;
         let [id, name, description] = [id, name, description].map(str::to_owned);
         self.general_properties.push(GeneralPropertyPlan { id, name, description });
         Ok(())
@@ -248,7 +252,7 @@ impl Builder {
     /// Gives a part or a usage a property, such as `("mass", "2.5 kg")`.
     ///
     /// # Errors
-    /// When it has one of that name, or the unit is unknown.
+    /// When it has one of that name, the unit is unknown, or a mass, a density or a volume is none.
     pub fn property(
         &mut self,
         owner: impl Into<Owner>,
@@ -261,7 +265,10 @@ impl Builder {
         };
         let properties = properties.ok_or_else(wrong_handle)?;
         require_name(name, properties.iter().map(|(name, _)| name))?;
-        properties.push((name.to_owned(), value.into().literal(Existing::default())?));
+        properties.push((
+            name.to_owned(),
+            Expected::for_new_file(name, DecimalMark::Unknown).read(&value.into())?.literal,
+        ));
         Ok(())
     }
 

@@ -135,8 +135,8 @@ fn link(out: &mut Writer, usage: Id, [assembly, component]: [Id; 2], operator: &
 
 fn properties(out: &mut Writer, owner: Id, properties: &[(String, Literal)], context: Id) {
     for (name, value) in properties {
-        let property = out.property(owner, name);
-        out.represent(property, name, value, Some(context));
+        let property = out.property(owner, name, None);
+        out.represent(property, ["", name], value, Some(context));
     }
 }
 

@@ -8,7 +8,7 @@ use steplens_check::{Finding, Settings, run_with};
 use steplens_model::{Model, computed::Computed, population::Instance, wording::truncated};
 use steplens_p21::{
     Charset, Exchange, Lexer, Notation, Number, Token, is_line_break,
-    spelling::{real, string, tokens},
+    spelling::{real, require_writable, string, tokens},
 };
 
 use super::{patch::content, splice::Splice};
@@ -138,13 +138,16 @@ impl<'a> Site<'a> {
         tokens(text, within.clone()).map(|(token, span)| (token, span.clone(), &text[span]))
     }
 
-    /// Respells the wrong strings. One with bytes that its encoding lacks is left, as they would be lost.
+    /// Respells the wrong strings. One is left if its encoding lacks some of its bytes, which would be lost,
+    /// or if its escapes would make it too long.
     fn strings(&self, is_wrong: impl Fn(&Range<usize>, &[u8]) -> bool) -> Vec<Splice> {
         let wrong = self.tokens(&self.record).filter(|(token, span, bytes)| {
             *token == Token::String && is_wrong(span, &bytes[1..bytes.len() - 1])
         });
         let texts = wrong.map(|(_, span, _)| (span.clone(), self.exchange.string_at(span)));
-        let whole = texts.filter(|(_, text)| !text.contains(char::REPLACEMENT_CHARACTER));
+        let whole = texts.filter(|(_, text)| {
+            !text.contains(char::REPLACEMENT_CHARACTER) && require_writable(text).is_ok()
+        });
         whole.map(|(span, text)| Splice::new(span, string(&text))).collect()
     }
 }

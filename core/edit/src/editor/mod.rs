@@ -3,12 +3,15 @@
 //! Edits become splices of the text, and the new text is read again. A pass makes all the edits
 //! that do not depend on one another, so a table of thousands takes a few readings.
 
+mod counts;
 mod fixes;
+mod materials;
 mod pass;
 mod patch;
 mod properties;
-mod property_index;
 mod removal;
+mod saving;
+mod setting;
 mod splice;
 mod targets;
 mod values;
@@ -18,21 +21,23 @@ use std::{fmt, sync::Arc};
 use bytes::Bytes;
 use foldhash::HashMap;
 use steplens_base::{Error, Language, Message, PerLanguage, message};
+use steplens_check::Catalogue;
 use steplens_model::{
-    Model, Reader,
+    Address, Model, Reader,
     entities::product::Product,
     facts::{self, PartFact},
-    population::{File, Population},
+    population::{File, Instance, Population},
+    typed::DecimalMark,
 };
 use steplens_p21::{Charset, Severity};
 
 use crate::{
     changes::{Change, ChangeKind, Changes, Side, Topic, topic_name},
+    typing::Typing,
     write::Value,
 };
 use fixes::FixPass;
 use pass::{EditPass, NotApplied};
-pub use property_index::PropertyIndex;
 use splice::{Splice, spliced, would_damage};
 pub use targets::Targets;
 
@@ -42,7 +47,8 @@ const MAX_FIX_PASSES: usize = 64;
 /// One change to a file.
 ///
 /// `of` is a product's id, `ID/USAGE` for a usage in that assembly, `ID/ASPECT` for a shape aspect, or
-/// an instance such as `#12`. `name` is a property's as the trees and the table show it, or its `#number`.
+/// an instance such as `#12`. `name` is a property's as the trees and the table show it, an alias from the
+/// catalogue, or its `#number`. `material`, `mass`, `density` and `volume` are the ones that the bill uses.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the fields are explained together above")]
@@ -103,6 +109,10 @@ pub struct Editor {
     model: Arc<Model>,
     done: Vec<Step>,
     undone: Vec<Step>,
+    /// The types that values are held to.
+    pub catalogue: Catalogue,
+    /// How the user writes decimals.
+    pub mark: DecimalMark,
 }
 
 /// One step of the history, as the splices that undo or redo it.
@@ -111,6 +121,7 @@ struct Step {
     passes: Vec<Vec<Splice>>,
     charset: Charset,
     changes: Vec<PerLanguage<Change>>,
+    warnings: Vec<Message>,
 }
 
 /// A step in the making. Dropping it leaves the editor as it was.
@@ -122,6 +133,12 @@ struct Draft {
 /// An error, with the index of the edit that caused it if one edit did.
 pub type EditError = (Option<usize>, Error);
 
+/// What edits would do. Where there are errors, the changes are those of the other edits.
+pub struct Rehearsal {
+    pub changes: Changes,
+    pub errors: Vec<EditError>,
+}
+
 impl Editor {
     /// Reads a whole file, with no options.
     pub fn open(bytes: Vec<u8>) -> Result<Self, Error> {
@@ -131,7 +148,9 @@ impl Editor {
     pub fn read(reader: Reader, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<Self, Error> {
         let original = Bytes::from_owner(bytes);
         let model = Arc::new(reader.read(original.clone())?);
-        Ok(Self { original, model, done: Vec::new(), undone: Vec::new() })
+        model.exchange().require_no_tar()?;
+        let (done, undone, catalogue, mark) = Default::default();
+        Ok(Self { original, model, done, undone, catalogue, mark })
     }
 
     /// The file as it now is.
@@ -151,6 +170,22 @@ impl Editor {
 
     /// Like [`apply`](Self::apply), but it returns every error.
     pub fn apply_all(&mut self, edits: &[Edit]) -> Result<(), Vec<EditError>> {
+        let (draft, errors) = self.draft_of(edits);
+        errors.is_empty().then(|| self.commit(draft)).ok_or(errors)
+    }
+
+    /// Tries the edits, and leaves the file as it is.
+    pub fn rehearse(&self, edits: &[Edit], language: Language) -> Rehearsal {
+        let (draft, errors) = self.draft_of(edits);
+        Rehearsal { changes: changes_of(&[draft.undo], language), errors }
+    }
+
+    /// Looks up the names and the types of the file's properties, as edits do.
+    pub fn typing(&self) -> Typing<'_> {
+        Typing::new(&self.model, &self.catalogue, self.mark)
+    }
+
+    fn draft_of(&self, edits: &[Edit]) -> (Draft, Vec<EditError>) {
         let (targets, mut errors) = (Targets::new(&self.model), Vec::new());
         let mut pending = Vec::new();
         for (index, edit) in edits.iter().enumerate() {
@@ -162,28 +197,53 @@ impl Editor {
                 | Edit::Remove { of, .. } => targets.owner(of),
             };
             match target {
-                Ok(target) => pending.push((index, target.address())),
+                Ok(target) => pending.push((Some(index), target.address(), edit)),
                 Err(cause) => errors.push((Some(index), cause.into())),
             }
         }
+        let mut owners = Vec::from_iter(pending.iter().map(|&(_, owner, _)| owner));
+        owners.sort_unstable_by_key(|owner| owner.number);
+        owners.dedup();
+
         let mut draft = self.draft();
+        errors.extend(self.run_passes(&mut draft, pending, |pass, edit, it| pass.apply(edit, it)));
+        let counts = counts::outdated(&self.model, &draft.model, &owners);
+        let counts = counts.iter().map(|count| (None, count.part, count)).collect();
+        errors.extend(
+            self.run_passes(&mut draft, counts, |pass, count, it| pass.set_count(it, count)),
+        );
+        draft.undo.warnings = materials::warnings(&self.model, &draft.model, &owners);
+
+        errors.extend(repeated_ids(&draft.model, edits, &draft.undo.changes));
+        errors.sort_by_key(|&(index, _)| index);
+        (draft, errors)
+    }
+
+    /// Does each job to its target, in as few passes as their claims allow. A job has the index of its edit.
+    fn run_passes<J>(
+        &self,
+        draft: &mut Draft,
+        mut pending: Vec<(Option<usize>, Address, &J)>,
+        run: impl for<'a> Fn(&mut EditPass<'a>, &J, Instance<'a>) -> Result<(), NotApplied>,
+    ) -> Vec<EditError> {
+        let mut errors = Vec::new();
         while !pending.is_empty() {
             let model = Arc::clone(&draft.model);
-            let mut pass = EditPass::new(&model);
-            pending.retain(|&(index, address)| {
+            let mut pass = EditPass::new(&model, Typing::new(&model, &self.catalogue, self.mark));
+            pending.retain(|&(index, address, job)| {
                 let target = model.instance(address).ok_or(message!("gone-by-now").into());
-                match target.and_then(|target| pass.apply(&edits[index], target)) {
+                match target.and_then(|target| run(&mut pass, job, target)) {
                     Ok(()) => {}
-                    Err(NotApplied::Failed(cause)) => errors.push((Some(index), cause.into())),
+                    Err(NotApplied::Failed(cause)) => errors.push((index, cause.into())),
                     Err(NotApplied::Deferred) => return true,
                 }
                 false
             });
-            draft.finish(pass).map_err(|error| vec![(None, error)])?;
+            if let Err(error) = draft.finish(pass) {
+                return vec![(None, error)];
+            }
         }
-        errors.extend(repeated_ids(&draft.model, edits, &draft.undo.changes));
-        errors.sort_by_key(|&(index, _)| index);
-        errors.is_empty().then(|| self.commit(draft)).ok_or(errors)
+        errors
     }
 
     /// Fixes what has one right answer, such as raw text and the order of a complex instance, as one step.
@@ -221,7 +281,7 @@ impl Editor {
 
     /// What the steps that stand have changed, in their order.
     pub fn changes(&self, language: Language) -> Changes {
-        Vec::from_iter(self.changes_since(0, language).cloned()).into()
+        changes_of(&self.done, language)
     }
 
     /// The changes made after the first `steps` steps.
@@ -230,30 +290,14 @@ impl Editor {
         changes.map(move |change| &change[language])
     }
 
-    /// The bytes of the file, in the encoding and the archive that it came in. With no edit they are the same bytes.
-    pub fn save(&self) -> Result<Vec<u8>, Error> {
-        if self.done.is_empty() {
-            return Ok(self.original.to_vec());
-        }
-        self.model.exchange().packed_like(&self.original)
-    }
-
-    /// Like [`save`](Self::save), but without the archive.
-    pub fn save_unpacked(&self) -> Result<Vec<u8>, Error> {
-        self.model.exchange().encoded_like(&self.original)
-    }
-
-    /// A warning if the edits would make readers guess another encoding from the text, which is rare.
-    pub fn warning(&self) -> Option<Message> {
-        let exchange = self.model.exchange();
-        let Charset::Detected(guess) = exchange.charset else { return None };
-        (guess.changes_for(exchange.text()))
-            .then(|| message!("guess-is-lost", encoding = exchange.encoding().to_string()))
+    /// What the steps after the first `steps` have to warn of.
+    pub fn warnings_since(&self, steps: usize) -> impl Iterator<Item = &Message> {
+        self.done.iter().skip(steps).flat_map(|step| &step.warnings)
     }
 
     fn draft(&self) -> Draft {
-        let (passes, changes) = Default::default();
-        let undo = Step { passes, charset: self.model.exchange().charset, changes };
+        let (passes, changes, warnings) = Default::default();
+        let undo = Step { passes, charset: self.model.exchange().charset, changes, warnings };
         Draft { model: self.shared_model(), undo }
     }
 
@@ -304,6 +348,12 @@ impl Draft {
     }
 }
 
+fn changes_of(steps: &[Step], language: Language) -> Changes {
+    let changes = steps.iter().flat_map(|step| &step.changes).map(|it| it[language].clone());
+    let warnings = steps.iter().flat_map(|step| &step.warnings).map(|it| it.text(language));
+    Changes { warnings: warnings.collect(), ..Vec::from_iter(changes).into() }
+}
+
 /// The same file with another text.
 fn with_text(model: &Model, text: Vec<u8>, charset: Charset) -> Result<Model, Error> {
     let exchange = model.exchange().with_text(text.into(), charset)?;
@@ -321,7 +371,7 @@ fn replay(model: &mut Arc<Model>, from: &mut Vec<Step>, to: &mut Vec<Step>) -> R
     }
     let charset = model.exchange().charset;
     *model = Arc::new(with_text(model, text.unwrap_or_default(), step.charset)?);
-    to.extend(from.pop().map(|step| Step { passes, charset, changes: step.changes }));
+    to.extend(from.pop().map(|step| Step { passes, charset, ..step }));
     Ok(true)
 }
 

@@ -1,36 +1,36 @@
 //! Carries out as many edits as can be made against one reading of the text.
 
 use foldhash::HashSet;
-use steplens_base::{Language, Message, PerLanguage, limits, message};
+use steplens_base::{Language, Message, PerLanguage, message};
 use steplens_model::{
     Model,
-    dictionary::entity,
     entities::{
         product::{Product, Version},
         property::Property,
-        unit::Unit,
     },
     population::{Instance, Row, View},
+    typed::ValueType,
     wording::{Entry, Words},
 };
-use steplens_p21::spelling::string;
+use steplens_p21::spelling::{require_writable, string};
 
 use super::{
     Edit, Field, fact_of,
     patch::{Outcome, Patch},
-    property_index::PropertyIndex,
 };
 use crate::{
     changes::{Change, ChangeKind, Side, Topic, topic_name, topic_of},
+    typing::Typing,
     write::{Id, ValueIds},
 };
 
 pub struct EditPass<'a> {
     pub model: &'a Model,
     pub patch: Patch<'a>,
+    pub typing: Typing<'a>,
+    /// The owner that was last given a new value, and the context for its values.
+    pub context: Option<(Instance<'a>, Option<Id>)>,
     changes: Vec<PendingChange>,
-    pub units: Vec<(Id, &'a Unit)>,
-    pub properties: Option<PropertyIndex<'a>>,
     claims: HashSet<Claim>,
     /// Targets with an edit that waits for the next pass. Their later edits must wait too.
     waiting: HashSet<Row>,
@@ -41,8 +41,19 @@ pub struct EditPass<'a> {
 pub enum Claim {
     /// A property of this owner by its name in lower case, whether there is one or not.
     Name(Row, String),
-    Property(Row),
+    /// A record: a property with all its values, or one item.
+    Record(Row),
+    /// Some values of this property. Any number of edits may claim that, unless one has the whole.
+    Values(Row),
+    /// The tie of this property to its general property.
+    GeneralProperty(Row),
     Field(Row, Field),
+}
+
+impl Claim {
+    pub fn name(owner: Instance, name: &str) -> Self {
+        Self::Name(owner.row(), name.trim().to_lowercase())
+    }
 }
 
 /// Why an edit was not made.
@@ -68,17 +79,14 @@ pub struct PendingChange {
 pub enum NewSide {
     Nothing,
     Text(Id, String),
-    Value(Id, ValueIds),
+    /// A property, its value, and what that was understood as.
+    Value(Id, ValueIds, ValueType),
 }
 
 impl<'a> EditPass<'a> {
-    pub fn new(model: &'a Model) -> Self {
-        let units = model.population.select(|layout| {
-            layout.is_a(entity!(named_unit)) || layout.is_a(entity!(derived_unit))
-        });
-        let units = units.filter_map(|it| Some((it.into(), model.unit(it)?))).collect();
+    pub fn new(model: &'a Model, typing: Typing<'a>) -> Self {
         let (changes, claims, waiting) = Default::default();
-        Self { model, patch: Patch::new(model), changes, units, properties: None, claims, waiting }
+        Self { model, patch: Patch::new(model), typing, context: None, changes, claims, waiting }
     }
 
     pub fn apply(&mut self, edit: &Edit, target: Instance<'a>) -> Result<(), NotApplied> {
@@ -98,7 +106,12 @@ impl<'a> EditPass<'a> {
 
     pub fn claim(&mut self, claims: impl IntoIterator<Item = Claim>) -> Result<(), NotApplied> {
         let claims = Vec::from_iter(claims);
-        if claims.iter().any(|claim| self.claims.contains(claim)) {
+        let is_taken = |claim: &Claim| match *claim {
+            Claim::Values(row) => self.claims.contains(&Claim::Record(row)),
+            Claim::Record(row) if self.claims.contains(&Claim::Values(row)) => true,
+            _ => self.claims.contains(claim),
+        };
+        if claims.iter().any(is_taken) {
             return Err(NotApplied::Deferred);
         }
         self.claims.extend(claims);
@@ -112,7 +125,7 @@ impl<'a> EditPass<'a> {
         text: &str,
     ) -> Result<(), NotApplied> {
         self.claim([Claim::Field(record.row(), field)])?;
-        limits::require_writable(text)?;
+        require_writable(text)?;
         let (fact, words) = (fact_of(field), Words::new(self.model, Language::default()));
         let attribute =
             fact.in_record(words, record).attribute.filter(|&it| record.span_of(it).is_some());
@@ -193,11 +206,12 @@ impl PendingChange {
         let side = |language| match self.new_side {
             NewSide::Nothing => None,
             NewSide::Text(record, ref text) => Some(Side::at(find(record)?, text.clone())),
-            NewSide::Value(property, ValueIds { item, representation }) => {
+            NewSide::Value(property, ValueIds { item, representation }, value_type) => {
                 let value = Some((View::wrap(find(item)?), View::wrap(find(representation)?)));
                 let property = Property::wrap(find(property)?);
                 let entry = Entry { heading: String::new(), property, value };
-                Some(Side::of_entry(Words::new(edited, language), &entry))
+                let side = Side::of_entry(Words::new(edited, language), &entry);
+                Some(Side { value_type: Some(value_type), ..side })
             }
         };
         for (language, change) in self.changes.iter_mut() {

@@ -184,10 +184,15 @@ fn is_shareable(layout: &Layout) -> bool {
 
 /// The number to count on from, and the taken ones above it.
 ///
-/// A dangling reference takes its number too, so that no new record answers to it.
+/// A dangling reference takes its number too, so that no new record answers to it. So does a value
+/// instance of edition 3, as `@12` and `#12` must not both be in a file.
 fn free_numbers(exchange: &Exchange) -> (u64, HashSet<u64>) {
     let (records, text) = (&exchange.contents.records, exchange.text());
     let highest = (0..records.len()).map(|index| records.number(index)).max().unwrap_or(0);
     let last = if highest < u64::MAX - SPARE_NUMBERS { highest } else { 0 };
-    (last, mentions(text, 0..text.len()).filter(|&number| number > last).collect())
+    let of_values = memchr::memchr_iter(b'@', text).filter_map(|at| {
+        let digits = text[at + 1..].iter().take_while(|it| it.is_ascii_digit()).count();
+        str::from_utf8(&text[at + 1..at + 1 + digits]).ok()?.parse().ok()
+    });
+    (last, mentions(text, 0..text.len()).chain(of_values).filter(|&number| number > last).collect())
 }

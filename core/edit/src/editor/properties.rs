@@ -1,14 +1,9 @@
-//! Sets, adds, renames and removes the properties of one owner.
+//! Renames and removes the properties of one owner.
 
 use steplens_base::{Language, Message, message};
 use steplens_model::{
-    dictionary::{Entity, attribute, entity},
-    entities::{
-        product::Definition,
-        property::{Property, ShapeAspect},
-        representation::Representation,
-        structure::Relationship,
-    },
+    dictionary::attribute,
+    entities::{property::Property, representation::Representation},
     population::{Instance, View},
     wording::{Entry, Words, exactly_one, items, numbers},
 };
@@ -17,22 +12,12 @@ use steplens_p21::spelling::string;
 use super::{
     pass::{Claim, EditPass, NewSide, NotApplied},
     patch::copy_of,
-    property_index::PropertyIndex,
     values::ItemChange,
 };
 use crate::{
     changes::{ChangeKind, Side, Topic},
-    write::{Existing, Id, Value, numbers_in, require_name},
+    write::require_name,
 };
-
-/// The select characterized_definition, as every protocol has it.
-const OWNERS: [Entity; 5] = [
-    entity!(product_definition),
-    entity!(product_definition_relationship),
-    entity!(product_definition_shape),
-    entity!(shape_aspect),
-    entity!(shape_aspect_relationship),
-];
 
 /// What a name stands for.
 struct Found<'a> {
@@ -43,69 +28,8 @@ struct Found<'a> {
 }
 
 impl<'a> EditPass<'a> {
-    pub fn set(
-        &mut self,
-        owner: Instance<'a>,
-        name: &str,
-        value: &Value,
-        may_exist: bool,
-    ) -> Result<(), NotApplied> {
-        let Some(Found { entries, .. }) = self.claim_property(owner, name, None)? else {
-            return Ok(self.add(owner, name.trim(), value)?);
-        };
-        let entry = match &entries[..] {
-            _ if !may_exist => return Err(message!("property-exists", name = name).into()),
-            [entry] => entry,
-            _ => return Err(several_values(name, &entries).into()),
-        };
-        let ids = match entry.value {
-            Some((item, representation)) => {
-                match self.new_value(entry, item, representation, value)? {
-                    ItemChange::Kept => return Ok(()),
-                    change => {
-                        self.change_item(entry.property, representation, (item, change), None)
-                    }
-                }
-            }
-            None => {
-                let literal = value.literal(Existing { value: None, units: &self.units })?;
-                let (property, context) = ((*entry.property).into(), context_of(owner));
-                self.patch.writer.represent(property, &entry.heading, &literal, context)
-            }
-        };
-        let old = |words| Some(Side::of_entry(words, entry));
-        let new_side = NewSide::Value((*entry.property).into(), ids);
-        self.record_change(
-            (Topic::Property, ChangeKind::Changed),
-            owner,
-            Some(&entry.heading),
-            old,
-            new_side,
-        );
-        Ok(())
-    }
-
-    fn add(&mut self, owner: Instance<'a>, name: &str, value: &Value) -> Result<(), Message> {
-        require_name(name)?;
-        if !OWNERS.into_iter().any(|kind| owner.is_a(kind)) {
-            return Err(message!("cannot-own", record = owner));
-        }
-        let literal = value.literal(Existing { value: None, units: &self.units })?;
-        let property = self.patch.writer.property(owner.into(), name);
-        let ids = self.patch.writer.represent(property, name, &literal, context_of(owner));
-        let new_side = NewSide::Value(property, ids);
-        self.record_change(
-            (Topic::Property, ChangeKind::Added),
-            owner,
-            Some(name),
-            |_| None,
-            new_side,
-        );
-        Ok(())
-    }
-
     pub fn remove(&mut self, owner: Instance<'a>, name: &str) -> Result<(), NotApplied> {
-        let found = self.claim_property(owner, name, None)?.ok_or_else(|| unknown(name))?;
+        let found = self.claim_property(owner, name, None)?;
         match found.entries[..] {
             [Entry { property, value: Some((item, representation)), .. }] if !found.is_whole => {
                 if representation.items().any(|other| other != item) {
@@ -133,9 +57,10 @@ impl<'a> EditPass<'a> {
     pub fn rename(&mut self, owner: Instance<'a>, name: &str, to: &str) -> Result<(), NotApplied> {
         let to = to.trim();
         require_name(to)?;
-        let found = self.claim_property(owner, name, Some(to))?.ok_or_else(|| unknown(name))?;
+        let found = self.claim_property(owner, name, Some(to))?;
         let Entry { property, value, ref heading } = found.entries[0];
-        if self.entries_called(owner, to).iter().any(|other| other.property != property) {
+        self.require_listed(to)?;
+        if self.typing.entries_called(owner, to).iter().any(|other| other.property != property) {
             return Err(message!("property-exists", name = to).into());
         }
         let label = self.words().property_name(property).0;
@@ -201,9 +126,23 @@ impl<'a> EditPass<'a> {
             let Some(old) = association.follow::<Instance>(base) else { continue };
             let (id, own) = (attribute!(general_property.id), attribute!(general_property.name));
             let new_id = if old.text(id) == old.text(own) { name } else { "" };
-            let record = copy_of(old, vec![(id, string(new_id)), (own, string(name))]);
-            let general = self.patch.writer.general_property(name, record);
+            let general = match self.typing.catalogue.find(name) {
+                listed @ Some(_) => self.patch.writer.type_of_property(name, listed),
+                None => {
+                    let record = copy_of(old, vec![(id, string(new_id)), (own, string(name))]);
+                    self.patch.writer.general_property(name, record)
+                }
+            };
             self.patch.set(association, vec![(base, general.to_string())]);
+        }
+    }
+
+    /// Fails if the catalogue is closed, and has no property of this name.
+    pub fn require_listed(&self, name: &str) -> Result<(), Message> {
+        let catalogue = self.typing.catalogue;
+        match catalogue.is_closed && catalogue.find(name).is_none() {
+            true => Err(message!("not-in-catalogue", cause = catalogue.unlisted(name))),
+            false => Ok(()),
         }
     }
 
@@ -213,34 +152,20 @@ impl<'a> EditPass<'a> {
         owner: Instance<'a>,
         name: &str,
         new_name: Option<&str>,
-    ) -> Result<Option<Found<'a>>, NotApplied> {
-        let entries = self.entries_called(owner, name);
+    ) -> Result<Found<'a>, NotApplied> {
+        let mut entries = self.typing.entries_called(owner, name);
+        if entries.is_empty() {
+            entries = self.typing.subject(owner, name, None).entries;
+        }
         let headings = entries.iter().map(|entry| &*entry.heading);
-        let names = headings.chain([name]).chain(new_name);
-        let names = names.map(|name| Claim::Name(owner.row(), name.trim().to_lowercase()));
-        let mut properties = Vec::from_iter(entries.iter().map(|entry| *entry.property));
-        properties.dedup();
-        self.claim(names.chain(properties.iter().map(|it| Claim::Property(it.row()))))?;
-        let property = match properties[..] {
-            [] if numbers_in(name).is_some() => return Err(unknown(name).into()),
-            [] => return Ok(None),
-            [property] => Property::wrap(property),
-            _ => {
-                let numbers = numbers(properties);
-                return Err(message!("ambiguous-property", name = name, numbers = numbers).into());
-            }
-        };
+        let names = headings.chain([name]).chain(new_name).map(|name| Claim::name(owner, name));
+        self.claim(names.chain(entries.iter().map(|it| Claim::Record(it.property.row()))))?;
+        let property = only_property(name, &entries)?;
         let is_whole = self.words().entries(property).nth(entries.len()).is_none();
         if !is_whole && entries.len() > 1 {
             return Err(several_values(name, &entries).into());
         }
-        Ok(Some(Found { entries, is_whole }))
-    }
-
-    /// The edits of one owner come in a row, so its index is kept.
-    fn entries_called(&mut self, owner: Instance<'a>, name: &str) -> Vec<Entry<'a>> {
-        self.properties.take_if(|properties| properties.owner != owner);
-        self.properties.get_or_insert_with(|| PropertyIndex::new(self.model, owner)).find(name)
+        Ok(Found { entries, is_whole })
     }
 
     fn words(&self) -> Words<'a> {
@@ -258,20 +183,18 @@ pub fn representation_links<'a>(
     all.filter(move |&link: &Instance| link.follow(used).unwrap_or(link) == *representation)
 }
 
-/// The context for a new value, which by the CAx-IF practice is that of its part's shape.
-fn context_of(owner: Instance) -> Option<Id> {
-    let shape = owner.cast().and_then(ShapeAspect::shape).or(owner.cast());
-    let host = shape.and_then(Property::owner).unwrap_or(owner);
-    let part: Definition = host.cast().or_else(|| host.cast::<Relationship>()?.assembly())?;
-    let mut contexts = part.shapes().filter_map(Representation::context);
-    contexts.find(|it| it.is_a(entity!(global_unit_assigned_context))).map(|it| (*it).into())
+/// The one property that all the entries belong to.
+pub fn only_property<'a>(name: &str, entries: &[Entry<'a>]) -> Result<Property<'a>, Message> {
+    let mut properties = Vec::from_iter(entries.iter().map(|entry| *entry.property));
+    properties.dedup();
+    match properties[..] {
+        [] => Err(message!("unknown-property", name = name)),
+        [property] => Ok(Property::wrap(property)),
+        _ => Err(message!("ambiguous-property", name = name, numbers = numbers(properties))),
+    }
 }
 
-fn unknown(name: &str) -> Message {
-    message!("unknown-property", name = name)
-}
-
-fn several_values(name: &str, entries: &[Entry]) -> Message {
+pub fn several_values(name: &str, entries: &[Entry]) -> Message {
     let items = entries.iter().filter_map(|entry| Some(*entry.value?.0));
     message!("several-values", name = name, numbers = numbers(items))
 }

@@ -8,6 +8,8 @@ use steplens_model::{
         property::Property,
         representation::Representation,
     },
+    population::Instance,
+    typed::PropertyValue,
     wording::Entry,
 };
 use steplens_p21::{
@@ -16,7 +18,10 @@ use steplens_p21::{
 };
 
 use super::{pass::EditPass, patch::Values, properties::representation_links};
-use crate::write::{Existing, Id, Literal, MeasureUnit, UnitSpelling, Value, ValueIds};
+use crate::{
+    typing::Understood,
+    write::{Id, Literal, MeasureUnit, UnitSpelling, ValueIds},
+};
 
 /// What becomes of an item.
 pub enum ItemChange {
@@ -34,23 +39,33 @@ impl<'a> EditPass<'a> {
         entry: &Entry<'a>,
         item: Item<'a>,
         representation: Representation<'a>,
-        value: &Value,
+        new: &Understood,
     ) -> Result<ItemChange, Message> {
         let old = item.quantity(self.model, representation.context());
-        if old.is_none() && item.value_attribute().is_none() {
+        if old.is_none() && item.value_attribute().is_none() && item.limits().is_none() {
             return Err(message!("not-a-plain-value", name = &*entry.heading, record = *item));
         }
-        let literal = value.literal(Existing { value: old.as_ref(), units: &self.units })?;
+        let literal = new.literal.clone();
         let datum = old.as_ref().map(|old| &old.datum);
         if let Literal::Text(new) = &literal
             && item.is_named_by_grade()
         {
             return Ok(new_grade(item, new));
         }
+        let old_value = PropertyValue::of(self.model, item, representation.context());
+        let old_unit = old_value.as_ref().and_then(PropertyValue::unit).map(|it| &it.symbols);
+        let loses_unit = old_unit.is_some() && new.value.unit().is_none();
         let is_same = match (&literal, datum) {
             (Literal::Text(new), Some(Datum::Text(old))) => new == old,
-            (Literal::Number(new), Some(Datum::Number(old))) => new == old,
+            (Literal::Number(new), Some(Datum::Number(old))) => new == old && !loses_unit,
             (Literal::Boolean(new), Some(Datum::Logical(old))) => Some(*new) == *old,
+            (Literal::Boolean(new), Some(Datum::Text(old))) => {
+                *old == new.to_string().to_uppercase()
+            }
+            (Literal::Range(limits, _), None) => {
+                old_value.as_ref().is_some_and(|old| old.numbers() == limits)
+                    && old_unit == new.value.unit().map(|it| &it.symbols)
+            }
             _ => false,
         };
         if is_same {
@@ -64,12 +79,12 @@ impl<'a> EditPass<'a> {
             }
             _ => item.name(),
         };
-        if let Some(mut values) = self.attributes_for(item, datum, &literal) {
+        if !loses_unit && let Some(mut values) = self.attributes_for(item, datum, &literal) {
             let renamed = (attribute!(representation_item.name), string(&name));
             values.extend((name != item.name()).then_some(renamed));
             return Ok(ItemChange::Altered(values));
         }
-        let unit = item.cast().and_then(Measure::unit_instance);
+        let unit = item.cast().and_then(Measure::unit_instance).filter(|_| !loses_unit);
         let literal = match (literal, unit) {
             (Literal::Number(number), Some(unit)) => {
                 Literal::Measure(number, MeasureUnit::Existing(unit.into()))
@@ -119,6 +134,27 @@ impl<'a> EditPass<'a> {
         Some(vec![(attribute, typed(&type_name, spelled))])
     }
 
+    /// Whether anything else needs the item as it is.
+    pub fn is_shared(
+        &self,
+        property: Property<'a>,
+        representation: Representation<'a>,
+        item: Item<'a>,
+    ) -> bool {
+        self.is_representation_shared(property, representation)
+            || self.patch.removal.is_shared(*item, *representation)
+    }
+
+    fn is_representation_shared(
+        &self,
+        property: Property<'a>,
+        representation: Representation<'a>,
+    ) -> bool {
+        let link = link_to(property, representation);
+        // AP210's parameter_assignment is the link and the representation at once.
+        link != *representation && self.patch.removal.is_shared(*representation, link)
+    }
+
     /// Changes an item, and copies it and its representation first if they are shared. `name` renames the latter.
     pub fn change_item(
         &mut self,
@@ -127,13 +163,8 @@ impl<'a> EditPass<'a> {
         (item, change): (Item<'a>, ItemChange),
         name: Option<&str>,
     ) -> ValueIds {
-        let patch = &mut self.patch;
-        let link = representation_links(property, representation).next().unwrap_or(*representation);
-        // AP210's parameter_assignment is the link and the representation at once.
-        let is_representation_shared =
-            link != *representation && patch.removal.is_shared(*representation, link);
-        let old = Id::from(*item);
-        let is_shared = is_representation_shared || patch.removal.is_shared(*item, *representation);
+        let is_shared = self.is_shared(property, representation, item);
+        let (patch, old) = (&mut self.patch, Id::from(*item));
         let new = match change {
             ItemChange::Altered(values) if is_shared => Some(patch.copy(*item, values)),
             ItemChange::Replaced(record) if is_shared => Some(patch.writer.add(record)),
@@ -158,18 +189,36 @@ impl<'a> EditPass<'a> {
             });
             values.push((attribute!(representation.items), list(members)));
         }
-        let must_copy = is_representation_shared && (name.is_some() || !values.is_empty());
+        let is_changed = name.is_some() || !values.is_empty();
         let name = name.filter(|&name| name != representation.name());
         values.extend(name.map(|name| (attribute!(representation.name), string(name))));
-        if !must_copy {
-            patch.set(*representation, values);
-            return ValueIds { item: new.unwrap_or(old), representation: (*representation).into() };
-        }
-        let copy = patch.copy(*representation, values);
-        let used = attribute!(property_definition_representation.used_representation);
-        patch.set(link, vec![(used, copy.to_string())]);
-        ValueIds { item: new.unwrap_or(old), representation: copy }
+        let representation = match is_changed {
+            true => self.change_representation(property, representation, values),
+            false => (*representation).into(),
+        };
+        ValueIds { item: new.unwrap_or(old), representation }
     }
+
+    /// Changes a representation, or a copy of it if it is shared.
+    pub fn change_representation(
+        &mut self,
+        property: Property<'a>,
+        representation: Representation<'a>,
+        values: Values,
+    ) -> Id {
+        if !self.is_representation_shared(property, representation) {
+            self.patch.set(*representation, values);
+            return (*representation).into();
+        }
+        let copy = self.patch.copy(*representation, values);
+        let used = attribute!(property_definition_representation.used_representation);
+        self.patch.set(link_to(property, representation), vec![(used, copy.to_string())]);
+        copy
+    }
+}
+
+fn link_to<'a>(property: Property<'a>, representation: Representation<'a>) -> Instance<'a> {
+    representation_links(property, representation).next().unwrap_or(*representation)
 }
 
 /// A table shows a material as its grade, as "grade (description)" or, in format 1, as its description.

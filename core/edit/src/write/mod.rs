@@ -17,8 +17,7 @@ pub use file::{Ap242, Header};
 pub use geometry::BoundKind;
 pub(crate) use properties::{ValueIds, numbers_in, require_name};
 pub use steplens_model::typed::UnitSpelling;
-pub(crate) use value::Existing;
-pub use value::{Literal, MeasureUnit, Value, is_measure};
+pub use value::{Literal, MeasureUnit, Value};
 
 /// An instance number. It prints as a reference.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

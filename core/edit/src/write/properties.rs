@@ -4,11 +4,10 @@
 
 use std::fmt;
 
-use steplens_base::{Message, limits, message};
-use steplens_model::wording::meaningful;
-use steplens_p21::spelling::{logical, string};
-
-use steplens_model::typed::UnitSpelling;
+use steplens_base::{Message, message};
+use steplens_check::PropertyType;
+use steplens_model::{entities::item::LIMITS, typed::UnitSpelling, wording::meaningful};
+use steplens_p21::spelling::{list, logical, require_writable, string};
 
 use super::{
     Id, Writer,
@@ -49,27 +48,46 @@ impl Writer {
     }
 
     /// Gives `owner` a property that has no value yet.
-    pub(crate) fn property(&mut self, owner: Id, name: &str) -> Id {
-        let label = string(name);
-        let record = format!("GENERAL_PROPERTY('',{label},{USER_DEFINED})");
-        let general = self.general_property(name, record);
-        let property = self.add(format!("PROPERTY_DEFINITION({label},{USER_DEFINED},{owner})"));
-        self.add(format!("GENERAL_PROPERTY_ASSOCIATION('',$,{general},{property})"));
+    pub(crate) fn property(&mut self, owner: Id, name: &str, listed: Option<&PropertyType>) -> Id {
+        let general = self.type_of_property(name, listed);
+        let property =
+            self.add(format!("PROPERTY_DEFINITION({},{USER_DEFINED},{owner})", string(name)));
+        self.associate(general, property);
         property
+    }
+
+    /// The general property of this name, with what the catalogue says of it.
+    pub(crate) fn type_of_property(&mut self, name: &str, listed: Option<&PropertyType>) -> Id {
+        let id = string(listed.map_or("", |it| &it.id));
+        let description = listed.and_then(|it| it.description.as_deref());
+        let description = description.map_or(USER_DEFINED.to_owned(), string);
+        self.general_property(
+            name,
+            format!("GENERAL_PROPERTY({id},{},{description})", string(name)),
+        )
+    }
+
+    pub(crate) fn associate(&mut self, general: Id, property: Id) {
+        self.add(format!("GENERAL_PROPERTY_ASSOCIATION('',$,{general},{property})"));
+    }
+
+    /// Gives `owner` a property of the CAx-IF practice for materials, which has no value yet.
+    pub(crate) fn material_property(&mut self, owner: Id, name: &str) -> Id {
+        self.add(format!("PROPERTY_DEFINITION('material property',{},{owner})", string(name)))
     }
 
     /// Gives a property a value. `context` must assign units, as a bare number needs that.
     pub(crate) fn represent(
         &mut self,
         property: Id,
-        name: &str,
+        [representation_name, item_name]: [&str; 2],
         value: &Literal,
         context: Option<Id>,
     ) -> ValueIds {
         let context = context.unwrap_or_else(|| self.context_of_values());
-        let record = self.item(name, value, true);
-        let item = self.add(record);
-        let representation = self.add(format!("REPRESENTATION('',({item}),{context})"));
+        let record = self.item(item_name, value, true);
+        let (item, name) = (self.add(record), string(representation_name));
+        let representation = self.add(format!("REPRESENTATION({name},({item}),{context})"));
         self.add(format!("PROPERTY_DEFINITION_REPRESENTATION({property},{representation})"));
         ValueIds { item, representation }
     }
@@ -104,8 +122,18 @@ impl Writer {
             Literal::Measure(number, ref unit) => {
                 ("MEASURE", self.measure(number, unit).to_string())
             }
+            Literal::Range(limits, ref unit) => return self.range(name, limits, unit),
         };
         format!("{entity}_REPRESENTATION_ITEM({},{values})", string(name))
+    }
+
+    /// The record of a value_range, whose limits it writes.
+    fn range(&mut self, name: &str, limits: [f64; 2], unit: &MeasureUnit) -> String {
+        let members = LIMITS.into_iter().zip(limits).map(|(name, limit)| {
+            let record = self.item(name, &Literal::Measure(limit, unit.clone()), true);
+            self.add(record)
+        });
+        format!("VALUE_RANGE({},SET_REPRESENTATION_ITEM({}))", string(name), list(members))
     }
 
     /// Spells a number with its unit, and writes the unit if it is new.
@@ -113,6 +141,7 @@ impl Writer {
         let (quantity, unit) = match unit {
             MeasureUnit::Spelled(unit) => (unit.quantity(), self.unit(unit)),
             MeasureUnit::Existing(unit) => ("numeric", *unit),
+            MeasureUnit::Own(name) => ("numeric", self.own_unit(name)),
         };
         let name = Some(format!("{quantity}_measure")).filter(|it| self.protocol.has_type(it));
         let name = name.map_or("NUMERIC_MEASURE".into(), |name| name.to_uppercase());
@@ -131,5 +160,5 @@ pub fn require_name(name: &str) -> Result<(), Message> {
     if meaningful(name).is_none() || numbers_in(name).is_some() {
         return Err(message!("no-property-name", name = name));
     }
-    limits::require_writable(name)
+    require_writable(name)
 }

@@ -60,11 +60,14 @@ impl Writer {
             NamedUnit::ConversionBased(unit @ &ConversionBased { name, factor, .. }) => {
                 self.converted(named, name, factor, unit.base())
             }
-            NamedUnit::Pieces(name) => {
-                let exponents = self.exponents([0.0; 7]);
-                self.share(format!("CONTEXT_DEPENDENT_UNIT({exponents},{})", string(name)))
-            }
+            NamedUnit::Pieces(name) => self.own_unit(name),
         }
+    }
+
+    /// A unit that has a name and no size.
+    pub(super) fn own_unit(&mut self, name: &str) -> Id {
+        let exponents = self.exponents([0.0; 7]);
+        self.share(format!("CONTEXT_DEPENDENT_UNIT({exponents},{})", string(name)))
     }
 
     fn si_unit(&mut self, named: NamedUnit, prefix: Option<usize>, name: usize) -> Id {

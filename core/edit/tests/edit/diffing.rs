@@ -60,7 +60,13 @@ fn changed(change: impl Fn(&mut Furniture)) -> Vec<String> {
 fn values_are_compared_after_unit_conversion() {
     assert_eq!(changed(|it| it.mass = "0.25 kg"), [""; 0]);
     assert_eq!(changed(|it| it.mass = "250 kg"), ["L-1 Leg | mass: 250 g → 250 kg"]);
-    assert_eq!(changed(|it| it.mass = "0.25 m"), ["L-1 Leg | mass: 250 g → 0.25 m"]);
+    let [old, new] = ["250 g", "0.25 m"].map(|value| {
+        let mut file = Builder::new();
+        let leg = file.part("L-1", "Leg").unwrap();
+        file.property(leg, "load", value).unwrap();
+        file.finish()
+    });
+    assert_eq!(diff(old, new), ["L-1 Leg | load: 250 g → 0.25 m"]);
 }
 
 #[test]

@@ -2,46 +2,15 @@
 
 use std::io::{Cursor, Read, Write};
 
-use steplens_base::Language::{English, Russian};
+use steplens_base::Language::English;
 use steplens_edit::{Edit, Editor, Field, Value};
 use steplens_model::Model;
 use steplens_test_support::*;
 
-use crate::support::{change_lines, new_findings, remove, rename, set_field};
-
-const AP203: &str = "CONFIG_CONTROL_DESIGN";
-
-/// The parts A, #20, and B, #30, with `data` after them.
-fn two_parts(schema: &str, data: &str) -> String {
-    let parts = shaped_part(20, "A", "#11", "#1") + &shaped_part(30, "B", "#11", "#1");
-    file_in(schema, &format!("{COMMON}\n{parts}\n{data}"))
-}
-
-fn editor(data: &str) -> Editor {
-    Editor::open(two_parts(AP242, data).into()).unwrap()
-}
-
-fn text(editor: &Editor) -> String {
-    String::from_utf8(editor.save().unwrap()).unwrap()
-}
-
-/// What `diff` finds after the edits, which must leave no new finding.
-#[track_caller]
-fn apply(editor: &mut Editor, edits: &[Edit]) -> Vec<String> {
-    let old = Model::open(editor.save().unwrap()).unwrap();
-    editor.apply(edits).unwrap();
-    let new = Model::open(editor.save().unwrap()).unwrap();
-    assert_eq!(new_findings(&old, &new), [""; 0], "{edits:?}");
-    change_lines(steplens_edit::diff(&old, &new, English))
-}
-
-#[track_caller]
-fn error_code(editor: &mut Editor, edit: Edit) -> &'static str {
-    let before = editor.save().unwrap();
-    let error = editor.apply(&[Edit::set("B", "harmless", 1.0), edit]).unwrap_err();
-    assert!(editor.save().unwrap() == before && error.message(Russian) != error.code());
-    error.code()
-}
+use crate::{
+    parts::{AP203, apply, editor, error_code, text, two_parts},
+    support::{change_lines, new_findings, remove, rename, set_field},
+};
 
 #[test]
 fn a_new_property_has_the_form_of_the_practice_and_its_removal_restores_every_byte() {
@@ -287,9 +256,10 @@ fn what_cannot_be_done_is_refused_and_nothing_is_done() {
         (Edit::set("Z", "mass", "1 kg"), "unknown-part"),
         (Edit::set("C", "mass", "1 kg"), "ambiguous-part"),
         (Edit::set("#10", "mass", "1 kg"), "cannot-own"),
-        (Edit::set("A", "mass", "1 kgg"), "unknown-unit-or-text"),
+        (Edit::set("A", "mass", "1 kgg"), "unknown-unit"),
+        (Edit::set("A", "load", "1 kgg"), "unknown-unit-or-text"),
         (Edit::set("A", "mass", Value::Measure(1.0, "stone".into())), "unknown-unit"),
-        (Edit::set("A", "mass", f64::NAN), "not-finite"),
+        (Edit::set("A", "ratio", f64::NAN), "not-finite"),
         (Edit::set("A", " ", "x"), "no-property-name"),
         (Edit::set("A", "note", &*"x".repeat(40_000)), "text-too-long"),
         (Edit::set("A", "twice", "x"), "ambiguous-property"),

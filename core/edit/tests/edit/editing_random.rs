@@ -12,7 +12,7 @@ use crate::support::{new_findings, remove, rename};
 
 /// The two parts, a usage and a shape aspect.
 const OWNERS: [u64; 4] = [20, 30, 40, 45];
-const NAMES: [&str; 4] = ["finish", "size", "масса", "it's"];
+const NAMES: [&str; 4] = ["finish", "size", "длина", "it's"];
 
 /// The text of each value by its owner and its name.
 type Properties = BTreeMap<(u64, String), String>;
@@ -34,12 +34,12 @@ enum Step {
 
 fn steps() -> impl Strategy<Value = Vec<Step>> {
     let name = || prop::sample::select(&NAMES[..]);
-    let unit = prop::sample::select(&["kg", "mm", "in", "g/cm³", "MPa"][..]);
+    let unit = prop::sample::select(&["mm", "in", "µm", "ft"][..]);
+    // A text and a length may take each other's place. Other types would be refused.
     let value = prop_oneof![
         "[a-cя'\\\\]{1,3}".prop_map(|text| (Value::Text(text.clone()), text)),
         (-2..3i32, unit)
             .prop_map(|(n, unit)| (Value::Measure(n.into(), unit.into()), format!("{n} {unit}"))),
-        any::<bool>().prop_map(|it| (Value::Boolean(it), it.to_string())),
     ];
     let operation = prop_oneof![
         6 => value.clone().prop_map(|(value, text)| Operation::Set(value, text)),

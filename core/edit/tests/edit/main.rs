@@ -10,4 +10,7 @@ mod diffing_figures;
 mod editing;
 mod editing_random;
 mod fixing;
+mod parts;
+mod saving;
 mod support;
+mod typing;

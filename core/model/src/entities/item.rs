@@ -29,6 +29,9 @@ const VALUE_ATTRIBUTES: [Attribute; 7] = [
     attribute!(binary_representation_item.binary_value),
 ];
 
+/// The names of the two members of a value_range.
+pub const LIMITS: [&str; 2] = ["lower limit", "upper limit"];
+
 const ELEMENTS: Attribute = attribute!(compound_representation_item.item_element);
 
 #[derive(Debug, Clone, PartialEq)]
@@ -157,9 +160,14 @@ impl<'a> Item<'a> {
     /// The lower and the upper limit of a value_range, of which it has at least one and nothing else.
     pub fn limits(self) -> Option<[Option<Self>; 2]> {
         let limit = |name: &str| self.elements().find(|member| member.name().trim() == name);
-        let limits = [limit("lower limit"), limit("upper limit")];
+        let limits = LIMITS.map(limit);
         let count = limits.iter().flatten().count();
         (count > 0 && self.elements().nth(count).is_none()).then_some(limits)
+    }
+
+    /// Whether it is named as one limit of a range.
+    pub fn is_limit(self) -> bool {
+        LIMITS.contains(&self.name().trim())
     }
 
     /// Both limits of a value_range.

@@ -24,7 +24,7 @@ use crate::{
 };
 
 /// What a property is recognised to be.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -85,35 +85,104 @@ pub struct Recognised<'a> {
     pub quantity: Quantity<'a>,
 }
 
+#[doc(hidden)]
+impl Meaning {
+    /// What a property of this name is, provided that its value fits.
+    pub fn of_name(name: &str) -> Option<Self> {
+        let name = words(name);
+        let measure = MEASURES.into_iter().find(|(_, _, known)| is_called(&name, known));
+        let is_material = MATERIAL_NAMES.contains(&name.join(" ").as_str());
+        measure.map(|(meaning, ..)| meaning).or(is_material.then_some(Self::Material))
+    }
+
+    /// The dimensions of its unit. A material has none.
+    pub fn dimensions(self) -> Option<si::Dimensions> {
+        MEASURES.into_iter().find(|(meaning, ..)| *meaning == self).map(|(_, it, _)| it)
+    }
+
+    /// The symbol of the unit that it is usually given in.
+    pub fn usual_unit(self) -> Option<&'static str> {
+        match self {
+            Self::Material => None,
+            Self::Density => Some("g/cm³"),
+            Self::Volume => Some("mm³"),
+            Self::Mass => Some("kg"),
+        }
+    }
+}
+
 impl<'a> Property<'a> {
     pub fn recognised(self, model: &'a Model) -> impl Iterator<Item = Recognised<'a>> {
         self.representations().filter(move |_| !self.is_shape()).flat_map(move |representation| {
-            let context = representation.context();
-            representation.items().filter_map(move |item| {
-                let mut quantity = item.quantity(model, context)?;
-                quantity.unit = item.cubed_unit(model).map(Cow::Owned).or(quantity.unit);
-                let names = || {
-                    let general =
-                        self.general_property().map(|general| general.name()).unwrap_or_default();
-                    [self.name(), self.description(), general, representation.name(), item.name()]
-                        .map(|name| words(&name))
-                };
-                let meaning = match &quantity.datum {
-                    Datum::Text(_) => names()
-                        .iter()
-                        .any(|name| MATERIAL_NAMES.contains(&name.join(" ").as_str()))
-                        .then_some(Meaning::Material)?,
-                    _ => {
-                        let dimensions = quantity.unit.as_ref()?.dimensions?;
-                        let (meaning, _, known) =
-                            MEASURES.into_iter().find(|(_, wanted, _)| *wanted == dimensions)?;
-                        names().iter().any(|name| is_called(name, known)).then_some(meaning)?
-                    }
-                };
-                Some(Recognised { meaning, item, quantity })
-            })
+            representation
+                .items()
+                .filter_map(move |item| self.recognise(model, item, representation))
         })
     }
+
+    /// What one of its values is recognised to be.
+    pub fn recognise(
+        self,
+        model: &'a Model,
+        item: Item<'a>,
+        representation: Representation<'a>,
+    ) -> Option<Recognised<'a>> {
+        let mut quantity = item.quantity(model, representation.context())?;
+        quantity.unit = item.cubed_unit(model).map(Cow::Owned).or(quantity.unit);
+        let meaning = match &quantity.datum {
+            Datum::Text(_) => Meaning::Material,
+            _ => {
+                let dimensions = quantity.unit.as_ref()?.dimensions?;
+                MEASURES.into_iter().find(|(_, wanted, _)| *wanted == dimensions)?.0
+            }
+        };
+        let general = self.general_property().map(|general| general.name()).unwrap_or_default();
+        let names = [self.name(), self.description(), general, representation.name(), item.name()];
+        let is_called_so = names.iter().any(|name| Meaning::of_name(name) == Some(meaning));
+        is_called_so.then_some(Recognised { meaning, item, quantity })
+    }
+
+    /// The value that the bill takes for the material, the density, the volume or the mass of `owner`,
+    /// or else the placeholder that stands in its place.
+    pub fn standing_for(
+        model: &'a Model,
+        owner: Instance<'a>,
+        meaning: Meaning,
+    ) -> Option<(Self, Item<'a>)> {
+        let all = Self::shown_under(owner).into_iter().flat_map(|property| {
+            let values = property.recognised(model).filter(move |it| it.meaning == meaning);
+            values.map(move |value| (property, value))
+        });
+        let (property, value) = all.min_by_key(|(_, value)| !value.is_given())?;
+        Some((property, value.item))
+    }
+
+    /// Whether it is there for an importer to check its result by, and says nothing of its own.
+    pub fn is_for_validation(self) -> bool {
+        words(&self.name()).ends_with(&["validation".into(), "property".into()])
+    }
+
+    /// Whether it gives a material or its density in the form of the CAx-IF practice.
+    pub fn is_material_property(self) -> bool {
+        words(&self.name()) == ["material", "property"]
+    }
+}
+
+impl Recognised<'_> {
+    /// The material that it names. Some writers have that in the item's name alone.
+    fn material(&self) -> Option<String> {
+        let Datum::Text(text) = &self.quantity.datum else { return None };
+        let name = self.item.name();
+        given(text).or(given(&name).filter(|_| Meaning::of_name(&name) != Some(Meaning::Material)))
+    }
+
+    fn is_given(&self) -> bool {
+        self.material().is_some() || unless_placeholder(Some(&self.quantity)).is_some()
+    }
+}
+
+fn given(text: &str) -> Option<String> {
+    Some(text.trim().to_owned()).filter(|it| !it.is_empty())
 }
 
 impl<'a> Item<'a> {
@@ -128,7 +197,7 @@ impl<'a> Item<'a> {
         let follows_practice = |holder: Representation| {
             let is_practice = |name: Cow<str>| words(&name) == ["material", "name"];
             holder.properties().any(|property| {
-                words(&property.name()) == ["material", "property"]
+                property.is_material_property()
                     && (is_practice(holder.name()) || is_practice(property.description()))
             })
         };
@@ -249,7 +318,8 @@ impl<'a> Definition<'a> {
         physical
     }
 
-    fn made_from(self) -> Option<Self> {
+    /// The stock that it is made from.
+    pub fn made_from(self) -> Option<Self> {
         let options = self.used_in::<Instance>(attribute!(
             product_definition_relationship.relating_product_definition
         ));
@@ -261,25 +331,19 @@ impl<'a> Definition<'a> {
 
     fn own_physical_properties(self, model: &'a Model) -> PhysicalProperties<'a> {
         let mut physical = PhysicalProperties::default();
-        for Recognised { meaning, item, quantity } in
-            self.properties().flat_map(|property| property.recognised(model))
-        {
-            match (meaning, &quantity.datum) {
-                (Meaning::Material, Datum::Text(text)) if physical.material.is_none() => {
-                    let given =
-                        |text: &str| Some(text.trim().to_owned()).filter(|it| !it.is_empty());
-                    let name = item.name();
-                    let is_label = MATERIAL_NAMES.contains(&words(&name).join(" ").as_str());
-                    physical.material = given(text).or(given(&name).filter(|_| !is_label));
+        for value in self.properties().flat_map(|property| property.recognised(model)) {
+            match value.meaning {
+                Meaning::Material if physical.material.is_none() => {
+                    physical.material = value.material();
                     physical.material_description =
-                        item.grade_description().and_then(|it| given(&it));
+                        value.item.grade_description().and_then(|it| given(&it));
                 }
-                (Meaning::Material, _) => {}
-                (Meaning::Density, _) => _ = offer(&mut physical.density, quantity),
-                (Meaning::Volume, _) => _ = offer(&mut physical.volume, quantity),
-                (Meaning::Mass, _) => {
-                    if offer(&mut physical.mass, quantity) {
-                        physical.is_mass_estimated = item.is_estimate();
+                Meaning::Material => {}
+                Meaning::Density => _ = offer(&mut physical.density, value.quantity),
+                Meaning::Volume => _ = offer(&mut physical.volume, value.quantity),
+                Meaning::Mass => {
+                    if offer(&mut physical.mass, value.quantity) {
+                        physical.is_mass_estimated = value.item.is_estimate();
                     }
                 }
             }

@@ -36,10 +36,10 @@ pub struct Unit {
     /// The size in coherent SI. `None` if the file gives none, as for "parts" or a currency.
     pub scale: Option<f64>,
     /// The SI value of this unit's zero.
-    offset: f64,
+    pub(crate) offset: f64,
     pub dimensions: Option<Dimensions>,
     is_declared_length: bool,
-    is_plane_angle: bool,
+    pub(crate) is_plane_angle: bool,
 }
 
 impl Unit {

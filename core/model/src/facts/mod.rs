@@ -5,7 +5,7 @@ mod figures;
 
 use std::{borrow::Cow, fmt};
 
-use steplens_base::{Language, Message};
+use steplens_base::{LANGUAGES, Language, Message};
 
 use crate::{
     CATALOG,
@@ -217,6 +217,23 @@ impl PartFact {
     /// Whether `text` is its label in `language`, in any letter case.
     pub fn is_labelled(&self, text: &str, language: Language) -> bool {
         self.label().text(language).to_lowercase() == text.to_lowercase()
+    }
+
+    /// Whether `text` is its key, or its label in any language.
+    pub fn is_called(&self, text: &str) -> bool {
+        let text = text.trim();
+        self.key.eq_ignore_ascii_case(text)
+            || LANGUAGES.into_iter().any(|language| self.is_labelled(text, language))
+    }
+
+    /// The fact that a recognised property gives.
+    pub fn of_meaning(meaning: Meaning) -> &'static Self {
+        match meaning {
+            Meaning::Material => &MATERIAL,
+            Meaning::Density => &DENSITY,
+            Meaning::Volume => &VOLUME,
+            Meaning::Mass => &MASS,
+        }
     }
 
     pub fn holder(&self) -> Holder {

@@ -206,8 +206,20 @@ impl UnitSpelling {
 
     /// A value of this unit in coherent SI units.
     pub fn to_si(&self, value: f64) -> f64 {
-        let is_celsius = self.named().is_some_and(|it| it.quantity() == "celsius_temperature");
-        round_off(value * self.scale() + if is_celsius { si::CELSIUS_ZERO } else { 0.0 })
+        round_off(value * self.scale() + self.offset())
+    }
+
+    /// The unit, as the reader will find it in a file.
+    pub fn unit(&self) -> Unit {
+        let mut unit = Unit::from_symbols(UnitSymbol::from_fn(|language| self.symbol(language)));
+        unit.scale = (self.quantity() != "count").then(|| round_off(self.scale()));
+        (unit.offset, unit.dimensions) = (self.offset(), Some(self.dimensions()));
+        unit.is_plane_angle = self.quantity() == "plane_angle";
+        unit
+    }
+
+    fn offset(&self) -> f64 {
+        if self.quantity() == "celsius_temperature" { si::CELSIUS_ZERO } else { 0.0 }
     }
 
     fn scale(&self) -> f64 {
@@ -224,6 +236,22 @@ impl UnitSpelling {
             (_, [1., 0., -2., 0., 0., 0., 0.]) => "acceleration",
             _ => "numeric",
         }
+    }
+}
+
+/// The unit that `symbol` spells, or else a team's own unit of that name, such as HRC.
+pub fn unit_or_own(symbol: &str) -> Unit {
+    let own = || Unit::from_symbols(UnitSymbol::new(symbol, symbol));
+    UnitSpelling::parse(symbol).map_or_else(own, |spelling| spelling.unit())
+}
+
+/// Whether both units measure one quantity. A unit with no size is like itself alone.
+pub fn are_alike(first: &Unit, second: &Unit) -> bool {
+    let symbols = [first, second].map(|unit| unit.symbol(Language::English));
+    match first.scale.and(second.scale) {
+        _ if symbols[0] == symbols[1] => true,
+        Some(_) => first.is_like(second),
+        None => symbols.iter().all(|symbol| PIECES.contains(symbol)),
     }
 }
 

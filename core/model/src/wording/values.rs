@@ -3,11 +3,15 @@
 use steplens_base::{Localize, say};
 
 use super::{Words, exactly_one, joined, meaningful};
-use crate::entities::{
-    item::{Datum, Item, Quantity},
-    property::Property,
-    representation::{Context, Representation},
-    unit::Unit,
+use crate::{
+    entities::{
+        item::{Datum, Item, Quantity},
+        physical::Meaning,
+        property::Property,
+        representation::{Context, Representation},
+        unit::Unit,
+    },
+    population::Instance,
 };
 
 /// The most values that a property's summary shows.
@@ -20,6 +24,14 @@ pub struct Entry<'a> {
     pub property: Property<'a>,
     /// The item, and the representation that lists it. A property may have none.
     pub value: Option<(Item<'a>, Representation<'a>)>,
+}
+
+impl Entry<'_> {
+    /// The name by which an edit finds this very value: `#90/#93`, or `#90` for a property that has none.
+    pub fn numbers(&self) -> String {
+        let item = self.value.map(|(item, _)| format!("/#{}", item.number())).unwrap_or_default();
+        format!("#{}{item}", self.property.number())
+    }
 }
 
 impl<'a> Words<'a> {
@@ -130,6 +142,12 @@ impl<'a> Words<'a> {
             };
             Entry { heading, property, value }
         })
+    }
+
+    /// The value that [stands for](Property::standing_for) the material, the mass, the density or the volume of `owner`.
+    pub fn entry_standing_for(self, owner: Instance<'a>, meaning: Meaning) -> Option<Entry<'a>> {
+        let (property, item) = Property::standing_for(self.model, owner, meaning)?;
+        self.entries(property).find(|entry| entry.value.is_some_and(|(own, _)| own == item))
     }
 
     /// The first few values of a property.

@@ -3,6 +3,7 @@
 use std::{mem::discriminant, rc::Rc};
 
 use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
 use steplens_base::digest::digest;
 use steplens_model::{Model, computed::Computed};
 
@@ -30,34 +31,52 @@ impl PathHasher {
     }
 }
 
-impl Tree<'_> {
-    /// The tree of the edited `model`, with the same rows open. It keeps the cursor if that row
-    /// remains.
+/// What is open in a tree and where its cursor is, apart from any model.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct OpenRows {
+    /// The hash of each row's path, and whether the row is open.
+    rows: Vec<(u64, bool)>,
+    cursor: Option<u64>,
+}
+
+impl<'a> Tree<'a> {
+    pub fn open_rows(&self) -> OpenRows {
+        let (mut paths, entries) =
+            (PathHasher::default(), (0..).map_while(|index| self.entry(index)));
+        let rows = Vec::from_iter(entries.map(|it| (paths.hash(it), it.is_open)));
+        OpenRows { cursor: self.cursor.and_then(|index| Some(rows.get(index)?.0)), rows }
+    }
+
+    /// The tree of `model` with these rows open. It has the cursor if that row is there.
+    pub fn with_open_rows(
+        model: &'a Model,
+        view: View,
+        computed: &Rc<Computed>,
+        open: &OpenRows,
+    ) -> Self {
+        let (states, mut paths) =
+            (HashMap::from_iter(open.rows.iter().copied()), PathHasher::default());
+        let (mut tree, mut index) = (Tree::new(model, view, Origin::Model(Rc::clone(computed))), 0);
+        while let Some(entry) = tree.entry(index) {
+            let path = paths.hash(entry);
+            match states.get(&path) {
+                Some(true) => tree.open(index),
+                Some(false) => tree.close(index),
+                None => {}
+            }
+            tree.cursor = tree.cursor.or((open.cursor == Some(path)).then_some(index));
+            index += 1;
+        }
+        tree
+    }
+
+    /// The tree of the edited `model`, with the same rows open.
     pub fn carry_over<'b>(
         &self,
         model: &'b Model,
         view: View,
         computed: &Rc<Computed>,
     ) -> Tree<'b> {
-        let (mut paths, entries) =
-            (PathHasher::default(), (0..).map_while(|index| self.entry(index)));
-        let states = entries
-            .zip(0..)
-            .map(|(it, index)| (paths.hash(it), (it.is_open, self.cursor == Some(index))));
-        let states: HashMap<u64, (bool, bool)> = states.collect();
-
-        let (mut tree, mut index) = (Tree::new(model, view, Origin::Model(Rc::clone(computed))), 0);
-        while let Some(entry) = tree.entry(index) {
-            if let Some(&(is_open, is_cursor)) = states.get(&paths.hash(entry)) {
-                if is_open {
-                    tree.open(index)
-                } else {
-                    tree.close(index)
-                }
-                tree.cursor = tree.cursor.or(is_cursor.then_some(index));
-            }
-            index += 1;
-        }
-        tree
+        Tree::with_open_rows(model, view, computed, &self.open_rows())
     }
 }

@@ -9,6 +9,7 @@ use steplens_model::{Address, Model, Place, computed::Computed, entities::item::
 
 use super::{
     Detail, Row, Summary, View,
+    carry_over::OpenRows,
     detail::Subject,
     locate,
     node::Node,
@@ -141,6 +142,26 @@ impl<'a> Explorer<'a> {
         next
     }
 
+    /// What is open in each tree that has been shown.
+    pub fn open_rows(&self) -> Vec<(View, OpenRows)> {
+        let of_view = |view: View| Some((view, self.trees[view as usize].as_ref()?.open_rows()));
+        View::OF_MODEL.into_iter().filter_map(of_view).collect()
+    }
+
+    /// Opens the rows that another explorer of the same file has open.
+    pub fn open_like(&mut self, trees: &[(View, OpenRows)]) {
+        for (view, open) in trees {
+            self.trees[*view as usize] =
+                Some(Tree::with_open_rows(self.model, *view, &self.computed, open));
+            self.is_synced[*view as usize] = false;
+        }
+    }
+
+    /// The selected instance.
+    pub fn selected(&self) -> Option<Address> {
+        self.selection.as_ref().map(|subject| subject.instance.address())
+    }
+
     /// Until this is called, no fact is computed. What is open and selected stays so.
     pub fn show_computed(&mut self, computed: Rc<Computed>) {
         let view = View::Properties;
@@ -155,7 +176,11 @@ impl<'a> Explorer<'a> {
     /// Selects another instance of the same occurrence, such as a new property of it.
     pub fn select_in_occurrence(&mut self, address: Address) {
         let path = self.selection.as_ref().map(|it| it.place().path).unwrap_or_default();
-        self.select(Subject::at(self.model, &Place { address, path }));
+        self.select_place(&Place { address, path });
+    }
+
+    pub fn select_place(&mut self, place: &Place) {
+        self.select(Subject::at(self.model, place));
     }
 
     /// Until this is called, the findings are empty and no row has a badge.

@@ -22,6 +22,7 @@ mod tree;
 use serde::{Deserialize, Serialize};
 use steplens_p21::Severity;
 
+pub use carry_over::OpenRows;
 pub use detail::{Content, Detail, Fact, Section, Source, Span, Style, diagram};
 pub use explorer::{Action, Answer, Explorer, Page, Query};
 pub use listing::listing;

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
-use steplens_base::{Error, limits};
+use steplens_base::{Error, limits, order::Order};
+use steplens_check::Catalogue;
 use steplens_model::{
     Address, Model,
     computed::Computed,
@@ -11,7 +13,7 @@ use steplens_model::{
 };
 use steplens_report::BillOptions;
 
-use super::{Arrangement, Column, Table, View, bill::property_names};
+use super::{Arrangement, Column, Gathering, Table, View, bill::property_names};
 use crate::{display::DisplayOptions, outline::tree_owner};
 
 /// The most columns that are shown until the user chooses some.
@@ -84,6 +86,8 @@ pub struct Heading {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct PageRow {
     pub level: usize,
+    /// The part that the row is about.
+    pub part: Option<Address>,
     /// The text of each shown cell, which is empty for a gap.
     pub cells: Vec<String>,
 }
@@ -94,20 +98,19 @@ pub struct PageRow {
 pub struct Browser {
     pub view: View,
     head: Head,
+    /// What the table was built for; `None` if it must be built and arranged anew.
     display: Option<DisplayOptions>,
+    /// Whether its cells are those of the model before an edit.
+    is_edited: bool,
+    /// Gives the table of parts its columns to fill in.
+    catalogue: Catalogue,
     cursor: Option<usize>,
 }
 
 impl Browser {
     pub fn query(&mut self, model: &Model, computed: &Computed, query: Query) -> Page {
         let choice = query.choice.unwrap_or_else(|| self.head.choice.clone());
-        let is_stale = self.display != Some(query.display) || choice.bill != self.head.choice.bill;
-        if is_stale {
-            self.build_table(model, computed, query.kind, query.display, &choice.bill);
-        }
-        if is_stale || choice != self.head.choice {
-            self.arrange(query.kind, choice);
-        }
+        self.update(model, computed, query.kind, query.display, choice);
         let total = self.view.rows.len();
         let part = query.selected.and_then(|address| part_of(model, address));
         self.cursor = part.and_then(|part| {
@@ -120,9 +123,50 @@ impl Browser {
         Page { head: self.head.clone(), start, rows, cursor: self.cursor }
     }
 
-    /// Has the next query rebuild the table, as is needed after an edit or new computed facts. The arrangement is kept.
+    /// The table of parts, as it now is.
+    pub fn parts(&mut self, model: &Model, computed: &Computed, display: DisplayOptions) -> &Table {
+        self.update(model, computed, Kind::Parts, display, self.head.choice.clone());
+        &self.view.table
+    }
+
+    /// Has the next query rebuild the table, as new computed facts need. The arrangement is kept.
     pub fn invalidate(&mut self) {
         self.display = None;
+    }
+
+    /// Has the next query renew the cells. No row or column of the table of parts moves under the
+    /// cursor, even if it is now out of order or has no gap left.
+    pub fn follow_edit(&mut self) {
+        self.is_edited = true;
+    }
+
+    pub fn use_catalogue(&mut self, catalogue: &Catalogue) {
+        self.is_edited |= !(catalogue.is_empty() && self.catalogue.is_empty());
+        self.catalogue = catalogue.clone();
+    }
+
+    fn update(
+        &mut self,
+        model: &Model,
+        computed: &Computed,
+        kind: Kind,
+        display: DisplayOptions,
+        choice: TableOptions,
+    ) {
+        let is_stale = self.display != Some(display) || choice.bill != self.head.choice.bill;
+        let is_edited = std::mem::take(&mut self.is_edited);
+        let is_rearranged = is_stale || choice != self.head.choice;
+        let kept_rows = (is_edited && !is_rearranged && kind == Kind::Parts)
+            .then(|| (self.view.table.rows.clone(), std::mem::take(&mut self.view.rows)));
+        if is_stale || is_edited {
+            self.build_table(model, computed, kind, display, &choice.bill);
+        }
+        if is_rearranged || is_edited {
+            self.arrange(kind, choice);
+        }
+        if let Some((_, order)) = kept_rows.filter(|(rows, _)| *rows == self.view.table.rows) {
+            (self.head.total, self.view.rows) = (order.len(), order);
+        }
     }
 
     /// The part in a row of the view.
@@ -139,10 +183,23 @@ impl Browser {
         bill: &BillOptions,
     ) {
         let language = display.language;
+        let old_columns = std::mem::take(&mut self.view.table.columns).into_iter().enumerate();
+        let places: HashMap<_, _> = old_columns.map(|(place, it)| (it.key, place)).collect();
         // The old table is dropped first, as there may be no memory for two.
         (self.view, self.display) = (View::default(), Some(display));
         let table = match kind {
-            Kind::Parts => Table::of_parts(model, computed, display),
+            Kind::Parts => Table::of_parts(model, computed, display).map(|mut table| {
+                table.add_required_columns(Gathering {
+                    model,
+                    catalogue: &self.catalogue,
+                    display,
+                });
+                // The fullest come first, but only once: a column that is being filled in must stay put.
+                let stated = table.columns.partition_point(|column| !column.is_computed);
+                let place = |it: &Column| places.get(&it.key).copied().unwrap_or(usize::MAX);
+                table.columns[..stated].order_by_key(place);
+                table
+            }),
             Kind::Bill => {
                 let mut options = bill.clone();
                 options.si = display.is_in_si;
@@ -192,6 +249,7 @@ impl Browser {
         };
         PageRow {
             level: self.view.table.rows[row].level,
+            part: self.view.table.rows[row].address,
             cells: self.view.shown().map(text).collect(),
         }
     }
@@ -218,7 +276,7 @@ impl Heading {
 }
 
 /// The part that an instance is, is a usage of, or is a property of.
-fn part_of(model: &Model, address: Address) -> Option<Address> {
+pub(crate) fn part_of(model: &Model, address: Address) -> Option<Address> {
     let instance = model.instance(address)?;
     let owner = tree_owner(model, instance)
         .or_else(|| tree_owner(model, instance.cast::<Property>()?.owner()?))?;

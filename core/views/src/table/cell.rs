@@ -89,6 +89,7 @@ impl Cell {
         {
             return None;
         }
+        let words = quantity.as_ref().map_or(words, |quantity| words_for(words, quantity));
         // "5 mm (maximum)" says more than its number does.
         let says_more = |it: Instance<'a>| {
             !it.is_a(entity!(value_format_type_qualifier)) && words.qualifier(it).is_some()
@@ -130,6 +131,12 @@ impl Cell {
             },
         }
     }
+}
+
+/// A value to edit keeps its unit where SI has none. 0.05 in place of 5 % would come back as 0.05 %.
+pub fn words_for<'a>(words: Words<'a>, quantity: &Quantity) -> Words<'a> {
+    let has_si_unit = || Some(!quantity.unit.as_ref()?.coherent()?.symbols.is_empty());
+    Words { is_in_si: words.is_in_si && has_si_unit().unwrap_or(true), ..words }
 }
 
 impl Number {

@@ -9,7 +9,7 @@ mod cell;
 mod computed;
 mod export;
 mod findings;
-
+mod gather;
 pub mod import;
 mod json;
 mod parts;
@@ -18,13 +18,15 @@ mod view;
 
 use steplens_model::Address;
 
+pub(crate) use browser::part_of;
 pub use browser::{Browser, Head, Heading, Kind, Page, PageRow, Query, TableOptions};
+pub(crate) use cell::words_for;
 pub use cell::{Cell, width};
 use computed::KEY_PREFIX;
 pub use export::{Dialect, Format};
-pub use import::cell::ImportedCell;
+pub use gather::Gathering;
 pub use json::PartTable;
-pub(crate) use roles::Role;
+pub(crate) use roles::{Role, is_heading_of_property};
 pub use view::{Arrangement, Sort, View};
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -57,6 +59,8 @@ pub struct Column {
     pub is_only_exported: bool,
     /// Its cells are worked out, so no edit changes them and an empty one is no gap in the file.
     pub is_computed: bool,
+    /// The unit that it is to be filled in in, while it has no cell.
+    empty_unit: Option<String>,
     /// The cells with their rows, in ascending order. Omissions take no room, as every part may have
     /// properties all its own.
     cells: Vec<(usize, Cell)>,
@@ -73,6 +77,10 @@ impl Table {
             .or_else(|| {
                 self.columns.iter().position(|it| it.key.strip_prefix(KEY_PREFIX) == Some(&name))
             })
+    }
+
+    fn column(&self, key: &str) -> Option<&Column> {
+        self.columns.iter().find(|column| column.key == key)
     }
 }
 
@@ -96,6 +104,16 @@ impl Column {
 
     pub fn is_numeric(&self) -> bool {
         self.filled() > 0 && self.cells.iter().all(|(_, cell)| cell.number.is_some())
+    }
+
+    /// The unit that all its cells are shown in, if there is one.
+    pub fn unit(&self) -> Option<&str> {
+        let mut units =
+            self.cells.iter().map(|(_, it)| Some(it.number.as_ref()?.shown.unit.as_str()));
+        match units.next() {
+            Some(first) => first.filter(|it| !it.is_empty() && units.all(|unit| unit == first)),
+            None => self.empty_unit.as_deref(),
+        }
     }
 
     /// The width of the widest cell, in digits.

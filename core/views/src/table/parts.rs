@@ -55,7 +55,7 @@ impl Table {
             column.key.insert_str(0, "property:");
         }
         columns.extract_if(NAMING_COLUMNS.., |column| column.filled() == 0).for_each(drop);
-        columns.extend(recognised.iter().map(column).filter_map(|it| properties.merge_fact(it)));
+        columns.extend(recognised.iter().filter_map(|it| properties.merge_fact(it, &parts)));
         for column in &mut properties.columns {
             let heading = column.heading.to_lowercase();
             if is_computed_heading(&heading)
@@ -96,7 +96,11 @@ fn parts(model: &Model) -> Vec<Definition<'_>> {
     parts
 }
 
-fn fact_column<'a>(words: Words<'a>, parts: &[Definition<'a>], fact: &PartFact) -> Column {
+pub(super) fn fact_column<'a>(
+    words: Words<'a>,
+    parts: &[Definition<'a>],
+    fact: &PartFact,
+) -> Column {
     Column::of(fact.key, fact.label().text(words), parts, |&part| {
         // The first columns name the row, so it always has a name, and a placeholder is no designation.
         if *fact == NAME {
@@ -201,20 +205,26 @@ impl<'a> PropertyColumns<'a> {
         Ok(())
     }
 
-    /// Merges the column of a recognised fact into a property's column with the same cells, or else
-    /// returns it: the fact may come from several properties, or from none.
-    fn merge_fact(&mut self, recognised: Column) -> Option<Column> {
-        if recognised.filled() == 0 {
-            return None;
-        }
+    /// Merges the column of a recognised fact into that of the property that gives it, or else returns
+    /// it: the fact may come from several properties, or from none.
+    fn merge_fact(&mut self, fact: &PartFact, parts: &[Definition<'a>]) -> Option<Column> {
+        let recognised = fact_column(self.words, parts, fact);
+        let &(row, _) = recognised.cells.first()?;
         if let Some(&same_key) = self.by_key.get(&recognised.key) {
             self.columns[same_key].key.insert_str(0, "property:");
         }
-        let Some(same) = self.columns.iter_mut().find(|column| column.cells == recognised.cells)
-        else {
+        let stating = self.stating(fact, parts[row]).map(|index| &mut self.columns[index]);
+        let Some(same) = stating.filter(|column| column.cells == recognised.cells) else {
             return Some(recognised);
         };
         same.key = recognised.key;
         None
+    }
+
+    /// The column of the property that gives `part` this fact. Another may have the same cells by chance.
+    fn stating(&self, fact: &PartFact, part: Definition<'a>) -> Option<usize> {
+        let Source::Property(meaning) = fact.source else { return None };
+        let entry = self.words.entry_standing_for(*part, meaning)?;
+        self.by_key.get(&entry.heading.to_lowercase()).copied()
     }
 }

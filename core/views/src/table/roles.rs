@@ -1,15 +1,10 @@
 //! What a column of the table of parts stands for, and so what a new value in it changes.
 
-use steplens_base::{Language, Message, message, say};
-use steplens_edit::{Edit, Field, Value, field_of};
-use steplens_model::{
-    Model,
-    entities::{physical::Meaning, property::Property},
-    facts::{FACTS, PartFact, Source},
-    population::Instance,
-};
+use steplens_base::{LANGUAGES, Language, say};
+use steplens_edit::{Field, field_of};
+use steplens_model::facts::{FACTS, PartFact, Source};
 
-use super::Column;
+use super::{Column, computed::is_computed_heading};
 
 /// The key of the column of `#number`s.
 pub const INSTANCE: &str = "instance";
@@ -37,14 +32,18 @@ impl Role {
         let mut own = facts_with_columns().map(Self::Fact).chain([Self::Instance]);
         let other = if column.is_computed { Self::Computed } else { Self::Property };
         let role = own.find(|role| role.key() == Some(&column.key)).unwrap_or(other);
-        (role, property_name(&column.heading, language).to_owned())
+        match role {
+            // The column may have the heading of one property, and stands for whichever the bill uses.
+            Self::Fact(fact) => (role, fact.label().text(language)),
+            _ => (role, property_name(&column.heading, language).to_owned()),
+        }
     }
 
-    /// The role of the table's own column that has this heading.
-    pub fn from_heading(heading: &str, language: Language) -> Option<Self> {
-        let is_instance = say!(language, "instance").to_lowercase() == heading.to_lowercase();
-        let fact = facts_with_columns().find(|fact| fact.is_labelled(heading, language));
-        fact.map(Self::Fact).or(is_instance.then_some(Self::Instance))
+    /// The roles of the table's own columns, each after its heading in lower case.
+    pub fn with_headings(language: Language) -> impl Iterator<Item = (String, Self)> {
+        let facts = facts_with_columns().map(move |it| (it.label().text(language), Self::Fact(it)));
+        let all = facts.chain([(say!(language, "instance"), Self::Instance)]);
+        all.map(|(heading, role)| (heading.to_lowercase(), role))
     }
 
     /// The key of its column, unless the file decides that.
@@ -56,28 +55,12 @@ impl Role {
         }
     }
 
-    /// The edit that a changed cell asks for. A product's field takes the cell's `text`, and a property
-    /// its `value`.
-    pub fn edit(
-        self,
-        model: &Model,
-        part: Instance,
-        name: &str,
-        text: &str,
-        value: Value,
-    ) -> Result<Edit, Message> {
-        let of = format!("#{}", part.number());
-        match self.field() {
-            Some(field) => Ok(Edit::SetField { of, field, text: text.to_owned() }),
-            None if self.is_fixed() => Err(message!("fixed-column", name = name)),
-            None => Ok(Edit::Set { of, name: self.property(model, part, name), value }),
-        }
-    }
-
     /// Whether no edit can change the column.
     pub fn is_fixed(self) -> bool {
         match self {
-            Self::Fact(_) => self.field().is_none() && self.meaning().is_none(),
+            Self::Fact(fact) => {
+                self.field().is_none() && !matches!(fact.source, Source::Property(_))
+            }
             other => matches!(other, Self::Instance | Self::Computed),
         }
     }
@@ -86,28 +69,23 @@ impl Role {
         let Self::Fact(fact) = self else { return None };
         field_of(fact)
     }
-
-    /// What the column's property is recognised to be, whatever each part calls it.
-    pub fn meaning(self) -> Option<Meaning> {
-        let Self::Fact(&PartFact { source: Source::Property(meaning), .. }) = self else {
-            return None;
-        };
-        Some(meaning)
-    }
-
-    /// The name by which an edit refers to the property in this column.
-    pub fn property(self, model: &Model, part: Instance, name: &str) -> String {
-        let recognised = self.meaning().and_then(|meaning| {
-            Property::shown_under(part).into_iter().find_map(|property| {
-                let found = property.recognised(model).find(|it| it.meaning == meaning)?;
-                Some(format!("#{}/#{}", property.number(), found.item.number()))
-            })
-        });
-        recognised.unwrap_or_else(|| name.to_owned())
-    }
 }
 
 /// A heading without the mark that tells a property from the product's own column of that name.
 pub fn property_name(heading: &str, language: Language) -> &str {
     heading.strip_suffix(&say!(language, "property-column", name = "")).unwrap_or(heading)
+}
+
+/// Whether a heading, in any language, is that of a property: not of a product's own field, of a
+/// computed column or of a column of units.
+pub fn is_heading_of_property(heading: &str) -> bool {
+    let lower = heading.to_lowercase();
+    let is_own = |language| {
+        let is_it = |(own, role): (String, Role)| {
+            own == lower && (role.is_fixed() || role.field().is_some())
+        };
+        Role::with_headings(language).any(is_it)
+            || lower.ends_with(&format!(", {}", say!(language, "unit-column")))
+    };
+    !is_computed_heading(heading) && !LANGUAGES.into_iter().any(is_own)
 }

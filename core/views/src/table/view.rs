@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 use steplens_base::{limits, order::Order};
+use steplens_model::facts::DESIGNATION;
 
-use super::{Column, Table};
+use super::{Column, Table, roles::INSTANCE};
 use crate::fold::fold;
 
 /// The columns, order and filters that the user chose.
@@ -71,10 +72,19 @@ impl View {
 
     /// The columns that a person sees.
     pub fn shown(&self) -> impl Iterator<Item = &Column> + Clone {
-        self.exported().filter(|column| !column.is_only_exported)
+        self.chosen().filter(|column| !column.is_only_exported)
     }
 
-    pub(super) fn exported(&self) -> impl Iterator<Item = &Column> + Clone {
+    /// The columns of an export, which always has those that tell its rows apart. Unless they were
+    /// chosen they come last, so that a program finds the chosen ones where it asked for them.
+    pub(super) fn exported(&self) -> impl Iterator<Item = &Column> {
+        let naming =
+            [DESIGNATION.key, INSTANCE].into_iter().filter_map(|key| self.table.column(key));
+        let unchosen = naming.filter(|column| self.chosen().all(|it| it.key != column.key));
+        self.chosen().chain(unchosen)
+    }
+
+    fn chosen(&self) -> impl Iterator<Item = &Column> + Clone {
         self.columns.iter().map(|&index| &self.table.columns[index])
     }
 

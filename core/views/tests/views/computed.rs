@@ -19,7 +19,7 @@ use steplens_shape::measure_all;
 use steplens_test_support::*;
 use steplens_views::{
     outline::{self, Action},
-    table::{self, Arrangement, Format, ImportedCell, Table, import},
+    table::{self, Arrangement, Format, Table, import::Import},
 };
 
 use crate::support::{Driver, computed_rows};
@@ -352,7 +352,7 @@ fn an_exported_table_has_numbers_and_comes_back_without_an_edit() {
     let mut file = stand();
     let odd = file.part("O", "Odd").unwrap();
     file.property(odd, "Volume (computed)", "by hand").unwrap();
-    let model = read(&file);
+    let (model, editor) = (read(&file), steplens_edit::Editor::open(file.finish().into()).unwrap());
     for language in LANGUAGES {
         let table = Table::of_parts(&model, &measured(&model, STEEL_AND_REST), language.into());
         let view = table::View::new(table.unwrap(), &Arrangement::default());
@@ -368,15 +368,10 @@ fn an_exported_table_has_numbers_and_comes_back_without_an_edit() {
         let width = records[0].iter().position(|it| it == heading).unwrap();
         assert_eq!(&records[1][width], "82");
 
-        let cells = |record: &csv::StringRecord| {
-            record.iter().map(|it| ImportedCell::Text(it.into())).collect()
-        };
-        let rows = Vec::from_iter((1..).zip(records.iter().map(cells)));
-        assert_eq!(import::edits(&model, &rows), []);
+        let import = Import::read(&editor, &bytes);
+        assert_eq!((import.edits, import.errors), (Vec::new(), Vec::new()));
     }
-    let rows = [["Name", "Cost (computed)"], ["Odd", "12"]];
-    let rows = rows.map(|row| (1, Vec::from(row.map(|it| ImportedCell::Text(it.into())))));
-    assert!(matches!(import::edits(&model, &rows)[..], [Ok(_)]));
+    assert_eq!(Import::read(&editor, b"Name,Cost (computed)\nOdd,12").edits.len(), 1);
 }
 
 #[test]

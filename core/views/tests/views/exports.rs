@@ -52,15 +52,15 @@ fn text(text: &str) -> Data {
 
 #[test]
 fn csv_follows_the_ways_of_each_excel() {
-    let model = parts(&[("Вал, \"длинный\"", &[("shift", "-2.5 mm")]), ("007", &[])]);
+    let model = parts(&[("Вал, \"1\"", &[("shift", "-2.5 mm")]), ("007", &[])]);
     let file = |language| csv_text(&view(&model, language, &with_columns(&["shift"])), language);
     assert_eq!(
         file(English),
-        "\u{feff}Name,\"shift, mm\"\r\n\"Вал, \"\"длинный\"\"\",-2.5\r\n\"007\t\",\r\n"
+        "\u{feff}Name,\"shift, mm\",Designation\r\n\"Вал, \"\"1\"\"\",-2.5,\"Вал, \"\"1\"\"\"\r\n\"007\t\",,\"007\t\"\r\n"
     );
     assert_eq!(
         file(Russian),
-        "\u{feff}Наименование;shift, мм\r\n\"Вал, \"\"длинный\"\"\";-2,5\r\n\"007\t\";\r\n"
+        "\u{feff}Наименование;shift, мм;Обозначение\r\n\"Вал, \"\"1\"\"\";-2,5;\"Вал, \"\"1\"\"\"\r\n\"007\t\";;\"007\t\"\r\n"
     );
 }
 
@@ -74,14 +74,23 @@ fn a_column_has_one_unit_or_a_column_of_units() {
     assert_eq!(
         csv(&view, English),
         [
-            ["Name", "same, g", "alike, kg", "unlike", "unlike, unit", "part", "part, unit"],
-            ["A", "250", "0.25", "3", "mm", "5", "g"],
-            ["B", "10", "2", "4", "kg", "12", ""],
+            [
+                "Name",
+                "same, g",
+                "alike, kg",
+                "unlike",
+                "unlike, unit",
+                "part",
+                "part, unit",
+                "Designation"
+            ],
+            ["A", "250", "0.25", "3", "mm", "5", "g", "A"],
+            ["B", "10", "2", "4", "kg", "12", "", "B"],
         ]
     );
     let number = Data::Float;
     assert_eq!(
-        xlsx(&view)[2],
+        xlsx(&view)[2][..7],
         [text("B"), number(10.), number(2.), number(4.), text("kg"), text("12"), Data::Empty]
     );
 }
@@ -93,9 +102,12 @@ fn an_export_has_the_rows_and_the_columns_that_are_shown() {
     let sort = Some(Sort { column: "m".into(), is_descending: true });
     let view =
         view(&model, English, &Arrangement { sort, filter: "A".into(), ..with_columns(&["m"]) });
-    assert_eq!(csv(&view, English), [["Name", "m, g"], ["a2", "2"], ["a1", "1"]]);
+    assert_eq!(
+        csv(&view, English),
+        [["Name", "m, g", "Designation"], ["a2", "2", "a2"], ["a1", "1", "a1"]]
+    );
     let xml = sheet_xml(&view);
-    assert!(xml.contains(r#"<autoFilter ref="A1:B3"/>"#) && xml.contains(r#"state="frozen""#));
+    assert!(xml.contains(r#"<autoFilter ref="A1:C3"/>"#) && xml.contains(r#"state="frozen""#));
 }
 
 #[test]
@@ -155,7 +167,7 @@ fn a_workbook_keeps_within_the_limits_of_excel() {
     let model = parts(&[("P", &[("fits", &fits), ("long", &long)])]);
     let cut = text(&("𝄞".repeat(16_383) + "…"));
     assert_eq!(
-        xlsx(&view(&model, English, &with_columns(&["fits", "long"])))[1][1..],
+        xlsx(&view(&model, English, &with_columns(&["fits", "long"])))[1][1..3],
         [text(&fits), cut]
     );
 

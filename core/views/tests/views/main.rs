@@ -5,10 +5,14 @@
 
 mod computed;
 mod diagrams;
+mod drafting;
+mod editing;
 mod explorer;
 mod exports;
 mod findings;
 mod importing;
+mod importing_random;
+mod importing_workbooks;
 mod navigation;
 mod parts;
 mod support;

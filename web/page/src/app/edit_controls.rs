@@ -4,14 +4,14 @@ use steplens_base::say;
 use steplens_web_protocol::editing::{Comparison, EditCommand};
 use yew::prelude::*;
 
-use super::{App, AppEvent, editing::EditEvent};
+use super::{App, AppEvent, editing::EditEvent, focus_view};
 use crate::{
     document::Document,
     edit_session::EditIntent,
-    layout::edit_bar::EditBar,
+    layout::edit_bar::{BarEvent, EditBar},
     locale::Locale,
     tab::Tab,
-    views::changes::change_list,
+    views::{changes::change_list, import_preview::import_summary},
     widgets::{file_picker::FilePicker, icon::glyph},
 };
 
@@ -44,14 +44,27 @@ impl App {
 
     pub(super) fn edit_bar(&self, context: &Context<Self>, shown: &Document) -> Option<Html> {
         let edits = shown.edits.as_ref().filter(|_| self.is_editing())?;
+        let (root, place) = (self.root.clone(), shown.form_place());
+        let link = context.link().clone();
+        let on_event = Callback::from(move |event| {
+            let leaves_bar = matches!(event, BarEvent::Apply | BarEvent::Cancel);
+            link.send_message(EditEvent::Bar(event));
+            // The next key may come before that message is handled, and is meant for the view.
+            if leaves_bar {
+                focus_view(&root);
+            }
+        });
+        let view = &edits.status.view;
         Some(html! {
             <EditBar
                 language={self.appearance.language}
                 status={edits.status.clone()}
-                notice={edits.notice.clone()}
+                is_form_awaited={!shown.is_settled() || (view.selected, &view.column) != (place.0, &place.1)}
+                {place}
+                typed={edits.typed.clone()}
+                notices={edits.notices.clone()}
                 error={edits.error.clone()}
-                on_command={context.link().callback(EditEvent::Command)}
-                on_cancel={context.link().callback(|()| EditEvent::CancelForm)}
+                {on_event}
             />
         })
     }
@@ -71,14 +84,14 @@ impl App {
         if tab == Tab::Changes {
             let before = say!(locale, "before");
             let after = say!(locale, "after");
-            return Some(change_list(
-                &status.changes,
-                &before,
-                &after,
-                locale,
-                &on_action,
-                on_more,
-            ));
+            let changes = status.import.as_ref().map_or(&status.changes, |import| &import.changes);
+            let on_command = link.callback(EditEvent::Command);
+            return Some(html! {
+                <>
+                    { status.import.as_ref().map(|it| import_summary(it, locale, &on_command)) }
+                    { change_list(changes, &before, &after, locale, &on_action, on_more) }
+                </>
+            });
         }
         let Comparison { old_name, new_name, differences } = status.comparison.as_ref()?;
         let button = |command: EditCommand, key: &'static str| {

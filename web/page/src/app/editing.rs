@@ -1,28 +1,19 @@
-//! The app's part in editing and comparing: it moves the file to the full worker, and sends commands
-//! there.
+//! The app's part in editing and comparing: what the user asks for, and when typed text is applied.
 
-use std::rc::Rc;
-
-use js_sys::Uint8Array;
 use steplens_base::say;
-use steplens_web_protocol::editing::{
-    Completion, EditCommand, EditOutcome, EditRequest, ViewState,
+use steplens_views::outline::Action;
+use steplens_web_protocol::{
+    editing::{EditCommand, EditOutcome},
+    files::InputFile,
+    views::OpenLike,
 };
-use wasm_bindgen::JsCast;
-use web_sys::{HtmlInputElement, Worker};
+use web_sys::Worker;
 use yew::prelude::*;
 
-use super::{App, AppEvent, find};
+use super::{App, AppEvent};
 use crate::{
-    connection::WorkerId,
-    document::Document,
-    download::download,
-    edit_session::{EditIntent, EditSession},
-    failure::Failure,
-    host::Host,
-    layout::edit_bar::FIRST_INPUT,
-    locale::Locale,
-    tab::Tab,
+    connection::WorkerId, document::Document, edit_session::EditIntent, failure::Failure, files,
+    layout::edit_bar::BarEvent, locale::Locale, tab::Tab, views::table::TableEvent,
 };
 
 pub enum EditEvent {
@@ -34,13 +25,13 @@ pub enum EditEvent {
         worker: Option<Worker>,
         intent: EditIntent,
     },
+    /// What is open in the worker that is being replaced.
+    OpenRows(OpenLike),
+    Bar(BarEvent),
     Command(EditCommand),
-    Done(EditCommand, Box<EditOutcome>),
-    /// The active cell of the table of parts is in the column with this key.
-    SetColumn(String),
+    /// The worker has answered its oldest request.
+    Done(Box<EditOutcome>),
     ShowMore,
-    FocusForm,
-    CancelForm,
 }
 
 impl From<EditEvent> for AppEvent {
@@ -62,25 +53,73 @@ impl App {
             || web_sys::window().is_some_and(|it| it.confirm_with_message(&question()) == Ok(true))
     }
 
-    /// Gives whether there is anything new to draw.
-    pub(super) fn handle_edit_event(&mut self, context: &Context<Self>, event: EditEvent) -> bool {
-        let Some(shown) = &mut self.shown else { return false };
+    /// Whether the event gives the form another value to stand for, or another unit or language.
+    pub(super) fn leaves_form(&self, event: &AppEvent) -> bool {
+        match event {
+            AppEvent::Act(action) => !matches!(action, Action::Scroll | Action::Update),
+            AppEvent::SetAppearance(new) => {
+                (new.language, new.is_editable)
+                    != (self.appearance.language, self.appearance.is_editable)
+            }
+            AppEvent::Table(_, TableEvent::UndrawnRow(_)) => true,
+            AppEvent::Table(_, TableEvent::Column(key)) => {
+                self.shown.as_ref().is_some_and(|it| it.parts.column.as_ref() != Some(key))
+            }
+            AppEvent::Edit(edit) => matches!(edit, EditEvent::Intent(_) | EditEvent::Command(_)),
+            AppEvent::SetInSi(_)
+            | AppEvent::ShowTab(_)
+            | AppEvent::Restore(..)
+            | AppEvent::Search(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Submits what is typed in the form. The worker answers in order, so it has the selection that
+    /// the text was typed for.
+    pub(super) fn apply_typed(&mut self, context: &Context<Self>) {
+        let submission = self.shown.as_mut().and_then(|shown| {
+            // Until the worker has answered, the place may be that of the selection before.
+            let place = shown.is_settled().then(|| shown.form_place());
+            let edits = shown.edits.as_mut()?;
+            edits.typed.has_form_text().then(|| edits.typed_mut().take_form(place.as_ref()))
+        });
+        if let Some(submission) = submission {
+            self.send_command(context, EditCommand::Submit(submission));
+        }
+    }
+
+    /// Previews a table that was picked or dropped.
+    pub(super) fn import_table(&self, context: &Context<Self>, file: InputFile) {
+        if !(self.appearance.is_editable
+            && self.shown.as_ref().is_some_and(Document::is_single_file))
+        {
+            return context
+                .link()
+                .send_message(AppEvent::Fail(file.name(), Failure::TableWithoutModel));
+        }
+        // The spreadsheet may save it again before a new worker has to read it.
+        context.link().send_future(async move {
+            let copy = files::copied(std::slice::from_ref(&file)).await.and_then(|mut it| it.pop());
+            EditEvent::Intent(EditIntent::Import(copy.unwrap_or(file)))
+        });
+    }
+
+    pub(super) fn handle_edit_event(&mut self, context: &Context<Self>, event: EditEvent) {
+        let Some(shown) = &mut self.shown else { return };
         match (event, &mut shown.edits) {
             (EditEvent::WorkerStarted { replaces, worker, intent }, _) => {
                 self.move_to_full_worker(context, replaces, worker, intent);
             }
-            (EditEvent::Intent(intent), None) => {
-                let replaces = shown.id();
-                let starting = context.props().host.start_full_worker(&shown.sources);
-                self.awaited_file = Some(shown.name());
-                context.link().send_future(async move {
-                    EditEvent::WorkerStarted { replaces, worker: starting.await, intent }
-                });
+            (EditEvent::OpenRows(rows), _) => {
+                self.opening.iter_mut().zip([rows]).for_each(|(it, rows)| it.open_rows = Some(rows))
             }
-            (_, None) => return false,
+            (EditEvent::Intent(intent), None) => self.start_full_worker(context, intent),
+            (_, None) => {}
             (EditEvent::Intent(EditIntent::ToggleEditing), Some(edits)) => {
                 edits.is_editing ^= true;
-                if !shown.tab.is_available(shown.counts()) {
+                if edits.status.import.is_some() {
+                    self.send_command(context, EditCommand::CancelImport);
+                } else if !shown.tab.is_available(shown.counts()) {
                     shown.jump_to(Tab::default());
                 }
             }
@@ -88,133 +127,61 @@ impl App {
                 self.awaited_file = files.first().map(|file| file.path.clone());
                 self.send_command(context, EditCommand::Compare(files));
             }
+            (EditEvent::Intent(EditIntent::Import(file)), Some(edits)) => {
+                edits.is_editing = true;
+                if edits.status.import.is_none() {
+                    edits.tab_before_import = shown.tab;
+                }
+                shown.jump_to(Tab::Changes);
+                self.awaited_file = Some(file.name());
+                self.send_command(context, EditCommand::PreviewImport(file));
+            }
+            (EditEvent::Intent(EditIntent::Recover), _) => self.replay_journal(context),
+            (EditEvent::Bar(event), _) => self.handle_bar_event(context, event),
+            (EditEvent::Command(EditCommand::Save), _) => self.save(context),
             (EditEvent::Command(command), _) => self.send_command(context, command),
-            (EditEvent::Done(command, outcome), _) => {
-                self.finish_command(context, &command, *outcome);
-            }
-            (EditEvent::SetColumn(key), Some(edits)) => {
-                let is_new = edits.column.as_ref() != Some(&key);
-                edits.column = Some(key);
-                return is_new;
-            }
+            (EditEvent::Done(outcome), _) => self.finish_command(context, *outcome),
             (EditEvent::ShowMore, Some(edits)) => edits.extra_pages += 1,
-            (EditEvent::FocusForm, _) => {
-                let Some(input) = find(&self.root, FIRST_INPUT) else { return false };
-                let _ = input.focus();
-                input.unchecked_ref::<HtmlInputElement>().select();
+        }
+    }
+
+    fn handle_bar_event(&mut self, context: &Context<Self>, event: BarEvent) {
+        let Some(shown) = &mut self.shown else { return };
+        let place = shown.form_place();
+        let Some(edits) = &mut shown.edits else { return };
+        match event {
+            BarEvent::Type(input, text) => edits.typed_mut().type_in(input, text),
+            BarEvent::Apply => self.apply_typed(context),
+            BarEvent::Add(owner) => {
+                let new = edits.typed_mut().take_new_property(owner);
+                self.apply_typed(context);
+                new.into_iter().for_each(|it| self.send_command(context, EditCommand::Submit(it)));
             }
-            (EditEvent::CancelForm, Some(edits)) => {
+            BarEvent::Cancel => {
                 edits.error = None;
+                edits.typed_mut().cancel(&place);
+            }
+            BarEvent::Dismiss(index) => {
+                let refusals = &mut edits.typed_mut().refusals;
+                refusals.drain(index.min(refusals.len())..refusals.len().min(index + 1));
                 self.must_focus_view = true;
             }
+            BarEvent::Import(files) => {
+                files.into_iter().take(1).for_each(|it| self.import_table(context, it))
+            }
+            BarEvent::Command(command) => context.link().send_message(EditEvent::Command(command)),
         }
-        true
     }
 
-    /// Reads the file again in the full worker. Until that is done, the old worker goes on answering.
-    fn move_to_full_worker(
-        &mut self,
-        context: &Context<Self>,
-        replaces: WorkerId,
-        worker: Option<Worker>,
-        intent: EditIntent,
-    ) {
-        // Connect first, so that a worker that is no longer wanted is stopped when this is dropped.
-        let connection = worker.map(|worker| self.connect(context, worker));
-        let is_wanted = |shown: &&Document| shown.id() == replaces && self.opening.is_none();
-        let Some(shown) = self.shown.as_ref().filter(is_wanted) else { return };
-        let Some(connection) = connection else {
-            context.link().send_message(AppEvent::Fail(shown.name(), Failure::EditorMissing));
+    /// Saves once the worker has taken all that is typed. If it refuses any, nothing is saved.
+    fn save(&mut self, context: &Context<Self>) {
+        self.handle_bar_event(context, BarEvent::Add(0));
+        let Some(edits) = self.shown.as_mut().and_then(|shown| shown.edits.as_mut()) else {
             return;
         };
-        let edits = EditSession {
-            is_single_file: shown.is_single_file(),
-            deferred: Some(intent),
-            ..EditSession::default()
-        };
-        let sources = shown.sources.clone();
-        self.failure = None;
-        self.awaited_file = None;
-        self.open_on(context, connection, sources, Some(edits));
-    }
-
-    fn view_state(&self) -> Option<ViewState> {
-        let shown = self.shown.as_ref()?;
-        let edits = shown.edits.as_ref()?;
-        let max_rows = |tab| if shown.tab == tab { edits.max_rows() } else { 0 };
-        Some(ViewState {
-            language: self.appearance.language,
-            selected: shown.place.as_ref().map(|place| place.address),
-            column: edits.column.clone().filter(|_| shown.tab == Tab::Table),
-            max_changes: max_rows(Tab::Changes),
-            max_differences: max_rows(Tab::Comparison),
-        })
-    }
-
-    /// Asks for the form and the lists of what the user now looks at, unless that has been done.
-    pub(super) fn refresh_edit_status(&mut self, context: &Context<Self>) {
-        let last = self.shown.as_ref().and_then(|shown| shown.edits.as_ref()?.last_view.as_ref());
-        if self.view_state().as_ref() != last {
-            self.send_command(context, EditCommand::Refresh);
+        edits.wants_save = edits.is_submitting();
+        if !edits.wants_save {
+            self.send_command(context, EditCommand::Save);
         }
     }
-
-    fn send_command(&mut self, context: &Context<Self>, command: EditCommand) {
-        let Some((mut view, shown)) = self.view_state().zip(self.shown.as_mut()) else { return };
-        let Some(edits) = &mut shown.edits else { return };
-        // A form applies to the selection that it was made for, even if that has moved on since.
-        if let EditCommand::Submit(_) = command {
-            view = edits.status.view.clone();
-        }
-        edits.last_view = Some(view.clone());
-        // This replaces the measurer at once, before it can give the new model the old one's measures.
-        edits.compared_models += u32::from(matches!(command, EditCommand::Compare(_)));
-        let request = EditRequest { command: command.clone(), view };
-        let on_done = move |outcome| EditEvent::Done(command.clone(), Box::new(outcome));
-        shown.connection.client().ask(request, context.link().callback(on_done));
-    }
-
-    fn finish_command(
-        &mut self,
-        context: &Context<Self>,
-        command: &EditCommand,
-        EditOutcome { status, is_model_changed, result }: EditOutcome,
-    ) {
-        let Some(shown) = &mut self.shown else { return };
-        let (Completion { notice, saved_file }, mut error) = match result {
-            Ok(completion) => (completion, None),
-            Err(error) => (Completion::default(), Some(Failure::Worker(error))),
-        };
-        let sets_comparison =
-            matches!(command, EditCommand::Compare(_) | EditCommand::StopComparing);
-        if sets_comparison {
-            // The other file's error shows as a failure to open it, and not in the edit bar.
-            self.failure = self.awaited_file.take().zip(error.take());
-        }
-        if let Some(bytes) = saved_file {
-            error = save(&context.props().host, &shown.name(), &bytes).err();
-        }
-        self.must_focus_view |= matches!(command, EditCommand::Submit(_)) && error.is_none();
-        if let Some(edits) = &mut shown.edits {
-            edits.status = Rc::new(status);
-            edits.notice = notice;
-            edits.error = error;
-        }
-        if is_model_changed {
-            shown.refresh_after_edit();
-            context.link().send_message(AppEvent::Check);
-        }
-        if sets_comparison && self.failure.is_none() {
-            shown.jump_to(Tab::Comparison);
-        }
-    }
-}
-
-/// Downloads the edited file, unless the host stores it itself.
-fn save(host: &Host, name: &str, bytes: &[u8]) -> Result<(), Failure> {
-    let bytes = Uint8Array::from(bytes);
-    if host.offer_save(name, &bytes) {
-        download(name, &bytes).map_err(|_| Failure::NotSaved)?;
-    }
-    Ok(())
 }

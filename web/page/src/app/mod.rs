@@ -1,7 +1,9 @@
 //! The state of one viewer, and the events that change it.
 
+mod edit_commands;
 mod edit_controls;
 mod editing;
+mod full_worker;
 mod measuring;
 mod opening;
 mod root;
@@ -16,6 +18,8 @@ use steplens_model::Place;
 use steplens_views::{
     DisplayOptions,
     outline::{Action, Answer},
+    sheet::is_sheet_name,
+    table::Kind,
 };
 use steplens_web_protocol::{error::WorkerError, files::InputFile, opening::Sources};
 use wasm_bindgen::JsCast;
@@ -29,8 +33,10 @@ use crate::{
     document::Document,
     failure::Failure,
     host::{History, Host},
+    layout::edit_bar::{MAIN_INPUT, begin_typing},
     settings::{SettingsFile, is_settings},
     tab::Tab,
+    views::table::TableEvent,
 };
 use editing::EditEvent;
 
@@ -74,8 +80,12 @@ pub enum AppEvent {
     Downloading(String),
     /// A link points into the local file with this name.
     AskForFile(String),
-    /// Opens any mix of STEP files, schemas and settings.
+    /// Opens any mix of STEP files, schemas and settings, or imports a table.
     Open(Vec<InputFile>),
+    /// The browser has its own copies of the files of the model in this worker.
+    Copied(WorkerId, Option<Vec<InputFile>>),
+    /// The open file has another name, and is not to be read again.
+    Rename(String),
     Reopen {
         encoding: Option<String>,
     },
@@ -107,6 +117,7 @@ pub enum AppEvent {
     /// Goes to the tab and the selection of a link or a history entry.
     Restore(Tab, Option<Place>),
     Search(String),
+    Table(Kind, TableEvent),
     Act(Action),
     Scroll(Range<usize>),
     Edit(EditEvent),
@@ -116,7 +127,7 @@ impl AppEvent {
     /// Whether the event replaces the open model, and so must ask about unsaved changes first.
     fn discards_edits(&self, host: &Host) -> bool {
         match self {
-            Self::Open(files) => !files.iter().all(is_settings),
+            Self::Open(files) => !files.iter().all(|it| is_settings(it) || is_sheet_name(&it.path)),
             // What an element shows is for its page to decide.
             Self::Close => host.is_page(),
             Self::Reopen { .. } | Self::Home | Self::UseSchemas(_) => true,
@@ -140,6 +151,9 @@ impl Component for App {
         if event.discards_edits(host) && !self.confirm_discarding_edits() {
             return true;
         }
+        if self.leaves_form(&event) {
+            self.apply_typed(context);
+        }
         match (event, &mut self.shown) {
             (AppEvent::SetAppearance(appearance), _) => {
                 self.appearance = appearance;
@@ -153,6 +167,13 @@ impl Component for App {
             (AppEvent::Downloading(name), _) => self.wait_for(Some(name)),
             (AppEvent::AskForFile(name), _) => self.linked_file = Some(name),
             (AppEvent::Open(files), _) => self.open_files(context, files),
+            (AppEvent::Copied(id, copies), _) => {
+                self.use_copies(id, copies);
+                return false;
+            }
+            (AppEvent::Rename(name), Some(shown)) => {
+                shown.sources.files.iter_mut().take(1).for_each(|file| file.path.clone_from(&name));
+            }
             (AppEvent::Reopen { encoding }, Some(shown)) => {
                 let sources = Sources { encoding, ..shown.sources.clone() };
                 self.open(context, sources);
@@ -192,6 +213,7 @@ impl Component for App {
             (AppEvent::ShowTab(tab), Some(shown)) => shown.jump_to(tab),
             (AppEvent::Restore(tab, place), Some(shown)) => shown.restore(tab, place),
             (AppEvent::Search(text), Some(shown)) => shown.search(text),
+            (AppEvent::Table(kind, event), Some(shown)) => return shown.follow_table(kind, event),
             (AppEvent::Act(action), Some(shown)) => {
                 let was_searching = shown.is_searching();
                 shown.act(action);
@@ -202,7 +224,7 @@ impl Component for App {
                 shown.scroll(window);
                 return false;
             }
-            (AppEvent::Edit(event), _) => return self.handle_edit_event(context, event),
+            (AppEvent::Edit(event), _) => self.handle_edit_event(context, event),
             (AppEvent::Shading(..), _) | (_, None) => {}
         }
         true
@@ -216,7 +238,7 @@ impl Component for App {
         self.refresh_edit_status(context);
         context.props().host.set_unsaved(self.shown.as_ref().is_some_and(Document::is_unsaved));
         if std::mem::take(&mut self.must_focus_view) {
-            let _ = find(&self.root, ".view [tabindex='0']").map(|view| view.focus());
+            focus_view(&self.root);
         }
     }
 }
@@ -241,4 +263,15 @@ impl App {
 /// Finds an element within one viewer, which may be in a shadow root.
 fn find(root: &NodeRef, selector: &str) -> Option<HtmlElement> {
     Some(root.cast::<Element>()?.query_selector(selector).ok()??.unchecked_into())
+}
+
+fn focus_view(root: &NodeRef) {
+    let _ = find(root, ".view [tabindex='0']").map(|view| view.focus());
+}
+
+/// Moves the focus to the edit bar's main input, where typing then replaces the text.
+fn focus_form(root: &NodeRef) {
+    if let Some(input) = find(root, MAIN_INPUT) {
+        begin_typing(input.unchecked_ref());
+    }
 }

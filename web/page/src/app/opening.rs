@@ -1,6 +1,9 @@
 //! Starts a worker for each model, and shows the model once the worker has read it.
 
-use steplens_views::outline::{Action, Answer, View};
+use steplens_views::{
+    outline::{Action, Answer, View},
+    sheet::is_sheet_name,
+};
 use steplens_web_protocol::{files::InputFile, opening::Sources};
 use web_sys::Worker;
 use yew::prelude::*;
@@ -11,6 +14,7 @@ use crate::{
     document::Document,
     edit_session::EditSession,
     failure::Failure,
+    files,
     host::Host,
     settings::take_settings,
     tab::Tab,
@@ -20,17 +24,22 @@ use crate::{
 /// How long the check waits for the 3D pane.
 const MAX_SHADING_LEAD_MILLISECONDS: i32 = 1000;
 
+/// Files are copied only up to this many bytes in all.
+const MAX_COPIED_BYTES: f64 = 512e6;
+
 impl App {
-    /// Sorts what was picked or dropped into settings, schemas and the files of a model.
+    /// Sorts what was picked or dropped into settings, schemas, a table and the files of a model.
     pub(super) fn open_files(&mut self, context: &Context<Self>, mut files: Vec<InputFile>) {
         if let Some(file) = take_settings(&mut files) {
             context.link().send_message(AppEvent::PickSettings(Some(file)));
         }
         let new_schemas = take_schemas(&mut files);
-        if !files.is_empty() {
+        if !files.is_empty() && files.iter().all(|file| is_sheet_name(&file.path)) {
+            self.import_table(context, files.swap_remove(0));
+        } else if !files.is_empty() {
             let encoding = context.props().host.preference("encoding");
             let schemas = if new_schemas.is_empty() { self.schemas.clone() } else { new_schemas };
-            self.open(context, Sources { files, encoding, schemas });
+            self.open(context, Sources { files, are_copies: false, encoding, schemas });
         } else if !new_schemas.is_empty() {
             self.use_schemas(context, new_schemas);
         }
@@ -60,8 +69,9 @@ impl App {
         let id = connection.id;
         let on_answer =
             context.link().callback(move |answer| AppEvent::Answered(id, Box::new(answer)));
-        self.opening =
-            Some(Document::open(sources, connection, edits, self.display_options(), on_answer));
+        let is_read_again = self.shown.as_ref().is_some_and(|it| it.sources.files == sources.files);
+        let opening = Document::open(sources, connection, edits, self.display_options(), on_answer);
+        self.opening.insert(opening).is_read_again = is_read_again;
     }
 
     /// Stops reading, and waits for the file with this name instead, or for none.
@@ -117,15 +127,36 @@ impl App {
             (WorkerEvent::Opened, Some(document)) if document.sources.files.is_empty() => {
                 self.schemas = self.opening.take().map(|it| it.sources.schemas).unwrap_or_default();
             }
-            (WorkerEvent::Opened, Some(document)) => document.ask(Action::Refresh),
+            (WorkerEvent::Opened, Some(document)) => {
+                document.ask(Action::Refresh);
+                let Sources { files, are_copies, .. } = document.sources.clone();
+                if !are_copies
+                    && files.iter().map(|it| it.handle.size()).sum::<f64>() <= MAX_COPIED_BYTES
+                {
+                    let copying = async move { AppEvent::Copied(id, files::copied(&files).await) };
+                    context.link().send_future(copying);
+                }
+            }
             (WorkerEvent::Failed(failure), Some(document)) => {
                 let name = failure.file().map_or_else(|| document.name(), str::to_owned);
+                let is_recovery = document.edits.as_ref().is_some_and(EditSession::is_recovering);
+                let is_shown = is_recovery || self.shown.as_ref().is_some_and(|it| it.id() == id);
+                // The file at fault may be the one that was being compared or imported.
+                let name = self.awaited_file.take().filter(|_| is_shown).unwrap_or(name);
                 context.link().send_message(AppEvent::Fail(name, failure));
                 self.opening.take_if(|document| document.id() == id);
-                self.shown.take_if(|document| document.id() == id);
+                if is_shown && !self.recover(context) {
+                    self.shown = None;
+                }
             }
             // A spare that failed is simply started again when it is needed.
             (_, None) => _ = self.spare.take_if(|spare| spare.id == id),
+        }
+    }
+
+    pub(super) fn use_copies(&mut self, id: WorkerId, copies: Option<Vec<InputFile>>) {
+        if let Some((document, copies)) = self.document(id).zip(copies) {
+            (document.sources.files, document.sources.are_copies) = (copies, true);
         }
     }
 
@@ -142,17 +173,15 @@ impl App {
     fn show_opened(&mut self, context: &Context<Self>, mut opened: Document) {
         match (&mut opened.edits, self.shown.take()) {
             // The file has moved to the full worker. For the host and the user, it is the same file.
-            (Some(edits), Some(previous)) => {
+            (Some(edits), Some(mut previous)) => {
                 if let Some(intent) = edits.deferred.take() {
                     context.link().send_message(EditEvent::Intent(intent));
                 }
-                opened.restore(previous.tab, previous.place);
+                opened.edits = previous.edits.take().or(opened.edits.take());
+                opened.take_over(previous);
             }
             // The same file has been read by another schema.
-            (None, Some(previous))
-                if previous.sources.files == opened.sources.files
-                    && self.schemas != opened.sources.schemas =>
-            {
+            (None, Some(_)) if opened.is_read_again && self.schemas != opened.sources.schemas => {
                 opened.restore(Tab::Tree(View::Findings), None);
             }
             _ => context.props().host.loaded(&opened.name()),

@@ -1,12 +1,14 @@
 //! The viewer's outermost element, with the toolbar, the notices and the start page.
 
 use steplens_base::say;
-use steplens_views::outline::Action;
+use steplens_views::{outline::Action, sheet::is_sheet_name};
+use steplens_web_protocol::files::InputFile;
 use yew::prelude::*;
 
 use super::{App, AppEvent};
 use crate::{
     document::Document,
+    edit_session::EditSession,
     layout::{
         drop_zone::DropZone, notices::Alert, progress::Progress, search::SearchBox,
         toolbar::Toolbar, welcome::Welcome,
@@ -27,6 +29,9 @@ impl App {
             (Some(opening), _) => Some((opening.name(), Some(opening.progress))),
             (None, name) => name.clone().map(|name| (name, None)),
         };
+        // The model that is shown has no worker any more, so there is nothing to go back to.
+        let is_recovering =
+            self.opening.iter().flat_map(|it| &it.edits).any(EditSession::is_recovering);
         let start_page = || {
             let host = host.clone();
             html! {
@@ -42,11 +47,15 @@ impl App {
                 }
             }
         };
-        // An element that shows its author's model is not the place to drop another.
-        let takes_drops = host.is_page() || self.shown.is_none();
+        // An element that shows its author's model is not the place to drop another, but takes a table.
+        let takes_models = host.is_page() || self.shown.is_none();
+        let on_drop = link.batch_callback(move |files: Vec<InputFile>| {
+            let is_taken = takes_models || files.iter().all(|file| is_sheet_name(&file.path));
+            is_taken.then_some(AppEvent::Open(files))
+        });
         html! {
             <div ref={&self.root} class="app" lang={language.code()} data-theme={self.appearance.theme.name()} tabindex="-1" onkeydown={self.shortcuts(context)}>
-                <DropZone {language} on_drop={takes_drops.then(|| on_open.clone())}>
+                <DropZone {language} on_drop={(takes_models || self.is_editing()).then_some(on_drop)}>
                     if host.is_page() || self.shown.is_some() {
                         { self.toolbar(context) }
                     }
@@ -63,7 +72,7 @@ impl App {
                     }
                     { self.workspace(context).unwrap_or_else(start_page) }
                     if let Some((file_name, fraction)) = waiting.clone() {
-                        <Progress {language} {file_name} {fraction} on_cancel={fraction.map(|_| link.callback(|()| AppEvent::CancelOpening))} />
+                        <Progress {language} {file_name} {fraction} on_cancel={fraction.filter(|_| !is_recovering).map(|_| link.callback(|()| AppEvent::CancelOpening))} />
                     }
                 </DropZone>
             </div>

@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-use super::{App, AppEvent, editing::EditEvent, find};
+use super::{App, AppEvent, editing::EditEvent, find, focus_form};
 use crate::tab::Tab;
 
 impl App {
@@ -18,9 +18,13 @@ impl App {
             let find = |selector: &str| find(&root, selector);
             let is_typing =
                 event.target_unchecked_into::<Element>().matches("input, select") == Ok(true);
-            if let Some(edit) = edit_shortcut(&event, is_typing).filter(|_| is_editing) {
+            if is_editing && event.key() == "F2" {
                 event.prevent_default();
-                return link.send_message(edit);
+                return focus_form(&root);
+            }
+            if let Some(command) = edit_shortcut(&event, is_typing).filter(|_| is_editing) {
+                event.prevent_default();
+                return link.send_message(EditEvent::Command(command));
             }
             if is_typing || event.default_prevented() || event.ctrl_key() || event.meta_key() {
                 return;
@@ -51,15 +55,14 @@ impl App {
 
 /// A key that is not Latin goes by its position, so that these work in a Russian layout too.
 /// While the user types, undo and redo are left to the input.
-fn edit_shortcut(event: &KeyboardEvent, is_typing: bool) -> Option<EditEvent> {
+fn edit_shortcut(event: &KeyboardEvent, is_typing: bool) -> Option<EditCommand> {
     let key = Some(event.key()).filter(|key| key.is_ascii()).unwrap_or_else(|| event.code());
     let key = key.trim_start_matches("Key").to_ascii_lowercase();
     let has_control = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
-    Some(EditEvent::Command(match (&*key, has_control, is_typing) {
-        ("f2", false, _) => return Some(EditEvent::FocusForm),
+    Some(match (&*key, has_control, is_typing) {
         ("s", true, _) => EditCommand::Save,
         ("z", true, false) if !event.shift_key() => EditCommand::Undo,
         ("z" | "y", true, false) => EditCommand::Redo,
         _ => return None,
-    }))
+    })
 }

@@ -7,10 +7,12 @@ use steplens_views::{
 };
 use yew::prelude::*;
 
-use super::{App, AppEvent, editing::EditEvent};
+use super::{App, AppEvent, editing::EditEvent, focus_form};
 use crate::{
     document::Document,
-    layout::{notices::Problems, panes::Panes, status_bar::StatusBar, tabs::Tabs},
+    layout::{
+        edit_bar::BarEvent, notices::Problems, panes::Panes, status_bar::StatusBar, tabs::Tabs,
+    },
     locale::Locale,
     tab::Tab,
     viewport::Viewport,
@@ -40,8 +42,12 @@ impl App {
             place: shown.place.clone(),
             on_action: on_action.clone(),
         };
+        let root = self.root.clone();
+        // The keys may move the selection once the view has the focus, so what is typed is applied first.
+        let onfocusin =
+            self.is_editing().then(|| link.callback(|_| EditEvent::Bar(BarEvent::Apply)));
         let view = html! {
-            <div id="view" class="view" role="tabpanel" ondblclick={link.callback(|_| EditEvent::FocusForm)} aria-labelledby={format!("tab-{}", shown.tab.name())}>
+            <div id="view" class="view" role="tabpanel" ondblclick={move |_| focus_form(&root)} {onfocusin} aria-labelledby={format!("tab-{}", shown.tab.name())}>
                 { self.tab_panel(context, shown, &summary, pane.clone()) }
             </div>
         };
@@ -53,7 +59,7 @@ impl App {
         // A page need serve the full worker only if it offers editing or has a schema.
         let has_full_worker = self.appearance.is_editable || !shown.sources.schemas.is_empty();
         let viewport = html! {
-            <Viewport host={host.clone()} pane={pane.clone()} {on_loading}>
+            <Viewport host={host.clone()} camera={shown.camera.clone()} pane={pane.clone()} {on_loading}>
                 if summary.has_geometry && has_full_worker {
                     <ShapeExport host={host.clone()} client={pane.client} sources={shown.sources.clone()} {language} />
                 }
@@ -100,14 +106,15 @@ impl App {
     ) -> Html {
         let link = context.link();
         let language = self.appearance.language;
+        let is_settled = shown.is_settled();
         let density = || html! { <DensityField {language} density={self.density.clone()} on_input={link.callback(AppEvent::TypeDensity)} /> };
         match if shown.is_searching() { Tab::Tree(View::Search) } else { shown.tab } {
             Tab::Map => html! { <ContextMap key={pane.client.edits} ..pane.clone() /> },
             Tab::Table => {
-                html! { <TableView key="parts" kind={Kind::Parts} {pane} on_column={link.callback(EditEvent::SetColumn)}>{ density() }</TableView> }
+                html! { <TableView key="parts" kind={Kind::Parts} {pane} {is_settled} state={shown.parts.clone()} on_event={link.callback(|it| AppEvent::Table(Kind::Parts, it))}>{ density() }</TableView> }
             }
             Tab::Bill => {
-                html! { <TableView key="bill" kind={Kind::Bill} {pane}>{ density() }</TableView> }
+                html! { <TableView key="bill" kind={Kind::Bill} {pane} {is_settled} state={shown.bill.clone()} on_event={link.callback(|it| AppEvent::Table(Kind::Bill, it))}>{ density() }</TableView> }
             }
             tab @ (Tab::Changes | Tab::Comparison) => {
                 self.changes_panel(context, shown, tab).unwrap_or_default()

@@ -18,7 +18,8 @@ pub struct Props {
 pub fn DropZone(Props { language, on_drop, children }: &Props) -> Html {
     let is_over = use_state_eq(|| false);
     let [entered, left, dropped] = [(); 3].map(|()| is_over.setter());
-    let Some(on_drop) = on_drop.clone() else { return children.clone() };
+    // The markup is the same either way, or the views in it would lose their state at a change.
+    let (takes_drops, on_drop) = (on_drop.is_some(), on_drop.clone().unwrap_or_default());
     // Entering must be accepted too: a quick drop lands on the backdrop before any `dragover` does.
     let accept = Callback::from(move |event: DragEvent| {
         if event.data_transfer().as_ref().is_some_and(has_files) {
@@ -26,6 +27,7 @@ pub fn DropZone(Props { language, on_drop, children }: &Props) -> Html {
             entered.set(true);
         }
     });
+    let accept = takes_drops.then_some(accept);
     let ondrop = move |event: DragEvent| {
         event.prevent_default();
         dropped.set(false);
@@ -36,7 +38,7 @@ pub fn DropZone(Props { language, on_drop, children }: &Props) -> Html {
         }
     };
     html! {
-        <div class="drop-zone" ondragenter={accept.clone()} ondragover={accept} {ondrop}>
+        <div class="drop-zone" ondragenter={accept.clone()} ondragover={accept} ondrop={takes_drops.then(|| Callback::from(ondrop))}>
             { children.clone() }
             if *is_over {
                 <div class="backdrop drop-target" ondragleave={move |_| left.set(false)}><p>{ say!(Locale(*language), "drop-now") }</p></div>

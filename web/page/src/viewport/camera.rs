@@ -15,6 +15,7 @@ const MARGINS: DVec2 = DVec2::new(48.0, 96.0);
 const MIN_ZOOM: f64 = 0.001;
 const MAX_ZOOM: f64 = 20_000.0;
 
+#[derive(Clone, Copy, PartialEq)]
 pub struct Camera {
     /// The size of the pane, in CSS pixels.
     pub size: DVec2,

@@ -23,6 +23,8 @@ mod streaming;
 mod target;
 mod warm_up;
 
+use std::{cell::Cell, rc::Rc};
+
 use gloo::events::{EventListener, EventListenerOptions};
 use steplens_model::Place;
 use steplens_shape::Highlight;
@@ -46,9 +48,14 @@ use pacing::Pacing;
 use renderer::{Quality, Renderer};
 pub use warm_up::prepare_renderer;
 
+/// The camera that the user has moved, for the next view of the same model.
+#[derive(Clone, Default, PartialEq)]
+pub struct KeptCamera(Rc<Cell<Option<Camera>>>);
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub host: Host,
+    pub camera: KeptCamera,
     pub pane: ViewProps,
     /// Further controls, beside the view's own.
     pub children: Html,
@@ -120,6 +127,9 @@ impl Component for Viewport {
         let backbuffer = canvas.map(|canvas| Backbuffer::new(canvas, &on_event));
         let mut viewport =
             Self { backbuffer, scene: renderer.map(GpuScene::new), ..Self::default() };
+        if let Some(camera) = context.props().camera.0.get() {
+            (viewport.camera, viewport.is_camera_moved) = (camera, true);
+        }
         viewport.start_loading(context);
         viewport
     }
@@ -174,6 +184,7 @@ impl Component for Viewport {
             Message::Loader(..) | Message::Changed => {}
         }
         self.follow_selection(context);
+        context.props().camera.0.set(self.is_camera_moved.then_some(self.camera));
         self.request_frame(context);
         false
     }

@@ -16,20 +16,27 @@ pub fn change_list(
     on_action: &Callback<Action>,
     on_more: Callback<MouseEvent>,
 ) -> Html {
-    let row = |ChangeRow { label, kind, old_text, new_text, address, .. }: &ChangeRow| {
+    let row = |ChangeRow { label, kind, old_text, new_text, new_type, address, .. }: &ChangeRow| {
         let (sign, key) = match kind {
             ChangeKind::Added => ("+", "added"),
             ChangeKind::Removed => ("−", "removed"),
             _ => ("~", "changed"),
         };
-        let side = |class, text: &Option<String>| html! { <td class={text.as_ref().map(|_| class)}>{ text.clone() }</td> };
+        let side = |class, text: &Option<String>, value_type: &Option<String>| {
+            html! {
+                <td class={text.as_ref().map(|_| class)}>
+                    { text.clone() }
+                    { value_type.as_ref().map(|it| html! { <span class="value-type">{ format!(" ({it})") }</span> }) }
+                </td>
+            }
+        };
         html! {
             <tr>
                 <th scope="row">
                     <span class={classes!("sign", key)} role="img" aria-label={locale.text(key)}>{ sign }</span>
                     { label }{ " " }{ address.map(|address| number_link(address, on_action)) }
                 </th>
-                { side("old", old_text) }{ side("new", new_text) }
+                { side("old", old_text, &None) }{ side("new", new_text, new_type) }
             </tr>
         }
     };

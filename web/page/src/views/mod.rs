@@ -5,6 +5,7 @@ pub mod detail;
 mod export;
 mod finding_card;
 pub(crate) mod findings_bar;
+pub(crate) mod import_preview;
 mod link_diagram;
 pub(crate) mod map;
 pub(crate) mod props;

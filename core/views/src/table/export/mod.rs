@@ -93,7 +93,11 @@ fn export_columns<'a>(
         }
     };
     let numbers = || rows.iter().filter_map(|&row| Some(column.cell(row)?.number.as_deref()));
-    if let Some((_, cell)) = column.cells.first()
+    if numbers().next().is_none() && !column.is_computed {
+        // The rows are to be filled in, in the unit that the other parts have.
+        let in_si = column.cells.iter().map(|(_, cell)| cell.number.as_ref()?.si.as_ref());
+        vec![export(Content::AsShown, column.unit().or(common_unit(in_si)).unwrap_or_default())]
+    } else if let Some((_, cell)) = column.cells.first()
         && let Some(size) = cell.number.as_deref().filter(|number| number.sides.is_some())
     {
         let names = [
@@ -122,7 +126,10 @@ fn export_columns<'a>(
 /// be read as grams.
 fn common_unit<'a>(mut amounts: impl Iterator<Item = Option<&'a Amount>>) -> Option<&'a str> {
     let unit = &amounts.next()??.unit;
-    amounts.all(|amount| amount.is_some_and(|it| it.unit == *unit)).then_some(unit)
+    amounts
+        .all(|amount| amount.is_some_and(|it| it.unit == *unit))
+        .then_some(unit.as_str())
+        .filter(|unit| !unit.is_empty())
 }
 
 /// A number with all its digits, in a form that spreadsheets read.

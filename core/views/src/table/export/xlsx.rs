@@ -8,7 +8,10 @@ use std::fmt::Write;
 use steplens_base::{Error, message};
 
 use super::{ExportColumn, Value, format_number, package};
-use crate::table::{View, width};
+use crate::{
+    sheet::column_name,
+    table::{View, width},
+};
 
 /// Excel's limits. A cell's length counts UTF-16 units.
 const MAX_ROWS: usize = 1_048_576;
@@ -137,13 +140,6 @@ fn sheet(columns: &[ExportColumn], view: &View) -> String {
     out + "</sheetData>"
 }
 
-/// A, B, … Z, AA, AB, …
-fn column_name(column: usize) -> String {
-    let mut name = (column / 26).checked_sub(1).map(column_name).unwrap_or_default();
-    name.push(char::from(b'A' + (column % 26) as u8));
-    name
-}
-
 /// Escapes a text for XML, and cuts it to what a cell holds. A character that XML forbids is written
 /// as `_x0001_`, so text that already has that form gets its underscore written in the same way.
 fn escaped(text: &str) -> String {
@@ -172,17 +168,4 @@ fn escaped(text: &str) -> String {
         }
     }
     out
-}
-
-#[cfg(test)]
-mod tests {
-    use super::column_name;
-
-    #[test]
-    fn columns_are_named_as_in_excel() {
-        assert_eq!(
-            [0, 25, 26, 701, 702, 16_383].map(column_name),
-            ["A", "Z", "AA", "ZZ", "AAA", "XFD"]
-        );
-    }
 }

@@ -1,103 +1,74 @@
-//! An imported cell, and its comparison with the exported one, which a spreadsheet seldom leaves
-//! intact.
+//! The text of a cell that comes back from a spreadsheet.
 
-use steplens_base::LANGUAGES;
-use steplens_model::typed::{UnitSpelling, parse_number};
+use steplens_base::{Message, message};
+use steplens_model::{typed::parse_number, wording::truncated};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::table::{
-    Cell,
-    cell::Amount,
-    export::{FORMULA_SIGNS, format_number},
+use crate::{
+    sheet::SheetCell,
+    table::export::{FORMULA_SIGNS, format_number},
 };
-
-/// Excel's General format rounds a number to eleven characters, and saves CSV as it shows it.
-const ROUNDED_LENGTH: usize = 10;
-
-/// A text of so many characters may have been cut to fit a cell.
-const CUT_LENGTH: usize = 16_000;
 
 const NO_BREAK_SPACES: [char; 2] = ['\u{a0}', '\u{202f}'];
 
-#[derive(Debug, Clone, PartialEq)]
-pub enum ImportedCell {
-    /// A text cell of a workbook, or any field of CSV.
-    Text(String),
-    Number(f64),
-}
-
-impl ImportedCell {
-    pub(super) fn is_empty(&self) -> bool {
-        matches!(self, Self::Text(text) if text.trim().is_empty())
-    }
-
-    /// The text, without the guards that the export put around it.
-    pub(super) fn text(&self) -> String {
+impl SheetCell {
+    /// What it shows, without the guards that the export put around a text.
+    pub(crate) fn text(&self) -> String {
         match self {
-            Self::Text(text) => unguarded(text).unwrap_or(text).trim().to_owned(),
-            Self::Number(number) => format_number(*number),
+            Self::Field(text) | Self::Text(text) => {
+                unguarded(text).unwrap_or(text).trim().to_owned()
+            }
+            Self::Number(_, Some(text)) | Self::Moment(text) => text.clone(),
+            Self::Number(number, None) => format_number(*number),
+            Self::Measure(number, unit) if unit == "%" => format!("{}%", format_number(*number)),
+            Self::Measure(number, unit) => format!("{} {unit}", format_number(*number)),
+            Self::Boolean(value) => value.to_string().to_uppercase(),
+            Self::Uncalculated => "=…".to_owned(),
         }
     }
 
-    pub(super) fn is_guarded_text(&self) -> bool {
-        matches!(self, Self::Text(text) if unguarded(text).is_some())
+    /// The text for a message.
+    pub(super) fn quoted(&self) -> String {
+        truncated(&self.text())
     }
 
-    /// Whether it is the error of a formula, such as `#DIV/0!`, `#ИМЯ?` or `#N/A`.
-    pub(super) fn is_error(&self) -> bool {
+    /// Whether the file says that it is a text, so that no spreadsheet has converted it.
+    pub(crate) fn is_text(&self) -> bool {
+        match self {
+            Self::Field(text) => unguarded(text).is_some(),
+            other => matches!(other, Self::Text(_)),
+        }
+    }
+
+    /// Its number, unless it is a text.
+    pub(super) fn plain_number(&self) -> Option<f64> {
+        match *self {
+            Self::Number(number, _) => Some(number),
+            Self::Field(ref text) if !self.is_text() => parse_number(text),
+            _ => None,
+        }
+    }
+
+    /// The number of `#12`.
+    pub(super) fn instance_number(&self) -> Option<u64> {
+        self.text().strip_prefix('#')?.parse().ok()
+    }
+
+    /// Fails for a formula with no result, and for one that failed with `#DIV/0!`, `#ИМЯ?` or the like.
+    pub(super) fn require_value(&self, name: &str) -> Result<(), Message> {
         let text = self.text();
         let has_error_ending = text.ends_with(['!', '?']) || ["#N/A", "#Н/Д"].contains(&&*text);
-        text.starts_with('#')
-            && has_error_ending
-            && text == text.to_uppercase()
-            && !self.is_guarded_text()
-    }
-
-    pub(super) fn number(&self) -> Option<f64> {
-        parse_number(&self.text()).filter(|_| !self.is_guarded_text())
-    }
-
-    /// Whether it is what `cell` becomes on its way through a spreadsheet.
-    pub(super) fn matches(&self, unit: Option<&str>, cell: &Cell) -> bool {
-        let text = self.text();
-        let is_same_amount = |amount: &Amount| {
-            self.is_rounding_of(amount.value) && unit.is_none_or(|it| is_unit(it, amount))
-        };
-        let as_number = cell.number.as_deref().is_some_and(|number| {
-            is_same_amount(&number.shown)
-                || unit.and(number.si.as_ref()).is_some_and(is_same_amount)
-        });
-        // A text such as 007 or 1.50 that has lost its guard comes back as 7 or 1,5.
-        let converted =
-            || cell.text.replace(',', ".").parse::<f64>().ok().filter(|_| cell.number.is_none());
-        let is_converted = self.number().is_some_and(|number| {
-            converted() == Some(number) && text.replace(',', ".") == format_number(number)
-        });
-        let is_cut = text.len() > CUT_LENGTH
-            && text.strip_suffix('…').is_some_and(|start| cell.text.starts_with(start));
-        as_number
-            || is_converted
-            || is_cut
-            || matches_lossy(&normalized(&text), &normalized(&cell.text))
-    }
-
-    fn is_rounding_of(&self, value: f64) -> bool {
-        let (Some(number), text) = (self.number(), self.text().to_uppercase()) else {
-            return false;
-        };
-        let mantissa = text.split('E').next().unwrap_or_default();
-        let figures =
-            mantissa.chars().filter(char::is_ascii_digit).skip_while(|&it| it == '0').count();
-        // Zeros at the end of a rounded number are not shown.
-        let shown = if text.contains('E') {
-            6
-        } else {
-            figures + ROUNDED_LENGTH.saturating_sub(text.len())
-        };
-        let rounded =
-            |figures: usize| format!("{value:.0$e}", figures.clamp(1, 15) - 1).parse().ok();
-        let precision = if matches!(self, Self::Number(_)) { 15 } else { shown.max(figures) };
-        number == value || rounded(precision) == Some(number)
+        // A column that is too narrow for its number is saved as it shows.
+        let is_overflow = text.len() > 2 && text.bytes().all(|byte| byte == b'#');
+        let is_error = text.starts_with('#') && has_error_ending && text == text.to_uppercase()
+            || text.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok());
+        match self {
+            Self::Uncalculated => Err(message!("uncalculated-formula", name = name)),
+            _ if (is_error || is_overflow) && !self.is_text() => {
+                Err(message!("failed-formula", value = text))
+            }
+            _ => Ok(()),
+        }
     }
 }
 
@@ -107,20 +78,24 @@ fn unguarded(text: &str) -> Option<&str> {
     text.strip_suffix('\t').or_else(|| text.strip_prefix('\'').filter(is_formula))
 }
 
-fn is_unit(imported: &str, amount: &Amount) -> bool {
-    let has_symbol =
-        |unit: UnitSpelling| LANGUAGES.iter().any(|&it| unit.symbol(it) == amount.unit);
-    imported == amount.unit || UnitSpelling::parse(imported).is_some_and(has_symbol)
-}
-
 /// The text without invisible differences: of line ends, of spaces, and of how a letter is composed.
-pub(super) fn normalized(text: &str) -> String {
+pub fn normalized(text: &str) -> String {
     text.replace("\r\n", "\n").replace(NO_BREAK_SPACES, " ").nfc().collect()
 }
 
 /// Whether `imported` is `original`, perhaps saved in a code page that wrote `?` for what it lacks.
-pub(super) fn matches_lossy(imported: &str, original: &str) -> bool {
+pub fn matches_lossy(imported: &str, original: &str) -> bool {
     let mut original = original.chars();
     imported.chars().all(|a| original.next().is_some_and(|b| a == b || a == '?' && !b.is_ascii()))
         && original.next().is_none()
+}
+
+/// What all the texts that may [match](matches_lossy) one another have in common.
+pub fn masked(text: &str) -> String {
+    text.replace(|it: char| !it.is_ascii(), "?")
+}
+
+/// The number that a spreadsheet makes of a text such as `007` or `1.50`.
+pub fn converted(text: &str) -> Option<f64> {
+    text.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
 }

@@ -1,10 +1,12 @@
 //! The controls of a table's options, and the edits that they make to them.
 
+use std::rc::Rc;
+
 use js_sys::Reflect;
 use steplens_views::table::{Head, Heading, Kind, TableOptions};
 use yew::prelude::*;
 
-use super::Message;
+use super::{Message, navigation::Navigation};
 use crate::locale::Locale;
 
 /// A change to the options of a table.
@@ -68,12 +70,19 @@ pub struct Controls<'a> {
     pub choice: &'a TableOptions,
     pub head: &'a Head,
     pub send: Callback<Message>,
+    pub navigation: Rc<Navigation>,
 }
 
 impl Controls<'_> {
     /// A listener that makes `edit`.
     pub fn on<E: 'static>(&self, edit: ChoiceEdit) -> Callback<E> {
         self.send.reform(move |_| Message::Edit(edit.clone()))
+    }
+
+    /// A listener that makes a cell the active one. A heading has no row.
+    pub fn on_cell(&self, row: Option<usize>, column: usize) -> Callback<MouseEvent> {
+        let navigation = Rc::clone(&self.navigation);
+        Callback::from(move |_| navigation.click(row, column))
     }
 
     /// A listener that makes an edit from the value of an `input` or a `select`.

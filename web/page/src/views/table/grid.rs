@@ -56,8 +56,9 @@ impl Grid {
         }
     }
 
-    /// Scrolls to a new selection, or to the top after a new order or filter.
-    pub fn show_new_page(&mut self, old: &Page, new: &Page) {
+    /// Scrolls to a new selection, or to the top after a new order or filter. The active cell stays
+    /// in the column with the key `active`, wherever that now is.
+    pub fn show_new_page(&mut self, old: &Page, new: &Page, active: Option<&String>) {
         let [before, after] = [old, new].map(|page| &page.head.choice.arrangement);
         let is_first = old.head.columns.is_empty();
         if !is_first && (&before.sort, old.head.total) != (&after.sort, new.head.total) {
@@ -66,7 +67,9 @@ impl Grid {
         } else if new.cursor != old.cursor {
             self.must_show_row = new.cursor;
         }
-        self.column = self.column.min(new.head.columns.len().saturating_sub(1));
+        let moved = new.head.columns.iter().position(|column| Some(&column.key) == active);
+        self.column = moved.unwrap_or(self.column.min(new.head.columns.len().saturating_sub(1)));
+        self.must_show_column |= is_first;
     }
 
     pub fn set_active_cell(&mut self, row: Option<usize>, column: usize) {
@@ -158,14 +161,14 @@ impl Grid {
         let locale = controls.locale;
         let drawn = page.start..page.start + page.rows.len();
         let active = page.cursor.filter(|_| !self.is_on_headings);
-        let send = controls.send.clone();
+        let navigation = controls.navigation.clone();
         let onkeydown = move |event: KeyboardEvent| {
             let key = event.key();
             let is_known = key.starts_with("Arrow")
                 || ["PageUp", "PageDown", "Home", "End", "Enter", " "].contains(&key.as_str());
             if is_known && !event.alt_key() && !event.meta_key() {
                 event.prevent_default();
-                send.emit(Message::Key(event));
+                navigation.press(&event);
             }
         };
         let is_drawn = !head.columns.is_empty() && active.is_none_or(|row| drawn.contains(&row));
@@ -183,7 +186,6 @@ impl Grid {
                 aria-rowcount={(head.total + 1).to_string()}
                 aria-activedescendant={is_drawn.then(|| cell_id(active, self.column))}
                 onscroll={controls.send.reform(|_| Message::Scrolled)}
-                onblur={controls.send.reform(|_| Message::Blurred)}
                 {onkeydown}
             >
                 <div class="grid-row grid-head" role="row" aria-rowindex="1">
@@ -216,7 +218,7 @@ impl Grid {
                 role="columnheader"
                 title={heading.text.clone()}
                 aria-sort={controls.choice.is_sortable(controls.kind).then_some(order)}
-                onclick={controls.send.reform(move |_| Message::Click(None, column))}
+                onclick={controls.on_cell(None, column)}
             >
                 <span>{ &heading.text }</span>
                 if controls.kind == Kind::Parts { { " " }{ fill_count(heading, controls.head) } }
@@ -237,7 +239,7 @@ impl Grid {
                     class={classes!(heading.is_numeric.then_some("numeric"), gap.is_some().then_some("gap"))}
                     role={if column == 0 { "rowheader" } else { "gridcell" }}
                     title={gap.as_ref().unwrap_or(text).clone()}
-                    onclick={controls.send.reform(move |_| Message::Click(Some(index), column))}
+                    onclick={controls.on_cell(Some(index), column)}
                 >
                     { for (0..guides).map(|_| html! { <span class="guide" /> }) }<span>{ text }</span>
                 </div>

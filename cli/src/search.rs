@@ -1,4 +1,4 @@
-//! Finds the files to check.
+//! Finds the STEP files that paths stand for.
 
 use std::{
     collections::HashSet,
@@ -12,7 +12,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::error::InputError;
 
-/// A file to check, or the reason why a folder gave none.
+/// A file to read, or the reason why a folder gave none.
 pub type Found = Result<Box<Path>, InputError>;
 
 /// A file is taken whatever its name, and once. A folder gives its STEP files, at any depth.
@@ -25,7 +25,7 @@ pub fn find(paths: &[PathBuf]) -> Vec<Found> {
     paths.iter().flat_map(expand).filter(is_new).collect()
 }
 
-/// A folder with nothing to check is an error, or a mistyped path would pass in CI.
+/// A folder with no STEP file is an error, or a mistyped path would pass in CI.
 fn in_folder(folder: &Path) -> Vec<Found> {
     let name = |entry: &DirEntry| entry.file_name().to_string_lossy().into_owned();
     let is_visible = |entry: &DirEntry| entry.depth() == 0 || !name(entry).starts_with('.');

@@ -12,7 +12,7 @@ use steplens_model::{
 use crate::write::numbers_in;
 
 pub struct PropertyIndex<'a> {
-    pub(crate) owner: Instance<'a>,
+    pub(super) owner: Instance<'a>,
     /// Each value of each property, with the name of the whole property.
     entries: Vec<(Entry<'a>, String)>,
     /// Indexes of `entries`, by heading and name in lower case, and by the `#number` of the property and the item.
