@@ -76,6 +76,11 @@ export interface StepError extends Error {
   /** A stable name for the cause. */
   code: string;
   line: number | null;
+  /**
+   * With the codes `wrong-type`, `unknown-option` and `freed`, the argument at fault, such as `options.density`.
+   * Those errors are `TypeError`s.
+   */
+  argument?: string;
 }
 
 /** A STEP file, read. Each method gives the object that the command of its name prints with `--json`. */
@@ -95,7 +100,7 @@ export interface Model {
   relate(first: InstanceAddress, second: InstanceAddress): Relation;
   /** What is different in `newer`, by meaning. `all` adds every other difference between the records. */
   diff(newer: Model, options?: { all?: boolean } & DensityOptions): Changes;
-  /** Frees the model now, and not when it is collected as garbage. */
+  /** Frees the model now, and not when it is collected as garbage. Any later call but this one throws. */
   free(): void;
 }
 
@@ -105,7 +110,10 @@ export function open(content: Content, options?: Options): Promise<Model>;
 /** Reads the files of an assembly, given by their paths, into one model. */
 export function openAll(files: Record<string, Content>, options?: Options): Promise<Model>;
 
-/** A string is read as a person types it: `"2.5 kg"` is a measure, and `"Steel 45"` a text. */
+/**
+ * A value must fit the type of its property: the catalogue's, or else that of the values that the file has.
+ * Where there is none, a string is what it looks like: `"2.5 kg"` is a measure, and `"Steel 45"` a text.
+ */
 export type PropertyValue = string | number | boolean | { value: number; unit: string } | { text: string };
 
 /** `of` is a product's id, `ID/USAGE`, `ID/ASPECT`, or an instance such as `"#12"`. */
@@ -131,8 +139,13 @@ export interface Editor {
   free(): void;
 }
 
+export interface EditOptions extends Options {
+  /** The text of a `steplens.toml`, whose catalogue the edits are held to. */
+  config?: string;
+}
+
 /** Reads a file in order to change it. It rejects as {@link open} does. */
-export function edit(content: Content, options?: Options): Promise<Editor>;
+export function edit(content: Content, options?: EditOptions): Promise<Editor>;
 
 export type Point = [x: number, y: number, z: number];
 export interface BuiltContext { readonly context: number }

@@ -2,6 +2,12 @@
 
 import init, * as wasm from "#wasm/steplens.js";
 
+import * as checks from "./arguments.js";
+import { worded } from "./errors.js";
+import { Builder, Editor, Model } from "./objects.js";
+
+/** @import { Language } from "./errors.js" */
+
 /**
  * @param {() => Promise<Response | BufferSource>} readWasm Called at the first use, and again after a failure.
  * @returns {Pick<typeof import("../index.js"), "open" | "openAll" | "edit" | "build" | "rules">}
@@ -16,34 +22,56 @@ export function api(readWasm) {
     }));
 
   return {
-    async open(content, options) {
-      const [bytes] = await Promise.all([bytesOf(content), start()]);
-      return wasm.open(bytes, options);
-    },
-    async openAll(files, options) {
-      await start();
-      const entries = Object.entries(files).map(async ([path, content]) => [path, await bytesOf(content)]);
-      return wasm.openAll(Object.fromEntries(await Promise.all(entries)), options);
-    },
-    async edit(content, options) {
-      const [bytes] = await Promise.all([bytesOf(content), start()]);
-      return wasm.edit(bytes, options);
-    },
-    async build(options) {
-      await start();
-      return wasm.build(options);
-    },
-    async rules(options) {
-      await start();
-      return wasm.rules(options);
-    },
+    open: (content, options) =>
+      guarded("open", options, async (language) => {
+        const [given, checked] = [checks.content(content, "content"), checks.openOptions(options, "options")];
+        const [bytes] = await Promise.all([bytesOf(given), start()]);
+        return new Model(wasm.open(bytes, checked), language);
+      }),
+    openAll: (files, options) =>
+      guarded("openAll", options, async (language) => {
+        const [given, checked] = [checks.files(files, "files"), checks.openOptions(options, "options")];
+        const entries = Object.entries(given).map(async ([path, content]) => [path, await bytesOf(content)]);
+        const [all] = await Promise.all([Promise.all(entries), start()]);
+        return new Model(wasm.openAll(Object.fromEntries(all), checked), language);
+      }),
+    edit: (content, options) =>
+      guarded("edit", options, async (language) => {
+        const [given, checked] = [checks.content(content, "content"), checks.editOptions(options, "options")];
+        const [bytes] = await Promise.all([bytesOf(given), start()]);
+        return new Editor(wasm.edit(bytes, checked), language);
+      }),
+    build: (options) =>
+      guarded("build", options, async (language) => {
+        const checked = checks.buildOptions(options, "options");
+        await start();
+        return new Builder(wasm.build(checked), language);
+      }),
+    rules: (options) =>
+      guarded("rules", options, async () => {
+        const checked = checks.rulesOptions(options, "options");
+        await start();
+        return wasm.rules(checked);
+      }),
   };
 }
 
-/** @param {import("../index.js").Content} content */
-async function bytesOf(content) {
-  if (ArrayBuffer.isView(content)) return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
-  if (content instanceof ArrayBuffer) return new Uint8Array(content);
-  if (content instanceof Blob) return new Uint8Array(await content.arrayBuffer());
-  throw new TypeError(`steplens needs a file's bytes (a Uint8Array, an ArrayBuffer or a Blob), and was given: ${typeof content}`);
+/**
+ * Runs a function of the package, and words its mistakes in the language of its options.
+ * @template T The type that `index.d.ts` gives its result, whose methods `objects.js` defines.
+ * @param {string} name
+ * @param {{ language?: Language } | undefined} options
+ * @param {(language: Language) => Promise<unknown>} run
+ * @returns {Promise<T>}
+ */
+async function guarded(name, options, run) {
+  const language = options?.language === "ru" ? "ru" : "en";
+  try {
+    return /** @type {T} */ (await run(language));
+  } catch (error) {
+    throw worded(error, name, language);
+  }
 }
+
+/** @param {Uint8Array | Blob} content */
+const bytesOf = async (content) => (content instanceof Blob ? new Uint8Array(await content.arrayBuffer()) : content);

@@ -57,6 +57,55 @@ test("the builder of the manual makes a valid file, and the editor and diff agre
   assert.deepEqual(JSON.parse(run(process.execPath, "built.js")), [[], 2, [["12 g", "0.02 kg"]], "unknown-part", true]);
 });
 
+test("a wrong call gives an error with a code and the argument's name, and the module goes on", () => {
+  const script = `
+    import { readFileSync } from "node:fs";
+    import { build, edit, open, openAll, rules } from "steplens";
+    const bytes = readFileSync("public/shackle.stp");
+    const [model, freed, editor, builder] = [await open(bytes), await open(bytes), await edit(bytes), await build()];
+    freed.free();
+    freed.free();
+    const doomed = await open(bytes);
+    const calls = [
+      () => freed.inspect(), () => model.diff(freed), () => model.diff(editor), () => model.inspect.call({}),
+      () => doomed.bom({ get flat() { return doomed.free(); } }),
+      () => model.bom({ flatt: true }), () => model.bom({ columns: "mass" }), () => model.check("x"), () => model.item(-1),
+      () => model.measure({ densities: { steel: 7.85 } }), () => editor.apply({ op: "set" }), () => editor.apply([{ op: "put" }]),
+      () => editor.apply([{ op: "set", of: "SH-12", name: "mass", value: { value: 1, units: "kg" } }]),
+      () => builder.part(7, "Pin"), () => builder.block({ part: 0 }, [0, 0], [1, 1, 1]), () => builder.property(null, "n", 1),
+      () => open("part.stp"), () => open(bytes, { lang: "ru" }), () => openAll({ "a.stp": 1 }), () => rules({ language: "de" }),
+    ];
+    const outcomes = [];
+    for (const call of calls) outcomes.push(await (async () => call())().then(() => "no error", (it) => it instanceof TypeError && it.message.includes(it.argument) && it.code + " " + it.argument));
+    for (let round = 0; round < 20000; round++) for (const call of calls.slice(0, 16).filter((_, at) => at % 4 === round % 4)) try { call(); } catch {}
+    console.log(JSON.stringify([outcomes, model.inspect().products[0].id]));`;
+  writeFileSync(join(root, "wrong.js"), script);
+  const outcomes = [
+    ...["freed model", "freed newer", "wrong-type newer", "wrong-type model", "freed model"],
+    ...["unknown-option options.flatt", "wrong-type options.columns", "wrong-type options", "wrong-type item"],
+    ...['wrong-type options.densities["steel"]', "wrong-type edits", "wrong-type edits[0].op", "unknown-option edits[0].value.units"],
+    ...["wrong-type id", "wrong-type corner", "wrong-type owner"],
+    ...["wrong-type content", "unknown-option options.lang", 'wrong-type files["a.stp"]', "wrong-type options.language"],
+  ];
+  assert.deepEqual(JSON.parse(run(process.execPath, "wrong.js")), [outcomes, "SH-12"]);
+});
+
+test("the editor takes a catalogue, and reads a comma by its language", () => {
+  const script = `
+    import { readFileSync } from "node:fs";
+    import { edit } from "steplens";
+    const config = "[[property]]\\nname = 'Hardness'\\nunit = 'HRC'";
+    const outcome = async (language, name, value) => {
+      const editor = await edit(readFileSync("public/shackle.stp"), { config, language });
+      editor.apply([{ op: "set", of: "SH-12", name, value }]);
+      return editor.changes().changes.map((it) => [it.new.text, it.new.type]);
+    };
+    const all = [outcome("en", "hardness", 45), outcome("ru", "mass", "1,250"), outcome("en", "mass", "1,250")];
+    console.log(JSON.stringify(await Promise.all(all.map((it) => it.catch((error) => error.code)))));`;
+  writeFileSync(join(root, "catalogue.js"), script);
+  assert.deepEqual(JSON.parse(run(process.execPath, "catalogue.js")), [[["45 HRC", "measure"]], [["1,25 г", "measure"]], "ambiguous-number"]);
+});
+
 for (const [module, resolution] of [["nodenext", "nodenext"], ["esnext", "bundler"]]) {
   test(`tsc --strict accepts a TypeScript user (${resolution})`, () => {
     const flags = ["--strict", "--noEmit", "--target", "es2020", "--module", module, "--moduleResolution", resolution];
