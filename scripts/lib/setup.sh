@@ -144,6 +144,8 @@ need_firefox() {
   find_firefox || fail "no Firefox was found: set FIREFOX to its path"
 }
 
+need_libreoffice() { has soffice || system_install "LibreOffice Calc" libreoffice-calc-nogui libreoffice-calc libreoffice; }
+
 need_npm() {
   has npm || system_install "Node.js" "nodejs npm" "nodejs npm" node
   if (($(node -p 'parseInt(process.versions.node)') < NODE_VERSION)); then

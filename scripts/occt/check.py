@@ -6,10 +6,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-from reading import read
+from reading import Reading, read
 
 # What is typed, and what must be read.
 PROBES: dict[str, tuple[str, str | float]] = {"probe mass": ("2.5 kg", 2.5), "probe text": ("Сталь 45", "Сталь 45")}
+NEW_MATERIAL = "Сплав Д16"
 
 
 def check_built(path: Path) -> list[str]:
@@ -31,19 +32,41 @@ def check_edited(steplens: str, path: Path, folder: Path) -> list[str] | None:
     original, edited = folder / "original.stp", folder / "edited.stp"
     original.write_bytes(gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes())
     before = read(original, [])
-    report = json.loads(subprocess.run([steplens, "inspect", path, "--json"], capture_output=True, check=True).stdout)
+    report = json.loads(run(steplens, "inspect", path, "--json"))
     if before is None or not report["roots"]:
         return None
     # Open CASCADE keeps properties only on what has a shape, so every definition gets them.
     parts = [f"#{it['instance']}" for product in report["products"] for it in product["definitions"]]
     flags = [f"--set={part}:{name}={typed}" for part in parts for name, (typed, _) in PROBES.items()]
-    subprocess.run([steplens, "edit", original, "--fix", *flags, "-o", edited], capture_output=True, check=True)
+    run(steplens, "edit", original, "--fix", *flags, "-o", edited)
     after = read(edited, list(PROBES))
     if after is None:
         return ["the edited file cannot be read"]
     wanted = {name: value for name, (_, value) in PROBES.items()}
     faults = ["the solids or their placements differ"] if before.measures() != after.measures() else []
-    return faults + ([f"properties: {after.values}"] if after.values != wanted else [])
+    faults += [f"properties: {after.values}"] if after.values != wanted else []
+    return faults + check_material(steplens, original, before, parts)
+
+
+def check_material(steplens: str, original: Path, before: Reading, parts: list[str]) -> list[str]:
+    """Open CASCADE takes a part's last text for its material, so only those that the bill has too are compared."""
+    bill = json.loads(run(steplens, "bom", original, "--json", "--no-measure")) if before.materials else {"rows": []}
+    billed = {row["material"] for row in bill["rows"]}
+    if billed.isdisjoint(before.materials):
+        return []
+    edited = original.with_name("edited.stp")
+    flags = [f"--set={part}:{it}" for part in parts for it in (f"material={NEW_MATERIAL}", "mass=1.75 kg")]
+    run(steplens, "edit", original, *flags, "-o", edited)
+    after = read(edited, [])
+    materials = after.materials if after else []
+    count = sum(name in billed for name in before.materials)
+    print(f"  {count} of {len(before.materials)} materials are the bill's", flush=True)
+    is_replaced = billed.isdisjoint(materials) and materials.count(NEW_MATERIAL) >= count
+    return [] if is_replaced else [f"materials: {materials}"]
+
+
+def run(*command: str | Path) -> bytes:
+    return subprocess.run(command, capture_output=True, check=True).stdout
 
 
 def main(steplens: str, folder: str, *files: str) -> int:

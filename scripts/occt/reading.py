@@ -16,7 +16,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS_Shape
-from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
+from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_Material, XCAFDoc_ShapeTool
 
 Message.DefaultMessenger_s().ChangePrinters().Clear()
 
@@ -26,6 +26,8 @@ class Reading:
     solids: list[TopoDS_Shape] = field(default_factory=list)
     # The value of each property that was asked for, wherever it was found.
     values: dict[str, str | float] = field(default_factory=dict)
+    # One name for each part that has a material.
+    materials: list[str] = field(default_factory=list)
 
     def measures(self) -> list[list[float]]:
         """The volume, the centroid and the world placement of each solid."""
@@ -60,7 +62,18 @@ def read(path: Path, names: list[str]) -> Reading | None:
     while labels.More():
         reading.values |= values_of(shapes, labels.Value(), names)
         labels.Next()
+    reading.materials = materials_of(document)
     return reading
+
+
+def materials_of(document: TDocStd_Document) -> list[str]:
+    labels, names = TDF_ChildIterator(XCAFDoc_DocumentTool.MaterialsLabel_s(document.Main()), False), []
+    while labels.More():
+        material = XCAFDoc_Material()
+        if labels.Value().FindAttribute(XCAFDoc_Material.GetID_s(), material):
+            names.append(material.GetName().ToCString())
+        labels.Next()
+    return names
 
 
 def values_of(shapes: XCAFDoc_ShapeTool, label: TDF_Label, names: list[str]) -> dict[str, str | float]:
