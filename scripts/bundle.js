@@ -19,7 +19,7 @@ const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es20
  * xz is a quarter smaller than a server's gzip, and many servers do not compress wasm at all.
  * @param {Buffer} wasm
  */
-const xz = (wasm) => execFileSync("xz", [isRelease ? "-6" : "-0", "--check=crc32", "--threads=1", "--stdout"], { input: wasm, maxBuffer: Infinity });
+const xz = (wasm) => execFileSync("xz", [isRelease ? "--lzma2=preset=6,pb=0" : "-0", "--check=crc32", "--threads=1", "--stdout"], { input: wasm, maxBuffer: Infinity });
 
 await mkdir(GLUE, { recursive: true });
 for (const module of ["viewer", "full_worker"]) {
