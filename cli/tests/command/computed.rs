@@ -124,7 +124,7 @@ fn a_size_is_held_against_one_limit_or_against_a_box() {
     assert_eq!(size("max = 0.1"), [""; 0]);
     assert_eq!(
         size("max = '10 × 4,9 × 1 cm'"),
-        ["Plate: size is ≈ 100 × 50 × 2 mm (computed), and must be within …10 × 4,9 × 1 cm"]
+        ["Plate: size is ≈ 100 × 50 × 2 mm (computed), and must be at most 10 × 4,9 × 1 cm"]
     );
     assert_eq!(size("min = '3 mm'").len(), 1);
 }
@@ -136,7 +136,7 @@ fn a_field_may_be_computed_and_a_property_must_be_stated() {
     let unweighed = findings("field = 'mass'\nmax = '78 g'", &[]);
     assert_eq!(
         unweighed[0],
-        "Plate: mass is ≈ 78.5 g (assumed density × volume), and must be within …78 g"
+        "Plate: mass is ≈ 78.5 g (assumed density × volume), and must be at most 78 g"
     );
     assert!(unweighed[1].starts_with(&format!("Cube: {missing}: none is stated")), "{unweighed:?}");
     assert_eq!(findings("field = 'mass'\nexcept = ['Label']", &["--density", "1 g/cm3"]), [""; 0]);

@@ -550,8 +550,8 @@ team = { $case ->
         [type] { $subject } is '{ $found }' ({ $given }), and its type must be { $wanted }
         [pattern] { $subject } is '{ $found }', which does not match { $wanted }
         [choice] { $subject } is '{ $found }', and must be one of: { $wanted }
-        [range] { $subject } is { $found }, and must be within { $wanted }
-        [computed] { $subject } is { $found }, and must be within { $wanted }
+        [range] { $subject } is { $found }, and must be { $wanted }
+        [computed] { $subject } is { $found }, and must be { $wanted }
         [partial] { $subject } is only known to be { $found }, since some components have none
         [unmeasured] the product has no { $subject }: { $found }
        *[missing] the product has no { $subject }
@@ -577,6 +577,11 @@ catalogue-value = { $cause }
 catalogue-unlisted = { $cause }
     .meaning = Every property is listed in your catalogue, which is closed.
     .fix = Rename the property with steplens edit --rename, or add the name or an alias to the catalogue.
+within-bounds = { $bounds ->
+    [min] at least { $limits }
+    [max] at most { $limits }
+   *[both] within { $limits }
+}
 required-property = { $name } is required, and is not given
 unlisted-property = “{ $name }” is not in the catalogue
 misspelt-property = “{ $name }” is not in the catalogue. Is it “{ $listed }”?

@@ -551,8 +551,8 @@ team = { $case ->
         [type] { $subject }: указано «{ $found }» ({ $given }), а требуется тип «{ $wanted }»
         [pattern] { $subject }: «{ $found }» не соответствует шаблону { $wanted }
         [choice] { $subject }: указано «{ $found }», а допустимы: { $wanted }
-        [range] { $subject }: указано { $found }, а требуется в пределах { $wanted }
-        [computed] { $subject }: получается { $found }, а требуется в пределах { $wanted }
+        [range] { $subject }: указано { $found }, а требуется { $wanted }
+        [computed] { $subject }: получается { $found }, а требуется { $wanted }
         [partial] { $subject }: известна лишь оценка { $found }, так как учтены не все составные части
         [unmeasured] у изделия не определено: { $subject } ({ $found })
        *[missing] у изделия не задано: { $subject }
@@ -578,6 +578,11 @@ catalogue-value = { $cause }
 catalogue-unlisted = { $cause }
     .meaning = Каждое свойство есть в вашем закрытом каталоге.
     .fix = Переименуйте свойство командой steplens edit --rename либо добавьте в каталог наименование или синоним.
+within-bounds = { $bounds ->
+    [min] не менее { $limits }
+    [max] не более { $limits }
+   *[both] в пределах { $limits }
+}
 required-property = не задано обязательное свойство «{ $name }»
 unlisted-property = свойства «{ $name }» нет в каталоге
 misspelt-property = свойства «{ $name }» нет в каталоге. Может быть, «{ $listed }»?

@@ -121,7 +121,7 @@ impl Conditions {
         } else {
             let range = self.range.as_ref().filter(|range| !is_within(range, &amount))?;
             let si_unit = amount.unit().and_then(Unit::coherent).unwrap_or_default();
-            ("range", range.text(si_unit.symbol(Language::English)).into())
+            ("range", range.demand(si_unit.symbol(Language::English)).into())
         };
         Some(Unmet { case, wanted })
     }

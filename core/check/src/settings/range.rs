@@ -152,9 +152,14 @@ impl Range {
         self.min.as_ref().is_some_and(|min| self.is_exceeded_by(&min.values, 0.0))
     }
 
-    /// The range as it was written. A bare number gets `si_symbol`.
-    pub fn text(&self, si_symbol: &str) -> String {
+    /// What it asks for, with its limits as they were written. A bare number gets `si_symbol`.
+    pub fn demand(&self, si_symbol: &str) -> Message {
         let text = |limit: &Option<Limit>| limit.as_ref().map(|it| it.text(si_symbol));
-        [&self.min, &self.max].map(|limit| text(limit).unwrap_or_default()).join("…")
+        let (bounds, limits) = match [&self.min, &self.max].map(text) {
+            [Some(min), Some(max)] => ("both", format!("{min}…{max}")),
+            [Some(min), None] => ("min", min),
+            [None, max] => ("max", max.unwrap_or_default()),
+        };
+        message!("within-bounds", bounds = bounds, limits = limits)
     }
 }

@@ -259,7 +259,7 @@ impl Requirement {
                 Some(
                     location
                         .with("case", "computed")
-                        .with("wanted", range.text(amount.si_unit().symbol(Language::English)))
+                        .with("wanted", range.demand(amount.si_unit().symbol(Language::English)))
                         .with("found", found),
                 )
             }

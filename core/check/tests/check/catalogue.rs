@@ -49,7 +49,7 @@ fn a_file_is_held_to_the_types_and_the_bounds() {
     assert_eq!(
         findings(catalogue),
         [
-            "catalogue.value #105: Масса is 6000 g, and must be within …5 kg",
+            "catalogue.value #105: Масса is 6000 g, and must be at most 5 kg",
             "catalogue.type #135: Pins is '3' (text), and its type must be integer",
             "catalogue.value #145: Hardness is 45 HRC, and must be in HB or a unit like it",
         ]
