@@ -133,6 +133,18 @@ viewerTest("typing after a slow double click replaces the text, and a double cli
   assert.equal(await bar(page).getByRole("alert").count(), 0);
 });
 
+viewerTest("a double click edits the row of its first click, though the rows have moved since", async (page) => {
+  await editTable(page);
+  const box = await (await cell(page, "P5", "mass")).boundingBox();
+  await page.mouse.click(box.x + 9, box.y + 9);
+  await bar(page).evaluate((it) => (it.style.paddingBottom = "64px"));
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await keys(page, "7", "Enter");
+  await changes(page, 1);
+  assert.deepEqual(await page.locator(".changes [scope=rowgroup]").allInnerTexts(), ["P5"]);
+});
+
 viewerTest("a table is previewed with its bad rows, and imported as one step", async (page) => {
   await editTable(page);
   await choose(page, "Import a table", fileWith("t.csv", 'Designation,"mass, g",finish\nP0,12,\nP1,0,9,paint\nP2,5 mm,tin\nP3,,<b>6g</b>\n'));

@@ -149,7 +149,7 @@ pageTest("its table is filtered and exported under the policy", '<step-lens src=
   await page.getByText("1 of 8 parts").waitFor();
   await page.locator("summary", { hasText: "Export" }).click();
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: /English/ }).click()]);
-  assert.match(readFileSync(await download.path(), "utf8"), /^[^\n]*,mass,[^\n]*\r\nOil,P-107,A,,,,\r\n$/);
+  assert.match(readFileSync(await download.path(), "utf8"), /^[^\n]*,"mass, kg",[^\n]*\r\nOil,P-107,A,,,,\r\n$/);
 });
 
 pageTest("a server without the editor's or the checker's files gives an error that names them", `<step-lens ${SHACKLE} editable></step-lens>`, async (page) => {

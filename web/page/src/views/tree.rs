@@ -10,6 +10,7 @@ use crate::{
     locale::Locale,
     tab::Tab,
     widgets::{
+        first_click::on_first_click,
         icon::{CHEVRON, WARNING, glyph, icon, severity_class},
         resize_watcher::ResizeWatcher,
         tree_keys::key_action,
@@ -143,6 +144,7 @@ fn row(
         Action::Toggle(index)
     });
     let warning = caption.warnings.join("\n");
+    let select = on_action.clone();
     html! {
         <div
             key={index}
@@ -154,7 +156,7 @@ fn row(
             aria-setsize={row.siblings.to_string()}
             aria-expanded={row.is_open.map(|is_open| is_open.to_string())}
             aria-selected={is_selected.to_string()}
-            onclick={on_action.reform(move |_| Action::Select(index))}
+            onclick={on_first_click(move || select.emit(Action::Select(index)))}
             ondblclick={toggle.clone()}
         >
             <span class="row-name" title={format!("{} {}", caption.label, caption.note).trim_end().to_owned()}>

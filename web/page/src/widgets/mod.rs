@@ -1,6 +1,7 @@
 //! Small parts that the views and the layout share.
 
 pub mod file_picker;
+pub mod first_click;
 pub mod icon;
 pub mod links;
 pub mod menu;

@@ -7,7 +7,7 @@ use steplens_views::table::{Head, Heading, Kind, TableOptions};
 use yew::prelude::*;
 
 use super::{Message, navigation::Navigation};
-use crate::locale::Locale;
+use crate::{locale::Locale, widgets::first_click::on_first_click};
 
 /// A change to the options of a table.
 #[derive(Clone)]
@@ -82,7 +82,10 @@ impl Controls<'_> {
     /// A listener that makes a cell the active one. A heading has no row.
     pub fn on_cell(&self, row: Option<usize>, column: usize) -> Callback<MouseEvent> {
         let navigation = Rc::clone(&self.navigation);
-        Callback::from(move |_| navigation.click(row, column))
+        match row {
+            Some(_) => on_first_click(move || navigation.click(row, column)),
+            None => Callback::from(move |_| navigation.click(row, column)),
+        }
     }
 
     /// A listener that makes an edit from the value of an `input` or a `select`.
