@@ -104,6 +104,11 @@ const SHAPES = {
     }
   },
   items: (file, count) => file.property(file.part("top").definition, "survey", several(count, (index) => file.length(index))),
+  namesakes: (file, count) => file.assembly("top", several(count, () => file.part("bolt"))),
+  columns(file, count) {
+    const { definition } = file.part("top");
+    several(count, (index) => file.property(definition, `size ${index}`, [file.length(index)]));
+  },
   depth: (file, count) => several(count, (index) => index).reduce((below, index) => file.assembly(index + 1 < count ? `level ${index}` : "top", [below]), file.part("screw")),
   findings(file, count) {
     const { definition } = file.part("top");
