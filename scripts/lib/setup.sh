@@ -192,11 +192,17 @@ need_numpy() {
   pip_install numpy 'numpy>=1.24,<3'
 }
 
-# pip_install FOLDER PACKAGE: installs it in a virtual environment of its own.
+need_python_linters() {
+  [[ -x $CACHE/linters/bin/ruff && -x $CACHE/linters/bin/mypy ]] && return
+  say "Installing ruff and mypy in $CACHE"
+  pip_install linters 'ruff==0.17.8' 'mypy==2.5.0'
+}
+
+# pip_install FOLDER PACKAGE...: installs them in a virtual environment of their own.
 pip_install() {
   python3 -c 'import ensurepip' 2>/dev/null || system_install Python "python3 python3-venv" python3 python
   python3 -m venv "$CACHE/$1"
-  "$CACHE/$1/bin/pip" install --quiet --disable-pip-version-check "$2"
+  "$CACHE/$1/bin/pip" install --quiet --disable-pip-version-check "${@:2}"
 }
 
 # build_modules PROFILE [FLAG...]: compiles the viewer's wasm modules together. Trunk would link them one after the other.
