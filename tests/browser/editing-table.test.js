@@ -86,6 +86,8 @@ viewerTest("a value that is refused is kept and named, and stops the save", asyn
   page.on("download", (it) => downloads.push(it)).removeAllListeners("dialog").on("dialog", (dialog) => asked.push(dialog.type()) && dialog.dismiss());
   await editTable(page);
   await (await cell(page, "P0", "mass")).click();
+  // On a slow page a refusal comes while the next value is being typed.
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
   await keys(page, "F2", "5 mm", "Enter", "ArrowDown", "F2", "-3 g", "Enter", "ArrowDown", "F2", "1,250 g", "Control+s");
   await bar(page).getByRole("alert").nth(2).waitFor();
   const alerts = await bar(page).getByRole("alert").allInnerTexts();

@@ -90,7 +90,8 @@ pub fn EditBar(props: &Props) -> Html {
                 { button(props, EditCommand::Fix, "fix", None, false) }
                 { button(props, EditCommand::Save, "save", Some(DOWNLOAD), has_nothing_to_save) }
             </div>
-            { for typed.refusals.iter().enumerate().map(|(index, it)| refusal(props, index, it)) }
+            // Yew pairs children from the last. Outside a fragment, one more would replace the focused input.
+            <>{ for typed.refusals.iter().enumerate().map(|(index, it)| refusal(props, index, it)) }</>
             if let Some(error) = error {
                 <p class="edit-error" role="alert">{ error.text(*language) }</p>
             }
@@ -173,7 +174,7 @@ fn new_property_form(props: &Props) -> Html {
         <form onsubmit={submit(props, || BarEvent::Add(0))}>
             { field(props, InputId::NewName, name, NodeRef::default()) }
             { field(props, InputId::NewValue, value, NodeRef::default()) }
-            { for status.form.owners.iter().enumerate().map(add) }
+            <>{ for status.form.owners.iter().enumerate().map(add) }</>
         </form>
     }
 }
