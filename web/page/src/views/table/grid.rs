@@ -212,6 +212,7 @@ impl Grid {
             sort.map_or("none", |it| if it.is_descending { "descending" } else { "ascending" });
         html! {
             <div
+                key={column}
                 ref={if column == self.column { self.active.clone() } else { NodeRef::default() }}
                 id={is_active.then(|| cell_id(None, column))}
                 class={heading.is_numeric.then_some("numeric")}
@@ -235,6 +236,8 @@ impl Grid {
             let guides = if column == 0 { line.level.min(MAX_INDENT) } else { 0 };
             html! {
                 <div
+                    // Computed columns come later, and must not hand a cell that is being clicked to another column.
+                    key={column}
                     id={is_active.then(|| cell_id(Some(index), column))}
                     class={classes!(heading.is_numeric.then_some("numeric"), gap.is_some().then_some("gap"))}
                     role={if column == 0 { "rowheader" } else { "gridcell" }}
