@@ -127,7 +127,11 @@ impl<'a> Property<'a> {
         item: Item<'a>,
         representation: Representation<'a>,
     ) -> Option<Recognised<'a>> {
-        let mut quantity = item.quantity(model, representation.context())?;
+        // A measure has its own unit, and finding the context would take as long as the rest.
+        let mut quantity = match item.cast::<Measure>() {
+            Some(measure) => measure.quantity(model)?,
+            None => item.quantity(model, representation.context())?,
+        };
         quantity.unit = item.cubed_unit(model).map(Cow::Owned).or(quantity.unit);
         let meaning = match &quantity.datum {
             Datum::Text(_) => Meaning::Material,
