@@ -292,6 +292,7 @@ draft-heading = A draft by steplens catalogue. Read it through, and add it to st
 draft-closed = true makes a property that is not listed a finding
 draft-count = Values: { $count }
 draft-also = Also, which check will report: { $kinds }
+draft-compound = compound value
 draft-no-headings = no row has two headings
 repeated-property = “{ $name }” is in the list twice
 

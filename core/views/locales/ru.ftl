@@ -298,6 +298,7 @@ draft-heading = Черновик от steplens catalogue. Проверьте е�
 draft-closed = true: свойство не из списка станет замечанием
 draft-count = Значений: { $count }
 draft-also = Встречаются также (check о них сообщит): { $kinds }
+draft-compound = составное значение
 draft-no-headings = нет строки хотя бы с двумя заголовками
 repeated-property = «{ $name }» встречается в списке дважды
 

@@ -9,7 +9,11 @@ use foldhash::{HashMap, HashSet};
 use steplens_base::{Language, say};
 use steplens_model::{
     Model,
-    entities::{physical::Meaning, product::Definition, property::Property},
+    entities::{
+        physical::Meaning,
+        product::Definition,
+        property::{Property, ShapeAspect},
+    },
     facts::PartFact,
     population::Instance,
     typed::PropertyValue,
@@ -27,8 +31,19 @@ pub struct Draft {
     /// The `[[property]]` of each row of a list of properties, and their names and aliases in lower case.
     listed: String,
     listed_names: HashSet<String>,
+    /// The names, in lower case, of values that no type of a catalogue fits, such as points.
+    compound_names: HashSet<String>,
     /// How many parts there were, not counting assemblies.
     parts: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    Part,
+    /// An assembly or a usage.
+    Other,
+    /// Its properties mostly serve annotations and bring no new names, but a check judges them too.
+    Aspect,
 }
 
 impl Draft {
@@ -39,21 +54,34 @@ impl Draft {
         for product in products {
             let is_part = !structure.is_assembly(product) && product.external_file().is_none();
             self.parts += usize::from(is_part);
-            self.add_owner(words, *product, is_part);
+            self.add_owner(words, *product, if is_part { Owner::Part } else { Owner::Other });
         }
-        structure.all_usages().for_each(|usage| self.add_owner(words, *usage, false));
+        structure.all_usages().for_each(|usage| self.add_owner(words, *usage, Owner::Other));
+        model.all::<ShapeAspect>().for_each(|it| self.add_owner(words, *it, Owner::Aspect));
     }
 
-    fn add_owner<'a>(&mut self, words: Words<'a>, owner: Instance<'a>, is_part: bool) {
-        let (model, part) = (words.model, is_part.then_some(self.parts));
+    fn add_owner<'a>(&mut self, words: Words<'a>, owner: Instance<'a>, kind: Owner) {
+        let (model, part) = (words.model, (kind == Owner::Part).then_some(self.parts));
         let properties =
             Property::shown_under(owner).into_iter().filter(|it| !it.is_for_validation());
         for entry in properties.flat_map(|property| words.entries(property)) {
+            let is_drafted =
+                kind != Owner::Aspect || self.index.contains_key(&key_of(&entry.heading));
             let Some((item, holder)) = entry.value else {
-                self.sketch(&entry.heading, None);
+                if is_drafted {
+                    self.sketch(&entry.heading, None);
+                }
                 continue;
             };
-            let Some(value) = PropertyValue::of(model, item, holder.context()) else { continue };
+            let Some(value) = PropertyValue::of(model, item, holder.context()) else {
+                // A check also finds the type of a value by the name of its whole property.
+                let names = [entry.heading, words.property_name(entry.property).0];
+                self.compound_names.extend(names.map(|name| name.to_lowercase()));
+                continue;
+            };
+            if !is_drafted {
+                continue;
+            }
             let recognised = entry.property.recognise(model, item, holder).map(|it| it.meaning);
             let is_false =
                 item.quantity(model, holder.context()).is_some_and(|it| item.is_false_density(&it));
@@ -66,7 +94,7 @@ impl Draft {
 
     /// The sketch of a property. Those that the bill takes for one thing are one, with aliases.
     fn sketch(&mut self, name: &str, meaning: Option<Meaning>) -> &mut Sketch {
-        let own_key = name.to_lowercase().replace('ё', "е");
+        let own_key = key_of(name);
         let key = meaning.map_or(own_key.clone(), |it| PartFact::of_meaning(it).key.to_owned());
         let known = self.index.get(&own_key).or(self.index.get(&key)).copied();
         let index = known.unwrap_or(self.sketches.len());
@@ -84,14 +112,19 @@ impl Draft {
         let (heading, closed) = (say!(language, "draft-heading"), say!(language, "draft-closed"));
         let mut out =
             format!("# {heading}\n\n[catalogue]\nclosed = false  # {closed}\n{}", self.listed);
-        let is_listed = |it: &Sketch| {
-            it.names.iter().any(|name| self.listed_names.contains(&name.to_lowercase()))
+        let is_among = |it: &Sketch, names: &HashSet<String>| {
+            it.names.iter().any(|name| names.contains(&name.to_lowercase()))
         };
-        for sketch in self.sketches.iter().filter(|it| !is_listed(it)) {
-            let _ = write!(out, "\n[[property]]\n{}", sketch.keys(self.parts, language));
+        for sketch in self.sketches.iter().filter(|it| !is_among(it, &self.listed_names)) {
+            let keys = sketch.keys(self.parts, is_among(sketch, &self.compound_names), language);
+            let _ = write!(out, "\n[[property]]\n{keys}");
         }
         out
     }
+}
+
+fn key_of(name: &str) -> String {
+    name.to_lowercase().replace('ё', "е")
 }
 
 /// A string of TOML.

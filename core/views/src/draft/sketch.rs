@@ -89,7 +89,7 @@ impl Sketch {
     }
 
     /// The keys of its `[[property]]`. What the values only suggest is in comments.
-    pub fn keys(&self, all_parts: usize, language: Language) -> String {
+    pub fn keys(&self, all_parts: usize, has_compounds: bool, language: Language) -> String {
         let mut out = format!("name = {}\n", quoted(&self.names[0]));
         if let [_, aliases @ ..] = &self.names[..]
             && !aliases.is_empty()
@@ -98,6 +98,7 @@ impl Sketch {
         }
         let (count, mut others) =
             (self.kinds.iter().map(|it| it.count).sum::<usize>(), self.misfits.clone());
+        others.extend(has_compounds.then(|| say!(language, "draft-compound")));
         if let Some(usual) = self.kinds.iter().min_by_key(|it| Reverse(it.count)) {
             let value_type = self.kinds.iter().fold(usual.value_type, |so_far, kind| {
                 let common = usual.common_type(so_far, kind);

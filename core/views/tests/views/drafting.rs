@@ -99,3 +99,22 @@ fn each_sample_meets_its_own_draft() {
 fn each_real_file_meets_its_own_draft() {
     real_files(u64::MAX).iter().for_each(|file| meets_its_own_draft(file));
 }
+
+#[test]
+fn a_draft_says_where_a_name_also_has_a_compound_value() {
+    let mut file = Builder::new();
+    for (id, value) in [("A", "left"), ("B", "right")] {
+        let part = file.part(id, id).unwrap();
+        file.property(part, "origin", value).unwrap();
+    }
+    let right = "DESCRIPTIVE_REPRESENTATION_ITEM('origin','right')";
+    let text = file.finish().replace(right, "CARTESIAN_POINT('origin',(0.,0.,0.))");
+    let mut draft = Draft::default();
+    draft.add_model(&Model::open(text.into()).unwrap());
+    assert_eq!(
+        types(&draft),
+        [
+            r#"name = "origin"; type = "text"  # Values: 1; # Also, which check will report: compound value"#
+        ]
+    );
+}
