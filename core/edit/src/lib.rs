@@ -1,5 +1,6 @@
 //! Writes STEP: [`Editor`] changes a file, [`build`] makes a new one, and [`diff()`] compares two.
-//! [`typing`] decides what a given value means. New records all come from [`write::Writer`]. The crate knows nothing of files on a disk or of the DOM.
+//! [`typing`] decides what a given value means. New records all come from [`write::Writer`].
+//! The crate knows nothing of files on a disk or of the DOM.
 //!
 //! This crate serves `steplens`, and has no stable API of its own.
 

@@ -24,12 +24,19 @@ pub struct Catalogue {
 impl Catalogue {
     pub(super) fn add(&mut self, new: PropertyType) -> Result<(), Message> {
         for name in new.names() {
-            if *self.by_name.entry(folded(name)).or_insert(self.types.len()) != self.types.len() {
+            if *self.by_name.entry(Self::folded(name)).or_insert(self.types.len())
+                != self.types.len()
+            {
                 return Err(message!("repeated-type", name = name));
             }
         }
         self.types.push(new);
         Ok(())
+    }
+
+    /// A name without the differences that people do not mean. Two types cannot share one.
+    pub fn folded(name: &str) -> String {
+        name.trim().to_lowercase().replace('ё', "е")
     }
 
     pub fn is_empty(&self) -> bool {
@@ -42,7 +49,7 @@ impl Catalogue {
 
     /// The type of this name or alias, in any letter case.
     pub fn find(&self, name: &str) -> Option<&PropertyType> {
-        self.by_name.get(&folded(name)).map(|&index| &self.types[index])
+        self.by_name.get(&Self::folded(name)).map(|&index| &self.types[index])
     }
 
     /// The type of the material, the mass, the density or the volume.
@@ -69,10 +76,10 @@ impl Catalogue {
 
     /// Says that `name` is not listed, and which name may have been meant.
     pub fn unlisted(&self, name: &str) -> Message {
-        let (wanted, shown) = (folded(name), truncated(name));
+        let (wanted, shown) = (Self::folded(name), truncated(name));
         let length = wanted.chars().count();
         let slips = |listed: &str| {
-            let listed = folded(listed);
+            let listed = Self::folded(listed);
             (listed.chars().count().abs_diff(length) <= MAX_SLIPS)
                 .then(|| strsim::osa_distance(&listed, &wanted))
                 .filter(|&slips| slips <= MAX_SLIPS && 2 * slips < length)
@@ -83,9 +90,4 @@ impl Catalogue {
             None => message!("unlisted-property", name = shown),
         }
     }
-}
-
-/// A name without the differences that people do not mean.
-fn folded(name: &str) -> String {
-    name.trim().to_lowercase().replace('ё', "е")
 }

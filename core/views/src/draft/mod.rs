@@ -7,6 +7,7 @@ use std::fmt::Write;
 
 use foldhash::{HashMap, HashSet};
 use steplens_base::{Language, say};
+use steplens_check::Catalogue;
 use steplens_model::{
     Model,
     entities::{
@@ -26,7 +27,7 @@ use sketch::Sketch;
 #[derive(Default)]
 pub struct Draft {
     sketches: Vec<Sketch>,
-    /// The index of each sketch: by the key of what the bill takes it for, or else by its name in lower case.
+    /// The index of each sketch: by the key of what the bill takes it for, or else by its folded name.
     index: HashMap<String, usize>,
     /// The `[[property]]` of each row of a list of properties, and their names and aliases in lower case.
     listed: String,
@@ -65,8 +66,8 @@ impl Draft {
         let properties =
             Property::shown_under(owner).into_iter().filter(|it| !it.is_for_validation());
         for entry in properties.flat_map(|property| words.entries(property)) {
-            let is_drafted =
-                kind != Owner::Aspect || self.index.contains_key(&key_of(&entry.heading));
+            let is_drafted = kind != Owner::Aspect
+                || self.index.contains_key(&Catalogue::folded(&entry.heading));
             let Some((item, holder)) = entry.value else {
                 if is_drafted {
                     self.sketch(&entry.heading, None);
@@ -94,7 +95,7 @@ impl Draft {
 
     /// The sketch of a property. Those that the bill takes for one thing are one, with aliases.
     fn sketch(&mut self, name: &str, meaning: Option<Meaning>) -> &mut Sketch {
-        let own_key = key_of(name);
+        let own_key = Catalogue::folded(name);
         let key = meaning.map_or(own_key.clone(), |it| PartFact::of_meaning(it).key.to_owned());
         let known = self.index.get(&own_key).or(self.index.get(&key)).copied();
         let index = known.unwrap_or(self.sketches.len());
@@ -121,10 +122,6 @@ impl Draft {
         }
         out
     }
-}
-
-fn key_of(name: &str) -> String {
-    name.to_lowercase().replace('ё', "е")
 }
 
 /// A string of TOML.

@@ -59,7 +59,7 @@ pub struct Column {
     pub is_only_exported: bool,
     /// Its cells are worked out, so no edit changes them and an empty one is no gap in the file.
     pub is_computed: bool,
-    /// The unit that it is to be filled in in, while it has no cell.
+    /// The unit of the numbers to fill in, while it has no cell.
     empty_unit: Option<String>,
     /// The cells with their rows, in ascending order. Omissions take no room, as every part may have
     /// properties all its own.
