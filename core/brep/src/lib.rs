@@ -12,6 +12,7 @@ mod body_mesh;
 mod chart;
 mod facets;
 mod failure;
+mod gauge;
 mod geometry;
 mod grid;
 mod measure;
@@ -25,6 +26,7 @@ pub use body::{Body, Edge, EdgeUse, Face, FaceGeometry, Shell, SideHint, reverse
 pub use body_mesh::{BodyMesh, Chord, MeshedEdge, MeshedFace, Tolerance};
 pub use facets::Facets;
 pub use failure::{Cause, Doubt, FailedFace, Repair};
+pub use gauge::{Element, Form, Kind, Reference};
 pub use geometry::{
     curve::{Conic, Curve, TrimmedCurve},
     spline::{KnotSpacing, Knots, Spline, SplineSurface},

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 use glam::DVec3;
+use steplens_base::order::Order;
 
 use super::boundary::Segment;
 use crate::facets::first_alike;
@@ -36,7 +37,7 @@ pub fn patches(
         let side = if count > 0 { [low, high] } else { [high, low] };
         missing.extend(std::iter::repeat_n(side, count.unsigned_abs() as usize));
     }
-    missing.sort_unstable();
+    missing.order();
     let mut onwards: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
     missing.iter().for_each(|&[from, to]| onwards.entry(from).or_default().push(to));
 

@@ -2,6 +2,7 @@
 //! welding.
 
 use glam::DVec3;
+use steplens_base::order::Order;
 
 use crate::{body::Body, geometry::divide::Limits};
 
@@ -36,7 +37,7 @@ impl Edges {
         let uses =
             faces.flat_map(|(it, face)| it.loops.iter().flatten().map(move |it| (it.edge, face)));
         let mut uses = Vec::from_iter(uses);
-        uses.sort_unstable();
+        uses.order();
         Self { polylines: (0..body.edges.len() as u32).map(polyline).collect(), uses }
     }
 

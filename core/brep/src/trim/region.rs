@@ -186,7 +186,7 @@ impl Region<'_> {
     /// The edges that the rings have twice, sorted.
     pub fn seams(&self) -> Vec<u32> {
         let mut edges = Vec::from_iter(self.edge_uses().map(|it| it.edge));
-        edges.sort_unstable();
+        edges.order();
         edges.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect()
     }
 

@@ -1,11 +1,13 @@
 //! Seams: edges that one face has on both sides.
 
+use steplens_base::order::Order;
+
 use crate::body::EdgeUse;
 
 /// The pairs of positions, counted through all the loops, at which an edge is used in both directions.
 pub fn seams(loops: &[Vec<EdgeUse>]) -> Vec<[usize; 2]> {
     let mut uses = Vec::from_iter(loops.iter().flatten().enumerate());
-    uses.sort_unstable_by_key(|(position, it)| (it.edge, *position));
+    uses.order_by_key(|(position, it)| (it.edge, *position));
     let pairs = uses.chunk_by(|a, b| a.1.edge == b.1.edge).filter_map(|alike| match alike {
         [(first, a), (second, b)] if a.is_forward != b.is_forward => Some([*first, *second]),
         _ => None,
