@@ -15,8 +15,8 @@ use steplens_shape::{Measurements, export};
 use crate::{
     Address, Error, Language,
     report::{
-        Bill, BillOptions, Changes, Check, Header, Inspection, ItemReport, Measures, Problem,
-        Relation,
+        Bill, BillOptions, Changes, Check, Header, Inspection, InspectionList, ItemReport,
+        Measures, Problem, Relation,
     },
     schema::Schema,
     settings::Settings,
@@ -123,7 +123,7 @@ impl Model {
         steplens_report::item(&self.inner, item)
     }
 
-    /// Whether two items are related and comparable, through which contexts, and how far apart they are.
+    /// Whether two items are related and comparable, through which contexts, how far apart they are, and at what angle.
     ///
     /// # Errors
     /// When either is no representation item.
@@ -133,6 +133,11 @@ impl Model {
         second: impl Into<Address>,
     ) -> Result<Relation, Error> {
         steplens_report::relate(&self.inner, first, second)
+    }
+
+    /// The inspection list: the dimensions and tolerances, numbered, with their words in `language`.
+    pub fn pmi(&self, language: Language) -> InspectionList {
+        steplens_report::pmi(&self.inner, language)
     }
 
     /// The size, volume, area and centroid of each solid, part and assembly, computed from the geometry.

@@ -18,12 +18,12 @@ pub use steplens_model::{
 };
 pub use steplens_p21::{Container, Severity};
 pub use steplens_report::{
-    Amount, Annotation, Answer, Bill, BillOptions, BillRow, Body, ComputedFacts, Connection,
-    Context, DatumReference, Definition, Dimension, Entry, Fit, Founding, GeneralProperty, Header,
-    Inspection, ItemReport, ItemUncertainty, Layer, Link, LinkEnd, Matrix, Measure, Modifier,
-    NamedValue, Occurrence, OtherRecord, Problem, Product, Property, Relation, RelationStep,
-    Relationship, Representation, Scalar, Sections, ShapeAspect, SourceFile, Statement, Tolerance,
-    ToleranceRelation, Uncertainty, Unit, UnitBasis, UnownedValue, Usage, Value, ValueKind,
-    Version,
+    Amount, Annotation, Answer, Bill, BillOptions, BillRow, Body, Characteristic, ComputedFacts,
+    Connection, Context, DatumReference, Definition, Dimension, Entry, Fit, Founding,
+    GeneralProperty, Header, Inspection, InspectionList, ItemReport, ItemUncertainty, Layer, Link,
+    LinkEnd, Matrix, Measure, Modifier, NamedValue, Occurrence, OtherRecord, Problem, Product,
+    Property, Relation, RelationStep, Relationship, Representation, Scalar, Sections, ShapeAspect,
+    SourceFile, Statement, Tolerance, ToleranceRelation, Uncertainty, Unit, UnitBasis,
+    UnownedValue, Usage, Value, ValueKind, Version,
 };
 pub use steplens_shape::report::{BodyMeasures, Measures, NamedPart, PartMeasures, Remark};

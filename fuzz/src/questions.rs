@@ -35,7 +35,7 @@ pub fn ask_everything(model: &Model) {
         ));
     }
     let (language, window) = (Russian, 0..ROWS);
-    black_box(SourceRows::new(model, 0).page(model, window.clone(), None, language.into()));
+    black_box(SourceRows::new(model, 0).page(model, window.clone(), 20, None, language.into()));
     black_box(Map::new(model).query(MapQuery { language, window, action: Action::OpenAll }));
 }
 

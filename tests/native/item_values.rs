@@ -14,7 +14,15 @@ use steplens_views::outline::{self, View};
 
 /// The trees that `inspect` prints.
 fn trees(model: &Model) -> String {
-    let listing = |view| outline::listing(model, Computed::none(), view, English.into());
+    let listing = |view| {
+        outline::listing(
+            model,
+            Computed::none(),
+            view,
+            English.into(),
+            outline::ListingOptions { is_unfolded: true, depth: None },
+        )
+    };
     let captions = View::OF_MODEL.into_iter().flat_map(listing).map(|row| row.caption);
     captions.map(|it| format!("{} {} {}\n", it.label, it.value, it.note)).collect()
 }

@@ -8,7 +8,7 @@ use steplens_base::Language::English;
 use steplens_check::report::{self, Check, Rules};
 use steplens_edit::changes::Changes;
 use steplens_model::{Model, computed::Computed};
-use steplens_report::{Bill, Inspection, ItemReport, Relation};
+use steplens_report::{Bill, Inspection, InspectionList, ItemReport, Relation};
 use steplens_shape::{Measurements, report::Measures};
 use steplens_test_support::*;
 use steplens_views::table::{PartTable, Table, View};
@@ -82,6 +82,10 @@ fn every_report_meets_its_published_schema() {
         |pair: &[Model]| to_value(steplens_edit::diff(&pair[0], &pair[1], English)).unwrap();
     assert_published::<Changes>("diff.schema.json", models.windows(2).map(changes));
     assert_published::<Rules>("rules.schema.json", [to_value(report::rules(English)).unwrap()]);
+    assert_published::<InspectionList>(
+        "pmi.schema.json",
+        models.iter().map(|model| to_value(steplens_report::pmi(model, English)).unwrap()),
+    );
     assert_published::<Relation>(
         "relate.schema.json",
         [to_value(steplens_report::relate(&mirrored, 27, 17).unwrap()).unwrap()],

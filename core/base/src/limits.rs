@@ -101,6 +101,15 @@ pub const HIGHLIGHTED_SHAPES: usize = 64;
 /// The work that one highlight may take, in batches of the scene.
 pub const HIGHLIGHT_BATCHES: usize = 4;
 
+/// Batches of work that all the callouts of a model may take.
+pub const CALLOUT_BATCHES: usize = 24;
+
+/// Faces of a component's own shape that are shaded beside the shape that its usage gives it.
+pub const GHOST_FACES: usize = 2_000;
+
+/// Pairs of occurrences between which two faces or edges are measured.
+pub const MEASURED_PATHS: usize = 100;
+
 /// Copies of bodies in an export, which also has at most [`SCENE_OCCURRENCES`].
 pub const EXPORTED_BODIES: usize = 2_000_000;
 

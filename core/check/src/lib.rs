@@ -28,7 +28,7 @@ mod survey;
 pub use description::Description;
 pub use evaluation::SchemaEvaluation;
 pub use findings::{Finding, Findings, Group};
-pub use run::{run, run_with};
+pub use run::{SlicedRun, run, run_with};
 pub use schema::{Mistake, Schema};
 pub use settings::{Catalogue, PropertyType, Required, Settings};
 

@@ -1,5 +1,7 @@
 //! Runs the rules.
 
+use std::sync::Arc;
+
 use steplens_base::{
     message,
     order::Order,
@@ -22,7 +24,7 @@ use crate::{
     rule::Rule,
     rules::{catalogue, is_built_in},
     settings::Settings,
-    survey::survey,
+    survey::Surveyor,
 };
 
 /// With fewer records, threads cost more than they save.
@@ -62,62 +64,142 @@ pub fn run_with(
     settings: &Settings,
     schema: Option<&SchemaEvaluation>,
 ) -> Findings {
-    let shared = SharedContext::new(model, survey(model, is_built_in));
-    let is_partial = model.files().iter().any(File::has_lost_records);
-    let editions: Vec<_> = model.files().iter().map(edition).collect();
-    // `None` for a rule that cannot be checked on this model.
-    let run_rule = |rule: &&Rule| {
-        (!(rule.needs_whole_file && is_partial)).then(|| {
-            let cx = RuleContext::new(&shared);
-            let mut breaches = rule.check.run(rule, &cx);
-            for of_file in breaches.chunk_by_mut(|a, b| a.file == b.file) {
-                downgrade_by_edition(model, editions[of_file[0].file], rule, of_file);
-            }
-            Outcome { breaches, is_complete: !cx.ran_out_of_steps() }
-        })
-    };
-    let rules = Vec::from_iter(catalogue().filter(|rule| settings.selects(rule.id)));
+    let runner = Runner::new(model, Surveyor::new(is_built_in), settings);
     let batch =
         if model.population.record_count() < MIN_RECORDS_FOR_THREADS { usize::MAX } else { 1 };
-    let run_all = || in_batches(&rules, batch, |rules| rules.iter().map(run_rule).collect());
-    let (owners, outcomes) = if batch == 1 && shared.has_surveyed_breaches() {
+    let run_all = || {
+        in_batches(&runner.rules, batch, |rules| rules.iter().map(|it| runner.run(it)).collect())
+    };
+    let (owners, outcomes) = if batch == 1 && runner.shared.has_surveyed_breaches() {
         join(|| Some(Owners::new(model)), run_all)
     } else {
         (None, run_all())
     };
+    runner.findings(outcomes, owners, computed, settings, schema)
+}
 
-    let mut findings = Findings::default();
-    for (rule, outcome) in rules.into_iter().zip(outcomes) {
-        if outcome.as_ref().is_none_or(|it| !it.is_complete) {
-            findings.unchecked.push(rule.describe());
+/// A check in short steps, for a caller that has other questions to answer meanwhile.
+pub struct SlicedRun<'a> {
+    model: &'a Model,
+    surveyor: Option<Surveyor>,
+    runner: Option<Runner<'a>>,
+    outcomes: Vec<Option<Outcome>>,
+}
+
+impl<'a> SlicedRun<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        Self {
+            model,
+            surveyor: Some(Surveyor::new(is_built_in)),
+            runner: None,
+            outcomes: Vec::new(),
         }
-        if let Some(Outcome { breaches, .. }) = outcome {
-            findings.add(rule.describe(), breaches, settings);
-        }
-    }
-    for requirement in settings.requirements() {
-        if requirement.needs_shapes() && computed.is_measuring() {
-            findings.unchecked.push(requirement.describe());
-        } else {
-            findings.add(requirement.describe(), requirement.run(model, computed), settings);
-        }
-    }
-    for (rule, breaches) in settings.hold_to_catalogue(model) {
-        findings.add(rule, breaches, settings);
-    }
-    if let Some(schema) = schema {
-        schema.add_findings(model, settings, &mut findings);
     }
 
-    findings.all.order_by_cached_key(|finding| (finding.breach.file, finding.offset(model)));
-    if findings.all.iter().any(|finding| finding.breach.row.is_some()) {
-        let owners = owners.unwrap_or_else(|| Owners::new(model));
-        for finding in &mut findings.all {
-            finding.owner = finding.breach.row.and_then(|row| owners.of(row));
+    /// Surveys one batch of records, or runs one rule. The last step gives what [`run_with`] does.
+    /// Every step must have the same settings.
+    pub fn step(
+        &mut self,
+        computed: &Computed,
+        settings: &Settings,
+        schema: Option<&SchemaEvaluation>,
+    ) -> Option<Findings> {
+        if let Some(surveyor) = self.surveyor.take_if(|it| !it.advance(self.model, 1)) {
+            self.runner = Some(Runner::new(self.model, surveyor, settings));
+        }
+        let runner = self.runner.as_ref()?;
+        let Some(rule) = runner.rules.get(self.outcomes.len()) else {
+            return Some(runner.findings(
+                std::mem::take(&mut self.outcomes),
+                None,
+                computed,
+                settings,
+                schema,
+            ));
+        };
+        self.outcomes.push(runner.run(rule));
+        None
+    }
+}
+
+/// The selected rules, and what they need once the records have been surveyed.
+struct Runner<'a> {
+    shared: Arc<SharedContext<'a>>,
+    rules: Vec<&'static Rule>,
+    editions: Vec<Option<Edition>>,
+    is_partial: bool,
+}
+
+impl<'a> Runner<'a> {
+    fn new(model: &'a Model, surveyor: Surveyor, settings: &Settings) -> Self {
+        Self {
+            shared: SharedContext::new(model, surveyor.finish(model)),
+            rules: catalogue().filter(|rule| settings.selects(rule.id)).collect(),
+            editions: model.files().iter().map(edition).collect(),
+            is_partial: model.files().iter().any(File::has_lost_records),
         }
     }
-    findings.group(model);
-    findings
+
+    /// Gives `None` for a rule that cannot be checked on this model.
+    fn run(&self, rule: &Rule) -> Option<Outcome> {
+        (!(rule.needs_whole_file && self.is_partial)).then(|| {
+            let cx = RuleContext::new(&self.shared);
+            let mut breaches = rule.check.run(rule, &cx);
+            for of_file in breaches.chunk_by_mut(|a, b| a.file == b.file) {
+                downgrade_by_edition(
+                    self.shared.model,
+                    self.editions[of_file[0].file],
+                    rule,
+                    of_file,
+                );
+            }
+            Outcome { breaches, is_complete: !cx.ran_out_of_steps() }
+        })
+    }
+
+    /// Joins the rules' outcomes with those of the settings and of the schema.
+    fn findings(
+        &self,
+        outcomes: Vec<Option<Outcome>>,
+        owners: Option<Owners>,
+        computed: &Computed,
+        settings: &Settings,
+        schema: Option<&SchemaEvaluation>,
+    ) -> Findings {
+        let model = self.shared.model;
+        let mut findings = Findings::default();
+        for (rule, outcome) in self.rules.iter().zip(outcomes) {
+            if outcome.as_ref().is_none_or(|it| !it.is_complete) {
+                findings.unchecked.push(rule.describe());
+            }
+            if let Some(Outcome { breaches, .. }) = outcome {
+                findings.add(rule.describe(), breaches, settings);
+            }
+        }
+        for requirement in settings.requirements() {
+            if requirement.needs_shapes() && computed.is_measuring() {
+                findings.unchecked.push(requirement.describe());
+            } else {
+                findings.add(requirement.describe(), requirement.run(model, computed), settings);
+            }
+        }
+        for (rule, breaches) in settings.hold_to_catalogue(model) {
+            findings.add(rule, breaches, settings);
+        }
+        if let Some(schema) = schema {
+            schema.add_findings(model, settings, &mut findings);
+        }
+
+        findings.all.order_by_cached_key(|finding| (finding.breach.file, finding.offset(model)));
+        if findings.all.iter().any(|finding| finding.breach.row.is_some()) {
+            let owners = owners.unwrap_or_else(|| Owners::new(model));
+            for finding in &mut findings.all {
+                finding.owner = finding.breach.row.and_then(|row| owners.of(row));
+            }
+        }
+        findings.group(model);
+        findings
+    }
 }
 
 fn edition(file: &File) -> Option<Edition> {

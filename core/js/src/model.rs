@@ -157,6 +157,11 @@ impl Model {
         self.answer(self.model.item(address(item)?))
     }
 
+    /// The object that `steplens pmi --json` prints.
+    pub fn pmi(&self) -> Result<JsValue, JsValue> {
+        self.answer(Ok(self.model.pmi(self.language)))
+    }
+
     /// The object that `steplens relate --json` prints.
     pub fn relate(
         &self,

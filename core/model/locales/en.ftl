@@ -71,7 +71,7 @@ items =
        *[other] items
     }
 identity = in place
-move = move { $vector } mm
+move = move { $vector }
 turn = turn { $angle }° about { $axis }
 mirror = mirror { $axis }
 scale = scale ×{ $factor }
@@ -347,3 +347,15 @@ term-countersink-angle = countersink angle
 term-measuring-method = measuring method
 term-material-removal-condition = material removal condition
 term-estimated = estimated
+
+## Lengths, and the inspection list
+
+millimetre-symbol = mm
+metre-symbol = m
+bonus-tolerance = the zone grows as the feature departs from its material limit
+basic-dimension = a basic dimension, which its frame controls
+reference-dimension = for reference only
+limits-of-class = the file gives only the class { $class }: take its limits from ISO 286
+no-limits = the file gives no limits
+
+no-such-occurrence = { $path } is no occurrence: a path lists usages from the top assembly down

@@ -79,7 +79,7 @@ items =
        *[many] элементов
     }
 identity = без смещения
-move = перенос { $vector } мм
+move = перенос { $vector }
 turn = поворот { $angle }° вокруг { $axis }
 mirror = отражение по { $axis }
 scale = масштаб ×{ $factor }
@@ -355,3 +355,15 @@ term-countersink-angle = угол зенковки
 term-measuring-method = метод измерения
 term-material-removal-condition = удаление материала
 term-estimated = оценка
+
+## Lengths, and the inspection list
+
+millimetre-symbol = мм
+metre-symbol = м
+bonus-tolerance = зависимый допуск: растёт с отходом элемента от предела материала
+basic-dimension = теоретически точный размер: его ограничивает рамка допуска
+reference-dimension = справочный размер
+limits-of-class = в файле только поле допуска { $class }: отклонения возьмите из ГОСТ 25347
+no-limits = пределы в файле не заданы
+
+no-such-occurrence = { $path } — не вхождение: в пути перечисляют применения от верхней сборки вниз

@@ -3,12 +3,13 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+use steplens_base::{Message, message};
 
-use crate::population::Address;
+use crate::{Model, entities::structure::Usage, population::Address};
 
 /// An instance, and which occurrence of it is meant.
 ///
-/// As text it is `#747`, or `#751/#1137` with a path. An instance of the third file is `#747@2`.
+/// As text it is `#747`, or `#1137/#751` with a path. An instance of the third file is `#747@2`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Place {
     pub address: Address,
@@ -26,6 +27,18 @@ impl Place {
         };
         let mut path: Vec<Address> = text.split('/').map(address).collect::<Option<_>>()?;
         Some(Self { address: path.pop()?, path })
+    }
+
+    /// The usages of its path, with the instance itself if that is a further usage. It is an error if they
+    /// do not lead from one into the next.
+    pub fn usages<'a>(&self, model: &'a Model) -> Result<Vec<Usage<'a>>, Message> {
+        let usage = |address: &Address| model.structure().as_usage(model.instance(*address)?);
+        let wrong = || message!("no-such-occurrence", path = self.to_string());
+        let mut path: Vec<Usage> =
+            self.path.iter().map(usage).collect::<Option<_>>().ok_or_else(wrong)?;
+        path.extend(usage(&self.address).filter(|own| path.last().is_some_and(|last| last != own)));
+        let is_unbroken = path.windows(2).all(|pair| pair[0].component() == pair[1].assembly());
+        is_unbroken.then_some(path).ok_or_else(wrong)
     }
 }
 

@@ -61,8 +61,10 @@ pub fn unpack(bytes: Bytes, problems: &mut Problems) -> Result<(Bytes, Option<Co
 /// Unpacks the STEP files of a zip archive, if it has more than one.
 pub fn archive_members(bytes: &[u8]) -> Option<Members> {
     zip::with_listing(bytes.starts_with(b"PK").then_some(bytes)?, |listing| {
-        let found =
-            Vec::from_iter(listing.entries.iter().filter(|it| holds_exchange_structure(it)));
+        // A file that only has the name of a STEP file is among them, so that its own fault is reported.
+        let is_member =
+            |it: &&Entry| holds_exchange_structure(it) || has_step_name(it) && it.open().is_ok();
+        let found = Vec::from_iter(listing.entries.iter().filter(is_member));
         (found.len() > 1).then_some(())?;
         let mut members = Members { files: Vec::new(), losses: losses(listing).collect() };
         // Entries may share their packed bytes. Past a limit, the archive is read as one file.

@@ -1,14 +1,16 @@
 //! How two representation items are related, and how far apart they are.
 
 use serde::Serialize;
-use steplens_base::{Error, json::FORMAT};
+use steplens_base::{Error, json::FORMAT, limits};
 use steplens_model::{
-    Address, Model,
+    Address, Model, Place,
     entities::{
-        relation,
+        relation::{self, Separation},
         spaces::{Joint, Step},
     },
+    wording::rounded,
 };
+use steplens_shape::Gauge;
 
 use crate::{
     items::require_item,
@@ -30,6 +32,8 @@ pub struct Relation {
     pub answers: Vec<Answer>,
     /// There are more answers than are listed.
     pub cut_short: bool,
+    /// The items are faces or edges, and only the first 100 answers have been measured.
+    pub partly_measured: bool,
 }
 
 /// One way from the first item's context to the second's.
@@ -47,8 +51,16 @@ pub struct Answer {
     pub transformation: Option<Matrix>,
     /// Where the first item is in the second's context, in millimetres, if both are points, vertices or placements.
     pub position: Option<[f64; 3]>,
-    /// Between the two, in millimetres.
+    /// The least distance between the two, in millimetres, if each is a face, an edge, a curve or a point.
     pub distance: Option<f64>,
+    /// The distance between their centres, axes or parallel planes, in millimetres.
+    pub offset: Option<f64>,
+    /// The angle between their lines, axes or planes, from 0 to 90 degrees.
+    pub angle: Option<f64>,
+    /// The greater of the two items' uncertainties, in millimetres.
+    pub uncertainty: Option<f64>,
+    /// One of them is given as triangles, so the distance is that of its mesh.
+    pub tessellated: bool,
     /// A step joins two contexts with no transformation, and their coordinates were taken to be the same.
     pub assumed: bool,
 }
@@ -74,21 +86,37 @@ pub fn relate(
     first: impl Into<Address>,
     second: impl Into<Address>,
 ) -> Result<Relation, Error> {
+    relate_places(model, [&first.into().into(), &second.into().into()])
+}
+
+/// The same for one occurrence of each item, where its place has a path.
+pub fn relate_places(model: &Model, places: [&Place; 2]) -> Result<Relation, Error> {
+    let items = [require_item(model, places[0].address)?, require_item(model, places[1].address)?];
     let relation = relation::Relation::between(
         model,
-        [require_item(model, first.into())?, require_item(model, second.into())?],
+        items,
+        [&places[0].usages(model)?, &places[1].usages(model)?],
     );
+    let separations = Vec::from_iter(
+        relation.paths.iter().take(limits::MEASURED_PATHS).map(|it| Gauge::along(model, items, it)),
+    );
+    let answer = |(index, path)| {
+        Answer::new(model, path, separations.get(index).cloned().flatten().unwrap_or_default())
+    };
+    let has_figures = separations.iter().any(Option::is_some);
     Ok(Relation {
         format: FORMAT,
         related: !relation.paths.is_empty(),
         comparable: relation.paths.iter().any(|path| path.transformation.is_some()),
-        answers: relation.paths.iter().map(|path| Answer::new(model, path)).collect(),
+        answers: relation.paths.iter().enumerate().map(answer).collect(),
         cut_short: relation.is_cut_short,
+        partly_measured: has_figures
+            && relation.paths.get(separations.len()).is_some_and(|it| it.positions.is_none()),
     })
 }
 
 impl Answer {
-    fn new(model: &Model, path: &relation::Path) -> Self {
+    fn new(model: &Model, path: &relation::Path, separation: Separation) -> Self {
         let graph = model.spaces();
         let arrivals =
             path.steps.iter().map(|&step| model.at(graph.ends(step)[1].context).number());
@@ -114,7 +142,19 @@ impl Answer {
             transformation: path.transformation.map(row_major),
             position: path.positions.map(|[first, _]| (first + 0.0).to_array()),
             assumed: path.is_assumed,
-            distance: path.positions.map(|[first, second]| first.distance(second)),
+            distance: path
+                .positions
+                .map(|[first, second]| first.distance(second))
+                .or(separation.distance().map(without_noise)),
+            offset: separation.offset.map(|(_, offset)| without_noise(offset)),
+            angle: separation.angle.map(|angle| without_noise(angle.to_degrees())),
+            uncertainty: separation.uncertainty.map(without_noise),
+            tessellated: separation.is_tessellated,
         }
     }
+}
+
+/// Digits beyond these are those of the search, and differ between platforms.
+fn without_noise(value: f64) -> f64 {
+    rounded(value, 9)
 }

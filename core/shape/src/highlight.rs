@@ -9,10 +9,11 @@ use steplens_base::{limits, order::Order};
 use steplens_brep::ColumnMatrix;
 use steplens_model::{
     Address, Model, Place,
-    dictionary::{attribute, entity},
+    dictionary::entity,
     entities::{
-        link::{Link, MappedItem, Placement},
-        representation::{Context, Representation, RepresentationRelationship},
+        bodies::Bodies,
+        link::Link,
+        representation::{Context, Representation},
         structure::Relationship,
         transformation::frame,
     },
@@ -20,9 +21,11 @@ use steplens_model::{
 };
 
 use crate::{
+    body::HeldBodies,
     geometry::millimetres,
+    occurrence_search::OccurrenceSearch,
     occurrences::{Occurrence, OccurrenceTree},
-    piece::Piece,
+    piece::{Piece, shaded},
     selection::{ItemGroup, owner, placement_source, selected_items},
     walker::{BATCH_WORK, ShapeWalker},
 };
@@ -37,12 +40,14 @@ pub struct Highlight {
     pub occurrences: Vec<Range<u32>>,
     /// The faces of bodies that are selected within them. The scene has their triangles already.
     pub faces: Vec<Address>,
-    /// All else that is selected within them: edges, points, callouts, and faces of no body.
+    /// All else that is selected within them: edges, points, and faces of no body.
     pub pieces: Vec<Piece>,
     /// The coordinate frames to draw. A link has the component's and then the assembly's.
     pub frames: Vec<Frame>,
     /// The occurrences that a link moves from its first frame to its second.
     pub moved: Option<Range<u32>>,
+    /// The component's own shape, where a link's usage has another: a gasket before it is squeezed.
+    pub free_shape: Option<Piece>,
     pub is_link: bool,
 }
 
@@ -65,14 +70,6 @@ pub enum Role {
     Origin,
 }
 
-struct OccurrenceSearch<'a, 'b> {
-    model: &'a Model,
-    tree: &'b OccurrenceTree<'a>,
-    meshed_faces: &'b HashSet<Address>,
-    /// For each occurrence, whether the selection's path leads to it.
-    is_on_path: Vec<bool>,
-}
-
 impl Highlight {
     pub(super) fn new<'a>(
         model: &'a Model,
@@ -86,7 +83,7 @@ impl Highlight {
         let higher = owner.and_then(Instance::cast).map(Relationship::path).unwrap_or_default();
         let mut path: Vec<Row> = steps.chain(higher.iter().copied()).map(Instance::row).collect();
         path.dedup();
-        let search = OccurrenceSearch::new(model, tree, meshed_faces, &path);
+        let search = OccurrenceSearch::new(model, tree, &path);
 
         let mut highlight = Self::default();
         let mut selected =
@@ -113,7 +110,13 @@ impl Highlight {
             {
                 let occurrences =
                     search.occurrences_showing(representation).unwrap_or_else(|| owners.clone());
-                highlight.add_items(&search, representation, &items, &occurrences, &mut budget);
+                highlight.add_items(
+                    &search,
+                    meshed_faces,
+                    ItemGroup { representation, items },
+                    &occurrences,
+                    &mut budget,
+                );
                 selected.extend(occurrences);
             }
             if selected.is_empty() {
@@ -142,6 +145,7 @@ impl Highlight {
         self.is_link = true;
         self.moved =
             first.filter(|it| it.source == Some(source.row())).map(|it| it.subtree.clone());
+        self.free_shape = first.and_then(|first| free_shape(search, first));
         let (assembly, selected) = match first {
             Some(first) => (first.parent?, placed),
             None => {
@@ -163,15 +167,15 @@ impl Highlight {
     fn add_items<'a>(
         &mut self,
         search: &OccurrenceSearch<'a, '_>,
-        representation: Representation<'a>,
-        items: &[Instance<'a>],
+        meshed_faces: &HashSet<Address>,
+        ItemGroup { representation, items }: ItemGroup<'a>,
         occurrences: &[u32],
         budget: &mut usize,
     ) {
-        let mut walker = ShapeWalker::of_items(search.model, representation, items);
+        let mut walker = ShapeWalker::of_items(search.model, representation, &items);
         let mut faces = Vec::new();
         let builder = walker.advance(budget, |item| {
-            let is_meshed = search.meshed_faces.contains(&item.address());
+            let is_meshed = meshed_faces.contains(&item.address());
             faces.extend(is_meshed.then(|| item.address()));
             is_meshed
         });
@@ -192,77 +196,28 @@ impl Highlight {
     }
 }
 
+/// The shape of an occurrence's component in its own context, if the occurrence shows another.
+fn free_shape<'a>(search: &OccurrenceSearch<'a, '_>, occurrence: &Occurrence<'a>) -> Option<Piece> {
+    let model = search.model;
+    model.at(occurrence.content).cast::<Representation>()?;
+    let shapes = Bodies::of_part(model.structure().as_usage(occurrence.via)?.component()?)
+        .into_representations();
+    let held = shapes.iter().flat_map(|&shape| HeldBodies::of(model, shape).bodies);
+    let bodies = Vec::from_iter(held.map(|it| (it.source.read(model).body, it.frame)));
+    let faces: usize = bodies.iter().map(|(body, _)| body.faces.len()).sum();
+    let outlined = || {
+        let mut drawn = shapes
+            .iter()
+            .map(|&it| ShapeWalker::of_shape(model, it).advance(&mut { BATCH_WORK }, |_| false));
+        drawn.find(|it| it.origin.is_some())
+    };
+    let builder =
+        (1..=limits::GHOST_FACES).contains(&faces).then(|| shaded(&bodies)).or_else(outlined)?;
+    Piece::new(builder, search.tree, &[occurrence.parent?])
+}
+
 impl Frame {
     fn new(world: DAffine3, role: Role, item: Option<Instance>) -> Self {
         Self { world: world.to_cols_array(), role, number: item.map(Instance::number) }
-    }
-}
-
-impl<'a, 'b> OccurrenceSearch<'a, 'b> {
-    /// A path may skip levels, where a row of the tree stands for all the usages of a component.
-    fn new(
-        model: &'a Model,
-        tree: &'b OccurrenceTree<'a>,
-        meshed_faces: &'b HashSet<Address>,
-        path: &[Row],
-    ) -> Self {
-        let mut matched: Vec<usize> = Vec::new();
-        for occurrence in &tree.occurrences {
-            let above = occurrence.parent.map_or(0, |parent| matched[parent as usize]);
-            matched.push(above + usize::from(path.get(above) == Some(&occurrence.via.row())));
-        }
-        Self {
-            model,
-            tree,
-            meshed_faces,
-            is_on_path: matched.iter().map(|&it| it == path.len()).collect(),
-        }
-    }
-
-    /// The occurrences that pass `test`. If some of them are on the selection's path, only those.
-    fn find(&self, test: impl Fn(&Occurrence<'a>) -> bool) -> Vec<u32> {
-        let passing = self.tree.occurrences.iter().filter(|it| test(it));
-        let mut found: Vec<u32> = passing.map(|it| it.subtree.start).collect();
-        if found.iter().any(|&index| self.is_on_path[index as usize]) {
-            found.retain(|&index| self.is_on_path[index as usize]);
-        }
-        found
-    }
-
-    /// The occurrences of a definition or a usage.
-    fn occurrences_of(&self, owner: Instance<'a>) -> Vec<u32> {
-        let ends = attribute!(product_definition_relationship.related_product_definition);
-        self.find(|it| {
-            it.via == owner || it.content == owner.row() || it.via.refers_to(ends, owner)
-        })
-    }
-
-    /// The occurrences whose shape includes `shape`, if there are any.
-    fn occurrences_showing(&self, shape: Representation<'a>) -> Option<Vec<u32>> {
-        Some(self.find(|it| self.tree.shapes(it).contains(&shape))).filter(|it| !it.is_empty())
-    }
-
-    fn world(&self, occurrence: u32) -> DAffine3 {
-        self.tree.occurrences[occurrence as usize].world
-    }
-
-    fn placement(
-        &self,
-        source: Instance<'a>,
-        placed: Option<&Occurrence<'a>>,
-    ) -> Option<Placement<'a>> {
-        let model = self.model;
-        if let Some(link) = source.cast::<Link>() {
-            return Some(link.placement(model));
-        }
-        if let Some(usage) = placed.and_then(|it| model.structure().as_usage(it.via)) {
-            return usage.placement(model);
-        }
-        match source.cast::<MappedItem>() {
-            Some(item) => Some(item.placement(model, item.usage(), item.parents().next())),
-            None => {
-                Some(source.cast::<RepresentationRelationship>()?.placement(model, source, None))
-            }
-        }
     }
 }

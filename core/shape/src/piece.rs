@@ -1,8 +1,8 @@
 //! A mesh, and the places where it is drawn.
 
-use glam::DAffine3;
+use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
-use steplens_brep::{Colour, ColumnMatrix, Mesh, MeshBuilder};
+use steplens_brep::{Body, Colour, ColumnMatrix, Mesh, MeshBuilder, Segment, Tolerance};
 
 use crate::occurrences::OccurrenceTree;
 
@@ -32,7 +32,17 @@ impl Piece {
         tree: &OccurrenceTree,
         occurrences: &[u32],
     ) -> Option<Self> {
-        let shift = DAffine3::from_translation(builder.origin?);
+        Self::within(builder, &DAffine3::IDENTITY, tree, occurrences)
+    }
+
+    /// The same for a mesh that `frame` places in each occurrence.
+    pub(crate) fn within(
+        builder: MeshBuilder,
+        frame: &DAffine3,
+        tree: &OccurrenceTree,
+        occurrences: &[u32],
+    ) -> Option<Self> {
+        let shift = *frame * DAffine3::from_translation(builder.origin?);
         let copy = |&index: &u32| {
             let occurrence = &tree.occurrences[index as usize];
             MeshCopy {
@@ -45,4 +55,30 @@ impl Piece {
         (!occurrences.is_empty())
             .then(|| Self { mesh: builder.mesh, copies: occurrences.iter().map(copy).collect() })
     }
+}
+
+/// Meshes a few bodies on the spot, each in its frame, with their edges as lines.
+pub(crate) fn shaded(bodies: &[(Body, DAffine3)]) -> MeshBuilder {
+    let mut builder = MeshBuilder::default();
+    let widened = |at: &[f32; 3]| DVec3::from(at.map(f64::from));
+    for (body, frame) in bodies {
+        let mesh = body.mesh(Tolerance::default());
+        builder.frame = *frame * DAffine3::from_translation(mesh.origin.into());
+        let corners = mesh
+            .positions
+            .iter()
+            .zip(&mesh.normals)
+            .map(|(at, normal)| builder.add_corner(widened(at), widened(normal)));
+        if let Some(corners) = corners.collect::<Option<Vec<u32>>>() {
+            builder
+                .mesh
+                .triangles
+                .extend(mesh.triangles.iter().flatten().map(|&it| corners[it as usize]));
+        }
+        for edge in &mesh.edges {
+            let points = &mesh.edge_points[edge.points.start as usize..edge.points.end as usize];
+            builder.add_polyline(&Vec::from_iter(points.iter().map(widened)), Segment::Line);
+        }
+    }
+    builder
 }

@@ -6,12 +6,15 @@
 //! it is used.
 
 use serde::{Deserialize, Serialize};
-use steplens_model::{Address, Model, Place};
+use steplens_model::{Address, Model, Place, entities::structure::Usage, wording::Words};
 
 use crate::{
     batch::{Batch, Bookmark},
     highlight::Highlight,
+    occurrence_search::OccurrenceSearch,
     occurrences::OccurrenceTree,
+    pick::{Click, Pick},
+    pmi::Pmi,
     shape_reader::ShapeReader,
     walker::BATCH_WORK,
 };
@@ -82,6 +85,32 @@ impl<'a> Scene<'a> {
     pub fn highlight(&self, place: &Place) -> Highlight {
         let of_tree = |tree| Highlight::new(self.model, tree, &self.reader.meshed_faces, place);
         self.tree.as_ref().and_then(of_tree).unwrap_or_default()
+    }
+
+    /// The callouts, labels and saved views. It is empty until the occurrences are known.
+    pub fn pmi(&self, words: Words<'a>) -> Pmi {
+        let tree = self.tree.as_ref().filter(|_| self.model.may_have_pmi());
+        tree.map(|tree| Pmi::new(words, &OccurrenceSearch::new(self.model, tree, &[])))
+            .unwrap_or_default()
+    }
+
+    /// The face, the edge or the corner that a click means.
+    pub fn pick(&self, click: Click) -> Option<Pick<'a>> {
+        Pick::new(self.model, self.tree.as_ref()?, click)
+    }
+
+    /// For each occurrence that has geometry of its own, the part that it is or is a shape of.
+    pub fn parts(&self) -> Vec<Option<Address>> {
+        let Some(tree) = &self.tree else { return Vec::new() };
+        let mut parts = vec![None; tree.occurrences.len()];
+        for &index in tree.bodies.iter().flat_map(|body| &body.occurrences) {
+            parts[index as usize] = tree.ancestors(Some(index)).find_map(|above| {
+                let of_usage =
+                    self.model.structure().as_usage(above.via).and_then(Usage::component);
+                Some(of_usage.or(above.via.cast())?.address())
+            });
+        }
+        parts
     }
 
     /// The selection for a click on an occurrence.

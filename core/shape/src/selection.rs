@@ -9,6 +9,7 @@ use steplens_model::{
         annotation::Annotation,
         item::Item,
         link::{Link, MappedItem},
+        presentation::Callout,
         product::{Definition, Product, Version},
         property::{Property, ShapeAspect},
         representation::{Representation, representations_of},
@@ -43,6 +44,8 @@ pub fn owner<'a>(model: &'a Model, instance: Instance<'a>) -> Option<Instance<'a
             Some(*aspect.shape()?)
         } else if let Some(annotation) = it.cast::<Annotation>() {
             Some(*annotation.shape()?)
+        } else if let Some(subject) = it.cast::<Callout>().and_then(|it| it.subjects().next()) {
+            Some(subject)
         } else if let Some(link) = it.cast::<Link>() {
             link.usage()
         } else if let Some(representation) = it.cast::<Representation>() {
@@ -64,7 +67,7 @@ pub fn owner<'a>(model: &'a Model, instance: Instance<'a>) -> Option<Instance<'a
 
 /// The representation of an item. A part's shape is preferred to the style lists and saved views that
 /// name it too.
-fn representation_of<'a>(model: &'a Model, item: Item<'a>) -> Option<Representation<'a>> {
+pub fn representation_of<'a>(model: &'a Model, item: Item<'a>) -> Option<Representation<'a>> {
     let is_owned = |it: &Representation| {
         it.is_a(entity!(shape_representation)) && model.shape_owner(*it).is_some()
     };
@@ -95,6 +98,9 @@ pub fn selected_items<'a>(model: &'a Model, instance: Instance<'a>) -> Vec<ItemG
                 Some(representation),
                 representation.items().map(|item| *item).collect(),
             );
+        } else if let Some(callout) = next.cast::<Callout>() {
+            // Its own strokes are on the model already.
+            pending.extend(callout.subjects());
         } else if let Some(item) = next.cast::<Item>() {
             add_to_group(&mut groups, representation_of(model, item), vec![next]);
         } else if next.is_a(entity!(item_identified_representation_usage)) {
@@ -104,7 +110,7 @@ pub fn selected_items<'a>(model: &'a Model, instance: Instance<'a>) -> Vec<ItemG
                 next.follow_all(attribute!(item_identified_representation_usage.identified_item));
             add_to_group(&mut groups, representation, items.collect());
         } else {
-            pending.extend(geometry_sources(next, next == instance));
+            pending.extend(geometry_sources(next));
         }
     }
     groups
@@ -127,7 +133,7 @@ fn add_to_group<'a>(
 }
 
 /// The instances one step nearer to the geometry of an aspect, an annotation or a property.
-fn geometry_sources(object: Instance<'_>, is_selected: bool) -> Vec<Instance<'_>> {
+fn geometry_sources(object: Instance<'_>) -> Vec<Instance<'_>> {
     let mut sources = Vec::new();
     if let Some(property) = object.cast::<Property>() {
         let owner = property.owner();
@@ -141,14 +147,10 @@ fn geometry_sources(object: Instance<'_>, is_selected: bool) -> Vec<Instance<'_>
         return sources;
     }
     sources.extend(representations_of(object).map(|representation| *representation));
-    // An aspect's other annotations have drawings too, which are not this one's.
     let usages =
         object.used_in::<Instance>(attribute!(item_identified_representation_usage.definition));
-    let is_annotation = object.cast::<Annotation>().is_some();
-    sources.extend(usages.filter(|usage| {
-        !usage.is_a(entity!(draughting_model_item_association)) || (is_selected && is_annotation)
-    }));
-    if is_annotation {
+    sources.extend(usages.filter(|usage| !usage.is_a(entity!(draughting_model_item_association))));
+    if object.cast::<Annotation>().is_some() {
         sources.extend(Annotation::wrap(object).targets());
     }
     if object.cast::<ShapeAspect>().is_some() {

@@ -322,3 +322,112 @@ finding-consequence = Consequence
 severity-error = error
 severity-warning = warning
 severity-note = note
+
+## The file at a glance
+
+placeholders = Placeholders and validation counts
+file-not-found = Its file “{ $name }” is missing, or could not be read.
+no-such-instance = the file has no instance { $place }
+first-of-roots = { $count ->
+    [one] { $count } more top-level product is in the tree
+   *[other] { $count } more top-level products are in the tree
+}
+made-of = Made of
+part-kinds = { $count ->
+    [one] { $count } part
+   *[other] { $count } different parts
+}
+assembly-kinds = { $count ->
+    [one] { $count } assembly
+   *[other] { $count } assemblies
+}
+other-materials = { $count ->
+    [one] { $count } other
+   *[other] { $count } others
+}
+parts-without-material = { $count ->
+    [one] { $count } part has none
+   *[other] { $count } parts have none
+}
+not-stated = not stated
+written-by = Written by
+import = Import
+imports-cleanly = should be clean: no damaged record, missing file or broken solid was found
+import-unknown = no damaged record or missing file; the solids have not been checked yet
+import-no-geometry = no damaged record, but the file has no faces, curves or meshes to import
+import-may-fail = may lose data: { $faults }
+import-losses = { $count ->
+    [one] { $count } place in the file cannot be read
+   *[other] { $count } places in the file cannot be read
+}
+import-missing-parts = { $count ->
+    [one] { $count } part is in a file that is not open
+   *[other] { $count } parts are in files that are not open
+}
+import-broken-bodies = { $count ->
+    [one] { $count } body is open or has broken faces
+   *[other] { $count } bodies are open or have broken faces
+}
+import-unowned-bodies = { $count ->
+    [one] { $count } body belongs to no product
+   *[other] { $count } bodies belong to no product
+}
+
+## Measuring
+
+form-point = point
+form-line = straight edge
+form-circle = circle or arc
+form-ellipse = ellipse
+form-curve = curve
+form-plane = plane
+form-cylinder = cylinder
+form-cone = cone
+form-sphere = sphere
+form-torus = torus
+form-surface = free-form surface
+form-triangles = triangles, with no exact surface
+diameter = Diameter
+radius = Radius
+ring-radius = Radius of the ring
+semi-axis = Semi-axis
+apex-angle = Angle at the apex
+edge-length = Length
+coordinates = Coordinates
+unreadable-face = not known: a face cannot be read
+millimetres-assumed = the file gives none, so millimetres are assumed
+between-triangles = between the file’s triangles
+between-centres = Between centres
+centre-to-axis = Centre to axis
+centre-to-plane = Centre to plane
+between-axes = Between axes
+axis-to-plane = Axis to plane
+between-planes = Between planes
+angle = Angle
+parallel-angle = 0°, parallel
+either-angle = { $acute } or { $obtuse }
+uncertainty-not-stated = the file states none
+
+## The inspection list, and legends
+
+sheet-inspection = Inspection
+characteristic-number = No.
+requirement = Requirement
+characteristic = Characteristic
+feature-count = Count
+nominal = Nominal
+lower-limit = Lower
+upper-limit = Upper
+measured-value = Measured
+datums = Datums
+with-dimension = With no.
+annotated-faces = Faces
+no-characteristics = The file has no dimensions or tolerances as data.
+unlisted-callouts = { $count ->
+    [one] { $count } callout is only drawn, as a note is, and is not in this list.
+   *[other] { $count } callouts are only drawn, as notes are, and are not in this list.
+}
+other-values = { $count ->
+    [one] { $count } other value
+   *[other] { $count } other values
+}

@@ -328,3 +328,123 @@ finding-consequence = Следствие
 severity-error = ошибка
 severity-warning = предупреждение
 severity-note = примечание
+
+## The file at a glance
+
+placeholders = Заглушки и контрольные счётчики
+file-not-found = Его файл «{ $name }» отсутствует или не прочитан.
+no-such-instance = в файле нет экземпляра { $place }
+first-of-roots = { $count ->
+    [one] в дереве ещё { $count } изделие верхнего уровня
+    [few] в дереве ещё { $count } изделия верхнего уровня
+   *[many] в дереве ещё { $count } изделий верхнего уровня
+}
+made-of = Состав
+part-kinds = { $count ->
+    [one] { $count } деталь
+    [few] { $count } разные детали
+   *[many] { $count } разных деталей
+}
+assembly-kinds = { $count ->
+    [one] { $count } сборка
+    [few] { $count } сборки
+   *[many] { $count } сборок
+}
+other-materials = { $count ->
+    [one] ещё { $count }
+    [few] ещё { $count }
+   *[many] ещё { $count }
+}
+parts-without-material = { $count ->
+    [one] у { $count } детали не указан
+    [few] у { $count } деталей не указан
+   *[many] у { $count } деталей не указан
+}
+not-stated = в файле нет сведений
+written-by = Записан в
+import = Импорт
+imports-cleanly = должен пройти без потерь: повреждённых записей, недостающих файлов и дефектных тел не найдено
+import-unknown = повреждённых записей и недостающих файлов нет; тела ещё не проверены
+import-no-geometry = повреждённых записей нет, но нет и граней, кривых или сеток для импорта
+import-may-fail = возможны потери: { $faults }
+import-losses = { $count ->
+    [one] { $count } место в файле не читается
+    [few] { $count } места в файле не читаются
+   *[many] { $count } мест в файле не читаются
+}
+import-missing-parts = { $count ->
+    [one] { $count } изделие — в неоткрытом файле
+    [few] { $count } изделия — в неоткрытых файлах
+   *[many] { $count } изделий — в неоткрытых файлах
+}
+import-broken-bodies = { $count ->
+    [one] { $count } тело незамкнуто или имеет дефектные грани
+    [few] { $count } тела незамкнуты или имеют дефектные грани
+   *[many] { $count } тел незамкнуты или имеют дефектные грани
+}
+import-unowned-bodies = { $count ->
+    [one] { $count } тело не относится ни к одному изделию
+    [few] { $count } тела не относятся ни к одному изделию
+   *[many] { $count } тел не относятся ни к одному изделию
+}
+
+## Measuring
+
+form-point = точка
+form-line = прямое ребро
+form-circle = окружность или дуга
+form-ellipse = эллипс
+form-curve = кривая
+form-plane = плоскость
+form-cylinder = цилиндр
+form-cone = конус
+form-sphere = сфера
+form-torus = тор
+form-surface = поверхность свободной формы
+form-triangles = треугольники, без точной поверхности
+diameter = Диаметр
+radius = Радиус
+ring-radius = Радиус кольца
+semi-axis = Полуось
+apex-angle = Угол при вершине
+edge-length = Длина
+coordinates = Координаты
+unreadable-face = нет данных: грань не читается
+millimetres-assumed = в файле не задана, приняты миллиметры
+between-triangles = по треугольникам из файла
+between-centres = Между центрами
+centre-to-axis = От центра до оси
+centre-to-plane = От центра до плоскости
+between-axes = Между осями
+axis-to-plane = От оси до плоскости
+between-planes = Между плоскостями
+angle = Угол
+parallel-angle = 0°, параллельны
+either-angle = { $acute } или { $obtuse }
+uncertainty-not-stated = в файле не указана
+
+## The inspection list, and legends
+
+sheet-inspection = Контроль
+characteristic-number = №
+requirement = Требование
+characteristic = Характеристика
+feature-count = Кол.
+nominal = Номинал
+lower-limit = Наим.
+upper-limit = Наиб.
+measured-value = Измерено
+datums = Базы
+with-dimension = К №
+annotated-faces = Грани
+no-characteristics = В файле нет размеров и допусков в виде данных.
+unlisted-callouts = { $count ->
+    [one] { $count } выноска только нарисована, как примечание, и в список не вошла.
+    [few] { $count } выноски только нарисованы, как примечания, и в список не вошли.
+   *[many] { $count } выносок только нарисованы, как примечания, и в список не вошли.
+}
+other-values = { $count ->
+    [one] ещё { $count } значение
+    [few] ещё { $count } значения
+   *[many] ещё { $count } значений
+}

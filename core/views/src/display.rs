@@ -13,7 +13,7 @@ pub struct DisplayOptions {
 }
 
 impl DisplayOptions {
-    pub(crate) fn words(self, model: &Model) -> Words<'_> {
+    pub fn words(self, model: &Model) -> Words<'_> {
         Words { is_in_si: self.is_in_si, ..Words::new(model, self.language) }
     }
 }

@@ -85,26 +85,69 @@ impl FaultKind {
     }
 }
 
-/// Reads every record once. `is_rule` says whether there is a rule with an id.
-pub fn survey(model: &Model, is_rule: fn(&str) -> bool) -> Survey {
-    let (mut graph, mut breaches) = (Graph::default(), HashMap::default());
-    let mut domains = Domains::default();
-    for (index, file) in model.files().iter().enumerate() {
-        let forms = forms(file, &mut domains);
-        let bounds = Bound::by_domain(&domains);
+/// A survey under way.
+pub struct Surveyor {
+    found: Survey,
+    domains: Domains,
+    /// Says whether there is a rule with an id.
+    is_rule: fn(&str) -> bool,
+    /// The index of the file that is next, and how far that has been read.
+    file: usize,
+    current: Option<FileSurvey>,
+}
+
+struct FileSurvey {
+    forms: Vec<Option<Form>>,
+    bounds: Vec<Vec<&'static Bound>>,
+    next_record: usize,
+    batches: Vec<Batch>,
+}
+
+impl Surveyor {
+    pub fn new(is_rule: fn(&str) -> bool) -> Self {
+        let found = Survey { references: Graph::default(), breaches: HashMap::default() };
+        Self { found, domains: Domains::default(), is_rule, file: 0, current: None }
+    }
+
+    /// Reads up to so many batches of records of one file. Returns `false` if none was left.
+    pub fn advance(&mut self, model: &Model, batches: usize) -> bool {
+        let Some(file) = model.files().get(self.file) else { return false };
+        let mut current = self.current.take().unwrap_or_else(|| {
+            let forms = forms(file, &mut self.domains);
+            FileSurvey {
+                forms,
+                bounds: Bound::by_domain(&self.domains),
+                next_record: 0,
+                batches: Vec::new(),
+            }
+        });
         let count = file.records().len();
-        let starts = Vec::from_iter((0..count).step_by(BATCH_RECORDS));
-        let batches = in_batches(&starts, 1, |starts| {
+        let starts =
+            Vec::from_iter((current.next_record..count).step_by(BATCH_RECORDS).take(batches));
+        let read = in_batches(&starts, 1, |starts| {
             let records = starts.first().zip(starts.last());
             let records =
                 records.map_or(0..0, |(&first, last)| first..count.min(last + BATCH_RECORDS));
-            vec![walk_all(file, records, &forms, &domains, &bounds)]
+            vec![walk_all(file, records, &current.forms, &self.domains, &current.bounds)]
         });
+        current.batches.extend(read);
+        current.next_record += starts.len() * BATCH_RECORDS;
+        if current.next_record < count {
+            self.current = Some(current);
+        } else {
+            self.end_file(model, current);
+        }
+        true
+    }
+
+    fn end_file(&mut self, model: &Model, FileSurvey { forms, batches, .. }: FileSurvey) {
+        let (file, Survey { references: graph, breaches }) =
+            (&model.files()[self.file], &mut self.found);
         let (references, faulty): (Vec<_>, Vec<_>) =
             batches.into_iter().map(|batch| (batch.references, batch.faulty)).unzip();
         let classify = || {
             let mut classifier =
-                Classifier::new(model, index, &mut domains, &mut breaches, is_rule);
+                Classifier::new(model, self.file, &mut self.domains, breaches, self.is_rule);
             for (record, faults) in faulty.into_iter().flatten() {
                 let form = forms[file.records().at(record).signature.index()].as_ref();
                 classifier.record(model.at(file.first_row + record as Row), form, faults);
@@ -113,8 +156,14 @@ pub fn survey(model: &Model, is_rule: fn(&str) -> bool) -> Survey {
             classifier.header();
         };
         join(|| graph.extend(references), classify);
+        self.file += 1;
     }
-    Survey { references: graph, breaches }
+
+    /// Reads all the records that are left.
+    pub fn finish(mut self, model: &Model) -> Survey {
+        while self.advance(model, usize::MAX) {}
+        self.found
+    }
 }
 
 /// For each signature, its form in the file's own schema, or else in the first that has its entities.

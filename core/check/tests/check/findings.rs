@@ -3,7 +3,7 @@
 use serde_json::{Value, json, to_value};
 use steplens_base::Language::{self, English, Russian};
 use steplens_check::{Settings, report};
-use steplens_model::{Model, Reader, composed};
+use steplens_model::{Model, Reader, composed, computed::Computed};
 use steplens_test_support::*;
 
 fn check_json(bytes: impl Into<Vec<u8>>, settings: &str, language: Language) -> Value {
@@ -179,4 +179,28 @@ fn a_decimal_comma_is_named_where_it_only_makes_too_many_numbers() {
     let findings = report::check(&model, &Default::default(), None, English).findings;
     let named = findings.iter().filter(|it| it.message.contains("decimal comma"));
     assert_eq!(Vec::from_iter(named.map(|it| it.instance)), [Some(43), Some(60)]);
+}
+
+#[test]
+fn a_check_in_slices_finds_what_a_whole_one_does() {
+    let points: String = (1_000..60_000)
+        .map(|n| {
+            format!("#{n}=CARTESIAN_POINT('',({}));", if n % 9_000 == 0 { "'x'" } else { "0." })
+        })
+        .collect();
+    let settings = Settings::default();
+    for bytes in [sample("faulty-export.stp"), file(&points).into_bytes()] {
+        let model = Model::open(bytes).unwrap();
+        let mut run = steplens_check::SlicedRun::new(&model);
+        let sliced = std::iter::repeat_with(|| run.step(Computed::none(), &settings, None))
+            .flatten()
+            .next()
+            .unwrap();
+        let [sliced, whole] = [sliced, steplens_check::run(&model, &settings, None)].map(|it| {
+            Vec::from_iter(
+                it.all.iter().map(|it| (it.group, it.instance(&model).map(|it| it.number()))),
+            )
+        });
+        assert!(sliced.len() > 3 && sliced == whole, "{sliced:?} {whole:?}");
+    }
 }

@@ -6,13 +6,18 @@ use steplens_model::{
     Model,
     dictionary::attribute,
     entities::{
+        physical::Meaning,
         product::{Definition, Product, Version},
         property::Property,
         structure::Usage,
     },
+    facts::PartFact,
     population::{Instance, View},
     wording::numbers,
 };
+
+use super::properties::only_property;
+use crate::typing::PropertyIndex;
 
 /// Reads `ID`, `ID/USAGE`, `ID/ASPECT` and `#12`. A product's name will do where no id matches.
 pub struct Targets<'a> {
@@ -45,6 +50,29 @@ impl<'a> Targets<'a> {
         let mut parts = Vec::from_iter(parts.map(|part| *part));
         parts.dedup();
         only(target, parts).map(Definition::wrap)
+    }
+
+    /// What `PART` or `PART:NAME` means: a part, a usage or an aspect, or one of its properties.
+    pub fn named(&self, text: &str) -> Result<Instance<'a>, Message> {
+        let whole = self.owner(text);
+        let Some((target, name)) = self.split(text, ':').filter(|_| self.find(text).is_empty())
+        else {
+            return whole;
+        };
+        let owner = self.owner(target)?;
+        let billed = || {
+            let meanings = [Meaning::Material, Meaning::Density, Meaning::Volume, Meaning::Mass];
+            let meaning =
+                meanings.into_iter().find(|&it| PartFact::of_meaning(it).is_called(name))?;
+            Some(*Property::standing_for(self.model, owner, meaning)?.0)
+        };
+        match billed() {
+            _ if name.trim().is_empty() => Ok(owner),
+            Some(property) => Ok(property),
+            None => {
+                only_property(name, &PropertyIndex::new(self.model, owner).find(name)).map(|it| *it)
+            }
+        }
     }
 
     /// The owner of properties that `target` names. A product stands for its definition.

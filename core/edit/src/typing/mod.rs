@@ -26,7 +26,7 @@ use steplens_model::{
 use crate::write::{Id, Value, numbers_in};
 pub use expected::{Expected, Understood};
 use precedent::{Columns, Precedent};
-use property_index::PropertyIndex;
+pub(crate) use property_index::PropertyIndex;
 pub use spelling::with_unit;
 
 /// Looks up the names and the types of one model's properties.

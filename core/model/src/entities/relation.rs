@@ -9,11 +9,12 @@ use super::{
     item::Item,
     representation::Representation,
     spaces::{Edge, Joint, Space, Spaces, Step},
+    structure::Usage,
     transformation::{between, point},
 };
 use crate::{
     dictionary::{attribute, entity},
-    population::Instance,
+    population::{Instance, Row},
 };
 
 /// One path from the first item's context to the second's.
@@ -29,6 +30,28 @@ pub struct Path<'a> {
     pub is_assumed: bool,
 }
 
+/// What measuring between two items gives. Lengths are in millimetres.
+#[derive(Debug, Clone, Default)]
+pub struct Separation {
+    /// The points at which they are nearest, in the second's coordinates. A face that cannot be read has none.
+    pub points: Option<[DVec3; 2]>,
+    /// The distance between their centres, axes or planes, and which two of `centre`, `axis` and `plane` those are.
+    pub offset: Option<([&'static str; 2], f64)>,
+    /// The angle between their lines, axes or planes, in radians up to a right angle.
+    pub angle: Option<f64>,
+    /// The greater of their uncertainties.
+    pub uncertainty: Option<f64>,
+    /// Whether either is given as triangles, so that the figures are those of its mesh.
+    pub is_tessellated: bool,
+}
+
+impl Separation {
+    /// The least distance between the two.
+    pub fn distance(&self) -> Option<f64> {
+        self.points.map(|[first, second]| first.distance(second))
+    }
+}
+
 pub struct Relation<'a> {
     /// One path for each pair of occurrences. With none, the items are unrelated.
     pub paths: Vec<Path<'a>>,
@@ -37,15 +60,22 @@ pub struct Relation<'a> {
 }
 
 impl<'a> Relation<'a> {
-    pub fn between(model: &'a Model, items: [Item<'a>; 2]) -> Self {
+    /// With the usages that lead to each item from one root, the answer is for those two occurrences alone.
+    pub fn between(model: &'a Model, items: [Item<'a>; 2], occurrences: [&[Usage<'a>]; 2]) -> Self {
         let graph = model.spaces();
         let [firsts, seconds] = items.map(|item| endpoints(model, item));
         let pairs =
             || firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| (first, second)));
+        let shared = occurrences[0].iter().zip(occurrences[1]).take_while(|(a, b)| a == b).count();
+        let are_apart =
+            occurrences.iter().all(|it| !it.is_empty()) && occurrences[0] != occurrences[1];
+        let chains = occurrences
+            .map(|it| Vec::from_iter(it[shared..].iter().rev().map(|usage| usage.row())));
         let mut search = Search { model, graph, budget: limits::RELATION_STEPS };
 
         // Try the kinds of path from the closest to the loosest, and keep the first kind that is found.
         let mut found: Vec<_> = pairs()
+            .filter(|_| !are_apart)
             .filter_map(|(a, b)| Some((a, b, search.within_part(a.space, b.space)?)))
             .take(1)
             .collect();
@@ -53,7 +83,10 @@ impl<'a> Relation<'a> {
             for (a, b) in pairs() {
                 found.extend(
                     search
-                        .through_assemblies(a.space, b.space)
+                        .through_assemblies(
+                            [a.space, b.space],
+                            chains.each_ref().map(|it| (!it.is_empty()).then_some(&it[..])),
+                        )
                         .into_iter()
                         .map(|steps| (a, b, steps)),
                 );
@@ -165,8 +198,18 @@ impl Search<'_> {
 
     /// The paths up from `from` and down to `to`, through each assembly where their occurrences first
     /// meet.
-    fn through_assemblies(&mut self, from: Space, to: Space) -> Vec<Vec<Step>> {
-        let [ups, downs] = [from, to].map(|start| self.ascents(start));
+    /// An end that has a chain of usages, the lowest first, goes up by those alone.
+    fn through_assemblies(
+        &mut self,
+        ends: [Space; 2],
+        chains: [Option<&[Row]>; 2],
+    ) -> Vec<Vec<Step>> {
+        let [mut ups, mut downs] = [0, 1].map(|end| self.ascents(ends[end], chains[end]));
+        if let [Some(first), Some(second)] = chains {
+            for (ascents, chain) in [(&mut ups, first), (&mut downs, second)] {
+                ascents.retain(|ascent| self.usages(&ascent.steps).count() >= chain.len());
+            }
+        }
         let mut by_top: HashMap<Space, Vec<&Ascent>> = HashMap::default();
         downs.iter().for_each(|down| by_top.entry(down.top).or_default().push(down));
 
@@ -191,6 +234,10 @@ impl Search<'_> {
         paths
     }
 
+    fn usages(&self, steps: &[Step]) -> impl Iterator<Item = Row> {
+        steps.iter().filter_map(|step| self.graph.edges[step.edge].usage)
+    }
+
     /// Whether `top`, above the steps `below`, completes the path of an occurrence that a link of its own
     /// places. That link's edge is then the way up.
     fn is_overruled(&self, top: Step, below: &[Step]) -> bool {
@@ -203,7 +250,7 @@ impl Search<'_> {
     }
 
     /// Every upward path through placements, the empty one included, shortest first.
-    fn ascents(&mut self, start: Space) -> Vec<Ascent> {
+    fn ascents(&mut self, start: Space, chain: Option<&[Row]>) -> Vec<Ascent> {
         let mut ascents = vec![Ascent { steps: Vec::new(), top: start }];
         let mut next = 0;
         while let Some(Ascent { steps, top }) = ascents.get(next) {
@@ -219,7 +266,14 @@ impl Search<'_> {
                         || top == space
                         || steps.iter().any(|&earlier| self.graph.ends(earlier)[1] == top);
                     self.budget = self.budget.saturating_sub(steps.len() + same_shape.order.len());
-                    if !is_cycle && self.budget > 0 && !self.is_overruled(step, &steps) {
+                    let usage = self.graph.edges[step.edge].usage;
+                    let is_astray =
+                        chain.zip(usage).is_some_and(|(chain, usage)| !chain.contains(&usage));
+                    if !is_cycle
+                        && !is_astray
+                        && self.budget > 0
+                        && !self.is_overruled(step, &steps)
+                    {
                         let across = same_shape.path_to(space).unwrap_or_default();
                         ascents
                             .push(Ascent { steps: [&steps[..], &across, &[step]].concat(), top });

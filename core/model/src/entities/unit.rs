@@ -42,6 +42,11 @@ pub struct Unit {
     pub(crate) is_plane_angle: bool,
 }
 
+/// The size of an angle unit in degrees. Writers round the degree itself, to as few as four digits.
+pub fn degrees(radians: f64) -> f64 {
+    Some(radians.to_degrees()).filter(|size| (size - 1.0).abs() > 5e-3).unwrap_or(1.0)
+}
+
 impl Unit {
     /// A unit of which only the symbols are known.
     pub fn from_symbols(symbols: UnitSymbol) -> Self {

@@ -16,6 +16,7 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
+use steplens_base::order::Order;
 
 use crate::dictionary::{Attribute, Layout};
 use attribute_index::AttributeIndex;
@@ -94,8 +95,8 @@ impl Population {
     pub fn set_stand_ins(&mut self, pairs: Vec<(Row, Row)>) {
         self.originals = pairs.iter().map(|&(stand_in, original)| (original, stand_in)).collect();
         self.stand_ins = pairs;
-        self.stand_ins.sort_unstable();
-        self.originals.sort_unstable();
+        self.stand_ins.order();
+        self.originals.order();
     }
 
     /// The files that a stand-in or an anchor leads into, with repeats.

@@ -4,6 +4,7 @@ mod amounts;
 mod annotations;
 mod content;
 mod describer;
+mod inspection;
 mod items;
 pub mod kinds;
 mod mentions;
@@ -29,7 +30,7 @@ use crate::{
         link::{LinkKind, Placement},
         motion::Motion,
         product::{Definition, Version},
-        representation::{Context, Uncertainty},
+        representation::{Context, Representation, Uncertainty},
         structure::Usage,
         used_amount::UsedAmount,
     },
@@ -37,6 +38,7 @@ use crate::{
 };
 pub use amounts::Sign;
 pub use annotations::{AnnotationText, characteristic_name};
+pub use inspection::InspectionText;
 pub use mentions::{listed, numbers, truncated};
 pub use values::{Entry, PREVIEWED_VALUES, items};
 
@@ -225,6 +227,11 @@ impl<'a> Words<'a> {
 
     /// A transformation in words, such as "move (10, 0, 25) mm, turn 90° about Z".
     pub fn motion(self, matrix: DAffine3) -> String {
+        self.motion_in(matrix, None)
+    }
+
+    /// The same in the length unit of the representation that it leads into, or in metres for SI.
+    pub fn motion_in(self, matrix: DAffine3, into: Option<Representation<'a>>) -> String {
         let Motion { translation, rotation, mirror, scale } = Motion::of(matrix);
         let turn = |(axis, degrees): (DVec3, f64)| {
             say!(
@@ -235,7 +242,7 @@ impl<'a> Words<'a> {
             )
         };
         let pieces = [
-            translation.map(|shift| say!(self, "move", vector = self.vector(shift))),
+            translation.map(|shift| say!(self, "move", vector = self.position(shift, into))),
             rotation.map(turn),
             mirror.map(|normal| say!(self, "mirror", axis = self.axis(normal))),
             scale.map(|factor| say!(self, "scale", factor = self.language.number(factor))),
@@ -243,6 +250,28 @@ impl<'a> Words<'a> {
         Some(joined(pieces.into_iter().flatten(), ", "))
             .filter(|text| !text.is_empty())
             .unwrap_or_else(|| say!(self, "identity"))
+    }
+
+    /// The size in millimetres of the unit that lengths in `shape` are shown in, and its symbol.
+    pub fn length_unit(self, shape: Option<Representation<'a>>) -> (f64, String) {
+        let unit = shape.and_then(|it| {
+            Some((it.millimetres(self.model)?, it.context()?.length_unit(self.model)?.1))
+        });
+        match unit.filter(|(size, _)| size.is_normal()) {
+            _ if self.is_in_si => (1e3, say!(self, "metre-symbol")),
+            Some((size, unit)) => (size, unit.symbol(self.language).to_owned()),
+            None => (1.0, say!(self, "millimetre-symbol")),
+        }
+    }
+
+    /// A point or a shift that is given in millimetres, to a micrometre or finer.
+    pub fn position(self, at: DVec3, shape: Option<Representation<'a>>) -> String {
+        let (size, symbol) = self.length_unit(shape);
+        let decimals = 3 + (size.log10() - 1e-9).ceil().max(0.0) as i32;
+        format!(
+            "{} {symbol}",
+            self.language.tuple(at.to_array().map(|it| rounded(it / size, decimals)))
+        )
     }
 
     pub fn vector(self, vector: DVec3) -> String {
@@ -266,17 +295,34 @@ impl<'a> Words<'a> {
         }
     }
 
-    pub fn placement_warnings(self, placement: &Placement) -> Vec<String> {
-        let is_unreadable =
-            placement.kind == LinkKind::Transformation && placement.transformation.is_none();
-        let warnings = [
+    /// The ways in which a placement departs from the standard, and was put right.
+    pub fn placement_repairs(self, placement: &Placement) -> Vec<String> {
+        let repairs = [
             placement.is_reversed.then(|| say!(self, "reversed-link")),
             placement.has_swapped_items.then(|| say!(self, "swapped-items")),
+        ];
+        repairs.into_iter().flatten().collect()
+    }
+
+    /// Why a component may not be where its writer meant.
+    pub fn placement_doubts(self, placement: &Placement) -> Vec<String> {
+        let is_unreadable =
+            placement.kind == LinkKind::Transformation && placement.transformation.is_none();
+        let doubts = [
             placement.assumes_unit().then(|| say!(self, "assumed-unit")),
             placement.is_inferred.then(|| say!(self, "untied-mapping")),
             is_unreadable.then(|| say!(self, "unreadable-transformation")),
         ];
-        warnings.into_iter().flatten().collect()
+        doubts.into_iter().flatten().collect()
+    }
+
+    pub fn placement_warnings(self, placement: &Placement) -> Vec<String> {
+        [self.placement_repairs(placement), self.placement_doubts(placement)].concat()
+    }
+
+    /// The transformation of a placement in words, in the length unit of its assembly.
+    pub fn placement_motion(self, placement: &Placement<'a>) -> Option<String> {
+        Some(self.motion_in(placement.transformation?, placement.assembly.representation))
     }
 }
 

@@ -160,3 +160,15 @@ fn an_archive_that_was_cut_short_gives_its_whole_entries_and_says_so() {
         ["archive-cut-short", "archive-has-more"]
     );
 }
+
+#[test]
+fn an_empty_or_a_foreign_file_in_an_archive_is_reported_as_that_and_not_as_missing() {
+    let car = referring_part("Car", &["empty.stp", "mesh.stp"]);
+    let archive = zip(&[("car.stp", &car), ("empty.stp", b""), ("mesh.stp", b"solid cube\n")]);
+    let model = Reader::default().read_following("car.zip", archive, composed, |_| None).unwrap();
+    let problems = json_of(&model)["problems"].to_string();
+    assert!(
+        problems.contains("is empty") && problems.contains("STL") && !problems.contains("missing"),
+        "{problems}"
+    );
+}

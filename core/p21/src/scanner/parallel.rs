@@ -13,6 +13,7 @@ use std::{
 
 use steplens_base::{
     Error,
+    order::Order,
     threads::{self, Queue},
 };
 
@@ -60,7 +61,7 @@ impl Scanner<'_, '_> {
                 .try_for_each(|span| self.statements(span.end, progress))
         })?;
         let mut chunks = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
-        chunks.sort_unstable_by_key(|chunk| chunk.span.start);
+        chunks.order_by_key(|chunk| chunk.span.start);
         self.merge_chunks(chunks, progress)
     }
 

@@ -10,7 +10,7 @@ use steplens_model::{
         item_counts::is_face,
     },
     population::Instance,
-    wording::{AnnotationText, Words, characteristic_name, joined},
+    wording::{AnnotationText, Words, characteristic_name},
 };
 
 use crate::records::{NamedValue, OtherRecord};
@@ -118,11 +118,7 @@ impl Annotation {
                 self.other.extend(dimension.rest.iter().map(|it| OtherRecord::new(words, it)));
             }
             Characteristic::Tolerance(tolerance) => {
-                let letters = |common: &Vec<annotation::DatumReference>| {
-                    joined(common.iter().map(|it| it.letter.to_string()), "-")
-                };
-                (self.si, self.datums) =
-                    (si(&tolerance.magnitude), tolerance.datums.iter().map(letters).collect());
+                (self.si, self.datums) = (si(&tolerance.magnitude), tolerance.datum_letters());
                 self.all_over |= tolerance.modifiers.iter().any(|it| it.name == "all_over");
                 self.tolerance = Some(Tolerance::new(words, tolerance));
                 self.other.extend(tolerance.rest.iter().map(|it| OtherRecord::new(words, it)));

@@ -7,6 +7,7 @@ mod annotations;
 mod bills;
 mod cases;
 mod entities;
+mod inspection_list;
 mod relations;
 mod usages;
 mod values;

@@ -6,6 +6,7 @@ mod reader;
 
 pub use held::{HeldBodies, HeldBody};
 use reader::BodyReader;
+pub use reader::unoriented;
 use steplens_brep::Body;
 use steplens_model::{
     Model,

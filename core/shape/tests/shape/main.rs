@@ -7,6 +7,7 @@ mod corpus;
 mod curves;
 mod export;
 mod measures;
+mod pmi;
 mod scene;
 mod selection;
 mod shading;

@@ -6,6 +6,7 @@
 mod assemblies;
 mod closed_forms;
 mod faults;
+mod gauges;
 mod invariance;
 mod poles;
 mod sheets;

@@ -32,6 +32,8 @@ use super::{
     Caption, Icon,
     children::lone_value,
     node::{ContextKind, Folder, Node},
+    owners::other_objects,
+    placeholders::is_plumbing,
 };
 use crate::display::DisplayOptions;
 
@@ -141,7 +143,7 @@ impl<'a> Captions<'a> {
                 warnings: Vec::new(),
                 ..self.part_caption(Some(assembly))
             },
-            Node::Link(_) | Node::Mapping(..) => {
+            Node::Link(_) | Node::Mapping(..) | Node::LoneMapping(_) => {
                 node.placement(self.model).map(|it| self.placement(&it)).unwrap_or_default()
             }
             Node::Unplaced(usage) => {
@@ -165,7 +167,10 @@ impl<'a> Captions<'a> {
             Folder::Management(_) => say!(self, "management"),
             Folder::Aspects(_) => say!(self, "shape-aspects"),
             Folder::OtherObjects => say!(self, "other-objects"),
-            Folder::ObjectsLike(first) | Folder::Instances(first) => self.entity(first),
+            Folder::Placeholders(_) | Folder::UsagePlaceholders(_) | Folder::Plumbing => {
+                say!(self, "placeholders")
+            }
+            Folder::ObjectsLike(first, _) | Folder::Instances(first) => self.entity(first),
             Folder::UnownedBodies => say!(self, "unowned-bodies"),
             Folder::UnownedValues => say!(self, "unowned-values"),
             Folder::Layers => say!(self, "layers"),
@@ -177,6 +182,10 @@ impl<'a> Captions<'a> {
         };
         let count = match folder {
             Folder::OtherObjects => String::new(),
+            Folder::Plumbing => other_objects(self.model)
+                .filter(|&it| is_plumbing(self.model, it))
+                .count()
+                .to_string(),
             _ => Node::Folder(folder).children(self.model).count().to_string(),
         };
         let bodies =
@@ -207,11 +216,15 @@ impl<'a> Captions<'a> {
         let physical = part.map(|part| self.physical(part));
         let is_assembly = physical.as_ref().is_some_and(|it| it.is_assembly);
         let disagreements = physical.iter().flat_map(Physical::disagreements);
+        // A file has a name only if the files that it refers to were looked for.
+        let missing =
+            part.filter(|it| !it.file().name.is_empty()).and_then(|it| it.unread_file(self.model));
+        let missing = missing.map(|name| say!(self, "file-not-found", name = name));
         Caption {
             icon: if is_assembly { Icon::Assembly } else { Icon::Part },
             label,
             note,
-            warnings: disagreements.map(|it| self.disagreement(it)).collect(),
+            warnings: disagreements.map(|it| self.disagreement(it)).chain(missing).collect(),
             value: part.zip(physical).map(|(part, it)| self.overview(part, it)).unwrap_or_default(),
             ..Caption::default()
         }
@@ -283,21 +296,19 @@ impl<'a> Captions<'a> {
             .unwrap_or_default()
     }
 
-    /// The caption of a usage, with the warnings of its placements.
+    /// The caption of a usage, with the doubts about its place. What was put right is said with its link.
     pub fn placed_usage(self, usage: Usage<'a>) -> Caption {
         let mut caption = self.usage_caption(usage);
-        caption.warnings.extend(
-            usage.placements(self.model).flat_map(|placement| self.placement_warnings(&placement)),
-        );
+        caption
+            .warnings
+            .extend(usage.placements(self.model).flat_map(|it| self.placement_doubts(&it)));
         caption
     }
 
     /// The row above names the part, so an occurrence is labelled with the usage's own name.
     fn occurrence(self, usage: Usage<'a>) -> Caption {
-        let transformation =
-            usage.placement(self.model).and_then(|placement| placement.transformation);
-        let value =
-            transformation.map_or_else(|| say!(self, "not-placed"), |matrix| self.motion(matrix));
+        let motion = usage.placement(self.model).and_then(|it| self.placement_motion(&it));
+        let value = motion.unwrap_or_else(|| say!(self, "not-placed"));
         let part = self.placed_usage(usage);
         let name = Some(self.usage_name(usage)).filter(|name| name.contains(char::is_alphabetic));
         Caption { label: name.unwrap_or(part.label), note: String::new(), value, ..part }
@@ -422,11 +433,12 @@ impl<'a> Captions<'a> {
         warnings.extend(is_lost.then(|| say!(self, "lost-sub-element")));
         Caption {
             icon: Icon::Link,
-            label: self.component(placement.component.definition).0,
+            label: match (placement.component.definition, placement.component.representation) {
+                (None, Some(shape)) if placement.usage.is_none() => self.name(*shape),
+                (part, _) => self.component(part).0,
+            },
             note: path.or(usage.map(|usage| self.usage_name(usage))).unwrap_or_default(),
-            value: placement
-                .transformation
-                .map_or_else(|| self.link_kind(placement), |matrix| self.motion(matrix)),
+            value: self.placement_motion(placement).unwrap_or_else(|| self.link_kind(placement)),
             warnings,
             ..Caption::default()
         }

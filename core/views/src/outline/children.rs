@@ -7,7 +7,7 @@ use steplens_base::order::Order;
 use steplens_model::{
     Model,
     computed::{Computed, Physical},
-    dictionary::{Layout, entity},
+    dictionary::Layout,
     entities::{
         annotation::Annotation,
         bodies::Bodies,
@@ -16,7 +16,6 @@ use steplens_model::{
         product::{Definition, Product},
         property::{GeneralProperty, Property},
         representation::{Context, Representation, representations_of},
-        statement::Statement,
         structure::Usage,
     },
     facts::SHAPE_FACTS,
@@ -27,7 +26,8 @@ use steplens_model::{
 use super::{
     View,
     node::{ContextKind, Folder, Node},
-    owners::{self, other_node, other_objects, property_node, tree_usage},
+    owners::{self, lone_mappings, other_node, other_objects, property_node, tree_usage},
+    placeholders::{folded_rows, is_folded, is_plumbing, part_statements, shown_statements},
 };
 use crate::{display::DisplayOptions, outline::caption::Captions};
 
@@ -51,15 +51,27 @@ impl<'a> Node<'a> {
         match self {
             Self::Top(view) => roots(model, view),
             Self::Folder(folder) => folder.children(model),
-            Self::Part(part) => Box::new(own_rows(model, part).chain(components(model, part))),
-            Self::Component(usage) => {
-                Box::new(component_rows(model, usage).chain(usage_rows(model, usage)))
+            Self::Part(part) => {
+                let folded = unless_empty(model, Folder::Placeholders(part));
+                Box::new(own_rows(model, part).chain(folded).chain(components(model, part)))
             }
-            Self::Repeated(first, _) => Box::new(
-                component_rows(model, first)
-                    .chain(model.structure().usages_like(first).map(Self::Occurrence)),
-            ),
-            Self::Occurrence(usage) => Box::new(usage_rows(model, usage)),
+            Self::Component(usage) => {
+                let about = [Folder::UsageProperties(usage), Folder::UsagePlaceholders(usage)];
+                let about = about.into_iter().filter_map(|it| unless_empty(model, it));
+                Box::new(
+                    component_rows(model, usage).chain(about).chain(inner_components(model, usage)),
+                )
+            }
+            Self::Repeated(first, _) => {
+                let folded =
+                    iter::once_with(move || unless_empty(model, Folder::UsagePlaceholders(first)));
+                let usages = model.structure().usages_like(first).map(Self::Occurrence);
+                Box::new(component_rows(model, first).chain(folded.flatten()).chain(usages))
+            }
+            Self::Occurrence(usage) => {
+                let about = unless_empty(model, Folder::UsageProperties(usage));
+                Box::new(about.into_iter().chain(inner_components(model, usage)))
+            }
             Self::Object(object) => {
                 let properties = Property::all_of(object)
                     .filter(move |property| **property != object)
@@ -129,7 +141,7 @@ impl<'a> Node<'a> {
             Self::Assembly(assembly) => Box::new(
                 model.structure().usages(assembly).flat_map(|usage| placements(model, usage)),
             ),
-            Self::Link(_) | Self::Mapping(..) => {
+            Self::Link(_) | Self::Mapping(..) | Self::LoneMapping(_) => {
                 let ends = self
                     .placement(model)
                     .into_iter()
@@ -148,12 +160,15 @@ impl<'a> Node<'a> {
 
 impl<'a> Folder<'a> {
     fn children(self, model: &'a Model) -> Children<'a> {
+        let is_shown = move |node: &Node<'a>| !is_folded(model, *node);
         match self {
             Self::Instances(example) => {
                 let is_alike = move |layout: &Layout| layout.name == example.layout().name;
                 Box::new(model.population.select(is_alike).map(Node::Hit))
             }
-            Self::Properties(part) => Box::new(part.properties().map(Node::Property)),
+            Self::Properties(part) => {
+                Box::new(part.properties().map(Node::Property).filter(is_shown))
+            }
             Self::UsageProperties(usage) => {
                 let aspects = Property::shapes_of(*usage)
                     .flat_map(Property::aspects)
@@ -168,13 +183,17 @@ impl<'a> Folder<'a> {
                         .map(Node::Property)
                         .chain(shapes.map(Node::Shape))
                         .chain(aspects)
-                        .chain(statements(model, *usage)),
+                        .chain(statements(model, *usage))
+                        .filter(is_shown),
                 )
             }
-            Self::Management(part) => {
-                let all = part.identities().flat_map(|it| model.statements(it));
-                Box::new(rows_of(Statement::distinct(all)))
-            }
+            Self::Management(part) => Box::new(part_statements(model, part).filter(is_shown)),
+            Self::Placeholders(part) => Box::new(folded_rows(model, Some(part), iter::empty())),
+            Self::UsagePlaceholders(first) => Box::new(folded_rows(
+                model,
+                inner_part(model, first),
+                model.structure().usages_like(first),
+            )),
             Self::Annotations(shape) => Box::new(Annotation::of_shape(shape).map(Node::Annotation)),
             Self::Aspects(shape) => {
                 let aspects = shape.aspects().map(|aspect| Node::Object(*aspect));
@@ -182,15 +201,19 @@ impl<'a> Folder<'a> {
                     aspects.partition(|aspect| aspect.has_children(model));
                 Box::new(described.into_iter().chain(bare))
             }
-            Self::OtherObjects => {
-                let mut seen = HashSet::default();
-                let firsts =
-                    other_objects(model).filter(move |object| seen.insert(&object.layout().name));
-                Box::new(firsts.map(|first| Node::Folder(Self::ObjectsLike(first))))
+            Self::OtherObjects | Self::Plumbing => {
+                let (is_folded, mut seen) = (self == Self::Plumbing, HashSet::default());
+                let objects =
+                    other_objects(model).filter(move |&it| is_plumbing(model, it) == is_folded);
+                let firsts = objects.filter(move |object| seen.insert(&object.layout().name));
+                Box::new(firsts.map(move |first| Node::Folder(Self::ObjectsLike(first, is_folded))))
             }
-            Self::ObjectsLike(first) => Box::new(
+            Self::ObjectsLike(first, is_folded) => Box::new(
                 other_objects(model)
-                    .filter(move |object| object.layout().name == first.layout().name)
+                    .filter(move |&it| {
+                        it.layout().name == first.layout().name
+                            && is_plumbing(model, it) == is_folded
+                    })
                     .map(other_node),
             ),
             Self::Catalogue => {
@@ -218,25 +241,31 @@ impl<'a> Folder<'a> {
                     .filter(move |&context: &Context| ContextKind::of(context) == space)
                     .map(Node::Context),
             ),
-            Self::OtherLinks => Box::new(
-                model.all().filter(|&link| tree_usage(model, link).is_none()).map(Node::Link),
-            ),
+            Self::OtherLinks => {
+                let links = model.all().filter(|&link| tree_usage(model, link).is_none());
+                Box::new(links.map(Node::Link).chain(lone_mappings(model).map(Node::LoneMapping)))
+            }
         }
     }
+}
+
+/// Assemblies first, then parts, then the documents and materials that have no shape.
+pub fn sorted_roots(model: &Model) -> Vec<Definition<'_>> {
+    let structure = model.structure();
+    let mut parts: Vec<_> = structure.roots().collect();
+    parts.order_by_cached_key(|&part| {
+        (
+            Reverse(structure.size_below(part).occurrences),
+            Property::shapes_of(*part).next().is_none(),
+        )
+    });
+    parts
 }
 
 fn roots(model: &Model, view: View) -> Children<'_> {
     let structure = model.structure();
     match view {
         View::Properties => {
-            let mut parts: Vec<_> = structure.roots().collect();
-            // Assemblies first, then parts, then the documents and materials that have no shape.
-            parts.order_by_cached_key(|&part| {
-                (
-                    Reverse(structure.size_below(part).occurrences),
-                    Property::shapes_of(*part).next().is_none(),
-                )
-            });
             let undefined =
                 model.all().filter(|product: &Product| product.definitions().next().is_none());
             let folders = [
@@ -245,11 +274,12 @@ fn roots(model: &Model, view: View) -> Children<'_> {
                 Folder::OtherObjects,
                 Folder::UnownedValues,
                 Folder::Catalogue,
+                Folder::Plumbing,
             ]
             .into_iter()
             .filter_map(|folder| unless_empty(model, folder));
             Box::new(
-                parts
+                sorted_roots(model)
                     .into_iter()
                     .map(Node::Part)
                     .chain(undefined.map(|product| Node::Object(*product)))
@@ -288,17 +318,8 @@ fn items(holder: Representation<'_>) -> Children<'_> {
     Box::new(holder.items().map(move |item| Node::Item(item, holder)))
 }
 
-/// The statements about `object` that deserve a row. A group's members are shown as the properties
-/// that they are.
 fn statements<'a>(model: &'a Model, object: Instance<'a>) -> impl Iterator<Item = Node<'a>> {
-    rows_of(model.statements(object))
-}
-
-fn rows_of<'a>(statements: impl Iterator<Item = Statement<'a>>) -> impl Iterator<Item = Node<'a>> {
-    let shown = statements.filter(|it| {
-        !it.topic.is_routine && !it.record.is_a(entity!(property_definition_relationship))
-    });
-    shown.map(Node::Statement)
+    shown_statements(model.statements(object))
 }
 
 /// The only item of a representation, if that is a value with no members. It stands in the representation's row.
@@ -345,10 +366,8 @@ fn component_rows<'a>(model: &'a Model, usage: Usage<'a>) -> impl Iterator<Item 
     inner_part(model, usage).into_iter().flat_map(|part| own_rows(model, part))
 }
 
-/// The rows that a component has at one place in its assembly.
-fn usage_rows<'a>(model: &'a Model, usage: Usage<'a>) -> impl Iterator<Item = Node<'a>> {
-    let components = inner_part(model, usage).into_iter().flat_map(|part| components(model, part));
-    unless_empty(model, Folder::UsageProperties(usage)).into_iter().chain(components)
+fn inner_components<'a>(model: &'a Model, usage: Usage<'a>) -> impl Iterator<Item = Node<'a>> {
+    inner_part(model, usage).into_iter().flat_map(|part| components(model, part))
 }
 
 fn components<'a>(model: &'a Model, assembly: Definition<'a>) -> impl Iterator<Item = Node<'a>> {

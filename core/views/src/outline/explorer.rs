@@ -2,10 +2,14 @@
 
 use std::{ops::Range, rc::Rc};
 
+use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
-use steplens_base::Language;
+use steplens_base::{Language, Message, message};
 use steplens_check::{Findings, report::Finding};
-use steplens_model::{Address, Model, Place, computed::Computed, entities::item::Item};
+use steplens_edit::Targets;
+use steplens_model::{
+    Address, Model, Place, computed::Computed, entities::item::Item, population::Instance,
+};
 
 use super::{
     Detail, Row, Summary, View,
@@ -13,7 +17,7 @@ use super::{
     detail::Subject,
     locate,
     node::Node,
-    review::{BySeverity, Review},
+    review::{BySeverity, Entry, Review},
     search::{Hits, Index},
     tree::{Origin, Tree},
 };
@@ -51,6 +55,8 @@ pub enum Action {
     Follow(Address),
     /// Selects what another pane points at.
     Go(Place),
+    /// Selects what an address or an attribute names: a [`Place`], or a part or a property as `edit` names it.
+    Find(String),
     /// Marks the selected item, so that each item selected next is related to it.
     Pin,
     Unpin,
@@ -70,6 +76,8 @@ pub struct Answer {
     pub summary: Option<Summary>,
     /// The selection. Without one, the detail is about the file.
     pub place: Option<Place>,
+    /// The text of an [`Action::Find`] that could not select just what it names, and why.
+    pub unfound: Option<(String, String)>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -101,7 +109,9 @@ pub struct Explorer<'a> {
     selection: Option<Subject<'a>>,
     /// Which trees have their cursor on the selection.
     is_synced: [bool; VIEWS],
-    pinned: Option<Item<'a>>,
+    pinned: Option<Subject<'a>>,
+    /// For each record, the row of the findings that was last selected for it. Going back finds that again.
+    last_findings: HashMap<Instance<'a>, usize>,
     /// The search index, built at the first search.
     index: Option<Index>,
 }
@@ -117,6 +127,7 @@ impl<'a> Explorer<'a> {
             selection: None,
             is_synced: [true; VIEWS],
             pinned: None,
+            last_findings: HashMap::default(),
             index: None,
         }
     }
@@ -170,7 +181,7 @@ impl<'a> Explorer<'a> {
             // The selected row may have been a fact that is gone.
             self.is_synced[view as usize] &= tree.cursor.is_some() || self.selection.is_none();
         }
-        self.computed = computed;
+        (self.computed, self.index) = (computed, None);
     }
 
     /// Selects another instance of the same occurrence, such as a new property of it.
@@ -196,6 +207,7 @@ impl<'a> Explorer<'a> {
 
     fn forget_findings(&mut self) {
         self.trees[View::Findings as usize] = None;
+        self.last_findings.clear();
         self.is_synced[View::Findings as usize] = false;
         self.node.take_if(|node| matches!(node, Node::Review(..)));
     }
@@ -210,13 +222,36 @@ impl<'a> Explorer<'a> {
         let is_refresh = matches!(action, Action::Refresh | Action::Update | Action::Filter(_));
         let is_update = action == Action::Update;
         let mut tree = self.take_tree(view, &action, display);
+        let unfound = if let Action::Find(text) = &action {
+            self.find(text).err().map(|cause| (text.clone(), cause))
+        } else {
+            None
+        };
         let selection_changed = self.apply(&mut tree, view, action);
         if !std::mem::replace(&mut self.is_synced[view as usize], true) {
             let route = self.selection.as_ref().and_then(|subject| match view {
-                View::Findings => self.review.as_ref()?.route(subject.instance),
+                View::Findings => self
+                    .review
+                    .as_ref()?
+                    .route(subject.instance, self.last_findings.get(&subject.instance).copied()),
                 _ => locate::route(model, view, subject.instance, &subject.path),
             });
-            tree.cursor = route.and_then(|route| tree.reveal(&route));
+            // A hit has no route, but keeps the cursor when the user comes back to it.
+            let is_selected = |&index: &usize| {
+                Subject::of_row(tree.ancestry(index)).map(|it| it.instance)
+                    == self.selection.as_ref().map(|it| it.instance)
+            };
+            let hit = tree.cursor.filter(|index| view == View::Search && is_selected(index));
+            tree.cursor = hit.or_else(|| tree.reveal(&route?));
+            // Of several findings on a record, the details explain the one that has the cursor.
+            let row = tree.cursor.and_then(|index| tree.entry(index)).map(|entry| entry.node);
+            self.node = self.node.or(row.filter(|_| {
+                view == View::Findings
+                    && self
+                        .selection
+                        .as_ref()
+                        .is_some_and(|it| self.last_findings.contains_key(&it.instance))
+            }));
         }
 
         let needs_detail = selection_changed || is_refresh;
@@ -244,7 +279,7 @@ impl<'a> Explorer<'a> {
         let record = self.selection.as_ref().map(|subject| subject.instance);
         let detail = || Detail {
             cards: review.map(|it| it.cards(self.node, record, words)).unwrap_or_default(),
-            ..Detail::new(words, self.selection.as_ref(), self.pinned)
+            ..Detail::new(words, self.selection.as_ref(), self.pinned.as_ref())
         };
         let summary = || Summary {
             check_summary: review.map(|it| it.check_summary(display.language)),
@@ -255,14 +290,31 @@ impl<'a> Explorer<'a> {
             detail: needs_detail.then(detail),
             summary: is_refresh.then(summary),
             place: self.selection.as_ref().map(Subject::place),
+            unfound: unfound.map(|(text, cause)| (text, cause.text(words))),
         }
+    }
+
+    /// A number goes before a name. With a wrong path, the instance alone is selected, and else nothing.
+    fn find(&mut self, text: &str) -> Result<(), Message> {
+        let place = Place::parse(text);
+        if let Some(place) = place.as_ref().filter(|it| self.model.instance(it.address).is_some()) {
+            self.select_place(place);
+            return place.usages(self.model).map(drop);
+        }
+        let named = Targets::new(self.model).named(text);
+        self.select(named.as_ref().ok().copied().map(Subject::new));
+        named.map(drop).map_err(|cause| {
+            place.map_or(cause, |it| message!("no-such-instance", place = it.to_string()))
+        })
     }
 
     fn take_tree(&mut self, view: View, action: &Action, display: DisplayOptions) -> Tree<'a> {
         let origin = match (action, self.trees[view as usize].take(), &self.review) {
             (Action::Search(text), ..) if view == View::Search => {
                 self.index.take_if(|index| index.display != display);
-                let index = self.index.get_or_insert_with(|| Index::new(self.model, display));
+                let index = self
+                    .index
+                    .get_or_insert_with(|| Index::new(self.model, &self.computed, display));
                 Origin::Search(Hits::new(self.model, index, text))
             }
             (_, Some(tree), _) => return tree,
@@ -278,9 +330,11 @@ impl<'a> Explorer<'a> {
         let target = match (action, tree.cursor) {
             (Action::Scroll | Action::Refresh | Action::Update | Action::Filter(_), _) => None,
             (Action::Pin, _) => {
-                self.pinned = self.selection.as_ref().and_then(|subject| subject.instance.cast());
+                self.pinned =
+                    self.selection.clone().filter(|it| it.instance.cast::<Item>().is_some());
                 return true;
             }
+            (Action::Find(_), _) => return true,
             (Action::Unpin, _) => return self.pinned.take().is_some(),
             (Action::Follow(address), _) => {
                 return self.apply(tree, view, Action::Go(address.into()));
@@ -320,6 +374,9 @@ impl<'a> Explorer<'a> {
         tree.cursor = Some(index);
         self.select(Subject::of_row(tree.ancestry(index)));
         self.node = tree.entry(index).map(|entry| entry.node);
+        if let Some(Node::Review(Entry::Finding(finding), Some(record))) = self.node {
+            self.last_findings.insert(record, finding);
+        }
         self.is_synced[view as usize] = true;
         true
     }

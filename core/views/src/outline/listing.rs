@@ -13,6 +13,7 @@ use steplens_model::{
         representation::{Representation, representations_of},
     },
     population::Instance,
+    wording::joined,
 };
 
 use super::{
@@ -23,6 +24,15 @@ use super::{
 };
 use crate::{display::DisplayOptions, outline::caption::Captions};
 
+/// How much of a tree is listed.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct ListingOptions {
+    /// Whether the rows of placeholders are opened too.
+    pub is_unfolded: bool,
+    /// The number of levels below the roots; `None` for all.
+    pub depth: Option<u32>,
+}
+
 /// The rows of `view`, depth first, with geometry summarised.
 ///
 /// A part is spelled out where it first appears, so the listing grows with the file and not with
@@ -32,10 +42,12 @@ pub fn listing<'a>(
     computed: &'a Computed,
     view: View,
     display: DisplayOptions,
+    ListingOptions { is_unfolded, depth }: ListingOptions,
 ) -> impl Iterator<Item = Row> {
     let mut lister = Lister {
         model,
         computed,
+        is_unfolded,
         parts: HashSet::default(),
         assemblies: HashSet::default(),
         objects: HashSet::default(),
@@ -45,23 +57,27 @@ pub fn listing<'a>(
         Entry::siblings(Node::Top(view).children(model).collect(), 0).rev().collect();
     std::iter::from_fn(move || {
         let mut entry = pending.pop()?;
-        let is_duplicate = lister.is_duplicate(entry.node);
-        let children = lister.children(entry.node, is_duplicate);
+        // A row at the last level is not spelled out, so it must not count as listed.
+        let is_cut = depth.is_some_and(|depth| entry.depth >= depth);
+        let is_duplicate = !is_cut && lister.is_duplicate(entry.node);
+        let children = if is_cut { Vec::new() } else { lister.children(entry.node, is_duplicate) };
         entry.is_open = !children.is_empty();
         pending.extend(Entry::siblings(children, entry.depth + 1).rev());
 
         let words = Captions::new(model, display);
         let mut row = match entry.node {
+            // A part's row does not repeat its computed facts, if they have rows of their own.
+            _ if is_cut => entry.row(words.with(computed)),
             Node::Fact(..) => entry.row(words.with(computed)),
-            // A part's computed facts have rows of their own, so its row does not repeat them.
             _ => entry.row(words),
         };
-        if is_duplicate && row.is_open.is_some() {
-            row.caption.note =
-                format!("{} {}", row.caption.note, say!(display.language, "see-above"))
-                    .trim_start()
-                    .to_owned();
-        }
+        let remark = match entry.node {
+            _ if row.is_open.is_none() => None,
+            _ if is_duplicate => Some(say!(words, "see-above")),
+            node if is_fold(node) && !is_unfolded => Some("--all".to_owned()),
+            _ => is_cut.then(|| "…".to_owned()),
+        };
+        row.caption.note = joined([row.caption.note].into_iter().chain(remark), " ");
         Some(row)
     })
 }
@@ -69,6 +85,7 @@ pub fn listing<'a>(
 struct Lister<'a> {
     model: &'a Model,
     computed: &'a Computed,
+    is_unfolded: bool,
     /// The parts whose own properties have been listed.
     parts: HashSet<Definition<'a>>,
     /// The assemblies whose components have been listed.
@@ -111,7 +128,9 @@ impl<'a> Lister<'a> {
             | Node::Layer(_)
             | Node::Context(_)
             | Node::Link(_)
-            | Node::Mapping(..) => true,
+            | Node::Mapping(..)
+            | Node::LoneMapping(_) => true,
+            _ if is_fold(node) => !self.is_unfolded,
             Node::Folder(folder) => folder == Folder::Contexts(ContextKind::Parametric),
             _ => false,
         };
@@ -122,6 +141,7 @@ impl<'a> Lister<'a> {
             .usage()
             .and_then(|usage| inner_part(model, usage))
             .is_none_or(|part| self.assemblies.insert(part));
+        let has_values = |object: Node| has_values(object, self.is_unfolded);
         let is_listed = |child: &Node<'a>| match *child {
             Node::Component(_) | Node::Repeated(..) => has_components,
             Node::Folder(Folder::Properties(_) | Folder::Management(_))
@@ -159,9 +179,16 @@ fn listed_items(shape: Property<'_>) -> Vec<Node<'_>> {
         .collect()
 }
 
-fn has_values(object: Node) -> bool {
+fn is_fold(node: Node) -> bool {
+    matches!(
+        node,
+        Node::Folder(Folder::Placeholders(_) | Folder::UsagePlaceholders(_) | Folder::Plumbing)
+    )
+}
+
+fn has_values(object: Node, is_unfolded: bool) -> bool {
     object.subject().is_some_and(|owner| {
-        Property::all_of(owner).next().is_some()
+        Property::all_of(owner).any(|it| is_unfolded || !it.is_placeholder())
             || representations_of(owner).any(Representation::has_values)
     })
 }

@@ -6,6 +6,7 @@ use steplens_model::{
         annotation::Annotation,
         item::Item,
         link::{Link, MappedItem},
+        presentation::Callout,
         product::Definition,
         property::{GeneralProperty, Property},
         representation::{Context, Representation},
@@ -19,9 +20,10 @@ use super::{
     children::{group_node, placements},
     node::{ContextKind, Folder, Node},
     owners::{
-        other_node, other_object, other_objects, part_of_face, property_node, shape_in_tree,
-        tree_owner, tree_usage,
+        lone_mappings, other_node, other_object, other_objects, part_of_face, property_node,
+        shape_in_tree, tree_owner, tree_usage,
     },
+    placeholders::is_plumbing,
 };
 
 /// The nodes from a root of `view` down to the row that shows `target`, or the nearest thing to it.
@@ -68,6 +70,10 @@ impl<'a> RouteFinder<'a, '_> {
                 self.to_property(shape)?,
                 [Node::Folder(Folder::Annotations(shape)), Node::Annotation(annotation)],
             ))
+        } else if let Some(&annotation) =
+            target.cast().map(Callout::annotations).unwrap_or_default().first()
+        {
+            self.in_properties(*annotation)
         } else if let Some(representation) = target.cast::<Representation>() {
             self.to_representation(representation)
         } else if let Some(item) = target.cast::<Item>() {
@@ -104,6 +110,20 @@ impl<'a> RouteFinder<'a, '_> {
         };
         Some(match (model.structure().as_usage(shown_under), property.is_shape()) {
             (Some(usage), true) => self.to_usage(usage),
+            (usage, false) if property.is_placeholder() => {
+                let mut route = usage.map_or_else(
+                    || self.to_part(Definition::wrap(shown_under)),
+                    |it| self.to_usage(it),
+                );
+                route.pop_if(|last| matches!(last, Node::Occurrence(_)));
+                let folder = match *route.last()? {
+                    Node::Component(first) | Node::Repeated(first, _) => {
+                        Folder::UsagePlaceholders(first)
+                    }
+                    _ => Folder::Placeholders(Definition::wrap(shown_under)),
+                };
+                extended(route, [Node::Folder(folder), Node::Property(property)])
+            }
             (Some(usage), false) => extended(
                 self.to_usage(usage),
                 [Node::Folder(Folder::UsageProperties(usage)), Node::Property(property)],
@@ -175,10 +195,13 @@ impl<'a> RouteFinder<'a, '_> {
 }
 
 fn to_other<'a>(model: &'a Model, object: Instance<'a>) -> Option<Vec<Node<'a>>> {
-    let first = other_objects(model).find(|other| other.layout().name == object.layout().name)?;
+    let is_folded = is_plumbing(model, object);
+    let is_alike = |&other: &Instance<'a>| {
+        other.layout().name == object.layout().name && is_plumbing(model, other) == is_folded
+    };
     Some(vec![
-        Node::Folder(Folder::OtherObjects),
-        Node::Folder(Folder::ObjectsLike(first)),
+        Node::Folder(if is_folded { Folder::Plumbing } else { Folder::OtherObjects }),
+        Node::Folder(Folder::ObjectsLike(other_objects(model).find(is_alike)?, is_folded)),
         other_node(object),
     ])
 }
@@ -218,6 +241,9 @@ fn in_contexts(target: Instance<'_>) -> Option<Vec<Node<'_>>> {
 fn in_links<'a>(model: &'a Model, target: Instance<'a>) -> Option<Vec<Node<'a>>> {
     if let Some(link) = target.cast().filter(|&link| tree_usage(model, link).is_none()) {
         return Some(vec![Node::Folder(Folder::OtherLinks), Node::Link(link)]);
+    }
+    if let Some(item) = target.cast().filter(|&item| lone_mappings(model).any(|it| it == item)) {
+        return Some(vec![Node::Folder(Folder::OtherLinks), Node::LoneMapping(item)]);
     }
     let part = Definition::wrap(target);
     if model.structure().is_assembly(part) {

@@ -13,6 +13,7 @@ mod locate;
 mod map;
 mod node;
 mod owners;
+mod placeholders;
 mod review;
 mod search;
 mod source;
@@ -20,12 +21,13 @@ mod summary;
 mod tree;
 
 use serde::{Deserialize, Serialize};
+use steplens_model::{Address, Place};
 use steplens_p21::Severity;
 
 pub use carry_over::OpenRows;
 pub use detail::{Content, Detail, Fact, Section, Source, Span, Style, diagram};
 pub use explorer::{Action, Answer, Explorer, Page, Query};
-pub use listing::listing;
+pub use listing::{ListingOptions, listing};
 pub use map::{Line, Map, MapNode, MapPage, MapQuery, MapRow, NodeKind, RelationKind, UnitMark};
 pub(crate) use owners::tree_owner;
 pub use review::{Badge, BySeverity, Card, CardFinding, CheckSummary};
@@ -95,4 +97,14 @@ pub struct Row {
     /// Whether the row is expanded; `None` for a leaf.
     pub is_open: Option<bool>,
     pub badge: Option<Badge>,
+    /// The part or the usage that the row is, in a tree of properties.
+    pub part: Option<RowPart>,
+}
+
+/// What hiding a row hides.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct RowPart {
+    pub place: Place,
+    /// The definitions and the usages from the root down to the row.
+    pub chain: Vec<Address>,
 }

@@ -56,6 +56,8 @@ pub enum Node<'a> {
     Assembly(Definition<'a>),
     Link(Link<'a>),
     Mapping(MappedItem<'a>, Usage<'a>),
+    /// A mapped item that places a shape in another, with no usage.
+    LoneMapping(MappedItem<'a>),
     Unplaced(Usage<'a>),
 
     /// A row of the findings, and the record that it leads to. Its [`review::Review`] knows the rest.
@@ -73,10 +75,16 @@ pub enum Folder<'a> {
     Aspects(Property<'a>),
     Annotations(Property<'a>),
     Management(Definition<'a>),
+    /// The placeholders and validation counts of a root.
+    Placeholders(Definition<'a>),
+    /// Those of a component and of its usages in one assembly, identified by the first usage.
+    UsagePlaceholders(Usage<'a>),
     /// Owners of properties that have no place in the product structure.
     OtherObjects,
-    /// The other objects of one entity, identified by the first of them.
-    ObjectsLike(Instance<'a>),
+    /// The other objects that only carry validation counts.
+    Plumbing,
+    /// The other objects of one entity, identified by the first of them, and whether they are plumbing.
+    ObjectsLike(Instance<'a>, bool),
     Catalogue,
     /// The solids and sheets that belong to no product.
     UnownedBodies,
@@ -84,7 +92,7 @@ pub enum Folder<'a> {
     UnownedValues,
     Layers,
     Contexts(ContextKind),
-    /// Links about something other than a usage.
+    /// Links about something other than a usage, and shapes that are placed with none.
     OtherLinks,
     /// Every instance of an entity, identified by one of them.
     Instances(Instance<'a>),
@@ -118,10 +126,14 @@ impl<'a> Node<'a> {
             Self::Part(definition)
             | Self::Assembly(definition)
             | Self::Fact(definition, _)
-            | Self::Folder(Folder::Properties(definition) | Folder::Management(definition)) => {
-                *definition
+            | Self::Folder(
+                Folder::Properties(definition)
+                | Folder::Management(definition)
+                | Folder::Placeholders(definition),
+            ) => *definition,
+            Self::Repeated(usage, _) | Self::Folder(Folder::UsagePlaceholders(usage)) => {
+                usage.component().map_or(*usage, |component| *component)
             }
-            Self::Repeated(usage, _) => usage.component().map_or(*usage, |component| *component),
             Self::Component(usage)
             | Self::Occurrence(usage)
             | Self::Unplaced(usage)
@@ -138,7 +150,7 @@ impl<'a> Node<'a> {
             Self::Item(item, _) => *item,
             Self::Context(context) => *context,
             Self::Link(link) => *link,
-            Self::Mapping(item, _) => *item,
+            Self::Mapping(item, _) | Self::LoneMapping(item) => *item,
             Self::Review(_, record) => record?,
             Self::Top(_) | Self::Folder(_) | Self::Hits(..) => return None,
         })
@@ -162,6 +174,7 @@ impl<'a> Node<'a> {
             Self::Mapping(item, usage) => {
                 usage.placements(model).find(|placement| placement.source == *item)
             }
+            Self::LoneMapping(item) => Some(item.placement(model, None, item.parents().next())),
             _ => None,
         }
     }

@@ -10,7 +10,7 @@ use steplens_model::{
         bodies::Bodies,
         item::Item,
         item_counts::is_face,
-        link::Link,
+        link::{Link, MappedItem},
         product::{Definition, Product, Version},
         property::{GeneralProperty, Property, ShapeAspect},
         representation::Representation,
@@ -28,6 +28,17 @@ pub fn property_node(property: Property<'_>) -> Node<'_> {
 /// The usage in the product structure that `link` places.
 pub fn tree_usage<'a>(model: &'a Model, link: Link<'a>) -> Option<Usage<'a>> {
     model.structure().as_usage(link.usage()?)
+}
+
+/// The mapped items that put one shape into another, and stand for no usage.
+pub fn lone_mappings(model: &Model) -> impl Iterator<Item = MappedItem<'_>> {
+    let is_shape = |it: Representation| {
+        it.is_a(entity!(shape_representation)) && !it.is_a(entity!(draughting_model))
+    };
+    model.all().filter(move |item: &MappedItem| {
+        let is_lone = item.usage().is_none() && model.structure().as_usage(**item).is_none();
+        is_lone && item.mapped().is_some_and(is_shape) && item.parents().any(is_shape)
+    })
 }
 
 /// The part or the usage under which the properties of `owner` are shown.

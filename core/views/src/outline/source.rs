@@ -33,8 +33,10 @@ pub struct SourcePage {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct Neighbours {
     pub first: Option<Address>,
+    pub page_up: Option<Address>,
     pub previous: Option<Address>,
     pub next: Option<Address>,
+    pub page_down: Option<Address>,
     pub last: Option<Address>,
 }
 
@@ -67,6 +69,7 @@ impl SourceRows {
         &self,
         model: &Model,
         window: Range<usize>,
+        screenful: usize,
         selected: Option<Address>,
         display: DisplayOptions,
     ) -> SourcePage {
@@ -78,11 +81,27 @@ impl SourceRows {
         let span = selected.map(|instance| source.exchange.span(instance.index()));
         let index = selected.map(Instance::index);
         let address = |index: Option<usize>| self.address(source, index?);
+        let last = source.records().len().checked_sub(1);
+        // The record so many rows away, or the nearest one in that direction.
+        let paged = |rows: isize| {
+            let row =
+                span.as_ref().map_or(0, |span| row_at(span.start)).saturating_add_signed(rows);
+            let offset = *self.starts.get(row).or(self.starts.last())? as usize;
+            let (found, own) =
+                (source.records().index_at_offset(offset).unwrap_or(0), index.unwrap_or(0));
+            Some(if rows > 0 {
+                found.max(own + 1).min(last?)
+            } else {
+                found.min(own.saturating_sub(1))
+            })
+        };
         let neighbours = Neighbours {
             first: address(Some(0)),
+            page_up: address(paged(-(screenful as isize))),
             previous: address(index.map_or(Some(0), |index| index.checked_sub(1))),
             next: address(Some(index.map_or(0, |index| index + 1))),
-            last: address(source.records().len().checked_sub(1)),
+            page_down: address(paged(screenful as isize)),
+            last: address(last),
         };
         let names = model.files().iter().map(|file| file.name.clone());
         SourcePage {

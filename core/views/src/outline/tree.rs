@@ -5,7 +5,8 @@ use std::{ops::Range, rc::Rc};
 use steplens_model::{Model, computed::Computed};
 
 use super::{
-    Row, View,
+    Row, RowPart, View,
+    detail::Subject,
     node::{ContextKind, Folder, Node},
     review::{self, Review},
     search::Hits,
@@ -54,6 +55,7 @@ impl<'a> Entry<'a> {
             siblings: self.siblings,
             is_open,
             badge: None,
+            part: None,
         }
     }
 }
@@ -78,10 +80,14 @@ impl<'a> Tree<'a> {
         tree.entries.extend(Entry::siblings(tree.children(Node::Top(view)), 0));
         let mut index = 0;
         while index < tree.len() && (index == 0 || tree.len() < SCREENFUL) {
-            use Folder::{Catalogue, Contexts, Layers, OtherObjects};
+            use Folder::{Catalogue, Contexts, Layers, OtherObjects, Plumbing};
             let stays_closed = match tree.entries[index].node {
                 Node::Folder(
-                    Catalogue | Layers | OtherObjects | Contexts(ContextKind::Parametric),
+                    Catalogue
+                    | Layers
+                    | OtherObjects
+                    | Plumbing
+                    | Contexts(ContextKind::Parametric),
                 ) => true,
                 // The rules are the overview, and a long list would push them out of sight.
                 node @ Node::Review(review::Entry::Rule(_), _) => {
@@ -147,7 +153,15 @@ impl<'a> Tree<'a> {
             },
             (node, _) => Row { badge: review.and_then(|it| it.badge(node)), ..entry.row(words) },
         };
-        self.entries.iter().take(range.end).skip(range.start).map(row).collect()
+        // The rows above the first, from the root down. It then follows the rows.
+        let mut above = Vec::from_iter(self.ancestry(range.start).skip(1));
+        above.reverse();
+        let with_part = |entry: &Entry<'a>| {
+            above.truncate(entry.depth as usize);
+            above.push(entry.node);
+            Row { part: row_part(&above), ..row(entry) }
+        };
+        self.entries.iter().take(range.end).skip(range.start).map(with_part).collect()
     }
 
     /// The index just past everything below `index`.
@@ -226,4 +240,16 @@ impl<'a> Tree<'a> {
         }
         found
     }
+}
+
+/// The part of the last of `nodes`, which lead down from a root.
+fn row_part(nodes: &[Node]) -> Option<RowPart> {
+    let is_part = matches!(
+        nodes.last()?,
+        Node::Part(_) | Node::Component(_) | Node::Repeated(..) | Node::Occurrence(_)
+    );
+    let place = is_part.then(|| Subject::of_row(nodes.iter().rev().copied()))??.place();
+    let components = nodes.iter().filter_map(|node| Some(*node.usage()?.component()?));
+    let chain = nodes.iter().filter_map(|node| node.subject()).chain(components);
+    Some(RowPart { place, chain: chain.map(|it| it.address()).collect() })
 }

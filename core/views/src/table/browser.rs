@@ -26,6 +26,7 @@ const CELL_CHARACTERS: usize = 400;
 pub enum Kind {
     Parts,
     Bill,
+    Inspection,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -86,7 +87,7 @@ pub struct Heading {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct PageRow {
     pub level: usize,
-    /// The part that the row is about.
+    /// The part or the annotation that the row is about.
     pub part: Option<Address>,
     /// The text of each shown cell, which is empty for a gap.
     pub cells: Vec<String>,
@@ -112,7 +113,10 @@ impl Browser {
         let choice = query.choice.unwrap_or_else(|| self.head.choice.clone());
         self.update(model, computed, query.kind, query.display, choice);
         let total = self.view.rows.len();
-        let part = query.selected.and_then(|address| part_of(model, address));
+        let part = match query.kind {
+            Kind::Inspection => query.selected,
+            _ => query.selected.and_then(|address| part_of(model, address)),
+        };
         self.cursor = part.and_then(|part| {
             let mut candidates = [query.picked, self.cursor].into_iter().flatten().chain(0..total);
             candidates.find(|&index| self.part_in(index) == Some(part))
@@ -205,6 +209,7 @@ impl Browser {
                 options.si = display.is_in_si;
                 Table::of_bill(model, computed, &options, language)
             }
+            Kind::Inspection => Ok(Table::of_characteristics(model, display)),
         };
         let error_note =
             |error: Error| Table { notes: vec![error.message(language)], ..Table::default() };
@@ -219,6 +224,7 @@ impl Browser {
                 let names = property_names(model, language).into_iter();
                 names.take(limits::TABLE_COLUMNS).map(named).collect()
             }
+            Kind::Inspection => Vec::new(),
         };
     }
 
@@ -258,7 +264,7 @@ impl Browser {
 impl TableOptions {
     /// The rows of an indented bill mean nothing in another order.
     pub fn is_sortable(&self, kind: Kind) -> bool {
-        kind == Kind::Parts || self.bill.flat
+        kind != Kind::Bill || self.bill.flat
     }
 }
 

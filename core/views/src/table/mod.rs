@@ -1,4 +1,4 @@
-//! Tables of typed cells: parts against properties, the bill of materials and the findings.
+//! Tables of typed cells: parts against properties, the bill of materials, the inspection list and the findings.
 //!
 //! One [`Table`] serves the screen, the terminal and the spreadsheet. A [`View`] of it is sorted
 //! and filtered, and is what gets printed or exported.
@@ -11,7 +11,9 @@ mod export;
 mod findings;
 mod gather;
 pub mod import;
+mod inspection;
 mod json;
+mod legend;
 mod parts;
 mod roles;
 mod view;
@@ -26,6 +28,7 @@ use computed::KEY_PREFIX;
 pub use export::{Dialect, Format};
 pub use gather::Gathering;
 pub use json::PartTable;
+pub use legend::Legend;
 pub(crate) use roles::{Role, is_heading_of_property};
 pub use view::{Arrangement, Sort, View};
 
@@ -45,7 +48,7 @@ pub struct Table {
 pub struct Row {
     /// How far its first cell is indented.
     pub level: usize,
-    /// The part that the row is about.
+    /// The part or the annotation that the row is about.
     pub address: Option<Address>,
 }
 

@@ -70,7 +70,7 @@ fn a_place_names_one_occurrence_of_a_shared_subassembly() {
 }
 
 fn whole_source(model: &Model, selected: Option<u64>) -> SourcePage {
-    SourceRows::new(model, 0).page(model, 0..1 << 20, selected.map(Into::into), English.into())
+    SourceRows::new(model, 0).page(model, 0..1 << 20, 20, selected.map(Into::into), English.into())
 }
 
 fn text_of(row: &SourceRow, with_names: bool) -> String {
@@ -124,8 +124,11 @@ fn the_source_names_attributes_across_lines_and_in_complex_records() {
         ]
     );
     assert_eq!(page.rows[page.selected.end - 1].spans[1].style, Style::Dangling);
-    let Neighbours { first, previous, next, last } = page.neighbours;
-    assert_eq!([first, previous, next, last].map(|it| it.unwrap().number), [1, 1, 3, 3]);
+    let Neighbours { first, page_up, previous, next, page_down, last } = page.neighbours;
+    assert_eq!(
+        [first, page_up, previous, next, page_down, last].map(|it| it.unwrap().number),
+        [1, 1, 1, 3, 3, 3]
+    );
 }
 
 #[test]

@@ -76,7 +76,13 @@ pub fn computed_rows(model: &Model, computed: &Computed, view: View) -> Vec<Stri
             row.caption.warnings.iter().map(|warning| format!(" ⚠ {warning}")).collect();
         format!("{}: {}{warnings}", row.caption.label, row.caption.value)
     };
-    let mut listing = outline::listing(model, computed, view, English.into());
+    let mut listing = outline::listing(
+        model,
+        computed,
+        view,
+        English.into(),
+        outline::ListingOptions { is_unfolded: true, depth: None },
+    );
     let rows = listing.by_ref().take(1_000_000).map(line).collect();
     assert!(listing.next().is_none(), "the listing does not end");
     rows
@@ -169,8 +175,9 @@ pub fn assert_map_is_whole(model: &Model, name: &str) {
 /// Any window of rows must read as those rows do in a longer one.
 pub fn assert_source_windows_agree(model: &Model, name: &str) {
     let source = SourceRows::new(model, 0);
-    let page =
-        |start: usize, count: usize| source.page(model, start..start + count, None, English.into());
+    let page = |start: usize, count: usize| {
+        source.page(model, start..start + count, 20, None, English.into())
+    };
     let total = page(0, 0).total;
     for start in (0..total.saturating_sub(8)).step_by(total / 50 + 1) {
         assert_eq!(page(start, 8).rows[5..], page(start + 5, 3).rows, "{name}, row {start}");

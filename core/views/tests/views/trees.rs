@@ -132,7 +132,9 @@ fn an_assembly_in_many_files_is_one_tree() {
         Reader::default().read_all(&Vec::from_iter(files.keys()), composed, load).unwrap(),
         Reader::default().read_following("car.zip", archive, composed, |_| None).unwrap(),
     ] {
-        assert!(rows(&model, View::Properties).contains(&"stub: in seat.stp".to_owned()));
+        assert!(
+            rows(&model, View::Properties).iter().any(|it| it.starts_with("stub: in seat.stp ⚠"))
+        );
         assert_reachable(&model, "car");
     }
 }

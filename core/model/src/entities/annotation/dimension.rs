@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Annotation, Magnitude, Parameter, RELATED, RELATING};
+use super::{Annotation, Limits, Magnitude, Parameter, RELATED, RELATING};
 use crate::{
     dictionary::{attribute, entity},
     entities::{
@@ -11,7 +11,6 @@ use crate::{
         is_placeholder,
         item::Item,
         representation::{Context, Representation},
-        unit::round_off,
     },
     population::Instance,
 };
@@ -176,12 +175,7 @@ impl<'a> Dimension<'a> {
 
     /// The least and the greatest size that it allows, in metres or radians.
     pub fn bounds(&self) -> [Option<f64>; 2] {
-        let si = |value: &Option<Magnitude>| value.as_ref()?.quantity.si();
-        let deviated =
-            |end: usize| Some(round_off(si(&self.nominal)? + si(&self.deviations[end])?));
-        match [0, 1].map(|end| si(&self.limits[end]).or_else(|| deviated(end))) {
-            [Some(first), Some(second)] => [Some(first.min(second)), Some(first.max(second))],
-            lone => lone,
-        }
+        let Limits { lower, upper, unit, .. } = Limits::of_dimension(self);
+        [lower, upper].map(|limit| unit.as_ref()?.to_si(limit?))
     }
 }

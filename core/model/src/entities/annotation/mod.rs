@@ -3,6 +3,7 @@
 mod dimension;
 mod extent;
 mod feature;
+mod inspection;
 mod magnitude;
 mod tolerance;
 
@@ -22,6 +23,7 @@ use crate::{
 pub use dimension::{Dimension, Fit};
 pub use extent::{Count, Extent};
 pub use feature::{Parameter, ParameterValue};
+pub use inspection::{InspectionLine, Limits};
 pub use magnitude::Magnitude;
 pub use tolerance::{DatumReference, Modifier, Tolerance, ToleranceRelation, UnitBasis};
 

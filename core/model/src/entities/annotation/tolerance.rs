@@ -114,6 +114,12 @@ impl<'a> Typed<'a> {
 }
 
 impl<'a> Annotation<'a> {
+    /// The segment over this one, if it is a lower segment of a composite frame.
+    pub fn segment_above(self, model: &'a Model) -> Option<Self> {
+        let relations = self.tolerance(model)?.relations;
+        relations.iter().find(|it| !it.is_first && it.name.trim().starts_with("composite"))?.other
+    }
+
     pub(super) fn tolerance(self, model: &'a Model) -> Option<Tolerance<'a>> {
         self.is_a(entity!(geometric_tolerance)).then_some(())?;
         let area_type = attribute!(geometric_tolerance_with_defined_area_unit.area_type);
@@ -201,6 +207,14 @@ impl<'a> Annotation<'a> {
 }
 
 impl<'a> Tolerance<'a> {
+    /// The compartments of its frame, such as `A` or `B-C`.
+    pub fn datum_letters(&self) -> Vec<String> {
+        let letters = |common: &Vec<DatumReference>| {
+            Vec::from_iter(common.iter().map(|it| &*it.letter)).join("-")
+        };
+        self.datums.iter().map(letters).collect()
+    }
+
     fn add_zone(&mut self, model: &'a Model, zone: Instance<'a>) {
         let plain = zone
             .layout()

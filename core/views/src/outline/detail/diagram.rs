@@ -192,8 +192,8 @@ impl<'a> DiagramBuilder<'a, '_> {
 
     fn operator(&self, role: String, operator: Option<Instance<'a>>) -> Block {
         let mut block = self.block(Icon::Link, role, operator);
-        match self.placement.transformation {
-            Some(matrix) => block.name = self.words.motion(matrix),
+        match self.words.placement_motion(self.placement) {
+            Some(motion) => block.name = motion,
             None if operator.is_some() => block.warning = say!(self.words, "diagram-unreadable"),
             None => {}
         }

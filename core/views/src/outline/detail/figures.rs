@@ -5,7 +5,7 @@ use steplens_model::{
     computed::{Amount, BodyShape},
     dictionary::entity,
     entities::{item::Item, product::Definition},
-    facts::{self, FACTS, Figure},
+    facts::{self, FACTS, Figure, PartFact},
     wording::{Sign, joined, rounded},
 };
 
@@ -13,7 +13,7 @@ use super::{DetailBuilder, Fact, Span};
 
 impl Fact {
     /// A fact whose value is followed by a note, such as where the value comes from.
-    fn noted(label: String, value: String, note: String) -> Self {
+    pub(super) fn noted(label: String, value: String, note: String) -> Self {
         let note = (!note.is_empty()).then(|| Span::muted(format!(" · {note}")));
         Self::new(label, [Span::plain(value)].into_iter().chain(note).collect())
     }
@@ -23,22 +23,12 @@ impl<'a> DetailBuilder<'a> {
     /// Adds nothing for a part whose properties say all that is known.
     pub(super) fn part_figures(&mut self, part: Definition<'a>) {
         let (words, physical) = (self.words, self.words.physical(part));
-        let figures = FACTS.iter().filter(|fact| fact.may_be_computed());
-        let figures = Vec::from_iter(figures.map(|&fact| (fact, fact.figure(&physical))));
-        let is_new = |figure: &Figure| figure.computed.is_some() || figure.adds_to_file();
-        if !figures.iter().any(|(_, figure)| is_new(figure)) {
+        let computable =
+            Vec::from_iter(FACTS.iter().copied().filter(|fact| fact.may_be_computed()));
+        if !computable.iter().any(|fact| is_new(&fact.figure(&physical))) {
             return;
         }
-        let lacks_density = physical.density.is_none()
-            && physical.stated_volume().or(physical.computed_volume()).is_some();
-        let rows = figures.into_iter().filter_map(|(fact, figure)| {
-            let note = if figure.stated.is_some() || is_new(&figure) {
-                figure.note(*words)
-            } else {
-                (*fact == facts::MASS && lacks_density).then(|| say!(words, "no-density"))?
-            };
-            Some(Fact::noted(fact.label().text(words), figure.text(*words), note))
-        });
+        let rows = self.figures(part, &computable).into_iter();
         let own_volume = physical.shape.and_then(|shape| shape.own_solids.as_ref()?.volume.value);
         let own_solids = own_volume.filter(|_| physical.is_assembly).map(|volume| {
             Fact::text(
@@ -53,6 +43,23 @@ impl<'a> DetailBuilder<'a> {
             Fact::linked(name, designation, *twin)
         });
         self.facts(say!(words, "same-shape"), twins);
+    }
+
+    /// Those of `facts` that the part has, or that are worth a reason for their absence.
+    pub(super) fn figures(&self, part: Definition<'a>, facts: &[&PartFact]) -> Vec<Fact> {
+        let (words, physical) = (self.words, self.words.physical(part));
+        let lacks_density = physical.density.is_none()
+            && physical.stated_volume().or(physical.computed_volume()).is_some();
+        let row = |&fact: &&PartFact| {
+            let figure = fact.figure(&physical);
+            let note = if figure.stated.is_some() || is_new(&figure) {
+                figure.note(*words)
+            } else {
+                (*fact == facts::MASS && lacks_density).then(|| say!(words, "no-density"))?
+            };
+            Some(Fact::noted(fact.label().text(words), figure.text(*words), note))
+        };
+        facts.iter().filter_map(row).collect()
     }
 
     /// The figures of a solid or a sheet, or the cause of a face's failure.
@@ -105,6 +112,10 @@ impl<'a> DetailBuilder<'a> {
     }
 }
 
-fn is_solid(item: Item) -> bool {
+fn is_new(figure: &Figure) -> bool {
+    figure.computed.is_some() || figure.adds_to_file()
+}
+
+pub(super) fn is_solid(item: Item) -> bool {
     item.is_a(entity!(solid_model)) || item.is_a(entity!(tessellated_solid))
 }

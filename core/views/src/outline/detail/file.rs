@@ -1,11 +1,11 @@
 //! The detail of the file as a whole.
 
 use steplens_base::say;
-use steplens_model::entities::{product::Product, representation::Context, structure::Usage};
+use steplens_model::entities::{representation::Context, structure::Usage};
 use steplens_report::{Entry, header, sections};
 
 use super::{DetailBuilder, Fact};
-use crate::outline::{Caption, Icon};
+use crate::outline::{Caption, Icon, summary::product_count};
 
 impl DetailBuilder<'_> {
     pub(super) fn file(&mut self) {
@@ -14,13 +14,14 @@ impl DetailBuilder<'_> {
         self.detail.caption =
             Caption { icon: Icon::File, label: say!(words, "about-file"), ..Caption::default() };
 
+        self.overview();
         let mapped = model.structure().all_usages().filter_map(Usage::as_mapped_item);
         let count = |label, count: usize| Fact::text(label, count.to_string());
         self.facts(
             say!(words, "contents"),
             [
                 count(say!(words, "instances"), model.instance_count()),
-                count(say!(words, "products"), model.all::<Product>().len()),
+                count(say!(words, "products"), product_count(model)),
                 count(say!(words, "usages"), model.all::<Usage>().len() + mapped.count()),
                 Fact::text(
                     say!(words, "occurrences"),

@@ -3,6 +3,8 @@
 pub mod diagram;
 mod figures;
 mod file;
+mod gauge;
+mod overview;
 mod placement;
 mod products;
 mod properties;
@@ -42,6 +44,8 @@ pub struct Detail {
     pub is_item: bool,
     /// The name of the item that others are being related to.
     pub pinned: Option<String>,
+    /// The part or the occurrence that the selection is or belongs to.
+    pub part: Option<Place>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -56,6 +60,8 @@ pub struct Source {
 pub struct Section {
     pub heading: String,
     pub content: Content,
+    /// Whether it is closed until the user opens it.
+    pub is_folded: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -112,15 +118,19 @@ impl<'a> Subject<'a> {
     /// A path that the model does not have is dropped, and the instance is still selected.
     pub fn at(model: &'a Model, place: &Place) -> Option<Self> {
         let instance = model.instance(place.address)?;
-        let usage = |address: &Address| model.structure().as_usage(model.instance(*address)?);
-        let mut path: Vec<Usage> =
-            place.path.iter().map(usage).collect::<Option<_>>().unwrap_or_default();
-        let own = usage(&place.address);
-        path.extend(own.filter(|own| path.last().is_some_and(|last| last != own)));
-        if path.windows(2).any(|pair| pair[0].component() != pair[1].assembly()) {
-            path.clear();
-        }
-        Some(Self { instance, node: None, path })
+        Some(Self { instance, node: None, path: place.usages(model).unwrap_or_default() })
+    }
+
+    /// The part or the occurrence that it is or belongs to.
+    fn part(&self, model: &'a Model) -> Option<Place> {
+        let owner = steplens_shape::owner(model, self.instance)?;
+        let last =
+            self.path.last().filter(|usage| usage.component().is_some_and(|it| *it == owner));
+        // The row of a repeated component has the path of its assembly, and means all its usages there.
+        Some(Place {
+            address: last.map_or(owner.address(), |usage| usage.address()),
+            ..self.place()
+        })
     }
 
     pub fn place(&self) -> Place {
@@ -158,28 +168,33 @@ impl Detail {
     /// The detail of how two representation items are related, for printing.
     pub fn of_relation(
         model: &Model,
-        [first, second]: [Address; 2],
+        [first, second]: [&Place; 2],
         display: DisplayOptions,
     ) -> Result<Self, Error> {
-        let mut builder =
-            DetailBuilder { words: Captions::new(model, display), detail: Self::default() };
-        builder.relation([require_item(model, first)?, require_item(model, second)?]);
+        let mut builder = DetailBuilder::new(Captions::new(model, display));
+        let items = [require_item(model, first.address)?, require_item(model, second.address)?];
+        builder.relation(items, [&first.usages(model)?, &second.usages(model)?]);
         Ok(builder.detail)
     }
 
     pub(super) fn new<'a>(
         words: Captions<'a>,
         subject: Option<&Subject<'a>>,
-        pinned: Option<Item<'a>>,
+        pinned: Option<&Subject<'a>>,
     ) -> Self {
-        let item = subject.and_then(|subject| subject.instance.cast());
-        let name = pinned.map(|item| format!("{} #{}", words.name(*item), item.number()));
-        let mut builder = DetailBuilder {
-            words,
-            detail: Self { is_item: item.is_some(), pinned: name, ..Self::default() },
+        let mut builder = DetailBuilder::new(words);
+        builder.detail = Self {
+            is_item: subject.is_some_and(|it| it.instance.cast::<Item>().is_some()),
+            pinned: pinned
+                .map(|it| format!("{} #{}", words.name(it.instance), it.instance.number())),
+            part: subject.and_then(|it| it.part(words.model)),
+            ..Self::default()
         };
-        if let Some(items) = pinned.zip(item).filter(|(first, second)| first != second) {
-            builder.relation(items.into());
+        if let Some((first, second)) =
+            pinned.zip(subject).filter(|(first, second)| first.place() != second.place())
+            && let [Some(a), Some(b)] = [first, second].map(|it| it.instance.cast())
+        {
+            builder.relation([a, b], [&first.path, &second.path]);
         }
         match subject {
             Some(subject) => builder.instance(subject),
@@ -193,9 +208,15 @@ impl Detail {
 struct DetailBuilder<'a> {
     words: Captions<'a>,
     detail: Detail,
+    /// The placeholders and validation counts, which get one folded section.
+    placeholders: Vec<Fact>,
 }
 
 impl<'a> DetailBuilder<'a> {
+    fn new(words: Captions<'a>) -> Self {
+        Self { words, detail: Detail::default(), placeholders: Vec::new() }
+    }
+
     fn instance(&mut self, subject: &Subject<'a>) {
         let (model, instance) = (self.words.model, subject.instance);
         let of_mapping = || {
@@ -206,8 +227,8 @@ impl<'a> DetailBuilder<'a> {
         };
         let placement = subject
             .node
-            .or(instance.cast().map(Node::Link))
             .and_then(|node| node.placement(model))
+            .or_else(|| Node::Link(instance.cast()?).placement(model))
             .or_else(of_mapping);
 
         let placement = placement.or_else(|| {
@@ -238,6 +259,11 @@ impl<'a> DetailBuilder<'a> {
             self.object(instance)
         };
         self.statements(instance);
+        let placeholders = std::mem::take(&mut self.placeholders);
+        if !placeholders.is_empty() {
+            self.facts(say!(self.words, "placeholders"), placeholders);
+            self.detail.sections.last_mut().into_iter().for_each(|it| it.is_folded = true);
+        }
         caption.number = Some(instance.number());
         caption.warnings.extend(self.record_warnings(instance));
         self.detail.caption = caption;
@@ -246,7 +272,26 @@ impl<'a> DetailBuilder<'a> {
     }
 
     fn section(&mut self, heading: String, content: Content) {
-        self.detail.sections.push(Section { heading, content });
+        self.detail.sections.push(Section { heading, content, is_folded: false });
+    }
+
+    /// Adds a section of facts, of which the placeholders go to the folded section.
+    fn facts_or_placeholders<T>(
+        &mut self,
+        heading: String,
+        subjects: impl Iterator<Item = T>,
+        is_placeholder: impl Fn(&T) -> bool,
+        fact: impl Fn(T) -> Fact,
+    ) {
+        let mut shown = Vec::new();
+        for subject in subjects {
+            if shown.len() > MAX_LISTED_FACTS {
+                break;
+            }
+            let list = if is_placeholder(&subject) { &mut self.placeholders } else { &mut shown };
+            list.extend((list.len() <= MAX_LISTED_FACTS).then(|| fact(subject)));
+        }
+        self.facts(heading, shown);
     }
 
     /// Adds a section of facts. Facts with no value are left out, and so is an empty section.

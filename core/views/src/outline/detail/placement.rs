@@ -36,7 +36,7 @@ impl<'a> DetailBuilder<'a> {
             ),
             Fact::text(
                 say!(words, "placement"),
-                placement.transformation.map(|matrix| words.motion(matrix)).unwrap_or_default(),
+                words.placement_motion(placement).unwrap_or_default(),
             ),
             Fact::text(
                 say!(words, "definitional"),

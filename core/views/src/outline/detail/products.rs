@@ -84,6 +84,7 @@ impl<'a> DetailBuilder<'a> {
         }
         self.properties(say!(words, "usage-properties"), Property::non_shape_of(*usage));
 
+        let shape_above = |usage: Usage<'a>| usage.placement(words.model)?.assembly.representation;
         let is_on_path = path.last() == Some(&usage);
         let along =
             words.model.placement_along(if is_on_path { path } else { slice::from_ref(&usage) });
@@ -92,17 +93,19 @@ impl<'a> DetailBuilder<'a> {
             step.transformation
                 .zip(specified.or_else(|| Some(usage.placement(words.model)?.source)))
         }) {
-            Some((matrix, source)) => {
-                Fact::linked(say!(words, "placement"), words.motion(matrix), source)
-            }
+            Some((matrix, source)) => Fact::linked(
+                say!(words, "placement"),
+                words.motion_in(matrix, shape_above(usage)),
+                source,
+            ),
             None => {
                 Fact::new(say!(words, "placement"), vec![Span::muted(say!(words, "not-placed"))])
             }
         };
         let world = along.and_then(|(_, world)| world).filter(|_| is_on_path);
-        let in_root = world
-            .filter(|_| path.len() > 1)
-            .map(|world| Fact::text(say!(words, "in-root"), words.motion(world)));
+        let in_root = world.filter(|_| path.len() > 1).map(|world| {
+            Fact::text(say!(words, "in-root"), words.motion_in(world, shape_above(path[0])))
+        });
         let facts = [
             words.link_fact(say!(words, "assembly"), usage.assembly().map(|assembly| *assembly)),
             Fact::name(
@@ -122,7 +125,9 @@ impl<'a> DetailBuilder<'a> {
             ),
             own,
         ];
-        self.facts(say!(words, "usage"), facts.into_iter().chain(in_root));
+        let repairs = usage.placements(words.model).flat_map(|it| words.placement_repairs(&it));
+        let repairs = repairs.map(|text| Fact::new(String::new(), vec![Span::muted(text)]));
+        self.facts(say!(words, "usage"), facts.into_iter().chain(repairs).chain(in_root));
         if let Some(world) = world {
             self.matrix(say!(words, "world-matrix"), world);
         }

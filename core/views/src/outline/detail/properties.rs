@@ -6,6 +6,7 @@ use steplens_model::{
         annotation::Annotation,
         bodies::Bodies,
         item::{Item, Measure},
+        presentation::Callout,
         property::{GeneralProperty, Property},
         representation::{Context, Representation, representations_of},
         unit::Unit,
@@ -76,7 +77,7 @@ impl<'a> DetailBuilder<'a> {
             let caption = words.caption(property_node(property));
             Fact { hint: caption.note, ..Fact::linked(caption.label, caption.value, *property) }
         };
-        self.facts(heading, properties.map(fact));
+        self.facts_or_placeholders(heading, properties, |it| it.is_placeholder(), fact);
     }
 
     pub(super) fn property(&mut self, property: Property<'a>) -> Caption {
@@ -169,6 +170,7 @@ impl<'a> DetailBuilder<'a> {
             ))
         });
         self.body_figures(item);
+        self.gauge(item);
         let in_si = item.quantity(words.model, context).and_then(|quantity| words.in_si(&quantity));
         let own = [
             Fact::text(say!(words, "value"), words.item(item, context)),
@@ -181,6 +183,8 @@ impl<'a> DetailBuilder<'a> {
             say!(words, "representation-item"),
             own.into_iter().chain(unit).chain([proxy, part]),
         );
+        let shown = item.cast().map(Callout::annotations).unwrap_or_default();
+        self.annotations(shown.into_iter());
         self.foundings(item);
         words.item_caption(item, context)
     }
@@ -211,6 +215,15 @@ impl<'a> DetailBuilder<'a> {
         words.context_caption(context)
     }
 
+    fn annotations(&mut self, annotations: impl Iterator<Item = Annotation<'a>>) {
+        let words = self.words;
+        let fact = |annotation| {
+            let Caption { label, value, note, .. } = words.caption(Node::Annotation(annotation));
+            Fact { hint: note, ..Fact::linked(label, value, *annotation) }
+        };
+        self.facts(say!(words, "annotations"), annotations.map(fact));
+    }
+
     /// The detail of an instance of any other entity.
     pub(super) fn object(&mut self, object: Instance<'a>) -> Caption {
         let words = self.words;
@@ -227,11 +240,7 @@ impl<'a> DetailBuilder<'a> {
             };
             self.facts(say!(words, "objects-with-property"), general.properties().map(fact));
         }
-        let annotations = Annotation::all_on(object).map(|it| {
-            let Caption { label, value, note, .. } = words.caption(Node::Annotation(it));
-            Fact { hint: note, ..Fact::linked(label, value, *it) }
-        });
-        self.facts(say!(words, "annotations"), annotations);
+        self.annotations(Annotation::all_on(object));
         // Only management data reads as a sentence. A style's would be a row of stray numbers.
         let described = || {
             let mut describer = words.describer();

@@ -1,6 +1,6 @@
 //! The details that come from the graph of contexts: where an item is, and what is related to what.
 
-use steplens_base::{Localize, say};
+use steplens_base::say;
 use steplens_model::{
     entities::{
         founding::Founding,
@@ -8,10 +8,12 @@ use steplens_model::{
         relation::{Path, Relation},
         representation::{Context, Representation},
         spaces::{Edge, Step},
+        structure::Usage,
     },
     population::{Row, View},
-    wording::{joined, kinds, rounded},
+    wording::{joined, kinds},
 };
+use steplens_shape::Gauge;
 
 use super::{DetailBuilder, Fact, Span};
 use crate::outline::caption::Captions;
@@ -117,9 +119,9 @@ impl<'a> DetailBuilder<'a> {
         self.edges_section(say!(self.words, "related-contexts"), leaves);
     }
 
-    pub(super) fn relation(&mut self, items: [Item<'a>; 2]) {
+    pub(super) fn relation(&mut self, items: [Item<'a>; 2], occurrences: [&[Usage<'a>]; 2]) {
         let words = self.words;
-        let Relation { paths, is_cut_short } = Relation::between(words.model, items);
+        let Relation { paths, is_cut_short } = Relation::between(words.model, items, occurrences);
         let verdict = match paths.first() {
             None => say!(words, "unrelated"),
             Some(path) if path.transformation.is_none() => say!(words, "related-only"),
@@ -147,28 +149,32 @@ impl<'a> DetailBuilder<'a> {
                 } else {
                     say!(words, "way")
                 },
+                items,
                 path,
             );
         }
     }
 
-    fn path(&mut self, heading: String, path: &Path<'a>) {
+    fn path(&mut self, heading: String, items: [Item<'a>; 2], path: &Path<'a>) {
         let words = self.words;
-        let distance = path
-            .positions
-            .map(|[first, second]| words.language.number(rounded(first.distance(second), 6)));
+        let separation = Gauge::along(words.model, items, path);
+        let figures =
+            separation.map(|it| words.separation_facts(&it, path.ends[1])).unwrap_or_default();
         let results = [
-            distance.map(|length| {
-                Fact::text(say!(words, "distance"), say!(words, "millimetres", length = length))
+            path.transformation.filter(|_| !path.steps.is_empty()).map(|matrix| {
+                Fact::text(
+                    say!(words, "transformation"),
+                    words.motion_in(matrix, Some(path.ends[1])),
+                )
             }),
-            path.transformation
-                .filter(|_| !path.steps.is_empty())
-                .map(|matrix| Fact::text(say!(words, "transformation"), words.motion(matrix))),
             Some(Fact::new(say!(words, "starts-in"), words.place(path.ends[0].row()))),
         ];
         self.facts(
             heading,
-            results.into_iter().flatten().chain(path.steps.iter().map(|&step| words.step(step))),
+            figures
+                .into_iter()
+                .chain(results.into_iter().flatten())
+                .chain(path.steps.iter().map(|&step| words.step(step))),
         );
     }
 }

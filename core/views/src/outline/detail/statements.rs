@@ -35,7 +35,13 @@ impl<'a> DetailBuilder<'a> {
                 ..Fact::linked(wording.label, wording.text, statement.record)
             }
         };
-        self.facts(say!(words, "management"), Statement::distinct(statements).map(fact));
+        let is_placeholder = |it: &Statement<'a>| it.is_placeholder(words.model);
+        self.facts_or_placeholders(
+            say!(words, "management"),
+            Statement::distinct(statements),
+            is_placeholder,
+            fact,
+        );
     }
 
     pub(super) fn statement(&mut self, statement: Statement<'a>) -> Caption {

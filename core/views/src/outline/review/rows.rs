@@ -88,10 +88,10 @@ impl<'a> Review<'a> {
         entries.into_iter().map(|entry| self.node(entry)).collect()
     }
 
-    /// The route to the first finding on a record.
-    pub fn route(&self, target: Instance) -> Option<Vec<Node<'a>>> {
+    /// The route to the `preferred` finding on a record, or else to its first.
+    pub fn route(&self, target: Instance, preferred: Option<usize>) -> Option<Vec<Node<'a>>> {
         let is_own = |&index: &usize| self.findings.all[index].instance(self.model) == Some(target);
-        let index = self.findings_on(target.row()).find(is_own)?;
+        let index = preferred.into_iter().chain(self.findings_on(target.row())).find(is_own)?;
         let Finding { group, is_consequence, .. } = self.findings.all[index];
         let route = [Entry::Rule(self.findings.groups[group].rule), Entry::Group(group)];
         let route = route.into_iter().chain(is_consequence.then_some(Entry::Consequences(group)));

@@ -3,8 +3,13 @@
 use memchr::memmem::Finder;
 use steplens_model::{
     Model,
+    computed::Computed,
     dictionary::entity,
-    entities::{annotation::Annotation, product::Definition, property::Property},
+    entities::{
+        annotation::Annotation, link::Link, product::Definition, property::Property,
+        representation::Context,
+    },
+    facts::SHAPE_FACTS,
     population::{Instance, Row},
     wording::{AnnotationText, joined},
 };
@@ -29,13 +34,16 @@ struct Haystack {
 }
 
 impl Index {
-    pub fn new(model: &Model, display: DisplayOptions) -> Self {
-        let words = Captions::new(model, display);
+    pub fn new(model: &Model, computed: &Computed, display: DisplayOptions) -> Self {
+        let words = Captions::new(model, display).with(computed);
         let [mut parts, mut properties, mut texts] = std::array::from_fn(|_| Haystack::default());
         for part in model.all::<Definition>().filter(|part| part.original() == **part) {
             let (name, designation) = words.part(part);
             let described = part.product().into_iter().flat_map(|product| strings(*product));
-            parts.add(*part, [name, designation].into_iter().chain(described));
+            let physical = words.physical(part);
+            let figures = SHAPE_FACTS.into_iter().map(|fact| fact.figure(&physical));
+            let figures = figures.filter_map(|figure| Some(figure.estimate()?.text(*words)));
+            parts.add(*part, [name, designation].into_iter().chain(described).chain(figures));
         }
         for property in model.all::<Property>().filter(|property| !property.is_shape()) {
             properties.add(
@@ -48,7 +56,7 @@ impl Index {
             properties.add(*annotation, [name, value].into_iter().chain(strings(*annotation)));
         }
         for instance in model.population.records().filter(|&it| !is_indexed_elsewhere(it)) {
-            texts.add(instance, strings(instance));
+            texts.add(instance, strings(instance).chain(shown_value(words, instance)));
         }
         Self { display, parts, properties, texts }
     }
@@ -66,6 +74,13 @@ impl Index {
 fn property_words<'a>(words: Captions<'a>, property: Property<'a>) -> [String; 3] {
     let (name, note) = words.property_name(property);
     [name, words.property_value(property), note.unwrap_or_default()]
+}
+
+/// The numbers that the row of a context or of a link shows.
+fn shown_value<'a>(words: Captions<'a>, instance: Instance<'a>) -> Option<String> {
+    let context =
+        instance.cast().filter(|it: &Context| !it.is_parametric()).map(|it| words.context(it));
+    context.or_else(|| words.placement_motion(&instance.cast::<Link>()?.placement(words.model)))
 }
 
 fn is_indexed_elsewhere(instance: Instance) -> bool {

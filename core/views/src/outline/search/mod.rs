@@ -117,8 +117,14 @@ impl<'a> Captions<'a> {
         Caption { icon: Icon::Folder, label, count: count.to_string(), ..Caption::default() }
     }
 
-    /// The caption of a hit. It names the owner, since no tree around the row does.
+    /// The caption of a hit. It names the owner, and the file among several, since no tree around the row does.
     pub(super) fn hit(self, instance: Instance<'a>) -> Caption {
+        let caption = self.hit_alone(instance);
+        let file = (self.model.files().len() > 1).then(|| instance.file().name.clone());
+        Caption { note: joined(file.into_iter().chain([caption.note]), " · "), ..caption }
+    }
+
+    fn hit_alone(self, instance: Instance<'a>) -> Caption {
         let owner_name = |owner: Instance<'a>| {
             self.name(owner.cast().and_then(Property::owner).unwrap_or(owner))
         };
