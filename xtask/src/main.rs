@@ -29,7 +29,7 @@ struct Arguments {
 enum Task {
     /// Generate the dictionary from a folder of EXPRESS schemas and short_names.tsv
     Dictionary { schemas: PathBuf },
-    /// Generate the sample assembly
+    /// Generate the samples that have solids
     Samples,
     /// Generate the rule reference, and the failing and the passing file of each rule
     Rules,

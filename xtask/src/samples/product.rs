@@ -87,13 +87,31 @@ pub fn part(out: &mut Writer, designation: &str, name: &str) -> Part {
 }
 
 pub fn body(out: &mut Writer, name: &str, solid: &Solid, context: Id) -> Body {
+    body_with_faces(out, name, solid, context).0
+}
+
+pub fn body_with_faces(
+    out: &mut Writer,
+    name: &str,
+    solid: &Solid,
+    context: Id,
+) -> (Body, Vec<Id>) {
     let (origin, ids) = (out.frame(DVec3::ZERO, DVec3::Z, DVec3::X), solid.write(out, name));
     let representation = out.add(format!(
         "ADVANCED_BREP_SHAPE_REPRESENTATION({},({origin},{}),{context})",
         string(name),
         ids.brep
     ));
-    Body { representation, context, origin, solid: ids.brep, top_face: ids.top_face }
+    (
+        Body {
+            representation,
+            context,
+            origin,
+            solid: ids.brep,
+            top_face: ids.faces[ids.faces.len() - 1],
+        },
+        ids.faces,
+    )
 }
 
 pub fn set_colour(out: &mut Writer, body: Body, colour: [f64; 3]) {

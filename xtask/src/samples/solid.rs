@@ -53,7 +53,8 @@ pub struct Solid {
 
 pub struct SolidIds {
     pub brep: Id,
-    pub top_face: Id,
+    /// The walls of the layers and of the holes, and then the flat faces from the bottom up.
+    pub faces: Vec<Id>,
 }
 
 /// The edges around one end of a prism, anticlockwise.
@@ -88,7 +89,7 @@ impl Solid {
         rims.sort_by(|a, b| a.height.total_cmp(&b.height).then(b.area.total_cmp(&a.area)));
         faces.extend(rims.chunk_by(|a, b| a.height == b.height).map(|level| flat_face(out, level)));
 
-        SolidIds { brep: out.solid(name, &faces), top_face: faces[faces.len() - 1] }
+        SolidIds { brep: out.solid(name, &faces), faces }
     }
 }
 
