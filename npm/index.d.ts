@@ -1,4 +1,4 @@
-import type { Bill, Changes, Check, Inspection, ItemReport, Measures, Relation, Rules } from "./reports.js";
+import type { Bill, Changes, Check, Inspection, InspectionList, ItemReport, Measures, Relation, Rules } from "./reports.js";
 
 export type * from "./reports.js";
 
@@ -97,6 +97,8 @@ export interface Model {
   /** The triangles of every occurrence as binary STL, in millimetres. */
   toStl(options?: ExportOptions): Export;
   item(item: InstanceAddress): ItemReport;
+  /** The inspection list: numbered dimensions and tolerances, with their limits in millimetres and degrees. */
+  pmi(): InspectionList;
   relate(first: InstanceAddress, second: InstanceAddress): Relation;
   /** What is different in `newer`, by meaning. `all` adds every other difference between the records. */
   diff(newer: Model, options?: { all?: boolean } & DensityOptions): Changes;

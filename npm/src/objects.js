@@ -85,6 +85,7 @@ define(Model, "Model", {
   check: { options: checks.checkOptions },
   bom: { options: checks.billOptions },
   measure: { options: checks.measureOptions },
+  pmi: {},
   toGlb: { options: checks.exportOptions },
   toStl: { options: checks.exportOptions },
   item: { item: checks.address },

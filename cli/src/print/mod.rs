@@ -12,8 +12,7 @@ use anstream::{AutoStream, ColorChoice, adapter::StripBytes};
 use steplens_base::say;
 use steplens_model::{Model, computed::Computed};
 use steplens_views::{
-    DisplayOptions,
-    outline::{self, Content, Detail, Span, Summary, View},
+    outline::{Content, Detail, Row, Span, Summary, View},
     table::{self, Column},
 };
 use unicode_width::UnicodeWidthStr;
@@ -55,15 +54,14 @@ impl<W: Write> Write for Stripped<W> {
     }
 }
 
-pub fn trees(
+/// The first line of `inspect`.
+pub fn heading(
     out: &mut dyn Write,
     model: &Model,
-    computed: &Computed,
     name: &str,
-    display: DisplayOptions,
     terminal: Terminal,
 ) -> io::Result<()> {
-    let summary = Summary::new(model, Computed::none(), display.language);
+    let summary = Summary::new(model, Computed::none(), terminal.language);
     let files = if summary.files.is_empty() {
         String::new()
     } else {
@@ -77,23 +75,27 @@ pub fn trees(
         say!(terminal, "instances", count = summary.instances),
     ];
     let facts: Vec<String> = facts.into_iter().filter(|fact| !fact.is_empty()).collect();
-    writeln!(out, "{HEADING}{}{HEADING:#} · {}", Escaped(name), Escaped(&facts.join(" · ")))?;
+    writeln!(out, "{HEADING}{}{HEADING:#} · {}", Escaped(name), Escaped(&facts.join(" · ")))
+}
 
-    for view in View::OF_MODEL {
-        let heading = match view {
-            View::Properties => say!(terminal, "view-properties"),
-            View::Contexts => say!(terminal, "view-contexts"),
-            _ => say!(terminal, "view-links"),
-        };
-        writeln!(out, "\n{HEADING}{heading}{HEADING:#}")?;
-        let mut rows = outline::listing(model, computed, view, display).peekable();
-        if rows.peek().is_none() {
-            writeln!(out, "{MUTED}{}{MUTED:#}", say!(terminal, "nothing"))?;
-        }
-        let mut printer = TreePrinter::default();
-        rows.try_for_each(|row| printer.print(out, &row))?;
+pub fn tree(
+    out: &mut dyn Write,
+    view: View,
+    rows: impl Iterator<Item = Row>,
+    terminal: Terminal,
+) -> io::Result<()> {
+    let heading = match view {
+        View::Properties => say!(terminal, "view-properties"),
+        View::Contexts => say!(terminal, "view-contexts"),
+        _ => say!(terminal, "view-links"),
+    };
+    writeln!(out, "\n{HEADING}{heading}{HEADING:#}")?;
+    let mut rows = rows.peekable();
+    if rows.peek().is_none() {
+        writeln!(out, "{MUTED}{}{MUTED:#}", say!(terminal, "nothing"))?;
     }
-    Ok(())
+    let mut printer = TreePrinter::default();
+    rows.try_for_each(|row| printer.print(out, &row))
 }
 
 /// Where gaps matter, a dash marks each, and the last line says how many rows have a value in each

@@ -9,13 +9,13 @@ use serde::Serialize;
 use steplens_base::{Error, message};
 use steplens_check::Settings;
 use steplens_model::{
-    Address, Model,
+    Address, Model, Place,
     computed::{Computed, Densities},
 };
 use steplens_shape::measure_item;
 use steplens_views::{
     DisplayOptions,
-    outline::Detail,
+    outline::{self, Detail},
     table::{Arrangement, Gathering, PartTable, Table, View},
 };
 
@@ -34,6 +34,7 @@ pub fn run(query: &Query, terminal: Terminal) -> Result<(), CommandError> {
     let (Query::Inspect { input, .. }
     | Query::Bom { input, .. }
     | Query::Table { input, .. }
+    | Query::Pmi { input, .. }
     | Query::Item { input, .. }
     | Query::Relate { input, .. }) = query;
     let schema = schema::open(&input.schemas, terminal)?;
@@ -68,18 +69,26 @@ impl Runner<'_> {
             (Query::Inspect { computing, .. }, true) => {
                 self.json(steplens_report::inspect_computed(model, &compute(computing)?, language))
             }
-            (Query::Inspect { computing, .. }, false) => {
+            (Query::Inspect { computing, extent, .. }, false) => {
                 self.text(Ok(compute(computing)?), |out, computed| {
-                    print::trees(
-                        out,
-                        model,
-                        computed,
-                        &self.source.name(self.terminal),
-                        display,
-                        self.terminal,
-                    )
+                    print::heading(out, model, &self.source.name(self.terminal), self.terminal)?;
+                    let rows =
+                        |view| outline::listing(model, computed, view, display, extent.options());
+                    extent
+                        .views()
+                        .try_for_each(|view| print::tree(out, view, rows(view), self.terminal))
                 })
             }
+            (Query::Pmi { export, .. }, _) => export.write(
+                || {
+                    Ok(View::new(
+                        Table::of_characteristics(model, display),
+                        &Arrangement::default(),
+                    ))
+                },
+                |output| output.json(&steplens_report::pmi(model, language), self.terminal),
+                self.terminal,
+            ),
             (Query::Bom { bill, computing, export, .. }, _) => {
                 self.bill(bill, &compute(computing)?, export)
             }
@@ -97,15 +106,13 @@ impl Runner<'_> {
                     Computed::new(model, measure_item(model, item), Densities::default());
                 self.text(Detail::of_item(model, &computed, item, display), print::detail)
             }
-            (Query::Relate { first, second, .. }, true) => self.json(steplens_report::relate(
-                model,
-                self.address(first)?,
-                self.address(second)?,
-            )),
-            (Query::Relate { first, second, .. }, false) => self.text(
-                Detail::of_relation(model, [self.address(first)?, self.address(second)?], display),
-                print::detail,
-            ),
+            (Query::Relate { first, second, .. }, is_json) => {
+                let places = [&self.place(first)?, &self.place(second)?];
+                match is_json {
+                    true => self.json(steplens_report::relate_places(model, places)),
+                    false => self.text(Detail::of_relation(model, places, display), print::detail),
+                }
+            }
         }
     }
 
@@ -160,6 +167,11 @@ impl Runner<'_> {
     ) -> Result<(), CommandError> {
         let answer = answer.map_err(|error| self.source.error(error))?;
         Ok(print::text(|out| print(out, &answer))?)
+    }
+
+    /// Parses an address, or a place as the viewer's own address has it.
+    fn place(&self, text: &str) -> Result<Place, InputError> {
+        Place::parse(text).map_or_else(|| self.address(text).map(Place::from), Ok)
     }
 
     /// Parses `12`, `#12`, or `part.stp#12` for a file that was followed.

@@ -1,4 +1,4 @@
-//! The arguments of `table` and `bom` that arrange a table and choose its format.
+//! The arguments of `table`, `bom` and `pmi` that arrange a table and choose its format.
 
 use clap::{Args, ValueEnum};
 use steplens_base::{Message, message, say};

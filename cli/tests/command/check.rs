@@ -36,7 +36,7 @@ fn an_unreadable_file_does_not_stop_the_batch() {
     let reports = outcome.out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
     let files: Vec<Value> = reports.map(|report| report["files"][0].clone()).collect();
     let unreadable: Vec<bool> = files.iter().map(|file| file["unreadable"].is_string()).collect();
-    assert_eq!(unreadable, [&[true], &[false; 9][..]].concat());
+    assert_eq!(unreadable, [&[true], &[false; 10][..]].concat());
     assert_eq!(json_of(&check("absent.stp . --json -j 1"))["files"], json!(files));
 }
 

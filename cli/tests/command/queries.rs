@@ -22,6 +22,9 @@ fn the_other_commands_print_as_their_snapshots() {
         ("relate", "relate mirrored-part.stp 27 #17"),
         ("item", "item uncertainty.stp 26"),
         ("management", "inspect management.stp"),
+        ("inspect-outline", "inspect hatch.stp --depth 1 --section properties,links"),
+        ("pmi", "pmi bushing.stp"),
+        ("pmi-csv", "pmi tolerances.stp --format csv --lang ru"),
     ] {
         let Outcome { status, out, errors } = run(&line.split(' ').collect::<Vec<_>>(), b"");
         assert_eq!((status, errors.as_str()), (0, ""));
