@@ -1,11 +1,11 @@
-export type View = "properties" | "contexts" | "map" | "links" | "table" | "bill" | "findings" | "source" | "changes" | "comparison";
+export type View = "properties" | "contexts" | "map" | "links" | "table" | "bill" | "findings" | "source" | "inspection" | "changes" | "comparison";
 
 export interface StepLensEventMap extends Omit<HTMLElementEventMap, "load" | "select" | "error"> {
   /** The model has been read. */
   load: CustomEvent<{ name: string }>;
   /** The selection has changed. `select` can be given back as the attribute; with nothing selected it is empty. */
   select: CustomEvent<{ select: string; instance: number | null; entity: string; label: string; view: View }>;
-  /** The model, or the viewer itself, could not be loaded. */
+  /** The model, or the viewer itself, could not be loaded, or the model lacks what `select` or `saved-view` names. */
   error: CustomEvent<{ message: string; code: string; line: number | null }>;
   /** The user has pressed Save. `preventDefault()` stops the download, for a page that stores the file itself. */
   save: CustomEvent<{ file: File }>;
@@ -23,11 +23,17 @@ export class StepLensElement {
   /** Of raw non-ASCII text. By default it is detected. */
   encoding: string;
   view: View | "";
-  /** An instance, such as `#747`, or an occurrence, such as `#751/#1137`. */
+  /** A part, a usage or a property by its names, such as `BOLT-M8:mass`; an instance, such as `#747`; or an occurrence, such as `#1137/#751`. */
   select: string;
   theme: "light" | "dark" | "";
   /** The side panes to show: `details`, `3d`, both, or `none`. */
   panes: string;
+  /** Shows only the model, or only the tree or the table that `view` names. `null` shows everything again. */
+  bare: "3d" | "tree" | "" | null;
+  /** A standard view such as `top`, or two angles in degrees. `perspective` and `y-up` may follow. */
+  camera: string;
+  /** The name of one of the file's saved views. Its attribute is `saved-view`. */
+  savedView: string;
   loading: "lazy" | "eager" | "";
   /** Offers editing and comparing. */
   editable: boolean;

@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 import { GLUE, glue } from "./lib/glue.js";
+import { symbolFont } from "./lib/symbols.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/site";
 const isRelease = process.env.TRUNK_PROFILE === "release";
@@ -19,7 +20,7 @@ const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es20
  * xz is a quarter smaller than a server's gzip, and many servers do not compress wasm at all.
  * @param {Buffer} wasm
  */
-const xz = (wasm) => execFileSync("xz", [isRelease ? "--lzma2=preset=6,pb=0" : "-0", "--check=crc32", "--threads=1", "--stdout"], { input: wasm, maxBuffer: Infinity });
+const xz = (wasm) => execFileSync("xz", [isRelease ? "--lzma2=preset=6,pb=0,mf=bt2,nice=273,depth=1000" : "-0", "--check=crc32", "--threads=1", "--stdout"], { input: wasm, maxBuffer: Infinity });
 
 await mkdir(GLUE, { recursive: true });
 for (const module of ["viewer", "full_worker"]) {
@@ -29,7 +30,8 @@ for (const module of ["viewer", "full_worker"]) {
   for (const ending of [".js", ".d.ts", "_bg.wasm", "_bg.wasm.d.ts"]) await rm(join(site, module + ending), { force: true });
 }
 
-const styles = await build({ ...COMMON, entryPoints: ["www/styles/index.css"], write: false });
+// The target makes the bundler add the prefixes that Safari needs.
+const styles = await build({ ...COMMON, target: ["safari17.5", "chrome123", "firefox120"], entryPoints: ["www/styles/index.css"], write: false });
 
 /** @type {import("esbuild").Plugin} */
 const styleSheet = {
@@ -37,6 +39,8 @@ const styleSheet = {
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^#styles$/ }, () => ({ path: "index.css", namespace: "styles" }));
     onLoad({ filter: /./, namespace: "styles" }, () => ({ contents: styles.outputFiles[0].text, loader: "text" }));
+    onResolve({ filter: /^#symbols$/ }, () => ({ path: "symbols.otf", namespace: "symbols" }));
+    onLoad({ filter: /./, namespace: "symbols" }, () => ({ contents: symbolFont(), loader: "binary" }));
   },
 };
 
@@ -55,9 +59,11 @@ for (const ending of [".js", ".wasm.xz"]) {
   await rm(built);
 }
 
+// The first load has no room for this one, so it is kept once it has been opened.
+const LATE_SAMPLE = "samples/bushing.stp";
 const samples = (await readdir(join(site, "samples"))).sort().map((name) => `samples/${name}`);
-const files = ["icon.svg", "site.js", "runtime.js", "worker.js", "viewer.wasm.xz", ...samples];
-const onDemand = ["editor.js", "editor.wasm.xz", "checker.js", "checker.wasm.xz"];
+const files = ["icon.svg", "site.js", "runtime.js", "worker.js", "viewer.wasm.xz", ...samples.filter((name) => name !== LATE_SAMPLE)];
+const onDemand = [LATE_SAMPLE, "element.js", "editor.js", "editor.wasm.xz", "checker.js", "checker.wasm.xz"];
 const hash = createHash("sha256");
 for (const name of ["index.html", ...files, ...onDemand]) hash.update(await readFile(join(site, name)));
 await bundle(["workers/offline"], { define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files: ["./", ...files], onDemand }) } });

@@ -176,7 +176,7 @@ async fn tabs_speak_russian_and_follow_the_arrow_keys() {
     .await;
     assert_eq!(tabs.text("[aria-selected=true]"), "Связи форм 12");
     tabs.press("[aria-selected=true]", "ArrowRight");
-    assert_eq!(*received.borrow(), [Tab::Table]);
+    assert_eq!(*received.borrow(), [Tab::Map]);
 }
 
 #[wasm_bindgen_test]

@@ -8,9 +8,9 @@
 const REWRITE_DELAY = 350;
 
 export class AddressBar {
-  /** The first and the last entry of the history that are within the open file. */
-  #first = 0;
-  #last = 0;
+  /** The first and the last entry of the history that this visit has made. */
+  #first = this.step;
+  #last = this.step;
   /** @type {Link | undefined} The link that waits to be written to the address bar. */
   #pending;
   #isThrottled = false;
@@ -22,7 +22,7 @@ export class AddressBar {
     const field = (/** @type {string} */ name) => fields.get(name) ?? "";
     // A number's own link is a bare `#747`.
     const select = /^#\d+$/.test(location.hash) ? location.hash : field("select");
-    return { src: field("src"), file: field("file"), view: field("view"), select };
+    return { src: field("src"), file: field("file"), view: field("view"), select, search: field("search") };
   }
 
   /** @param {() => void} listener Called for the browser's own buttons, and for links that are pasted in. */
@@ -35,16 +35,15 @@ export class AddressBar {
   }
 
   get canGoBack() {
-    return this.#step > this.#first;
+    return this.step > this.#first;
   }
 
   get canGoForward() {
-    return this.#step < this.#last;
+    return this.step < this.#last;
   }
 
-  /** @param {Link} link The first entry for a newly opened file. */
-  begin(link) {
-    this.#first = this.#last = this.#step;
+  /** @param {Link} link Takes the place of the current entry, at once. */
+  set(link) {
     this.#pending = link;
     this.#write();
   }
@@ -52,7 +51,7 @@ export class AddressBar {
   /** @param {Link} link */
   push(link) {
     this.#write();
-    this.#last = this.#step + 1;
+    this.#last = this.step + 1;
     history.pushState(this.#last, "", addressOf(link));
   }
 
@@ -74,20 +73,20 @@ export class AddressBar {
     if (steps > 0 ? this.canGoForward : this.canGoBack) history.go(steps);
   }
 
-  /** @returns {number} */
-  get #step() {
+  /** @returns {number} The index of the current entry. */
+  get step() {
     return history.state ?? 0;
   }
 
   #write() {
-    if (this.#pending) history.replaceState(this.#step, "", addressOf(this.#pending));
+    if (this.#pending) history.replaceState(this.step, "", addressOf(this.#pending));
     this.#pending = undefined;
   }
 }
 
 /** @param {Link} link */
-function addressOf({ src, file, view, select }) {
-  const fields = Object.entries({ src, file, view, select: select.replaceAll("#", "") }).filter(([, value]) => value);
+export function addressOf({ src, file, view, select, search }) {
+  const fields = Object.entries({ src, file, view, search, select: /^[#\d/@]*$/.test(select) ? select.replaceAll("#", "") : select }).filter(([, value]) => value);
   const url = new URL(location.href);
   url.hash = fields.map(([name, value]) => `${name}=${encodeURIComponent(value).replace(/%2F|%40/g, decodeURIComponent)}`).join("&");
   return url;

@@ -9,13 +9,26 @@ const ELEMENT_STYLES = `
   :host > div { height: 100% }
   :host > div > p { margin: 0; padding: 24px; text-align: center }`;
 
-const REFLECTED = ["src", "schema", "name", "encoding", "view", "select", "theme", "panes", "loading"];
+const REFLECTED = ["src", "schema", "name", "encoding", "view", "select", "theme", "panes", "loading", "bare", "camera", "savedView"];
+
+/** @param {string} property */
+const attributeOf = (property) => property.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
+
+/**
+ * A key that is typed in the element is not for the shortcuts of the page. The page still gets Tab, and
+ * Escape and key combinations that the viewer has no use for.
+ * @param {Event} event
+ */
+function keepKey(event) {
+  const { key, ctrlKey, metaKey, altKey, defaultPrevented } = /** @type {KeyboardEvent} */ (event);
+  if (defaultPrevented || !(key === "Tab" || key === "Escape" || ctrlKey || metaKey || altKey)) event.stopPropagation();
+}
 
 /** A server that renders the page may import this file too. */
 const Base = globalThis.HTMLElement ?? Object;
 
 export class StepLensElement extends Base {
-  static observedAttributes = [...REFLECTED, "lang", "editable"];
+  static observedAttributes = [...REFLECTED.map(attributeOf), "lang", "editable"];
 
   #container = document.createElement("div");
   #visibility = new IntersectionObserver((entries) => entries.some((it) => it.isIntersecting) && this.#start(), { rootMargin: "300px" });
@@ -35,6 +48,7 @@ export class StepLensElement extends Base {
     root.append(this.#container);
     // The search box has a `select` event of its own, which is not the element's.
     root.addEventListener("select", (event) => event.stopPropagation());
+    for (const type of ["keydown", "keypress", "keyup"]) root.addEventListener(type, keepKey);
   }
 
   /** The STEP text to show, in place of `src` or the children. */
@@ -84,9 +98,10 @@ export class StepLensElement extends Base {
    * @param {string | null} value
    */
   attributeChangedCallback(name, old, value) {
-    if (name === "view" || name === "select") this.#host?.follow(name);
+    // A new model starts from these two attributes anyway.
+    if (name === "view" || name === "select") void (this.#isReopening || this.#host?.follow(name));
     else if (name === "loading") void (value === "eager" && this.isConnected && this.#start());
-    else if (!["src", "schema", "name", "encoding"].includes(name)) this.#host?.updateAppearance();
+    else if (!["src", "schema", "name", "encoding"].includes(name)) this.#host?.updateAppearance(name);
     else if (value !== old) this.#reopen();
   }
 
@@ -118,15 +133,17 @@ export class StepLensElement extends Base {
   }
 }
 
-for (const name of REFLECTED) {
-  Object.defineProperty(StepLensElement.prototype, name, {
+for (const property of REFLECTED) {
+  const name = attributeOf(property);
+  Object.defineProperty(StepLensElement.prototype, property, {
     /** @this {HTMLElement} */
     get() {
-      return this.getAttribute(name) ?? "";
+      // An empty `bare` is set, as a bare attribute is.
+      return this.getAttribute(name) ?? (name === "bare" ? null : "");
     },
     /** @this {HTMLElement} */
     set(value) {
-      if (value === null || value === undefined) this.removeAttribute(name);
+      if (value === null || value === undefined || value === false) this.removeAttribute(name);
       else this.setAttribute(name, value);
     },
   });

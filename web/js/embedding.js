@@ -13,7 +13,7 @@ export class ElementHost {
   kind = "element";
   #element;
   #viewer;
-  #history = new ElementHistory({ view: "", select: "" });
+  #history = new ElementHistory({ view: "", select: "", search: "" });
   #download = new AbortController();
   /** The selection that was last reported to the page. */
   #reportedSelection = "";
@@ -31,14 +31,30 @@ export class ElementHost {
   constructor(runtime, element, container) {
     this.startWorker = runtime.startWorker;
     this.startFullWorker = runtime.startFullWorker;
+    this.savePicture = runtime.savePicture;
     this.#element = element;
     this.#viewer = runtime.mount(container, this);
     this.updateAppearance();
   }
 
-  updateAppearance() {
+  /** @param {string} [changed] The name of the attribute that has changed. */
+  updateAppearance(changed) {
     const element = this.#element;
-    this.#viewer.setAppearance(languageOf(element), element.getAttribute("theme") ?? "", element.getAttribute("panes"), element.hasAttribute("editable"));
+    // The page's new choice of panes overrules the user's.
+    if (changed === "panes") delete this.#preferences.panes;
+    this.#viewer.setAppearance(languageOf(element), element.hasAttribute("editable"), (name) => element.getAttribute(name));
+  }
+
+  get hasModel() {
+    return this.#source[0] !== undefined || Boolean(this.#source[1]);
+  }
+
+  reopen() {
+    void this.open(this.#source[0] ?? undefined);
+  }
+
+  cancel() {
+    this.#download.abort();
   }
 
   /** @param {string | undefined} text Inline STEP text, which takes precedence over `src`. */
@@ -71,7 +87,7 @@ export class ElementHost {
 
   /** @param {"view" | "select"} attribute The one that changed. The other keeps what the user has chosen. */
   follow(attribute) {
-    this.#history.replace({ ...this.#history.current, [attribute]: this.#element.getAttribute(attribute) ?? "" });
+    this.#history.replace({ ...this.#history.current, search: "", [attribute]: this.#element.getAttribute(attribute) ?? "" });
     this.#show();
   }
 
@@ -95,7 +111,7 @@ export class ElementHost {
   /** @param {string} name */
   loaded(name) {
     const [view, select] = ["view", "select"].map((attribute) => this.#element.getAttribute(attribute) ?? "");
-    this.#history = new ElementHistory({ view, select });
+    this.#history = new ElementHistory({ view, select, search: "" });
     this.#reportedSelection = "";
     this.#show();
     dispatch(this.#element, "load", { name });
@@ -107,8 +123,8 @@ export class ElementHost {
   }
 
   /** @type {Host["navigated"]} */
-  navigated(view, select, isJump, entity, label) {
-    this.#history[isJump ? "push" : "replace"]({ view, select });
+  navigated(view, select, search, isJump, entity, label) {
+    this.#history[isJump ? "push" : "replace"]({ view, select, search });
     this.#viewer.setHistory(this.#history.canGoBack, this.#history.canGoForward);
     if (select === this.#reportedSelection) return;
     this.#reportedSelection = select;
@@ -132,13 +148,14 @@ export class ElementHost {
     this.#preferences[name] = value;
   }
 
-  // Only the site has a start page.
+  // Only the site has a start page, and a history of files.
   closed() {}
   openSample() {}
+  opening() {}
 
   #show() {
-    const { view, select } = this.#history.current;
-    this.#viewer.show(view, select);
+    const { view, select, search } = this.#history.current;
+    this.#viewer.show(view, select, search);
     this.#viewer.setHistory(this.#history.canGoBack, this.#history.canGoForward);
   }
 }

@@ -5,10 +5,15 @@ export interface Host {
   startFullWorker(name: "editor" | "checker"): Promise<Worker>;
   setUnsaved(isUnsaved: boolean): void;
   offerSave(name: string, bytes: Uint8Array<ArrayBuffer>): boolean;
-  loaded(name: string): void;
+  opening(paths: string[], handles: File[]): void;
+  loaded(name: string, isReadAgain: boolean): void;
+  cancel(): void;
+  readonly hasModel: boolean;
+  reopen(): void;
+  savePicture(pane: HTMLElement, name: string): void;
   failed(message: string, code: string, line: number | undefined): void;
   closed(): void;
-  navigated(view: string, select: string, isJump: boolean, entity: string, label: string): void;
+  navigated(view: string, select: string, search: string, isJump: boolean, entity: string, label: string): void;
   go(steps: number): void;
   openSample(name: string): void;
   preference(name: string): string | undefined;
@@ -19,4 +24,5 @@ export interface Host {
 export interface HistoryEntry {
   view: string;
   select: string;
+  search: string;
 }

@@ -3,7 +3,11 @@
 import { XzReadableStream } from "xz-decompress";
 
 import styles from "#styles";
+import symbols from "#symbols";
 import init, { Viewer } from "#wasm/viewer.js";
+
+import { keepFocusIn } from "./focus.js";
+import { savePicture } from "./picture.js";
 
 /** @import { Host } from "./host.js" */
 /** @typedef {Awaited<ReturnType<typeof prepare>>} Runtime */
@@ -38,7 +42,10 @@ export async function prepare(viewer, downloadEditor, downloadChecker) {
   // A constructed sheet needs no `style-src` in a Content-Security-Policy.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(styles);
+  // A font that is made from bytes needs no `font-src` either. A shadow root can only use the fonts of its page.
+  document.fonts.add(new FontFace("steplens symbols", symbols));
   return {
+    savePicture,
     startWorker: () => start(viewer),
 
     /**
@@ -57,6 +64,7 @@ export async function prepare(viewer, downloadEditor, downloadChecker) {
     mount(container, host) {
       const root = /** @type {Document | ShadowRoot} */ (container.getRootNode());
       if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+      keepFocusIn(container);
       return new Viewer(container, host);
     },
   };

@@ -1,11 +1,18 @@
 // The host of a viewer that fills its page: the site, a report, or `steplens view`.
 
-import { AddressBar } from "./address.js";
+import { AddressBar, addressOf } from "./address.js";
 import { fetchOk, inputFile, nameOf } from "./download.js";
 import { setUnsaved } from "./unsaved.js";
 
 /** @import { Host } from "./host.js" */
 /** @import { Runtime } from "./mount.js" */
+
+/** @typedef {{ path: string, handle: File }[]} Files */
+/** @typedef {{ src: string, file: string, files: Files }} Model A model as links name it, and what it is read from. */
+
+/** @type {Model} */
+const NO_MODEL = { src: "", file: "", files: [] };
+const NOWHERE = { view: "", select: "", search: "" };
 
 /** @implements {Host} */
 export class PageHost {
@@ -14,10 +21,12 @@ export class PageHost {
   #isEditable;
   /** Preferences hold for this visit even where storage is blocked. */
   #preferences;
-  /** Which file is open, as links name it. */
-  #open = { src: "", file: "" };
-  /** The address of the file that is being downloaded. */
-  #downloading = "";
+  #open = NO_MODEL;
+  /** The model that is being read, or was last asked for. */
+  #next = NO_MODEL;
+  /** @type {Map<number, Model>} The model of each entry of the history, so that Back finds a user's own files again. */
+  #models = new Map();
+  #download = new AbortController();
 
   /**
    * @param {Runtime} runtime
@@ -29,41 +38,65 @@ export class PageHost {
     this.kind = kind;
     this.startWorker = runtime.startWorker;
     this.startFullWorker = runtime.startFullWorker;
+    this.savePicture = runtime.savePicture;
     this.#isEditable = isEditable;
     this.#preferences = preferences;
     this.#viewer = runtime.mount(document.body, this);
     this.#updateAppearance();
     this.#address.listen(() => this.followLink());
+    new MutationObserver(() => this.#completeLinks()).observe(document.body, { childList: true, subtree: true, attributeFilter: ["data-place"] });
   }
 
-  /** @param {{ path: string, handle: File }[]} files */
+  /** @param {Files} files */
   open(files) {
     this.#viewer.open(files);
   }
 
   /** Goes where the address bar says. */
   followLink() {
-    const { src, file, view, select } = this.#address.read();
-    if (src && src !== this.#open.src) void this.#download(src);
+    const { src, file, view, select, search } = this.#address.read();
+    const known = this.#models.get(this.#address.step);
+    if (src && src !== this.#open.src) void this.#fetch(src);
+    else if (file && known?.file === file && known !== this.#open) this.#read(known);
     else if (file && file !== this.#open.file) this.#askFor(file);
-    else this.#viewer.show(view, select);
+    else if (known === NO_MODEL && this.#open !== NO_MODEL && !location.hash) this.closed();
+    else this.#viewer.show(view, select, search);
     this.#viewer.setHistory(this.#address.canGoBack, this.#address.canGoForward);
   }
 
   /** @param {string} name */
   openSample(name) {
-    this.#address.begin({ src: `samples/${name}`, file: "", view: "", select: "" });
+    this.#address.set({ ...NOWHERE, src: `samples/${name}`, file: "" });
     this.followLink();
   }
 
-  /** @param {string} name */
-  loaded(name) {
-    const link = this.#address.read();
-    const src = [this.#downloading, this.#open.src].find((url) => url && nameOf(url) === name) ?? "";
-    this.#open = { src, file: src || this.kind !== "site" ? "" : name };
-    this.#downloading = "";
-    const isLinked = link.src === src && (link.file === this.#open.file || !link.file);
-    this.#address.begin({ ...(isLinked ? link : { view: "", select: "" }), ...this.#open });
+  /** @type {Host["opening"]} */
+  opening(paths, handles) {
+    this.cancel();
+    if (handles[0] !== this.#next.files[0]?.handle) this.#next = { ...NO_MODEL, files: paths.map((path, index) => ({ path, handle: handles[index] })) };
+  }
+
+  cancel() {
+    this.#download.abort();
+  }
+
+  get hasModel() {
+    return this.#next !== NO_MODEL;
+  }
+
+  reopen() {
+    this.#read(this.#next);
+  }
+
+  /** @type {Host["loaded"]} */
+  loaded(name, isReadAgain) {
+    const [link, before] = [this.#address.read(), this.#open];
+    if (!isReadAgain) this.#open = this.#next;
+    if (this.kind === "site" && !this.#open.src) this.#open.file = name;
+    const { src, file } = this.#open;
+    if (link.src === src && (link.file === file || !link.file)) this.#address.set({ ...link, src, file });
+    else this.#address[before === NO_MODEL ? "set" : "push"]({ ...NOWHERE, src, file });
+    this.#models.set(this.#address.step, this.#open);
     this.followLink();
     document.title = `${name} — steplens`;
     // Keys reach the viewer only from within it.
@@ -79,21 +112,21 @@ export class PageHost {
     return true;
   }
 
-  failed() {
-    this.#downloading = "";
-  }
+  failed() {}
 
   closed() {
-    this.#open = { src: "", file: "" };
-    this.#address.begin({ ...this.#open, view: "", select: "" });
+    this.#address[location.hash ? "push" : "set"]({ ...NOWHERE, src: "", file: "" });
+    this.#models.set(this.#address.step, (this.#open = NO_MODEL));
     this.#viewer.close();
     document.title = "steplens";
   }
 
   /** @type {Host["navigated"]} */
-  navigated(view, select, isJump) {
-    this.#address[isJump ? "push" : "replace"]({ ...this.#open, view, select });
+  navigated(view, select, search, isJump) {
+    this.#address[isJump ? "push" : "replace"]({ ...this.#open, view, select, search });
+    this.#models.set(this.#address.step, this.#open);
     this.#viewer.setHistory(this.#address.canGoBack, this.#address.canGoForward);
+    this.#completeLinks();
   }
 
   /** @param {number} steps */
@@ -116,28 +149,43 @@ export class PageHost {
   #updateAppearance() {
     const language = (this.preference("language") ?? navigator.language).startsWith("ru") ? "ru" : "en";
     document.documentElement.lang = language;
-    this.#viewer.setAppearance(language, this.preference("theme") ?? "", undefined, this.#isEditable);
+    this.#viewer.setAppearance(language, this.#isEditable, (name) => (name === "theme" ? this.preference(name) : undefined));
+  }
+
+  /** Gives each link to a record the whole address, which is what copying it or a new tab needs. */
+  #completeLinks() {
+    const start = addressOf({ ...this.#address.read(), search: "", select: "0" }).hash.slice(0, -1);
+    for (const link of document.querySelectorAll("a[data-place]")) {
+      const address = start + link.getAttribute("data-place")?.slice(1);
+      if (link.getAttribute("href") !== address) link.setAttribute("href", address);
+    }
   }
 
   /** @param {string} file */
   #askFor(file) {
-    this.#open = { src: "", file: "" };
+    this.#open = NO_MODEL;
     this.#viewer.close();
     this.#viewer.askForFile(file);
   }
 
+  /** @param {Model} model */
+  #read(model) {
+    this.#next = model;
+    this.open(model.files);
+  }
+
   /** @param {string} src */
-  async #download(src) {
+  async #fetch(src) {
     const name = nameOf(src);
-    this.#downloading = src;
+    this.cancel();
+    const { signal } = (this.#download = new AbortController());
     this.#viewer.showDownloading(name);
     try {
       // A link must not make this page contact another server.
       if (new URL(src, location.href).origin !== window.origin) throw new Error("another origin");
-      const content = await (await fetchOk(src)).blob();
-      if (this.#downloading === src) this.open([inputFile(name, content)]);
+      this.#read({ src, file: "", files: [inputFile(name, await (await fetchOk(src, signal)).blob())] });
     } catch {
-      if (this.#downloading === src) this.#viewer.showDownloadFailed(name);
+      if (!signal.aborted) this.#viewer.showDownloadFailed(name);
     }
   }
 }

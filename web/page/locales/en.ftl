@@ -11,6 +11,8 @@ privacy = The file is read in your browser. Nothing is uploaded.
 samples = Or try a sample
 sample-hatch = Inspection hatch
 sample-hatch-about = An assembly with materials, masses, an inch plug and a gasket that changes shape in use.
+sample-bushing = Flanged bushing
+sample-bushing-about = A part with its PMI on the model, saved views and an inspection list.
 sample-shackle = Bow shackle
 sample-shackle-about = Properties of every sort, in SI, converted and derived units.
 sample-faulty = Faulty export
@@ -71,7 +73,7 @@ back = Back
 source = Source, line { $line }
 no-products = This file has no products and no properties.
 no-contexts = This file has no representation contexts.
-no-links = No shape is placed in another: this file has no assembly.
+no-links = No shape is placed in another.
 encoding = Encoding
 detect-encoding = detect
 detected-encoding = { $name } (detected)
@@ -264,3 +266,91 @@ no-differences = Nothing is different.
 show-more = Show more ({ $count } left)
 key-edit = Edit the selection
 key-undo = Undo, redo, save
+
+## Waiting, and what was not found
+
+open-folder = Open a folder
+open-again = Open the model again
+downloading = Downloading { $name }…
+downloading-program = Downloading the editor and the schema engine…
+evaluating-rules = Checking { $name } against the schema’s rules…
+comparing = Reading { $name } and finding what differs…
+recovering = Reading { $name } again, with your edits…
+nothing-to-open = Nothing to open:
+empty-folder = the folder has no files
+schema-left-out = The model is opened without { $name }, which does not load as an EXPRESS schema:
+missing-files = { $count ->
+    [one] { $count } file is missing. The rest is shown.
+   *[other] { $count } files are missing. The rest is shown.
+}
+cannot-show = Cannot show “{ $name }”:
+select-not-found = { $detail }
+unknown-camera = a camera is iso, front, back, left, right, top, bottom or two angles in degrees, and may add perspective and y-up
+no-saved-views = the file has no saved views
+unknown-saved-view = the file’s saved views are { $detail }
+settings-wait = Files will be checked with
+refused-settings = { $name } is not in use
+remove-refused-settings = Forget these settings
+
+## The tools of the 3D view, and PMI
+
+view-inspection = Inspection
+filter-characteristics = Filter the list
+viewport-views = Views
+view-iso = Isometric
+view-front = Front
+view-back = Back
+view-left = Left
+view-right = Right
+view-top = Top
+view-bottom = Bottom
+viewport-perspective = Perspective (P)
+viewport-y-up = Y is up
+viewport-section = Section (S)
+section-across = Cut across { $axis }
+section-flip = Keep the other side
+section-position = Position of the section
+section-level = { $level } mm
+uncapped-bodies = { $count ->
+    [one] { $count } cut body is not closed, so its cut is not filled.
+   *[other] { $count } cut bodies are not closed, so their cuts are not filled.
+}
+viewport-explode = Exploded view (E)
+explosion = Apart
+viewport-colours = Colour by a property (C)
+legend = Legend
+colour-property = Property to colour by
+no-parts-to-colour = No shape belongs to a part.
+viewport-measure = Measure (M)
+measurement = Measurement
+measure-first = Click a face, an edge or a corner.
+measure-second = Click another for the distance and the angle.
+measure-again = The next click starts anew.
+measure-assembled = This is measured as assembled, and not as exploded.
+measure-unmeasurable = That cannot be measured. Click a face, an edge or a corner of a body.
+viewport-picture = Save a picture
+hide-part = Hide or show (H)
+see-through-part = See through (T)
+isolate-part = Show only this (I)
+show-all = Show all parts
+hidden-parts = { $count ->
+    [one] { $count } part is hidden.
+   *[other] { $count } parts are hidden.
+}
+free-shape = The ghost is the component’s free shape. The assembly gives it another.
+saved-views = Callouts and saved views
+all-callouts = All callouts
+no-callouts = No callouts
+crowded-labels = { $count ->
+    [one] { $count } label has no room: zoom in.
+   *[other] { $count } labels have no room: zoom in.
+}
+first-clipping-plane = Only the first of this view’s { $count } cutting planes is applied.
+viewport-undrawn-annotations = { $count ->
+    [one] { $count } annotation is not drawn.
+   *[other] { $count } annotations are not drawn.
+}
+viewport-annotation-cause = An annotation has no callout, and no geometry to put a label on:
+key-looks = Hide, see through or isolate the selection; show all
+key-camera = In 3D: fit all, zoom to the selection, perspective
+key-tools = In 3D: section, explode, colours, measure

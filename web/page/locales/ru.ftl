@@ -11,6 +11,8 @@ privacy = Файл читается в вашем браузере и никуд
 samples = Или откройте пример
 sample-hatch = Люк смотровой
 sample-hatch-about = Сборка с материалами, массами, дюймовой пробкой и прокладкой, форма которой зависит от применения.
+sample-bushing = Втулка фланцевая
+sample-bushing-about = Деталь с размерами и допусками на модели, сохранёнными видами и списком для контроля.
 sample-shackle = Скоба такелажная
 sample-shackle-about = Свойства разных видов в единицах СИ, внесистемных и производных.
 sample-faulty = Экспорт с ошибками
@@ -59,8 +61,8 @@ density-example = напр. 7,85 г/см3
 density-kept = { $cause }. Пока действует { $density }
 add-column = Добавить свойство…
 remove-column = Убрать столбец
-pin = Сравнить…
-pinned = Выберите другой элемент, чтобы сравнить его с { $name }.
+pin = Соотнести…
+pinned = Выберите другой элемент, чтобы узнать, как он связан с { $name }.
 unpin = Готово
 units = Единицы
 as-written = как в файле
@@ -71,7 +73,7 @@ back = Назад
 source = Запись в файле, строка { $line }
 no-products = В этом файле нет ни изделий, ни свойств.
 no-contexts = В этом файле нет контекстов представлений.
-no-links = Ни одна форма не размещена в другой: в этом файле нет сборки.
+no-links = Ни одна форма не размещена в другой.
 encoding = Кодировка
 detect-encoding = определить
 detected-encoding = { $name } (определена)
@@ -247,3 +249,92 @@ no-differences = Различий нет.
 show-more = Показать ещё (осталось { $count })
 key-edit = Править выбранное
 key-undo = Отменить, повторить, сохранить
+
+## Waiting, and what was not found
+
+open-folder = Открыть папку
+open-again = Открыть модель снова
+downloading = Загрузка файла { $name }…
+downloading-program = Загрузка редактора и модуля схем…
+evaluating-rules = Проверка файла { $name } по правилам схемы…
+comparing = Чтение файла { $name } и поиск различий…
+recovering = Повторное чтение файла { $name } с вашими правками…
+nothing-to-open = Нечего открыть:
+empty-folder = в папке нет файлов
+schema-left-out = Модель открыта без файла { $name }: он не читается как схема EXPRESS:
+missing-files = { $count ->
+    [one] Не хватает { $count } файла. Остальное показано.
+    [few] Не хватает { $count } файлов. Остальное показано.
+   *[many] Не хватает { $count } файлов. Остальное показано.
+}
+cannot-show = Не удалось показать «{ $name }»:
+select-not-found = { $detail }
+unknown-camera = камера задаётся словом iso, front, back, left, right, top, bottom или двумя углами в градусах; можно добавить perspective и y-up
+no-saved-views = в файле нет сохранённых видов
+unknown-saved-view = в файле есть такие сохранённые виды: { $detail }
+settings-wait = Файлы будут проверяться с настройками
+refused-settings = { $name } не действует
+remove-refused-settings = Забыть эти настройки
+
+## The tools of the 3D view, and PMI
+
+view-inspection = Контроль
+filter-characteristics = Отбор характеристик
+viewport-views = Виды
+view-iso = Изометрия
+view-front = Спереди
+view-back = Сзади
+view-left = Слева
+view-right = Справа
+view-top = Сверху
+view-bottom = Снизу
+viewport-perspective = Перспектива (P)
+viewport-y-up = Ось Y вверх
+viewport-section = Разрез (S)
+section-across = Разрез поперёк оси { $axis }
+section-flip = Оставить другую сторону
+section-position = Положение секущей плоскости
+section-level = { $level } мм
+uncapped-bodies = { $count ->
+    [one] { $count } тело в разрезе незамкнуто, его сечение не заштриховано.
+    [few] { $count } тела в разрезе незамкнуты, их сечения не заштрихованы.
+   *[many] { $count } тел в разрезе незамкнуты, их сечения не заштрихованы.
+}
+viewport-explode = Разнести детали (E)
+explosion = Разнесение
+viewport-colours = Раскрасить по свойству (C)
+legend = Легенда
+colour-property = Свойство для раскраски
+no-parts-to-colour = Ни одна форма не относится к изделию.
+viewport-measure = Измерить (M)
+measurement = Измерение
+measure-first = Укажите грань, ребро или вершину.
+measure-second = Укажите второй элемент: появятся расстояние и угол.
+measure-again = Следующий щелчок начнёт новое измерение.
+measure-assembled = Измерено в собранном состоянии, а не в разнесённом.
+measure-unmeasurable = Это измерить нельзя. Укажите грань, ребро или вершину тела.
+viewport-picture = Сохранить изображение
+hide-part = Скрыть или показать (H)
+see-through-part = Сделать прозрачным (T)
+isolate-part = Показать только это (I)
+show-all = Показать все детали
+hidden-parts = { $count ->
+    [one] Скрыта { $count } деталь.
+    [few] Скрыты { $count } детали.
+   *[many] Скрыто { $count } деталей.
+}
+free-shape = Контуром показана свободная форма составной части. В сборке у неё другая форма.
+saved-views = Выноски и сохранённые виды
+all-callouts = Все выноски
+no-callouts = Без выносок
+crowded-labels = { $count ->
+    [one] { $count } надписи не хватило места: приблизьте вид.
+    [few] { $count } надписям не хватило места: приблизьте вид.
+   *[many] { $count } надписям не хватило места: приблизьте вид.
+}
+first-clipping-plane = Секущих плоскостей в этом виде: { $count }; применена только первая.
+viewport-undrawn-annotations = Не показано обозначений: { $count }.
+viewport-annotation-cause = У обозначения нет ни выноски, ни геометрии, к которой можно привязать надпись:
+key-looks = Скрыть выбранное, сделать прозрачным, показать только его; показать всё
+key-camera = В 3D: показать всё, приблизить выбранное, перспектива
+key-tools = В 3D: разрез, разнесение, раскраска, измерение

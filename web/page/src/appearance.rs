@@ -10,6 +10,24 @@ pub struct Appearance {
     pub panes: Option<String>,
     /// Whether editing and comparing are offered.
     pub is_editable: bool,
+    /// The one thing that an element shows, with no bars around it.
+    pub bare: Option<Bare>,
+    /// The element's attributes of these names.
+    pub camera: String,
+    pub saved_view: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Bare {
+    Model,
+    /// The tree, or whichever other view is chosen.
+    View,
+}
+
+impl Bare {
+    pub fn named(name: &str) -> Self {
+        if name.trim().eq_ignore_ascii_case("tree") { Self::View } else { Self::Model }
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -5,7 +5,7 @@ use std::{mem, ops::Range, rc::Rc};
 use steplens_model::Place;
 use steplens_views::{
     DisplayOptions,
-    outline::{Action, Answer, Detail, Page, Query, Summary, View},
+    outline::{Action, Answer, Detail, Page, Query, RowPart, Summary, View},
     table::Kind,
 };
 use steplens_web_protocol::{
@@ -18,10 +18,11 @@ use yew::Callback;
 use crate::{
     connection::{Connection, WorkerId},
     edit_session::EditSession,
-    host::Host,
-    tab::{ChangeCounts, Tab},
+    host::{Host, Location},
+    looks::{LookEvent, Looks},
+    tab::{Tab, TabCounts},
     typed_text::FormPlace,
-    viewport::KeptCamera,
+    viewport::KeptTools,
     views::table::{TableEvent, TableState},
 };
 
@@ -44,10 +45,12 @@ pub struct Document {
     pub display: DisplayOptions,
     pub tab: Tab,
     pub search: String,
-    /// The state of the two tables and of the 3D pane, which outlives their components.
-    pub parts: TableState,
-    pub bill: TableState,
-    pub camera: KeptCamera,
+    /// The selection that the search began with, and that ending it goes back to.
+    place_before_search: Option<Place>,
+    /// The state of each kind of table and of the 3D pane, which outlives their components.
+    pub tables: [TableState; 3],
+    pub tools: KeptTools,
+    pub looks: Rc<Looks>,
     /// What is open in the trees of the worker that this one is to replace.
     pub open_rows: Option<OpenLike>,
     /// The tree that is shown, or was shown last. The search results cover the current tab.
@@ -65,8 +68,8 @@ pub struct Document {
     unanswered: usize,
     /// The action that waits until the worker is idle. Fast scrolling or typing keeps only the latest.
     postponed: Option<Action>,
-    /// The tab and the selection that were last reported to the host.
-    reported: (Tab, Option<Place>),
+    /// What was last reported to the host.
+    reported: Location,
     /// Whether the user has since made a move that deserves an entry in the history.
     has_jumped: bool,
 }
@@ -92,9 +95,10 @@ impl Document {
             display,
             tab: Tab::default(),
             search: String::new(),
-            parts: TableState::default(),
-            bill: TableState::default(),
-            camera: KeptCamera::default(),
+            place_before_search: None,
+            tables: Default::default(),
+            tools: KeptTools::default(),
+            looks: Rc::default(),
             open_rows: None,
             view: View::default(),
             summary: None,
@@ -116,9 +120,13 @@ impl Document {
         root.map_or_else(|| self.sources.name(), |path| file_name(path).to_owned())
     }
 
-    /// The counts of the Changes and the Comparison tabs.
-    pub fn counts(&self) -> ChangeCounts {
-        self.edits.as_ref().map(EditSession::counts).unwrap_or_default()
+    pub fn counts(&self) -> TabCounts {
+        let has_pmi = self.summary.as_ref().is_some_and(|it| it.has_annotations);
+        TabCounts { has_pmi, ..self.edits.as_ref().map(EditSession::counts).unwrap_or_default() }
+    }
+
+    pub fn table(&self, kind: Kind) -> &TableState {
+        &self.tables[kind as usize]
     }
 
     pub fn id(&self) -> WorkerId {
@@ -141,14 +149,17 @@ impl Document {
 
     /// The selection, and the active column while the table of parts is shown.
     pub fn form_place(&self) -> FormPlace {
-        let column =
-            self.parts.column.clone().filter(|_| self.tab == Tab::Table && !self.is_searching());
+        let column = self
+            .table(Kind::Parts)
+            .column
+            .clone()
+            .filter(|_| self.tab == Tab::Table && !self.is_searching());
         (self.place.as_ref().map(|place| place.address), column)
     }
 
     /// Gives whether there is anything new to draw.
     pub fn follow_table(&mut self, table: Kind, event: TableEvent) -> bool {
-        let state = if table == Kind::Parts { &mut self.parts } else { &mut self.bill };
+        let state = &mut self.tables[table as usize];
         match event {
             TableEvent::Options(options) => state.options = Some(options),
             TableEvent::Column(key) => return state.column.replace(key) != state.column,
@@ -160,6 +171,24 @@ impl Document {
         true
     }
 
+    pub fn change_looks(&mut self, event: LookEvent) {
+        let looks = Rc::make_mut(&mut self.looks);
+        let of_selection =
+            |place: Place| RowPart { chain: [&place.path[..], &[place.address]].concat(), place };
+        match event {
+            LookEvent::Toggle(part, look) => part
+                .or(self.detail.part.clone().map(of_selection))
+                .into_iter()
+                .for_each(|it| looks.toggle(it, look)),
+            LookEvent::Isolate(Some(place)) if self.place.as_ref() != Some(&place) => {
+                looks.is_isolated = true;
+                self.ask(Action::Go(place));
+            }
+            LookEvent::Isolate(_) => looks.is_isolated = !looks.is_isolated && self.place.is_some(),
+            LookEvent::ShowAll => *looks = Looks::default(),
+        }
+    }
+
     /// Shows what `previous` showed, which has the same file in another worker.
     pub fn take_over(&mut self, previous: Self) {
         if let Some(open_rows) = self.open_rows.take() {
@@ -167,7 +196,7 @@ impl Document {
         }
         let is_searching = previous.is_searching();
         self.show(previous.tab, previous.place.map_or(Action::ShowFile, Action::Go));
-        (self.parts, self.bill, self.camera) = (previous.parts, previous.bill, previous.camera);
+        (self.tables, self.tools, self.looks) = (previous.tables, previous.tools, previous.looks);
         self.search = previous.search;
         if is_searching {
             self.search(self.search.clone());
@@ -190,6 +219,13 @@ impl Document {
             edits.last_view = None;
         }
         self.ask(Action::Update);
+    }
+
+    /// Shows the findings of a check, which may end while the user scrolls another tree.
+    pub fn show_findings(&mut self) {
+        // The settings may have brought other densities, so the tables must ask again too.
+        self.connection.mark_changed();
+        self.ask(if self.view == View::Findings { Action::Refresh } else { Action::Update });
     }
 
     pub fn is_searching(&self) -> bool {
@@ -216,10 +252,29 @@ impl Document {
         self.show(tab, Action::Refresh);
     }
 
-    /// Goes to the tab and the selection of a link or a history entry.
-    pub fn restore(&mut self, tab: Tab, place: Option<Place>) {
-        if (tab, &place) != (self.tab, &self.place) || self.is_searching() {
-            self.show(tab, place.map_or(Action::ShowFile, Action::Go));
+    /// Goes where a link or a history entry says.
+    pub fn restore(&mut self, location: Location) {
+        if location == self.location() && self.is_settled() {
+            return;
+        }
+        let Location { tab, select, search } = location;
+        let selection = if select.is_empty() { Action::ShowFile } else { Action::Find(select) };
+        if search.is_empty() {
+            return self.show(tab, selection);
+        }
+        self.tab = if tab.is_available(self.counts()) { tab } else { Tab::default() };
+        self.set_view(View::Search);
+        if mem::replace(&mut self.search, search.clone()) != search {
+            self.ask(Action::Search(search));
+        }
+        self.ask(selection);
+    }
+
+    fn location(&self) -> Location {
+        Location {
+            tab: self.tab,
+            select: self.place.as_ref().map(Place::to_string).unwrap_or_default(),
+            search: if self.is_searching() { self.search.clone() } else { String::new() },
         }
     }
 
@@ -237,11 +292,14 @@ impl Document {
     pub fn search(&mut self, text: String) {
         self.search = text;
         if !self.search.trim().is_empty() {
-            self.has_jumped |= !self.is_searching();
+            if !self.is_searching() {
+                (self.has_jumped, self.place_before_search) = (true, self.place.clone());
+            }
             self.set_view(View::Search);
             self.ask_when_idle(Action::Search(self.search.clone()));
         } else if self.is_searching() {
-            self.show(self.tab, Action::Refresh);
+            let before = self.place_before_search.take();
+            self.show(self.tab, before.map_or(Action::ShowFile, Action::Go));
         }
     }
 
@@ -287,12 +345,12 @@ impl Document {
 
     fn report_to(&mut self, host: &Host) {
         let is_jump = mem::take(&mut self.has_jumped);
-        let location = (self.tab, self.place.clone());
+        let location = self.location();
         if location != self.reported {
+            let (Location { tab, select, search }, Detail { entity, caption, .. }) =
+                (&location, &*self.detail);
+            host.navigated(tab.name(), select, search, is_jump, entity, &caption.label);
             self.reported = location;
-            let select = self.place.as_ref().map(Place::to_string).unwrap_or_default();
-            let Detail { entity, caption, .. } = &*self.detail;
-            host.navigated(self.tab.name(), &select, is_jump, entity, &caption.label);
         }
     }
 }

@@ -9,7 +9,7 @@ use steplens_web_protocol::{
 
 use crate::{
     failure::Failure,
-    tab::{ChangeCounts, Tab},
+    tab::{Tab, TabCounts},
     typed_text::TypedText,
 };
 
@@ -60,9 +60,10 @@ pub struct EditSession {
 }
 
 impl EditSession {
-    pub fn counts(&self) -> ChangeCounts {
+    pub fn counts(&self) -> TabCounts {
         let EditStatus { changes, comparison, .. } = &*self.status;
-        ChangeCounts {
+        TabCounts {
+            has_pmi: false,
             changes: (self.is_editing || changes.total > 0).then_some(changes.total),
             differences: comparison.as_ref().map(|comparison| comparison.differences.total),
         }

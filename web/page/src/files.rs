@@ -18,7 +18,13 @@ pub fn picked(files: &FileList) -> Vec<InputFile> {
         let path = in_folder.filter(|path| !path.is_empty()).unwrap_or_else(|| file.name());
         InputFile::new(&path, file)
     };
-    (0..files.length()).filter_map(|index| files.get(index)).map(input_file).collect()
+    in_order((0..files.length()).filter_map(|index| files.get(index)).map(input_file).collect())
+}
+
+/// A link names a file of an assembly by its index, which must not depend on how the files came.
+fn in_order(mut files: Vec<InputFile>) -> Vec<InputFile> {
+    files.order_by(|a, b| a.path.cmp(&b.path));
+    files
 }
 
 /// The dropped files. Their entries must be taken during the event; only walking folders may wait.
@@ -66,8 +72,7 @@ async fn walk_folders(mut pending: Vec<FileSystemEntry>) -> Vec<InputFile> {
             pending.extend(batch.iter().map(JsCast::unchecked_into));
         }
     }
-    found.order_by(|a, b| a.path.cmp(&b.path));
-    found
+    in_order(found)
 }
 
 /// Awaits an API that takes a callback for success and one for failure.

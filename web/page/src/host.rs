@@ -1,10 +1,22 @@
 //! The JavaScript around a viewer: the site, a report or an element. It owns all that lies beyond
 //! the viewer's box: addresses, history, storage and downloads.
 
-use steplens_web_protocol::opening::Sources;
+use steplens_web_protocol::{files::InputFile, opening::Sources};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::Worker;
+use web_sys::{Element, File, Worker};
+
+use crate::tab::Tab;
+
+/// An entry of the host's history.
+#[derive(Clone, Default, PartialEq)]
+pub struct Location {
+    pub tab: Tab,
+    /// The selection, by its numbers or by its names; empty for none.
+    pub select: String,
+    /// The text whose hits cover the tab; empty for none.
+    pub search: String,
+}
 
 /// The directions in which the host's history has an entry.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -39,8 +51,26 @@ extern "C" {
     #[wasm_bindgen(method, js_name = offerSave)]
     pub fn offer_save(this: &Host, name: &str, bytes: &js_sys::Uint8Array) -> bool;
 
+    #[wasm_bindgen(method, js_name = opening)]
+    fn opening_files(this: &Host, paths: Vec<String>, handles: Vec<File>);
+
     #[wasm_bindgen(method)]
-    pub fn loaded(this: &Host, name: &str);
+    pub fn loaded(this: &Host, name: &str, is_read_again: bool);
+
+    /// Stops a download, as the user asks.
+    #[wasm_bindgen(method)]
+    pub fn cancel(this: &Host);
+
+    /// Whether the host has a model of its own, which [`reopen`](Self::reopen) goes back to.
+    #[wasm_bindgen(method, getter, js_name = hasModel)]
+    pub fn has_model(this: &Host) -> bool;
+
+    #[wasm_bindgen(method)]
+    pub fn reopen(this: &Host);
+
+    /// Downloads what the 3D pane shows, under the name of the model's file.
+    #[wasm_bindgen(method, js_name = savePicture)]
+    pub fn save_picture(this: &Host, pane: &Element, name: &str);
 
     #[wasm_bindgen(method)]
     pub fn failed(this: &Host, message: &str, code: &str, line: Option<usize>);
@@ -54,6 +84,7 @@ extern "C" {
         this: &Host,
         view: &str,
         select: &str,
+        search: &str,
         is_jump: bool,
         entity: &str,
         label: &str,
@@ -74,6 +105,12 @@ extern "C" {
 }
 
 impl Host {
+    /// Tells the host which files the next model is read from.
+    pub fn opening(&self, files: &[InputFile]) {
+        let (paths, handles) = files.iter().map(|it| (it.path.clone(), it.handle.clone())).unzip();
+        self.opening_files(paths, handles);
+    }
+
     /// Starts a full worker for these sources, or gives `None` if its program cannot be downloaded.
     pub fn start_full_worker(
         &self,

@@ -23,6 +23,7 @@ mod files;
 pub mod host;
 pub mod layout;
 mod locale;
+pub mod looks;
 mod measurer;
 mod mesh_pool;
 mod samples;

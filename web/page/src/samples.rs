@@ -12,6 +12,7 @@ pub struct Sample {
 
 impl Sample {
     pub const HATCH: Self = Self { file_name: "hatch.stp", title: "sample-hatch" };
+    pub const BUSHING: Self = Self { file_name: "bushing.stp", title: "sample-bushing" };
     pub const SHACKLE: Self = Self { file_name: "shackle.stp", title: "sample-shackle" };
     pub const FAULTY: Self = Self { file_name: "faulty-export.stp", title: "sample-faulty" };
 
@@ -29,10 +30,11 @@ impl Sample {
         locale.text(self.title)
     }
 
-    /// The three samples that get a card, each with its description.
-    pub fn featured(locale: Locale) -> [(Self, String); 3] {
+    /// The samples that get a card, each with its description.
+    pub fn featured(locale: Locale) -> [(Self, String); 4] {
         [
             (Self::HATCH, say!(locale, "sample-hatch-about")),
+            (Self::BUSHING, say!(locale, "sample-bushing-about")),
             (Self::SHACKLE, say!(locale, "sample-shackle-about")),
             (Self::FAULTY, say!(locale, "sample-faulty-about")),
         ]

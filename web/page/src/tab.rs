@@ -11,20 +11,22 @@ pub enum Tab {
     Table,
     Bill,
     Source,
+    Inspection,
     Changes,
     Comparison,
 }
 
 /// Each tab with its name in links and attributes, and the key of its title.
-pub(crate) const TABS: [(Tab, &str, &str); 10] = [
+pub(crate) const TABS: [(Tab, &str, &str); 11] = [
     (Tab::Tree(View::Properties), "properties", "view-properties"),
     (Tab::Tree(View::Contexts), "contexts", "view-contexts"),
-    (Tab::Map, "map", "view-map"),
     (Tab::Tree(View::Links), "links", "view-links"),
+    (Tab::Map, "map", "view-map"),
     (Tab::Table, "table", "view-table"),
     (Tab::Bill, "bill", "view-bill"),
     (Tab::Tree(View::Findings), "findings", "view-findings"),
     (Tab::Source, "source", "view-source"),
+    (Tab::Inspection, "inspection", "view-inspection"),
     (Tab::Changes, "changes", "view-changes"),
     (Tab::Comparison, "comparison", "view-comparison"),
 ];
@@ -55,8 +57,9 @@ impl Tab {
         }
     }
 
-    pub(crate) fn is_available(self, counts: ChangeCounts) -> bool {
+    pub(crate) fn is_available(self, counts: TabCounts) -> bool {
         match self {
+            Self::Inspection => counts.has_pmi,
             Self::Changes => counts.changes.is_some(),
             Self::Comparison => counts.differences.is_some(),
             _ => true,
@@ -78,9 +81,10 @@ impl Tab {
     }
 }
 
-/// The sizes of the two lists of changes. Each has a tab only while it has a count.
+/// What decides on the tabs that come and go. A list of changes has a tab only while it has a count.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct ChangeCounts {
+pub struct TabCounts {
+    pub has_pmi: bool,
     pub changes: Option<usize>,
     pub differences: Option<usize>,
 }

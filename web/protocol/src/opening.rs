@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::files::InputFile;
 
+/// The share of the progress bar that reading takes, if the rules of a schema are evaluated next.
+pub const SHARE_BEFORE_RULES: f32 = 0.1;
+
 /// Asks a worker to read its model. With schemas and no files, it only tests whether the schemas load.
 #[derive(Serialize, Deserialize)]
 pub struct Open {

@@ -1,9 +1,11 @@
 //! Every request, paired with its reply.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 use steplens_brep::Measure;
 use steplens_model::Place;
-use steplens_shape::{Batch, Highlight};
+use steplens_shape::{Batch, Highlight, Pmi};
 use steplens_views::{outline, table};
 
 use crate::{
@@ -14,6 +16,7 @@ use crate::{
         BodiesToMeasure, BodyBatch, Encoded, EncodedBody, MeasureBody, MeshBody, SetMeasures,
     },
     opening::Open,
+    scene,
     views::{self, ExportShapes, ExportedShapes},
 };
 
@@ -21,7 +24,8 @@ use crate::{
 #[derive(Serialize, Deserialize)]
 pub enum Request {
     Open(Open),
-    View(ViewQuestion),
+    /// As bytes, which take far less code to write and read than an object does.
+    View(Encoded<ViewQuestion>),
     Edit(EditRequest),
     ExportShapes(ExportShapes),
     BodiesToMeasure(BodiesToMeasure),
@@ -118,7 +122,7 @@ macro_rules! view_questions {
             type Reply = $reply;
 
             fn into_request(self) -> Request {
-                Request::View(ViewQuestion::$variant(Box::new(self)))
+                Request::View(Encoded::new(&ViewQuestion::$variant(Box::new(self))))
             }
 
             fn reply_in(response: Response) -> Option<Self::Reply> {
@@ -142,10 +146,15 @@ view_questions! {
     ListOpenRows => list_open_rows(views::ListOpenRows) -> views::OpenLike;
     OpenLike => open_like(views::OpenLike) -> ();
     Export => export(views::Export) -> Result<views::ExportedFile, WorkerError>;
-    /// Fails if the settings are invalid. The model is then checked with the default ones.
-    Check => check(views::Check) -> Result<(), WorkerError>;
+    /// Gives the errors of the settings that come before the first valid ones.
+    Check => check(views::Check) -> Vec<WorkerError>;
+    ContinueCheck => continue_check(views::ContinueCheck) -> views::CheckState;
     AssumeDensity => assume_density(views::AssumeDensity) -> ();
-    NextBatch => next_batch(views::NextBatch) -> Option<Batch<EncodedBody>>;
-    HighlightOf => highlight_of(views::HighlightOf) -> Highlight;
-    PlaceOf => place_of(views::PlaceOf) -> Option<Place>;
+    NextBatch => next_batch(scene::NextBatch) -> Option<Batch<EncodedBody>>;
+    HighlightOf => highlight_of(scene::HighlightOf) -> Highlight;
+    PlaceOf => place_of(scene::PlaceOf) -> Option<Place>;
+    OccurrencesOf => occurrences_of(scene::OccurrencesOf) -> Vec<Vec<Range<u32>>>;
+    CalloutsIn => callouts_in(scene::CalloutsIn) -> Pmi;
+    MeasureClicks => measure_clicks(scene::MeasureClicks) -> scene::Measurement;
+    ColourBy => colour_by(scene::ColourBy) -> scene::Colouring;
 }

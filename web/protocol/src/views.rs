@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 use steplens_base::Language;
-use steplens_model::{Address, Place, computed::Density};
-use steplens_shape::{Bookmark, Hit};
+use steplens_model::{Address, computed::Density};
 use steplens_views::outline::{OpenRows, View};
 use steplens_views::{
     DisplayOptions,
@@ -18,6 +17,8 @@ pub struct SourceQuery {
     /// The index of the file in the model.
     pub file: usize,
     pub window: Range<usize>,
+    /// The rows that a page key moves by.
+    pub screenful: usize,
     pub selected: Option<Address>,
     pub display: DisplayOptions,
 }
@@ -88,28 +89,26 @@ pub struct ExportedShapes {
     pub omissions: Vec<String>,
 }
 
-/// Asks for the model to be checked. The findings then appear in the trees.
+/// Starts a check of the model, which [`ContinueCheck`] carries out.
 #[derive(Serialize, Deserialize)]
 pub struct Check {
-    /// The bytes of a `steplens.toml`; empty for the default settings.
-    pub settings: Vec<u8>,
+    /// The bytes of some `steplens.toml` files. The first valid one is used, or else the defaults.
+    pub settings: Vec<Vec<u8>>,
+}
+
+/// Asks for the next slice of the check. Other questions are answered between two slices.
+#[derive(Serialize, Deserialize)]
+pub struct ContinueCheck;
+
+#[derive(Serialize, Deserialize)]
+pub enum CheckState {
+    /// No check was under way.
+    Idle,
+    Unfinished,
+    /// The trees have the new findings.
+    Finished,
 }
 
 /// Gives a density to the parts that have no other, or takes it away.
 #[derive(Serialize, Deserialize)]
 pub struct AssumeDensity(pub Option<Density>);
-
-/// Asks for the batch of the 3D scene that starts at a bookmark.
-#[derive(Serialize, Deserialize)]
-pub struct NextBatch(pub Bookmark);
-
-/// Asks what to highlight in the 3D scene for a selection.
-#[derive(Serialize, Deserialize)]
-pub struct HighlightOf(pub Place);
-
-/// Asks what to select for an occurrence that was clicked in the 3D scene.
-#[derive(Serialize, Deserialize)]
-pub struct PlaceOf {
-    pub occurrence: u32,
-    pub hit: Hit,
-}

@@ -1,18 +1,17 @@
 //! The first wasm module: the page, the worker that only reads, and the mesh workers. They share one download.
 
 use steplens_base::Language;
-use steplens_model::Place;
 use steplens_web_page::{
     app::{App, AppEvent, Props},
-    appearance::{Appearance, Theme},
+    appearance::{Appearance, Bare, Theme},
     failure::Failure,
-    host::{History, Host},
+    host::{History, Host, Location},
     tab::Tab,
 };
 use steplens_web_protocol::files::InputFile;
 use steplens_web_worker::{ReadWorker, run_kernel, serve, warm_up};
 use wasm_bindgen::prelude::*;
-use web_sys::Element;
+use web_sys::{Element, js_sys::Function};
 use yew::{AppHandle, Renderer};
 
 /// The handle by which a [`Host`] drives a viewer.
@@ -26,20 +25,25 @@ impl Viewer {
         Self(Renderer::with_root_and_props(root, Props { host }).render())
     }
 
-    /// `panes` names the side panes to show. Without it, the model and the viewer's width decide.
+    /// `attribute` gives the text of a setting by the name of the element's attribute, if it is set.
     #[wasm_bindgen(js_name = setAppearance)]
     pub fn set_appearance(
         &self,
         language: &str,
-        theme: &str,
-        panes: Option<String>,
         is_editable: bool,
+        #[wasm_bindgen(unchecked_param_type = "(name: string) => string | null | undefined")]
+        attribute: &Function,
     ) {
+        let attribute =
+            |name: &str| attribute.call1(&JsValue::NULL, &name.into()).ok()?.as_string();
         self.0.send_message(AppEvent::SetAppearance(Appearance {
             language: Language::from_tag(language).unwrap_or_default(),
-            theme: Theme::named(theme),
-            panes,
+            theme: Theme::named(&attribute("theme").unwrap_or_default()),
+            panes: attribute("panes"),
             is_editable,
+            bare: attribute("bare").as_deref().map(Bare::named),
+            camera: attribute("camera").unwrap_or_default(),
+            saved_view: attribute("saved-view").unwrap_or_default(),
         }));
     }
 
@@ -78,9 +82,9 @@ impl Viewer {
         self.0.send_message(AppEvent::Close);
     }
 
-    /// Goes to a view and a selection, each spelled as in a link.
-    pub fn show(&self, view: &str, select: &str) {
-        self.0.send_message(AppEvent::Restore(Tab::named(view), Place::parse(select)));
+    /// Goes to a view, a selection and a search, each spelled as in a link.
+    pub fn show(&self, view: &str, select: String, search: String) {
+        self.0.send_message(AppEvent::Restore(Location { tab: Tab::named(view), select, search }));
     }
 
     #[wasm_bindgen(js_name = setHistory)]

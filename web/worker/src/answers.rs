@@ -1,8 +1,10 @@
 //! The answers to the questions of the views.
 
+use std::ops::Range;
+
 use steplens_check::{SchemaEvaluation, Settings};
 use steplens_model::Place;
-use steplens_shape::{Batch, Highlight};
+use steplens_shape::{Batch, Highlight, Pmi};
 use steplens_views::{
     outline::{self, Map, MapPage, MapQuery, SourcePage, SourceRows},
     table,
@@ -11,21 +13,28 @@ use steplens_web_protocol::{
     error::WorkerError,
     kernel::{BodiesToMeasure, EncodedBody, SetMeasures, Subject},
     requests::{AnswerViews, Request, Response},
+    scene::{
+        CalloutsIn, ColourBy, Colouring, HighlightOf, MeasureClicks, Measurement, NextBatch,
+        OccurrencesOf, PlaceOf,
+    },
     views::{
-        AssumeDensity, Check, Export, ExportedFile, HighlightOf, ListOpenRows, NextBatch, OpenLike,
-        PlaceOf, SelectRow, SourceQuery,
+        AssumeDensity, Check, CheckState, ContinueCheck, Export, ExportedFile, ListOpenRows,
+        OpenLike, SelectRow, SourceQuery,
     },
 };
 
 use crate::{
     export::export,
+    scene_tools::{colouring, measurement},
     session::{OwnedSession, Session},
 };
 
 /// Answers a request that is about the open model alone, and changes none of its records.
 pub fn answer(session: &mut OwnedSession, request: Request) -> Response {
     session.with_dependent_mut(|_, session| match request {
-        Request::View(question) => Response::View(session.answer(question)),
+        Request::View(question) => {
+            question.decode().map_or(Response::Unsupported, |it| Response::View(session.answer(it)))
+        }
         Request::BodiesToMeasure(BodiesToMeasure { subject: Subject::Open, from }) => {
             Response::Bodies(session.bodies_to_measure(from))
         }
@@ -48,7 +57,7 @@ impl AnswerViews for Session<'_> {
     fn source(&mut self, query: SourceQuery) -> SourcePage {
         self.source.take_if(|rows| rows.file != query.file);
         let rows = self.source.get_or_insert_with(|| SourceRows::new(self.model, query.file));
-        rows.page(self.model, query.window, query.selected, query.display)
+        rows.page(self.model, query.window, query.screenful, query.selected, query.display)
     }
 
     fn table(&mut self, query: table::Query) -> table::Page {
@@ -73,11 +82,18 @@ impl AnswerViews for Session<'_> {
         export(self, question)
     }
 
-    fn check(&mut self, Check { settings }: Check) -> Result<(), WorkerError> {
-        let evaluation = self.schema_evaluation.as_ref();
-        let settings = Settings::for_schema(&settings, evaluation.map(SchemaEvaluation::schema));
-        self.check_by(settings.clone().unwrap_or_default());
-        settings.map(drop).map_err(WorkerError::from)
+    fn check(&mut self, Check { settings }: Check) -> Vec<WorkerError> {
+        let (schema, mut errors) =
+            (self.schema_evaluation.as_ref().map(SchemaEvaluation::schema), Vec::new());
+        let read = |bytes: &Vec<u8>| {
+            Settings::for_schema(bytes, schema).map_err(|it| errors.push(it.into())).ok()
+        };
+        self.check_by(settings.iter().find_map(read).unwrap_or_default());
+        errors
+    }
+
+    fn continue_check(&mut self, _: ContinueCheck) -> CheckState {
+        self.check_one_slice()
     }
 
     fn assume_density(&mut self, AssumeDensity(density): AssumeDensity) {
@@ -94,5 +110,22 @@ impl AnswerViews for Session<'_> {
 
     fn place_of(&mut self, PlaceOf { occurrence, hit }: PlaceOf) -> Option<Place> {
         self.scene.place_of(occurrence, hit)
+    }
+
+    fn occurrences_of(&mut self, OccurrencesOf(places): OccurrencesOf) -> Vec<Vec<Range<u32>>> {
+        places.iter().map(|place| self.scene.highlight(place).occurrences).collect()
+    }
+
+    fn callouts_in(&mut self, CalloutsIn(display): CalloutsIn) -> Pmi {
+        self.scene.pmi(display.words(self.model))
+    }
+
+    fn measure_clicks(&mut self, question: MeasureClicks) -> Measurement {
+        measurement(self, question)
+            .unwrap_or(Measurement { is_unreadable: true, ..Measurement::default() })
+    }
+
+    fn colour_by(&mut self, question: ColourBy) -> Colouring {
+        colouring(self, question)
     }
 }

@@ -47,7 +47,8 @@ impl EditWorker {
                 model.other.as_mut().map(|it| it.set_measures(measures)).is_some(),
             ),
             (request, Some(model)) => {
-                if let Request::View(ViewQuestion::Check(_)) = request {
+                if matches!(&request, Request::View(it) if matches!(it.decode(), Some(ViewQuestion::Check(_))))
+                {
                     model.evaluate_schema(&|_| {});
                 }
                 answer(&mut model.session, request)

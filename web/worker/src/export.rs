@@ -16,6 +16,7 @@ pub fn export(session: &Session, request: Export) -> Result<ExportedFile, Worker
     let (view, suffix) = match subject {
         ExportSubject::Table(Kind::Parts) => (&session.tables.parts.view, "parts"),
         ExportSubject::Table(Kind::Bill) => (&session.tables.bill.view, "bom"),
+        ExportSubject::Table(Kind::Inspection) => (&session.tables.inspection.view, "inspection"),
         ExportSubject::Findings => (&findings(session, language), "findings"),
     };
     Ok(ExportedFile {

@@ -20,6 +20,7 @@ mod measuring;
 mod mesh_worker;
 mod port;
 mod read_worker;
+mod scene_tools;
 mod session;
 mod warm_up;
 

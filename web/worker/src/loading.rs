@@ -6,15 +6,12 @@ use js_sys::JsString;
 use steplens_check::Schema;
 use steplens_edit::Editor;
 use steplens_model::{Model, Reader};
-use steplens_web_protocol::{error::WorkerError, files::InputFile};
+use steplens_web_protocol::{error::WorkerError, files::InputFile, opening::SHARE_BEFORE_RULES};
 
 use crate::{files::read_bytes, port::report_progress};
 
 /// The share of a file's progress that copying its bytes takes. Scanning them takes the rest.
 const COPY_SHARE: f32 = 0.3;
-
-/// The share of the progress bar that reading takes, if the rules of a schema are evaluated next.
-const SHARE_BEFORE_RULES: f32 = 0.1;
 
 /// The browser's own normalisation, which saves downloading Unicode's tables.
 fn composed(name: &str) -> String {

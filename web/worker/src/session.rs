@@ -2,9 +2,10 @@
 
 use std::{mem, rc::Rc, sync::Arc};
 
+use js_sys::Date;
 use self_cell::self_cell;
 use steplens_brep::Measure;
-use steplens_check::{SchemaEvaluation, Settings, run_with};
+use steplens_check::{SchemaEvaluation, Settings, SlicedRun};
 use steplens_model::{
     Address, Model,
     computed::{Computed, Densities, Density, Measuring},
@@ -17,9 +18,13 @@ use steplens_views::{
 use steplens_web_protocol::{
     files::InputFile,
     kernel::{BodyBatch, Encoded},
+    views::CheckState,
 };
 
 use crate::measuring::{BodyList, add_up};
+
+/// How long a check runs before the worker looks for other questions.
+const SLICE_MILLISECONDS: f64 = 25.0;
 
 /// The state of the views of one model.
 pub struct Session<'a> {
@@ -40,6 +45,8 @@ pub struct Session<'a> {
     bodies: BodyList,
     /// The settings of the last check, if there was one.
     settings: Option<Settings>,
+    /// The check that is under way.
+    check: Option<SlicedRun<'a>>,
     /// The density that the user gave for the parts that have no other.
     default_density: Option<Density>,
 }
@@ -78,12 +85,12 @@ impl Session<'_> {
         }
     }
 
-    /// Takes the densities of `settings`, and checks the model by them.
+    /// Takes the densities of `settings`, and starts to check the model by them.
     pub fn check_by(&mut self, settings: Settings) {
         self.tables.parts.use_catalogue(&settings.catalogue);
         self.settings = Some(settings);
         self.apply_densities();
-        self.run_check();
+        self.check = Some(SlicedRun::new(self.model));
     }
 
     fn densities(&self) -> Densities {
@@ -112,14 +119,26 @@ impl Session<'_> {
     /// Checks again, if a requirement is about a computed fact.
     fn check_computed_facts(&mut self) {
         if self.settings.as_ref().is_some_and(Settings::needs_computed_facts) {
-            self.run_check();
+            self.check = Some(SlicedRun::new(self.model));
         }
     }
 
-    fn run_check(&mut self) {
-        let Some(settings) = &self.settings else { return };
-        let evaluation = self.schema_evaluation.as_ref();
-        self.explorer.show_findings(run_with(self.model, &self.computed, settings, evaluation));
+    pub fn check_one_slice(&mut self) -> CheckState {
+        let Some((check, settings)) = self.check.as_mut().zip(self.settings.as_ref()) else {
+            return CheckState::Idle;
+        };
+        let end = Date::now() + SLICE_MILLISECONDS;
+        loop {
+            if let Some(findings) =
+                check.step(&self.computed, settings, self.schema_evaluation.as_ref())
+            {
+                self.check = None;
+                self.explorer.show_findings(findings);
+                return CheckState::Finished;
+            } else if Date::now() >= end {
+                return CheckState::Unfinished;
+            }
+        }
     }
 }
 
@@ -127,6 +146,7 @@ impl Session<'_> {
 pub struct Tables {
     pub parts: Browser,
     pub bill: Browser,
+    pub inspection: Browser,
 }
 
 impl Tables {
@@ -134,6 +154,7 @@ impl Tables {
         match kind {
             Kind::Parts => &mut self.parts,
             Kind::Bill => &mut self.bill,
+            Kind::Inspection => &mut self.inspection,
         }
     }
 
@@ -168,6 +189,7 @@ impl OwnedSession {
                 computed: Rc::default(),
                 bodies: BodyList::default(),
                 settings: None,
+                check: None,
                 default_density: None,
             };
             session.compute(first_state(model), Densities::default());
@@ -189,6 +211,7 @@ impl OwnedSession {
                 let mut tables = mem::take(&mut old.tables);
                 tables.parts.follow_edit();
                 tables.bill.follow_edit();
+                tables.inspection.follow_edit();
                 let scene = old.scene.carry_over(model);
                 let path = mem::take(&mut old.path);
                 Session {
@@ -203,6 +226,7 @@ impl OwnedSession {
                     computed,
                     bodies: BodyList::default(),
                     settings: old.settings.take(),
+                    check: None,
                     default_density: old.default_density,
                 }
             })

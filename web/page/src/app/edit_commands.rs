@@ -32,7 +32,7 @@ impl App {
         let Some(edits) = self.shown.as_mut().and_then(|shown| shown.edits.as_mut()) else {
             return;
         };
-        let settings = self.settings.as_ref().map_or(&[][..], |file| &file.bytes);
+        let settings = self.settings.in_use().map_or(&[][..], |file| &file.bytes);
         if edits.settings != settings {
             edits.settings = settings.to_vec();
             self.send_command(context, EditCommand::UseSettings(settings.to_vec()));
@@ -87,7 +87,7 @@ impl App {
             EditCommand::Compare(_)
             | EditCommand::StopComparing
             | EditCommand::PreviewImport(_) => {
-                self.failure = self.awaited_file.take().zip(error.take());
+                self.failure = self.awaited.take().map(|(name, _)| name).zip(error.take());
                 let is_import = matches!(request.command, EditCommand::PreviewImport(_));
                 next_tab = (is_done && !is_import).then_some(Tab::Comparison);
             }

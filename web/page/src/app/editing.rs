@@ -1,7 +1,7 @@
 //! The app's part in editing and comparing: what the user asks for, and when typed text is applied.
 
 use steplens_base::say;
-use steplens_views::outline::Action;
+use steplens_views::{outline::Action, table::Kind};
 use steplens_web_protocol::{
     editing::{EditCommand, EditOutcome},
     files::InputFile,
@@ -12,8 +12,15 @@ use yew::prelude::*;
 
 use super::{App, AppEvent};
 use crate::{
-    connection::WorkerId, document::Document, edit_session::EditIntent, failure::Failure, files,
-    layout::edit_bar::BarEvent, locale::Locale, tab::Tab, views::table::TableEvent,
+    connection::WorkerId,
+    document::Document,
+    edit_session::EditIntent,
+    failure::Failure,
+    files,
+    layout::{edit_bar::BarEvent, progress::Stage},
+    locale::Locale,
+    tab::Tab,
+    views::table::TableEvent,
 };
 
 pub enum EditEvent {
@@ -62,9 +69,10 @@ impl App {
                     != (self.appearance.language, self.appearance.is_editable)
             }
             AppEvent::Table(_, TableEvent::UndrawnRow(_)) => true,
-            AppEvent::Table(_, TableEvent::Column(key)) => {
-                self.shown.as_ref().is_some_and(|it| it.parts.column.as_ref() != Some(key))
-            }
+            AppEvent::Table(_, TableEvent::Column(key)) => self
+                .shown
+                .as_ref()
+                .is_some_and(|it| it.table(Kind::Parts).column.as_ref() != Some(key)),
             AppEvent::Edit(edit) => matches!(edit, EditEvent::Intent(_) | EditEvent::Command(_)),
             AppEvent::SetInSi(_)
             | AppEvent::ShowTab(_)
@@ -124,7 +132,7 @@ impl App {
                 }
             }
             (EditEvent::Intent(EditIntent::Compare(files)), _) => {
-                self.awaited_file = files.first().map(|file| file.path.clone());
+                self.awaited = files.first().map(|file| (file.path.clone(), Stage::Comparison));
                 self.send_command(context, EditCommand::Compare(files));
             }
             (EditEvent::Intent(EditIntent::Import(file)), Some(edits)) => {
@@ -133,7 +141,7 @@ impl App {
                     edits.tab_before_import = shown.tab;
                 }
                 shown.jump_to(Tab::Changes);
-                self.awaited_file = Some(file.name());
+                self.awaited = Some((file.name(), Stage::Comparison));
                 self.send_command(context, EditCommand::PreviewImport(file));
             }
             (EditEvent::Intent(EditIntent::Recover), _) => self.replay_journal(context),

@@ -13,6 +13,7 @@ use crate::{
     document::Document,
     edit_session::{EditIntent, EditSession},
     failure::Failure,
+    layout::progress::Stage,
     tab::Tab,
     typed_text::Refusal,
 };
@@ -25,7 +26,9 @@ impl App {
         let Some(shown) = &self.shown else { return };
         let (replaces, starting) =
             (shown.id(), context.props().host.start_full_worker(&shown.sources));
-        self.awaited_file = Some(shown.name());
+        let stage =
+            if matches!(intent, EditIntent::Recover) { Stage::Recovery } else { Stage::Program };
+        self.awaited = Some((shown.name(), stage));
         context.link().send_future(async move {
             EditEvent::WorkerStarted { replaces, worker: starting.await, intent }
         });
@@ -41,7 +44,11 @@ impl App {
     ) {
         // Connect first, so that a worker that is no longer wanted is stopped when this is dropped.
         let connection = worker.map(|worker| self.connect(context, worker));
-        let is_wanted = |shown: &&Document| shown.id() == replaces && self.opening.is_none();
+        let is_wanted = |shown: &&Document| {
+            shown.id() == replaces
+                && self.opening.is_none()
+                && (self.awaited.is_some() || matches!(intent, EditIntent::Recover))
+        };
         let Some(shown) = self.shown.as_ref().filter(is_wanted) else { return };
         let Some(connection) = connection else {
             context.link().send_message(AppEvent::Fail(shown.name(), Failure::EditorMissing));
@@ -55,7 +62,7 @@ impl App {
         };
         let sources = shown.sources.clone();
         self.failure.take_if(|_| !edits.is_recovering());
-        self.awaited_file = None;
+        self.awaited = None;
         self.open_on(context, connection, sources, Some(edits));
     }
 

@@ -14,14 +14,15 @@ mod workspace;
 
 use std::ops::Range;
 
-use steplens_model::Place;
 use steplens_views::{
     DisplayOptions,
     outline::{Action, Answer},
     sheet::is_sheet_name,
     table::Kind,
 };
-use steplens_web_protocol::{error::WorkerError, files::InputFile, opening::Sources};
+use steplens_web_protocol::{
+    error::WorkerError, files::InputFile, opening::Sources, views::CheckState,
+};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, Worker};
 use yew::prelude::*;
@@ -32,9 +33,13 @@ use crate::{
     density::TypedDensity,
     document::Document,
     failure::Failure,
-    host::{History, Host},
-    layout::edit_bar::{MAIN_INPUT, begin_typing},
-    settings::{SettingsFile, is_settings},
+    host::{History, Host, Location},
+    layout::{
+        edit_bar::{MAIN_INPUT, begin_typing},
+        progress::Stage,
+    },
+    looks::LookEvent,
+    settings::{SettingsFile, UserSettings, is_settings},
     tab::Tab,
     views::table::TableEvent,
 };
@@ -53,11 +58,11 @@ pub struct App {
     /// The model that is being read. It replaces `shown` only once that is done, so a cancel or a
     /// failure loses nothing.
     opening: Option<Document>,
-    /// The name of a file that waits for a download, or is being read for a comparison.
-    awaited_file: Option<String>,
+    /// The name of a file that is waited for outside `opening`, and what is being done.
+    awaited: Option<(String, Stage)>,
     /// The name of a local file that a link points into, and that the user must open.
     linked_file: Option<String>,
-    settings: Option<SettingsFile>,
+    settings: UserSettings,
     density: TypedDensity,
     /// The files of the EXPRESS schema that models are read by.
     schemas: Vec<InputFile>,
@@ -89,7 +94,9 @@ pub enum AppEvent {
     Reopen {
         encoding: Option<String>,
     },
-    CancelOpening,
+    /// Reads sources whose schemas have been copied.
+    Read(Sources),
+    Cancel,
     Close,
     /// The user asks for the start page.
     Home,
@@ -98,8 +105,11 @@ pub enum AppEvent {
     DismissFailure,
     Worker(WorkerId, WorkerEvent),
     Answered(WorkerId, Box<Answer>),
-    PickSettings(Option<InputFile>),
-    SetSettings(Option<SettingsFile>),
+    PickSettings(InputFile),
+    AddSettings(SettingsFile),
+    RemoveSettings {
+        is_only_refused: bool,
+    },
     TypeDensity(String),
     UseSchemas(Vec<InputFile>),
     /// The full worker for these sources has started, or could not be downloaded.
@@ -107,15 +117,18 @@ pub enum AppEvent {
     /// The work that waits for the first picture of the model in this worker has waited long enough.
     FollowUp(WorkerId),
     Check,
-    /// The check is done. An error says why the settings were not used.
-    Checked(Result<(), WorkerError>),
+    /// A check has started with these settings, of which the first so many were refused.
+    CheckStarted(Vec<SettingsFile>, Vec<WorkerError>),
+    /// A slice of the check is done.
+    Checked(CheckState),
     /// The 3D pane of the model in this worker has started or stopped loading its scene, or is not shown.
     Shading(WorkerId, bool),
     /// The worker has the figures of the shapes.
     Measured,
     ShowTab(Tab),
-    /// Goes to the tab and the selection of a link or a history entry.
-    Restore(Tab, Option<Place>),
+    /// Goes where a link or a history entry says.
+    Restore(Location),
+    Look(LookEvent),
     Search(String),
     Table(Kind, TableEvent),
     Act(Action),
@@ -156,6 +169,11 @@ impl Component for App {
         }
         match (event, &mut self.shown) {
             (AppEvent::SetAppearance(appearance), _) => {
+                if (&appearance.camera, &appearance.saved_view)
+                    != (&self.appearance.camera, &self.appearance.saved_view)
+                {
+                    self.failure.take_if(|(_, failure)| failure.is_about_place());
+                }
                 self.appearance = appearance;
                 self.apply_display_options();
             }
@@ -164,7 +182,7 @@ impl Component for App {
                 self.apply_display_options();
             }
             (AppEvent::SetHistory(history), _) => self.history = history,
-            (AppEvent::Downloading(name), _) => self.wait_for(Some(name)),
+            (AppEvent::Downloading(name), _) => self.wait_for(Some((name, Stage::Download))),
             (AppEvent::AskForFile(name), _) => self.linked_file = Some(name),
             (AppEvent::Open(files), _) => self.open_files(context, files),
             (AppEvent::Copied(id, copies), _) => {
@@ -178,7 +196,13 @@ impl Component for App {
                 let sources = Sources { encoding, ..shown.sources.clone() };
                 self.open(context, sources);
             }
-            (AppEvent::CancelOpening, _) => self.wait_for(None),
+            (AppEvent::Read(sources), _) => {
+                // The user may have opened something else in the meantime.
+                if self.awaited.as_ref().is_some_and(|(name, _)| *name == sources.name()) {
+                    self.open(context, sources);
+                }
+            }
+            (AppEvent::Cancel, _) => self.cancel(context),
             (AppEvent::Close, _) => self.close(host),
             (AppEvent::Home, _) => {
                 self.shown = None;
@@ -187,31 +211,51 @@ impl Component for App {
             (AppEvent::Fail(name, failure), _) => {
                 let text = failure.text(self.appearance.language);
                 host.failed(&text, failure.code(), failure.line());
+                self.awaited.take_if(|_| {
+                    !failure.is_about_place() && !matches!(failure, Failure::SchemaLeftOut(_))
+                });
                 self.failure = Some((name, failure));
-                self.awaited_file = None;
             }
             (AppEvent::DismissFailure, _) => self.failure = None,
             (AppEvent::Worker(id, event), _) => self.handle_worker_event(context, id, event),
             (AppEvent::Answered(id, answer), _) => self.receive_answer(context, id, *answer),
             (AppEvent::PickSettings(file), _) => settings::pick(context, file),
-            (AppEvent::SetSettings(settings), _) => self.set_settings(context, settings),
-            (AppEvent::TypeDensity(text), _) => self.type_density(text),
+            (AppEvent::AddSettings(file), _) => self.change_settings(context, |it| it.add(file)),
+            (AppEvent::RemoveSettings { is_only_refused }, _) => {
+                self.change_settings(context, |it| it.remove(is_only_refused))
+            }
+            (AppEvent::TypeDensity(text), _) => self.type_density(context, text),
             (AppEvent::UseSchemas(schemas), _) => self.use_schemas(context, schemas),
             (AppEvent::CheckerStarted(worker, sources), _) => {
                 self.open_in_checker(context, worker, sources);
             }
             (AppEvent::FollowUp(id), _) => self.follow_up(context, id),
             (AppEvent::Check, _) => self.check(context),
-            (AppEvent::Checked(result), _) => self.finish_check(result),
+            (AppEvent::CheckStarted(candidates, errors), _) => {
+                self.settle_settings(&candidates, errors)
+            }
+            (AppEvent::Checked(CheckState::Idle), _) => return false,
+            (AppEvent::Checked(CheckState::Unfinished), _) => {
+                self.continue_check(context);
+                return false;
+            }
+            (AppEvent::Checked(CheckState::Finished), Some(shown)) => shown.show_findings(),
             (AppEvent::Shading(id, is_shading), Some(shown)) if shown.id() == id => {
                 shown.is_shading = is_shading;
                 if !is_shading {
                     self.follow_up(context, id);
                 }
             }
-            (AppEvent::Measured, Some(shown)) => shown.show_computed_facts(),
+            (AppEvent::Measured, Some(shown)) => {
+                shown.show_computed_facts();
+                self.continue_check(context);
+            }
             (AppEvent::ShowTab(tab), Some(shown)) => shown.jump_to(tab),
-            (AppEvent::Restore(tab, place), Some(shown)) => shown.restore(tab, place),
+            (AppEvent::Restore(location), Some(shown)) => {
+                self.failure.take_if(|(_, failure)| matches!(failure, Failure::NotFound(_)));
+                shown.restore(location);
+            }
+            (AppEvent::Look(event), Some(shown)) => shown.change_looks(event),
             (AppEvent::Search(text), Some(shown)) => shown.search(text),
             (AppEvent::Table(kind, event), Some(shown)) => return shown.follow_table(kind, event),
             (AppEvent::Act(action), Some(shown)) => {

@@ -4,7 +4,11 @@ use steplens_views::{
     outline::{Action, Answer, View},
     sheet::is_sheet_name,
 };
-use steplens_web_protocol::{files::InputFile, opening::Sources};
+use steplens_web_protocol::{
+    error::WorkerError,
+    files::InputFile,
+    opening::{SHARE_BEFORE_RULES, Sources},
+};
 use web_sys::Worker;
 use yew::prelude::*;
 
@@ -15,7 +19,8 @@ use crate::{
     edit_session::EditSession,
     failure::Failure,
     files,
-    host::Host,
+    host::{Host, Location},
+    layout::progress::Stage,
     settings::take_settings,
     tab::Tab,
     timers::after,
@@ -30,16 +35,29 @@ const MAX_COPIED_BYTES: f64 = 512e6;
 impl App {
     /// Sorts what was picked or dropped into settings, schemas, a table and the files of a model.
     pub(super) fn open_files(&mut self, context: &Context<Self>, mut files: Vec<InputFile>) {
-        if let Some(file) = take_settings(&mut files) {
-            context.link().send_message(AppEvent::PickSettings(Some(file)));
+        if files.is_empty() {
+            context.link().send_message(AppEvent::Fail(String::new(), Failure::EmptyFolder));
+        } else if let Some(file) = take_settings(&mut files) {
+            context.link().send_message(AppEvent::PickSettings(file));
         }
         let new_schemas = take_schemas(&mut files);
         if !files.is_empty() && files.iter().all(|file| is_sheet_name(&file.path)) {
             self.import_table(context, files.swap_remove(0));
         } else if !files.is_empty() {
-            let encoding = context.props().host.preference("encoding");
-            let schemas = if new_schemas.is_empty() { self.schemas.clone() } else { new_schemas };
-            self.open(context, Sources { files, are_copies: false, encoding, schemas });
+            let host = &context.props().host;
+            host.opening(&files);
+            let sources = Sources {
+                files,
+                are_copies: false,
+                encoding: host.preference("encoding"),
+                schemas: self.schemas.clone(),
+            };
+            match new_schemas.is_empty() {
+                true => self.open(context, sources),
+                false => {
+                    self.open_by_new_schemas(context, Sources { schemas: new_schemas, ..sources })
+                }
+            }
         } else if !new_schemas.is_empty() {
             self.use_schemas(context, new_schemas);
         }
@@ -47,7 +65,7 @@ impl App {
 
     pub(super) fn open(&mut self, context: &Context<Self>, sources: Sources) {
         self.failure = None;
-        self.awaited_file = None;
+        self.awaited = None;
         if !sources.schemas.is_empty() {
             return self.start_checker(context, sources);
         }
@@ -75,9 +93,40 @@ impl App {
     }
 
     /// Stops reading, and waits for the file with this name instead, or for none.
-    pub(super) fn wait_for(&mut self, name: Option<String>) {
+    pub(super) fn wait_for(&mut self, awaited: Option<(String, Stage)>) {
         self.opening = None;
-        self.awaited_file = name;
+        self.awaited = awaited;
+    }
+
+    /// The name of the file that the user waits for, and what is being done.
+    pub(super) fn waiting(&self) -> Option<(String, Stage)> {
+        let Some(opening) = &self.opening else { return self.awaited.clone() };
+        let stage = match opening.progress {
+            _ if opening.edits.as_ref().is_some_and(EditSession::is_recovering) => Stage::Recovery,
+            done if !opening.sources.schemas.is_empty() && done > SHARE_BEFORE_RULES => {
+                Stage::Rules(done)
+            }
+            done => Stage::Reading(done),
+        };
+        Some((opening.name(), stage))
+    }
+
+    pub(super) fn cancel(&mut self, context: &Context<Self>) {
+        match self.waiting() {
+            None | Some((_, Stage::Recovery)) => {}
+            // Only stopping the worker interrupts it, and another must then take over the edits.
+            Some((_, Stage::Comparison)) => {
+                self.shown
+                    .iter_mut()
+                    .flat_map(|it| &mut it.edits)
+                    .for_each(|it| it.stopped_workers = 0);
+                self.recover(context);
+            }
+            Some(_) => {
+                self.wait_for(None);
+                context.props().host.cancel();
+            }
+        }
     }
 
     pub(super) fn close(&mut self, host: &Host) {
@@ -137,12 +186,20 @@ impl App {
                     context.link().send_future(copying);
                 }
             }
+            (
+                WorkerEvent::Failed(failure @ Failure::Worker(WorkerError::Schema(_))),
+                Some(document),
+            ) if document.edits.is_none() => {
+                let sources = document.sources.clone();
+                self.opening = None;
+                self.fail_by_schema(context, sources, failure);
+            }
             (WorkerEvent::Failed(failure), Some(document)) => {
                 let name = failure.file().map_or_else(|| document.name(), str::to_owned);
                 let is_recovery = document.edits.as_ref().is_some_and(EditSession::is_recovering);
                 let is_shown = is_recovery || self.shown.as_ref().is_some_and(|it| it.id() == id);
                 // The file at fault may be the one that was being compared or imported.
-                let name = self.awaited_file.take().filter(|_| is_shown).unwrap_or(name);
+                let name = self.awaited.take().filter(|_| is_shown).map_or(name, |(name, _)| name);
                 context.link().send_message(AppEvent::Fail(name, failure));
                 self.opening.take_if(|document| document.id() == id);
                 if is_shown && !self.recover(context) {
@@ -160,8 +217,16 @@ impl App {
         }
     }
 
-    pub(super) fn receive_answer(&mut self, context: &Context<Self>, id: WorkerId, answer: Answer) {
+    pub(super) fn receive_answer(
+        &mut self,
+        context: &Context<Self>,
+        id: WorkerId,
+        mut answer: Answer,
+    ) {
         if let Some(document) = self.document(id) {
+            if let Some((text, cause)) = answer.unfound.take() {
+                context.link().send_message(AppEvent::Fail(text, Failure::NotFound(cause)));
+            }
             document.receive(answer, &context.props().host);
         }
         if let Some(opened) = self.opening.take_if(|opening| opening.summary.is_some()) {
@@ -182,9 +247,9 @@ impl App {
             }
             // The same file has been read by another schema.
             (None, Some(_)) if opened.is_read_again && self.schemas != opened.sources.schemas => {
-                opened.restore(Tab::Tree(View::Findings), None);
+                opened.restore(Location { tab: Tab::Tree(View::Findings), ..Location::default() });
             }
-            _ => context.props().host.loaded(&opened.name()),
+            _ => context.props().host.loaded(&opened.name(), opened.is_read_again),
         }
         self.schemas = opened.sources.schemas.clone();
         let id = opened.id();

@@ -8,7 +8,6 @@ use yew::prelude::*;
 use super::{App, AppEvent};
 use crate::{
     document::Document,
-    edit_session::EditSession,
     layout::{
         drop_zone::DropZone, notices::Alert, progress::Progress, search::SearchBox,
         toolbar::Toolbar, welcome::Welcome,
@@ -18,6 +17,8 @@ use crate::{
     widgets::file_picker::FilePicker,
 };
 
+const FOLDERS: &str = "M1.5 5.5h3L6 7h6v6.5H1.5zM4 3.5v-1h3L8.5 4h6v7H14";
+
 impl App {
     pub(super) fn root_element(&self, context: &Context<Self>) -> Html {
         let link = context.link();
@@ -25,13 +26,7 @@ impl App {
         let language = self.appearance.language;
         let locale = Locale(language);
         let on_open = link.callback(AppEvent::Open);
-        let waiting = match (&self.opening, &self.awaited_file) {
-            (Some(opening), _) => Some((opening.name(), Some(opening.progress))),
-            (None, name) => name.clone().map(|name| (name, None)),
-        };
-        // The model that is shown has no worker any more, so there is nothing to go back to.
-        let is_recovering =
-            self.opening.iter().flat_map(|it| &it.edits).any(EditSession::is_recovering);
+        let waiting = self.waiting();
         let start_page = || {
             let host = host.clone();
             html! {
@@ -43,7 +38,12 @@ impl App {
                         on_sample={move |sample: Sample| host.open_sample(sample.file_name)}
                     />
                 } else if waiting.is_none() {
-                    <p class="empty"><FilePicker class={classes!()} label={say!(locale, "choose-file")} on_pick={on_open.clone()} /></p>
+                    <p class="empty pickers">
+                        if host.has_model() {
+                            <button class="button" onclick={move |_| host.reopen()}>{ say!(locale, "open-again") }</button>
+                        }
+                        <FilePicker class={classes!()} label={say!(locale, "choose-file")} on_pick={on_open.clone()} />
+                    </p>
                 }
             }
         };
@@ -56,13 +56,13 @@ impl App {
         html! {
             <div ref={&self.root} class="app" lang={language.code()} data-theme={self.appearance.theme.name()} tabindex="-1" onkeydown={self.shortcuts(context)}>
                 <DropZone {language} on_drop={(takes_models || self.is_editing()).then_some(on_drop)}>
-                    if host.is_page() || self.shown.is_some() {
+                    if host.is_page() || self.shown.is_some() && self.appearance.bare.is_none() {
                         { self.toolbar(context) }
                     }
                     if let Some((name, failure)) = &self.failure {
                         <Alert
                             {language}
-                            file_name={name.clone()}
+                            headline={failure.headline(name, locale)}
                             cause={failure.text(language)}
                             on_dismiss={link.callback(|()| AppEvent::DismissFailure)}
                         />
@@ -70,9 +70,12 @@ impl App {
                     if let Some(button) = self.schema_button(context).filter(|_| self.shown.is_none()) {
                         <p class="notice alert" role="status">{ say!(locale, "schema-waits") }{ button }</p>
                     }
+                    if let Some(buttons) = self.settings_buttons(context).filter(|_| self.shown.is_none()) {
+                        <p class="notice alert" role="status">{ say!(locale, "settings-wait") }{ buttons }</p>
+                    }
                     { self.workspace(context).unwrap_or_else(start_page) }
-                    if let Some((file_name, fraction)) = waiting.clone() {
-                        <Progress {language} {file_name} {fraction} on_cancel={fraction.filter(|_| !is_recovering).map(|_| link.callback(|()| AppEvent::CancelOpening))} />
+                    if let Some((file_name, stage)) = waiting.clone() {
+                        <Progress {language} {file_name} {stage} takes_focus={host.is_page()} on_cancel={link.callback(|()| AppEvent::Cancel)} />
                     }
                 </DropZone>
             </div>
@@ -103,6 +106,7 @@ impl App {
                     />
                     if host.is_page() {
                         <FilePicker class={classes!("open")} label={say!(Locale(language), "open")} on_pick={link.callback(AppEvent::Open)} />
+                        <FilePicker class={classes!("open-folder")} icon={FOLDERS} label={say!(Locale(language), "open-folder")} is_for_folder=true on_pick={link.callback(AppEvent::Open)} />
                     }
                     { self.edit_buttons(context, shown) }
                 }

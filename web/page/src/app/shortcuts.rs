@@ -6,18 +6,25 @@ use web_sys::{Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::{App, AppEvent, editing::EditEvent, find, focus_form};
-use crate::tab::Tab;
+use crate::{
+    looks::{Look, LookEvent},
+    tab::Tab,
+};
 
 impl App {
     pub(super) fn shortcuts(&self, context: &Context<Self>) -> Callback<KeyboardEvent> {
         let root = self.root.clone();
         let link = context.link().clone();
         let host = context.props().host.clone();
-        let is_editing = self.is_editing();
+        let (is_editing, is_waiting) = (self.is_editing(), self.waiting().is_some());
         Callback::from(move |event: KeyboardEvent| {
             let find = |selector: &str| find(&root, selector);
             let is_typing =
                 event.target_unchecked_into::<Element>().matches("input, select") == Ok(true);
+            if is_waiting && event.key() == "Escape" {
+                event.prevent_default();
+                return link.send_message(AppEvent::Cancel);
+            }
             if is_editing && event.key() == "F2" {
                 event.prevent_default();
                 return focus_form(&root);
@@ -39,6 +46,9 @@ impl App {
                     let _ = search.focus();
                     search.unchecked_ref::<HtmlInputElement>().select();
                 }
+                (_, false) if let Some(look) = look_shortcut(&event) => {
+                    link.send_message(AppEvent::Look(look))
+                }
                 (key, false) => {
                     let index = key.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
                     let Some(tab) = index.and_then(Tab::at) else { return };
@@ -51,6 +61,17 @@ impl App {
             event.prevent_default();
         })
     }
+}
+
+/// Letters go by their place on the keyboard, which is the same in a Russian layout.
+fn look_shortcut(event: &KeyboardEvent) -> Option<LookEvent> {
+    Some(match event.code().as_str() {
+        "KeyH" if event.shift_key() => LookEvent::ShowAll,
+        "KeyH" => LookEvent::Toggle(None, Look::Hidden),
+        "KeyT" => LookEvent::Toggle(None, Look::SeeThrough),
+        "KeyI" => LookEvent::Isolate(None),
+        _ => return None,
+    })
 }
 
 /// A key that is not Latin goes by its position, so that these work in a Russian layout too.

@@ -11,7 +11,11 @@ use super::{App, AppEvent, editing::EditEvent, focus_form};
 use crate::{
     document::Document,
     layout::{
-        edit_bar::BarEvent, notices::Problems, panes::Panes, status_bar::StatusBar, tabs::Tabs,
+        edit_bar::BarEvent,
+        notices::Problems,
+        panes::{Focus, Panes},
+        status_bar::StatusBar,
+        tabs::Tabs,
     },
     locale::Locale,
     tab::Tab,
@@ -47,7 +51,7 @@ impl App {
         let onfocusin =
             self.is_editing().then(|| link.callback(|_| EditEvent::Bar(BarEvent::Apply)));
         let view = html! {
-            <div id="view" class="view" role="tabpanel" ondblclick={move |_| focus_form(&root)} {onfocusin} aria-labelledby={format!("tab-{}", shown.tab.name())}>
+            <div id="view" class="view" role={self.appearance.bare.is_none().then_some("tabpanel")} ondblclick={move |_| focus_form(&root)} {onfocusin} aria-labelledby={self.appearance.bare.is_none().then(|| format!("tab-{}", shown.tab.name()))}>
                 { self.tab_panel(context, shown, &summary, pane.clone()) }
             </div>
         };
@@ -59,11 +63,30 @@ impl App {
         // A page need serve the full worker only if it offers editing or has a schema.
         let has_full_worker = self.appearance.is_editable || !shown.sources.schemas.is_empty();
         let viewport = html! {
-            <Viewport host={host.clone()} camera={shown.camera.clone()} pane={pane.clone()} {on_loading}>
+            <Viewport
+                host={host.clone()}
+                name={shown.name()}
+                tools={shown.tools.clone()}
+                pane={pane.clone()}
+                has_pmi={summary.has_pmi}
+                picks_links={shown.tab == Tab::Tree(View::Links)}
+                looks={shown.looks.clone()}
+                on_look={link.callback(AppEvent::Look)}
+                camera={self.appearance.camera.clone()}
+                saved_view={self.appearance.saved_view.clone()}
+                on_failure={link.callback(|(name, failure)| AppEvent::Fail(name, failure))}
+                {on_loading}
+            >
                 if summary.has_geometry && has_full_worker {
                     <ShapeExport host={host.clone()} client={pane.client} sources={shown.sources.clone()} {language} />
                 }
             </Viewport>
+        };
+        let focus = match shown.tab {
+            Tab::Table | Tab::Bill | Tab::Changes | Tab::Comparison => Focus::Table,
+            Tab::Map | Tab::Source => Focus::WideView,
+            Tab::Tree(View::Findings) => Focus::Details,
+            _ => Focus::Model,
         };
         Some(html! {
             <div class="workspace" key={shown.id()}>
@@ -75,7 +98,8 @@ impl App {
                     {language}
                     requested={self.appearance.panes.clone()}
                     has_geometry={summary.has_geometry}
-                    is_wide={!matches!(shown.tab, Tab::Tree(_))}
+                    bare={self.appearance.bare}
+                    {focus}
                     {tabs}
                     {view}
                     details={html! { <DetailPane {language} detail={shown.detail.clone()} findings_first={shown.tab == Tab::Tree(View::Findings)} {on_action} /> }}
@@ -107,15 +131,17 @@ impl App {
         let link = context.link();
         let language = self.appearance.language;
         let is_settled = shown.is_settled();
+        let has_model = summary.has_geometry && self.appearance.bare.is_none();
         let density = || html! { <DensityField {language} density={self.density.clone()} on_input={link.callback(AppEvent::TypeDensity)} /> };
+        let table = |kind: Kind, options: Html| {
+            let on_event = link.callback(move |it| AppEvent::Table(kind, it));
+            html! { <TableView key={shown.tab.name()} {kind} pane={pane.clone()} {is_settled} state={shown.table(kind).clone()} {on_event}>{ options }</TableView> }
+        };
         match if shown.is_searching() { Tab::Tree(View::Search) } else { shown.tab } {
             Tab::Map => html! { <ContextMap key={pane.client.edits} ..pane.clone() /> },
-            Tab::Table => {
-                html! { <TableView key="parts" kind={Kind::Parts} {pane} {is_settled} state={shown.parts.clone()} on_event={link.callback(|it| AppEvent::Table(Kind::Parts, it))}>{ density() }</TableView> }
-            }
-            Tab::Bill => {
-                html! { <TableView key="bill" kind={Kind::Bill} {pane} {is_settled} state={shown.bill.clone()} on_event={link.callback(|it| AppEvent::Table(Kind::Bill, it))}>{ density() }</TableView> }
-            }
+            Tab::Table => table(Kind::Parts, density()),
+            Tab::Bill => table(Kind::Bill, density()),
+            Tab::Inspection => table(Kind::Inspection, Html::default()),
             tab @ (Tab::Changes | Tab::Comparison) => {
                 self.changes_panel(context, shown, tab).unwrap_or_default()
             }
@@ -127,7 +153,7 @@ impl App {
                             client={pane.client}
                             {language}
                             check_summary={summary.check_summary.clone()}
-                            settings={self.settings.as_ref().map(|settings| settings.name.clone())}
+                            settings={self.settings_buttons(context)}
                             on_settings={link.callback(AppEvent::PickSettings)}
                             on_action={pane.on_action.clone()}
                         >
@@ -138,7 +164,7 @@ impl App {
                             }
                         </FindingsBar>
                     }
-                    <Tree {language} page={shown.page.clone()} on_action={pane.on_action} on_scroll={link.callback(AppEvent::Scroll)} />
+                    <Tree {language} page={shown.page.clone()} looks={has_model.then(|| shown.looks.clone())} on_look={link.callback(AppEvent::Look)} on_action={pane.on_action} on_scroll={link.callback(AppEvent::Scroll)} />
                 </>
             },
         }

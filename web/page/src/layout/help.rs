@@ -8,12 +8,15 @@ use crate::{
     widgets::icon::{HELP, glyph},
 };
 
-const KEYS: [(&str, &str); 10] = [
+const KEYS: [(&str, &str); 13] = [
     ("/", "key-search"),
-    ("1…8", "key-views"),
+    ("1…9", "key-views"),
     ("↑ ↓ Home End", "key-rows"),
     ("← → Enter", "key-fold"),
     ("*", "key-open-all"),
+    ("H T I Shift+H", "key-looks"),
+    ("F Z P", "key-camera"),
+    ("S E C M", "key-tools"),
     ("Alt+← Alt+→", "key-history"),
     ("F2", "key-edit"),
     ("Ctrl+Z Ctrl+Y Ctrl+S", "key-undo"),

@@ -22,18 +22,18 @@ const FEW_PROBLEMS: usize = 3;
 #[derive(Properties, PartialEq)]
 pub struct AlertProps {
     pub language: Language,
-    pub file_name: String,
+    pub headline: String,
     pub cause: String,
     pub on_dismiss: Callback<()>,
 }
 
 #[function_component]
-pub fn Alert(AlertProps { language, file_name, cause, on_dismiss }: &AlertProps) -> Html {
+pub fn Alert(AlertProps { language, headline, cause, on_dismiss }: &AlertProps) -> Html {
     let locale = Locale(*language);
     html! {
         <div class="notice error alert" role="alert">
             { glyph("", WARNING) }
-            <p class="mistakes" tabindex={cause.contains('\n').then_some("0")}><strong>{ say!(locale, "cannot-open", name = file_name.as_str()) }</strong>{ " " }{ cause }</p>
+            <p class="mistakes" tabindex={cause.contains('\n').then_some("0")}><strong>{ headline }</strong>{ " " }{ cause }</p>
             <button class="button quiet" aria-label={say!(locale, "dismiss")} onclick={on_dismiss.reform(drop)}>{ glyph("", CLOSE) }</button>
         </div>
     }
@@ -54,11 +54,16 @@ pub fn Problems(ProblemsProps { language, summary, on_action }: &ProblemsProps) 
         let hint = say!(locale, "parts-elsewhere", count = summary.parts_elsewhere);
         return html! { if summary.parts_elsewhere > 0 { <p class="notice warning alert" role="status">{ glyph("", WARNING) }{ hint }</p> } };
     }
-    let (class, headline) = if problems.iter().any(|problem| problem.severity == Severity::Error) {
-        ("error", say!(locale, "partly-read"))
-    } else {
-        ("warning", say!(locale, "leniently-read"))
-    };
+    let missing = problems.iter().filter(|it| it.is_missing_file).count();
+    let has_losses =
+        problems.iter().any(|it| it.severity == Severity::Error && !it.is_missing_file);
+    let headlines = [
+        (missing > 0).then(|| say!(locale, "missing-files", count = missing)),
+        has_losses.then(|| say!(locale, "partly-read")),
+        (missing == 0 && !has_losses).then(|| say!(locale, "leniently-read")),
+    ];
+    let headline = Vec::from_iter(headlines.into_iter().flatten()).join(" ");
+    let class = if missing > 0 || has_losses { "error" } else { "warning" };
     let item = |problem: &Notice| {
         html! {
             <li>
@@ -70,7 +75,9 @@ pub fn Problems(ProblemsProps { language, summary, on_action }: &ProblemsProps) 
     html! {
         <details class={classes!("notice", "problems", class)} open={problems.len() <= FEW_PROBLEMS}>
             <summary>
-                { glyph("", WARNING) }<strong>{ headline }</strong>{ " " }<span class="count">{ problems.len() }</span>{ glyph("fold", CHEVRON) }
+                { glyph("", WARNING) }<strong>{ headline }</strong>{ " " }
+                if missing < problems.len() { <span class="count">{ problems.len() }</span> }
+                { glyph("fold", CHEVRON) }
             </summary>
             <ul>{ for problems.iter().map(item) }</ul>
         </details>

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use crate::{
     locale::Locale,
-    tab::{ChangeCounts, TABS, Tab},
+    tab::{TABS, Tab, TabCounts},
 };
 
 #[derive(Properties, PartialEq)]
@@ -21,7 +21,7 @@ pub struct Props {
     pub is_covered: bool,
     pub summary: Rc<Summary>,
     #[prop_or_default]
-    pub counts: ChangeCounts,
+    pub counts: TabCounts,
     pub on_show: Callback<Tab>,
 }
 

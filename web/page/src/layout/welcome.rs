@@ -33,6 +33,7 @@ pub fn Welcome(Props { language, linked_file, on_open, on_sample }: &Props) -> H
     let card = |(sample, about): (Sample, String)| {
         let picture = match sample {
             Sample::HATCH => icon(Icon::Assembly),
+            Sample::BUSHING => icon(Icon::Annotation),
             Sample::SHACKLE => icon(Icon::Property),
             _ => glyph("icon-warning", WARNING),
         };

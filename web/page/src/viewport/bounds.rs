@@ -23,7 +23,19 @@ impl From<Extent> for Bounds {
     }
 }
 
+impl FromIterator<Self> for Bounds {
+    fn from_iter<I: IntoIterator<Item = Self>>(boxes: I) -> Self {
+        let mut whole = Self::default();
+        boxes.into_iter().for_each(|it| whole.join(&it));
+        whole
+    }
+}
+
 impl Bounds {
+    pub fn point(at: DVec3) -> Self {
+        Self { min: at, max: at }
+    }
+
     /// All that is seen through a rectangle of the view, at any depth.
     pub fn window(middle: DVec2, size: DVec2) -> Self {
         let [min, max] = [middle - size / 2.0, middle + size / 2.0];
@@ -38,8 +50,23 @@ impl Bounds {
         self.min.x > self.max.x
     }
 
+    pub fn middle(&self) -> DVec3 {
+        self.min.midpoint(self.max)
+    }
+
+    pub fn shifted(self, by: DVec3) -> Self {
+        if self.is_empty() { self } else { Self { min: self.min + by, max: self.max + by } }
+    }
+
+    /// The least and the greatest coordinate along a unit vector.
+    pub fn span(&self, along: DVec3) -> [f64; 2] {
+        let (middle, half) =
+            (self.middle().dot(along), (self.max - self.min).dot(along.abs()) / 2.0);
+        [middle - half, middle + half]
+    }
+
     pub fn add(&mut self, point: DVec3) {
-        self.join(&Self { min: point, max: point });
+        self.join(&Self::point(point));
     }
 
     pub fn join(&mut self, other: &Self) {

@@ -4,14 +4,17 @@ use glam::DVec2;
 use steplens_base::Language;
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::HtmlCanvasElement;
-use yew::{Context, Html};
+use yew::Context;
 
-use super::{Message, Viewport, bounds::Bounds, overlay, palette::Palette, renderer::Quality};
+use super::{
+    Message, Viewport, bounds::Bounds, camera::Camera, overlay::Overlay, palette::Palette,
+    renderer::Quality,
+};
 use crate::locale::Locale;
 
 /// A picture that is in the backbuffer, and not yet on the screen.
 pub struct Picture {
-    overlay: Html,
+    overlay: Overlay,
     quality: Quality,
     /// The time of the frame that began it.
     time: f64,
@@ -75,14 +78,14 @@ impl Viewport {
         self.is_stale |= std::mem::replace(&mut self.surroundings, surroundings) != surroundings;
         let shows_growth = self.has_grown && self.pacing.may_show_growth(time);
         // Until there is a first picture, nothing but the scene itself calls for one.
-        self.is_stale &= self.loader.is_none() || self.overlay.is_some();
+        self.is_stale &= self.is_whole() || self.overlay.is_some();
         let awaits_smoothing = self.loader.is_none() && self.pacing.has_draft();
         if std::mem::replace(&mut self.is_stale, self.animation.is_some()) || shows_growth {
             self.has_grown = false;
             let vertices = self.scene.as_ref().map_or(0, |scene| scene.drawn_vertices);
-            self.draw(canvas, self.pacing.quality(vertices), time);
+            self.draw(context, canvas, self.pacing.quality(vertices), time);
         } else if awaits_smoothing && self.pacing.take_smoothing(time) {
-            self.draw(canvas, Quality::Smooth, time);
+            self.draw(context, canvas, Quality::Smooth, time);
         }
         if self.next_picture.is_some() || self.has_grown || awaits_smoothing {
             self.request_frame(context);
@@ -90,20 +93,41 @@ impl Viewport {
         true
     }
 
-    fn draw(&mut self, canvas: &HtmlCanvasElement, quality: Quality, time: f64) -> Option<()> {
+    fn draw(
+        &mut self,
+        context: &Context<Self>,
+        canvas: &HtmlCanvasElement,
+        quality: Quality,
+        time: f64,
+    ) -> Option<()> {
         let Surroundings { palette, language, .. } = self.surroundings?;
-        let is_whole = self.loader.is_none();
-        let scene = self.scene.as_mut().filter(|scene| is_whole || !scene.is_empty())?;
-        let camera = &mut self.camera;
-        camera.size = self.backbuffer.as_ref()?.match_screen(canvas)?;
-        if !self.is_camera_moved {
-            camera.fit(&scene.shown_bounds());
+        let is_whole = self.is_whole();
+        self.tools.camera.size = self.backbuffer.as_ref()?.match_screen(canvas)?;
+        if is_whole {
+            self.follow_saved_view_attribute(context);
         }
-        let window = Bounds::window(DVec2::ZERO, camera.size);
-        let draw_list = scene.draw_list(camera.view(), &window, palette);
-        scene.renderer.show(&draw_list, camera.size, quality);
+        let (scene, tools) =
+            (self.scene.as_mut().filter(|scene| is_whole || !scene.is_empty())?, &mut self.tools);
+        if is_whole
+            && !std::mem::replace(&mut tools.is_camera_aimed, true)
+            && tools.camera.rotation == Camera::default().rotation
+        {
+            scene.face_callouts(&mut tools.camera);
+        }
+        if let Some(is_clicked) =
+            self.unread_callout.take_if(|_| is_whole && !self.is_highlight_pending)
+        {
+            scene.turn_to_selected_mark(tools, is_clicked);
+        }
+        if !tools.is_camera_moved {
+            tools.camera.fit(&scene.shown_boxes(tools.callouts));
+        }
+        let draw_list =
+            scene.draw_list(tools, Bounds::window(DVec2::ZERO, tools.camera.size), palette);
+        scene.renderer.show(&draw_list, tools.camera.size, quality);
         scene.renderer.mark_end();
-        let overlay = overlay::overlay(scene, camera, Locale(language));
+        let overlay =
+            Overlay::new(scene, tools, &self.measurement, Locale(language), context.link());
         self.next_picture = Some(Picture { overlay, quality, time, is_whole });
         Some(())
     }

@@ -1,6 +1,6 @@
 //! What the picture lacks, and the note that says so.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use steplens_base::{Language, say};
 use steplens_brep::Cause;
@@ -28,11 +28,14 @@ pub enum Gap {
     UnmeshedBody,
     UnreadSolid,
     Curve,
+    /// An annotation with no callout, and no geometry to put a label on.
+    Annotation,
 }
 
 #[derive(Default)]
 pub struct Gaps {
-    records: BTreeMap<Gap, Vec<Address>>,
+    /// In the order of the gaps.
+    records: Vec<(Gap, Vec<Address>)>,
     /// A record that several shapes list comes several times.
     known: HashSet<(Gap, Address)>,
     omissions: Omissions,
@@ -41,7 +44,10 @@ pub struct Gaps {
 impl Gaps {
     pub fn add(&mut self, gap: Gap, records: impl IntoIterator<Item = Address>) {
         for record in records.into_iter().filter(|&record| self.known.insert((gap, record))) {
-            self.records.entry(gap).or_default().push(record);
+            match self.records.binary_search_by_key(&gap, |it| it.0) {
+                Ok(index) => self.records[index].1.push(record),
+                Err(index) => self.records.insert(index, (gap, vec![record])),
+            }
         }
     }
 
@@ -65,7 +71,7 @@ impl Gaps {
     /// The counts, which open into the records by their causes.
     pub fn list(&self, language: Language, on_action: &Callback<Action>) -> Option<Html> {
         let locale = Locale(language);
-        let groups: Vec<_> = self.records.iter().collect();
+        let groups = &self.records;
         let kinds = groups.chunk_by(|a, b| matches!((a.0, b.0), (Gap::Face(_), Gap::Face(_))));
         let counts = kinds.map(|kind| {
             let count: usize = kind.iter().map(|(_, records)| records.len()).sum();
@@ -74,9 +80,10 @@ impl Gaps {
                 Gap::UnmeshedBody => say!(locale, "viewport-unmeshed-bodies", count = count),
                 Gap::UnreadSolid => say!(locale, "viewport-unread-solids", count = count),
                 Gap::Curve => say!(locale, "viewport-failed-curves", count = count),
+                Gap::Annotation => say!(locale, "viewport-undrawn-annotations", count = count),
             }
         });
-        let entry = |&(gap, records): &(&Gap, &Vec<Address>)| {
+        let entry = |(gap, records): &(Gap, Vec<Address>)| {
             let cause = match gap {
                 Gap::Face(cause) => {
                     say!(locale, "viewport-face-cause", cause = cause.message().text(locale))
@@ -84,6 +91,7 @@ impl Gaps {
                 Gap::UnmeshedBody => say!(locale, "viewport-unmeshed-cause"),
                 Gap::UnreadSolid => say!(locale, "viewport-unread-cause"),
                 Gap::Curve => say!(locale, "viewport-curve-cause"),
+                Gap::Annotation => say!(locale, "viewport-annotation-cause"),
             };
             let named = records.iter().take(MAX_NAMED);
             html! {

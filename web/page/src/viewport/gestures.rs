@@ -4,7 +4,7 @@ use glam::DVec2;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use super::{Message, commands::Command};
+use super::{Message, commands::Command, picking::Tap};
 
 /// Pixels that a pointer may travel and still click.
 const CLICK_TRAVEL: f64 = 5.0;
@@ -69,7 +69,7 @@ impl Pointers {
                 self.down.remove(index?);
                 let reach = if event.pointer_type() == "touch" { TOUCH_REACH } else { MOUSE_REACH };
                 (ending == "pointerup" && self.travel < CLICK_TRAVEL && event.button() == 0)
-                    .then_some(Command::Pick { at, reach, wants_part: event.shift_key() })
+                    .then_some(Command::Pick(Tap { at, reach, wants_part: event.shift_key() }))
             }
         }
     }
@@ -130,7 +130,11 @@ fn key(event: &KeyboardEvent) -> Option<Command> {
         (" ", _) => Command::Play,
         ("Home", _) | (_, "KeyF") => Command::Fit,
         (_, "KeyZ") => Command::FitSelection,
-        (_, "KeyI") => Command::Isolate,
+        (_, "KeyP") => Command::TogglePerspective,
+        (_, "KeyS") => Command::ToggleSection,
+        (_, "KeyE") => Command::ToggleExplosion,
+        (_, "KeyC") => Command::ToggleColours,
+        (_, "KeyM") => Command::ToggleMeasuring,
         _ => return None,
     })
 }

@@ -22,6 +22,8 @@ pub struct GpuPiece {
     copy_count: i32,
     /// Whether its lines are all edges of faces.
     pub is_body: bool,
+    /// Whether its triangles enclose a volume, so that a cut through it can be capped.
+    pub is_closed: bool,
     /// Whether no back of a triangle can be seen, in any copy.
     pub hides_backs: bool,
     pub triangles: Range<u32>,
@@ -57,11 +59,12 @@ impl GpuPiece {
     ) -> Option<Self> {
         let paints: Vec<_> = palettes.iter().flatten().map(paint_texel).collect();
         let mut piece = Self {
-            texels: texture(gl, &[&geometry.points, bytemuck::cast_slice(&paints)], 4)?,
+            texels: texture(gl, &[&geometry.points, bytemuck::cast_slice(&paints)])?,
             attributes: gl.create_vertex_array()?,
             buffers: Vec::new(),
             copy_count: copies.len() as i32,
             is_body: !geometry.faces.is_empty(),
+            is_closed: geometry.is_watertight,
             hides_backs: geometry.is_watertight
                 && palettes.iter().flatten().all(|paint| paint.transparency == 0)
                 && copies.iter().all(|copy| copy.world.matrix3.determinant() > 0.0),
@@ -143,9 +146,9 @@ impl GpuPiece {
     }
 }
 
-/// Makes a texture of the bytes of `parts`, with `channels` numbers in each texel: 1 or 4.
-pub fn texture(gl: &Gl, parts: &[&[u8]], channels: usize) -> Option<WebGlTexture> {
-    let texel_bytes = channels * size_of::<u32>();
+/// Makes a texture of the bytes of `parts`, with four numbers in each texel.
+pub fn texture(gl: &Gl, parts: &[&[u8]]) -> Option<WebGlTexture> {
+    let texel_bytes = size_of::<[u32; 4]>();
     let count = (parts.iter().map(|part| part.len()).sum::<usize>() / texel_bytes).max(1);
     let width = count.min(TEXTURE_WIDTH);
     let height = Some(count.div_ceil(TEXTURE_WIDTH)).filter(|&rows| rows <= TEXTURE_WIDTH)?;
@@ -156,8 +159,6 @@ pub fn texture(gl: &Gl, parts: &[&[u8]], channels: usize) -> Option<WebGlTexture
         bytes.subarray(start, end).copy_from(part);
         start = end;
     }
-    let (internal_format, format) =
-        if channels == 1 { (Gl::R32UI, Gl::RED_INTEGER) } else { (Gl::RGBA32UI, Gl::RGBA_INTEGER) };
     let texture = gl.create_texture()?;
     gl.bind_texture(Gl::TEXTURE_2D, Some(&texture));
     for filter in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
@@ -166,11 +167,11 @@ pub fn texture(gl: &Gl, parts: &[&[u8]], channels: usize) -> Option<WebGlTexture
     gl.tex_image_2d_with_i32_and_i32_and_i32_and_format_and_type_and_opt_array_buffer_view(
         Gl::TEXTURE_2D,
         0,
-        internal_format as i32,
+        Gl::RGBA32UI as i32,
         width as i32,
         height as i32,
         0,
-        format,
+        Gl::RGBA_INTEGER,
         Gl::UNSIGNED_INT,
         Some(&Uint32Array::new(&bytes.buffer())),
     )

@@ -4,7 +4,7 @@ use steplens_shape::{Batch, BodyLayout, Bookmark, PlacedBody};
 use steplens_web_protocol::{
     geometry::Geometry,
     kernel::{EncodedBody, MeshBody},
-    views::NextBatch,
+    scene::NextBatch,
 };
 use yew::Callback;
 

@@ -1,6 +1,7 @@
 //! The 3D view. It shows the scene as its bodies are meshed, and draws only when something changes.
 
 mod backbuffer;
+mod bars;
 mod bounds;
 mod camera;
 mod commands;
@@ -11,52 +12,76 @@ mod gaps;
 mod gestures;
 mod gpu_piece;
 mod gpu_scene;
+mod labels;
+mod legend;
 mod loader;
+mod marks;
+mod occurrences;
 mod overlay;
 mod pacing;
 mod palette;
 mod passes;
+mod picking;
 mod program;
+mod questions;
 mod renderer;
 mod scene_piece;
+mod section;
 mod streaming;
 mod target;
+mod toolbar;
+mod tools;
 mod warm_up;
 
-use std::{cell::Cell, rc::Rc};
+use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
-use steplens_model::Place;
+use steplens_model::{Address, Place};
 use steplens_shape::Highlight;
 use steplens_views::outline::Action;
+use steplens_web_protocol::scene::{Colouring, Measurement};
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
 use crate::{
-    host::Host, timers::after_paint, views::props::ViewProps,
+    failure::Failure,
+    host::Host,
+    looks::{LookEvent, Looks},
+    timers::after_paint,
+    views::props::ViewProps,
     widgets::resize_watcher::ResizeWatcher,
 };
 use backbuffer::Backbuffer;
-use camera::Camera;
 use commands::{Animation, Command};
 use frames::{Picture, Surroundings};
 use gaps::Gaps;
 use gestures::Pointers;
 use gpu_scene::GpuScene;
 use loader::{Loader, LoaderEvent};
+use overlay::Overlay;
 use pacing::Pacing;
+use questions::{Questions, Reply};
 use renderer::{Quality, Renderer};
+pub use tools::KeptTools;
+use tools::Tools;
 pub use warm_up::prepare_renderer;
-
-/// The camera that the user has moved, for the next view of the same model.
-#[derive(Clone, Default, PartialEq)]
-pub struct KeptCamera(Rc<Cell<Option<Camera>>>);
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub host: Host,
-    pub camera: KeptCamera,
+    /// The name of the model's file.
+    pub name: String,
+    pub tools: KeptTools,
     pub pane: ViewProps,
+    pub has_pmi: bool,
+    /// Whether a click selects the link that places a part.
+    pub picks_links: bool,
+    pub looks: Rc<Looks>,
+    pub on_look: Callback<LookEvent>,
+    /// The element's attributes of these names, and whom to tell of one that means nothing.
+    pub camera: String,
+    pub saved_view: String,
+    pub on_failure: Callback<(String, Failure)>,
     /// Further controls, beside the view's own.
     pub children: Html,
     /// Called when the view starts to load its scene, and when that is on the screen or given up.
@@ -68,14 +93,21 @@ pub struct Viewport {
     canvas: NodeRef,
     backbuffer: Option<Backbuffer>,
     /// The axes and labels over the picture that is on the screen, once there is one.
-    overlay: Option<Html>,
+    overlay: Option<Overlay>,
     next_picture: Option<Picture>,
     /// The scene on the GPU; `None` without WebGL, or while the browser has taken the context away.
     scene: Option<GpuScene>,
     is_context_lost: bool,
-    camera: Camera,
-    /// Whether the user has moved the camera. Until then, it keeps the whole scene in view.
-    is_camera_moved: bool,
+    tools: Tools,
+    questions: Questions,
+    colouring: Option<Colouring>,
+    measurement: Measurement,
+    /// Whether the last click of a measurement was on no face of a body.
+    is_click_unmeasurable: bool,
+    /// The callout that was last clicked.
+    clicked_callout: Option<Address>,
+    /// Set while the view has yet to turn to a new selection's callout, with whether that was clicked.
+    unread_callout: Option<bool>,
     pointers: Pointers,
     /// The reading of the scene, until all of it is on the GPU.
     loader: Option<Loader>,
@@ -105,7 +137,9 @@ pub enum Message {
     /// An event of the loader of this generation.
     Loader(u32, LoaderEvent),
     Highlight(Highlight),
+    Reply(Box<Reply>),
     Picked(Option<Place>),
+    PickedCallout(Address),
     Command(Command),
     Pointer(PointerEvent),
     ContextLost,
@@ -114,6 +148,12 @@ pub enum Message {
     Changed,
     /// An animation frame, with its time in milliseconds.
     Frame(f64),
+}
+
+impl Viewport {
+    fn keep_tools(&self, context: &Context<Self>) {
+        context.props().tools.0.replace(self.tools.clone());
+    }
 }
 
 impl Component for Viewport {
@@ -125,11 +165,9 @@ impl Component for Viewport {
         let canvas = renderer.as_ref().map_or_else(backbuffer::new_canvas, Renderer::canvas);
         let on_event = context.link().callback(|message: Message| message);
         let backbuffer = canvas.map(|canvas| Backbuffer::new(canvas, &on_event));
-        let mut viewport =
-            Self { backbuffer, scene: renderer.map(GpuScene::new), ..Self::default() };
-        if let Some(camera) = context.props().camera.0.get() {
-            (viewport.camera, viewport.is_camera_moved) = (camera, true);
-        }
+        let tools = context.props().tools.0.borrow().clone();
+        let scene = renderer.map(|renderer| GpuScene::new(renderer, tools.origin));
+        let mut viewport = Self { backbuffer, scene, tools, ..Self::default() };
         viewport.start_loading(context);
         viewport
     }
@@ -141,8 +179,15 @@ impl Component for Viewport {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let Some(canvas) = self.canvas.cast::<HtmlCanvasElement>() else { return false };
+        // A control shows its new state at once, though the picture may take a while.
+        let is_command =
+            matches!(message, Message::Command(ref it) if !matches!(it, Command::PanZoom { .. }));
         match message {
-            Message::Frame(time) => return self.on_frame(context, &canvas, time),
+            Message::Frame(time) => {
+                let is_changed = self.on_frame(context, &canvas, time);
+                self.keep_tools(context);
+                return is_changed;
+            }
             Message::Pointer(event) => {
                 let Some(command) = self.pointers.follow(&event, &canvas) else { return false };
                 self.handle(context, command);
@@ -160,6 +205,11 @@ impl Component for Viewport {
             Message::Picked(place) => {
                 context.props().pane.on_action.emit(place.map_or(Action::ShowFile, Action::Go))
             }
+            Message::PickedCallout(record) => {
+                self.clicked_callout = Some(record);
+                context.props().pane.on_action.emit(Action::Go(record.into()));
+            }
+            Message::Reply(reply) => self.receive(*reply),
             Message::ContextLost => {
                 backbuffer::clear(&canvas);
                 self.is_context_lost = true;
@@ -179,14 +229,14 @@ impl Component for Viewport {
                     self.start_loading(context);
                 }
                 (self.is_context_lost, self.is_stale) = (false, true);
-                self.scene = renderer.map(GpuScene::new);
+                self.scene = renderer.map(|renderer| GpuScene::new(renderer, self.tools.origin));
             }
             Message::Loader(..) | Message::Changed => {}
         }
-        self.follow_selection(context);
-        context.props().camera.0.set(self.is_camera_moved.then_some(self.camera));
+        self.follow(context);
+        self.keep_tools(context);
         self.request_frame(context);
-        false
+        is_command
     }
 
     fn view(&self, context: &Context<Self>) -> Html {

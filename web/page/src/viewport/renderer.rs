@@ -1,6 +1,8 @@
 //! Draws with WebGL 2.
 
-use glam::DVec2;
+use std::cell::OnceCell;
+
+use glam::{DVec2, DVec4};
 use js_sys::{Array, Function, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
@@ -9,7 +11,7 @@ use web_sys::{
 };
 
 use super::{
-    draw_list::{DrawList, Layer, Pass, State},
+    draw_list::{DrawList, Layer, Pass},
     gpu_piece::texture,
     program::{FACES, LINES, Program, STATES_UNIT, Window},
     target::Target,
@@ -36,8 +38,9 @@ pub enum Quality {
 
 pub struct Renderer {
     pub gl: Gl,
-    faces: Program,
-    lines: Program,
+    programs: Programs,
+    /// The programs for a section, once there has been one.
+    cutting_programs: OnceCell<Option<Programs>>,
     pick_target: Target,
     smooth_target: Target,
     states: Option<WebGlTexture>,
@@ -45,8 +48,24 @@ pub struct Renderer {
     fence: Option<WebGlSync>,
 }
 
+struct Programs {
+    faces: Program,
+    lines: Program,
+}
+
+impl Programs {
+    fn new(gl: &Gl, can_cut: bool) -> Option<Self> {
+        Some(Self {
+            faces: Program::new(gl, FACES, can_cut)?,
+            lines: Program::new(gl, LINES, can_cut)?,
+        })
+    }
+}
+
 /// What is drawn at a pixel.
 pub struct Picked {
+    /// The distance from the pixel that was asked about.
+    pub distance: f64,
     pub occurrence: u32,
     /// The piece's `first_face`, plus the slot.
     pub face: u32,
@@ -59,9 +78,10 @@ impl Renderer {
         // A picture is read some frames after it was asked for.
         options.set_preserve_drawing_buffer(true);
         options.set_antialias(false);
+        options.set_stencil(true);
         let gl: Gl =
             canvas.get_context_with_context_options("webgl2", &options).ok()??.unchecked_into();
-        let (faces, lines) = (Program::new(&gl, FACES)?, Program::new(&gl, LINES)?);
+        let programs = Programs::new(&gl, false)?;
         gl.enable(Gl::DEPTH_TEST);
         gl.depth_func(Gl::LEQUAL);
         gl.enable(Gl::POLYGON_OFFSET_FILL);
@@ -71,7 +91,15 @@ impl Renderer {
         pick_target.bind(&gl, [PICK_SIDE; 2]);
         gl.draw_buffers(&PICK_PICTURES.into_iter().map(JsValue::from).collect::<Array>());
         let smooth_target = Target::new(&gl, &[Gl::COLOR_ATTACHMENT0], SAMPLES)?;
-        Some(Self { gl, faces, lines, pick_target, smooth_target, states: None, fence: None })
+        Some(Self {
+            gl,
+            programs,
+            cutting_programs: OnceCell::new(),
+            pick_target,
+            smooth_target,
+            states: None,
+            fence: None,
+        })
     }
 
     pub fn canvas(&self) -> Option<HtmlCanvasElement> {
@@ -85,12 +113,11 @@ impl Renderer {
         lose.call0(&extension).ok().map(drop)
     }
 
-    /// Uploads the state of each occurrence.
-    pub fn set_states(&mut self, states: &[State]) {
-        let numbers: Vec<u32> = states.iter().map(|&state| state as u32).collect();
+    /// Uploads the texel of each occurrence.
+    pub fn set_states(&mut self, texels: &[[u32; 4]]) {
         self.gl.delete_texture(self.states.as_ref());
         self.gl.active_texture(Gl::TEXTURE0 + STATES_UNIT);
-        self.states = texture(&self.gl, &[bytemuck::cast_slice(&numbers)], 1);
+        self.states = texture(&self.gl, &[bytemuck::cast_slice(texels)]);
         self.gl.active_texture(Gl::TEXTURE0);
     }
 
@@ -122,8 +149,8 @@ impl Renderer {
         }
     }
 
-    /// What is nearest to `at`, within `reach`. `at` is in the pixels of the view.
-    pub fn pick(&self, draw_list: &DrawList, at: DVec2, reach: f64) -> Option<Picked> {
+    /// What is drawn at each pixel around `at`, which is in the pixels of the view.
+    pub fn pick(&self, draw_list: &DrawList, at: DVec2) -> Option<Vec<Picked>> {
         self.pick_target.bind(&self.gl, [PICK_SIDE; 2]);
         self.gl.viewport(0, 0, PICK_SIDE, PICK_SIDE);
         self.draw(
@@ -135,11 +162,11 @@ impl Renderer {
         let hits =
             (0..).zip(occurrences?.into_iter().zip(faces?)).filter_map(|(index, numbers)| {
                 let [x, y] = [index % PICK_SIDE, index / PICK_SIDE].map(|it| it - PICK_SIDE / 2);
+                let distance = f64::from(x * x + y * y).sqrt();
                 // Zero is the background.
-                let picked = Picked { occurrence: numbers.0.checked_sub(1)?, face: numbers.1 };
-                (f64::from(x * x + y * y) < reach * reach).then_some((x * x + y * y, picked))
+                Some(Picked { distance, occurrence: numbers.0.checked_sub(1)?, face: numbers.1 })
             });
-        Some(hits.min_by_key(|(distance, _)| *distance)?.1)
+        Some(hits.collect())
     }
 
     fn read_numbers(&self, picture: u32) -> Option<Vec<u32>> {
@@ -162,43 +189,78 @@ impl Renderer {
     /// `density` is the number of device pixels in a CSS pixel.
     fn draw(&self, draw_list: &DrawList, window: Window, density: f32) {
         let gl = &self.gl;
-        self.faces.set_for_picture(gl, draw_list, window);
-        self.lines.set_for_picture(gl, draw_list, window);
+        let cutting = draw_list
+            .section
+            .and_then(|_| self.cutting_programs.get_or_init(|| Programs::new(gl, true)).as_ref());
+        let programs = cutting.unwrap_or(&self.programs);
+        programs.faces.set_for_picture(gl, draw_list, window);
+        programs.lines.set_for_picture(gl, draw_list, window);
         gl.clear(Gl::COLOR_BUFFER_BIT);
         for sheet in &draw_list.sheets {
             gl.depth_mask(true);
-            gl.clear(Gl::DEPTH_BUFFER_BIT);
+            gl.clear(Gl::DEPTH_BUFFER_BIT | Gl::STENCIL_BUFFER_BIT);
             for pass in sheet.iter().filter(|it| it.style.is_pickable || window.picked.is_none()) {
                 let is_blended = pass.layer > Layer::Lines && window.picked.is_none();
                 gl.depth_mask(!is_blended);
                 self.switch(Gl::BLEND, is_blended);
-                self.draw_pass(pass, density);
+                self.draw_pass(programs, pass, draw_list.section, density);
             }
         }
     }
 
     /// Without a graphics card, hairlines and culling together make a picture several times as fast.
-    fn draw_pass(&self, pass: &Pass, density: f32) {
+    fn draw_pass(
+        &self,
+        Programs { faces, lines }: &Programs,
+        pass: &Pass,
+        section: Option<DVec4>,
+        density: f32,
+    ) {
         let gl = &self.gl;
         if pass.layer == Layer::Lines {
             gl.polygon_offset(0.0, 0.0);
             self.switch(Gl::CULL_FACE, false);
-            self.lines.set_for_pass(gl, pass);
+            lines.set_for_pass(gl, pass, section);
             for (piece, points) in &pass.ranges {
                 let is_hairline = piece.is_body && pass.style.width * density < MAX_HAIRLINE;
-                self.lines.set_hairline(gl, is_hairline);
+                lines.set_hairline(gl, is_hairline);
                 piece.draw_lines(gl, points, is_hairline);
             }
         } else {
             // A face is pushed back by as much as it rises under half of a line, so no edge sinks into it.
             gl.polygon_offset(0.5 + 0.75 * density, 2.0);
-            self.faces.set_for_pass(gl, pass);
+            faces.set_for_pass(gl, pass, section);
+            if pass.layer == Layer::Cap {
+                return self.draw_caps(faces, pass);
+            }
             let may_cull = pass.layer == Layer::Opaque && pass.view.matrix3.determinant() > 0.0;
             for (piece, triangles) in &pass.ranges {
                 self.switch(Gl::CULL_FACE, may_cull && piece.hides_backs);
                 piece.draw_triangles(gl, triangles);
             }
         }
+    }
+
+    /// A line of sight starts inside a solid if it crosses what is kept of it an odd number of times. The
+    /// stencil counts that, and the same triangles are then drawn there, pressed into the plane.
+    fn draw_caps(&self, faces: &Program, pass: &Pass) {
+        let gl = &self.gl;
+        gl.disable(Gl::CULL_FACE);
+        gl.enable(Gl::STENCIL_TEST);
+        for (piece, triangles) in &pass.ranges {
+            for (is_cap, test, change) in
+                [(false, Gl::ALWAYS, Gl::INVERT), (true, Gl::NOTEQUAL, Gl::ZERO)]
+            {
+                gl.color_mask(is_cap, is_cap, is_cap, is_cap);
+                gl.depth_mask(is_cap);
+                gl.stencil_func(test, 0, 1);
+                gl.stencil_op(Gl::KEEP, change, change);
+                faces.set_cap(gl, is_cap);
+                piece.draw_triangles(gl, triangles);
+            }
+        }
+        faces.set_cap(gl, false);
+        gl.disable(Gl::STENCIL_TEST);
     }
 
     fn switch(&self, capability: u32, is_on: bool) {

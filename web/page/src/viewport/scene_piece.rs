@@ -3,6 +3,7 @@
 use std::{collections::HashSet, ops::Range};
 
 use glam::DAffine3;
+use steplens_base::order::Order;
 use steplens_brep::{Colour, MeshedEdge};
 use steplens_model::Address;
 use steplens_shape::{BodyCopy, BodyLayout, MeshCopy, Paint, Piece};
@@ -41,7 +42,7 @@ impl Upload {
         let (geometry, colours) = Geometry::of_mesh(mesh);
         let style = |copy: &MeshCopy| (copy.colour, copy.overrides_colour);
         let mut styles: Vec<_> = copies.iter().map(style).collect();
-        styles.sort_unstable();
+        styles.order();
         styles.dedup();
         let palette = |&(colour, overrides): &(Colour, bool)| {
             let paint = |own: &Colour| Paint {

@@ -1,10 +1,10 @@
 //! Puts the scene on the GPU as it comes, and gets the highlight of the selection from the worker.
 
 use steplens_shape::{Highlight, Omissions};
-use steplens_web_protocol::views::HighlightOf;
+use steplens_web_protocol::scene::HighlightOf;
 use yew::Context;
 
-use super::{Message, Props, Viewport, gaps::Gaps, loader::Loader};
+use super::{Message, Props, Viewport, gaps::Gaps, loader::Loader, questions::Questions};
 use crate::views::props::ViewProps;
 
 impl Viewport {
@@ -25,12 +25,18 @@ impl Viewport {
         self.gaps = Gaps::default();
         self.next_picture = None;
         self.highlighted_place = None;
+        self.questions = Questions::default();
     }
 
     pub(super) fn set_loading(&mut self, context: &Context<Self>, is_loading: bool) {
         if std::mem::replace(&mut self.is_loading, is_loading) != is_loading {
             context.props().on_loading.emit(is_loading);
         }
+    }
+
+    /// Whether the scene and its callouts have all come.
+    pub(super) fn is_whole(&self) -> bool {
+        self.loader.is_none() && !self.questions.are_callouts_awaited
     }
 
     pub(super) fn is_gpu_busy(&self) -> bool {
@@ -41,7 +47,8 @@ impl Viewport {
     pub(super) fn upload(&mut self, context: &Context<Self>) {
         let (Some(loader), Some(scene)) = (&mut self.loader, &mut self.scene) else { return };
         if let Some(count) = loader.occurrences.filter(|_| self.highlighted_place.is_none()) {
-            scene.set_occurrence_count(count);
+            scene.occurrences.set_count(count);
+            scene.rearrange();
             self.highlighted_place = Some(None);
         }
         for upload in loader.take_uploads() {
@@ -51,12 +58,16 @@ impl Viewport {
         }
         if self.loader.take_if(|loader| loader.is_done()).is_some() {
             self.is_stale = true;
+            // The parts move out from the middle of the whole model.
+            if scene.occurrences.is_exploded() {
+                scene.rearrange();
+            }
             // Selected faces whose bodies had not been read were drawn by their edges alone.
             if !scene.highlighted.is_empty() || self.is_highlight_pending {
                 self.highlighted_place = Some(None);
             }
         }
-        self.follow_selection(context);
+        self.follow(context);
     }
 
     pub(super) fn follow_selection(&mut self, context: &Context<Self>) {
@@ -67,6 +78,11 @@ impl Viewport {
             return;
         }
         self.highlighted_place = Some(place.clone());
+        let selected = place.as_ref().map(|it| it.address);
+        if let Some(scene) = self.scene.as_mut().filter(|it| it.marks.selected != selected) {
+            scene.marks.selected = selected;
+            self.unread_callout = Some(self.clicked_callout.take() == selected);
+        }
         self.is_highlight_pending = place.is_some();
         match place {
             Some(place) => {
@@ -79,7 +95,7 @@ impl Viewport {
     pub(super) fn show_highlight(&mut self, highlight: Highlight) {
         let Some(scene) = &mut self.scene else { return };
         let is_elsewhere = highlight.occurrences != scene.highlight.occurrences;
-        self.is_camera_moved &= !(scene.is_isolated && is_elsewhere);
+        self.tools.is_camera_moved &= !(scene.occurrences.is_isolated && is_elsewhere);
         self.animation = None;
         self.is_stale = true;
         scene.set_highlight(highlight);

@@ -15,11 +15,11 @@ pub struct Target {
 }
 
 impl Target {
-    /// A target with a depth buffer, and a picture at each of the attachments `pictures`.
+    /// A target with a buffer for depth and stencil, and a picture at each of the attachments `pictures`.
     pub fn new(gl: &Gl, pictures: &[u32], samples: i32) -> Option<Self> {
         let pictures = pictures.iter().map(|&attachment| (attachment, Gl::RGBA8));
         let buffers = pictures
-            .chain([(Gl::DEPTH_ATTACHMENT, Gl::DEPTH_COMPONENT24)])
+            .chain([(Gl::DEPTH_STENCIL_ATTACHMENT, Gl::DEPTH24_STENCIL8)])
             .map(|(attachment, format)| Some((gl.create_renderbuffer()?, attachment, format)))
             .collect::<Option<_>>()?;
         Some(Self {

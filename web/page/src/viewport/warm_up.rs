@@ -51,13 +51,20 @@ pub fn warm_renderer(canvas: &HtmlCanvasElement, qualities: &[Quality]) -> Optio
     let pass = |(layer, range)| Pass {
         layer,
         ranges: vec![(&piece, range)],
-        state: None,
+        states: State::SHOWN,
         view: DAffine3::IDENTITY,
         style: Style::PLAIN,
     };
     let sheets = vec![[(Layer::Opaque, 0..1), (Layer::Lines, 0..3)].map(pass).into()];
-    renderer.set_states(&[State::Unselected]);
-    let draw_list = DrawList { palette: Palette::default(), far: 0.0, near: 0.0, sheets };
+    renderer.set_states(&[[0; 4]]);
+    let draw_list = DrawList {
+        palette: Palette::default(),
+        far: 0.0,
+        near: 0.0,
+        convergence: 0.0,
+        section: None,
+        sheets,
+    };
     let size = DVec2::new(canvas.width().into(), canvas.height().into());
     qualities.iter().for_each(|&quality| renderer.show(&draw_list, size, quality));
     piece.delete(&renderer.gl);

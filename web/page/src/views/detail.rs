@@ -35,7 +35,8 @@ pub fn DetailPane(Props { language, detail, findings_first, on_action }: &Props)
         ((caption.number, detail.cards.first().cloned()), body.clone()),
         |(_, body)| {
             if let Some(body) = body.cast::<Element>() {
-                body.set_scroll_top(0);
+                // In a short pane it is the whole pane that scrolls.
+                body.parent_element().iter().chain([&body]).for_each(|it| it.set_scroll_top(0));
             }
         },
     );
@@ -63,8 +64,8 @@ pub fn DetailPane(Props { language, detail, findings_first, on_action }: &Props)
                 </p>
             }
             <div ref={body} class="detail-body" tabindex="0">
-                { for caption.warnings.iter().map(|warning| html! { <p class="callout">{ glyph("", WARNING) }{ warning }</p> }) }
                 { for leading.iter().map(|it| section(it, on_action)) }
+                { for caption.warnings.iter().map(|warning| html! { <p class="callout">{ glyph("", WARNING) }{ warning }</p> }) }
                 { for detail.cards.iter().map(|card| finding_card(card, locale, on_action)) }
                 { for following.iter().map(|it| section(it, on_action)) }
             </div>
@@ -78,7 +79,10 @@ pub fn DetailPane(Props { language, detail, findings_first, on_action }: &Props)
     }
 }
 
-fn section(Section { heading, content }: &Section, on_action: &Callback<Action>) -> Html {
+pub(crate) fn section(
+    Section { heading, content, is_folded }: &Section,
+    on_action: &Callback<Action>,
+) -> Html {
     let content = match content {
         Content::Facts(list) => facts(list, on_action),
         Content::Diagram(diagram) => link_diagram(diagram, on_action),
@@ -87,6 +91,9 @@ fn section(Section { heading, content }: &Section, on_action: &Callback<Action>)
             html! { <table class="matrix"><tbody>{ for cells.chunks(4).map(row) }</tbody></table> }
         }
     };
+    if *is_folded {
+        return html! { <details class="folded"><summary>{ heading }</summary>{ content }</details> };
+    }
     html! {
         <section>
             if !heading.is_empty() {

@@ -8,12 +8,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::export::ExportMenu;
-use crate::{
-    connection::ModelClient,
-    files,
-    locale::Locale,
-    widgets::icon::{CLOSE, glyph, icon},
-};
+use crate::{connection::ModelClient, files, locale::Locale, widgets::icon::icon};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -21,9 +16,9 @@ pub struct Props {
     pub language: Language,
     /// The result of the check; `None` while it runs.
     pub check_summary: Option<CheckSummary>,
-    /// The name of the user's settings file.
-    pub settings: Option<String>,
-    pub on_settings: Callback<Option<InputFile>>,
+    /// The buttons of the user's settings.
+    pub settings: Option<Html>,
+    pub on_settings: Callback<InputFile>,
     pub on_action: Callback<Action>,
     /// The button that chooses or removes a schema.
     #[prop_or_default]
@@ -44,7 +39,7 @@ pub fn FindingsBar(
         shown[severity] ^= true;
         html! {
             <button class="button filter" aria-pressed={check_summary.shown[severity].to_string()} onclick={on_action.reform(move |_| Action::Filter(shown))}>
-                { icon(Icon::Finding(severity)) }{ name }{ " " }<span class="count">{ check_summary.counts[severity] }</span>
+                { icon(Icon::Finding(severity)) }<span>{ name }</span>{ " " }<span class="count">{ check_summary.counts[severity] }</span>
             </button>
         }
     };
@@ -53,7 +48,7 @@ pub fn FindingsBar(
         move |event: Event| {
             let input: HtmlInputElement = event.target_unchecked_into();
             if let Some(file) = input.files().and_then(|list| files::picked(&list).pop()) {
-                on_settings.emit(Some(file));
+                on_settings.emit(file);
             }
             // The same file may be picked again after an edit.
             input.set_value("");
@@ -73,8 +68,8 @@ pub fn FindingsBar(
                 { filter(Severity::Error, say!(locale, "errors")) }
                 { filter(Severity::Warning, say!(locale, "warnings")) }
                 { filter(Severity::Note, say!(locale, "notes")) }
-                if let Some(name) = settings {
-                    <button class="button settings" title={say!(locale, "remove-settings")} onclick={on_settings.reform(|_| None)}>{ name }{ glyph("", CLOSE) }</button>
+                if let Some(buttons) = settings {
+                    { buttons.clone() }
                 } else {
                     <button class="button quiet settings" onclick={pick}>{ say!(locale, "use-settings") }</button>
                 }

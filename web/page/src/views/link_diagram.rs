@@ -1,5 +1,6 @@
 //! Draws the diagram of a link, tier by tier.
 
+use steplens_model::Place;
 use steplens_views::outline::{
     Action,
     diagram::{Block, Diagram, Tier, Wire},
@@ -49,7 +50,7 @@ fn block(block: &Block, on_action: &Callback<Action>) -> Html {
     let line =
         |(class, text): (&'static str, &String)| html! { <span {class}>{ " " }{ text }</span> };
     html! {
-        <a class="diagram-block" href={number.clone()} title={entity.clone()} {onclick}>
+        <a class="diagram-block" href={number.clone()} data-place={address.map(|it| Place::from(it).to_string())} title={entity.clone()} {onclick}>
             <span class="diagram-role">{ icon(block.icon) }{ role }{ " " }<span class="number">{ number }</span></span>
             { for lines.into_iter().filter(|(_, text)| !text.is_empty()).map(line) }
         </a>

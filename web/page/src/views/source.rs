@@ -26,7 +26,9 @@ pub fn SourceView(ViewProps { client, display, place, on_action }: &ViewProps) -
     let picked = use_state_eq(|| None);
     let file = picked.filter(|&(_, selected_then)| selected_then == selected).map(|(file, _)| file);
     let file = file.or(selected.map(|address| address.file)).unwrap_or(0);
-    let question = SourceQuery { file, window: (*window).clone(), selected, display: *display };
+    let screenful = list.screenful().max(1) as usize;
+    let question =
+        SourceQuery { file, window: (*window).clone(), screenful, selected, display: *display };
     let page = use_reply(client, question).unwrap_or_default();
 
     let lay_out = {
@@ -59,6 +61,8 @@ pub fn SourceView(ViewProps { client, display, place, on_action }: &ViewProps) -
         let record = match event.key().as_str() {
             _ if event.alt_key() => return,
             "Home" => neighbours.first,
+            "PageUp" => neighbours.page_up,
+            "PageDown" => neighbours.page_down,
             "ArrowUp" => neighbours.previous,
             "ArrowDown" => neighbours.next,
             "End" => neighbours.last,

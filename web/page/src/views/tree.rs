@@ -3,15 +3,16 @@
 use std::{ops::Range, rc::Rc};
 
 use steplens_base::{Language, say};
-use steplens_views::outline::{Action, Badge, Page, Row, View};
+use steplens_views::outline::{Action, Badge, Page, Row, RowPart, View};
 use yew::prelude::*;
 
 use crate::{
     locale::Locale,
+    looks::{Look, LookEvent, Looks},
     tab::Tab,
     widgets::{
         first_click::on_first_click,
-        icon::{CHEVRON, WARNING, glyph, icon, severity_class},
+        icon::{CHEVRON, ISOLATE, WARNING, glyph, icon, severity_class},
         resize_watcher::ResizeWatcher,
         tree_keys::key_action,
         virtual_list::VirtualList,
@@ -21,14 +22,27 @@ use crate::{
 /// The height of a row, in pixels; `www/styles/tree.css` has the same.
 const ROW_HEIGHT: f64 = 28.0;
 
+/// A value of more characters is set smaller, as it may need two lines.
+const SHORT_VALUE: usize = 24;
+
 /// Deeper rows are not indented further; `aria-level` still has their depth.
 const MAX_INDENT: u32 = 24;
+
+const EYE: &str =
+    "M1.5 8S4 3.5 8 3.5 14.5 8 14.5 8 12 12.5 8 12.5 1.5 8 1.5 8zM8 6a2 2 0 100 4 2 2 0 000-4z";
+const CLOSED_EYE: &str = "M1.5 6.5S4 10.5 8 10.5s6.5-4 6.5-4M4 9l-1.2 2M8 10.5V13m4-4l1.2 2";
+const GLASS: &str = "M2 2h8.5v8.5H2zm3.5 3.5H14V14H5.5z";
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub language: Language,
     pub page: Rc<Page>,
     pub on_action: Callback<Action>,
+    /// What is hidden of the 3D model, if there is one.
+    #[prop_or_default]
+    pub looks: Option<Rc<Looks>>,
+    #[prop_or_default]
+    pub on_look: Callback<LookEvent>,
     /// Called with the rows that are needed.
     pub on_scroll: Callback<Range<usize>>,
 }
@@ -63,7 +77,7 @@ impl Component for Tree {
             self.list.scroll_to_top();
         }
         self.must_show_cursor |= is_new_page && new.page.follows_cursor;
-        is_new_page || new.language != old.language
+        is_new_page || new.language != old.language || new.looks != old.looks
     }
 
     fn update(&mut self, context: &Context<Self>, (): ()) -> bool {
@@ -109,7 +123,7 @@ impl Component for Tree {
             >
                 <div ref={&self.list.spacer} class="tree-spacer" role="none">
                     <div ref={&self.list.rows} role="none">
-                        { for drawn.zip(&page.rows).map(|(index, it)| row(index, it, page.cursor == Some(index), locale, on_action)) }
+                        { for drawn.zip(&page.rows).map(|(index, it)| row(context.props(), index, it)) }
                     </div>
                 </div>
             </div>
@@ -132,12 +146,12 @@ fn row_id(index: usize) -> String {
 }
 
 fn row(
+    Props { language, page, on_action, looks, on_look, .. }: &Props,
     index: usize,
     row: &Row,
-    is_selected: bool,
-    locale: Locale,
-    on_action: &Callback<Action>,
 ) -> Html {
+    let (locale, is_selected) = (Locale(*language), page.cursor == Some(index));
+    let part = row.part.as_ref().zip(looks.as_deref());
     let caption = &row.caption;
     let toggle = on_action.reform(move |event: MouseEvent| {
         event.stop_propagation();
@@ -149,7 +163,7 @@ fn row(
         <div
             key={index}
             id={row_id(index)}
-            class="row"
+            class={classes!("row", part.is_some_and(|(part, looks)| looks.of(&part.chain) == Look::Hidden).then_some("is-hidden"))}
             role="treeitem"
             aria-level={(row.depth + 1).to_string()}
             aria-posinset={row.position.to_string()}
@@ -180,11 +194,49 @@ fn row(
                 { " " }<span class="row-note">{ &caption.note }</span>
             </span>
             if !caption.value.is_empty() {
-                { " " }<span class="row-value" title={caption.value.clone()}>{ &caption.value }</span>
+                { " " }<span class={classes!("row-value", (caption.value.chars().nth(SHORT_VALUE).is_some()).then_some("is-long"))} title={caption.value.clone()}>
+                    { for caption.value.split_inclusive(" · ").map(|fact| html! { <span>{ fact }</span> }) }
+                </span>
             }
             { " " }<span class="row-number">{ caption.number.map(|number| format!("#{number}")) }</span>
+            { part.map(|(part, looks)| switches(part, looks, is_selected, locale, on_look)) }
         </div>
     }
+}
+
+/// The switches of a part's row. They are for the pointer: the keyboard has a letter for each.
+fn switches(
+    part: &RowPart,
+    looks: &Looks,
+    is_selected: bool,
+    locale: Locale,
+    on_look: &Callback<LookEvent>,
+) -> Html {
+    let (look, toggle) =
+        (looks.of(&part.chain), |look| LookEvent::Toggle(Some(part.clone()), look));
+    let switches = [
+        (
+            ISOLATE,
+            "isolate-part",
+            looks.is_isolated && is_selected,
+            LookEvent::Isolate(Some(part.place.clone())),
+        ),
+        (GLASS, "see-through-part", look == Look::SeeThrough, toggle(Look::SeeThrough)),
+        (
+            if look == Look::Hidden { CLOSED_EYE } else { EYE },
+            "hide-part",
+            look == Look::Hidden,
+            toggle(Look::Hidden),
+        ),
+    ];
+    let switch = |(path, key, is_on, event): (_, _, bool, LookEvent)| {
+        let onclick = on_look.reform(move |click: MouseEvent| {
+            click.stop_propagation();
+            event.clone()
+        });
+        html! { <span class={is_on.then_some("is-on")} title={locale.text(key)} {onclick}>{ glyph("", path) }</span> }
+    };
+    html! { <span class="row-switches" aria-hidden="true" ondblclick={|event: MouseEvent| event.stop_propagation()}>{ for switches.map(switch) }</span> }
 }
 
 fn empty_message(view: View, locale: Locale) -> String {

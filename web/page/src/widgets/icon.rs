@@ -15,6 +15,8 @@ pub const CLOSE: &str = "M4 4l8 8m0-8l-8 8";
 pub const WARNING: &str = "M8 2l6.5 11.5h-13zM8 6.5v3m0 2v.01";
 pub const OPEN: &str = "M2 12.5v-9h4L7.5 5H13v2M2 12.5L4 7h10.5l-2 5.5z";
 pub const DOWNLOAD: &str = "M8 2v8M5 7l3 3 3-3M3 11v2.5h10V11";
+pub const ISOLATE: &str =
+    "M5.5 5.5h5v5h-5zM2 2h.01M8 2h.01M14 2h.01M2 8h.01M14 8h.01M2 14h.01M8 14h.01M14 14h.01";
 pub const LOCK: &str = "M3.5 7.5h9v6h-9zm2 0V5a2.5 2.5 0 015 0v2.5";
 pub const LOGO: &str = "M7 1.5a5.5 5.5 0 100 11 5.5 5.5 0 000-11zM11 11l3.5 3.5M4 9h2V7h2V5h2";
 

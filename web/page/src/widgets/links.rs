@@ -1,6 +1,6 @@
 //! Links to instances, and styled text that may hold them.
 
-use steplens_model::Address;
+use steplens_model::{Address, Place};
 use steplens_views::outline::{Action, Span, Style};
 use yew::prelude::*;
 
@@ -14,7 +14,7 @@ fn link(address: Address, text: String, is_tab_stop: bool, on_action: &Callback<
         event.prevent_default();
         Action::Follow(address)
     });
-    html! { <a class="number" href={format!("#{}", address.number)} tabindex={(!is_tab_stop).then_some("-1")} {onclick}>{ text }</a> }
+    html! { <a class="number" href={format!("#{}", address.number)} data-place={Place::from(address).to_string()} tabindex={(!is_tab_stop).then_some("-1")} {onclick}>{ text }</a> }
 }
 
 pub fn span(Span { text, style }: &Span, is_tab_stop: bool, on_action: &Callback<Action>) -> Html {

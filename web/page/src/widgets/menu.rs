@@ -21,7 +21,7 @@ pub fn menu(icon: &'static str, label: String, content: Html) -> Html {
     };
     html! {
         <details class="menu" {onkeydown} {onfocusout}>
-            <summary class="button">{ glyph("", icon) }{ label }</summary>
+            <summary class="button" title={label.clone()}>{ glyph("", icon) }<span>{ label }</span></summary>
             // The panel takes the focus from a click on a label, and in Safari on a button too.
             <div class="menu-panel" tabindex="-1">{ content }</div>
         </details>

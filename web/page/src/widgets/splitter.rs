@@ -11,30 +11,37 @@ const MIN_SHARE: i32 = 15;
 const MAX_SHARE: i32 = 85;
 const KEY_STEP: i32 = 4;
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub host: Host,
+#[derive(Clone, Copy, PartialEq)]
+pub struct Handle {
     /// The name of the preference that stores the share.
     pub name: &'static str,
-    pub label: String,
+    /// Whether it divides one of the two parts that the outer handle makes.
+    pub is_inner: bool,
     /// Whether the panes are one above the other.
     pub is_stacked: bool,
     /// The share until the user changes it, in per cent.
     pub default_share: i32,
 }
 
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub host: Host,
+    pub handle: Handle,
+    pub label: String,
+}
+
 #[function_component]
-pub fn Splitter(Props { host, name, label, is_stacked, default_share }: &Props) -> Html {
-    let name = *name;
-    let is_stacked = *is_stacked;
-    let default_share = *default_share;
+pub fn Splitter(Props { host, handle, label }: &Props) -> Html {
+    let Handle { name, is_inner, is_stacked, default_share } = *handle;
+    let (class, variable) =
+        if is_inner { ("splitter inner", "--inner") } else { ("splitter outer", "--outer") };
     let handle = use_node_ref();
     let chosen = use_state_eq(|| host.preference(name).and_then(|share| share.parse().ok()));
     let share = chosen.unwrap_or(default_share).clamp(MIN_SHARE, MAX_SHARE);
-    use_effect_with((handle.clone(), share), |(handle, share)| {
-        let pane = handle.cast::<HtmlElement>().and_then(|it| it.next_element_sibling());
-        let style = pane.map(|pane| pane.unchecked_into::<HtmlElement>().style());
-        let _ = style.map(|style| style.set_property("flex", &format!("0 0 {share}%")));
+    use_effect_with((handle.clone(), share, variable), |(handle, share, variable)| {
+        let panes = handle.cast::<HtmlElement>().and_then(|it| it.parent_element());
+        let style = panes.map(|panes| panes.unchecked_into::<HtmlElement>().style());
+        let _ = style.map(|style| style.set_property(variable, &format!("{share}%")));
     });
     let host = host.clone();
     let resize = Callback::from(move |share: i32| {
@@ -76,7 +83,7 @@ pub fn Splitter(Props { host, name, label, is_stacked, default_share }: &Props) 
     html! {
         <div
             ref={handle}
-            class="splitter"
+            {class}
             role="separator"
             tabindex="0"
             aria-label={label.clone()}

@@ -1,4 +1,3 @@
-#version 300 es
 precision highp float;
 precision highp int;
 
@@ -6,6 +5,7 @@ precision highp int;
 uniform vec2 u_size;        // the size of the picture, in CSS pixels
 uniform vec2 u_offset;      // the shift that puts a picked point in the middle
 uniform vec2 u_depth;       // the middle of the scene's range of Z, and half its length
+uniform float u_convergence; // one over the distance of the eye, or 0 without perspective
 uniform vec3 u_surface;     // the colour of the background
 uniform vec3 u_ink;         // the colour of text
 uniform vec3 u_alarm;       // the colour of a failed face's edges
@@ -13,7 +13,10 @@ uniform bool u_is_picking;  // whether to draw the numbers of occurrences in pla
 
 // And these for each pass:
 uniform mat4x3 u_view;      // from the world to pixels from the middle of the picture
-uniform int u_state;        // the state of the occurrences to draw, or -1 for all
+uniform int u_states;       // a bit for each state of the occurrences to draw
+uniform vec4 u_section;     // the equation of the section's plane in the view, positive for what is kept
+uniform bool u_is_cap;      // whether faces are pressed into that plane, and hatched
+uniform bool u_is_flat;     // whether faces are unlit
 uniform vec2 u_alphas;      // the least and the greatest opacity of the faces to draw
 uniform float u_width;      // the width of lines, in CSS pixels
 uniform bool u_is_hairline; // whether lines are the GPU's own, which are one device pixel wide

@@ -17,5 +17,12 @@ void main() {
   float glint = max(1. - 12. * (1. - dot(towards, GLINT)), 0.);
   glint *= glint;
   // Light adds up linearly, and the screen's gamma is near 2.
-  write(sqrt(colour.rgb * colour.rgb * light + .13 * glint * glint));
+  vec3 rgb = u_is_flat ? colour.rgb : sqrt(colour.rgb * colour.rgb * light + .13 * glint * glint);
+#if CAN_CUT
+  // Bodies are hatched in one of two directions, and more or less densely, to tell neighbours apart.
+  uint body = numbers.y * 2654435761u >> 29;
+  float across = gl_FragCoord.x + ((body & 1u) == 0u ? gl_FragCoord.y : -gl_FragCoord.y);
+  if (u_is_cap) rgb = colour.rgb * (mod(across, float(7u + (body & 6u))) < 1. ? .5 : .92);
+#endif
+  write(rgb);
 }

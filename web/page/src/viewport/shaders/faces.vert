@@ -8,11 +8,11 @@ out vec3 in_view, normal;
 invariant gl_Position;
 
 void main() {
-  uvec4 paint = paint_of(slot);
+  uvec4 occurrence = fetch(states, copy.x), paint = paint_of(occurrence, slot);
   float alpha = float(paint.a) / 255.;
-  mat4x3 view = copy_view();
+  mat4x3 view = copy_view(occurrence);
   in_view = view * vec4(position, 1);
-  bool is_drawn = is_in_pass() && alpha >= u_alphas.x && alpha <= u_alphas.y;
+  bool is_drawn = is_in_pass(occurrence) && alpha >= u_alphas.x && alpha <= u_alphas.y;
   gl_Position = is_drawn ? project(in_view) : CLIPPED;
 
   // A mirrored copy shows the backs of its triangles, so its normals are reversed to match.

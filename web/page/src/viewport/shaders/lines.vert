@@ -30,16 +30,18 @@ void main() {
   uvec2 corner = uvec2(50, 44) >> (vertex - (u_is_hairline ? 2u : 6u) * index) & 1u;
   uvec4 start = fetch(texels, index), end = fetch(texels, index + 1u);
   uint stroke = end.w >> 24;
-  uvec4 paint = paint_of(end.w & 0xffffffu);
+  uvec4 occurrence = fetch(states, copy.x), paint = paint_of(occurrence, end.w & 0xffffffu);
   // A click on an edge means the face that is seen there, which may be either of its two.
-  bool is_drawn = stroke != NONE && is_in_pass() && !(u_is_picking && stroke == EDGE);
+  bool is_drawn = stroke != NONE && is_in_pass(occurrence) && !(u_is_picking && stroke == EDGE);
 
-  mat4x3 view = copy_view();
+  mat4x3 view = copy_view(occurrence);
   vec3 from = uintBitsToFloat(start.xyz), to = uintBitsToFloat(end.xyz);
   vec3 in_view = view * vec4(corner.x > 0u ? to : from, 1) + vec3(0, 0, stroke == EDGE ? .3 : 2.);
   if (!u_is_hairline) {
     float width = u_width * (stroke == DOT ? 3. : stroke == EDGE && u_tint.a == 0. ? .8 : 1.);
-    in_view.xy += corner_shift((view * vec4(to - from, 0)).xy, vec2(corner), width);
+    vec3 along = view * vec4(to - from, 0);
+    float w = distance_of(in_view);
+    in_view.xy += w * corner_shift(along.xy * w + in_view.xy * along.z * u_convergence, vec2(corner), width);
   }
   gl_Position = is_drawn ? project(in_view) : CLIPPED;
 
@@ -48,6 +50,6 @@ void main() {
     colour.rgb = edge_colour(paint, uintBitsToFloat(copy.w) * length(view[0]));
   } else if (u_tint.a == 0. && stroke != FAILED_EDGE) {
     // Far wires are paler, which is the only cue of depth that they have.
-    colour.rgb = mix(wire_colour(paint), u_surface, .4 * clamp(gl_Position.z * .8 + .5, 0., 1.));
+    colour.rgb = mix(wire_colour(paint), u_surface, .4 * clamp(gl_Position.z / gl_Position.w * .8 + .5, 0., 1.));
   }
 }

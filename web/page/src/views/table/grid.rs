@@ -172,7 +172,11 @@ impl Grid {
             }
         };
         let is_drawn = !head.columns.is_empty() && active.is_none_or(|row| drawn.contains(&row));
-        let name = if controls.kind == Kind::Parts { "view-table" } else { "view-bill" };
+        let name = match controls.kind {
+            Kind::Parts => "view-table",
+            Kind::Bill => "view-bill",
+            Kind::Inspection => "view-inspection",
+        };
         let heading = |(column, it)| self.heading(controls, column, it, active.is_none());
         let line = |(index, it)| self.line(controls, index, it, page.cursor == Some(index));
         html! {

@@ -1,4 +1,4 @@
-//! The Table and the Bill tabs: a bar of options over a grid, whose rows come from the worker.
+//! The tabs that are tables: a bar of options over a grid, whose rows come from the worker.
 
 mod bill;
 mod controls;
@@ -135,6 +135,9 @@ impl Component for TableView {
         let (options, status) = match kind {
             Kind::Parts => (parts::options(&controls), parts::status(&controls)),
             Kind::Bill => (bill::options(&controls), head.notes.join(" ")),
+            Kind::Inspection => {
+                (parts::filter(&controls, "filter-characteristics"), head.notes.join(" "))
+            }
         };
         html! {
             <>

@@ -34,17 +34,17 @@ pub(super) fn options(controls: &Controls) -> Html {
     };
     html! {
         <>
-            <input
-                type="search"
-                aria-label={say!(locale, "filter-parts")}
-                placeholder={say!(locale, "filter-parts")}
-                value={arrangement.filter.clone()}
-                oninput={controls.on_value(ChoiceEdit::SetFilter)}
-            />
+            { filter(controls, "filter-parts") }
             { controls.checkbox(say!(locale, "only-gaps").into(), arrangement.only_gaps, ChoiceEdit::ToggleOnlyGaps) }
             { menu(COLUMNS, label, choices) }
         </>
     }
+}
+
+/// The field that leaves only the rows with some text in them.
+pub(super) fn filter(controls: &Controls, key: &'static str) -> Html {
+    let (label, value) = (controls.locale.text(key), controls.choice.arrangement.filter.clone());
+    html! { <input type="search" aria-label={label.clone()} placeholder={label} {value} oninput={controls.on_value(ChoiceEdit::SetFilter)} /> }
 }
 
 pub(super) fn status(&Controls { locale, head, .. }: &Controls) -> String {
