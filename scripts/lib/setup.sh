@@ -144,6 +144,13 @@ need_firefox() {
   find_firefox || fail "no Firefox was found: set FIREFOX to its path"
 }
 
+# Only Debian and its kin have a package of WebKit's driver. Elsewhere its test says that it was skipped.
+need_webkit() {
+  if has WebKitWebDriver && has xvfb-run || ! has apt-get; then return; fi
+  say "Installing WebKit and Xvfb"
+  apt_install webkit2gtk-driver xvfb xauth
+}
+
 need_libreoffice() { has soffice || system_install "LibreOffice Calc" libreoffice-calc-nogui libreoffice-calc libreoffice; }
 
 need_npm() {

@@ -53,11 +53,11 @@ function fan(count) {
 diagramTest("each box of a link's diagram selects its instance", "#src=samples/gasket-association.stp&view=links&select=35", async (page) => {
   const boxes = page.locator(".diagram").getByRole("link");
   await boxes.first().waitFor();
-  const numbers = await boxes.evaluateAll((links) => links.map((link) => link.getAttribute("href")));
+  const numbers = await boxes.evaluateAll((links) => links.map((link) => link.getAttribute("href").replace(/.*select=/, "#")));
   assert.deepEqual(numbers, ["#22", "#12", "#30", "#31", "#35", "#34", "#25", "#15", "#26", "#16"]);
   await assertAccessible(page);
   for (const number of numbers.filter((number) => number !== "#35")) {
-    await page.locator(`.diagram [href="${number}"]`).click();
+    await page.locator(`.diagram [href$="select=${number.slice(1)}"]`).click();
     await shows(page, number);
     await page.goBack();
     await shows(page, "#35");

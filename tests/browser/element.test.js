@@ -5,7 +5,8 @@ import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 
 import { serve } from "../../scripts/lib/browser.js";
-import { path, row, sample, selected, seriousFaults, step, valueOf, withPage } from "./support.js";
+import { canvas, COVER, near, until } from "./pixels.js";
+import { detail, path, row, sample, selected, seriousFaults, step, valueOf, withPage } from "./support.js";
 
 /** Another origin, which has the element's files. */
 const cdn = await serve(path("dist/site"), { headers: { "Access-Control-Allow-Origin": "*" } });
@@ -161,3 +162,66 @@ pageTest("a server without the editor's or the checker's files gives an error th
   const codes = await page.evaluate(() => window.events.filter(({ type }) => type === "error").map(({ code }) => code));
   assert.deepEqual(codes, ["editor-missing", "checker-missing"]);
 }, { pages: { "/docs/shapes.exp": "SCHEMA shapes; END_SCHEMA;" } });
+
+const HATCH = 'src="../samples/hatch.stp"';
+
+pageTest("select takes names, and what the file lacks is a message and an event", `<step-lens ${HATCH} select="АБВГ.305312.001/поз. 5/2:Момент затяжки"></step-lens>`, async (page) => {
+  await selected(page, /^Момент затяжки 18/);
+  await set(page, { select: "Крышка:Цена" });
+  assert.equal((await eventOf(page, "error")).code, "select-not-found");
+  await page.getByRole("alert").getByText("Cannot show “Крышка:Цена”").waitFor();
+  assert.equal(await page.getByRole("treeitem", { selected: true }).count(), 0);
+  await set(page, { select: "Крышка" });
+  await selected(page, /^Крышка/);
+  assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+pageTest("a bare element has only the model, from the side that it is told, or only one tree", `<step-lens ${HATCH} bare="3d" camera="top"></step-lens>`, async (page) => {
+  await until(page, COVER, ({ width, height }) => width > 300 && near(width, height));
+  assert.equal(await page.locator(".toolbar, .tabs, .tree, .detail").count(), 0);
+  assert.ok((await canvas(page).boundingBox()).height > 470);
+  assert.deepEqual(await seriousFaults(page), []);
+  await set(page, { camera: "90 0" });
+  await until(page, COVER, ({ width, height }) => near(height, width / 11));
+  await set(page, { camera: "sideways" });
+  assert.equal((await eventOf(page, "error")).code, "unknown-camera");
+
+  await set(page, { camera: null, bare: "tree", view: "links" });
+  await row(page, /поз\. 5\/2/).waitFor();
+  assert.equal(await page.locator(".toolbar, .tabs, canvas, .detail, [role=alert]").count(), 0);
+  assert.deepEqual(await seriousFaults(page), []);
+});
+
+pageTest("saved-view opens one of the file's views, or lists them", '<step-lens src="../samples/bushing.stp" saved-view="section"></step-lens>', async (page) => {
+  await page.getByRole("button", { name: "Cut across Y", pressed: true }).waitFor();
+  await set(page, { savedView: "Side" });
+  assert.deepEqual(await eventOf(page, "error"), { type: "error", code: "unknown-saved-view", message: "the file’s saved views are Overview, Front, Top, Section", line: null });
+});
+
+pageTest("keys stay in the element, and a new panes attribute overrules a toggle", `<step-lens ${SHACKLE}></step-lens>`, async (page) => {
+  await page.evaluate(() => ["keydown", "keypress", "keyup"].forEach((type) => addEventListener(type, ({ key }) => (window.keys = `${window.keys ?? ""}${type}:${key} `))));
+  await page.getByRole("searchbox").pressSequentially("n");
+  await page.getByRole("tree").press("p");
+  await page.keyboard.press("Tab");
+  assert.equal(await page.evaluate(() => window.keys), "keydown:Tab keyup:Tab ");
+
+  await page.getByRole("button", { name: "Details", pressed: true }).click();
+  await detail(page).waitFor({ state: "detached" });
+  await set(page, { panes: "details" });
+  await detail(page).waitFor();
+});
+
+pageTest("a reader always has a way back to the author's model", '<step-lens view="findings"></step-lens>', async (page) => {
+  await page.route("**/joint.stp", () => {}, { times: 1 });
+  await set(page, { src: "joint.stp", schema: "fasteners.exp fastener_measures.exp" });
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await page.getByRole("button", { name: "Open the model again" }).click();
+  await row(page, /^joint.WR2/).waitFor();
+  assert.equal(await page.getByTitle("Stop using this schema").count(), 0);
+}, { pages: Object.fromEntries(["joint.stp", "fasteners.exp", "fastener_measures.exp"].map((name) => [`/docs/${name}`, readFileSync(path(`tests/schemas/${name}`))])) });
+
+pageTest("on a phone a default element shows its findings", '<step-lens src="../samples/faulty-export.stp" view="findings"></step-lens>', async (page) => {
+  await page.getByRole("treeitem").first().waitFor();
+  const [tree, view] = [await page.getByRole("tree").boundingBox(), await page.locator(".view").boundingBox()];
+  assert.ok(view.y + view.height - tree.y > 56, `${view.y + view.height - tree.y} px of the list are in sight`);
+}, { viewport: { width: 360, height: 640 } });

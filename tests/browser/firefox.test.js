@@ -6,9 +6,10 @@ import { after, test } from "node:test";
 import { launch } from "puppeteer-core";
 
 import { onPath, serve } from "../../scripts/lib/browser.js";
+import { assertExercised, exercise, PAGE } from "./other-browsers.js";
 
 const element = '<script type="module" src="element.js"></script><step-lens src="samples/hatch.stp" view="links" lang="ru"></step-lens>';
-const server = await serve("dist/site", { pages: { "/page.html": `<!doctype html><meta charset="utf-8">${element}` } });
+const server = await serve("dist/site", { pages: { "/page.html": `<!doctype html><meta charset="utf-8">${element}`, "/pmi.html": PAGE } });
 const browser = await launch({ browser: "firefox", executablePath: process.env.FIREFOX ?? onPath(["firefox", "firefox-esr"]) });
 after(() => Promise.all([browser.close(), server.close()]));
 
@@ -45,4 +46,9 @@ test("the element shows shape links, and tells the page of a click", async () =>
   const chosen = await (await page.waitForFunction(() => window.chosen)).jsonValue();
   assert.deepEqual([chosen.entity, chosen.view], ["context_dependent_shape_representation", "links"]);
   await shown(page, ".matrix", "11,6");
+});
+
+test("the element selects by names, keeps its keys, and shows PMI and a saved view", async (context) => {
+  const page = await visit("pmi.html");
+  assertExercised(await page.evaluate(exercise), context);
 });

@@ -46,6 +46,8 @@ viewerTest("the keyboard alone finds a part, opens it in its tree, and goes back
   await page.keyboard.press("ArrowUp");
   await selected(page, /^Крышка/);
   await page.keyboard.press("Alt+ArrowLeft");
+  await page.getByRole("tree", { name: "Search results" }).getByRole("treeitem", { name: /^Пробка/, selected: true }).waitFor();
+  await page.keyboard.press("Alt+ArrowLeft");
   await tab(page, /^Contexts/);
   await page.keyboard.press("?");
   await page.getByText("Open everything below").waitFor();
@@ -143,4 +145,89 @@ viewerTest("a link cannot make the site ask another origin", async (page) => {
   // The same server under another name. Any request to it would fail the test.
   await page.goto(`${site.url}#src=${site.url.replace("127.0.0.1", "localhost")}samples/hatch.stp`);
   await page.getByRole("alert").filter({ hasText: "Cannot open hatch.stp" }).waitFor();
+});
+
+viewerTest("Escape in a search goes back to the selection before it", async (page) => {
+  await open(page, "hatch.stp");
+  await row(page, /^Литера/).click();
+  await search(page).fill("Гайка");
+  await selected(page, /^Гайка/);
+  await page.keyboard.press("Escape");
+  await selected(page, /^Литера/);
+});
+
+viewerTest("Page Down and Page Up move the selection of the source by a screenful", async (page) => {
+  await page.goto(`${site.url}#src=samples/hatch.stp&view=source&select=100`);
+  const [source, current] = [page.locator(".source-text"), page.locator(".source-row[aria-current]")];
+  await current.filter({ hasText: /^#100=/ }).waitFor();
+  await source.press("PageDown");
+  await current.filter({ hasText: /^#1[23]\d=/ }).waitFor();
+  await source.press("PageUp");
+  await current.filter({ hasText: /^#100=/ }).waitFor();
+});
+
+viewerTest("Back and Forward go from one of the user's files to another", async (page) => {
+  await open(page, "shackle.stp");
+  await row(page, /^density/).click();
+  await page.waitForURL(/select=44/);
+  await pick(page, sample("hatch.stp"));
+  await row(page, /^Люк/).waitFor();
+  await page.goBack();
+  await selected(page, /^density/);
+  await page.goForward();
+  await row(page, /^Люк/).waitFor();
+
+  await page.getByTitle("Start page").click();
+  await page.goBack();
+  await row(page, /^Люк/).waitFor();
+  await page.goForward();
+  await page.locator(".welcome").waitFor();
+});
+
+viewerTest("a file with a sample's name is the user's own in the address", async (page) => {
+  await page.getByRole("button", { name: /Inspection hatch/ }).click();
+  await row(page, /^Люк/).waitFor();
+  await pick(page, fileWith("hatch.stp", readFileSync(sample("shackle.stp"), "latin1")));
+  await page.waitForURL(/#file=hatch.stp$/);
+  await page.reload();
+  await page.getByText("This link points into hatch.stp.").waitFor();
+});
+
+viewerTest("the link of a number restores its place in another tab", async (page) => {
+  await page.goto(`${site.url}#src=samples/shackle.stp&select=30`);
+  const address = await page.locator(".source").getByRole("link", { name: "#8" }).evaluate((link) => link.href);
+  const other = await page.context().newPage();
+  await other.goto(address);
+  await selected(other, /^Bow shackle/);
+});
+
+viewerTest("an address selects by names, and says what the file does not have", async (page) => {
+  await page.goto(`${site.url}#src=samples/hatch.stp&select=${encodeURIComponent("Крышка:mass")}`);
+  await selected(page, /^Масса 716 g/);
+  await page.goto(`${site.url}#src=samples/hatch.stp&select=99999`);
+  await page.getByRole("alert").getByText("the file has no instance #99999").waitFor();
+  await heading(page, "About this file");
+});
+
+viewerTest("Back finds the same one of two findings on a record", async (page) => {
+  await pick(page, fileWith("two.stp", readFileSync(sample("shackle.stp"), "latin1").replace("#8=PRODUCT_DEFINITION('design',$,#7,#4);", "#8=PRODUCT_DEFINITION(1,$,#7,$);")));
+  await show(page, "findings");
+  for (const rule of await page.locator(".row[aria-level='1']").all()) await rule.click().then(() => page.keyboard.press("*"));
+  const findings = page.locator(".row:not([aria-expanded])").filter({ hasText: /#8$/ });
+  await findings.nth(1).click();
+  const message = await page.locator(".row[aria-selected=true]").and(findings.nth(1)).textContent();
+  await page.locator(".source").getByRole("link", { name: "#7" }).click();
+  await page.waitForURL(/select=7/);
+  await page.goBack();
+  await page.waitForURL(/select=8/);
+  assert.equal(await page.locator(".row[aria-selected=true]").filter({ hasText: /#8$/ }).textContent(), message);
+});
+
+viewerTest("the keys go on working after the link that had the focus has gone", async (page) => {
+  await open(page, "shackle.stp");
+  await row(page, /^Bow shackle/).click();
+  await detail(page).getByRole("link", { name: "#30" }).first().press("Enter");
+  await heading(page, "mass");
+  await page.keyboard.press("3");
+  await tab(page, /^Shape links/);
 });

@@ -18,6 +18,11 @@ export async function open(page, file = sample("hatch.stp")) {
   await page.locator(".viewport[aria-busy=false]").waitFor();
 }
 
+export async function lookFrom(page, view) {
+  await page.locator(".viewport summary").first().click();
+  await button(page, view).click();
+}
+
 /** The pixels of a screenshot that have a strong `hue`, or with none that differ from the background. */
 export async function find(page, hue) {
   // The pane's buttons are hidden by a constructed sheet, since a page's policy may forbid a style element.

@@ -66,7 +66,7 @@ export const VIEWS = {
 export async function show(page, view) {
   await page.locator(`#tab-${view}`).click();
   await page.locator(`.view[aria-labelledby=tab-${view}]`).waitFor();
-  await page.locator(VIEWS[view]).first().waitFor();
+  await page.locator(VIEWS[view] ?? "[role=gridcell]").first().waitFor();
 }
 
 export async function seriousFaults(page) {
