@@ -22,11 +22,12 @@ function peakMemory(processes, kind) {
  * @param {import("playwright-core").Page} page
  */
 async function turn(page) {
-  const [canvas, axis] = [page.getByRole("application"), page.locator(".viewport-gizmo path.is-x")];
+  const end = ".viewport-axes .is-x:not(.is-negative) circle";
+  const [canvas, axis] = [page.getByRole("application"), page.locator(end)];
   for (let steps = 0; ; steps++) {
-    const before = await axis.getAttribute("d");
+    const before = await axis.getAttribute("cx");
     await canvas.press("ArrowLeft");
-    await page.locator(`.viewport-gizmo path.is-x:not([d="${before}"])`).waitFor({ state: "attached" });
+    await page.locator(`${end}:not([cx="${before}"])`).waitFor({ state: "attached" });
     if ((await momentsOf(page)).shaded) return steps;
   }
 }

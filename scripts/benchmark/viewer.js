@@ -17,7 +17,7 @@ function watch() {
     moments.shown ||= seen("[role=treeitem]");
     // The axes come with the first picture. The progress bar goes when all triangles are with the GPU, and the
     // pane is busy until their picture is on its canvas.
-    moments.begun ||= seen(".viewport-gizmo");
+    moments.begun ||= seen(".viewport-axes");
     moments.meshed ||= seen(".viewport:not(:has(progress))");
     moments.shaded ||= seen(".viewport[aria-busy=false]");
   }).observe(document, { childList: true, subtree: true, attributeFilter: ["aria-busy"] });
