@@ -34,6 +34,8 @@ export class StepLensElement {
   camera: string;
   /** The name of one of the file's saved views. Its attribute is `saved-view`. */
   savedView: string;
+  /** What the findings and the badges are about. The default is `import`, or `standard` with a schema. */
+  profile: "import" | "standard" | "";
   loading: "lazy" | "eager" | "";
   /** Offers editing and comparing. */
   editable: boolean;

@@ -1,4 +1,4 @@
-import type { Bill, Changes, Check, Inspection, InspectionList, ItemReport, Measures, Relation, Rules } from "./reports.js";
+import type { Address, Bill, Changes, Check, Declaration, Inspection, InspectionList, InstanceReport, ItemReport, Measures, Part, PartTable, Relation, Rules } from "./reports.js";
 
 export type * from "./reports.js";
 
@@ -10,6 +10,11 @@ export interface Options {
   encoding?: string;
   /** Of messages. By default it is English. */
   language?: "en" | "ru";
+}
+
+export interface OpenOptions extends Options {
+  /** An EXPRESS schema to read and check by: its text, or several files by their names. */
+  schema?: string | Content | Record<string, string | Content>;
 }
 
 /** Densities for the parts whose file gives none. Each is a text such as `"7.85 g/cm3"`. */
@@ -34,6 +39,19 @@ export interface BillOptions extends DensityOptions {
   /** Converts the columns' values to SI. */
   si?: boolean;
   /** Measures no shape. That is faster, and leaves only the masses that follow from stated values. */
+  no_measure?: boolean;
+  /** Starts at this subassembly. It is named as in {@link MeasureOptions}. */
+  part?: string;
+}
+
+export interface TableOptions extends DensityOptions {
+  /** The names of the columns to give after the part's name. By default there are all. */
+  columns?: string[];
+  /** One value to a row, with its property, its number and its unit in columns of their own. */
+  long?: boolean;
+  /** Gives texts in SI. */
+  si?: boolean;
+  /** Measures no shape. */
   no_measure?: boolean;
 }
 
@@ -87,9 +105,22 @@ export interface StepError extends Error {
 export interface Model {
   /** `measure` adds the `computed` size, volume and mass of each definition. */
   inspect(options?: { measure?: boolean } & DensityOptions): Inspection;
-  /** `config` is the text of a `steplens.toml`. */
-  check(options?: { config?: string } & DensityOptions): Check;
+  /** `config` is the text of a `steplens.toml`. The profile `import` says whether the file will import intact. */
+  check(options?: { config?: string; profile?: "standard" | "import" } & DensityOptions): Check;
   bom(options?: BillOptions): Bill;
+  /** Parts against their properties. */
+  table(options?: TableOptions): PartTable;
+  /** Any record with its named attributes and its neighbours, as `steplens show` has it. */
+  instance(at: InstanceAddress): InstanceReport;
+  /** The instances of an entity and its subtypes. `*` in its name stands for any text. */
+  instances(entity: string): Address[];
+  declaration(entity: string): Declaration;
+  /** The definitions that no assembly uses, from which {@link Model.part} leads down. */
+  roots(): Address[];
+  /** One part, with its properties and the usages of its direct components. Nothing else is worked out. */
+  part(definition: InstanceAddress): Part;
+  /** One part or subassembly as a STEP file of its own. It is named as in {@link MeasureOptions}. */
+  extract(part: string): { bytes: Uint8Array; warnings: string[] };
   /** The size, volume, area and centroid of each solid, part and assembly, computed from the geometry. */
   measure(options?: MeasureOptions): Measures;
   /** The assembly as binary glTF, with its names, colours and properties, in metres and with Y up. */
@@ -107,10 +138,10 @@ export interface Model {
 }
 
 /** Reads a file. It rejects with a {@link StepError} only if nothing can be read. */
-export function open(content: Content, options?: Options): Promise<Model>;
+export function open(content: Content, options?: OpenOptions): Promise<Model>;
 
 /** Reads the files of an assembly, given by their paths, into one model. */
-export function openAll(files: Record<string, Content>, options?: Options): Promise<Model>;
+export function openAll(files: Record<string, Content>, options?: OpenOptions): Promise<Model>;
 
 /**
  * A value must fit the type of its property: the catalogue's, or else that of the values that the file has.
@@ -131,6 +162,8 @@ export interface Editor {
   apply(edits: Edit[]): void;
   /** Fixes what has one right answer, as one step. */
   fix(): void;
+  /** Removes people, organisations, local paths and comments, as one step. {@link Editor.changes} lists them. */
+  anonymize(): void;
   /** Each says whether there was a step. */
   undo(): boolean;
   redo(): boolean;

@@ -20,15 +20,13 @@ nothing = none
 
 ## Tables
 
-unknown-column = no part has “{ $name }”. --new-column adds it, to fill in. The columns are: { $known }
-columns-left-out = the least filled columns are left out ({ $count }). Name them with --column
+columns-left-out = the least filled columns are left out ({ $count }). Name them with --column, or take --long
 unknown-extension = the extension names no format. Give one with --format
 workbook-on-terminal = a workbook is not text. Write it to a file, as with -o parts.xlsx
 
 ## Measuring
 
 measuring-shapes = Measuring bodies
-nothing-to-measure = There are no solids or surfaces to measure.
 heading-part = Part
 heading-size = Size
 heading-volume = Volume
@@ -39,7 +37,6 @@ solid-number = solid #{ $number }
 sheet-number = surface #{ $number }
 bodies-of-no-part = In no part:
 more-bodies = and { $count } more, which --part lists
-figures-are-computed = All figures are computed from the geometry, except a stated mass. They are for one piece in its own coordinates.
 heading-same-shape = The same shape under different names
 heading-failed-faces = Faces that could not be measured
 failed-faces-of = { $count ->
@@ -96,7 +93,7 @@ checked-against =
 unchecked = { $count } not checked, because records were lost or a limit was met
 evaluations = { $completed } of { $total } evaluations of the schema's rules were completed
 halted = not evaluated: { $rule } × { $count }{ $first }: { $reason }
-more-halted = and { $count } more, which --all shows
+more-with-all = and { $count } more, which --all shows
 no-schemas = this folder has no .exp file
 schema-not-loaded = the schema has mistakes, so nothing was read
 unreadable-files = { $count } unreadable
@@ -142,3 +139,46 @@ unlisted-differences = { $count ->
    *[other] The records differ in { $count } other places, which --all lists.
 }
 needs-two-files = diff needs two files: OLD and NEW
+
+## Batches, baselines and single records
+
+skipped-folder-link = this link to a folder is not followed. Name it to have it read
+skipped-broken-link = this link leads to no file
+skipped-excluded = excluded
+skipped-paths = Skipped ({ $count }): { $paths }
+reading-files = Reading files
+more-problems = and { $count } more, which check lists
+two-causes = { $first }; { $next }
+pictures-need-workbook = only a workbook can hold pictures. Write one, as with -o bom.xlsx
+show-what = say what to show: an instance's number, such as 747, or an entity
+refers-to = Refers to
+referred-to-by = Referred to by
+missing-record = (missing or damaged)
+inherited-from = from { $entity }
+derived-attribute = derived
+subtypes = Subtypes: { $names }
+extracted = { $count ->
+    [one] Wrote { $count } part, in { $records } of the { $all } records.
+   *[other] Wrote { $count } parts and assemblies, in { $records } of the { $all } records.
+}
+on-import = { $severity } on import
+label-repeats = the same in
+validations = Validation properties: { $agree } agree, { $differ } do not, { $unknown } not recomputed
+validations-with-all = --all lists them
+accepted-findings = { $count } more in the baseline
+ignored-findings = { $count } more ignored at this path
+mended-findings = Findings of the baseline that no longer occur: { $count }. --write-baseline drops them.
+not-a-baseline = this is not a baseline, as --write-baseline writes one
+newer-baseline = this baseline was written by a newer steplens
+baseline-over-file = this file exists and is no baseline, so it is not replaced
+sarif-left-out = the log keeps the { $limit } gravest results that GitHub takes, and leaves out { $count }
+heading-files = Files
+heading-findings = Findings
+heading-habits = Known habits
+verdict-of-batch = { $count ->
+    [0] All { $all } models should import intact
+   *[other] { $count } of { $all } models will not import intact
+}{ $unsure ->
+    [0] {"."}
+   *[other] , and { $unsure } could not be checked in full.
+}

@@ -21,15 +21,13 @@ nothing = нет
 
 ## Tables
 
-unknown-column = «{ $name }» нет ни у одного изделия. Пустой столбец добавит --new-column. Есть столбцы: { $known }
-columns-left-out = наименее заполненные столбцы опущены ({ $count }). Назовите их в --column
+columns-left-out = наименее заполненные столбцы пропущены ({ $count }). Укажите их в --column или добавьте --long
 unknown-extension = по расширению формат не определить. Укажите его в --format
 workbook-on-terminal = книга Excel — не текст. Запишите её в файл, например: -o parts.xlsx
 
 ## Measuring
 
 measuring-shapes = Измерение тел
-nothing-to-measure = Нет ни тел, ни поверхностей, которые можно измерить.
 heading-part = Изделие
 heading-size = Габариты
 heading-volume = Объём
@@ -40,7 +38,6 @@ solid-number = тело #{ $number }
 sheet-number = поверхность #{ $number }
 bodies-of-no-part = Вне изделий:
 more-bodies = и ещё { $count }; их показывает --part
-figures-are-computed = Все значения, кроме заданной в файле массы, вычислены по геометрии, для одного изделия в его собственных координатах.
 heading-same-shape = Одинаковая форма под разными наименованиями
 heading-failed-faces = Грани, которые не удалось измерить
 failed-faces-of = { $count ->
@@ -92,7 +89,7 @@ checked-against = проверено правил: { $count }, по объект
 unchecked = не проверено из-за потерянных записей или достигнутого предела: { $count }
 evaluations = выполнено вычислений правил схемы: { $completed } из { $total }
 halted = не вычислено: { $rule } × { $count }{ $first }: { $reason }
-more-halted = и ещё { $count }; их показывает --all
+more-with-all = и ещё { $count }; их показывает --all
 no-schemas = в этой папке нет файлов .exp
 schema-not-loaded = в схеме есть ошибки, поэтому ничего не прочитано
 unreadable-files = не прочитано: { $count }
@@ -132,3 +129,47 @@ differences = { $count ->
 }
 unlisted-differences = Прочих различий в записях: { $count }. Их перечислит ключ --all.
 needs-two-files = для diff нужны два файла: OLD и NEW
+
+## Batches, baselines and single records
+
+skipped-folder-link = эта ссылка на папку пропущена. Чтобы её прочитать, укажите её явно
+skipped-broken-link = эта ссылка не ведёт ни к какому файлу
+skipped-excluded = исключён
+skipped-paths = Пропущено ({ $count }): { $paths }
+reading-files = Чтение файлов
+more-problems = и ещё { $count }: их перечислит check
+two-causes = { $first }; { $next }
+pictures-need-workbook = изображения бывают только в книге Excel. Запишите её, например: -o bom.xlsx
+show-what = укажите, что показать: номер экземпляра, например 747, или сущность
+refers-to = Ссылается на
+referred-to-by = На него ссылаются
+missing-record = (нет или повреждена)
+inherited-from = из { $entity }
+derived-attribute = вычисляемый
+subtypes = Подтипы: { $names }
+extracted = { $count ->
+    [one] Записано { $count } изделие; записей: { $records } из { $all }.
+    [few] Записаны { $count } изделия; записей: { $records } из { $all }.
+   *[many] Записано { $count } изделий; записей: { $records } из { $all }.
+}
+on-import = при импорте — { $severity }
+label-repeats = то же в
+validations = Контрольные свойства: совпадают — { $agree }, расходятся — { $differ }, не пересчитаны — { $unknown }
+validations-with-all = --all покажет их
+accepted-findings = в базовом списке ещё { $count }
+ignored-findings = для этого пути отключено ещё { $count }
+mended-findings = Замечаний из базового списка, которых больше нет: { $count }. --write-baseline уберёт их.
+not-a-baseline = это не базовый список, какой записывает --write-baseline
+newer-baseline = этот базовый список записан более новой версией steplens
+baseline-over-file = этот файл существует и не является базовым списком, поэтому он не заменяется
+sarif-left-out = в журнале оставлены { $limit } важнейших результатов, сколько принимает GitHub; пропущено: { $count }
+heading-files = Файлов
+heading-findings = Замечаний
+heading-habits = Из них известных особенностей
+verdict-of-batch = { $count ->
+    [0] Все модели ({ $all }) должны импортироваться без потерь
+   *[other] Не импортируются без потерь модели: { $count } из { $all }
+}{ $unsure ->
+    [0] {"."}
+   *[other] ; проверены не полностью: { $unsure }.
+}

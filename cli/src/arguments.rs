@@ -6,8 +6,9 @@ use clap::{Parser, Subcommand};
 use steplens_base::Language;
 
 use crate::{
-    catalogue::CatalogueArgs, check::CheckArgs, diff::DiffArgs, edit::EditArgs, export::ExportArgs,
-    measure::MeasureArgs, query::Query, viewer::ViewerArgs,
+    bill::BillArgs, catalogue::CatalogueArgs, check::CheckArgs, diff::DiffArgs, edit::EditArgs,
+    export::ExportArgs, extract::ExtractArgs, find::FindArgs, measure::MeasureArgs, query::Query,
+    show::ShowArgs, tables::TableArgs, viewer::ViewerArgs,
 };
 
 #[derive(Parser)]
@@ -25,11 +26,21 @@ pub struct Arguments {
 pub enum Command {
     #[command(flatten)]
     Query(Query),
+    /// Give the bill of materials, with quantities, masses, sizes and volumes
+    Bom(BillArgs),
+    /// Give a table of parts against their properties, with the gaps marked
+    Table(TableArgs),
+    /// Print one instance with its attributes and its neighbours, or an entity's declaration
+    Show(ShowArgs),
+    /// List or count records by entity, or search their names and values
+    Find(FindArgs),
     /// Compute the size, volume, area and centroid of each solid, part and assembly
     Measure(MeasureArgs),
     /// Write the shape as a mesh, in GLB or STL, or as a shaded picture
     Export(ExportArgs),
-    /// Say where files break the standards, and how to fix them
+    /// Write one part or subassembly as a STEP file of its own
+    Extract(ExtractArgs),
+    /// Say where files break the standards, or with --profile import whether they will import
     Check(CheckArgs),
     /// Change properties, ids and names, and leave the rest of the file byte for byte
     Edit(EditArgs),

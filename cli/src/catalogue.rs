@@ -35,7 +35,7 @@ pub fn run(args: &CatalogueArgs, terminal: Terminal) -> Result<(), CommandError>
         return Err(InputError::new(&*args.output, message!("draft-over-file")).into());
     }
     let mut draft = Draft::default();
-    for file in search::find(&args.paths) {
+    for file in search::find(&args.paths, terminal).files {
         let file = file?;
         if is_sheet_name(&file.to_string_lossy()) {
             for warning in add_sheet(&mut draft, &file)? {

@@ -7,7 +7,7 @@ use steplens_model::{
     Model,
     computed::{Computed, Densities, Density, Measuring},
 };
-use steplens_shape::Measurements;
+use steplens_shape::{Measurements, measure_all};
 
 use crate::{
     error::{InputError, Origin},
@@ -54,14 +54,30 @@ pub struct ComputeArgs {
 }
 
 impl ComputeArgs {
-    pub fn compute(&self, model: &Model, terminal: Terminal) -> Result<Computed, InputError> {
-        let densities = self.weighing.densities()?;
-        let measuring = if self.no_measure {
-            Measuring::Off
-        } else {
-            Measuring::from(&measure(model, terminal))
-        };
-        Ok(Computed::new(model, measuring, densities))
+    /// Reads the settings, once for all models.
+    pub fn read(&self) -> Result<Computing, InputError> {
+        Ok(Computing { measures: !self.no_measure, densities: self.weighing.densities()? })
+    }
+}
+
+/// What to compute of a model.
+pub struct Computing {
+    pub measures: bool,
+    densities: Densities,
+}
+
+impl Computing {
+    pub fn of(&self, model: &Model) -> Computed {
+        self.computed(model, || measure_all(model))
+    }
+
+    pub fn with_progress(&self, model: &Model, terminal: Terminal) -> Computed {
+        self.computed(model, || Measuring::from(&measure(model, terminal)))
+    }
+
+    fn computed(&self, model: &Model, measure: impl FnOnce() -> Measuring) -> Computed {
+        let measuring = if self.measures { measure() } else { Measuring::Off };
+        Computed::new(model, measuring, self.densities.clone())
     }
 }
 

@@ -1,6 +1,6 @@
 //! `steplens diff`, also as git's driver.
 
-use std::{io::Write, path::PathBuf, process::ExitCode};
+use std::{ffi::OsString, io::Write, path::PathBuf, process::ExitCode};
 
 use clap::Args;
 use steplens_base::{Message, message, say};
@@ -45,6 +45,28 @@ pub struct DiffArgs {
     git: bool,
 }
 
+/// Git adds its arguments with no `--` before them, and a file's name may start with `-`. It adds seven,
+/// nine for a renamed file, and for a file in conflict only the path.
+pub fn with_git_paths_apart(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let is_mode = |at: usize| {
+        arguments[at] == "."
+            || arguments[at].to_str().is_some_and(|it| it.len() == 6 && it.parse::<u32>().is_ok())
+    };
+    let Some(flag) = arguments.iter().position(|it| it == "--git") else { return arguments };
+    let start_of = |count: usize| arguments.len().checked_sub(count).filter(|&start| start > flag);
+    let whole = [7, 9]
+        .into_iter()
+        .filter_map(start_of)
+        .find(|start| is_mode(start + 3) && is_mode(start + 6));
+    let lone = start_of(1)
+        .filter(|&start| steplens_p21::is_step_name(&arguments[start].to_string_lossy()));
+    if let Some(start) = whole.or(lone).filter(|&start| !arguments[..start].contains(&"--".into()))
+    {
+        arguments.insert(start, "--".into());
+    }
+    arguments
+}
+
 pub fn run(args: &DiffArgs, terminal: Terminal) -> Result<ExitCode, CommandError> {
     match (&args.files[..], args.git) {
         ([old, new], false) => {
@@ -53,7 +75,13 @@ pub fn run(args: &DiffArgs, terminal: Terminal) -> Result<ExitCode, CommandError
         }
         ([path, others @ ..], true) => {
             print::text(|out: &mut dyn Write| {
-                writeln!(out, "{HEADING}{}{HEADING:#}", Escaped(&path.to_string_lossy()))
+                let renamed =
+                    others.get(6).map(|new| format!(" → {}", new.display())).unwrap_or_default();
+                writeln!(
+                    out,
+                    "{HEADING}{}{HEADING:#}",
+                    Escaped(&format!("{}{renamed}", path.display()))
+                )
             })?;
             // For a file in conflict git gives only the path. An error status would make git skip
             // the other files.

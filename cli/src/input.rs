@@ -1,12 +1,11 @@
 //! Reads the FILE argument into a model.
 
-use std::path::Path;
+use std::{collections::HashSet, path::Path};
 
 use steplens_base::Error;
 use steplens_check::Schema;
 use steplens_edit::Editor;
 use steplens_model::{Model, Reader, composed};
-use steplens_p21::Severity;
 
 use crate::{
     contents::Contents,
@@ -57,19 +56,46 @@ impl Source<'_> {
     }
 
     /// `on_read` is called for each file that is read, with its path within the folder and its bytes.
-    pub fn open_with(&self, mut on_read: impl FnMut(&str, &[u8])) -> Result<Model, InputError> {
-        let (bytes, reader) = (self.contents()?, self.reader());
+    pub fn open_with(&self, on_read: impl FnMut(&str, &[u8])) -> Result<Model, InputError> {
+        self.read(self.contents()?, on_read)
+    }
+
+    /// The model of this file's `bytes`, and the path of each of its files. One in an archive has that for its folder.
+    pub fn read_with_paths(
+        &self,
+        bytes: Contents,
+        terminal: Terminal,
+    ) -> Result<(Model, Vec<String>), InputError> {
+        let mut on_disk = HashSet::from([String::new()]);
+        let model = self.read(bytes, |path, _| _ = on_disk.insert(path.to_owned()))?;
+        let paths = model.files().iter().map(|file| match on_disk.contains(&file.name) {
+            true => self.name_of(&file.name, terminal),
+            false => self.name_of_member(&file.name, terminal),
+        });
+        let paths = paths.collect();
+        Ok((model, paths))
+    }
+
+    pub fn name_of_member(&self, member: &str, terminal: Terminal) -> String {
+        format!("{}/{member}", self.name(terminal))
+    }
+
+    pub fn read(
+        &self,
+        bytes: Contents,
+        mut on_read: impl FnMut(&str, &[u8]),
+    ) -> Result<Model, InputError> {
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
         on_read(&name, bytes.as_ref());
         let model = if self.reading.follow {
             let mut folder = Folder::of(self.file).filter(|_| !self.is_stdin());
-            reader.read_following(&name, bytes, composed, |path| {
+            self.reader().read_following(&name, bytes, composed, |path| {
                 inputs::read(&folder.as_mut()?.find(path)?)
                     .ok()
                     .inspect(|bytes| on_read(path, bytes))
             })
         } else {
-            reader.read(bytes)
+            self.reader().read(bytes)
         };
         model.map_err(|error| self.error(error))
     }
@@ -79,12 +105,12 @@ impl Source<'_> {
         editor.map_err(|error| self.error(error))
     }
 
-    fn contents(&self) -> Result<Contents, InputError> {
+    pub fn contents(&self) -> Result<Contents, InputError> {
         let bytes = if self.is_stdin() { Contents::of_stdin() } else { Contents::of(self.file) };
         bytes.map_err(|error| self.error(why_unreadable(self.file, &error)))
     }
 
-    fn reader(&self) -> Reader<'static> {
+    pub fn reader(&self) -> Reader<'static> {
         Reader {
             encoding: self.reading.encoding,
             protocol: self.schema.map(Schema::protocol),
@@ -94,13 +120,8 @@ impl Source<'_> {
 
     pub fn report_problems(&self, model: &Model, terminal: Terminal) {
         for problem in steplens_report::problems(model, terminal.language) {
-            let report = if problem.severity == Severity::Warning {
-                Terminal::warning
-            } else {
-                Terminal::error
-            };
             let name = self.name_of(model.file_name(problem.file).unwrap_or_default(), terminal);
-            report(terminal, &name, problem.line, &problem.message);
+            terminal.problem(&name, &problem);
         }
     }
 }

@@ -2,6 +2,8 @@
 
 mod allocator;
 mod arguments;
+mod batch;
+mod bill;
 mod catalogue;
 mod check;
 mod computed;
@@ -11,11 +13,14 @@ mod diff;
 mod edit;
 mod error;
 mod export;
+mod extract;
+mod find;
 mod folder;
 mod input;
 mod inputs;
 mod measure;
 mod output;
+mod packing;
 mod print;
 mod progress;
 mod query;
@@ -23,6 +28,9 @@ mod rules;
 mod schema;
 mod search;
 mod shared_args;
+mod show;
+mod table_output;
+mod tables;
 mod terminal;
 mod viewer;
 
@@ -33,17 +41,23 @@ use clap::Parser;
 use arguments::{Arguments, Command};
 use terminal::Terminal;
 
-steplens_base::catalog!();
+steplens_base::catalog!(steplens_views);
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments =
+        Arguments::parse_from(diff::with_git_paths_apart(std::env::args_os().collect()));
     let terminal = Terminal { language: arguments.language() };
     let outcome = match &arguments.command {
         Command::Query(query) => {
             allocator::return_freed_memory_at_once();
             query::run(query, terminal).map(|()| ExitCode::SUCCESS)
         }
-        Command::Measure(args) => measure::run(args, terminal).map(|()| ExitCode::SUCCESS),
+        Command::Bom(args) => bill::run(args, terminal),
+        Command::Table(args) => tables::run(args, terminal),
+        Command::Show(args) => show::run(args, terminal).map(|()| ExitCode::SUCCESS),
+        Command::Find(args) => find::run(args, terminal),
+        Command::Extract(args) => extract::run(args, terminal).map(|()| ExitCode::SUCCESS),
+        Command::Measure(args) => measure::run(args, terminal),
         Command::Export(args) => export::run(args, terminal),
         Command::Check(args) => check::run(args, terminal),
         Command::Edit(args) => edit::run(args, terminal).map(|()| ExitCode::SUCCESS),

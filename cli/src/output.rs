@@ -31,6 +31,9 @@ pub struct Output {
     /// What marks decimals in CSV [default: comma with semicolons, and otherwise point]
     #[arg(long, value_enum)]
     decimal: Option<Decimal>,
+    /// CSV for programs: no characters that guard texts from Excel, no byte order mark, and commas in any language
+    #[arg(long)]
+    raw: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -114,6 +117,7 @@ impl Output {
 
     fn dialect(&self, language: Language) -> Dialect {
         let separator = match self.separator {
+            None if self.raw => ',',
             None => Dialect::from(language).separator,
             Some(Separator::Comma) => ',',
             Some(Separator::Semicolon) => ';',
@@ -123,7 +127,7 @@ impl Output {
             (Some(Decimal::Comma), _) | (None, ';') => ',',
             _ => '.',
         };
-        Dialect { separator, decimal }
+        Dialect { separator, decimal, is_raw: self.raw }
     }
 
     fn export(

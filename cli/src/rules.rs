@@ -6,6 +6,7 @@ use anstyle::Style;
 use serde::Serialize;
 use steplens_base::say;
 use steplens_check::report::{Example, Rule};
+use steplens_model::wording::joined;
 
 use crate::{
     error::{CommandError, InputError},
@@ -39,7 +40,10 @@ pub fn run(id: Option<&str>, json: bool, terminal: Terminal) -> Result<(), Comma
 }
 
 fn heading(rule: &Rule, terminal: Terminal) -> String {
-    let severity = terminal.severity(rule.severity);
+    let standard = rule.standard.then(|| terminal.severity(rule.severity));
+    let on_import =
+        rule.on_import.map(|it| say!(terminal, "on-import", severity = terminal.severity(it)));
+    let severity = joined(standard.into_iter().chain(on_import), ", ");
     format!("{HEADING}{}{HEADING:#}  {MUTED}{severity} · {}{MUTED:#}", rule.id, rule.source)
 }
 

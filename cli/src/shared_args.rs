@@ -7,8 +7,7 @@ use std::{
 
 use clap::Args;
 use steplens_base::{Error, Message};
-use steplens_edit::Targets;
-use steplens_model::{Model, entities::product::Definition};
+use steplens_model::{Address, Model, Targets, entities::product::Definition};
 use steplens_p21::Encoding;
 
 use crate::{error::InputError, inputs};
@@ -28,7 +27,7 @@ pub struct ReadArgs {
 pub struct PartArgs {
     /// Only this part or subassembly: its designation, its name, or a number such as '#12'
     #[arg(long, value_name = "PART")]
-    part: Option<String>,
+    pub part: Option<String>,
 }
 
 impl PartArgs {
@@ -56,13 +55,17 @@ pub struct ConfigArgs {
 }
 
 impl ConfigArgs {
+    /// The file of the settings, if there is one.
+    pub fn file(&self) -> Option<PathBuf> {
+        self.config.clone().or_else(|| nearest_settings_file().filter(|_| !self.no_config))
+    }
+
     /// What `parse` makes of the settings, and the bytes of their file if there is one.
     pub fn read<T>(
         &self,
         parse: impl FnOnce(&[u8]) -> Result<T, Error>,
     ) -> Result<(T, Option<Vec<u8>>), InputError> {
-        let file =
-            self.config.clone().or_else(|| nearest_settings_file().filter(|_| !self.no_config));
+        let file = self.file();
         let read = |file: &PathBuf| {
             inputs::read(file).map_err(|error| InputError::unreadable(file, &error))
         };
@@ -81,4 +84,13 @@ fn nearest_settings_file() -> Option<PathBuf> {
 /// Whether a path is `-`, which stands for standard input or standard output.
 pub fn is_stdio(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// Parses `12`, `#12`, or `part.stp#12` for a file that was followed.
+pub fn address(model: &Model, text: &str) -> Option<Address> {
+    let (name, number) = text.rsplit_once('#').unwrap_or(("", text));
+    let mut names = (0..).map_while(|file| model.file_name(file));
+    let is_named = |known: &str| known.to_lowercase() == name.to_lowercase();
+    let file = if name.is_empty() { 0 } else { names.position(is_named)? };
+    Some(Address { file, number: number.parse().ok()? })
 }

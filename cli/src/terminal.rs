@@ -6,6 +6,7 @@ use std::{fmt, io::Write};
 use anstyle::{AnsiColor, Style};
 use steplens_base::{Language, Localize, say};
 use steplens_p21::Severity;
+use steplens_report::Problem;
 
 pub const HEADING: Style = Style::new().bold();
 pub const MUTED: Style = Style::new().dimmed();
@@ -37,6 +38,13 @@ impl Terminal {
 
     pub fn error(self, file: &str, line: Option<usize>, text: &str) {
         print_diagnostic(ERROR, &say!(self, "error"), file, line, text);
+    }
+
+    /// A problem of reading, as an error or a warning.
+    pub fn problem(self, file: &str, problem: &Problem) {
+        let report =
+            if problem.severity == Severity::Warning { Self::warning } else { Self::error };
+        report(self, file, problem.line, &problem.message);
     }
 
     pub fn warning(self, file: &str, line: Option<usize>, text: &str) {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-pub use steplens_edit::{Edit, Field, Value};
+pub use steplens_edit::{Edit, Extract, Field, Value};
 
 use crate::{Error, Language, model::Model, report::Changes, schema::Schema, settings::Settings};
 
@@ -73,6 +73,15 @@ impl Editor {
     /// When the fixed text would be beyond a limit.
     pub fn fix(&mut self) -> Result<(), Error> {
         self.change(steplens_edit::Editor::fix)
+    }
+
+    /// Removes people, organisations, local paths and comments, as one step. [`changes`](Self::changes) lists them.
+    /// An archive is then saved anew, without its other entries.
+    ///
+    /// # Errors
+    /// When some text of the file cannot be read, and so may hide a name.
+    pub fn anonymize(&mut self) -> Result<(), Error> {
+        self.change(steplens_edit::Editor::anonymize)
     }
 
     /// Takes back the last step, and says whether there was one.

@@ -31,9 +31,11 @@ mod rules;
 mod schema;
 mod settings;
 pub mod shape;
+mod table;
+mod walk;
 
 pub use steplens_base::{Error, Language};
-pub use steplens_check::Mistake;
+pub use steplens_check::{Mistake, Profile};
 pub use steplens_model::{
     Address,
     computed::{Densities, Density},
@@ -45,3 +47,4 @@ pub use reader::Reader;
 pub use rules::{rule_example, rules};
 pub use schema::Schema;
 pub use settings::Settings;
+pub use table::TableOptions;

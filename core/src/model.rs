@@ -5,8 +5,8 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use steplens_edit::Targets;
 use steplens_model::{
+    Targets,
     computed::{Computed, Densities, Measuring},
     entities::product::Definition,
 };
@@ -14,6 +14,7 @@ use steplens_shape::{Measurements, export};
 
 use crate::{
     Address, Error, Language,
+    edit::Extract,
     report::{
         Bill, BillOptions, Changes, Check, Header, Inspection, InspectionList, ItemReport,
         Measures, Problem, Relation,
@@ -28,7 +29,7 @@ use crate::{
 /// A model never changes, so a clone shares the original.
 #[derive(Clone)]
 pub struct Model {
-    inner: Arc<steplens_model::Model>,
+    pub(crate) inner: Arc<steplens_model::Model>,
     schema: Option<Schema>,
     densities: Densities,
     /// What its shapes measure, once a question has needed that.
@@ -145,7 +146,7 @@ impl Model {
     /// # Errors
     /// When the options name no part, or more than one.
     pub fn measure(&self, options: &MeasureOptions, language: Language) -> Result<Measures, Error> {
-        let part = self.part(options.part.as_deref())?;
+        let part = self.named_part(options.part.as_deref())?;
         Ok(steplens_shape::report::measures(
             &self.inner,
             self.measurements(),
@@ -184,6 +185,15 @@ impl Model {
         export::png(&self.inner, &self.export_options(options, language)?, size)
     }
 
+    /// One part or subassembly as a STEP file of its own, with its geometry, properties, colours and PMI.
+    /// It is named as in [`MeasureOptions::part`].
+    ///
+    /// # Errors
+    /// When that names no part, more than one, or one that is in another file.
+    pub fn extract(&self, part: &str, language: Language) -> Result<Extract, Error> {
+        steplens_edit::extract(&self.inner, Targets::new(&self.inner).part(part)?, language)
+    }
+
     fn measurements(&self) -> &Measurements {
         self.measurements.get().unwrap_or_else(|| {
             // Measuring is parallel work, which must not start while the lock is being filled.
@@ -192,12 +202,12 @@ impl Model {
         })
     }
 
-    fn computed(&self, measures: bool) -> Computed {
+    pub(crate) fn computed(&self, measures: bool) -> Computed {
         let measuring = if measures { self.measurements().into() } else { Measuring::Off };
         Computed::new(&self.inner, measuring, self.densities.clone())
     }
 
-    fn part(&self, name: Option<&str>) -> Result<Option<Definition<'_>>, Error> {
+    fn named_part(&self, name: Option<&str>) -> Result<Option<Definition<'_>>, Error> {
         Ok(name.map(|name| Targets::new(&self.inner).part(name)).transpose()?)
     }
 
@@ -206,12 +216,12 @@ impl Model {
         ExportOptions { part, tolerance }: &ExportOptions,
         language: Language,
     ) -> Result<export::Options<'_>, Error> {
-        let part = self.part(part.as_deref())?;
+        let part = self.named_part(part.as_deref())?;
         Ok(export::Options { part, tolerance: *tolerance, language, progress: None })
     }
 
     /// Checks the rules that `settings` selects, and words the findings in `language`. It measures the
-    /// shapes only if a requirement needs their figures.
+    /// shapes only if the profile or a requirement needs their figures.
     ///
     /// ```
     /// use steplens::{Language, Model, Settings};

@@ -5,7 +5,8 @@
 //! A string that the file leaves unset is empty.
 
 pub use steplens_check::report::{
-    Check, CheckedFile, Evaluations, Example, Excerpt, Finding, Halted, Owner, Rule, Rules,
+    Check, CheckedFile, Evaluations, Example, Excerpt, Finding, Halted, Outcome, Owner, Recomputed,
+    Rule, Rules, Validation, Verdict,
 };
 pub use steplens_edit::changes::{Change, ChangeKind, Changes, Side, Topic};
 pub use steplens_model::{
@@ -19,11 +20,13 @@ pub use steplens_model::{
 pub use steplens_p21::{Container, Severity};
 pub use steplens_report::{
     Amount, Annotation, Answer, Bill, BillOptions, BillRow, Body, Characteristic, ComputedFacts,
-    Connection, Context, DatumReference, Definition, Dimension, Entry, Fit, Founding,
-    GeneralProperty, Header, Inspection, InspectionList, ItemReport, ItemUncertainty, Layer, Link,
-    LinkEnd, Matrix, Measure, Modifier, NamedValue, Occurrence, OtherRecord, Problem, Product,
-    Property, Relation, RelationStep, Relationship, Representation, Scalar, Sections, ShapeAspect,
-    SourceFile, Statement, Tolerance, ToleranceRelation, Uncertainty, Unit, UnitBasis,
-    UnownedValue, Usage, Value, ValueKind, Version,
+    Connection, Context, DatumReference, Declaration, DeclaredAttribute, Definition, Dimension,
+    Entry, Fit, Founding, GeneralProperty, Header, Inspection, InspectionList, InstanceAttribute,
+    InstanceReport, ItemReport, ItemUncertainty, Layer, Link, LinkEnd, Matrix, Measure, Modifier,
+    NamedValue, Neighbour, Occurrence, OtherRecord, Part, Problem, Product, Property, Relation,
+    RelationStep, Relationship, Representation, Scalar, Sections, ShapeAspect, SourceFile,
+    Statement, Tolerance, ToleranceRelation, Uncertainty, Unit, UnitBasis, UnownedValue, Usage,
+    Value, ValueKind, Version, Written,
 };
 pub use steplens_shape::report::{BodyMeasures, Measures, NamedPart, PartMeasures, Remark};
+pub use steplens_views::table::{PartCell, PartColumn, PartRow, PartTable};

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use steplens_model::computed::Densities;
 
-use crate::{Error, report::Severity, schema::Schema};
+use crate::{Error, Profile, report::Severity, schema::Schema};
 
 /// The choices for [`Model::check`](crate::Model::check). By default, every rule at its own severity.
 ///
@@ -44,6 +44,22 @@ impl Settings {
     /// When it is not valid, with the line.
     pub fn for_schema(bytes: &[u8], schema: Option<&Schema>) -> Result<Self, Error> {
         steplens_check::Settings::for_schema(bytes, schema.map(|schema| &schema.0)).map(Self)
+    }
+
+    /// Chooses the question that a check answers.
+    ///
+    /// ```
+    /// use steplens::{Language, Model, Profile, Settings, report::Outcome};
+    ///
+    /// let mut settings = Settings::default();
+    /// settings.set_profile(Profile::Import);
+    /// let example = steplens::rule_example("import.open_solid").unwrap();
+    /// let check = Model::open(example.failing.into())?.check(&settings, Language::English);
+    /// assert_eq!(check.files[0].verdict.as_ref().unwrap().outcome, Outcome::Lossy);
+    /// # Ok::<(), steplens::Error>(())
+    /// ```
+    pub fn set_profile(&mut self, profile: Profile) {
+        self.0.profile = profile;
     }
 
     /// Its `[densities]`, for [`Model::with_densities`](crate::Model::with_densities).

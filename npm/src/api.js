@@ -25,15 +25,14 @@ export function api(readWasm) {
     open: (content, options) =>
       guarded("open", options, async (language) => {
         const [given, checked] = [checks.content(content, "content"), checks.openOptions(options, "options")];
-        const [bytes] = await Promise.all([bytesOf(given), start()]);
-        return new Model(wasm.open(bytes, checked), language);
+        const [bytes, schema] = await Promise.all([bytesOf(given), bytesOfAll(checked?.schema), start()]);
+        return new Model(wasm.open(bytes, { ...checked, schema }), language);
       }),
     openAll: (files, options) =>
       guarded("openAll", options, async (language) => {
         const [given, checked] = [checks.files(files, "files"), checks.openOptions(options, "options")];
-        const entries = Object.entries(given).map(async ([path, content]) => [path, await bytesOf(content)]);
-        const [all] = await Promise.all([Promise.all(entries), start()]);
-        return new Model(wasm.openAll(Object.fromEntries(all), checked), language);
+        const [all, schema] = await Promise.all([bytesOfAll(given), bytesOfAll(checked?.schema), start()]);
+        return new Model(wasm.openAll(all, { ...checked, schema }), language);
       }),
     edit: (content, options) =>
       guarded("edit", options, async (language) => {
@@ -75,3 +74,9 @@ async function guarded(name, options, run) {
 
 /** @param {Uint8Array | Blob} content */
 const bytesOf = async (content) => (content instanceof Blob ? new Uint8Array(await content.arrayBuffer()) : content);
+
+/**
+ * @param {Record<string, Uint8Array | Blob>} files
+ * @returns {Promise<Record<string, Uint8Array>>}
+ */
+const bytesOfAll = async (files = {}) => Object.fromEntries(await Promise.all(Object.entries(files).map(async ([path, content]) => [path, await bytesOf(content)])));

@@ -7,13 +7,23 @@ import { boolean, index, instanceNumber, isObject, list, number, object, oneOf, 
 const language = oneOf("en", "ru");
 const densities = { density: string, densities: record(string) };
 
-export const openOptions = options({ encoding: string, language });
+/** @type {Check<Uint8Array | Blob>} */
+const text = (value, argument) => (typeof value === "string" ? new TextEncoder().encode(value) : content(value, argument));
+
+/** @type {Check<Record<string, Uint8Array | Blob>>} */
+function schema(value, argument) {
+  const isOneText = typeof value === "string" || value instanceof Blob || value instanceof ArrayBuffer || ArrayBuffer.isView(value);
+  return isOneText ? { "schema.exp": text(value, argument) } : record(text)(value, argument);
+}
+
+export const openOptions = options({ encoding: string, language, schema });
 export const editOptions = options({ encoding: string, language, config: string });
 export const buildOptions = options({ name: string, timeStamp: string, language });
 export const rulesOptions = options({ language });
 export const inspectOptions = options({ measure: boolean, ...densities });
-export const checkOptions = options({ config: string, ...densities });
-export const billOptions = options({ flat: boolean, columns: list(string), date: string, serial: string, lot: string, si: boolean, no_measure: boolean, ...densities });
+export const checkOptions = options({ config: string, profile: oneOf("standard", "import"), ...densities });
+export const tableOptions = options({ columns: list(string), long: boolean, si: boolean, no_measure: boolean, ...densities });
+export const billOptions = options({ flat: boolean, columns: list(string), date: string, serial: string, lot: string, part: string, si: boolean, no_measure: boolean, ...densities });
 export const measureOptions = options({ part: string, ...densities });
 export const exportOptions = options({ part: string, tolerance: number });
 export const diffOptions = options({ all: boolean, ...densities });

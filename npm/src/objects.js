@@ -85,7 +85,14 @@ define(Model, "Model", {
   check: { options: checks.checkOptions },
   bom: { options: checks.billOptions },
   measure: { options: checks.measureOptions },
+  table: { options: checks.tableOptions },
   pmi: {},
+  instance: { at: checks.address },
+  instances: { entity: string },
+  declaration: { entity: string },
+  roots: {},
+  part: { definition: checks.address },
+  extract: { part: string },
   toGlb: { options: checks.exportOptions },
   toStl: { options: checks.exportOptions },
   item: { item: checks.address },
@@ -93,7 +100,7 @@ define(Model, "Model", {
   diff: { newer: (value, argument) => () => pointerOf(Model, "Model")(value, argument), options: checks.diffOptions },
 });
 
-define(Editor, "Editor", { apply: { edits: checks.edits }, fix: {}, undo: {}, redo: {}, changes: {}, model: {}, save: {} });
+define(Editor, "Editor", { apply: { edits: checks.edits }, fix: {}, anonymize: {}, undo: {}, redo: {}, changes: {}, model: {}, save: {} });
 
 define(Builder, "Builder", {
   context: { unit: string, uncertainty: number },

@@ -33,7 +33,7 @@ const colourAt = (page, x, y) => canvas(page).evaluate((it, [x, y]) => [...it.ge
 
 /** The name and the bytes of an export. */
 async function save(page, format) {
-  await page.locator(".viewport").getByText("GLB, STL").click();
+  await page.locator(".viewport").getByText("GLB, STL, STEP").click();
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, new RegExp(`^${format}`)).click()]);
   return [download.suggestedFilename(), await readFile(await download.path())];
 }

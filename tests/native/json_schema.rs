@@ -69,7 +69,7 @@ fn every_report_meets_its_published_schema() {
             Table::of_parts(model, Computed::none(), English.into()).unwrap(),
             &Default::default(),
         );
-        to_value(PartTable::new(&view)).unwrap()
+        to_value(view.report()).unwrap()
     };
     assert_published::<PartTable>("table.schema.json", models.iter().map(table));
     assert_published::<Check>(

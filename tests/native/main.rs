@@ -4,14 +4,17 @@
 #![allow(clippy::unwrap_used)]
 
 mod conformance;
+mod damage;
 mod editing_corpus;
 mod facade;
+mod import_profile;
 mod invariance;
 mod item_values;
 mod json_schema;
 mod layers;
 mod locales;
 mod mutations;
+mod passing_on;
 mod reachability;
 mod references;
 mod schemas_corpus;

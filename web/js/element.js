@@ -9,7 +9,7 @@ const ELEMENT_STYLES = `
   :host > div { height: 100% }
   :host > div > p { margin: 0; padding: 24px; text-align: center }`;
 
-const REFLECTED = ["src", "schema", "name", "encoding", "view", "select", "theme", "panes", "loading", "bare", "camera", "savedView"];
+const REFLECTED = ["src", "schema", "name", "encoding", "view", "select", "theme", "panes", "loading", "bare", "camera", "savedView", "profile"];
 
 /** @param {string} property */
 const attributeOf = (property) => property.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);

@@ -37,11 +37,14 @@ pub fn generate() -> Vec<Generated> {
 }
 
 fn describe(page: &mut String, rule: &Rule) {
-    let severity = match rule.severity {
+    let name = |severity| match severity {
         Severity::Error => "Error",
         Severity::Warning => "Warning",
         _ => "Note",
     };
+    let standard = rule.standard.then(|| name(rule.severity).to_owned());
+    let on_import = rule.on_import.map(|it| format!("{} on import", name(it)));
+    let severity = Vec::from_iter(standard.into_iter().chain(on_import)).join(" · ");
     let [meaning, fix] = [&rule.meaning, &rule.mend].map(|text| escaped(text));
     let _ = writeln!(
         page,

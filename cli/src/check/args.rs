@@ -16,6 +16,9 @@ pub struct CheckArgs {
     #[arg(required = true, value_name = "FILE")]
     pub paths: Vec<PathBuf>,
 
+    /// Which question to answer [default: standard]
+    #[arg(long, value_enum)]
+    pub profile: Option<Profile>,
     #[command(flatten)]
     pub reading: ReadArgs,
 
@@ -33,7 +36,7 @@ pub struct CheckArgs {
     #[command(flatten)]
     pub schemas: SchemaArgs,
 
-    /// In text, show notes too, and every finding of a group
+    /// In text, show notes too, every finding of a group, and every validation property
     #[arg(long)]
     pub all: bool,
 
@@ -41,8 +44,25 @@ pub struct CheckArgs {
     #[arg(long, short, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
 
+    /// Report only the findings that this file, from --write-baseline, does not have
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Accept all present findings, and write them to this file
+    #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
+    pub write_baseline: Option<PathBuf>,
+    /// Do not check the files or the folder of this path, which may have * in it. May be repeated
+    #[arg(long, value_name = "PATH")]
+    pub exclude: Vec<String>,
     #[command(flatten)]
     pub rules: RuleArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Profile {
+    /// Does the file keep the standards?
+    Standard,
+    /// Will it import without loss? The files that it refers to are read too
+    Import,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

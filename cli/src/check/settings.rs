@@ -1,13 +1,21 @@
 //! The settings of a check: `steplens.toml`, overridden by the flags.
 
 use steplens_base::{Error, Message};
-use steplens_check::{Schema, Settings};
+use steplens_check::{Profile, Schema, Settings};
 
-use super::args::RuleArgs;
+use super::args::{self, CheckArgs, RuleArgs};
 use crate::{error::InputError, shared_args::ConfigArgs};
 
-pub(super) fn read(args: &RuleArgs, schema: Option<&Schema>) -> Result<Settings, InputError> {
+pub(super) fn read(
+    CheckArgs { rules: args, profile, .. }: &CheckArgs,
+    schema: Option<&Schema>,
+) -> Result<Settings, InputError> {
     let (mut settings, _) = read_file(&args.weighing.config, schema)?;
+    settings.profile = match profile {
+        Some(args::Profile::Standard) => Profile::Standard,
+        Some(args::Profile::Import) => Profile::Import,
+        None => settings.profile,
+    };
     settings.densities.set_default(args.weighing.default_density()?);
     apply(args, &mut settings).map_err(|error| InputError::of_command(Message::cause_of(error)))?;
     Ok(settings)

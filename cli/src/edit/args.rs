@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use steplens_base::message;
-use steplens_edit::{Edit, Field, Targets};
-use steplens_model::Model;
+use steplens_edit::{Edit, Field};
+use steplens_model::{Model, Targets};
 use steplens_p21::Encoding;
 
 use super::Request;
@@ -53,6 +53,9 @@ pub struct EditArgs {
     #[arg(long, value_name = "PART=NAME", allow_hyphen_values = true)]
     set_name: Vec<String>,
 
+    /// Remove people, organisations, local paths and comments, and list them
+    #[arg(long)]
+    pub anonymize: bool,
     /// The file to write, which may be FILE. Its extension, such as .stp, .gz or .zip, picks the packing.
     /// `-` is standard output
     #[arg(long, short, value_name = "OUT", group = "destination")]

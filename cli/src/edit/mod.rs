@@ -2,7 +2,6 @@
 
 mod args;
 mod lock;
-mod packing;
 
 use std::{
     io::{BufWriter, Write},
@@ -18,7 +17,7 @@ use crate::{
     destination,
     error::{CommandError, InputError, why_unreadable},
     input::Source,
-    inputs, print,
+    inputs, packing, print,
     shared_args::is_stdio,
     terminal::Terminal,
 };
@@ -52,6 +51,9 @@ pub fn run(args: &EditArgs, terminal: Terminal) -> Result<(), CommandError> {
         editor.fix().map_err(|error| source.error(error))?;
     }
     apply(&mut editor, args, terminal)?;
+    if args.anonymize {
+        editor.anonymize().map_err(|error| source.error(error))?;
+    }
     for warning in editor.warnings_since(0).chain(&editor.warning()) {
         terminal.warning(&source.name(terminal), None, &warning.text(terminal));
     }

@@ -6,8 +6,10 @@ use std::{
 };
 
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
-use steplens_base::say;
-use steplens_check::report::{Check, CheckedFile, Finding, Owner};
+use anstyle::Style;
+use steplens_base::{message, say};
+use steplens_check::report::{CheckedFile, Finding, Owner, Validation};
+use steplens_model::wording::joined;
 use steplens_p21::Severity;
 
 use crate::terminal::{ERROR, Escaped, HEADING, Terminal};
@@ -32,9 +34,9 @@ impl<'a> Group<'a> {
 }
 
 /// The groups of one file's findings, the most severe first.
-pub fn groups<'a>(check: &'a Check, file: &CheckedFile) -> Vec<Group<'a>> {
+pub fn groups(findings: &[Finding]) -> Vec<Group<'_>> {
     let mut groups: BTreeMap<usize, Group> = BTreeMap::new();
-    for finding in check.findings.iter().filter(|finding| finding.path == file.path) {
+    for finding in findings {
         let group = groups.entry(finding.group).or_default();
         if finding.consequence { &mut group.consequences } else { &mut group.causes }.push(finding);
     }
@@ -62,14 +64,14 @@ pub fn totals(file: &CheckedFile, terminal: Terminal) -> String {
 
 /// The number of findings of each severity.
 #[derive(Clone, Copy, Default)]
-struct Counts {
+pub struct Counts {
     errors: usize,
     warnings: usize,
-    notes: usize,
+    pub notes: usize,
 }
 
 impl Counts {
-    fn of<'a>(files: impl IntoIterator<Item = &'a CheckedFile>) -> Self {
+    pub fn of<'a>(files: impl IntoIterator<Item = &'a CheckedFile>) -> Self {
         files.into_iter().fold(Self::default(), |sum, file| Self {
             errors: sum.errors + file.errors,
             warnings: sum.warnings + file.warnings,
@@ -77,7 +79,7 @@ impl Counts {
         })
     }
 
-    fn text(self, terminal: Terminal) -> String {
+    pub fn text(self, terminal: Terminal) -> String {
         let Self { errors, warnings, notes } = self;
         if errors + warnings + notes == 0 {
             return say!(terminal, "no-findings");
@@ -86,36 +88,11 @@ impl Counts {
     }
 }
 
-/// Prints the findings of each file, and then the totals. `all` is the flag `--all`.
-pub fn report(
+/// Prints one file's findings and totals. `all` is the flag `--all`.
+pub fn file_report(
     out: &mut dyn Write,
-    checks: &[Check],
-    all: bool,
-    terminal: Terminal,
-) -> io::Result<()> {
-    for check in checks {
-        check.files.iter().try_for_each(|file| file_report(out, check, file, all, terminal))?;
-    }
-    let files = || checks.iter().flat_map(|check| &check.files);
-    let counts = Counts::of(files());
-    let unreadable = files().filter(|file| file.unreadable.is_some()).count();
-    if files().count() > 1 {
-        let total = say!(terminal, "files", count = files().count());
-        let failed =
-            (unreadable > 0).then(|| say!(terminal, "unreadable-files", count = unreadable));
-        let facts: Vec<String> = failed.into_iter().chain([counts.text(terminal)]).collect();
-        writeln!(out, "\n{HEADING}{total}: {}{HEADING:#}", facts.join("; "))?;
-    }
-    if counts.notes > 0 && !all {
-        writeln!(out, "{}", say!(terminal, "notes-are-folded"))?;
-    }
-    Ok(())
-}
-
-fn file_report(
-    out: &mut dyn Write,
-    check: &Check,
     file: &CheckedFile,
+    findings: &[Finding],
     all: bool,
     terminal: Terminal,
 ) -> io::Result<()> {
@@ -128,10 +105,18 @@ fn file_report(
             Escaped(cause)
         );
     }
-    for group in groups(check, file) {
+    for group in groups(findings) {
         if all {
             for finding in group.causes.iter().chain(&group.consequences) {
-                writeln!(out, "{}\n", rendered(finding, Vec::new(), terminal))?;
+                writeln!(
+                    out,
+                    "{}\n",
+                    rendered(
+                        finding,
+                        repeats(finding, usize::MAX, terminal).into_iter().collect(),
+                        terminal
+                    )
+                )?;
             }
         } else if group.severity() != Severity::Note {
             writeln!(
@@ -142,7 +127,53 @@ fn file_report(
         }
     }
     writeln!(out, "{HEADING}{path}{HEADING:#}: {}", totals(file, terminal))?;
+    for (count, message) in [
+        (file.accepted, message!("accepted-findings")),
+        (file.ignored, message!("ignored-findings")),
+    ] {
+        if count > 0 {
+            writeln!(out, "  {}", message.with("count", count).text(terminal))?;
+        }
+    }
+    file.validation.iter().try_for_each(|it| validation(out, it, all, terminal))?;
     unchecked(out, file, all, terminal)
+}
+
+/// A few figures are listed even without `all`.
+fn validation(
+    out: &mut dyn Write,
+    validation: &Validation,
+    all: bool,
+    terminal: Terminal,
+) -> io::Result<()> {
+    const LISTED: usize = 6;
+    let Validation { figures, others, .. } = validation;
+    if figures.len() + others == 0 {
+        return Ok(());
+    }
+    let count = |agrees| figures.iter().filter(|it| it.agrees == agrees).count();
+    let (agree, differ, unknown) = (count(Some(true)), count(Some(false)), count(None) + others);
+    writeln!(
+        out,
+        "  {}",
+        say!(terminal, "validations", agree = agree, differ = differ, unknown = unknown)
+    )?;
+    if !all && figures.len() > LISTED {
+        return writeln!(out, "    {}", say!(terminal, "validations-with-all"));
+    }
+    figures.iter().try_for_each(|it| {
+        let style = if it.agrees == Some(false) { ERROR } else { Style::new() };
+        let line = format!("#{} {}, {}: {}", it.instance, it.subject, it.name, it.message);
+        writeln!(out, "    {style}{}{style:#}", Escaped(&line))
+    })
+}
+
+/// The remark that names the further records of a finding, up to `limit`.
+fn repeats(finding: &Finding, limit: usize, terminal: Terminal) -> Option<(String, String)> {
+    let numbers = finding.repeats.iter().take(limit).map(|number| format!("#{number}"));
+    let numbers =
+        joined(numbers.chain((finding.repeats.len() > limit).then(|| "…".to_owned())), ", ");
+    (!numbers.is_empty()).then(|| (say!(terminal, "label-repeats"), numbers))
 }
 
 fn unchecked(
@@ -180,7 +211,7 @@ fn unchecked(
         writeln!(out, "    {}", Escaped(&line))?;
     }
     if !all && halted.len() > NAMED {
-        writeln!(out, "    {}", say!(terminal, "more-halted", count = halted.len() - NAMED))?;
+        writeln!(out, "    {}", say!(terminal, "more-with-all", count = halted.len() - NAMED))?;
     }
     Ok(())
 }
@@ -188,7 +219,7 @@ fn unchecked(
 /// The remarks, each a label and a text, that sum up a group's findings after the first.
 fn group_summary(group: &Group, terminal: Terminal) -> Vec<(String, String)> {
     const NAMED: usize = 6;
-    let mut lines = Vec::new();
+    let mut lines = Vec::from_iter(repeats(group.first(), NAMED, terminal));
     if let alike @ [_, ..] = &group.causes[1..] {
         let place = |it: &&Finding| match (it.instance, it.line) {
             (Some(number), _) => format!("#{number}"),

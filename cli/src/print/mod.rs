@@ -4,11 +4,13 @@ pub mod changes;
 pub mod findings;
 mod json;
 
+pub mod summary;
 mod tree;
 
 use std::io::{self, BufWriter, Write};
 
 use anstream::{AutoStream, ColorChoice, adapter::StripBytes};
+use anstyle::Style;
 use steplens_base::say;
 use steplens_model::{Model, computed::Computed};
 use steplens_views::{
@@ -105,11 +107,12 @@ pub fn table(out: &mut dyn Write, view: &table::View) -> io::Result<()> {
     let line = |text: &dyn Fn(&Column) -> String| {
         Vec::from_iter(columns.iter().map(|column| Escaped(&text(column)).to_string()))
     };
+    let name = table.leading_columns().min(columns.len()).saturating_sub(1);
     let gap = |column: &Column| if table.has_gaps && !column.is_computed { "—" } else { "" };
     let rows = view.rows.iter().map(|&row| {
         let mut cells =
             line(&|column| column.cell(row).map_or(gap(column), |cell| &cell.text).to_owned());
-        cells[0].insert_str(0, &"  ".repeat(table.rows[row].level.min(MAX_INDENT)));
+        cells[name].insert_str(0, &"  ".repeat(table.rows[row].level.min(MAX_INDENT)));
         cells
     });
     let filled = line(&|column| format!("{}/{}", column.filled(), table.rows.len()));
@@ -120,7 +123,10 @@ pub fn table(out: &mut dyn Write, view: &table::View) -> io::Result<()> {
 
     let (body, footer) = lines[1..].split_at(view.rows.len());
     writeln!(out, "{HEADING}{}{HEADING:#}", lines[0])?;
-    body.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+    for (line, &row) in body.iter().zip(&view.rows) {
+        let style = if table.rows[row].is_heading { HEADING } else { Style::new() };
+        writeln!(out, "{style}{line}{style:#}")?;
+    }
     footer.iter().try_for_each(|line| writeln!(out, "{MUTED}{line}{MUTED:#}"))?;
     if !table.notes.is_empty() {
         writeln!(out)?;

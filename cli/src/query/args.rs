@@ -1,15 +1,14 @@
-//! The arguments of `inspect`, `bom`, `table`, `pmi`, `item` and `relate`.
+//! The arguments of `inspect`, `pmi`, `item` and `relate`.
 
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueEnum};
-use steplens_report::BillOptions;
 use steplens_views::outline::{ListingOptions, View};
 
-use super::tables::{ExportArgs, LayoutArgs};
 use crate::{
     computed::ComputeArgs,
     shared_args::{ReadArgs, SchemaArgs},
+    table_output::TableOutput,
 };
 
 /// A question about one model.
@@ -27,34 +26,12 @@ pub enum Query {
         #[command(flatten)]
         computing: ComputeArgs,
     },
-    /// Give the bill of materials, with quantities, masses, sizes and volumes
-    Bom {
-        #[command(flatten)]
-        input: InputArgs,
-        #[command(flatten)]
-        bill: BillArgs,
-        #[command(flatten)]
-        computing: ComputeArgs,
-        #[command(flatten)]
-        export: ExportArgs,
-    },
-    /// Give a table of parts against their properties, with the gaps marked
-    Table {
-        #[command(flatten)]
-        input: InputArgs,
-        #[command(flatten)]
-        layout: LayoutArgs,
-        #[command(flatten)]
-        computing: ComputeArgs,
-        #[command(flatten)]
-        export: ExportArgs,
-    },
     /// Give the inspection list: numbered dimensions and tolerances, with their limits, datums and faces
     Pmi {
         #[command(flatten)]
         input: InputArgs,
         #[command(flatten)]
-        export: ExportArgs,
+        export: TableOutput,
     },
     /// Say which representations an item is in, and its uncertainty there
     Item {
@@ -119,39 +96,6 @@ impl ExtentArgs {
                 || self.sections.iter().any(|&it| View::OF_MODEL[it as usize] == *view)
         };
         View::OF_MODEL.into_iter().filter(is_chosen)
-    }
-}
-
-#[derive(Args)]
-pub struct BillArgs {
-    /// One row for each leaf part, with its quantity in the whole
-    #[arg(long)]
-    flat: bool,
-
-    /// Add a column for the property of this name. May be repeated
-    #[arg(long = "column", value_name = "NAME")]
-    columns: Vec<String>,
-
-    /// Keep what is in effect on this day: 2024-03-05 or 05.03.2024
-    #[arg(long)]
-    date: Option<String>,
-
-    /// Keep what is in effect for this serial number
-    #[arg(long)]
-    serial: Option<String>,
-
-    /// Keep what is in effect for this lot
-    #[arg(long)]
-    lot: Option<String>,
-}
-
-impl BillArgs {
-    pub fn options(&self, si: bool) -> BillOptions {
-        let mut options = BillOptions::default();
-        (options.flat, options.si, options.columns) = (self.flat, si, self.columns.clone());
-        (options.date, options.serial, options.lot) =
-            (self.date.clone(), self.serial.clone(), self.lot.clone());
-        options
     }
 }
 

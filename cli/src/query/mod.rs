@@ -1,13 +1,11 @@
 //! What each command about one file asks of the model, and how it prints the answer.
 
 mod args;
-mod tables;
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 use steplens_base::{Error, message};
-use steplens_check::Settings;
 use steplens_model::{
     Address, Model, Place,
     computed::{Computed, Densities},
@@ -16,7 +14,7 @@ use steplens_shape::measure_item;
 use steplens_views::{
     DisplayOptions,
     outline::{self, Detail},
-    table::{Arrangement, Gathering, PartTable, Table, View},
+    table::{Arrangement, Table, View},
 };
 
 use crate::{
@@ -24,16 +22,14 @@ use crate::{
     error::{CommandError, InputError},
     input::Source,
     print, schema,
+    shared_args::address,
     terminal::Terminal,
 };
+use args::InputArgs;
 pub use args::Query;
-use args::{BillArgs, InputArgs};
-use tables::{ExportArgs, LayoutArgs};
 
 pub fn run(query: &Query, terminal: Terminal) -> Result<(), CommandError> {
     let (Query::Inspect { input, .. }
-    | Query::Bom { input, .. }
-    | Query::Table { input, .. }
     | Query::Pmi { input, .. }
     | Query::Item { input, .. }
     | Query::Relate { input, .. }) = query;
@@ -59,7 +55,8 @@ impl Runner<'_> {
     fn answer(&self, query: &Query) -> Result<(), CommandError> {
         let (model, language) = (self.model, self.terminal.language);
         let display = DisplayOptions { language, is_in_si: self.input.si };
-        let compute = |args: &ComputeArgs| args.compute(model, self.terminal);
+        let compute =
+            |args: &ComputeArgs| args.read().map(|it| it.with_progress(model, self.terminal));
         match (query, self.input.json) {
             (Query::Inspect { measure: false, computing, .. }, true)
                 if computing.weighing.density.is_none() =>
@@ -86,17 +83,9 @@ impl Runner<'_> {
                         &Arrangement::default(),
                     ))
                 },
-                |output| output.json(&steplens_report::pmi(model, language), self.terminal),
+                || Ok(steplens_report::pmi(model, language)),
                 self.terminal,
             ),
-            (Query::Bom { bill, computing, export, .. }, _) => {
-                self.bill(bill, &compute(computing)?, export)
-            }
-            (Query::Table { layout, computing, export, .. }, _) => {
-                let (catalogue, _) = computing.weighing.config.read(Settings::catalogue_in)?;
-                let from = Gathering { model, catalogue: &catalogue, display };
-                self.parts(layout, &compute(computing)?, export, from)
-            }
             (Query::Item { item, .. }, true) => {
                 self.json(steplens_report::item(model, self.address(item)?))
             }
@@ -114,43 +103,6 @@ impl Runner<'_> {
                 }
             }
         }
-    }
-
-    fn bill(
-        &self,
-        bill: &BillArgs,
-        computed: &Computed,
-        export: &ExportArgs,
-    ) -> Result<(), CommandError> {
-        let (options, language) = (bill.options(self.input.si), self.terminal.language);
-        let view = || {
-            let table = Table::of_bill(self.model, computed, &options, language);
-            Ok(View::new(table.map_err(|error| self.source.error(error))?, &Arrangement::default()))
-        };
-        let report = || {
-            steplens_report::bill(self.model, computed, &options, language)
-                .map_err(|error| self.source.error(error))
-        };
-        export.write(view, |output| output.json(&report()?, self.terminal), self.terminal)
-    }
-
-    fn parts(
-        &self,
-        layout: &LayoutArgs,
-        computed: &Computed,
-        export: &ExportArgs,
-        from: Gathering,
-    ) -> Result<(), CommandError> {
-        let view = || {
-            let table = Table::of_parts(self.model, computed, from.display)
-                .map_err(|error| self.source.error(error))?;
-            layout.view(table, from, self.source, self.terminal)
-        };
-        export.write(
-            view,
-            |output| output.json(&PartTable::new(&view()?), self.terminal),
-            self.terminal,
-        )
     }
 
     fn json(&self, report: Result<impl Serialize, Error>) -> Result<(), CommandError> {
@@ -174,16 +126,8 @@ impl Runner<'_> {
         Place::parse(text).map_or_else(|| self.address(text).map(Place::from), Ok)
     }
 
-    /// Parses `12`, `#12`, or `part.stp#12` for a file that was followed.
     fn address(&self, text: &str) -> Result<Address, InputError> {
-        let (name, number) = text.rsplit_once('#').unwrap_or(("", text));
-        let mut names = (0..).map_while(|file| self.model.file_name(file));
-        let file = if name.is_empty() {
-            Some(0)
-        } else {
-            names.position(|known| known.to_lowercase() == name.to_lowercase())
-        };
-        let address = file.zip(number.parse().ok()).map(|(file, number)| Address { file, number });
-        address.ok_or_else(|| self.source.error(message!("not-an-address", text = text)))
+        address(self.model, text)
+            .ok_or_else(|| self.source.error(message!("not-an-address", text = text)))
     }
 }

@@ -1,4 +1,6 @@
 ### A message says what was found. Its .meaning is what must hold, and its .fix what to do.
+### In the profile import, its .advice takes the place of .fix, and its .loss goes into the verdict.
+### Its .edit names the command that puts it right.
 ### $entity is the entity or the type that the rule is about.
 
 ## Sources, and why an error is only a warning
@@ -22,51 +24,81 @@ schema-is-unknown = The file's schema is not known and may have this entity, so 
 damaged-archive = { $problem }
     .meaning = A compressed file unpacks to its end.
     .fix = Copy or download the file again.
+    .loss = the archive is damaged
 unread-files = { $problem }
     .meaning = Every STEP file of an archive is checked.
     .fix = Add --follow, or unpack the archive and check its files.
+    .advice = Unpack the archive, and check its files. If it cannot be unpacked, ask the sender for them.
+    .loss = some files of the archive could not be checked
 truncated = { $problem }
     .meaning = The file ends with END-ISO-10303-21;.
     .fix = Export or copy the file again: its end is lost.
+    .advice = Copy or download the file again. If it is still cut short, ask the sender for it.
+    .loss = its end is cut off
 damaged-record = { $problem }
     .meaning = Every record follows the grammar of the exchange structure.
     .fix = Correct the text at the marked place.
+    .advice = { import-damaged-value.fix }
+    .loss = { $count ->
+        [one] { $count } record is damaged
+       *[other] { $count } records are damaged
+    }
 missing-marker = { $problem }
     .meaning = Every section has its opening and closing keywords, and every record its semicolon.
     .fix = Write what is missing at the marked place.
+    .advice = If your system refuses the file, ask the sender to export it again.
 text-outside = { $problem }
     .meaning = Nothing but signatures stands before ISO-10303-21; or after END-ISO-10303-21;.
     .fix = Remove that text.
 lower-case = { $found } has lower-case letters
     .meaning = Keywords, enumeration items and exponents are written in upper case.
     .fix = Write it in upper case.
+    .advice = Strict readers lose such a record.
+    .edit = { raw-text.edit }
 number-form = { $case ->
         [integer] { $found } has a decimal point where an integer is required
        *[real] { $found } is not written as a real number
     }
     .meaning = A real has a digit and then a decimal point before any exponent. An integer has no point.
     .fix = Write reals as 1. or 0.5 or 1.E-7, and integers as 1.
+    .edit = { raw-text.edit }
 number-overflow = { $problem }
     .meaning = Every number fits a 64-bit real, as all readers need.
     .fix = Find why the writer computed an infinite value, and export again.
+    .advice = { import-damaged-value.fix }
+    .loss = { $count ->
+        [one] { $count } number is too large to read
+       *[other] { $count } numbers are too large to read
+    }
 lone-apostrophe = { $problem }
     .meaning = An apostrophe inside a string is written twice.
     .fix = Double the apostrophe.
+    .advice = Strict readers lose such a record.
+    .edit = { raw-text.edit }
+    .loss = { $count ->
+        [one] { $count } text has a stray apostrophe
+       *[other] { $count } texts have a stray apostrophe
+    }
 escape = { $found } has a lone backslash or a malformed escape
     .meaning = A backslash in a string is doubled, or begins a complete \X\, \X2\, \X4\, \S\ or \P escape.
     .fix = Write a backslash as \\, hexadecimal digits in upper case, and \X0\ after each \X2\.
+    .advice = Check this text after import.
+    .edit = { raw-text.edit }
 raw-text = { $case ->
         [mark] the file begins with a byte order mark or is in UTF-16
        *[string] { $found } has characters that are not escaped
     }
     .meaning = A file is printable ASCII, with other characters escaped. Edition 3 (level 4;1) also allows UTF-8 in strings.
     .fix = Write such characters as \X2\…\X0\, and no byte order mark. Otherwise each reader guesses the encoding.
+    .advice = Check the names after import: each reader guesses their encoding.
+    .edit = “steplens edit FILE --fix -o OUT” puts it right.
 part-order = { $case ->
         [twice] the complex instance has the part { $first } twice
        *[order] { $first } stands before { $second } in a complex instance
     }
     .meaning = The parts of a complex instance are in alphabetical order, each once.
     .fix = Sort the parts by name.
+    .edit = { raw-text.edit }
 header-records = { $case ->
         [missing] the header has no { $name }
        *[misplaced] { $name } is out of its place in the header
@@ -92,6 +124,7 @@ unknown-entity = { $name } is not an entity of any schema that steplens knows
     .meaning = Every instance is of an entity of the file's schema.
     .fix = Correct the name. An entity of your own begins with an exclamation mark.
 foreign-type = { $case ->
+        [several] the file has more than { $schema } offers, in { $names }
         [member] { $attribute } cannot be { $found } in { $schema }, though it can in { $other }
        *[entity] { $name } is not in { $schema }, though it is in { $other }
     }
@@ -100,9 +133,19 @@ foreign-type = { $case ->
 duplicate-number = { $problem }
     .meaning = No two records have the same instance number.
     .fix = Give one of them a new number, and correct the references that mean it.
+    .advice = { import-damaged-value.fix }
+    .loss = { $count ->
+        [one] { $count } record repeats another's number
+       *[other] { $count } records repeat others' numbers
+    }
 dangling-reference = { $found } is not in the file
     .meaning = Every reference is to a record of the file.
     .fix = Write the missing record, or correct the number.
+    .advice = { import-damaged-value.fix }
+    .loss = { $count ->
+        [one] { $count } reference leads to a missing record
+       *[other] { $count } references lead to missing records
+    }
 attribute-count = { $count } { $count ->
         [one] value is
        *[other] values are
@@ -142,6 +185,7 @@ derived = { $case ->
     }
     .meaning = An attribute is written as * exactly when a subtype redeclares it as derived.
     .fix = Write * for a derived attribute, and a value or $ for any other.
+    .edit = “steplens edit FILE --fix -o OUT” writes * where a computed attribute has $.
 redeclaration = { $attribute } is { $found }, and in a { $subtype } it must be { $expected }
     .meaning = A value is of the narrower type that a subtype redeclares its attribute with.
     .fix = Give a value of the narrower type, or use the supertype.
@@ -478,6 +522,7 @@ component-first = { $case ->
     }
     .meaning = In the link of a usage, rep_1 is the component's shape and rep_2 the assembly's.
     .fix = Give the related definition's shape as rep_1 and the relating one's as rep_2, with the frames in the same order. Otherwise some readers invert the placement.
+    .advice = After import, check that the components are in their places.
 related-first = { component-first }
     .meaning = In the link of a 'geometrical relationship', rep_1 is the related definition's shape and rep_2 the relating one's.
     .fix = { component-first.fix }
@@ -490,6 +535,7 @@ placed-twice = #{ $first } already places { $usage } by another transformation
 scaled = the placement has the scale { $found }
     .meaning = The operator that places a component does not scale it.
     .fix = Make the scale 1. A part of another size is another product, and contexts convert units by themselves.
+    .advice = { component-first.advice }
 scaled-mirror = { scaled }
     .meaning = The transformation of a 'geometrical relationship' moves, turns or mirrors, and does not scale.
     .fix = Make the scale 1.
@@ -505,6 +551,7 @@ untied-transformation = the transformation seems to place { $usage }, and no lin
 frame-order = transform_item_1 is in the assembly's representation, and transform_item_2 in the component's
     .meaning = transform_item_1 is the component's frame, and transform_item_2 the assembly's.
     .fix = Swap the two items. Otherwise some readers invert the placement.
+    .advice = { component-first.advice }
 frame-types = the placement goes from { $first } to { $second }
     .meaning = A placement goes from an axis2_placement to another, or to a cartesian operator, of the same dimension.
     .fix = Use an axis2_placement_3d at both ends.
@@ -520,9 +567,16 @@ missing-file = { $problem }
 cyclic-assembly = an assembly contains itself through { $cycle }
     .meaning = No assembly is its own component, at any depth.
     .fix = Remove one of these usages, or swap its ends: the assembly comes first.
+    .advice = { import-damaged-value.fix }
+    .loss = an assembly contains itself
 unplaced-usage = nothing says where '{ $component }' stands in its assembly
     .meaning = A usage of a component that has a shape has a placement.
     .fix = Add a link with a transformation, even for the origin. Otherwise readers drop the component or guess its place.
+    .advice = { import-damaged-value.fix }
+    .loss = { $count ->
+        [one] { $count } component has no place
+       *[other] { $count } components have no place
+    }
 degenerate-frame = the reference direction is parallel to the axis, so the frame has no X axis
     .meaning = The two directions of a frame that places a component are not parallel.
     .fix = Give a reference direction at right angles to the axis.
@@ -532,9 +586,15 @@ no-length-unit = the context of { $representation } has no length unit
 unit-size = the unit named '{ $name }' is defined as { $found }, and that name means { $wanted }
     .meaning = A converted unit with a customary name has the customary size, to 0.1%.
     .fix = Correct the factor or the name. Some readers go by the one, and some by the other.
+    .advice = { import-missing-unit.fix }
+    .loss = { $count ->
+        [one] { $count } unit has the wrong size
+       *[other] { $count } units have the wrong size
+    }
 density-unit = the density is in { $found }, which is not mass per volume
     .meaning = The unit of a density is a mass divided by a volume.
     .fix = Give the mass unit the exponent 1, and the length unit −3.
+    .advice = Do not trust a mass that your system computes from this density.
 number-of-children = the file states { $found } as the number of children, and the assembly has { $count }
     .meaning = The validation property 'number of children' equals the number of the assembly's direct usages.
     .fix = Find the usages that were lost or added, or compute the property again.
@@ -562,7 +622,7 @@ team = { $case ->
        *[all] Every product
     } meets your requirement on its { $subject }.
     .fix = { $advice }
-team-advice = Set { $subject } in the CAD system, and export the file again.
+team-advice = Set { $subject } in the CAD system and export the file again, or set it with steplens edit.
 team-estimate = { $value } ({ $origin })
 team-no-density = none is stated, and there is no density and volume to compute it from
 catalogue-missing = { $cause }
@@ -676,3 +736,162 @@ express-name = the file declares the schema { $found }, and is checked against {
     .meaning = FILE_SCHEMA names the schema that the file is checked against.
     .fix = Give the schema that the file was written for, or correct FILE_SCHEMA.
     .clause = ISO 10303-21, 8.2.4
+
+## Import
+
+import-damaged-value = { $problem }
+    .meaning = The records of shapes, placements and units have all the values that they need.
+    .fix = Ask the sender to export the model again.
+    .loss = { $count ->
+        [one] { $count } value of the geometry or the assembly is damaged
+       *[other] { $count } values of the geometry or the assembly are damaged
+    }
+import-missing-file = { $problem }
+    .meaning = Every file that holds a part of the assembly is there and can be read.
+    .fix = Keep all the files in one folder, and open them together. Ask the sender for those that you lack, or for the assembly as one file.
+    .loss = { $count ->
+        [one] { $count } file that it refers to is missing
+       *[other] { $count } files that it refers to are missing
+    }
+import-missing-unit = { $representation } has no unit of length, so each reader guesses its size
+    .meaning = The shape of every part has a unit of length.
+    .fix = Ask the sender which unit is meant, and check a known size after import.
+    .loss = { $count ->
+        [one] { $count } shape has no unit of length
+       *[other] { $count } shapes have no unit of length
+    }
+import-direction = { $case ->
+        [zero] the direction has no length
+       *[parallel] the reference direction is parallel to the axis, so the frame has no X axis
+    }
+    .meaning = No direction is zero, and the two directions of a frame are not parallel.
+    .fix = { import-damaged-value.fix }
+    .loss = { $count ->
+        [one] { $count } direction is degenerate
+       *[other] { $count } directions are degenerate
+    }
+import-lost-shape = { $case ->
+        [stray] { $found } is in no part's shape, so readers leave it out
+        [untied] nothing says that this is the shape of '{ $name }'
+       *[part] '{ $name }' has no geometry
+    }
+    .meaning = Every solid belongs to a part, and every part that declares a shape has one.
+    .fix = Ask the sender to export the model again, with all its bodies visible and resolved.
+    .loss = { $count ->
+        [one] { $count } shape is lost or belongs to no part
+       *[other] { $count } shapes are lost or belong to no part
+    }
+import-empty-part = '{ $name }' has no geometry
+    .meaning = A part has some geometry. A skeleton or a placeholder may rightly have none.
+    .fix = Ask the sender whether the part is meant to be empty.
+import-broken-loop = the edge #{ $first } does not end where #{ $second } starts
+    .meaning = Each edge of a loop starts where the one before it ends.
+    .fix = Ask the sender to check and repair the body in the CAD system, and to export it again.
+    .loss = { $count ->
+        [one] { $count } loop of edges is broken
+       *[other] { $count } loops of edges are broken
+    }
+import-broken-face = the face cannot be built: { $problem }
+    .meaning = Every face has a surface, and edges that enclose a part of it.
+    .fix = { import-broken-loop.fix }
+    .loss = { $count ->
+        [one] { $count } face cannot be built
+       *[other] { $count } faces cannot be built
+    }
+import-stray-edge = { $case ->
+        [measured] an edge is { $gap } mm from the surface of this face, in a body that is { $length } mm long
+       *[far] an edge lies far from the surface of this face
+    }
+    .meaning = No edge is farther from its face's surface than both 0.01 mm and 0.1% of the body's length.
+    .fix = { import-broken-loop.fix }
+    .loss = { $count ->
+        [one] { $count } face is far from its edges
+       *[other] { $count } faces are far from their edges
+    }
+import-open-solid = { $case ->
+        [unsewn] the faces of the solid do not share all their edges, so readers may take it for loose surfaces
+       *[open] the faces of the solid do not close, so it has no volume
+    }
+    .meaning = The faces of a solid close, and each edge joins two of them.
+    .fix = { import-broken-loop.fix }
+    .loss = { $count ->
+        [one] { $count } solid is open
+       *[other] { $count } solids are open
+    }
+import-inside-out = { $case ->
+        [faces] some faces of the solid point into its material
+       *[whole] the solid is inside out: its faces point into its material
+    }
+    .meaning = Every face of a solid points out of its material.
+    .fix = Check the volume after import: some readers turn the faces over, and others get a negative volume. { import-broken-loop.fix }
+    .loss = { $count ->
+        [one] { $count } solid is inside out, wholly or in part
+       *[other] { $count } solids are inside out, wholly or in part
+    }
+import-angle-unit = the angle of a cone fits its edges only in another unit than the file's
+    .meaning = Angles are in the unit that their context gives.
+    .fix = { import-damaged-value.fix }
+    .loss = { $count ->
+        [one] { $count } body has a wrong unit of angle
+       *[other] { $count } bodies have a wrong unit of angle
+    }
+import-unchecked-shape = this shape was not checked: { $problem }
+    .meaning = Every shape is of a kind that steplens can check.
+    .fix = Look at it after import. Many readers leave out solids that are not given by their faces.
+import-validation = { $name }: { $figures }
+    .meaning = Every validation property agrees with the records: a figure to 1% or to the limit of the settings, and a count exactly.
+    .fix = Ask the sender which is right, the stated figure or the shape. Either was changed, or exported wrongly.
+    .loss = { $count ->
+        [one] { $count } stated figure does not match the model
+       *[other] { $count } stated figures do not match the model
+    }
+
+file-not-given = the file “{ $name }”, which holds this part, is not among those that were read
+unread-kind = solids of this kind are not read
+repeated = { $count ->
+    [one] { $message } ({ $count } record)
+   *[other] { $message } ({ $count } records)
+}
+habit = This is a known habit of { $writer }, and nothing in the model causes it. To accept it, ignore the rule { $id }.
+bad-tolerance = the tolerance "{ $value }" is not a share such as "0.5%"
+verdict-clean = The file should import intact: nothing was found that loses or distorts data.
+verdict-incomplete = Nothing was found that loses or distorts data on import, but not everything was checked.
+verdict-no-geometry = The file is not damaged, but it has no faces, curves or meshes to import.
+verdict-lossy = { $case ->
+    [parts] The file will not import intact ({ $losses }), so please check { $parts } and send it again.
+   *[file] The file will not import intact ({ $losses }), so please correct it and send it again.
+}
+validation-name = { $kind ->
+    [volume] volume
+    [area] area
+    [centroid] centroid
+    [bounds] bounds
+   *[count] { $name }
+}
+recomputed = stated { $stated }, computed { $computed }, deviation { $deviation }
+recomputed-with-remark = { $figures }: { $cause }
+not-recomputed = stated { $stated }, not computed: { $cause }
+deviation-share = { $percent }%
+deviation-of-size = { $percent }% of the diagonal
+deviation-count = { $difference }
+wrong-unit = { $case ->
+    [large] it is { $factor } times too large, as if { $meant } were labelled { $given }
+   *[small] it is { $factor } times too small, as if { $meant } were labelled { $given }
+}
+length-unit-name = { $unit ->
+    [in] inches
+    [m] metres
+    [cm] centimetres
+    [ft] feet
+    [um] micrometres
+   *[mm] millimetres
+}
+point-in-mm = { $point } mm
+box-in-mm = { $low } … { $high } mm
+not-measured = the shape has no such figure that can be trusted
+about-no-body = it is about no solid or surface of the file
+partly-missing = some components have no shape in the files that were read
+views-of-several-parts = the file has several parts, and which has which view is not known
+
+read-for-whole-part = the writer names one solid, and gives the figure of the whole part
+read-in-assembly = the writer gives it in the coordinates of an assembly above

@@ -28,6 +28,8 @@ pub enum Cause {
     Record(Row),
     /// The first finding of this rule in the same file.
     Rule(&'static str),
+    /// An error in a record that this one refers to, directly or through others.
+    Within(Row),
 }
 
 impl Breach {
@@ -48,6 +50,11 @@ impl Breach {
     pub fn with(mut self, name: &'static str, value: impl Into<Argument>) -> Self {
         self.arguments.push((name, value.into()));
         self
+    }
+
+    /// Makes it a consequence of any error in what `instance` is made of.
+    pub fn caused_within(self, instance: Instance) -> Self {
+        Self { cause: Some(Cause::Within(instance.row())), ..self }
     }
 
     /// Makes it a consequence of whatever is found wrong with `instance`.

@@ -10,6 +10,7 @@ use foldhash::{HashMap, HashSet};
 use steplens_base::limits;
 use steplens_model::{
     Model,
+    computed::{Computed, Measuring, Shapes},
     dictionary::{Entity, Layout, attribute, entity},
     entities::{
         link::{Link, Placement},
@@ -19,7 +20,7 @@ use steplens_model::{
     population::{Instance, References, Row},
 };
 
-use crate::{breach::Breach, survey::Survey};
+use crate::{breach::Breach, settings::Settings, survey::Survey, validation::Validations};
 
 /// The context of one rule: the shared one, and its own budget of search steps.
 pub struct RuleContext<'a> {
@@ -32,6 +33,11 @@ pub struct RuleContext<'a> {
 pub struct SharedContext<'a> {
     pub model: &'a Model,
     pub references: &'a References,
+    /// What the shapes measure, if that is known.
+    pub shapes: Option<Arc<Shapes>>,
+    /// The share by which a validation property may deviate.
+    tolerance: f64,
+    validations: OnceLock<Arc<Validations>>,
     surveyed: Mutex<HashMap<String, Vec<Breach>>>,
     placements: OnceLock<Vec<Placement<'a>>>,
 }
@@ -50,9 +56,20 @@ pub fn carries_items(layout: &Layout) -> bool {
 }
 
 impl<'a> SharedContext<'a> {
-    pub fn new(model: &'a Model, survey: Survey) -> Arc<Self> {
+    pub fn new(
+        model: &'a Model,
+        survey: Survey,
+        computed: &Computed,
+        settings: &Settings,
+    ) -> Arc<Self> {
         Arc::new(Self {
             model,
+            shapes: match computed.measuring() {
+                Measuring::Done(shapes) => Some(Arc::clone(shapes)),
+                _ => None,
+            },
+            tolerance: settings.tolerance(),
+            validations: OnceLock::new(),
             references: model.population.store_references(survey.references),
             surveyed: Mutex::new(survey.breaches),
             placements: OnceLock::new(),
@@ -62,6 +79,16 @@ impl<'a> SharedContext<'a> {
     /// Hands over the survey's breaches of one rule.
     pub fn surveyed(&self, id: &str) -> Vec<Breach> {
         self.surveyed.lock().unwrap_or_else(PoisonError::into_inner).remove(id).unwrap_or_default()
+    }
+
+    /// The validation properties, recomputed.
+    pub fn validations(&self, shapes: &Shapes) -> &Validations {
+        self.validations.get_or_init(|| Validations::new(self.model, shapes, self.tolerance).into())
+    }
+
+    /// The same, if a rule has asked for them.
+    pub fn recomputed(&self) -> Option<Arc<Validations>> {
+        self.validations.get().cloned()
     }
 
     pub fn has_surveyed_breaches(&self) -> bool {

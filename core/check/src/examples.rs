@@ -4,10 +4,11 @@ use std::collections::HashSet;
 
 const BASES: &str = include_str!("examples/bases.txt");
 
-const EXAMPLES: [&str; 11] = [
+const EXAMPLES: [&str; 12] = [
     include_str!("examples/assemblies.txt"),
     include_str!("examples/attributes.txt"),
     include_str!("examples/dates.txt"),
+    include_str!("examples/import.txt"),
     include_str!("examples/management.txt"),
     include_str!("examples/measures.txt"),
     include_str!("examples/products.txt"),

@@ -1,4 +1,5 @@
-//! Where a file breaks the standards, the user's schema or a team's requirements. [`run`] is the way in.
+//! Where a file breaks the standards, the user's schema or a team's requirements, or will not import.
+//! [`run`] is the way in.
 //!
 //! One pass, the `survey`, checks every record against the dictionary. The `rules` are tables whose rows
 //! each find breaches. [`Findings`] gives those their severities and groups them by cause.
@@ -8,6 +9,7 @@
 
 #![forbid(unsafe_code)]
 
+mod baseline;
 mod breach;
 mod context;
 mod description;
@@ -15,7 +17,9 @@ mod evaluation;
 mod examples;
 mod excerpt;
 mod findings;
+mod fingerprint;
 mod owners;
+mod profile;
 pub mod report;
 mod rule;
 mod rules;
@@ -24,12 +28,17 @@ mod schema;
 mod settings;
 mod source;
 mod survey;
+mod validation;
 
+pub use baseline::Baseline;
 pub use description::Description;
 pub use evaluation::SchemaEvaluation;
 pub use findings::{Finding, Findings, Group};
+pub use owners::Owners;
+pub use profile::Profile;
 pub use run::{SlicedRun, run, run_with};
 pub use schema::{Mistake, Schema};
-pub use settings::{Catalogue, PropertyType, Required, Settings};
+pub use settings::{Catalogue, IgnoredPaths, PropertyType, Required, Settings};
+pub use validation::{Validation, Validations, attributes::counted_under};
 
 steplens_base::catalog!(steplens_model);

@@ -5,7 +5,8 @@ use steplens_model::{dictionary::Entity, population::Instance};
 use steplens_p21::Severity;
 
 use crate::{
-    CATALOG, breach::Breach, context::RuleContext, description::Description, source::Source,
+    CATALOG, breach::Breach, context::RuleContext, description::Description, profile::Profile,
+    source::Source,
 };
 
 pub struct Rule {
@@ -20,6 +21,12 @@ pub struct Rule {
     pub needs_whole_file: bool,
     /// Whether it checks a record against a declaration, which may differ in a draft or an older schema.
     pub depends_on_edition: bool,
+    /// Whether it goes by what the shapes measure.
+    pub needs_shapes: bool,
+    /// Whether the profile `standard` has it.
+    pub is_standard: bool,
+    /// Its severity in the profile `import`, if that has it.
+    pub on_import: Option<Severity>,
     pub check: &'static dyn Check,
 }
 
@@ -28,6 +35,11 @@ pub trait Check: Sync {
     fn message(&self, subject: &'static str) -> Message;
 
     fn run(&self, rule: &Rule, cx: &RuleContext) -> Vec<Breach>;
+
+    /// Whether it judges each value by itself, against its declaration or the syntax.
+    fn is_about_values(&self) -> bool {
+        false
+    }
 
     /// The rule that reports its breaches, if it has none of its own.
     fn checked_as(&self) -> Option<&'static str> {
@@ -53,6 +65,9 @@ pub const fn error(id: &'static str, source: Source, check: &'static dyn Check) 
         subject,
         needs_whole_file: false,
         depends_on_edition: false,
+        needs_shapes: false,
+        is_standard: true,
+        on_import: None,
         check,
     }
 }
@@ -80,6 +95,33 @@ impl Rule {
         Self { depends_on_edition: true, ..self }
     }
 
+    pub const fn needs_shapes(self) -> Self {
+        Self { needs_shapes: true, ..self }
+    }
+
+    /// Puts it into the profile `import` too, as an error.
+    pub const fn breaks_import(self) -> Self {
+        Self { on_import: Some(Severity::Error), ..self }
+    }
+
+    /// Puts it into the profile `import` too, as a warning.
+    pub const fn may_break_import(self) -> Self {
+        Self { on_import: Some(Severity::Warning), ..self }
+    }
+
+    /// Moves it into the profile `import` alone.
+    pub const fn only_on_import(self) -> Self {
+        Self { is_standard: false, on_import: Some(self.severity), ..self }
+    }
+
+    /// Its severity in a profile that has it.
+    pub fn severity_in(&self, profile: Profile) -> Option<Severity> {
+        match profile {
+            Profile::Standard => self.is_standard.then_some(self.severity),
+            Profile::Import => self.on_import,
+        }
+    }
+
     pub fn instances<'a>(
         &self,
         cx: &RuleContext<'a>,
@@ -95,10 +137,13 @@ impl Rule {
         self.check.checked_as()
     }
 
-    pub fn describe(&self) -> Description {
+    pub fn describe(&self, profile: Profile) -> Description {
         let mut message = self.check.message(self.subject);
         message.arguments.push(("entity", self.subject.into()));
-        Description::new(self.id.to_owned(), Some(self.source), self.severity, message)
+        let severity = self.severity_in(profile).unwrap_or(self.severity);
+        let mut rule = Description::new(self.id.to_owned(), Some(self.source), severity, message);
+        (rule.profile, rule.is_about_values) = (profile, self.check.is_about_values());
+        rule
     }
 }
 
@@ -141,6 +186,10 @@ impl Check for Surveyed {
 
     fn run(&self, rule: &Rule, cx: &RuleContext) -> Vec<Breach> {
         cx.surveyed(rule.id)
+    }
+
+    fn is_about_values(&self) -> bool {
+        true
     }
 }
 

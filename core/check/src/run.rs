@@ -21,8 +21,9 @@ use crate::{
     evaluation::SchemaEvaluation,
     findings::Findings,
     owners::Owners,
+    profile::Profile,
     rule::Rule,
-    rules::{catalogue, is_built_in},
+    rules::is_built_in,
     settings::Settings,
     survey::Surveyor,
 };
@@ -47,7 +48,7 @@ struct Edition {
 
 /// Checks what `settings` selects. `schema` adds the rules of the schema that the model was read by.
 ///
-/// It measures the shapes only if a requirement needs their figures.
+/// It measures the shapes only if the profile or a requirement needs their figures.
 pub fn run(model: &Model, settings: &Settings, schema: Option<&SchemaEvaluation>) -> Findings {
     if !settings.needs_computed_facts() {
         return run_with(model, Computed::none(), settings, schema);
@@ -57,14 +58,14 @@ pub fn run(model: &Model, settings: &Settings, schema: Option<&SchemaEvaluation>
 }
 
 /// The same for a caller that has the computed facts. While shapes are being measured, the
-/// requirements that need them are left unchecked.
+/// rules that need them are left unchecked.
 pub fn run_with(
     model: &Model,
     computed: &Computed,
     settings: &Settings,
     schema: Option<&SchemaEvaluation>,
 ) -> Findings {
-    let runner = Runner::new(model, Surveyor::new(is_built_in), settings);
+    let runner = Runner::new(model, Surveyor::new(is_built_in), computed, settings);
     let batch =
         if model.population.record_count() < MIN_RECORDS_FOR_THREADS { usize::MAX } else { 1 };
     let run_all = || {
@@ -81,43 +82,46 @@ pub fn run_with(
 /// A check in short steps, for a caller that has other questions to answer meanwhile.
 pub struct SlicedRun<'a> {
     model: &'a Model,
-    surveyor: Option<Surveyor>,
-    runner: Option<Runner<'a>>,
-    outcomes: Vec<Option<Outcome>>,
+    stage: Stage<'a>,
+}
+
+enum Stage<'a> {
+    Surveying(Box<Surveyor>),
+    /// It has the outcome of each rule so far.
+    Running(Runner<'a>, Vec<Option<Outcome>>),
+    Done,
 }
 
 impl<'a> SlicedRun<'a> {
     pub fn new(model: &'a Model) -> Self {
-        Self {
-            model,
-            surveyor: Some(Surveyor::new(is_built_in)),
-            runner: None,
-            outcomes: Vec::new(),
-        }
+        Self { model, stage: Stage::Surveying(Surveyor::new(is_built_in).into()) }
     }
 
     /// Surveys one batch of records, or runs one rule. The last step gives what [`run_with`] does.
-    /// Every step must have the same settings.
+    /// Every step must have the same facts and settings.
     pub fn step(
         &mut self,
         computed: &Computed,
         settings: &Settings,
         schema: Option<&SchemaEvaluation>,
     ) -> Option<Findings> {
-        if let Some(surveyor) = self.surveyor.take_if(|it| !it.advance(self.model, 1)) {
-            self.runner = Some(Runner::new(self.model, surveyor, settings));
-        }
-        let runner = self.runner.as_ref()?;
-        let Some(rule) = runner.rules.get(self.outcomes.len()) else {
-            return Some(runner.findings(
-                std::mem::take(&mut self.outcomes),
-                None,
-                computed,
-                settings,
-                schema,
-            ));
+        self.stage = match std::mem::replace(&mut self.stage, Stage::Done) {
+            Stage::Surveying(mut surveyor) => match surveyor.advance(self.model, 1) {
+                true => Stage::Surveying(surveyor),
+                false => Stage::Running(
+                    Runner::new(self.model, *surveyor, computed, settings),
+                    Vec::new(),
+                ),
+            },
+            Stage::Running(runner, mut outcomes) => {
+                let Some(rule) = runner.rules.get(outcomes.len()) else {
+                    return Some(runner.findings(outcomes, None, computed, settings, schema));
+                };
+                outcomes.push(runner.run(rule));
+                Stage::Running(runner, outcomes)
+            }
+            Stage::Done => Stage::Done,
         };
-        self.outcomes.push(runner.run(rule));
         None
     }
 }
@@ -131,10 +135,10 @@ struct Runner<'a> {
 }
 
 impl<'a> Runner<'a> {
-    fn new(model: &'a Model, surveyor: Surveyor, settings: &Settings) -> Self {
+    fn new(model: &'a Model, surveyor: Surveyor, computed: &Computed, settings: &Settings) -> Self {
         Self {
-            shared: SharedContext::new(model, surveyor.finish(model)),
-            rules: catalogue().filter(|rule| settings.selects(rule.id)).collect(),
+            shared: SharedContext::new(model, surveyor.finish(model), computed, settings),
+            rules: settings.rules().collect(),
             editions: model.files().iter().map(edition).collect(),
             is_partial: model.files().iter().any(File::has_lost_records),
         }
@@ -142,7 +146,8 @@ impl<'a> Runner<'a> {
 
     /// Gives `None` for a rule that cannot be checked on this model.
     fn run(&self, rule: &Rule) -> Option<Outcome> {
-        (!(rule.needs_whole_file && self.is_partial)).then(|| {
+        let lacks_shapes = rule.needs_shapes && self.shared.shapes.is_none();
+        (!(rule.needs_whole_file && self.is_partial || lacks_shapes)).then(|| {
             let cx = RuleContext::new(&self.shared);
             let mut breaches = rule.check.run(rule, &cx);
             for of_file in breaches.chunk_by_mut(|a, b| a.file == b.file) {
@@ -167,13 +172,13 @@ impl<'a> Runner<'a> {
         schema: Option<&SchemaEvaluation>,
     ) -> Findings {
         let model = self.shared.model;
-        let mut findings = Findings::default();
+        let mut findings = Findings::new(settings, self.shared.recomputed());
         for (rule, outcome) in self.rules.iter().zip(outcomes) {
             if outcome.as_ref().is_none_or(|it| !it.is_complete) {
-                findings.unchecked.push(rule.describe());
+                findings.unchecked.push(rule.describe(settings.profile));
             }
             if let Some(Outcome { breaches, .. }) = outcome {
-                findings.add(rule.describe(), breaches, settings);
+                findings.add(rule.describe(settings.profile), breaches, settings);
             }
         }
         for requirement in settings.requirements() {
@@ -186,11 +191,15 @@ impl<'a> Runner<'a> {
         for (rule, breaches) in settings.hold_to_catalogue(model) {
             findings.add(rule, breaches, settings);
         }
-        if let Some(schema) = schema {
+        if let Some(schema) = schema.filter(|_| settings.profile == Profile::Standard) {
             schema.add_findings(model, settings, &mut findings);
         }
 
         findings.all.order_by_cached_key(|finding| (finding.breach.file, finding.offset(model)));
+        findings.mark_habits(model);
+        if !settings.keeps_repeats {
+            findings.fold_repeats(model);
+        }
         if findings.all.iter().any(|finding| finding.breach.row.is_some()) {
             let owners = owners.unwrap_or_else(|| Owners::new(model));
             for finding in &mut findings.all {

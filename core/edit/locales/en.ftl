@@ -1,7 +1,5 @@
 ## Editing
 
-unknown-part = there is no part “{ $name }”
-ambiguous-part = “{ $name }” may be any of { $numbers }. Give the number of the one that you mean
 unknown-property = there is no property “{ $name }” there
 ambiguous-property = “{ $name }” may be any of the properties { $numbers }. Give the number of the one that you mean
 several-values = “{ $name }” has several values: { $numbers }. Give the heading or the number of one
@@ -82,3 +80,24 @@ not-a-size = a size must be a finite number above zero
 no-pairs = an association needs a pair of points
 contains-itself = “{ $id }” would contain itself
 wrong-handle = that is not a part, a usage or a context that fits here
+
+## Extracting and anonymizing
+
+part-is-elsewhere = “{ $name }” is in a file of its own already: { $file }
+extract-left-out = { $count ->
+    [one] { $count } property or annotation of these parts is left out, because it is about other parts too: { $numbers }
+   *[other] { $count } properties or annotations of these parts are left out, because they are about other parts too: { $numbers }
+}
+extract-needs-files = { $count ->
+    [one] it refers to { $count } file, which must go with it: { $names }
+   *[other] it refers to { $count } files, which must go with it: { $names }
+}
+extract-of-damaged = the original has damaged records, so the extract may lack some of the part
+cannot-anonymize = the file has text that cannot be read, and may have names in it: { $cause }
+removed-people = People
+removed-organizations = Organisations
+removed-addresses = Addresses
+removed-mentions = Paths and names in other texts
+removed-unreadable = Text that is no sound record
+removed-comments = Comments
+all-comments = all

@@ -133,6 +133,8 @@ pub enum Topic {
     Value,
     /// Any other difference between the records.
     Record,
+    /// A name, a path or a comment that was removed. Only an edit has it.
+    Personal,
 }
 
 /// What became of a thing.

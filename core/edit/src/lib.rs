@@ -1,4 +1,5 @@
 //! Writes STEP: [`Editor`] changes a file, [`build`] makes a new one, and [`diff()`] compares two.
+//! [`extract()`] writes one part of it.
 //! [`typing`] decides what a given value means. New records all come from [`write::Writer`].
 //! The crate knows nothing of files on a disk or of the DOM.
 //!
@@ -10,11 +11,13 @@ pub mod build;
 pub mod changes;
 mod diff;
 mod editor;
+mod extract;
 pub mod typing;
 pub mod write;
 
 pub use diff::{DiffOptions, diff, diff_computed, diff_with};
-pub use editor::{Edit, EditError, Editor, Field, Rehearsal, Targets, fact_of, field_of};
+pub use editor::{Edit, EditError, Editor, Field, Rehearsal, fact_of, field_of, named};
+pub use extract::{Extract, extract};
 pub use write::Value;
 
 steplens_base::catalog!(steplens_model);

@@ -1,9 +1,12 @@
 //! Options, values, reports and errors on their way between JavaScript and Rust.
 
+use std::collections::BTreeMap;
+
 use js_sys::Reflect;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde_bytes::ByteBuf;
 use serde_wasm_bindgen::Serializer;
-use steplens::{Error, Language, Reader, edit::Value};
+use steplens::{Error, Language, Mistake, Reader, Schema, edit::Value};
 use wasm_bindgen::JsValue;
 
 #[derive(Default, Deserialize)]
@@ -11,6 +14,8 @@ use wasm_bindgen::JsValue;
 pub struct Options {
     encoding: Option<String>,
     pub language: Language,
+    /// The texts of an EXPRESS schema, by their names.
+    schema: BTreeMap<String, ByteBuf>,
 }
 
 /// The text of a `steplens.toml`.
@@ -50,10 +55,14 @@ pub fn read<T>(
     options: Option<js_sys::Object>,
     read: impl FnOnce(Reader) -> Result<T, Error>,
 ) -> Result<(T, Language), JsValue> {
-    let Options { encoding, language } = from_options(options)?;
+    let Options { encoding, language, schema } = from_options(options)?;
+    let schema = (!schema.is_empty()).then(|| Schema::load(&Vec::from_iter(schema))).transpose();
+    let schema = schema.map_err(|mistakes| throw_mistakes(&mistakes, language))?;
     let reader = encoding
         .iter()
-        .try_fold(Reader::new(), |reader, label| label.parse().map(|it| reader.encoding(it)));
+        .try_fold(schema.iter().fold(Reader::new(), Reader::schema), |reader, label| {
+            label.parse().map(|it| reader.encoding(it))
+        });
     reader.and_then(read).map(|read| (read, language)).map_err(|error| throw(&error, language))
 }
 
@@ -73,9 +82,23 @@ pub fn to_js(report: &impl Serialize) -> Result<JsValue, JsValue> {
 }
 
 pub fn throw(error: &Error, language: Language) -> JsValue {
-    let thrown = JsValue::from(js_sys::Error::new(&error.message(language)));
-    let line = error.line().map_or(JsValue::NULL, JsValue::from);
-    for (name, value) in [("code", error.code().into()), ("line", line)] {
+    thrown(&error.message(language), error.code(), error.line())
+}
+
+/// One error with a line for each mistake of a schema, and the code and the line of the first.
+fn throw_mistakes(mistakes: &[Mistake], language: Language) -> JsValue {
+    let message = Vec::from_iter(mistakes.iter().map(|it| it.message(language))).join("\n");
+    thrown(
+        &message,
+        mistakes.first().map_or("", Mistake::code),
+        mistakes.first().map(Mistake::line),
+    )
+}
+
+fn thrown(message: &str, code: &str, line: Option<usize>) -> JsValue {
+    let thrown = JsValue::from(js_sys::Error::new(message));
+    let line = line.map_or(JsValue::NULL, JsValue::from);
+    for (name, value) in [("code", code.into()), ("line", line)] {
         // Setting a property of a fresh object cannot fail.
         let _ = Reflect::set(&thrown, &name.into(), &value);
     }

@@ -72,6 +72,11 @@ impl Editor {
         self.run(edit::Editor::fix)
     }
 
+    /// Removes people, organisations, local paths and comments.
+    pub fn anonymize(&mut self) -> Result<(), JsValue> {
+        self.run(edit::Editor::anonymize)
+    }
+
     /// Whether there was a step to take back.
     pub fn undo(&mut self) -> Result<bool, JsValue> {
         self.run(edit::Editor::undo)

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use js_sys::{Reflect, Uint8Array};
 use serde::{Deserialize, Serialize};
-use steplens::{Address, Densities, Error, Language, report::BillOptions, shape::Export};
+use steplens::{
+    Address, Densities, Error, Language, Profile, Settings, report::BillOptions, shape::Export,
+};
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{ConfigOption, Options, from_options, read, throw, to_js};
@@ -21,6 +23,12 @@ struct DensityOptions {
 #[serde(default)]
 struct InspectOptions {
     measure: bool,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct CheckOptions {
+    profile: Option<Profile>,
 }
 
 impl DensityOptions {
@@ -46,7 +54,7 @@ pub struct Model {
 pub fn open(
     bytes: Vec<u8>,
     #[wasm_bindgen(
-        unchecked_optional_param_type = "{ encoding?: string, language?: \"en\" | \"ru\" }"
+        unchecked_optional_param_type = "{ encoding?: string, language?: \"en\" | \"ru\", schema?: Record<string, Uint8Array> }"
     )]
     options: Option<js_sys::Object>,
 ) -> Result<Model, JsValue> {
@@ -58,7 +66,7 @@ pub fn open(
 pub fn open_all(
     #[wasm_bindgen(unchecked_param_type = "Record<string, Uint8Array>")] files: js_sys::Object,
     #[wasm_bindgen(
-        unchecked_optional_param_type = "{ encoding?: string, language?: \"en\" | \"ru\" }"
+        unchecked_optional_param_type = "{ encoding?: string, language?: \"en\" | \"ru\", schema?: Record<string, Uint8Array> }"
     )]
     options: Option<js_sys::Object>,
 ) -> Result<Model, JsValue> {
@@ -98,20 +106,74 @@ impl Model {
     /// The object that `steplens check --json` prints. `config` is the text of a `steplens.toml`.
     pub fn check(
         &self,
-        #[wasm_bindgen(unchecked_optional_param_type = "{ config?: string } & Densities")] options: Option<
-            js_sys::Object,
-        >,
+        #[wasm_bindgen(
+            unchecked_optional_param_type = "{ config?: string, profile?: \"standard\" | \"import\" } & Densities"
+        )]
+        options: Option<js_sys::Object>,
     ) -> Result<JsValue, JsValue> {
         let model = self.weighed(&options)?;
-        let ConfigOption { config } = from_options(options)?;
-        self.answer(config.parse().map(|settings| model.check(&settings, self.language)))
+        let ConfigOption { config } = from_options(options.clone())?;
+        let CheckOptions { profile } = from_options(options)?;
+        self.answer(Settings::for_schema(config.as_bytes(), model.schema()).map(|mut settings| {
+            profile.into_iter().for_each(|profile| settings.set_profile(profile));
+            model.check(&settings, self.language)
+        }))
+    }
+
+    /// The object that `steplens table --json` prints.
+    pub fn table(
+        &self,
+        #[wasm_bindgen(
+            unchecked_optional_param_type = "{ columns?: string[], long?: boolean, si?: boolean, no_measure?: boolean } & Densities"
+        )]
+        options: Option<js_sys::Object>,
+    ) -> Result<JsValue, JsValue> {
+        self.answer(self.weighed(&options)?.table(&from_options(options)?, self.language))
+    }
+
+    /// The object that `steplens show --json` prints for a record.
+    pub fn instance(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Address")] at: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        self.answer(self.model.instance(address(at)?))
+    }
+
+    /// The addresses of the instances of an entity and its subtypes.
+    pub fn instances(&self, entity: &str) -> Result<JsValue, JsValue> {
+        to_js(&Vec::from_iter(self.model.instances(entity)))
+    }
+
+    /// The object that `steplens show --json` prints for an entity.
+    pub fn declaration(&self, entity: &str) -> Result<JsValue, JsValue> {
+        self.answer(self.model.declaration(entity))
+    }
+
+    /// The addresses of the definitions that no assembly uses.
+    pub fn roots(&self) -> Result<JsValue, JsValue> {
+        to_js(&Vec::from_iter(self.model.roots()))
+    }
+
+    /// One part, with its properties and its usages.
+    pub fn part(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Address")] definition: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        self.answer(self.model.part(address(definition)?, self.language))
+    }
+
+    /// The `bytes` of one part's own STEP file, and its `warnings`.
+    pub fn extract(&self, part: &str) -> Result<JsValue, JsValue> {
+        let extract =
+            self.model.extract(part, self.language).map_err(|it| throw(&it, self.language))?;
+        file_with(&extract.bytes, "warnings", &extract.warnings)
     }
 
     /// The object that `steplens bom --json` prints.
     pub fn bom(
         &self,
         #[wasm_bindgen(
-            unchecked_optional_param_type = "{ flat?: boolean, columns?: string[], date?: string, serial?: string, lot?: string, si?: boolean, no_measure?: boolean } & Densities"
+            unchecked_optional_param_type = "{ flat?: boolean, columns?: string[], date?: string, serial?: string, lot?: string, si?: boolean, no_measure?: boolean, part?: string } & Densities"
         )]
         options: Option<js_sys::Object>,
     ) -> Result<JsValue, JsValue> {
@@ -196,10 +258,7 @@ impl Model {
 
     fn exported(&self, outcome: Result<Export, Error>) -> Result<JsValue, JsValue> {
         let Export { bytes, omissions, .. } = outcome.map_err(|it| throw(&it, self.language))?;
-        let exported = JsValue::from(js_sys::Object::new());
-        Reflect::set(&exported, &"bytes".into(), &Uint8Array::from(&bytes[..]))?;
-        Reflect::set(&exported, &"omissions".into(), &to_js(&omissions)?)?;
-        Ok(exported)
+        file_with(&bytes, "omissions", &omissions)
     }
 
     /// The model with the densities that `options` give.
@@ -227,4 +286,12 @@ fn address(value: JsValue) -> Result<Address, JsValue> {
     } else {
         serde_wasm_bindgen::from_value::<u64>(value)?.into()
     })
+}
+
+/// An object with the `bytes` of a file, and what there is to say of it under `name`.
+fn file_with(bytes: &[u8], name: &str, remarks: &impl Serialize) -> Result<JsValue, JsValue> {
+    let file = JsValue::from(js_sys::Object::new());
+    Reflect::set(&file, &"bytes".into(), &Uint8Array::from(bytes))?;
+    Reflect::set(&file, &name.into(), &to_js(remarks)?)?;
+    Ok(file)
 }

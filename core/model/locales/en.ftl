@@ -359,3 +359,6 @@ limits-of-class = the file gives only the class { $class }: take its limits from
 no-limits = the file gives no limits
 
 no-such-occurrence = { $path } is no occurrence: a path lists usages from the top assembly down
+
+unknown-part = there is no part “{ $name }”
+ambiguous-part = “{ $name }” may be any of { $numbers }. Give the number of the one that you mean

@@ -367,3 +367,6 @@ limits-of-class = в файле только поле допуска { $class }:
 no-limits = пределы в файле не заданы
 
 no-such-occurrence = { $path } — не вхождение: в пути перечисляют применения от верхней сборки вниз
+
+unknown-part = изделия «{ $name }» нет
+ambiguous-part = «{ $name }» может означать { $numbers }. Укажите нужный номер

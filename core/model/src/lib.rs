@@ -21,6 +21,7 @@ pub mod facts;
 mod place;
 pub mod population;
 mod reader;
+mod targets;
 pub mod typed;
 pub mod wording;
 
@@ -28,5 +29,6 @@ pub use entities::Model;
 pub use place::Place;
 pub use population::Address;
 pub use reader::{Compose, Reader, comparable_name, composed};
+pub use targets::Targets;
 
 steplens_base::catalog!(steplens_p21);

@@ -198,6 +198,11 @@ impl Exchange {
         start..lexer.position()
     }
 
+    /// The bytes of the header record at `start`, without its `;`.
+    pub fn header_span(&self, start: usize) -> Range<usize> {
+        self.content(Lexer::new(&self.text, start))
+    }
+
     /// The range between a record's `=` and `;`. For a header record, all but its `;`.
     pub fn content(&self, mut body: Lexer) -> Range<usize> {
         body.skip_blanks();

@@ -53,21 +53,6 @@ impl Exchange {
         packed.map_err(cannot_repack)
     }
 
-    /// The text re-encoded and put into a new archive, where it is called `name`.
-    pub fn packed_anew(
-        &self,
-        original: &Bytes,
-        container: Container,
-        name: &str,
-    ) -> Result<Vec<u8>, Error> {
-        let text = self.encoded_like(original)?;
-        let packed = match container {
-            Container::Gzip => gzip(None, &text),
-            Container::Zip => rezip::of_one_file(name, &text),
-        };
-        packed.map_err(cannot_repack)
-    }
-
     /// A warning that names the other files in the archive of `original`, for an output that lacks them.
     pub fn entries_left_out(&self, original: &Bytes) -> Option<Message> {
         self.container.filter(|&container| container == Container::Zip)?;
@@ -90,6 +75,17 @@ impl Exchange {
             u32::from_str_radix(stated.trim_matches([' ', '\0']), 8) == Ok(sum)
         });
         if is_tar { Err(message!("tar-archive").into()) } else { Ok(()) }
+    }
+}
+
+impl Container {
+    /// A new archive of one text. A zip calls it `name`.
+    pub fn pack(self, name: &str, text: &[u8]) -> Result<Vec<u8>, Error> {
+        let packed = match self {
+            Self::Gzip => gzip(None, text),
+            Self::Zip => rezip::of_one_file(name, text),
+        };
+        packed.map_err(cannot_repack)
     }
 }
 

@@ -28,3 +28,8 @@ files-not-read = Some parts are in files that were not read ({ $count }): { $nam
 bill-of-damaged-file = The file or its archive was not read whole, so parts may be missing.
 not-counted = Documents, stock, tools, templates, replacements, other views of a part and the unused parts of referenced files are not counted ({ $count }): { $names }.
 bodies-without-part = Bodies that belong to no part are not counted ({ $count }): { $names }.
+
+no-such-entity = no schema has an entity “{ $name }”
+not-a-part = { $count ->
+    [one] { $number } is not the definition of a part
+}

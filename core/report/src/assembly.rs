@@ -6,7 +6,9 @@ use serde::Serialize;
 use steplens_base::{Error, json::is_first_file, limits, message};
 use steplens_model::{
     Model,
-    entities::{item::Quantity, specified::Descent, structure, usage::RelationshipKind},
+    entities::{
+        item::Quantity, link::Placement, specified::Descent, structure, usage::RelationshipKind,
+    },
     population::Instance,
 };
 
@@ -107,6 +109,40 @@ pub struct Occurrence {
     pub files: Vec<usize>,
 }
 
+impl Usage {
+    pub(crate) fn new<'a>(
+        model: &'a Model,
+        usage: structure::Usage<'a>,
+        placement: Option<Placement<'a>>,
+    ) -> Self {
+        let relationship = usage.relationship();
+        let transformation = placement.as_ref().and_then(|placement| placement.transformation);
+        let component = relationship.component().map(|it| it.address());
+        Self {
+            instance: usage.number(),
+            file: usage.address().file,
+            id: relationship.id().into(),
+            name: relationship.name().into(),
+            designator: relationship.designator().into(),
+            assembly: usage.assembly().map(|assembly| assembly.number()),
+            component: component.map(|it| it.number),
+            component_file: component.map(|it| it.file).filter(|&it| it != usage.address().file),
+            quantity: relationship.quantity(model).map(Amount::new),
+            selection: relationship.selection().and_then(|item| {
+                let [lower, upper] = item
+                    .range()
+                    .unwrap_or([item; 2])
+                    .map(|limit| limit.quantity(model, None)?.number());
+                Some([lower?, upper?])
+            }),
+            placed_by: placement.as_ref().map(|placement| placement.source.number()),
+            transformation: transformation.map(row_major),
+            unit_assumed: placement.is_some_and(|placement| placement.assumes_unit()),
+            cyclic: model.structure().is_cyclic(usage),
+        }
+    }
+}
+
 impl Amount {
     fn new(quantity: Quantity) -> Self {
         Self { value: quantity.number(), unit: quantity.symbol(), si: quantity.si() }
@@ -147,32 +183,10 @@ pub(crate) fn require_listable(model: &Model) -> Result<(), Error> {
 pub(crate) fn usages_and_occurrences(model: &Model) -> (Vec<Usage>, Vec<Occurrence>) {
     let mut transformations = HashMap::default();
     let usages = model.structure().all_usages().map(|usage: structure::Usage| {
-        let (relationship, placement) = (usage.relationship(), usage.placement(model));
+        let placement = usage.placement(model);
         let transformation = placement.as_ref().and_then(|placement| placement.transformation);
-        let component = relationship.component().map(|it| it.address());
         transformations.extend(transformation.map(|transformation| (usage, transformation)));
-        Usage {
-            instance: usage.number(),
-            file: usage.address().file,
-            id: relationship.id().into(),
-            name: relationship.name().into(),
-            designator: relationship.designator().into(),
-            assembly: usage.assembly().map(|assembly| assembly.number()),
-            component: component.map(|it| it.number),
-            component_file: component.map(|it| it.file).filter(|&it| it != usage.address().file),
-            quantity: relationship.quantity(model).map(Amount::new),
-            selection: relationship.selection().and_then(|item| {
-                let [lower, upper] = item
-                    .range()
-                    .unwrap_or([item; 2])
-                    .map(|limit| limit.quantity(model, None)?.number());
-                Some([lower?, upper?])
-            }),
-            placed_by: placement.as_ref().map(|placement| placement.source.number()),
-            transformation: transformation.map(row_major),
-            unit_assumed: placement.is_some_and(|placement| placement.assumes_unit()),
-            cyclic: model.structure().is_cyclic(usage),
-        }
+        Usage::new(model, usage, placement)
     });
     (usages.collect(), occurrences(model, &transformations))
 }

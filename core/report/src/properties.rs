@@ -169,7 +169,10 @@ pub(crate) fn properties(words: Words) -> Vec<Property> {
     in_batches(&Vec::from_iter(words.model.all()), BATCH, |batch| report_batch(words, batch))
 }
 
-fn report_batch<'a>(words: Words<'a>, properties: &[property::Property<'a>]) -> Vec<Property> {
+pub(crate) fn report_batch<'a>(
+    words: Words<'a>,
+    properties: &[property::Property<'a>],
+) -> Vec<Property> {
     let model = words.model;
     // Many properties may share one large shape, which is then looked through once.
     let mut valueless = HashSet::default();

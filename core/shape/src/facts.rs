@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 use steplens_base::threads::in_batches;
+use steplens_brep::{Cause, Doubt, Repair};
 use steplens_model::{
     Address, Model,
-    computed::{BodyShape, Measured, Measuring, PartShape, Shapes},
+    computed::{BodyShape, Flaw, Measured, Measuring, PartShape, Shapes},
     entities::{
         bodies::Bodies, link::MappedItem, product::Definition, representation::Representation,
         structure::Usage,
@@ -112,6 +113,9 @@ fn part(figures: &PartFigures, has_solids: bool) -> PartShape {
     PartShape {
         size: Measured { value: lengths(figures.size, figures.size), caveats: of_size },
         volume: Measured { value: figures.volume.map(without_noise), caveats: of_volume },
+        area: figures.area,
+        centroid: figures.centroid,
+        bounds: figures.bounds,
         own_solids: own_solids.map(|volume| Box::new(PartShape { volume, ..PartShape::default() })),
         is_partial: figures.caveats.contains(&Caveat::ShapelessComponent),
         group: figures.shape_group,
@@ -133,6 +137,35 @@ fn body(figures: &BodyFigures) -> BodyShape {
         volume: Measured { value: figures.volume, caveats: caveats.collect() },
         area: figures.area,
         centroid: figures.centroid,
+        bounds: figures.bounds,
         failed_faces: failed.collect(),
+        flaws: flaws(figures),
     }
+}
+
+fn flaws(figures: &BodyFigures) -> Vec<(Address, Flaw)> {
+    let of_face = |&(face, cause): &(Address, Cause)| {
+        let flaw = match cause {
+            Cause::Missing | Cause::Surface | Cause::Edge => Flaw::Unreadable,
+            Cause::OpenLoop => Flaw::OpenLoop,
+            Cause::NoRegion | Cause::CrossingLoops => Flaw::Tangled,
+            Cause::StrayEdge => Flaw::Gap(None),
+            Cause::TooComplex => Flaw::TooComplex,
+        };
+        (face, flaw)
+    };
+    let (is_solid, has) = (figures.is_solid, |repair| figures.repairs.contains(&repair));
+    let is_open = matches!(figures.doubt, Some(Doubt::Open | Doubt::Inconsistent));
+    let is_unsewn = has(Repair::SewnEdges) || figures.has_unpaired_edges && !figures.is_tessellated;
+    let of_body = [
+        (is_solid && is_open, Flaw::Open),
+        (is_solid && !is_open && is_unsewn, Flaw::Unsewn),
+        // The two lobes of a surface that crosses its axis face opposite ways by their nature.
+        (has(Repair::InsideOut) && !has(Repair::BothLobes), Flaw::InsideOut),
+        (is_solid && has(Repair::TurnedFaces) && !has(Repair::InsideOut), Flaw::TurnedFaces),
+        (has(Repair::AngleUnit), Flaw::AngleUnit),
+    ];
+    let of_body = of_body.into_iter().filter(|it| it.0).map(|(_, flaw)| (figures.item, flaw));
+    let gap = figures.gap.map(|(face, distance)| (face, Flaw::Gap(Some(distance))));
+    figures.failed_faces.iter().map(of_face).chain(gap).chain(of_body).collect()
 }

@@ -32,7 +32,7 @@ mod walker;
 mod wording;
 
 pub use batch::{Batch, Bookmark};
-pub use body::{BodySource, FaceSource, HeldBodies, HeldBody, ReadBody};
+pub use body::{BodySource, FaceSource, HeldBodies, HeldBody, ReadBody, unoriented};
 pub use facts::{measure_all, measure_item, measure_parts};
 pub use gauge::Gauge;
 pub use highlight::{Frame, Highlight, Role};

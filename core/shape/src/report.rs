@@ -6,6 +6,7 @@ use foldhash::{HashMap, HashSet};
 use serde::Serialize;
 use steplens_base::{
     Language,
+    batch::Batch,
     json::{FORMAT, is_first_file},
     say,
 };
@@ -41,6 +42,12 @@ pub struct Measures {
     pub parts: Vec<PartMeasures>,
     /// The groups of parts that have one shape under different names.
     pub same_shape: Vec<Vec<NamedPart>>,
+    /// For several models, the path of each file, which `file` is an index into. It is left out for one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<String>,
+    /// For several models, why some gave nothing, by their paths. It is left out when it is empty.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub unreadable: BTreeMap<String, String>,
 }
 
 /// A solid or a sheet, in its own representation's coordinates.
@@ -181,7 +188,25 @@ pub fn measures<'a>(
         sheets: bodies(false),
         parts: parts.collect(),
         same_shape,
+        files: Vec::new(),
+        unreadable: BTreeMap::new(),
     }
+}
+
+/// The figures of several models in turn.
+pub fn merged(Batch { files, answers, unreadable }: Batch<Measures>) -> Measures {
+    let (solids, sheets, parts, same_shape) = Default::default();
+    let mut all = Measures { format: FORMAT, solids, sheets, parts, same_shape, files, unreadable };
+    for (first, mut next) in answers {
+        next.solids.iter_mut().chain(&mut next.sheets).for_each(|it| it.file += first);
+        next.parts.iter_mut().for_each(|it| it.file += first);
+        next.same_shape.iter_mut().flatten().for_each(|it| it.file += first);
+        all.solids.append(&mut next.solids);
+        all.sheets.append(&mut next.sheets);
+        all.parts.append(&mut next.parts);
+        all.same_shape.append(&mut next.same_shape);
+    }
+    all
 }
 
 /// Each of `roots` and of their components once, with the depth at which it is first met.

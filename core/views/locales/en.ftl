@@ -352,26 +352,7 @@ parts-without-material = { $count ->
 not-stated = not stated
 written-by = Written by
 import = Import
-imports-cleanly = should be clean: no damaged record, missing file or broken solid was found
-import-unknown = no damaged record or missing file; the solids have not been checked yet
-import-no-geometry = no damaged record, but the file has no faces, curves or meshes to import
-import-may-fail = may lose data: { $faults }
-import-losses = { $count ->
-    [one] { $count } place in the file cannot be read
-   *[other] { $count } places in the file cannot be read
-}
-import-missing-parts = { $count ->
-    [one] { $count } part is in a file that is not open
-   *[other] { $count } parts are in files that are not open
-}
-import-broken-bodies = { $count ->
-    [one] { $count } body is open or has broken faces
-   *[other] { $count } bodies are open or have broken faces
-}
-import-unowned-bodies = { $count ->
-    [one] { $count } body belongs to no product
-   *[other] { $count } bodies belong to no product
-}
+import-unknown = not checked yet: see Findings
 
 ## Measuring
 
@@ -431,3 +412,51 @@ other-values = { $count ->
     [one] { $count } other value
    *[other] { $count } other values
 }
+nothing-to-measure = There are no solids or surfaces to measure.
+figures-are-computed = All figures are computed from the geometry, except a stated mass. They are for one piece in its own coordinates.
+
+## Many files
+
+finding-habit = Habit of
+problem-column = Not read
+number-column = Number
+si-unit-column = SI unit
+picture-column = Picture
+no-picture = no shape
+sheet-measures = Measures
+body-of-no-part = Body #{ $number } of no part
+sheet-found = Found
+entity-column = Entity
+text-column = Text
+count-column = Count
+records-found = { $count ->
+    [one] Found { $count } record.
+   *[other] Found { $count } records.
+}
+validation-properties = Validation properties
+
+## ESKD
+
+sheet-specification = Specification
+specification-of = Specification of { $name }
+no-specification = only an assembly has a specification, and this has no components
+sections-inferred = Sections are inferred from the structure and the names. A property “Раздел спецификации” or “Section” sets one.
+own-specifications = These have specifications of their own, which --part gives: { $names }.
+eskd-format = Формат / Format
+eskd-zone = Зона / Zone
+eskd-position = Поз. / Item
+eskd-designation = Обозначение / Designation
+eskd-name = Наименование / Name
+eskd-quantity = Кол. / Qty
+eskd-note = Примечание / Note
+eskd-documents = Документация / Documents
+eskd-complexes = Комплексы / Complexes
+eskd-assemblies = Сборочные единицы / Assemblies
+eskd-parts = Детали / Parts
+eskd-standard-items = Стандартные изделия / Standard items
+eskd-other-items = Прочие изделия / Other items
+eskd-materials = Материалы / Materials
+eskd-kits = Комплекты / Kits
+
+materials-in-table = see the table of parts
+unknown-column = no part has “{ $name }”. --new-column adds it, to fill in. The columns are: { $known }

@@ -363,30 +363,7 @@ parts-without-material = { $count ->
 not-stated = в файле нет сведений
 written-by = Записан в
 import = Импорт
-imports-cleanly = должен пройти без потерь: повреждённых записей, недостающих файлов и дефектных тел не найдено
-import-unknown = повреждённых записей и недостающих файлов нет; тела ещё не проверены
-import-no-geometry = повреждённых записей нет, но нет и граней, кривых или сеток для импорта
-import-may-fail = возможны потери: { $faults }
-import-losses = { $count ->
-    [one] { $count } место в файле не читается
-    [few] { $count } места в файле не читаются
-   *[many] { $count } мест в файле не читаются
-}
-import-missing-parts = { $count ->
-    [one] { $count } изделие — в неоткрытом файле
-    [few] { $count } изделия — в неоткрытых файлах
-   *[many] { $count } изделий — в неоткрытых файлах
-}
-import-broken-bodies = { $count ->
-    [one] { $count } тело незамкнуто или имеет дефектные грани
-    [few] { $count } тела незамкнуты или имеют дефектные грани
-   *[many] { $count } тел незамкнуты или имеют дефектные грани
-}
-import-unowned-bodies = { $count ->
-    [one] { $count } тело не относится ни к одному изделию
-    [few] { $count } тела не относятся ни к одному изделию
-   *[many] { $count } тел не относятся ни к одному изделию
-}
+import-unknown = ещё не проверен: см. «Замечания»
 
 ## Measuring
 
@@ -448,3 +425,52 @@ other-values = { $count ->
     [few] ещё { $count } значения
    *[many] ещё { $count } значений
 }
+nothing-to-measure = Нет ни тел, ни поверхностей, которые можно измерить.
+figures-are-computed = Все значения, кроме заданной в файле массы, вычислены по геометрии, для одного изделия в его собственных координатах.
+
+## Many files
+
+finding-habit = Особенность программы
+problem-column = Не прочитан
+number-column = Число
+si-unit-column = Единица СИ
+picture-column = Изображение
+no-picture = нет формы
+sheet-measures = Измерения
+body-of-no-part = Тело #{ $number } вне изделий
+sheet-found = Найдено
+entity-column = Сущность
+text-column = Текст
+count-column = Количество
+records-found = { $count ->
+    [one] Найдена { $count } запись.
+    [few] Найдены { $count } записи.
+   *[many] Найдено { $count } записей.
+}
+validation-properties = Контрольные свойства
+
+## ESKD
+
+sheet-specification = Спецификация
+specification-of = Спецификация: { $name }
+no-specification = спецификация бывает только у сборочной единицы, а здесь нет составных частей
+sections-inferred = Разделы определены по структуре и наименованиям. Свойство «Раздел спецификации» задаёт раздел явно.
+own-specifications = Свои спецификации, которые выводит --part, есть у: { $names }.
+eskd-format = Формат
+eskd-zone = Зона
+eskd-position = Поз.
+eskd-designation = Обозначение
+eskd-name = Наименование
+eskd-quantity = Кол.
+eskd-note = Примечание
+eskd-documents = Документация
+eskd-complexes = Комплексы
+eskd-assemblies = Сборочные единицы
+eskd-parts = Детали
+eskd-standard-items = Стандартные изделия
+eskd-other-items = Прочие изделия
+eskd-materials = Материалы
+eskd-kits = Комплекты
+
+materials-in-table = см. таблицу изделий
+unknown-column = «{ $name }» нет ни у одного изделия. Пустой столбец добавит --new-column. Есть столбцы: { $known }

@@ -8,6 +8,7 @@
 
 mod display;
 pub mod draft;
+pub mod find;
 mod fold;
 pub mod form;
 pub mod outline;

@@ -50,3 +50,13 @@ pub fn real_files(max_bytes: u64) -> Vec<PathBuf> {
     assert!(!files.is_empty());
     files
 }
+
+/// The files of the [`corpus`] and the real solids beside it, without those in folders, by their size.
+pub fn real_exports() -> Vec<PathBuf> {
+    let folders = [corpus(), corpus().join("../../shapes/files")];
+    let entries = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap());
+    let mut files = Vec::from_iter(entries.map(|entry| entry.unwrap().path()));
+    files.retain(|file| file.is_file() && file.extension().is_none_or(|it| it != "json"));
+    files.sort_by_cached_key(|file| (file.metadata().unwrap().len(), file.clone()));
+    files
+}

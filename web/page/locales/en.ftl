@@ -354,3 +354,11 @@ viewport-annotation-cause = An annotation has no callout, and no geometry to put
 key-looks = Hide, see through or isolate the selection; show all
 key-camera = In 3D: fit all, zoom to the selection, perspective
 key-tools = In 3D: section, explode, colours, measure
+
+profile = What to check
+profile-import = Import
+profile-import-about = What loses or distorts data on import
+profile-standard = Standards
+profile-standard-about = Where the file breaks the standards
+step-hint = the selected part alone, with its properties, colours and PMI
+step-hint-unselected = one part or subassembly: select it first

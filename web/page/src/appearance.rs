@@ -1,6 +1,7 @@
 //! The settings that the host decides.
 
 use steplens_base::Language;
+use steplens_check::Profile;
 
 #[derive(Default)]
 pub struct Appearance {
@@ -15,6 +16,17 @@ pub struct Appearance {
     /// The element's attributes of these names.
     pub camera: String,
     pub saved_view: String,
+    pub profile: Option<Profile>,
+}
+
+impl Appearance {
+    pub fn profile_named(name: &str) -> Option<Profile> {
+        match name.trim() {
+            "import" => Some(Profile::Import),
+            "standard" => Some(Profile::Standard),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 use steplens_base::Language;
+use steplens_check::Profile;
 use steplens_model::{Address, computed::Density};
 use steplens_views::outline::{OpenRows, View};
 use steplens_views::{
@@ -70,6 +71,8 @@ pub struct ExportShapes {
 pub enum ShapeFormat {
     Glb,
     Stl,
+    /// One part or usage, with all that is in it.
+    Step(Address),
 }
 
 impl ShapeFormat {
@@ -77,6 +80,7 @@ impl ShapeFormat {
         match self {
             Self::Glb => "glb",
             Self::Stl => "stl",
+            Self::Step(_) => "stp",
         }
     }
 }
@@ -94,6 +98,8 @@ pub struct ExportedShapes {
 pub struct Check {
     /// The bytes of some `steplens.toml` files. The first valid one is used, or else the defaults.
     pub settings: Vec<Vec<u8>>,
+    /// The user's choice. Without one it is that of the settings, or `standard` with a schema, or else `import`.
+    pub profile: Option<Profile>,
 }
 
 /// Asks for the next slice of the check. Other questions are answered between two slices.

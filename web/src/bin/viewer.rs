@@ -44,6 +44,7 @@ impl Viewer {
             bare: attribute("bare").as_deref().map(Bare::named),
             camera: attribute("camera").unwrap_or_default(),
             saved_view: attribute("saved-view").unwrap_or_default(),
+            profile: attribute("profile").as_deref().and_then(Appearance::profile_named),
         }));
     }
 

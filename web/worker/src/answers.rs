@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use steplens_check::{SchemaEvaluation, Settings};
+use steplens_check::{Profile, SchemaEvaluation, Settings};
 use steplens_model::Place;
 use steplens_shape::{Batch, Highlight, Pmi};
 use steplens_views::{
@@ -82,13 +82,17 @@ impl AnswerViews for Session<'_> {
         export(self, question)
     }
 
-    fn check(&mut self, Check { settings }: Check) -> Vec<WorkerError> {
+    fn check(&mut self, Check { settings, profile }: Check) -> Vec<WorkerError> {
         let (schema, mut errors) =
             (self.schema_evaluation.as_ref().map(SchemaEvaluation::schema), Vec::new());
         let read = |bytes: &Vec<u8>| {
             Settings::for_schema(bytes, schema).map_err(|it| errors.push(it.into())).ok()
         };
-        self.check_by(settings.iter().find_map(read).unwrap_or_default());
+        let mut settings = settings.iter().find_map(read).unwrap_or_default();
+        let is_settled = settings.states_profile || schema.is_some();
+        settings.profile =
+            profile.unwrap_or(if is_settled { settings.profile } else { Profile::Import });
+        self.check_by(settings);
         errors
     }
 

@@ -1,6 +1,8 @@
-//! Writes a table, the findings or the shapes as a file for the user to save.
+//! Writes a table, the findings, the shapes or one part as a file for the user to save.
 
 use steplens_base::Language;
+use steplens_edit::Extract;
+use steplens_model::{Address, wording::Words};
 use steplens_shape::{Progress, export as shapes};
 use steplens_views::table::{Arrangement, Kind, Table, View};
 use steplens_web_protocol::{
@@ -38,12 +40,28 @@ pub fn export_shapes(
     let export = match format {
         ShapeFormat::Glb => shapes::glb(session.model, &options),
         ShapeFormat::Stl => shapes::stl(session.model, &options),
+        ShapeFormat::Step(chosen) => return extract(session, chosen, language),
     }?;
     let name = format!("{}.{}", stem(session), format.extension());
     Ok(ExportedShapes {
         file: (!export.is_empty()).then_some(ExportedFile { name, bytes: export.bytes }),
         omissions: export.omissions.into_iter().map(|omission| omission.message).collect(),
     })
+}
+
+fn extract(
+    session: &Session,
+    chosen: Address,
+    language: Language,
+) -> Result<ExportedShapes, WorkerError> {
+    let chosen = session.model.instance(chosen);
+    let part = chosen
+        .and_then(|it| it.cast().or_else(|| session.model.structure().as_usage(it)?.component()));
+    let Some(part) = part else { return Ok(ExportedShapes { file: None, omissions: Vec::new() }) };
+    let Extract { bytes, warnings, .. } = steplens_edit::extract(session.model, part, language)?;
+    // The browser makes a file's name of any text.
+    let name = format!("{}.stp", Words::new(session.model, language).part(part).0);
+    Ok(ExportedShapes { file: Some(ExportedFile { name, bytes }), omissions: warnings })
 }
 
 /// The name of the model's file without its extension.

@@ -5,7 +5,7 @@ use glam::DVec3;
 use super::moments::Moments;
 use crate::{
     failure::{Doubt, Repair},
-    trim::TrimmedBody,
+    trim::{Orientation, TrimmedBody},
 };
 
 /// The doubt that the integrals of a closed shell may leave about its volume, as a share of it. Edges that
@@ -31,9 +31,14 @@ pub struct Closure {
 }
 
 /// Turns the moments of the faces outwards, and judges their sum. `sides` are those of the body's box.
-pub fn close(trimmed: &TrimmedBody, faces: &mut [Moments], sides: DVec3) -> Closure {
-    let (body, orientation) = (trimmed.body, trimmed.orientation());
-    let mut repairs = Vec::from_iter(trimmed.repair_of(&orientation));
+pub fn close(
+    trimmed: &TrimmedBody,
+    orientation: &Orientation,
+    faces: &mut [Moments],
+    sides: DVec3,
+) -> Closure {
+    let body = trimmed.body;
+    let mut repairs = Vec::from_iter(trimmed.repair_of(orientation));
     for (face, _) in faces.iter_mut().zip(&orientation.is_turned).filter(|(_, it)| **it) {
         *face = face.turned();
     }
@@ -43,8 +48,7 @@ pub fn close(trimmed: &TrimmedBody, faces: &mut [Moments], sides: DVec3) -> Clos
         (false, false) if body.is_solid => (NO_DOUBT, Doubt::Open),
         (false, false) => return Closure { enclosed: Err(Doubt::Open), has_area: true, repairs },
     };
-    let turns =
-        trimmed.inside_out(&Vec::from_iter(faces.iter().map(Moments::volume)), &orientation);
+    let turns = trimmed.inside_out(&Vec::from_iter(faces.iter().map(Moments::volume)), orientation);
     for (face, _) in faces.iter_mut().zip(turns).filter(|(_, is_inside_out)| *is_inside_out) {
         *face = face.turned();
         repairs.extend(body.is_solid.then_some(Repair::InsideOut));

@@ -40,6 +40,10 @@ pub struct Measure {
     pub repairs: Vec<Repair>,
     /// The greatest distance of an edge from the surface of one of its faces.
     pub gap: f64,
+    /// The index of that face.
+    pub gap_face: u32,
+    /// Whether some edge does not run as often one way as the other. The faces may close all the same.
+    pub has_unpaired_edges: bool,
     /// Whether some faces are the file's own triangles, so that the figures are those of that mesh.
     pub is_tessellated: bool,
     /// It is empty if there are no bounds.
@@ -64,10 +68,13 @@ impl Body {
             |size: f64| Tolerance { angle: 0.4, ..Tolerance::default() }.limits(size, unit);
         let mut trimmed = TrimmedBody::new(self, rough.diagonal(), limits(rough.diagonal()));
         let tangled = tangled_faces(&mut trimmed, limits);
+        let gaps = trimmed.regions().map(|(face, region)| (region.gap * unit, face as u32));
+        let (gap, gap_face) = gaps.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
         let mut measure = Measure {
             faces: self.faces.len() as u32,
             repairs: self.repairs.clone(),
-            gap: trimmed.regions().map(|(_, region)| region.gap * unit).fold(0.0, f64::max),
+            gap,
+            gap_face,
             is_tessellated: self.is_tessellated(),
             ..Measure::default()
         };
@@ -100,7 +107,9 @@ impl Body {
         measure.bounds = Some([low.x, low.y, low.z, high.x, high.y, high.z]);
         measure.size = Some(sides(&mut |direction| measure.hull.farthest_on_body(direction), axes));
 
-        let closure = closure::close(&trimmed, &mut faces, (high - low) / unit);
+        let orientation = trimmed.orientation();
+        measure.has_unpaired_edges = !orientation.is_closed;
+        let closure = closure::close(&trimmed, &orientation, &mut faces, (high - low) / unit);
         let area = faces.iter().map(|face| face.area).sum::<f64>() * unit.powi(2);
         (measure.area, measure.doubt) = (closure.has_area.then_some(area), closure.enclosed.err());
         if let Ok(total) = closure.enclosed {

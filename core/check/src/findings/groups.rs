@@ -1,6 +1,6 @@
 //! Groups findings by cause: the same fault in similar records, and all that follows from it.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use steplens_base::order::Order;
 use steplens_model::{Model, population::Row};
 use steplens_p21::Severity;
@@ -10,6 +10,9 @@ use crate::{breach::Cause, description::Description};
 
 /// How many findings may stand between a consequence and its cause. It also ends a cycle of causes.
 const MAX_CAUSE_CHAIN: usize = 16;
+
+/// How many records below a finding are searched for its cause. Without one it stands alone.
+const MAX_SEARCHED_RECORDS: usize = 20_000;
 
 /// Rules whose breaches put a record's values out of step, and so explain its other findings.
 const MISALIGNING_RULES: [&str; 2] = ["structure.attribute_count", "structure.missing_supertype"];
@@ -27,7 +30,7 @@ pub struct Group {
 
 /// Makes the groups, and sets each finding's `group` and `is_consequence`.
 pub fn by_cause(model: &Model, rules: &[Description], findings: &mut [Finding]) -> Vec<Group> {
-    let roots = roots(rules, findings);
+    let roots = roots(model, rules, findings);
     let mut groups: Vec<Group> = Vec::new();
     let mut by_key = HashMap::default();
     for (index, &root) in roots.iter().enumerate() {
@@ -57,7 +60,7 @@ pub fn by_cause(model: &Model, rules: &[Description], findings: &mut [Finding]) 
 }
 
 /// For each finding, the index of its root cause.
-fn roots(rules: &[Description], findings: &[Finding]) -> Vec<usize> {
+fn roots(model: &Model, rules: &[Description], findings: &[Finding]) -> Vec<usize> {
     let mut on_record: HashMap<Row, usize> = HashMap::default();
     let mut misaligned: HashMap<Row, usize> = HashMap::default();
     let mut first_of_rule: HashMap<(usize, &str), usize> = HashMap::default();
@@ -75,11 +78,13 @@ fn roots(rules: &[Description], findings: &[Finding]) -> Vec<usize> {
             *best = std::cmp::min_by_key(*best, index, |&index| rank(index));
         }
     }
+    let within = errors_within(model, findings);
     let cause_of = |&index: &usize| {
         let breach = &findings[index].breach;
         let stated = match breach.cause {
             Some(Cause::Record(row)) => on_record.get(&row),
             Some(Cause::Rule(id)) => first_of_rule.get(&(breach.file, id)),
+            Some(Cause::Within(_)) => within.get(&index),
             None => None,
         };
         let cause = breach.row.and_then(|row| misaligned.get(&row)).or(stated);
@@ -90,4 +95,31 @@ fn roots(rules: &[Description], findings: &[Finding]) -> Vec<usize> {
         last.filter(|last| cause_of(last).is_none()).unwrap_or(index)
     };
     (0..findings.len()).map(root).collect()
+}
+
+/// For each finding that an error within its record would explain, the nearest such error.
+fn errors_within(model: &Model, findings: &[Finding]) -> HashMap<usize, usize> {
+    let start = |finding: &Finding| match finding.breach.cause {
+        Some(Cause::Within(row)) => Some(row),
+        _ => None,
+    };
+    let starts =
+        Vec::from_iter(findings.iter().enumerate().filter_map(|(at, it)| Some((at, start(it)?))));
+    let errors = findings.iter().enumerate().filter(|(_, it)| it.severity == Severity::Error);
+    // Of several on one record, the first is kept.
+    let errors = errors.rev().filter_map(|(index, it)| Some((it.breach.row?, index)));
+    let errors: HashMap<Row, usize> = errors.take_while(|_| !starts.is_empty()).collect();
+    let nearest = |(own, start): (usize, Row)| {
+        let references = model.population.references().forward();
+        let (mut reached, mut seen, mut next) = (vec![start], HashSet::from_iter([start]), 0);
+        while let Some(&row) = reached.get(next).filter(|_| next < MAX_SEARCHED_RECORDS) {
+            if let Some(&cause) = errors.get(&row).filter(|&&it| it != own) {
+                return Some((own, cause));
+            }
+            reached.extend(references.neighbours(row).iter().filter(|&&it| seen.insert(it)));
+            next += 1;
+        }
+        None
+    };
+    starts.into_iter().filter_map(nearest).collect()
 }

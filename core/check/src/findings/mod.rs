@@ -1,14 +1,18 @@
 //! What a check has found.
 
 mod groups;
+mod habits;
+mod repeats;
+mod verdict;
 
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
-use steplens_base::{Language, Message};
+use steplens_base::{Language, Message, say};
 use steplens_model::{
     Model,
     entities::product::{Definition, Product},
     population::{Instance, Row},
+    wording::joined,
 };
 use steplens_p21::Severity;
 
@@ -16,9 +20,12 @@ use crate::{
     breach::Breach,
     description::Description,
     excerpt::{self, Excerpt},
+    profile::Profile,
     settings::Settings,
+    validation::Validations,
 };
 pub use groups::Group;
+pub use verdict::{Outcome, Verdict};
 
 #[derive(Debug)]
 pub struct Finding {
@@ -31,11 +38,20 @@ pub struct Finding {
     pub group: usize,
     /// Whether another finding of its group explains it.
     pub is_consequence: bool,
+    /// The system whose known habit it is.
+    pub habit: Option<&'static str>,
+    /// The further records that have the very same fault, and so no findings of their own.
+    pub repeats: Vec<Row>,
     pub(crate) breach: Breach,
 }
 
 #[derive(Debug, Default)]
 pub struct Findings {
+    pub profile: Profile,
+    /// Whether the settings leave out or play down a rule of the profile.
+    is_lenient: bool,
+    /// The validation properties, if they were recomputed.
+    pub validations: Option<Arc<Validations>>,
     /// The rules that were checked, in the order of the catalogue.
     pub rules: Vec<Description>,
     /// The rules that were asked for and could not be checked in full.
@@ -69,6 +85,11 @@ pub struct Halted {
 }
 
 impl Findings {
+    pub(crate) fn new(settings: &Settings, validations: Option<Arc<Validations>>) -> Self {
+        let (profile, is_lenient) = (settings.profile, settings.is_lenient());
+        Self { profile, is_lenient, validations, ..Self::default() }
+    }
+
     /// Adds a rule and its findings. A severity that the user has set holds even for a downgraded breach.
     pub(crate) fn add(
         &mut self,
@@ -87,6 +108,8 @@ impl Findings {
             owner: None,
             group: 0,
             is_consequence: false,
+            habit: None,
+            repeats: Vec::new(),
             breach,
         }));
         self.rules.push(rule);
@@ -117,7 +140,21 @@ impl Findings {
 
     /// What is wrong, with the values that clash.
     pub fn message(&self, finding: &Finding, language: Language) -> String {
-        self.rules[finding.rule].format(language, "", &finding.breach.arguments)
+        let message = self.rules[finding.rule].format(language, "", &finding.breach.arguments);
+        match finding.repeats.len() {
+            0 => message,
+            repeats => say!(language, "repeated", message = message, count = repeats + 1),
+        }
+    }
+
+    /// What the reader can do about it. A writer's habit is beyond all but `edit`.
+    pub fn fix(&self, finding: &Finding, language: Language) -> String {
+        let rule = &self.rules[finding.rule];
+        let advice = match finding.habit {
+            Some(writer) => say!(language, "habit", writer = writer, id = &*rule.id),
+            None => rule.fix(language),
+        };
+        joined([advice].into_iter().chain(rule.fix_by_edit(language)), " ")
     }
 }
 

@@ -5,6 +5,7 @@ mod attributes;
 mod codes;
 mod cycles;
 mod dates;
+mod import;
 mod items;
 mod keys;
 mod management;
@@ -21,6 +22,7 @@ mod syntax;
 mod units;
 
 use crate::rule::Rule;
+pub use import::UNCHECKED_SHAPE;
 
 pub fn is_built_in(id: &str) -> bool {
     catalogue().any(|rule| rule.id == id)
@@ -47,6 +49,7 @@ pub fn catalogue() -> impl Iterator<Item = &'static Rule> {
         assemblies::RULES,
         placements::RULES,
         practice::RULES,
+        import::RULES,
     ]
     .into_iter()
     .flatten()

@@ -83,12 +83,14 @@ pub static RULES: &[Rule] = &[
         "1345.rep_1_is_component",
         Module(1345, "F.2.3"),
         &PerPlacement("component-first", Purpose::Assembly, order),
-    ),
+    )
+    .may_break_import(),
     warning(
         "1345.transform_item_order",
         Module(1345, "F.2.3"),
         &PerPlacement("frame-order", Purpose::Assembly, frame_order),
-    ),
+    )
+    .may_break_import(),
     warning(
         "1345.transform_item_types",
         Module(1345, "F.2.3"),
@@ -103,7 +105,8 @@ pub static RULES: &[Rule] = &[
         "1345.assembly_no_scaling",
         Module(1345, "F.2.3"),
         &PerPlacement("scaled", Purpose::Assembly, scaled),
-    ),
+    )
+    .may_break_import(),
 ];
 
 impl Check for PerPlacement {

@@ -8,12 +8,11 @@ use steplens_model::{
     entities::{
         item::Item,
         link::{LinkKind, Placement},
-        product::Definition,
         property::Property,
-        representation::{Context, Representation},
+        representation::Context,
         si,
         structure::Usage,
-        transformation::{direction, point},
+        transformation::direction,
         unit::stated_dimensions,
     },
     population::{Instance, View},
@@ -31,6 +30,7 @@ use crate::{
     context::RuleContext,
     rule::{PerInstance, PerModel, Rule, warning},
     source::Source::Practice,
+    validation::children,
 };
 
 pub static RULES: &[Rule] = &[
@@ -39,8 +39,10 @@ pub static RULES: &[Rule] = &[
         Practice,
         &ReaderProblems("missing-file", &["missing-file", "missing-anchor", "unreadable-part"]),
     ),
-    warning("practice.cyclic_assembly", Practice, &PerModel("cyclic-assembly", cyclic_assemblies)),
+    warning("practice.cyclic_assembly", Practice, &PerModel("cyclic-assembly", cyclic_assemblies))
+        .breaks_import(),
     warning("practice.unplaced_usage", Practice, &PerModel("unplaced-usage", unplaced_usages))
+        .breaks_import()
         .needs_whole_file(),
     warning(
         "practice.degenerate_frame",
@@ -50,8 +52,10 @@ pub static RULES: &[Rule] = &[
     warning("practice.no_length_unit", Practice, &PerInstance("no-length-unit", no_length_unit))
         .on("geometric_representation_context"),
     warning("practice.unit_size", Practice, &PerInstance("unit-size", unit_size))
+        .breaks_import()
         .on("conversion_based_unit"),
     warning("practice.density_unit", Practice, &PerInstance("density-unit", density_unit))
+        .may_break_import()
         .on("measure_representation_item"),
     warning(
         "practice.number_of_children",
@@ -150,50 +154,21 @@ fn density_unit<'a>(cx: &RuleContext<'a>, instance: Instance<'a>) -> Option<Brea
     Some(breach.with("found", &unit.symbols))
 }
 
-/// The children of the assembly that a validation property is about, if this file has them, and its values.
-fn validation<'a>(
-    instance: Instance<'a>,
-) -> Option<(Vec<Usage<'a>>, impl Iterator<Item = Representation<'a>>)> {
-    let property = Property::wrap(instance);
-    (property.name().to_lowercase().replace('_', " ") == "assembly validation property")
-        .then_some(())?;
-    let owner = property.owner()?;
-    let assembly: Definition =
-        owner.cast::<Property>().map_or(Some(owner), Property::owner)?.cast()?;
-    let relating = assembly.used_in::<Usage>(super::products::RELATING);
-    let children: Vec<Usage> = relating.filter(|usage| usage.is_direct()).collect();
-    let is_elsewhere = children.is_empty() && assembly.external_file().is_some();
-    (!is_elsewhere).then(|| (children, property.representations()))
-}
-
 fn number_of_children<'a>(cx: &RuleContext<'a>, property: Instance<'a>) -> Option<Breach> {
-    let (children, values) = validation(property)?;
-    let item =
-        values.flat_map(Representation::items).find(|it| it.name() == "number of children")?;
-    let stated = item.quantity(cx.model, None)?.number()?;
-    (stated != children.len() as f64)
-        .then(|| Breach::of(*item).with("found", stated).with("count", children.len()))
+    let (item, stated, count) = children::count(cx.model, Property::wrap(property))?;
+    (stated != count as f64).then(|| Breach::of(*item).with("found", stated).with("count", count))
 }
 
-/// The mean of the point (10, 10, 10) of every child, read in the child's unit.
 fn solids_centroid<'a>(cx: &RuleContext<'a>, property: Instance<'a>) -> Option<Breach> {
     const TOLERANCE: f64 = 1e-3;
-    let (children, mut values) = validation(property)?;
-    let value = values.find(|it| it.name() == "notional solids centroid")?;
-    let (item, stated) = value.items().find_map(|item| Some((item, point(*item)?)))?;
-    let millimetres = value.millimetres(cx.model)?;
-    let centre = |usage: &Usage<'a>| {
-        let placement = usage.placement(cx.model)?;
-        let own = DVec3::splat(10.0 * placement.component.millimetres);
-        Some(placement.transformation?.transform_point3(own) / millimetres)
-    };
-    let mean = children.iter().map(centre).sum::<Option<DVec3>>()? / children.len() as f64;
+    let centroid = children::centroid(cx.model, Property::wrap(property))?;
+    let [stated, mean] = [centroid.stated, centroid.mean].map(|it| it / centroid.millimetres);
     let spelled = |point: DVec3| {
         let [x, y, z] = ((point * 1e4).round() / 1e4).to_array();
         message!("point", x = x, y = y, z = z)
     };
     (mean.distance(stated) > TOLERANCE * mean.length().max(1.0)).then(|| {
-        (Breach::at(*item, attribute!(cartesian_point.coordinates)))
+        (Breach::at(*centroid.item, attribute!(cartesian_point.coordinates)))
             .with("found", spelled(stated))
             .with("wanted", spelled(mean))
     })

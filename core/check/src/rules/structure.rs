@@ -14,8 +14,10 @@ pub static RULES: &[Rule] = &[
         "structure.duplicate_number",
         Part(21, "11.2"),
         &ReaderProblems("duplicate-number", &["duplicate-number"]),
-    ),
-    error("structure.dangling_reference", Part(21, "12.2.4"), &Surveyed("dangling-reference")),
+    )
+    .breaks_import(),
+    error("structure.dangling_reference", Part(21, "12.2.4"), &Surveyed("dangling-reference"))
+        .breaks_import(),
     error("structure.attribute_count", Part(21, "12.2.1"), &Surveyed("attribute-count"))
         .depends_on_edition(),
     error("structure.attribute_type", Part(21, "12.1"), &Surveyed("attribute-type"))

@@ -12,7 +12,7 @@ use crate::{
     breach::Breach,
     context::RuleContext,
     excerpt::token_at,
-    rule::{Check, PerModel, Rule, Surveyed, error, note, warning},
+    rule::{Check, Rule, Surveyed, error, note, warning},
     source::Source::{Part, Practice},
 };
 
@@ -23,46 +23,53 @@ pub static RULES: &[Rule] = &[
         "syntax.damaged_archive",
         Practice,
         &ReaderProblems("damaged-archive", &["damaged-archive", "archive-cut-short"]),
-    ),
+    )
+    .breaks_import(),
     error(
         "syntax.unread_files",
         Practice,
         &ReaderProblems("unread-files", &["archive-has-more", "entries-not-read"]),
-    ),
+    )
+    .breaks_import(),
     error(
         "syntax.truncated",
         Part(21, "5.5"),
         &ReaderProblems("truncated", &["truncated", "truncated-record"]),
-    ),
+    )
+    .breaks_import(),
     error(
         "syntax.damaged_record",
         Part(21, "5.5"),
         &ReaderProblems("damaged-record", &["damaged-record", "damaged-header", "damaged-text"]),
-    ),
+    )
+    .breaks_import(),
     warning(
         "syntax.missing_marker",
         Part(21, "5.5"),
         &ReaderProblems("missing-marker", &["missing-marker"]),
-    ),
+    )
+    .may_break_import(),
     warning(
         "syntax.text_outside",
         Part(21, "5.5"),
         &ReaderProblems("text-outside", &["text-before-start", "text-after-end"]),
     ),
-    warning("syntax.lower_case", Part(21, "6.3"), &Surveyed("lower-case")),
+    warning("syntax.lower_case", Part(21, "6.3"), &Surveyed("lower-case")).may_break_import(),
     warning("syntax.number_form", Part(21, "6.4.2"), &Surveyed("number-form")),
     error(
         "syntax.number_overflow",
         Practice,
         &ReaderProblems("number-overflow", &["number-overflow"]),
-    ),
+    )
+    .breaks_import(),
     warning(
         "syntax.lone_apostrophe",
         Part(21, "6.4.3"),
         &ReaderProblems("lone-apostrophe", &["lone-apostrophe"]),
-    ),
-    warning("syntax.escape", Part(21, "6.4.3"), &Surveyed("escape")),
-    warning("syntax.raw_text", Part(21, "6.4.3"), &PerModel("raw-text", raw_text)),
+    )
+    .breaks_import(),
+    warning("syntax.escape", Part(21, "6.4.3"), &Surveyed("escape")).may_break_import(),
+    warning("syntax.raw_text", Part(21, "6.4.3"), &RawText).may_break_import(),
     warning("syntax.part_order", Part(21, "12.2.5.3"), &Surveyed("part-order")),
     warning("syntax.header_records", Part(21, "8.1"), &PerFile("header-records", header_records)),
     warning("syntax.header_value", Part(21, "8.2"), &Surveyed("header-value")),
@@ -80,23 +87,28 @@ impl Check for ReaderProblems {
     }
 
     fn run(&self, _: &Rule, cx: &RuleContext) -> Vec<Breach> {
-        let mut breaches = Vec::new();
-        for (index, file) in cx.model.files().iter().enumerate() {
-            let breach = |problem: &Problem| {
-                let span = problem.offset.map(|offset| token_at(&file.exchange, offset));
-
-                // A repeated number names the first record that has it, which is not the one at fault.
-                let number = problem.instance.filter(|_| problem.message.key != "duplicate-number");
-                let instance =
-                    number.and_then(|number| cx.model.instance(Address { file: index, number }));
-                Breach { row: instance.map(|it| it.row()), ..Breach::in_file(index, span) }
-                    .with("problem", problem.message.clone())
-            };
-            let problems = file.exchange.problems.iter();
-            breaches.extend(problems.filter(|it| self.1.contains(&it.message.key)).map(breach));
-        }
-        breaches
+        reader_problems(cx, self.1)
     }
+}
+
+/// The problems of reading that have one of these keys.
+pub fn reader_problems(cx: &RuleContext, keys: &[&str]) -> Vec<Breach> {
+    let mut breaches = Vec::new();
+    for (index, file) in cx.model.files().iter().enumerate() {
+        let breach = |problem: &Problem| {
+            let span = problem.offset.map(|offset| token_at(&file.exchange, offset));
+
+            // A repeated number names the first record that has it, which is not the one at fault.
+            let number = problem.instance.filter(|_| problem.message.key != "duplicate-number");
+            let instance =
+                number.and_then(|number| cx.model.instance(Address { file: index, number }));
+            Breach { row: instance.map(|it| it.row()), ..Breach::in_file(index, span) }
+                .with("problem", problem.message.clone())
+        };
+        let problems = file.exchange.problems.iter();
+        breaches.extend(problems.filter(|it| keys.contains(&it.message.key)).map(breach));
+    }
+    breaches
 }
 
 /// A check of each file: the key of its message, and the test, which need not set the breach's file.
@@ -113,11 +125,25 @@ impl Check for PerFile {
     }
 }
 
-fn raw_text(cx: &RuleContext) -> Vec<Breach> {
-    let files = cx.model.files().iter().enumerate();
-    let marked = files.filter(|(_, file)| file.exchange.is_marked_unicode());
-    let marks = marked.map(|(index, _)| Breach::in_file(index, Some(0..0)).with("case", "mark"));
-    marks.chain(cx.surveyed("syntax.raw_text")).collect()
+/// The survey finds raw text in strings, and the reader a byte order mark.
+struct RawText;
+
+impl Check for RawText {
+    fn message(&self, _: &'static str) -> Message {
+        CATALOG.message("raw-text")
+    }
+
+    fn run(&self, rule: &Rule, cx: &RuleContext) -> Vec<Breach> {
+        let files = cx.model.files().iter().enumerate();
+        let marked = files.filter(|(_, file)| file.exchange.is_marked_unicode());
+        let marks =
+            marked.map(|(index, _)| Breach::in_file(index, Some(0..0)).with("case", "mark"));
+        marks.chain(cx.surveyed(rule.id)).collect()
+    }
+
+    fn is_about_values(&self) -> bool {
+        true
+    }
 }
 
 fn header_records(file: &File) -> Option<Breach> {

@@ -3,6 +3,7 @@
 mod catalogue;
 mod conditions;
 mod conformity;
+mod paths;
 mod property_type;
 mod range;
 mod requirement;
@@ -21,16 +22,27 @@ use steplens_model::{
 use steplens_p21::Severity;
 use toml::Spanned;
 
-use crate::{breach::Breach, description::Description, rules, schema::Schema};
+use crate::{
+    breach::Breach, description::Description, profile::Profile, rule::Rule, rules, schema::Schema,
+};
 pub use catalogue::Catalogue;
+pub use paths::IgnoredPaths;
 use property_type::Property;
 pub use property_type::{PropertyType, Required};
 use range::NumberOrText;
 use requirement::{Requirement, Written};
 
+/// The share by which a validation property may deviate. The CAx-IF practices allow as much.
+const DEFAULT_TOLERANCE: f64 = 0.01;
+
 /// The choices for a check. A pattern is a rule's id, in which `*` stands for any text.
 #[derive(Debug, Clone, Default)]
 pub struct Settings {
+    pub profile: Profile,
+    /// Whether the file of the settings chose that.
+    pub states_profile: bool,
+    /// Whether a fact that shows in many records has a finding for each.
+    pub keeps_repeats: bool,
     /// The densities of parts whose file gives none.
     pub densities: Densities,
     /// The team's types of property.
@@ -39,6 +51,8 @@ pub struct Settings {
     ignored: Vec<String>,
     severities: Vec<(String, Severity)>,
     requirements: Vec<Requirement>,
+    ignored_paths: Vec<IgnoredPaths>,
+    tolerance: Option<f64>,
     /// The ids of the rules of the user's schema.
     schema_ids: Vec<String>,
 }
@@ -56,6 +70,23 @@ struct Document {
     catalogue: CatalogueKeys,
     #[serde(default)]
     property: Vec<Spanned<Property>>,
+    #[serde(default)]
+    ignore: Vec<Ignore>,
+    #[serde(default)]
+    validation: ValidationKeys,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Ignore {
+    paths: Vec<String>,
+    rules: Option<Vec<Spanned<String>>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct ValidationKeys {
+    tolerance: Option<Spanned<NumberOrText>>,
 }
 
 /// The part of the settings that edits and tables read.
@@ -85,6 +116,7 @@ type WrittenDensities = BTreeMap<String, Spanned<NumberOrText>>;
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Choices {
+    profile: Option<Profile>,
     select: Vec<Spanned<String>>,
     ignore: Vec<Spanned<String>>,
     error: Vec<Spanned<String>>,
@@ -104,9 +136,13 @@ impl Settings {
     fn parse(text: &str, schema_ids: Vec<String>) -> Result<Self, Error> {
         let text = text.trim_start_matches('\u{feff}');
         let at = |offset, cause| at_offset(text, offset, cause);
-        let Document { rules, require, densities, catalogue, property } = parse_toml(text)?;
+        let Document { rules, require, densities, catalogue, property, ignore, validation } =
+            parse_toml(text)?;
 
         let mut settings = Self {
+            profile: rules.profile.unwrap_or_default(),
+            states_profile: rules.profile.is_some(),
+            tolerance: validation.tolerance.map(|it| parse_tolerance(text, &it)).transpose()?,
             schema_ids,
             densities: parse_densities(text, densities)?,
             catalogue: parse_catalogue(text, &catalogue, property)?,
@@ -129,8 +165,11 @@ impl Settings {
         };
         let (selected, ignored) = (known(rules.select)?, known(rules.ignore)?);
         let [notes, warnings, errors] = [rules.note, rules.warning, rules.error].map(known);
+        let of_paths =
+            |Ignore { paths, rules }| Ok(IgnoredPaths::new(&paths, rules.map(known).transpose()?));
+        let ignored_paths = ignore.into_iter().map(of_paths).collect::<Result<_, Error>>()?;
         settings.set_severities(&notes?, &warnings?, &errors?)?;
-        Ok(Self { selected, ignored, ..settings })
+        Ok(Self { selected, ignored, ignored_paths, ..settings })
     }
 
     /// Reads a `steplens.toml` in UTF-8, in UTF-16, or else in Windows-1251. Its patterns may also
@@ -200,14 +239,47 @@ impl Settings {
         is_known.then(|| pattern.to_owned()).ok_or_else(|| message!("unknown-rule", id = pattern))
     }
 
-    /// Whether a selected requirement is about a size, a volume or a mass that may be computed.
+    /// Whether a selected rule goes by the shapes' figures, or a requirement by a mass that may be computed.
     pub fn needs_shapes(&self) -> bool {
-        self.requirements().any(Requirement::needs_shapes)
+        self.rules().any(|rule| rule.needs_shapes)
+            || self.requirements().any(Requirement::needs_shapes)
     }
 
-    /// Whether a selected requirement is about one of those, or about a density that may be assumed.
+    /// The same, or whether a requirement is about a density that may be assumed.
     pub fn needs_computed_facts(&self) -> bool {
-        self.requirements().any(|it| it.computed_fact().is_some())
+        self.needs_shapes() || self.requirements().any(|it| it.computed_fact().is_some())
+    }
+
+    /// Whether the file at `path`, from the settings' folder, is let off `rule`, or without one is not checked at all.
+    pub fn ignores(&self, path: &str, rule: Option<&str>) -> bool {
+        self.ignored_paths.iter().any(|it| it.covers(path, rule))
+    }
+
+    pub fn has_ignored_paths(&self) -> bool {
+        !self.ignored_paths.is_empty()
+    }
+
+    pub(crate) fn tolerance(&self) -> f64 {
+        self.tolerance.unwrap_or(DEFAULT_TOLERANCE)
+    }
+
+    /// The built-in rules to check. A pattern that selects none of the profile's takes those of the other.
+    pub(crate) fn rules(&self) -> impl Iterator<Item = &'static Rule> {
+        let is_own = |rule: &Rule| rule.severity_in(self.profile).is_some();
+        let is_foreign =
+            |it: &&String| !rules::catalogue().any(|rule| is_own(rule) && matches(it, rule.id));
+        let foreign = Vec::from_iter(self.selected.iter().filter(is_foreign));
+        rules::catalogue().filter(move |rule| {
+            (is_own(rule) || foreign.iter().any(|it| matches(it, rule.id))) && self.selects(rule.id)
+        })
+    }
+
+    /// Whether a rule that gives errors in the profile is left out, or gives none.
+    pub(crate) fn is_lenient(&self) -> bool {
+        let is_kept =
+            |id| self.selects(id) && self.severity_of(id).is_none_or(|it| it == Severity::Error);
+        rules::catalogue()
+            .any(|it| it.severity_in(self.profile) == Some(Severity::Error) && !is_kept(it.id))
     }
 
     pub(crate) fn selects(&self, id: &str) -> bool {
@@ -248,6 +320,17 @@ fn parse_toml<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
     toml::from_str(text).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
         at_offset(text, offset, message!("bad-settings", cause = error.message()))
+    })
+}
+
+/// A bare number is refused, since 0.5 may mean a half or half a percent.
+fn parse_tolerance(text: &str, written: &Spanned<NumberOrText>) -> Result<f64, Error> {
+    let value = written.get_ref().to_string();
+    let percent =
+        value.trim().strip_suffix('%').and_then(|it| it.trim().replace(',', ".").parse().ok());
+    let share = percent.map(|it: f64| it / 100.0).filter(|it| it.is_finite() && *it >= 0.0);
+    share.ok_or_else(|| {
+        at_offset(text, written.span().start, message!("bad-tolerance", value = value))
     })
 }
 

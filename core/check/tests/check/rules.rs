@@ -3,17 +3,15 @@
 use std::{collections::BTreeSet, env, fs, path::PathBuf};
 
 use steplens_base::Language::English;
-use steplens_check::{Settings, report};
+use steplens_check::{Profile, Settings, report};
 use steplens_model::Model;
 use steplens_test_support::*;
 
-fn broken_by(file: PathBuf) -> BTreeSet<String> {
-    let check = report::check(
-        &Model::open(fs::read(file).unwrap()).unwrap(),
-        &Settings::default(),
-        None,
-        English,
-    );
+fn broken_by(file: PathBuf, profile: Profile) -> BTreeSet<String> {
+    let mut settings = Settings::default();
+    settings.profile = profile;
+    let check =
+        report::check(&Model::open(fs::read(file).unwrap()).unwrap(), &settings, None, English);
     check.findings.into_iter().map(|finding| finding.rule).collect()
 }
 
@@ -24,8 +22,9 @@ fn each_rule_is_broken_by_its_file_and_kept_by_the_twin() {
         let [failing, valid] =
             ["rules", "rules/valid"].map(|folder| path(&format!("tests/{folder}/{}.stp", rule.id)));
         if failing.exists() {
-            assert!(broken_by(failing).contains(&rule.id), "{} is not found", rule.id);
-            assert!(!broken_by(valid).contains(&rule.id), "{} is a false alarm", rule.id);
+            let profile = if rule.standard { Profile::Standard } else { Profile::Import };
+            assert!(broken_by(failing, profile).contains(&rule.id), "{} is not found", rule.id);
+            assert!(!broken_by(valid, profile).contains(&rule.id), "{} is a false alarm", rule.id);
         } else if rule.checked_as.is_none() {
             without_file.push(rule.id);
         }
@@ -40,7 +39,7 @@ fn each_rule_is_broken_by_its_file_and_kept_by_the_twin() {
 fn the_samples_have_no_finding_but_the_faulty_one() {
     for file in files_under(&path("www/samples")) {
         let is_faulty = file.ends_with("faulty-export.stp");
-        let broken = broken_by(file.clone());
+        let broken = broken_by(file.clone(), Profile::Standard);
         assert_eq!(broken.is_empty(), !is_faulty, "{}: {broken:?}", file.display());
     }
 }

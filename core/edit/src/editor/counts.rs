@@ -6,21 +6,16 @@
 use std::collections::BTreeMap;
 
 use steplens_base::Language;
+use steplens_check::counted_under;
 use steplens_model::{
     Address, Model,
-    dictionary::{Entity, attribute, entity},
-    entities::{
-        item::Item,
-        product::Definition,
-        property::{Property, ShapeAspect},
-        representation::Representation,
-        structure::Usage,
-    },
+    dictionary::{attribute, entity},
+    entities::{product::Definition, property::Property, representation::Representation},
     population::{Instance, View},
-    typed::{PropertyValue, ValueType},
+    typed::ValueType,
     wording::{Words, items},
 };
-use steplens_p21::{Value as Parameter, spelling::list};
+use steplens_p21::spelling::list;
 
 use super::{
     pass::{Claim, EditPass, NewSide, NotApplied},
@@ -30,14 +25,6 @@ use crate::{
     changes::{ChangeKind, Topic},
     write::{Id, Literal, Value, ValueIds},
 };
-
-/// The counts of the attributes of aspects, by what an aspect stands for.
-const OF_GEOMETRY: [(Entity, &str); 4] = [
-    (entity!(solid_model), "solid user attributes"),
-    (entity!(face), "face user attributes"),
-    (entity!(edge), "edge user attributes"),
-    (entity!(vertex), "vertex user attributes"),
-];
 
 /// A count that must change.
 pub struct Count {
@@ -80,39 +67,6 @@ fn is_counting(property: Property) -> bool {
 
 fn counting_property(part: Definition<'_>) -> Option<Property<'_>> {
     part.properties().find(|&property| is_counting(property))
-}
-
-/// The name of each count that an attribute of `owner` is in, once for each attribute.
-fn counted_under<'a>(model: &'a Model, owner: Instance<'a>) -> Vec<&'static str> {
-    let of_geometry = || {
-        let item = owner.cast::<ShapeAspect>()?.items().next()?;
-        OF_GEOMETRY.into_iter().find(|&(kind, _)| item.is_a(kind)).map(|(_, name)| name)
-    };
-    let place = (owner.cast().map(|_: Definition| "part user attributes"))
-        .or(owner.cast().map(|_: Usage| "instance user attributes"))
-        .or_else(of_geometry);
-    let is_attribute = |it: &Property| it.general_property().is_some() && !it.is_for_validation();
-    let mut names = Vec::new();
-    for (item, context) in
-        Property::shown_under(owner).into_iter().filter(is_attribute).flat_map(items)
-    {
-        names.extend(place);
-        names.extend_from_slice(match PropertyValue::of(model, item, context) {
-            Some(PropertyValue::Text(_)) => &["text user attributes"],
-            Some(PropertyValue::Boolean(_)) => &["boolean user attributes"],
-            Some(PropertyValue::Number(_)) if is_integer(item) => &["integer user attributes"],
-            Some(PropertyValue::Number(_)) => &["real user attributes"],
-            Some(_) => &["real user attributes", "measure value user attributes"],
-            None => &[],
-        });
-    }
-    names
-}
-
-fn is_integer(item: Item) -> bool {
-    let value = item.value_attribute().and_then(|attribute| item.get(attribute));
-    item.is_a(entity!(int_literal))
-        || matches!(value, Some(Parameter::Typed(name, _)) if name.is("count_measure"))
 }
 
 impl<'a> EditPass<'a> {

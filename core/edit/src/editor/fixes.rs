@@ -57,6 +57,7 @@ pub struct FixPass {
 impl FixPass {
     pub fn new(model: &Model) -> Self {
         let mut settings = Settings::default();
+        settings.keeps_repeats = true;
         let _ = settings.select(&[&FIXES.map(|(id, _)| id)[..], &DECIMAL_COMMA_RULES].concat());
         let (findings, exchange) =
             (run_with(model, Computed::none(), &settings, None), model.exchange());
@@ -111,7 +112,7 @@ impl<'a> Site<'a> {
             None => {
                 let at = finding.span()?.start;
                 let start = exchange.contents.header.iter().rfind(|&&start| start <= at)?;
-                exchange.content(Lexer::new(exchange.text(), *start))
+                exchange.header_span(*start)
             }
         };
         let fault = finding.span().unwrap_or(record.clone());

@@ -3,9 +3,11 @@
 //! Edits become splices of the text, and the new text is read again. A pass makes all the edits
 //! that do not depend on one another, so a table of thousands takes a few readings.
 
+mod anonymity;
 mod counts;
 mod fixes;
 mod materials;
+mod naming;
 mod pass;
 mod patch;
 mod properties;
@@ -13,7 +15,6 @@ mod removal;
 mod saving;
 mod setting;
 mod splice;
-mod targets;
 mod values;
 
 use std::{fmt, sync::Arc};
@@ -23,7 +24,7 @@ use foldhash::HashMap;
 use steplens_base::{Error, Language, Message, PerLanguage, message};
 use steplens_check::Catalogue;
 use steplens_model::{
-    Address, Model, Reader,
+    Address, Model, Reader, Targets,
     entities::product::Product,
     facts::{self, PartFact},
     population::{File, Instance, Population},
@@ -37,9 +38,10 @@ use crate::{
     write::Value,
 };
 use fixes::FixPass;
+pub use naming::named;
 use pass::{EditPass, NotApplied};
+pub(crate) use patch::{content, copy_of};
 use splice::{Splice, spliced, would_damage};
-pub use targets::Targets;
 
 /// The most passes that [`Editor::fix`] makes. Each fixes one thing in every record.
 const MAX_FIX_PASSES: usize = 64;
@@ -122,6 +124,8 @@ struct Step {
     charset: Charset,
     changes: Vec<PerLanguage<Change>>,
     warnings: Vec<Message>,
+    /// Whether it removes names. The old archive may have them too, and so is not kept.
+    is_anonymizing: bool,
 }
 
 /// A step in the making. Dropping it leaves the editor as it was.
@@ -261,6 +265,17 @@ impl Editor {
         Ok(())
     }
 
+    /// Removes people, organisations, local paths and comments, as one step.
+    pub fn anonymize(&mut self) -> Result<(), Error> {
+        let mut draft = self.draft();
+        let (splices, changes) = anonymity::removals(&self.model)?;
+        let (charset, instances) = (self.model.exchange().charset, self.model.instance_count());
+        draft.splice(splices, charset, instances)?;
+        (draft.undo.changes, draft.undo.is_anonymizing) = (changes, true);
+        self.commit(draft);
+        Ok(())
+    }
+
     /// Takes back the last step, and says whether there was one.
     pub fn undo(&mut self) -> Result<bool, Error> {
         replay(&mut self.model, &mut self.done, &mut self.undone)
@@ -297,7 +312,13 @@ impl Editor {
 
     fn draft(&self) -> Draft {
         let (passes, changes, warnings) = Default::default();
-        let undo = Step { passes, charset: self.model.exchange().charset, changes, warnings };
+        let undo = Step {
+            passes,
+            charset: self.model.exchange().charset,
+            changes,
+            warnings,
+            is_anonymizing: false,
+        };
         Draft { model: self.shared_model(), undo }
     }
 

@@ -11,7 +11,10 @@ impl Editor {
         if self.done.is_empty() {
             return Ok(self.original.to_vec());
         }
-        self.model.exchange().packed_like(&self.original)
+        match self.is_anonymous() {
+            true => Ok(self.save_in(self.model.exchange().container, "model.stp")?.0),
+            false => self.model.exchange().packed_like(&self.original),
+        }
     }
 
     /// Like [`save`](Self::save), but in this kind of archive or in none. A new zip calls the file `name`.
@@ -23,11 +26,17 @@ impl Editor {
     ) -> Result<(Vec<u8>, Option<Message>), Error> {
         let exchange = self.model.exchange();
         let bytes = match container {
-            _ if container == exchange.container => return Ok((self.save()?, None)),
-            Some(container) => exchange.packed_anew(&self.original, container, name)?,
+            _ if container == exchange.container && !self.is_anonymous() => {
+                return Ok((self.save()?, None));
+            }
+            Some(container) => container.pack(name, &exchange.encoded_like(&self.original)?)?,
             None => exchange.encoded_like(&self.original)?,
         };
         Ok((bytes, exchange.entries_left_out(&self.original)))
+    }
+
+    fn is_anonymous(&self) -> bool {
+        self.done.iter().any(|step| step.is_anonymizing)
     }
 
     /// A warning if the edits would make readers guess another encoding from the text, which is rare.

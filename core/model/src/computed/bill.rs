@@ -17,7 +17,7 @@ use crate::{
         usage::RelationshipKind,
         used_amount::UsedAmount,
     },
-    population::Instance,
+    population::{Instance, View},
 };
 
 /// Every use of one component, in one kind of unit, by one assembly.
@@ -54,7 +54,18 @@ pub struct Bill<'a> {
 
 impl<'a> Bill<'a> {
     pub fn new(model: &'a Model, computed: &'a Computed, filter: &EffectivityFilter) -> Self {
-        let (roots, uncounted) = roots(model);
+        Self::of_part(model, computed, filter, None)
+    }
+
+    /// The bill of one part or subassembly, or without one of the whole model.
+    pub fn of_part(
+        model: &'a Model,
+        computed: &'a Computed,
+        filter: &EffectivityFilter,
+        part: Option<Definition<'a>>,
+    ) -> Self {
+        let original = |part: Definition<'a>| (vec![Definition::wrap(part.original())], Vec::new());
+        let (roots, uncounted) = part.map_or_else(|| roots(model), original);
         let mut bill = Self {
             model,
             computed,

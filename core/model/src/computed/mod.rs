@@ -24,7 +24,7 @@ use bill::Bill;
 pub use density::{Densities, Density, DensitySource, PartDensity};
 pub use mass::{Mass, MassBasis, MassSource};
 pub use physical::{Disagreement, Physical};
-pub use shapes::{BodyShape, Measured, PartShape, Shapes};
+pub use shapes::{BodyShape, Flaw, Measured, PartShape, Shapes};
 
 /// How far the measuring of a model's shapes has come.
 #[derive(Debug, Clone, Default)]

@@ -27,6 +27,10 @@ pub struct PartShape {
     pub size: Measured<[f64; 3]>,
     /// The volume of its own solids and of all its components.
     pub volume: Measured<f64>,
+    pub area: Option<f64>,
+    pub centroid: Option<[f64; 3]>,
+    /// The least x, y and z, and then the greatest.
+    pub bounds: Option<[f64; 6]>,
     /// The figures of its own solids alone, if it has any.
     pub own_solids: Option<Box<Self>>,
     /// Whether a component has no shape, so that the whole may be larger than these figures.
@@ -41,6 +45,34 @@ pub struct BodyShape {
     pub volume: Measured<f64>,
     pub area: Option<f64>,
     pub centroid: Option<[f64; 3]>,
+    /// The least x, y and z, and then the greatest.
+    pub bounds: Option<[f64; 6]>,
     /// Each face that could not be measured, and why.
     pub failed_faces: Vec<(Address, Message)>,
+    /// What is wrong with it, each with the face concerned or else with the body itself.
+    pub flaws: Vec<(Address, Flaw)>,
+}
+
+/// A fault of a body, whether or not it could be measured in spite of it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Flaw {
+    /// A solid's faces leave an opening.
+    Open,
+    /// A solid's faces close, but some do not share their edges.
+    Unsewn,
+    InsideOut,
+    /// Some faces point the other way than their neighbours.
+    TurnedFaces,
+    /// A cone's angle fits its edges only in another unit than the context's.
+    AngleUnit,
+    /// A face, its surface or one of its edges cannot be read.
+    Unreadable,
+    /// The edges of a face do not join.
+    OpenLoop,
+    /// The loops of a face cross, or enclose nothing.
+    Tangled,
+    /// An edge is away from its face's surface: by so many millimetres, or else too far to tell.
+    Gap(Option<f64>),
+    /// A face is beyond the limits of the kernel, so nothing is known of it.
+    TooComplex,
 }

@@ -31,12 +31,17 @@ pub struct Slot {
     protocol: Protocol,
 }
 
+/// A type of the table as EXPRESS would write it.
+pub(super) fn declared_type(notation: &str) -> String {
+    let (optional, required) =
+        notation.strip_prefix('?').map_or(("", notation), |rest| ("optional ", rest));
+    format!("{optional}{}", domain::to_express(required))
+}
+
 impl Slot {
     /// The attribute's type as EXPRESS would write it.
     pub fn domain(&self) -> String {
-        let (optional, required) =
-            self.notation.strip_prefix('?').map_or(("", self.notation), |rest| ("optional ", rest));
-        format!("{optional}{}", domain::to_express(required))
+        declared_type(self.notation)
     }
 
     /// Whether it is a set or a bag, whose order means nothing.

@@ -9,6 +9,7 @@ mod layout;
 mod lineage;
 mod protocol;
 mod subtypes;
+mod synopsis;
 mod table;
 mod user_schema;
 
@@ -16,6 +17,7 @@ pub use domain::{Aggregate, DomainId, Domains, Kind, Select, Simple};
 pub use form::{Field, Flaw, Form};
 pub use layout::{Layout, Slot};
 pub use protocol::Protocol;
+pub use synopsis::Synopsis;
 pub use table::{long_name, long_name_in};
 pub use user_schema::{Dictionary, Tables};
 

@@ -93,6 +93,13 @@ impl Declaration {
             .find(|found| protocol.is_in_schemas(found.schemas))
     }
 
+    /// Every entity of `protocol`, in no order.
+    pub fn all(protocol: Protocol) -> impl Iterator<Item = Self> {
+        let index =
+            if let Protocol::User(given) = protocol { &given.entities } else { &*ENTITY_INDEX };
+        index.0.keys().filter_map(move |name| Self::find(name, protocol))
+    }
+
     pub fn supertypes(self) -> impl Iterator<Item = &'static str> {
         self.supertypes.split_ascii_whitespace()
     }

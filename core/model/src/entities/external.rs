@@ -34,12 +34,16 @@ pub(crate) struct Reference {
 }
 
 impl<'a> Document<'a> {
-    /// The name of the STEP file: an assigned identifier, or the document's own id or name.
+    /// The name of the STEP file: an assigned identifier or its source, or the document's own id or name.
     fn step_name(self) -> Option<String> {
         let assignments =
             self.used_in::<Instance>(attribute!(applied_external_identification_assignment.items));
-        let assigned = assignments
-            .map(|assignment| assignment.text(attribute!(identification_assignment.assigned_id)));
+        let assigned = assignments.flat_map(|it| {
+            let source =
+                it.follow::<Instance>(attribute!(external_identification_assignment.source));
+            let source = source.map(|it| it.text(attribute!(external_source.source_id)));
+            [it.text(attribute!(identification_assignment.assigned_id))].into_iter().chain(source)
+        });
         assigned
             .chain([attribute!(document.id), attribute!(document.name)].map(|it| self.text(it)))
             .find(|name| is_step_name(name))

@@ -76,6 +76,13 @@ impl<'a> Callout<'a> {
         found
     }
 
+    /// Whether it has anything to draw, and does not only keep a place for what a reader may draw.
+    pub fn is_drawn(self) -> bool {
+        let mut contents = self.follow_all::<Instance>(attribute!(draughting_callout.contents));
+        !self.is_a(entity!(draughting_callout))
+            || contents.any(|it| !it.is_a(entity!(annotation_placeholder_occurrence)))
+    }
+
     /// The frame of the plane that it lies in, whose z faces the reader. `millimetres` is its length unit.
     pub fn plane(self, millimetres: f64) -> Option<DAffine3> {
         let plane: Instance =
@@ -156,13 +163,7 @@ impl Model {
         };
         let callouts =
             HashSet::from_iter(self.all().flat_map(DraughtingModel::callouts).map(whole));
-        let is_drawn = |callout: &Callout| {
-            let mut contents =
-                callout.follow_all::<Instance>(attribute!(draughting_callout.contents));
-            !callout.is_a(entity!(draughting_callout))
-                || contents.any(|it| !it.is_a(entity!(annotation_placeholder_occurrence)))
-        };
-        callouts.into_iter().filter(|it| is_drawn(it) && it.annotations().is_empty()).count()
+        callouts.into_iter().filter(|it| it.is_drawn() && it.annotations().is_empty()).count()
     }
 
     /// Whether there may be anything to annotate the 3D model with. The answer costs next to nothing.

@@ -131,6 +131,17 @@ impl Model {
 }
 
 impl Model {
+    /// Whether there are any faces, curves or meshes. The answer costs next to nothing.
+    pub fn has_geometry(&self) -> bool {
+        let kinds = [
+            entity!(connected_face_set),
+            entity!(connected_edge_set),
+            entity!(geometric_set),
+            entity!(tessellated_item),
+        ];
+        self.population.examples().any(|it| kinds.into_iter().any(|kind| it.is_a(kind)))
+    }
+
     /// The solids and sheets that are in no part's shape and describe nothing else.
     pub fn unowned_bodies(&self) -> impl Iterator<Item = Item<'_>> {
         let mut is_used: HashMap<Representation, bool> = HashMap::default();

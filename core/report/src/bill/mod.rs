@@ -1,5 +1,6 @@
 //! The bill of materials.
 
+mod merging;
 mod notes;
 
 use std::collections::BTreeMap;
@@ -11,7 +12,7 @@ use steplens_base::{
     limits, message,
 };
 use steplens_model::{
-    Model,
+    Model, Targets,
     computed::{
         Computed, MassBasis, MassSource,
         bill::{self, Line},
@@ -27,6 +28,7 @@ use steplens_model::{
 };
 
 use crate::computed::{ComputedFacts, computed_facts};
+pub use merging::merged_bill;
 
 /// What to put in a bill. Start from `BillOptions::default()`: indented, and every usage.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,6 +49,8 @@ pub struct BillOptions {
     pub si: bool,
     /// Measure no shape. That is faster, and leaves only the masses that follow from stated values.
     pub no_measure: bool,
+    /// Start at this subassembly: a product's id or name, `ID/USAGE`, or an instance such as `#12`.
+    pub part: Option<String>,
 }
 
 /// How much of each part the file's assemblies take.
@@ -82,6 +86,12 @@ pub struct Bill {
     pub lot: Option<String>,
     /// In words: the filter that made the bill, and all that it leaves out or assumes.
     pub notes: Vec<String>,
+    /// For several models, the path of each file, which `file` is an index into. It is left out for one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<String>,
+    /// For several models, why some gave nothing, by their paths. It is left out when it is empty.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub unreadable: BTreeMap<String, String>,
 }
 
 /// One part in a bill.
@@ -143,7 +153,8 @@ pub fn bill<'a>(
     let date = given(&options.date).as_deref().map(parse_date).transpose()?;
     let filter =
         EffectivityFilter { date, serial: given(&options.serial), lot: given(&options.lot) };
-    let bill = bill::Bill::new(model, computed, &filter);
+    let part = options.part.as_deref().map(|part| Targets::new(model).part(part)).transpose()?;
+    let bill = bill::Bill::of_part(model, computed, &filter, part);
     let builder = RowBuilder {
         words: Words { computed, is_in_si: options.si, ..Words::new(model, language) },
         bill: &bill,
@@ -171,6 +182,8 @@ pub fn bill<'a>(
         date: filter.date.map(iso_date),
         serial: filter.serial,
         lot: filter.lot,
+        files: Vec::new(),
+        unreadable: BTreeMap::new(),
     })
 }
 

@@ -280,6 +280,8 @@ impl<'a> BodyReader<'a> {
         if let Some(cone) = reader.cone_in_other_unit(record, read, &Vec::from_iter(points)) {
             self.body.surfaces[surface as usize] = cone;
             self.body.note(Repair::AngleUnit);
+        } else if reader.is_in_degrees(record) {
+            self.body.note(Repair::AngleUnit);
         }
     }
 }

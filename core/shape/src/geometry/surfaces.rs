@@ -46,11 +46,7 @@ impl GeometryReader {
             Meridian::Line { radius: positive(attribute!(cylindrical_surface.radius))?, slope: 0.0 }
         } else if record.is_a(entity!(conical_surface)) {
             let angle = record.real(attribute!(conical_surface.semi_angle))? * self.radians;
-            // No cone opens by more than a right angle, so such an angle is in degrees.
-            cone(
-                record,
-                if angle.abs() > FRAC_PI_2 && self.radians == 1.0 { angle * DEGREE } else { angle },
-            )?
+            cone(record, if self.is_in_degrees(record) { angle * DEGREE } else { angle })?
         } else if record.is_a(entity!(spherical_surface)) {
             Meridian::Circle { major: 0.0, minor: positive(attribute!(spherical_surface.radius))? }
         } else if record.is_a(entity!(toroidal_surface)) {
@@ -76,6 +72,12 @@ impl GeometryReader {
             );
         };
         Some(Surface::Round { frame, meridian })
+    }
+
+    /// Whether the angle of a cone is in degrees, where the unit is the radian. No cone opens by more than a right angle.
+    pub fn is_in_degrees(&self, cone: Instance) -> bool {
+        let angle = cone.real(attribute!(conical_surface.semi_angle));
+        self.radians == 1.0 && angle.is_some_and(|it| it.abs() > FRAC_PI_2)
     }
 
     /// The cone with its angle in the other unit, if only that passes through the points of its face.

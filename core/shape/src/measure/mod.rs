@@ -16,6 +16,9 @@ use steplens_model::{Model, population::Address};
 
 use crate::body::BodySource;
 
+/// The share of a body's length under which the distance of an edge from its surface is not kept.
+const NEGLIGIBLE_GAP: f64 = 1e-4;
+
 /// The figures of a whole model, in millimetres. They hold no reference to it, and name records by
 /// address, so they outlive an edit of its properties.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -46,6 +49,9 @@ pub struct BodyFigures {
     /// Why there is no volume.
     pub doubt: Option<Doubt>,
     pub repairs: Vec<Repair>,
+    /// The face that an edge is farthest from, and that distance, if it is more than noise.
+    pub gap: Option<(Address, f64)>,
+    pub has_unpaired_edges: bool,
 }
 
 /// A part's or an assembly's figures, in its own coordinates. One that cannot be trusted is `None`.
@@ -166,8 +172,12 @@ impl BodyFigures {
         definition: Option<Address>,
         measure: &Measure,
     ) -> Self {
-        // Failures are rare, so the body is read again for the records of its faces.
-        let faces = if measure.failures.is_empty() { Vec::new() } else { source.read(model).faces };
+        let has_gap =
+            measure.size.is_some_and(|[length, ..]| measure.gap > NEGLIGIBLE_GAP * length);
+        // Failures and gaps are rare, so the body is read again for the records of its faces.
+        let is_sound = measure.failures.is_empty() && !has_gap;
+        let faces = if is_sound { Vec::new() } else { source.read(model).faces };
+        let far_face = faces.get(measure.gap_face as usize).filter(|_| has_gap);
         let failed = measure
             .failures
             .iter()
@@ -186,6 +196,8 @@ impl BodyFigures {
             failed_faces: failed.collect(),
             doubt: measure.doubt,
             repairs: measure.repairs.clone(),
+            gap: far_face.map(|it| (it.face.address(), measure.gap)),
+            has_unpaired_edges: measure.has_unpaired_edges,
         }
     }
 }

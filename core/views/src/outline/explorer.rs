@@ -6,7 +6,6 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 use steplens_base::{Language, Message, message};
 use steplens_check::{Findings, report::Finding};
-use steplens_edit::Targets;
 use steplens_model::{
     Address, Model, Place, computed::Computed, entities::item::Item, population::Instance,
 };
@@ -17,7 +16,7 @@ use super::{
     detail::Subject,
     locate,
     node::Node,
-    review::{BySeverity, Entry, Review},
+    review::{BySeverity, Entry, ImportCheck, Review},
     search::{Hits, Index},
     tree::{Origin, Tree},
 };
@@ -103,6 +102,7 @@ pub struct Explorer<'a> {
     /// The tree of each view, built when it is first shown.
     trees: [Option<Tree<'a>>; VIEWS],
     review: Option<Rc<Review<'a>>>,
+    import: Option<ImportCheck>,
     /// The selected row. A row of the findings may have no record to select.
     node: Option<Node<'a>>,
     /// The selected instance. Without one, the detail is about the file.
@@ -123,6 +123,7 @@ impl<'a> Explorer<'a> {
             computed: Rc::default(),
             trees: Default::default(),
             review: None,
+            import: None,
             node: None,
             selection: None,
             is_synced: [true; VIEWS],
@@ -197,6 +198,7 @@ impl<'a> Explorer<'a> {
     /// Until this is called, the findings are empty and no row has a badge.
     pub fn show_findings(&mut self, findings: Findings) {
         self.forget_findings();
+        self.import = ImportCheck::of(self.model, &findings).or(self.import.take());
         self.review = Some(Rc::new(Review::new(self.model, findings)));
     }
 
@@ -279,7 +281,12 @@ impl<'a> Explorer<'a> {
         let record = self.selection.as_ref().map(|subject| subject.instance);
         let detail = || Detail {
             cards: review.map(|it| it.cards(self.node, record, words)).unwrap_or_default(),
-            ..Detail::new(words, self.selection.as_ref(), self.pinned.as_ref())
+            ..Detail::new(
+                words,
+                self.selection.as_ref(),
+                self.pinned.as_ref(),
+                self.import.as_ref(),
+            )
         };
         let summary = || Summary {
             check_summary: review.map(|it| it.check_summary(display.language)),
@@ -301,7 +308,7 @@ impl<'a> Explorer<'a> {
             self.select_place(place);
             return place.usages(self.model).map(drop);
         }
-        let named = Targets::new(self.model).named(text);
+        let named = steplens_edit::named(self.model, text);
         self.select(named.as_ref().ok().copied().map(Subject::new));
         named.map(drop).map_err(|cause| {
             place.map_or(cause, |it| message!("no-such-instance", place = it.to_string()))

@@ -5,7 +5,6 @@ use steplens_base::Language;
 use steplens_model::{
     Model,
     computed::Computed,
-    dictionary::{Layout, entity},
     entities::{
         annotation::Annotation, link::Link, presentation::Callout, product::Product,
         property::Property, representation::Context, structure::Usage,
@@ -63,20 +62,6 @@ impl From<Problem> for Notice {
     }
 }
 
-pub fn has_geometry(model: &Model) -> bool {
-    let is_drawable = |layout: &Layout| {
-        [
-            entity!(connected_face_set),
-            entity!(connected_edge_set),
-            entity!(geometric_set),
-            entity!(tessellated_item),
-        ]
-        .into_iter()
-        .any(|entity| layout.is_a(entity))
-    };
-    model.population.select(is_drawable).len() > 0
-}
-
 /// The system that wrote the file.
 pub fn writer(model: &Model) -> Option<String> {
     let header = header(model);
@@ -117,7 +102,7 @@ impl Summary {
                 + lone_mappings(model).count(),
             has_annotations: model.all::<Annotation>().len() + model.all::<Callout>().len() > 0,
             has_pmi: model.may_have_pmi(),
-            has_geometry: has_geometry(model),
+            has_geometry: model.has_geometry(),
             problems: problems(model, language).into_iter().map(Notice::from).collect(),
             check_summary: None,
             files: model

@@ -37,13 +37,14 @@ impl Table {
         }));
         columns.extend(figure_columns(words, &bill.rows));
         columns.extend(occasional_columns(words, &bill));
-        let row = |row: &BillRow| Row { level: row.level, address: Some(address(row)) };
+        let row = |row: &BillRow| Row::of(address(row), row.level);
         Ok(Self {
             title: say!(language, "sheet-bill"),
             columns,
             rows: bill.rows.iter().map(row).collect(),
             notes: notes(&bill, words),
             has_gaps: false,
+            ..Self::default()
         })
     }
 }
@@ -75,7 +76,9 @@ fn fixed_columns(rows: &[BillRow], words: Words) -> Vec<Column> {
         })),
         column("name", say!(language, "name"), &|row| Cell::text(&label(words, row))),
         designation,
-        column("quantity", say!(language, "quantity"), &|row| quantity(words, row)),
+        column("quantity", say!(language, "quantity"), &|row| {
+            quantity(words, row, row.unit.as_deref().unwrap_or_default())
+        }),
         column("material", say!(language, "material"), &|row| Cell::text(row.material.as_ref()?)),
         column("mass", say!(language, "mass-each"), &|row| mass(row, row.mass?, false)),
         column("total", say!(language, "mass-in-all"), &|row| {
@@ -93,8 +96,7 @@ fn is_range(row: &BillRow) -> bool {
 }
 
 /// A range is a text, since a spreadsheet must not add up its least as if that were all.
-fn quantity(words: Words, row: &BillRow) -> Option<Cell> {
-    let unit = row.unit.as_deref().unwrap_or_default();
+pub(super) fn quantity(words: Words, row: &BillRow, unit: &str) -> Option<Cell> {
     if !is_range(row) {
         return Some(Cell::amount(row.quantity, unit, words.language));
     }
@@ -218,19 +220,19 @@ fn label(words: Words, row: &BillRow) -> String {
     if row.own_solids { say!(words, "own-solids-of", name = name) } else { name }
 }
 
-fn part<'a>(words: Words<'a>, row: &BillRow) -> Option<Definition<'a>> {
+pub(super) fn part<'a>(words: Words<'a>, row: &BillRow) -> Option<Definition<'a>> {
     words.model.instance(address(row))?.cast()
 }
 
 /// A part with neither a name nor a designation is told from others by its number.
-fn name(words: Words, row: &BillRow) -> String {
+pub(super) fn name(words: Words, row: &BillRow) -> String {
     meaningful(&row.name).or_else(|| meaningful(&row.id)).unwrap_or_else(|| {
         let name = part(words, row).map(|part| words.part(part).0).unwrap_or_default();
         format!("{name} #{}", row.definition)
     })
 }
 
-fn address(row: &BillRow) -> Address {
+pub(super) fn address(row: &BillRow) -> Address {
     Address { file: row.file, number: row.definition }
 }
 

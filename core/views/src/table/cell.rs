@@ -186,7 +186,7 @@ pub fn width(text: &str) -> usize {
 }
 
 /// Puts its length before each run of digits, so that plain order has M8 before M10.
-fn natural_sort_key(mut text: &str) -> String {
+pub(super) fn natural_sort_key(mut text: &str) -> String {
     let mut key = String::with_capacity(text.len() + 4);
     while let Some(start) = text.find(|c: char| c.is_ascii_digit()) {
         let (before, rest) = text.split_at(start);

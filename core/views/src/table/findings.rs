@@ -45,6 +45,7 @@ impl Table {
             column("consequence", say!(language, "finding-consequence"), &|it| {
                 it.consequence.then(|| Cell::text(&say!(language, "true")))?
             }),
+            column("habit", say!(language, "finding-habit"), &|it| Cell::text(it.habit.as_ref()?)),
         ];
         let mut rows = findings.len();
         for file in files {
@@ -61,6 +62,7 @@ impl Table {
             rows: vec![Row::default(); rows],
             notes: Vec::new(),
             has_gaps: false,
+            ..Self::default()
         }
     }
 }

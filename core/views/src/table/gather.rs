@@ -3,7 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use steplens_base::Language;
+use foldhash::HashSet;
+use steplens_base::{Language, Message, message};
 use steplens_check::{Catalogue, PropertyType, Required};
 use steplens_model::{
     Model,
@@ -38,6 +39,59 @@ impl Table {
             [Some(&gathered), computed].into_iter().flatten().map(|it| it.key.clone()).collect();
         self.put(gathered);
         keys
+    }
+
+    /// The error for a name that asks for no column.
+    pub fn unknown_column(&self, name: &str) -> Message {
+        const NAMED: usize = 40;
+        let known = self.columns.iter().map(|it| it.key.as_str()).take(NAMED);
+        let known = Vec::from_iter(known.chain(self.columns.get(NAMED).map(|_| "…")));
+        message!("unknown-column", name = name, known = known.join("; "))
+    }
+
+    /// Gives the material, the density, the volume, the mass and each property of the catalogue one column
+    /// under one heading, whatever the file calls them. Tables of different writers can then be merged.
+    pub fn unify_columns(&mut self, from: Gathering) {
+        let words = from.display.words(from.model);
+        for meaning in [Meaning::Material, Meaning::Density, Meaning::Volume, Meaning::Mass] {
+            let fact = PartFact::of_meaning(meaning);
+            let listed = from.catalogue.of_meaning(meaning);
+            let heading = listed.map_or_else(|| fact.label().text(words), |it| it.name.clone());
+            let Some(column) = self.gathered(from, fact.key).filter(|it| it.filled() > 0) else {
+                continue;
+            };
+            let stating = |&(row, _): &(usize, _)| {
+                let entry = words
+                    .entry_standing_for(from.model.instance(self.rows[row].address?)?, meaning)?;
+                Some((entry.heading.to_lowercase(), row))
+            };
+            let moved = HashSet::from_iter(column.cells.iter().filter_map(stating));
+            // A cell that joins several values says more than the one that was recognised.
+            self.columns.retain_mut(|it| {
+                let (key, filled) =
+                    (it.key.trim_start_matches("property:").to_owned(), it.filled());
+                it.cells.retain(|(row, cell)| {
+                    !(moved.contains(&(key.clone(), *row)) && column.cell(*row) == Some(cell))
+                });
+                it.key != column.key && (filled == 0 || it.filled() > 0)
+            });
+            self.put(Column { key: fact.key.to_owned(), heading, ..column });
+        }
+        for listed in from.catalogue.types().iter().filter(|it| it.meaning.is_none()) {
+            let Some(column) = self.gathered(from, &listed.name).filter(|it| it.filled() > 0)
+            else {
+                continue;
+            };
+            let is_alias = |it: &Column| listed.names().any(|name| name.to_lowercase() == it.key);
+            let is_merged =
+                |it: &Column| it.cells.iter().all(|(row, cell)| column.cell(*row) == Some(cell));
+            self.columns.retain(|it| !(is_alias(it) && is_merged(it)));
+            self.put(Column {
+                key: listed.name.to_lowercase(),
+                heading: listed.name.clone(),
+                ..column
+            });
+        }
     }
 
     /// Adds an empty column for a new property, unless there is one of that name, and gives its key.

@@ -75,13 +75,14 @@ impl Table {
             }),
             exported(record, false),
         ];
-        let row = |(line, ..): &Line| Row { level: 0, address: Some(line.annotation.address()) };
+        let row = |(line, ..): &Line| Row::of(line.annotation.address(), 0);
         Self {
             title: say!(language, "sheet-inspection"),
             columns,
             rows: lines.iter().map(row).collect(),
             notes: notes(model, lines.is_empty(), language),
             has_gaps: false,
+            ..Self::default()
         }
     }
 }

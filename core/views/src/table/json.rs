@@ -8,75 +8,92 @@ use steplens_base::json::{FORMAT, is_first_file};
 use super::{Cell, Column, View};
 
 /// Parts against properties.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
-pub struct PartTable<'a> {
+#[non_exhaustive]
+pub struct PartTable {
     /// The version of this structure. Fields may be added without a change to it.
-    format: u32,
+    pub format: u32,
     /// The number of parts before any filter.
-    parts: usize,
+    pub parts: usize,
     /// The chosen columns, in their order.
-    columns: Vec<PartColumn<'a>>,
+    pub columns: Vec<PartColumn>,
     /// The parts that pass the filters, in their order.
-    rows: Vec<PartRow<'a>>,
+    pub rows: Vec<PartRow>,
+    /// For several models, the path of each file, which `file` is an index into. It is left out for one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<String>,
+    /// For several models, why some gave nothing, by their paths. It is left out when it is empty.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub unreadable: BTreeMap<String, String>,
 }
 
 /// One column.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
-struct PartColumn<'a> {
+#[non_exhaustive]
+pub struct PartColumn {
     /// Its name in `cells` and in flags. It is the same in every language.
-    key: &'a str,
+    pub key: String,
     /// Its name for people.
-    heading: &'a str,
+    pub heading: String,
     /// How many parts have a value in it, before any filter.
-    filled: usize,
+    pub filled: usize,
     /// Whether its values are worked out, and not stated by the file. It is left out when they are not.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    computed: bool,
+    pub computed: bool,
 }
 
 /// One part.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
-struct PartRow<'a> {
+#[non_exhaustive]
+pub struct PartRow {
     /// The part's definition.
-    definition: u64,
+    pub definition: u64,
     /// The index of the file that the number is from. It is left out when it is 0.
     #[serde(default, skip_serializing_if = "is_first_file")]
-    file: usize,
+    pub file: usize,
     /// By the key of the column. A gap has no entry.
-    cells: BTreeMap<&'a str, PartCell<'a>>,
+    pub cells: BTreeMap<String, PartCell>,
 }
 
 /// One value.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
-struct PartCell<'a> {
+#[non_exhaustive]
+pub struct PartCell {
     /// In words, with its unit.
-    text: &'a str,
+    pub text: String,
     /// The number as written, if the cell is one plain number.
-    value: Option<f64>,
+    pub value: Option<f64>,
     /// The symbol of its unit.
-    unit: Option<&'a str>,
+    pub unit: Option<String>,
     /// The number in coherent SI units.
-    si: Option<f64>,
+    pub si: Option<f64>,
     /// The sides of a size in `unit`, longest first. `value` and `si` are then those of the longest.
     #[serde(skip_serializing_if = "Option::is_none")]
-    sides: Option<[f64; 3]>,
+    pub sides: Option<[f64; 3]>,
 }
 
-impl<'a> PartTable<'a> {
-    pub fn new(view: &'a View) -> Self {
-        let column = |it: &'a Column| PartColumn {
-            key: &it.key,
-            heading: &it.heading,
+impl View {
+    /// The table as JSON has it.
+    pub fn report(&self) -> PartTable {
+        PartTable::new(self)
+    }
+}
+
+impl PartTable {
+    fn new(view: &View) -> Self {
+        let column = |it: &Column| PartColumn {
+            key: it.key.clone(),
+            heading: it.heading.clone(),
             filled: it.filled(),
             computed: it.is_computed,
         };
         let row = |&row: &usize| {
             let address = view.table.rows[row].address?;
-            let cell = |it: &'a Column| Some((it.key.as_str(), PartCell::new(it.cell(row)?)));
+            let cell = |it: &Column| Some((it.key.clone(), PartCell::new(it.cell(row)?)));
             let cells = view.shown().filter_map(cell).collect();
             Some(PartRow { definition: address.number, file: address.file, cells })
         };
@@ -85,17 +102,19 @@ impl<'a> PartTable<'a> {
             parts: view.table.rows.len(),
             columns: view.shown().map(column).collect(),
             rows: view.rows.iter().filter_map(row).collect(),
+            files: view.table.files.clone(),
+            unreadable: view.table.unreadable.clone(),
         }
     }
 }
 
-impl<'a> PartCell<'a> {
-    fn new(Cell { text, number }: &'a Cell) -> Self {
+impl PartCell {
+    fn new(Cell { text, number }: &Cell) -> Self {
         let number = number.as_deref();
         Self {
-            text,
+            text: text.clone(),
             value: number.map(|it| it.written_value),
-            unit: number.and_then(|it| it.written_unit.as_deref()),
+            unit: number.and_then(|it| it.written_unit.clone()),
             si: number.and_then(|it| Some(it.si.as_ref()?.value)),
             sides: number.and_then(|it| it.sides),
         }

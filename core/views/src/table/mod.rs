@@ -9,14 +9,22 @@ mod cell;
 mod computed;
 mod export;
 mod findings;
+mod found;
 mod gather;
 pub mod import;
 mod inspection;
 mod json;
 mod legend;
+mod long;
+mod measures;
+mod merging;
 mod parts;
+mod pictures;
 mod roles;
+mod specification;
 mod view;
+
+use std::{collections::BTreeMap, sync::Arc};
 
 use steplens_model::Address;
 
@@ -27,10 +35,13 @@ pub use cell::{Cell, width};
 use computed::KEY_PREFIX;
 pub use export::{Dialect, Format};
 pub use gather::Gathering;
-pub use json::PartTable;
+pub use json::{PartCell, PartColumn, PartRow, PartTable};
 pub use legend::Legend;
 pub(crate) use roles::{Role, is_heading_of_property};
 pub use view::{Arrangement, Sort, View};
+
+/// The key of the first column of a table of several files.
+const FILE: &str = "file";
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Table {
@@ -42,14 +53,20 @@ pub struct Table {
     pub notes: Vec<String>,
     /// Whether an empty cell is something missing, and so worth marking.
     pub has_gaps: bool,
+    /// For several models, the path of each file that the rows' addresses are in.
+    files: Vec<String>,
+    /// For several models, why some gave no rows, by their paths.
+    unreadable: BTreeMap<String, String>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Row {
-    /// How far its first cell is indented.
+    /// How far its name is indented.
     pub level: usize,
     /// The part or the annotation that the row is about.
     pub address: Option<Address>,
+    /// Whether it heads a section of the rows below.
+    pub is_heading: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -67,6 +84,8 @@ pub struct Column {
     /// The cells with their rows, in ascending order. Omissions take no room, as every part may have
     /// properties all its own.
     cells: Vec<(usize, Cell)>,
+    /// PNG files with their rows, in ascending order. Only a workbook shows them.
+    pictures: Vec<(usize, Arc<[u8]>)>,
 }
 
 impl Table {
@@ -82,8 +101,19 @@ impl Table {
             })
     }
 
+    /// The number of the first columns that tell which row is which, and are always shown.
+    pub fn leading_columns(&self) -> usize {
+        if self.files.is_empty() && self.unreadable.is_empty() { 1 } else { 2 }
+    }
+
     fn column(&self, key: &str) -> Option<&Column> {
         self.columns.iter().find(|column| column.key == key)
+    }
+}
+
+impl Row {
+    fn of(address: Address, level: usize) -> Self {
+        Self { level, address: Some(address), is_heading: false }
     }
 }
 

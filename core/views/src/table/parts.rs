@@ -21,7 +21,7 @@ use super::{
 use crate::display::DisplayOptions;
 
 /// The name and the designation, which every table has first.
-const NAMING_COLUMNS: usize = 2;
+pub(super) const NAMING_COLUMNS: usize = 2;
 
 /// About what a value costs in memory and time, apart from its text.
 const BYTES_PER_VALUE: usize = 128;
@@ -71,9 +71,10 @@ impl Table {
         Ok(Self {
             title: say!(words, "sheet-parts"),
             columns,
-            rows: parts.iter().map(|it| Row { level: 0, address: Some(it.address()) }).collect(),
+            rows: parts.iter().map(|it| Row::of(it.address(), 0)).collect(),
             notes: Vec::from_iter(computed.is_measuring().then(|| say!(words, "measuring-note"))),
             has_gaps: true,
+            ..Self::default()
         })
     }
 }

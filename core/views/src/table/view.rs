@@ -12,7 +12,7 @@ use crate::fold::fold;
 /// Columns are named as for [`Table::find`], and unknown ones ignored.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Arrangement {
-    /// The columns to show after the first, which names the row. `None` shows all.
+    /// The columns to show after those that name the row. `None` shows all.
     pub columns: Option<Vec<String>>,
     pub sort: Option<Sort>,
     /// Words that must each be somewhere in a row, in any letter case.
@@ -60,7 +60,8 @@ impl View {
         if *only_gaps {
             let mut filled = vec![0; is_kept.len()];
             // Computed columns count only if they are all that was chosen.
-            let has_stated = self.shown().skip(1).any(|column| !column.is_computed);
+            let has_stated =
+                self.shown().skip(self.table.leading_columns()).any(|column| !column.is_computed);
             let counted = self.shown().filter(|column| !(has_stated && column.is_computed));
             counted.clone().flat_map(|column| &column.cells).for_each(|(row, _)| filled[*row] += 1);
             let width = counted.count();
@@ -84,12 +85,13 @@ impl View {
         self.chosen().chain(unchosen)
     }
 
-    fn chosen(&self) -> impl Iterator<Item = &Column> + Clone {
+    pub(super) fn chosen(&self) -> impl Iterator<Item = &Column> + Clone {
         self.columns.iter().map(|&index| &self.table.columns[index])
     }
 
     fn choose_columns(&mut self, names: Option<&[String]>) {
-        let leading = if names.is_some() { 1 } else { limits::TABLE_COLUMNS };
+        let leading =
+            if names.is_some() { self.table.leading_columns() } else { limits::TABLE_COLUMNS };
         self.columns = (0..self.table.columns.len().min(leading)).collect();
         for index in names.unwrap_or_default().iter().filter_map(|name| self.table.find(name)) {
             if !self.columns.contains(&index) {

@@ -14,6 +14,7 @@ mod workspace;
 
 use std::ops::Range;
 
+use steplens_check::Profile;
 use steplens_views::{
     DisplayOptions,
     outline::{Action, Answer},
@@ -63,6 +64,8 @@ pub struct App {
     /// The name of a local file that a link points into, and that the user must open.
     linked_file: Option<String>,
     settings: UserSettings,
+    /// The profile that the user or the host has chosen.
+    profile: Option<Profile>,
     density: TypedDensity,
     /// The files of the EXPRESS schema that models are read by.
     schemas: Vec<InputFile>,
@@ -105,6 +108,7 @@ pub enum AppEvent {
     DismissFailure,
     Worker(WorkerId, WorkerEvent),
     Answered(WorkerId, Box<Answer>),
+    ChooseProfile(Profile),
     PickSettings(InputFile),
     AddSettings(SettingsFile),
     RemoveSettings {
@@ -174,6 +178,9 @@ impl Component for App {
                 {
                     self.failure.take_if(|(_, failure)| failure.is_about_place());
                 }
+                if appearance.profile != self.appearance.profile {
+                    self.choose_profile(context, appearance.profile);
+                }
                 self.appearance = appearance;
                 self.apply_display_options();
             }
@@ -219,6 +226,7 @@ impl Component for App {
             (AppEvent::DismissFailure, _) => self.failure = None,
             (AppEvent::Worker(id, event), _) => self.handle_worker_event(context, id, event),
             (AppEvent::Answered(id, answer), _) => self.receive_answer(context, id, *answer),
+            (AppEvent::ChooseProfile(profile), _) => self.choose_profile(context, Some(profile)),
             (AppEvent::PickSettings(file), _) => settings::pick(context, file),
             (AppEvent::AddSettings(file), _) => self.change_settings(context, |it| it.add(file)),
             (AppEvent::RemoveSettings { is_only_refused }, _) => {

@@ -247,6 +247,7 @@ impl App {
             }
             // The same file has been read by another schema.
             (None, Some(_)) if opened.is_read_again && self.schemas != opened.sources.schemas => {
+                self.profile = self.appearance.profile;
                 opened.restore(Location { tab: Tab::Tree(View::Findings), ..Location::default() });
             }
             _ => context.props().host.loaded(&opened.name(), opened.is_read_again),

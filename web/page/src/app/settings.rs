@@ -1,6 +1,7 @@
 //! Checks the open model, with the user's settings if there are any, and weighs it by the user's densities.
 
 use steplens_base::say;
+use steplens_check::Profile;
 use steplens_web_protocol::{
     error::WorkerError,
     files::InputFile,
@@ -39,6 +40,11 @@ impl App {
         self.check(context);
     }
 
+    pub(super) fn choose_profile(&mut self, context: &Context<Self>, profile: Option<Profile>) {
+        self.profile = profile;
+        self.check(context);
+    }
+
     pub(super) fn type_density(&mut self, context: &Context<Self>, text: String) {
         if self.density.type_in(text)
             && let Some(shown) = &mut self.shown
@@ -56,7 +62,7 @@ impl App {
         let settings = candidates.iter().map(|file| file.bytes.clone()).collect();
         client.ask(AssumeDensity(self.density.value), Callback::noop());
         client.ask(
-            Check { settings },
+            Check { settings, profile: self.profile },
             context
                 .link()
                 .callback(move |errors| AppEvent::CheckStarted(candidates.clone(), errors)),

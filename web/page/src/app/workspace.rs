@@ -78,7 +78,7 @@ impl App {
                 {on_loading}
             >
                 if summary.has_geometry && has_full_worker {
-                    <ShapeExport host={host.clone()} client={pane.client} sources={shown.sources.clone()} {language} />
+                    <ShapeExport host={host.clone()} client={pane.client} sources={shown.sources.clone()} part={shown.detail.part.as_ref().map(|it| it.address)} {language} />
                 }
             </Viewport>
         };
@@ -155,6 +155,7 @@ impl App {
                             check_summary={summary.check_summary.clone()}
                             settings={self.settings_buttons(context)}
                             on_settings={link.callback(AppEvent::PickSettings)}
+                            on_profile={link.callback(AppEvent::ChooseProfile)}
                             on_action={pane.on_action.clone()}
                         >
                             if let Some(button) = self.schema_button(context) {

@@ -1,6 +1,7 @@
-//! The bar above the findings: the result of the check, the filters by severity, and the settings.
+//! The bar above the findings: the profile, the result of the check, the filters by severity, and the settings.
 
 use steplens_base::{Language, say};
+use steplens_check::Profile;
 use steplens_p21::Severity;
 use steplens_views::outline::{Action, BySeverity, CheckSummary, Icon};
 use steplens_web_protocol::{files::InputFile, views::ExportSubject};
@@ -19,6 +20,7 @@ pub struct Props {
     /// The buttons of the user's settings.
     pub settings: Option<Html>,
     pub on_settings: Callback<InputFile>,
+    pub on_profile: Callback<Profile>,
     pub on_action: Callback<Action>,
     /// The button that chooses or removes a schema.
     #[prop_or_default]
@@ -27,7 +29,16 @@ pub struct Props {
 
 #[function_component]
 pub fn FindingsBar(
-    Props { client, language, check_summary, settings, on_settings, on_action, children }: &Props,
+    Props {
+        client,
+        language,
+        check_summary,
+        settings,
+        on_settings,
+        on_profile,
+        on_action,
+        children,
+    }: &Props,
 ) -> Html {
     let locale = Locale(*language);
     let picker = use_node_ref();
@@ -41,6 +52,11 @@ pub fn FindingsBar(
             <button class="button filter" aria-pressed={check_summary.shown[severity].to_string()} onclick={on_action.reform(move |_| Action::Filter(shown))}>
                 { icon(Icon::Finding(severity)) }<span>{ name }</span>{ " " }<span class="count">{ check_summary.counts[severity] }</span>
             </button>
+        }
+    };
+    let profile = |profile: Profile, name: String, title: String| {
+        html! {
+            <button class="button profile" {title} aria-pressed={(check_summary.profile == profile).to_string()} onclick={on_profile.reform(move |_| profile)}>{ name }</button>
         }
     };
     let on_pick = {
@@ -65,6 +81,10 @@ pub fn FindingsBar(
     html! {
         <div class="findings-bar">
             <div class="findings-options">
+                <div class="profiles" role="group" aria-label={say!(locale, "profile")}>
+                    { profile(Profile::Import, say!(locale, "profile-import"), say!(locale, "profile-import-about")) }
+                    { profile(Profile::Standard, say!(locale, "profile-standard"), say!(locale, "profile-standard-about")) }
+                </div>
                 { filter(Severity::Error, say!(locale, "errors")) }
                 { filter(Severity::Warning, say!(locale, "warnings")) }
                 { filter(Severity::Note, say!(locale, "notes")) }
@@ -95,14 +115,16 @@ fn summary(check_summary: &CheckSummary, locale: Locale) -> Html {
     };
     html! {
         <>
-            if check_summary.counts == BySeverity::default() {
+            if let Some(verdict) = &check_summary.verdict {
+                <span class="verdict">{ verdict }</span>{ " " }
+            } else if check_summary.counts == BySeverity::default() {
                 <strong>{ say!(locale, "no-findings") }</strong>{ " " }
             }
             { checked }{ " " }
             if check_summary.unchecked > 0 {
                 { say!(locale, "unchecked", count = check_summary.unchecked) }{ " " }
             }
-            if !check_summary.has_whole_schema {
+            if check_summary.verdict.is_none() && !check_summary.has_whole_schema {
                 { say!(locale, "check-scope") }
             }
         </>

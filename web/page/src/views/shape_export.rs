@@ -1,9 +1,10 @@
-//! Saves the model's shapes as GLB or STL.
+//! Saves the model's shapes as GLB or STL, or the selected part as STEP.
 //!
 //! An export meshes everything in one go. So a full worker of its own reads the files again for it, which leaves
 //! the views their worker, and can be cancelled.
 
 use steplens_base::{Language, say};
+use steplens_model::Address;
 use steplens_web_protocol::{
     error::WorkerError,
     opening::{Open, Sources},
@@ -32,6 +33,8 @@ pub struct Props {
     pub host: Host,
     pub client: ModelClient,
     pub sources: Sources,
+    /// The part or the usage that is selected.
+    pub part: Option<Address>,
     pub language: Language,
 }
 
@@ -121,17 +124,27 @@ impl Component for ShapeExport {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (link, locale) = (context.link(), Locale(context.props().language));
-        let item = |format: ShapeFormat, hint: String| {
-            let onclick = link.callback(move |event: MouseEvent| {
+        let item = |name: &str, format: Option<ShapeFormat>, hint: String| {
+            let onclick = link.batch_callback(move |event: MouseEvent| {
                 close_menu(&event);
-                Message::Start(format)
+                format.map(Message::Start)
             });
-            let name = format.extension().to_ascii_uppercase();
-            html! { <button class="menu-item" {onclick}><strong>{ name }</strong>{ " " }<span class="muted">{ hint }</span></button> }
+            html! { <button class="menu-item" disabled={format.is_none()} {onclick}><strong>{ name }</strong>{ " " }<span class="muted">{ hint }</span></button> }
         };
-        let items = html! {
-            <>{ item(ShapeFormat::Glb, say!(locale, "glb-hint")) }{ item(ShapeFormat::Stl, say!(locale, "stl-hint")) }</>
-        };
+        let step = context.props().part.map(ShapeFormat::Step);
+        let items = Html::from_iter([
+            item("GLB", Some(ShapeFormat::Glb), say!(locale, "glb-hint")),
+            item("STL", Some(ShapeFormat::Stl), say!(locale, "stl-hint")),
+            item(
+                "STEP",
+                step,
+                if step.is_some() {
+                    say!(locale, "step-hint")
+                } else {
+                    say!(locale, "step-hint-unselected")
+                },
+            ),
+        ]);
         let note = |role, content: Html, dismiss: String| {
             html! {
                 <div class="viewport-export">
@@ -167,7 +180,7 @@ impl Component for ShapeExport {
                 note("alert", failure.text(locale.0).into(), say!(locale, "dismiss"))
             }
         };
-        html! { <>{ menu(DOWNLOAD, "GLB, STL".to_owned(), items) }{ note }</> }
+        html! { <>{ menu(DOWNLOAD, "GLB, STL, STEP".to_owned(), items) }{ note }</> }
     }
 }
 

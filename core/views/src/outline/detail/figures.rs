@@ -116,6 +116,6 @@ fn is_new(figure: &Figure) -> bool {
     figure.computed.is_some() || figure.adds_to_file()
 }
 
-pub(super) fn is_solid(item: Item) -> bool {
+fn is_solid(item: Item) -> bool {
     item.is_a(entity!(solid_model)) || item.is_a(entity!(tessellated_solid))
 }

@@ -25,7 +25,7 @@ use steplens_model::{
 };
 use steplens_report::require_item;
 
-use super::{Caption, Card, node::Node};
+use super::{Caption, Card, node::Node, review::ImportCheck};
 use crate::{display::DisplayOptions, outline::caption::Captions};
 use diagram::Diagram;
 
@@ -162,6 +162,7 @@ impl Detail {
             Captions::new(model, display).with(computed),
             Some(&Subject::new(*require_item(model, item)?)),
             None,
+            None,
         ))
     }
 
@@ -181,8 +182,9 @@ impl Detail {
         words: Captions<'a>,
         subject: Option<&Subject<'a>>,
         pinned: Option<&Subject<'a>>,
+        import: Option<&'a ImportCheck>,
     ) -> Self {
-        let mut builder = DetailBuilder::new(words);
+        let mut builder = DetailBuilder { import, ..DetailBuilder::new(words) };
         builder.detail = Self {
             is_item: subject.is_some_and(|it| it.instance.cast::<Item>().is_some()),
             pinned: pinned
@@ -210,11 +212,12 @@ struct DetailBuilder<'a> {
     detail: Detail,
     /// The placeholders and validation counts, which get one folded section.
     placeholders: Vec<Fact>,
+    import: Option<&'a ImportCheck>,
 }
 
 impl<'a> DetailBuilder<'a> {
     fn new(words: Captions<'a>) -> Self {
-        Self { words, detail: Detail::default(), placeholders: Vec::new() }
+        Self { words, detail: Detail::default(), placeholders: Vec::new(), import: None }
     }
 
     fn instance(&mut self, subject: &Subject<'a>) {
@@ -258,6 +261,7 @@ impl<'a> DetailBuilder<'a> {
         } else {
             self.object(instance)
         };
+        self.validations(instance);
         self.statements(instance);
         let placeholders = std::mem::take(&mut self.placeholders);
         if !placeholders.is_empty() {

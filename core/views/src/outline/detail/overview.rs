@@ -4,18 +4,16 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 use steplens_base::{message, order::Order, say};
+use steplens_check::Validation;
 use steplens_model::{
-    entities::{annotation::Annotation, item::Item, product::Definition, property::Property},
+    entities::{annotation::Annotation, product::Definition, property::Property},
     facts::{MASS, SIZE, VOLUME},
+    population::Instance,
     wording::{Words, joined},
 };
-use steplens_p21::Severity;
 
-use super::{DetailBuilder, Fact, figures::is_solid};
-use crate::outline::{
-    children::sorted_roots,
-    summary::{has_geometry, writer},
-};
+use super::{DetailBuilder, Fact};
+use crate::outline::{children::sorted_roots, review::ImportCheck, summary::writer};
 
 /// With more parts, their materials are left to the table: reading them all would delay the first tree.
 const MAX_SURVEYED_PARTS: usize = 1_000;
@@ -46,9 +44,11 @@ impl<'a> DetailBuilder<'a> {
         let (assemblies, parts): (Vec<_>, Vec<_>) =
             structure.parts().partition(|&it| structure.is_assembly(it));
         let parts = Vec::from_iter(parts.into_iter().filter(has_shape));
-        if parts.len() <= MAX_SURVEYED_PARTS {
-            facts.push(Fact::text(say!(words, "material"), materials(*words, &parts)));
-        }
+        let materials = match parts.len() {
+            ..=MAX_SURVEYED_PARTS => materials(*words, &parts),
+            _ => say!(words, "materials-in-table"),
+        };
+        facts.push(Fact::text(say!(words, "material"), materials));
         if !assemblies.is_empty() {
             let counts = [
                 say!(words, "part-kinds", count = parts.len()),
@@ -65,34 +65,23 @@ impl<'a> DetailBuilder<'a> {
             say!(words, "written-by"),
             writer(model).unwrap_or_else(|| say!(words, "not-stated")),
         ));
-        facts.push(Fact::text(say!(words, "import"), self.import_verdict()));
+        let verdict = self.import.map(|it| it.verdict[words.language].clone());
+        facts.push(Fact::text(
+            say!(words, "import"),
+            verdict.unwrap_or_else(|| say!(words, "import-unknown")),
+        ));
         self.facts(String::new(), facts);
     }
 
-    /// It claims only what was looked at.
-    fn import_verdict(&self) -> String {
-        let (words, model) = (self.words, self.words.model);
-        let problems = model.files().iter().flat_map(|file| file.exchange.problems.iter());
-        let losses = problems
-            .filter(|it| it.severity == Severity::Error && it.message.key != "missing-file");
-        let bodies = words.computed.shapes().into_iter().flat_map(|shapes| &shapes.bodies);
-        let broken = bodies.filter(|&(&item, body)| {
-            let is_solid =
-                model.instance(item).and_then(|it| it.cast::<Item>()).is_some_and(is_solid);
-            !body.failed_faces.is_empty() || is_solid && body.volume.value.is_none()
-        });
-        let faults = [
-            words.counted(message!("import-losses"), losses.count()),
-            words.counted(message!("import-missing-parts"), model.parts_elsewhere().count()),
-            words.counted(message!("import-broken-bodies"), broken.count()),
-            words.counted(message!("import-unowned-bodies"), model.unowned_bodies().count()),
-        ];
-        match (joined(faults, "; "), words.computed.shapes()) {
-            (faults, _) if !faults.is_empty() => say!(words, "import-may-fail", faults = faults),
-            _ if !has_geometry(model) => say!(words, "import-no-geometry"),
-            (_, Some(_)) => say!(words, "imports-cleanly"),
-            (_, None) => say!(words, "import-unknown"),
-        }
+    /// The recomputed figures that a record states, or that are about it.
+    pub(super) fn validations(&mut self, record: Instance) {
+        let (words, row) = (self.words, record.row());
+        let all = self.import.into_iter().flat_map(ImportCheck::validations);
+        let own = all.filter(|it| [it.property, it.item, it.subject].contains(&row));
+        let fact = |it: &Validation| {
+            Fact::linked(it.name().text(words), it.message().text(words), words.model.at(it.item))
+        };
+        self.facts(say!(words, "validation-properties"), own.map(fact));
     }
 }
 

@@ -68,7 +68,7 @@ impl<'a> Review<'a> {
         let breach = CardFinding {
             severity: finding.severity,
             message: self.findings.message(finding, words.language),
-            fix: rule.fix(words.language),
+            fix: self.findings.fix(finding, words.language),
             note: finding.note(words.language),
             record: finding.instance(model).map(Instance::address),
             product: finding

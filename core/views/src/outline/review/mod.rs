@@ -5,9 +5,11 @@ mod by_severity;
 mod cards;
 mod rows;
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
-use steplens_base::{Language, order::Order};
-use steplens_check::{Findings, report::Finding};
+use steplens_base::{Language, PerLanguage, order::Order};
+use steplens_check::{Findings, Profile, Validation, Validations, report::Finding};
 use steplens_model::{
     Model,
     dictionary::Protocol,
@@ -22,6 +24,9 @@ pub use rows::Entry;
 /// The result of a check.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct CheckSummary {
+    pub profile: Profile,
+    /// In the profile `import`, whether the file will import intact.
+    pub verdict: Option<String>,
     /// The number of findings.
     pub counts: BySeverity<usize>,
     /// Which findings the tree and the badges show.
@@ -34,6 +39,27 @@ pub struct CheckSummary {
     pub has_whole_schema: bool,
     /// The errors within the expressions of that schema.
     pub schema_warnings: Vec<String>,
+}
+
+/// What the details keep of a check by the profile `import`, whichever profile is shown after it.
+pub struct ImportCheck {
+    pub verdict: PerLanguage<String>,
+    validations: Option<Arc<Validations>>,
+}
+
+impl ImportCheck {
+    pub fn of(model: &Model, findings: &Findings) -> Option<Self> {
+        (findings.profile == Profile::Import).then(|| Self {
+            verdict: PerLanguage::from_fn(|it| {
+                findings.verdict(model, it).map(|it| it.message).unwrap_or_default()
+            }),
+            validations: findings.validations.clone(),
+        })
+    }
+
+    pub fn validations(&self) -> &[Validation] {
+        self.validations.as_ref().map_or(&[], |it| &it.all)
+    }
 }
 
 /// The findings of a check, indexed for the viewer.
@@ -83,6 +109,8 @@ impl<'a> Review<'a> {
 
     pub fn check_summary(&self, language: Language) -> CheckSummary {
         CheckSummary {
+            profile: self.findings.profile,
+            verdict: self.findings.verdict(self.model, language).map(|it| it.message),
             counts: BySeverity::from_fn(|severity| self.findings.count(severity)),
             shown: self.shown,
             checked: self.findings.checked().count(),

@@ -31,19 +31,21 @@ const MAX_PLAIN_DIGITS: usize = 11;
 pub struct Dialect {
     pub separator: char,
     pub decimal: char,
+    /// Whether it is for programs: texts are exactly as they are, and there is no byte order mark.
+    pub is_raw: bool,
 }
 
 impl From<Language> for Dialect {
     fn from(language: Language) -> Self {
         match language {
-            Language::Russian => Self { separator: ';', decimal: ',' },
-            _ => Self { separator: ',', decimal: '.' },
+            Language::Russian => Self { separator: ';', decimal: ',', is_raw: false },
+            _ => Self { separator: ',', decimal: '.', is_raw: false },
         }
     }
 }
 
 pub(super) fn write(columns: &[ExportColumn], rows: &[usize], dialect: Dialect) -> String {
-    let mut out = String::from(BYTE_ORDER_MARK);
+    let mut out = String::from_iter((!dialect.is_raw).then_some(BYTE_ORDER_MARK));
     for row in [None].into_iter().chain(rows.iter().map(Some)) {
         for (index, column) in columns.iter().enumerate() {
             if index > 0 {
@@ -51,6 +53,7 @@ pub(super) fn write(columns: &[ExportColumn], rows: &[usize], dialect: Dialect) 
             }
             let text = match row.map_or(Some(Value::Text(&column.heading)), |&it| column.value(it))
             {
+                Some(Value::Text(text)) if dialect.is_raw => text.to_owned(),
                 Some(Value::Text(text)) => guarded(text),
                 Some(Value::Number(value)) => {
                     format_number(value).replace('.', dialect.decimal.encode_utf8(&mut [0; 4]))

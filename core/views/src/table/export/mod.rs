@@ -4,6 +4,7 @@
 //! first brought to one unit, which its heading names, or is given a second column of units.
 
 mod csv;
+mod drawing;
 mod package;
 mod xlsx;
 
@@ -12,6 +13,7 @@ use steplens_base::{Error, Language, say};
 
 use super::{Column, View, cell::Amount};
 pub use csv::{Dialect, FORMULA_SIGNS};
+pub(super) use drawing::PICTURE_SIZE;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Format {
@@ -100,17 +102,12 @@ fn export_columns<'a>(
     } else if let Some((_, cell)) = column.cells.first()
         && let Some(size) = cell.number.as_deref().filter(|number| number.sides.is_some())
     {
-        let names = [
-            say!(language, "side-length"),
-            say!(language, "side-width"),
-            say!(language, "side-height"),
-        ];
         let side = |(side, name)| ExportColumn {
             heading: format!("{}: {name}, {}", column.heading, size.shown.unit),
             source: column,
             content: Content::Side(side),
         };
-        names.into_iter().enumerate().map(side).collect()
+        side_names(language).into_iter().enumerate().map(side).collect()
     } else if numbers().flatten().all(|number| number.shown.unit.is_empty()) {
         vec![export(Content::AsShown, "")]
     } else if let Some(unit) = common_unit(numbers().map(|number| Some(&number?.shown))) {
@@ -120,6 +117,11 @@ fn export_columns<'a>(
     } else {
         vec![export(Content::AsShown, ""), export(Content::Units, &say!(language, "unit-column"))]
     }
+}
+
+/// The names of the three sides of a size.
+pub(super) fn side_names(language: Language) -> [String; 3] {
+    [say!(language, "side-length"), say!(language, "side-width"), say!(language, "side-height")]
 }
 
 /// The unit that all amounts share. A text among them rules it out: under "mass, g" its "12" would

@@ -9,17 +9,17 @@ use rawzip::{CompressionMethod, ZipArchiveWriter, time::UtcDateTime};
 /// same bytes.
 const MODIFIED: i64 = 315_532_800;
 
-/// Each entry is a path and its text.
-pub fn zip(entries: &[(&str, String)]) -> Result<Vec<u8>, rawzip::Error> {
+/// Each entry is a path and its bytes.
+pub fn zip(entries: &[(String, Vec<u8>)]) -> Result<Vec<u8>, rawzip::Error> {
     let mut archive = ZipArchiveWriter::new(Vec::new());
-    for (path, text) in entries {
+    for (path, bytes) in entries {
         let (mut entry, config) = archive
-            .new_file(*path)
+            .new_file(path.as_str())
             .compression_method(CompressionMethod::DEFLATE)
             .last_modified(UtcDateTime::from_unix(MODIFIED))
             .start()?;
         let mut writer = config.wrap(DeflateEncoder::new(&mut entry, Compression::default()));
-        writer.write_all(text.as_bytes())?;
+        writer.write_all(bytes)?;
         let (encoder, descriptor) = writer.finish()?;
         encoder.finish()?;
         entry.finish(descriptor)?;
@@ -34,7 +34,9 @@ mod tests {
     #[test]
     fn entries_are_deflated_with_a_fixed_date_and_read_back() {
         let entries = [("a.xml", "щ".repeat(1_000)), ("b/c.xml", String::new())];
-        let bytes = super::zip(&entries).unwrap();
+        let bytes =
+            super::zip(&entries.clone().map(|(path, text)| (path.to_owned(), text.into_bytes())))
+                .unwrap();
         assert!(bytes.len() < 400);
         let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
         for (path, text) in &entries {

@@ -7,7 +7,11 @@ use std::fmt::Write;
 
 use steplens_base::{Error, message};
 
-use super::{ExportColumn, Value, format_number, package};
+use super::{
+    ExportColumn, Value,
+    drawing::{self, Drawing},
+    format_number, package,
+};
 use crate::{
     sheet::column_name,
     table::{View, width},
@@ -25,22 +29,26 @@ const MAX_WIDTH: usize = 60;
 const FILTER_BUTTON: usize = 4;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>"#;
-const SCHEMAS: &str = "http://schemas.openxmlformats.org";
+pub(super) const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 const MEDIA_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
 /// Indexes of the cell formats in [`STYLES`]. Text has a quote prefix, and so stays text when edited.
 const TEXT: u8 = 1;
 const HEADING: u8 = 2;
+const SECTION: u8 = 3;
 const STYLES: &str = concat!(
-    r#"<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>"#,
-    r#"<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>"#,
+    r#"<fonts count="3"><font><sz val="11"/><name val="Calibri"/></font>"#,
+    r#"<font><b/><sz val="11"/><name val="Calibri"/></font>"#,
+    r#"<font><u/><sz val="11"/><name val="Calibri"/></font></fonts>"#,
     r#"<fills count="2"><fill><patternFill patternType="none"/></fill>"#,
     r#"<fill><patternFill patternType="gray125"/></fill></fills>"#,
     r#"<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>"#,
     r#"<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>"#,
-    r#"<cellXfs count="3"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>"#,
+    r#"<cellXfs count="4"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>"#,
     r#"<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" quotePrefix="1"/>"#,
     r#"<xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" quotePrefix="1" applyFont="1"/>"#,
+    r#"<xf numFmtId="0" fontId="2" fillId="0" borderId="0" xfId="0" applyFont="1" applyAlignment="1">"#,
+    r#"<alignment horizontal="center"/></xf>"#,
     r#"</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>"#,
 );
 
@@ -51,22 +59,37 @@ pub(super) fn write(columns: &[ExportColumn], view: &View) -> Result<Vec<u8>, Er
     }
     let (right, bottom) = (column_name(columns.len().saturating_sub(1)), view.rows.len() + 1);
     let title = escaped(&view.table.title);
-    let workbook = format!(
-        r#"<sheets><sheet name="{title}" sheetId="1" r:id="rId1" xmlns:r="{SCHEMAS}/officeDocument/2006/relationships"/></sheets><definedNames><definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">'{title}'!$A$1:${right}${bottom}</definedName></definedNames>"#
+    let mut workbook = format!(
+        r#"<sheets><sheet name="{title}" sheetId="1" r:id="rId1" xmlns:r="{SCHEMAS}/officeDocument/2006/relationships"/></sheets>"#
     );
-    let mut sheet = sheet(columns, view);
-    let _ = write!(sheet, r#"<autoFilter ref="A1:{right}{bottom}"/>"#);
+    let drawing = Drawing::new(columns, &view.rows);
+    let mut sheet = sheet(columns, view, &drawing);
+    // Sorting would take rows out of their sections.
+    if !view.table.rows.iter().any(|row| row.is_heading) {
+        let _ = write!(
+            workbook,
+            r#"<definedNames><definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">'{title}'!$A$1:${right}${bottom}</definedName></definedNames>"#
+        );
+        let _ = write!(sheet, r#"<autoFilter ref="A1:{right}{bottom}"/>"#);
+    }
     // "007" is text on purpose, and needs no green mark.
     let _ = write!(
         sheet,
         r#"<ignoredErrors><ignoredError sqref="A1:{right}{bottom}" numberStoredAsText="1"/></ignoredErrors>"#
     );
 
+    sheet += &drawing.in_sheet();
+
     let (links, main) = ("package/2006/relationships", "spreadsheetml/2006/main");
     let of_workbook = relationship(1, "worksheet", "worksheets/sheet1.xml")
         + &relationship(2, "styles", "styles.xml");
     let parts = [
-        ("[Content_Types].xml", "Types", "package/2006/content-types", content_types()),
+        (
+            "[Content_Types].xml",
+            "Types",
+            "package/2006/content-types",
+            content_types() + &drawing.content_types(),
+        ),
         (
             "_rels/.rels",
             "Relationships",
@@ -78,11 +101,24 @@ pub(super) fn write(columns: &[ExportColumn], view: &View) -> Result<Vec<u8>, Er
         ("xl/styles.xml", "styleSheet", main, STYLES.to_owned()),
         ("xl/worksheets/sheet1.xml", "worksheet", main, sheet),
     ];
-    let entries = parts.map(|(path, root, namespace, content)| {
-        (path, format!(r#"{DECLARATION}<{root} xmlns="{SCHEMAS}/{namespace}">{content}</{root}>"#))
-    });
+    let entries =
+        parts.map(|(path, root, namespace, content)| xml_part(path, root, namespace, &content));
+    let entries = Vec::from_iter(entries.into_iter().chain(drawing.parts()));
     // The archive is written to memory, so only its size can make that fail.
     package::zip(&entries).map_err(|_| too_large())
+}
+
+/// An entry of the package: its path, and an XML document.
+pub(super) fn xml_part(
+    path: &str,
+    root: &str,
+    namespace: &str,
+    content: &str,
+) -> (String, Vec<u8>) {
+    (
+        path.to_owned(),
+        format!(r#"{DECLARATION}<{root} xmlns="{SCHEMAS}/{namespace}">{content}</{root}>"#).into(),
+    )
 }
 
 fn content_types() -> String {
@@ -99,14 +135,14 @@ fn content_types() -> String {
     .concat()
 }
 
-fn relationship(id: u8, kind: &str, target: &str) -> String {
+pub(super) fn relationship(id: usize, kind: &str, target: &str) -> String {
     format!(
         r#"<Relationship Id="rId{id}" Type="{SCHEMAS}/officeDocument/2006/relationships/{kind}" Target="{target}"/>"#
     )
 }
 
 /// The heading row is frozen, and the rows of a bill fold under their assemblies.
-fn sheet(columns: &[ExportColumn], view: &View) -> String {
+fn sheet(columns: &[ExportColumn], view: &View, drawing: &Drawing) -> String {
     let level = |row: usize| view.table.rows[row].level.min(OUTLINE_LEVELS);
     let deepest = view.rows.iter().map(|&row| level(row)).max().unwrap_or(0);
     let mut out = format!(
@@ -114,14 +150,22 @@ fn sheet(columns: &[ExportColumn], view: &View) -> String {
     );
     for (column, at) in columns.iter().zip(1usize..) {
         let widest = column.source.width().max(width(&column.heading) + FILTER_BUTTON);
-        let width = widest.clamp(MIN_WIDTH, MAX_WIDTH) + 2;
+        let least =
+            if column.source.pictures.is_empty() { MIN_WIDTH } else { drawing::COLUMN_WIDTH };
+        let width = widest.clamp(least, MAX_WIDTH) + 2;
         let _ = write!(out, r#"<col min="{at}" max="{at}" width="{width}" customWidth="1"/>"#);
     }
     out.push_str("</cols><sheetData>");
     let names: Vec<String> = (0..columns.len()).map(column_name).collect();
     for (row, at) in [None].into_iter().chain(view.rows.iter().copied().map(Some)).zip(1usize..) {
-        let _ = write!(out, r#"<row r="{at}" outlineLevel="{}">"#, row.map_or(0, level));
-        let style = if row.is_some() { TEXT } else { HEADING };
+        let _ = write!(
+            out,
+            r#"<row r="{at}" outlineLevel="{}"{}>"#,
+            row.map_or(0, level),
+            drawing.row_height(at - 1)
+        );
+        let style =
+            row.map_or(HEADING, |row| if view.table.rows[row].is_heading { SECTION } else { TEXT });
         for (column, name) in columns.iter().zip(&names) {
             let _ = match row.map_or(Some(Value::Text(&column.heading)), |row| column.value(row)) {
                 Some(Value::Number(value)) => {

@@ -2,22 +2,18 @@
 
 use foldhash::HashMap;
 use steplens_base::{Message, message};
-use steplens_model::{
-    Model,
+
+use crate::{
     dictionary::attribute,
     entities::{
-        physical::Meaning,
+        Model,
         product::{Definition, Product, Version},
         property::Property,
         structure::Usage,
     },
-    facts::PartFact,
     population::{Instance, View},
     wording::numbers,
 };
-
-use super::properties::only_property;
-use crate::typing::PropertyIndex;
 
 /// Reads `ID`, `ID/USAGE`, `ID/ASPECT` and `#12`. A product's name will do where no id matches.
 pub struct Targets<'a> {
@@ -52,40 +48,13 @@ impl<'a> Targets<'a> {
         only(target, parts).map(Definition::wrap)
     }
 
-    /// What `PART` or `PART:NAME` means: a part, a usage or an aspect, or one of its properties.
-    pub fn named(&self, text: &str) -> Result<Instance<'a>, Message> {
-        let whole = self.owner(text);
-        let Some((target, name)) = self.split(text, ':').filter(|_| self.find(text).is_empty())
-        else {
-            return whole;
-        };
-        let owner = self.owner(target)?;
-        let billed = || {
-            let meanings = [Meaning::Material, Meaning::Density, Meaning::Volume, Meaning::Mass];
-            let meaning =
-                meanings.into_iter().find(|&it| PartFact::of_meaning(it).is_called(name))?;
-            Some(*Property::standing_for(self.model, owner, meaning)?.0)
-        };
-        match billed() {
-            _ if name.trim().is_empty() => Ok(owner),
-            Some(property) => Ok(property),
-            None => {
-                only_property(name, &PropertyIndex::new(self.model, owner).find(name)).map(|it| *it)
-            }
-        }
-    }
-
     /// The owner of properties that `target` names. A product stands for its definition.
-    pub(super) fn owner(&self, target: &str) -> Result<Instance<'a>, Message> {
+    pub fn owner(&self, target: &str) -> Result<Instance<'a>, Message> {
         only(target, self.find(target).into_iter().flat_map(owners).collect())
     }
 
     /// The product, or else the version, that `target` is or belongs to.
-    pub(super) fn product(
-        &self,
-        target: &str,
-        wants_version: bool,
-    ) -> Result<Instance<'a>, Message> {
+    pub fn product(&self, target: &str, wants_version: bool) -> Result<Instance<'a>, Message> {
         let found = self.find(target).into_iter().flat_map(|instance| {
             let version = instance.cast().or_else(|| instance.cast::<Definition>()?.version());
             match (instance.cast::<Product>(), wants_version) {
@@ -98,7 +67,8 @@ impl<'a> Targets<'a> {
         only(target, found.collect())
     }
 
-    fn find(&self, target: &str) -> Vec<Instance<'a>> {
+    /// All that `target` may mean.
+    pub fn find(&self, target: &str) -> Vec<Instance<'a>> {
         let found = self.find_whole(target);
         if !found.is_empty() {
             return found;

@@ -1,22 +1,33 @@
 //! Findings and rules in words, as JSON has them.
 
+mod rules;
+mod validation;
+
+use std::collections::BTreeMap;
+
+use foldhash::HashSet;
 use serde::Serialize;
-use steplens_base::{Error, Language, json::FORMAT, threads};
+use steplens_base::{Language, json::FORMAT, threads};
 use steplens_model::Model;
 use steplens_p21::Severity;
 
-pub use crate::excerpt::Excerpt;
 use crate::{
     evaluation::SchemaEvaluation,
-    examples::ExampleSource,
     findings::{self, Coverage, Findings},
-    rules::catalogue,
+    fingerprint::{self, Fingerprints},
+    profile::Profile,
     run::run,
     schema::Schema,
     settings::Settings,
 };
+pub use crate::{
+    excerpt::Excerpt,
+    findings::{Outcome, Verdict},
+};
+pub use rules::{Example, Rule, Rules, rule_example, rules};
+pub use validation::{Recomputed, Validation};
 
-/// Where files break the standards.
+/// Where files break the standards, or what they will lose on import.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
@@ -27,6 +38,9 @@ pub struct Check {
     pub files: Vec<CheckedFile>,
     /// Every violation, in the order of the files and of their text.
     pub findings: Vec<Finding>,
+    /// Why some paths were passed over: they are excluded, or are links. It is left out when it is empty.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub skipped: BTreeMap<String, String>,
 }
 
 /// One file's totals.
@@ -52,6 +66,20 @@ pub struct CheckedFile {
     pub unchecked: Vec<String>,
     /// How far the rules of a schema that was given could be evaluated. Without one, it is null.
     pub evaluations: Option<Evaluations>,
+    /// The set of rules that it was checked by.
+    pub profile: Profile,
+    /// In the profile `import`, whether it will import intact, with the files that it refers to.
+    /// Those have none of their own.
+    pub verdict: Option<Verdict>,
+    /// Its validation properties, if they were recomputed.
+    pub validation: Option<Validation>,
+    /// The number of findings that are left out because the baseline has them.
+    pub accepted: usize,
+    /// Those that are left out because the settings ignore them at this path.
+    pub ignored: usize,
+    /// The fingerprint of its products.
+    #[serde(skip)]
+    pub(crate) products: String,
 }
 
 /// A rule of a schema is evaluated once for each instance or value that it is about, or once for the file.
@@ -113,6 +141,13 @@ pub struct Finding {
     pub group: usize,
     /// Whether it only follows from another finding of its group.
     pub consequence: bool,
+    /// The further records that have the very same fault, where it is one fact about the whole file.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub repeats: Vec<u64>,
+    /// The system whose known habit it is.
+    pub habit: Option<String>,
+    /// A hash of the rule, the product and what the record says. Renumbering does not change it.
+    pub fingerprint: String,
 }
 
 /// The product that a finding belongs to.
@@ -128,51 +163,6 @@ pub struct Owner {
     pub name: String,
 }
 
-/// Every rule that steplens checks.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct Rules {
-    /// The version of this structure. Fields may be added without a change to it.
-    pub format: u32,
-    /// In the order in which they are checked.
-    pub rules: Vec<Rule>,
-}
-
-/// One rule.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct Rule {
-    /// The name that its findings carry.
-    pub id: String,
-    /// The document and the clause that state it.
-    pub source: String,
-    /// What must hold.
-    pub meaning: String,
-    /// What to do when it does not.
-    pub mend: String,
-    /// That of its findings, unless the settings or the file's edition say otherwise.
-    pub severity: Severity,
-    /// Whether it is written in EXPRESS.
-    pub formal: bool,
-    /// The rule under whose id its breaches are reported, if it has no findings of its own.
-    pub checked_as: Option<String>,
-}
-
-/// A file that breaks a rule, and its twin that does not.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "json-schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct Example {
-    /// The lines that matter, each marked `-` (failing), `+` (passing) or with a space (both).
-    pub difference: Vec<String>,
-    /// The whole failing file.
-    pub failing: String,
-    /// The whole passing file.
-    pub passing: String,
-}
-
 /// Checks the rules that `settings` selects, and words the findings in `language`.
 ///
 /// `schema` is the one that the model was read by, if any.
@@ -182,28 +172,46 @@ pub fn check(
     schema: Option<&Schema>,
     language: Language,
 ) -> Check {
+    let schema = schema.filter(|_| settings.profile == Profile::Standard);
     let evaluation = schema.map(|it| SchemaEvaluation::new(it, model, settings, &|_| {}));
     let findings = run(model, settings, evaluation.as_ref());
     let unchecked: Vec<String> = findings.unchecked.iter().map(|it| it.id.clone()).collect();
-    let files = model.files().iter().enumerate().map(|(index, file)| CheckedFile {
+    let mut validations =
+        findings.validations.iter().flat_map(|it| Validation::of_files(model, it, language));
+    let files = model.files().iter().zip(fingerprint::of_files(model)).enumerate();
+    let files = files.map(|(index, (file, products))| CheckedFile {
         path: file.name.clone(),
         schema: file.protocol.map(|protocol| protocol.edition().to_owned()),
         checked: findings.checked().count(),
         unchecked: unchecked.clone(),
         evaluations: findings.coverage.get(index).map(|it| Evaluations::new(it, language)),
+        profile: settings.profile,
+        validation: validations.next(),
+        products,
         ..CheckedFile::default()
     });
     let mut files: Vec<CheckedFile> = files.collect();
-    for finding in &findings.all {
-        let file = &mut files[finding.file()];
-        *match finding.severity {
-            Severity::Error => &mut file.errors,
-            Severity::Warning => &mut file.warnings,
-            _ => &mut file.notes,
-        } += 1;
+    files[0].verdict = findings.verdict(model, language);
+    findings.all.iter().for_each(|it| *files[it.file()].count_of(it.severity) += 1);
+    let worded = threads::in_batches(&findings.all, threads::BATCH, |batch| {
+        let mut fingerprints = Fingerprints::new(model);
+        let worded = |finding| Finding {
+            fingerprint: fingerprints.of(&findings, finding),
+            ..findings.to_report(model, finding, language)
+        };
+        batch.iter().map(worded).collect()
+    });
+    Check { format: FORMAT, files, findings: worded, skipped: BTreeMap::new() }
+}
+
+impl CheckedFile {
+    fn count_of(&mut self, severity: Severity) -> &mut usize {
+        match severity {
+            Severity::Error => &mut self.errors,
+            Severity::Warning => &mut self.warnings,
+            _ => &mut self.notes,
+        }
     }
-    let worded = |finding: &&_| findings.to_report(model, finding, language);
-    Check { format: FORMAT, files, findings: threads::map(findings.all.iter(), worded) }
 }
 
 impl Evaluations {
@@ -223,7 +231,36 @@ impl Check {
     pub fn unreadable(path: &str, cause: String) -> Self {
         let file =
             CheckedFile { path: path.to_owned(), unreadable: Some(cause), ..Default::default() };
-        Self { format: FORMAT, files: vec![file], findings: Vec::new() }
+        Self { format: FORMAT, files: vec![file], findings: Vec::new(), skipped: BTreeMap::new() }
+    }
+
+    /// Each file with its findings.
+    pub fn by_file(&self) -> impl Iterator<Item = (&CheckedFile, &[Finding])> {
+        let mut rest = &self.findings[..];
+        self.files.iter().map(move |file| {
+            let own;
+            (own, rest) = rest.split_at(rest.iter().take_while(|it| it.path == file.path).count());
+            (file, own)
+        })
+    }
+
+    /// Takes out the findings that `is_unwanted` holds for, which is given the index of their file too.
+    /// Returns how many those were in each file.
+    pub fn take_out(&mut self, mut is_unwanted: impl FnMut(usize, &Finding) -> bool) -> Vec<usize> {
+        let lengths = Vec::from_iter(self.by_file().map(|(_, findings)| findings.len()));
+        let mut rest = std::mem::take(&mut self.findings).into_iter();
+        let of_file = |(index, (file, length)): (usize, (&mut CheckedFile, usize))| {
+            let (taken, mut kept): (Vec<_>, Vec<_>) =
+                rest.by_ref().take(length).partition(|it| is_unwanted(index, it));
+            taken.iter().for_each(|it| *file.count_of(it.severity) -= 1);
+            // What followed from a finding that is gone stands by itself.
+            let causes: HashSet<usize> =
+                kept.iter().filter(|it| !it.consequence).map(|it| it.group).collect();
+            kept.iter_mut().for_each(|it| it.consequence &= causes.contains(&it.group));
+            self.findings.extend(kept);
+            taken.len()
+        };
+        self.files.iter_mut().zip(lengths).enumerate().map(of_file).collect()
     }
 }
 
@@ -231,18 +268,24 @@ impl Check {
 impl FromIterator<Self> for Check {
     fn from_iter<T: IntoIterator<Item = Self>>(checks: T) -> Self {
         let mut checks = checks.into_iter();
-        let empty = || Self { format: FORMAT, files: Vec::new(), findings: Vec::new() };
+        let empty = || Self {
+            format: FORMAT,
+            files: Vec::new(),
+            findings: Vec::new(),
+            skipped: BTreeMap::new(),
+        };
         let mut all = checks.next().unwrap_or_else(empty);
         for check in checks {
             all.files.extend(check.files);
             all.findings.extend(check.findings);
+            all.skipped.extend(check.skipped);
         }
         all
     }
 }
 
 impl Findings {
-    /// One of these findings, as a report gives it.
+    /// One of these findings as a report gives it, but for its fingerprint.
     pub fn to_report(
         &self,
         model: &Model,
@@ -264,90 +307,14 @@ impl Findings {
                 name: product.name().into(),
             }),
             clause: rule.clause(language),
-            mend: rule.fix(language),
+            mend: self.fix(finding, language),
             note: finding.note(language),
             excerpt: finding.excerpt(model),
             group: finding.group,
             consequence: finding.is_consequence,
+            repeats: finding.repeats.iter().map(|&row| model.at(row).number()).collect(),
+            habit: finding.habit.map(str::to_owned),
+            fingerprint: String::new(),
         }
-    }
-}
-
-impl Rules {
-    /// The rule of this id, in any letter case.
-    ///
-    /// # Errors
-    /// When there is none.
-    pub fn find(&self, id: &str) -> Result<&Rule, Error> {
-        let found = self.rules.iter().find(|rule| rule.id.eq_ignore_ascii_case(id));
-        found.ok_or_else(|| steplens_base::message!("unknown-rule", id = id).into())
-    }
-}
-
-/// Every rule that a check knows, described in `language`.
-pub fn rules(language: Language) -> Rules {
-    let rules = catalogue().map(|rule| {
-        let description = rule.describe();
-        Rule {
-            source: description.clause(language),
-            meaning: description.meaning(language),
-            mend: description.fix(language),
-            severity: description.severity,
-            formal: rule.is_formal,
-            checked_as: rule.checked_as().map(str::to_owned),
-            id: description.id,
-        }
-    });
-    Rules { format: FORMAT, rules: rules.collect() }
-}
-
-/// The example of the rule of this id. A rule that is checked as another has none.
-pub fn rule_example(id: &str) -> Option<Example> {
-    let source = ExampleSource::of_rule(id)?;
-    Some(Example {
-        difference: source.difference().map(str::to_owned).collect(),
-        failing: source.file('-'),
-        passing: source.file('+'),
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeSet;
-
-    use steplens_base::LANGUAGES;
-
-    use super::*;
-
-    /// The rules that the file of `side` breaks, each worded in full in both languages.
-    fn broken(source: ExampleSource, side: char) -> BTreeSet<String> {
-        let model = Model::open(source.file(side).into()).unwrap();
-        let checks = LANGUAGES.map(|it| check(&model, &Settings::default(), None, it));
-        let findings = checks.into_iter().flat_map(|check| check.findings);
-        let rule = |finding: Finding| {
-            let is_worded = finding.message.contains(' ') && !finding.message.contains('{');
-            if is_worded { finding.rule } else { finding.message }
-        };
-        findings.map(rule).collect()
-    }
-
-    #[test]
-    fn each_example_breaks_its_rule_and_no_other_than_it_declares() {
-        let mut wrong = Vec::new();
-        for (id, source) in
-            catalogue().filter_map(|rule| Some((rule.id, ExampleSource::of_rule(rule.id)?)))
-        {
-            let named =
-                |name| source.option(name).into_iter().flat_map(str::split_ascii_whitespace);
-            let failing =
-                named("both").chain(named("also")).chain([id]).map(str::to_owned).collect();
-            for (side, wanted) in
-                [('-', failing), ('+', named("both").map(str::to_owned).collect())]
-            {
-                let found = broken(source, side);
-                wrong.extend((found != wanted).then(|| format!("{side}{id}: {found:?}")));
-            }
-        }
-        assert!(wrong.is_empty(), "{}", wrong.join("\n"));
     }
 }
