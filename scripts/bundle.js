@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 import { GLUE, glue } from "./lib/glue.js";
+import { numberImports } from "./lib/imports.js";
 import { symbolFont } from "./lib/symbols.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/site";
@@ -20,12 +21,13 @@ const COMMON = { bundle: true, minify: isRelease, charset: "utf8", target: "es20
  * xz is a quarter smaller than a server's gzip, and many servers do not compress wasm at all.
  * @param {Buffer} wasm
  */
-const xz = (wasm) => execFileSync("xz", [isRelease ? "--lzma2=preset=6,pb=0,mf=bt2,nice=273,depth=1000" : "-0", "--check=crc32", "--threads=1", "--stdout"], { input: wasm, maxBuffer: Infinity });
+const xz = (wasm) => execFileSync("xz", [isRelease ? "--lzma2=preset=6,pb=0,lc=4,mf=bt2,nice=128,depth=1000" : "-0", "--check=crc32", "--threads=1", "--stdout"], { input: wasm, maxBuffer: Infinity });
 
 await mkdir(GLUE, { recursive: true });
 for (const module of ["viewer", "full_worker"]) {
-  for (const name of [`${module}.js`, `${module}.d.ts`]) await copyFile(join(site, name), join(GLUE, name));
-  const wasm = await readFile(join(site, `${module}_bg.wasm`));
+  const { wasm, glue: script } = numberImports(await readFile(join(site, `${module}_bg.wasm`)), await readFile(join(site, `${module}.js`), "utf8"));
+  await writeFile(join(GLUE, `${module}.js`), script);
+  await copyFile(join(site, `${module}.d.ts`), join(GLUE, `${module}.d.ts`));
   await writeFile(join(site, `${module}.wasm.xz`), xz(wasm));
   for (const ending of [".js", ".d.ts", "_bg.wasm", "_bg.wasm.d.ts"]) await rm(join(site, module + ending), { force: true });
 }
@@ -59,11 +61,11 @@ for (const ending of [".js", ".wasm.xz"]) {
   await rm(built);
 }
 
-// The first load has no room for this one, so it is kept once it has been opened.
-const LATE_SAMPLE = "samples/bushing.stp";
+// The first load has room for one sample. The others are kept once they have been opened.
+const FIRST_SAMPLE = "samples/shackle.stp";
 const samples = (await readdir(join(site, "samples"))).sort().map((name) => `samples/${name}`);
-const files = ["icon.svg", "site.js", "runtime.js", "worker.js", "viewer.wasm.xz", ...samples.filter((name) => name !== LATE_SAMPLE)];
-const onDemand = [LATE_SAMPLE, "element.js", "editor.js", "editor.wasm.xz", "checker.js", "checker.wasm.xz"];
+const files = ["icon.svg", "site.js", "runtime.js", "worker.js", "viewer.wasm.xz", FIRST_SAMPLE];
+const onDemand = [...samples.filter((name) => name !== FIRST_SAMPLE), "element.js", "editor.js", "editor.wasm.xz", "checker.js", "checker.wasm.xz"];
 const hash = createHash("sha256");
 for (const name of ["index.html", ...files, ...onDemand]) hash.update(await readFile(join(site, name)));
 await bundle(["workers/offline"], { define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files: ["./", ...files], onDemand }) } });

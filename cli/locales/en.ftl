@@ -182,3 +182,6 @@ verdict-of-batch = { $count ->
     [0] {"."}
    *[other] , and { $unsure } could not be checked in full.
 }
+
+unknown-entity-asked = no schema has an entity “{ $name }”
+baseline-written = Findings accepted in { $path }: { $count }.

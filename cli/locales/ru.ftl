@@ -173,3 +173,6 @@ verdict-of-batch = { $count ->
     [0] {"."}
    *[other] ; проверены не полностью: { $unsure }.
 }
+
+unknown-entity-asked = ни в одной схеме нет сущности «{ $name }»
+baseline-written = Замечаний принято в { $path }: { $count }.

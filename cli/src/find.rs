@@ -84,7 +84,11 @@ impl Question for Finding<'_> {
         let is_unknown =
             |name: &&String| !name.contains('*') && Synopsis::find(name, None).is_none();
         for name in self.args.entities.iter().filter(is_unknown).filter(|_| found.total == 0) {
-            terminal.warning("steplens", None, &say!(terminal, "no-such-entity", name = &**name));
+            terminal.warning(
+                "steplens",
+                None,
+                &say!(terminal, "unknown-entity-asked", name = &**name),
+            );
         }
         let view =
             || Ok(View::new(Table::of_found(&found, terminal.language), &Arrangement::default()));

@@ -50,6 +50,11 @@ impl Terminal {
     pub fn warning(self, file: &str, line: Option<usize>, text: &str) {
         print_diagnostic(WARNING.bold(), &say!(self, "warning"), file, line, text);
     }
+
+    /// Says what was done, where standard output has the report.
+    pub fn tell(self, text: &str) {
+        let _ = writeln!(anstream::stderr(), "{}", Escaped(text));
+    }
 }
 
 /// Prints `file:line: error: text`, which editors know how to follow.

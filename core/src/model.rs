@@ -14,7 +14,6 @@ use steplens_shape::{Measurements, export};
 
 use crate::{
     Address, Error, Language,
-    edit::Extract,
     report::{
         Bill, BillOptions, Changes, Check, Header, Inspection, InspectionList, ItemReport,
         Measures, Problem, Relation,
@@ -190,7 +189,7 @@ impl Model {
     ///
     /// # Errors
     /// When that names no part, more than one, or one that is in another file.
-    pub fn extract(&self, part: &str, language: Language) -> Result<Extract, Error> {
+    pub fn extract(&self, part: &str, language: Language) -> Result<steplens_edit::Extract, Error> {
         steplens_edit::extract(&self.inner, Targets::new(&self.inner).part(part)?, language)
     }
 

@@ -17,7 +17,7 @@ impl Model {
     /// let product = model.instance(model.instances("product").next().unwrap())?;
     /// assert_eq!(product.attributes[0].name, "id");
     /// assert!(matches!(&product.attributes[0].value, Written::Text(id) if !id.is_empty()));
-    /// assert_eq!(product.referrers[0].attribute, "of_product");
+    /// assert!(product.referrers.iter().any(|it| it.attribute == "of_product"));
     /// # Ok::<(), steplens::Error>(())
     /// ```
     ///

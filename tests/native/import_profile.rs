@@ -93,17 +93,6 @@ fn damage(files: &[impl AsRef<Path>], wanted: usize) -> BTreeMap<&'static str, u
                 let found = errors(&check);
                 if !rules.iter().any(|rule| found.contains(rule)) {
                     missed.push(format!("{kind} in {} gives {found:?}", name(file)));
-                    if let Some(d) = std::env::var_os("KEEP") {
-                        fs::write(
-                            Path::new(&d).join(format!(
-                                "{}-{}.stp",
-                                kind.replace(' ', "_"),
-                                name(file)
-                            )),
-                            damaged.document.bytes(),
-                        )
-                        .unwrap();
-                    }
                 }
             }
         }
@@ -123,8 +112,10 @@ fn each_kind_of_damage_to_twenty_real_files_is_an_error() {
     let mut files = real_exports();
     files.retain(|file| !name(file).starts_with("made-"));
     let done = damage(&files, FILES * rounds() as usize);
+    // Only ten real files state a count.
+    let wanted = |kind| if kind == "a false count" { 10 } else { FILES };
     let few = DAMAGES.map(|(kind, ..)| (kind, done.get(kind).copied().unwrap_or_default()));
-    assert_eq!(Vec::from_iter(few.into_iter().filter(|&(_, count)| count < FILES)), []);
+    assert_eq!(Vec::from_iter(few.into_iter().filter(|&(kind, count)| count < wanted(kind))), []);
 }
 
 #[test]

@@ -23,7 +23,10 @@ fn results(document: &Document, old: &HashMap<u64, u64>) -> Value {
     let model = Model::open(document.bytes()).unwrap();
     let mut flat = BillOptions::default();
     flat.flat = true;
-    let findings = report::check(&model, &Default::default(), None, English).findings;
+    // Which record stands for its repeats depends on the order.
+    let mut settings = steplens_check::Settings::default();
+    settings.keeps_repeats = true;
+    let findings = report::check(&model, &settings, None, English).findings;
     let findings = Vec::from_iter(findings.iter().map(|it| (&it.rule, it.instance, it.severity)));
     let all = json!([
         json_of(&model),

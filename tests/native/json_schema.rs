@@ -5,13 +5,23 @@ use std::{env, fs};
 use schemars::{JsonSchema, generate::SchemaSettings};
 use serde_json::{Value, to_value};
 use steplens_base::Language::English;
-use steplens_check::report::{self, Check, Rules};
+use steplens_check::{
+    Profile,
+    report::{self, Check, Rules},
+};
 use steplens_edit::changes::Changes;
 use steplens_model::{Model, computed::Computed};
-use steplens_report::{Bill, Inspection, InspectionList, ItemReport, Relation};
+use steplens_report::{
+    Bill, Declaration, Inspection, InspectionList, InstanceReport, ItemReport, Part, Relation,
+};
 use steplens_shape::{Measurements, report::Measures};
 use steplens_test_support::*;
-use steplens_views::table::{PartTable, Table, View};
+use steplens_views::{
+    find::{Found, Search},
+    table::{PartTable, Table, View},
+};
+
+use crate::import_profile::checked;
 
 fn assert_published<T: JsonSchema>(name: &str, reports: impl IntoIterator<Item = Value>) {
     let file = path("docs/schemas").join(name);
@@ -72,12 +82,26 @@ fn every_report_meets_its_published_schema() {
         to_value(view.report()).unwrap()
     };
     assert_published::<PartTable>("table.schema.json", models.iter().map(table));
-    assert_published::<Check>(
-        "check.schema.json",
-        models.iter().map(|model| {
-            to_value(report::check(model, &Default::default(), None, English)).unwrap()
-        }),
+    let checks = |model| {
+        [Profile::Standard, Profile::Import].map(|it| to_value(checked(model, it)).unwrap())
+    };
+    assert_published::<Check>("check.schema.json", models.iter().flat_map(checks));
+    let every = &models[models.len() - 3];
+    let shown = every.population.records().map(|it| steplens_report::instance(every, it.address()));
+    assert_published::<InstanceReport>(
+        "show.schema.json",
+        shown.map(|it| to_value(it.unwrap()).unwrap()),
     );
+    let declared = ["advanced_face", "product"].map(|it| steplens_report::declaration(it, None));
+    assert_published::<Declaration>(
+        "declaration.schema.json",
+        declared.map(|it| to_value(it.unwrap()).unwrap()),
+    );
+    let parts =
+        every.structure().parts().map(|it| steplens_report::part(every, it.address(), English));
+    assert_published::<Part>("part.schema.json", parts.map(|it| to_value(it.unwrap()).unwrap()));
+    let search = Search { entities: &[], words: "name", counts: false };
+    assert_published::<Found>("find.schema.json", [to_value(search.run(every, English)).unwrap()]);
     let changes =
         |pair: &[Model]| to_value(steplens_edit::diff(&pair[0], &pair[1], English)).unwrap();
     assert_published::<Changes>("diff.schema.json", models.windows(2).map(changes));

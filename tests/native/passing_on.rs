@@ -102,9 +102,9 @@ fn faults_of_extract<'a>(model: &'a Model, whole: &Facts, part: Definition<'a>) 
     faults
 }
 
-/// Extracts a root, a subassembly and a leaf of each file. Returns the number of subassemblies.
+/// Extracts a root, a subassembly and a leaf of each file. Returns the number of extracts.
 fn extracts_keep_all(files: Vec<PathBuf>) -> usize {
-    let (mut wrong, mut subassemblies) = (Vec::new(), 0);
+    let (mut wrong, mut count) = (Vec::new(), 0);
     for file in files {
         let Ok(model) = Model::open(fs::read(&file).unwrap()) else { continue };
         let structure = model.structure();
@@ -121,7 +121,7 @@ fn extracts_keep_all(files: Vec<PathBuf>) -> usize {
         if parts.is_empty() || model.files().len() > 1 || model.files()[0].has_lost_records() {
             continue;
         }
-        subassemblies += usize::from(subassembly.is_some());
+        count += parts.len();
         let whole = Facts::of(&model);
         for part in parts {
             let faults = faults_of_extract(&model, &whole, part).into_iter().take(3);
@@ -132,18 +132,18 @@ fn extracts_keep_all(files: Vec<PathBuf>) -> usize {
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
-    subassemblies
+    count
 }
 
 #[test]
 fn an_extract_of_a_sample_has_all_of_its_part_and_no_other() {
-    assert!(extracts_keep_all(own_files()) >= 1);
+    assert!(extracts_keep_all(own_files()) >= 5);
 }
 
 #[test]
 #[ignore = "needs STEPLENS_CORPUS, a folder of real exports"]
 fn an_extract_of_a_real_file_has_all_of_its_part_and_no_other() {
-    assert!(extracts_keep_all(real_files(u64::MAX)) >= 10);
+    assert!(extracts_keep_all(real_files(u64::MAX)) >= 80);
 }
 
 /// The words of a file's authors and persons, as its text has them.

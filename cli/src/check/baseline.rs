@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use steplens_base::{Error, json::FORMAT, message};
+use steplens_base::{Error, json::FORMAT, message, say};
 use steplens_check::{Baseline, report::Check};
 
 use super::paths::Base;
@@ -41,5 +41,12 @@ pub fn write(path: &Path, checks: &[Check], terminal: Terminal) -> Result<Baseli
     let baseline = Baseline::new(checks, |it| base.relative(it));
     let text = serde_json::to_string_pretty(&baseline).map_err(std::io::Error::from)? + "\n";
     destination::write_report(path, terminal, |out| out.write_all(text.as_bytes()))?;
+    let count: usize = checks.iter().map(|it| it.findings.len()).sum();
+    terminal.tell(&say!(
+        terminal,
+        "baseline-written",
+        count = count,
+        path = path.display().to_string()
+    ));
     Ok(baseline)
 }

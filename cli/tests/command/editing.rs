@@ -155,4 +155,9 @@ fn git_shows_the_differences_with_the_driver_of_the_manual() {
     assert!(git(&["diff", "--cached"]).contains("+ Part: Gasket"));
     desk.run(&["edit", "@old.stp", "--set", "GK-7:mass=12 g", "-i"]);
     assert_eq!(git(&["diff"]), "old.stp\nGK-7 Gasket\n  + mass: 12 g  #37\n1 difference.\n");
+
+    git(&["-c", "user.name=a", "-c", "user.email=a@example.org", "commit", "--message=first"]);
+    git(&["mv", "--", "old.stp", "-new.stp"]);
+    assert_eq!(git(&["diff"]), "-new.stp\nGK-7 Gasket\n  + mass: 12 g  #37\n1 difference.\n");
+    assert!(git(&["diff", "HEAD", "-M"]).starts_with("old.stp → -new.stp\nGK-7 Gasket\n  + mass"));
 }

@@ -2,6 +2,8 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod asking;
+mod batches;
 mod catalogue;
 mod check;
 mod compatibility;
@@ -9,8 +11,10 @@ mod computed;
 mod editing;
 mod limits;
 mod outputs;
+mod passing_on;
 mod process;
 mod queries;
+mod receiving;
 mod schemas;
 mod shapes;
 mod tables;

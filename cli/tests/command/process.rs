@@ -17,6 +17,12 @@ pub struct Outcome {
     pub errors: String,
 }
 
+impl Outcome {
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{}", self.errors))
+    }
+}
+
 pub fn start(arguments: &[&str], locale: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_steplens"));
     command.args(arguments).env("LC_ALL", locale).current_dir(SAMPLES);
@@ -49,6 +55,13 @@ impl Desk {
         desk
     }
 
+    /// Adds a file, and the folders that its name has.
+    pub fn put(&self, name: &str, content: impl AsRef<[u8]>) {
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+
     pub fn path(&self, name: &str) -> String {
         self.0.path().join(name).to_str().unwrap().to_owned()
     }
@@ -61,6 +74,21 @@ impl Desk {
         let paths = Vec::from_iter(paths);
         let outcome = run(&Vec::from_iter(paths.iter().map(String::as_str)), b"");
         Outcome { errors: outcome.errors.replace(&self.path(""), ""), ..outcome }
+    }
+
+    /// Runs a line of arguments in the folder.
+    pub fn inside(&self, line: &str) -> Outcome {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_steplens"));
+        command.args(line.split(' ')).env("LC_ALL", "C").current_dir(&self.0);
+        finish(
+            command
+                .stdin(Stdio::piped())
+                .stdout(Stdio::piped())
+                .stderr(Stdio::piped())
+                .spawn()
+                .unwrap(),
+            b"",
+        )
     }
 
     pub fn names(&self) -> Vec<String> {

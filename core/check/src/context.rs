@@ -20,7 +20,7 @@ use steplens_model::{
     population::{Instance, References, Row},
 };
 
-use crate::{breach::Breach, settings::Settings, survey::Survey, validation::Validations};
+use crate::{breach::Breach, survey::Survey, validation::Validations};
 
 /// The context of one rule: the shared one, and its own budget of search steps.
 pub struct RuleContext<'a> {
@@ -56,19 +56,14 @@ pub fn carries_items(layout: &Layout) -> bool {
 }
 
 impl<'a> SharedContext<'a> {
-    pub fn new(
-        model: &'a Model,
-        survey: Survey,
-        computed: &Computed,
-        settings: &Settings,
-    ) -> Arc<Self> {
+    pub fn new(model: &'a Model, survey: Survey, computed: &Computed, tolerance: f64) -> Arc<Self> {
         Arc::new(Self {
             model,
             shapes: match computed.measuring() {
                 Measuring::Done(shapes) => Some(Arc::clone(shapes)),
                 _ => None,
             },
-            tolerance: settings.tolerance(),
+            tolerance,
             validations: OnceLock::new(),
             references: model.population.store_references(survey.references),
             surveyed: Mutex::new(survey.breaches),

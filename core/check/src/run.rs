@@ -137,7 +137,12 @@ struct Runner<'a> {
 impl<'a> Runner<'a> {
     fn new(model: &'a Model, surveyor: Surveyor, computed: &Computed, settings: &Settings) -> Self {
         Self {
-            shared: SharedContext::new(model, surveyor.finish(model), computed, settings),
+            shared: SharedContext::new(
+                model,
+                surveyor.finish(model),
+                computed,
+                settings.tolerance(),
+            ),
             rules: settings.rules().collect(),
             editions: model.files().iter().map(edition).collect(),
             is_partial: model.files().iter().any(File::has_lost_records),

@@ -30,6 +30,4 @@ not-counted = Documents, stock, tools, templates, replacements, other views of a
 bodies-without-part = Bodies that belong to no part are not counted ({ $count }): { $names }.
 
 no-such-entity = no schema has an entity “{ $name }”
-not-a-part = { $count ->
-    [one] { $number } is not the definition of a part
-}
+no-definition = #{ $number } is not the definition of a part

@@ -31,6 +31,4 @@ not-counted = Документы, заготовки, оснастка, шабл
 bodies-without-part = Не учтены тела, не принадлежащие ни одной детали ({ $count }): { $names }.
 
 no-such-entity = ни в одной схеме нет сущности «{ $name }»
-not-a-part = { $count ->
-    [one] { $number } — не определение изделия
-}
+no-definition = #{ $number } — не определение изделия

@@ -41,7 +41,7 @@ pub fn part(model: &Model, address: Address, language: Language) -> Result<Part,
         .instance(address)
         .filter(|&it| it.cast::<Definition>().is_some() || model.structure().contains(it));
     let part = Definition::wrap(
-        record.ok_or_else(|| message!("not-a-part", number = address.number))?.original(),
+        record.ok_or_else(|| message!("no-definition", number = address.number))?.original(),
     );
     let product = part.product();
     Ok(Part {

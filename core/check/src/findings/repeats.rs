@@ -10,13 +10,21 @@ use super::{Finding, Findings};
 /// A file that uses more than its schema has does so once, in however many entities.
 const FOREIGN_TYPES: &str = "1345.only_imported_types";
 
+/// The rules that a writer breaks by its way of writing an entity, and so in every record of it or in none.
+const OF_AN_ENTITY: [&str; 4] = [
+    "item_identified_representation_usage.UR1",
+    "item_identified_representation_usage.UR2",
+    "structure.unknown_entity",
+    "year_number.WR1",
+];
+
 impl Findings {
     /// If a finding is about its whole file, the entity and the attribute that tell its fact from others of its rule.
     pub(crate) fn fact_of<'a>(&self, model: &'a Model, finding: &Finding) -> Option<[&'a str; 2]> {
         let (rule, entity) = (&self.rules[finding.rule], &*finding.instance(model)?.layout().name);
         match &*rule.id {
-            FOREIGN_TYPES => Some(["", ""]),
-            "structure.unknown_entity" => Some([entity, ""]),
+            FOREIGN_TYPES | "syntax.part_order" => Some(["", ""]),
+            id if OF_AN_ENTITY.contains(&id) => Some([entity, ""]),
             _ if finding.habit.is_none() || !rule.is_about_values => None,
             id if id.starts_with("syntax.") => Some(["", ""]),
             _ => Some([entity, finding.attribute()]),

@@ -1,6 +1,7 @@
 //! Checks the tokens of one record against the form that it should have.
 
 use std::ops::Range;
+use steplens_base::order::Order;
 
 use steplens_model::{
     dictionary::{Aggregate, DomainId, Domains, Field, Form, Kind, Select, Simple},
@@ -319,7 +320,7 @@ impl<'a> Walker<'a> {
     /// Checks a set for duplicates, and pops its members, which follow the `earlier` ones.
     fn check_duplicates(&mut self, earlier: usize) {
         let own = &mut self.members[earlier..];
-        own.sort_unstable_by_key(|(hash, span)| (*hash, span.start));
+        own.order_by_key(|(hash, span)| (*hash, span.start));
         let repeats = own.windows(2).filter(|pair| pair[0].0 == pair[1].0);
         if let Some(span) = repeats.map(|pair| pair[1].1.clone()).min_by_key(|span| span.start) {
             self.faults.push(Fault { span, attribute: self.attribute, kind: FaultKind::Duplicate });

@@ -39,8 +39,9 @@ fn each_rule_is_broken_by_its_file_and_kept_by_the_twin() {
 fn the_samples_have_no_finding_but_the_faulty_one() {
     for file in files_under(&path("www/samples")) {
         let is_faulty = file.ends_with("faulty-export.stp");
-        let broken = broken_by(file.clone(), Profile::Standard);
-        assert_eq!(broken.is_empty(), !is_faulty, "{}: {broken:?}", file.display());
+        for broken in [Profile::Standard, Profile::Import].map(|it| broken_by(file.clone(), it)) {
+            assert_eq!(broken.is_empty(), !is_faulty, "{}: {broken:?}", file.display());
+        }
     }
 }
 

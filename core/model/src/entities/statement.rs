@@ -6,6 +6,7 @@
 //! code of its own.
 
 use foldhash::{HashMap, HashSet};
+use steplens_base::order::Order;
 
 use super::{Model, structure::Usage};
 use crate::{
@@ -309,7 +310,7 @@ impl StatementIndex {
                     .filter(|part| subjects.insert(part.row())),
             );
         }
-        all.sort_unstable();
+        all.order();
         all.dedup();
         Self { all, subjects }
     }

@@ -3,6 +3,7 @@
 //! It is a graph of usages and never a list of occurrences, which may be astronomically many.
 
 use std::{borrow::Cow, sync::OnceLock};
+use steplens_base::order::Order;
 
 use foldhash::{HashMap, HashSet};
 
@@ -286,7 +287,7 @@ impl<'a> Structure<'a> {
     /// Every node of the tree, in the order of the file.
     pub fn parts(self) -> impl Iterator<Item = Definition<'a>> {
         let mut rows = Vec::from_iter(self.index.sizes.keys().copied());
-        rows.sort_unstable();
+        rows.order();
         rows.into_iter().map(move |row| Definition::wrap(self.population.at(row)))
     }
 

@@ -1,7 +1,10 @@
 //! What is seen first: the overview of a file, and trees whose placeholders are folded away.
 
 use steplens_base::Language::English;
+use steplens_check::{Profile, Settings};
+use steplens_model::computed::Measuring;
 use steplens_model::{Model, Reader, composed, computed::Computed};
+use steplens_shape::measure_all;
 use steplens_test_support::*;
 use steplens_views::outline::{self, Action, ListingOptions, Summary, View};
 
@@ -68,19 +71,31 @@ fn the_first_details_say_what_the_file_is_and_claim_no_more_than_was_looked_at()
     for line in [
         "Made of: 6 different parts, 1 assembly",
         "Written by: steplens sample",
-        "Import: no damaged record or missing file; the solids have not been checked yet",
+        "Import: not checked yet: see Findings",
     ] {
         assert!(hatch.iter().any(|it| it == line), "{line} in {hatch:?}");
     }
+}
+
+#[test]
+fn the_first_details_keep_the_verdict_of_an_import_check() {
+    let verdict = |model: &Model, is_measured: bool| {
+        let (mut driver, mut settings) = (Driver::new(model), Settings::default());
+        settings.profile = Profile::Import;
+        let measuring = if is_measured { measure_all(model) } else { Measuring::UnderWay };
+        let computed = Computed::new(model, measuring, Default::default());
+        driver.explorer.show_findings(steplens_check::run_with(model, &computed, &settings, None));
+        driver.explorer.show_findings(steplens_check::run(model, &Settings::default(), None));
+        driver.facts(Action::Refresh).into_iter().find(|it| it.starts_with("Import")).unwrap()
+    };
+    let [hatch, faulty] =
+        ["hatch.stp", "faulty-export.stp"].map(|it| Model::open(sample(it)).unwrap());
+    assert!(verdict(&hatch, true).contains("should import intact"));
+    assert!(!verdict(&hatch, false).contains("should import intact"), "{}", verdict(&hatch, false));
+    assert!(verdict(&faulty, false).contains("will not import intact (1 record is damaged)"));
     assert!(
-        overview("faulty-export.stp")
-            .iter()
-            .any(|it| it == "Import: may lose data: 1 place in the file cannot be read")
-    );
-    let shapeless = Driver::new(&shaft("approved")).facts(Action::Refresh);
-    assert!(
-        shapeless.iter().any(|it| it.ends_with("has no faces, curves or meshes to import")),
-        "{shapeless:?}"
+        verdict(&Model::open(sample("shackle.stp")).unwrap(), true)
+            .contains("no faces, curves or meshes to import")
     );
 }
 

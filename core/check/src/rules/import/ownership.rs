@@ -49,7 +49,9 @@ pub fn lost_shapes(cx: &RuleContext) -> Vec<Breach> {
 
 /// The parts that may be empty on purpose, as skeletons and placeholders are.
 pub fn empty_parts(cx: &RuleContext) -> Vec<Breach> {
-    let mut parts = Vec::from_iter(parts_without_geometry(cx.model));
+    // That a whole file has none is one fact, and the verdict says it.
+    let mut parts =
+        Vec::from_iter(parts_without_geometry(cx.model).filter(|_| cx.model.has_geometry()));
     parts.retain(|&part| !is_surely_lost(cx.model, part));
     // Those that a stray shape may belong to are reported with it.
     if parts.is_empty() || !untied_shapes(cx).is_empty() || !stray_geometry(cx, true).is_empty() {

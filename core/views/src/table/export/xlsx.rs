@@ -64,8 +64,10 @@ pub(super) fn write(columns: &[ExportColumn], view: &View) -> Result<Vec<u8>, Er
     );
     let drawing = Drawing::new(columns, &view.rows);
     let mut sheet = sheet(columns, view, &drawing);
-    // Sorting would take rows out of their sections.
-    if !view.table.rows.iter().any(|row| row.is_heading) {
+    // Sorting would take rows out of their sections. Such a sheet is for printing.
+    if has_sections(view) {
+        sheet += r#"<pageSetup paperSize="9" fitToHeight="0"/>"#;
+    } else {
         let _ = write!(
             workbook,
             r#"<definedNames><definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">'{title}'!$A$1:${right}${bottom}</definedName></definedNames>"#
@@ -108,6 +110,10 @@ pub(super) fn write(columns: &[ExportColumn], view: &View) -> Result<Vec<u8>, Er
     package::zip(&entries).map_err(|_| too_large())
 }
 
+fn has_sections(view: &View) -> bool {
+    view.table.rows.iter().any(|row| row.is_heading)
+}
+
 /// An entry of the package: its path, and an XML document.
 pub(super) fn xml_part(
     path: &str,
@@ -145,8 +151,9 @@ pub(super) fn relationship(id: usize, kind: &str, target: &str) -> String {
 fn sheet(columns: &[ExportColumn], view: &View, drawing: &Drawing) -> String {
     let level = |row: usize| view.table.rows[row].level.min(OUTLINE_LEVELS);
     let deepest = view.rows.iter().map(|&row| level(row)).max().unwrap_or(0);
+    let fit = if has_sections(view) { r#"<pageSetUpPr fitToPage="1"/>"# } else { "" };
     let mut out = format!(
-        r#"<sheetPr><outlinePr summaryBelow="0"/></sheetPr><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><sheetFormatPr defaultRowHeight="15" outlineLevelRow="{deepest}"/><cols>"#
+        r#"<sheetPr><outlinePr summaryBelow="0"/>{fit}</sheetPr><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><sheetFormatPr defaultRowHeight="15" outlineLevelRow="{deepest}"/><cols>"#
     );
     for (column, at) in columns.iter().zip(1usize..) {
         let widest = column.source.width().max(width(&column.heading) + FILTER_BUTTON);
