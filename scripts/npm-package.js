@@ -14,7 +14,7 @@ const PACKAGE = "target/npm";
 const COPIED_FILES = [
   ...["element.js", "runtime.js", "worker.js", "viewer.wasm.xz", "editor.js", "editor.wasm.xz", "checker.js", "checker.wasm.xz"].map((name) => `dist/site/${name}`),
   ...["index.d.ts", "element.d.ts", "README.md"].map((name) => `npm/${name}`),
-  ...["javascript", "embedding", "editing", "catalogue", "comparing", "building", "measuring", "exporting"].map((name) => `docs/${name}.md`),
+  ...["javascript", "embedding", "editing", "catalogue", "comparing", "building", "measuring", "exporting", "passing-on"].map((name) => `docs/${name}.md`),
   ...["LICENSE-MIT", "LICENSE-APACHE"],
 ];
 

@@ -14,7 +14,7 @@ function make(tag, properties, ...children) {
 
 function enliven(code) {
   const text = code.textContent;
-  const lens = make("step-lens", { text });
+  const lens = make("step-lens", { text, profile: "standard" });
   for (const [name, value] of [...code.classList].map((word) => word.split("="))) {
     if (value) lens.setAttribute(name, value);
   }

@@ -1,9 +1,11 @@
-"""Holds built and edited files against Open CASCADE. `scripts/occt-check` runs it."""
+"""Holds built, edited and extracted files against Open CASCADE. `scripts/occt-check` runs it."""
 
 import gzip
 import json
 import subprocess
 import sys
+from itertools import pairwise
+from math import isclose
 from pathlib import Path
 
 from reading import Reading, read
@@ -45,7 +47,22 @@ def check_edited(steplens: str, path: Path, folder: Path) -> list[str] | None:
     wanted = {name: value for name, (_, value) in PROBES.items()}
     faults = ["the solids or their placements differ"] if before.measures() != after.measures() else []
     faults += [f"properties: {after.values}"] if after.values != wanted else []
-    return faults + check_material(steplens, original, before, parts)
+    return faults + check_material(steplens, original, before, parts) + check_extracted(steplens, original)
+
+
+def check_extracted(steplens: str, original: Path) -> list[str]:
+    """The first subassembly, or else the first component, must have the volume that it has in its file."""
+    parts = json.loads(run(steplens, "measure", original, "--json"))["parts"]
+    components = [it for it in parts if it["level"] > 0 and it["volume"]]
+    assemblies = [it for it, after in pairwise(parts) if it in components and after["level"] > it["level"]]
+    if not components:
+        return []
+    part, extracted = (assemblies or components)[0], original.with_name("extracted.stp")
+    run(steplens, "extract", original, f"#{part['definition']}", "-o", extracted)
+    reading = read(extracted, [])
+    volume = sum(solid[0] for solid in reading.measures()) if reading else 0
+    print(f"  #{part['definition']} alone has {volume / part['volume']:.4f} of its volume", flush=True)
+    return [] if isclose(volume, part["volume"], rel_tol=0.01) else [f"the extract has {volume} mm³"]
 
 
 def check_material(steplens: str, original: Path, before: Reading, parts: list[str]) -> list[str]:

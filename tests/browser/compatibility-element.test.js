@@ -76,7 +76,7 @@ pageTest(
     for (const view of ["contexts", "map", "links", "table", "bill", "findings", "source", "properties"]) {
       await set(page, { view });
       await showsView(page, view);
-      await page.getByRole("tabpanel").getByText(/Leaf|Петля|finding|ISO-10303-21/i).first().waitFor();
+      await page.getByRole("tabpanel").getByText(/Leaf|Петля|Pin|ISO-10303-21/i).first().waitFor();
     }
 
     await set(page, { src: "inputs/several.zip", select: "#30@4" });

@@ -81,7 +81,7 @@ const SCHEMAS = {
 
 pageTest(
   "it checks by the schemas that it is given, until they are taken away",
-  `<step-lens schema="draft.exp sizes" view="findings"><script type="model/step">${step("#1=BOLT(-8.);")}</script></step-lens>`,
+  `<step-lens schema="draft.exp sizes" view="findings" profile="standard"><script type="model/step">${step("#1=BOLT(-8.);")}</script></step-lens>`,
   async (page) => {
     await row(page, /^size.WR1/).click();
     await page.getByText("sizes.exp, line 1").waitFor();

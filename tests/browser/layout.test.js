@@ -15,7 +15,7 @@ viewerTest("the model has half of the window, and the first details say what it 
   await open(page);
   const { width, height } = await canvas(page).boundingBox();
   assert.ok(width * height >= (1280 * 800) / 2);
-  await detail(page).getByText(/^should be clean/).waitFor();
+  await detail(page).getByText(/^The file should import intact/).waitFor();
   const facts = detail(page).locator(".facts").first();
   assert.deepEqual(await facts.locator("dt").allTextContents(), ["Product", "Size", "Volume", "Mass", "Material", "Made of", "Written by", "Import"]);
   const [box, pane] = [await facts.boundingBox(), await detail(page).boundingBox()];

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-import { detail, fileWith, pick, row, sample, selected, show, site, step, viewerTest } from "./support.js";
+import { detail, fileWith, pick, row, sample, selected, show, showConformance, site, step, viewerTest } from "./support.js";
 
 const search = (page) => page.getByRole("searchbox", { name: "Search", exact: true });
 const tab = (page, name) => page.getByRole("tab", { name, selected: true }).waitFor();
@@ -211,7 +211,7 @@ viewerTest("an address selects by names, and says what the file does not have", 
 
 viewerTest("Back finds the same one of two findings on a record", async (page) => {
   await pick(page, fileWith("two.stp", readFileSync(sample("shackle.stp"), "latin1").replace("#8=PRODUCT_DEFINITION('design',$,#7,#4);", "#8=PRODUCT_DEFINITION(1,$,#7,$);")));
-  await show(page, "findings");
+  await showConformance(page);
   for (const rule of await page.locator(".row[aria-level='1']").all()) await rule.click().then(() => page.keyboard.press("*"));
   const findings = page.locator(".row:not([aria-expanded])").filter({ hasText: /#8$/ });
   await findings.nth(1).click();

@@ -10,7 +10,7 @@ import { after, test } from "node:test";
 
 import sirv from "sirv";
 
-import { fileWith, path, pick, row, sample, selected, show, site, step, valueOf, viewerTest, withPage } from "./support.js";
+import { fileWith, path, pick, row, sample, selected, show, showConformance, site, step, valueOf, viewerTest, withPage } from "./support.js";
 
 const SCHEMAS = ["fasteners.exp", "fastener_measures.exp"].map((name) => path(`tests/schemas/${name}`));
 const JOINT = path("tests/schemas/joint.stp");
@@ -89,7 +89,7 @@ viewerTest("settings wait on the start page with a notice, and bad ones leave th
   await pick(page, settings('[rules]\nignore = ["structure.unknown_entity"]', "good.toml"));
   await page.getByRole("status").filter({ hasText: /Files will be checked with.*good.toml/ }).waitFor();
   await pick(page, JOINT);
-  await show(page, "findings");
+  await showConformance(page);
   await pick(page, settings("ignore = 7", "bad.toml"));
   await alert(page, /bad.toml/);
   await page.getByRole("button", { name: "good.toml" }).waitFor();

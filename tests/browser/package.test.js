@@ -57,6 +57,38 @@ test("the builder of the manual makes a valid file, and the editor and diff agre
   assert.deepEqual(JSON.parse(run(process.execPath, "built.js")), [[], 2, [["12 g", "0.02 kg"]], "unknown-part", true]);
 });
 
+test("a program asks for a table, a verdict, single records and one part, and reads by a schema", () => {
+  const script = `
+    import { readFileSync } from "node:fs";
+    import { edit, open } from "steplens";
+    const [hatch, people] = ${JSON.stringify([sample("hatch.stp"), sample("management.stp")])}.map((it) => readFileSync(it));
+    const model = await open(hatch);
+    const top = model.part(model.roots()[0]);
+    const [product] = model.instances("product");
+    const lid = await open(model.extract("Крышка").bytes);
+    const editor = await edit(people);
+    editor.anonymize();
+    const schema = "SCHEMA parts; ENTITY pin; size : REAL; WHERE wr1 : size > 0; END_ENTITY; END_SCHEMA;";
+    const pins = "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','2026-01-01T00:00:00',(''),(''),'','','');FILE_SCHEMA(('PARTS'));ENDSEC;DATA;#1=PIN(-1.);ENDSEC;END-ISO-10303-21;";
+    console.log(JSON.stringify({
+      rows: [model.table().rows.length, lid.table({ columns: ["mass"] }).rows.length, model.bom({ part: "Крышка" }).rows.length],
+      verdict: model.check({ profile: "import" }).files[0].verdict.outcome,
+      top: [top.name, top.usages.length],
+      record: model.instance(product).attributes.map((it) => it.name),
+      isNamed: [people, editor.save()].map((it) => new TextDecoder().decode(it).includes("Ivanov")),
+      broken: (await open(new TextEncoder().encode(pins), { schema })).check().findings.map((it) => it.rule.toLowerCase()),
+    }));`;
+  writeFileSync(join(root, "asking.js"), script);
+  assert.deepEqual(JSON.parse(run(process.execPath, "asking.js")), {
+    rows: [7, 1, 1],
+    verdict: "intact",
+    top: ["Люк смотровой", 12],
+    record: ["id", "name", "description", "frame_of_reference"],
+    isNamed: [true, false],
+    broken: ["pin.wr1"],
+  });
+});
+
 test("a wrong call gives an error with a code and the argument's name, and the module goes on", () => {
   const script = `
     import { readFileSync } from "node:fs";

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { serve } from "../../scripts/lib/browser.js";
-import { detail, fileWith, path, pick, row, sample, seriousFaults, show, step, valueOf, viewerTest, withPage } from "./support.js";
+import { detail, fileWith, path, pick, row, sample, seriousFaults, show, showConformance, step, valueOf, viewerTest, withPage } from "./support.js";
 
 const SCHEMAS = ["fasteners.exp", "fastener_measures.exp"].map((name) => path(`tests/schemas/${name}`));
 const JOINT = path("tests/schemas/joint.stp");
@@ -15,7 +15,7 @@ test("the engine is downloaded only for a schema, whose rules are checked and wh
   await withPage([server.url], async (page) => {
     await page.goto(server.url);
     await pick(page, JOINT);
-    await show(page, "findings");
+    await showConformance(page);
     await row(page, /^structure.unknown_entity/).waitFor();
     assert.deepEqual(server.requests.filter((name) => name.includes("checker")), []);
 

@@ -69,6 +69,13 @@ export async function show(page, view) {
   await page.locator(VIEWS[view] ?? "[role=gridcell]").first().waitFor();
 }
 
+/** Shows the findings of the profile `standard`. */
+export async function showConformance(page) {
+  await show(page, "findings");
+  await page.getByRole("button", { name: "Standards" }).click();
+  await page.getByRole("button", { name: "Standards", pressed: true }).waitFor();
+}
+
 export async function seriousFaults(page) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());

@@ -217,6 +217,8 @@ viewerTest("a finding is explained, filtered, and leads to its record", async (p
 viewerTest("a clean file says what was checked, and a team's settings add to it", async (page) => {
   await pick(page, sample("shackle.stp"));
   await page.getByRole("tab", { name: /^Findings/ }).click();
+  await page.getByRole("status").filter({ hasText: /^No findings\. The file is not damaged, but it has no faces/ }).waitFor();
+  await page.getByRole("button", { name: "Standards" }).click();
   await page.getByRole("status").filter({ hasText: /^No findings\. Rules checked: \d+.*are not checked/ }).waitFor();
 
   const useSettings = (text) => page.locator(".settings-picker").setInputFiles(fileWith("steplens.toml", text));

@@ -1,5 +1,6 @@
 //! Starts a worker for each model, and shows the model once the worker has read it.
 
+use steplens_check::Profile;
 use steplens_views::{
     outline::{Action, Answer, View},
     sheet::is_sheet_name,
@@ -247,7 +248,9 @@ impl App {
             }
             // The same file has been read by another schema.
             (None, Some(_)) if opened.is_read_again && self.schemas != opened.sources.schemas => {
-                self.profile = self.appearance.profile;
+                // Only the profile `standard` has a schema's rules.
+                self.profile =
+                    self.profile.filter(|&it| it == Profile::Standard).or(self.appearance.profile);
                 opened.restore(Location { tab: Tab::Tree(View::Findings), ..Location::default() });
             }
             _ => context.props().host.loaded(&opened.name(), opened.is_read_again),

@@ -115,10 +115,11 @@ fn summary(check_summary: &CheckSummary, locale: Locale) -> Html {
     };
     html! {
         <>
+            if check_summary.counts == BySeverity::default() {
+                <strong>{ say!(locale, "no-findings") }</strong>{ " " }
+            }
             if let Some(verdict) = &check_summary.verdict {
                 <span class="verdict">{ verdict }</span>{ " " }
-            } else if check_summary.counts == BySeverity::default() {
-                <strong>{ say!(locale, "no-findings") }</strong>{ " " }
             }
             { checked }{ " " }
             if check_summary.unchecked > 0 {
