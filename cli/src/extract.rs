@@ -47,7 +47,7 @@ pub fn run(args: &ExtractArgs, terminal: Terminal) -> Result<(), CommandError> {
         .warnings
         .iter()
         .for_each(|it| terminal.warning(&output.display().to_string(), None, it));
-    let (count, all) = (extract.instances, part.file().instance_count());
+    let (count, all) = (extract.instances, model.instance_count());
     let summary = say!(terminal, "extracted", count = extract.parts, records = count, all = all);
     Ok(if is_stdio(output) { Ok(()) } else { print::text(|out| writeln!(out, "{summary}")) }?)
 }

@@ -11,7 +11,7 @@ use steplens_base::Language::English;
 use steplens_check::Profile;
 use steplens_edit::{Editor, extract};
 use steplens_model::{
-    Model,
+    Address, Model, Reader, composed,
     computed::Measuring,
     dictionary::{attribute, entity},
     entities::{bodies::Bodies, product::Definition},
@@ -144,6 +144,63 @@ fn an_extract_of_a_sample_has_all_of_its_part_and_no_other() {
 #[ignore = "needs STEPLENS_CORPUS, a folder of real exports"]
 fn an_extract_of_a_real_file_has_all_of_its_part_and_no_other() {
     assert!(extracts_keep_all(real_files(u64::MAX)) >= 80);
+}
+
+/// The name, the place and the volume of each occurrence.
+fn occurrences(model: &Model) -> BTreeSet<String> {
+    let (report, Measuring::Done(shapes)) = (json_of(model), measure_all(model)) else {
+        unreachable!()
+    };
+    let line = |it: &Value| {
+        let file =
+            it["files"].as_array().and_then(|it| it.last()?.as_u64()).unwrap_or_default() as usize;
+        let part = Address { file, number: it["definition"].as_u64().unwrap() };
+        let name =
+            model.instance(part).unwrap().cast::<Definition>().unwrap().product().unwrap().name();
+        format!("{name} {} {:.3?}", it["world"], shapes.parts.get(&part).map(|it| it.volume.value))
+    };
+    report["occurrences"].as_array().unwrap().iter().map(line).collect()
+}
+
+/// The extract of the first root of a model in several files, which must show the same.
+fn joined(files: &BTreeMap<String, Vec<u8>>) -> (Model, Vec<String>) {
+    let paths = Vec::from_iter(files.keys().map(String::as_str));
+    let model = Reader::default().read_all(&paths, composed, |it| files.get(it).cloned()).unwrap();
+    let extract = extract(&model, model.structure().roots().next().unwrap(), English).unwrap();
+    let one = Model::open(extract.bytes).unwrap();
+    assert!(model.files().len() > 1 && occurrences(&one).len() > 1);
+    assert_eq!(occurrences(&one), occurrences(&model));
+    assert_eq!(crate::edits::new_findings(&model, &one), [""; 0]);
+    (one, extract.warnings)
+}
+
+#[test]
+fn an_extract_joins_the_files_that_were_read_and_names_the_others() {
+    let (car, warnings) =
+        joined(&car_folder().into_iter().map(|(name, it)| (name.into(), it)).collect());
+    assert_eq!(Vec::from_iter(car.parts_elsewhere().map(|it| it.1)), ["seat.stp"]);
+    assert!(warnings.len() == 1 && warnings[0].ends_with("seat.stp"), "{warnings:?}");
+
+    let top = file(&[COMMON, &part(20, "Top"), &usage(50, 20, 30)].concat());
+    let top = top.replace("DATA;", "REFERENCE;\n#30=<parts.stp#hub>;\nENDSEC;\nDATA;");
+    let parts = file(&[COMMON, &part(20, "Hub")].concat())
+        .replace("DATA;", "ANCHOR;\n<hub>=#20;\nENDSEC;\nDATA;");
+    let (_, warnings) =
+        joined(&[("a.stp".into(), top.into()), ("parts.stp".into(), parts.into())].into());
+    assert_eq!(warnings, [""; 0]);
+}
+
+#[test]
+#[ignore = "needs STEPLENS_CORPUS, a folder of real exports"]
+fn an_extract_joins_the_files_of_a_real_assembly() {
+    for folder in ["catia-s1-c5-214", "theorem-s1-tu-203"] {
+        let named =
+            |it: PathBuf| (it.file_name().unwrap().to_str().unwrap().into(), fs::read(it).unwrap());
+        assert_eq!(
+            joined(&files_under(&corpus().join(folder)).into_iter().map(named).collect()).1,
+            [""; 0]
+        );
+    }
 }
 
 /// The words of a file's authors and persons, as its text has them.

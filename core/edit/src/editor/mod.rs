@@ -40,7 +40,7 @@ use crate::{
 use fixes::FixPass;
 pub use naming::named;
 use pass::{EditPass, NotApplied};
-pub(crate) use patch::{content, copy_of};
+pub(crate) use patch::content;
 use splice::{Splice, spliced, would_damage};
 
 /// The most passes that [`Editor::fix`] makes. Each fixes one thing in every record.

@@ -15,6 +15,8 @@ use steplens_model::{
     population::{Instance, Row},
 };
 
+use super::joining::Joining;
+
 /// The lists in which assignments, categories and layers name their objects, of whichever part.
 const SHARED_LISTS: [&str; 5] =
     ["items", "products", "assigned_items", "invisible_items", "definitions"];
@@ -64,6 +66,7 @@ const DECORATIONS: [Entity; 3] =
 
 pub struct Selection<'a> {
     model: &'a Model,
+    joining: &'a Joining<'a>,
     /// What the parts cannot do without: themselves, their usages and their shapes.
     is_needed: Vec<bool>,
     /// What is another part's, or is about something that is.
@@ -74,10 +77,11 @@ pub struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
-    pub fn new(model: &'a Model, parts: &[Definition<'a>]) -> Self {
+    pub fn new(model: &'a Model, parts: &[Definition<'a>], joining: &'a Joining<'a>) -> Self {
         let none = vec![false; model.population.record_count()];
         let mut selection = Self {
             model,
+            joining,
             is_needed: none.clone(),
             is_foreign: none.clone(),
             is_taken: none,
@@ -87,7 +91,8 @@ impl<'a> Selection<'a> {
             model.structure().usages(part).map(|it| *it).chain(shapes(part)).chain([*part])
         }));
         selection.is_needed = selection.reach(own.clone(), |_| true);
-        let mut foreign = selection.other_parts(parts[0].address().file);
+        let mut foreign = selection.other_parts();
+        foreign.extend(&joining.superfluous);
         // A list may turn out to have nothing of these parts. Then it goes, with all that is about it.
         loop {
             selection.mark_foreign(foreign);
@@ -112,7 +117,10 @@ impl<'a> Selection<'a> {
 
     /// The records that are taken, in the order of the file.
     pub fn records(&self) -> impl Iterator<Item = Instance<'a>> {
-        self.model.population.records().filter(|&it| self.has(it))
+        self.model
+            .population
+            .records()
+            .filter(|&it| self.has(it) && self.joining.original(it).is_none())
     }
 
     /// A record's shared list with the members that are taken, unless those are all.
@@ -153,12 +161,10 @@ impl<'a> Selection<'a> {
     }
 
     /// The other parts and their geometry. Documents and stock go with whichever part they serve.
-    fn other_parts(&self, file: usize) -> Vec<Instance<'a>> {
+    fn other_parts(&self) -> Vec<Instance<'a>> {
         let is_unneeded = |it: Instance| !self.is_needed[it.row() as usize];
         let is_other = |it: Definition| is_unneeded(*it) && !it.is_document() && !it.is_stock();
-        let parts = Vec::from_iter(
-            self.model.all().filter(|&it| is_other(it) && it.address().file == file),
-        );
+        let parts = Vec::from_iter(self.model.all().filter(|&it| is_other(it)));
         let versions = self.model.all::<Version>().filter(|it| it.definitions().all(is_other));
         let products = self.model.all::<Product>().filter(|it| it.definitions().all(is_other));
         let is_document = |it: &Product| it.categories().any(|name| name == "document");
@@ -213,7 +219,9 @@ impl<'a> Selection<'a> {
             if std::mem::replace(&mut self.is_taken[record.row() as usize], true) {
                 continue;
             }
-            match self.outside_list(record).map(<[_]>::to_vec) {
+            let original = self.joining.original(record).map(|it| vec![it]);
+            pending.extend(self.joining.frames(record));
+            match original.or_else(|| self.outside_list(record).map(<[_]>::to_vec)) {
                 Some(targets) => {
                     pending.extend(targets.into_iter().chain(self.own_members(record)))
                 }
