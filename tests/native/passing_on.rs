@@ -168,7 +168,7 @@ fn joined(files: &BTreeMap<String, Vec<u8>>) -> (Model, Vec<String>) {
     let model = Reader::default().read_all(&paths, composed, |it| files.get(it).cloned()).unwrap();
     let extract = extract(&model, model.structure().roots().next().unwrap(), English).unwrap();
     let one = Model::open(extract.bytes).unwrap();
-    assert!(model.files().len() > 1 && occurrences(&one).len() > 1);
+    assert!(model.files().len() > 1 && !occurrences(&one).is_empty());
     assert_eq!(occurrences(&one), occurrences(&model));
     assert_eq!(crate::edits::new_findings(&model, &one), [""; 0]);
     (one, extract.warnings)

@@ -102,7 +102,5 @@ removed-unreadable = Text that is no sound record
 removed-comments = Comments
 all-comments = all
 
-extract-mixed-units = { $count ->
-    [one] { $number } stands in for a part of another file, and its frame is in another unit than that part. The two files cannot be joined
-}
+extract-mixed-units = #{ $number } stands in for a part of another file, and its frame is in another unit than that part. The two files cannot be joined
 extract-of-several-schemas = the parts come from files of different schemas, and the extract names that of the first

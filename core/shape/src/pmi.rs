@@ -126,13 +126,15 @@ impl Pmi {
 impl<'a> Collector<'a, '_> {
     fn occurrences_showing(&mut self, shape: Representation<'a>) -> Vec<u32> {
         let search = || self.search.occurrences_showing(shape).unwrap_or_default();
-        self.showing
-            .entry(shape.row())
-            .or_insert_with(search)
-            .iter()
-            .copied()
-            .take(MAX_COPIES)
-            .collect()
+        let all = self.showing.entry(shape.row()).or_insert_with(search);
+        let some = Vec::from_iter(all.iter().copied().take(MAX_COPIES + 1));
+        self.first_copies(some)
+    }
+
+    fn first_copies(&mut self, mut occurrences: Vec<u32>) -> Vec<u32> {
+        self.pmi.is_truncated |= occurrences.len() > MAX_COPIES;
+        occurrences.truncate(MAX_COPIES);
+        occurrences
     }
 
     /// A draughting model maps the shape that it is about, or is related to one that does. Failing that,
@@ -154,10 +156,9 @@ impl<'a> Collector<'a, '_> {
         let mut subjects = own.callouts().into_iter().flat_map(Callout::subjects);
         let of_part =
             subjects.find_map(|it| owner(model, it)).map(|it| self.search.occurrences_of(it));
-        let mut occurrences =
+        let occurrences =
             of_part.filter(|it| !it.is_empty()).unwrap_or_else(|| self.search.first_root());
-        occurrences.truncate(MAX_COPIES);
-        Home { occurrences, frame: DAffine3::IDENTITY }
+        Home { occurrences: self.first_copies(occurrences), frame: DAffine3::IDENTITY }
     }
 
     fn world(&self, home: &Home) -> Option<DAffine3> {
@@ -320,8 +321,8 @@ impl<'a> Collector<'a, '_> {
                 .collect(),
             _ => Vec::new(),
         };
-        let mut occurrences = self.search.occurrences_of(owner(model, *annotation)?);
-        occurrences.truncate(MAX_COPIES);
+        let occurrences = self.search.occurrences_of(owner(model, *annotation)?);
+        let occurrences = self.first_copies(occurrences);
         let occurrence = *occurrences.first()?;
         let middle = Label {
             text: String::new(),

@@ -61,7 +61,10 @@ impl<'a> Joining<'a> {
                 return Err(message!("extract-mixed-units", number = stand_in.number()));
             }
             self.originals.insert(old.row(), *shape);
-            self.frames.entry(shape.row()).or_default().extend(frames);
+            let listed = self.frames.entry(shape.row()).or_default();
+            listed.extend(frames);
+            listed.sort_by_key(|it| it.row());
+            listed.dedup();
             self.superfluous.extend(ties(old));
         }
         Ok(())

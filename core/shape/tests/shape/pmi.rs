@@ -106,3 +106,15 @@ fn a_datum_target_has_its_outline_and_its_name() {
     assert_near(points(marks[0]), &corners);
     assert_eq!(marks[1].labels[0].text, "A1");
 }
+
+#[test]
+fn pmi_that_is_left_off_some_occurrences_says_so() {
+    let uses = |count: u64| {
+        String::from_iter(
+            (0..count)
+                .map(|at| 200 + 10 * at)
+                .map(|at| usage(at, 30, 20) + &link(at, 24, 34, "#44")),
+        )
+    };
+    assert_eq!([15, 16].map(|more| pmi_of(&bolt(&uses(more))).is_truncated), [false, true]);
+}
