@@ -2,13 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
+use glam::DVec3;
 use steplens_test_support::{Document, Piece, Record};
 
 /// Damages the record that `choice` picks among those it can. It is none if the file has no such record.
 pub type Damage = fn(&mut Damaged) -> Option<()>;
 
 /// Each kind, with the rules of which one must report it.
-pub const DAMAGES: [(&str, Damage, &[&str]); 22] = [
+pub const DAMAGES: [(&str, Damage, &[&str]); 25] = [
     ("a shape without its part", untie_shape, &["import.lost_shape"]),
     ("a solid without its shape", unlist_solid, &["import.lost_shape"]),
     ("a shape without its link to the solids", unlink_shape, &["import.lost_shape"]),
@@ -16,6 +17,13 @@ pub const DAMAGES: [(&str, Damage, &[&str]); 22] = [
     ("a solid inside out", turn_solid, &["import.inside_out"]),
     ("all surfaces the other way", turn_surfaces, TURNED),
     ("a face the other way", turn_face, TURNED),
+    ("all loops the other way", turn_loops, TURNED),
+    ("a line moved", move_line, &["import.stray_edge"]),
+    (
+        "a component without its link",
+        unlink_usage,
+        &["1345.transformation_tied_to_usage", "practice.unplaced_usage"],
+    ),
     ("an edge less", drop_edge, &["import.broken_loop", "import.broken_face", "import.open_solid"]),
     ("an edge the other way", turn_edge, &["import.broken_loop"]),
     ("a plane moved", move_plane, &["import.stray_edge"]),
@@ -245,6 +253,28 @@ fn turn_surfaces(it: &mut Damaged) -> Option<()> {
 fn turn_face(it: &mut Damaged) -> Option<()> {
     it.turn(it.in_solid("ADVANCED_FACE")?);
     Some(())
+}
+
+fn turn_loops(it: &mut Damaged) -> Option<()> {
+    let solid = it.solid()?;
+    let bounds = ["FACE_BOUND", "FACE_OUTER_BOUND"].map(|name| it.below(solid, name)).concat();
+    bounds.iter().for_each(|&bound| it.flip(bound));
+    // The one loop of a whole torus is the same both ways.
+    bounds.get(1).map(drop)
+}
+
+fn move_line(it: &mut Damaged) -> Option<()> {
+    let line = it.in_solid("LINE")?;
+    let way = it.numbers(*it.below(line, "DIRECTION").first()?);
+    let across = DVec3::from_slice(&way).normalize().any_orthonormal_vector();
+    it.shift(line, it.targets(line)[0], &across.to_array())
+}
+
+fn unlink_usage(it: &mut Damaged) -> Option<()> {
+    let is_of_usage = |&link: &u64| !it.below(link, "NEXT_ASSEMBLY_USAGE_OCCURRENCE").is_empty();
+    it.delete(&[
+        it.pick(it.all("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION").into_iter().filter(is_of_usage))?
+    ])
 }
 
 /// A loop of several edges, and one of them that has two ends.

@@ -14,7 +14,7 @@ use steplens_test_support::*;
 use crate::damage::{DAMAGES, Damaged};
 
 /// The real files that will not import intact, each with what its records or Open CASCADE show.
-const FAULTY: [(&str, &[&str]); 17] = [
+const FAULTY: [(&str, &[&str]); 18] = [
     // The faces of a solid point inwards.
     ("caxif-tr8-bv1-sy.stp.gz", &["import.inside_out"]),
     ("idfstep-board-swapped.step", &["import.inside_out"]),
@@ -24,6 +24,8 @@ const FAULTY: [(&str, &[&str]); 17] = [
         "caxif-trj3-s1-al-214.stp.gz",
         &["import.broken_face", "import.broken_loop", "import.inside_out", "import.stray_edge"],
     ),
+    // A line misses its vertex by 0.018 mm in a small surface, and Open CASCADE widens its tolerance to that.
+    ("caxif-trj3-s1-db-214.stp.gz", &["import.stray_edge"]),
     // Open CASCADE computes what steplens does, and not what the file states.
     ("caxif-trj1-t4m-pe.stp.gz", &["import.validation"]),
     ("caxif-trj4-k1-geo-ac-214.stp.gz", &["import.validation"]),

@@ -548,6 +548,11 @@ untied-mapping = the mapped item seems to place { $usage }, and nothing ties the
 untied-transformation = the transformation seems to place { $usage }, and no link ties the two
     .meaning = A transformation between the shapes of a component and its assembly is tied to their usage.
     .fix = Add a context_dependent_shape_representation from it to the usage's product_definition_shape.
+    .advice = { import-damaged-value.fix }
+    .loss = { $count ->
+        [one] { $count } placement is tied to no component
+       *[other] { $count } placements are tied to no component
+    }
 frame-order = transform_item_1 is in the assembly's representation, and transform_item_2 in the component's
     .meaning = transform_item_1 is the component's frame, and transform_item_2 the assembly's.
     .fix = Swap the two items. Otherwise some readers invert the placement.
@@ -800,13 +805,14 @@ import-broken-face = the face cannot be built: { $problem }
     }
 import-stray-edge = { $case ->
         [measured] an edge is { $gap } mm from the surface of this face, in a body that is { $length } mm long
+        [line] the line of this edge passes far from its vertices
        *[far] an edge lies far from the surface of this face
     }
-    .meaning = No edge is farther from its face's surface than both 0.01 mm and 0.1% of the body's length.
+    .meaning = Every edge lies on its face's surface and on its vertices, to 0.2% of the body's length or 0.5 mm.
     .fix = { import-broken-loop.fix }
     .loss = { $count ->
-        [one] { $count } face is far from its edges
-       *[other] { $count } faces are far from their edges
+        [one] { $count } edge is far from its face
+       *[other] { $count } edges are far from their faces
     }
 import-open-solid = { $case ->
         [unsewn] the faces of the solid do not share all their edges, so readers may take it for loose surfaces

@@ -55,7 +55,8 @@ impl<'a> TrimmedBody<'a> {
         // A sheet has no outside, and the sense of a hair-thin face is lost in its chords.
         let was_wrong = |(face, region): (usize, &Region)| {
             let Reading { reverses_loops, reverses_normal, .. } = self.faces[face].reading;
-            let is_turned = orientation.is_turned[face] && self.body.is_solid;
+            let is_turned =
+                (orientation.is_turned[face] || region.is_backwards) && self.body.is_solid;
             (reverses_loops || reverses_normal || is_turned) && !region.is_thin()
         };
         self.regions().any(was_wrong).then_some(Repair::TurnedFaces)

@@ -35,6 +35,8 @@ pub struct Region<'a> {
     pub has_other_side: bool,
     /// Whether it is all of a closed surface but for holes.
     pub is_whole: bool,
+    /// Whether the file's loops run against its normal.
+    pub is_backwards: bool,
 }
 
 /// The parts of a [`Region`] that its loops decide.
@@ -42,6 +44,7 @@ struct Rings {
     rings: Vec<Ring>,
     gap: f64,
     is_whole: bool,
+    is_clockwise: bool,
 }
 
 /// How to read a face otherwise than the file says.
@@ -97,7 +100,7 @@ impl<'a> Trimmer<'a, '_> {
                     is_reversed ^= true;
                 }
                 match self.rings(&chart, &loops, keeps_seams) {
-                    Ok(Rings { rings, gap, is_whole }) => {
+                    Ok(Rings { rings, gap, is_whole, is_clockwise }) => {
                         let window =
                             rings.iter().flat_map(|ring| &ring.0).map(|it| it.uv).collect();
                         let has_other_side = chart.is_closed() && !keeps_seams;
@@ -109,6 +112,7 @@ impl<'a> Trimmer<'a, '_> {
                             gap,
                             has_other_side,
                             is_whole,
+                            is_backwards: is_retry != is_clockwise,
                         }));
                     }
                     Err(Cause::NoRegion) => first_error = first_error.or(Some(Cause::NoRegion)),
@@ -156,15 +160,16 @@ impl<'a> Trimmer<'a, '_> {
             outer.orient(false);
             (vec![outer], closing, sign)
         };
+        let (gap, is_clockwise) = (walker.gap, outer_sign < 0.0);
         if inner.is_empty() {
-            return Ok(Rings { rings: outer, gap: walker.gap, is_whole });
+            return Ok(Rings { rings: outer, gap, is_whole, is_clockwise });
         }
         let mut nest = Nest::new(outer, chart.periods);
         for ring in inner {
             let is_stated_hole = ring.area() * outer_sign < 0.0;
             nest.add(ring, is_stated_hole);
         }
-        Ok(Rings { rings: nest.into_rings(), gap: walker.gap, is_whole })
+        Ok(Rings { rings: nest.into_rings(), gap, is_whole, is_clockwise })
     }
 }
 

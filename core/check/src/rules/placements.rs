@@ -78,6 +78,7 @@ pub static RULES: &[Rule] = &[
             untied_transformations(cx).into_iter().map(breach).collect()
         }),
     )
+    .breaks_import()
     .needs_whole_file(),
     warning(
         "1345.rep_1_is_component",

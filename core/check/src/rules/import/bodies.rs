@@ -10,7 +10,7 @@ use steplens_model::{
 };
 use steplens_shape::HeldBodies;
 
-use super::topology::has_turned_face;
+use super::topology::{has_turned_face, line_gaps};
 use crate::{breach::Breach, context::RuleContext, validation::significant};
 
 /// The share of a body's length that an edge may be from its surface. Importers widen their tolerances for less.
@@ -86,17 +86,30 @@ fn cause(found: &Found) -> Option<Message> {
     failed.map(|(_, cause)| cause.clone())
 }
 
+fn is_gap(distance: f64, length: f64) -> bool {
+    distance > (MAX_GAP * length).clamp(NO_GAP, SURE_GAP)
+}
+
 pub fn stray_edges(cx: &RuleContext) -> Vec<Breach> {
-    of_flaws(cx, |it| match (it.flaw, it.body.size) {
+    let of_shell = |shell: Instance| {
+        let size = |body: Instance| cx.shapes.as_ref()?.bodies.get(&body.address())?.size;
+        let [length, ..] = shell.referrers().find_map(size)?;
+        let strays =
+            line_gaps(shell).into_iter().filter(|&(_, share)| is_gap(share * length, length));
+        Some(Vec::from_iter(
+            strays.map(|(it, _)| Breach::of(it).with("case", "line").caused_within(it)),
+        ))
+    };
+    let of_lines = cx.model.all_of(entity!(connected_face_set)).filter_map(of_shell).flatten();
+    let of_faces = of_flaws(cx, |it| match (it.flaw, it.body.size) {
         (Flaw::Gap(None), _) => Some(with_case(it, "far")),
-        (Flaw::Gap(Some(gap)), Some([length, ..]))
-            if gap > (MAX_GAP * length).clamp(NO_GAP, SURE_GAP) =>
-        {
+        (Flaw::Gap(Some(gap)), Some([length, ..])) if is_gap(gap, length) => {
             let [gap, length] = [gap, length].map(|it| significant(it, 3));
             Some(with_case(it, "measured").with("gap", gap).with("length", length))
         }
         _ => None,
-    })
+    });
+    of_faces.into_iter().chain(of_lines).collect()
 }
 
 pub fn unchecked(cx: &RuleContext) -> Vec<Breach> {
