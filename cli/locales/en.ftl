@@ -183,5 +183,4 @@ verdict-of-batch = { $count ->
    *[other] , and { $unsure } could not be checked in full.
 }
 
-unknown-entity-asked = no schema has an entity “{ $name }”
 baseline-written = Findings accepted in { $path }: { $count }.

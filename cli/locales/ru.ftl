@@ -174,5 +174,4 @@ verdict-of-batch = { $count ->
    *[other] ; проверены не полностью: { $unsure }.
 }
 
-unknown-entity-asked = ни в одной схеме нет сущности «{ $name }»
 baseline-written = Замечаний принято в { $path }: { $count }.

@@ -161,14 +161,14 @@ impl<Q: Question> BatchReader<'_, Q> {
         read: impl Fn(search::Found) -> Result<Vec<Outcome<Q::Answer>>, InputError> + Sync,
     ) -> Vec<Outcome<Q::Answer>> {
         let (done, total) = (AtomicUsize::new(0), files.len());
-        let mut slots = Vec::from_iter(files.into_iter().map(|file| (file, Vec::new())));
         progress::show(say!(self.terminal, "reading-files"), |progress| {
-            threads::for_each(slots.iter_mut(), |(file, outcomes)| {
-                *outcomes = read(file.clone()).unwrap_or_else(|error| vec![Err(error)]);
+            let outcomes = |file: &search::Found| {
+                let outcomes = read(file.clone()).unwrap_or_else(|error| vec![Err(error)]);
                 progress(Progress { done: done.fetch_add(1, Ordering::Relaxed) + 1, total });
-            });
-        });
-        slots.into_iter().flat_map(|(_, outcomes)| outcomes).collect()
+                outcomes
+            };
+            threads::in_batches(&files, 1, |files| files.iter().flat_map(outcomes).collect())
+        })
     }
 }
 

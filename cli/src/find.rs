@@ -6,8 +6,9 @@ use std::{
 };
 
 use clap::{ArgGroup, Args};
-use steplens_base::{Error, batch::Batch, say};
-use steplens_model::{Model, dictionary::Synopsis};
+use steplens_base::{Error, batch::Batch};
+use steplens_model::Model;
+use steplens_report::declaration;
 use steplens_views::{
     find::{Found, Search},
     table::{Arrangement, Table, View},
@@ -81,14 +82,9 @@ impl Question for Finding<'_> {
         let (found, terminal) = (Found::from(answers), self.terminal);
         self.has_found.store(found.total > 0, Ordering::Relaxed);
         // A file may have entities of its own, so a name is only suspect if it finds nothing.
-        let is_unknown =
-            |name: &&String| !name.contains('*') && Synopsis::find(name, None).is_none();
-        for name in self.args.entities.iter().filter(is_unknown).filter(|_| found.total == 0) {
-            terminal.warning(
-                "steplens",
-                None,
-                &say!(terminal, "unknown-entity-asked", name = &**name),
-            );
+        let suspects = self.args.entities.iter().filter(|it| found.total == 0 && !it.contains('*'));
+        for unknown in suspects.filter_map(|name| declaration(name, None).err()) {
+            terminal.warning("steplens", None, &unknown.cause(terminal.language));
         }
         let view =
             || Ok(View::new(Table::of_found(&found, terminal.language), &Arrangement::default()));

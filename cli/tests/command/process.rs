@@ -24,8 +24,12 @@ impl Outcome {
 }
 
 pub fn start(arguments: &[&str], locale: &str) -> Child {
+    start_in(SAMPLES.as_ref(), arguments, locale)
+}
+
+fn start_in(folder: &Path, arguments: &[&str], locale: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_steplens"));
-    command.args(arguments).env("LC_ALL", locale).current_dir(SAMPLES);
+    command.args(arguments).env("LC_ALL", locale).current_dir(folder);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
@@ -78,17 +82,7 @@ impl Desk {
 
     /// Runs a line of arguments in the folder.
     pub fn inside(&self, line: &str) -> Outcome {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_steplens"));
-        command.args(line.split(' ')).env("LC_ALL", "C").current_dir(&self.0);
-        finish(
-            command
-                .stdin(Stdio::piped())
-                .stdout(Stdio::piped())
-                .stderr(Stdio::piped())
-                .spawn()
-                .unwrap(),
-            b"",
-        )
+        finish(start_in(self.0.path(), &Vec::from_iter(line.split(' ')), "C"), b"")
     }
 
     pub fn names(&self) -> Vec<String> {

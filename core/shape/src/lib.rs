@@ -35,6 +35,7 @@ pub use batch::{Batch, Bookmark};
 pub use body::{BodySource, FaceSource, HeldBodies, HeldBody, ReadBody, unoriented};
 pub use facts::{measure_all, measure_item, measure_parts};
 pub use gauge::Gauge;
+pub use geometry::is_true;
 pub use highlight::{Frame, Highlight, Role};
 pub use measure::{BodyFigures, Caveat, MeasuredBody, Measurements, PartFigures, Progress};
 pub use occurrences::Omissions;

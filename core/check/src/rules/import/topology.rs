@@ -8,7 +8,7 @@ use steplens_model::{
     entities::transformation::{direction, point},
     population::{Instance, Row},
 };
-use steplens_shape::unoriented;
+use steplens_shape::{is_true, unoriented};
 
 use crate::{breach::Breach, context::RuleContext};
 
@@ -46,8 +46,7 @@ pub fn broken_loop<'a>(_: &RuleContext<'a>, edge_loop: Instance<'a>) -> Option<B
 fn loops(shell: Instance<'_>) -> impl Iterator<Item = Vec<(Instance<'_>, i32)>> {
     let faces = shell.follow_all::<Instance>(attribute!(connected_face_set.cfs_faces));
     faces.flat_map(|face| face.follow_all::<Instance>(attribute!(face.bounds))).map(|bound| {
-        let is_forward =
-            !bound.get(attribute!(face_bound.orientation)).is_some_and(|it| it.is_item("f"));
+        let is_forward = is_true(bound, attribute!(face_bound.orientation));
         let path = bound.follow::<Instance>(attribute!(face_bound.bound)).into_iter();
         let edges = path.flat_map(|it| it.follow_all(attribute!(path.edge_list))).map(unoriented);
         edges.map(|(edge, is_along)| (edge, if is_along == is_forward { 1 } else { -1 })).collect()
